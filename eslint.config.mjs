@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** Data flows bytes → table → result → report → page. Each layer lists the layers it may import. */
+const layers = {
+  shared: [],
+  table: ['shared'],
+  stats: ['shared'],
+  charts: ['shared'],
+  report: ['shared', 'charts'],
+  analyses: ['shared', 'table', 'stats', 'charts', 'report'],
+  worker: ['shared', 'table', 'analyses', 'report'],
+  cli: ['shared', 'table', 'analyses', 'report', 'worker'],
+  extension: ['shared', 'table', 'report', 'worker'],
+  webview: ['shared', 'charts', 'report'],
+};
+
+function importRules(layer, allowed) {
+  const forbidden = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(src/)?(${forbidden.join('|')})/`,
+      allowTypeImports: ['extension', 'webview'].includes(layer),
+      message: `${layer} may import only: ${allowed.join(', ') || 'nothing else of ours'}.`,
+    },
+  ];
+  if (layer !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
+  if (['shared', 'stats', 'charts', 'analyses', 'webview'].includes(layer)) {
+    patterns.push({ regex: '^node:', message: `${layer} knows nothing of files or threads.` });
+  }
+  return {
+    files: [layer === 'webview' ? 'webview/**/*.ts' : `src/${layer}/**/*.ts`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', '.cache'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }] } },
+  {
+    files: ['{src,webview,scripts}/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  Object.entries(layers).map(([layer, allowed]) => importRules(layer, allowed)),
+);

@@ -1,0 +1,82 @@
+import type { Report } from '../../report/report';
+import { numberOption, type Options, type ValuesOf } from '../../shared/options';
+import type { Work } from '../../shared/work';
+import type { Selection } from './sample';
+
+/** One view: what it needs, how to compute its result, and how to put that in words and charts. */
+export interface Analysis<Declared extends Options = Options, Result extends object = object> {
+  readonly id: string;
+  readonly title: string;
+  /** The question that it answers, for `--help`. */
+  readonly question: string;
+  readonly needs: Needs;
+  readonly options: Declared;
+  /**
+   * The result is what `--json` prints, less any `figures` key at any depth, which is for what only charts need.
+   * It is plain JSON of a size that does not grow with the rows, and holds no NaN or infinity.
+   */
+  run(selection: Selection, options: ValuesOf<Declared>, context: Context<Result>): Promise<Result>;
+  report(result: Result, selection: Selection, options: ValuesOf<Declared>): Omit<Report, 'notes'>;
+  /** New columns, one value for each row of the selection, that open as a CSV aligned with the file's rows. */
+  readonly datasets?: Readonly<Record<string, Dataset<Declared>>>;
+}
+
+export interface Needs {
+  /**
+   * `pair`: exactly two columns, neither constant nor on one line.
+   * `joint`: `least` or more, with constant and collinear ones left out.
+   * `table`: no choice is made, and the selection has rows but no columns.
+   */
+  readonly columns: 'pair' | 'joint' | 'table';
+  /** For joint views; 1 unless given. */
+  readonly least?: number;
+  /** A required group is picked for the user, and may be two files instead. */
+  readonly group: 'none' | 'optional' | 'required';
+}
+
+export interface Context<Result> {
+  readonly work: Work;
+  /** Shows a result whose p-values are still null. Call it once the statistics are known, before simulating. */
+  readonly preview: (result: Result) => void;
+  /** States an approximation, a subsample or anything left out. It joins the notes of the report and the JSON. */
+  readonly note: (text: string) => void;
+}
+
+export interface Dataset<Declared extends Options> {
+  build(selection: Selection, options: ValuesOf<Declared>, work: Work): Promise<readonly NewColumn[]>;
+}
+
+export interface NewColumn {
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+/** Every view has these, so that one set of flags serves a script that runs them all. */
+export const commonOptions = {
+  replicates: numberOption({
+    label: 'Replicates',
+    help: 'How many simulated data sets stand behind each p-value; 0 skips the simulation.',
+    default: 999,
+    min: 0,
+    max: 1_000_000,
+    whole: true,
+    advanced: true,
+  }),
+  seed: numberOption({
+    label: 'Seed',
+    help: 'The same data, options and seed always give the same result.',
+    default: 1,
+    min: 0,
+    max: 2 ** 32 - 1,
+    whole: true,
+    advanced: true,
+  }),
+  alpha: numberOption({
+    label: 'Level',
+    help: 'A p-value at or below this level counts as evidence.',
+    default: 0.05,
+    min: 0.0001,
+    max: 0.5,
+    advanced: true,
+  }),
+};

@@ -1,0 +1,36 @@
+import type { Covariance } from '../../stats/moments/covariance';
+import type { Table } from '../../table/table';
+
+/** Complete rows of some columns. Arrays are in shared memory and may be the table's own: never write to them. */
+export interface Sample {
+  readonly names: readonly string[];
+  readonly columns: readonly Float64Array[];
+  readonly size: number;
+  /** Each row's number in its file, counted from 1. */
+  readonly rows: Int32Array;
+  /** Where two files are compared: the rows from this index on come from the second. */
+  readonly secondFileFrom?: number;
+}
+
+/** A group's rows. It may be tiny, or have a constant column: see `problemWith`. */
+export interface Group extends Sample {
+  readonly name: string;
+}
+
+/** What a view is given: the rows that pass the filter and are complete in the chosen columns. */
+export interface Selection extends Sample {
+  /** One table, or the two being compared. */
+  readonly tables: readonly Table[];
+  /** Of full rank. */
+  readonly covariance: Covariance;
+  readonly grouping?: Grouping;
+}
+
+export interface Grouping {
+  /** The group column's name, or "File" where two files are compared. */
+  readonly name: string;
+  /** In order of first appearance; numbers in ascending order. */
+  readonly groups: readonly Group[];
+  /** Each selected row's index into `groups`. */
+  readonly codes: Int32Array;
+}

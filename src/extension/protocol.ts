@@ -1,0 +1,52 @@
+/** Every message between the extension and a panel's webview. The webview speaks first, with `ready`. */
+import type { Controls, OptionControl, Outcome, Request } from '../report/request';
+import type { RawOptions } from '../shared/options';
+
+/** All that a panel needs to come back after being hidden or reloaded. The webview stores it as it is given. */
+export interface PanelState {
+  readonly formatVersion: 1;
+  /** URIs: the file, and the second one of a comparison. */
+  readonly files: readonly string[];
+  readonly request: Request;
+}
+
+export interface ViewTab {
+  readonly id: string;
+  readonly title: string;
+}
+
+export type ToWebview =
+  /** A new run begins: messages of any earlier `run` are stale. Also answers `ready`, followed by what is known. */
+  | {
+      readonly type: 'start';
+      readonly run: number;
+      readonly state: PanelState;
+      readonly fileNames: readonly string[];
+      readonly views: readonly ViewTab[];
+      /** The overrides of how the file is read, shown in the `columns` view and wherever reading failed. */
+      readonly reading: readonly OptionControl[];
+    }
+  | { readonly type: 'controls'; readonly run: number; readonly controls: Controls }
+  | { readonly type: 'progress'; readonly run: number; readonly label: string; readonly fraction?: number }
+  /** Not `final` while p-values are being simulated. */
+  | { readonly type: 'outcome'; readonly run: number; readonly outcome: Outcome; readonly final: boolean }
+  | { readonly type: 'failed'; readonly run: number; readonly message: string }
+  | { readonly type: 'cancelled'; readonly run: number };
+
+export type FromWebview =
+  | { readonly type: 'ready' }
+  /** Replaces the whole request. Also sent unchanged, to run again after a cancel or a crash. */
+  | { readonly type: 'request'; readonly request: Request }
+  /** Changes some reading overrides; an empty value goes back to detection. */
+  | { readonly type: 'reading'; readonly options: RawOptions }
+  | { readonly type: 'cancel' }
+  | { readonly type: 'reveal'; readonly row: number; readonly file: number }
+  | { readonly type: 'dataset'; readonly id: string }
+  | { readonly type: 'export'; readonly format: 'json' | 'html' | 'command' }
+  /** A chart as the webview rendered it: text for SVG and Vega-Lite, base64 for PNG. */
+  | {
+      readonly type: 'saveChart';
+      readonly format: 'svg' | 'png' | 'vl.json';
+      readonly title: string;
+      readonly content: string;
+    };

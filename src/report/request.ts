@@ -1,0 +1,69 @@
+import type { RawOptions, Widget } from '../shared/options';
+import type { Report } from './report';
+
+/** What the user asked for. Whatever is left out is chosen for them. */
+export interface Request {
+  /** A view's id. */
+  readonly analysis: string;
+  readonly columns?: readonly string[];
+  /** A column's name; the empty string says "no group" where a view would pick one. */
+  readonly group?: string;
+  /** Conditions that a row must all meet, such as `Species=setosa` or `age>=18`. */
+  readonly where?: readonly string[];
+  readonly options?: RawOptions;
+}
+
+/** What `--json` prints and the JSON export holds. */
+export interface Envelope {
+  readonly formatVersion: 1;
+  /** The release that made it. */
+  readonly version: string;
+  readonly analysis: string;
+  readonly input: {
+    readonly files: readonly string[];
+    readonly rows: number;
+    readonly rowsUsed: number;
+    readonly columns: readonly string[];
+    readonly group: string | null;
+    readonly where: readonly string[];
+    /** The reading options that were overridden. */
+    readonly reading: RawOptions;
+    readonly notes: readonly string[];
+  };
+  readonly options: RawOptions;
+  readonly result: object;
+}
+
+/** A view, finished or with its p-values still to come. */
+export interface Outcome {
+  /** The view's title. */
+  readonly title: string;
+  readonly envelope: Envelope;
+  readonly report: Report;
+  /** The command line that repeats it, as arguments to follow the view's id and the files. */
+  readonly flags: readonly string[];
+}
+
+export interface OptionControl {
+  readonly key: string;
+  readonly label: string;
+  readonly help: string;
+  readonly advanced: boolean;
+  readonly widget: Widget;
+  readonly value: string;
+}
+
+/** What a view lets the user choose for this table, and what is chosen now. */
+export interface Controls {
+  /** Absent where the view takes every column. */
+  readonly columns?: {
+    readonly pair: boolean;
+    readonly offered: readonly string[];
+    readonly chosen: readonly string[];
+  };
+  /** Absent where the view has no use for a group. */
+  readonly group?: { readonly required: boolean; readonly offered: readonly string[]; readonly chosen: string };
+  /** The columns to filter on, with their values where those are few. */
+  readonly filters: readonly { readonly name: string; readonly values?: readonly string[] }[];
+  readonly options: readonly OptionControl[];
+}

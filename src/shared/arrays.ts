@@ -1,0 +1,25 @@
+/** Row-length arrays live in shared memory, so that handing them to another thread copies nothing. */
+
+export function sharedFloat64(length: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(length * 8));
+}
+
+export function sharedInt32(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(length * 4));
+}
+
+export function sharedBytes(length: number): Uint8Array {
+  return new Uint8Array(new SharedArrayBuffer(length));
+}
+
+/** `values[indices[0]], values[indices[1]], …` in shared memory. */
+export function gather(values: Float64Array, indices: ArrayLike<number>): Float64Array {
+  const picked = sharedFloat64(indices.length);
+  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
+  return picked;
+}
+
+/** 0, 1, …, length − 1. */
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, i) => i);
+}

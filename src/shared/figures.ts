@@ -1,0 +1,40 @@
+/** The bounded summaries of data that charts are drawn from, whatever the number of rows. */
+
+export type Point = readonly [x: number, y: number];
+export type Interval = readonly [low: number, high: number];
+
+/** Equal bins from `start`. */
+export interface Histogram {
+  readonly start: number;
+  readonly width: number;
+  readonly counts: readonly number[];
+}
+
+/** What ties a mark to a row of the user's file: a click selects the row, and the tooltip describes it. */
+export interface RowMark {
+  /** Counted from 1. */
+  readonly row: number;
+  /** 1 for the second file of a comparison. */
+  readonly file?: number;
+  /** Plain text, a fact a line. */
+  readonly tip: string;
+}
+
+export interface CloudPoint extends RowMark {
+  readonly x: number;
+  readonly y: number;
+  readonly group?: string;
+}
+
+/** A scatter of rows: every point where they are few, else a density grid under a bounded set of points. */
+export interface Cloud {
+  readonly size: number;
+  readonly x: Interval;
+  readonly y: Interval;
+  readonly points: readonly CloudPoint[];
+  /** The grid covers `x` by `y` with `across` cells each way; only cells that hold rows are listed. */
+  readonly density?: {
+    readonly across: number;
+    readonly cells: readonly (readonly [column: number, row: number, count: number])[];
+  };
+}
