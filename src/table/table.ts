@@ -1,3 +1,5 @@
+import { placesBytes, type Places } from './places';
+
 /**
  * A file's data as typed columns.
  *
@@ -12,6 +14,14 @@ export interface Table {
   readonly columns: readonly Column[];
   /** What the reader skipped, renamed or doubts. Every view shows these. */
   readonly notes: readonly string[];
+  /** How the file was read, in words. */
+  readonly reading: readonly Fact[];
+  readonly places: Places;
+}
+
+export interface Fact {
+  readonly label: string;
+  readonly value: string;
 }
 
 export type Column = NumberColumn | TextColumn;
@@ -27,6 +37,16 @@ export interface NumberColumn {
   readonly stray: number;
   /** A row counter or an id, which views do not pick by default. */
   readonly identifier: boolean;
+  /** The first few stray words. */
+  readonly strays: readonly Stray[];
+  /** How the numbers are written, where they are not plain: "decimal comma", "%". */
+  readonly notation: readonly string[];
+}
+
+export interface Stray {
+  /** Counted from 1. */
+  readonly row: number;
+  readonly text: string;
 }
 
 export interface TextColumn {
@@ -35,27 +55,40 @@ export interface TextColumn {
   /** Each cell's level, numbered in order of first appearance, or −1 where the cell is missing. */
   readonly codes: Int32Array;
   readonly missing: number;
-  readonly levels: readonly string[];
+  readonly levels: Levels;
+  /** What the cells are, where they might be taken for numbers. */
+  readonly holds?: 'dates or times' | 'codes with leading zeros' | 'numbers and words';
+}
+
+/** Distinct texts, end to end in UTF-8: level k runs from `offsets[k]` to `offsets[k + 1]`. */
+export interface Levels {
+  readonly bytes: Uint8Array;
+  readonly offsets: Int32Array;
 }
 
 export function levelCount(column: TextColumn): number {
-  return column.levels.length;
+  return column.levels.offsets.length - 1;
 }
 
 export function levelText(column: TextColumn, code: number): string {
-  return column.levels[code];
+  const { bytes, offsets } = column.levels;
+  return Buffer.from(bytes.buffer, bytes.byteOffset + offsets[code], offsets[code + 1] - offsets[code]).toString();
+}
+
+function columnBytes(column: Column): number {
+  if (column.kind === 'number') return column.values.byteLength;
+  return column.codes.byteLength + column.levels.bytes.byteLength + column.levels.offsets.byteLength;
 }
 
 /** The memory that a table holds on to. */
 export function tableBytes(table: Table): number {
-  return table.columns.reduce(
-    (sum, column) => sum + (column.kind === 'number' ? column.values : column.codes).byteLength,
-    0,
-  );
+  return table.columns.reduce((sum, column) => sum + columnBytes(column), placesBytes(table.places));
 }
 
-/** Where a table comes from: a file on disk, bytes from elsewhere, or an editor's text. `name` has the extension. */
-export type Source =
-  | { readonly name: string; readonly path: string }
-  | { readonly name: string; readonly bytes: Uint8Array }
-  | { readonly name: string; readonly text: string };
+/** Where a table comes from: a file on disk, bytes from elsewhere, or an editor's text. */
+export type Source = {
+  /** With its extension, if it has one. */
+  readonly name: string;
+  /** The editor's encoding, as VS Code names it. The user's override and a byte-order mark rank above it. */
+  readonly encoding?: string;
+} & ({ readonly path: string } | { readonly bytes: Uint8Array } | { readonly text: string });

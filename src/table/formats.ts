@@ -1,0 +1,61 @@
+/** What can be told of a file without reading it through. Light enough for the extension host. */
+import { InputError } from '../shared/errors';
+
+export type FileFormat = 'delimited' | 'json';
+
+const FORMATS = new Map<string, FileFormat>([
+  ['csv', 'delimited'],
+  ['tsv', 'delimited'],
+  ['tab', 'delimited'],
+  ['psv', 'delimited'],
+  ['json', 'json'],
+  ['jsonc', 'json'],
+  ['jsonl', 'json'],
+  ['ndjson', 'json'],
+  ['geojson', 'json'],
+]);
+
+/** In lower case, without the dot. A file with any other name is read by what it holds. */
+export const DATA_EXTENSIONS: readonly string[] = [...FORMATS.keys()];
+
+export function extensionOf(name: string): string {
+  return /\.([^.]+)$/.exec(name)?.[1].toLowerCase() ?? '';
+}
+
+export function fileFormatOf(name: string): FileFormat | undefined {
+  return FORMATS.get(extensionOf(name));
+}
+
+/** Valid JSON that holds no table, such as package.json. A command shows the message; a hover keeps quiet. */
+export class NotATableError extends InputError {}
+
+const JSON_START =
+  /^(?:\s|\/\/.*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:\{\s*(?:["}]|\/[/*])|\[\s*(?:[[{\]"]|\/[/*]|-?\d[\d.eE+-]*\s*,|null|NaN))/;
+
+/** The format of a file that starts with `firstText`. JSON is known by its look, whatever the file is called. */
+export function formatOf(name: string, firstText: string): FileFormat {
+  return fileFormatOf(name) === 'json' || JSON_START.test(firstText.slice(0, 4096)) ? 'json' : 'delimited';
+}
+
+const SETTINGS_NAME =
+  /^(?:package(?:-lock)?|[jt]sconfig(?:\..+)?|composer|launch|tasks|settings|keybindings|devcontainer|\..+)\.jsonc?$/i;
+const SETTINGS_KEY = /"(?:(?:dev|peer)Dependencies|compilerOptions|lockfileVersion|contributes|openapi)"\s*:/;
+
+/** Whether this is one of the JSON files that configure tools, some of which hold lists of records. */
+export function isSettingsFile(name: string, firstText: string): boolean {
+  return SETTINGS_NAME.test(name) || (/^\s*\{/.test(firstText) && SETTINGS_KEY.test(firstText));
+}
+
+const NUMBER_VALUE = /[:,[]\s*(?:-?\d|"-?\d+(?:[.,]\d+)?"\s*[,\]}])/;
+const LIST_OF_ROWS = /\[\s*(?:[[{]|-?\d|null|NaN)|\}\s*[\r\n]\s*\{/;
+/** Two objects side by side that start with the same key, or one whose keys count rows. */
+const OBJECT_OF_ROWS = /\{\s*("[^"]*")\s*:[^{}]*\}\s*,\s*"[^"]*"\s*:\s*\{\s*\1|\{\s*"\d+"\s*:/;
+
+/** A quick guess, from a file's first few thousand characters, at whether it holds a table worth offering to analyse. */
+export function looksLikeTable(name: string, firstText: string): boolean {
+  const text = firstText.slice(0, 16_384);
+  if (formatOf(name, text) === 'delimited') return fileFormatOf(name) !== undefined || /\d[,;\t|].*\d/.test(text);
+  if (['jsonl', 'ndjson', 'geojson'].includes(extensionOf(name))) return true;
+  if (isSettingsFile(name, text)) return false;
+  return NUMBER_VALUE.test(text) && (LIST_OF_ROWS.test(text) || OBJECT_OF_ROWS.test(text));
+}

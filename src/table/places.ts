@@ -1,0 +1,62 @@
+/** Where things stand in a file, as an editor counts: lines and UTF-16 characters, both from 0. */
+import { sharedInt32 } from '../shared/arrays';
+
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** A range for each row. */
+export interface Spans {
+  readonly startLines: Int32Array;
+  readonly startCharacters: Int32Array;
+  readonly endLines: Int32Array;
+  readonly endCharacters: Int32Array;
+}
+
+/** The bytes that split delimited text. A space as the delimiter stands for any run of spaces and tabs. */
+export interface Dialect {
+  readonly delimiter: number;
+  readonly quote: number;
+}
+
+/** Keys and list indices, from a JSON value down to one inside it. */
+export type JsonPath = readonly (string | number)[];
+
+export interface Places {
+  /** In the file's order. Where a file lists one column after another, a row stands at its first cell. */
+  readonly rows: Spans;
+  /** Each column's name, where the file gives it once. */
+  readonly names: readonly (Range | undefined)[];
+  /** How to find each column's cell: by its field or path within the row, or in a list of all its cells. */
+  readonly cells:
+    | { readonly by: 'field'; readonly dialect: Dialect; readonly fields: readonly number[] }
+    | { readonly by: 'path'; readonly paths: readonly (JsonPath | undefined)[] }
+    | { readonly by: 'span'; readonly spans: readonly (Spans | undefined)[] };
+}
+
+export function createSpans(rows: number): Spans {
+  return {
+    startLines: sharedInt32(rows),
+    startCharacters: sharedInt32(rows),
+    endLines: sharedInt32(rows),
+    endCharacters: sharedInt32(rows),
+  };
+}
+
+export function spanAt(spans: Spans, index: number): Range {
+  return {
+    start: { line: spans.startLines[index], character: spans.startCharacters[index] },
+    end: { line: spans.endLines[index], character: spans.endCharacters[index] },
+  };
+}
+
+export function placesBytes({ rows, cells }: Places): number {
+  const lists = cells.by === 'span' ? new Set([rows, ...cells.spans]) : [rows];
+  return [...lists].reduce((sum, spans) => sum + 4 * (spans?.startLines.byteLength ?? 0), 0);
+}

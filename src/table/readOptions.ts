@@ -1,0 +1,46 @@
+import { choiceOption, namesOption, numberOption, textOption, type ValuesOf } from '../shared/options';
+
+/** The overrides of how a file is read. Whatever is left empty is detected. */
+export const readOptions = {
+  delimiter: textOption({
+    label: 'Delimiter',
+    help: 'What separates the fields: comma, semicolon, tab, pipe, spaces, none, or the character itself.',
+    placeholder: 'auto',
+  }),
+  decimal: choiceOption({
+    label: 'Decimal mark',
+    help: 'Whether 1,234 is a little over one (comma) or over a thousand (point).',
+    choices: [
+      { value: 'auto', label: 'Detect for each column' },
+      { value: 'point', label: 'Point: 1,234.5' },
+      { value: 'comma', label: 'Comma: 1.234,5' },
+    ],
+    default: 'auto',
+  }),
+  headerRow: numberOption({
+    label: 'Header row',
+    help: 'The line that holds the column names, counted from 1; 0 says that there is none.',
+    placeholder: 'auto',
+    default: undefined,
+    min: 0,
+    max: 100_000,
+    whole: true,
+  }),
+  encoding: textOption({
+    label: 'Encoding',
+    help: 'The encoding of the file on disk, such as utf-8, utf-16le, windows-1252 or shift_jis.',
+    placeholder: 'auto',
+  }),
+  missing: namesOption({
+    label: 'Missing markers',
+    help: 'More cells that mean "missing", such as -999,unknown; "not NA" makes a usual marker an ordinary value.',
+    placeholder: 'NA, null, ? and the like',
+  }),
+  jsonPath: textOption({
+    label: 'JSON path',
+    help: 'Where the table stands in a JSON file, such as results.rows; $ is the whole file.',
+    placeholder: 'auto',
+  }),
+};
+
+export type ReadOptions = ValuesOf<typeof readOptions>;
