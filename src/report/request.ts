@@ -66,4 +66,6 @@ export interface Controls {
   /** The columns to filter on, with their values where those are few. */
   readonly filters: readonly { readonly name: string; readonly values?: readonly string[] }[];
   readonly options: readonly OptionControl[];
+  /** The views that take a pair of columns, which carry a choice between them. */
+  readonly pairViews: readonly string[];
 }

@@ -64,3 +64,10 @@ export function shorten(text: string, most = 40): string {
 export function quoted(text: string): string {
   return `“${shorten(text, 60)}”`;
 }
+
+/** Writes control and text-direction characters, but for those in `keep`, as \u escapes, so that they only show. */
+export function visible(text: string, keep = ''): string {
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (character) =>
+    keep.includes(character) ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

@@ -25,11 +25,13 @@ export interface Needs {
   /**
    * `pair`: exactly two columns, neither constant nor on one line.
    * `joint`: `least` or more, with constant and collinear ones left out.
-   * `table`: no choice is made, and the selection has rows but no columns.
+   * `table`: columns of any kind: the selection has their `names` and the filter's rows, but no `columns`.
    */
   readonly columns: 'pair' | 'joint' | 'table';
   /** For joint views; 1 unless given. */
   readonly least?: number;
+  /** Where nothing is chosen and there are too many columns, take the first ones rather than refuse. */
+  readonly trim?: boolean;
   /** A required group is picked for the user, and may be two files instead. */
   readonly group: 'none' | 'optional' | 'required';
 }

@@ -6,6 +6,8 @@ export interface Sample {
   readonly names: readonly string[];
   readonly columns: readonly Float64Array[];
   readonly size: number;
+  /** Where the rows come from: one table, or the two being compared. */
+  readonly tables: readonly Table[];
   /** Each row's number in its file, counted from 1. */
   readonly rows: Int32Array;
   /** Where two files are compared: the rows from this index on come from the second. */
@@ -19,8 +21,6 @@ export interface Group extends Sample {
 
 /** What a view is given: the rows that pass the filter and are complete in the chosen columns. */
 export interface Selection extends Sample {
-  /** One table, or the two being compared. */
-  readonly tables: readonly Table[];
   /** Of full rank. */
   readonly covariance: Covariance;
   readonly grouping?: Grouping;

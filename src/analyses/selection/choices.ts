@@ -1,0 +1,47 @@
+import type { Request } from '../../report/request';
+import { listOf, quoted } from '../../shared/format';
+import type { NumberColumn, Table } from '../../table/table';
+import type { Needs } from '../support/analysis';
+import { groupableColumns } from './groups';
+import { unusableCells } from './names';
+
+/** What a view picks where the user has not. */
+
+export function leastColumns(needs: Needs): number {
+  return needs.columns === 'pair' ? 2 : (needs.least ?? 1);
+}
+
+/** The column to group by. Two files are their own groups. */
+export function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): string | undefined {
+  if (needs.group === 'none' || tables.length > 1) return undefined;
+  if (request.group) return request.group;
+  if (needs.group === 'optional') return undefined;
+  return groupableColumns(tables[0]).find((name) => !request.columns?.includes(name));
+}
+
+/** The columns that hold numbers in every table, in the first one's order. */
+export function numberColumns([first, ...others]: readonly Table[]): NumberColumn[] {
+  const numeric = (table: Table): NumberColumn[] => table.columns.filter((column) => column.kind === 'number');
+  const elsewhere = others.map((table) => new Set(numeric(table).map((column) => column.name)));
+  return numeric(first).filter((column) => elsewhere.every((names) => names.has(column.name)));
+}
+
+export interface Candidates {
+  readonly names: readonly string[];
+  readonly notes: readonly string[];
+}
+
+/** The numeric columns but for the group, and, while enough remain, but for ids and mostly empty ones. */
+export function defaultColumns(tables: readonly Table[], needs: Needs, group: string | undefined): Candidates {
+  let columns = numberColumns(tables).filter((column) => column.name !== group);
+  const notes: string[] = [];
+  const passOver = (unwanted: (column: NumberColumn) => boolean, reason: string): void => {
+    const rest = columns.filter((column) => !unwanted(column));
+    if (rest.length === columns.length || rest.length < leastColumns(needs)) return;
+    notes.push(`Not picked, ${reason}: ${listOf(columns.filter(unwanted).map((column) => quoted(column.name)))}.`);
+    columns = rest;
+  };
+  passOver((column) => column.identifier, 'as a row counter or id');
+  passOver((column) => 2 * unusableCells(column) > tables[0].rowCount, 'as more than half the cells hold no number');
+  return { names: columns.map((column) => column.name), notes };
+}

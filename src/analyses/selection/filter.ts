@@ -1,0 +1,67 @@
+import { OPERATORS, type Operator, splitCondition } from '../../report/conditions';
+import { range } from '../../shared/arrays';
+import { InputError } from '../../shared/errors';
+import { listOf, quoted } from '../../shared/format';
+import { levelCount, levelText, type NumberColumn, type Table, type TextColumn } from '../../table/table';
+import { columnNamed } from './names';
+
+/** Whether the row at an index passes. */
+export type RowTest = (index: number) => boolean;
+
+const comparisons: Record<Operator, <Value>(cell: Value, wanted: Value) => boolean> = {
+  '=': (cell, wanted) => cell === wanted,
+  '!=': (cell, wanted) => cell !== wanted,
+  '<': (cell, wanted) => cell < wanted,
+  '<=': (cell, wanted) => cell <= wanted,
+  '>': (cell, wanted) => cell > wanted,
+  '>=': (cell, wanted) => cell >= wanted,
+};
+
+function numberTest({ name, values }: NumberColumn, operator: Operator, value: string): RowTest {
+  const wanted = Number(value.replace('−', '-'));
+  if (Number.isNaN(wanted)) {
+    throw new InputError(
+      `The filter compares ${quoted(name)}, which holds numbers, with ${quoted(value)}. Write a number such as 2.5.`,
+    );
+  }
+  const compare = comparisons[operator];
+  return (index) => !Number.isNaN(values[index]) && compare(values[index], wanted);
+}
+
+/** Text is ordered letter by letter, which is right for ISO dates. */
+function textTest(column: TextColumn, operator: Operator, value: string): RowTest {
+  const levels = range(levelCount(column)).map((code) => levelText(column, code));
+  if ((operator === '=' || operator === '!=') && !levels.includes(value)) {
+    const some = listOf(levels.slice(0, 1000).map(quoted), 8);
+    throw new InputError(`No row has ${quoted(value)} in ${quoted(column.name)}. Its values include ${some}.`);
+  }
+  const passes = levels.map((level) => comparisons[operator](level, value));
+  return (index) => column.codes[index] >= 0 && passes[column.codes[index]];
+}
+
+/** A missing cell meets no comparison; `column=` asks for missing cells and `column!=` for the others. */
+function conditionTest(table: Table, text: string): RowTest {
+  const condition = splitCondition(
+    text,
+    table.columns.map((column) => column.name),
+  );
+  if (!condition) {
+    throw new InputError(
+      `The filter ${quoted(text)} must read column=value, with one of ${OPERATORS.join(' ')} between them.`,
+    );
+  }
+  const { operator, value } = condition;
+  const column = columnNamed(table, condition.column);
+  if (value !== '')
+    return column.kind === 'number' ? numberTest(column, operator, value) : textTest(column, operator, value);
+  if (operator !== '=' && operator !== '!=')
+    throw new InputError(`The filter ${quoted(text)} needs a value to compare with.`);
+  const missing: RowTest =
+    column.kind === 'number' ? (index) => Number.isNaN(column.values[index]) : (index) => column.codes[index] < 0;
+  return (index) => missing(index) === (operator === '=');
+}
+
+export function filterTest(table: Table, where: readonly string[]): RowTest {
+  const tests = where.map((condition) => conditionTest(table, condition));
+  return (index) => tests.every((test) => test(index));
+}

@@ -1,0 +1,83 @@
+import { gather, range, sharedInt32 } from '../../shared/arrays';
+import { InputError } from '../../shared/errors';
+import { quoted } from '../../shared/format';
+import { type Column, levelCount, levelText, type Table } from '../../table/table';
+import type { Group, Grouping, Sample } from '../support/sample';
+
+export const MOST_GROUPS = 60;
+
+/** A numeric column with more values than this is a measurement, and is not offered as a group. */
+const MOST_NUMBER_CODES = 12;
+
+/** A column's different values as text, numbers in ascending order; undefined if there are more than `most`. */
+export function fewValues(
+  column: Column,
+  most = column.kind === 'number' ? MOST_NUMBER_CODES : MOST_GROUPS,
+): string[] | undefined {
+  if (column.kind !== 'number') {
+    return levelCount(column) > most ? undefined : range(levelCount(column)).map((code) => levelText(column, code));
+  }
+  const seen = new Set<number>();
+  for (const value of column.values) if (!Number.isNaN(value) && seen.add(value).size > most) return undefined;
+  return [...seen].sort((a, b) => a - b).map(String);
+}
+
+/** The columns that split the rows into a few groups, text first. */
+export function groupableColumns(table: Table): string[] {
+  const splits = (column: Column): boolean => {
+    const count = fewValues(column)?.length ?? 0;
+    return count >= 2 && 2 * count <= table.rowCount;
+  };
+  const { columns } = table;
+  return [...columns.filter(({ kind }) => kind !== 'number'), ...columns.filter(({ kind }) => kind === 'number')]
+    .filter(splits)
+    .map((column) => column.name);
+}
+
+function groupsOf(sample: Sample, name: string, names: readonly string[], codes: Int32Array): Grouping {
+  const sizes = new Int32Array(names.length);
+  for (const code of codes) sizes[code]++;
+  const members = names.map((_, code) => new Int32Array(sizes[code]));
+  sizes.fill(0);
+  for (let i = 0; i < codes.length; i++) members[codes[i]][sizes[codes[i]]++] = i;
+  const groups = members.map((indices, code): Group => {
+    const rows = sharedInt32(indices.length);
+    for (let i = 0; i < rows.length; i++) rows[i] = sample.rows[indices[i]];
+    const secondFileFrom = sample.secondFileFrom === undefined || code === 0 ? undefined : 0;
+    const columns = sample.columns.map((values) => gather(values, indices));
+    return {
+      name: names[code],
+      names: sample.names,
+      tables: sample.tables,
+      columns,
+      size: rows.length,
+      rows,
+      secondFileFrom,
+    };
+  });
+  return { name, groups, codes };
+}
+
+/** Splits a sample by a column of its table. Every row of the sample has a value there. */
+export function groupByColumn(sample: Sample, column: Column): Grouping {
+  const cells = column.kind === 'number' ? column.values : column.codes;
+  const seen = new Set<number>();
+  for (const row of sample.rows) {
+    if (seen.add(cells[row - 1]).size <= MOST_GROUPS) continue;
+    throw new InputError(
+      `${quoted(column.name)} has more than ${MOST_GROUPS} different values, too many to group by. Choose another column, or filter the rows.`,
+    );
+  }
+  const keys = [...seen].sort((a, b) => a - b);
+  const codeOf = new Map(keys.map((key, code) => [key, code]));
+  const codes = sharedInt32(sample.size);
+  for (let i = 0; i < codes.length; i++) codes[i] = codeOf.get(cells[sample.rows[i] - 1]) ?? 0;
+  const names = keys.map((key) => (column.kind === 'number' ? String(key) : levelText(column, key)));
+  return groupsOf(sample, column.name, names, codes);
+}
+
+export function groupByFile(sample: Sample): Grouping {
+  const [first, second] = sample.tables.map((table) => table.name);
+  const names = first === second ? [`${first} (first)`, `${second} (second)`] : [first, second];
+  return groupsOf(sample, 'File', names, sharedInt32(sample.size).fill(1, sample.secondFileFrom));
+}

@@ -1,0 +1,187 @@
+import type { Request } from '../../report/request';
+import { gather, range, sharedFloat64 } from '../../shared/arrays';
+import { InputError } from '../../shared/errors';
+import { formatCount, listOf, plural, quoted } from '../../shared/format';
+import type { Work } from '../../shared/work';
+import { covarianceOf, pickColumns } from '../../stats/moments/covariance';
+import { redundantColumns } from '../../stats/moments/rank';
+import type { Table } from '../../table/table';
+import type { Needs } from '../support/analysis';
+import { describeRedundancy, leastRows } from '../support/problems';
+import type { Sample, Selection } from '../support/sample';
+import { chosenGroup, defaultColumns, leastColumns } from './choices';
+import { groupByColumn, groupByFile } from './groups';
+import { columnNamed, numberColumnNamed } from './names';
+import { completeRows, filteredRows, type KeptRows, rowNumbers } from './rows';
+
+/** Third moments grow with the cube of this. */
+export const MOST_JOINT_COLUMNS = 100;
+
+export interface Selected {
+  readonly selection: Selection;
+  readonly notes: readonly string[];
+}
+
+/** The tables, with the rows of each that pass the filter. */
+interface Pool {
+  readonly tables: readonly Table[];
+  readonly filtered: readonly KeptRows[];
+  readonly group: string | undefined;
+}
+
+function notesOf(tables: readonly Table[], parts: readonly { readonly notes: readonly string[] }[]): string[] {
+  return parts.flatMap(({ notes }, i) =>
+    notes.map((note) => (tables.length > 1 ? `${tables[i].name}: ${note}` : note)),
+  );
+}
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const whole = sharedFloat64(parts[0].length + parts[1].length);
+  whole.set(parts[0]);
+  whole.set(parts[1], parts[0].length);
+  return whole;
+}
+
+/** The complete rows of some columns. Where no row goes, the table's own arrays serve. */
+function sampleOf({ tables, filtered, group }: Pool, names: readonly string[]): { sample: Sample; notes: string[] } {
+  const used = group === undefined ? names : [...names, group];
+  const kept = tables.map((table, i) =>
+    completeRows(
+      filtered[i].indices,
+      used.map((name) => columnNamed(table, name)),
+    ),
+  );
+  const part = (name: string, i: number): Float64Array => {
+    const { values } = numberColumnNamed(tables[i], name);
+    return kept[i].indices.length === values.length ? values : gather(values, kept[i].indices);
+  };
+  const columns = names.map((name) => joined(tables.map((_, i) => part(name, i))));
+  const rows = rowNumbers(kept.map(({ indices }) => indices));
+  const secondFileFrom = tables.length > 1 ? kept[0].indices.length : undefined;
+  return { sample: { tables, names, columns, rows, size: rows.length, secondFileFrom }, notes: notesOf(tables, kept) };
+}
+
+function checkRows({ size, names }: Sample, notes: readonly string[]): void {
+  const needed = leastRows(names.length);
+  if (size >= needed) return;
+  const advice =
+    size >= leastRows(2)
+      ? `Choose at most ${plural(size - 2, 'column')}, and far fewer for a test with any power.`
+      : '';
+  const cause = `Too few rows: ${plural(names.length, 'column')} (${listOf(names.map(quoted), 4)}) ${names.length === 1 ? 'needs' : 'need'} at least ${needed} complete rows, and there ${size === 1 ? 'is' : 'are'} ${formatCount(size)}.`;
+  throw new InputError([cause, ...notes, advice].join(' ').trim());
+}
+
+function checkChoice(
+  tables: readonly Table[],
+  names: readonly string[],
+  needs: Needs,
+  group: string | undefined,
+): void {
+  for (const table of tables) for (const name of names) numberColumnNamed(table, name);
+  const twice = names.find((name, i) => names.indexOf(name) !== i);
+  if (twice !== undefined) throw new InputError(`The column ${quoted(twice)} is chosen twice.`);
+  if (group !== undefined && names.includes(group)) {
+    throw new InputError(`${quoted(group)} cannot be both the group and a column to analyse.`);
+  }
+  const least = leastColumns(needs);
+  if (names.length < least || (needs.columns === 'pair' && names.length > 2)) {
+    const count = needs.columns === 'pair' ? 'exactly 2 columns' : `at least ${plural(least, 'column')}`;
+    throw new InputError(
+      `This view takes ${count}, and ${formatCount(names.length)} ${names.length === 1 ? 'is' : 'are'} chosen.`,
+    );
+  }
+}
+
+function checkCandidates(tables: readonly Table[], names: readonly string[], needs: Needs): void {
+  if (names.length >= leastColumns(needs)) return;
+  const files = tables.length > 1 ? `${tables[0].name} and ${tables[1].name} share, by name,` : `${tables[0].name} has`;
+  const has = names.length === 0 ? 'no numeric column' : `only the numeric column ${listOf(names.map(quoted))}`;
+  const others = tables[0].columns.filter((column) => column.kind !== 'number').map((column) => quoted(column.name));
+  const hint =
+    others.length > 0 ? ` Not read as numbers: ${listOf(others)}. The columns view shows how the file was read.` : '';
+  throw new InputError(`${files} ${has} to analyse, and this view needs ${leastColumns(needs)}.${hint}`);
+}
+
+/** The columns to try, in order of preference. */
+function candidatesFor(pool: Pool, needs: Needs, request: Request, notes: string[]): readonly string[] {
+  const { tables, group } = pool;
+  if (request.columns) {
+    checkChoice(tables, request.columns, needs, group);
+    return request.columns;
+  }
+  const defaults = defaultColumns(tables, needs, group);
+  checkCandidates(tables, defaults.names, needs);
+  notes.push(...defaults.notes);
+  const most = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(pool.filtered[0].indices.length / 2) - 1));
+  if (!needs.trim || defaults.names.length <= most) return defaults.names;
+  const limit =
+    most === MOST_JOINT_COLUMNS ? 'the most that can be analysed together' : 'as the rows are too few for more';
+  notes.push(
+    `Only the first ${most} of ${formatCount(defaults.names.length)} numeric columns are used, ${limit}. Choose columns to see others.`,
+  );
+  return defaults.names.slice(0, most);
+}
+
+/** Leaves out constant and collinear columns. Their gaps then no longer cost rows, and a pair takes the next column. */
+async function fullRank(pool: Pool, needs: Needs, candidates: readonly string[], work: Work): Promise<Selected> {
+  const leftOut: string[] = [];
+  for (let remaining = candidates; ;) {
+    const names = needs.columns === 'pair' ? remaining.slice(0, 2) : remaining;
+    const { sample, notes } = sampleOf(pool, names);
+    checkRows(sample, notes);
+    const covariance = await covarianceOf(sample.columns, work);
+    const redundant = redundantColumns(covariance);
+    leftOut.push(...redundant.map((redundancy) => describeRedundancy(redundancy, names, covariance)));
+    const kept = range(names.length).filter((i) => !redundant.some(({ column }) => column === i));
+    remaining = [...kept.map((i) => names[i]), ...remaining.slice(names.length)];
+    if (remaining.length < leastColumns(needs)) {
+      throw new InputError(
+        `${listOf(leftOut)}, so there ${remaining.length === 0 ? 'is nothing left to analyse' : 'are not enough columns left for this view'}.`,
+      );
+    }
+    if (redundant.length > 0 && (needs.columns === 'pair' || notes.length > 0)) continue;
+    const columns = kept.map((i) => sample.columns[i]);
+    return {
+      selection: { ...sample, names: kept.map((i) => names[i]), columns, covariance: pickColumns(covariance, kept) },
+      notes: [...leftOut.map((clause) => `${clause}, so it is left out.`), ...notes],
+    };
+  }
+}
+
+function wholeTable({ tables, filtered }: Pool, request: Request): Selection {
+  const names = (request.columns?.map((name) => columnNamed(tables[0], name)) ?? tables[0].columns).map(
+    ({ name }) => name,
+  );
+  const rows = rowNumbers([filtered[0].indices]);
+  const covariance = { size: rows.length, means: [], deviations: [], correlations: [] };
+  return { tables, names, columns: [], rows, size: rows.length, covariance };
+}
+
+/** Turns the user's choices, and sensible defaults for the rest, into the rows and columns that a view analyses. */
+export async function select(tables: readonly Table[], needs: Needs, request: Request, work: Work): Promise<Selected> {
+  if (tables.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
+  const group = chosenGroup(tables, needs, request);
+  const groupColumn = group === undefined ? undefined : columnNamed(tables[0], group);
+  if (needs.group === 'required' && tables.length === 1 && !groupColumn) {
+    throw new InputError(
+      `${tables[0].name} has no column that splits its rows into a few groups. Choose a group column, or compare two files.`,
+    );
+  }
+  const pool = { tables, group, filtered: tables.map((table) => filteredRows(table, request.where ?? [])) };
+  const notes = [...notesOf(tables, tables), ...notesOf(tables, pool.filtered)];
+  if (request.group && group === undefined)
+    notes.push(`This view does not split the rows by ${quoted(request.group)}.`);
+  if (needs.columns === 'table') return { selection: wholeTable(pool, request), notes };
+
+  const candidates = candidatesFor(pool, needs, request, notes);
+  if (needs.columns === 'joint' && candidates.length > MOST_JOINT_COLUMNS) {
+    throw new InputError(
+      `At most ${MOST_JOINT_COLUMNS} columns can be analysed together, and there are ${formatCount(candidates.length)}. Choose some of them.`,
+    );
+  }
+  const { selection, notes: dropped } = await fullRank(pool, needs, candidates, work);
+  const grouping = tables.length > 1 ? groupByFile(selection) : groupColumn && groupByColumn(selection, groupColumn);
+  return { selection: { ...selection, grouping }, notes: [...notes, ...dropped] };
+}

@@ -1,0 +1,68 @@
+import type { GroupKey } from '../../charts/groups';
+import { range } from '../../shared/arrays';
+import type { Cloud, Interval } from '../../shared/figures';
+import { extent, largestIndices } from '../../stats/basic/order';
+import { Random } from '../../stats/basic/random';
+import { rowMark } from './rowMarks';
+import type { Grouping, Sample } from './sample';
+
+export interface CloudOptions {
+  /** Gives each point its group. Only for the whole selection, whose rows the codes follow. */
+  readonly grouping?: Grouping;
+  /** With more rows than this, a density grid stands for them. Lower it where a chart has many panels. */
+  readonly mostPoints?: number;
+}
+
+type Density = NonNullable<Cloud['density']>;
+
+/** Counts the rows in a grid, and gives each the count of its own cell. */
+function binned(
+  x: Float64Array,
+  y: Float64Array,
+  ranges: Pick<Cloud, 'x' | 'y'>,
+  across: number,
+): { density: Density; sparseness: Float64Array } {
+  const binner = ([low, high]: Interval) => {
+    const scale = across / (high - low || 1);
+    return (value: number): number => Math.min(across - 1, Math.floor((value - low) * scale));
+  };
+  const [columnOf, rowOf] = [binner(ranges.x), binner(ranges.y)];
+  const counts = new Int32Array(across * across);
+  const sparseness = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) counts[(sparseness[i] = rowOf(y[i]) * across + columnOf(x[i]))]++;
+  for (let i = 0; i < x.length; i++) sparseness[i] = -counts[sparseness[i]];
+  const cells = range(counts.length)
+    .filter((cell) => counts[cell] > 0)
+    .map((cell) => [cell % across, Math.floor(cell / across), counts[cell]] as const);
+  return { density: { across, cells }, sparseness };
+}
+
+/** A bounded picture of the sample's rows at `x` and `y`, which may be its columns or anything made from them. */
+export function cloudOf(
+  sample: Sample,
+  x: Float64Array,
+  y: Float64Array,
+  { grouping, mostPoints = 1500 }: CloudOptions = {},
+): Cloud {
+  const ranges = { x: extent(x), y: extent(y) };
+  const pointsAt = (indices: Iterable<number>): Cloud['points'] =>
+    [...indices].map((i) => ({
+      x: x[i],
+      y: y[i],
+      ...rowMark(sample, i),
+      ...(grouping && { group: grouping.groups[grouping.codes[i]].name }),
+    }));
+  if (sample.size <= mostPoints) return { size: sample.size, ...ranges, points: pointsAt(range(sample.size)) };
+
+  const across = Math.round(Math.min(1.3 * Math.sqrt(mostPoints), Math.max(24, 0.4 * Math.sqrt(sample.size))));
+  const { density, sparseness } = binned(x, y, ranges, across);
+  const extremes = [...ranges.x.map((end) => x.indexOf(end)), ...ranges.y.map((end) => y.indexOf(end))];
+  const outermost = largestIndices(sparseness, Math.round(mostPoints / 8));
+  // A grid cannot show groups, so a random share of the rows does.
+  const share = grouping ? new Random(0, 'cloud').subset(sample.size, Math.round(mostPoints / 2)) : [];
+  return { size: sample.size, ...ranges, density, points: pointsAt(new Set([...share, ...extremes, ...outermost])) };
+}
+
+export function groupKey(grouping: Grouping | undefined): GroupKey | undefined {
+  return grouping && { title: grouping.name, names: grouping.groups.map((group) => group.name) };
+}

@@ -1,0 +1,34 @@
+import { formatValue, listOf, plural, quoted } from '../../shared/format';
+import type { Work } from '../../shared/work';
+import { type Covariance, covarianceOf } from '../../stats/moments/covariance';
+import { type Redundancy, redundantColumns } from '../../stats/moments/rank';
+import type { Sample } from './sample';
+
+/** With one row fewer, sphered data is always the same simplex, whatever the numbers. */
+export function leastRows(columnCount: number): number {
+  return columnCount + 2;
+}
+
+/** A clause such as "“b” is constant (always 3)". */
+export function describeRedundancy(
+  { column, of }: Redundancy,
+  names: readonly string[],
+  covariance: Covariance,
+): string {
+  const name = quoted(names[column]);
+  if (of.length === 0) return `${name} is constant (always ${formatValue(covariance.means[column])})`;
+  const others = listOf(of.map((index) => quoted(names[index])));
+  return `${name} is collinear with ${others} (${of.length === 1 ? 'the points lie on one line' : 'it is a linear combination of them'})`;
+}
+
+/** Why a sample, such as one group, cannot be analysed jointly, as a clause; undefined where it can. */
+export async function problemWith(
+  sample: Sample,
+  work: Work,
+  fewest = leastRows(sample.columns.length),
+): Promise<string | undefined> {
+  if (sample.size < fewest) return `it has ${plural(sample.size, 'row')} and at least ${fewest} are needed`;
+  const covariance = await covarianceOf(sample.columns, work);
+  const redundancy = redundantColumns(covariance).at(0);
+  return redundancy && describeRedundancy(redundancy, sample.names, covariance);
+}

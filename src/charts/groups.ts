@@ -1,0 +1,21 @@
+/** The groups that a chart colours by: the same order gives the same colours in every chart. */
+export interface GroupKey {
+  readonly title: string;
+  readonly names: readonly string[];
+}
+
+/** Encodes a datum's `group` as a colour, or as a shape. */
+export function groupColour({ title, names }: GroupKey): {
+  field: string;
+  type: 'nominal';
+  scale: object;
+  title: string;
+} {
+  return { field: 'group', type: 'nominal', scale: { domain: [...names] }, title };
+}
+
+/** Shapes tell groups apart without colour. Seven shapes against eight colours repeat only after 56 groups. */
+export function groupShape(key: GroupKey): ReturnType<typeof groupColour> {
+  const range = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];
+  return { ...groupColour(key), scale: { domain: [...key.names], range } };
+}

@@ -1,0 +1,86 @@
+import { Command, Option } from 'commander';
+import { version } from '../../package.json';
+import { analyses } from '../analyses/registry';
+import { type Analysis, commonOptions } from '../analyses/support/analysis';
+import type { Request } from '../report/request';
+import { visible } from '../shared/format';
+import { splitList } from '../shared/lists';
+import { flagOf, type Options, optionText, parseOptions, type RawOptions } from '../shared/options';
+import { readOptions } from '../table/readOptions';
+
+export interface Invocation {
+  readonly paths: readonly string[];
+  readonly request: Request;
+  readonly reading: RawOptions;
+  readonly json: boolean;
+  readonly html?: string;
+  /** The id of a data set to print instead of the report. */
+  readonly csv?: string;
+}
+
+interface Flags extends RawOptions {
+  readonly columns?: string[];
+  readonly where?: string[];
+  readonly group?: string;
+  readonly json?: boolean;
+  readonly html?: string;
+  readonly csv?: string;
+}
+
+function addOptions(command: Command, heading: string, declared: Options): void {
+  for (const [key, { widget, help, default: fallback }] of Object.entries(declared)) {
+    const choices =
+      widget.kind === 'choice' ? ` One of: ${widget.choices.map((choice) => choice.value).join(', ')}.` : '';
+    const usual = widget.kind === 'toggle' || optionText(fallback) === '' ? '' : ` Default: ${optionText(fallback)}.`;
+    const flag = widget.kind === 'toggle' ? flagOf(key) : `${flagOf(key)} <value>`;
+    command.addOption(new Option(flag, help + choices + usual).helpGroup(heading));
+  }
+}
+
+function addView(program: Command, analysis: Analysis, chosen: (invocation: Invocation) => void): void {
+  const command = program
+    .command(analysis.id)
+    .description(analysis.question)
+    .argument('<file>', 'A CSV, TSV, JSON or JSON Lines file.');
+  if (analysis.needs.group === 'required') command.argument('[second]', 'A second file to compare with the first.');
+  command
+    .option('--columns <a,b>', 'The columns to use. Put a name that holds a comma in double quotes.', splitList)
+    .option(
+      '--where <column=value>',
+      'Keeps the rows that meet it; also != < <= > >=. Repeat it for more.',
+      (condition: string, earlier: string[] = []) => [...earlier, condition],
+    )
+    .option('--group <column>', 'The column that splits the rows into groups.')
+    .option('--json', 'Prints the result as JSON.')
+    .option('--html <file>', 'Also writes the view, with its charts, as one page that works offline.');
+  if (analysis.datasets) {
+    const option = new Option('--csv <data>', 'Prints new columns as CSV instead, a line for each row of the file.');
+    command.addOption(option.choices(Object.keys(analysis.datasets)).conflicts(['json', 'html']));
+  }
+  addOptions(command, 'Options of this view:', { ...analysis.options, ...commonOptions });
+  addOptions(command, 'Reading the file:', readOptions);
+  command.action(() => {
+    const flags = command.opts<Flags>();
+    const { columns, where, group, json = false, html, csv } = flags;
+    // Every view accepts the common flags, so they are checked even where it has no use for them.
+    parseOptions(commonOptions, flags);
+    const request = { analysis: analysis.id, columns, where, group, options: flags };
+    chosen({ paths: command.args, request, reading: flags, json, html, csv });
+  });
+}
+
+/** Throws a `CommanderError`, having printed its message, on bad usage and after `--help` or `--version`. */
+export function parseArguments(argv: readonly string[]): Invocation {
+  let invocation: Invocation | undefined;
+  const program = new Command('symmetry-lens')
+    .description('Is this data symmetric, where is it not, which rows cause that, and what to do about it?')
+    .usage('<view> <file> [options]')
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text, write) => write(visible(text.replace(/^error: /, 'symmetry-lens: '), '\n')),
+    });
+  for (const analysis of analyses) addView(program, analysis, (chosen) => (invocation = chosen));
+  program.parse(argv, { from: 'user' });
+  return invocation ?? program.help({ error: true });
+}

@@ -1,0 +1,69 @@
+import type { Block, TableBlock } from '../report/report';
+import type { Outcome } from '../report/request';
+import { formatCount, plural, shorten, visible } from '../shared/format';
+
+const WIDTH = 100;
+const WIDEST_CELL = 90;
+
+function wrap(text: string, bullet = ''): string {
+  const lines = [''];
+  for (const word of visible(text).split(' ')) {
+    const line = lines[lines.length - 1];
+    if (line !== '' && bullet.length + line.length + word.length >= WIDTH) lines.push(word);
+    else lines[lines.length - 1] = line === '' ? word : `${line} ${word}`;
+  }
+  return bullet + lines.join(`\n${' '.repeat(bullet.length)}`);
+}
+
+function tableText({ title, columns, rows, caption }: TableBlock): string {
+  const grid = [columns.map((column) => column.label), ...rows].map((row) =>
+    row.map((cell) => shorten(visible(typeof cell === 'string' ? cell : cell.text), WIDEST_CELL)),
+  );
+  const widths = columns.map((_, i) => grid.reduce((widest, row) => Math.max(widest, row[i].length), 0));
+  const line = (row: readonly string[]): string =>
+    row
+      .map((cell, i) => (columns[i].numeric ? cell.padStart(widths[i]) : cell.padEnd(widths[i])))
+      .join('  ')
+      .trimEnd();
+  const headed = columns.some((column) => column.label !== '');
+  const head = headed ? [line(grid[0]), line(widths.map((width) => '─'.repeat(width)))] : [];
+  return [
+    ...(title ? [wrap(title)] : []),
+    ...head,
+    ...grid.slice(1).map(line),
+    ...(caption ? [wrap(caption)] : []),
+  ].join('\n');
+}
+
+/** A terminal gets the words and the numbers; charts and links need the panel or `--html`. */
+function paragraphs(block: Block): string[] {
+  switch (block.kind) {
+    case 'text':
+      return [wrap(block.text)];
+    case 'warning':
+      return [wrap(block.text, '! ')];
+    case 'table':
+      return [tableText(block)];
+    case 'section': {
+      const inside = block.blocks.flatMap(paragraphs);
+      return inside.length > 0 ? [`## ${visible(block.title)}`, ...inside] : [];
+    }
+    case 'charts':
+    case 'links':
+      return [];
+  }
+}
+
+export function terminalText({ title, envelope: { input }, report }: Outcome): string {
+  const notes = report.notes.map((note) => wrap(note, '- ')).join('\n');
+  const parts = [
+    wrap(
+      `${title}: ${input.files.join(' and ')}, ${formatCount(input.rowsUsed)} of ${plural(input.rows, 'row')}`,
+      '# ',
+    ),
+    wrap(report.headline),
+    ...report.blocks.flatMap(paragraphs),
+    ...(notes ? ['## Notes', notes] : []),
+  ];
+  return `${parts.join('\n\n')}\n`;
+}

@@ -1,0 +1,25 @@
+import { flagOf, type Options, optionText, type RawOptions } from '../shared/options';
+import type { Outcome } from './request';
+
+/** The flags for the options that differ from their defaults. */
+export function optionFlags(declared: Options, values: RawOptions): string[] {
+  return Object.entries(declared).flatMap(([key, option]) => {
+    const text = optionText(values[key]);
+    if (text === '' || text === optionText(option.default)) return [];
+    return option.widget.kind === 'toggle' ? [flagOf(key)] : [flagOf(key), text];
+  });
+}
+
+export type Shell = 'posix' | 'powershell';
+
+/** In single quotes neither shell expands anything. PowerShell also takes typographic quotes for quotes, and a comma for a list. */
+function quote(word: string, shell: Shell): string {
+  if (shell === 'powershell') return /^[\w./-]+$/.test(word) ? word : `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`;
+  return /^[\w./,=:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The command that repeats a view. */
+export function commandLine({ envelope, flags }: Outcome, paths: readonly string[], shell: Shell = 'posix'): string {
+  const files = paths.map((path) => (path.startsWith('-') ? `./${path}` : path));
+  return ['symmetry-lens', envelope.analysis, ...files, ...flags].map((word) => quote(word, shell)).join(' ');
+}

@@ -1,0 +1,125 @@
+import type { Controls, OptionControl, Request } from '../../src/report/request';
+import { formatCount } from '../../src/shared/format';
+import type { RawOptions } from '../../src/shared/options';
+import { element } from '../dom';
+import { button } from '../toolkit';
+import { columnPicker, pairFields } from './columns';
+import { field, nameControl, optionField } from './fields';
+import { filterChips, filterEditor } from './filter';
+
+export interface Choices {
+  readonly request: Request;
+  /** Absent until the file has been read. */
+  readonly controls?: Controls;
+  /** The reading overrides, where they are to be shown. */
+  readonly reading: readonly OptionControl[];
+}
+
+export interface ChoiceListener {
+  change(changes: Partial<Request>): void;
+  changeReading(options: RawOptions): void;
+}
+
+interface Drawer {
+  readonly key: string;
+  readonly label: string;
+  readonly build: () => HTMLElement;
+}
+
+/** The row of controls. The larger ones sit in drawers, of which one is open at a time. */
+export class ControlBar {
+  readonly root = element('section', 'controls');
+  private choices?: Choices;
+  private openDrawer = '';
+  private readonly search = { text: '' };
+
+  constructor(private readonly listener: ChoiceListener) {
+    this.root.ariaLabel = 'Choices';
+  }
+
+  show(choices: Choices): void {
+    // Redrawing would close an open list and lose half-typed text, so it waits for a real change.
+    const shown = (each?: Choices): string => JSON.stringify([each?.controls, each?.reading, each?.request.where]);
+    const same = shown(choices) === shown(this.choices);
+    this.choices = choices;
+    if (!same) this.draw(choices);
+  }
+
+  private draw({ request, controls, reading }: Choices): void {
+    const focused = this.root.querySelector<HTMLElement>('[data-key]:focus-within')?.dataset.key;
+    const scrolled = this.root.querySelector('.picker')?.scrollTop ?? 0;
+    const drawers = controls ? this.drawers(controls, request) : [];
+    const open = drawers.find(({ key }) => key === this.openDrawer);
+    const toggles = drawers.map((drawer) => this.toggle(drawer));
+    const chips = filterChips(request.where ?? [], (where) => this.listener.change({ where }));
+    const readingFields = reading.map((option) =>
+      optionField(option, (key, value) => this.listener.changeReading({ [key]: value })),
+    );
+    this.root.replaceChildren(
+      element('div', 'fields', ...(controls ? this.mainFields(controls) : []), ...readingFields, ...toggles, ...chips),
+      open ? element('div', 'drawer', open.build()) : '',
+    );
+    this.root.querySelector('.picker')?.scrollTo(0, scrolled);
+    const again = [...this.root.querySelectorAll<HTMLElement>('[data-key]')].find(
+      (control) => control.dataset.key === focused,
+    );
+    // The toolkit builds a control's insides on the next frame.
+    if (again) requestAnimationFrame(() => again.focus({ preventScroll: true }));
+  }
+
+  private toggle({ key, label }: Drawer): HTMLElement {
+    const open = key === this.openDrawer;
+    const control = button(`${label} ${open ? '▴' : '▾'}`, () => {
+      this.openDrawer = open ? '' : key;
+      if (this.choices) this.draw(this.choices);
+    });
+    control.setAttribute('aria-expanded', String(open));
+    return field(key, '', control);
+  }
+
+  private optionFields(options: readonly OptionControl[]): HTMLElement[] {
+    const change = (key: string, value: string): void =>
+      this.listener.change({ options: { ...this.choices?.request.options, [key]: value } });
+    return options.map((option) => optionField(option, change));
+  }
+
+  private mainFields({ columns, group, options }: Controls): HTMLElement[] {
+    const fields = columns?.pair ? pairFields(columns, (chosen) => this.listener.change({ columns: chosen })) : [];
+    if (group && group.offered.length > 0) {
+      const pick = (name: string): void => this.listener.change({ group: name });
+      fields.push(
+        field(
+          'group',
+          'Group',
+          nameControl('Group', group.offered, group.chosen, pick, group.required ? undefined : 'None'),
+        ),
+      );
+    }
+    return [...fields, ...this.optionFields(options.filter((option) => !option.advanced))];
+  }
+
+  private drawers({ columns, filters, options }: Controls, { where = [] }: Request): Drawer[] {
+    const drawers: Drawer[] = [];
+    if (columns && !columns.pair) {
+      const label = `Columns: ${formatCount(columns.chosen.length)} of ${formatCount(columns.offered.length)}`;
+      drawers.push({
+        key: 'columns',
+        label,
+        build: () => columnPicker(columns, this.search, (chosen) => this.listener.change({ columns: chosen })),
+      });
+    }
+    drawers.push({
+      key: 'filter',
+      label: 'Filter',
+      build: () => filterEditor(filters, where, (next) => this.listener.change({ where: next })),
+    });
+    const advanced = options.filter((option) => option.advanced);
+    if (advanced.length > 0)
+      drawers.push({
+        key: 'options',
+        label: 'Options',
+        build: () => element('div', 'fields', ...this.optionFields(advanced)),
+      });
+    return drawers;
+  }
+}

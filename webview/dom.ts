@@ -1,0 +1,29 @@
+export type Child = Node | string | false | undefined;
+
+/** Builds an element. Strings become text nodes, which is how users' text stays text: nothing here parses HTML. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className = '',
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  node.append(...children.filter((child) => child !== false && child !== undefined));
+  return node;
+}
+
+/** A button that looks like a link. */
+export function linkButton(text: string, onClick: () => void, label?: string): HTMLButtonElement {
+  const button = element('button', 'link', text);
+  if (label) button.ariaLabel = label;
+  button.addEventListener('click', onClick);
+  return button;
+}
+
+/** A disclosure. `opened` remembers the open ones, so that they stay open when the page is drawn again. */
+export function folded(key: string, opened: Set<string>, summary: string, ...children: Child[]): HTMLDetailsElement {
+  const details = element('details', '', element('summary', '', summary), ...children);
+  details.open = opened.has(key);
+  details.addEventListener('toggle', () => (details.open ? opened.add(key) : opened.delete(key)));
+  return details;
+}

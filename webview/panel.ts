@@ -1,0 +1,152 @@
+/** The script of the editor's panel: tabs, controls and the report, driven by the extension's messages. */
+import type { FromWebview, ToWebview, ViewTab } from '../src/extension/protocol';
+import type { Action } from '../src/report/report';
+import type { Controls, Outcome, Request } from '../src/report/request';
+import { ControlBar } from './controls/bar';
+import { element, linkButton } from './dom';
+import { Navigation } from './navigation';
+import { ReportView } from './reportView';
+import { StatusLine } from './status';
+import { subjectOf } from './subject';
+import { button } from './toolkit';
+
+type Start = Extract<ToWebview, { type: 'start' }>;
+type State = 'working' | 'done' | 'failed' | 'cancelled';
+
+const vscode = acquireVsCodeApi();
+const post = (message: FromWebview): void => vscode.postMessage(message);
+
+class Panel {
+  private start?: Start;
+  /** Ahead of `start` while a change is on its way, so that quick changes build on each other. */
+  private request: Request = { analysis: '' };
+  private controls?: Controls;
+  /** The outcome of the current run, once there is one. */
+  private outcome?: Outcome;
+  private readonly navigation = new Navigation();
+  private readonly tabs = element('nav', 'tabs');
+  private readonly status = new StatusLine(() => post({ type: 'cancel' }));
+  private readonly bar = new ControlBar({
+    change: (changes) => this.ask({ ...this.request, ...changes }),
+    changeReading: (options) => post({ type: 'reading', options }),
+  });
+  private readonly report = new ReportView({
+    act: (action) => this.act(action),
+    saveChart: (format, title, content) => post({ type: 'saveChart', format, title, content }),
+    provenance: () => ({ ...this.outcome?.envelope, result: undefined }),
+  });
+
+  constructor() {
+    this.tabs.ariaLabel = 'Views';
+    const exports = element(
+      'footer',
+      'exports',
+      linkButton('Export as JSON', () => post({ type: 'export', format: 'json' })),
+      linkButton('Export as an HTML page', () => post({ type: 'export', format: 'html' })),
+      linkButton('Copy the command line', () => post({ type: 'export', format: 'command' })),
+    );
+    document.body.append(this.tabs, this.bar.root, this.status.root, this.report.root, exports);
+  }
+
+  receive(message: ToWebview): void {
+    if (message.type === 'start') return this.begin(message);
+    if (message.run !== this.start?.run) return;
+    switch (message.type) {
+      case 'controls':
+        this.controls = message.controls;
+        this.navigation.pairViews = message.controls.pairViews;
+        return this.showControls();
+      case 'progress':
+        return this.status.working(message.label, message.fraction);
+      case 'outcome':
+        return void this.showOutcome(message.outcome, message.final);
+      case 'failed':
+        return this.stop('failed', message.message);
+      case 'cancelled':
+        return this.stop('cancelled', 'Cancelled.');
+    }
+  }
+
+  private begin(start: Start): void {
+    vscode.setState(start.state);
+    if (start.state.request.analysis !== this.start?.state.request.analysis) {
+      this.report.clear();
+      this.controls = undefined;
+      scrollTo(0, 0);
+    }
+    [this.start, this.request, this.outcome] = [start, start.state.request, undefined];
+    this.showTabs(start.views);
+    this.setState('working');
+    this.status.working(`Analysing ${start.fileNames.join(' and ')}`);
+    // The last report stays, dimmed and out of reach, so that the page keeps its place.
+    this.report.root.inert = true;
+    if (!this.controls) this.showControls();
+  }
+
+  private setState(state: State): void {
+    Object.assign(document.body.dataset, { state, view: this.request.analysis });
+  }
+
+  private showTabs(views: readonly ViewTab[]): void {
+    if (this.tabs.childElementCount === 0) {
+      this.tabs.append(
+        ...views.map(({ id, title }) => linkButton(title, () => this.act({ kind: 'view', analysis: id }))),
+      );
+    }
+    views.forEach(({ id }, i) => (this.tabs.children[i].ariaCurrent = id === this.request.analysis ? 'page' : null));
+  }
+
+  private showControls(): void {
+    const unread = document.body.dataset.state === 'failed' && !this.controls?.columns?.offered.length;
+    const reading = this.start && (this.request.analysis === 'columns' || unread) ? this.start.reading : [];
+    this.bar.show({ request: this.request, controls: this.controls, reading });
+  }
+
+  private async showOutcome(outcome: Outcome, final: boolean): Promise<void> {
+    this.outcome = outcome;
+    this.report.root.inert = false;
+    if (final) this.status.idle(subjectOf(outcome.envelope.input));
+    else this.status.working('Simulating p-values');
+    await this.report.show(outcome.report);
+    if (final && this.outcome === outcome) this.setState('done');
+  }
+
+  private stop(state: 'failed' | 'cancelled', message: string): void {
+    this.setState(state);
+    this.status.idle(this.start?.fileNames.join(' and ') ?? '');
+    this.report.root.inert = false;
+    const alert = element('p', state === 'failed' ? 'problem' : '', message);
+    alert.role = 'alert';
+    const notice = element(
+      'div',
+      'notice',
+      alert,
+      button('Run again', () => this.ask(this.request)),
+    );
+    // Cancelling the simulation leaves what was already known.
+    if (state === 'cancelled' && this.outcome) this.report.root.prepend(notice);
+    else this.report.clear(notice);
+    this.showControls();
+  }
+
+  private ask(request: Request): void {
+    this.request = request;
+    this.setState('working');
+    post({ type: 'request', request });
+  }
+
+  private act(action: Action): void {
+    switch (action.kind) {
+      case 'row':
+        return post({ type: 'reveal', row: action.row, file: action.file ?? 0 });
+      case 'dataset':
+        return post({ type: 'dataset', id: action.id });
+      case 'view':
+        return this.ask(this.navigation.follow(this.request, action));
+    }
+  }
+}
+
+const panel = new Panel();
+addEventListener('message', (event: MessageEvent<ToWebview>) => panel.receive(event.data));
+post({ type: 'ready' });

@@ -1,0 +1,114 @@
+import type { Chart } from '../src/charts/chart';
+import type { Block, Cell, Link, Report, TableBlock } from '../src/report/report';
+import { type Child, element, folded, linkButton } from './dom';
+import { Figure, type Host } from './figure';
+import { onThemeChange } from './pageTheme';
+import { hideTooltip } from './tooltip';
+
+const RESIZE_DELAY_MS = 120;
+
+/** Draws any report. Charts that a newer report shares with the last are kept, so p-values fill in without a flicker. */
+export class ReportView {
+  readonly root = element('main', 'report');
+  private figures = new Map<string, Figure>();
+  private spare = new Map<string, Figure>();
+  private readonly opened = new Set<string>();
+
+  constructor(private readonly host?: Host) {
+    let timer: number | undefined;
+    const redrawSoon = (): void => {
+      clearTimeout(timer);
+      timer = window.setTimeout(() => void this.drawFigures(), RESIZE_DELAY_MS);
+    };
+    new ResizeObserver(redrawSoon).observe(this.root);
+    onThemeChange(redrawSoon);
+    this.root.addEventListener('toggle', () => void this.drawFigures(), true);
+  }
+
+  /** Resolves when every visible chart is drawn. */
+  async show({ headline, verdict, blocks, notes, help }: Report): Promise<void> {
+    [this.spare, this.figures] = [this.figures, new Map<string, Figure>()];
+    const notesList = element('ul', '', ...notes.map((note) => element('li', '', note)));
+    this.replace(
+      element('h1', `headline ${verdict}`, headline),
+      ...blocks.map((block) => this.block(block)),
+      notes.length > 0 && element('section', 'notes', element('h2', '', 'Notes'), notesList),
+      help.length > 0 && folded('help', this.opened, 'How to read this', ...help.map((text) => element('p', '', text))),
+    );
+    await this.drawFigures();
+  }
+
+  /** Shows something other than a report, or nothing. */
+  clear(...children: Child[]): void {
+    [this.spare, this.figures] = [this.figures, new Map<string, Figure>()];
+    this.replace(...children);
+  }
+
+  private replace(...children: Child[]): void {
+    hideTooltip();
+    for (const figure of this.spare.values()) figure.dispose();
+    this.spare.clear();
+    this.root.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
+  }
+
+  private async drawFigures(): Promise<void> {
+    for (const figure of this.figures.values()) await figure.draw();
+  }
+
+  private figure(chart: Chart): HTMLElement {
+    let key = JSON.stringify(chart);
+    while (this.figures.has(key)) key += '+';
+    const figure = this.spare.get(key) ?? new Figure(chart, this.host);
+    this.spare.delete(key);
+    this.figures.set(key, figure);
+    return figure.root;
+  }
+
+  private block(block: Block): Child {
+    switch (block.kind) {
+      case 'text':
+        return element('p', '', block.text);
+      case 'warning':
+        return element('p', 'warning', block.text);
+      case 'charts':
+        return element('div', `charts ${block.size}`, ...block.charts.map((chart) => this.figure(chart)));
+      case 'table':
+        return this.table(block);
+      case 'links':
+        return this.host && element('p', 'links', ...block.links.map((link) => this.link(link)));
+      case 'section': {
+        const inside = block.blocks.map((each) => this.block(each));
+        if (block.folded) return folded(block.title, this.opened, block.title, ...inside);
+        return element('section', '', element('h2', '', block.title), ...inside);
+      }
+    }
+  }
+
+  private link({ text, action }: Link): Child {
+    const { host } = this;
+    return host ? linkButton(text, () => host.act(action)) : text;
+  }
+
+  private cell(cell: Cell): Child {
+    if (typeof cell === 'string') return cell;
+    return 'action' in cell ? this.link(cell) : element('strong', '', cell.text);
+  }
+
+  private table({ title, columns, rows, caption }: TableBlock): HTMLElement {
+    const align = (index: number): string => (columns[index].numeric ? 'numeric' : '');
+    const head = element('tr', '', ...columns.map(({ label }, i) => element('th', align(i), label)));
+    const body = rows.map((row) =>
+      element('tr', '', ...row.map((cell, i) => element('td', align(i), this.cell(cell)))),
+    );
+    const headed = columns.some(({ label }) => label !== '');
+    const table = element('table', '', headed && element('thead', '', head), element('tbody', '', ...body));
+    if (title) table.ariaLabel = title;
+    return element(
+      'div',
+      'table',
+      title ? element('h3', '', title) : false,
+      element('div', 'scroll', table),
+      caption ? element('p', 'caption', caption) : false,
+    );
+  }
+}

@@ -1,0 +1,29 @@
+import { element, linkButton } from './dom';
+
+/** One line under the controls: what was analysed, or what is being done and a way to stop it. */
+export class StatusLine {
+  private readonly text = element('span', 'subject');
+  private readonly bar = element('progress', '');
+  private readonly cancel: HTMLElement;
+  readonly root: HTMLElement;
+
+  constructor(onCancel: () => void) {
+    this.cancel = linkButton('Cancel', onCancel);
+    this.text.role = 'status';
+    this.bar.ariaLabel = 'Progress';
+    this.root = element('div', 'status', this.text, this.bar, this.cancel);
+    this.idle('');
+  }
+
+  working(label: string, fraction?: number): void {
+    if (this.text.textContent !== `${label}…`) this.text.textContent = `${label}…`;
+    if (fraction === undefined) this.bar.removeAttribute('value');
+    else this.bar.value = fraction;
+    this.bar.hidden = this.cancel.hidden = false;
+  }
+
+  idle(text: string): void {
+    this.text.textContent = text;
+    this.bar.hidden = this.cancel.hidden = true;
+  }
+}
