@@ -27,7 +27,7 @@ export function tableOfText(text, name = 'data.csv') {
 /** A table from `{ name: cells }`, by way of a CSV. */
 export function tableOf(columns, name = 'data.csv') {
   const cells = Object.values(columns);
-  const quote = (text) => `"${text.replaceAll('"', '""')}"`;
+  const quote = (text) => (/^[\w.]*$/.test(text) ? text : `"${text.replaceAll('"', '""')}"`);
   const line = (row) =>
     cells.map((column) => (typeof column[row] === 'string' ? quote(column[row]) : column[row])).join(',');
   const lines = Array.from(cells[0], (_, row) => line(row));

@@ -35,7 +35,11 @@ describe.each(Object.entries(shapes))('order statistics of %s values', (name, dr
 
   it('give the largest as a stable sort does', () => {
     for (const values of samples) {
-      expect(largestIndices(values, 5)).toEqual(range(values.length).sort((a, b) => values[b] - values[a]).slice(0, 5));
+      expect(largestIndices(values, 5)).toEqual(
+        range(values.length)
+          .sort((a, b) => values[b] - values[a])
+          .slice(0, 5),
+      );
     }
   });
 
@@ -50,7 +54,12 @@ describe.each(Object.entries(shapes))('order statistics of %s values', (name, dr
 
 it('measures skewness whatever the offset and the scale', () => {
   // For 0, 0, 0, 1 the skewness is (1 − 2p)/√(p(1 − p)) with p = 1/4.
-  for (const [offset, scale] of [[0, 1], [1.7e12, 1], [0, 1e-150], [0, 1e150]]) {
+  for (const [offset, scale] of [
+    [0, 1],
+    [1.7e12, 1],
+    [0, 1e-150],
+    [0, 1e150],
+  ]) {
     expect(shapeOf([0, 0, 0, 1].map((value) => offset + scale * value)).skewness).toBeCloseTo(2 / Math.sqrt(3), 12);
   }
   expect(shapeOf([14.3, 14.3, 14.3])).toEqual({ mean: 14.3, deviation: 0, skewness: null });

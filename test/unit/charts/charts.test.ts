@@ -28,7 +28,9 @@ describe('arrows', () => {
     ['panels', planePanels({ ...about, frame }, [{ title: 'only', layers: [layer] }])],
   ])('have heads that point along them on screen, shrink and vanish in %s', async (_, chart) => {
     const svg = await renderChart(chart, 462);
-    const heads = [...svg.matchAll(/<path transform="translate\([^)]*\) rotate\(([^)]*)\)" d="M0,0L([\d.]+),([\d.]+)/g)];
+    const heads = [
+      ...svg.matchAll(/<path transform="translate\([^)]*\) rotate\(([^)]*)\)" d="M0,0L([\d.]+),([\d.]+)/g),
+    ];
     expect(heads.map(([, angle]) => Math.round(angle))).toEqual([45, 90]);
     expect(heads.map((head) => Number(head[3]))).toEqual([7, 1]);
     expect(markCount(svg, 'arrows0')).toBe(3);
@@ -37,18 +39,45 @@ describe('arrows', () => {
 
 it('keeps scales equal where the ranges allow', () => {
   const unit = ({ x, y, aspect }) => (y[1] - y[0]) / aspect / (x[1] - x[0]);
-  expect(unit(frameAround([[0, 0], [3, 1]]))).toBeCloseTo(1, 12);
-  expect(unit(frameAround([[0, 0], [300, 1]], 'square'))).toBeCloseTo(1, 12);
-  expect(frameAround([[0, 0], [300, 1]]).equal).toBe(false);
+  expect(
+    unit(
+      frameAround([
+        [0, 0],
+        [3, 1],
+      ]),
+    ),
+  ).toBeCloseTo(1, 12);
+  expect(
+    unit(
+      frameAround(
+        [
+          [0, 0],
+          [300, 1],
+        ],
+        'square',
+      ),
+    ),
+  ).toBeCloseTo(1, 12);
+  expect(
+    frameAround([
+      [0, 0],
+      [300, 1],
+    ]).equal,
+  ).toBe(false);
 });
 
 describe('clouds', () => {
-  const draw = (cloud, groups) => renderChart(planeChart({ ...about, frame: frameAround(cloudCorners(cloud)) }, cloudLayers(cloud, { groups })));
+  const draw = (cloud, groups) =>
+    renderChart(planeChart({ ...about, frame: frameAround(cloudCorners(cloud)) }, cloudLayers(cloud, { groups })));
 
   it('draw each of a few rows, with its number and values', async () => {
     const { selection } = await select([await sampleTable('iris')], pair, { group: 'Species' }, serialWork);
     const cloud = cloudOf(selection, ...selection.columns, { grouping: selection.grouping });
-    expect(cloud.points[50]).toMatchObject({ row: 51, group: 'versicolor', tip: 'Row 51\nSpecies: versicolor\nSepal.Length: 7\nSepal.Width: 3.2' });
+    expect(cloud.points[50]).toMatchObject({
+      row: 51,
+      group: 'versicolor',
+      tip: 'Row 51\nSpecies: versicolor\nSepal.Length: 7\nSepal.Width: 3.2',
+    });
     expect(markCount(await draw(cloud, groupKey(selection.grouping)), 'points0')).toBe(150);
   });
 
@@ -77,7 +106,12 @@ it('keeps panels of one title apart, and labels as text', async () => {
   const panels = await renderChart(histogramPanels(about, [figure, figure]));
   expect(panels.match(/>&lt;b&gt;</g)).toHaveLength(2);
   expect(markCount(panels, 'dataBars0')).toBe(4);
-  const bars = await renderChart(barList({ ...about, valueTitle: 'Skewness' }, [{ label: 'a.b', value: -1 }, { label: '<i>', value: 2 }]));
+  const bars = await renderChart(
+    barList({ ...about, valueTitle: 'Skewness' }, [
+      { label: 'a.b', value: -1 },
+      { label: '<i>', value: 2 },
+    ]),
+  );
   expect(markCount(bars, 'accentBars0')).toBe(2);
   expect(bars).toContain('>&lt;i&gt;<');
 });

@@ -51,15 +51,30 @@ describe('columns', () => {
     const random = new Random(2);
     const wide = tableOf(Object.fromEntries(range(101).map((i) => [`v${i}`, random.normals(210)])));
     await expect(choose(wide, joint)).rejects.toThrow('At most 100 columns');
-    expect(await choose(wide, { ...joint, trim: true })).toMatchObject({ names: { length: 100 }, notes: [expect.stringContaining('first 100 of 101')] });
+    expect(await choose(wide, { ...joint, trim: true })).toMatchObject({
+      names: { length: 100 },
+      notes: [expect.stringContaining('first 100 of 101')],
+    });
   });
 });
 
 it.each([
   ['no numeric column', { word: ['x', 'y', 'z'] }, joint, {}, /no numeric column.*“word”/],
   ['one numeric column', { a }, pair, {}, /only the numeric column “a”/],
-  ['too few rows', { a: [1.5, 3.5], b: [2.5, 0.5] }, joint, {}, /Too few rows.*at least 4 complete rows, and there are 2/],
-  ['more columns than rows', Object.fromEntries(range(7).map((i) => [`v${i}`, a.map((value) => value ** (i + 1))])), joint, {}, /Choose at most 4 columns/],
+  [
+    'too few rows',
+    { a: [1.5, 3.5], b: [2.5, 0.5] },
+    joint,
+    {},
+    /Too few rows.*at least 4 complete rows, and there are 2/,
+  ],
+  [
+    'more columns than rows',
+    Object.fromEntries(range(7).map((i) => [`v${i}`, a.map((value) => value ** (i + 1))])),
+    joint,
+    {},
+    /Choose at most 4 columns/,
+  ],
   ['a constant in a pair', { a, k: a.map(() => 2) }, pair, {}, /“k” is constant/],
   ['a pair on one line', { a, twice: a.map((value) => 2 * value) }, pair, {}, /“twice” is collinear with “a”/],
   ['an unknown column', { Big_A: a, b }, joint, { columns: ['big a'] }, /no column “big a”. Did you mean “Big_A”/],
@@ -106,11 +121,21 @@ describe('rows', () => {
 describe('groups', () => {
   it('are found for a view that needs them', async () => {
     const { grouping } = await choose(sampleTable('iris'), compare);
-    expect(grouping.groups.map(({ name, size, rows }) => [name, size, rows[0]])).toEqual([['setosa', 50, 1], ['versicolor', 50, 51], ['virginica', 50, 101]]);
+    expect(grouping.groups.map(({ name, size, rows }) => [name, size, rows[0]])).toEqual([
+      ['setosa', 50, 1],
+      ['versicolor', 50, 51],
+      ['virginica', 50, 101],
+    ]);
   });
 
   it('are two files, matched by column name', async () => {
-    const { grouping } = await choose([tableOf({ a, b }, 'one.csv'), tableOf({ extra: a, b: a, a: b }, 'two.csv')], compare);
-    expect(grouping.groups.map(({ name, columns }) => [name, [...columns[0]]])).toEqual([['one.csv', a], ['two.csv', b]]);
+    const { grouping } = await choose(
+      [tableOf({ a, b }, 'one.csv'), tableOf({ extra: a, b: a, a: b }, 'two.csv')],
+      compare,
+    );
+    expect(grouping.groups.map(({ name, columns }) => [name, [...columns[0]]])).toEqual([
+      ['one.csv', a],
+      ['two.csv', b],
+    ]);
   });
 });

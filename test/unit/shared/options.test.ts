@@ -7,20 +7,40 @@ const help = '';
 const declared = {
   ringCount: numberOption({ label: 'Rings', help, default: 8, min: 1, max: 20, whole: true }),
   powers: numbersOption({ label: 'Powers', help, default: [1, 0], min: -3, max: 3, count: [1, 4], words: { log: 0 } }),
-  scale: choiceOption({ label: 'Scale', help, default: 'robust', choices: ['robust', 'none'].map((value) => ({ value, label: value })) }),
+  scale: choiceOption({
+    label: 'Scale',
+    help,
+    default: 'robust',
+    choices: ['robust', 'none'].map((value) => ({ value, label: value })),
+  }),
   standardise: toggleOption({ label: 'Standardise', help }),
 };
 
 describe('options', () => {
   it('fills in defaults and ignores the keys of other views', () => {
-    expect(parseOptions(declared, { other: 'x', scale: '' })).toEqual({ ringCount: 8, powers: [1, 0], scale: 'robust', standardise: false });
+    expect(parseOptions(declared, { other: 'x', scale: '' })).toEqual({
+      ringCount: 8,
+      powers: [1, 0],
+      scale: 'robust',
+      standardise: false,
+    });
   });
 
   it('reads text and JSON values alike', () => {
     const expected = { ringCount: 3, powers: [1 / 3, 0, -0.5], scale: 'none', standardise: true };
-    expect(parseOptions(declared, { ringCount: '3', powers: '1/3, log, −0.5', scale: 'none', standardise: 'true' })).toEqual(expected);
+    expect(
+      parseOptions(declared, { ringCount: '3', powers: '1/3, log, −0.5', scale: 'none', standardise: 'true' }),
+    ).toEqual(expected);
     expect(parseOptions(declared, expected)).toEqual(expected);
-    expect(optionFlags(declared, expected)).toEqual(['--ring-count', '3', '--powers', '1/3,0,-0.5', '--scale', 'none', '--standardise']);
+    expect(optionFlags(declared, expected)).toEqual([
+      '--ring-count',
+      '3',
+      '--powers',
+      '1/3,0,-0.5',
+      '--scale',
+      'none',
+      '--standardise',
+    ]);
   });
 
   it.each([
