@@ -15,8 +15,7 @@ interface Centred {
   readonly means: readonly number[];
 }
 
-const crossProducts = defineTask('cross products', ({ columns, means }: Centred) => (piece) => {
-  const [start, end] = rowsOfPiece(piece, columns[0].length);
+function crossProducts({ columns, means }: Centred, start: number, end: number): number[][] {
   return columns.map((a, i) =>
     columns.slice(0, i + 1).map((b, j) => {
       const [meanA, meanB] = [means[i], means[j]];
@@ -25,17 +24,31 @@ const crossProducts = defineTask('cross products', ({ columns, means }: Centred)
       return sum;
     }),
   );
-});
+}
 
-export async function covarianceOf(columns: readonly Float64Array[], work: Work): Promise<Covariance> {
+const crossing = defineTask(
+  'cross products',
+  (input: Centred) => (piece) => crossProducts(input, ...rowsOfPiece(piece, input.columns[0].length)),
+);
+
+function fromPieces({ columns, means }: Centred, pieces: number[][][]): Covariance {
   const size = columns[0].length;
-  const means = columns.map(mean);
-  const pieces = await work.map(crossProducts, { columns, means }, rowPieces(size));
   const entry = (i: number, j: number): number =>
     pieces.reduce((sum, piece) => sum + piece[Math.max(i, j)][Math.min(i, j)], 0) / size;
   const deviations = means.map((_, i) => Math.sqrt(entry(i, i)));
   const correlations = deviations.map((a, i) => deviations.map((b, j) => (a > 0 && b > 0 ? entry(i, j) / a / b : 0)));
   return { size, means, deviations, correlations };
+}
+
+export async function covarianceOf(columns: readonly Float64Array[], work: Work): Promise<Covariance> {
+  const centred = { columns, means: columns.map(mean) };
+  return fromPieces(centred, await work.map(crossing, centred, rowPieces(columns[0].length)));
+}
+
+/** `covarianceOf` on this thread. */
+export function covarianceSync(columns: readonly Float64Array[]): Covariance {
+  const centred = { columns, means: columns.map(mean) };
+  return fromPieces(centred, [crossProducts(centred, 0, columns[0].length)]);
 }
 
 /** The covariance of some of the columns. */
