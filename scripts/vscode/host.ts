@@ -1,0 +1,55 @@
+/** Runs an extension-host suite, a module that exports `run()`, in desktop VS Code or in the served one. */
+import { join } from 'node:path';
+import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
+import { cache, root } from '../paths';
+import { forcedFlavour, hasDisplay } from './flavour';
+import { windowUrl } from './server';
+import { startSession } from './session';
+
+const SUITE_TIMEOUT = 600_000;
+
+/** Resolves if the suite passed. Both launchers load the extension from this checkout and open `folder`. */
+export async function runHostSuite(suite: string, folder: string): Promise<void> {
+  const desktop = await obtainDesktop();
+  console.log(`Extension-host tests in the ${desktop ? 'desktop' : 'browser-served'} VS Code.`);
+  if (!desktop) return runServed(suite, folder);
+  await runTests({
+    vscodeExecutablePath: desktop,
+    extensionDevelopmentPath: root,
+    extensionTestsPath: suite,
+    launchArgs: [folder, '--disable-extensions'],
+  });
+}
+
+/** Desktop VS Code can be had where there is a display and its download succeeds. */
+async function obtainDesktop(): Promise<string | undefined> {
+  const forced = forcedFlavour();
+  if (forced === 'served' || (!forced && !hasDisplay())) return undefined;
+  try {
+    return await downloadAndUnzipVSCode({ cachePath: join(cache, 'desktop') });
+  } catch (error) {
+    if (forced) throw error;
+    console.log(`Desktop VS Code could not be downloaded (${String(error)}).`);
+    return undefined;
+  }
+}
+
+async function runServed(suite: string, folder: string): Promise<void> {
+  const session = await startSession({ args: ['--vscode-option', 'enable-smoke-test-driver'] });
+  try {
+    const { page, server } = session;
+    const status = await new Promise<number>((resolve, reject) => {
+      setTimeout(() => reject(new Error('The extension-host tests did not end in time.')), SUITE_TIMEOUT).unref();
+      // The workbench reports the suite's output and its exit status through these two globals.
+      Promise.all([
+        page.exposeFunction('codeAutomationLog', (_level: string, words: unknown[]) => console.log(...words)),
+        page.exposeFunction('codeAutomationExit', resolve),
+      ])
+        .then(() => page.goto(windowUrl(server, folder, { extensionDevelopmentPath: root, extensionTestsPath: suite })))
+        .catch(reject);
+    });
+    if (status !== 0) throw new Error('The extension-host tests failed.');
+  } finally {
+    await session.close();
+  }
+}

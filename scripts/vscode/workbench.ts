@@ -1,0 +1,164 @@
+/** Works the real VS Code as a user does, with mouse and keyboard. */
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { vsix } from '../paths';
+import { windowUrl } from './server';
+import { startSession, type Session, type SessionOptions } from './session';
+
+/** Each theme's name in the picker, and the class that it puts on the workbench. */
+const THEMES = {
+  light: ['Light Modern', 'vs'],
+  dark: ['Dark Modern', 'vs-dark'],
+  'high-contrast': ['Dark High Contrast', 'hc-black'],
+  'high-contrast-light': ['Light High Contrast', 'hc-light'],
+} as const;
+
+export type Theme = keyof typeof THEMES;
+
+/** Chromium says this of every webview that VS Code makes. */
+const SANDBOX_WARNING = 'An iframe which has both allow-scripts and allow-same-origin';
+const SOON = { timeout: 5000 };
+
+/** Opens `folder` in a new VS Code with the packaged extension installed. The caller closes it. */
+export async function openWorkbench(folder: string, options: SessionOptions = {}): Promise<Workbench> {
+  const session = await startSession({ extensions: [vsix], ...options });
+  try {
+    const workbench = new Workbench(session);
+    await session.page.goto(windowUrl(session.server, folder));
+    await workbench.ready();
+    return workbench;
+  } catch (error) {
+    await session.close();
+    throw error;
+  }
+}
+
+export class Workbench {
+  readonly page: Page;
+  /** Warnings and errors from inside webviews, CSP violations among them. */
+  readonly webviewProblems: string[] = [];
+
+  constructor(private readonly session: Session) {
+    this.page = session.page;
+    this.page.on('pageerror', (error) => {
+      if (error.stack?.includes('vscode-resource')) this.webviewProblems.push(error.stack);
+    });
+    this.page.on('console', (message) => {
+      const fromWebview = /vscode-resource|\/webview\/browser\/pre\//.test(message.location().url);
+      const serious = ['warning', 'error'].includes(message.type()) && !message.text().startsWith(SANDBOX_WARNING);
+      if (fromWebview && serious) this.webviewProblems.push(message.text());
+    });
+  }
+
+  /** Waits for the explorer to list the folder. */
+  async ready(): Promise<void> {
+    await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+  }
+
+  async reload(): Promise<void> {
+    await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
+    await this.ready();
+  }
+
+  explorerItem(name: string): Locator {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  tab(title: string): Locator {
+    return this.page.locator('.tabs-container .tab', { hasText: title });
+  }
+
+  /** Opens a file from the explorer, in a tab that stays. */
+  async openFile(name: string): Promise<void> {
+    await this.explorerItem(name).dblclick();
+    await this.tab(name).and(this.page.locator('.active')).first().waitFor();
+  }
+
+  /** Runs the palette's first command whose label holds `title`. */
+  async runCommand(title: string): Promise<void> {
+    const palette = this.page.locator('.quick-input-widget');
+    await this.retry(`the command "${title}"`, async () => {
+      await this.page.keyboard.press('F1');
+      await palette.locator('input').fill(`>${title}`, SOON);
+      await palette.locator('.monaco-list-row', { hasText: title }).first().click(SOON);
+    });
+  }
+
+  /** Right-clicks `target` and follows `labels` through the menu and its submenus. */
+  async chooseFromMenu(target: Locator, ...labels: string[]): Promise<void> {
+    await this.retry(`the menu item "${labels.join(' > ')}"`, async () => {
+      await target.click({ button: 'right', ...SOON });
+      for (const label of labels) {
+        const item = this.page.locator('.monaco-menu').getByRole('menuitem', { name: label }).last();
+        await item.hover(SOON);
+        // A menu ignores the mouse button for its first 100 ms.
+        await item.click({ delay: 200, ...SOON });
+      }
+    });
+  }
+
+  /** Rests the mouse on the first `text` in the visible editors, and returns the hover that shows. */
+  async hover(text: string): Promise<Locator> {
+    const line = this.page.locator('.editor-instance .view-line', { hasText: text }).first();
+    const hover = this.page.locator('.monaco-hover:visible', { hasNotText: 'Loading...' }).first();
+    await this.retry(`a hover on "${text}"`, async () => {
+      const { x, y } = await line.evaluate(middleOfText, text, SOON);
+      await this.page.mouse.move(0, 0);
+      await this.page.mouse.move(x, y, { steps: 3 });
+      await hover.waitFor(SOON);
+    });
+    return hover;
+  }
+
+  /** The document inside the visible webview. */
+  webview(): FrameLocator {
+    return this.page.locator('iframe.webview.ready:visible').last().contentFrame().frameLocator('#active-frame');
+  }
+
+  /** Waits until the panel has drawn the view with this id, p-values and all. */
+  async drawnView(id: string): Promise<FrameLocator> {
+    await this.webview().locator(`body[data-state="done"][data-view="${id}"]`).waitFor();
+    return this.webview();
+  }
+
+  async setTheme(theme: Theme): Promise<void> {
+    const [name, className] = THEMES[theme];
+    await this.runCommand('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').fill(name);
+    await this.page.locator('.quick-input-list .label-name').getByText(name, { exact: true }).click();
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  close(): Promise<void> {
+    return this.session.close();
+  }
+
+  /** The workbench shows before extensions have added their commands, menus and hovers, so an early try can miss. */
+  private async retry(wanted: string, attempt: () => Promise<void>): Promise<void> {
+    const deadline = Date.now() + 90_000;
+    for (;;) {
+      try {
+        return await attempt();
+      } catch (cause) {
+        if (Date.now() > deadline || this.page.isClosed())
+          throw new Error(`VS Code did not show ${wanted}.`, { cause });
+        await this.page.keyboard.press('Escape');
+      }
+    }
+  }
+}
+
+/** Runs in the page. The editor splits a line into spans and draws its spaces as no-break spaces. */
+function middleOfText(line: Element, text: string): { x: number; y: number } {
+  let offset = line.textContent.replaceAll('\u00a0', ' ').indexOf(text) + Math.floor(text.length / 2);
+  const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+  let node = walker.nextNode() as Text;
+  while (offset >= node.length) {
+    offset -= node.length;
+    node = walker.nextNode() as Text;
+  }
+  const range = document.createRange();
+  range.setStart(node, offset);
+  range.setEnd(node, offset + 1);
+  const box = range.getBoundingClientRect();
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
