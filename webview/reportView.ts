@@ -86,7 +86,7 @@ export class ReportView {
 
   private link({ text, action }: Link): Child {
     const { host } = this;
-    return host ? linkButton(text, () => host.act(action)) : text;
+    return element('span', `to-${action.kind}`, host ? linkButton(text, () => host.act(action)) : text);
   }
 
   private cell(cell: Cell): Child {

@@ -7,7 +7,7 @@ const PANEL_GAP = 16;
 const NARROWEST_PANEL = 150;
 const WIDEST_PANEL = 420;
 const TALLEST_PLOT = 520;
-const LEGEND_ENTRY = 130;
+const LEGEND_ENTRY = 120;
 
 function withLimits(config: Config, width: number, height: number, available: number): Config {
   return {
@@ -18,7 +18,7 @@ function withLimits(config: Config, width: number, height: number, available: nu
     legend: {
       ...config.legend,
       titleLimit: width,
-      columns: Math.max(1, Math.floor((available - AXIS_MARGIN) / LEGEND_ENTRY)),
+      columns: Math.max(1, Math.floor(available / LEGEND_ENTRY)),
     },
   };
 }

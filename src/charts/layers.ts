@@ -56,6 +56,7 @@ export function panelledSpec(panels: readonly Panel[], encoding: SharedEncoding,
       header: { title: null, labelExpr: "split(slice(datum.value, 4), '\\n')", labelLineHeight: 15 },
     },
     spec: { encoding, layer: marksOf(panels.flatMap((panel) => panel.layers)) },
-    ...(independent && { resolve: { scale: { x: 'independent', y: 'independent' } } }),
+    // A shared x axis would stand under the empty places of a short last row.
+    resolve: { axis: { x: 'independent' }, ...(independent && { scale: { x: 'independent', y: 'independent' } }) },
   };
 }

@@ -60,7 +60,7 @@ export function configFor({ dark, highContrast, ink, background, font }: Theme):
     },
     axisDiscrete: { labelOverlap: false, ticks: false, labelPadding: 6, labelOpacity: 1 },
     header: { ...text, labelFontSize: 12, labelPadding: 4 },
-    legend: { ...text, orient: 'bottom', offset: 10, labelLimit: 130, symbolOpacity: 1, titleOrient: 'top' },
+    legend: { ...text, orient: 'bottom', offset: 10, labelLimit: 110, symbolOpacity: 1, titleOrient: 'top' },
     title: { color: ink, subtitleColor: ink, fontSize: 12 },
     range: { category: groups, diverging },
     style: Object.fromEntries(Object.entries(colours).map(([role, color]) => [role, { color }])),

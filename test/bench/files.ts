@@ -1,0 +1,59 @@
+/** The benchmark's seeded files: mixed normal and gamma columns, about ten characters a number. */
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { range } from '../../src/shared/arrays';
+import { Random } from '../../src/stats/basic/random';
+import { gamma, mixed, normal } from '../support/distributions';
+
+const FOLDER = '.cache/bench';
+const ROWS_AT_ONCE = 20_000;
+
+export interface Shape {
+  rows: number;
+  columns: number;
+  format?: 'csv' | 'json' | 'jsonl';
+  /** Adds a text column of three groups. */
+  grouped?: boolean;
+}
+
+function* chunks({ rows, columns, grouped }: Shape) {
+  const random = new Random(1, 'benchmark');
+  const mix = range(columns).map((i) =>
+    range(columns).map((j) => 5 * (Number(i === j) + random.normal() / Math.sqrt(columns))),
+  );
+  for (let first = 0; first < rows; first += ROWS_AT_ONCE) {
+    const size = Math.min(ROWS_AT_ONCE, rows - first);
+    const sources = [...gamma(2)(random, size, 2), ...normal(random, size, columns - 2)];
+    const values = mixed(sources, mix, Array(columns).fill(50));
+    yield range(size).map((row) => [
+      ...values.map((column) => column[row].toFixed(6)),
+      ...(grouped ? ['abc'[random.below(3)]] : []),
+    ]);
+  }
+}
+
+/** The path of a file of this shape, which is written on first use. */
+export function benchmarkFile(shape: Shape) {
+  const { rows, columns, format = 'csv', grouped } = shape;
+  const path = join(FOLDER, `${rows}x${columns}${grouped ? '-grouped' : ''}.${format}`);
+  if (existsSync(path)) return path;
+  mkdirSync(FOLDER, { recursive: true });
+  const names = [...range(columns).map((i) => `c${i + 1}`), ...(grouped ? ['group'] : [])];
+  const record = (cells) =>
+    `{${cells.map((cell, i) => `"${names[i]}":${i < columns ? cell : `"${cell}"`}`).join(',')}}`;
+  const { start, line, between, end } = {
+    csv: { start: `${names.join(',')}\n`, line: (cells) => cells.join(','), between: '\n', end: '\n' },
+    json: { start: '[\n', line: record, between: ',\n', end: '\n]\n' },
+    jsonl: { start: '', line: record, between: '\n', end: '\n' },
+  }[format];
+  const file = openSync(`${path}.part`, 'w');
+  let lead = start;
+  for (const chunk of chunks(shape)) {
+    writeSync(file, lead + chunk.map(line).join(between));
+    lead = between;
+  }
+  writeSync(file, end);
+  closeSync(file);
+  renameSync(`${path}.part`, path);
+  return path;
+}
