@@ -1,8 +1,13 @@
-/** Bundles the extension, its worker, the command line and the webview into dist/. */
-import { existsSync } from 'node:fs';
+/** Bundles the extension, its worker, the command line and the webview into dist/. `--debug` keeps names readable. */
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { main } from './commands';
+import { thirdPartyNotices } from './notices';
+import { root } from './paths';
 
-const common: BuildOptions = { bundle: true, minify: true, keepNames: false, sourcemap: 'linked', logLevel: 'warning' };
+const minify = !process.argv.includes('--debug');
+const common: BuildOptions = { absWorkingDir: root, bundle: true, minify, sourcemap: 'linked', logLevel: 'warning' };
 const node: BuildOptions = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 
 const bundles: Record<string, BuildOptions> = {
@@ -13,8 +18,12 @@ const bundles: Record<string, BuildOptions> = {
   'webview/page.ts': { ...common, outfile: 'dist/page.js', target: 'es2022' },
 };
 
-void Promise.all(
-  Object.entries(bundles)
-    .filter(([entry]) => existsSync(entry))
-    .map(([entry, options]) => build({ ...options, entryPoints: [entry] })),
-);
+main(async () => {
+  const results = await Promise.all(
+    Object.entries(bundles)
+      .filter(([entry]) => existsSync(entry))
+      .map(([entry, options]) => build({ ...options, entryPoints: [entry], metafile: true })),
+  );
+  const notices = thirdPartyNotices(results.map(({ metafile }) => metafile));
+  writeFileSync(join(root, 'dist', 'THIRD-PARTY-NOTICES.txt'), notices);
+});

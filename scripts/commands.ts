@@ -25,9 +25,11 @@ export function run(program: string, args: readonly string[], options: SpawnSync
 }
 
 /** Runs a script's body, and turns a failure into its message and exit status 1. */
-export function main(body: () => Promise<void>): void {
-  body().catch((error: unknown) => {
-    console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
-  });
+export function main(body: () => Promise<void> | void): void {
+  Promise.resolve()
+    .then(body)
+    .catch((error: unknown) => {
+      console.error(error instanceof Error ? error.message : error);
+      process.exitCode = 1;
+    });
 }

@@ -1,14 +1,6 @@
-/** Packs the built extension into a .vsix. .vscodeignore lists what goes in. */
-import { createVSIX } from '@vscode/vsce';
+/** `npm run package [-- --base-url URL]` */
+import { parseArgs } from 'node:util';
 import { main } from './commands';
-import { root, vsix } from './paths';
+import { packExtension } from './vsix';
 
-main(() =>
-  createVSIX({
-    cwd: root,
-    packagePath: vsix,
-    dependencies: false,
-    allowMissingRepository: true,
-    rewriteRelativeLinks: false,
-  }),
-);
+main(() => packExtension(parseArgs({ options: { 'base-url': { type: 'string' } } }).values['base-url']));

@@ -1,10 +1,10 @@
 /** Bundles test/host and runs it in the extension host, on a scratch copy of the samples. */
-import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { main } from './commands';
 import { root, samples } from './paths';
+import { inScratchFolder } from './scratch';
 import { runHostSuite } from './vscode/host';
 
 main(async () => {
@@ -18,11 +18,8 @@ main(async () => {
     external: ['vscode', 'mocha'],
     sourcemap: 'inline',
   });
-  const folder = mkdtempSync(join(realpathSync(tmpdir()), 'symmetry-lens-'));
-  try {
+  await inScratchFolder((folder) => {
     cpSync(samples, folder, { recursive: true });
-    await runHostSuite(suite, folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    return runHostSuite(suite, folder);
+  });
 });

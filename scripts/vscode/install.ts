@@ -1,8 +1,9 @@
 /** Installs the browser-served VS Code: the npm package code-server holds the real workbench and extension host. */
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { run } from '../commands';
 import { cache } from '../paths';
+import { removeFolder } from '../scratch';
 
 const CODE_SERVER_VERSION = '4.139.1';
 /** code-server needs this major version of Node.js, whichever one runs the scripts. */
@@ -33,7 +34,7 @@ export function installServedVsCode(): ServedVsCode {
       // Another process may have finished first.
       if (!existsSync(installation)) renameSync(staging, installation);
     } finally {
-      rmSync(staging, { recursive: true, force: true });
+      removeFolder(staging);
     }
   }
   const modules = join(installation, 'node_modules');
@@ -52,14 +53,14 @@ function installInto(folder: string): void {
   const env = { ...process.env, PATH: join(node, 'bin') + delimiter + process.env.PATH, npm_config_nodedir: node };
   run('npm', [...install, '--omit=dev'], { cwd: vscode, env });
   run('npm', ['rebuild', '--loglevel=error', '@vscode/spdlog', '@vscode/native-watchdog'], { cwd: vscode, env });
-  rmSync(join(vscode, 'extensions', 'copilot'), { recursive: true, force: true });
+  removeFolder(join(vscode, 'extensions', 'copilot'));
 }
 
 /** Removes what interrupted installs left behind. */
 function removeAbandoned(): void {
   for (const name of readdirSync(cache)) {
     const owner = UNFINISHED.exec(name)?.[1];
-    if (owner && !isRunning(Number(owner))) rmSync(join(cache, name), { recursive: true, force: true });
+    if (owner && !isRunning(Number(owner))) removeFolder(join(cache, name));
   }
 }
 

@@ -2,10 +2,10 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../commands';
+import { makeScratchFolder, removeFolder } from '../scratch';
 import { installServedVsCode } from './install';
 
 type Settings = Readonly<Record<string, unknown>>;
@@ -32,6 +32,8 @@ export interface ServerOptions {
   readonly settings?: Settings;
   /** Opens folders in Restricted Mode. */
   readonly restricted?: boolean;
+  /** By default, any that is free. */
+  readonly port?: number;
   /** More arguments for code-server. */
   readonly args?: readonly string[];
 }
@@ -46,7 +48,7 @@ export interface Server {
 
 export async function serveVsCode(options: ServerOptions = {}): Promise<Server> {
   const { node, entry } = installServedVsCode();
-  const home = mkdtempSync(join(realpathSync(tmpdir()), 'symmetry-lens-'));
+  const home = makeScratchFolder();
   const password = randomBytes(12).toString('hex');
   const env = { ...ownEnvironment(), HOME: home, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
   const profile = [entry, '--config', join(home, 'config.yaml'), '--user-data-dir', home];
@@ -60,14 +62,14 @@ export async function serveVsCode(options: ServerOptions = {}): Promise<Server> 
   async function stop(): Promise<void> {
     process.off('exit', kill);
     if (child?.kill()) await once(child, 'exit');
-    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    removeFolder(home);
   }
 
   try {
     for (const vsix of options.extensions ?? []) {
       run(node, [...profile, '--install-extension', vsix], { env, stdio: 'pipe' });
     }
-    const serving = ['--bind-addr', '127.0.0.1:0', '--auth', 'password', '--ignore-last-opened'];
+    const serving = ['--bind-addr', `127.0.0.1:${options.port ?? 0}`, '--auth', 'password', '--ignore-last-opened'];
     serving.push('--disable-proxy', '--disable-getting-started-override');
     if (!options.restricted) serving.push('--disable-workspace-trust');
     child = spawn(node, [...profile, ...serving, ...(options.args ?? [])], { env, stdio: ['ignore', 'pipe', 'pipe'] });

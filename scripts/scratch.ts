@@ -1,0 +1,22 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** A new empty folder outside the checkout. */
+export function makeScratchFolder(): string {
+  return mkdtempSync(join(realpathSync(tmpdir()), 'symmetry-lens-'));
+}
+
+export function removeFolder(folder: string): void {
+  rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+}
+
+/** Gives `use` a scratch folder, and removes it afterwards. */
+export async function inScratchFolder(use: (folder: string) => Promise<void> | void): Promise<void> {
+  const folder = makeScratchFolder();
+  try {
+    await use(folder);
+  } finally {
+    removeFolder(folder);
+  }
+}
