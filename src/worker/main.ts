@@ -1,7 +1,8 @@
-/** The entry of every thread. */
+/** The entry of every thread: one that runs the editor's jobs, or a helper that shares another thread's work. */
 import { workerData } from 'node:worker_threads';
-import '../analyses/run';
-import '../table/read';
+import { jobs } from './jobs';
+import { serveJobs } from './serve';
 import { HELPER_ROLE, serveTasks } from './threads';
 
 if (workerData === HELPER_ROLE) serveTasks();
+else serveJobs(jobs);

@@ -1,0 +1,78 @@
+import { range } from '../../shared/arrays';
+import type { Histogram } from '../../shared/figures';
+import { histogramOf } from '../../stats/basic/histogram';
+import { largestIndices } from '../../stats/basic/order';
+import { shapeOf } from '../../stats/basic/univariate';
+import { levelCount, levelText, type NumberColumn, type Table, type TextColumn } from '../../table/table';
+import { groupableColumns } from '../selection/groups';
+import { skewWords } from '../support/wording';
+
+/** All that a hover says of a column, in a size that does not grow with the rows. */
+export type ColumnFacts = NumberFacts | TextFacts;
+
+export interface NumberFacts {
+  readonly kind: 'number';
+  readonly count: number;
+  /** Absent where no cell holds a number. */
+  readonly summary?: {
+    readonly mean: number;
+    readonly median: number;
+    readonly deviation: number;
+    /** null for a constant. */
+    readonly skewness: number | null;
+    readonly words: string;
+    /** The calibrated p-value that the skewness view gives for this column alone; null where there is no test. */
+    readonly p: number | null;
+    readonly histogram: Histogram;
+    /** The values in order, or where they are many, those at evenly spaced ranks from the lowest to the highest. */
+    readonly ladder: readonly number[];
+  };
+}
+
+export interface TextFacts {
+  readonly kind: 'text';
+  readonly count: number;
+  readonly commonest: readonly { readonly text: string; readonly count: number }[];
+  readonly groupable: boolean;
+}
+
+const MOST_BINS = 40;
+const MOST_RUNGS = 2001;
+const MOST_LEVELS = 4;
+
+export async function columnFacts({ table, index }: { table: Table; index: number }): Promise<ColumnFacts> {
+  const column = table.columns[index];
+  return column.kind === 'number' ? numberFacts(column) : textFacts(table, column);
+}
+
+async function numberFacts(column: NumberColumn): Promise<NumberFacts> {
+  const values = column.values.filter((value) => !Number.isNaN(value));
+  const count = values.length;
+  if (count === 0) return { kind: 'number', count };
+  const shape = shapeOf(values);
+  const p = await Promise.resolve(null);
+  const histogram = histogramOf(values, Math.min(MOST_BINS, 6 + 1.5 * Math.sqrt(count)));
+  const sorted = values.sort();
+  const rungs = Math.min(count, MOST_RUNGS);
+  const ladder = range(rungs).map((rung) => sorted[Math.round((rung * (count - 1)) / Math.max(1, rungs - 1))]);
+  const median = sorted[(count - 1) >> 1] / 2 + sorted[count >> 1] / 2;
+  return {
+    kind: 'number',
+    count,
+    summary: { ...shape, median, words: skewWords(shape.skewness), p, histogram, ladder },
+  };
+}
+
+function textFacts(table: Table, column: TextColumn): TextFacts {
+  const counts = new Int32Array(levelCount(column));
+  for (const code of column.codes) if (code >= 0) counts[code]++;
+  return {
+    kind: 'text',
+    count: table.rowCount - column.missing,
+    commonest: largestIndices(counts, MOST_LEVELS).map((code) => ({
+      text: levelText(column, code),
+      count: counts[code],
+    })),
+    groupable: groupableColumns({ ...table, columns: [column] }).length > 0,
+  };
+}

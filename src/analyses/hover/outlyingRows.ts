@@ -1,0 +1,43 @@
+import { InputError } from '../../shared/errors';
+import { serialWork } from '../../shared/work';
+import { largestIndices } from '../../stats/basic/order';
+import { chiSquaredTail } from '../../stats/basic/tails';
+import { mapColumns } from '../../stats/moments/linearMap';
+import { spheringOf } from '../../stats/moments/sphering';
+import type { Table } from '../../table/table';
+import { select } from '../selection/select';
+
+export interface OutlyingRows {
+  /** Counted from 1, the farthest first. */
+  readonly rows: readonly number[];
+  readonly distances: readonly number[];
+  /** How many rows and columns the distances come from. */
+  readonly size: number;
+  readonly columns: number;
+}
+
+const [LEAST_ROWS, MOST_ROWS, SHARE] = [5, 1000, 0.01];
+/** The usual cut-off: a normal row lies farther out with this probability. */
+const TAIL = 0.025;
+
+/** The rows of greatest Mahalanobis distance in the columns that views pick by default; none where views refuse. */
+export async function outlyingRows(table: Table): Promise<OutlyingRows> {
+  try {
+    const needs = { columns: 'joint', group: 'none', trim: true } as const;
+    const { selection } = await select([table], needs, { analysis: '' }, serialWork);
+    const { size, columns } = selection;
+    const sphered = await mapColumns(columns, spheringOf(selection.covariance), serialWork);
+    const squares = sphered[0].map((_, row) => sphered.reduce((sum, column) => sum + column[row] ** 2, 0));
+    const most = Math.min(MOST_ROWS, Math.max(LEAST_ROWS, Math.floor(SHARE * size)));
+    const far = largestIndices(squares, most).filter((i) => chiSquaredTail(squares[i], columns.length) < TAIL);
+    return {
+      rows: far.map((i) => selection.rows[i]),
+      distances: far.map((i) => Math.sqrt(squares[i])),
+      size,
+      columns: columns.length,
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { rows: [], distances: [], size: 0, columns: 0 };
+    throw error;
+  }
+}

@@ -1,0 +1,66 @@
+import { commands, type Disposable, Uri } from 'vscode';
+import { InputError } from '../shared/errors';
+import { activeDataFile, pickDataFiles } from './files/choose';
+import { showFailure } from './notify';
+import type { ExportFormat } from './panel/exports';
+import type { Panels } from './panel/panels';
+import type { RunResult } from './panel/run';
+import { type Choices, parseChoices } from './panel/state';
+import { COMPARE, PREFIX, views } from './views';
+
+const EXPORTS: Readonly<Record<string, ExportFormat>> = {
+  exportJson: 'json',
+  exportHtml: 'html',
+  copyCommandLine: 'command',
+};
+
+export function registerCommands(panels: Panels): Disposable[] {
+  return [
+    ...views.map(({ id }) =>
+      commands.registerCommand(PREFIX + id, (...given: unknown[]) => openView(panels, id, given)),
+    ),
+    ...Object.entries(EXPORTS).map(([name, format]) =>
+      commands.registerCommand(PREFIX + name, (target: unknown) =>
+        exportLatest(panels, format, target).catch(showFailure),
+      ),
+    ),
+    commands.registerCommand(`${PREFIX}cancel`, () => panels.latest?.cancel()),
+  ];
+}
+
+/** Links and key bindings hold JSON, so they give a URI as a string. */
+function uriFrom(argument: unknown): Uri | undefined {
+  if (typeof argument !== 'string') return argument instanceof Uri ? argument : undefined;
+  return /^[a-z][\w+.-]+:/i.test(argument) ? Uri.parse(argument) : Uri.file(argument);
+}
+
+/** An editor's menus pass `{ groupId }` after the file, which is no choice of ours. */
+function choicesFrom(given: readonly unknown[]): Choices | undefined {
+  const object = given.find(
+    (each) => each instanceof Object && !(each instanceof Uri || Array.isArray(each) || 'groupId' in each),
+  );
+  return object === undefined ? undefined : parseChoices(object);
+}
+
+/** The explorer passes the file that was clicked, then all that are selected. */
+async function filesFrom(given: readonly unknown[], panels: Panels, several: boolean): Promise<readonly Uri[]> {
+  const selected = (given.find(Array.isArray) ?? []).flatMap((each) => uriFrom(each) ?? []);
+  if (several && selected.length > 1) return selected;
+  const file = uriFrom(given[0]) ?? selected.at(0) ?? activeDataFile();
+  return file ? [file] : (panels.active?.files.slice(0, several ? 2 : 1) ?? pickDataFiles(several));
+}
+
+async function openView(panels: Panels, id: string, given: readonly unknown[]): Promise<RunResult> {
+  const choices = choicesFrom(given);
+  const files = await filesFrom(given, panels, id === COMPARE);
+  if (files.length === 0) return { status: 'cancelled' };
+  if (files.length <= 2) return panels.open(files, id, choices);
+  const error = new InputError(`Two files can be compared, and ${files.length} are selected.`);
+  showFailure(error);
+  return { status: 'failed', message: error.message };
+}
+
+async function exportLatest(panels: Panels, format: ExportFormat, target: unknown): Promise<Uri | string | undefined> {
+  if (!panels.latest) throw new InputError('Open a view first.');
+  return panels.latest.export(format, uriFrom(target));
+}

@@ -1,0 +1,35 @@
+import { type Tab, type TextDocument, Uri, window, workspace } from 'vscode';
+
+export function sameUri(a: Uri, b: Uri): boolean {
+  return a.toString() === b.toString();
+}
+
+export function nameOf(uri: Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
+}
+
+/** Whether `uri` is `place` itself or lies in that folder. */
+export function isWithin(uri: Uri, place: Uri): boolean {
+  return `${uri.toString()}/`.startsWith(`${place.toString()}/`);
+}
+
+/** Where a file is after it, or a folder above it, was renamed. */
+export function afterRename(uri: Uri, { oldUri, newUri }: { oldUri: Uri; newUri: Uri }): Uri {
+  return isWithin(uri, oldUri) ? newUri.with({ path: newUri.path + uri.path.slice(oldUri.path.length) }) : uri;
+}
+
+/** Extensions get no document for a file above 50 MB, even while it is open. */
+export function documentOf(uri: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => sameUri(document.uri, uri));
+}
+
+/** The file that a tab shows, in the text editor or in another, such as a grid; of a diff, the changed side. */
+export function uriOfTab(tab: Tab | undefined): Uri | undefined {
+  const input = tab?.input as { uri?: unknown; modified?: unknown } | undefined;
+  return [input?.uri, input?.modified].find((candidate) => candidate instanceof Uri);
+}
+
+export function tabsOf(uri: Uri): Tab[] {
+  const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
+  return tabs.filter((tab) => uriOfTab(tab)?.toString() === uri.toString());
+}

@@ -1,0 +1,38 @@
+import { Disposable, RelativePattern, type TextDocument, Uri, window, workspace } from 'vscode';
+import { isWithin, sameUri } from './uris';
+
+/** Typing, and a program that writes a file bit by bit, pause for this long before it counts as a change. */
+const SETTLE_MILLISECONDS = 300;
+
+/** Calls `changed` when one of the files may have changed, in an editor or on disk. It errs on the side of calling. */
+export function watchFiles(files: readonly Uri[], changed: () => void): Disposable {
+  let timer: NodeJS.Timeout | undefined;
+  function settle(): void {
+    clearTimeout(timer);
+    timer = setTimeout(changed, SETTLE_MILLISECONDS);
+  }
+  const atPlace = (place: Uri): void => (files.some((file) => isWithin(file, place)) ? settle() : undefined);
+  const inDocument = ({ uri }: TextDocument): void => (files.some((file) => sameUri(file, uri)) ? settle() : undefined);
+
+  // The folder is watched, as a file's name may hold characters that a glob reads otherwise.
+  const watchers = files
+    .filter(({ scheme }) => workspace.fs.isWritableFileSystem(scheme) !== undefined)
+    .map((file) => workspace.createFileSystemWatcher(new RelativePattern(Uri.joinPath(file, '..'), '*')));
+
+  return Disposable.from(
+    ...watchers.flatMap((each) => [
+      each.onDidChange(atPlace),
+      each.onDidCreate(atPlace),
+      each.onDidDelete(atPlace),
+      each,
+    ]),
+    workspace.onDidChangeTextDocument(({ document }) => inDocument(document)),
+    workspace.onDidOpenTextDocument(inDocument),
+    workspace.onDidCloseTextDocument(inDocument),
+    workspace.onDidSaveTextDocument(inDocument),
+    workspace.onDidDeleteFiles((event) => event.files.forEach(atPlace)),
+    // Watchers miss changes on network drives and in excluded folders.
+    window.onDidChangeWindowState(({ focused }) => (focused ? settle() : undefined)),
+    { dispose: () => clearTimeout(timer) },
+  );
+}

@@ -1,0 +1,65 @@
+import type { ColumnFacts } from '../../analyses/hover/columnFacts';
+import type { OutlyingRows } from '../../analyses/hover/outlyingRows';
+import type { Table } from '../../table/table';
+import type { Lane } from '../services';
+
+/** So many columns are worked out ahead of the mouse. */
+const MOST_AHEAD = 50;
+
+interface Entry {
+  readonly facts: Promise<unknown>;
+  readonly run: () => Promise<unknown>;
+}
+
+/**
+ * What hovers say about each table, for as long as the table lives. One thread works through a queue, in which
+ * what the mouse rests on goes before what was asked for ahead of it.
+ */
+export class FactsCache {
+  private readonly entries = new WeakMap<Table, Map<number | 'rows', Entry>>();
+  private queue: Entry[] = [];
+  private working = false;
+
+  constructor(private readonly lane: Lane) {}
+
+  column(table: Table, index: number): Promise<ColumnFacts> {
+    return this.ask(table, index, () => this.lane.run('columnFacts', { table, index }));
+  }
+
+  outlyingRows(table: Table): Promise<OutlyingRows> {
+    return this.ask(table, 'rows', () => this.lane.run('outlyingRows', table));
+  }
+
+  /** Works out the columns from `first` on, so that their hovers need not wait. */
+  prepare(table: Table, first = 0): void {
+    const indices = [...table.columns.slice(first, first + MOST_AHEAD).keys()].map((i) => first + i);
+    const asked = [this.outlyingRows(table), ...indices.reverse().map((index) => this.column(table, index))];
+    void Promise.allSettled(asked);
+  }
+
+  /** The latest to be asked for is the first to be done. */
+  private ask<Facts>(table: Table, key: number | 'rows', job: () => Promise<Facts>): Promise<Facts> {
+    const known = this.entries.get(table) ?? new Map<number | 'rows', Entry>();
+    this.entries.set(table, known);
+    let entry = known.get(key);
+    if (!entry) {
+      let run!: Entry['run'];
+      const facts = new Promise((resolve, reject) => (run = () => job().then(resolve, reject)));
+      facts.catch(() => known.delete(key));
+      known.set(key, (entry = { facts, run }));
+      this.queue.push(entry);
+    } else if (this.queue.includes(entry)) {
+      this.queue = [...this.queue.filter((other) => other !== entry), entry];
+    }
+    if (!this.working) void this.work();
+    return entry.facts as Promise<Facts>;
+  }
+
+  private async work(): Promise<void> {
+    this.working = true;
+    // Whatever else is asked for in this turn takes its place in the queue first.
+    await Promise.resolve();
+    for (let entry; (entry = this.queue.pop());) await entry.run();
+    this.working = false;
+  }
+}

@@ -1,0 +1,73 @@
+import type { ColumnFacts, NumberFacts, TextFacts } from '../../analyses/hover/columnFacts';
+import { formatCount, formatNumber, formatValue, plural, pPhrase } from '../../shared/format';
+import { levelCount, type NumberColumn, type Table, type TextColumn } from '../../table/table';
+import { plain, viewLink } from './markdown';
+import { histogramImage } from './sparkline';
+
+/** The Markdown for a column's header or JSON key. `file` is the URI that its links open. */
+export function headerText(file: string, table: Table, index: number, facts: ColumnFacts, alpha: number): string {
+  const column = table.columns[index];
+  const paragraphs =
+    column.kind === 'number' && facts.kind === 'number'
+      ? aboutNumbers(column, facts, alpha)
+      : aboutText(column as TextColumn, facts as TextFacts);
+  return [...paragraphs, links(file, table, index, facts).join(' · ')].join('\n\n');
+}
+
+function aboutNumbers(column: NumberColumn, { count, summary }: NumberFacts, alpha: number): string[] {
+  const name = `**${plain(column.name)}**`;
+  const counts = [
+    plural(count, 'value'),
+    `${formatCount(column.missing)} missing`,
+    ...(column.infinite > 0 ? [`${formatCount(column.infinite)} infinite`] : []),
+    ...(column.stray > 0 ? [plural(column.stray, 'stray word')] : []),
+  ].join(' · ');
+  if (!summary) return [`${name} holds no numbers`, counts];
+  const { mean, median, deviation, skewness, words, histogram, p } = summary;
+  if (skewness === null) return [`${name} is constant: every value is ${formatValue(median)}`, counts];
+  // A large offset, as in years or timestamps, takes digits of its own.
+  const digits = 4 + Math.min(8, Math.max(0, Math.floor(Math.log10(Math.abs(mean) / deviation)) - 1));
+  return [
+    `${name} is ${words} (skewness ${formatNumber(skewness)})`,
+    histogramImage(histogram),
+    `${counts}  \nMean ${formatNumber(mean, digits)} · median ${formatNumber(median, digits)} · standard deviation ${formatNumber(deviation)}`,
+    column.identifier ? 'It looks like a row counter or an id.' : verdict(p, alpha),
+  ];
+}
+
+function verdict(p: number | null, alpha: number): string {
+  if (p === null) return 'Too few values to test for symmetry.';
+  const test = `${pPhrase(p)}, by sign flips`;
+  return p <= alpha ? `**Asymmetric** beyond chance (${test}).` : `**No evidence of asymmetry** (${test}).`;
+}
+
+function aboutText(column: TextColumn, { count, commonest }: TextFacts): string[] {
+  const repeated = commonest.filter((level) => level.count > 1);
+  return [
+    `**${plain(column.name)}** holds ${column.holds ?? 'text'}`,
+    `${plural(count, 'value')} · ${formatCount(column.missing)} missing · ${formatCount(levelCount(column))} distinct`,
+    ...(repeated.length > 0
+      ? [repeated.map((level) => `${plain(level.text, 30)} (${formatCount(level.count)})`).join(' · ')]
+      : []),
+  ];
+}
+
+function links(file: string, table: Table, index: number, facts: ColumnFacts): string[] {
+  const { name } = table.columns[index];
+  if (facts.kind === 'text' && facts.groupable) {
+    return [
+      viewLink('compare', file, { group: name }, 'Compare the groups'),
+      viewLink('skewness', file, { group: name }, 'Skewness by group'),
+    ];
+  }
+  if (facts.kind === 'text' || typeof facts.summary?.skewness !== 'number')
+    return [viewLink('columns', file, {}, 'How the file was read')];
+  const others = [...table.columns.slice(index + 1), ...table.columns.slice(0, index).reverse()];
+  const partner = others.find((other) => other.kind === 'number' && !other.identifier);
+  return [
+    ...['skewness', 'degree'].map((id) => viewLink(id, file, { columns: [name] })),
+    ...(partner
+      ? ['normal-qq', 'spider-web', 'transform'].map((id) => viewLink(id, file, { columns: [name, partner.name] }))
+      : []),
+  ];
+}

@@ -1,0 +1,101 @@
+import {
+  type CancellationToken,
+  Disposable,
+  type DocumentFilter,
+  Hover,
+  type HoverProvider,
+  languages,
+  MarkdownString,
+  type Position,
+  Range,
+  type TextDocument,
+  type Uri,
+} from 'vscode';
+import { type Target, targetAt } from '../../table/locate';
+import type { Table } from '../../table/table';
+import { holdsData } from '../files/jsonTables';
+import {
+  DELIMITED_EXTENSIONS,
+  DELIMITED_LANGUAGES,
+  isConfiguration,
+  JSON_EXTENSIONS,
+  JSON_LANGUAGES,
+  kindOf,
+} from '../files/kinds';
+import type { Tables } from '../files/tables';
+import { documentOf } from '../files/uris';
+import type { Lane } from '../services';
+import { setting } from '../settings';
+import { PREFIX, views } from '../views';
+import { cellText } from './cellText';
+import { FactsCache } from './factsCache';
+import { headerText } from './headerText';
+
+const anyCase = (extension: string): string =>
+  extension.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+
+const SELECTOR: readonly DocumentFilter[] = [
+  ...[...DELIMITED_EXTENSIONS, ...JSON_EXTENSIONS].map((extension) => ({ pattern: `**/*.${anyCase(extension)}` })),
+  ...[...DELIMITED_LANGUAGES, ...JSON_LANGUAGES].map((language) => ({ language })),
+  { scheme: 'untitled' },
+];
+
+/** Describes the column or the cell under the mouse. A file that cannot be read gets no hover: a command says why. */
+export class Hovers implements HoverProvider, Disposable {
+  private readonly facts: FactsCache;
+  private readonly subscriptions: Disposable;
+
+  constructor(
+    private readonly tables: Tables,
+    private readonly lane: Lane,
+  ) {
+    this.facts = new FactsCache(lane);
+    this.subscriptions = Disposable.from(
+      languages.registerHoverProvider(SELECTOR, this),
+      tables.onDidRead(({ uri, table }) => {
+        const document = documentOf(uri);
+        if (document && this.serves(document) && worthHovers(document, table)) this.facts.prepare(table);
+      }),
+    );
+  }
+
+  async provideHover(document: TextDocument, position: Position, token: CancellationToken): Promise<Hover | undefined> {
+    if (!this.serves(document)) return undefined;
+    const { uri, version } = document;
+    // The read goes on when the mouse moves away, as it will soon rest somewhere else.
+    const table = (await this.tables.get(uri, this.lane).catch(() => undefined))?.table;
+    if (!table || token.isCancellationRequested || document.version !== version || !worthHovers(document, table))
+      return undefined;
+    const target = targetAt(table, position, (line) => (line < document.lineCount ? document.lineAt(line).text : ''));
+    const text = target && (await this.describe(uri, table, target).catch(() => undefined));
+    if (!text) return undefined;
+    const markdown = new MarkdownString(text);
+    markdown.isTrusted = { enabledCommands: views.map(({ id }) => PREFIX + id) };
+    const { start, end } = target.range;
+    return new Hover(markdown, new Range(start.line, start.character, end.line, end.character));
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  /** Untitled plain text is more often notes than data, until a view is opened on it. */
+  private serves({ uri, languageId }: TextDocument): boolean {
+    if (!setting('hover.enabled')) return false;
+    const kind = kindOf(uri.path, languageId);
+    if (kind === undefined) return uri.scheme === 'untitled' && this.tables.knows(uri);
+    return kind === 'delimited' || !isConfiguration(uri.path);
+  }
+
+  private async describe(uri: Uri, table: Table, target: Target): Promise<string | undefined> {
+    const facts = this.facts.column(table, target.column);
+    if (target.kind === 'header')
+      return headerText(uri.toString(), table, target.column, await facts, setting('alpha'));
+    const [column, outlying] = await Promise.all([facts, this.facts.outlyingRows(table)]);
+    return cellText(table.columns[target.column], target.row, column, outlying);
+  }
+}
+
+function worthHovers({ uri, languageId }: TextDocument, table: Table): boolean {
+  return kindOf(uri.path, languageId) === 'delimited' || holdsData(table);
+}

@@ -1,0 +1,29 @@
+/** Starts no thread and loads no statistics: both wait for the first command or hover. */
+import type { ExtensionContext } from 'vscode';
+import { Pool } from '../worker/pool';
+import { registerCommands } from './commands';
+import { Overrides } from './files/overrides';
+import { Tables } from './files/tables';
+import { Hovers } from './hover/hovers';
+import { Panels } from './panel/panels';
+import type { Lane } from './services';
+import { offerTitleButton } from './titleButton';
+
+export function activate(context: ExtensionContext): void {
+  const script = context.asAbsolutePath('dist/worker.js');
+  const viewLane: Lane = new Pool(script, { spare: true });
+  const hoverLane: Lane = new Pool(script);
+  const overrides = new Overrides(context.workspaceState);
+  const tables = new Tables(overrides);
+  const panels = new Panels({ extensionUri: context.extensionUri, lane: viewLane, tables, overrides });
+  context.subscriptions.push(
+    ...registerCommands(panels),
+    new Hovers(tables, hoverLane),
+    offerTitleButton(tables, hoverLane),
+    panels,
+    tables,
+    overrides,
+    viewLane,
+    hoverLane,
+  );
+}

@@ -1,0 +1,53 @@
+import { env, Uri, window, workspace } from 'vscode';
+import { commandLine } from '../../report/commandLine';
+import { htmlPage } from '../../report/html';
+import type { Outcome } from '../../report/request';
+import { listOf } from '../../shared/format';
+import { textOf } from '../../worker/portable';
+import { documentOf, nameOf } from '../files/uris';
+import { unlinked } from '../notify';
+import type { FromWebview } from '../protocol';
+import { save } from './save';
+
+export type ExportFormat = Extract<FromWebview, { type: 'export' }>['format'];
+
+interface FinishedView {
+  readonly outcome: Outcome;
+  readonly files: readonly Uri[];
+  readonly extensionUri: Uri;
+}
+
+export async function exportView(
+  format: ExportFormat,
+  view: FinishedView,
+  target?: Uri,
+): Promise<Uri | string | undefined> {
+  if (format === 'command') return copyCommandLine(view);
+  const { outcome, files } = view;
+  const content = format === 'json' ? `${JSON.stringify(outcome.envelope, null, 2)}\n` : await pageOf(view);
+  return save({ label: outcome.envelope.analysis, extension: format, content }, files, target);
+}
+
+export function saveChart(chart: Extract<FromWebview, { type: 'saveChart' }>, files: readonly Uri[]): Promise<unknown> {
+  const content = chart.format === 'png' ? Buffer.from(chart.content, 'base64') : chart.content;
+  return save({ label: chart.title, extension: chart.format, content }, files);
+}
+
+async function pageOf({ outcome, extensionUri }: FinishedView): Promise<string> {
+  const read = async (path: string): Promise<string> =>
+    textOf(await workspace.fs.readFile(Uri.joinPath(extensionUri, path)));
+  return htmlPage(outcome, { script: await read('dist/page.js'), style: await read('media/report.css') });
+}
+
+async function copyCommandLine({ outcome, files }: FinishedView): Promise<string> {
+  const paths = files.map((file) => (file.scheme === 'file' ? file.fsPath : nameOf(file)));
+  const line = commandLine(outcome, paths, process.platform === 'win32' ? 'powershell' : 'posix');
+  await env.clipboard.writeText(line);
+  const unsaved = files.filter((file) => file.scheme !== 'file' || documentOf(file)?.isDirty).map(nameOf);
+  if (unsaved.length === 0) window.setStatusBarMessage('Copied the command line', 5000);
+  else
+    void window.showWarningMessage(
+      unlinked(`Copied the command line. It reads from disk, so save ${listOf(unsaved)} first.`),
+    );
+  return line;
+}

@@ -1,0 +1,116 @@
+import { Disposable, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
+import type { Request } from '../../report/request';
+import { afterRename, documentOf, sameUri, tabsOf } from '../files/uris';
+import type { Services } from '../services';
+import { Panel } from './panel';
+import type { RunResult } from './run';
+import { type Choices, parseState } from './state';
+
+const VIEW_TYPE = 'symmetryLens.panel';
+
+/** One panel for each file and for each pair of files compared. */
+export class Panels implements Disposable {
+  /** In order of use. */
+  private readonly panels = new Set<Panel>();
+  private readonly subscriptions: Disposable;
+
+  constructor(private readonly services: Services) {
+    this.subscriptions = Disposable.from(
+      window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (view, state) => Promise.resolve(this.restore(view, state)),
+      }),
+      workspace.onDidRenameFiles(({ files }) => files.forEach((rename) => this.rename(rename))),
+      workspace.onDidSaveTextDocument((document) => this.followSaveAs(document)),
+      workspace.onDidCloseTextDocument(({ uri }) => this.release(uri)),
+    );
+  }
+
+  get active(): Panel | undefined {
+    return [...this.panels].find(({ view }) => view.active);
+  }
+
+  /** The panel that was opened, shown or focused last. */
+  get latest(): Panel | undefined {
+    return [...this.panels].at(-1);
+  }
+
+  /** Without `choices`, a panel that is open keeps its filter, and for the same view all its choices. */
+  open(files: readonly Uri[], analysis: string, choices?: Choices): Promise<RunResult> {
+    const known = [...this.panels].find((panel) => panel.files.join('\n') === files.join('\n'));
+    const kept = known?.request.analysis === analysis ? known.request : { where: known?.request.where };
+    const request = { ...(choices ?? kept), analysis };
+    known?.view.reveal();
+    const panel = known ?? this.adopt(this.createView(files), files, request);
+    this.touch(panel);
+    return panel.show(request);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  /** Joins the other panels, so that each new one does not split the window again. */
+  private createView(files: readonly Uri[]): WebviewPanel {
+    const taken = files.flatMap(tabsOf).flatMap((tab) => (tab.isActive ? [tab.group.viewColumn] : []));
+    const columns = [...this.panels].map(({ view }) => view.viewColumn);
+    const shared = columns.findLast((column) => column !== undefined && !taken.includes(column));
+    const beside = window.tabGroups.activeTabGroup.tabs.length > 0 ? ViewColumn.Beside : ViewColumn.Active;
+    return window.createWebviewPanel(VIEW_TYPE, 'Symmetry', shared ?? beside, { enableFindWidget: true });
+  }
+
+  private adopt(view: WebviewPanel, files: readonly Uri[], request: Request): Panel {
+    const panel = new Panel(view, this.services, files, request);
+    this.panels.add(panel);
+    view.onDidChangeViewState(() => (view.active ? this.touch(panel) : undefined));
+    view.onDidDispose(() => {
+      this.panels.delete(panel);
+      panel.files.forEach((file) => this.release(file));
+    });
+    return panel;
+  }
+
+  private touch(panel: Panel): void {
+    this.panels.delete(panel);
+    this.panels.add(panel);
+  }
+
+  private restore(view: WebviewPanel, stored: unknown): void {
+    const state = parseState(stored);
+    if (!state) return void view.dispose();
+    const files = state.files.map((file) => Uri.parse(file));
+    void this.adopt(view, files, state.request).show(state.request);
+  }
+
+  private rename(rename: { oldUri: Uri; newUri: Uri }): void {
+    this.services.overrides.rename(rename);
+    for (const panel of this.panels) {
+      const before = panel.files;
+      const after = before.map((file) => afterRename(file, rename));
+      if (after.every((file, i) => file === before[i])) continue;
+      panel.follow(after);
+      before.forEach((file) => this.release(file));
+    }
+  }
+
+  /** No event ties an untitled document to the file that it becomes, but it is still open, with the same text. */
+  private followSaveAs(saved: TextDocument): void {
+    const untitled = [...this.panels].flatMap(({ files }) => files).filter(({ scheme }) => scheme === 'untitled');
+    const oldUri = untitled.find((uri) => {
+      const document = documentOf(uri);
+      return (
+        document &&
+        Math.abs(document.lineCount - saved.lineCount) <= 1 &&
+        document.getText().trim() === saved.getText().trim()
+      );
+    });
+    if (oldUri) this.rename({ oldUri, newUri: saved.uri });
+  }
+
+  /** Frees the table of a file that no editor or panel shows. The next Untitled-1 is another text, to be read afresh. */
+  private release(uri: Uri): void {
+    const inPanel = [...this.panels].some(({ files }) => files.some((file) => sameUri(file, uri)));
+    if (tabsOf(uri).length > 0) return;
+    if (uri.scheme === 'untitled') this.services.overrides.forget(uri);
+    if (!inPanel) this.services.tables.forget(uri);
+  }
+}

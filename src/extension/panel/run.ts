@@ -1,0 +1,98 @@
+import type { Uri } from 'vscode';
+import type { Job } from '../../analyses/run';
+import type { Envelope, Outcome, Request } from '../../report/request';
+import { messageOf } from '../../shared/errors';
+import { optionText } from '../../shared/options';
+import type { Progress } from '../../worker/messages';
+import { Cancelled, type RunOptions } from '../../worker/pool';
+import type { ToWebview } from '../protocol';
+import type { Services } from '../services';
+import { setting } from '../settings';
+
+/** What a view's command resolves to. */
+export type RunResult =
+  | { readonly status: 'done'; readonly envelope: Envelope }
+  | { readonly status: 'failed'; readonly message: string }
+  /** By the user, or by a newer request. */
+  | { readonly status: 'cancelled' };
+
+type Unnumbered<Message> = Message extends unknown ? Omit<Message, 'run'> : never;
+export type RunMessage = Unnumbered<ToWebview>;
+
+/** The tables and the request of a view. The user's settings stand in for options left empty. */
+export async function jobFor(
+  { tables, lane }: Services,
+  files: readonly Uri[],
+  request: Request,
+  reading: RunOptions<Progress>,
+): Promise<Job> {
+  const read = await Promise.all(files.map((file) => tables.get(file, lane, reading)));
+  const given = Object.entries(request.options ?? {}).filter(([, value]) => optionText(value) !== '');
+  const options = { replicates: setting('replicates'), alpha: setting('alpha'), ...Object.fromEntries(given) };
+  return { tables: read.map(({ table }) => table), request: { ...request, options }, reading: read[0].reading };
+}
+
+/** One request, from reading its files to its last message. Once it is stopped it says nothing more. */
+export class Run {
+  private static last = 0;
+  private readonly id = ++Run.last;
+  private readonly stopper = new AbortController();
+  /** The latest message of each type, in the order of their sending. */
+  private readonly said = new Map<RunMessage['type'], ToWebview>();
+  private over = false;
+  /** The finished view. */
+  outcome?: Outcome;
+
+  constructor(private readonly post: (message: ToWebview) => void) {}
+
+  /** `readSignal` outlives the run, so that a run that supersedes it takes over the reading of the files. */
+  async perform(
+    services: Services,
+    files: readonly Uri[],
+    request: Request,
+    readSignal: AbortSignal,
+  ): Promise<RunResult> {
+    const { signal } = this.stopper;
+    try {
+      const onNews = (progress: Progress): void => this.say({ type: 'progress', ...progress });
+      const job = await jobFor(services, files, request, { signal: readSignal, onNews });
+      this.outcome = await services.lane.run('view', job, { signal, onNews: (news) => this.say(news) });
+      this.finish({ type: 'outcome', outcome: this.outcome, final: true });
+      return { status: 'done', envelope: this.outcome.envelope };
+    } catch (error) {
+      if (error instanceof Cancelled || signal.aborted) return { status: 'cancelled' };
+      const message = messageOf(error);
+      this.finish({ type: 'failed', message });
+      return { status: 'failed', message };
+    }
+  }
+
+  say(message: RunMessage): void {
+    if (this.over) return;
+    const numbered = { ...message, run: this.id };
+    this.said.delete(message.type);
+    this.said.set(message.type, numbered);
+    this.post(numbered);
+  }
+
+  /** Brings a webview that has just loaded up to date. */
+  repeat(): void {
+    this.said.forEach(this.post);
+  }
+
+  cancel(): void {
+    this.finish({ type: 'cancelled' });
+    this.stop();
+  }
+
+  stop(): void {
+    this.over = true;
+    this.stopper.abort();
+  }
+
+  private finish(message: RunMessage): void {
+    this.said.delete('progress');
+    this.say(message);
+    this.over = true;
+  }
+}

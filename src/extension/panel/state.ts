@@ -1,0 +1,35 @@
+/** Checks on what comes from outside the extension: a script's arguments, and state stored by any release. */
+import * as v from 'valibot';
+import type { Request } from '../../report/request';
+import type { PanelState } from '../protocol';
+import { views } from '../views';
+
+export type Choices = Omit<Request, 'analysis'>;
+
+const choices = {
+  columns: v.optional(v.array(v.string())),
+  group: v.optional(v.string()),
+  where: v.optional(v.array(v.string())),
+  options: v.optional(v.record(v.string(), v.unknown())),
+};
+
+const stateSchema = v.object({
+  formatVersion: v.literal(1),
+  files: v.pipe(v.array(v.string()), v.minLength(1), v.maxLength(2)),
+  request: v.object({ analysis: v.picklist(views.map(({ id }) => id)), ...choices }),
+});
+
+/** Undefined for a state that this release cannot use. */
+export function parseState(stored: unknown): PanelState | undefined {
+  const parsed = v.safeParse(stateSchema, stored);
+  return parsed.success ? parsed.output : undefined;
+}
+
+export function parseChoices(argument: unknown): Choices {
+  const parsed = v.safeParse(v.strictObject(choices), argument);
+  if (parsed.success) return parsed.output;
+  const [issue] = parsed.issues;
+  throw new Error(
+    `A view's choices are { columns, group, where, options }. ${v.getDotPath(issue) ?? 'Here'}: ${issue.message}.`,
+  );
+}

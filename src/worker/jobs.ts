@@ -1,0 +1,53 @@
+/** The jobs that the editor hands to its threads. */
+import { columnFacts } from '../analyses/hover/columnFacts';
+import { outlyingRows } from '../analyses/hover/outlyingRows';
+import { controlsFor, datasetCsv, type Job, runAnalysis } from '../analyses/run';
+import type { Controls, Outcome } from '../report/request';
+import { parseOptions, type RawOptions } from '../shared/options';
+import type { Work } from '../shared/work';
+import { readTable } from '../table/read';
+import { readOptions } from '../table/readOptions';
+import type { Table } from '../table/table';
+import type { Progress } from './messages';
+import { type PortableSource, sharedUtf8, sourceFrom } from './portable';
+import { threadedWork } from './threads';
+
+/** What a view says before it is done, in the words of the panel's protocol. */
+export type ViewNews =
+  | { readonly type: 'controls'; readonly controls: Controls }
+  | ({ readonly type: 'progress' } & Progress)
+  | { readonly type: 'outcome'; readonly outcome: Outcome; readonly final: false };
+
+let listener: (progress: Progress) => void;
+let work: Work | undefined;
+
+/** A thread's jobs take turns, so they share one `Work` and its helper threads. */
+function workTelling(tell: (progress: Progress) => void): Work {
+  listener = tell;
+  return (work ??= threadedWork((label, fraction) => listener({ label, fraction })));
+}
+
+export const jobs = {
+  read(input: { source: PortableSource; reading: RawOptions }, tell: (news: Progress) => void): Promise<Table> {
+    return readTable(sourceFrom(input.source), parseOptions(readOptions, input.reading), workTelling(tell));
+  },
+
+  view(job: Job, tell: (news: ViewNews) => void): Promise<Outcome> {
+    tell({ type: 'controls', controls: controlsFor(job.tables, job.request) });
+    return runAnalysis(
+      job,
+      workTelling((progress) => tell({ type: 'progress', ...progress })),
+      (outcome) => tell({ type: 'outcome', outcome, final: false }),
+    );
+  },
+
+  /** The CSV as UTF-8. */
+  async dataset({ job, id }: { job: Job; id: string }, tell: (news: Progress) => void): Promise<Uint8Array> {
+    return sharedUtf8(await datasetCsv(job, id, workTelling(tell)));
+  },
+
+  columnFacts,
+  outlyingRows,
+};
+
+export type EditorJobs = typeof jobs;

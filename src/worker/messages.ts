@@ -1,0 +1,27 @@
+/** What passes between a pool and its threads. A thread runs one job at a time, so messages need no ids. */
+
+export interface Progress {
+  readonly label: string;
+  /** From 0 to 1, where it is known. */
+  readonly fraction?: number;
+}
+
+/** A thread's jobs by name. Each takes its input and a function that sends news ahead of its output. */
+export type Jobs = Readonly<Record<string, (input: never, tell: (news: unknown) => void) => unknown>>;
+
+export type InputOf<Job extends Jobs[string]> = Parameters<Job>[0];
+export type OutputOf<Job extends Jobs[string]> = Awaited<ReturnType<Job>>;
+export type NewsOf<Job extends Jobs[string]> = Job extends (input: never, tell: (news: infer News) => void) => unknown
+  ? News
+  : never;
+
+export interface ToThread {
+  readonly job: string;
+  readonly input: unknown;
+}
+
+export type FromThread =
+  | { readonly type: 'news'; readonly news: unknown }
+  | { readonly type: 'done'; readonly output: unknown }
+  /** `badInput` stands for the class `InputError`, which a clone loses. */
+  | { readonly type: 'failed'; readonly message: string; readonly badInput: boolean };
