@@ -1,5 +1,5 @@
 /** Bundles the extension, its worker, the command line and the webview into dist/. `--debug` keeps names readable. */
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { main } from './commands';
@@ -20,9 +20,7 @@ const bundles: Record<string, BuildOptions> = {
 
 main(async () => {
   const results = await Promise.all(
-    Object.entries(bundles)
-      .filter(([entry]) => existsSync(entry))
-      .map(([entry, options]) => build({ ...options, entryPoints: [entry], metafile: true })),
+    Object.entries(bundles).map(([entry, options]) => build({ ...options, entryPoints: [entry], metafile: true })),
   );
   const notices = thirdPartyNotices(results.map(({ metafile }) => metafile));
   writeFileSync(join(root, 'dist', 'THIRD-PARTY-NOTICES.txt'), notices);

@@ -36,6 +36,7 @@ export class Workbench {
   readonly page: Page;
   /** Warnings and errors from inside webviews, CSP violations among them. */
   readonly webviewProblems: string[] = [];
+  private theme?: Theme;
 
   constructor(private readonly session: Session) {
     this.page = session.page;
@@ -122,10 +123,12 @@ export class Workbench {
 
   async setTheme(theme: Theme): Promise<void> {
     const [name, className] = THEMES[theme];
+    if (this.theme === theme) return;
     await this.runCommand('Preferences: Color Theme');
     await this.page.getByPlaceholder('Select Color Theme').fill(name);
     await this.page.locator('.quick-input-list .label-name').getByText(name, { exact: true }).click();
     await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+    this.theme = theme;
   }
 
   close(): Promise<void> {

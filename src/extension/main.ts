@@ -8,6 +8,7 @@ import { Hovers } from './hover/hovers';
 import { Panels } from './panel/panels';
 import type { Lane } from './services';
 import { offerTitleButton } from './titleButton';
+import { registerWalkthrough } from './walkthrough';
 
 export function activate(context: ExtensionContext): void {
   const script = context.asAbsolutePath('dist/worker.js');
@@ -18,6 +19,7 @@ export function activate(context: ExtensionContext): void {
   const panels = new Panels({ extensionUri: context.extensionUri, lane: viewLane, tables, overrides });
   context.subscriptions.push(
     ...registerCommands(panels),
+    ...registerWalkthrough(context.extension),
     new Hovers(tables, hoverLane),
     offerTitleButton(tables, hoverLane),
     panels,

@@ -1,0 +1,29 @@
+/**
+ * Screenshots of the packaged extension in the real VS Code.
+ * `npm run screenshots` makes those in media/screenshots; `npm run screenshots -- --review FILE…` takes every view.
+ */
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { main } from './commands';
+import { takePublished } from './screenshots/published';
+import { takeForReview } from './screenshots/review';
+
+main(() => {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      review: { type: 'boolean' },
+      views: { type: 'string' },
+      looks: { type: 'string' },
+      out: { type: 'string' },
+    },
+  });
+  if (!values.review) return takePublished(values.views?.split(','));
+  if (positionals.length === 0) throw new Error('--review needs one or more data files.');
+  const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '', path);
+  return takeForReview(positionals.map(fromCaller), {
+    views: values.views?.split(','),
+    looks: values.looks?.split(','),
+    out: values.out && fromCaller(values.out),
+  });
+});
