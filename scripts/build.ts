@@ -1,14 +1,30 @@
 /** Bundles the extension, its worker, the command line and the webview into dist/. `--debug` keeps names readable. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { main } from './commands';
+import { kernelsBase64 } from './kernels';
 import { thirdPartyNotices } from './notices';
 import { root } from './paths';
 
+/** Puts the compiled WebAssembly in the place of the module that compiles it. */
+const inlineKernels: Plugin = {
+  name: 'inline kernels',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /scripts[\\/]kernels\.ts$/ }, () => ({
+      contents: `export const kernelsBase64 = '${kernelsBase64}';`,
+    })),
+};
+
 const minify = !process.argv.includes('--debug');
 const common: BuildOptions = { absWorkingDir: root, bundle: true, minify, sourcemap: 'linked', logLevel: 'warning' };
-const node: BuildOptions = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
+const node: BuildOptions = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  plugins: [inlineKernels],
+};
 
 const bundles: Record<string, BuildOptions> = {
   'src/extension/main.ts': { ...node, outfile: 'dist/extension.js', external: ['vscode'] },

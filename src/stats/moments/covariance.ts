@@ -1,54 +1,100 @@
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
-import { mean } from '../basic/univariate';
+import { extent, select } from '../basic/order';
+import type { Columns } from './linearMap';
+import type { Matrix, Vector } from './matrix';
+import { pairIndex } from './tensor';
+import { addUp, forEachTile, loadColumn, loadOnes, readSums, TILE_ROWS } from './tiles';
+import { scratch } from './workspace';
 
 /** First and second moments, with divisor n, split into scales and correlations so that units cost no accuracy. */
 export interface Covariance {
   readonly size: number;
-  readonly means: readonly number[];
+  readonly means: Vector;
   /** Exactly 0 for a constant column, whose correlations are 0. */
-  readonly deviations: readonly number[];
-  readonly correlations: readonly (readonly number[])[];
+  readonly deviations: Vector;
+  readonly correlations: Matrix;
 }
 
-interface Centred {
-  readonly columns: readonly Float64Array[];
-  readonly means: readonly number[];
+/** Sums are taken of (x − origin) · scale. */
+interface Shifted {
+  readonly columns: Columns;
+  readonly origins: Vector;
+  readonly scales: Vector;
 }
 
-function crossProducts({ columns, means }: Centred, start: number, end: number): number[][] {
-  return columns.map((a, i) =>
-    columns.slice(0, i + 1).map((b, j) => {
-      const [meanA, meanB] = [means[i], means[j]];
-      let sum = 0;
-      for (let row = start; row < end; row++) sum += (a[row] - meanA) * (b[row] - meanB);
-      return sum;
-    }),
-  );
+const probe = new Float64Array(15);
+
+/** One of the column's own values, near its middle: offsets from it are small, and exactly 0 for a constant. */
+function middleValue(column: Float64Array): number {
+  for (let i = 0; i < probe.length; i++) probe[i] = column[Math.floor(((i + 0.5) * column.length) / probe.length)];
+  return select(probe, probe.length >> 1);
+}
+
+function shifted(columns: Columns): Shifted {
+  return { columns, origins: columns.map(middleValue), scales: columns.map(() => 1) };
+}
+
+/** The sums of all products of two of (y₁, …, y_d, 1), by `pairIndex`. */
+function crossProducts({ columns, origins, scales }: Shifted, start: number, end: number): Float64Array {
+  const d = columns.length;
+  const length = pairIndex(d + 1, 0);
+  const [tile, sums] = scratch.reserve((d + 1) * TILE_ROWS, 2 * length);
+  scratch.heap.fill(0, sums, sums + 2 * length);
+  forEachTile({ start, end }, (rows, stride) => {
+    for (let i = 0; i < d; i++) loadColumn(columns[i], rows, origins[i], scales[i], tile + i * stride);
+    loadOnes(rows, tile + d * stride);
+    scratch.kernels.addProducts(tile, d, d + 1, stride, sums);
+  });
+  return readSums(sums, new Float64Array(length));
+}
+
+/** Where squares have overflowed or underflowed, the same columns with scales that prevent it. */
+function rescaled(input: Shifted, sums: Float64Array): Shifted | undefined {
+  const scales = input.columns.map((column, i) => {
+    if (sums[pairIndex(i, i)] > 1e-200 && sums[pairIndex(i, i)] < 1e200) return 1;
+    const [min, max] = extent(column);
+    return max > min ? 2 ** Math.min(1000, -Math.ceil(Math.log2(max / 2 - min / 2))) : 1;
+  });
+  return scales.some((scale) => scale !== 1) ? { ...input, scales } : undefined;
+}
+
+/** A covariance from its matrix. */
+export function covarianceFrom(size: number, means: Vector, matrix: Matrix): Covariance {
+  const deviations = matrix.map((row, i) => Math.sqrt(Math.max(0, row[i])));
+  const correlations = deviations.map((a, i) => deviations.map((b, j) => (a > 0 && b > 0 ? matrix[i][j] / a / b : 0)));
+  return { size, means, deviations, correlations };
+}
+
+function fromSums({ columns, origins, scales }: Shifted, sums: Float64Array): Covariance {
+  const size = columns[0].length;
+  const offsets = columns.map((_, i) => sums[pairIndex(columns.length, i)] / size);
+  const matrix = offsets.map((a, i) => offsets.map((b, j) => sums[pairIndex(i, j)] / size - a * b));
+  const means = offsets.map((offset, i) => origins[i] + offset / scales[i]);
+  const { deviations, correlations } = covarianceFrom(size, means, matrix);
+  return { size, means, deviations: deviations.map((deviation, i) => deviation / scales[i]), correlations };
 }
 
 const crossing = defineTask(
   'cross products',
-  (input: Centred) => (piece) => crossProducts(input, ...rowsOfPiece(piece, input.columns[0].length)),
+  (input: Shifted) => (piece) => crossProducts(input, ...rowsOfPiece(piece, input.columns[0].length)),
 );
 
-function fromPieces({ columns, means }: Centred, pieces: number[][][]): Covariance {
-  const size = columns[0].length;
-  const entry = (i: number, j: number): number =>
-    pieces.reduce((sum, piece) => sum + piece[Math.max(i, j)][Math.min(i, j)], 0) / size;
-  const deviations = means.map((_, i) => Math.sqrt(entry(i, i)));
-  const correlations = deviations.map((a, i) => deviations.map((b, j) => (a > 0 && b > 0 ? entry(i, j) / a / b : 0)));
-  return { size, means, deviations, correlations };
-}
-
-export async function covarianceOf(columns: readonly Float64Array[], work: Work): Promise<Covariance> {
-  const centred = { columns, means: columns.map(mean) };
-  return fromPieces(centred, await work.map(crossing, centred, rowPieces(columns[0].length)));
+/** One pass over the rows, and a second for columns beyond about 1e±100. */
+export async function covarianceOf(columns: Columns, work: Work): Promise<Covariance> {
+  const sumsOf = async (input: Shifted): Promise<Float64Array> =>
+    addUp(await work.map(crossing, input, Math.max(1, rowPieces(columns[0].length))));
+  const first = shifted(columns);
+  const sums = await sumsOf(first);
+  const second = rescaled(first, sums);
+  return second ? fromSums(second, await sumsOf(second)) : fromSums(first, sums);
 }
 
 /** `covarianceOf` on this thread. */
-export function covarianceSync(columns: readonly Float64Array[]): Covariance {
-  const centred = { columns, means: columns.map(mean) };
-  return fromPieces(centred, [crossProducts(centred, 0, columns[0].length)]);
+export function covarianceSync(columns: Columns): Covariance {
+  const first = shifted(columns);
+  const sums = crossProducts(first, 0, columns[0].length);
+  const second = rescaled(first, sums);
+  return second ? fromSums(second, crossProducts(second, 0, columns[0].length)) : fromSums(first, sums);
 }
 
 /** The covariance of some of the columns. */

@@ -1,6 +1,8 @@
 import { sharedFloat64 } from '../../shared/arrays';
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
 import type { Matrix, Vector } from './matrix';
+import { mappedTiles } from './tiles';
+import { scratch } from './workspace';
 
 export type Columns = readonly Float64Array[];
 
@@ -11,12 +13,13 @@ export interface LinearMap {
 }
 
 function mapRows(columns: Columns, map: LinearMap, mapped: Columns, start: number, end: number): void {
-  mapped.forEach((target, j) => {
-    target.fill(0, start, end);
-    columns.forEach((column, i) => {
-      const [weight, origin] = [map.matrix[j][i], map.origin[i]];
-      for (let row = start; row < end; row++) target[row] += weight * (column[row] - origin);
-    });
+  const { tile, pass } = mappedTiles(columns, map);
+  const { heap } = scratch;
+  pass({ start, end }, (rows, stride) => {
+    for (let j = 0; j < mapped.length; j++) {
+      const target = mapped[j];
+      for (let row = rows.start, at = tile + j * stride; row < rows.end; row++) target[row] = heap[at++];
+    }
   });
 }
 
@@ -34,7 +37,7 @@ export async function mapColumns(columns: Columns, map: LinearMap, work: Work): 
   return mapped;
 }
 
-/** `mapColumns` on this thread, into new arrays or into `mapped`, which must not be the columns themselves. */
+/** `mapColumns` on this thread, into new arrays or into `mapped`. */
 export function mapColumnsSync(
   columns: Columns,
   map: LinearMap,

@@ -1,9 +1,11 @@
 import { range, sharedFloat64, sharedInt32 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
-import { Random } from '../basic/random';
-import { mapColumnsSync, type Columns, type LinearMap } from './linearMap';
+import { drawBlocks } from './flipPlan';
+import type { Columns, LinearMap } from './linearMap';
 import type { Matrix, Vector } from './matrix';
-import { packedLength, tensorOf, type Tensor } from './tensor';
+import { packedLength, pairIndex, tensorOf, type Tensor } from './tensor';
+import { loadOnes, mappedTiles, readSums, type Rows } from './tiles';
+import { scratch } from './workspace';
 
 /**
  * The sums over some rows of all products of three of (y₁, …, y_d, 1), packed. So they hold, in this order, the sums
@@ -15,6 +17,21 @@ export function sumsLength(dimension: number): number {
   return packedLength(dimension + 1);
 }
 
+/** Gives a function that writes the sums of y = map(x) over some rows. It holds the scratch space while it is in use. */
+function summer(columns: Columns, map: LinearMap): (rows: Rows, target: MomentSums) => MomentSums {
+  const d = map.matrix.length;
+  const { tile, extras, pass } = mappedTiles(columns, map, 2 * sumsLength(d));
+  const [sums] = extras;
+  return (all, target) => {
+    scratch.heap.fill(0, sums, sums + 2 * target.length);
+    pass(all, (rows, stride) => {
+      loadOnes(rows, tile + d * stride);
+      scratch.kernels.addProducts(tile, 0, d + 1, stride, sums);
+    });
+    return readSums(sums, target);
+  };
+}
+
 /** The sums of y = map(x) over the rows from `start` to `end`, or over those places in `order`. */
 export function momentSums(
   columns: Columns,
@@ -23,18 +40,7 @@ export function momentSums(
   end: number,
   order?: Int32Array,
 ): MomentSums {
-  const rows = range(end - start).map((i) => (order ? order[start + i] : start + i));
-  const picked = columns.map((column) => Float64Array.from(rows, (row) => column[row]));
-  const y = [...mapColumnsSync(picked, map), new Float64Array(rows.length).fill(1)];
-  const sums = new Float64Array(packedLength(y.length));
-  for (let i = 0, at = 0; i < y.length; i++) {
-    for (let j = 0; j <= i; j++) {
-      for (let k = 0; k <= j; k++, at++) {
-        for (let row = 0; row < rows.length; row++) sums[at] += y[i][row] * y[j][row] * y[k][row];
-      }
-    }
-  }
-  return sums;
+  return summer(columns, map)({ start, end, order }, new Float64Array(sumsLength(map.matrix.length)));
 }
 
 /** Central moments, with divisor n. */
@@ -49,8 +55,7 @@ export interface CentralMoments {
 export function centralMoments(sums: MomentSums, dimension: number): CentralMoments {
   const size = sums[sums.length - 1];
   const m = range(dimension).map((i) => sums[sums.length - 1 - dimension + i] / size);
-  const pair = (j: number, k: number): number => sums[packedLength(dimension) + (j * (j + 1)) / 2 + k] / size;
-  const second = m.map((a, j) => m.map((b, k) => pair(Math.max(j, k), Math.min(j, k)) - a * b));
+  const second = m.map((a, j) => m.map((b, k) => sums[packedLength(dimension) + pairIndex(j, k)] / size - a * b));
   const third = tensorOf(
     dimension,
     (i, j, k, at) =>
@@ -65,15 +70,10 @@ interface Deal {
   readonly starts: Int32Array;
 }
 
-/** Each row draws its block, so the order of the file has no effect. With blocks enough, each row has its own. */
 function dealRows(size: number, blocks: number, seed: number): Deal {
-  const random = new Random(seed, 'deal');
-  const blockOf = new Int32Array(size);
+  const blockOf = drawBlocks(size, blocks, seed);
   const starts = new Int32Array(blocks + 1);
-  for (let row = 0; row < size; row++) {
-    blockOf[row] = blocks === size ? row : Math.floor(((random.bits() >>> 0) / 2 ** 32) * blocks);
-    starts[blockOf[row] + 1]++;
-  }
+  for (let row = 0; row < size; row++) starts[blockOf[row] + 1]++;
   for (let block = 0; block < blocks; block++) starts[block + 1] += starts[block];
   const order = sharedInt32(size);
   const next = starts.slice();
@@ -95,9 +95,10 @@ const blockSumming = defineTask(
   (input: { columns: Columns; map: LinearMap; deal: Deal; sums: Float64Array; perPiece: number }) => (piece) => {
     const { columns, map, deal, sums, perPiece } = input;
     const last = Math.min(deal.starts.length - 1, (piece + 1) * perPiece);
+    const [sum, length] = [summer(columns, map), sumsLength(map.matrix.length)];
     for (let block = piece * perPiece; block < last; block++) {
-      const own = momentSums(columns, map, deal.starts[block], deal.starts[block + 1], deal.order);
-      sums.set(own, block * own.length);
+      const rows = { start: deal.starts[block], end: deal.starts[block + 1], order: deal.order };
+      sum(rows, sums.subarray(block * length, (block + 1) * length));
     }
   },
 );

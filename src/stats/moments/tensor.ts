@@ -14,6 +14,11 @@ export function packedLength(dimension: number): number {
   return (dimension * (dimension + 1) * (dimension + 2)) / 6;
 }
 
+/** The place of (i, j) among the pairs i ≥ j, with j moving fastest. There are `pairIndex(d, 0)` pairs in all. */
+export function pairIndex(i: number, j: number): number {
+  return i >= j ? (i * (i + 1)) / 2 + j : (j * (j + 1)) / 2 + i;
+}
+
 /** The symmetric tensor with these entries. `entry` is called for i ≥ j ≥ k, in packed order. */
 export function tensorOf(d: number, entry: (i: number, j: number, k: number, packed: number) => number): Tensor {
   const entries = new Float64Array(d * d * d);

@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { range } from '../../../src/shared/arrays';
+import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
+import { covarianceSync } from '../../../src/stats/moments/covariance';
+import { standardise } from '../../../src/stats/moments/thirdMoments';
 
 const irisRows = readFileSync('media/samples/iris.csv', 'utf8').trim().split('\n').slice(1);
 export const iris = range(4).map((j) => Float64Array.from(irisRows, (row) => Number(row.split(',')[j])));
@@ -39,4 +42,8 @@ export function rowsOf(columns) {
 export function gap(a, b) {
   if (typeof a === 'number') return Math.abs(a - b);
   return a.length === b.length ? [...a].reduce((most, item, i) => Math.max(most, gap(item, b[i])), 0) : Infinity;
+}
+
+export function standardised(columns) {
+  return standardise(columns, covarianceSync(columns), serialWork);
 }

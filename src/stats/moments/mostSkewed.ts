@@ -1,0 +1,161 @@
+/**
+ * The direction of greatest skewness: the maximum of K(c, c, c) on the unit sphere (Franceschini and Loperfido,
+ * equation 10). The cubic has many local maxima, so the shifted power method climbs from many starts at once.
+ */
+import { range } from '../../shared/arrays';
+import { Random } from '../basic/random';
+import { leastSkewedDirections } from './leastSkewed';
+import { combine, complementOf, identity, type Matrix, multiply, scaled, unitVector, type Vector } from './matrix';
+import { layoutOf, pack, type Packed, partialVector } from './packed';
+import { packedLength, type Tensor, transformTensor } from './tensor';
+import { LANES, scratch, spareLength } from './workspace';
+
+/** A unit sphered direction, and the skewness of the scores along it. */
+export interface Projection {
+  readonly direction: Vector;
+  readonly skewness: number;
+}
+
+/** Up to `LANES` directions as a tile. Spare lanes repeat earlier ones. */
+function tileOf(directions: Matrix): Float64Array {
+  const tile = new Float64Array(directions[0].length * LANES);
+  for (let at = 0; at < tile.length; at++)
+    tile[at] = directions[(at % LANES) % directions.length][Math.floor(at / LANES)];
+  return tile;
+}
+
+/** The same on every call, so that a search is a function of the tensor alone. */
+function randomDirections(dimension: number, count: number): number[][] {
+  const random = new Random(0, 'starting directions');
+  return range(count).map(() => unitVector([...random.normals(dimension)]));
+}
+
+function inTiles(directions: Matrix): Float64Array[] {
+  const count = Math.ceil(directions.length / LANES);
+  return range(count).map((i) => tileOf(directions.slice(i * LANES, (i + 1) * LANES)));
+}
+
+/** Climbs one tensor. It holds the scratch space while it is in use. */
+class Climber {
+  private readonly dimension: number;
+  private readonly positions: readonly number[];
+
+  constructor({ dimension, values }: Packed) {
+    const { places, pairs } = layoutOf(dimension);
+    this.dimension = dimension;
+    this.positions = scratch.reserve(dimension * pairs, dimension * LANES, LANES, spareLength(dimension));
+    // Row k holds the coefficients of K(c, c, eₖ) on the products cᵢcⱼ with i ≥ j.
+    const { heap } = scratch;
+    for (let k = 0, at = 0, to = this.positions[0]; k < dimension; k++) {
+      for (let i = 0; i < dimension; i++) {
+        for (let j = 0; j < i; j++) heap[to++] = 2 * values[places[at++]];
+        heap[to++] = values[places[at++]];
+      }
+    }
+  }
+
+  /** Climbs from a tile of starts, and gives the greatest skewness reached. */
+  climb(starts: Float64Array, steps: number): number {
+    const [unfolded, directions, values, spare] = this.positions;
+    const { heap, kernels } = scratch;
+    heap.set(starts, directions);
+    kernels.climb(unfolded, this.dimension, directions, steps, values, spare);
+    let best = 0;
+    for (let lane = 0; lane < LANES; lane++) best = Math.max(best, Math.abs(heap[values + lane]));
+    return best;
+  }
+
+  /** Where the latest climbs ended, each turned so that its skewness is positive. */
+  ends(): Projection[] {
+    const [, directions, values] = this.positions;
+    const { heap } = scratch;
+    return range(LANES).map((lane) => {
+      const direction = range(this.dimension).map((i) => heap[directions + i * LANES + lane]);
+      return {
+        direction: scaled(direction, heap[values + lane] < 0 ? -1 : 1),
+        skewness: Math.abs(heap[values + lane]),
+      };
+    });
+  }
+}
+
+/**
+ * A search of fixed effort for simulations, which give the data and each replicate the same: 32 starts and 30 steps,
+ * or 16 and 12 for over 20 columns. One start is the partial skewness vector. It gives the greatest skewness found.
+ */
+export function quickSearch(dimension: number): (third: Packed, partial: Vector) => number {
+  const [count, steps] = dimension <= 20 ? [2 * LANES, 30] : [LANES, 12];
+  const tiles = inTiles(randomDirections(dimension, count));
+  const fallback = tiles[0].slice();
+  return (third, partial) => {
+    if (dimension === 1) return Math.abs(third.values[0]);
+    const length = Math.hypot(...partial);
+    for (let i = 0; i < dimension; i++) tiles[0][i * LANES] = length > 0 ? partial[i] / length : fallback[i * LANES];
+    const climber = new Climber(third);
+    return tiles.reduce((best, tile) => Math.max(best, climber.climb(tile, steps)), 0);
+  };
+}
+
+/** 64 random starts for each dimension, and fewer from about 30 dimensions on, where each is dear. */
+function startsFor(tensor: Tensor, packed: Packed): Matrix {
+  const d = tensor.dimension;
+  const partial = partialVector(packed);
+  const count = Math.min(64 * d, Math.max(128, Math.round(1e7 / packedLength(d))));
+  const singularVectors = leastSkewedDirections(tensor, d);
+  return [...(partial.some(Boolean) ? [unitVector(partial)] : []), ...singularVectors, ...randomDirections(d, count)];
+}
+
+const STEPS = 40;
+const MOST_POLISHES = 100;
+
+function bySkewness(a: Projection, b: Projection): number {
+  return b.skewness - a.skewness;
+}
+
+/** The highest ends, leaving out those that are on their way to the same peak as a higher one. */
+function distinctBest(ends: Projection[]): Projection[] {
+  const kept: Projection[] = [];
+  for (const end of ends.sort(bySkewness)) {
+    if (kept.every((other) => distance(end, other) > 0.05) && kept.push(end) === LANES) break;
+  }
+  return kept;
+}
+
+function distance(a: Projection, b: Projection): number {
+  return Math.hypot(...a.direction.map((value, i) => value - b.direction[i]));
+}
+
+/** The global maximum: a short climb from each of many starts, then the best climb on until the highest stands still. */
+export function mostSkewedDirection(tensor: Tensor): Projection {
+  const packed = pack(tensor);
+  const starts = inTiles(startsFor(tensor, packed));
+  const climber = new Climber(packed);
+  const climb = (tile: Float64Array): Projection[] => {
+    climber.climb(tile, STEPS);
+    return climber.ends();
+  };
+  let leaders = distinctBest(starts.flatMap(climb));
+  for (let round = 0; round < MOST_POLISHES; round++) {
+    const before = leaders;
+    leaders = climb(tileOf(before.map((leader) => leader.direction))).slice(0, before.length);
+    const top = Math.max(...leaders.map((leader) => leader.skewness));
+    // One that could not catch up at its present pace need not stand still.
+    const settled = (leader: Projection, i: number): boolean =>
+      distance(leader, before[i]) < 1e-12 ||
+      leader.skewness + 1000 * (leader.skewness - before[i].skewness) < top - 1e-9;
+    if (leaders.every(settled)) break;
+  }
+  return leaders.sort(bySkewness)[0];
+}
+
+/** The most skewed projection, then the most skewed of those uncorrelated with it, and so on (section 3). */
+export function mostSkewedProjections(tensor: Tensor, count: number): Projection[] {
+  const projections: Projection[] = [];
+  for (let basis: Matrix = identity(tensor.dimension), rest = tensor; ;) {
+    const { direction, skewness } = mostSkewedDirection(rest);
+    if (projections.push({ direction: combine(direction, basis), skewness }) === count) return projections;
+    const complement = complementOf(direction);
+    basis = multiply(complement, basis);
+    rest = transformTensor(rest, complement);
+  }
+}

@@ -1,0 +1,65 @@
+/** Third moments kept as their distinct entries (see `packedLength`), the form in which simulations handle them. */
+import { packedLength, pairIndex, type Tensor } from './tensor';
+
+export interface Packed {
+  readonly dimension: number;
+  /** It may run on past the tensor's entries. */
+  readonly values: Float64Array;
+}
+
+export function pack({ dimension: d, entries }: Tensor): Packed {
+  const values = new Float64Array(packedLength(d));
+  for (let i = 0, at = 0; i < d; i++) {
+    for (let j = 0; j <= i; j++) for (let k = 0; k <= j; k++) values[at++] = entries[(i * d + j) * d + k];
+  }
+  return { dimension: d, values };
+}
+
+/** What is the same for every packed tensor of one dimension. */
+interface Layout {
+  /** How often each packed entry occurs in the whole tensor: 1, 3 or 6 times. */
+  readonly copies: Uint8Array;
+  /** The packed place of entry (k, i, j), at k · pairs + `pairIndex(i, j)`. */
+  readonly places: Int32Array;
+  readonly pairs: number;
+}
+
+let latest: Layout | undefined;
+
+export function layoutOf(d: number): Layout {
+  const pairs = pairIndex(d, 0);
+  if (latest?.pairs === pairs) return latest;
+  const copies = new Uint8Array(packedLength(d));
+  const places = new Int32Array(d * pairs);
+  for (let i = 0, at = 0; i < d; i++) {
+    for (let j = 0; j <= i; j++) {
+      for (let k = 0; k <= j; k++, at++) {
+        copies[at] = i === k ? 1 : i === j || j === k ? 3 : 6;
+        places[i * pairs + pairIndex(j, k)] = at;
+        places[j * pairs + pairIndex(i, k)] = at;
+        places[k * pairs + pairIndex(i, j)] = at;
+      }
+    }
+  }
+  return (latest = { copies, places, pairs });
+}
+
+/** Mardia's skewness of standardised moments: the sum of all squared entries (Franceschini and Loperfido, equation 12). */
+export function mardiaSkewness({ dimension, values }: Packed): number {
+  const { copies } = layoutOf(dimension);
+  let sum = 0;
+  for (let at = 0; at < copies.length; at++) sum += copies[at] * values[at] * values[at];
+  return sum;
+}
+
+/** E(zᵀz z), the vector of Móri, Rohatgi and Székely. Its squared length is the partial skewness (equation 14). */
+export function partialVector({ dimension, values }: Packed): number[] {
+  const { places, pairs } = layoutOf(dimension);
+  const vector: number[] = [];
+  for (let k = 0; k < dimension; k++) {
+    let sum = 0;
+    for (let i = 0; i < dimension; i++) sum += values[places[k * pairs + pairIndex(i, i)]];
+    vector.push(sum);
+  }
+  return vector;
+}

@@ -1,0 +1,108 @@
+import { sharedFloat64 } from '../../shared/arrays';
+import { defineTask, type Work } from '../../shared/work';
+import { covarianceFrom, covarianceOf } from './covariance';
+import { type Columns, type LinearMap, mapColumnsSync } from './linearMap';
+import { dot, identity } from './matrix';
+import { centralMoments, momentSums } from './momentSums';
+import { layoutOf, pack } from './packed';
+import { redundantColumns } from './rank';
+import { spheringOf } from './sphering';
+import { entryOf, squaredNorm, tensorOf, transformTensor } from './tensor';
+import { rowsPerPiece, standardise, type Standardised } from './thirdMoments';
+import { mappedTiles, TILE_ROWS } from './tiles';
+import { scratch, spareLength } from './workspace';
+
+interface RowPass {
+  readonly columns: Columns;
+  readonly map: LinearMap;
+  readonly distances: Float64Array;
+  readonly cubic?: { readonly coefficients: Float64Array; readonly values: Float64Array };
+}
+
+/** Writes each row's squared length, and its value of the cubic if there is one. Gives the sum of fourth powers. */
+const rowPass = defineTask('row influence', ({ columns, map, distances, cubic }: RowPass) => (piece) => {
+  const d = columns.length;
+  const start = piece * rowsPerPiece(d);
+  const lengths = [TILE_ROWS, cubic?.coefficients.length ?? 0, spareLength(d)];
+  const { tile, extras, pass } = mappedTiles(columns, map, ...lengths);
+  const [results, coefficients, spare] = extras;
+  const { heap, kernels } = scratch;
+  if (cubic) heap.set(cubic.coefficients, coefficients);
+  let fourth = 0;
+  pass({ start, end: Math.min(distances.length, start + rowsPerPiece(d)) }, (rows, stride) => {
+    const values = heap.subarray(results, results + rows.end - rows.start);
+    kernels.squaredLengths(tile, d, stride, results);
+    distances.set(values, rows.start);
+    fourth += dot(values, values);
+    if (!cubic) return;
+    kernels.cubic(coefficients, d, tile, stride, results, spare);
+    cubic.values.set(values, rows.start);
+  });
+  return fourth;
+});
+
+export interface Distances {
+  /** Each row's squared Mahalanobis distance from the mean, in shared memory. */
+  readonly squaredDistances: Float64Array;
+  /** Mardia's kurtosis: the mean of their squares. */
+  readonly kurtosis: number;
+}
+
+async function runPass(input: Omit<RowPass, 'distances'>, work: Work): Promise<Distances> {
+  const size = input.columns[0].length;
+  const distances = sharedFloat64(size);
+  const pieces = Math.ceil(size / rowsPerPiece(input.columns.length));
+  const sums = await work.map(rowPass, { ...input, distances }, pieces, 'Weighing the rows');
+  return { squaredDistances: distances, kurtosis: sums.reduce((sum, piece) => sum + piece) / size };
+}
+
+/** For any sphering of the columns. It needs no third moments. */
+export function mahalanobis(columns: Columns, sphering: LinearMap, work: Work): Promise<Distances> {
+  return runPass({ columns, map: sphering }, work);
+}
+
+export interface RowInfluence extends Distances {
+  /** K(zᵢ, zᵢ, zᵢ)/n = Σⱼ (zᵢᵀzⱼ)³/n². They add up to Mardia's skewness; a row that offsets the skew is negative. */
+  readonly contributions: Float64Array;
+}
+
+/** One pass over the rows, with no n×n matrix. */
+export async function rowInfluence({ columns, sphering, third }: Standardised, work: Work): Promise<RowInfluence> {
+  const size = columns[0].length;
+  const { copies } = layoutOf(third.dimension);
+  const coefficients = pack(third).values.map((value, at) => (copies[at] * value) / size);
+  const contributions = sharedFloat64(size);
+  const distances = await runPass({ columns, map: sphering, cubic: { coefficients, values: contributions } }, work);
+  return { ...distances, contributions };
+}
+
+/** Mardia's skewness of the other rows, centred and sphered anew; null where those are too few or singular. */
+export async function mardiaWithout(data: Standardised, rows: readonly number[], work: Work): Promise<number | null> {
+  const { columns, sphering, third } = data;
+  const [n, d] = [columns[0].length, columns.length];
+  if (n - rows.length < d + 2) return null;
+  const picked = columns.map((column) => Float64Array.from(rows, (row) => column[row]));
+  const z = mapColumnsSync(picked, sphering);
+  // While the rows hold under 99% of the variance in every direction, subtracting their sums loses few digits.
+  const exact = z.reduce((sum, column) => sum + dot(column, column), 0) < 0.99 * n;
+  if (!exact) return mardiaAfresh(columns, rows, work);
+  const whole = tensorOf(d + 1, (i, j, k) => n * (i < d ? entryOf(third, i, j, k) : j === k ? 1 : 0));
+  const removed = momentSums(z, { origin: z.map(() => 0), matrix: identity(d) }, 0, rows.length);
+  const sums = pack(whole).values.map((sum, at) => sum - removed[at]);
+  const rest = centralMoments(sums, d);
+  return squaredNorm(
+    transformTensor(rest.third, spheringOf(covarianceFrom(rest.size, rest.means, rest.second)).matrix),
+  );
+}
+
+async function mardiaAfresh(columns: Columns, rows: readonly number[], work: Work): Promise<number | null> {
+  const gaps = [-1, ...rows.toSorted((a, b) => a - b), columns[0].length];
+  const rest = columns.map((column) => {
+    const kept = sharedFloat64(column.length - rows.length);
+    for (let i = 1; i < gaps.length; i++) kept.set(column.subarray(gaps[i - 1] + 1, gaps[i]), gaps[i - 1] + 2 - i);
+    return kept;
+  });
+  const covariance = await covarianceOf(rest, work);
+  if (redundantColumns(covariance).length > 0) return null;
+  return squaredNorm((await standardise(rest, covariance, work)).third);
+}
