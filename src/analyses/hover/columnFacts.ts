@@ -3,8 +3,11 @@ import type { Histogram } from '../../shared/figures';
 import { histogramOf } from '../../stats/basic/histogram';
 import { largestIndices } from '../../stats/basic/order';
 import { shapeOf } from '../../stats/basic/univariate';
+import { columnSkewnessP } from '../../stats/moments/columnFlips';
 import { levelCount, levelText, type NumberColumn, type Table, type TextColumn } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
+import { commonOptions } from '../support/analysis';
+import { leastRows } from '../support/problems';
 import { skewWords } from '../support/wording';
 
 /** All that a hover says of a column, in a size that does not grow with the rows. */
@@ -36,21 +39,22 @@ export interface TextFacts {
   readonly groupable: boolean;
 }
 
+const PLAN = { replicates: commonOptions.replicates.default, seed: commonOptions.seed.default };
 const MOST_BINS = 40;
 const MOST_RUNGS = 2001;
 const MOST_LEVELS = 4;
 
-export async function columnFacts({ table, index }: { table: Table; index: number }): Promise<ColumnFacts> {
+export function columnFacts({ table, index }: { table: Table; index: number }): ColumnFacts {
   const column = table.columns[index];
   return column.kind === 'number' ? numberFacts(column) : textFacts(table, column);
 }
 
-async function numberFacts(column: NumberColumn): Promise<NumberFacts> {
+function numberFacts(column: NumberColumn): NumberFacts {
   const values = column.values.filter((value) => !Number.isNaN(value));
   const count = values.length;
   if (count === 0) return { kind: 'number', count };
   const shape = shapeOf(values);
-  const p = await Promise.resolve(null);
+  const p = count < leastRows(1) ? null : columnSkewnessP(values, PLAN);
   const histogram = histogramOf(values, Math.min(MOST_BINS, 6 + 1.5 * Math.sqrt(count)));
   const sorted = values.sort();
   const rungs = Math.min(count, MOST_RUNGS);

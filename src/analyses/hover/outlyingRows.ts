@@ -2,7 +2,7 @@ import { InputError } from '../../shared/errors';
 import { serialWork } from '../../shared/work';
 import { largestIndices } from '../../stats/basic/order';
 import { chiSquaredTail } from '../../stats/basic/tails';
-import { mapColumns } from '../../stats/moments/linearMap';
+import { mahalanobis } from '../../stats/moments/rowInfluence';
 import { spheringOf } from '../../stats/moments/sphering';
 import type { Table } from '../../table/table';
 import { select } from '../selection/select';
@@ -26,8 +26,7 @@ export async function outlyingRows(table: Table): Promise<OutlyingRows> {
     const needs = { columns: 'joint', group: 'none', trim: true } as const;
     const { selection } = await select([table], needs, { analysis: '' }, serialWork);
     const { size, columns } = selection;
-    const sphered = await mapColumns(columns, spheringOf(selection.covariance), serialWork);
-    const squares = sphered[0].map((_, row) => sphered.reduce((sum, column) => sum + column[row] ** 2, 0));
+    const { squaredDistances: squares } = await mahalanobis(columns, spheringOf(selection.covariance), serialWork);
     const most = Math.min(MOST_ROWS, Math.max(LEAST_ROWS, Math.floor(SHARE * size)));
     const far = largestIndices(squares, most).filter((i) => chiSquaredTail(squares[i], columns.length) < TAIL);
     return {

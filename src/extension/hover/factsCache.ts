@@ -1,5 +1,6 @@
 import type { ColumnFacts } from '../../analyses/hover/columnFacts';
 import type { OutlyingRows } from '../../analyses/hover/outlyingRows';
+import { range } from '../../shared/arrays';
 import type { Table } from '../../table/table';
 import type { Lane } from '../services';
 
@@ -30,9 +31,9 @@ export class FactsCache {
     return this.ask(table, 'rows', () => this.lane.run('outlyingRows', table));
   }
 
-  /** Works out the columns from `first` on, so that their hovers need not wait. */
-  prepare(table: Table, first = 0): void {
-    const indices = [...table.columns.slice(first, first + MOST_AHEAD).keys()].map((i) => first + i);
+  /** Works out the first columns, so that their hovers need not wait. */
+  prepare(table: Table): void {
+    const indices = range(Math.min(table.columns.length, MOST_AHEAD));
     const asked = [this.outlyingRows(table), ...indices.reverse().map((index) => this.column(table, index))];
     void Promise.allSettled(asked);
   }
