@@ -1,6 +1,7 @@
-/** Runs an extension-host suite, a module that exports `run()`, in desktop VS Code or in the served one. */
+/** Bundles and runs an extension-host suite, a module that exports `run()`, in desktop VS Code or in the served one. */
 import { join } from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
+import { build } from 'esbuild';
 import { cache, root } from '../paths';
 import { forcedFlavour, hasDisplay } from './flavour';
 import { windowUrl } from './server';
@@ -9,7 +10,17 @@ import { startSession } from './session';
 const SUITE_TIMEOUT = 600_000;
 
 /** Resolves if the suite passed. Both launchers load the extension from this checkout and open `folder`. */
-export async function runHostSuite(suite: string, folder: string): Promise<void> {
+export async function runHostSuite(entry: string, folder: string): Promise<void> {
+  // VS Code hands a module the API of the extension whose folder holds it.
+  const suite = join(root, 'dist', 'test', 'host.js');
+  await build({
+    entryPoints: [entry],
+    outfile: suite,
+    bundle: true,
+    platform: 'node',
+    external: ['vscode', 'mocha'],
+    sourcemap: 'inline',
+  });
   const desktop = await obtainDesktop();
   console.log(`Extension-host tests in the ${desktop ? 'desktop' : 'browser-served'} VS Code.`);
   if (!desktop) return runServed(suite, folder);

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchmarkFile, type Shape } from './files';
 import { measureInTurn } from './measure';
+import { printTable } from './tables';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -57,11 +58,6 @@ function checkAgreement(theirs, mine) {
   const [expected, found] = [Number(theirs.stdout), JSON.parse(mine.stdout).result.mardia.statistic];
   if (!(Math.abs(found / expected - 1) < 1e-9))
     throw new Error(`Mardia's statistic is ${found}, but the peer has ${expected}.`);
-}
-
-function printTable(title: string, header: string[], rows: string[][]) {
-  const lines = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
-  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
 }
 
 const time = ({ seconds }) => `${seconds.toFixed(2)} s`;

@@ -1,0 +1,107 @@
+/** The part of `npm run bench:editor` that runs in the extension host. */
+import assert from 'node:assert/strict';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { setTimeout as pause } from 'node:timers/promises';
+import { commands, extensions, window } from 'vscode';
+import { name, publisher } from '../../package.json';
+import { views } from '../../src/extension/views';
+import { append, closeEverything, command, eventually, hoverAt, openEditor, uriOf, view } from '../host/support';
+import { milliseconds, printTable, spread } from './tables';
+
+const QUIET_MS = 20;
+const ENDLESS = { options: { replicates: 1_000_000 } };
+
+async function timeOf(act) {
+  const start = performance.now();
+  await act();
+  return performance.now() - start;
+}
+
+/** Resolves at the end of the first `span` in which the host's threads together use under a fifth of a core. */
+async function quiet(span) {
+  for (;;) {
+    const before = process.cpuUsage();
+    await pause(span);
+    const { user, system } = process.cpuUsage(before);
+    if ((user + system) / 1000 < span / 5) return;
+  }
+}
+
+/** A row of the table: how long `act` took, and the longest that the host's event loop stood still meanwhile. */
+async function watched(label, act) {
+  await quiet(1000);
+  const delays = monitorEventLoopDelay({ resolution: 1 });
+  delays.enable();
+  await pause(5);
+  const time = await timeOf(act);
+  await pause(5);
+  delays.disable();
+  return [label, milliseconds(time), milliseconds(delays.max / 1e6, 50)];
+}
+
+async function largeFile() {
+  const million = uriOf('million.csv');
+  const rows = [
+    await watched('`skewness` on 100 MB, as the explorer calls it', () => view('skewness', million, [million])),
+  ];
+  await closeEverything();
+  await commands.executeCommand('vscode.open', million);
+  await eventually(() => window.tabGroups.activeTabGroup.activeTab?.label, 'million.csv');
+  rows.push(await watched('`skewness` on 100 MB, from its open tab', () => view('skewness')));
+  const twoGroups = { compare: [million, uriOf('hovered.csv')] };
+  rows.push(
+    await watched('Every view of it in turn', async () => {
+      for (const { id } of views) await view(id, million, twoGroups[id]);
+    }),
+  );
+  await closeEverything();
+  return rows;
+}
+
+async function hoverTimes(document) {
+  const times = [];
+  for (let column = 0; column < 10; column++) {
+    for (const line of [0, 1000 * (column + 1)]) {
+      const character = document.lineAt(line).text.split(',', column).join(',').length + 2;
+      times.push(await timeOf(async () => assert.ok(await hoverAt(document, line, character))));
+    }
+  }
+  return times;
+}
+
+async function cancelTime(uri) {
+  const running = command('degree', uri, ENDLESS);
+  await pause(3000);
+  const time = await timeOf(async () => {
+    await command('cancel');
+    assert.equal((await running).status, 'cancelled');
+    await quiet(QUIET_MS);
+  });
+  return time - QUIET_MS;
+}
+
+export async function run() {
+  const blocks = [await watched('Activation', () => extensions.getExtension(`${publisher}.${name}`).activate())];
+  blocks.push(...(await largeFile()));
+
+  const document = await openEditor(uriOf('hovered.csv'));
+  blocks.push(await watched('The first hover on 40 MB, which reads the file', () => hoverAt(document, 0, 1)));
+  await quiet(1000);
+  const answers = [['A hover on 40 MB, from the cached table', ...spread(await hoverTimes(document), 50)]];
+  const running = command('degree', document.uri, ENDLESS);
+  await pause(3000);
+  answers.push(['The same during a long analysis', ...spread(await hoverTimes(document), 50)]);
+  await command('cancel');
+  assert.equal((await running).status, 'cancelled');
+  const cancels = [];
+  while (cancels.length < 5) cancels.push(await cancelTime(document.uri));
+  answers.push(['Cancel, until the threads have stopped', ...spread(cancels, 200)]);
+
+  await closeEverything();
+  await append(await openEditor(uriOf('hovered.csv')), '1,2,3,4,5,6,7,8,9,10\n');
+  blocks.push(await watched('`skewness` on 40 MB with unsaved edits', () => view('skewness')));
+  await closeEverything();
+
+  printTable('The extension host', ['While', 'Time', 'Longest block'], blocks);
+  printTable('Answers, through the editor and back', ['To', 'Median', 'Longest'], answers);
+}

@@ -1,0 +1,54 @@
+import { contributes } from '../../package.json';
+
+export const titleOf = (id) => contributes.commands.find(({ command }) => command === `symmetryLens.${id}`).title;
+export const commandFor = (id) => `Symmetry Lens: ${titleOf(id)}`;
+
+/** Works the visible panel as a user does. */
+export class Panel {
+  constructor(private readonly vscode) {}
+
+  find(selector, options = {}) {
+    return this.vscode.webview().locator(selector, options);
+  }
+
+  button(name) {
+    return this.vscode.webview().getByRole('button', { name, exact: typeof name === 'string' });
+  }
+
+  control(key) {
+    return this.find(`[data-key="${key}"]`);
+  }
+
+  /** Waits for a finished view whose status line holds `text`, such as "50 of 150 rows". */
+  async showing(text) {
+    await this.find('body[data-state="done"] .status .subject', { hasText: text }).waitFor();
+  }
+
+  async failure() {
+    return this.find('body[data-state="failed"] .problem').innerText();
+  }
+
+  async openTab(title) {
+    await this.find('nav.tabs').getByRole('button', { name: title, exact: true }).click();
+  }
+
+  async openDrawer(key) {
+    if ((await this.control(key).getAttribute('aria-expanded')) !== 'true') await this.control(key).click();
+  }
+
+  async choose(key, label) {
+    await this.control(key).click();
+    await this.control(key).locator('vscode-option', { hasText: label }).click();
+  }
+
+  async type(key, text) {
+    const input = this.control(key).locator('input');
+    await input.fill(text);
+    await input.press('Enter');
+  }
+
+  /** The drawn marks of one type (rule, symbol, line, rect, …) in the first chart, axes and legends apart. */
+  marks(type) {
+    return this.find('figure').first().locator(`g.role-mark.mark-${type} > *`);
+  }
+}
