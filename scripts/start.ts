@@ -1,6 +1,5 @@
 /** `npm start [-- FILE] [--port N]`: opens VS Code with the extension on a data file, by default a sample. */
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -29,7 +28,8 @@ async function serve(file: string, port: number): Promise<void> {
   const url = windowUrl(server, dirname(file), { openFile: file });
   console.log(`\nVS Code is at  ${url}\nPassword       ${server.password}\n\n${hint(file)} Ctrl+C stops the server.`);
   openInBrowser(url);
-  await Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
+  // The listeners stay, since npm passes on a Ctrl+C that this process has already had.
+  await new Promise((stop) => ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, stop)));
   await server.stop();
 }
 
@@ -42,8 +42,10 @@ main(async () => {
   // npm runs scripts from the root, and says in INIT_CWD where it was called.
   const file = resolve(process.env.INIT_CWD ?? '', positionals.at(0) ?? join(samples, 'iris.csv'));
   if (!existsSync(file)) throw new Error(`There is no file ${file}.`);
+  const port = Number(values.port ?? 0);
+  if (!Number.isInteger(port) || port < 0 || port > 65535) throw new Error('--port takes a number up to 65535.');
   const code = desktopCommand();
-  if (!code) return serve(file, Number(values.port ?? 0));
+  if (!code) return serve(file, port);
   console.log(hint(file));
   run(code, ['--new-window', `--extensionDevelopmentPath=${root}`, dirname(file), file]);
 });
