@@ -1,0 +1,144 @@
+import { range } from '../../shared/arrays';
+import type { Work } from '../../shared/work';
+import { Random } from '../basic/random';
+import { covarianceOf, type Covariance } from '../moments/covariance';
+import { centreRows, type FlipPlan } from '../moments/flipPlan';
+import { leastSkewedDirections } from '../moments/leastSkewed';
+import { mapColumns, type Columns } from '../moments/linearMap';
+import { dot, identity, multiply, type Matrix } from '../moments/matrix';
+import { blockSums } from '../moments/momentSums';
+import { flipTest } from '../moments/signFlips';
+import { spatialMedian } from '../moments/spatialMedian';
+import { spheringOf, type Sphering } from '../moments/sphering';
+import { transformTensor, type Tensor } from '../moments/tensor';
+import { thirdMoments } from '../moments/thirdMoments';
+import { linearReflectionP } from './linearReflection';
+import { bestReflection, changeOf, type Reflection } from './reflectionSearch';
+import { reflectionP } from './reflectionTest';
+import { pickRows } from './search';
+
+/** With more columns than this, only the least skewed subspace of each size is tried. */
+export const MOST_SEARCHED_COLUMNS = 12;
+
+/** What the reflection check knows before it simulates. */
+export interface Reflections {
+  readonly columns: Columns;
+  readonly covariance: Covariance;
+  readonly sphering: Sphering;
+  readonly sphered: Columns;
+  /** The third moments of the sphered columns. */
+  readonly standardised: Tensor;
+  /** Sphered directions, least skewed first. They are the coordinates of the candidates. */
+  readonly axes: Matrix;
+  /** The best reflection of each number of directions, from all of them down to one. */
+  readonly candidates: readonly Reflection[];
+}
+
+export interface ReflectionPlan extends FlipPlan {
+  readonly alpha: number;
+}
+
+export interface ReflectionCheck {
+  /** The first number of directions whose reflection is not rejected; null without replicates. */
+  readonly degree: number | null;
+  /** For the candidates in order, as far as the first that stands: the p-value, and how many blocks the rows made. */
+  readonly tests: readonly { readonly p: number; readonly blocks: number }[];
+}
+
+export async function findReflections(
+  columns: Columns,
+  covariance: Covariance,
+  seed: number,
+  work: Work,
+): Promise<Reflections> {
+  const d = columns.length;
+  const sphering = spheringOf(covariance);
+  const standardised = await thirdMoments(columns, sphering, work);
+  const axes = leastSkewedDirections(standardised, d);
+  const moments = transformTensor(standardised, axes);
+  const unturned = identity(d);
+  const candidates = range(d).map((kept) => {
+    const reflected = d - kept;
+    work.progress('Searching for reflections', kept / d);
+    return d > MOST_SEARCHED_COLUMNS
+      ? { reflected, basis: unturned, change: changeOf(moments, reflected) }
+      : bestReflection(moments, reflected, new Random(seed, 'reflection', reflected));
+  });
+  return {
+    columns,
+    covariance,
+    sphering,
+    sphered: await mapColumns(columns, sphering, work),
+    standardised,
+    axes,
+    candidates,
+  };
+}
+
+/** A candidate's basis as sphered directions: the reflected ones, then the kept ones. */
+function directionsOf({ axes }: Reflections, { basis }: Reflection): Matrix {
+  return multiply(basis, axes);
+}
+
+/** A candidate's two subspaces, each spanned from its most to its least skewed direction. */
+export function subspacesOf(found: Reflections, candidate: Reflection): { reflected: Matrix; kept: Matrix } {
+  const directions = directionsOf(found, candidate);
+  const ordered = (span: Matrix): Matrix =>
+    span.length < 2
+      ? span
+      : multiply(leastSkewedDirections(transformTensor(found.standardised, span), span.length).reverse(), span);
+  return {
+    reflected: ordered(directions.slice(0, candidate.reflected)),
+    kept: ordered(directions.slice(candidate.reflected)),
+  };
+}
+
+/** A replicate costs the blocks times the cube of the columns. */
+function defaultBlocks(dimension: number): number {
+  return dimension <= MOST_SEARCHED_COLUMNS ? 200 : dimension <= 50 ? 64 : 32;
+}
+
+type Tester = (candidate: Reflection) => Promise<number | null>;
+
+async function testerFor(found: Reflections, plan: Required<ReflectionPlan>, work: Work): Promise<Tester> {
+  const { sphered, axes } = found;
+  const median = spatialMedian(pickRows(sphered, centreRows(sphered[0].length, plan.seed)));
+  if (sphered.length <= MOST_SEARCHED_COLUMNS) {
+    return async (candidate) => {
+      const sums = await blockSums(sphered, { origin: median, matrix: directionsOf(found, candidate) }, plan, work);
+      return reflectionP({ ...sums, reflected: candidate.reflected }, plan, work);
+    };
+  }
+  const sums = await blockSums(sphered, { origin: median.map(() => 0), matrix: axes }, plan, work);
+  const centre = axes.map((axis) => dot(axis, median));
+  return ({ reflected }) => linearReflectionP({ ...sums, reflected, centre }, plan, work);
+}
+
+/**
+ * Tests the candidates in turn, by reflecting rows at random through the spatial median, until one stands. Reflecting
+ * every direction changes the moments by four times Mardia's skewness, so the first test is the sign-flip test of that.
+ */
+export async function testReflections(found: Reflections, plan: ReflectionPlan, work: Work): Promise<ReflectionCheck> {
+  const { columns, covariance, candidates } = found;
+  const central = await flipTest(columns, covariance, plan, work);
+  if (central.p.mardia === null) return { degree: null, tests: [] };
+  const tests = [{ p: central.p.mardia, blocks: central.blocks }];
+  if (central.p.mardia > plan.alpha) return { degree: columns.length, tests };
+  const blocks = Math.min(covariance.size, plan.blocks ?? defaultBlocks(columns.length));
+  const test = await testerFor(found, { ...plan, blocks }, work);
+  for (const candidate of candidates.slice(1)) {
+    const p = (await test(candidate)) ?? 1;
+    tests.push({ p, blocks });
+    if (p > plan.alpha) return { degree: candidate.reflected, tests };
+  }
+  return { degree: 0, tests };
+}
+
+/** The whole reflection check on columns of full rank. On centrally symmetric data a lower degree is a false alarm. */
+export async function reflectionCheck(columns: Columns, plan: ReflectionPlan, work: Work): Promise<ReflectionCheck> {
+  return testReflections(
+    await findReflections(columns, await covarianceOf(columns, work), plan.seed, work),
+    plan,
+    work,
+  );
+}
