@@ -1,3 +1,5 @@
+import { normalQq } from './normalQq';
+import { spiderWeb } from './spiderWeb';
 import type { Analysis } from './support/analysis';
 
 /** Every view, in the order of the panel's tabs. */
@@ -8,7 +10,9 @@ export const analyses: readonly Analysis[] = [
 
   // skewness, projections
 
-  // normal-qq, spider-web, compare, transform
+  normalQq,
+  spiderWeb,
+  // compare, transform
 
   // spherical, principal-line
 

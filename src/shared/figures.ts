@@ -38,3 +38,16 @@ export interface Cloud {
     readonly cells: readonly (readonly [column: number, row: number, count: number])[];
   };
 }
+
+/** An arrow that belongs to the row at `index` of a sample. */
+export interface RowArrow {
+  readonly index: number;
+  readonly from: Point;
+  readonly to: Point;
+}
+
+/** A spider web: the spatial median, and rings of quantiles that run anticlockwise from angle 0. */
+export interface Web {
+  readonly median: Point;
+  readonly rings: readonly { readonly radius: number; readonly points: readonly Point[] }[];
+}

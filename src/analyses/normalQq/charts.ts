@@ -1,0 +1,97 @@
+import { arrowAxes, arrowFrame, arrowPlotLayers, FARTHEST_TIP, isCut } from '../../charts/arrowPlot';
+import type { Arrow } from '../../charts/arrows';
+import type { Chart } from '../../charts/chart';
+import type { Panel } from '../../charts/layers';
+import { type Frame, planeChart, planePanels } from '../../charts/plane';
+import { formatCount, formatNumber, pPhrase, shorten } from '../../shared/format';
+import type { ArrowPlot } from '../../stats/quantiles/arrowPlot';
+import { rowMark } from '../support/rowMarks';
+import type { Sample } from '../support/sample';
+import { arrowLength, type ArrowResult } from './compute';
+
+/** A result with the rows that it came from. */
+export interface Drawn {
+  readonly title: string;
+  readonly result: ArrowResult;
+  readonly sample: Sample;
+}
+
+export function linkedArrows({ figures }: Pick<ArrowResult, 'figures'>, sample: Sample): Arrow[] {
+  return figures.arrows.map(({ index, ...arrow }) => ({
+    ...arrow,
+    ...rowMark(sample, index, `Arrow length: ${formatNumber(arrowLength(arrow))}`),
+  }));
+}
+
+function highlighted({ size }: ArrowResult): number {
+  return Math.min(5, Math.ceil(size / 20));
+}
+
+/** "mean arrow 0.092, p = 0.88". */
+export function meanArrowWords({ statistic, p }: Pick<ArrowResult['meanArrow'], 'statistic' | 'p'>): string {
+  return `mean arrow ${formatNumber(statistic, 2)}${p === null ? '' : `, ${pPhrase(p)}`}`;
+}
+
+/** For a caption: what a bounded picture leaves out. Each sentence starts with a space. */
+export function omissions(results: readonly Pick<ArrowResult, 'size' | 'figures'>[]): string {
+  const thinned = results.filter(({ size, figures }) => figures.arrows.length < size);
+  const shown = Math.max(...thinned.map(({ figures }) => figures.arrows.length));
+  const of =
+    results.length === 1
+      ? `of the ${formatCount(results[0].size)} arrows are drawn`
+      : 'arrows at most are drawn in a panel';
+  const anyCut = results.some(({ figures }) => figures.arrows.some(isCut));
+  return [
+    thinned.length > 0 ? ` ${formatCount(shown)} ${of}: the longest, and a random share of the rest.` : '',
+    anyCut ? ` Arrows are cut short at ${FARTHEST_TIP} from the centre.` : '',
+  ].join('');
+}
+
+const MEANING =
+  'Each arrow runs from where a row would be in normal data to where it is, in robust standard deviations. The longest are highlighted.';
+
+/** The arrow plot of one sample. Pass a `frame` to compare it with others. */
+export function arrowChart({ title, result, sample }: Drawn, frame = arrowFrame(result.figures.arrows)): Chart {
+  const [x, y] = sample.names;
+  const description = `Arrow plot of ${x} and ${y} against the bivariate normal: ${meanArrowWords(result.meanArrow)}.`;
+  return planeChart(
+    { title, description, caption: MEANING + omissions([result]), frame, ...arrowAxes(sample.names) },
+    arrowPlotLayers(linkedArrows(result, sample), frame, { highlighted: highlighted(result) }),
+  );
+}
+
+export function arrowPanels(title: string, drawn: readonly Drawn[], frame: Frame, across: number): Chart {
+  const panels = drawn.map(({ title, result, sample }) => ({
+    title: `${shorten(title)}\n${meanArrowWords(result.meanArrow)}`,
+    layers: arrowPlotLayers(linkedArrows(result, sample), frame, { highlighted: highlighted(result) }),
+  }));
+  const { names } = drawn[0].sample;
+  const description = `Arrow plots of ${names[0]} and ${names[1]} against the bivariate normal, one a panel.`;
+  const caption = MEANING + omissions(drawn.map(({ result }) => result));
+  return planePanels({ title, description, caption, frame, ...arrowAxes(names) }, panels, across);
+}
+
+/** Simulated normal samples, after the user's own where that is given, so that both are at one size. */
+export function examplePanels(examples: readonly ArrowPlot[], frame: Frame, own?: Drawn): Chart {
+  const panels = examples.map(({ meanLength, arrows }, i): Panel => ({
+    title: `Normal sample ${i + 1}\n${meanArrowWords({ statistic: meanLength, p: null })}`,
+    layers: arrowPlotLayers(arrows, frame, { muted: true }),
+  }));
+  if (own) {
+    const title = `Your data\n${meanArrowWords({ ...own.result.meanArrow, p: null })}`;
+    panels.unshift({ title, layers: arrowPlotLayers(linkedArrows(own.result, own.sample), frame) });
+  }
+  const simulated = `${examples.length} simulated normal samples of ${formatCount(examples[0].size)} rows`;
+  return planePanels(
+    {
+      title: 'What chance alone looks like',
+      description: `Arrow plots of ${simulated}.`,
+      caption: `${simulated}, on the same scale. Arrows like theirs are no sign of anything.`,
+      frame,
+      xTitle: null,
+      yTitle: null,
+    },
+    panels,
+    panels.length,
+  );
+}

@@ -1,0 +1,82 @@
+import type { Histogram, RowArrow } from '../../shared/figures';
+import { defineTask, type Work } from '../../shared/work';
+import { histogramOf } from '../../stats/basic/histogram';
+import { median } from '../../stats/basic/order';
+import { Random } from '../../stats/basic/random';
+import { simulatedP } from '../../stats/basic/simulation';
+import { arrowPlot, type ArrowPlot, type Pattern } from '../../stats/quantiles/arrowPlot';
+import { normalArrows, normalSampleArrows } from '../../stats/quantiles/normalArrows';
+import { difference, norm, type Points } from '../../stats/quantiles/points';
+import { LEAST_QUANTILE_ROWS, type Obstacle, pointsOf } from '../support/pairs';
+import type { Sample } from '../support/sample';
+
+/** The arrow plot of one sample, with its test. */
+export interface ArrowResult extends Pick<ArrowPlot, 'size' | 'slope' | 'scales'>, Pattern {
+  readonly meanArrow: {
+    readonly statistic: number;
+    readonly p: number | null;
+    /** The median of the simulated normal samples' mean arrows. */
+    readonly typical: number | null;
+  };
+  readonly longest: readonly { readonly row: number; readonly length: number }[];
+  readonly figures: { readonly arrows: readonly RowArrow[]; readonly null?: Histogram };
+}
+
+export const MOST_ARROWS = 500;
+const LISTED_ARROWS = 10;
+
+export function arrowLength({ from, to }: Omit<RowArrow, 'index'>): number {
+  return norm(...difference(to, from));
+}
+
+export function arrowResult({ meanLength, pattern, arrows, ...rest }: ArrowPlot, { rows }: Sample): ArrowResult {
+  return {
+    meanArrow: { statistic: meanLength, p: null, typical: null },
+    ...rest,
+    ...pattern,
+    longest: arrows.slice(0, LISTED_ARROWS).map((arrow) => ({ row: rows[arrow.index], length: arrowLength(arrow) })),
+    figures: { arrows },
+  };
+}
+
+const plots = defineTask('normal arrows', (jobs: readonly { points: Points; most: number }[]) => (index) => {
+  const { points, most } = jobs[index];
+  const arrows = points.x.length < LEAST_QUANTILE_ROWS ? 'few' : normalArrows(points);
+  return typeof arrows === 'string' ? arrows : arrowPlot(arrows, most);
+});
+
+/** Each sample's arrows, from every row, with no p-value yet. `mostArrows` bounds those kept for drawing. */
+export async function arrowResults(
+  samples: readonly Sample[],
+  work: Work,
+  mostArrows: (index: number) => number = () => MOST_ARROWS,
+): Promise<(ArrowResult | Obstacle)[]> {
+  const jobs = samples.map((sample, index) => ({ points: pointsOf(sample), most: mostArrows(index) }));
+  work.progress('Ranking the rows');
+  const found = await work.map(plots, jobs, jobs.length);
+  return found.map((plot, index) => (typeof plot === 'string' ? plot : arrowResult(plot, samples[index])));
+}
+
+/** Adds the test, from the sample's set of `meanArrowNulls`. */
+export function withTest<Result extends ArrowResult>(result: Result, replicates: readonly number[]): Result {
+  if (replicates.length === 0) return result;
+  const { statistic } = result.meanArrow;
+  return {
+    ...result,
+    meanArrow: { statistic, p: simulatedP(statistic, replicates), typical: median(replicates) },
+    figures: { ...result.figures, null: histogramOf(replicates, 36) },
+  };
+}
+
+/** A larger normal sample's arrows are too short to see. */
+export const MOST_EXAMPLE_ROWS = 10_000;
+
+/** Samples that really are normal, to calibrate the eye (Marden, figure 2). */
+export function normalExamples(size: number, count: number, seed: number, mostArrows: number): ArrowPlot[] {
+  return Array.from({ length: count }, (_, index) =>
+    arrowPlot(
+      normalSampleArrows(Math.min(size, MOST_EXAMPLE_ROWS), new Random(seed, 'normal example', index)),
+      mostArrows,
+    ),
+  );
+}

@@ -1,0 +1,188 @@
+import { arrowFrame } from '../../charts/arrowPlot';
+import type { Chart } from '../../charts/chart';
+import { histogramPanels, nullChart, nullFigure } from '../../charts/histogram';
+import type { Block, Report, TableBlock } from '../../report/report';
+import { formatCount, formatNumber, formatP, listOf, plural, quoted, shorten } from '../../shared/format';
+import type { Pattern } from '../../stats/quantiles/arrowPlot';
+import { chartsBlock, foldedBlock, groupNamed, panelsAcross, skippedWarnings } from '../support/pairs';
+import { rowsTable } from '../support/rowMarks';
+import type { Selection } from '../support/sample';
+import { directionWords, verdictOf } from '../support/wording';
+import type { NormalQqResult } from '.';
+import { arrowChart, arrowPanels, type Drawn, examplePanels, meanArrowWords } from './charts';
+import { arrowLength, type ArrowResult } from './compute';
+
+const HELP = [
+  'Each row has a rank: the average direction from all the other rows to it. Its arrow starts where a row of that rank would lie in normal data, and ends at the row. This is the qq-plot of two columns at once (Marden, 1998).',
+  'The pair is first scaled so that normal data would be a round cloud: the trend of the second column on the first is taken out, and both are divided by a robust standard deviation. The circles are 1 and 2 of those from the centre.',
+  'Short arrows with no pattern are what normal data gives. Arrows that all point one way show a skew in that direction. Arrows that point outwards show heavy tails, and inwards, light ones. One long arrow is an outlier. Click an arrow to go to its row.',
+  'The p-value is the share of simulated normal samples whose mean arrow is at least as long as yours. It tests normality, which asks more than symmetry: symmetric data with heavy tails, or coarsely rounded data, fails it too. With many rows even short arrows are significant, so look at their length.',
+];
+
+/** A pattern that makes up less of the arrows' length than this is not worth naming. */
+const NOTABLE_SHARE = 0.35;
+/** Below this, a mean arrow is hard to see in the plot. */
+const SHORT_ARROW = 0.05;
+
+/** What the arrows say, to follow "it": "leans towards high a and low b". */
+export function patternWords({ lean, oneWay, outward }: Pattern, names: readonly string[]): string {
+  const leans = `leans towards ${directionWords(names, lean)}`;
+  const tails = outward > 0 ? 'has heavy tails' : 'has light tails or separate clusters';
+  if (oneWay >= NOTABLE_SHARE) return Math.abs(outward) > oneWay ? `${leans} and ${tails}` : leans;
+  return Math.abs(outward) >= NOTABLE_SHARE ? `${tails}, with little lean` : 'is bent or clustered, with little lean';
+}
+
+function departs({ meanArrow }: ArrowResult, alpha: number): boolean {
+  return verdictOf(meanArrow.p, alpha) === 'found';
+}
+
+function sentence(result: ArrowResult, names: readonly string[], alpha: number): string {
+  const pair = `${shorten(names[0])} and ${shorten(names[1])}`;
+  const figures = meanArrowWords(result.meanArrow);
+  const towards = directionWords(names, result.lean);
+  if (result.meanArrow.p === null) return `On average the arrows of ${pair} point towards ${towards} (${figures}).`;
+  if (!departs(result, alpha)) {
+    return `No evidence that ${pair} depart from a bivariate normal (${figures}); the lean towards ${towards} is within chance.`;
+  }
+  const slightly = result.meanArrow.statistic < SHORT_ARROW ? 'slightly ' : '';
+  return `${pair} depart ${slightly}from a bivariate normal: the data ${patternWords(result, names)} (${figures}).`;
+}
+
+function groupSentence(drawn: readonly Drawn[], names: readonly string[], alpha: number): string {
+  const pair = `${shorten(names[0])} and ${shorten(names[1])}`;
+  const found = drawn.filter(({ result }) => departs(result, alpha));
+  const { title, result } = (found.length > 0 ? found : drawn).reduce((a, b) =>
+    b.result.meanArrow.statistic > a.result.meanArrow.statistic ? b : a,
+  );
+  const figures = `(${meanArrowWords(result.meanArrow)})`;
+  if (found.length === 0) {
+    const longest = `arrows are longest in ${quoted(title)}, and point towards ${directionWords(names, result.lean)} ${figures}.`;
+    return result.meanArrow.p === null
+      ? `The ${longest}`
+      : `No evidence that ${pair} depart from a bivariate normal in any group; the ${longest}`;
+  }
+  const where =
+    found.length === 1
+      ? `${quoted(title)}, which`
+      : `${found.length} of ${drawn.length} groups, most in ${quoted(title)}, which`;
+  return `${pair} depart from a bivariate normal in ${where} ${patternWords(result, names)} ${figures}.`;
+}
+
+function testTable(drawn: readonly Drawn[], groups: number, alpha: number): TableBlock {
+  const figures = ['Rows', 'Mean arrow', 'If normal', 'p'].map((label) => ({ label, numeric: true }));
+  const several = groups > 1 ? ` The p-values are not corrected for testing ${plural(groups, 'group')}.` : '';
+  return {
+    kind: 'table',
+    title: 'Mean-arrow test',
+    columns: [{ label: 'Sample' }, ...figures, { label: 'Leans towards' }],
+    rows: drawn.map(({ title, result, sample }) => {
+      const { statistic, typical, p } = result.meanArrow;
+      const pCell = departs(result, alpha) ? { text: formatP(p), strong: true as const } : formatP(p);
+      const lean = result.oneWay >= NOTABLE_SHARE ? directionWords(sample.names, result.lean) : 'no one direction';
+      return [title, formatCount(result.size), formatNumber(statistic), formatNumber(typical), pCell, lean];
+    }),
+    caption: `“If normal” is the typical mean arrow of a normal sample of that size.${several}`,
+  };
+}
+
+function longestTable({ result, sample }: Drawn, title: string): TableBlock {
+  const arrows = result.figures.arrows.slice(0, result.longest.length);
+  const { slope, scales } = result;
+  const towards = arrows.map(({ from, to }) => {
+    const [across, up] = [to[0] - from[0], to[1] - from[1]];
+    const trend = slope * scales[0];
+    return directionWords(sample.names, [across, (up * scales[1] + across * trend) / Math.hypot(scales[1], trend)]);
+  });
+  return rowsTable(sample, {
+    title,
+    indices: arrows.map((arrow) => arrow.index),
+    facts: [
+      { label: 'Arrow length', cells: arrows.map((arrow) => formatNumber(arrowLength(arrow))) },
+      { label: 'Points towards', numeric: false, cells: towards },
+    ],
+  });
+}
+
+function nullCharts(drawn: readonly Drawn[]): Chart[] {
+  const title = 'The mean arrow against normal samples';
+  const tested = drawn.flatMap(({ title, result }) =>
+    result.figures.null ? { title, histogram: result.figures.null, observed: result.meanArrow.statistic } : [],
+  );
+  if (tested.length < 2) {
+    const about = { title, xTitle: 'mean arrow', simulated: 'simulated normal samples' };
+    return tested.map(({ histogram, observed }) => nullChart(about, histogram, observed));
+  }
+  const description = `Histograms of the mean arrow in simulated normal samples, for ${listOf(tested.map((each) => each.title))}.`;
+  const caption =
+    'Bars: simulated normal samples of each size. The farther right your data stands, the stronger the evidence.';
+  const figures = tested.map((each) => ({ title: shorten(each.title), ...nullFigure(each.histogram, each.observed) }));
+  return [histogramPanels({ title, description, caption }, figures, 'replicate')];
+}
+
+function wholeBlocks(all: Drawn, { examples }: NormalQqResult, alpha: number): Block[] {
+  const frame = arrowFrame([...all.result.figures.arrows, ...examples.figures.flatMap((plot) => plot.arrows)]);
+  return [
+    ...chartsBlock([arrowChart({ ...all, title: 'Arrows from the normal to your data' })]),
+    ...chartsBlock([examplePanels(examples.figures, frame, all)]),
+    testTable([all], 0, alpha),
+    ...chartsBlock(nullCharts([all]), 'medium'),
+    longestTable(all, 'The longest arrows'),
+  ];
+}
+
+function groupBlocks(groups: readonly Drawn[], all: readonly Drawn[], result: NormalQqResult, alpha: number): Block[] {
+  const examples = result.examples.figures;
+  const frame = arrowFrame(
+    [...groups.map((group) => group.result.figures), ...examples].flatMap(({ arrows }) => arrows),
+  );
+  return [
+    ...chartsBlock([arrowPanels('Arrows from the normal to each group', groups, frame, panelsAcross(groups.length))]),
+    ...chartsBlock([examplePanels(examples, frame)]),
+    testTable([...groups, ...all], groups.length, alpha),
+    ...chartsBlock(nullCharts(groups)),
+    ...foldedBlock(
+      'The longest arrows',
+      groups.map((group) => longestTable(group, group.title)),
+    ),
+    ...foldedBlock(
+      'All rows together',
+      all.flatMap((each) => [
+        ...chartsBlock([arrowChart(each), ...nullCharts([each])], 'medium'),
+        longestTable(each, 'The longest arrows'),
+      ]),
+    ),
+  ];
+}
+
+export function normalQqReport(
+  result: NormalQqResult,
+  selection: Selection,
+  { alpha }: { readonly alpha: number },
+): Omit<Report, 'notes'> {
+  const { names } = selection;
+  const all: Drawn[] = 'problem' in result ? [] : [{ title: 'All rows', result, sample: selection }];
+  const groups = result.groups.map((group) => ({
+    title: group.name,
+    result: group,
+    sample: groupNamed(selection, group.name),
+  }));
+  const grouped = groups.length > 0;
+  const ps = (grouped ? groups : all).flatMap((drawn) => drawn.result.meanArrow.p ?? []);
+  const pairViews: Block = {
+    kind: 'links',
+    links: [
+      { text: 'Find a transform', action: { kind: 'view', analysis: 'transform', columns: names } },
+      { text: 'See the spider web', action: { kind: 'view', analysis: 'spider-web', columns: names } },
+    ],
+  };
+  return {
+    headline: grouped ? groupSentence(groups, names, alpha) : sentence(all[0].result, names, alpha),
+    verdict: verdictOf(ps.length > 0 ? Math.min(...ps) : null, alpha),
+    blocks: [
+      ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
+      ...(grouped ? groupBlocks(groups, all, result, alpha) : wholeBlocks(all[0], result, alpha)),
+      pairViews,
+    ],
+    help: HELP,
+  };
+}

@@ -1,0 +1,77 @@
+import type { Point, RowArrow } from '../../shared/figures';
+import { largestIndices } from '../basic/order';
+import { Random } from '../basic/random';
+import type { NormalArrows } from './normalArrows';
+import { norm } from './points';
+import { unscaleVector } from './scaling';
+
+/** What is kept of a sample's normal arrows: bounded, whatever the number of rows. */
+export interface ArrowPlot {
+  readonly size: number;
+  readonly meanLength: number;
+  /** The Theil–Sen slope that was taken out, and the robust scales of x and of what was left of y. */
+  readonly slope: number;
+  readonly scales: Point;
+  readonly pattern: Pattern;
+  /** Longest first. */
+  readonly arrows: readonly RowArrow[];
+}
+
+/** What the arrows have in common. The shares are of their total length, with no arrow counting for more than 2. */
+export interface Pattern {
+  /** The direction of their sum, in robust standard deviations of each column. */
+  readonly lean: Point;
+  /** From 0 to 1: how far they all point one way, as in a skew. */
+  readonly oneWay: number;
+  /** From −1 to 1: how far they point away from the centre, as with heavy tails. */
+  readonly outward: number;
+}
+
+const LONGEST_COUNTED = 2;
+
+/** At most `most` indices, longest first: the longest tenth of that, and a random share of the rest. */
+export function arrowsToShow(lengths: Float64Array, most: number): number[] {
+  const longest = largestIndices(lengths, Math.ceil(most / 10));
+  const share = new Random(0, 'arrows shown').subset(
+    lengths.length,
+    lengths.length <= most ? most : most - longest.length,
+  );
+  return [...new Set([...longest, ...share])].sort((a, b) => lengths[b] - lengths[a] || a - b);
+}
+
+function patternOf({ field, median, tails, lengths, scaling }: NormalArrows): Pattern {
+  const { x, y } = field.points;
+  let [sumX, sumY, outward, total] = [0, 0, 0, 0];
+  for (let i = 0; i < lengths.length; i++) {
+    const weight = Math.min(1, LONGEST_COUNTED / lengths[i]);
+    const dx = weight * (x[i] - median[0] - tails.x[i]);
+    const dy = weight * (y[i] - median[1] - tails.y[i]);
+    sumX += dx;
+    sumY += dy;
+    outward += (dx * tails.x[i] + dy * tails.y[i]) / (norm(tails.x[i], tails.y[i]) || 1);
+    total += weight * lengths[i];
+  }
+  const [leanX, leanY] = unscaleVector([sumX / lengths.length, sumY / lengths.length], scaling);
+  const { slope, units } = scaling;
+  return {
+    lean: [leanX / units[0], leanY / norm(units[1], slope * units[0])],
+    oneWay: norm(sumX, sumY) / total,
+    outward: outward / total,
+  };
+}
+
+export function arrowPlot(arrows: NormalArrows, mostArrows: number): ArrowPlot {
+  const { field, median, tails, lengths, meanLength, scaling } = arrows;
+  return {
+    size: lengths.length,
+    meanLength,
+    slope: scaling.slope,
+    scales: scaling.units,
+    pattern: patternOf(arrows),
+    arrows: arrowsToShow(lengths, mostArrows).map((i) => ({
+      index: field.order?.[i] ?? i,
+      from: [tails.x[i], tails.y[i]],
+      to: [field.points.x[i] - median[0], field.points.y[i] - median[1]],
+    })),
+  };
+}

@@ -1,0 +1,130 @@
+import { addDistant, evaluateLocal, HIGHEST_DEGREE, inherit, TERMS, type Separation } from './expansions';
+import type { PointTree, TreeNode } from './pointTree';
+import { norm } from './points';
+import type { RankField, Reading } from './reading';
+
+/** The most that the bound on one expansion's error in a rank may be. The errors met are far below their bounds. */
+const ERROR_BOUND = 2e-7;
+/** A cell is not divided once its close nodes hold this few points, not counting nodes larger than the cell. */
+const FEW_POINTS = 150;
+const CELLS_KEPT = 8192;
+/** Halving a floating-point number reaches 0 in fewer steps than this. */
+const DEEPEST = 2200;
+
+/** A square of the plane. Distant points are summed up in its local expansion, and the rest are in `close`. */
+interface Cell {
+  readonly x: number;
+  readonly y: number;
+  /** Half its side. */
+  readonly half: number;
+  /** Where its local expansion starts. */
+  readonly at: number;
+  readonly close: TreeNode[];
+  /** Made when first visited. Absent in a cell that is not divided. */
+  quarters: (Cell | undefined)[] | undefined;
+}
+
+/**
+ * The rank function by a fast multipole method: within 1e-6 of the direct sum, at a cost per reading that does not
+ * grow with the rows so long as readings come in spatial order. What is read depends on the place alone.
+ */
+export class MultipoleField implements RankField {
+  readonly tolerance = 3e-7;
+  readonly order: Int32Array;
+  private readonly locals = new Float64Array((CELLS_KEPT + DEEPEST) * TERMS);
+  private readonly local = new Float64Array(5);
+  private readonly apart: Separation = { x: NaN, y: NaN, node: NaN, cell: NaN };
+  private readonly root: Cell;
+  private cells = 1;
+  private latest: Cell | undefined;
+
+  constructor(readonly points: PointTree) {
+    const { root } = points;
+    this.order = points.order;
+    // A power of two keeps every centre exact. Quantiles near the rim lie far outside the data, so leave room.
+    const half = 2 ** Math.ceil(12 + Math.log2(norm(root.x, root.y) + root.radius || 1));
+    this.root = { x: 0, y: 0, half, at: 0, close: [root], quarters: [] };
+  }
+
+  read(x: number, y: number, reading: Reading): void {
+    reading.restart(x, y);
+    const cell = this.cellAt(x, y);
+    for (const { start, end, radius } of cell.close) {
+      if (radius === 0) reading.add(this.points, start, start + 1, end - start);
+      else reading.add(this.points, start, end, 1);
+    }
+    if (cell === this.root) return;
+    const { local } = this;
+    evaluateLocal(this.locals, cell.at, (x - cell.x) / cell.half, (y - cell.y) / cell.half, local);
+    reading.pullX += local[0];
+    reading.pullY += local[1];
+    reading.xx += local[2] / cell.half;
+    reading.xy += local[3] / cell.half;
+    reading.yy += local[4] / cell.half;
+  }
+
+  private cellAt(x: number, y: number): Cell {
+    if (this.latest && holds(this.latest, x, y)) return this.latest;
+    let cell = this.root;
+    if (!holds(cell, x, y)) return cell;
+    if (this.cells > CELLS_KEPT) [this.cells, cell.quarters] = [1, []];
+    while (cell.quarters) {
+      const quarter = Number(x >= cell.x) + 2 * Number(y >= cell.y);
+      cell = cell.quarters[quarter] ??= this.quarterOf(cell, (quarter & 1) - 0.5, (quarter >> 1) - 0.5);
+    }
+    return (this.latest = cell);
+  }
+
+  private quarterOf(parent: Cell, offsetX: number, offsetY: number): Cell {
+    const x = parent.x + offsetX * parent.half;
+    const y = parent.y + offsetY * parent.half;
+    const cell: Cell = { x, y, half: parent.half / 2, at: TERMS * this.cells++, close: [], quarters: undefined };
+    inherit(this.locals, cell.at, parent.at, offsetX, offsetY);
+    let crowd = 0;
+    for (const node of parent.close) crowd += this.absorb(cell, node);
+    const divisible = cell.half > 4 * Number.EPSILON * (Math.abs(x) + Math.abs(y));
+    if (crowd > FEW_POINTS && divisible) cell.quarters = [undefined, undefined, undefined, undefined];
+    return cell;
+  }
+
+  /** Expands a node into a cell, or lists it as close. Gives how many listed points a smaller cell could shed. */
+  private absorb(cell: Cell, node: TreeNode): number {
+    const dx = cell.x - node.x;
+    const dy = cell.y - node.y;
+    const inverse = 1 / norm(dx, dy);
+    const cellRadius = Math.SQRT2 * cell.half;
+    const size = node.end - node.start;
+    const degree = degreeNeeded((node.radius + cellRadius) * inverse, size / this.order.length);
+    if (degree <= HIGHEST_DEGREE) {
+      const { apart } = this;
+      apart.x = dx * inverse;
+      apart.y = dy * inverse;
+      apart.node = node.radius * inverse;
+      apart.cell = cell.half * inverse;
+      addDistant(this.locals, cell.at, this.points.moments, node.at, apart, degree);
+      return 0;
+    }
+    const larger = node.radius > cellRadius;
+    if (larger && node.children) return this.absorb(cell, node.children[0]) + this.absorb(cell, node.children[1]);
+    cell.close.push(node);
+    return larger ? 0 : node.radius === 0 ? 1 : size;
+  }
+}
+
+function holds({ x, y, half }: Cell, placeX: number, placeY: number): boolean {
+  return placeX >= x - half && placeX < x + half && placeY >= y - half && placeY < y + half;
+}
+
+/**
+ * The terms of degree k in the series of a unit vector are at most ratioᵏ long, where `ratio` is the two radii over
+ * their distance. A node's error in a rank is that times its `share` of the rows, so small nodes need few terms.
+ */
+function degreeNeeded(ratio: number, share: number): number {
+  if (!(ratio < 0.8)) return Infinity;
+  let degree = 3;
+  for (let bound = (share * ratio * ratio * ratio) / (1 - ratio); bound > ERROR_BOUND; bound *= ratio) {
+    if (++degree > HIGHEST_DEGREE) return Infinity;
+  }
+  // Large nodes are few, and they alone decide the ranks of outliers, whose quantiles magnify any error.
+  return share > 0.01 ? HIGHEST_DEGREE : degree;
+}

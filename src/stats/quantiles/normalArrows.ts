@@ -1,0 +1,48 @@
+import type { Point } from '../../shared/figures';
+import type { Random } from '../basic/random';
+import { normalStretch } from './normalQuantile';
+import { norm, type Points } from './points';
+import { QuantileSolver } from './quantileSolver';
+import { ownRanks, rankField } from './ranks';
+import type { RankField } from './reading';
+import { type Flatness, robustScaling, scalePoints, type Scaling } from './scaling';
+
+/** An arrow for each of a field's points, in the field's order. */
+export interface NormalArrows {
+  readonly scaling: Scaling;
+  /** Of the scaled points. Less the median, they are the arrows' tips. */
+  readonly field: RankField;
+  readonly median: Point;
+  readonly tails: Points;
+  readonly lengths: Float64Array;
+  /** The statistic of the mean-arrow test, in robust standard deviations. */
+  readonly meanLength: number;
+}
+
+/** Marden's section 3: arrows from the standard normal's quantile at each row's rank to the robustly scaled row. */
+export function normalArrows(points: Points): NormalArrows | Flatness {
+  const scaling = robustScaling(points);
+  if (typeof scaling === 'string') return scaling;
+  const field = rankField(scalePoints(points, scaling));
+  const median = new QuantileSolver(field).quantile(0, 0);
+  const [medianX, medianY] = median;
+  const { x, y } = field.points;
+  const tails = ownRanks(field);
+  const lengths = new Float64Array(x.length);
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) {
+    const stretch = normalStretch(norm(tails.x[i], tails.y[i]));
+    tails.x[i] *= stretch;
+    tails.y[i] *= stretch;
+    sum += lengths[i] = norm(x[i] - medianX - tails.x[i], y[i] - medianY - tails.y[i]);
+  }
+  return { scaling, field, median, tails, lengths, meanLength: sum / x.length };
+}
+
+/** The arrows of a sample that really is normal. */
+export function normalSampleArrows(size: number, random: Random): NormalArrows {
+  for (;;) {
+    const arrows = normalArrows({ x: random.normals(size), y: random.normals(size) });
+    if (typeof arrows !== 'string') return arrows;
+  }
+}

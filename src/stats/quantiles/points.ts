@@ -1,0 +1,34 @@
+import type { Point } from '../../shared/figures';
+
+/** Rows of a pair of columns, or one vector for each row. */
+export interface Points {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+export function emptyPoints(size: number): Points {
+  return { x: new Float64Array(size), y: new Float64Array(size) };
+}
+
+export function pickPoints({ x, y }: Points, indices: ArrayLike<number>): Points {
+  const picked = emptyPoints(indices.length);
+  for (let i = 0; i < indices.length; i++) {
+    picked.x[i] = x[indices[i]];
+    picked.y[i] = y[indices[i]];
+  }
+  return picked;
+}
+
+export function meanPoint(points: readonly Point[]): Point {
+  const meanOf = (axis: 0 | 1): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+  return [meanOf(0), meanOf(1)];
+}
+
+export function difference(to: Point, from: Point): Point {
+  return [to[0] - from[0], to[1] - from[1]];
+}
+
+/** Many times quicker than `Math.hypot`, which matters once for every row. */
+export function norm(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y);
+}

@@ -1,0 +1,57 @@
+import { range } from '../../shared/arrays';
+import type { Point, Web } from '../../shared/figures';
+import { difference, meanPoint, norm } from './points';
+import { QuantileSolver } from './quantileSolver';
+import type { RankField } from './reading';
+import { type Scaling, unscalePoint } from './scaling';
+
+export interface WebLayout {
+  /** Ascending, between 0 and 1. */
+  readonly radii: readonly number[];
+  readonly spokes: number;
+}
+
+export const PAPER_WEB: WebLayout = { radii: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8], spokes: 8 };
+
+/** Marden's section 4, in the file's units. The field is that of the points after `scaling`. */
+export function webOf(field: RankField, scaling: Scaling, { radii, spokes }: WebLayout): Web {
+  const solver = new QuantileSolver(field);
+  const at = (radius: number, angle: number): Point =>
+    unscalePoint(solver.quantile(radius * Math.cos(angle), radius * Math.sin(angle)), scaling);
+  return {
+    median: at(0, 0),
+    rings: radii.map((radius) => ({
+      radius,
+      points: range(spokes).map((spoke) => at(radius, (2 * Math.PI * spoke) / spokes)),
+    })),
+  };
+}
+
+/** A cloud's place, size and skew, read from its ring of radius 0.8, whichever rings are drawn. */
+export interface Outline {
+  readonly median: Point;
+  readonly ring: readonly Point[];
+  /** How far the ring reaches along each column, scaled to be the standard deviation of a round normal cloud. */
+  readonly spread: Point;
+  /** From the median to the middle of the ring, in each column's spread. It is 0 for a centrally symmetric cloud. */
+  readonly lean: Point;
+}
+
+/** The root mean square of one coordinate of the standard normal's ring: f⁻¹(0.8) / √2. */
+const NORMAL_RING = 1.2538;
+
+export function outlineOf(field: RankField, scaling: Scaling): Outline {
+  const { median, rings } = webOf(field, scaling, { radii: [0.8], spokes: 8 });
+  const ring = rings[0].points;
+  const middle = meanPoint(ring);
+  const squares = meanPoint(ring.map(([x, y]) => [(x - middle[0]) ** 2, (y - middle[1]) ** 2]));
+  const spread: Point = [Math.sqrt(squares[0]) / NORMAL_RING, Math.sqrt(squares[1]) / NORMAL_RING];
+  const [leanX, leanY] = difference(middle, median);
+  return { median, ring, spread, lean: [leanX / (spread[0] || 1), leanY / (spread[1] || 1)] };
+}
+
+/** The size of a lean, or 0 where it is too small to see or within what about 19 in 20 normal samples show. */
+export function visibleLean(lean: Point, size: number): number {
+  const length = norm(...lean);
+  return length > Math.max(0.05, 1.9 / Math.sqrt(size)) ? length : 0;
+}
