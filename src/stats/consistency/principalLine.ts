@@ -1,0 +1,56 @@
+/** Einbeck and Meintanis's test of a line (section 3.2) and their elliptical check (statement 12). */
+import type { Point } from '../../shared/figures';
+import type { Work } from '../../shared/work';
+import type { SimulationPlan } from '../basic/simulation';
+import { flipTest, type FlipOptions, type FlipTest } from './flips';
+import { frameOf, lineStatistic, principalAxes, unitDirection, type Spread } from './lines';
+import type { UnitCloud } from './unitCloud';
+
+export type LineName = 'first-component' | 'second-component' | 'x-axis' | 'y-axis' | 'y-on-x' | 'x-on-y';
+
+/** One of the named lines, or a direction given in advance. */
+export type LineChoice = LineName | Point;
+
+export function directionOf(line: LineChoice, spread: Spread): Point {
+  if (typeof line !== 'string') return unitDirection(line);
+  const [first, second] = principalAxes(spread);
+  const directions: Record<LineName, Point> = {
+    'first-component': first,
+    'second-component': second,
+    'x-axis': [1, 0],
+    'y-axis': [0, 1],
+    'y-on-x': unitDirection([spread.xx, spread.xy]),
+    'x-on-y': unitDirection([spread.xy, spread.yy]),
+  };
+  return directions[line];
+}
+
+/**
+ * The line whose test decides for this one. A self-consistent line is a principal axis, and a regression line is
+ * one only if the columns are uncorrelated, when it is the predictor's own axis. So the two hypotheses are the same,
+ * and that of the axis involves no fitting.
+ */
+export function decidingLine(line: LineChoice): LineChoice {
+  return line === 'y-on-x' ? 'x-axis' : line === 'x-on-y' ? 'y-axis' : line;
+}
+
+export interface MeasuredLine extends FlipOptions {
+  readonly direction: Point;
+  readonly statistic: number;
+}
+
+export function measureLine(cloud: UnitCloud, spread: Spread, line: LineChoice, weight: number): MeasuredLine {
+  const direction = directionOf(line, spread);
+  const fitted = line === 'first-component' || line === 'second-component';
+  return { direction, fitted, weight, statistic: lineStatistic(frameOf(cloud, direction), weight) };
+}
+
+/** For a component, or a line given in advance: see `decidingLine`. */
+export function testLine(cloud: UnitCloud, line: MeasuredLine, plan: SimulationPlan, work: Work): Promise<FlipTest> {
+  return flipTest(frameOf(cloud, line.direction), line.statistic, line, plan, work);
+}
+
+/** Both components of an elliptical cloud are self-consistent: the smaller p-value, doubled for looking twice. */
+export function ellipticalP(first: number | null, second: number | null): number | null {
+  return first === null || second === null ? null : Math.min(1, 2 * Math.min(first, second));
+}

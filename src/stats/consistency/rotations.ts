@@ -1,0 +1,174 @@
+/** The null distribution of the spherical statistic: rows turned at random about the spatial median. */
+import type { Work } from '../../shared/work';
+import { median } from '../basic/order';
+import { Random } from '../basic/random';
+import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
+import { spatialMedian } from '../moments/spatialMedian';
+import { CircleSum } from './circleSum';
+import { BLOCKS, testByStandIn, typicalSize, type Test } from './randomisation';
+import { unitCloudOf, type Pair, type UnitCloud } from './unitCloud';
+
+export interface SphericalOptions {
+  /** The a of the weight function exp(−at²). */
+  readonly weight: number;
+  readonly standardise: boolean;
+}
+
+/**
+ * Each row's offset from the spatial median. Standard deviations would let one outlier squash the other rows, so
+ * the offsets of standardised columns are first brought to equal typical sizes.
+ */
+function offsetsOf({ x, y }: UnitCloud, standardise: boolean): Pair {
+  const level = (values: Float64Array): Float64Array => {
+    const middle = median(values);
+    const size = typicalSize(values.map((value) => value - middle));
+    return values.map((value) => value / size);
+  };
+  const pair = standardise ? [level(x), level(y)] : [x, y];
+  const centre = spatialMedian(pair);
+  return pair.map((values, i) => values.map((value) => value - centre[i]));
+}
+
+function distancesOf([x, y]: Pair): Float64Array {
+  const distances = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) distances[i] = Math.sqrt(x[i] * x[i] + y[i] * y[i]);
+  return distances;
+}
+
+/** Writes the cosines and sines of uniform angles, as twice the angle of a uniform point of the disc. */
+function drawTurns(random: Random, cosines: Float64Array, sines: Float64Array): void {
+  for (let i = 0; i < cosines.length; ) {
+    const u = (random.bits() + 0.5) / 2 ** 31;
+    const v = (random.bits() + 0.5) / 2 ** 31;
+    const square = u * u + v * v;
+    if (square > 1) continue;
+    cosines[i] = (u * u - v * v) / square;
+    sines[i++] = (2 * u * v) / square;
+  }
+}
+
+const rowRotations = defineSimulation(
+  'row rotations',
+  ({ distances, weight, standardise }: SphericalOptions & { distances: Float64Array }) => {
+    const sum = new CircleSum(distances.length, weight);
+    const pair = [distances.slice(), distances.slice()];
+    const [x, y] = pair;
+    return (random) => {
+      drawTurns(random, x, y);
+      for (let i = 0; i < distances.length; i++) {
+        x[i] *= distances[i];
+        y[i] *= distances[i];
+      }
+      unitCloudOf(pair, standardise, pair);
+      return sum.of(x, y);
+    };
+  },
+);
+
+/** With z = r·exp(iθ) a row's offset in mean distances: all that a replicate needs to know of each block. */
+interface Blocks {
+  /** For each block, as complex numbers: Σz, Σz², then Σ(r − 1)·exp(imθ) for m = 1, 2, … */
+  readonly sums: Float64Array;
+  /** The kernel's Fourier coefficient for each m. */
+  readonly coefficients: Float64Array;
+  /** Centring on the mean adds this multiple of Σz to the first harmonic, to first order. */
+  readonly centring: number;
+  /** Standardising adds this multiple of Re Σz² to the second, to first order. */
+  readonly standardising: number;
+}
+
+/** The kernel's Fourier coefficients round the circle, up to a factor, by the midpoint rule. */
+function fourierCoefficients(weight: number): Float64Array {
+  const length = Math.max(8, Math.ceil(1 + Math.sqrt(10 / weight)));
+  const step = Math.PI / (16 * length);
+  return Float64Array.from({ length }, (_, i) => {
+    let sum = 0;
+    for (let angle = step / 2; angle < Math.PI; angle += step) {
+      sum += Math.cos(angle) * Math.exp(-(angle * angle) / (4 * weight)) * Math.cos((i + 1) * angle);
+    }
+    return Math.max(0, sum * step);
+  });
+}
+
+function blocksOf([x, y]: Pair, { weight, standardise }: SphericalOptions, random: Random): Blocks {
+  const size = x.length;
+  const distances = distancesOf([x, y]);
+  const radius = distances.reduce((sum, distance) => sum + distance) / size;
+  // A row nearer the centre than the mean usually is would make the first-order term overshoot without bound.
+  const near = typicalSize(distances) / Math.sqrt(size);
+  const coefficients = fourierCoefficients(weight);
+  const stride = 4 + 2 * coefficients.length;
+  const sums = new Float64Array(BLOCKS * stride);
+  let inverses = 0;
+  let squares = 0;
+  for (let i = 0; i < size; i++) {
+    if (distances[i] === 0) continue;
+    const start = random.below(BLOCKS) * stride;
+    const r = distances[i] / radius;
+    const turnCos = x[i] / distances[i];
+    const turnSin = y[i] / distances[i];
+    if (distances[i] > near) inverses += 1 / r;
+    squares += r * r;
+    sums[start] += r * turnCos;
+    sums[start + 1] += r * turnSin;
+    sums[start + 2] += r * r * (turnCos * turnCos - turnSin * turnSin);
+    sums[start + 3] += r * r * 2 * turnCos * turnSin;
+    for (let at = start + 4, cos = r - 1, sin = 0; at < start + stride; at += 2) {
+      const next = cos * turnCos - sin * turnSin;
+      sin = sin * turnCos + cos * turnSin;
+      cos = next;
+      sums[at] += cos;
+      sums[at + 1] += sin;
+    }
+  }
+  const standardising = standardise ? -size / (4 * squares) : 0;
+  return { sums, coefficients, centring: inverses / (2 * size) - 1, standardising };
+}
+
+/** The statistic's Fourier series, with each block turned by its own angle. */
+function turnedSeries(blocks: Blocks, cosines: Float64Array, sines: Float64Array): number {
+  const { sums, coefficients, centring, standardising } = blocks;
+  const totals = new Float64Array(2 * coefficients.length);
+  for (let block = 0, at = 0; block < BLOCKS; block++) {
+    const [turnCos, turnSin] = [cosines[block], sines[block]];
+    totals[0] += centring * (sums[at] * turnCos - sums[at + 1] * turnSin);
+    totals[1] += centring * (sums[at] * turnSin + sums[at + 1] * turnCos);
+    totals[2] += standardising * (sums[at + 2] * (2 * turnCos * turnCos - 1) - sums[at + 3] * 2 * turnCos * turnSin);
+    at += 4;
+    for (let m = 0, cos = turnCos, sin = turnSin; m < totals.length; m += 2, at += 2) {
+      totals[m] += sums[at] * cos - sums[at + 1] * sin;
+      totals[m + 1] += sums[at] * sin + sums[at + 1] * cos;
+      const next = cos * turnCos - sin * turnSin;
+      sin = sin * turnCos + cos * turnSin;
+      cos = next;
+    }
+  }
+  return coefficients.reduce((sum, value, m) => sum + value * (totals[2 * m] ** 2 + totals[2 * m + 1] ** 2), 0);
+}
+
+const blockRotations = defineSimulation('block rotations', (blocks: Blocks) => {
+  const [cosines, sines] = [new Float64Array(BLOCKS), new Float64Array(BLOCKS)];
+  return (random) => {
+    drawTurns(random, cosines, sines);
+    return turnedSeries(blocks, cosines, sines);
+  };
+});
+
+/** Calibrates the spherical `statistic` of a cloud. Every row takes part, however many there are. */
+export async function rotationTest(
+  cloud: UnitCloud,
+  statistic: number,
+  { weight, standardise }: SphericalOptions,
+  plan: SimulationPlan,
+  work: Work,
+): Promise<Test> {
+  if (plan.replicates === 0) return { statistic, p: null, replicates: [] };
+  const offsets = offsetsOf(cloud, standardise);
+  if (cloud.x.length <= BLOCKS) {
+    const replicates = await simulate(rowRotations, { distances: distancesOf(offsets), weight, standardise }, plan, work);
+    return { statistic, p: simulatedP(statistic, replicates), replicates };
+  }
+  const blocks = blocksOf(offsets, { weight, standardise }, new Random(plan.seed, 'rotation blocks'));
+  const observed = turnedSeries(blocks, new Float64Array(BLOCKS).fill(1), new Float64Array(BLOCKS));
+  return testByStandIn(statistic, observed, await simulate(blockRotations, blocks, plan, work));
+}
