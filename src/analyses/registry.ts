@@ -1,5 +1,7 @@
 import { normalQq } from './normalQq';
 import { spiderWeb } from './spiderWeb';
+import { principalLine } from './principal-line';
+import { spherical } from './spherical';
 import type { Analysis } from './support/analysis';
 
 /** Every view, in the order of the panel's tabs. */
@@ -14,7 +16,8 @@ export const analyses: readonly Analysis[] = [
   spiderWeb,
   // compare, transform
 
-  // spherical, principal-line
+  spherical,
+  principalLine,
 
   // degree
 ];

@@ -51,3 +51,14 @@ export interface Web {
   readonly median: Point;
   readonly rings: readonly { readonly radius: number; readonly points: readonly Point[] }[];
 }
+
+/** The rows that project onto one part of a circle or a line. */
+export interface Stretch {
+  /** Where along the curve. */
+  readonly place: number;
+  readonly count: number;
+  /** Their mean residual. */
+  readonly mean: number;
+  /** Two standard errors of that mean, were it truly 0. */
+  readonly margin: number;
+}

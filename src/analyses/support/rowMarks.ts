@@ -47,7 +47,7 @@ export function rowLink(sample: Sample, index: number): Link {
 }
 
 export interface RowsTable {
-  readonly title: string;
+  readonly title?: string;
   readonly caption?: string;
   /** Indices into the sample. */
   readonly indices: readonly number[];

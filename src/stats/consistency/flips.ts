@@ -2,6 +2,7 @@
 import type { Work } from '../../shared/work';
 import { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
+import { dealRows } from '../moments/momentSums';
 import { BellGrid } from './bellGrid';
 import type { Frame } from './lines';
 import { BLOCKS, testByStandIn, type Test } from './randomisation';
@@ -24,27 +25,13 @@ interface Blocks {
   /** Σb and Σsb over all rows, at each node. */
   readonly density: Float64Array;
   readonly leverage: Float64Array;
-  readonly blocks: readonly Block[];
-}
-
-interface Block {
-  /** Σε and Σsε. */
-  readonly sum: number;
-  readonly product: number;
-  /** Σεb at the nodes that the block's rows reach. */
-  readonly nodes: Int32Array;
+  /** Σε and Σsε of each block. */
+  readonly totals: Float64Array;
+  readonly products: Float64Array;
+  /** Σεb at the nodes that a block's rows reach, block after block; `ends` says where each block's run ends. */
   readonly values: Float64Array;
-}
-
-/** The rows in order of block, and where each block ends. Few rows get a block each. */
-function deal(size: number, random: Random): { order: Int32Array; ends: Int32Array } {
-  const owners = new Int32Array(size);
-  const ends = new Int32Array(Math.min(size, BLOCKS));
-  for (let row = 0; row < size; row++) ends[(owners[row] = size > BLOCKS ? random.below(BLOCKS) : row)]++;
-  for (let block = 0, start = 0; block < ends.length; block++) [ends[block], start] = [start, start + ends[block]];
-  const order = new Int32Array(size);
-  for (let row = 0; row < size; row++) order[ends[owners[row]]++] = row;
-  return { order, ends };
+  readonly nodes: Int32Array;
+  readonly ends: Int32Array;
 }
 
 /**
@@ -57,75 +44,73 @@ function usableWeight(scores: Float64Array, weight: number): number {
   return Math.min(weight, ((20 * total) / scores.length) ** 2);
 }
 
-function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, random: Random): Blocks {
+function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): Blocks {
   const { scores, residuals } = frame;
-  const { intercept, slope } = robustLine(frame, fitted, random);
-  const { order, ends } = deal(scores.length, random);
+  const count = Math.min(scores.length, BLOCKS);
+  const { intercept, slope } = robustLine(frame, fitted, new Random(seed, 'robust line'));
+  const { order, starts } = dealRows(scores.length, count, seed);
   const grid = new BellGrid(scores, usableWeight(scores, weight), 13);
   const [density, leverage, sums] = [0, 0, 0].map(() => new Float64Array(grid.nodes));
+  const [totals, products, ends] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
+  const [nodes, values]: number[][] = [[], []];
   const { bell } = grid;
   let [residualSquares, scoreSquares] = [0, 0];
-  const blocks: Block[] = [];
-  for (let block = 0, at = 0; block < ends.length; block++) {
-    let [sum, product, low, high] = [0, 0, grid.nodes, 0];
-    for (; at < ends[block]; at++) {
-      const row = order[at];
-      const score = scores[row];
-      const residual = residuals[row] - intercept - slope * score;
-      const first = grid.place(row);
+  for (let block = 0; block < count; block++) {
+    let low = grid.nodes;
+    let high = 0;
+    for (let at = starts[block]; at < starts[block + 1]; at++) {
+      const score = scores[order[at]];
+      const residual = residuals[order[at]] - intercept - slope * score;
+      const first = grid.place(order[at]);
       for (let k = 0; k < bell.length; k++) {
         density[first + k] += bell[k];
         leverage[first + k] += score * bell[k];
         sums[first + k] += residual * bell[k];
       }
-      sum += residual;
-      product += score * residual;
+      totals[block] += residual;
+      products[block] += score * residual;
       residualSquares += residual * residual;
       scoreSquares += score * score;
       low = Math.min(low, first);
       high = Math.max(high, first + bell.length);
     }
-    blocks.push({ sum, product, ...takeNonZero(sums, low, high) });
+    for (let node = low; node < high; node++) {
+      if (sums[node] === 0) continue;
+      nodes.push(node);
+      values.push(sums[node]);
+      sums[node] = 0;
+    }
+    ends[block] = nodes.length;
   }
-  return { size: scores.length, fitted, residualSquares, scoreSquares, density, leverage, blocks };
+  const runs = { values: new Float64Array(values), nodes: new Int32Array(nodes), ends };
+  return { size: scores.length, fitted, residualSquares, scoreSquares, density, leverage, totals, products, ...runs };
 }
 
-/** Lists the sums from `low` up to `high` that are not 0, and clears them. */
-function takeNonZero(sums: Float64Array, low: number, high: number): Pick<Block, 'nodes' | 'values'> {
-  const [nodes, values]: number[][] = [[], []];
-  for (let node = low; node < high; node++) {
-    if (sums[node] === 0) continue;
-    nodes.push(node);
-    values.push(sums[node]);
-    sums[node] = 0;
-  }
-  return { nodes: Int32Array.from(nodes), values: Float64Array.from(values) };
-}
-
-/** The line statistic over the residuals' variance, up to a factor; and |Σsε|, which a principal axis makes 0. */
+/** The line statistic over the residuals' variance, up to a factor; and the size of their correlation with the scores. */
 type Draw = readonly [consistency: number, covariance: number];
 
-function flipper(input: Blocks): (nextSign: () => number) => Draw {
-  const { size, fitted, residualSquares, scoreSquares, density, leverage, blocks } = input;
+function flipper(blocks: Blocks): (nextSign: () => number) => Draw {
+  const { size, fitted, residualSquares, scoreSquares, density, leverage, totals, products, values, nodes, ends } = blocks;
   const sums = new Float64Array(density.length);
   return (nextSign) => {
     sums.fill(0);
-    let [total, products] = [0, 0];
-    for (const { sum, product, nodes, values } of blocks) {
+    let total = 0;
+    let product = 0;
+    for (let block = 0, at = 0; block < ends.length; block++) {
       const sign = nextSign();
-      total += sign * sum;
-      products += sign * product;
-      for (let k = 0; k < nodes.length; k++) sums[nodes[k]] += sign * values[k];
+      total += sign * totals[block];
+      product += sign * products[block];
+      for (const end = ends[block]; at < end; at++) sums[nodes[at]] += sign * values[at];
     }
     const level = total / size;
-    const slope = fitted ? products / scoreSquares : 0;
+    const slope = fitted ? product / scoreSquares : 0;
     let squares = 0;
     for (let node = 0; node < sums.length; node++) {
       squares += (sums[node] - level * density[node] - slope * leverage[node]) ** 2;
     }
     // What is left can be no more than rounding where the refitted line passes through every row.
-    const left = Math.max(residualSquares - level * total - slope * products, 1e-12 * residualSquares);
-    return [squares / left, Math.abs(products) / Math.sqrt(residualSquares * scoreSquares)];
+    const left = Math.max(residualSquares - level * total - slope * product, 1e-12 * residualSquares);
+    return [squares / left, Math.abs(product) / Math.sqrt(residualSquares * scoreSquares)];
   };
 }
 
@@ -148,7 +133,7 @@ export async function flipTest(
   work: Work,
 ): Promise<FlipTest> {
   if (plan.replicates === 0) return { statistic, p: null, replicates: [], uncorrelatedP: null };
-  const blocks = blocksOf(frame, options, new Random(plan.seed, 'flip blocks'));
+  const blocks = blocksOf(frame, options, plan.seed);
   const observed = flipper(blocks)(() => 1);
   const draws = await simulate(residualFlips, blocks, plan, work);
   const [consistency, covariance] = [0, 1].map((part) => draws.map((draw) => draw[part]));

@@ -1,9 +1,10 @@
 /** Einbeck and Meintanis's test of a line (section 3.2) and their elliptical check (statement 12). */
-import type { Point } from '../../shared/figures';
+import type { Point, Stretch } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import type { SimulationPlan } from '../basic/simulation';
 import { flipTest, type FlipOptions, type FlipTest } from './flips';
-import { frameOf, lineStatistic, principalAxes, unitDirection, type Spread } from './lines';
+import { frameOf, lineStatistic, principalAxes, spreadOf, unitDirection, type Spread } from './lines';
+import { lineProfile } from './profile';
 import type { UnitCloud } from './unitCloud';
 
 export type LineName = 'first-component' | 'second-component' | 'x-axis' | 'y-axis' | 'y-on-x' | 'x-on-y';
@@ -11,7 +12,7 @@ export type LineName = 'first-component' | 'second-component' | 'x-axis' | 'y-ax
 /** One of the named lines, or a direction given in advance. */
 export type LineChoice = LineName | Point;
 
-export function directionOf(line: LineChoice, spread: Spread): Point {
+function directionOf(line: LineChoice, spread: Spread): Point {
   if (typeof line !== 'string') return unitDirection(line);
   const [first, second] = principalAxes(spread);
   const directions: Record<LineName, Point> = {
@@ -37,12 +38,31 @@ export function decidingLine(line: LineChoice): LineChoice {
 export interface MeasuredLine extends FlipOptions {
   readonly direction: Point;
   readonly statistic: number;
+  /** Of the scores. */
+  readonly deviation: number;
+  /** Between scores and residuals; 0 for a component. */
+  readonly correlation: number;
+  readonly stretches: readonly Stretch[];
+  /** The size of the strongest stretch's mean residual, in standard deviations of the residuals. */
+  readonly stray: number;
 }
 
 export function measureLine(cloud: UnitCloud, spread: Spread, line: LineChoice, weight: number): MeasuredLine {
   const direction = directionOf(line, spread);
   const fitted = line === 'first-component' || line === 'second-component';
-  return { direction, fitted, weight, statistic: lineStatistic(frameOf(cloud, direction), weight) };
+  const frame = frameOf(cloud, direction);
+  const { xx, xy, yy } = spreadOf(frame.scores, frame.residuals);
+  const { stretches, strongest } = lineProfile(frame);
+  return {
+    direction,
+    fitted,
+    weight,
+    statistic: lineStatistic(frame, weight),
+    deviation: Math.sqrt(xx),
+    correlation: fitted ? 0 : xy / Math.sqrt(xx * yy),
+    stretches,
+    stray: Math.abs(strongest.mean) / Math.sqrt(yy),
+  };
 }
 
 /** For a component, or a line given in advance: see `decidingLine`. */

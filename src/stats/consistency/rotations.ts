@@ -29,7 +29,7 @@ function offsetsOf({ x, y }: UnitCloud, standardise: boolean): Pair {
   return pair.map((values, i) => values.map((value) => value - centre[i]));
 }
 
-function distancesOf([x, y]: Pair): Float64Array {
+export function distancesOf([x, y]: Pair): Float64Array {
   const distances = new Float64Array(x.length);
   for (let i = 0; i < x.length; i++) distances[i] = Math.sqrt(x[i] * x[i] + y[i] * y[i]);
   return distances;

@@ -70,7 +70,7 @@ interface Deal {
   readonly starts: Int32Array;
 }
 
-function dealRows(size: number, blocks: number, seed: number): Deal {
+export function dealRows(size: number, blocks: number, seed: number): Deal {
   const blockOf = drawBlocks(size, blocks, seed);
   const starts = new Int32Array(blocks + 1);
   for (let row = 0; row < size; row++) starts[blockOf[row] + 1]++;

@@ -1,0 +1,98 @@
+import { nullChart } from '../../charts/histogram';
+import type { Chart } from '../../charts/chart';
+import type { Block, Cell, Link, Report, TableBlock } from '../../report/report';
+import { formatNumber, NO_VALUE } from '../../shared/format';
+import { criticalText, pCell, residualsTable } from '../support/consistency';
+import type { Selection } from '../support/sample';
+import { verdictOf } from '../support/wording';
+import { lineChart, stretchesChart } from './charts';
+import type { PrincipalLineResult } from './result';
+import { angleWords, directionText, headlineOf, HELP, ORDINALS, remarksOf } from './wording';
+
+function answer(p: number | null, alpha: number): Cell {
+  if (p === null) return NO_VALUE;
+  return p <= alpha ? { text: 'No', strong: true } : 'No evidence against';
+}
+
+function strayText(stray: number): string {
+  return `strays ${formatNumber(stray, 2)} SD`;
+}
+
+function answersTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha: number): TableBlock {
+  const row = (question: string, p: number | null, effect: string): Cell[] => [question, answer(p, alpha), pCell(p, alpha), effect];
+  const isAxis = 'Is it a principal axis?';
+  const worse = elliptical.components[(elliptical.components[1].p ?? 1) < (elliptical.components[0].p ?? 1) ? 1 : 0];
+  return {
+    kind: 'table',
+    columns: [{ label: 'Question' }, { label: 'Answer' }, { label: 'p', numeric: true }, { label: 'By how much' }],
+    rows: [
+      row('Is the line self-consistent?', test.p, `The mean ${strayText(test.stray)}`),
+      line.name.endsWith('component')
+        ? [isAxis, 'Yes, by construction', NO_VALUE, '']
+        : row(isAxis, axis.p, `${angleWords(axis)}; correlation along and across ${formatNumber(axis.correlation, 2)}`),
+      row(
+        'Is the pair elliptical?',
+        elliptical.p,
+        `The mean ${strayText(worse.stray)} from the ${ORDINALS[elliptical.components.indexOf(worse)]} component`,
+      ),
+    ],
+    caption: `T = ${formatNumber(test.statistic, 4)}. The paper’s 5% value, which assumes a normal cloud of one shape: ${criticalText(test.statistic, test.criticalValue)}. SD is the residuals’ standard deviation.`,
+  };
+}
+
+function componentsTable({ elliptical }: PrincipalLineResult, alpha: number): TableBlock {
+  const numeric = ['Standard deviation', 'T', 'p', 'Mean strays (SD)'].map((label) => ({ label, numeric: true }));
+  return {
+    kind: 'table',
+    columns: [{ label: 'Component' }, { label: 'Direction' }, ...numeric],
+    rows: elliptical.components.map(({ direction, deviation, statistic, p, stray }, i) => [
+      {
+        text: `The ${ORDINALS[i]}`,
+        action: { kind: 'view', analysis: 'principal-line', options: { line: `${ORDINALS[i]}-component`, direction: '' } },
+      },
+      directionText(direction),
+      formatNumber(deviation),
+      formatNumber(statistic),
+      pCell(p, alpha),
+      formatNumber(stray, 2),
+    ]),
+  };
+}
+
+function nullCharts({ test, figures }: PrincipalLineResult): Chart[] {
+  if (!figures.nullHistogram) return [];
+  const about = {
+    title: 'How unusual is that?',
+    xTitle: test.decidedBy ? 'Statistic T of the predictor’s axis' : 'Statistic T',
+    simulated: 'versions of your data with randomly flipped residuals',
+  };
+  return [nullChart(about, figures.nullHistogram, (test.decidedBy ?? test).statistic)];
+}
+
+/** The paper takes a regression line as if it had been given in advance. */
+function asGivenLink({ line }: PrincipalLineResult): Link {
+  return {
+    text: 'Test this direction as if given in advance',
+    action: { kind: 'view', analysis: 'principal-line', options: { direction: line.direction.map((part) => Number(part.toPrecision(6))) } },
+  };
+}
+
+export function principalLineReport(
+  result: PrincipalLineResult,
+  selection: Selection,
+  { alpha }: { readonly alpha: number },
+): Omit<Report, 'notes'> {
+  const { test, axis, figures } = result;
+  const listed = residualsTable(selection, figures.longest, 'Residuals are in the columns’ units, and positive above the line (or left of an upright one).');
+  const blocks: Block[] = [
+    { kind: 'charts', size: 'large', charts: [lineChart(result, selection.names)] },
+    { kind: 'charts', size: 'medium', charts: [stretchesChart(result), ...nullCharts(result)] },
+    answersTable(result, alpha),
+    ...remarksOf(result, selection.size, alpha).map((text): Block => ({ kind: 'text', text })),
+    ...(test.decidedBy ? [{ kind: 'links', links: [asGivenLink(result)] } as const] : []),
+    { kind: 'section', title: 'Both principal components', folded: true, blocks: [componentsTable(result, alpha)] },
+    { kind: 'section', title: 'Rows farthest from the line', folded: true, blocks: [listed] },
+  ];
+  const verdict = verdictOf(test.p === null ? null : Math.min(test.p, axis.p ?? 1), alpha);
+  return { headline: headlineOf(result, selection.names, alpha), verdict, blocks, help: HELP };
+}

@@ -1,0 +1,76 @@
+import { formatCount, plural } from '../../shared/format';
+import { toggleOption } from '../../shared/options';
+import { AT_CENTRE } from '../../stats/consistency/circleSum';
+import { circleProfile } from '../../stats/consistency/profile';
+import { BLOCKS } from '../../stats/consistency/randomisation';
+import { distancesOf, rotationTest } from '../../stats/consistency/rotations';
+import { sphericalStatistic, sphericalTest } from '../../stats/consistency/spherical';
+import { criticalValue } from '../../stats/consistency/tables';
+import { unitCloudOf } from '../../stats/consistency/unitCloud';
+import { type Analysis, commonOptions } from '../support/analysis';
+import { cloudOf } from '../support/clouds';
+import { dominanceNote, longestResiduals, nullHistogram, weightOption } from '../support/consistency';
+import { sphericalReport, type SphericalResult } from './report';
+
+const options = {
+  standardise: toggleOption({
+    label: 'Standardise',
+    help: 'Give both columns the same standard deviation first, as when their units differ.',
+  }),
+  weight: weightOption,
+  ...commonOptions,
+};
+
+export const spherical: Analysis<typeof options, SphericalResult> = {
+  id: 'spherical',
+  title: 'Spherical symmetry',
+  question: 'Does a pair of columns look the same in every direction from its centre?',
+  needs: { columns: 'pair', group: 'none' },
+  options,
+
+  async run(selection, chosen, { work, preview, note }) {
+    const { weight, standardise, alpha, replicates } = chosen;
+    work.progress('Measuring the residuals');
+    const cloud = unitCloudOf(selection.columns, standardise);
+    const statistic = sphericalStatistic(cloud, weight);
+    const { stretches, strongest } = circleProfile(cloud);
+    const residuals = distancesOf([cloud.x, cloud.y]);
+    let atCentre = 0;
+    for (let i = 0; i < residuals.length; i++) {
+      if (residuals[i] > AT_CENTRE) residuals[i] -= 1;
+      else [residuals[i], atCentre] = [0, atCentre + 1];
+    }
+    const longest = longestResiduals(residuals);
+    const dominance = dominanceNote(selection, longest);
+    if (dominance) note(dominance);
+    if (atCentre > 0) note(`${plural(atCentre, 'row')} at the very centre had no direction, and so no residual.`);
+    const measured: SphericalResult = {
+      test: { statistic, p: null, criticalValue: criticalValue('spherical', weight) },
+      standardised: null,
+      scalesExplain: false,
+      circle: { centre: cloud.centre, radii: cloud.units },
+      departure: { degrees: strongest.place, excess: strongest.mean, rows: strongest.count },
+      sectors: stretches,
+      figures: { cloud: cloudOf(selection, selection.columns[0], selection.columns[1]), longest },
+    };
+    preview(measured);
+
+    if (replicates > 0 && selection.size > BLOCKS) {
+      note(
+        `For the p-value, all ${formatCount(selection.size)} rows were dealt at random into ${BLOCKS} blocks that turn as wholes, and the data and its replicates were compared by the leading terms of the statistic’s Fourier series.`,
+      );
+    }
+    const test = await rotationTest(cloud, statistic, chosen, chosen, work);
+    const retest = !standardise && test.p !== null && test.p <= alpha;
+    const second = retest ? await sphericalTest(selection.columns, { weight, standardise: true }, chosen, work) : null;
+    return {
+      ...measured,
+      test: { ...measured.test, p: test.p },
+      standardised: second && { statistic: second.statistic, p: second.p },
+      scalesExplain: (second?.p ?? 0) > alpha,
+      figures: { ...measured.figures, nullHistogram: nullHistogram(test) },
+    };
+  },
+
+  report: sphericalReport,
+};

@@ -1,0 +1,66 @@
+/** Where along a curve self-consistency fails: the mean residual of each stretch, which should be 0. */
+import type { Stretch } from '../../shared/figures';
+import { quantiles } from '../basic/order';
+import { AT_CENTRE } from './circleSum';
+import type { Frame } from './lines';
+import type { UnitCloud } from './unitCloud';
+
+export interface Profile {
+  /** Those that hold rows, in order. */
+  readonly stretches: readonly Stretch[];
+  /** The one whose residuals add up to most, for their number. */
+  readonly strongest: Stretch;
+}
+
+class Tally {
+  private readonly counts: Float64Array;
+  private readonly places: Float64Array;
+  private readonly sums: Float64Array;
+  private readonly squares: Float64Array;
+
+  constructor(length: number) {
+    [this.counts, this.places, this.sums, this.squares] = [0, 0, 0, 0].map(() => new Float64Array(length));
+  }
+
+  add(stretch: number, place: number, residual: number): void {
+    this.counts[stretch]++;
+    this.places[stretch] += place;
+    this.sums[stretch] += residual;
+    this.squares[stretch] += residual * residual;
+  }
+
+  profile(): Profile {
+    const stretches = [...this.counts].flatMap((count, i) => {
+      const margin = (2 * Math.sqrt(this.squares[i])) / count;
+      return count > 0 ? [{ place: this.places[i] / count, count, mean: this.sums[i] / count, margin }] : [];
+    });
+    const strength = ({ mean, count }: Stretch): number => mean * mean * count;
+    return { stretches, strongest: stretches.reduce((best, next) => (strength(next) > strength(best) ? next : best)) };
+  }
+}
+
+/** Equal sectors, one of them centred on each axis. Places are the sectors' middles, in degrees from the x axis. */
+export function circleProfile({ x, y }: UnitCloud): Profile {
+  const sectors = x.length < 100 ? 8 : x.length < 1000 ? 12 : x.length < 10_000 ? 24 : 36;
+  const tally = new Tally(sectors);
+  for (let i = 0; i < x.length; i++) {
+    const distance = Math.sqrt(x[i] * x[i] + y[i] * y[i]);
+    if (distance <= AT_CENTRE) continue;
+    const sector = Math.floor((Math.atan2(y[i], x[i]) / (2 * Math.PI) + 1) * sectors + 0.5) % sectors;
+    tally.add(sector, (360 * sector) / sectors, distance - 1);
+  }
+  return tally.profile();
+}
+
+/** Stretches of equal length, but that the two at the ends take in the tails. Places are mean scores. */
+export function lineProfile({ scores, residuals }: Frame): Profile {
+  const length = Math.max(3, Math.min(24, Math.round(1.5 * Math.cbrt(scores.length))));
+  const tail = Math.max(0.002, Math.min(0.1, 5 / scores.length));
+  const [low, high] = quantiles(scores, [tail, 1 - tail]);
+  const perScore = length / (high - low || 1);
+  const tally = new Tally(length);
+  for (let i = 0; i < scores.length; i++) {
+    tally.add(Math.max(0, Math.min(length - 1, Math.floor((scores[i] - low) * perScore))), scores[i], residuals[i]);
+  }
+  return tally.profile();
+}
