@@ -68,10 +68,18 @@ export function profileChart(
   const zero: Layer = {
     name: 'zero',
     values: [{ y: 0 }],
-    marks: [{ mark: { type: 'rule', style: 'accent', strokeWidth: 1.8 }, encoding: { x: { value: 0 }, x2: { value: 'width' } } }],
+    marks: [
+      {
+        mark: { type: 'rule', style: 'accent', strokeWidth: 1.8 },
+        encoding: { x: { value: 0 }, x2: { value: 'width' } },
+      },
+    ],
   };
   const means = meansLayer(stretches.map(({ place, mean, tip }) => ({ at: [place, mean], tip })));
-  const degrees = { values: [0, 90, 180, 270, 360], labelExpr: "['→ ', '↑ ', '← ', '↓ ', '→ '][datum.value / 90] + datum.value + '°'" };
+  const degrees = {
+    values: [0, 90, 180, 270, 360],
+    labelExpr: "['→ ', '↑ ', '← ', '↓ ', '→ '][datum.value / 90] + datum.value + '°'",
+  };
   const spec = layeredSpec([chance, zero, means], {
     x: {
       field: 'x',

@@ -63,7 +63,8 @@ export function stretchesChart({ stretches }: PrincipalLineResult): Chart {
     {
       title: 'Where along the line it departs',
       description: 'The mean residual of each stretch of the line.',
-      caption: 'A slope means that the line is tilted; a curve, that the cloud bends. Grey bars show how far chance would take each dot.',
+      caption:
+        'A slope means that the line is tilted; a curve, that the cloud bends. Grey bars show how far chance would take each dot.',
     },
     {
       stretches: stretches.map((stretch) => ({ ...stretch, tip: stretchTip(stretch) })),

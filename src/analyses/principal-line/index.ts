@@ -62,7 +62,9 @@ function lineOf({ line, direction }: ValuesOf<typeof options>): LineChoice {
 
 function blocksNote(size: number): string {
   const capped =
-    size > ROBUST_LINE_ROWS ? ` The robust line that they flip about was fitted to ${ROBUST_LINE_ROWS} random rows.` : '';
+    size > ROBUST_LINE_ROWS
+      ? ` The robust line that they flip about was fitted to ${ROBUST_LINE_ROWS} random rows.`
+      : '';
   return `For the p-values, all ${formatCount(size)} rows were dealt at random into ${BLOCKS} blocks that flip as wholes.${capped}`;
 }
 
@@ -104,7 +106,11 @@ export const principalLine: Analysis<typeof options, PrincipalLineResult> = {
       });
       const byAxis = deciding !== choice && typeof deciding === 'string';
       return {
-        line: { name: typeof choice === 'string' ? choice : 'direction', centre: cloud.centre, direction: line.direction },
+        line: {
+          name: typeof choice === 'string' ? choice : 'direction',
+          centre: cloud.centre,
+          direction: line.direction,
+        },
         test: {
           statistic: line.statistic,
           p: test?.p ?? null,
@@ -132,7 +138,8 @@ export const principalLine: Analysis<typeof options, PrincipalLineResult> = {
     if (chosen.replicates === 0) return resultSoFar();
 
     if (selection.size > BLOCKS) note(blocksNote(selection.size));
-    for (const name of new Set([deciding, ...COMPONENTS])) tests.set(name, await testLine(cloud, measured(name), chosen, work));
+    for (const name of new Set([deciding, ...COMPONENTS]))
+      tests.set(name, await testLine(cloud, measured(name), chosen, work));
     return resultSoFar();
   },
 

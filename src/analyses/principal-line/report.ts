@@ -19,7 +19,12 @@ function strayText(stray: number): string {
 }
 
 function answersTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha: number): TableBlock {
-  const row = (question: string, p: number | null, effect: string): Cell[] => [question, answer(p, alpha), pCell(p, alpha), effect];
+  const row = (question: string, p: number | null, effect: string): Cell[] => [
+    question,
+    answer(p, alpha),
+    pCell(p, alpha),
+    effect,
+  ];
   const isAxis = 'Is it a principal axis?';
   const worse = elliptical.components[(elliptical.components[1].p ?? 1) < (elliptical.components[0].p ?? 1) ? 1 : 0];
   return {
@@ -48,7 +53,11 @@ function componentsTable({ elliptical }: PrincipalLineResult, alpha: number): Ta
     rows: elliptical.components.map(({ direction, deviation, statistic, p, stray }, i) => [
       {
         text: `The ${ORDINALS[i]}`,
-        action: { kind: 'view', analysis: 'principal-line', options: { line: `${ORDINALS[i]}-component`, direction: '' } },
+        action: {
+          kind: 'view',
+          analysis: 'principal-line',
+          options: { line: `${ORDINALS[i]}-component`, direction: '' },
+        },
       },
       directionText(direction),
       formatNumber(deviation),
@@ -73,7 +82,11 @@ function nullCharts({ test, figures }: PrincipalLineResult): Chart[] {
 function asGivenLink({ line }: PrincipalLineResult): Link {
   return {
     text: 'Test this direction as if given in advance',
-    action: { kind: 'view', analysis: 'principal-line', options: { direction: line.direction.map((part) => Number(part.toPrecision(6))) } },
+    action: {
+      kind: 'view',
+      analysis: 'principal-line',
+      options: { direction: line.direction.map((part) => Number(part.toPrecision(6))) },
+    },
   };
 }
 
@@ -83,7 +96,11 @@ export function principalLineReport(
   { alpha }: { readonly alpha: number },
 ): Omit<Report, 'notes'> {
   const { test, axis, figures } = result;
-  const listed = residualsTable(selection, figures.longest, 'Residuals are in the columns’ units, and positive above the line (or left of an upright one).');
+  const listed = residualsTable(
+    selection,
+    figures.longest,
+    'Residuals are in the columns’ units, and positive above the line (or left of an upright one).',
+  );
   const blocks: Block[] = [
     { kind: 'charts', size: 'large', charts: [lineChart(result, selection.names)] },
     { kind: 'charts', size: 'medium', charts: [stretchesChart(result), ...nullCharts(result)] },

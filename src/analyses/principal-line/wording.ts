@@ -76,7 +76,9 @@ export function remarksOf(result: PrincipalLineResult, size: number, alpha: numb
   // The standard error of a normal cloud's principal angle.
   const [long, short] = elliptical.components.map(({ deviation }) => deviation);
   if ((long * short) / Math.sqrt(size) > (Math.PI / 12) * (long * long - short * short)) {
-    remarks.push('The cloud is nearly round, so its principal components could point almost anywhere in another sample.');
+    remarks.push(
+      'The cloud is nearly round, so its principal components could point almost anywhere in another sample.',
+    );
   }
   return remarks;
 }

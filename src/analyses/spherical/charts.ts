@@ -36,7 +36,11 @@ export function circleChart({ circle, sectors, figures }: SphericalResult, names
   const inUnits = (point: Point): Point => inColumnUnits({ centre, units: radii }, point);
   const inRadii = ([x, y]: Point): Point => [(x - centre[0]) / radii[0], (y - centre[1]) / radii[1]];
   const ring = range(121).map((step) => polar(3 * step));
-  const held = [...cloudCorners(cloud).map(inRadii), ...ring, ...sectors.map(({ place, mean }) => polar(place, 1 + mean))];
+  const held = [
+    ...cloudCorners(cloud).map(inRadii),
+    ...ring,
+    ...sectors.map(({ place, mean }) => polar(place, 1 + mean)),
+  ];
   const natural = frameAround(held);
   const round = natural.equal ? natural : frameAround(held, 'square');
   const [low, high] = [0, 1].map((end) => inUnits([round.x[end], round.y[end]]));
@@ -74,7 +78,8 @@ export function sectorsChart({ sectors, departure }: SphericalResult, names: rea
     {
       title: 'Where round the circle it departs',
       description: `The mean residual in each direction. It stands out most at ${departure.degrees} degrees.`,
-      caption: 'Dots above 0 mark directions in which the rows reach beyond the circle. Grey bars show how far chance would take each dot.',
+      caption:
+        'Dots above 0 mark directions in which the rows reach beyond the circle. Grey bars show how far chance would take each dot.',
     },
     {
       stretches: sectors.map((sector) => ({ ...sector, tip: sectorTip(names, sector) })),

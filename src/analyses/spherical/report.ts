@@ -56,7 +56,11 @@ function headlineOf(result: SphericalResult, selection: Selection, { standardise
 }
 
 function testsTable({ test, standardised, departure }: SphericalResult, { standardise, alpha }: Chosen): TableBlock {
-  const row = (label: string, { statistic, p }: Omit<SphericalResult['test'], 'criticalValue'>, effect: string): TableBlock['rows'][number] => [
+  const row = (
+    label: string,
+    { statistic, p }: Omit<SphericalResult['test'], 'criticalValue'>,
+    effect: string,
+  ): TableBlock['rows'][number] => [
     label,
     formatNumber(statistic, 4),
     pCell(p, alpha),
@@ -73,11 +77,18 @@ function testsTable({ test, standardised, departure }: SphericalResult, { standa
       { label: 'Strongest departure', numeric: true },
       { label: 'Paper’s 5% value (assumes normality)', numeric: true },
     ],
-    rows: [row(standardise ? 'Standardised' : 'As they are', test, effect), ...(standardised ? [row('Standardised', standardised, '')] : [])],
+    rows: [
+      row(standardise ? 'Standardised' : 'As they are', test, effect),
+      ...(standardised ? [row('Standardised', standardised, '')] : []),
+    ],
   };
 }
 
-function explanations({ test, standardised, scalesExplain }: SphericalResult, selection: Selection, { alpha }: Chosen): string[] {
+function explanations(
+  { test, standardised, scalesExplain }: SphericalResult,
+  selection: Selection,
+  { alpha }: Chosen,
+): string[] {
   const texts: string[] = [];
   if (standardised && standardised.p !== null) {
     const correlation = formatNumber(selection.covariance.correlations[0][1], 2);
@@ -88,7 +99,9 @@ function explanations({ test, standardised, scalesExplain }: SphericalResult, se
     );
   }
   if (test.p !== null && test.p > Math.max(alpha, 0.05) && test.statistic > (test.criticalValue ?? Infinity)) {
-    texts.push('The paper’s table would reject. It assumes normal data, and takes heavy tails for asymmetry; the p-value does not.');
+    texts.push(
+      'The paper’s table would reject. It assumes normal data, and takes heavy tails for asymmetry; the p-value does not.',
+    );
   }
   return texts;
 }
@@ -106,9 +119,17 @@ function linksOf({ standardised }: SphericalResult, { names }: Selection): Link[
 
 export function sphericalReport(result: SphericalResult, selection: Selection, chosen: Chosen): Omit<Report, 'notes'> {
   const { test, figures } = result;
-  const about = { title: 'How unusual is that?', xTitle: 'Statistic T', simulated: 'randomly turned versions of your data' };
+  const about = {
+    title: 'How unusual is that?',
+    xTitle: 'Statistic T',
+    simulated: 'randomly turned versions of your data',
+  };
   const nulls = figures.nullHistogram ? [nullChart(about, figures.nullHistogram, test.statistic)] : [];
-  const listed = residualsTable(selection, figures.longest, 'Residuals are in radii of the circle, and negative inside it.');
+  const listed = residualsTable(
+    selection,
+    figures.longest,
+    'Residuals are in radii of the circle, and negative inside it.',
+  );
   const blocks: Block[] = [
     { kind: 'charts', size: 'large', charts: [circleChart(result, selection.names)] },
     { kind: 'charts', size: 'medium', charts: [sectorsChart(result, selection.names), ...nulls] },
@@ -117,5 +138,10 @@ export function sphericalReport(result: SphericalResult, selection: Selection, c
     { kind: 'links', links: linksOf(result, selection) },
     { kind: 'section', title: 'Rows farthest from the circle', folded: true, blocks: [listed] },
   ];
-  return { headline: headlineOf(result, selection, chosen), verdict: verdictOf(test.p, chosen.alpha), blocks, help: HELP };
+  return {
+    headline: headlineOf(result, selection, chosen),
+    verdict: verdictOf(test.p, chosen.alpha),
+    blocks,
+    help: HELP,
+  };
 }

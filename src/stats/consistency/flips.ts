@@ -90,7 +90,8 @@ function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): 
 type Draw = readonly [consistency: number, covariance: number];
 
 function flipper(blocks: Blocks): (nextSign: () => number) => Draw {
-  const { size, fitted, residualSquares, scoreSquares, density, leverage, totals, products, values, nodes, ends } = blocks;
+  const { size, fitted, residualSquares, scoreSquares, density, leverage, totals, products, values, nodes, ends } =
+    blocks;
   const sums = new Float64Array(density.length);
   return (nextSign) => {
     sums.fill(0);

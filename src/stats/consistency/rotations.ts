@@ -37,7 +37,7 @@ export function distancesOf([x, y]: Pair): Float64Array {
 
 /** Writes the cosines and sines of uniform angles, as twice the angle of a uniform point of the disc. */
 function drawTurns(random: Random, cosines: Float64Array, sines: Float64Array): void {
-  for (let i = 0; i < cosines.length; ) {
+  for (let i = 0; i < cosines.length;) {
     const u = (random.bits() + 0.5) / 2 ** 31;
     const v = (random.bits() + 0.5) / 2 ** 31;
     const square = u * u + v * v;
@@ -165,7 +165,12 @@ export async function rotationTest(
   if (plan.replicates === 0) return { statistic, p: null, replicates: [] };
   const offsets = offsetsOf(cloud, standardise);
   if (cloud.x.length <= BLOCKS) {
-    const replicates = await simulate(rowRotations, { distances: distancesOf(offsets), weight, standardise }, plan, work);
+    const replicates = await simulate(
+      rowRotations,
+      { distances: distancesOf(offsets), weight, standardise },
+      plan,
+      work,
+    );
     return { statistic, p: simulatedP(statistic, replicates), replicates };
   }
   const blocks = blocksOf(offsets, { weight, standardise }, new Random(plan.seed, 'rotation blocks'));
