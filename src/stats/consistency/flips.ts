@@ -5,7 +5,7 @@ import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../
 import { dealRows } from '../moments/momentSums';
 import { BellGrid } from './bellGrid';
 import type { Frame } from './lines';
-import { BLOCKS, testByStandIn, type Test } from './randomisation';
+import { BLOCKS, type Test } from './randomisation';
 import { robustLine } from './robustLine';
 
 export interface FlipOptions {
@@ -138,8 +138,11 @@ export async function flipTest(
   const observed = flipper(blocks)(() => 1);
   const draws = await simulate(residualFlips, blocks, plan, work);
   const [consistency, covariance] = [0, 1].map((part) => draws.map((draw) => draw[part]));
+  const scale = observed[0] > 0 ? statistic / observed[0] : 1;
   return {
-    ...testByStandIn(statistic, observed[0], consistency),
+    statistic,
+    p: simulatedP(observed[0], consistency),
+    replicates: consistency.map((draw) => draw * scale),
     uncorrelatedP: options.fitted ? null : simulatedP(observed[1], covariance),
   };
 }

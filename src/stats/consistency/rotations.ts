@@ -5,7 +5,7 @@ import { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
 import { spatialMedian } from '../moments/spatialMedian';
 import { CircleSum } from './circleSum';
-import { BLOCKS, testByStandIn, typicalSize, type Test } from './randomisation';
+import { BLOCKS, typicalSize, type Test } from './randomisation';
 import { unitCloudOf, type Pair, type UnitCloud } from './unitCloud';
 
 export interface SphericalOptions {
@@ -69,7 +69,7 @@ const rowRotations = defineSimulation(
 interface Blocks {
   /** For each block, as complex numbers: Σz, Σz², then Σ(r − 1)·exp(imθ) for m = 1, 2, … */
   readonly sums: Float64Array;
-  /** The kernel's Fourier coefficient for each m. */
+  /** The kernel's Fourier coefficient for each m, over the number of rows. */
   readonly coefficients: Float64Array;
   /** Centring on the mean adds this multiple of Σz to the first harmonic, to first order. */
   readonly centring: number;
@@ -77,7 +77,7 @@ interface Blocks {
   readonly standardising: number;
 }
 
-/** The kernel's Fourier coefficients round the circle, up to a factor, by the midpoint rule. */
+/** The kernel's Fourier cosine coefficients round the circle, by the midpoint rule. */
 function fourierCoefficients(weight: number): Float64Array {
   const length = Math.max(8, Math.ceil(1 + Math.sqrt(10 / weight)));
   const step = Math.PI / (16 * length);
@@ -86,7 +86,7 @@ function fourierCoefficients(weight: number): Float64Array {
     for (let angle = step / 2; angle < Math.PI; angle += step) {
       sum += Math.cos(angle) * Math.exp(-(angle * angle) / (4 * weight)) * Math.cos((i + 1) * angle);
     }
-    return Math.max(0, sum * step);
+    return Math.max(0, (2 * sum * step) / Math.sqrt(Math.PI * weight));
   });
 }
 
@@ -96,7 +96,7 @@ function blocksOf([x, y]: Pair, { weight, standardise }: SphericalOptions, rando
   const radius = distances.reduce((sum, distance) => sum + distance) / size;
   // A row nearer the centre than the mean usually is would make the first-order term overshoot without bound.
   const near = typicalSize(distances) / Math.sqrt(size);
-  const coefficients = fourierCoefficients(weight);
+  const coefficients = fourierCoefficients(weight).map((value) => value / size);
   const stride = 4 + 2 * coefficients.length;
   const sums = new Float64Array(BLOCKS * stride);
   let inverses = 0;
@@ -125,7 +125,10 @@ function blocksOf([x, y]: Pair, { weight, standardise }: SphericalOptions, rando
   return { sums, coefficients, centring: inverses / (2 * size) - 1, standardising };
 }
 
-/** The statistic's Fourier series, with each block turned by its own angle. */
+/**
+ * The statistic's Fourier series, with each block turned by its own angle. The data goes through it too, unturned,
+ * so that the p-value compares like with like whatever the series leaves out.
+ */
 function turnedSeries(blocks: Blocks, cosines: Float64Array, sines: Float64Array): number {
   const { sums, coefficients, centring, standardising } = blocks;
   const totals = new Float64Array(2 * coefficients.length);
@@ -175,5 +178,9 @@ export async function rotationTest(
   }
   const blocks = blocksOf(offsets, { weight, standardise }, new Random(plan.seed, 'rotation blocks'));
   const observed = turnedSeries(blocks, new Float64Array(BLOCKS).fill(1), new Float64Array(BLOCKS));
-  return testByStandIn(statistic, observed, await simulate(blockRotations, blocks, plan, work));
+  const draws = await simulate(blockRotations, blocks, plan, work);
+  // The series of the data differs a little from its statistic: shift the draws with it, keeping them above 0.
+  const aligned = (draw: number): number =>
+    draw < observed ? (draw * statistic) / observed : draw - observed + statistic;
+  return { statistic, p: simulatedP(observed, draws), replicates: draws.map(aligned) };
 }

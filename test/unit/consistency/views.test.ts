@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/stats/basic/random';
-import { laplace, mixed, normal, t3 } from '../../support/distributions';
+import { laplace, mixed, normal, student, t3 } from '../../support/distributions';
 import { analyse, blocksOf, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
 
 const faithful = (view, options = {}, columns = ['waiting', 'eruptions']) =>
@@ -47,7 +47,7 @@ describe('spherical', () => {
   });
 
   it('is not misled by heavy tails, and says that the paper’s table is', async () => {
-    const outcome = await pairView('spherical', t3(new Random(1, 'tails'), 900, 2), { replicates: 199 });
+    const outcome = await pairView('spherical', student(1)(new Random(1, 'tails'), 900, 2), { replicates: 199 });
     expect(outcome.report.verdict).toBe('clear');
     expect(textOf(outcome)).toContain('The paper’s table would reject');
   });
