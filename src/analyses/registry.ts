@@ -1,6 +1,6 @@
 import { normalQq } from './normalQq';
 import { spiderWeb } from './spiderWeb';
-import { principalLine } from './principal-line';
+import { principalLine } from './principalLine';
 import { spherical } from './spherical';
 import type { Analysis } from './support/analysis';
 

@@ -28,9 +28,9 @@ function lineTest(pair, line, replicates = 999) {
   );
 }
 
-/** With 999 draws a side, the median and the 90% point each have a standard error of about 5%. */
+/** Compares the upper tails, which decide a test. With 999 draws a side, each ratio has a standard error of about 5%. */
 function expectSameDistribution(fast, slow) {
-  const [ours, theirs] = [fast, slow].map((draws) => quantiles(draws, [0.5, 0.9]));
+  const [ours, theirs] = [fast, slow].map((draws) => quantiles(draws, [0.8, 0.95]));
   ours.forEach((value, i) => expect(Math.abs(Math.log(value / theirs[i]))).toBeLessThan(0.17));
 }
 
