@@ -1,7 +1,9 @@
 import { normalQq } from './normalQq';
-import { spiderWeb } from './spiderWeb';
 import { principalLine } from './principalLine';
+import { projections } from './projections';
+import { skewness } from './skewness';
 import { spherical } from './spherical';
+import { spiderWeb } from './spiderWeb';
 import type { Analysis } from './support/analysis';
 
 /** Every view, in the order of the panel's tabs. */
@@ -10,7 +12,8 @@ export const analyses: readonly Analysis[] = [
 
   // columns
 
-  // skewness, projections
+  skewness,
+  projections,
 
   normalQq,
   spiderWeb,

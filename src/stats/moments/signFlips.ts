@@ -6,13 +6,13 @@ import type { Work } from '../../shared/work';
 import type { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP } from '../basic/simulation';
 import type { Covariance } from './covariance';
-import { centreRows, type FlipPlan, LEAST_VARIANCE, midMedian, MOST_BLOCKS } from './flipPlan';
+import { flipCentre } from './flipCentre';
+import { centreRows, type FlipPlan, LEAST_VARIANCE, MOST_BLOCKS } from './flipPlan';
 import { type Columns, type LinearMap, mapColumnsSync } from './linearMap';
 import { dot, multiply, type Vector } from './matrix';
 import { measurer, type PerMeasure, perMeasure } from './measures';
 import { type BlockSums, blockSums, sumsLength } from './momentSums';
 import { layoutOf, type Packed } from './packed';
-import { spatialMedian } from './spatialMedian';
 import { spheringOf, weightsOf } from './sphering';
 import { pairIndex } from './tensor';
 import { padded, Workspace } from './workspace';
@@ -27,8 +27,7 @@ function flipCoordinates(columns: Columns, covariance: Covariance, seed: number)
   const sphering = spheringOf(covariance);
   const rows = centreRows(covariance.size, seed);
   const some = columns.map((column) => Float64Array.from(rows, (row) => column[row]));
-  const sphered = mapColumnsSync(some, sphering, some);
-  const centre = sphered.length === 1 ? [midMedian(sphered[0])] : spatialMedian(sphered);
+  const centre = flipCentre(mapColumnsSync(some, sphering, some));
   const weights = weightsOf(centre, sphering);
   const { means, deviations, correlations } = covariance;
   // About the centre c the second moments are I + ccᵀ, whose inverse root is I − ccᵀ/(t(1 + t)).

@@ -47,3 +47,8 @@ export function gap(a, b) {
 export function standardised(columns) {
   return standardise(columns, covarianceSync(columns), serialWork);
 }
+
+/** The columns under the names c1, c2, … */
+export function named(columns) {
+  return Object.fromEntries(columns.map((column, i) => [`c${i + 1}`, column]));
+}

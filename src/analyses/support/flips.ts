@@ -1,0 +1,13 @@
+import { formatCount } from '../../shared/format';
+import { MOST_CENTRE_ROWS } from '../../stats/moments/flipPlan';
+import type { FlipTest } from '../../stats/moments/signFlips';
+
+/** What a sign-flip test of `size` rows did in place of flipping each through the centre of all, if anything. */
+export function flipNotes({ blocks }: FlipTest, size: number): string[] {
+  if (blocks === 0 || blocks === size) return [];
+  const centre =
+    size > MOST_CENTRE_ROWS ? `, through the spatial median of ${formatCount(MOST_CENTRE_ROWS)} random rows` : '';
+  return [
+    `For the p-values of skewness, the rows were dealt at random into ${formatCount(blocks)} blocks and whole blocks were flipped${centre}. The statistics use every row.`,
+  ];
+}
