@@ -83,8 +83,8 @@ export async function mardiaWithout(data: Standardised, rows: readonly number[],
   if (n - rows.length < d + 2) return null;
   const picked = columns.map((column) => Float64Array.from(rows, (row) => column[row]));
   const z = mapColumnsSync(picked, sphering);
-  // While the rows hold under 99% of the variance in every direction, subtracting their sums loses few digits.
-  const exact = z.reduce((sum, column) => sum + dot(column, column), 0) < 0.99 * n;
+  // This leaves the rest over 1% of the variance in every direction, so subtracting their sums loses few digits.
+  const exact = z.reduce((sum, column) => sum + dot(column, column), 0) < 0.99 * (n - rows.length);
   if (!exact) return mardiaAfresh(columns, rows, work);
   const whole = tensorOf(d + 1, (i, j, k) => n * (i < d ? entryOf(third, i, j, k) : j === k ? 1 : 0));
   const removed = momentSums(z, { origin: z.map(() => 0), matrix: identity(d) }, 0, rows.length);

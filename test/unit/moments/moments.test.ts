@@ -88,6 +88,13 @@ describe('Mardia’s skewness without some rows', () => {
     expect(found).toBeCloseTo(plainMeasures(without(columns, rows)).mardia, 8);
   });
 
+  it.each([6, 20, 99, 101])('is right without one gross outlier among %d rows', async (size) => {
+    const columns = draw(shapes.normal, size, 2, size);
+    columns[0][2] = 1e9;
+    const found = await mardiaWithout(await standardised(columns), [2], serialWork);
+    expect(found).toBeCloseTo(plainMeasures(without(columns, [2])).mardia, 8);
+  });
+
   it('is null where they alone make a column vary', async () => {
     const columns = [iris[0], iris[0].map((_, row) => (row === 9 ? 1 : 0))];
     expect(await mardiaWithout(await standardised(columns), [9], serialWork)).toBeNull();

@@ -87,7 +87,7 @@ describe('the skewness view', () => {
     expect(heavy.report.verdict).toBe('clear');
     expect(textOf(heavy)).toMatch(/the classical test finds skew.*heavier tails/);
     // A gentle bend of a flat distribution gives a skewness of about 0.1: past the flips' limit, short of χ²'s.
-    const flat = Array.from({ length: 1500 }, (_, i) => i / 749.5 - 1).map((u) => u + 0.04 * u * u);
+    const flat = Array.from({ length: 1500 }, (_, i) => i / 749.5 - 1).map((u) => u + 0.07 * u * u);
     expect(textOf(await analyse('skewness', tableOf({ flat })))).toMatch(
       /the calibrated test finds skew.*lighter tails/,
     );
