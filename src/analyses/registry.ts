@@ -4,6 +4,7 @@ import { projections } from './projections';
 import { skewness } from './skewness';
 import { spherical } from './spherical';
 import { spiderWeb } from './spiderWeb';
+import { degree } from './degree';
 import type { Analysis } from './support/analysis';
 
 /** Every view, in the order of the panel's tabs. */
@@ -22,5 +23,5 @@ export const analyses: readonly Analysis[] = [
   spherical,
   principalLine,
 
-  // degree
+  degree,
 ];

@@ -1,0 +1,170 @@
+import type { Block, Cell, Report, TableBlock } from '../../report/report';
+import { formatNumber, formatP, formatPercent, plural } from '../../shared/format';
+import type { Selection } from '../support/sample';
+import { combinationText } from '../support/wording';
+import { reflectionChart, regionChart, stepOutcome, stepsChart, widthNullChart } from './charts';
+import { headlineOf } from './headline';
+import type { DegreeResult, Direction } from './result';
+
+const HELP = [
+  'The degree of symmetry counts the directions that can be turned round together without changing the distribution. Degree 1 is a mirror. If all directions can, the data is symmetric about a point. Directions are combinations of your columns, scaled to a standard deviation (sd) of 1.',
+  'The reflection check finds the reflection that changes the third moments least, and tests it by applying it to rows chosen at random. It starts with all directions and stops at the first reflection that stands. It sees only third moments, so it can overstate the degree; where a few extreme rows rule those moments, it can also understate it.',
+  'Blough’s published procedure takes the direction that looks most symmetric, tests it, removes it and goes on. It sees one direction at a time, and a mix of skewed columns often looks symmetric, so its degree is a loose upper bound.',
+  'Q measures how lopsided a direction is: the distance, in standard deviations, between the highest and the lowest midpoint of opposite quantiles. Those two midpoints bound the location interval, which holds the mean, the median and every trimmed mean.',
+  'The maximum-Q test asks whether the most lopsided direction is more so than chance allows. Trust the p-value from flipped rows. The paper’s assumes normal data, and takes heavy tails for asymmetry.',
+  'A test that does not reject is no proof of symmetry, and with very many rows a trivial departure is rejected: look at the sizes too.',
+];
+
+type Combination = (direction: Pick<Direction, 'coefficients'>) => string;
+
+const numeric = (label: string): TableBlock['columns'][number] => ({ label, numeric: true });
+
+function summaryTable(
+  { degree, publishedDegree, reflections, steps, maxWidth }: DegreeResult,
+  alpha: number,
+): TableBlock {
+  const count = reflections.length;
+  const last = reflections.findLast(({ p }) => p !== null) ?? reflections[0];
+  const step = steps[steps.length - 1];
+  const found = (p: number | null): string =>
+    p === null ? 'not simulated' : p <= alpha ? 'not symmetric about a point' : 'no evidence of asymmetry';
+  const reflection: Cell =
+    degree === null || count === 1 ? found(last.p) : { text: `degree ${degree} of ${count}`, strong: true };
+  return {
+    kind: 'table',
+    columns: [{ label: 'Method' }, { label: 'Finding' }, { label: 'Size' }, numeric('p')],
+    rows: [
+      ['Reflection check', reflection, `skewness ${formatNumber(last.skewness)}`, formatP(last.p)],
+      [
+        count === 1 ? 'Band test' : 'Published procedure',
+        count === 1 ? stepOutcome(step) : `degree ${publishedDegree} of ${count}`,
+        `Q = ${formatNumber(step.width)}`,
+        formatP(step.band.p),
+      ],
+      ['Maximum Q', found(maxWidth.p), `Q = ${formatNumber(maxWidth.statistic)}`, formatP(maxWidth.p)],
+    ],
+    caption:
+      count === 1
+        ? 'Skewness is Mardia’s: for one column, the square of the usual one.'
+        : 'For a degree, the size and p are those of the last test that was run.',
+  };
+}
+
+function reflectionTables({ reflections, directions }: DegreeResult, combination: Combination): Block[] {
+  const tests: TableBlock = {
+    kind: 'table',
+    title: 'Reflections',
+    columns: [numeric('Directions reflected'), numeric('Skewness that breaks the symmetry'), numeric('p')],
+    rows: reflections.map(({ reflected, skewness, p }) => [String(reflected), formatNumber(skewness), formatP(p)]),
+  };
+  if (!directions) return [tests];
+  const rows = (span: readonly Direction[], role: string): Cell[][] =>
+    span.map((direction) => [role, combination(direction), formatNumber(direction.skewness, 2)]);
+  return [
+    tests,
+    {
+      kind: 'table',
+      title: 'Directions',
+      columns: [{ label: 'Role' }, { label: 'Combination of columns' }, numeric('Skewness')],
+      rows: [...rows(directions.other, 'not reflected'), ...rows(directions.symmetric, 'reflected')],
+      caption: 'The reflected directions change sign together. Any mix of them is symmetric too.',
+    },
+  ];
+}
+
+function stepsTable({ steps, stepAlpha }: DegreeResult, combination: Combination): TableBlock {
+  const { critical, level } = steps[0].band;
+  return {
+    kind: 'table',
+    columns: [numeric('Step'), { label: 'Direction' }, numeric('Q'), numeric('p'), { label: 'Band test' }],
+    rows: steps.map((step, i) => [
+      String(i + 1),
+      combination(step),
+      formatNumber(step.width),
+      formatP(step.band.p),
+      stepOutcome(step),
+    ]),
+    caption: `Each step is tested at ${formatPercent(stepAlpha)} (Bonferroni). The band reaches ${plural(critical, 'rank')} each way, for a true level of ${formatPercent(level)}.`,
+  };
+}
+
+function intervalsTable({ intervals }: DegreeResult): TableBlock {
+  return {
+    kind: 'table',
+    title: 'Location intervals',
+    columns: [{ label: 'Column' }, ...['From', 'To', 'Mean', 'Median', 'Width in sd (Q)'].map(numeric)],
+    rows: intervals.map(({ name, interval, mean, median, width }) => {
+      // Enough digits to tell the ends apart under a large offset.
+      const reach = Math.abs(mean) / (interval[1] - interval[0] || Math.abs(mean) || 1);
+      const digits = Math.min(15, 3 + Math.max(0, Math.round(Math.log10(reach))));
+      return [name, ...[...interval, mean, median].map((value) => formatNumber(value, digits)), formatNumber(width, 2)];
+    }),
+    caption: 'Every value in the interval is a reasonable centre for the column.',
+  };
+}
+
+/** Where the skew lies, for a degree between none and all. */
+function whereSkewed({ directions }: DegreeResult, combination: Combination): Block[] {
+  if (!directions?.symmetric.length || !directions.other.length) return [];
+  const [first] = directions.other;
+  const along = `${combination(first)} (skewness ${formatNumber(first.skewness, 2)})`;
+  const text =
+    directions.other.length === 1
+      ? `The direction that cannot be mirrored is ${along}.`
+      : `The ${directions.other.length} directions that cannot be mirrored include ${along}.`;
+  return [{ kind: 'text', text }];
+}
+
+function widthSection({ maxWidth, intervals }: DegreeResult, combination: Combination, alpha: number): Block {
+  const { statistic, p, classicalP } = maxWidth;
+  const lone = intervals.length === 1;
+  const lopsided = lone
+    ? `This column has Q = ${formatNumber(statistic)}.`
+    : `The most lopsided direction found is ${combination(maxWidth)}, with Q = ${formatNumber(statistic)}.`;
+  const onlyNormal = p !== null && classicalP !== null && classicalP <= alpha && p > alpha;
+  const why = onlyNormal
+    ? ' Only the normal samples call that asymmetry, as they do wherever the tails are heavy.'
+    : '';
+  const chart = widthNullChart(maxWidth);
+  return {
+    kind: 'section',
+    title: 'The maximum-Q test',
+    folded: lone,
+    blocks: [
+      { kind: 'text', text: lopsided + why },
+      ...(chart ? [{ kind: 'charts', size: 'large', charts: [chart] } as const] : []),
+    ],
+  };
+}
+
+export function degreeReport(
+  result: DegreeResult,
+  { names, covariance }: Selection,
+  { alpha }: { readonly alpha: number },
+): Omit<Report, 'notes'> {
+  const combination: Combination = ({ coefficients }) => combinationText(names, coefficients, covariance.deviations);
+  const bands: Block = { kind: 'charts', size: 'large', charts: [stepsChart(result)] };
+  const summary = summaryTable(result, alpha);
+  const width = widthSection(result, combination, alpha);
+  const blocks: Block[] = result.region
+    ? [
+        ...whereSkewed(result, combination),
+        { kind: 'charts', size: 'medium', charts: [reflectionChart(result), regionChart(result.region)] },
+        summary,
+        {
+          kind: 'section',
+          title: 'Blough’s procedure, step by step',
+          blocks: [bands, stepsTable(result, combination)],
+        },
+        width,
+        { kind: 'section', title: 'Each column’s location interval', folded: true, blocks: [intervalsTable(result)] },
+        {
+          kind: 'section',
+          title: 'The reflection check in numbers',
+          folded: true,
+          blocks: reflectionTables(result, combination),
+        },
+      ]
+    : [bands, summary, intervalsTable(result), width];
+  return { ...headlineOf(result, alpha), blocks, help: HELP };
+}

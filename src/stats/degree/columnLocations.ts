@@ -1,0 +1,36 @@
+import type { Interval } from '../../shared/figures';
+import { defineTask, type Work } from '../../shared/work';
+import type { Columns } from '../moments/linearMap';
+import { roundingStepOf } from './band';
+import { Sorter } from './sorting';
+import { locationInterval } from './width';
+
+export interface ColumnLocation {
+  readonly interval: Interval;
+  readonly median: number;
+  readonly roundingStep: number;
+}
+
+const locating = defineTask(
+  'location intervals of columns',
+  ({ columns, deviations }: { columns: Columns; deviations: readonly number[] }) => {
+    const sorter = new Sorter(columns[0].length);
+    return (index): ColumnLocation => {
+      const sorted = sorter.sort(columns[index]);
+      return {
+        interval: locationInterval(sorted),
+        median: (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2,
+        roundingStep: roundingStepOf(sorted, deviations[index]),
+      };
+    };
+  },
+);
+
+/** What one sort of each column tells, in the column's own units. */
+export function columnLocations(
+  columns: Columns,
+  deviations: readonly number[],
+  work: Work,
+): Promise<ColumnLocation[]> {
+  return work.map(locating, { columns, deviations }, columns.length, 'Sorting the columns');
+}
