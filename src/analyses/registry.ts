@@ -1,10 +1,10 @@
+import { degree } from './degree';
 import { normalQq } from './normalQq';
 import { principalLine } from './principalLine';
 import { projections } from './projections';
 import { skewness } from './skewness';
 import { spherical } from './spherical';
 import { spiderWeb } from './spiderWeb';
-import { degree } from './degree';
 import type { Analysis } from './support/analysis';
 
 /** Every view, in the order of the panel's tabs. */

@@ -82,16 +82,20 @@ export function widthNullChart({ figures, tested, p, classicalP }: MaxWidth): Ch
   );
 }
 
-export function regionChart({ columns, corners, mean, figures: { cloud } }: Region): Chart {
+export function regionCharts({ columns, corners, mean, figures: { cloud } }: Region): Chart[] {
   const [xTitle, yTitle] = columns.map((name) => shorten(name));
-  return locationRegionChart(
-    {
-      title: 'Where is the centre? The location region',
-      description: `Scatter plot of ${yTitle} against ${xTitle}, with the polygon of their reasonable centres.`,
-      caption: `Every point of the polygon is a reasonable centre; the cross is the mean. With more symmetry the polygon tends to a line or a point. ${cloudCaption(cloud)}`,
-      xTitle,
-      yTitle,
-    },
-    { cloud, corners, mean },
+  const whole = {
+    title: 'The location region',
+    description: `Scatter plot of ${yTitle} against ${xTitle}, with the polygon of their reasonable centres.`,
+    caption: `Every point of the polygon is a reasonable centre of these two columns. ${cloudCaption(cloud)}`,
+  };
+  const close = {
+    title: 'Close up',
+    description: `The polygon of reasonable centres of ${xTitle} and ${yTitle}, enlarged.`,
+    caption:
+      'The cross is the mean. One symmetric direction flattens the region towards a line, and two shrink it towards a point.',
+  };
+  return [whole, close].map((about) =>
+    locationRegionChart({ ...about, xTitle, yTitle }, { cloud, corners, mean }, about === close),
   );
 }

@@ -55,17 +55,16 @@ async function regionOf(selection: Selection, pair: readonly number[], work: Wor
 }
 
 function stepsOf(found: Reflections, locations: readonly ColumnLocation[], plan: Plan, work: Work): StepResult[] {
-  const { columns, sphering, axes } = found;
+  const { columns, sphering, standardised } = found;
   const lone = columns.length === 1;
   const roundingSteps = locations.map((location) => location.roundingStep);
   const onColumns = (direction: Vector): Vector => (lone ? direction : coefficientsOf(direction, sphering));
   const procedure: ProcedurePlan = {
     ...plan,
-    hints: axes,
     orient: (direction) => withFixedSign(direction, sphering),
     roundingAlong: (direction) => dot(onColumns(direction).map(Math.abs), roundingSteps),
   };
-  const steps = publishedProcedure(lone ? columns : found.sphered, procedure, work);
+  const steps = publishedProcedure(lone ? columns : found.sphered, standardised, procedure, work);
   return steps.map(({ direction, interval, band, curve }) => ({
     ...describeDirection(direction, found),
     width: (interval[1] - interval[0]) / (lone ? sphering.deviations[0] : 1),

@@ -1,8 +1,8 @@
 import type { Block, Cell, Report, TableBlock } from '../../report/report';
 import { formatNumber, formatP, formatPercent, plural } from '../../shared/format';
 import type { Selection } from '../support/sample';
-import { combinationText } from '../support/wording';
-import { reflectionChart, regionChart, stepOutcome, stepsChart, widthNullChart } from './charts';
+import { combinationText, NEGLIGIBLE_SKEW } from '../support/wording';
+import { reflectionChart, regionCharts, stepOutcome, stepsChart, widthNullChart } from './charts';
 import { headlineOf } from './headline';
 import type { DegreeResult, Direction } from './result';
 
@@ -67,7 +67,7 @@ function reflectionTables({ reflections, directions }: DegreeResult, combination
       title: 'Directions',
       columns: [{ label: 'Role' }, { label: 'Combination of columns' }, numeric('Skewness')],
       rows: [...rows(directions.other, 'not reflected'), ...rows(directions.symmetric, 'reflected')],
-      caption: 'The reflected directions change sign together. Any mix of them is symmetric too.',
+      caption: 'The reflected directions change sign together. Any mix of them would be symmetric too.',
     },
   ];
 }
@@ -84,7 +84,7 @@ function stepsTable({ steps, stepAlpha }: DegreeResult, combination: Combination
       formatP(step.band.p),
       stepOutcome(step),
     ]),
-    caption: `Each step is tested at ${formatPercent(stepAlpha)} (Bonferroni). The band reaches ${plural(critical, 'rank')} each way, for a true level of ${formatPercent(level)}.`,
+    caption: `Each step is tested at ${formatPercent(stepAlpha, 3)} (Bonferroni). The band reaches ${plural(critical, 'rank')} each way, for a true level of ${formatPercent(level, 3)}.`,
   };
 }
 
@@ -112,7 +112,11 @@ function whereSkewed({ directions }: DegreeResult, combination: Combination): Bl
     directions.other.length === 1
       ? `The direction that cannot be mirrored is ${along}.`
       : `The ${directions.other.length} directions that cannot be mirrored include ${along}.`;
-  return [{ kind: 'text', text }];
+  const alone = directions.other.every(({ skewness }) => Math.abs(skewness) < NEGLIGIBLE_SKEW);
+  const why = alone
+    ? ' It is hardly skewed on its own: the asymmetry can lie in how the other directions spread along it.'
+    : '';
+  return [{ kind: 'text', text: text + why }];
 }
 
 function widthSection({ maxWidth, intervals }: DegreeResult, combination: Combination, alpha: number): Block {
@@ -149,7 +153,7 @@ export function degreeReport(
   const blocks: Block[] = result.region
     ? [
         ...whereSkewed(result, combination),
-        { kind: 'charts', size: 'medium', charts: [reflectionChart(result), regionChart(result.region)] },
+        { kind: 'charts', size: 'large', charts: [reflectionChart(result)] },
         summary,
         {
           kind: 'section',
@@ -157,7 +161,11 @@ export function degreeReport(
           blocks: [bands, stepsTable(result, combination)],
         },
         width,
-        { kind: 'section', title: 'Each column’s location interval', folded: true, blocks: [intervalsTable(result)] },
+        {
+          kind: 'section',
+          title: 'Where is the centre?',
+          blocks: [{ kind: 'charts', size: 'medium', charts: regionCharts(result.region) }, intervalsTable(result)],
+        },
         {
           kind: 'section',
           title: 'The reflection check in numbers',

@@ -2,15 +2,17 @@ import { range } from '../../shared/arrays';
 import type { Interval } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import { Random } from '../basic/random';
-import { mapColumnsSync } from '../moments/linearMap';
-import { combine, complementOf, dot, identity, multiply, type Matrix } from '../moments/matrix';
+import { skewnessGram, smallestEigenvectors } from '../moments/leastSkewed';
+import { mapColumnsSync, type Columns } from '../moments/linearMap';
+import { combine, complementOf, identity, multiply, transpose, type Vector } from '../moments/matrix';
+import type { Tensor } from '../moments/tensor';
 import { bandCurve, bandTest, type BandPoint, type BandTest } from './band';
 import { best, coarseSearch, evaluate, localSearch, pickRows, searchRowLimit } from './search';
 import { locationInterval, Projector } from './width';
 
 /** One step of the procedure, in sphered units. */
 export interface Step {
-  readonly direction: readonly number[];
+  readonly direction: Vector;
   readonly interval: Interval;
   readonly band: BandTest;
   readonly curve: readonly BandPoint[];
@@ -20,64 +22,60 @@ export interface ProcedurePlan {
   /** The level of all steps together; each gets an equal share of it (Bonferroni). */
   readonly alpha: number;
   readonly seed: number;
-  /** Sphered directions, in order of promise. The first that is still free joins each step's candidates. */
-  readonly hints?: readonly (readonly number[])[];
   /** The direction or its opposite, whichever is to be reported. */
-  readonly orient?: (direction: readonly number[]) => readonly number[];
-  /** The most by which rounding of the columns can have moved two scores along a direction apart. */
-  readonly roundingAlong?: (direction: readonly number[]) => number;
+  readonly orient?: (direction: Vector) => Vector;
+  /** The rounding step of the scores along a direction: twice the most that rounding can have moved one. */
+  readonly roundingAlong?: (direction: Vector) => number;
 }
 
-/** The most promising hint that mostly lies in the space that is left, in that space's coordinates. */
-function freeHint(hints: readonly (readonly number[])[], axes: Matrix): number[][] {
-  const inside = hints.map((hint) => axes.map((axis) => dot(axis, hint)));
-  return inside.filter((hint) => dot(hint, hint) > 0.5).slice(0, 1);
-}
-
-/** The narrowest direction that a coarse and then a local search finds, followed by the hints as they are. */
-function candidatesIn(rows: readonly Float64Array[], hints: number[][], random: Random): (readonly number[])[] {
-  if (rows.length === 1) return [[1]];
+/** The direction of least Q: local searches from the coarse search's result, and from the best of other starts. */
+function narrowestDirection(rows: Columns, leastSkewed: Vector, random: Random): Vector {
+  if (rows.length === 1) return [1];
   const projector = new Projector(rows);
-  const width = (direction: readonly number[]): number => projector.width(direction);
-  const hinted = hints.map((hint) => evaluate(width, hint));
-  const scattered = range(24).map(() => evaluate(width, [...random.normals(rows.length)]));
-  const starts = [coarseSearch(width, rows.length), ...best([...hinted, ...scattered], 1)];
-  const narrowest = best(
-    starts.map((start) => localSearch(width, start, 150, random)),
-    1,
-  );
-  return [...narrowest, ...hinted].map((found) => found.direction);
+  const width = (direction: Vector): number => projector.width(direction);
+  const others = [leastSkewed, ...range(24).map(() => [...random.normals(rows.length)])];
+  const starts = [coarseSearch(width, rows.length), best(others.map((start) => evaluate(width, start)))];
+  return best(starts.map((start) => localSearch(width, start, 150, random))).direction;
+}
+
+function stepAlong(all: Projector, unsigned: Vector, { alpha, orient, roundingAlong }: ProcedurePlan): Step {
+  const direction = orient?.(unsigned) ?? unsigned;
+  const sorted = all.sorted(direction);
+  const band = bandTest(sorted, alpha / all.columns.length, roundingAlong?.(direction));
+  return { direction, interval: locationInterval(sorted), band, curve: bandCurve(sorted, band.critical) };
 }
 
 /**
- * Blough's procedure (section 3.2) on sphered columns: find the direction of least Q, apply the band test, remove
- * the direction, and go on until a test rejects or no direction is left. The search may use a random subset of the
- * rows; the choice among its candidates and the test use them all.
+ * Blough's procedure (section 3.2) on sphered columns with these third moments: find the direction of least Q, apply
+ * the band test, remove the direction, and go on until a test rejects or no direction is left.
+ *
+ * With many rows the search sees a random subset, and is far less exact than the test on all rows, which would
+ * reject for that alone. So the least skewed direction that is left, found from all rows, gets a second try.
  */
-export function publishedProcedure(sphered: readonly Float64Array[], plan: ProcedurePlan, work: Work): Step[] {
-  const { alpha, seed, hints = [], orient = (direction) => direction, roundingAlong = () => 0 } = plan;
-  const dimensions = sphered.length;
-  const random = new Random(seed, 'published procedure');
+export function publishedProcedure(sphered: Columns, moments: Tensor, plan: ProcedurePlan, work: Work): Step[] {
+  const size = sphered[0].length;
+  const random = new Random(plan.seed, 'published procedure');
   const all = new Projector(sphered);
-  let rows = pickRows(sphered, random.subset(sphered[0].length, searchRowLimit(dimensions)));
+  let rows = pickRows(sphered, random.subset(size, searchRowLimit(sphered.length)));
+  let gram = skewnessGram(moments);
   // The axes of the space that is left, in sphered coordinates: the last columns of H₁H₂….
-  let axes = identity(dimensions);
+  let axes = identity(sphered.length);
   const steps: Step[] = [];
   for (;;) {
-    work.progress('Searching for symmetric directions', steps.length / dimensions);
-    const candidates = candidatesIn(rows, freeHint(hints, axes), random).map((local) => {
-      const direction = orient(combine(local, axes));
-      const sorted = all.sorted(direction).slice();
-      const interval = locationInterval(sorted);
-      return { local, direction, sorted, interval, width: interval[1] - interval[0] };
-    });
-    const { local, direction, sorted, interval } = candidates.reduce((a, b) => (b.width < a.width ? b : a));
-    const band = bandTest(sorted, alpha / dimensions, roundingAlong(direction));
-    steps.push({ direction, interval, band, curve: bandCurve(sorted, band.critical) });
-    if (band.rejected || axes.length === 1) return steps;
+    work.progress('Searching for symmetric directions', steps.length / sphered.length);
+    const [leastSkewed] = smallestEigenvectors(gram, 1);
+    let local = narrowestDirection(rows, leastSkewed, random);
+    let step = stepAlong(all, combine(local, axes), plan);
+    if (step.band.rejected && rows[0].length < size) {
+      const second = stepAlong(all, combine(leastSkewed, axes), plan);
+      if (!second.band.rejected) [local, step] = [leastSkewed, second];
+    }
+    steps.push(step);
+    if (step.band.rejected || axes.length === 1) return steps;
     // Structure removal: Householder's reflection turns the direction into the first axis, which is dropped.
     const matrix = complementOf(local);
     rows = mapColumnsSync(rows, { origin: local.map(() => 0), matrix });
     axes = multiply(matrix, axes);
+    gram = multiply(multiply(matrix, gram), transpose(matrix));
   }
 }

@@ -27,23 +27,24 @@ export function evaluate(objective: Objective, vector: readonly number[]): Found
 }
 
 /** The `count` smallest, best first. */
-export function best(candidates: readonly Found[], count: number): Found[] {
+export function shortlist(candidates: readonly Found[], count: number): Found[] {
   return [...candidates].sort((a, b) => a.value - b.value).slice(0, count);
+}
+
+export function best(candidates: readonly Found[]): Found {
+  return shortlist(candidates, 1)[0];
 }
 
 /** Friedman's (1987) coarse stepping: the best axis, then 45° turns towards each axis for as long as they help. */
 export function coarseSearch(objective: Objective, dimensions: number): Found {
-  let [found] = best(
-    identity(dimensions).map((axis) => evaluate(objective, axis)),
-    1,
-  );
+  let found = best(identity(dimensions).map((axis) => evaluate(objective, axis)));
   for (let pass = 0, before = Infinity; pass < 3 && found.value < before; pass++) {
     before = found.value;
     for (let axis = 0; axis < dimensions; axis++) {
       const { direction } = found;
       if (Math.abs(direction[axis]) > 0.999) continue;
       const turned = [1, -1].map((sign) => evaluate(objective, direction.with(axis, direction[axis] + sign)));
-      [found] = best([found, ...turned], 1);
+      found = best([found, ...turned]);
     }
   }
   return found;

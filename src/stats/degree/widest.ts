@@ -2,7 +2,7 @@ import { range } from '../../shared/arrays';
 import { largestIndices } from '../basic/order';
 import { Random } from '../basic/random';
 import { dot } from '../moments/matrix';
-import { best, evaluate, localSearch, pickRows, searchRowLimit, type Found } from './search';
+import { best, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type Found } from './search';
 import { normalised } from './vectors';
 import { locationInterval, Projector } from './width';
 
@@ -89,12 +89,12 @@ export function widestDirection(sphered: readonly Float64Array[], seed: number):
     ...range(8).map(() => normalised([...random.normals(sphered.length)])),
   ];
   const climbed = starts.map((start) => evaluate(narrowness, climb(some, footholdAt(some, start), 20).direction));
-  const roughly = best(climbed, 8).map((found) => localSearch(narrowness, found, 100, random));
-  const finalists = best(roughly, 3).map((found) => localSearch(narrowness, found, 600, random, 0.1));
+  const roughly = shortlist(climbed, 8).map((found) => localSearch(narrowness, found, 100, random));
+  const finalists = shortlist(roughly, 3).map((found) => localSearch(narrowness, found, 600, random, 0.1));
   const onAllRows = [...finalists, quickWidest(some)].map(({ direction }) => ({
     direction,
     value: -all.width(direction),
   }));
-  const [{ direction, value }] = best(onAllRows, 1);
+  const { direction, value } = best(onAllRows);
   return { direction, value: -value };
 }
