@@ -1,6 +1,8 @@
 /** The pictures of the README and the walkthrough, each in light and dark. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Locator } from 'playwright-core';
+import UPNG from 'upng-js';
 import { cache, root, samples } from '../paths';
 import type { Workbench } from '../vscode/workbench';
 import { onStage, panelOf, settle, showOnly, showView } from './stage';
@@ -9,31 +11,49 @@ interface Picture {
   readonly sample: string;
   /** Sets up the window. */
   arrange(workbench: Workbench): Promise<void>;
-  take(workbench: Workbench, path: string): Promise<unknown>;
+  take(workbench: Workbench): Promise<Buffer>;
 }
 
 const FOLDER = join(root, 'media', 'screenshots');
 const WINDOW = { width: 1180, height: 800 };
-/** Where the divider between the data and the panel stands. */
-const DIVIDER = 400;
 
-/** The whole window: the view beside its data. */
-function besideData(sample: string, view: string): Picture {
+/** Opens the view beside its data, in a panel of about this width. */
+async function showBeside(workbench: Workbench, view: string, panelWidth: number): Promise<void> {
+  const { page } = workbench;
+  await showView(workbench, view);
+  await workbench.drawnView(view);
+  await page.locator('.part.editor .grid-view-container .monaco-sash.vertical').first().hover();
+  await page.mouse.down();
+  await page.mouse.move(WINDOW.width - panelWidth, WINDOW.height / 2, { steps: 4 });
+  await page.mouse.up();
+}
+
+function wholeWindow(sample: string, view: string): Picture {
   return {
     sample,
-    async arrange(workbench) {
-      await showView(workbench, view);
-      await workbench.drawnView(view);
-      await moveDivider(workbench);
-    },
-    take: (workbench, path) => settle(workbench).then(() => workbench.page.screenshot({ path })),
+    arrange: (workbench) => showBeside(workbench, view, 800),
+    take: (workbench) => settle(workbench).then(() => workbench.page.screenshot()),
   };
 }
 
-function panelAlone(sample: string, view: string): Picture {
+/** A view from its headline to the end of its first chart. */
+function firstChart(sample: string, view: string): Picture {
   return {
-    ...besideData(sample, view),
-    take: (workbench, path) => settle(workbench).then(() => panelOf(workbench).screenshot({ path })),
+    sample,
+    async arrange(workbench) {
+      await workbench.page.setViewportSize({ ...WINDOW, height: 1600 });
+      await showBeside(workbench, view, 660);
+    },
+    async take(workbench) {
+      await settle(workbench);
+      const report = workbench.webview();
+      const { x, width } = await boxOf(panelOf(workbench));
+      const y = (await boxOf(report.locator('h1'))).y - 6;
+      const chart = await boxOf(report.locator('figure').first());
+      return workbench.page.screenshot({
+        clip: { x: x + 2, y, width: width - 4, height: chart.y + chart.height + 8 - y },
+      });
+    },
   };
 }
 
@@ -41,24 +61,24 @@ function hoverOn(sample: string, column: string): Picture {
   return {
     sample,
     arrange: () => Promise.resolve(),
-    async take(workbench, path) {
+    async take(workbench) {
       const hover = await workbench.hover(column);
-      await hover.locator('img').waitFor();
-      const [editor, box] = await Promise.all([workbench.tab(sample).boundingBox(), hover.boundingBox()]);
-      if (!editor || !box) throw new Error(`The hover on ${column} closed.`);
-      const { x, y } = editor;
+      // The p-value is the last part to come.
+      await hover.getByText(/\bp [=<]/).waitFor();
+      const { x, y } = await boxOf(workbench.tab(sample));
+      const box = await boxOf(hover);
       const clip = { x, y, width: box.x + box.width - x + 40, height: box.y + box.height - y + 40 };
-      await workbench.page.screenshot({ path, clip });
+      return workbench.page.screenshot({ clip });
     },
   };
 }
 
 const PICTURES: Readonly<Record<string, Picture>> = {
-  overview: besideData('iris.csv', 'overview'),
+  overview: wholeWindow('iris.csv', 'overview'),
   hover: hoverOn('faithful.csv', 'waiting'),
-  'normal-qq': panelAlone('faithful.csv', 'normal-qq'),
-  'spider-web': panelAlone('faithful.csv', 'spider-web'),
-  projections: panelAlone('iris.csv', 'projections'),
+  'normal-qq': firstChart('faithful.csv', 'normal-qq'),
+  'spider-web': firstChart('faithful.csv', 'spider-web'),
+  projections: firstChart('iris.csv', 'projections'),
 };
 
 export function takePublished(names: readonly string[] = Object.keys(PICTURES)): Promise<void> {
@@ -68,33 +88,41 @@ export function takePublished(names: readonly string[] = Object.keys(PICTURES)):
   preferNarrowFonts();
   return onStage(files, { viewport: WINDOW, deviceScaleFactor: 1.5 }, async (workbench) => {
     for (const [name, picture] of chosen) {
+      await workbench.page.setViewportSize(WINDOW);
       await showOnly(workbench, picture.sample);
       await picture.arrange(workbench);
       for (const theme of ['light', 'dark'] as const) {
         await workbench.setTheme(theme);
         const path = join(FOLDER, `${name}-${theme}.png`);
-        await picture.take(workbench, path);
+        writeFileSync(path, withPalette(await picture.take(workbench)));
         console.log(path);
       }
     }
   });
 }
 
-async function moveDivider(workbench: Workbench): Promise<void> {
-  const { mouse } = workbench.page;
-  await workbench.page.locator('.part.editor .grid-view-container .monaco-sash.vertical').first().hover();
-  await mouse.down();
-  await mouse.move(DIVIDER, WINDOW.height / 2, { steps: 4 });
-  await mouse.up();
+/** 256 colours look the same, and more than halve the file. */
+function withPalette(png: Buffer): Buffer {
+  const image = UPNG.decode(new Uint8Array(png).buffer);
+  return Buffer.from(UPNG.encode(UPNG.toRGBA8(image), image.width, image.height, 256));
+}
+
+async function boxOf(locator: Locator): Promise<{ x: number; y: number; width: number; height: number }> {
+  const box = await locator.boundingBox();
+  if (!box) throw new Error(`${locator.toString()} is not visible.`);
+  return box;
 }
 
 /** A bare Linux falls back on DejaVu Sans, which is much wider than the fonts that most users see. */
 function preferNarrowFonts(): void {
-  const preferred = ['Inter', 'Noto Sans', 'Lato', 'Liberation Sans'].map((name) => `<family>${name}</family>`);
-  const aliases = ['system-ui', 'sans', 'sans-serif'].map(
-    (name) => `<alias binding="strong"><family>${name}</family><prefer>${preferred.join('')}</prefer></alias>`,
-  );
+  const preferred = ['Inter', 'Noto Sans', 'Lato', 'Liberation Sans'].map((name) => `<string>${name}</string>`);
   const path = join(cache, 'fonts.conf');
-  writeFileSync(path, `<fontconfig>${aliases.join('')}<include>/etc/fonts/fonts.conf</include></fontconfig>`);
+  writeFileSync(
+    path,
+    `<fontconfig><include>/etc/fonts/fonts.conf</include><match>
+      <test name="family" qual="all" compare="not_eq"><string>monospace</string></test>
+      <edit name="family" mode="prepend_first" binding="strong">${preferred.join('')}</edit>
+    </match></fontconfig>`,
+  );
   process.env.FONTCONFIG_FILE = path;
 }
