@@ -60,3 +60,12 @@ export function placesBytes({ rows, cells }: Places): number {
   const lists = cells.by === 'span' ? new Set([rows, ...cells.spans]) : [rows];
   return [...lists].reduce((sum, spans) => sum + 4 * (spans?.startLines.byteLength ?? 0), 0);
 }
+
+export function isBefore(a: Position, b: Position): boolean {
+  return a.line < b.line || (a.line === b.line && a.character < b.character);
+}
+
+/** Both ends count, as they do for a word under the mouse. */
+export function contains({ start, end }: Range, position: Position): boolean {
+  return !isBefore(position, start) && !isBefore(end, position);
+}

@@ -66,11 +66,11 @@ export interface Levels {
   readonly offsets: Int32Array;
 }
 
-export function levelCount(column: TextColumn): number {
+export function levelCount(column: Pick<TextColumn, 'levels'>): number {
   return column.levels.offsets.length - 1;
 }
 
-export function levelText(column: TextColumn, code: number): string {
+export function levelText(column: Pick<TextColumn, 'levels'>, code: number): string {
   const { bytes, offsets } = column.levels;
   return Buffer.from(bytes.buffer, bytes.byteOffset + offsets[code], offsets[code + 1] - offsets[code]).toString();
 }

@@ -1,0 +1,127 @@
+import { sharedBytes, sharedInt32 } from '../../shared/arrays';
+import type { Levels } from '../table';
+import type { MissingMarkers } from './missing';
+
+/** Numbers distinct texts in order of first appearance, without making a string of any. */
+export class LevelSet {
+  count = 0;
+  private bytes: Uint8Array;
+  private offsets: Int32Array;
+  /** An open-addressed table of pairs: a hash, and its level plus one. */
+  private slots: Int32Array;
+
+  /** It grows as needed; room given in advance saves the copying. */
+  constructor(levels = 4, bytes = 64) {
+    this.bytes = new Uint8Array(bytes);
+    this.offsets = new Int32Array(levels + 1);
+    this.slots = new Int32Array(4 << Math.ceil(Math.log2(levels + 1)));
+  }
+
+  codeOf(bytes: Uint8Array, start: number, end: number): number {
+    let hash = 0x811c9dc5 | 0;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+    hash ^= hash >>> 15;
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = (hash << 1) & mask;
+    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot] === hash && this.holds(slots[slot + 1] - 1, bytes, start, end)) return slots[slot + 1] - 1;
+    }
+    this.append(bytes, start, end);
+    slots[slot] = hash;
+    slots[slot + 1] = this.count;
+    if (4 * this.count > slots.length) this.rehash();
+    return this.count - 1;
+  }
+
+  private holds(code: number, bytes: Uint8Array, start: number, end: number): boolean {
+    const own = this.bytes;
+    const shift = this.offsets[code] - start;
+    if (this.offsets[code + 1] - shift !== end) return false;
+    for (let at = start; at < end; at++) if (own[at + shift] !== bytes[at]) return false;
+    return true;
+  }
+
+  private append(bytes: Uint8Array, start: number, end: number): void {
+    const shift = this.offsets[this.count] - start;
+    if (end + shift > this.bytes.length) this.bytes = copied(this.bytes, new Uint8Array(2 * (end + shift)));
+    if (this.count + 2 > this.offsets.length) this.offsets = copied(this.offsets, new Int32Array(2 * this.count + 2));
+    const own = this.bytes;
+    for (let at = start; at < end; at++) own[at + shift] = bytes[at];
+    this.offsets[++this.count] = end + shift;
+  }
+
+  private rehash(): void {
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(4 * old.length));
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (old[from] << 1) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+  }
+
+  /** A copy in shared memory. */
+  levels(): Levels {
+    const size = this.offsets[this.count];
+    return {
+      bytes: copied(this.bytes.subarray(0, size), sharedBytes(size)),
+      offsets: copied(this.offsets.subarray(0, this.count + 1), sharedInt32(this.count + 1)),
+    };
+  }
+}
+
+function copied<Items extends Uint8Array | Int32Array>(from: Items, to: Items): Items {
+  to.set(from);
+  return to;
+}
+
+/** Reads a column's cells as text. Its codes count the levels of its own rows, until `joinLevels`. */
+export class TextSink {
+  readonly set = new LevelSet();
+
+  constructor(readonly codes: Int32Array) {}
+
+  cell(bytes: Buffer, start: number, end: number, row: number): void {
+    this.codes[row] = this.set.codeOf(bytes, start, end);
+  }
+}
+
+export interface LevelsPiece {
+  readonly levels: Levels;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Renumbers each piece's codes to count the levels of the whole column, with −1 for the missing ones. */
+export function joinLevels(
+  codes: Int32Array,
+  pieces: readonly LevelsPiece[],
+  markers: MissingMarkers,
+): { levels: Levels; missing: number } {
+  const total = (size: (levels: Levels) => number): number =>
+    pieces.reduce((sum, piece) => sum + size(piece.levels), 0);
+  const set = new LevelSet(
+    total(({ offsets }) => offsets.length),
+    total(({ bytes }) => bytes.length),
+  );
+  let missing = 0;
+  for (const { levels, start, end } of pieces) {
+    const { offsets } = levels;
+    const bytes = Buffer.from(levels.bytes.buffer, levels.bytes.byteOffset, levels.bytes.length);
+    const joined = new Int32Array(offsets.length - 1);
+    for (let code = 0; code < joined.length; code++) {
+      const from = offsets[code];
+      const to = offsets[code + 1];
+      joined[code] = markers.hasBytes(bytes, from, to) ? -1 : set.codeOf(bytes, from, to);
+    }
+    for (let row = start; row < end; row++) {
+      if (codes[row] >= 0) codes[row] = joined[codes[row]];
+      if (codes[row] < 0) missing++;
+    }
+  }
+  return { levels: set.levels(), missing };
+}

@@ -1,0 +1,87 @@
+/** Where a file's rows end: before any sources, remarks and totals at its foot. */
+import { afterBreak, nextBreak } from '../bytes/ascii';
+import { readRange, type Store } from '../bytes/store';
+import { isNumberText } from '../cells/written';
+import type { Dialect } from '../places';
+import { isSummaryLabel } from '../totals';
+import { FieldReader } from './fields';
+import type { Profile } from './profile';
+import { filledCount, readRecord, type TextRecord } from './records';
+
+export interface Footer {
+  /** The byte after the rows. */
+  readonly at: number;
+  readonly texts: readonly TextRecord[];
+  readonly totals: readonly TextRecord[];
+}
+
+const MOST_LINES = 60;
+const FOOTNOTE =
+  /^(?:(?:sources?|notes?|copyright|generated|exported|created|downloaded|end of|data from|last updated|quelle)\b|[©*†]|\(?\d+ (?:rows|records))/i;
+
+/** The last lines that are not blank, back to any that may lie within quotes. */
+function lastRecords(store: Store, lastLine: number, firstRow: TextRecord, dialect: Dialect): TextRecord[] {
+  const from = Math.min(firstRow.next.at, store.size);
+  const offset = Math.max(from, store.size - 16_384 - 4 * (firstRow.end - firstRow.at));
+  const bytes = readRange(store, offset, store.size);
+  const starts = [0];
+  for (let end = nextBreak(bytes, 0); end < bytes.length - 1; end = nextBreak(bytes, starts[starts.length - 1])) {
+    starts.push(Math.min(afterBreak(bytes, end), bytes.length - 1));
+  }
+  const records: TextRecord[] = [];
+  for (let i = starts.length - 1; i >= (offset > from ? 1 : 0) && records.length < MOST_LINES; i--) {
+    const line = bytes.subarray(starts[i], nextBreak(bytes, starts[i]) + 1);
+    if (line.includes(dialect.quote) && line.filter((byte) => byte === dialect.quote).length % 2 === 1) break;
+    const record = readRecord(new FieldReader(line, dialect), { at: 0, line: lastLine - (starts.length - 1 - i) });
+    if (filledCount(record) > 0) records.unshift({ ...record, at: offset + starts[i] });
+    else if (records.length > 0) records[0] = { ...records[0], afterBlank: true };
+  }
+  return records;
+}
+
+export function summaryLabel({ cells }: TextRecord): string | undefined {
+  return cells.find(isSummaryLabel);
+}
+
+function isFootnote(record: TextRecord, profile: Profile, apart: boolean): boolean {
+  const { cells } = record;
+  const first = cells.find((cell) => cell !== '') ?? '';
+  if (isNumberText(first) || profile.isRow(record)) return false;
+  const words = profile.words(record).length;
+  const short = cells.length < profile.used;
+  if (record.remark) return short || cells.length > profile.width || words > 0;
+  if (profile.width === 1) return words > 0 && (apart || first.includes(' '));
+  const alone = filledCount(record) === 1;
+  if (FOOTNOTE.test(first) || apart) return short || alone || words > 0;
+  return (alone || short) && (words > 0 || (cells.length === 1 && profile.used > 2 && first.includes(' ')));
+}
+
+export function findFooter(
+  store: Store,
+  lastLine: number,
+  rows: readonly TextRecord[],
+  profile: Profile,
+  dialect: Dialect,
+): Footer {
+  const records = lastRecords(store, lastLine, rows[0], dialect);
+  const lastBlank = records.findLastIndex((record) => record.afterBlank);
+  const spacedOut = rows.filter((row) => row.afterBlank).length > rows.length / 3;
+  // Where rows further up are labelled so too, a label such as "mean" is part of the data.
+  const labelled = rows.slice(0, -6).some(summaryLabel) || profile.numeric.length === 0;
+  const texts: TextRecord[] = [];
+  const totals: TextRecord[] = [];
+  let apartFrom = lastBlank;
+  for (let i = records.length - 1; i >= 0; i--) {
+    const record = records[i];
+    if (i < apartFrom) apartFrom = records.slice(0, i + 1).findLastIndex((earlier) => earlier.afterBlank);
+    const apart =
+      !spacedOut &&
+      apartFrom >= 0 &&
+      !records.slice(apartFrom, i).some((earlier) => profile.isRow(earlier) && !summaryLabel(earlier));
+    if (!labelled && summaryLabel(record) !== undefined && record.cells.some(isNumberText)) totals.unshift(record);
+    else if (isFootnote(record, profile, apart)) texts.unshift(record);
+    else break;
+  }
+  const skipped = texts.length + totals.length;
+  return { at: skipped > 0 ? records[records.length - skipped].at : store.size, texts, totals };
+}

@@ -1,0 +1,187 @@
+/** Which of a file's first lines names the columns, and where the rows begin. */
+import { SPACE } from '../bytes/ascii';
+import { isNumberText } from '../cells/written';
+import type { Profile } from './profile';
+import { filledCount, type TextRecord } from './records';
+
+export interface Opening {
+  readonly header?: TextRecord;
+  /** The lines above the header or the first row. */
+  readonly above: readonly TextRecord[];
+  /** Rows of units or types under the header. */
+  readonly units: readonly TextRecord[];
+  readonly rows: readonly TextRecord[];
+}
+
+const UNIT =
+  /^(?:[([].*[)\]]|[%°$€£].{0,3}|[kcmµμnp]?(?:m|g|s|l|v|a|w|j|pa|hz|mol|bar)[²³23]?|h|hpa|k|deg ?[cf]?|secs?|mins?|seconds|minutes|hours|days|years|in|ft|lbs?|oz|mph|pp[mb]|units?|\w{1,4}\/\w{1,4}[²³]?|usd|eur|num(?:ber|eric)?|float\d*|double|int(?:eger|\d*)|real|continuous)$/i;
+const RULE = /^[-=:+_|]{3,}$/;
+
+function namesUnits(record: TextRecord, profile: Profile): boolean {
+  const words = profile.words(record);
+  return 2 * words.filter((word) => UNIT.test(word)).length > words.length;
+}
+
+function isRule({ cells }: TextRecord): boolean {
+  return cells.every((cell) => cell === '' || RULE.test(cell));
+}
+
+function isYear(cell: string): boolean {
+  return /^(?:1[89]|20)\d\d$/.test(cell);
+}
+
+function isEvenRun(cells: readonly string[]): boolean {
+  const [first, second, ...rest] = cells.map(Number);
+  const step = second - first;
+  return (
+    Math.abs(step) > 0 && rest.every((value, i) => Math.abs(value - first - (i + 2) * step) < 1e-6 * Math.abs(step))
+  );
+}
+
+/** Years, pandas' 0, 1, 2 or evenly spaced wavelengths, above rows that are nothing of the kind. */
+function hasNumbersForNames(record: TextRecord, profile: Profile): boolean {
+  const cells = profile.numbers(record);
+  const below = profile.rows.filter((row) => row.line > record.line).map((row) => profile.numbers(row));
+  if (cells.length === 0 || below.length === 0) return false;
+  if (cells.every(isYear)) return !below.some((row) => row.some(isYear));
+  if (!isEvenRun(cells) || below.some((row) => row.length > 2 && isEvenRun(row))) return false;
+  if (cells.length >= 6 || profile.words(record).length > 0) return true;
+  const whole = (row: readonly string[]): boolean => row.every((cell) => /^\d+$/.test(cell));
+  const counts = cells[0] === '0' && cells[1] === '1';
+  return counts && (cells.length > 3 || record.cells[0] === '' || !below.some(whole));
+}
+
+/** R writes no name over its row names, which are all different and never have decimals. */
+export function hasRowNames(profile: Profile): boolean {
+  const cells = profile.column(0);
+  return new Set(cells).size === cells.length && cells.every((cell) => /^\d+$/.test(cell) || !isNumberText(cell));
+}
+
+/** How many columns a record would name. */
+function coverage(record: TextRecord, profile: Profile): number {
+  const rowNames = record.cells[0] === '' || (record.cells.length === profile.width - 1 && hasRowNames(profile));
+  return Math.min(profile.used, filledCount(record) + Number(rowNames));
+}
+
+function mayBeHeader(record: TextRecord, profile: Profile): boolean {
+  if (2 * coverage(record, profile) <= Math.min(profile.used, 2 * profile.numeric.length + 2) || isRule(record))
+    return false;
+  if (profile.numeric.length === 0 || hasNumbersForNames(record, profile)) return true;
+  if (record.cells.length < profile.width && !record.cells.some(isNumberText)) return true;
+  return !profile.isRow(record) && profile.words(record).length > 0;
+}
+
+function wordiness({ cells }: TextRecord): number {
+  return cells.join('').split(/[ :]/).length - 1;
+}
+
+function isBetterHeader(later: TextRecord, earlier: TextRecord, profile: Profile): boolean {
+  const gain = coverage(later, profile) - coverage(earlier, profile);
+  if (gain < 0) return false;
+  if (earlier.cells.length !== profile.width && later.cells.length === profile.width && gain > 0)
+    return !namesUnits(later, profile) || later.afterBlank || later.cells.every((cell) => /^[a-z]$/i.test(cell));
+  if (namesUnits(later, profile) && !later.cells.every((cell) => /^[a-z]$/i.test(cell))) return false;
+  if (gain > 0 || later.afterBlank) return true;
+  return (profile.numeric.length > 1 || profile.width === 1) && wordiness(later) < wordiness(earlier);
+}
+
+const LONGEST_PREAMBLE = 40;
+
+/** The records before the first row. A block of "key, value" lines and a blank line may precede the header. */
+function leadOf(body: readonly TextRecord[], profile: Profile): readonly TextRecord[] {
+  const rowFrom = (start: number): number => {
+    const index = body.findIndex(
+      (record, i) => i >= start && profile.isRow(record) && !hasNumbersForNames(record, profile),
+    );
+    return index < 0 ? body.length : index;
+  };
+  const first = rowFrom(0);
+  const block = body.findIndex(
+    (record, i) =>
+      i > first &&
+      record.afterBlank &&
+      !body[i + 1]?.afterBlank &&
+      profile.numbers(record).length === 0 &&
+      mayBeHeader(record, profile),
+  );
+  if (block < 0 || block > LONGEST_PREAMBLE || 2 * block > body.length || profile.width === 1)
+    return body.slice(0, first);
+  const earlier = body.slice(0, block);
+  const repeats = earlier.some(({ cells }) => cells.join() === body[block].cells.join());
+  const pairs = earlier.every(
+    (record) =>
+      !profile.isRow(record) || (record.cells[0] !== '' && !isNumberText(record.cells[0]) && filledCount(record) <= 2),
+  );
+  return body.slice(0, pairs && !repeats ? rowFrom(block) : first);
+}
+
+/** The names that NumPy and gnuplot write as a comment. */
+function commentedHeader(record: TextRecord | undefined, profile: Profile, delimiter: number): TextRecord | undefined {
+  if (!record?.remark) return undefined;
+  const [first, ...rest] = record.cells;
+  const name = first.replace(/^(?:#+|\/\/)\s*/, '');
+  const cells = name === '' && delimiter === SPACE && rest.length === profile.width ? rest : [name || first, ...rest];
+  const header = { ...record, cells };
+  return cells.length === profile.width &&
+    (profile.width > 1 || wordiness(header) === 0) &&
+    mayBeHeader(header, profile)
+    ? header
+    : undefined;
+}
+
+export function findHeader(
+  records: readonly TextRecord[],
+  body: readonly TextRecord[],
+  profile: Profile,
+  delimiter: number,
+): TextRecord | undefined {
+  const lead = leadOf(body, profile);
+  const candidates = lead.slice(0, 150).filter((record) => mayBeHeader(record, profile));
+  const before = (record: TextRecord | undefined): TextRecord | undefined =>
+    records[records.indexOf(record as TextRecord) - 1];
+  const commented = commentedHeader(before(body[0]), profile, delimiter);
+  if (commented && /^#\S*$/.test(before(body[0])?.cells[0] ?? '') && profile.numeric.length === 0) return commented;
+  if (profile.numeric.length === 0)
+    return candidates.find((record) => record.cells.length >= profile.used - 1) ?? candidates[0];
+  if (candidates.length > 0) {
+    return candidates.reduce((best, record) => (isBetterHeader(record, best, profile) ? record : best));
+  }
+  // Names that do not fit the rows are still names: the rows are then reported as ragged.
+  const last = lead.at(-1);
+  const misfit =
+    last && last.cells.length > 1 && last.cells.length !== profile.width && filledCount(last) === last.cells.length;
+  if (misfit && !last.cells.some(isNumberText) && !body[lead.length]?.afterBlank) return last;
+  return commentedHeader(before(body[lead.length]), profile, delimiter) ?? commented;
+}
+
+function isUnitsRow(record: TextRecord, profile: Profile): boolean {
+  const words = profile.words(record).length;
+  const numbers = profile.numbers(record);
+  if (words === 0 || numbers.some((number) => number !== '1') || record.remark) return false;
+  return namesUnits(record, profile) || (numbers.length === 0 && words > 1);
+}
+
+const MOST_UNITS_ROWS = 3;
+
+export function openingOf(
+  records: readonly TextRecord[],
+  body: readonly TextRecord[],
+  header: TextRecord | undefined,
+  profile: Profile,
+): Opening {
+  const isTitle = (record: TextRecord): boolean =>
+    !profile.isRow(record) &&
+    (filledCount(record) === 1 || record.cells.length < profile.used) &&
+    !record.cells.slice(0, 1).some(isNumberText);
+  const top = header?.line ?? body.find((record) => !isTitle(record))?.line ?? 0;
+  const above = records.filter((record) => record.line < top);
+  if (!header) return { above, units: [], rows: body.filter((record) => record.line >= top) };
+  const below = body.filter((record) => record.line > top);
+  let start = 0;
+  while (
+    start < Math.min(MOST_UNITS_ROWS, below.length - 1) &&
+    (isRule(below[start]) || isUnitsRow(below[start], profile))
+  )
+    start++;
+  return { header, above, units: below.slice(0, start).filter((record) => !isRule(record)), rows: below.slice(start) };
+}

@@ -1,0 +1,88 @@
+/** Says which lines of a delimited file did not become rows, and why. */
+import { InputError } from '../../shared/errors';
+import { formatCount, listOf, plural, quoted } from '../../shared/format';
+import { COMMA, SPACE } from '../bytes/ascii';
+import { ROW_NAME } from '../cells/names';
+import { summaryLabel, type Footer } from './footer';
+import type { TextRecord } from './records';
+import type { Oddities, Oddity } from './rows';
+import type { Shape } from './shape';
+
+function lineNumber({ line }: { readonly line: number }): string {
+  return formatCount(line + 1);
+}
+
+function excerpt({ cells }: TextRecord): string {
+  return quoted(
+    cells
+      .slice(0, 20)
+      .filter((cell) => cell !== '')
+      .join(', '),
+  );
+}
+
+function skipped(records: readonly TextRecord[], as: string): string[] {
+  if (records.length === 0) return [];
+  const [first] = records;
+  const last = records[records.length - 1];
+  if (first === last) return [`Line ${lineNumber(first)} (${excerpt(first)}) was skipped as ${as}.`];
+  return [`Lines ${lineNumber(first)} to ${lineNumber(last)} (from ${excerpt(first)}) were skipped as ${as}.`];
+}
+
+export function shapeNotes(shape: Shape, footer: Footer, headerWasSet: boolean): string[] {
+  const { header, above, units, rows, shifted } = shape;
+  const notes = skipped(above, header ? 'text above the header' : 'text above the rows');
+  if (!header && !headerWasSet) {
+    const line = lineNumber(rows[0]);
+    notes.push(
+      `No header was found, so the columns are numbered. If line ${line} names them, set the header row to ${line} (--header-row).`,
+    );
+  } else if (header && !headerWasSet && shape.profile.isRow(header)) {
+    notes.push(
+      `The numbers on line ${lineNumber(header)} were taken for column names. If they are data, set the header row to 0 (--header-row).`,
+    );
+  }
+  if (shifted)
+    notes.push(`The header is one field short, so the first field was read as ${quoted(ROW_NAME)}, as R writes it.`);
+  notes.push(...skipped(units, 'units or a second header'));
+  for (const total of footer.totals) {
+    notes.push(`Line ${lineNumber(total)} (${quoted(summaryLabel(total) ?? '')}) was skipped as a totals row.`);
+  }
+  return [...notes, ...skipped(footer.texts, 'a footer')];
+}
+
+function linesOf({ count, first }: Oddity): string {
+  const shown = first.slice(0, count > 5 ? 4 : 5).map(lineNumber);
+  const more = count > shown.length ? [`${formatCount(count - shown.length)} more`] : [];
+  return `${count === 1 ? 'line' : 'lines'} ${listOf([...shown, ...more])}`;
+}
+
+/** So many long rows mean that the delimiter or the header is wrong, and that the other rows cannot be trusted. */
+export function checkRagged(name: string, { long }: Oddities, rowCount: number, { format }: Shape): void {
+  if (!long || (rowCount > long.count && (long.count <= 3 || 9 * long.count <= rowCount))) return;
+  const [first] = long.first;
+  const advice =
+    format.dialect.delimiter === COMMA
+      ? 'A cell with a comma in it, a decimal comma too, needs quotes. Otherwise, set'
+      : 'Set';
+  throw new InputError(
+    `Line ${lineNumber(first)} of ${name} has ${first.fields} fields where there are ${plural(format.used, 'column')}, ` +
+      `and ${plural(long.count, 'row')} in all ${long.count === 1 ? 'has' : 'have'} too many. ${advice} the delimiter (--delimiter) or the header row (--header-row).`,
+  );
+}
+
+export function oddityNotes(oddities: Oddities, { format }: Shape): string[] {
+  const columns = plural(format.used, 'column');
+  const shortRows =
+    format.dialect.delimiter === SPACE
+      ? 'Left out, for too few fields'
+      : 'Filled up with missing cells, for too few fields';
+  const phrases = [
+    [oddities.long, `Left out, for more fields than the ${columns}`],
+    [oddities.short, `${shortRows} for the ${columns}`],
+    [oddities.swallowing, 'Read as one row, though a quoted cell seems to hold several rows (check for a stray quote)'],
+    [oddities.header, 'Skipped as a repeat of the header'],
+    [oddities.comment, 'Skipped as a comment'],
+  ] as const;
+  return phrases.flatMap(([oddity, phrase]) => (oddity ? `${phrase}: ${linesOf(oddity)}.` : []));
+}

@@ -1,0 +1,201 @@
+/** The scanner: a stretch of delimited text, straight into typed columns. */
+import { isAscii } from 'node:buffer';
+import { afterBreak, CR, HASH, LF, nextBreak, NONE, SLASH, SPACE, unitsBetween } from '../bytes/ascii';
+import type { LineStart } from '../bytes/survey';
+import { readDecimal } from '../cells/decimal';
+import type { TextSink } from '../cells/levels';
+import { NumberSink } from '../cells/numberSink';
+import type { Dialect, Spans } from '../places';
+import { FieldReader } from './fields';
+import { startsRemark } from './records';
+
+export interface RowFormat {
+  readonly dialect: Dialect;
+  readonly width: number;
+  /** A row with fewer fields is short. */
+  readonly used: number;
+  /** Whether the first column holds numbers, so that a row which starts with # is a comment whatever its width. */
+  readonly startsWithNumber: boolean;
+  /** Its bytes, to know it again where files were joined end to end. */
+  readonly header: Uint8Array;
+}
+
+export type OddityKind = 'blank' | 'comment' | 'header' | 'short' | 'long' | 'swallowing';
+
+/** How many lines were odd in one way, and the first few. */
+export interface Oddity {
+  count: number;
+  readonly first: { readonly line: number; readonly fields: number }[];
+}
+
+export type Oddities = Partial<Record<OddityKind, Oddity>>;
+
+const ODD_LINES_KEPT = 6;
+
+export class RowScanner {
+  /** The next row's index in the columns. */
+  row: number;
+  line: number;
+  readonly oddities: Oddities = {};
+  /** The quote that stopped the scan. */
+  unclosed?: { readonly line: number; readonly how: 'ran out' | 'misplaced' };
+
+  private readonly reader: FieldReader;
+  private readonly ascii: boolean;
+  private readonly numberSinks: readonly (NumberSink | undefined)[];
+  /** The row's cells that were not plain numbers, as field, start and end. They wait until it proves to be a row. */
+  private readonly waiting: Int32Array;
+  private waitingLength = 0;
+  private readonly unescaped = new Map<number, Buffer>();
+  private emptyFields = 0;
+  private overflows = false;
+  private breaks = 0;
+  private lastLineStart = 0;
+
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly format: RowFormat,
+    private readonly sinks: readonly (NumberSink | TextSink | undefined)[],
+    private readonly spans: Spans,
+    first: { readonly row: number; readonly line: number },
+  ) {
+    this.row = first.row;
+    this.line = first.line;
+    this.reader = new FieldReader(bytes, format.dialect);
+    this.ascii = isAscii(bytes);
+    this.numberSinks = sinks.map((sink) => (sink instanceof NumberSink ? sink : undefined));
+    this.waiting = new Int32Array(3 * format.width);
+  }
+
+  /** Scans to the end of the bytes, or to the row with an unclosed quote, and says where it stopped. */
+  scan(): LineStart {
+    const limit = this.bytes.length - 1;
+    let at = 0;
+    while (at < limit) {
+      const end = this.scanRow(at);
+      if (end < 0) break;
+      at = afterBreak(this.bytes, end);
+    }
+    return { at: Math.min(at, limit), line: this.line };
+  }
+
+  /** Gives the index of the row's line break, or −1 at an unclosed quote. */
+  private scanRow(start: number): number {
+    const { bytes, numberSinks, row } = this;
+    const { width, dialect } = this.format;
+    const delimiter = dialect.delimiter === SPACE ? NONE : dialect.delimiter;
+    this.waitingLength = this.emptyFields = this.breaks = 0;
+    this.overflows = false;
+    this.lastLineStart = start;
+    for (let at = start, field = 0; ; field++) {
+      const sink = field < width ? numberSinks[field] : undefined;
+      if (sink !== undefined) {
+        const end = readDecimal(bytes, at, sink.mark === delimiter ? NONE : sink.mark, sink.values, row, sink.marks);
+        if (end >= 0) {
+          const next = bytes[end];
+          if (next === delimiter) {
+            at = end + 1;
+            continue;
+          }
+          if (next === LF || next === CR) return this.endRow(start, end, field + 1);
+        }
+      }
+      if (!this.hold(at, field)) return this.isRemark(start) ? this.skipRemark(start) : -1;
+      if (this.reader.last) return this.endRow(start, this.reader.stop, field + 1);
+      at = this.reader.stop + 1;
+    }
+  }
+
+  private hold(at: number, field: number): boolean {
+    const { reader, waiting, format } = this;
+    reader.read(at);
+    if (reader.unclosed !== undefined) {
+      this.unclosed = { line: this.line + this.breaks, how: reader.unclosed };
+      return false;
+    }
+    if (reader.breaks > 0) this.passBreaks();
+    if (reader.start === reader.end) this.emptyFields++;
+    else if (field >= format.used) this.overflows = true;
+    if (field >= format.width) return true;
+    if (reader.escaped) this.unescaped.set(field, Buffer.from(reader.text()));
+    waiting[this.waitingLength++] = field;
+    waiting[this.waitingLength++] = reader.escaped ? -1 : reader.start;
+    waiting[this.waitingLength++] = reader.end;
+    return true;
+  }
+
+  /** Two stray quotes make one cell of all the rows between them, which shows in the delimiters that it holds. */
+  private passBreaks(): void {
+    const { reader, format } = this;
+    let delimiters = 0;
+    for (let at = reader.start; at < reader.end; at++) if (this.bytes[at] === format.dialect.delimiter) delimiters++;
+    if (format.width > 1 && delimiters === reader.breaks * (format.width - 1) && delimiters > 2) {
+      this.count('swallowing', format.width);
+    }
+    this.breaks += reader.breaks;
+    this.lastLineStart = reader.lineStart;
+  }
+
+  private endRow(start: number, end: number, fields: number): number {
+    const { width, dialect } = this.format;
+    const odd = this.waitingLength === 0 && fields === width ? undefined : this.oddityOf(start, end, fields);
+    if (odd === 'comment') return this.skipRemark(start);
+    if (odd !== undefined) this.count(odd, fields);
+    // Between runs of spaces an empty cell leaves no trace, so a short row's cells could be any column's.
+    if (odd === undefined || (odd === 'short' && dialect.delimiter !== SPACE)) this.keepRow(end, fields);
+    this.line += this.breaks + 1;
+    return end;
+  }
+
+  private oddityOf(start: number, end: number, fields: number): OddityKind | undefined {
+    const { bytes, format } = this;
+    const { header } = format;
+    if (this.emptyFields === fields) return format.width === 1 && this.reader.quoted ? undefined : 'blank';
+    if (
+      end - start === header.length &&
+      bytes[start] === header[0] &&
+      bytes.compare(header, 0, header.length, start, end) === 0
+    )
+      return 'header';
+    const misfit = fields < format.used || (fields > format.width && this.overflows);
+    if ((misfit || format.startsWithNumber) && this.isRemark(start)) return 'comment';
+    if (!misfit) return undefined;
+    return fields < format.used ? 'short' : 'long';
+  }
+
+  private isRemark(start: number): boolean {
+    const { bytes } = this;
+    while (bytes[start] === SPACE) start++;
+    return (
+      (bytes[start] === HASH || bytes[start] === SLASH) && startsRemark(bytes.toString('latin1', start, start + 12))
+    );
+  }
+
+  /** A quote in a comment opens nothing. */
+  private skipRemark(start: number): number {
+    this.unclosed = undefined;
+    this.count('comment', 0);
+    this.line++;
+    return nextBreak(this.bytes, start);
+  }
+
+  private keepRow(end: number, fields: number): void {
+    const { bytes, sinks, waiting, spans, row } = this;
+    for (let i = 0; i < this.waitingLength; i += 3) {
+      const field = waiting[i];
+      const own = waiting[i + 1] < 0 ? this.unescaped.get(field) : undefined;
+      if (own) sinks[field]?.cell(own, 0, own.length, row);
+      else sinks[field]?.cell(bytes, waiting[i + 1], waiting[i + 2], row);
+    }
+    for (let field = fields; field < sinks.length; field++) sinks[field]?.cell(bytes, 0, 0, row);
+    spans.startLines[row] = this.line;
+    spans.endLines[row] = this.line + this.breaks;
+    spans.endCharacters[row] = this.ascii ? end - this.lastLineStart : unitsBetween(bytes, this.lastLineStart, end);
+    this.row++;
+  }
+
+  private count(kind: OddityKind, fields: number): void {
+    const oddity = (this.oddities[kind] ??= { count: 0, first: [] });
+    if (oddity.count++ < ODD_LINES_KEPT) oddity.first.push({ line: this.line, fields });
+  }
+}

@@ -1,0 +1,178 @@
+/**
+ * Reads a file's rows in pieces, on every thread.
+ *
+ * Pieces start at line starts, and write their rows from the index of their first line on, so they never overlap; the
+ * gaps that blank lines and quoted line breaks leave are closed afterwards. A piece that turns out to start inside
+ * a quoted cell is read again from the start of that cell's row.
+ */
+import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
+import { InputError } from '../../shared/errors';
+import { formatCount } from '../../shared/format';
+import { defineTask, type Work } from '../../shared/work';
+import { rangeReader, type Store } from '../bytes/store';
+import { BLOCK_BYTES, type LineStart, type Survey } from '../bytes/survey';
+import { joinLevels, TextSink } from '../cells/levels';
+import { MissingMarkers } from '../cells/missing';
+import { joinTallies, NumberSink, type Tally } from '../cells/numberSink';
+import type { Plan } from '../cells/plan';
+import type { Draft } from '../cells/settle';
+import { checkLimit, checkSize, LIMITS } from '../limits';
+import { createSpans, type Spans } from '../places';
+import type { Levels } from '../table';
+import { RowScanner, type Oddities, type OddityKind, type RowFormat } from './rows';
+
+/** The part of a file that holds its rows. */
+export interface Body {
+  readonly store: Store;
+  readonly survey: Survey;
+  readonly start: LineStart;
+  readonly end: number;
+  readonly format: RowFormat;
+  /** The user's changes to the missing markers. */
+  readonly missing: readonly string[] | undefined;
+}
+
+export interface Scanned {
+  readonly rowCount: number;
+  readonly drafts: readonly (Draft | undefined)[];
+  readonly spans: Spans;
+  readonly oddities: Oddities;
+}
+
+type Target = { readonly mark: number; readonly values: Float64Array } | { readonly codes: Int32Array } | undefined;
+
+interface Job {
+  readonly body: Body;
+  readonly starts: readonly LineStart[];
+  readonly targets: readonly Target[];
+  readonly spans: Spans;
+}
+
+interface Piece extends Pick<RowScanner, 'oddities' | 'unclosed'> {
+  readonly firstRow: number;
+  readonly rowCount: number;
+  readonly stop: LineStart;
+  readonly findings: readonly (Tally | Levels | undefined)[];
+}
+
+function pieceReader({ body, starts, targets, spans }: Job): (index: number, start?: LineStart) => Piece {
+  const read = rangeReader(body.store);
+  const markers = new MissingMarkers(body.missing);
+  return (index, start = starts[index]) => {
+    const sinks = targets.map(
+      (target) =>
+        target &&
+        ('codes' in target ? new TextSink(target.codes) : new NumberSink(target.values, target.mark, markers)),
+    );
+    const firstRow = start.line - body.start.line;
+    const bytes = read(start.at, starts[index + 1]?.at ?? body.end);
+    const scanner = new RowScanner(bytes, body.format, sinks, spans, { row: firstRow, line: start.line });
+    const { at, line } = scanner.scan();
+    return {
+      firstRow,
+      rowCount: scanner.row - firstRow,
+      stop: { at: start.at + at, line },
+      oddities: scanner.oddities,
+      unclosed: scanner.unclosed,
+      findings: sinks.map((sink) => (sink instanceof TextSink ? sink.set.levels() : sink?.tally())),
+    };
+  };
+}
+
+const scanTask = defineTask<Job, Piece>('table.scan', pieceReader);
+
+/** A piece costs something for each column, so those of a wide file are longer. */
+function pieceStarts({ store, survey, start, end, format }: Body): LineStart[] {
+  const least = Math.max(BLOCK_BYTES / 2, 4096 * format.width);
+  const starts = [start];
+  let previous = 0;
+  for (const cut of [...survey.cuts, { at: store.size, line: survey.lastLine }]) {
+    checkLimit(store.name, 'bytes in one row', cut.at - previous - BLOCK_BYTES);
+    previous = cut.at;
+    if (cut.at - starts[starts.length - 1].at >= least && end - cut.at > 4096) starts.push(cut);
+  }
+  return starts;
+}
+
+/** Reads again each piece that started inside a quoted cell. */
+function mend(guessed: readonly Piece[], job: Job): Piece[] {
+  const readPiece = pieceReader(job);
+  const pieces: Piece[] = [];
+  for (const [index, guess] of guessed.entries()) {
+    const previous = pieces.at(-1);
+    const piece = previous?.unclosed ? readPiece(index, previous.stop) : guess;
+    const next = job.starts.at(index + 1);
+    const { unclosed, stop } = piece;
+    if (unclosed && (unclosed.how === 'misplaced' || !next || next.at - stop.at > LIMITS['bytes in one row'])) {
+      throw new InputError(
+        `${job.body.store.name} has a quote that opens on line ${formatCount(unclosed.line + 1)} and is never closed. Close it or remove it.`,
+      );
+    }
+    pieces.push(piece);
+  }
+  return pieces;
+}
+
+function joinOddities(pieces: readonly Piece[]): Oddities {
+  const joined: Oddities = {};
+  for (const piece of pieces) {
+    for (const [kind, { count, first }] of Object.entries(piece.oddities)) {
+      const oddity = (joined[kind as OddityKind] ??= { count: 0, first: [] });
+      oddity.count += count;
+      oddity.first.push(...first);
+    }
+  }
+  return joined;
+}
+
+function join(pieces: readonly Piece[], { body, targets, spans }: Job): Scanned {
+  let rowCount = 0;
+  const moves = pieces.map((piece) => ({ from: piece.firstRow, start: rowCount, end: (rowCount += piece.rowCount) }));
+  const closeUp = <Items extends Float64Array | Int32Array>(items: Items): Items => {
+    for (const { from, start, end } of moves) if (from !== start) items.copyWithin(start, from, from + end - start);
+    return items.subarray(0, rowCount) as Items;
+  };
+  const markers = new MissingMarkers(body.missing);
+  const shifts = moves.map(({ from, start }) => from - start);
+  const drafts = targets.map((target, column): Draft | undefined => {
+    if (!target) return undefined;
+    const findings = pieces.map((piece) => piece.findings[column]);
+    if ('values' in target) {
+      return {
+        kind: 'number',
+        mark: target.mark,
+        values: closeUp(target.values),
+        tally: joinTallies(findings as Tally[], shifts),
+      };
+    }
+    const codes = closeUp(target.codes);
+    const parts = moves.map((move, index) => ({ ...move, levels: findings[index] as Levels }));
+    return { kind: 'text', codes, ...joinLevels(codes, parts, markers) };
+  });
+  return {
+    rowCount,
+    drafts,
+    oddities: joinOddities(pieces),
+    spans: {
+      startLines: closeUp(spans.startLines),
+      startCharacters: spans.startCharacters.subarray(0, rowCount),
+      endLines: closeUp(spans.endLines),
+      endCharacters: closeUp(spans.endCharacters),
+    },
+  };
+}
+
+/** Reads the columns that have a plan. */
+export async function scanBody(body: Body, plans: readonly (Plan | undefined)[], work: Work): Promise<Scanned> {
+  const lines = body.survey.lastLine + 1 - body.start.line;
+  checkSize(body.store.name, lines - 1, plans.length);
+  const starts = pieceStarts(body);
+  const targets = plans.map(
+    (plan): Target =>
+      plan &&
+      (plan.kind === 'text' ? { codes: sharedInt32(lines) } : { mark: plan.mark, values: sharedFloat64(lines) }),
+  );
+  const job = { body, starts, targets, spans: createSpans(lines) };
+  const guessed = await work.map(scanTask, job, starts.length, `Reading ${body.store.name}`);
+  return join(mend(guessed, job), job);
+}
