@@ -46,7 +46,7 @@ export function isSettingsFile(name: string, firstText: string): boolean {
   return SETTINGS_NAME.test(name) || (/^\s*\{/.test(firstText) && SETTINGS_KEY.test(firstText));
 }
 
-const NUMBER_VALUE = /[:,[]\s*(?:-?\d|"-?\d+(?:[.,]\d+)?"\s*[,\]}])/;
+const NUMBER_VALUE = /[:,[]\s*(?:-?\d|" *-?\d+(?:[.,]\d+)?"\s*[,\]}])/;
 const LIST_OF_ROWS = /\[\s*(?:[[{]|-?\d|null|NaN)|\}\s*[\r\n]\s*\{/;
 /** Two objects side by side that start with the same key, or one whose keys count rows. */
 const OBJECT_OF_ROWS = /\{\s*("[^"]*")\s*:[^{}]*\}\s*,\s*"[^"]*"\s*:\s*\{\s*\1|\{\s*"\d+"\s*:/;

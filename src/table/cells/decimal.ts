@@ -64,7 +64,7 @@ export const UNSURE_MARK = 1;
 
 /**
  * Reads a decimal such as -12.5e3 at `start` into `values[row]`, counts its mark in `marks`, and gives the index after
- * it; −1 where there is none, where it has leading zeros and where it is infinite.
+ * it; −1 where there is none, where it has leading zeros and where it is infinite. `bytes` must not end in a digit.
  */
 export function readDecimal(
   bytes: Buffer,

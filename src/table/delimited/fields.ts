@@ -1,5 +1,13 @@
+import { InputError } from '../../shared/errors';
+import { formatCount } from '../../shared/format';
 import { BACKSLASH, CR, LF, SPACE, TAB } from '../bytes/ascii';
 import type { Dialect } from '../places';
+
+export function unclosedQuote(name: string, line: number): InputError {
+  return new InputError(
+    `${name} has a quote that opens on line ${formatCount(line + 1)} and is never closed. Close it or remove it.`,
+  );
+}
 
 /**
  * Splits delimited text a field at a time. It follows RFC 4180, and also takes padding round a field, a quote inside an

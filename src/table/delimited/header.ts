@@ -51,15 +51,9 @@ function hasNumbersForNames(record: TextRecord, profile: Profile): boolean {
   return counts && (cells.length > 3 || record.cells[0] === '' || !below.some(whole));
 }
 
-/** R writes no name over its row names, which are all different and never have decimals. */
-export function hasRowNames(profile: Profile): boolean {
-  const cells = profile.column(0);
-  return new Set(cells).size === cells.length && cells.every((cell) => /^\d+$/.test(cell) || !isNumberText(cell));
-}
-
 /** How many columns a record would name. */
 function coverage(record: TextRecord, profile: Profile): number {
-  const rowNames = record.cells[0] === '' || (record.cells.length === profile.width - 1 && hasRowNames(profile));
+  const rowNames = record.cells[0] === '' || (record.cells.length === profile.width - 1 && profile.rowNames);
   return Math.min(profile.used, filledCount(record) + Number(rowNames));
 }
 

@@ -16,6 +16,8 @@ export class Profile {
   readonly numeric: readonly number[];
   /** Some records that are rows for sure: the later ones of the usual width. */
   readonly rows: readonly TextRecord[];
+  /** Whether the first field may hold R's row names: in every row, all different and without decimals. */
+  readonly rowNames: boolean;
 
   constructor(
     records: readonly TextRecord[],
@@ -26,14 +28,16 @@ export class Profile {
     this.width = width;
     this.used = Math.max(1, ...full.map(({ cells }) => cells.findLastIndex((cell) => cell !== '') + 1));
     this.rows = full.slice(Math.floor(full.length / 3)).slice(-ROWS_PROFILED);
+    const firsts = full.map(({ cells }) => cells[0]);
+    const oneShort = records.filter(({ cells }) => cells.length === width - 1 && cells.some(isNumberText)).length;
+    this.rowNames =
+      10 * oneShort < full.length &&
+      new Set(firsts).size === firsts.length &&
+      firsts.every((cell) => /^\d+$/.test(cell) || !isNumberText(cell));
     this.numeric = range(Math.min(width, COLUMNS_PROFILED)).filter((column) => {
-      const cells = this.column(column).filter((cell) => !markers.has(cell));
+      const cells = this.rows.map(({ cells }) => cells[column]).filter((cell) => !markers.has(cell));
       return cells.length > 0 && 2 * cells.filter(isNumberText).length >= cells.length;
     });
-  }
-
-  column(index: number): string[] {
-    return this.rows.map(({ cells }) => cells[index]);
   }
 
   /** The record's numbers, of its cells in numeric columns. */

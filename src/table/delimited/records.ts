@@ -12,6 +12,8 @@ export interface TextRecord extends LineStart {
   /** It starts with # or //, which in a row of the right width may be data all the same. */
   readonly remark: boolean;
   readonly afterBlank: boolean;
+  /** It has a quote that is never closed. */
+  readonly unclosed: boolean;
 }
 
 /** #N/A and #DIV/0! are cells. */
@@ -27,15 +29,17 @@ export function readRecord(reader: FieldReader, from: LineStart, afterBlank = fa
   const cells: string[] = [];
   let { at, line } = from;
   let remark = false;
+  let unclosed = false;
   do {
     reader.read(at);
     cells.push(reader.text());
     if (cells.length === 1) remark = !reader.quoted && startsRemark(cells[0]);
+    unclosed ||= reader.unclosed !== undefined;
     line += reader.breaks;
     at = reader.stop + 1;
   } while (!reader.last && cells.length <= MOST_CELLS);
   const next = { at: afterBreak(reader.bytes, reader.stop), line: line + 1 };
-  return { ...from, cells, end: reader.stop, next, remark, afterBlank };
+  return { ...from, cells, end: reader.stop, next, remark, afterBlank, unclosed };
 }
 
 /** Far past the limit on columns, which is checked later; a row that long is not worth splitting to its end. */

@@ -1,6 +1,6 @@
 /** The scanner: a stretch of delimited text, straight into typed columns. */
 import { isAscii } from 'node:buffer';
-import { afterBreak, CR, HASH, LF, nextBreak, NONE, SLASH, SPACE, unitsBetween } from '../bytes/ascii';
+import { afterBreak, CR, HASH, LF, nextBreak, NONE, SLASH, SPACE, terminated, unitsBetween } from '../bytes/ascii';
 import type { LineStart } from '../bytes/survey';
 import { readDecimal } from '../cells/decimal';
 import type { TextSink } from '../cells/levels';
@@ -117,7 +117,7 @@ export class RowScanner {
     if (reader.start === reader.end) this.emptyFields++;
     else if (field >= format.used) this.overflows = true;
     if (field >= format.width) return true;
-    if (reader.escaped) this.unescaped.set(field, Buffer.from(reader.text()));
+    if (reader.escaped) this.unescaped.set(field, terminated(reader.text()));
     waiting[this.waitingLength++] = field;
     waiting[this.waitingLength++] = reader.escaped ? -1 : reader.start;
     waiting[this.waitingLength++] = reader.end;
@@ -184,7 +184,7 @@ export class RowScanner {
     for (let i = 0; i < this.waitingLength; i += 3) {
       const field = waiting[i];
       const own = waiting[i + 1] < 0 ? this.unescaped.get(field) : undefined;
-      if (own) sinks[field]?.cell(own, 0, own.length, row);
+      if (own) sinks[field]?.cell(own, 0, own.length - 1, row);
       else sinks[field]?.cell(bytes, waiting[i + 1], waiting[i + 2], row);
     }
     for (let field = fields; field < sinks.length; field++) sinks[field]?.cell(bytes, 0, 0, row);

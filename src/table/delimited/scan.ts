@@ -6,8 +6,6 @@
  * a quoted cell is read again from the start of that cell's row.
  */
 import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
-import { InputError } from '../../shared/errors';
-import { formatCount } from '../../shared/format';
 import { defineTask, type Work } from '../../shared/work';
 import { rangeReader, type Store } from '../bytes/store';
 import { BLOCK_BYTES, type LineStart, type Survey } from '../bytes/survey';
@@ -19,6 +17,7 @@ import type { Draft } from '../cells/settle';
 import { checkLimit, checkSize, LIMITS } from '../limits';
 import { createSpans, type Spans } from '../places';
 import type { Levels } from '../table';
+import { unclosedQuote } from './fields';
 import { RowScanner, type Oddities, type OddityKind, type RowFormat } from './rows';
 
 /** The part of a file that holds its rows. */
@@ -104,9 +103,7 @@ function mend(guessed: readonly Piece[], job: Job): Piece[] {
     const next = job.starts.at(index + 1);
     const { unclosed, stop } = piece;
     if (unclosed && (unclosed.how === 'misplaced' || !next || next.at - stop.at > LIMITS['bytes in one row'])) {
-      throw new InputError(
-        `${job.body.store.name} has a quote that opens on line ${formatCount(unclosed.line + 1)} and is never closed. Close it or remove it.`,
-      );
+      throw unclosedQuote(job.body.store.name, unclosed.line);
     }
     pieces.push(piece);
   }

@@ -10,7 +10,8 @@ import { checkLimit, LIMITS } from '../limits';
 import type { Dialect, Range } from '../places';
 import type { ReadOptions } from '../readOptions';
 import { delimiterFrom, detectDialect, type Sampled } from './dialect';
-import { findHeader, hasRowNames, openingOf, type Opening } from './header';
+import { unclosedQuote } from './fields';
+import { findHeader, openingOf, type Opening } from './header';
 import { Profile } from './profile';
 import { FEWEST_RECORDS, fieldRanges, usualWidth, type TextRecord } from './records';
 import type { RowFormat } from './rows';
@@ -109,10 +110,10 @@ function nameFields(
   }
   const { cells, places } = headerCells(head, header, profile, dialect);
   const named = withoutTrailingEmpties(cells, 0).length;
-  const oneShort = cells.length === profile.width - 1 && named < profile.used && profile.rows.length > 0;
-  if (oneShort && hasRowNames(profile))
+  const oneShort = cells.length === profile.width - 1 && named < profile.used;
+  if (oneShort && profile.rowNames)
     return { names: [ROW_NAME, ...cells], namePlaces: [undefined, ...places], shifted: true };
-  return { names: oneShort ? [...cells, ''] : cells, namePlaces: places, shifted: false };
+  return { names: cells, namePlaces: places, shifted: false };
 }
 
 function checkIsText(name: string, head: Buffer): void {
@@ -147,13 +148,14 @@ export function shapeOf(store: Store, options: ReadOptions, markers: MissingMark
   if (opening.rows.length === 0) throw new InputError(`${name} has a header but no rows.`);
 
   const { header } = opening;
+  if (header?.unclosed) throw unclosedQuote(name, header.line);
   const fields = nameFields(head, opening, profile, dialect);
   const width = fields.names.length;
   checkLimit(name, 'columns', width);
   const format = {
     dialect,
     width,
-    used: withoutTrailingEmpties(fields.names, profile.used).length,
+    used: withoutTrailingEmpties(fields.names, Math.min(width, profile.used)).length,
     startsWithNumber: profile.numeric[0] === 0,
     header: Uint8Array.from(header ? head.subarray(header.at, header.end) : []),
   };

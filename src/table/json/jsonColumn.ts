@@ -1,5 +1,5 @@
 import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
-import { MINUS, POINT, QUOTE, ZERO } from '../bytes/ascii';
+import { MINUS, POINT, QUOTE, terminated, ZERO } from '../bytes/ascii';
 import { readDecimal } from '../cells/decimal';
 import { joinLevels, TextSink } from '../cells/levels';
 import { NumberSink } from '../cells/numberSink';
@@ -60,8 +60,8 @@ export class JsonColumn {
     const sink = this.sink ?? this.open(cursor.text().trim());
     this.given++;
     if (!cursor.escaped && isTight(bytes[start]) && isTight(bytes[end - 1])) return sink.cell(bytes, start, end, row);
-    const own = Buffer.from(cursor.text().trim());
-    sink.cell(own, 0, own.length, row);
+    const own = terminated(cursor.text().trim());
+    sink.cell(own, 0, own.length - 1, row);
   }
 
   get filled(): boolean {

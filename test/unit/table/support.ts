@@ -1,0 +1,43 @@
+import { parseOptions } from '../../../src/shared/options';
+import { serialWork } from '../../../src/shared/work';
+import { readTable } from '../../../src/table/read';
+import { readOptions } from '../../../src/table/readOptions';
+import { levelText } from '../../../src/table/table';
+
+/** Reads a text or some bytes. Beside `name` and `hint`, the editor's encoding, the rest are reading options. */
+export function read(content, { name = 'data.csv', hint = undefined, ...options } = {}) {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  return readTable({ name, bytes, encoding: hint }, parseOptions(readOptions, options), serialWork);
+}
+
+/** A column's numbers or texts, with null for what is missing. */
+export function cellsOf(column) {
+  if (column.kind === 'number') return Array.from(column.values, (value) => (Number.isNaN(value) ? null : value));
+  return Array.from(column.codes, (code) => (code < 0 ? null : levelText(column, code)));
+}
+
+/** The columns in order, as pairs of a name and cells. */
+export function contentOf(table) {
+  return table.columns.map((column) => [column.name, cellsOf(column)]);
+}
+
+export function lines(...texts) {
+  return `${texts.join('\n')}\n`;
+}
+
+/** The text within a range, as an editor would select it. */
+export function textIn(fileLines, { start, end }) {
+  const picked = fileLines.slice(start.line, end.line + 1);
+  picked.push(picked.pop().slice(0, end.character));
+  return picked.join('\n').slice(start.character);
+}
+
+export function linesOf(text) {
+  return text.replace(/^\ufeff/, '').split(/\r\n|\r|\n/);
+}
+
+/** Small helpers over a seeded generator. */
+export function chooser(random) {
+  const below = (count) => Math.floor(random.uniform() * count);
+  return { below, pick: (items) => items[below(items.length)], chance: (p) => random.uniform() < p };
+}
