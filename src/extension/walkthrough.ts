@@ -26,6 +26,8 @@ async function openSample(extensionUri: Uri, name: unknown, view: unknown): Prom
   if (!sample) return;
   const uri = Uri.joinPath(extensionUri, 'media', 'samples', sample.label);
   const wanted = views.find(({ id }) => id === view);
+  // Ticks the step off: a walkthrough does not see the commands that an extension runs itself.
+  await commands.executeCommand('setContext', `${PREFIX}sampleShown`, wanted?.id ?? 'text');
   if (wanted) await commands.executeCommand(PREFIX + wanted.id, uri);
   else await window.showTextDocument(uri, { viewColumn: named ? ViewColumn.Beside : ViewColumn.Active });
 }

@@ -73,5 +73,6 @@ async function followStep(workbench, { id, description }) {
     const [sample, view] = JSON.parse(decodeURIComponent(query));
     if (view) await workbench.drawnView(view);
     else await workbench.tab(sample).waitFor();
+    await step.locator('.complete').waitFor();
   }
 }
