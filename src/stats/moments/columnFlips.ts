@@ -1,5 +1,5 @@
 /** The calibrated test of one column's skewness: sign flips about its median, as in signFlips.ts but far cheaper. */
-import { range, sharedBytes, sharedInt32 } from '../../shared/arrays';
+import { gather, range, sharedBytes } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import { Random } from '../basic/random';
 import { simulatedP } from '../basic/simulation';
@@ -21,16 +21,14 @@ function drawsFor(size: number, { replicates, seed, blocks: most = MOST_BLOCKS }
   const random = new Random(seed, 'column flips');
   const signs = sharedBytes(replicates * bytes);
   for (let i = 0; i < signs.length; i++) signs[i] = random.bits() >>> 24;
-  const blockOf = sharedInt32(size);
-  blockOf.set(drawBlocks(size, blocks, seed));
-  return { seed, blockOf, bytes, signs };
+  return { seed, blockOf: drawBlocks(size, blocks, seed), bytes, signs };
 }
 
 /** Undefined for a constant or empty column. */
 function centreAndReach(values: Float64Array, seed: number): [centre: number, reach: number] | undefined {
-  const present = values.some(Number.isNaN) ? values.filter((value) => !Number.isNaN(value)) : values;
+  const present = values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
   if (present.length === 0) return undefined;
-  const centre = midMedian(Float64Array.from(centreRows(present.length, seed), (row) => present[row]));
+  const centre = midMedian(gather(present, centreRows(present.length, seed)));
   let reach = 0;
   for (let i = 0; i < present.length; i++) reach = Math.max(reach, Math.abs(present[i] - centre));
   return reach > 0 ? [centre, reach] : undefined;

@@ -1,4 +1,5 @@
 /** What the sign-flip tests of one column and of several have in common. */
+import { sharedInt32 } from '../../shared/arrays';
 import { Random } from '../basic/random';
 import type { SimulationPlan } from '../basic/simulation';
 
@@ -19,7 +20,7 @@ export function centreRows(size: number, seed: number): Int32Array {
 /** Each row draws its block, so the order of the file has no effect. With as many blocks as rows, each has its own. */
 export function drawBlocks(size: number, blocks: number, seed: number): Int32Array {
   const random = new Random(seed, 'deal');
-  const blockOf = new Int32Array(size);
+  const blockOf = sharedInt32(size);
   for (let row = 0; row < size; row++) {
     blockOf[row] = blocks === size ? row : Math.floor(((random.bits() >>> 0) / 2 ** 32) * blocks);
   }

@@ -32,15 +32,14 @@ function summer(columns: Columns, map: LinearMap): (rows: Rows, target: MomentSu
   };
 }
 
-/** The sums of y = map(x) over the rows from `start` to `end`, or over those places in `order`. */
-export function momentSums(
-  columns: Columns,
-  map: LinearMap,
-  start: number,
-  end: number,
-  order?: Int32Array,
-): MomentSums {
-  return summer(columns, map)({ start, end, order }, new Float64Array(sumsLength(map.matrix.length)));
+/** The sums of y = map(x) over the rows from `start` up to `end`. */
+export function momentSums(columns: Columns, map: LinearMap, start: number, end: number): MomentSums {
+  return summer(columns, map)({ start, end }, new Float64Array(sumsLength(map.matrix.length)));
+}
+
+/** How many rows make a piece of work. Wide rows cost far more, so their pieces are shorter. */
+export function rowsPerPiece(dimension: number): number {
+  return Math.max(2048, Math.min(32_768, Math.round(1e8 / sumsLength(dimension))));
 }
 
 /** Central moments, with divisor n. */
@@ -70,11 +69,17 @@ interface Deal {
   readonly starts: Int32Array;
 }
 
+/** Where each block starts once the rows are sorted by block, and then where the last one ends. */
+function blockStarts(blockOf: Int32Array, blocks: number): Int32Array {
+  const starts = new Int32Array(blocks + 1);
+  for (let row = 0; row < blockOf.length; row++) starts[blockOf[row] + 1]++;
+  for (let block = 0; block < blocks; block++) starts[block + 1] += starts[block];
+  return starts;
+}
+
 export function dealRows(size: number, blocks: number, seed: number): Deal {
   const blockOf = drawBlocks(size, blocks, seed);
-  const starts = new Int32Array(blocks + 1);
-  for (let row = 0; row < size; row++) starts[blockOf[row] + 1]++;
-  for (let block = 0; block < blocks; block++) starts[block + 1] += starts[block];
+  const starts = blockStarts(blockOf, blocks);
   const order = sharedInt32(size);
   const next = starts.slice();
   for (let row = 0; row < size; row++) order[next[blockOf[row]]++] = row;
@@ -88,20 +93,54 @@ export interface BlockSums {
   readonly sums: Float64Array;
 }
 
-const ROWS_PER_PIECE = 16_384;
+interface BlockPass {
+  readonly columns: Columns;
+  readonly map: LinearMap;
+  readonly blockOf: Int32Array;
+  readonly starts: Int32Array;
+  readonly blocksPerPiece: number;
+  readonly sums: Float64Array;
+}
 
-const blockSumming = defineTask(
-  'block sums',
-  (input: { columns: Columns; map: LinearMap; deal: Deal; sums: Float64Array; perPiece: number }) => (piece) => {
-    const { columns, map, deal, sums, perPiece } = input;
-    const last = Math.min(deal.starts.length - 1, (piece + 1) * perPiece);
-    const [sum, length] = [summer(columns, map), sumsLength(map.matrix.length)];
-    for (let block = piece * perPiece; block < last; block++) {
-      const rows = { start: deal.starts[block], end: deal.starts[block + 1], order: deal.order };
-      sum(rows, sums.subarray(block * length, (block + 1) * length));
+/** Every piece sweeps the whole of each column, so there are few of them. */
+const MOST_PIECES = 8;
+
+/** The rows of the blocks from `first` up to `last`, ascending, and the place of each once they are sorted by block. */
+function rowsOfBlocks({ blockOf, starts }: BlockPass, first: number, last: number): Int32Array[] {
+  const count = starts[last] - starts[first];
+  const [rows, places] = [new Int32Array(count + 1), new Int32Array(count)];
+  // Without a branch, which the processor would often guess wrong.
+  for (let row = 0, found = 0; found < count; row++) {
+    rows[found] = row;
+    found += ((blockOf[row] - last) & ~(blockOf[row] - first)) >>> 31;
+  }
+  const next = starts.map((start) => start - starts[first]);
+  for (let i = 0; i < count; i++) places[i] = next[blockOf[rows[i]]]++;
+  return [rows, places];
+}
+
+/** Reading in the order of the file, not block by block, spares a cache miss for each value. */
+function copyRows(column: Float64Array, rows: Int32Array, target: Float64Array, places: Int32Array): void {
+  for (let i = 0; i < places.length; i++) target[places[i]] = column[rows[i]];
+}
+
+const blockSumming = defineTask('block sums', (input: BlockPass) => {
+  const { columns, map, starts, blocksPerPiece, sums } = input;
+  const length = sumsLength(map.matrix.length);
+  let sorted = columns.map(() => new Float64Array(0));
+  return (piece) => {
+    const first = piece * blocksPerPiece;
+    const last = Math.min(starts.length - 1, first + blocksPerPiece);
+    const [rows, places] = rowsOfBlocks(input, first, last);
+    if (sorted[0].length < places.length) sorted = columns.map(() => new Float64Array(Math.ceil(1.1 * places.length)));
+    columns.forEach((column, i) => copyRows(column, rows, sorted[i], places));
+    const sum = summer(sorted, map);
+    for (let block = first; block < last; block++) {
+      const own = { start: starts[block] - starts[first], end: starts[block + 1] - starts[first] };
+      sum(own, sums.subarray(block * length, (block + 1) * length));
     }
-  },
-);
+  };
+});
 
 /** Deals the rows at random into at most `blocks` blocks, so that flipping or reflecting them costs nothing in n. */
 export async function blockSums(
@@ -114,8 +153,9 @@ export async function blockSums(
   const blocks = Math.min(size, plan.blocks);
   const dimension = map.matrix.length;
   const sums = sharedFloat64(blocks * sumsLength(dimension));
-  const perPiece = Math.ceil((ROWS_PER_PIECE * blocks) / size);
-  const deal = dealRows(size, blocks, plan.seed);
-  await work.map(blockSumming, { columns, map, deal, sums, perPiece }, Math.ceil(blocks / perPiece));
+  const blockOf = drawBlocks(size, blocks, plan.seed);
+  const blocksPerPiece = Math.ceil(blocks / Math.min(MOST_PIECES, Math.ceil(size / rowsPerPiece(dimension))));
+  const input = { columns, map, blockOf, starts: blockStarts(blockOf, blocks), blocksPerPiece, sums };
+  await work.map(blockSumming, input, Math.ceil(blocks / blocksPerPiece), 'Dealing the rows into blocks');
   return { dimension, blocks, sums };
 }

@@ -1,14 +1,14 @@
-import { sharedFloat64 } from '../../shared/arrays';
+import { gather, sharedFloat64 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import { covarianceFrom, covarianceOf } from './covariance';
 import { type Columns, type LinearMap, mapColumnsSync } from './linearMap';
 import { dot, identity } from './matrix';
-import { centralMoments, momentSums } from './momentSums';
+import { centralMoments, momentSums, rowsPerPiece } from './momentSums';
 import { layoutOf, pack } from './packed';
 import { redundantColumns } from './rank';
 import { spheringOf } from './sphering';
 import { entryOf, squaredNorm, tensorOf, transformTensor } from './tensor';
-import { rowsPerPiece, standardise, type Standardised } from './thirdMoments';
+import { standardise, type Standardised } from './thirdMoments';
 import { mappedTiles, TILE_ROWS } from './tiles';
 import { scratch, spareLength } from './workspace';
 
@@ -81,7 +81,7 @@ export async function mardiaWithout(data: Standardised, rows: readonly number[],
   const { columns, sphering, third } = data;
   const [n, d] = [columns[0].length, columns.length];
   if (n - rows.length < d + 2) return null;
-  const picked = columns.map((column) => Float64Array.from(rows, (row) => column[row]));
+  const picked = columns.map((column) => gather(column, rows));
   const z = mapColumnsSync(picked, sphering);
   // This leaves the rest over 1% of the variance in every direction, so subtracting their sums loses few digits.
   const exact = z.reduce((sum, column) => sum + dot(column, column), 0) < 0.99 * (n - rows.length);

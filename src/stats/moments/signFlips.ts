@@ -2,6 +2,7 @@
  * The calibrated test of central symmetry. Were the data symmetric, a row would be as likely as its mirror image
  * through the centre, so flipping rows at random shows how large the measures get by chance, whatever the tails.
  */
+import { gather } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
 import type { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP } from '../basic/simulation';
@@ -26,7 +27,7 @@ function affordableBlocks(dimension: number): number {
 function flipCoordinates(columns: Columns, covariance: Covariance, seed: number): LinearMap {
   const sphering = spheringOf(covariance);
   const rows = centreRows(covariance.size, seed);
-  const some = columns.map((column) => Float64Array.from(rows, (row) => column[row]));
+  const some = columns.map((column) => gather(column, rows));
   const centre = flipCentre(mapColumnsSync(some, sphering, some));
   const weights = weightsOf(centre, sphering);
   const { means, deviations, correlations } = covariance;

@@ -2,15 +2,10 @@ import { defineTask, type Work } from '../../shared/work';
 import { type Covariance, covarianceFrom } from './covariance';
 import type { Columns, LinearMap } from './linearMap';
 import { multiply } from './matrix';
-import { centralMoments, momentSums, type MomentSums, sumsLength } from './momentSums';
+import { centralMoments, momentSums, type MomentSums, rowsPerPiece } from './momentSums';
 import { type Sphering, spheringOf } from './sphering';
 import { type Tensor, transformTensor } from './tensor';
 import { addUp } from './tiles';
-
-/** Wide rows cost far more, so their pieces are shorter, but never so short that handing back the sums dominates. */
-export function rowsPerPiece(dimension: number): number {
-  return Math.max(4096, Math.min(32_768, Math.round(1e8 / sumsLength(dimension))));
-}
 
 /** Each piece gives back its sums, so their number is bounded to bound the memory. */
 const MOST_PIECES = 64;

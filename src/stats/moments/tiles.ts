@@ -5,19 +5,17 @@ import { padded, scratch } from './workspace';
 /** Not a power of two, which would make the columns of a tile evict each other. */
 export const TILE_ROWS = 240;
 
-/** The rows from `start` up to `end`, or those at these places in `order`. */
+/** The rows from `start` up to `end`. */
 export interface Rows {
   readonly start: number;
   readonly end: number;
-  readonly order?: Int32Array;
 }
 
 /** Writes (x − origin) · scale for some of a column's rows to the scratch heap. */
 export function loadColumn(column: Float64Array, rows: Rows, origin: number, scale: number, at: number): void {
-  const { start, end, order } = rows;
+  const { start, end } = rows;
   const { heap } = scratch;
-  if (order) for (let i = start; i < end; i++) heap[at++] = (column[order[i]] - origin) * scale;
-  else for (let i = start; i < end; i++) heap[at++] = (column[i] - origin) * scale;
+  for (let i = start; i < end; i++) heap[at++] = (column[i] - origin) * scale;
   for (let i = end - start; i < padded(end - start); i++) heap[at++] = 0;
 }
 
@@ -26,10 +24,10 @@ export function loadOnes({ start, end }: Rows, at: number): void {
   scratch.heap.fill(1, at, at + end - start).fill(0, at + end - start, at + padded(end - start));
 }
 
-export function forEachTile({ start, end, order }: Rows, visit: (rows: Rows, stride: number) => void): void {
+export function forEachTile({ start, end }: Rows, visit: (rows: Rows, stride: number) => void): void {
   for (let first = start; first < end; first += TILE_ROWS) {
     const last = Math.min(end, first + TILE_ROWS);
-    visit({ start: first, end: last, order }, padded(last - first));
+    visit({ start: first, end: last }, padded(last - first));
   }
 }
 
