@@ -1,7 +1,7 @@
 import type { RowMark } from '../shared/figures';
 import { formatNumber } from '../shared/format';
 import type { Chart, Role } from './chart';
-import { type Layer, layeredSpec, tooltip } from './layers';
+import { type Layer, layeredSpec, nameLabels, tooltip } from './layers';
 import { numberAxis } from './plane';
 
 export interface Bar extends Partial<RowMark> {
@@ -60,7 +60,7 @@ export function barList(
       field: 'label',
       type: 'nominal',
       scale: { domain: bars.map((bar) => bar.label) },
-      axis: { title: null, labelLimit: 130 },
+      axis: { title: null, ...nameLabels },
     },
   });
   return { ...rest, spec: Object.assign(spec, { height: 22 * bars.length }) };

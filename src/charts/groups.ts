@@ -1,3 +1,5 @@
+import { nameLabels } from './layers';
+
 /** The groups that a chart colours by: the same order gives the same colours in every chart. */
 export interface GroupKey {
   readonly title: string;
@@ -10,8 +12,9 @@ export function groupColour({ title, names }: GroupKey): {
   type: 'nominal';
   scale: object;
   title: string;
+  legend: object;
 } {
-  return { field: 'group', type: 'nominal', scale: { domain: [...names] }, title };
+  return { field: 'group', type: 'nominal', scale: { domain: [...names] }, title, legend: nameLabels };
 }
 
 /** Shapes tell groups apart without colour. Seven shapes against eight colours repeat only after 56 groups. */

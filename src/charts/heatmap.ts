@@ -1,6 +1,6 @@
 import { formatNumber } from '../shared/format';
 import type { Chart } from './chart';
-import { type Layer, layeredSpec, panelledSpec, type SharedEncoding, tooltip } from './layers';
+import { type Layer, layeredSpec, nameLabels, panelledSpec, type SharedEncoding, tooltip } from './layers';
 
 /** Signed values by row and column. null leaves a cell blank. */
 export type Grid = readonly (readonly (number | null)[])[];
@@ -14,7 +14,6 @@ export interface Heatmap extends Pick<Chart, 'title' | 'description' | 'caption'
   readonly leastReach?: number;
 }
 
-const LABEL_WIDTH = 110;
 const CELL_OPACITY = 0.75;
 const legend = {
   direction: 'horizontal',
@@ -70,7 +69,7 @@ function sides({ rows, columns }: Heatmap, labels: object): SharedEncoding {
     field,
     type: 'nominal',
     scale: { domain: [...names], paddingInner: 0.06 },
-    axis: { title: null, labelLimit: LABEL_WIDTH, ...axis },
+    axis: { title: null, ...nameLabels, ...axis },
   });
   return { x: side('along', columns, labels), y: side('down', rows, {}) };
 }
@@ -103,7 +102,7 @@ export function heatmapPanels(heatmap: Heatmap, grids: readonly { title: string;
     caption,
     aspect: 1,
     across,
-    margin: LABEL_WIDTH + 20,
+    margin: nameLabels.labelLimit + 12,
     spec: panelledSpec(panels, sides(heatmap, { labelAngle: -90 })),
   };
 }

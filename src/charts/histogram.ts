@@ -55,7 +55,7 @@ function markerLayer(histogram: Histogram, { value, label }: NonNullable<Histogr
   const [start, end] = [histogram.start, endOf(histogram)];
   const offScale = value > end + FARTHEST_MARKER * (end - start);
   const x = offScale ? end + 0.6 * (end - start) : value;
-  const text = offScale ? `${label} (off the scale) →` : label;
+  const text = offScale ? `${label}\noff the scale →` : label;
   const right = x > (start + end) / 2;
   const align = { expr: "datum.right ? 'right' : 'left'" };
   const dx = { expr: 'datum.right ? -4 : 4' };
@@ -68,7 +68,7 @@ function markerLayer(histogram: Histogram, { value, label }: NonNullable<Histogr
         encoding: { y2: { datum: 0 } },
       },
       {
-        mark: { type: 'text', style: 'highlight', align, dx, dy: 2, baseline: 'top', fontWeight: 600 },
+        mark: { type: 'text', style: 'highlight', align, dx, dy: 2, baseline: 'top', fontWeight: 600, lineBreak: '\n' },
         encoding: { text: { field: 'text', type: 'nominal' } },
       },
     ],

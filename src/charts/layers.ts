@@ -23,6 +23,12 @@ export interface Panel {
 /** Shows a datum's `tip` on hover. */
 export const tooltip = { field: 'tip', type: 'nominal' } as const;
 
+/** For an axis or legend of names: cuts the middle out of long ones, since names that differ often differ at the end. */
+export const nameLabels = {
+  labelExpr: "length(datum.label) > 19 ? slice(datum.label, 0, 11) + '…' + slice(datum.label, -7) : datum.label",
+  labelLimit: 130,
+};
+
 /** A facet has one data set, so all layers share one and each mark filters out its own rows. */
 function marksOf(layers: readonly Layer[]): MarkSpec[] {
   const drawn = layers.filter((layer) => layer.values.length > 0);

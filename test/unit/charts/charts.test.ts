@@ -98,7 +98,7 @@ it('says so when the observed value is off the scale of its null distribution', 
   const histogram = histogramOf([0.1, 0.25, 0.25, 0.7]);
   const chart = (observed) => renderChart(nullChart({ ...about, simulated: 'samples' }, histogram, observed));
   expect(await chart(0.5)).toContain('>your data: 0.5<');
-  expect(await chart(500)).toContain('your data: 500 (off the scale)');
+  expect(await chart(500)).toMatch(/>your data: 500<.*>off the scale →</);
 });
 
 it('keeps panels of one title apart, and labels as text', async () => {
