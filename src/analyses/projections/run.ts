@@ -15,7 +15,7 @@ import { cubicForm, squaredNorm, type Tensor, transformTensor } from '../../stat
 import { standardise, type Standardised } from '../../stats/moments/thirdMoments';
 import type { Context, Dataset } from '../support/analysis';
 import { cloudOf } from '../support/clouds';
-import { flipNotes } from '../support/flips';
+import { flipNotes, searchNotes } from '../support/flips';
 import type { Selection } from '../support/sample';
 import type { ProjectionsOptions, projectionsOptions } from './options';
 
@@ -137,7 +137,7 @@ export async function runProjections(
   };
   preview(result);
   const test = await flipTest(columns, covariance, options, work);
-  flipNotes(test, size).forEach(note);
+  [...flipNotes(test, size), ...searchNotes(test, result.directional.statistic)].forEach(note);
   return { ...result, directional: { ...result.directional, p: test.p.directional } };
 }
 

@@ -124,7 +124,13 @@ export function bootstrapSection(
     blocks.push({ kind: 'warning', text });
   }
   const action = { kind: 'view', analysis: 'skewness', options: { bootstrap: DEFAULT_RESAMPLES } } as const;
-  const offer: Block = { kind: 'links', links: [{ text: `Resample the rows ${DEFAULT_RESAMPLES} times`, action }] };
-  blocks.push(...(bootstrap ? spreadBlocks(bootstrap, observed, shown) : [offer]));
+  const offer: Block[] = [
+    {
+      kind: 'text',
+      text: 'The bootstrap, which shows how much each measure varies from sample to sample, was not run.',
+    },
+    { kind: 'links', links: [{ text: `Resample the rows ${DEFAULT_RESAMPLES} times`, action }] },
+  ];
+  blocks.push(...(bootstrap ? spreadBlocks(bootstrap, observed, shown) : offer));
   return { kind: 'section', title: 'Bootstrap', folded: true, blocks };
 }

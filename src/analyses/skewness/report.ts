@@ -56,7 +56,7 @@ function nullCharts(result: SkewnessResult, shown: readonly Measure[], replicate
   };
   const panels = shown.map((name) => ({
     title: measureLabels[name],
-    ...nullFigure(nulls[name], result[name].statistic),
+    ...nullFigure(nulls[name].histogram, nulls[name].observed),
   }));
   return [{ kind: 'charts', size: 'large', charts: [histogramPanels(about, panels, 'replicate')] }];
 }
@@ -84,7 +84,7 @@ function measuresTable(result: SkewnessResult, shown: readonly Measure[], alpha:
 
 function combinationBlocks({ directional }: SkewnessResult, { names, covariance }: Selection): Block[] {
   if (names.length === 1) return [];
-  const text = `The most skewed combination is ${combinationText(names, directional.coefficients, covariance.deviations)}.`;
+  const text = `Most skewed combination: ${combinationText(names, directional.coefficients, covariance.deviations)}`;
   const action = { kind: 'view', analysis: 'projections' } as const;
   return [
     { kind: 'text', text },

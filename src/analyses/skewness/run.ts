@@ -8,7 +8,7 @@ import { rowInfluence } from '../../stats/moments/rowInfluence';
 import { flipTest } from '../../stats/moments/signFlips';
 import { standardise } from '../../stats/moments/thirdMoments';
 import type { Context } from '../support/analysis';
-import { flipNotes } from '../support/flips';
+import { flipNotes, searchNotes } from '../support/flips';
 import type { Selection } from '../support/sample';
 import { bootstrapPlan, type BootstrapResult, runBootstrap } from './bootstrap';
 import { type Drivers, driversOf } from './drivers';
@@ -27,7 +27,10 @@ export interface SkewnessResult extends Measures {
   /** What the flipped data stays below, but for a share `alpha` of the replicates. */
   readonly criticalValues: PerMeasure<number> | null;
   readonly bootstrap: BootstrapResult | null;
-  readonly figures: { readonly column?: Histogram; readonly nulls?: PerMeasure<Histogram> };
+  readonly figures: {
+    readonly column?: Histogram;
+    readonly nulls?: PerMeasure<{ readonly histogram: Histogram; readonly observed: number }>;
+  };
 }
 
 type Run = (
@@ -90,12 +93,17 @@ export const runSkewness: Run = async (selection, options, context) => {
 
   const test = await flipTest(selection.columns, selection.covariance, options, work);
   flipNotes(test, selection.size).forEach(note);
+  searchNotes(test, described.directional.statistic).forEach(note);
+  const nulls = perMeasure((name) => ({
+    histogram: histogramOf(test.replicates[name], 40),
+    observed: test.observed?.[name] ?? described[name].statistic,
+  }));
   return {
     ...described,
     ...withPValues(described, test),
     criticalValues: perMeasure((name) => quantiles(test.replicates[name], [1 - options.alpha])[0]),
     groups: await testGroups(described.groups, selection, options, context),
     bootstrap: resampling ? await runBootstrap(selection, resampling, options.seed, work) : null,
-    figures: { ...described.figures, nulls: perMeasure((name) => histogramOf(test.replicates[name], 40)) },
+    figures: { ...described.figures, nulls },
   };
 };

@@ -1,4 +1,4 @@
-import { formatCount } from '../../shared/format';
+import { formatCount, formatNumber } from '../../shared/format';
 import { MOST_CENTRE_ROWS } from '../../stats/moments/flipPlan';
 import type { FlipTest } from '../../stats/moments/signFlips';
 
@@ -9,5 +9,13 @@ export function flipNotes({ blocks }: FlipTest, size: number): string[] {
     size > MOST_CENTRE_ROWS ? `, through the spatial median of ${formatCount(MOST_CENTRE_ROWS)} random rows` : '';
   return [
     `For the p-values of skewness, the rows were dealt at random into ${formatCount(blocks)} blocks and whole blocks were flipped${centre}. The statistics use every row.`,
+  ];
+}
+
+/** Says so where the short search behind the directional p fell visibly short of the data's directional skewness. */
+export function searchNotes({ observed }: FlipTest, directional: number): string[] {
+  if (!observed || observed.directional >= 0.995 * directional - 1e-20) return [];
+  return [
+    `The directional p gives the data and each replicate the same short search. On the data that reaches ${formatNumber(observed.directional)}, against ${formatNumber(directional)} from the full search.`,
   ];
 }

@@ -122,6 +122,8 @@ const flipping = defineSimulation('sign flips', (flips: Flips) => {
 
 export interface FlipTest {
   readonly p: PerMeasure<number | null>;
+  /** What the replicates were compared with. Its directional skewness comes from their short search. */
+  readonly observed?: PerMeasure<number>;
   /** The null distributions. */
   readonly replicates: PerMeasure<readonly number[]>;
   /** As many as there are rows where rows flipped singly; 0 without replicates. */
@@ -147,5 +149,5 @@ export async function flipTest(
   const simulated = await simulate(flipping, flips, plan, work);
   const replicates = perMeasure((measure) => simulated.map((measures) => measures[measure]));
   const p = perMeasure((measure) => simulatedP(observed[measure], replicates[measure]));
-  return { p, replicates, blocks: flips.blocks };
+  return { p, observed, replicates, blocks: flips.blocks };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { searchNotes } from '../../../src/analyses/support/flips';
 import { Random } from '../../../src/stats/basic/random';
 import { exponential, laplace, normal, uniformBall } from '../../support/distributions';
 import { analyse, blocksOf, chartsOf, expectSoundReport, sampleTable, tableOf } from '../../support/views';
@@ -141,6 +142,11 @@ describe('the skewness view', () => {
     expect(report.notes.join()).toMatch(
       /bootstrap runs only when asked.*12 of 30 columns.*dealt at random into 549 blocks/,
     );
+  });
+
+  it('states the short search behind the directional p only where it falls short', async () => {
+    expect(searchNotes({ observed: { directional: 0.9 } }, 1)[0]).toMatch(/reaches 0.9, against 1 from the full/);
+    expect((await ofIris({ options: { replicates: 1, bootstrap: 0 } })).report.notes).toEqual([]);
   });
 
   it('takes the bootstrap’s options, and refuses too few rows for it', async () => {
