@@ -91,7 +91,10 @@ export function profileChart(
       field: 'y',
       type: 'quantitative',
       scale: { nice: false, padding: 8 },
-      axis: { ...(round ? { format: '+,.3~p' } : numberAxis), title: yTitle },
+      axis: {
+        ...(round ? { labelExpr: "datum.value == 0 ? '0' : format(datum.value, '+,.3~p')" } : numberAxis),
+        title: yTitle,
+      },
     },
   });
   return { ...about, aspect: 0.5, spec };

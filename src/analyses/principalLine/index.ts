@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
 import { choiceOption, numbersOption, type ValuesOf } from '../../shared/options';
-import { degreesBetween, frameOf, spreadOf } from '../../stats/consistency/lines';
+import { degreesBetween, spreadOf } from '../../stats/consistency/lines';
 import {
   decidingLine,
   ellipticalP,
@@ -11,10 +11,9 @@ import {
   testLine,
 } from '../../stats/consistency/principalLine';
 import type { FlipTest } from '../../stats/consistency/flips';
-import { BLOCKS } from '../../stats/consistency/randomisation';
-import { ROBUST_LINE_ROWS } from '../../stats/consistency/robustLine';
 import { criticalValue } from '../../stats/consistency/tables';
 import { unitCloudOf } from '../../stats/consistency/unitCloud';
+import { MOST_BLOCKS, MOST_CENTRE_ROWS } from '../../stats/moments/flipPlan';
 import { type Analysis, commonOptions } from '../support/analysis';
 import { cloudOf } from '../support/clouds';
 import { dominanceNote, longestResiduals, nullHistogram, weightOption } from '../support/consistency';
@@ -62,10 +61,10 @@ function lineOf({ line, direction }: ValuesOf<typeof options>): LineChoice {
 
 function blocksNote(size: number): string {
   const capped =
-    size > ROBUST_LINE_ROWS
-      ? ` The robust line that they flip about was fitted to ${ROBUST_LINE_ROWS} random rows.`
+    size > MOST_CENTRE_ROWS
+      ? ` The robust line that they flip about was fitted to ${formatCount(MOST_CENTRE_ROWS)} random rows.`
       : '';
-  return `For the p-values, all ${formatCount(size)} rows were dealt at random into ${BLOCKS} blocks that flip as wholes.${capped}`;
+  return `For the p-values, all ${formatCount(size)} rows were dealt at random into ${MOST_BLOCKS} blocks that flip as wholes.${capped}`;
 }
 
 export const principalLine: Analysis<typeof options, PrincipalLineResult> = {
@@ -89,8 +88,7 @@ export const principalLine: Analysis<typeof options, PrincipalLineResult> = {
       return line;
     };
     const line = measured(choice);
-    const { residuals } = frameOf(cloud, line.direction);
-    const longest = longestResiduals(residuals).map((each) => ({ ...each, residual: each.residual * unit }));
+    const longest = longestResiduals(line.frame.residuals).map((each) => ({ ...each, residual: each.residual * unit }));
     const dominance = dominanceNote(selection, longest);
     if (dominance) note(dominance);
     const picture = cloudOf(selection, selection.columns[0], selection.columns[1]);
@@ -137,9 +135,9 @@ export const principalLine: Analysis<typeof options, PrincipalLineResult> = {
     preview(resultSoFar());
     if (chosen.replicates === 0) return resultSoFar();
 
-    if (selection.size > BLOCKS) note(blocksNote(selection.size));
+    if (selection.size > MOST_BLOCKS) note(blocksNote(selection.size));
     for (const name of new Set([deciding, ...COMPONENTS]))
-      tests.set(name, await testLine(cloud, measured(name), chosen, work));
+      tests.set(name, await testLine(measured(name), chosen, work));
     return resultSoFar();
   },
 

@@ -1,7 +1,7 @@
 import { nullChart } from '../../charts/histogram';
 import type { Chart } from '../../charts/chart';
 import type { Block, Cell, Link, Report, TableBlock } from '../../report/report';
-import { formatNumber, NO_VALUE } from '../../shared/format';
+import { formatNumber, formatPercent, NO_VALUE } from '../../shared/format';
 import { criticalText, pCell, residualsTable } from '../support/consistency';
 import type { Selection } from '../support/sample';
 import { verdictOf } from '../support/wording';
@@ -15,7 +15,7 @@ function answer(p: number | null, alpha: number): Cell {
 }
 
 function strayText(stray: number): string {
-  return `strays ${formatNumber(stray, 2)} SD`;
+  return `strays ${formatPercent(stray)}`;
 }
 
 function answersTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha: number): TableBlock {
@@ -41,12 +41,12 @@ function answersTable({ line, test, axis, elliptical }: PrincipalLineResult, alp
         `The mean ${strayText(worse.stray)} from the ${ORDINALS[elliptical.components.indexOf(worse)]} component`,
       ),
     ],
-    caption: `T = ${formatNumber(test.statistic, 4)}. The paper’s 5% value, which assumes a normal cloud of one shape: ${criticalText(test.statistic, test.criticalValue)}. SD is the residuals’ standard deviation.`,
+    caption: `T = ${formatNumber(test.statistic, 4)}. The paper’s 5% value, which assumes a normal cloud of one shape: ${criticalText(test.statistic, test.criticalValue)}. Percentages are of the residuals’ standard deviation, at the stretch that departs most clearly.`,
   };
 }
 
 function componentsTable({ elliptical }: PrincipalLineResult, alpha: number): TableBlock {
-  const numeric = ['Standard deviation', 'T', 'p', 'Mean strays (SD)'].map((label) => ({ label, numeric: true }));
+  const numeric = ['Standard deviation', 'T', 'p', 'Mean strays'].map((label) => ({ label, numeric: true }));
   return {
     kind: 'table',
     columns: [{ label: 'Component' }, { label: 'Direction' }, ...numeric],
@@ -63,7 +63,7 @@ function componentsTable({ elliptical }: PrincipalLineResult, alpha: number): Ta
       formatNumber(deviation),
       formatNumber(statistic),
       pCell(p, alpha),
-      formatNumber(stray, 2),
+      formatPercent(stray),
     ]),
   };
 }

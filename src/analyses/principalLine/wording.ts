@@ -1,4 +1,4 @@
-import { formatNumber, pPhrase, quoted } from '../../shared/format';
+import { formatNumber, formatPercent, pPhrase, quoted } from '../../shared/format';
 import type { PrincipalLineResult } from './result';
 
 type LineName = PrincipalLineResult['line']['name'];
@@ -14,7 +14,7 @@ export const HELP = [
 export const ORDINALS = ['first', 'second'];
 
 /** To follow "the". */
-export function lineWords(name: LineName, [x, y]: readonly string[], direction: readonly number[]): string {
+function lineWords(name: LineName, [x, y]: readonly string[], direction: readonly number[]): string {
   const words: Record<LineName, string> = {
     'first-component': `first principal component of ${quoted(x)} and ${quoted(y)}`,
     'second-component': `second principal component of ${quoted(x)} and ${quoted(y)}`,
@@ -31,8 +31,8 @@ export function directionText(direction: readonly number[]): string {
   return `(${direction.map((part) => formatNumber(part, 4)).join(', ')})`;
 }
 
-export function strayWords(stray: number): string {
-  return `the rows’ mean strays ${formatNumber(stray, 2)} standard deviations from it`;
+function strayWords(stray: number): string {
+  return `the rows’ mean strays from it by ${formatPercent(stray)} of their spread`;
 }
 
 export function angleWords({ degrees, nearestComponent }: PrincipalLineResult['axis']): string {
@@ -48,7 +48,7 @@ export function headlineOf({ line, test, axis }: PrincipalLineResult, names: rea
     const rejected = `The ${subject} is not self-consistent (${pPhrase(test.p)})`;
     return tilted
       ? `${rejected}, nor a principal axis: it lies ${angleWords(axis)}.`
-      : `${rejected}: it misses the middle of the cloud, and at one stretch ${stray}.`;
+      : `${rejected}: it misses the middle of the cloud. At one stretch, ${stray}.`;
   }
   if (tilted) {
     return `The ${subject} passes the test of self-consistency (${pPhrase(test.p)}), but fails the direct test of a principal axis (${pPhrase(axis.p)}): it lies ${angleWords(axis)}.`;

@@ -1,4 +1,4 @@
-import { arrowsLayer } from '../../charts/arrows';
+import { type Arrow, arrowsLayer } from '../../charts/arrows';
 import type { Chart } from '../../charts/chart';
 import { cloudCaption, cloudCorners, cloudLayers } from '../../charts/cloud';
 import { type Frame, frameAround, pathsLayer, planeChart } from '../../charts/plane';
@@ -50,11 +50,14 @@ export function circleChart({ circle, sectors, figures }: SphericalResult, names
     const distance = Math.hypot(x, y);
     return distance > 0 ? inUnits([x / distance, y / distance]) : point;
   };
-  const means = sectors.map((sector) => ({
-    from: inUnits(polar(sector.place)),
-    to: inUnits(polar(sector.place, 1 + sector.mean)),
-    tip: sectorTip(names, sector),
-  }));
+  const arrows = (beyondChance: boolean): Arrow[] =>
+    sectors
+      .filter(({ count, mean, margin }) => (count > 2 && Math.abs(mean) > margin) === beyondChance)
+      .map((sector) => ({
+        from: inUnits(polar(sector.place)),
+        to: inUnits(polar(sector.place, 1 + sector.mean)),
+        tip: sectorTip(names, sector),
+      }));
   return planeChart(
     {
       frame,
@@ -62,13 +65,14 @@ export function circleChart({ circle, sectors, figures }: SphericalResult, names
       yTitle: names[1],
       title: 'The rows and their circle',
       description: `${names[1]} against ${names[0]}, with the circle at the rows’ mean distance from their centre and each row’s residual.`,
-      caption: `${cloudCaption(cloud)} Thin lines are residuals from the circle of mean distance. Arrows are the mean residual in each direction: symmetry keeps them short.`,
+      caption: `${cloudCaption(cloud)} Thin lines are residuals from the circle of mean distance. Arrows are the mean residual in each direction, in bold where it is longer than chance would make it.`,
     },
     [
       residualsLayer(cloud, footOf),
       ...cloudLayers(cloud),
       pathsLayer('circle', [ring.map(inUnits)], { role: 'accent', width: 2 }),
-      arrowsLayer('means', means, frame, { role: 'highlight', width: 2, head: 9, opacity: 1 }),
+      arrowsLayer('means', arrows(false), frame, { role: 'ink', width: 1.3, opacity: 0.55 }),
+      arrowsLayer('departures', arrows(true), frame, { role: 'highlight', width: 2, head: 9, opacity: 1 }),
     ],
   );
 }

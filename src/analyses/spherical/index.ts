@@ -2,11 +2,11 @@ import { formatCount, plural } from '../../shared/format';
 import { toggleOption } from '../../shared/options';
 import { AT_CENTRE } from '../../stats/consistency/circleSum';
 import { circleProfile } from '../../stats/consistency/profile';
-import { BLOCKS } from '../../stats/consistency/randomisation';
-import { distancesOf, rotationTest } from '../../stats/consistency/rotations';
+import { centreRowCount, distancesOf, rotationTest } from '../../stats/consistency/rotations';
 import { sphericalStatistic, sphericalTest } from '../../stats/consistency/spherical';
 import { criticalValue } from '../../stats/consistency/tables';
 import { unitCloudOf } from '../../stats/consistency/unitCloud';
+import { MOST_BLOCKS } from '../../stats/moments/flipPlan';
 import { type Analysis, commonOptions } from '../support/analysis';
 import { cloudOf } from '../support/clouds';
 import { dominanceNote, longestResiduals, nullHistogram, weightOption } from '../support/consistency';
@@ -20,6 +20,12 @@ const options = {
   weight: weightOption,
   ...commonOptions,
 };
+
+function blocksNote(size: number): string {
+  const some = centreRowCount(size);
+  const centre = some < size ? ` about the spatial median of ${formatCount(some)} random rows` : '';
+  return `For the p-value, all ${formatCount(size)} rows were dealt at random into ${MOST_BLOCKS} blocks that turn as wholes${centre}. The data and its replicates were compared by the leading terms of the statistic’s Fourier series.`;
+}
 
 export const spherical: Analysis<typeof options, SphericalResult> = {
   id: 'spherical',
@@ -55,11 +61,7 @@ export const spherical: Analysis<typeof options, SphericalResult> = {
     };
     preview(measured);
 
-    if (replicates > 0 && selection.size > BLOCKS) {
-      note(
-        `For the p-value, all ${formatCount(selection.size)} rows were dealt at random into ${BLOCKS} blocks that turn as wholes, and the data and its replicates were compared by the leading terms of the statistic’s Fourier series.`,
-      );
-    }
+    if (replicates > 0 && selection.size > MOST_BLOCKS) note(blocksNote(selection.size));
     const test = await rotationTest(cloud, statistic, chosen, chosen, work);
     const retest = !standardise && test.p !== null && test.p <= alpha;
     const second = retest ? await sphericalTest(selection.columns, { weight, standardise: true }, chosen, work) : null;

@@ -1,3 +1,5 @@
+import { affine } from './unitCloud';
+
 /**
  * Gaussian kernel sums along a line in linear time.
  *
@@ -25,7 +27,7 @@ export class BellGrid {
     this.factor = step / weight;
     this.bell = new Float64Array(width);
     this.shape = this.bell.map((_, k) => Math.exp(-this.decay * (k + 1 - width / 2) ** 2));
-    this.places = scores.map((score) => score / step);
+    this.places = affine(scores, 1 / step, 0);
     this.nodes = Math.floor(closeGaps(this.places, width + 1)) + width;
   }
 

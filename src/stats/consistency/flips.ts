@@ -1,11 +1,12 @@
 /** The null distribution of the line statistic: residuals whose signs are flipped at random. */
+import { gather } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
-import { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
+import { MOST_BLOCKS } from '../moments/flipPlan';
 import { dealRows } from '../moments/momentSums';
 import { BellGrid } from './bellGrid';
 import type { Frame } from './lines';
-import { BLOCKS, type Test } from './randomisation';
+import type { Test } from './randomisation';
 import { robustLine } from './robustLine';
 
 export interface FlipOptions {
@@ -45,10 +46,10 @@ function usableWeight(scores: Float64Array, weight: number): number {
 }
 
 function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): Blocks {
-  const { scores, residuals } = frame;
-  const count = Math.min(scores.length, BLOCKS);
-  const { intercept, slope } = robustLine(frame, fitted, new Random(seed, 'robust line'));
-  const { order, starts } = dealRows(scores.length, count, seed);
+  const count = Math.min(frame.scores.length, MOST_BLOCKS);
+  const { intercept, slope } = robustLine(frame, fitted, seed);
+  const { order, starts } = dealRows(frame.scores.length, count, seed);
+  const [scores, residuals] = [gather(frame.scores, order), gather(frame.residuals, order)];
   const grid = new BellGrid(scores, usableWeight(scores, weight), 13);
   const [density, leverage, sums] = [0, 0, 0].map(() => new Float64Array(grid.nodes));
   const [totals, products, ends] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
@@ -59,9 +60,9 @@ function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): 
     let low = grid.nodes;
     let high = 0;
     for (let at = starts[block]; at < starts[block + 1]; at++) {
-      const score = scores[order[at]];
-      const residual = residuals[order[at]] - intercept - slope * score;
-      const first = grid.place(order[at]);
+      const score = scores[at];
+      const residual = residuals[at] - intercept - slope * score;
+      const first = grid.place(at);
       for (let k = 0; k < bell.length; k++) {
         density[first + k] += bell[k];
         leverage[first + k] += score * bell[k];

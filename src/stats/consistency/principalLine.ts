@@ -3,7 +3,7 @@ import type { Point, Stretch } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import type { SimulationPlan } from '../basic/simulation';
 import { flipTest, type FlipOptions, type FlipTest } from './flips';
-import { frameOf, lineStatistic, principalAxes, spreadOf, unitDirection, type Spread } from './lines';
+import { type Frame, frameOf, lineStatistic, principalAxes, spreadOf, unitDirection, type Spread } from './lines';
 import { lineProfile } from './profile';
 import type { UnitCloud } from './unitCloud';
 
@@ -37,6 +37,7 @@ export function decidingLine(line: LineChoice): LineChoice {
 
 export interface MeasuredLine extends FlipOptions {
   readonly direction: Point;
+  readonly frame: Frame;
   readonly statistic: number;
   /** Of the scores. */
   readonly deviation: number;
@@ -55,6 +56,7 @@ export function measureLine(cloud: UnitCloud, spread: Spread, line: LineChoice, 
   const { stretches, strongest } = lineProfile(frame);
   return {
     direction,
+    frame,
     fitted,
     weight,
     statistic: lineStatistic(frame, weight),
@@ -66,8 +68,8 @@ export function measureLine(cloud: UnitCloud, spread: Spread, line: LineChoice, 
 }
 
 /** For a component, or a line given in advance: see `decidingLine`. */
-export function testLine(cloud: UnitCloud, line: MeasuredLine, plan: SimulationPlan, work: Work): Promise<FlipTest> {
-  return flipTest(frameOf(cloud, line.direction), line.statistic, line, plan, work);
+export function testLine(line: MeasuredLine, plan: SimulationPlan, work: Work): Promise<FlipTest> {
+  return flipTest(line.frame, line.statistic, line, plan, work);
 }
 
 /** Both components of an elliptical cloud are self-consistent: the smaller p-value, doubled for looking twice. */

@@ -29,9 +29,12 @@ class Tally {
     this.squares[stretch] += residual * residual;
   }
 
-  profile(): Profile {
+  /** `pooled` takes the residuals to vary alike in every stretch, as they do round a spherical cloud. */
+  profile(pooled: boolean): Profile {
+    const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value);
+    const variance = total(this.squares) / total(this.counts);
     const stretches = [...this.counts].flatMap((count, i) => {
-      const margin = (2 * Math.sqrt(this.squares[i])) / count;
+      const margin = (2 * Math.sqrt(pooled ? count * variance : this.squares[i])) / count;
       return count > 0 ? [{ place: this.places[i] / count, count, mean: this.sums[i] / count, margin }] : [];
     });
     const strength = ({ mean, count }: Stretch): number => mean * mean * count;
@@ -49,7 +52,7 @@ export function circleProfile({ x, y }: UnitCloud): Profile {
     const sector = Math.floor((Math.atan2(y[i], x[i]) / (2 * Math.PI) + 1) * sectors + 0.5) % sectors;
     tally.add(sector, (360 * sector) / sectors, distance - 1);
   }
-  return tally.profile();
+  return tally.profile(true);
 }
 
 /** Stretches of equal length, but that the two at the ends take in the tails. Places are mean scores. */
@@ -62,5 +65,5 @@ export function lineProfile({ scores, residuals }: Frame): Profile {
   for (let i = 0; i < scores.length; i++) {
     tally.add(Math.max(0, Math.min(length - 1, Math.floor((scores[i] - low) * perScore))), scores[i], residuals[i]);
   }
-  return tally.profile();
+  return tally.profile(false);
 }

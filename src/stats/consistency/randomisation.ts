@@ -1,7 +1,5 @@
 import { quantilesInPlace } from '../basic/order';
-
-/** Up to this many rows, each is randomised by itself. More are dealt at random into this many blocks. */
-export const BLOCKS = 1000;
+import { mean } from '../basic/univariate';
 
 export interface Test {
   readonly statistic: number;
@@ -13,6 +11,7 @@ export interface Test {
 
 /** The upper quartile of the absolute values, which outliers cannot move; their mean where most are 0. */
 export function typicalSize(values: Float64Array): number {
-  const sizes = values.map(Math.abs);
-  return quantilesInPlace(sizes, [0.75])[0] || sizes.reduce((sum, size) => sum + size) / sizes.length || 1;
+  const sizes = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) sizes[i] = Math.abs(values[i]);
+  return quantilesInPlace(sizes, [0.75])[0] || mean(sizes) || 1;
 }

@@ -1,22 +1,22 @@
 import { gather } from '../../shared/arrays';
 import { median } from '../basic/order';
-import type { Random } from '../basic/random';
+import { centreRows } from '../moments/flipPlan';
 import type { Frame } from './lines';
 import { typicalSize } from './randomisation';
-
-/** Every replicate is refitted, which cancels this line's error, so it needs no more rows than this. */
-export const ROBUST_LINE_ROWS = 5000;
+import { affine } from './unitCloud';
 
 const ROUNDS = 8;
 
 /**
  * The line residual = intercept + slope·score through the bulk of the rows; level unless it may `tilt`.
  * Least squares, reweighted by the inverse square of a far row's distance as in Tyler's estimate of scatter.
+ * Every replicate is refitted, which cancels this line's error, so a subset of many rows will do.
  */
-export function robustLine(frame: Frame, tilt: boolean, random: Random): { intercept: number; slope: number } {
-  const rows = random.subset(frame.scores.length, ROBUST_LINE_ROWS);
-  const middle = median(gather(frame.scores, rows));
-  const scores = gather(frame.scores, rows).map((score) => score - middle);
+export function robustLine(frame: Frame, tilt: boolean, seed: number): { intercept: number; slope: number } {
+  const rows = centreRows(frame.scores.length, seed);
+  const picked = gather(frame.scores, rows);
+  const middle = median(picked);
+  const scores = affine(picked, 1, middle);
   const residuals = gather(frame.residuals, rows);
   const reach = typicalSize(scores);
   const offsets = new Float64Array(rows.length);

@@ -1,12 +1,15 @@
 /** The null distribution of the spherical statistic: rows turned at random about the spatial median. */
+import { gather } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
 import { median } from '../basic/order';
 import { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
+import { mean } from '../basic/univariate';
+import { MOST_BLOCKS, MOST_CENTRE_ROWS } from '../moments/flipPlan';
 import { spatialMedian } from '../moments/spatialMedian';
 import { CircleSum } from './circleSum';
-import { BLOCKS, typicalSize, type Test } from './randomisation';
-import { unitCloudOf, type Pair, type UnitCloud } from './unitCloud';
+import { typicalSize, type Test } from './randomisation';
+import { affine, unitCloudOf, type Pair, type UnitCloud } from './unitCloud';
 
 export interface SphericalOptions {
   /** The a of the weight function exp(−at²). */
@@ -14,19 +17,27 @@ export interface SphericalOptions {
   readonly standardise: boolean;
 }
 
+/** How many rows fix the centre of the turns. Replicates are centred anew, which leaves only its error squared. */
+export function centreRowCount(size: number): number {
+  return Math.min(size, Math.max(MOST_CENTRE_ROWS, Math.ceil(20 * Math.sqrt(size))));
+}
+
+interface Offsets {
+  readonly pair: Pair;
+  readonly typicalDistance: number;
+}
+
 /**
  * Each row's offset from the spatial median. Standard deviations would let one outlier squash the other rows, so
  * the offsets of standardised columns are first brought to equal typical sizes.
  */
-function offsetsOf({ x, y }: UnitCloud, standardise: boolean): Pair {
-  const level = (values: Float64Array): Float64Array => {
-    const middle = median(values);
-    const size = typicalSize(values.map((value) => value - middle));
-    return values.map((value) => value / size);
-  };
-  const pair = standardise ? [level(x), level(y)] : [x, y];
-  const centre = spatialMedian(pair);
-  return pair.map((values, i) => values.map((value) => value - centre[i]));
+function offsetsOf({ x, y }: UnitCloud, standardise: boolean, seed: number): Offsets {
+  const rows = new Random(seed, 'centre of turns').subset(x.length, centreRowCount(x.length));
+  const some = [gather(x, rows), gather(y, rows)];
+  const scales = some.map((values) => (standardise ? 1 / typicalSize(affine(values, 1, median(values))) : 1));
+  const centre = spatialMedian(some.map((values, i) => affine(values, scales[i], 0)));
+  const offsets = (pair: Pair): Pair => pair.map((values, i) => affine(values, scales[i], centre[i]));
+  return { pair: offsets([x, y]), typicalDistance: typicalSize(distancesOf(offsets(some))) };
 }
 
 export function distancesOf([x, y]: Pair): Float64Array {
@@ -90,20 +101,24 @@ function fourierCoefficients(weight: number): Float64Array {
   });
 }
 
-function blocksOf([x, y]: Pair, { weight, standardise }: SphericalOptions, random: Random): Blocks {
+function blocksOf(
+  { pair: [x, y], typicalDistance }: Offsets,
+  { weight, standardise }: SphericalOptions,
+  random: Random,
+): Blocks {
   const size = x.length;
   const distances = distancesOf([x, y]);
-  const radius = distances.reduce((sum, distance) => sum + distance) / size;
+  const radius = mean(distances);
   // A row nearer the centre than the mean usually is would make the first-order term overshoot without bound.
-  const near = typicalSize(distances) / Math.sqrt(size);
+  const near = typicalDistance / Math.sqrt(size);
   const coefficients = fourierCoefficients(weight).map((value) => value / size);
   const stride = 4 + 2 * coefficients.length;
-  const sums = new Float64Array(BLOCKS * stride);
+  const sums = new Float64Array(MOST_BLOCKS * stride);
   let inverses = 0;
   let squares = 0;
   for (let i = 0; i < size; i++) {
     if (distances[i] === 0) continue;
-    const start = random.below(BLOCKS) * stride;
+    const start = random.below(MOST_BLOCKS) * stride;
     const r = distances[i] / radius;
     const turnCos = x[i] / distances[i];
     const turnSin = y[i] / distances[i];
@@ -132,7 +147,7 @@ function blocksOf([x, y]: Pair, { weight, standardise }: SphericalOptions, rando
 function turnedSeries(blocks: Blocks, cosines: Float64Array, sines: Float64Array): number {
   const { sums, coefficients, centring, standardising } = blocks;
   const totals = new Float64Array(2 * coefficients.length);
-  for (let block = 0, at = 0; block < BLOCKS; block++) {
+  for (let block = 0, at = 0; block < MOST_BLOCKS; block++) {
     const [turnCos, turnSin] = [cosines[block], sines[block]];
     totals[0] += centring * (sums[at] * turnCos - sums[at + 1] * turnSin);
     totals[1] += centring * (sums[at] * turnSin + sums[at + 1] * turnCos);
@@ -150,7 +165,7 @@ function turnedSeries(blocks: Blocks, cosines: Float64Array, sines: Float64Array
 }
 
 const blockRotations = defineSimulation('block rotations', (blocks: Blocks) => {
-  const [cosines, sines] = [new Float64Array(BLOCKS), new Float64Array(BLOCKS)];
+  const [cosines, sines] = [new Float64Array(MOST_BLOCKS), new Float64Array(MOST_BLOCKS)];
   return (random) => {
     drawTurns(random, cosines, sines);
     return turnedSeries(blocks, cosines, sines);
@@ -166,18 +181,18 @@ export async function rotationTest(
   work: Work,
 ): Promise<Test> {
   if (plan.replicates === 0) return { statistic, p: null, replicates: [] };
-  const offsets = offsetsOf(cloud, standardise);
-  if (cloud.x.length <= BLOCKS) {
+  const offsets = offsetsOf(cloud, standardise, plan.seed);
+  if (cloud.x.length <= MOST_BLOCKS) {
     const replicates = await simulate(
       rowRotations,
-      { distances: distancesOf(offsets), weight, standardise },
+      { distances: distancesOf(offsets.pair), weight, standardise },
       plan,
       work,
     );
     return { statistic, p: simulatedP(statistic, replicates), replicates };
   }
   const blocks = blocksOf(offsets, { weight, standardise }, new Random(plan.seed, 'rotation blocks'));
-  const observed = turnedSeries(blocks, new Float64Array(BLOCKS).fill(1), new Float64Array(BLOCKS));
+  const observed = turnedSeries(blocks, new Float64Array(MOST_BLOCKS).fill(1), new Float64Array(MOST_BLOCKS));
   const draws = await simulate(blockRotations, blocks, plan, work);
   // The series of the data differs a little from its statistic: shift the draws with it, keeping them above 0.
   const aligned = (draw: number): number =>

@@ -13,6 +13,13 @@ export interface UnitCloud {
   readonly units: Point;
 }
 
+/** values·factor − offset. */
+export function affine(values: Float64Array, factor: number, offset: number): Float64Array {
+  const moved = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) moved[i] = values[i] * factor - offset;
+  return moved;
+}
+
 /** Writes `values` less their mean, twice over so that a huge offset leaves no rounding behind. */
 function centreInto(target: Float64Array, values: Float64Array): { centre: number; deviation: number } {
   const centre = mean(values);

@@ -5,13 +5,13 @@ import { quantiles } from '../../../src/stats/basic/order';
 import { Random } from '../../../src/stats/basic/random';
 import { frameOf, lineStatistic, spreadOf } from '../../../src/stats/consistency/lines';
 import { measureLine, testLine } from '../../../src/stats/consistency/principalLine';
-import { BLOCKS } from '../../../src/stats/consistency/randomisation';
 import { sphericalStatistic, sphericalTest } from '../../../src/stats/consistency/spherical';
 import { unitCloudOf } from '../../../src/stats/consistency/unitCloud';
+import { MOST_BLOCKS } from '../../../src/stats/moments/flipPlan';
 import { laplace, mixed, normal, t3 } from '../../support/distributions';
 
 const plan = { replicates: 999, seed: 1 };
-const LARGE = BLOCKS + 200;
+const LARGE = MOST_BLOCKS + 200;
 const stretched = (pair, ratio) =>
   mixed(pair, [
     [ratio, 0],
@@ -20,12 +20,7 @@ const stretched = (pair, ratio) =>
 
 function lineTest(pair, line, replicates = 999) {
   const cloud = unitCloudOf(pair);
-  return testLine(
-    cloud,
-    measureLine(cloud, spreadOf(cloud.x, cloud.y), line, 0.5),
-    { ...plan, replicates },
-    serialWork,
-  );
+  return testLine(measureLine(cloud, spreadOf(cloud.x, cloud.y), line, 0.5), { ...plan, replicates }, serialWork);
 }
 
 /** Compares the upper tails, which decide a test. With 999 draws a side, each ratio has a standard error of about 5%. */
