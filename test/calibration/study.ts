@@ -1,0 +1,73 @@
+/** What a simulation study is, and the pieces that all studies share. */
+import type { Random } from '../../src/stats/basic/random';
+import type { SimulationPlan } from '../../src/stats/basic/simulation';
+
+export const LEVEL = 0.05;
+export const REPLICATES = 99;
+
+/** One setting, simulated many times. Each run gives a few numbers. */
+export interface Cell {
+  /** Names the cell within its study, and seeds its data. */
+  readonly key: string;
+  readonly runs: number;
+  run(random: Random, seed: number): Promise<number[]> | number[];
+  /** Whether these outputs are too near a bound to tell, so that the full run should triple them. */
+  doubtful?(outputs: Outputs): boolean;
+}
+
+/** A row for each run. */
+export type Outputs = readonly (readonly number[])[];
+
+export interface Findings {
+  readonly markdown: string;
+  /** The bounds that were missed. */
+  readonly misses: readonly string[];
+}
+
+export interface Study {
+  readonly name: string;
+  readonly cells: readonly Cell[];
+  /** `quick` says that the cells had a tenth of their runs. */
+  judge(outputsOf: (cell: Cell) => Outputs, quick: boolean): Findings;
+}
+
+/** 1 for a rejection at the level, else 0. */
+export function rejects(p: number | null): number {
+  if (p === null || !(p >= 0 && p <= 1)) throw new Error(`A test gave the p-value ${p}.`);
+  return p <= LEVEL ? 1 : 0;
+}
+
+export function rateOf(outputs: Outputs, output: number): number {
+  return outputs.reduce((sum, run) => sum + run[output], 0) / outputs.length;
+}
+
+export function standardError(rate: number, runs: number): number {
+  return Math.sqrt((rate * (1 - rate)) / runs);
+}
+
+export function percent(rate: number): string {
+  return (100 * rate).toFixed(1);
+}
+
+/**
+ * Whether a test rejects with all its replicates, in less than half the time. The first 19 replicates are the same
+ * however many follow, and once five of them reach the statistic, the p-value cannot come down to the level.
+ */
+export async function curtailed(test: (plan: SimulationPlan) => Promise<{ p: number | null }>, seed: number) {
+  const { p } = await test({ replicates: 19, seed });
+  const leastP = ((p ?? 0) * 20) / (REPLICATES + 1);
+  return leastP > LEVEL + 1e-9 ? 0 : rejects((await test({ replicates: REPLICATES, seed })).p);
+}
+
+/** For a null distribution that does not depend on the data, and so serves every run of a size. */
+export const SHARED_PLAN = { replicates: 3999, seed: 0 };
+
+/** Computes each size's value once. */
+export function once<Value>(compute: (size: number) => Value): (size: number) => Value {
+  const known = new Map<number, Value>();
+  return (size) => {
+    const value = known.get(size) ?? compute(size);
+    known.set(size, value);
+    return value;
+  };
+}
