@@ -9,7 +9,7 @@ import { falseAlarmStudy } from './falseAlarms';
 import { curtailed, LEVEL, once, rejects, REPLICATES, SHARED_PLAN } from './study';
 
 /** The large-sample path tests a random subset of the rows. A smaller subset than the product's keeps the cost down. */
-const MOST_WIDTH_ROWS = 200;
+const SUBSET_ROWS = 100;
 
 const normalWidths = once((rows: number) =>
   againstNormal({ statistic: 0, rows, p: null, replicates: [] }, 2, SHARED_PLAN, serialWork),
@@ -35,7 +35,8 @@ export const degreeStudies = [
     sample: (distribution, random, size) => distribution(random, size, 2),
     alternative: (random, size) => exponential(random, size, 2),
     async run(columns, seed) {
-      const test = (plan) => maximumWidthTest(columns, { ...plan, mostRows: MOST_WIDTH_ROWS }, serialWork);
+      const mostRows = columns[0].length > 1000 ? SUBSET_ROWS : undefined;
+      const test = (plan) => maximumWidthTest(columns, { ...plan, mostRows }, serialWork);
       const { statistic, rows } = await test({ replicates: 0, seed });
       return [await curtailed(test, seed), rejects(simulatedP(statistic, (await normalWidths(rows)).replicates))];
     },
