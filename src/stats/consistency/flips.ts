@@ -29,10 +29,10 @@ interface Blocks {
   /** Σε and Σsε of each block. */
   readonly totals: Float64Array;
   readonly products: Float64Array;
-  /** Σεb at the nodes that a block's rows reach, block after block; `ends` says where each block's run ends. */
+  /** Σεb at the nodes that a block's rows reach, block after block; `starts` says where each block's run starts. */
   readonly values: Float64Array;
   readonly nodes: Int32Array;
-  readonly ends: Int32Array;
+  readonly starts: Int32Array;
 }
 
 /**
@@ -52,7 +52,7 @@ function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): 
   const [scores, residuals] = [gather(frame.scores, order), gather(frame.residuals, order)];
   const grid = new BellGrid(scores, usableWeight(scores, weight), 13);
   const [density, leverage, sums] = [0, 0, 0].map(() => new Float64Array(grid.nodes));
-  const [totals, products, ends] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
+  const [totals, products, runStarts] = [new Float64Array(count), new Float64Array(count), new Int32Array(count + 1)];
   const [nodes, values]: number[][] = [[], []];
   const { bell } = grid;
   let [residualSquares, scoreSquares] = [0, 0];
@@ -81,9 +81,9 @@ function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): 
       values.push(sums[node]);
       sums[node] = 0;
     }
-    ends[block] = nodes.length;
+    runStarts[block + 1] = nodes.length;
   }
-  const runs = { values: new Float64Array(values), nodes: new Int32Array(nodes), ends };
+  const runs = { values: new Float64Array(values), nodes: new Int32Array(nodes), starts: runStarts };
   return { size: scores.length, fitted, residualSquares, scoreSquares, density, leverage, totals, products, ...runs };
 }
 
@@ -91,18 +91,21 @@ function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): 
 type Draw = readonly [consistency: number, covariance: number];
 
 function flipper(blocks: Blocks): (nextSign: () => number) => Draw {
-  const { size, fitted, residualSquares, scoreSquares, density, leverage, totals, products, values, nodes, ends } =
+  const { size, fitted, residualSquares, scoreSquares, density, leverage, totals, products, values, nodes, starts } =
     blocks;
   const sums = new Float64Array(density.length);
+  const unflipped = new Float64Array(density.length);
+  for (let at = 0; at < nodes.length; at++) unflipped[nodes[at]] += values[at];
   return (nextSign) => {
-    sums.fill(0);
+    sums.set(unflipped);
     let total = 0;
     let product = 0;
-    for (let block = 0, at = 0; block < ends.length; block++) {
+    for (let block = 0; block < totals.length; block++) {
       const sign = nextSign();
       total += sign * totals[block];
       product += sign * products[block];
-      for (const end = ends[block]; at < end; at++) sums[nodes[at]] += sign * values[at];
+      if (sign > 0) continue;
+      for (let at = starts[block], end = starts[block + 1]; at < end; at++) sums[nodes[at]] -= 2 * values[at];
     }
     const level = total / size;
     const slope = fitted ? product / scoreSquares : 0;
