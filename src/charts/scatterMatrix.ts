@@ -1,4 +1,3 @@
-import type { TopLevelSpec } from 'vega-lite';
 import type { Cloud } from '../shared/figures';
 import type { Chart } from './chart';
 import { cloudCorners, cloudLayers } from './cloud';
@@ -69,6 +68,6 @@ export function scatterMatrix(
   const side = (field: string): object => ({ field, type: 'ordinal', header: null });
   return {
     ...chart,
-    spec: { ...chart.spec, facet: { row: side('up'), column: side('along') }, spacing: 8 } as TopLevelSpec,
+    spec: { ...chart.spec, facet: { row: side('up'), column: side('along') }, spacing: 8 },
   };
 }

@@ -39,7 +39,7 @@ export function entryOf({ dimension, entries }: Tensor, i: number, j: number, k:
 }
 
 /** K(c, ·, ·), a symmetric matrix. */
-export function contractOnce({ dimension: d, entries }: Tensor, c: Vector): number[][] {
+function contractOnce({ dimension: d, entries }: Tensor, c: Vector): number[][] {
   return c.map((_, i) =>
     c.map((_, j) => {
       let sum = 0;
