@@ -1,4 +1,4 @@
-/** Starts no thread and loads no statistics: both wait for the first command or hover. */
+/** The extension host loads no statistics: they live in threads, which start when a file is first read. */
 import type { ExtensionContext } from 'vscode';
 import { Pool } from '../worker/pool';
 import { registerCommands } from './commands';
@@ -21,7 +21,7 @@ export function activate(context: ExtensionContext): void {
     ...registerCommands(panels),
     ...registerWalkthrough(context.extension),
     new Hovers(tables, hoverLane),
-    offerTitleButton(tables, hoverLane),
+    offerTitleButton(),
     panels,
     tables,
     overrides,

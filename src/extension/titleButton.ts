@@ -1,35 +1,39 @@
 import { commands, Disposable, type Uri, window, workspace } from 'vscode';
-import { holdsData } from './files/jsonTables';
-import { isConfiguration, kindOf } from './files/kinds';
-import type { Tables } from './files/tables';
-import { documentOf, tabsOf, uriOfTab } from './files/uris';
-import type { Lane } from './services';
+import { fileFormatOf } from '../table/formats';
+import { looksLikeData } from './files/kinds';
+import { documentOf, nameOf, uriOfTab } from './files/uris';
 
-/** JSON this large is taken for data unread. */
-const LARGE_BYTES = 2 ** 20;
+/** Extensions get no document of a larger file. */
+const DOCUMENT_LIMIT = 50 * 2 ** 20;
 
-/** Delimited files have the editor's title button by their name. This gives it to the open JSON files that hold data. */
-export function offerTitleButton(tables: Tables, lane: Lane): Disposable {
-  const offered = new Map<string, Uri>();
+async function isJsonTable(uri: Uri): Promise<boolean> {
+  if (fileFormatOf(nameOf(uri)) !== 'json') return false;
+  const document = documentOf(uri);
+  if (document) return looksLikeData(document);
+  return workspace.fs.stat(uri).then(
+    ({ size }) => size > DOCUMENT_LIMIT,
+    () => false,
+  );
+}
 
-  async function isTable(uri: Uri): Promise<boolean> {
-    const size = uri.scheme === 'file' ? (await workspace.fs.stat(uri)).size : 0;
-    return size > LARGE_BYTES || holdsData((await tables.get(uri, lane)).table);
+/** Delimited files have the editor's title button by their name. This gives it to the visible JSON that holds data. */
+export function offerTitleButton(): Disposable {
+  let latest = 0;
+  async function update(): Promise<void> {
+    const turn = ++latest;
+    const visible = window.tabGroups.all.flatMap(({ activeTab }) => uriOfTab(activeTab) ?? []);
+    const verdicts = await Promise.all(visible.map(isJsonTable));
+    if (turn !== latest) return;
+    await commands.executeCommand(
+      'setContext',
+      'symmetryLens.jsonTables',
+      visible.filter((_, i) => verdicts[i]),
+    );
   }
-
-  async function check(uri: Uri | undefined): Promise<void> {
-    if (!uri || kindOf(uri.path, documentOf(uri)?.languageId) !== 'json' || isConfiguration(uri.path)) return;
-    if (await isTable(uri).catch(() => false)) offered.set(uri.toString(), uri);
-    else offered.delete(uri.toString());
-    for (const [key, each] of offered) if (tabsOf(each).length === 0) offered.delete(key);
-    await commands.executeCommand('setContext', 'symmetryLens.jsonTables', [...offered.values()]);
-  }
-
-  const checkVisible = (): void => window.tabGroups.all.forEach((group) => void check(uriOfTab(group.activeTab)));
-  checkVisible();
+  void update();
   return Disposable.from(
-    window.onDidChangeVisibleTextEditors(checkVisible),
-    window.tabGroups.onDidChangeTabs(({ opened }) => (opened.length > 0 ? checkVisible() : undefined)),
-    workspace.onDidSaveTextDocument(checkVisible),
+    window.onDidChangeVisibleTextEditors(update),
+    window.tabGroups.onDidChangeTabs(update),
+    workspace.onDidSaveTextDocument(update),
   );
 }

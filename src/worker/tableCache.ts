@@ -10,7 +10,7 @@ interface Entry {
   readonly table: Promise<Table>;
   readonly reading: AbortController;
   readonly waiters: Set<RunOptions<Progress>>;
-  /** Undefined while the file is being read. */
+  /** Undefined while the file is being read, and 0 if it could not be. */
   bytes?: number;
 }
 
@@ -40,13 +40,14 @@ export class TableCache {
     return entry.bytes === undefined ? this.wait(file, entry, { ...options }) : entry.table;
   }
 
-  has(file: string): boolean {
-    return this.entries.has(file);
-  }
-
   forget(file: string): void {
     this.entries.get(file)?.reading.abort();
     this.entries.delete(file);
+  }
+
+  /** For when the cause may have gone without a new version, as a lock or a missing permission does. */
+  forgetFailure(file: string): void {
+    if (this.entries.get(file)?.bytes === 0) this.forget(file);
   }
 
   private read(file: string, version: string, load: Load): Entry {

@@ -5,7 +5,17 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { commands, extensions, window } from 'vscode';
 import { name, publisher } from '../../package.json';
 import { views } from '../../src/extension/views';
-import { append, closeEverything, command, eventually, hoverAt, openEditor, uriOf, view } from '../host/support';
+import {
+  append,
+  closeEverything,
+  command,
+  eventually,
+  hoverAt,
+  openEditor,
+  stopAutoSave,
+  uriOf,
+  view,
+} from '../host/support';
 import { milliseconds, printTable, spread } from './tables';
 
 const QUIET_MS = 20;
@@ -82,6 +92,7 @@ async function cancelTime(uri) {
 
 export async function run() {
   const blocks = [await watched('Activation', () => extensions.getExtension(`${publisher}.${name}`).activate())];
+  await stopAutoSave();
   blocks.push(...(await largeFile()));
 
   const document = await openEditor(uriOf('hovered.csv'));

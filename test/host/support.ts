@@ -82,6 +82,11 @@ export async function withSetting(key, value, body) {
   }
 }
 
+/** A served VS Code saves edits by itself, and the suites are about unsaved ones. */
+export function stopAutoSave() {
+  return workspace.getConfiguration().update('files.autoSave', 'off', ConfigurationTarget.Workspace);
+}
+
 export async function closeEverything() {
   for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
     await window.showTextDocument(document);
@@ -89,4 +94,6 @@ export async function closeEverything() {
   }
   await commands.executeCommand('workbench.action.closeAllEditors');
   await eventually(() => window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ label }) => label)), []);
+  // A new untitled document takes the name of one that is closing, and can get its text too.
+  await eventually(() => workspace.textDocuments.filter(({ isUntitled }) => isUntitled).length, 0);
 }

@@ -24,7 +24,7 @@ export interface NumberFacts {
     /** null for a constant. */
     readonly skewness: number | null;
     readonly words: string;
-    /** The calibrated p-value that the skewness view gives for this column alone; null where there is no test. */
+    /** From sign flips about the median; null where there is no test. */
     readonly p: number | null;
     readonly histogram: Histogram;
     /** The values in order, or where they are many, those at evenly spaced ranks from the lowest to the highest. */

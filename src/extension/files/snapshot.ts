@@ -5,7 +5,7 @@ import { sharedBytes } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { Cancelled } from '../../worker/pool';
 import { type PortableSource, sharedUtf8 } from '../../worker/portable';
-import { documentOf, nameOf, tabsOf } from './uris';
+import { documentOf, hasFileSystem, nameOf, tabsOf } from './uris';
 
 export interface Snapshot {
   /** Differs whenever the content may. */
@@ -24,11 +24,11 @@ let lastSerial = 0;
 
 export async function snapshotOf(uri: Uri): Promise<Snapshot> {
   const document = documentOf(uri);
-  if (document && (document.isDirty || uri.scheme !== 'file')) return ofDocument(document);
+  // Untitled documents, and those that an extension provides as text, have no file system.
+  const stored = hasFileSystem(uri);
+  if (document && (document.isDirty || !stored)) return ofDocument(document);
   if (uri.scheme === 'untitled' && tabsOf(uri).length === 0) throw new InputError(`${nameOf(uri)} has been closed.`);
   try {
-    // A scheme without a file system can still be opened as text.
-    const stored = workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
     return stored ? await ofStored(uri, document) : ofDocument(await workspace.openTextDocument(uri));
   } catch (error) {
     throw unreadable(uri, error);

@@ -50,13 +50,12 @@ export class Tables implements Disposable {
     return this.current(uri).then(({ version }) => version, messageOf);
   }
 
-  /** Whether some version of the file has been asked for. */
-  knows(uri: Uri): boolean {
-    return this.cache.has(uri.toString());
-  }
-
   forget(uri: Uri): void {
     this.cache.forget(uri.toString());
+  }
+
+  forgetFailure(uri: Uri): void {
+    this.cache.forgetFailure(uri.toString());
   }
 
   dispose(): void {

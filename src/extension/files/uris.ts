@@ -8,6 +8,10 @@ export function nameOf(uri: Uri): string {
   return uri.path.slice(uri.path.lastIndexOf('/') + 1);
 }
 
+export function hasFileSystem({ scheme }: Uri): boolean {
+  return workspace.fs.isWritableFileSystem(scheme) !== undefined;
+}
+
 /** Whether `uri` is `place` itself or lies in that folder. */
 export function isWithin(uri: Uri, place: Uri): boolean {
   return `${uri.toString()}/`.startsWith(`${place.toString()}/`);

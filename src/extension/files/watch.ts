@@ -1,5 +1,5 @@
 import { Disposable, RelativePattern, type TextDocument, Uri, window, workspace } from 'vscode';
-import { isWithin, sameUri } from './uris';
+import { hasFileSystem, isWithin, sameUri } from './uris';
 
 /** Typing, and a program that writes a file bit by bit, pause for this long before it counts as a change. */
 const SETTLE_MILLISECONDS = 300;
@@ -16,7 +16,7 @@ export function watchFiles(files: readonly Uri[], changed: () => void): Disposab
 
   // The folder is watched, as a file's name may hold characters that a glob reads otherwise.
   const watchers = files
-    .filter(({ scheme }) => workspace.fs.isWritableFileSystem(scheme) !== undefined)
+    .filter(hasFileSystem)
     .map((file) => workspace.createFileSystemWatcher(new RelativePattern(Uri.joinPath(file, '..'), '*')));
 
   return Disposable.from(

@@ -2,6 +2,7 @@ import type { ColumnFacts } from '../../analyses/hover/columnFacts';
 import type { OutlyingRows } from '../../analyses/hover/outlyingRows';
 import { range } from '../../shared/arrays';
 import type { Table } from '../../table/table';
+import { Cancelled } from '../../worker/pool';
 import type { Lane } from '../services';
 
 /** So many columns are worked out ahead of the mouse. */
@@ -9,7 +10,16 @@ const MOST_AHEAD = 50;
 
 interface Entry {
   readonly facts: Promise<unknown>;
-  readonly run: () => Promise<unknown>;
+  readonly run: () => Promise<void>;
+  readonly drop: () => void;
+}
+
+function entryFor(job: () => Promise<unknown>): Entry {
+  let controls!: Omit<Entry, 'facts'>;
+  const facts = new Promise((resolve, reject) => {
+    controls = { run: () => job().then(resolve, reject), drop: () => reject(new Cancelled()) };
+  });
+  return { facts, ...controls };
 }
 
 /**
@@ -31,8 +41,9 @@ export class FactsCache {
     return this.ask(table, 'rows', () => this.lane.run('outlyingRows', table));
   }
 
-  /** Works out the first columns, so that their hovers need not wait. */
+  /** Works out the first columns, so that their hovers need not wait. Older tables, often outdated, give way. */
   prepare(table: Table): void {
+    for (const entry of this.queue.splice(0)) entry.drop();
     const indices = range(Math.min(table.columns.length, MOST_AHEAD));
     const asked = [this.outlyingRows(table), ...indices.reverse().map((index) => this.column(table, index))];
     void Promise.allSettled(asked);
@@ -44,10 +55,9 @@ export class FactsCache {
     this.entries.set(table, known);
     let entry = known.get(key);
     if (!entry) {
-      let run!: Entry['run'];
-      const facts = new Promise((resolve, reject) => (run = () => job().then(resolve, reject)));
-      facts.catch(() => known.delete(key));
-      known.set(key, (entry = { facts, run }));
+      entry = entryFor(job);
+      entry.facts.catch(() => known.delete(key));
+      known.set(key, entry);
       this.queue.push(entry);
     } else if (this.queue.includes(entry)) {
       this.queue = [...this.queue.filter((other) => other !== entry), entry];

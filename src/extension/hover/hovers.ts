@@ -11,17 +11,11 @@ import {
   type TextDocument,
   type Uri,
 } from 'vscode';
+import { DATA_EXTENSIONS } from '../../table/formats';
 import { type Target, targetAt } from '../../table/locate';
 import type { Table } from '../../table/table';
-import { holdsData } from '../files/jsonTables';
-import {
-  DELIMITED_EXTENSIONS,
-  DELIMITED_LANGUAGES,
-  isConfiguration,
-  JSON_EXTENSIONS,
-  JSON_LANGUAGES,
-  kindOf,
-} from '../files/kinds';
+import { isDelimited, looksLikeData } from '../files/kinds';
+import { DATA_LANGUAGES } from '../files/languages';
 import type { Tables } from '../files/tables';
 import { documentOf } from '../files/uris';
 import type { Lane } from '../services';
@@ -35,8 +29,8 @@ const anyCase = (extension: string): string =>
   extension.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
 const SELECTOR: readonly DocumentFilter[] = [
-  ...[...DELIMITED_EXTENSIONS, ...JSON_EXTENSIONS].map((extension) => ({ pattern: `**/*.${anyCase(extension)}` })),
-  ...[...DELIMITED_LANGUAGES, ...JSON_LANGUAGES].map((language) => ({ language })),
+  ...DATA_EXTENSIONS.map((extension) => ({ pattern: `**/*.${anyCase(extension)}` })),
+  ...DATA_LANGUAGES.map((language) => ({ language })),
   { scheme: 'untitled' },
 ];
 
@@ -54,13 +48,13 @@ export class Hovers implements HoverProvider, Disposable {
       languages.registerHoverProvider(SELECTOR, this),
       tables.onDidRead(({ uri, table }) => {
         const document = documentOf(uri);
-        if (document && this.serves(document) && worthHovers(document, table)) this.facts.prepare(table);
+        if (document && serves(document) && worthHovers(document, table)) this.facts.prepare(table);
       }),
     );
   }
 
   async provideHover(document: TextDocument, position: Position, token: CancellationToken): Promise<Hover | undefined> {
-    if (!this.serves(document)) return undefined;
+    if (!serves(document)) return undefined;
     const { uri, version } = document;
     // The read goes on when the mouse moves away, as it will soon rest somewhere else.
     const table = (await this.tables.get(uri, this.lane).catch(() => undefined))?.table;
@@ -79,14 +73,6 @@ export class Hovers implements HoverProvider, Disposable {
     this.subscriptions.dispose();
   }
 
-  /** Untitled plain text is more often notes than data, until a view is opened on it. */
-  private serves({ uri, languageId }: TextDocument): boolean {
-    if (!setting('hover.enabled')) return false;
-    const kind = kindOf(uri.path, languageId);
-    if (kind === undefined) return uri.scheme === 'untitled' && this.tables.knows(uri);
-    return kind === 'delimited' || !isConfiguration(uri.path);
-  }
-
   private async describe(uri: Uri, table: Table, target: Target): Promise<string | undefined> {
     const facts = this.facts.column(table, target.column);
     if (target.kind === 'header')
@@ -96,6 +82,11 @@ export class Hovers implements HoverProvider, Disposable {
   }
 }
 
-function worthHovers({ uri, languageId }: TextDocument, table: Table): boolean {
-  return kindOf(uri.path, languageId) === 'delimited' || holdsData(table);
+function serves(document: TextDocument): boolean {
+  return setting('hover.enabled') && languages.match(SELECTOR, document) > 0 && looksLikeData(document);
+}
+
+/** Much JSON and untitled text that is no data can still be read as a table of some sort. */
+function worthHovers(document: TextDocument, { rowCount, columns }: Table): boolean {
+  return isDelimited(document) || (rowCount >= 3 && columns.some(({ kind }) => kind === 'number'));
 }

@@ -1,4 +1,4 @@
-import { Disposable, Range, type Uri, type WebviewPanel } from 'vscode';
+import { Disposable, Range, Uri, type WebviewPanel } from 'vscode';
 import { optionControls } from '../../report/controls';
 import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
@@ -44,6 +44,7 @@ export class Panel {
       this.watcher?.dispose();
       subscriptions.dispose();
     });
+    view.iconPath = Uri.joinPath(services.extensionUri, 'media', 'icon.png');
     loadPage(view.webview, services.extensionUri);
     this.attach(files);
   }
@@ -53,6 +54,7 @@ export class Panel {
     const { files, services } = this;
     this.request = request;
     this.versions = this.currentVersions();
+    files.forEach((file) => services.tables.forgetFailure(file));
     this.run?.stop();
     this.run = new Run((message) => this.post(message));
     this.run.say({
@@ -104,7 +106,8 @@ export class Panel {
   private async refresh(): Promise<void> {
     const { run } = this;
     const [before, now] = await Promise.all([this.versions, this.currentVersions()]);
-    if (!this.closed && this.view.visible && run === this.run && before !== now) void this.show(this.request);
+    if (!this.closed && this.view.visible && run && run === this.run && before !== now)
+      run.rerun = this.show(this.request);
   }
 
   private async receive(message: FromWebview): Promise<unknown> {

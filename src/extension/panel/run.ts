@@ -42,6 +42,8 @@ export class Run {
   private over = false;
   /** The finished view. */
   outcome?: Outcome;
+  /** The same request on files that changed meanwhile, whose result stands for this one's. */
+  rerun?: Promise<RunResult>;
 
   constructor(private readonly post: (message: ToWebview) => void) {}
 
@@ -60,7 +62,7 @@ export class Run {
       this.finish({ type: 'outcome', outcome: this.outcome, final: true });
       return { status: 'done', envelope: this.outcome.envelope };
     } catch (error) {
-      if (error instanceof Cancelled || signal.aborted) return { status: 'cancelled' };
+      if (error instanceof Cancelled || signal.aborted) return this.rerun ?? { status: 'cancelled' };
       const message = messageOf(error);
       this.finish({ type: 'failed', message });
       return { status: 'failed', message };

@@ -2,9 +2,10 @@ import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { activationEvents, contributes } from '../../../package.json';
 import { commonOptions } from '../../../src/analyses/support/analysis';
-import * as kinds from '../../../src/extension/files/kinds';
+import { DATA_LANGUAGES } from '../../../src/extension/files/languages';
 import { parseChoices, parseState } from '../../../src/extension/panel/state';
 import { PREFIX, views } from '../../../src/extension/views';
+import { DATA_EXTENSIONS, fileFormatOf } from '../../../src/table/formats';
 
 const { menus, configuration } = contributes;
 
@@ -16,10 +17,12 @@ test('the menus reach every view', () => {
 test('the menus and the activation events know the same files as the code', () => {
   const extensionsIn = ({ when }) => /resourceExtname =~ \/\^\\\.\((.*?)\)\$\/i/.exec(when)[1].split('|');
   for (const item of ['explorer/context', 'editor/context', 'editor/title/context'].flatMap((menu) => menus[menu])) {
-    expect(extensionsIn(item)).toEqual([...kinds.DELIMITED_EXTENSIONS, ...kinds.JSON_EXTENSIONS]);
+    expect(extensionsIn(item)).toEqual(DATA_EXTENSIONS);
   }
-  expect(extensionsIn(menus['editor/title'][0])).toEqual(kinds.DELIMITED_EXTENSIONS);
-  for (const language of ['plaintext', ...kinds.DELIMITED_LANGUAGES, ...kinds.JSON_LANGUAGES]) {
+  expect(extensionsIn(menus['editor/title'][0])).toEqual(
+    DATA_EXTENSIONS.filter((each) => fileFormatOf(`a.${each}`) === 'delimited'),
+  );
+  for (const language of ['plaintext', ...DATA_LANGUAGES]) {
     expect(activationEvents).toContain(`onLanguage:${language}`);
   }
 });
@@ -40,26 +43,6 @@ test('the extension host loads no charts, analyses or numerics', () => {
   });
   const heavy = /^src\/(analyses|stats|charts)\/|^src\/table\/read\.ts|node_modules\/(?!valibot\/)/;
   expect(Object.keys(metafile.inputs).filter((path) => heavy.test(path))).toEqual([]);
-});
-
-test.each([
-  ['/a/DATA.CSV', 'plaintext', 'delimited'],
-  ['/a/data.txt', 'csv (semicolon)', 'delimited'],
-  ['/a/data.ndjson', undefined, 'json'],
-  ['Untitled-1', 'json', 'json'],
-  ['/a.csv/notes', 'plaintext', undefined],
-])('%s in the language %s is %s', (path, language, kind) => expect(kinds.kindOf(path, language)).toBe(kind));
-
-test('settings files are told from data by name', () => {
-  const paths = [
-    '/p/package.json',
-    '/p/tsconfig.base.json',
-    '/p/.vscode/launch.json',
-    '/p/.eslintrc.json',
-    '/p/packages.json',
-    '/.data/a.json',
-  ];
-  expect(paths.filter((path) => !kinds.isConfiguration(path))).toEqual(['/p/packages.json', '/.data/a.json']);
 });
 
 test('only a state of this format is restored', () => {

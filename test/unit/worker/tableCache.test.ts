@@ -27,6 +27,7 @@ test('requests that overlap share one read and its progress', async () => {
   open();
   const [first, second] = await Promise.all(asked);
   expect(second).toBe(first);
+  cache.forgetFailure('a');
   expect(await cache.get('a', 'v1', load)).toBe(first);
   expect(load).toHaveBeenCalledOnce();
   expect(heard).toEqual(['1 Reading', '2 Reading']);
@@ -82,6 +83,9 @@ test.each([
   await expect(cache.get('a', 'v1', load)).rejects.toThrow(kind);
   await expect(cache.get('a', 'v1', load)).rejects.toThrow(kind);
   expect(load).toHaveBeenCalledTimes(reads);
+  cache.forgetFailure('a');
+  await expect(cache.get('a', 'v1', load)).rejects.toThrow(kind);
+  expect(load).toHaveBeenCalledTimes(reads + 1);
 });
 
 test.each([
@@ -91,5 +95,14 @@ test.each([
   const { cache, load, open } = gated(room * tableBytes(iris));
   open();
   for (const file of 'abcad') await cache.get(file, 'v1', load);
-  expect([...'abcd'].filter((file) => cache.has(file)).join('')).toBe(kept);
+  const gone = () => Promise.reject(new InputError('Read again.'));
+  const found = await Promise.all(
+    [...'abcd'].map((file) =>
+      cache.get(file, 'v1', gone).then(
+        () => file,
+        () => '',
+      ),
+    ),
+  );
+  expect(found.join('')).toBe(kept);
 });
