@@ -1,3 +1,4 @@
+import { columns } from './columns';
 import { degree } from './degree';
 import { normalQq } from './normalQq';
 import { principalLine } from './principalLine';
@@ -11,7 +12,7 @@ import type { Analysis } from './support/analysis';
 export const analyses: readonly Analysis[] = [
   // overview
 
-  // columns
+  columns,
 
   skewness,
   projections,

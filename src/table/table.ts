@@ -39,7 +39,7 @@ export interface NumberColumn {
   readonly identifier: boolean;
   /** The first few stray words. */
   readonly strays: readonly Stray[];
-  /** How the numbers are written, where they are not plain: "decimal comma", "%". */
+  /** How the numbers are written, where they are not plain: "decimal commas", "%". */
   readonly notation: readonly string[];
 }
 

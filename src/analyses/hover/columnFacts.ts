@@ -1,12 +1,12 @@
 import { range } from '../../shared/arrays';
 import type { Histogram } from '../../shared/figures';
 import { histogramOf } from '../../stats/basic/histogram';
-import { largestIndices } from '../../stats/basic/order';
 import { shapeOf } from '../../stats/basic/univariate';
 import { columnSkewnessP } from '../../stats/moments/columnFlips';
-import { levelCount, levelText, type NumberColumn, type Table, type TextColumn } from '../../table/table';
+import type { NumberColumn, Table, TextColumn } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
 import { commonOptions } from '../support/analysis';
+import { commonestLevels, levelCounts, type LevelShare } from '../support/levels';
 import { leastRows } from '../support/problems';
 import { skewWords } from '../support/wording';
 
@@ -35,7 +35,7 @@ export interface NumberFacts {
 export interface TextFacts {
   readonly kind: 'text';
   readonly count: number;
-  readonly commonest: readonly { readonly text: string; readonly count: number }[];
+  readonly commonest: readonly LevelShare[];
   readonly groupable: boolean;
 }
 
@@ -68,15 +68,10 @@ function numberFacts(column: NumberColumn): NumberFacts {
 }
 
 function textFacts(table: Table, column: TextColumn): TextFacts {
-  const counts = new Int32Array(levelCount(column));
-  for (const code of column.codes) if (code >= 0) counts[code]++;
   return {
     kind: 'text',
     count: table.rowCount - column.missing,
-    commonest: largestIndices(counts, MOST_LEVELS).map((code) => ({
-      text: levelText(column, code),
-      count: counts[code],
-    })),
+    commonest: commonestLevels(column, levelCounts(column), MOST_LEVELS),
     groupable: groupableColumns({ ...table, columns: [column] }).length > 0,
   };
 }

@@ -1,7 +1,8 @@
 /** From drafts to the columns of a table, with a note for whatever a reader of the results should know. */
+import { range } from '../../shared/arrays';
 import { formatCount, formatValue, listOf, plural, quoted } from '../../shared/format';
 import { COMMA, POINT } from '../bytes/ascii';
-import type { Column, NumberColumn, TextColumn } from '../table';
+import { levelCount, levelText, type Column, type NumberColumn, type TextColumn } from '../table';
 import { isIdentifier } from './identifier';
 import { holdsCodes, numbersIn, provenMark, type Conventions } from './plan';
 import { fileMarkOf, spreadCells, type Draft, type NumberDraft, type TextDraft } from './settle';
@@ -13,7 +14,7 @@ const DATE_OR_TIME =
 function notationOf({ mark, tally }: NumberDraft): string[] {
   const { counts } = tally;
   return [
-    ...(mark === COMMA && counts.comma + counts.unsureComma > 0 ? ['decimal comma'] : []),
+    ...(mark === COMMA && counts.comma + counts.unsureComma > 0 ? ['decimal commas'] : []),
     ...(counts.grouped > 0 ? ['thousands separators'] : []),
     ...tally.symbols,
     ...(counts.bracketed > 0 ? ['negatives in brackets'] : []),
@@ -67,8 +68,27 @@ function firstStray({ tally }: Draft): string {
   return `${quoted(text)} in row ${formatCount(row)}`;
 }
 
+const MOST_LEVELS_COMPARED = 50;
+
+/** "Setosa" beside "setosa" would make a group of its own. */
+function lookalikeNote(column: TextColumn): string | undefined {
+  const count = levelCount(column);
+  if (count > Math.min(MOST_LEVELS_COMPARED, column.codes.length / 2)) return undefined;
+  const texts = range(count).map((code) => levelText(column, code));
+  const keys = texts.map((text) =>
+    text
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[\s\p{Cc}\p{Cf}]|\.$/gu, ''),
+  );
+  const twin = keys.findIndex((key, code) => key.length > 2 && keys.indexOf(key) < code);
+  if (twin < 0) return undefined;
+  const row = formatCount(column.codes.indexOf(twin) + 1);
+  return `${quoted(column.name)} has both ${quoted(texts[keys.indexOf(keys[twin])])} and, in row ${row}, ${quoted(texts[twin])}. They look alike, but count as different values.`;
+}
+
 function cellNote(column: Column, draft: Draft): string | undefined {
-  if (!draft.tally) return undefined;
+  if (!draft.tally) return column.kind === 'text' ? lookalikeNote(column) : undefined;
   const { counts, symbols } = draft.tally;
   const name = quoted(column.name);
   const bothMarks = counts.point > 0 && counts.comma > 0 ? ' It has both decimal points and decimal commas.' : '';

@@ -1,11 +1,13 @@
-/** Whole numbers that name or count rows, rather than measure anything. */
+/** Numbers that name, count or date rows, rather than measure anything. */
 
 /** "id", "user_id", "ID card" and "PassengerId", but not "acid" or "COVID". */
 const ID_WORD = /(?:^|[\s_.-])(?:id|uid|uuid|zip|zipcode|postcode|fips)$|^id[\s_.-]|^(?:row ?names?|unnamed: 0)$/i;
 const CAMEL_CASE_ID = /[a-z]I[dD]$/;
 /** These may as well name a measurement, so the numbers must also rise from row to row. */
 const COUNTER_WORD = /^(?:#|index|idx|rows?|row[\s_.]?(?:no|num|number)|no\.?|nr\.?|obs|case|record|serial|seq)$/i;
-const DATE_WORD = /date|day|datum|fecha/i;
+/** Not "sales to date". */
+const DATE_WORD = /^(?!.*to.?date)(?:.*[\s_.-])?(?:date|datum|fecha)$|^day$/i;
+const CAMEL_CASE_DATE = /[a-z](?<!To)Date$/;
 
 /** A shorter run of 1, 2, 3 may well be doses or scores. */
 const SHORTEST_COUNTER = 10;
@@ -34,14 +36,17 @@ function isCompactDate(value: number): boolean {
   );
 }
 
-/** One in 27 numbers of the right size passes for a date, so five of them need no name to back them. */
-export function holdsCompactDates(name: string, values: Float64Array): boolean {
-  let dates = 0;
-  for (const value of values) {
-    if (isCompactDate(value)) dates++;
-    else if (!Number.isNaN(value)) return false;
-  }
-  return dates >= (DATE_WORD.test(name) ? 1 : 5);
+/** A spreadsheet's count of days, for 1954 to 2064. */
+function isSerialDate(value: number): boolean {
+  return value >= 20_000 && value <= 60_000;
+}
+
+/** Dates written as numbers. One in 27 numbers of the right size passes for 20240131, so five need no name to back them. */
+export function holdsDates(name: string, values: Float64Array): boolean {
+  const all = (test: (value: number) => boolean): boolean =>
+    values.every((value) => test(value) || Number.isNaN(value));
+  if (DATE_WORD.test(name) || CAMEL_CASE_DATE.test(name)) return all(isCompactDate) || all(isSerialDate);
+  return all(isCompactDate) && values.filter(isCompactDate).length >= 5;
 }
 
 export function isIdentifier(name: string, values: Float64Array): boolean {

@@ -4,7 +4,7 @@
  */
 import { sharedBytes, sharedInt32 } from '../../shared/arrays';
 import { levelCount, levelText, type Levels } from '../table';
-import { holdsCompactDates } from './identifier';
+import { holdsDates } from './identifier';
 import type { Tally } from './numberSink';
 import { holdsNumbers, markFor, planFor, provenMark, type Conventions, type Plan } from './plan';
 
@@ -85,7 +85,7 @@ export async function settleColumns(
 
   const failed = (draft: Draft, index: number): draft is NumberDraft =>
     draft.kind === 'number' &&
-    (!holdsNumbers(draft.tally, draft.values.length) || holdsCompactDates(names[index], draft.values));
+    (!holdsNumbers(draft.tally, draft.values.length) || holdsDates(names[index], draft.values));
   const known = marked.map((draft, index) => {
     if (!failed(draft, index)) return draft;
     if (draft.tally.counts.missing === draft.values.length) return emptyDraft(draft.values.length);

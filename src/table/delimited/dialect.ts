@@ -57,14 +57,15 @@ function scoreOf(all: readonly TextRecord[], delimiter: number, markers: Missing
   if (width === 1 && delimiter !== NONE) return 0;
   let sum = 0;
   for (const { cells, end, at } of records) {
-    if (cells.length === 1 && width > 1) continue;
-    const judged = cells.slice(0, CELLS_JUDGED);
+    const judged = cells.slice(0, CELLS_JUDGED).filter((cell) => cell !== '');
+    const fits = cells.length === width;
+    if (judged.length === 0 || (!fits && (cells.length === 1 || !judged.some(isNumberText)))) continue;
     // A quoted cell may hold anything. Its quotes show in the bytes that the cells do not account for.
     const quotes = end - at - cells.reduce((length, cell) => length + Buffer.byteLength(cell) + 1, -1) >= 2;
     const least = quotes && delimiter !== NONE && delimiter !== SPACE ? 0.4 : 0;
     const mean =
       judged.reduce((total, cell) => total + Math.max(least, cleanness(cell, delimiter, markers)), 0) / judged.length;
-    sum += cells.length === width ? mean : mean / 2;
+    sum += fits ? mean : mean / 2;
   }
   return sum / records.length;
 }
@@ -119,9 +120,10 @@ export function detectDialect(
   let bestScore = 0;
   for (const delimiter of DELIMITERS.values()) {
     if (delimiter !== NONE && !seen.includes(delimiter)) continue;
+    const margin = delimiter === SPACE && best.dialect.delimiter === TAB ? 0.1 : 1e-9;
     const candidate = delimiter === NONE ? lines : sample(delimiter);
     const score = scoreOf(candidate.records, delimiter, markers);
-    if (score > bestScore + 1e-9) [best, bestScore] = [candidate, score];
+    if (score > bestScore + margin) [best, bestScore] = [candidate, score];
   }
   return isOneColumn(lines.records, best.records, markers) ? lines : best;
 }

@@ -53,7 +53,7 @@ function isFootnote(record: TextRecord, profile: Profile, apart: boolean): boole
   if (profile.width === 1) return words > 0 && (apart || first.includes(' '));
   const alone = filledCount(record) === 1;
   if (FOOTNOTE.test(first) || apart) return short || alone || words > 0;
-  return (alone || short) && (words > 0 || (cells.length === 1 && profile.used > 2 && first.includes(' ')));
+  return (short && cells.length === 1) || ((alone || short) && words > 0);
 }
 
 export function findFooter(

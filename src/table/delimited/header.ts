@@ -51,10 +51,10 @@ function hasNumbersForNames(record: TextRecord, profile: Profile): boolean {
   return counts && (cells.length > 3 || record.cells[0] === '' || !below.some(whole));
 }
 
-/** How many columns a record would name. */
+/** How many columns a record would name. A header that is one field short yields to one that is not. */
 function coverage(record: TextRecord, profile: Profile): number {
-  const rowNames = record.cells[0] === '' || (record.cells.length === profile.width - 1 && profile.rowNames);
-  return Math.min(profile.used, filledCount(record) + Number(rowNames));
+  const oneShort = record.cells.length === profile.width - 1 && profile.rowNames;
+  return Math.min(profile.used, filledCount(record) + (record.cells[0] === '' ? 1 : oneShort ? 0.5 : 0));
 }
 
 function mayBeHeader(record: TextRecord, profile: Profile): boolean {
@@ -69,12 +69,12 @@ function wordiness({ cells }: TextRecord): number {
   return cells.join('').split(/[ :]/).length - 1;
 }
 
+/** A title may be as wide as the header, but is wordier. So may a row of units, but that comes after it. */
 function isBetterHeader(later: TextRecord, earlier: TextRecord, profile: Profile): boolean {
   const gain = coverage(later, profile) - coverage(earlier, profile);
-  if (gain < 0) return false;
-  if (earlier.cells.length !== profile.width && later.cells.length === profile.width && gain > 0)
-    return !namesUnits(later, profile) || later.afterBlank || later.cells.every((cell) => /^[a-z]$/i.test(cell));
-  if (namesUnits(later, profile) && !later.cells.every((cell) => /^[a-z]$/i.test(cell))) return false;
+  if (gain < 0 || (gain < 1 && profile.numbers(later).length > 0 && !hasNumbersForNames(later, profile))) return false;
+  if (gain > 0 && earlier.cells.length < profile.used && later.cells.every((cell) => cell !== '')) return true;
+  if (namesUnits(later, profile)) return false;
   if (gain > 0 || later.afterBlank) return true;
   return (profile.numeric.length > 1 || profile.width === 1) && wordiness(later) < wordiness(earlier);
 }
@@ -149,6 +149,8 @@ export function findHeader(
 }
 
 function isUnitsRow(record: TextRecord, profile: Profile): boolean {
+  // A dash stands for "no unit".
+  if (profile.width > 1 && record.cells.every((cell) => cell === '' || cell === '-')) return true;
   const words = profile.words(record).length;
   const numbers = profile.numbers(record);
   if (words === 0 || numbers.some((number) => number !== '1') || record.remark) return false;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../../src/stats/basic/random';
 import { readDecimal } from '../../../src/table/cells/decimal';
-import { cellsOf, chooser, lines, read } from './support';
+import { cellsOf, lines, read } from './support';
 
 /** Reads cells as the second column of a file. */
 async function column(cells, { delimiter = '\t', title = 'x', ...options } = {}) {
@@ -16,17 +16,17 @@ describe('written numbers', () => {
   test.each([
     [['1e3', '2.5E-2', '+4', '.5', '6.', '-0.25'], [1000, 0.025, 4, 0.5, 6, -0.25], []],
     [['−1.5', '–2', '3-', '1e−2'], [-1.5, -2, -3, 0.01], []],
-    [['1,5', '-0,25', '3', '1,5E3'], [1.5, -0.25, 3, 1500], ['decimal comma']],
+    [['1,5', '-0,25', '3', '1,5E3'], [1.5, -0.25, 3, 1500], ['decimal commas']],
     [['1,234.5', '1,234', '12'], [1234.5, 1234, 12], ['thousands separators']],
     [
       ['1.234,5', '1.234', '12'],
       [1234.5, 1234, 12],
-      ['decimal comma', 'thousands separators'],
+      ['decimal commas', 'thousands separators'],
     ],
     [
       ['1.234.567', '2.500'],
       [1234567, 2500],
-      ['decimal comma', 'thousands separators'],
+      ['decimal commas', 'thousands separators'],
     ],
     [
       ['1 234.5', '2\u00a0000', '3\u202f000', "4'000", '5’000'],
@@ -43,7 +43,7 @@ describe('written numbers', () => {
     [
       ['1,50 €', '-2,00\u00a0€'],
       [1.5, -2],
-      ['decimal comma', '€'],
+      ['decimal commas', '€'],
     ],
     [['USD 5', '6.5 USD'], [5, 6.5], ['USD']],
     [['05.5', '07', '10.25'], [5.5, 7, 10.25], []],
@@ -65,6 +65,14 @@ describe('written numbers', () => {
     [['5 kg', '6 kg'], undefined],
   ])('%j are not numbers', async (written, holds) => {
     expect(await column(written)).toMatchObject({ kind: 'text', cells: written.map(String), holds });
+  });
+
+  test.each([
+    ['Order date', 'text'],
+    ['sales to date', 'number'],
+    ['salary', 'number'],
+  ])("a spreadsheet's day numbers under %j are %s", async (title, kind) => {
+    expect((await column([45301, 45333], { title })).kind).toBe(kind);
   });
 
   test('each column has its own decimal mark', async () => {
@@ -210,7 +218,7 @@ describe('decimals equal Number to the last bit', () => {
 
   test('random digits, as programs print them, and halfway cases', () => {
     const random = new Random(11);
-    const { below } = chooser(random);
+    const below = (bound) => random.below(bound);
     for (let i = 0; i < 40_000; i++) {
       const value = (random.uniform() - 0.5) * 10 ** (below(60) - 30);
       const digits = `${1 + below(9)}${times(below(26), () => below(10)).join('')}`;

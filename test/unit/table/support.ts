@@ -35,9 +35,3 @@ export function textIn(fileLines, { start, end }) {
 export function linesOf(text) {
   return text.replace(/^\ufeff/, '').split(/\r\n|\r|\n/);
 }
-
-/** Small helpers over a seeded generator. */
-export function chooser(random) {
-  const below = (count) => Math.floor(random.uniform() * count);
-  return { below, pick: (items) => items[below(items.length)], chance: (p) => random.uniform() < p };
-}

@@ -1,0 +1,108 @@
+import type { Cell, TableBlock } from '../../report/report';
+import { formatCount, formatNumber, listOf, plural, shorten } from '../../shared/format';
+import type { Fact } from '../../table/table';
+import { skewWords } from '../support/wording';
+import type { NumberSummary, TextSummary } from './summaries';
+
+const MOST_STRAYS = 40;
+
+function numeric(...labels: string[]): TableBlock['columns'] {
+  return labels.map((label) => ({ label, numeric: true }));
+}
+
+function oneLine(text: string, most: number): string {
+  return shorten(text.replace(/\s+/g, ' '), most);
+}
+
+function shapeWords({ identifier, count, skewness }: NumberSummary): string {
+  if (identifier) return 'row counter or id';
+  return count === 0 ? 'no values' : skewWords(skewness);
+}
+
+export function numbersTable(columns: readonly NumberSummary[]): TableBlock {
+  const infinite = columns
+    .filter((column) => column.infinite > 0)
+    .map(({ name, infinite }) => `${formatCount(infinite)} in ${shorten(name)}`);
+  return {
+    kind: 'table',
+    title: 'Numeric columns',
+    columns: [{ label: 'Column' }, { label: 'Shape' }, ...numeric('Skewness', 'Count', 'Missing')],
+    rows: columns.map((column) => [
+      shorten(column.name),
+      shapeWords(column),
+      formatNumber(column.identifier ? null : column.skewness, 2),
+      formatCount(column.count),
+      formatCount(column.missing),
+    ]),
+    caption: infinite.length > 0 ? `Infinities count as missing: ${listOf(infinite)}.` : undefined,
+  };
+}
+
+export function spreadTable(columns: readonly NumberSummary[]): TableBlock {
+  return {
+    kind: 'table',
+    title: 'Centre and spread',
+    columns: [{ label: 'Column' }, ...numeric('Min', 'Median', 'Mean', 'Max', 'SD')],
+    rows: columns.map(({ name, minimum, median, mean, maximum, deviation }) => [
+      shorten(name),
+      ...[minimum, median, mean, maximum, deviation].map((value) => formatNumber(value, 4)),
+    ]),
+    caption: 'SD is the standard deviation, with divisor n.',
+  };
+}
+
+function contentWords({ count, distinct, holds, commonest }: TextSummary): string {
+  if (count === 0) return 'nothing';
+  const examples = commonest.slice(0, holds ? 1 : undefined).map(({ text }) => oneLine(text, 24));
+  return `${holds ? `${holds}: ` : ''}${examples.join(', ')}${distinct > examples.length ? ', …' : ''}`;
+}
+
+export function textsTable(columns: readonly TextSummary[]): TableBlock {
+  return {
+    kind: 'table',
+    title: 'Text columns',
+    columns: [{ label: 'Column' }, { label: 'Holds' }, ...numeric('Distinct', 'Count', 'Missing')],
+    rows: columns.map((column) => [
+      shorten(column.name),
+      contentWords(column),
+      ...[column.distinct, column.count, column.missing].map(formatCount),
+    ]),
+  };
+}
+
+/** The list is shared out among the columns, so that one column's many words hide no other's. */
+export function straysTable(columns: readonly NumberSummary[]): TableBlock {
+  const affected = columns.filter(({ stray }) => stray > 0);
+  const total = affected.reduce((sum, { stray }) => sum + stray, 0);
+  const rows = affected
+    .slice(0, MOST_STRAYS)
+    .flatMap(({ name, strays }) =>
+      strays
+        .slice(0, Math.max(1, MOST_STRAYS / affected.length))
+        .map(({ row, text }): Cell[] => [
+          { text: `Row ${formatCount(row)}`, action: { kind: 'row', row } },
+          shorten(name),
+          oneLine(text, 60),
+        ]),
+    );
+  return {
+    kind: 'table',
+    title: 'Stray words among the numbers',
+    columns: [{ label: 'Row' }, { label: 'Column' }, { label: 'Cell' }],
+    rows,
+    caption: `${rows.length < total ? `${rows.length} of ` : ''}${plural(total, 'such cell')}, counted as missing.`,
+  };
+}
+
+export function readingTable(reading: readonly Fact[], columns: readonly NumberSummary[]): TableBlock {
+  const notations = [...new Set(columns.flatMap(({ notation }) => notation))].map((notation) => {
+    const names = columns.filter((column) => column.notation.includes(notation)).map(({ name }) => shorten(name));
+    return [`Numbers with ${notation}`, listOf(names)];
+  });
+  return {
+    kind: 'table',
+    title: 'How the file was read',
+    columns: [{ label: 'What' }, { label: 'Read as' }],
+    rows: [...reading.map(({ label, value }) => [label, value]), ...notations],
+  };
+}
