@@ -90,18 +90,20 @@ function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): 
 /** The line statistic over the residuals' variance, up to a factor; and the size of their correlation with the scores. */
 type Draw = readonly [consistency: number, covariance: number];
 
-function flipper(blocks: Blocks): (nextSign: () => number) => Draw {
+/** `nextBits` gives 32 bits at a time, and a block flips where its bit is set. */
+function flipper(blocks: Blocks): (nextBits: () => number) => Draw {
   const { size, fitted, residualSquares, scoreSquares, density, leverage, totals, products, values, nodes, starts } =
     blocks;
   const sums = new Float64Array(density.length);
   const unflipped = new Float64Array(density.length);
   for (let at = 0; at < nodes.length; at++) unflipped[nodes[at]] += values[at];
-  return (nextSign) => {
+  return (nextBits) => {
     sums.set(unflipped);
     let total = 0;
     let product = 0;
-    for (let block = 0; block < totals.length; block++) {
-      const sign = nextSign();
+    for (let block = 0, bits = 0; block < totals.length; block++) {
+      bits = block % 32 === 0 ? nextBits() : bits >> 1;
+      const sign = 1 - 2 * (bits & 1);
       total += sign * totals[block];
       product += sign * products[block];
       if (sign > 0) continue;
@@ -121,7 +123,7 @@ function flipper(blocks: Blocks): (nextSign: () => number) => Draw {
 
 const residualFlips = defineSimulation('residual flips', (blocks: Blocks) => {
   const flip = flipper(blocks);
-  return (random) => flip(() => random.sign());
+  return (random) => flip(() => random.bits());
 });
 
 export interface FlipTest extends Test {
@@ -139,7 +141,7 @@ export async function flipTest(
 ): Promise<FlipTest> {
   if (plan.replicates === 0) return { statistic, p: null, replicates: [], uncorrelatedP: null };
   const blocks = blocksOf(frame, options, plan.seed);
-  const observed = flipper(blocks)(() => 1);
+  const observed = flipper(blocks)(() => 0);
   const draws = await simulate(residualFlips, blocks, plan, work);
   const [consistency, covariance] = [0, 1].map((part) => draws.map((draw) => draw[part]));
   const scale = observed[0] > 0 ? statistic / observed[0] : 1;
