@@ -5,8 +5,8 @@ import { type Layer, layeredSpec, tooltip } from './layers';
 import { numberAxis } from './plane';
 
 /** A thin line from each drawn row to its foot on the curve. The more there are, the fainter. */
-export function residualsLayer({ points }: Cloud, footOf: (point: Point) => Point): Layer {
-  const opacity = Math.max(0.12, Math.min(0.5, 5 / Math.sqrt(points.length)));
+export function residualsLayer({ points, density }: Cloud, footOf: (point: Point) => Point): Layer {
+  const opacity = density ? 0.15 : Math.max(0.12, Math.min(0.5, 5 / Math.sqrt(points.length)));
   return {
     name: 'residuals',
     values: points.map(({ x, y }) => {

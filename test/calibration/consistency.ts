@@ -4,12 +4,13 @@ import type { Random } from '../../src/stats/basic/random';
 import { spreadOf } from '../../src/stats/consistency/lines';
 import { ellipticalP, type LineChoice, measureLine, testLine } from '../../src/stats/consistency/principalLine';
 import { rotationTest } from '../../src/stats/consistency/rotations';
+import { rejectsSphere, roundnessP } from '../../src/stats/consistency/roundness';
 import { sphericalStatistic } from '../../src/stats/consistency/spherical';
 import { criticalValue } from '../../src/stats/consistency/tables';
 import { type Pair, unitCloudOf } from '../../src/stats/consistency/unitCloud';
 import { exponential, mixed, normal } from '../support/distributions';
 import { falseAlarmStudy } from './falseAlarms';
-import { curtailed, rejects, REPLICATES } from './study';
+import { curtailed, LEVEL, rejects, REPLICATES } from './study';
 
 const WEIGHT = 0.5;
 
@@ -66,20 +67,32 @@ function ellipticalStudy(name: string, ratio: number) {
   });
 }
 
+/** The circle's test, the roundness check, the view's verdict from both, and the paper's table. */
+async function sphericalView(pair: Pair, seed: number, standardise: boolean) {
+  const [circle, table] = await sphericalVerdicts(pair, seed, WEIGHT, standardise);
+  const round = roundnessP(unitCloudOf(pair, standardise), standardise, seed);
+  return [circle, rejects(round), Math.max(circle, Number(rejectsSphere(null, round, LEVEL))), table];
+}
+
+/** Both skewed and correlated, since each of the two tests sees one of these. */
+function skewedEllipse(random: Random, size: number) {
+  return elongated(normalAndExponential(random, size), 1.5, Math.PI / 4);
+}
+
 export const consistencyStudies = [
   falseAlarmStudy({
     name: 'spherical',
-    tests: ['Spherical', { classical: 'The paper’s table' }],
+    tests: ['Circle', 'Roundness', 'The verdict from both', { classical: 'Circle, the paper’s table' }],
     sample: (distribution, random, size) => distribution(random, size, 2),
-    alternative: normalAndExponential,
-    run: sphericalVerdicts,
+    alternative: skewedEllipse,
+    run: (pair, seed) => sphericalView(pair, seed, false),
   }),
   falseAlarmStudy({
     name: 'standardised',
-    tests: ['Spherical, standardised'],
+    tests: ['Circle', 'Roundness', 'The verdict from both'],
     sample: (distribution, random, size) => elongated(distribution(random, size, 2), 3),
-    alternative: normalAndExponential,
-    run: (pair, seed) => sphericalVerdicts(pair, seed, WEIGHT, true),
+    alternative: skewedEllipse,
+    run: (pair, seed) => sphericalView(pair, seed, true),
   }),
   falseAlarmStudy({
     name: 'given-line',

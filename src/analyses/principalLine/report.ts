@@ -1,52 +1,38 @@
 import { nullChart } from '../../charts/histogram';
 import type { Chart } from '../../charts/chart';
-import type { Block, Cell, Link, Report, TableBlock } from '../../report/report';
+import type { Block, Link, Report, TableBlock } from '../../report/report';
 import { formatNumber, formatPercent, NO_VALUE } from '../../shared/format';
-import { criticalText, pCell, residualsTable } from '../support/consistency';
+import { answerRow, answersTable, criticalText, pCell, residualsTable } from '../support/consistency';
 import type { Selection } from '../support/sample';
 import { verdictOf } from '../support/wording';
 import { lineChart, stretchesChart } from './charts';
 import type { PrincipalLineResult } from './result';
-import { angleWords, directionText, headlineOf, HELP, ORDINALS, remarksOf } from './wording';
+import { directionText, headlineOf, HELP, ORDINALS, remarksOf } from './wording';
 
-function answer(p: number | null, alpha: number): Cell {
-  if (p === null) return NO_VALUE;
-  return p <= alpha ? { text: 'No', strong: true } : 'No evidence against';
-}
-
-function strayText(stray: number): string {
-  return `strays ${formatPercent(stray)}`;
-}
-
-function answersTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha: number): TableBlock {
-  const row = (question: string, p: number | null, effect: string): Cell[] => [
-    question,
-    answer(p, alpha),
-    pCell(p, alpha),
-    effect,
-  ];
+function testsTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha: number): TableBlock {
   const isAxis = 'Is it a principal axis?';
-  const worse = elliptical.components[(elliptical.components[1].p ?? 1) < (elliptical.components[0].p ?? 1) ? 1 : 0];
-  return {
-    kind: 'table',
-    columns: [{ label: 'Question' }, { label: 'Answer' }, { label: 'p', numeric: true }, { label: 'By how much' }],
-    rows: [
-      row('Is the line self-consistent?', test.p, `The mean ${strayText(test.stray)}`),
+  const { components } = elliptical;
+  const worse = (components[1].p ?? 1) < (components[0].p ?? 1) ? 1 : 0;
+  const worseStray = `Mean residual ${formatPercent(components[worse].stray)} on the ${ORDINALS[worse]} component`;
+  return answersTable(
+    [
+      answerRow('Is the line self-consistent?', test.p, alpha, `Mean residual ${formatPercent(test.stray)}`),
       line.name.endsWith('component')
         ? [isAxis, 'Yes, by construction', NO_VALUE, '']
-        : row(isAxis, axis.p, `${angleWords(axis)}; correlation along and across ${formatNumber(axis.correlation, 2)}`),
-      row(
-        'Is the pair elliptical?',
-        elliptical.p,
-        `The mean ${strayText(worse.stray)} from the ${ORDINALS[elliptical.components.indexOf(worse)]} component`,
-      ),
+        : answerRow(
+            isAxis,
+            axis.p,
+            alpha,
+            `${formatNumber(axis.degrees, 2)}° off; correlation along and across ${formatNumber(axis.correlation, 2)}`,
+          ),
+      answerRow('Is the pair elliptical?', elliptical.p, alpha, worseStray),
     ],
-    caption: `T = ${formatNumber(test.statistic, 4)}. The paper’s 5% value, which assumes a normal cloud of one shape: ${criticalText(test.statistic, test.criticalValue)}. Percentages are of the residuals’ standard deviation, at the stretch that departs most clearly.`,
-  };
+    `T = ${formatNumber(test.statistic, 4)}. The paper’s 5% value, which assumes a normal cloud of one shape: ${criticalText(test.statistic, test.criticalValue)}. A mean residual is that of the stretch that departs most clearly, as a share of the residuals’ standard deviation.`,
+  );
 }
 
 function componentsTable({ elliptical }: PrincipalLineResult, alpha: number): TableBlock {
-  const numeric = ['Standard deviation', 'T', 'p', 'Mean strays'].map((label) => ({ label, numeric: true }));
+  const numeric = ['Standard deviation', 'T', 'p', 'Mean residual'].map((label) => ({ label, numeric: true }));
   return {
     kind: 'table',
     columns: [{ label: 'Component' }, { label: 'Direction' }, ...numeric],
@@ -104,7 +90,7 @@ export function principalLineReport(
   const blocks: Block[] = [
     { kind: 'charts', size: 'large', charts: [lineChart(result, selection.names)] },
     { kind: 'charts', size: 'medium', charts: [stretchesChart(result), ...nullCharts(result)] },
-    answersTable(result, alpha),
+    testsTable(result, alpha),
     ...remarksOf(result, selection.size, alpha).map((text): Block => ({ kind: 'text', text })),
     ...(test.decidedBy ? [{ kind: 'links', links: [asGivenLink(result)] } as const] : []),
     { kind: 'section', title: 'Both principal components', folded: true, blocks: [componentsTable(result, alpha)] },

@@ -35,7 +35,7 @@ function strayWords(stray: number): string {
   return `the rows’ mean strays from it by ${formatPercent(stray)} of their spread`;
 }
 
-export function angleWords({ degrees, nearestComponent }: PrincipalLineResult['axis']): string {
+function angleWords({ degrees, nearestComponent }: PrincipalLineResult['axis']): string {
   return `${formatNumber(degrees, 2)}° from the ${ORDINALS[nearestComponent - 1]} principal component`;
 }
 

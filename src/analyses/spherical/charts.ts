@@ -8,7 +8,7 @@ import type { Point, Stretch } from '../../shared/figures';
 import { formatPercent, plural } from '../../shared/format';
 import { inColumnUnits } from '../../stats/consistency/unitCloud';
 import { directionWords } from '../support/wording';
-import type { SphericalResult } from './report';
+import type { SphericalResult } from './result';
 
 function polar(degrees: number, distance = 1): Point {
   const angle = (degrees * Math.PI) / 180;

@@ -1,16 +1,20 @@
 import { formatCount, plural } from '../../shared/format';
-import { toggleOption } from '../../shared/options';
+import { toggleOption, type ValuesOf } from '../../shared/options';
+import type { Work } from '../../shared/work';
 import { AT_CENTRE } from '../../stats/consistency/circleSum';
+import { elongationOf } from '../../stats/consistency/lines';
 import { circleProfile } from '../../stats/consistency/profile';
 import { centreRowCount, distancesOf, rotationTest } from '../../stats/consistency/rotations';
+import { rejectsSphere, roundnessP } from '../../stats/consistency/roundness';
 import { sphericalStatistic, sphericalTest } from '../../stats/consistency/spherical';
 import { criticalValue } from '../../stats/consistency/tables';
-import { unitCloudOf } from '../../stats/consistency/unitCloud';
+import { type Pair, unitCloudOf } from '../../stats/consistency/unitCloud';
 import { MOST_BLOCKS } from '../../stats/moments/flipPlan';
 import { type Analysis, commonOptions } from '../support/analysis';
 import { cloudOf } from '../support/clouds';
 import { dominanceNote, longestResiduals, nullHistogram, weightOption } from '../support/consistency';
-import { sphericalReport, type SphericalResult } from './report';
+import { sphericalReport } from './report';
+import type { SphericalResult, SphericalTests } from './result';
 
 const options = {
   standardise: toggleOption({
@@ -27,6 +31,15 @@ function blocksNote(size: number): string {
   return `For the p-value, all ${formatCount(size)} rows were dealt at random into ${MOST_BLOCKS} blocks that turn as wholes${centre}. The data and its replicates were compared by the leading terms of the statistic’s Fourier series.`;
 }
 
+async function standardisedTests(pair: Pair, chosen: ValuesOf<typeof options>, work: Work): Promise<SphericalTests> {
+  const cloud = unitCloudOf(pair, true);
+  const { statistic, p } = await sphericalTest(cloud, { ...chosen, standardise: true }, chosen, work);
+  return {
+    test: { statistic, p, criticalValue: criticalValue('spherical', chosen.weight) },
+    roundness: { elongation: elongationOf(cloud), p: roundnessP(cloud, true, chosen.seed) },
+  };
+}
+
 export const spherical: Analysis<typeof options, SphericalResult> = {
   id: 'spherical',
   title: 'Spherical symmetry',
@@ -35,7 +48,7 @@ export const spherical: Analysis<typeof options, SphericalResult> = {
   options,
 
   async run(selection, chosen, { work, preview, note }) {
-    const { weight, standardise, alpha, replicates } = chosen;
+    const { weight, standardise, alpha, replicates, seed } = chosen;
     work.progress('Measuring the residuals');
     const cloud = unitCloudOf(selection.columns, standardise);
     const statistic = sphericalStatistic(cloud, weight);
@@ -52,6 +65,7 @@ export const spherical: Analysis<typeof options, SphericalResult> = {
     if (atCentre > 0) note(`${plural(atCentre, 'row')} at the very centre had no direction, and so no residual.`);
     const measured: SphericalResult = {
       test: { statistic, p: null, criticalValue: criticalValue('spherical', weight) },
+      roundness: { elongation: elongationOf(cloud), p: null },
       standardised: null,
       scalesExplain: false,
       circle: { centre: cloud.centre, radii: cloud.units },
@@ -61,15 +75,19 @@ export const spherical: Analysis<typeof options, SphericalResult> = {
     };
     preview(measured);
 
-    if (replicates > 0 && selection.size > MOST_BLOCKS) note(blocksNote(selection.size));
+    if (replicates === 0) return measured;
+
+    if (selection.size > MOST_BLOCKS) note(blocksNote(selection.size));
     const test = await rotationTest(cloud, statistic, chosen, chosen, work);
-    const retest = !standardise && test.p !== null && test.p <= alpha;
-    const second = retest ? await sphericalTest(selection.columns, { weight, standardise: true }, chosen, work) : null;
+    const roundP = roundnessP(cloud, standardise, seed);
+    const retest = !standardise && rejectsSphere(test.p, roundP, alpha);
+    const standardised = retest ? await standardisedTests(selection.columns, chosen, work) : null;
     return {
       ...measured,
       test: { ...measured.test, p: test.p },
-      standardised: second && { statistic: second.statistic, p: second.p },
-      scalesExplain: (second?.p ?? 0) > alpha,
+      roundness: { ...measured.roundness, p: roundP },
+      standardised,
+      scalesExplain: standardised !== null && !rejectsSphere(standardised.test.p, standardised.roundness.p, alpha),
       figures: { ...measured.figures, nullHistogram: nullHistogram(test) },
     };
   },

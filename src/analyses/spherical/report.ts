@@ -1,29 +1,12 @@
 import { nullChart } from '../../charts/histogram';
 import type { Block, Link, Report, TableBlock } from '../../report/report';
-import type { Cloud, Histogram, Point, Stretch } from '../../shared/figures';
 import { formatNumber, pPhrase, quoted } from '../../shared/format';
-import { criticalText, type LongResidual, pCell, residualsTable } from '../support/consistency';
+import { rejectsSphere } from '../../stats/consistency/roundness';
+import { answerRow, answersTable, criticalText, residualsTable } from '../support/consistency';
 import type { Selection } from '../support/sample';
 import { verdictOf } from '../support/wording';
 import { circleChart, excessWords, sectorsChart, towards } from './charts';
-
-export interface SphericalResult {
-  /** `criticalValue` is the paper's, at 5% for normal data; null for a weight that it does not table. */
-  readonly test: { readonly statistic: number; readonly p: number | null; readonly criticalValue: number | null };
-  /** The test again on standardised columns, where the columns as they are were rejected. */
-  readonly standardised: { readonly statistic: number; readonly p: number | null } | null;
-  readonly scalesExplain: boolean;
-  /** The radius in each column's units. */
-  readonly circle: { readonly centre: Point; readonly radii: Point };
-  /** The sector that departs most: its rows' mean distance exceeds the radius by the share `excess`. */
-  readonly departure: { readonly degrees: number; readonly excess: number; readonly rows: number };
-  readonly sectors: readonly Stretch[];
-  readonly figures: {
-    readonly cloud: Cloud;
-    readonly longest: readonly LongResidual[];
-    readonly nullHistogram?: Histogram;
-  };
-}
+import type { SphericalResult } from './result';
 
 interface Chosen {
   readonly standardise: boolean;
@@ -34,6 +17,7 @@ const HELP = [
   'A pair is spherically symmetric if turning the cloud about its centre changes nothing: equal spreads, no correlation, no skew and no corners. Then, in every direction, the rows lie on average on one circle, whose radius is their mean distance from the centre.',
   'A row’s residual runs from that circle to the row. The statistic T (Einbeck and Meintanis, 2017) is large when the residuals of neighbouring directions point the same way, all outwards or all inwards.',
   'The p-value compares T with that of copies of your data in which each row is turned at random about the spatial median, so heavy tails do not mislead it. The paper’s critical value assumes normal data, and is exceeded far too often on heavy tails.',
+  'T can miss a long, thin cloud, so a second test asks whether the rows’ directions from the centre favour an axis. It overrules the first only at a fifth of the level.',
   'A small p-value rules spherical symmetry out. A large one does not prove it. For columns in different units, standardise; for correlated columns, the principal line view asks whether the cloud is elliptical.',
 ];
 
@@ -43,64 +27,67 @@ function scaleWords({ names, covariance: { deviations } }: Selection): string {
   return `${quoted(names[wide])} varies ${formatNumber(deviations[wide] / deviations[narrow])} times as widely as ${quoted(names[narrow])}`;
 }
 
+function lengthWords(elongation: number): string {
+  return `${formatNumber(elongation)} times as long as it is wide`;
+}
+
 function headlineOf(result: SphericalResult, selection: Selection, { standardise, alpha }: Chosen): string {
-  const { test, departure, scalesExplain } = result;
+  const { test, roundness, departure, scalesExplain } = result;
   const pair = `${selection.names.map(quoted).join(' and ')}${standardise ? ', standardised,' : ''}`;
-  const where = `${towards(selection.names, departure.degrees)}, the rows lie ${excessWords(departure.excess)}`;
-  if (test.p === null) return `${pair} depart most from a circle ${where.replace(', the rows', ', where the rows')}.`;
-  if (test.p > alpha) return `${pair} show no evidence against spherical symmetry (${pPhrase(test.p)}).`;
-  const rejected = `${pair} are not spherically symmetric (${pPhrase(test.p)})`;
-  return scalesExplain
-    ? `${rejected}, but unequal scales are enough to explain it: ${scaleWords(selection)}.`
-    : `${rejected}: ${where}.`;
+  const [where, how] = [towards(selection.names, departure.degrees), `the rows lie ${excessWords(departure.excess)}`];
+  if (test.p === null || roundness.p === null) return `${pair} depart most from a circle ${where}, where ${how}.`;
+  if (!rejectsSphere(test.p, roundness.p, alpha)) {
+    return `${pair} show no ${roundness.p <= alpha ? 'clear ' : ''}evidence against spherical symmetry (${pPhrase(test.p)}).`;
+  }
+  const byCircle = test.p <= alpha;
+  const rejected = `${pair} are not spherically symmetric (${byCircle ? pPhrase(test.p) : `roundness ${pPhrase(roundness.p)}`})`;
+  if (scalesExplain) return `${rejected}, but unequal scales are enough to explain it: ${scaleWords(selection)}.`;
+  return `${rejected}: ${byCircle ? `${where}, ${how}` : `the cloud is ${lengthWords(roundness.elongation)}`}.`;
 }
 
-function testsTable({ test, standardised, departure }: SphericalResult, { standardise, alpha }: Chosen): TableBlock {
-  const row = (
-    label: string,
-    { statistic, p }: Omit<SphericalResult['test'], 'criticalValue'>,
-    effect: string,
-  ): TableBlock['rows'][number] => [
-    label,
-    formatNumber(statistic, 4),
-    pCell(p, alpha),
-    effect,
-    criticalText(statistic, test.criticalValue),
+function testsTable({ test, roundness, standardised, departure }: SphericalResult, { alpha }: Chosen): TableBlock {
+  const excess = `${departure.excess < 0 ? '' : '+'}${formatNumber(100 * departure.excess, 2)}%`;
+  const again = standardised && [
+    answerRow(
+      'Self-consistent once standardised?',
+      standardised.test.p,
+      alpha,
+      `T = ${formatNumber(standardised.test.statistic, 4)}`,
+    ),
+    answerRow(
+      'Round once standardised?',
+      standardised.roundness.p,
+      alpha,
+      lengthWords(standardised.roundness.elongation),
+    ),
   ];
-  const effect = `${departure.excess < 0 ? '' : '+'}${formatNumber(100 * departure.excess, 2)}% at ${departure.degrees}°`;
-  return {
-    kind: 'table',
-    columns: [
-      { label: 'Columns' },
-      { label: 'T', numeric: true },
-      { label: 'p', numeric: true },
-      { label: 'Strongest departure', numeric: true },
-      { label: 'Paper’s 5% value (assumes normality)', numeric: true },
+  return answersTable(
+    [
+      answerRow('Is the circle self-consistent?', test.p, alpha, `Mean residual ${excess} at ${departure.degrees}°`),
+      answerRow('Is the cloud round?', roundness.p, alpha, lengthWords(roundness.elongation)),
+      ...(again ?? []),
     ],
-    rows: [
-      row(standardise ? 'Standardised' : 'As they are', test, effect),
-      ...(standardised ? [row('Standardised', standardised, '')] : []),
-    ],
-  };
+    `T = ${formatNumber(test.statistic, 4)}. The paper’s 5% value, which assumes normal data: ${criticalText(test.statistic, test.criticalValue)}.`,
+  );
 }
 
-function explanations(
-  { test, standardised, scalesExplain }: SphericalResult,
-  selection: Selection,
-  { alpha }: Chosen,
-): string[] {
+function explanations(result: SphericalResult, selection: Selection, { alpha }: Chosen): string[] {
+  const { test, roundness, standardised, scalesExplain } = result;
   const texts: string[] = [];
-  if (standardised && standardised.p !== null) {
+  if (test.p !== null && test.p > alpha && rejectsSphere(test.p, roundness.p, alpha)) {
+    texts.push(
+      'The circle passes its test, but that test can miss a long cloud, whose rows still balance about the circle at both ends.',
+    );
+  }
+  if (standardised && !scalesExplain) {
     const correlation = formatNumber(selection.covariance.correlations[0][1], 2);
     texts.push(
-      scalesExplain
-        ? `With both columns standardised, no evidence against spherical symmetry is left (${pPhrase(standardised.p)}).`
-        : `Unequal scales alone do not explain it: standardised, the columns are still rejected (${pPhrase(standardised.p)}). Their correlation is ${correlation}, where spherical symmetry needs 0.`,
+      `Unequal scales alone do not explain it: standardised, the columns are still rejected. Their correlation is ${correlation}, where spherical symmetry needs 0.`,
     );
   }
   if (test.p !== null && test.p > Math.max(alpha, 0.05) && test.statistic > (test.criticalValue ?? Infinity)) {
     texts.push(
-      'The paper’s table would reject. It assumes normal data, and takes heavy tails for asymmetry; the p-value does not.',
+      'The paper’s table would reject the circle. It assumes normal data, and takes heavy tails for asymmetry; the p-value does not.',
     );
   }
   return texts;
@@ -140,7 +127,7 @@ export function sphericalReport(result: SphericalResult, selection: Selection, c
   ];
   return {
     headline: headlineOf(result, selection, chosen),
-    verdict: verdictOf(test.p, chosen.alpha),
+    verdict: rejectsSphere(test.p, result.roundness.p, chosen.alpha) ? 'found' : verdictOf(test.p, chosen.alpha),
     blocks,
     help: HELP,
   };

@@ -1,7 +1,7 @@
 /** What the two self-consistency views share. */
 import type { Cell, TableBlock } from '../../report/report';
 import type { Histogram } from '../../shared/figures';
-import { formatNumber, formatP } from '../../shared/format';
+import { formatNumber, formatP, NO_VALUE } from '../../shared/format';
 import { numberOption } from '../../shared/options';
 import { histogramOf } from '../../stats/basic/histogram';
 import { largestIndices } from '../../stats/basic/order';
@@ -27,6 +27,17 @@ export function nullHistogram(test: Test | undefined): Histogram | undefined {
 /** A p-value for a table, in bold where it counts as evidence. */
 export function pCell(p: number | null, alpha: number): Cell {
   return p !== null && p <= alpha ? { text: formatP(p), strong: true } : formatP(p);
+}
+
+/** A yes-or-no question whose "yes" is the hypothesis, with its test and the size of the effect. */
+export function answerRow(question: string, p: number | null, alpha: number, effect: string): Cell[] {
+  const answer = p === null ? NO_VALUE : p <= alpha ? ({ text: 'No', strong: true } as const) : 'No evidence against';
+  return [question, answer, pCell(p, alpha), effect];
+}
+
+export function answersTable(rows: TableBlock['rows'], caption: string): TableBlock {
+  const columns = [{ label: 'Question' }, { label: 'Answer' }, { label: 'p', numeric: true }, { label: 'By how much' }];
+  return { kind: 'table', columns, rows, caption };
 }
 
 /** The paper's critical value, and what it would conclude. */

@@ -39,6 +39,13 @@ export function principalAxes({ xx, xy, yy }: Spread): [Point, Point] {
   return [[x, y], unitDirection([-y, x])];
 }
 
+/** How many times as long as it is wide a cloud is: the ratio of its components' standard deviations. */
+export function elongationOf({ x, y }: UnitCloud): number {
+  const { xx, xy, yy } = spreadOf(x, y);
+  const longest = (xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy);
+  return longest / Math.sqrt(xx * yy - xy * xy);
+}
+
 /** The smaller angle between two lines, in degrees. */
 export function degreesBetween([a, b]: Point, [c, d]: Point): number {
   return (Math.atan2(Math.abs(a * d - b * c), Math.abs(a * c + b * d)) * 180) / Math.PI;

@@ -31,7 +31,7 @@ interface Offsets {
  * Each row's offset from the spatial median. Standard deviations would let one outlier squash the other rows, so
  * the offsets of standardised columns are first brought to equal typical sizes.
  */
-function offsetsOf({ x, y }: UnitCloud, standardise: boolean, seed: number): Offsets {
+export function offsetsOf({ x, y }: UnitCloud, standardise: boolean, seed: number): Offsets {
   const rows = new Random(seed, 'centre of turns').subset(x.length, centreRowCount(x.length));
   const some = [gather(x, rows), gather(y, rows)];
   const scales = some.map((values) => (standardise ? 1 / typicalSize(affine(values, 1, median(values))) : 1));

@@ -4,14 +4,18 @@ import type { SimulationPlan } from '../basic/simulation';
 import { CircleSum } from './circleSum';
 import type { Test } from './randomisation';
 import { rotationTest, type SphericalOptions } from './rotations';
-import { unitCloudOf, type Pair, type UnitCloud } from './unitCloud';
+import type { UnitCloud } from './unitCloud';
 
 /** Tₐˢ. Agrees with the paper on Old Faithful. A row at the centre has no angle, and is given no residual. */
 export function sphericalStatistic({ x, y }: UnitCloud, weight: number): number {
   return new CircleSum(x.length, weight).of(x, y);
 }
 
-export function sphericalTest(pair: Pair, options: SphericalOptions, plan: SimulationPlan, work: Work): Promise<Test> {
-  const cloud = unitCloudOf(pair, options.standardise);
+export function sphericalTest(
+  cloud: UnitCloud,
+  options: SphericalOptions,
+  plan: SimulationPlan,
+  work: Work,
+): Promise<Test> {
   return rotationTest(cloud, sphericalStatistic(cloud, options.weight), options, plan, work);
 }

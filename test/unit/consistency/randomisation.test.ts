@@ -40,7 +40,12 @@ describe.each(Object.entries({ normal, laplace, t3 }))('blocks of %s rows', (nam
       const turned = [Math.cos, Math.sin].map((part) => angles.map((angle, i) => distances[i] * part(angle)));
       return sphericalStatistic(unitCloudOf(turned, standardise), 0.5);
     });
-    const { replicates } = await sphericalTest(pair, { weight: 0.5, standardise }, plan, serialWork);
+    const { replicates } = await sphericalTest(
+      unitCloudOf(pair, standardise),
+      { weight: 0.5, standardise },
+      plan,
+      serialWork,
+    );
     expectSameDistribution(replicates, slow);
   });
 
@@ -71,7 +76,9 @@ describe('power', () => {
       [0.05, 1],
     ]);
     for (const standardise of [false, true]) {
-      expect((await sphericalTest(pair, { weight: 0.5, standardise }, plan, serialWork)).p).toBe(0.001);
+      expect(
+        (await sphericalTest(unitCloudOf(pair, standardise), { weight: 0.5, standardise }, plan, serialWork)).p,
+      ).toBe(0.001);
     }
   });
 
@@ -105,7 +112,7 @@ describe('false alarms in 150 runs at 5%', () => {
   };
   const withAtom = (random, size) => normal(random, size, 2).map((column) => column.fill(0, 0, size / 4));
   const round = (pair) =>
-    sphericalTest(pair, { weight: 0.5, standardise: false }, { ...plan, replicates: 19 }, serialWork);
+    sphericalTest(unitCloudOf(pair), { weight: 0.5, standardise: false }, { ...plan, replicates: 19 }, serialWork);
   const needle = (pair) => lineTest(stretched(pair, 1e9), 'second-component', 19);
 
   it.each([

@@ -28,7 +28,11 @@ describe('spherical', () => {
 
   it('rejects Old Faithful for more than its scales, and draws every row and residual', async () => {
     const outcome = await faithful('spherical');
-    expect(outcome.result).toMatchObject({ test: { p: 0.001 }, standardised: { p: 0.001 }, scalesExplain: false });
+    expect(outcome.result).toMatchObject({
+      test: { p: 0.001 },
+      standardised: { test: { p: 0.001 } },
+      scalesExplain: false,
+    });
     expect(outcome.report.verdict).toBe('found');
     expect(outcome.previews[0].envelope.result.test.p).toBeNull();
     const [picture] = await expectSoundReport(outcome);
@@ -43,14 +47,24 @@ describe('spherical', () => {
     const outcome = await pairView('spherical', pair);
     expect(outcome.report.headline).toMatch(/unequal scales are enough to explain it: “b” varies [45]/);
     const standardised = await pairView('spherical', pair, { standardise: true });
-    expect(standardised.result.test).toMatchObject(outcome.result.standardised);
+    expect(standardised.result).toMatchObject(outcome.result.standardised);
     expect(standardised.report.verdict).toBe('clear');
+  });
+
+  it('rejects a long cloud whose circle is self-consistent', async () => {
+    const request = { columns: ['Sepal.Length', 'Petal.Width'], where: ['Species=versicolor'] };
+    const { result, report } = await analyse('spherical', sampleTable('iris'), request);
+    expect(result.test.p).toBeGreaterThan(0.05);
+    // From the deviations 0.5162 and 0.1978 and the correlation 0.5465.
+    expect(result.roundness.elongation).toBeCloseTo(3.27, 2);
+    expect(report.verdict).toBe('found');
+    expect(report.headline).toContain('3.27 times as long as it is wide');
   });
 
   it('is seldom misled by heavy tails, and says when the paper’s table is', async () => {
     const samples = range(12).map((run) => laplace(new Random(1, 'tails', run), 200, 2));
     const outcomes = await Promise.all(samples.map((pair) => pairView('spherical', pair, { replicates: 99 })));
-    const clear = outcomes.filter(({ report }) => report.verdict === 'clear');
+    const clear = outcomes.filter(({ result }) => result.test.p > 0.05);
     const remarked = clear.filter((outcome) => textOf(outcome).includes('The paper’s table would reject'));
     expect(clear.length).toBeGreaterThanOrEqual(9);
     expect(remarked.length).toBeGreaterThanOrEqual(2);

@@ -1,0 +1,29 @@
+import { twoSidedNormalTail } from '../basic/tails';
+import { offsetsOf } from './rotations';
+import type { UnitCloud } from './unitCloud';
+
+/**
+ * The p-value for "the rows favour no axis": Rayleigh's test on twice their angles about the spatial median, which
+ * no tail can mislead. The circle of a long thin cloud is almost self-consistent, so Tₐˢ alone can miss one.
+ * Standardised columns have been made equally wide, which leaves only the diagonals to test.
+ */
+export function roundnessP(cloud: UnitCloud, standardised: boolean, seed: number): number {
+  const [x, y] = offsetsOf(cloud, standardised, seed).pair;
+  let [count, cosines, sines, sineSquares] = [0, 0, 0, 0];
+  for (let i = 0; i < x.length; i++) {
+    const square = x[i] * x[i] + y[i] * y[i];
+    if (square === 0) continue;
+    const sine = (2 * x[i] * y[i]) / square;
+    count++;
+    cosines += (x[i] * x[i] - y[i] * y[i]) / square;
+    sines += sine;
+    sineSquares += sine * sine;
+  }
+  if (standardised) return twoSidedNormalTail(sines / Math.sqrt(sineSquares || 1));
+  return Math.exp(-(cosines * cosines + sines * sines) / count);
+}
+
+/** The circle's test decides. The roundness check can overrule it at a fifth of the level, and so adds few alarms. */
+export function rejectsSphere(circleP: number | null, roundP: number | null, alpha: number): boolean {
+  return (circleP ?? 1) <= alpha || (roundP ?? 1) <= alpha / 5;
+}
