@@ -1,4 +1,5 @@
 import { columns } from './columns';
+import { compare } from './compare';
 import { degree } from './degree';
 import { normalQq } from './normalQq';
 import { principalLine } from './principalLine';
@@ -7,6 +8,7 @@ import { skewness } from './skewness';
 import { spherical } from './spherical';
 import { spiderWeb } from './spiderWeb';
 import type { Analysis } from './support/analysis';
+import { transform } from './transform';
 
 /** Every view, in the order of the panel's tabs. */
 export const analyses: readonly Analysis[] = [
@@ -19,7 +21,8 @@ export const analyses: readonly Analysis[] = [
 
   normalQq,
   spiderWeb,
-  // compare, transform
+  compare,
+  transform,
 
   spherical,
   principalLine,

@@ -8,25 +8,27 @@ import { type Frame, frameAround, pathsLayer, type Plane } from './plane';
 /** Normal arrow plots, in robust standard deviations. */
 
 /** One far outlier would shrink all else to a dot, so arrows are cut at this distance from the centre. */
-export const FARTHEST_TIP = 8;
+export const USUAL_REACH = 8;
 
 function within(point: Point, limit: number): Point {
   const shrink = Math.min(1, limit / Math.hypot(...point));
   return [point[0] * shrink, point[1] * shrink];
 }
 
-export function isCut({ to }: Arrow): boolean {
-  return Math.hypot(...to) > FARTHEST_TIP;
+export function isCut({ to }: Arrow, reach: number): boolean {
+  return Math.hypot(...to) > reach;
 }
 
-function cut(arrow: Arrow): Arrow {
-  const from = within(arrow.from, isCut(arrow) ? 0.85 * FARTHEST_TIP : FARTHEST_TIP);
-  return { ...arrow, from, to: within(arrow.to, FARTHEST_TIP) };
+/** The tail moves in too where the arrow would otherwise vanish, but never so as to lengthen it. */
+function cut(arrow: Arrow, reach: number): Arrow {
+  const length = Math.hypot(arrow.to[0] - arrow.from[0], arrow.to[1] - arrow.from[1]);
+  const from = within(arrow.from, isCut(arrow, reach) ? Math.max(0.85 * reach, reach - length) : reach);
+  return { ...arrow, from, to: within(arrow.to, reach) };
 }
 
 /** One frame for all the plots that will be compared by eye. */
-export function arrowFrame(arrows: readonly Arrow[]): Frame {
-  const ends = arrows.map(cut).flatMap(({ from, to }) => [from, to]);
+export function arrowFrame(arrows: readonly Arrow[], reach = USUAL_REACH): Frame {
+  const ends = arrows.map((arrow) => cut(arrow, reach)).flatMap(({ from, to }) => [from, to]);
   return frameAround([...ends, [-2.2, -2.2], [2.2, 2.2]], 'square');
 }
 
@@ -45,12 +47,13 @@ export interface ArrowPlotStyle {
   readonly muted?: boolean;
   /** For the cells of a grid. */
   readonly small?: boolean;
+  readonly reach?: number;
 }
 
 /** Arrows, longest first, over circles of one and two standard deviations. A dot keeps an empty arrow in sight. */
 export function arrowPlotLayers(arrows: readonly Arrow[], frame: Frame, style: ArrowPlotStyle = {}): Layer[] {
-  const { highlighted = 0, muted = false, small = false } = style;
-  const shown = arrows.map(cut);
+  const { highlighted = 0, muted = false, small = false, reach = USUAL_REACH } = style;
+  const shown = arrows.map((arrow) => cut(arrow, reach));
   const role = muted ? 'data' : 'accent';
   const stroke = small ? { width: 0.9, head: 5 } : arrows.length > 150 ? { width: 1, head: 6 } : { width: 1.3 };
   const short = shown.filter(

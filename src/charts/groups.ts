@@ -6,15 +6,19 @@ export interface GroupKey {
   readonly names: readonly string[];
 }
 
-/** Encodes a datum's `group` as a colour, or as a shape. */
-export function groupColour({ title, names }: GroupKey): {
+/** Encodes a datum's `group` as a colour. The legend lists `only` some groups, if those are given. */
+export function groupColour(
+  { title, names }: GroupKey,
+  only?: readonly string[],
+): {
   field: string;
   type: 'nominal';
   scale: object;
   title: string;
   legend: object;
 } {
-  return { field: 'group', type: 'nominal', scale: { domain: [...names] }, title, legend: nameLabels };
+  const legend = { ...nameLabels, ...(only && { values: [...only] }) };
+  return { field: 'group', type: 'nominal', scale: { domain: [...names] }, title, legend };
 }
 
 /** Shapes tell groups apart without colour. Seven shapes against eight colours repeat only after 56 groups. */

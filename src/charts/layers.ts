@@ -66,3 +66,40 @@ export function panelledSpec(panels: readonly Panel[], encoding: SharedEncoding,
     resolve: { axis: { x: 'independent' }, ...(independent && { scale: { x: 'independent', y: 'independent' } }) },
   };
 }
+
+/** The rows or the columns of a grid. */
+export interface GridSide {
+  readonly title: string;
+  /** All different. */
+  readonly labels: readonly string[];
+}
+
+/** Panels that keep their rows and columns at any width. `cells` holds each panel's layers, row by row. */
+export function gridSpec(
+  down: GridSide,
+  across: GridSide,
+  cells: readonly (readonly Layer[])[][],
+  encoding: SharedEncoding,
+): TopLevelSpec {
+  const side = (field: string, { title, labels }: GridSide): object => ({
+    field,
+    type: 'nominal',
+    sort: [...labels],
+    header: {
+      title,
+      labelAngle: 0,
+      labelFontWeight: 600,
+      labelAlign: field === 'down' ? 'left' : 'center',
+      titlePadding: 2,
+    },
+  });
+  const values = cells.flatMap((row, i) =>
+    row.flatMap((layers, j) => valuesOf(layers, { down: down.labels[i], across: across.labels[j] })),
+  );
+  return {
+    data: { values },
+    facet: { row: side('down', down), column: side('across', across) },
+    spacing: 5,
+    spec: { encoding, layer: marksOf(cells.flat(2)) },
+  };
+}

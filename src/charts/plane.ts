@@ -1,6 +1,14 @@
 import type { Interval, Point } from '../shared/figures';
 import type { Chart, Role } from './chart';
-import { type Layer, layeredSpec, type Panel, panelledSpec, type SharedEncoding } from './layers';
+import {
+  type GridSide,
+  gridSpec,
+  type Layer,
+  layeredSpec,
+  type Panel,
+  panelledSpec,
+  type SharedEncoding,
+} from './layers';
 
 /** The part of the plane that a chart shows. Its aspect is fixed, so that angles on screen can be worked out. */
 export interface Frame {
@@ -71,6 +79,19 @@ export function planeChart(plane: Plane, layers: readonly Layer[]): Chart {
 /** Several panels on the same frame, at most `across` in a row. */
 export function planePanels(plane: Plane, panels: readonly Panel[], across = Math.min(4, panels.length)): Chart {
   return { ...aboutPlane(plane), across, spec: panelledSpec(panels, axesOf(plane)) };
+}
+
+/** A grid of small panels on the same frame, without axes. */
+export function planeGrid(
+  plane: Omit<Plane, 'xTitle' | 'yTitle'>,
+  down: GridSide,
+  across: GridSide,
+  cells: readonly (readonly Layer[])[][],
+): Chart {
+  const untitled = { ...plane, xTitle: null, yTitle: null };
+  const { x, y } = axesOf(untitled) ?? {};
+  const spec = gridSpec(down, across, cells, { x: { ...x, axis: null }, y: { ...y, axis: null } });
+  return { ...aboutPlane(untitled), across: across.labels.length, spec };
 }
 
 export interface Stroke {

@@ -13,12 +13,14 @@ export interface WebStyle {
   readonly names: readonly string[];
   readonly groups?: GroupKey;
   readonly legend?: boolean;
+  /** The groups that the legend lists, where that is not all. */
+  readonly only?: readonly string[];
 }
 
 type Line = Partial<Extract<MarkSpec['mark'], { type: string }>>;
 
-function colourOf({ groups, legend }: WebStyle): object {
-  return groups ? { color: { ...groupColour(groups), ...(!legend && { legend: null }) } } : {};
+function colourOf({ groups, legend, only }: WebStyle): object {
+  return groups ? { color: { ...groupColour(groups, only), ...(!legend && { legend: null }) } } : {};
 }
 
 function linesLayer(
@@ -39,6 +41,8 @@ function linesLayer(
     marks: [{ mark, encoding: { detail: { field: 'path', type: 'nominal' }, order, ...colourOf(style) } }],
   };
 }
+
+const closed = { interpolate: 'linear-closed' } as const;
 
 const ringsOf = ({ rings }: Web): (readonly Point[])[] => rings.map((ring) => ring.points);
 
@@ -62,9 +66,16 @@ export function mediansLayer(webs: readonly Omit<NamedWeb, 'rings'>[], style: We
   };
 }
 
+/** Each web's rings as light shapes, to stand behind arrows. */
+export function outlineLayers(webs: readonly NamedWeb[], style: WebStyle): Layer[] {
+  return [
+    linesLayer('shade', webs, ringsOf, { ...closed, filled: true, fillOpacity: 0.14 }, style),
+    linesLayer('rim', webs, ringsOf, { ...closed, strokeWidth: 1.5 }, style),
+  ];
+}
+
 /** Webs with the layers of `between`, such as the rows, over their shading and under their threads. */
 export function webLayers(webs: readonly NamedWeb[], between: readonly Layer[], style: WebStyle): Layer[] {
-  const closed = { interpolate: 'linear-closed' } as const;
   const [{ rings }] = webs;
   const knots: Layer = {
     name: 'knots',
@@ -83,7 +94,7 @@ export function webLayers(webs: readonly NamedWeb[], between: readonly Layer[], 
   // The rings' fills pile up, so the shade deepens towards the median.
   const shade = { ...closed, filled: true, fillOpacity: Math.min(0.16, 0.45 / rings.length) };
   return [
-    linesLayer('shade', webs, ringsOf, shade, { ...style, legend: false }),
+    linesLayer('shade', webs, ringsOf, shade, style),
     ...between,
     linesLayer('spokes', webs, spokesOf, { strokeWidth: 0.8, strokeOpacity: rings.length > 1 ? 0.75 : 0.4 }, style),
     linesLayer('rings', webs, (web) => ringsOf(web).slice(0, -1), { ...closed, strokeWidth: 1 }, style),

@@ -1,4 +1,4 @@
-import { arrowAxes, arrowFrame, arrowPlotLayers, FARTHEST_TIP, isCut } from '../../charts/arrowPlot';
+import { arrowAxes, arrowFrame, arrowPlotLayers, isCut, USUAL_REACH } from '../../charts/arrowPlot';
 import type { Arrow } from '../../charts/arrows';
 import type { Chart } from '../../charts/chart';
 import type { Panel } from '../../charts/layers';
@@ -33,29 +33,33 @@ export function meanArrowWords({ statistic, p }: Pick<ArrowResult['meanArrow'], 
 }
 
 /** For a caption: what a bounded picture leaves out. Each sentence starts with a space. */
-export function omissions(results: readonly Pick<ArrowResult, 'size' | 'figures'>[]): string {
+export function omissions(results: readonly Pick<ArrowResult, 'size' | 'figures'>[], reach = USUAL_REACH): string {
   const thinned = results.filter(({ size, figures }) => figures.arrows.length < size);
   const shown = Math.max(...thinned.map(({ figures }) => figures.arrows.length));
   const of =
     results.length === 1
       ? `of the ${formatCount(results[0].size)} arrows are drawn`
       : 'arrows at most are drawn in a panel';
-  const anyCut = results.some(({ figures }) => figures.arrows.some(isCut));
+  const anyCut = results.some(({ figures }) => figures.arrows.some((arrow) => isCut(arrow, reach)));
   return [
     thinned.length > 0 ? ` ${formatCount(shown)} ${of}: the longest, and a random share of the rest.` : '',
-    anyCut ? ` Arrows are cut short at ${FARTHEST_TIP} from the centre.` : '',
+    anyCut ? ` Arrows are cut short at ${reach} from the centre.` : '',
   ].join('');
 }
 
 const MEANING =
   'Each arrow runs from where a row would be in normal data to where it is, in robust standard deviations. The longest are highlighted.';
 
-/** The arrow plot of one sample. Pass a `frame` to compare it with others. */
-export function arrowChart({ title, result, sample }: Drawn, frame = arrowFrame(result.figures.arrows)): Chart {
-  const [x, y] = sample.names;
+/** The arrow plot of one sample. Pass a `frame` to compare it with others, and `names` for transformed columns. */
+export function arrowChart(
+  { title, result, sample }: Drawn,
+  frame = arrowFrame(result.figures.arrows),
+  names = sample.names,
+): Chart {
+  const [x, y] = names;
   const description = `Arrow plot of ${x} and ${y} against the bivariate normal: ${meanArrowWords(result.meanArrow)}.`;
   return planeChart(
-    { title, description, caption: MEANING + omissions([result]), frame, ...arrowAxes(sample.names) },
+    { title, description, caption: MEANING + omissions([result]), frame, ...arrowAxes(names) },
     arrowPlotLayers(linkedArrows(result, sample), frame, { highlighted: highlighted(result) }),
   );
 }

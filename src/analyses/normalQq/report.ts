@@ -2,10 +2,11 @@ import { arrowFrame } from '../../charts/arrowPlot';
 import type { Chart } from '../../charts/chart';
 import { histogramPanels, nullChart, nullFigure } from '../../charts/histogram';
 import type { Block, Report, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, formatP, listOf, plural, quoted, shorten } from '../../shared/format';
+import { formatCount, formatNumber, listOf, plural, quoted, shorten } from '../../shared/format';
 import type { Pattern } from '../../stats/quantiles/arrowPlot';
 import { chartsBlock, foldedBlock, groupNamed, panelsAcross, skippedWarnings } from '../support/pairs';
 import { rowsTable } from '../support/rowMarks';
+import { pCell } from '../support/consistency';
 import type { Selection } from '../support/sample';
 import { directionWords, verdictOf } from '../support/wording';
 import type { NormalQqResult } from '.';
@@ -77,9 +78,8 @@ function testTable(drawn: readonly Drawn[], groups: number, alpha: number): Tabl
     columns: [{ label: 'Sample' }, ...figures, { label: 'Leans towards' }],
     rows: drawn.map(({ title, result, sample }) => {
       const { statistic, typical, p } = result.meanArrow;
-      const pCell = departs(result, alpha) ? { text: formatP(p), strong: true as const } : formatP(p);
       const lean = result.oneWay >= NOTABLE_SHARE ? directionWords(sample.names, result.lean) : 'no one direction';
-      return [title, formatCount(result.size), formatNumber(statistic), formatNumber(typical), pCell, lean];
+      return [title, formatCount(result.size), formatNumber(statistic), formatNumber(typical), pCell(p, alpha), lean];
     }),
     caption: `“If normal” is the typical mean arrow of a normal sample of that size.${several}`,
   };

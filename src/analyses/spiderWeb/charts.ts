@@ -50,10 +50,10 @@ function describe({ size }: WebResult, names: readonly string[]): string {
   return `Spider web of ${names[0]} and ${names[1]}, over ${plural(size, 'row')}.`;
 }
 
-/** One web over its rows. */
-export function webChart(title: string, result: WebResult, names: readonly string[]): Chart {
+/** One web over its rows. `alike` makes it square, to stand in a row of charts. */
+export function webChart(title: string, result: WebResult, names: readonly string[], alike = false): Chart {
   const about = { title, description: describe(result, names), caption: webCaption([result]) };
-  return planeChart({ ...about, ...planeOf([result], names) }, layersOf(result, names));
+  return planeChart({ ...about, ...planeOf([result], names, alike) }, layersOf(result, names));
 }
 
 /** A group's web in its own colour, on its own axes. */

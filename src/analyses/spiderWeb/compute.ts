@@ -33,7 +33,7 @@ const webs = defineTask(
       const scaling = plan.scale === 'robust' ? robustScaling(points) : plainScaling(points);
       if (typeof scaling === 'string') return scaling;
       const field = rankField(scalePoints(points, scaling));
-      return { web: webOf(field, scaling, plan), outline: outlineOf(field, scaling) };
+      return { web: webOf(field, scaling, plan), outline: outlineOf(points, field, scaling) };
     },
 );
 

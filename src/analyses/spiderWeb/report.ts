@@ -1,8 +1,8 @@
 import type { Block, Link, Report, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, quoted, shorten } from '../../shared/format';
-import { norm } from '../../stats/quantiles/points';
+import { formatNumber, quoted, shorten } from '../../shared/format';
 import { visibleLean } from '../../stats/quantiles/web';
 import { groupKey } from '../support/clouds';
+import { coordinateText, outlineTable } from '../support/outlines';
 import { chartsBlock, foldedBlock, skippedWarnings } from '../support/pairs';
 import type { Selection } from '../support/sample';
 import { directionWords } from '../support/wording';
@@ -41,31 +41,6 @@ function groupSentence(webs: readonly GroupWeb[], names: readonly string[]): str
   const most = `${quoted(leaning[0].name)} ${leanWords(leaning[0], names)}`;
   if (leaning.length === 1) return `The web of ${most}${webs.length > 1 ? '; no other group shows a clear lean' : ''}.`;
   return `${leaning.length} of the ${webs.length} webs of ${pair} are lopsided; most of all, ${most}.`;
-}
-
-/** With enough digits to tell places in the cloud apart, however far it lies from 0. */
-function coordinateText(value: number, spread: number): string {
-  const extra = Math.ceil(Math.log10(Math.abs(value) / spread));
-  return formatNumber(value, Math.min(15, 3 + (extra > 0 ? extra - 1 : 0)));
-}
-
-function summaryTable(webs: readonly GroupWeb[], names: readonly string[]): TableBlock {
-  const [x, y] = names.map((name) => shorten(name, 24));
-  const figures = ['Rows', `Median ${x}`, `Median ${y}`, `Spread ${x}`, `Spread ${y}`, 'Lean'];
-  return {
-    kind: 'table',
-    columns: [{ label: 'Sample' }, ...figures.map((label) => ({ label, numeric: true })), { label: 'Towards' }],
-    rows: webs.map(({ name, size, median, spread, lean }) => [
-      name,
-      formatCount(size),
-      ...median.map((value, i) => coordinateText(value, spread[i])),
-      ...spread.map((value) => formatNumber(value)),
-      formatNumber(norm(...lean), 2),
-      visibleLean(lean, size) > 0 ? directionWords(names, lean) : 'no clear side',
-    ]),
-    caption:
-      'Spread is the size of the ring of radius 0.8, as a standard deviation. Lean is how far that ring’s middle lies from the median, in spreads.',
-  };
 }
 
 function quantileTable({ name, rings, spread }: GroupWeb, names: readonly string[]): TableBlock {
@@ -112,7 +87,7 @@ export function spiderWebReport(result: SpiderWebResult, selection: Selection): 
     blocks: [
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
       ...pictures(groups, all, selection),
-      summaryTable([...groups, ...all], names),
+      outlineTable([...groups, ...all], names),
       ...foldedBlock(
         'All rows together',
         groups.length > 0 ? chartsBlock(all.map((web) => webChart(web.name, web, names))) : [],

@@ -29,13 +29,12 @@ export interface Pattern {
 
 const LONGEST_COUNTED = 2;
 
-/** At most `most` indices, longest first: the longest tenth of that, and a random share of the rest. */
-export function arrowsToShow(lengths: Float64Array, most: number): number[] {
-  const longest = largestIndices(lengths, Math.ceil(most / 10));
-  const share = new Random(0, 'arrows shown').subset(
-    lengths.length,
-    lengths.length <= most ? most : most - longest.length,
-  );
+/** At most `most` indices, longest first: the longest, by `otherLengths` too if given, and a random share of the rest. */
+export function arrowsToShow(lengths: Float64Array, most: number, otherLengths?: Float64Array): number[] {
+  const count = Math.max(10, Math.ceil(most / 25));
+  const longest = [...largestIndices(lengths, count), ...largestIndices(otherLengths ?? [], count)];
+  const rest = lengths.length <= most ? most : most - longest.length;
+  const share = new Random(0, 'arrows shown').subset(lengths.length, rest);
   return [...new Set([...longest, ...share])].sort((a, b) => lengths[b] - lengths[a] || a - b);
 }
 

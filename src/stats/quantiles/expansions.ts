@@ -119,8 +119,11 @@ export function inherit(locals: Float64Array, at: number, parent: number, x: num
   }
 }
 
-/** Fills `out` with the gradient (x, y) at a place in a cell, then a rougher Hessian (xx, xy, yy), which only steers. */
+/** Fills `out` with the gradient (x, y) at a place in a cell, then the Hessian (xx, xy, yy). */
 export function evaluateLocal(locals: Float64Array, at: number, x: number, y: number, out: Float64Array): void {
   setMonomials(x, y, HIGHEST_DEGREE - 1);
   for (let i = 1; i < 6; i++) out[i - 1] = contract(locals, at, i, termsUpTo(i < 3 ? HIGHEST_DEGREE - 1 : 2));
+  // The Hessian only steers, so a few terms do, unless it is nearly singular, as it is far from the data.
+  if (out[2] * out[4] - out[3] * out[3] > 0.05 * (out[2] + out[4]) ** 2) return;
+  for (let i = 3; i < 6; i++) out[i - 1] = contract(locals, at, i, termsUpTo(HIGHEST_DEGREE - 2));
 }

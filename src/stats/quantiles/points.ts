@@ -19,6 +19,17 @@ export function pickPoints({ x, y }: Points, indices: ArrayLike<number>): Points
   return picked;
 }
 
+export function joinPoints(parts: readonly Points[]): Points {
+  const joined = emptyPoints(parts.reduce((size, part) => size + part.x.length, 0));
+  let start = 0;
+  for (const { x, y } of parts) {
+    joined.x.set(x, start);
+    joined.y.set(y, start);
+    start += x.length;
+  }
+  return joined;
+}
+
 export function meanPoint(points: readonly Point[]): Point {
   const meanOf = (axis: 0 | 1): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
   return [meanOf(0), meanOf(1)];

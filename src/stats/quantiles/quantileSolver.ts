@@ -39,8 +39,11 @@ export class QuantileSolver {
     for (let steps = 0, least = miss; miss > tolerance && steps < MOST_STEPS; steps++) {
       this.aim();
       this.field.read(this.nextX, this.nextY, this.trial);
-      if (!(this.missAt(this.trial) < least / 2)) this.backtrack();
-      if (this.trial.x === this.here.x && this.trial.y === this.here.y) break;
+      if (!(this.missAt(this.trial) < least / 2)) {
+        if (!this.resolves()) break;
+        this.backtrack();
+        if (!this.resolves()) break;
+      }
       const left = this.here;
       this.here = this.trial;
       this.trial = left;
@@ -53,6 +56,12 @@ export class QuantileSolver {
   /** How far a place is from optimal. Rows at the place itself may pull in any direction, up to their weight. */
   private missAt(reading: Reading): number {
     return norm(reading.pullX - this.wantedX, reading.pullY - this.wantedY) - reading.weightHere;
+  }
+
+  /** Whether the step to the trial is more than rounding. */
+  private resolves(): boolean {
+    const { here, trial } = this;
+    return norm(trial.x - here.x, trial.y - here.y) > Number.EPSILON * norm(here.x, here.y);
   }
 
   /** Sets the next place to the minimum of the model: the nearest point's cone, plus a quadratic for the others. */

@@ -1,9 +1,9 @@
 import { range } from '../../shared/arrays';
 import type { Point, Web } from '../../shared/figures';
-import { difference, meanPoint, norm } from './points';
+import { meanPoint, norm, type Points } from './points';
 import { QuantileSolver } from './quantileSolver';
 import type { RankField } from './reading';
-import { type Scaling, unscalePoint } from './scaling';
+import { centreAndScale, type Scaling, unscalePoint } from './scaling';
 
 export interface WebLayout {
   /** Ascending, between 0 and 1. */
@@ -27,27 +27,33 @@ export function webOf(field: RankField, scaling: Scaling, { radii, spokes }: Web
   };
 }
 
-/** A cloud's place, size and skew, read from its ring of radius 0.8, whichever rings are drawn. */
+/** A cloud's place, size and skew, whichever rings are drawn. */
 export interface Outline {
   readonly median: Point;
+  /** Of radius 0.8. */
   readonly ring: readonly Point[];
-  /** How far the ring reaches along each column, scaled to be the standard deviation of a round normal cloud. */
+  /** Each column's robust standard deviation. */
   readonly spread: Point;
-  /** From the median to the middle of the ring, in each column's spread. It is 0 for a centrally symmetric cloud. */
+  /** From the median to the middle of the ring, in the ring's reach along each column. 0 for a symmetric cloud. */
   readonly lean: Point;
 }
 
 /** The root mean square of one coordinate of the standard normal's ring: f⁻¹(0.8) / √2. */
 const NORMAL_RING = 1.2538;
 
-export function outlineOf(field: RankField, scaling: Scaling): Outline {
+export function outlineOf({ x, y }: Points, field: RankField, scaling: Scaling): Outline {
   const { median, rings } = webOf(field, scaling, { radii: [0.8], spokes: 8 });
   const ring = rings[0].points;
   const middle = meanPoint(ring);
-  const squares = meanPoint(ring.map(([x, y]) => [(x - middle[0]) ** 2, (y - middle[1]) ** 2]));
-  const spread: Point = [Math.sqrt(squares[0]) / NORMAL_RING, Math.sqrt(squares[1]) / NORMAL_RING];
-  const [leanX, leanY] = difference(middle, median);
-  return { median, ring, spread, lean: [leanX / (spread[0] || 1), leanY / (spread[1] || 1)] };
+  const squares = meanPoint(ring.map((point) => [(point[0] - middle[0]) ** 2, (point[1] - middle[1]) ** 2]));
+  const leanAlong = (axis: 0 | 1): number =>
+    (NORMAL_RING * (middle[axis] - median[axis])) / (Math.sqrt(squares[axis]) || 1);
+  return {
+    median,
+    ring,
+    spread: [centreAndScale(x).scale, centreAndScale(y).scale],
+    lean: [leanAlong(0), leanAlong(1)],
+  };
 }
 
 /** The size of a lean, or 0 where it is too small to see or within what about 19 in 20 normal samples show. */

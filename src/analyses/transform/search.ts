@@ -1,0 +1,96 @@
+import { defineTask, type Work } from '../../shared/work';
+import { Random } from '../../stats/basic/random';
+import { extent } from '../../stats/basic/order';
+import { arrowPlot, type ArrowPlot } from '../../stats/quantiles/arrowPlot';
+import { normalArrows } from '../../stats/quantiles/normalArrows';
+import { pickPoints, type Points } from '../../stats/quantiles/points';
+import { type Power, powerFor, raise, type Support, supportOf } from '../../stats/quantiles/powers';
+import type { Flatness } from '../../stats/quantiles/scaling';
+import { pointsOf } from '../support/pairs';
+import type { Sample } from '../support/sample';
+
+/** The powers of Marden's figure 4; 0 is the logarithm. */
+export const PAPER_POWERS: readonly number[] = [1, 1 / 2, 1 / 3, 0];
+
+export type PowerPair = readonly [Power, Power];
+
+/** Why a cell has no arrows. */
+export type Failure = Flatness | 'overflow';
+
+export interface Cell {
+  readonly powers: PowerPair;
+  /** Its arrows' indices are into the whole sample. */
+  readonly plot: ArrowPlot | Failure;
+}
+
+export interface Search {
+  /** How many rows the cells are ranked on. */
+  readonly rows: number;
+  readonly supports: readonly [Support, Support];
+  /** By the first column's power, then the second's. */
+  readonly cells: readonly Cell[];
+  /** The cell with the shortest mean arrow, if any has arrows. */
+  readonly best: (Cell & { readonly plot: ArrowPlot }) | undefined;
+}
+
+/** Squared distances must stay finite. */
+const LARGEST_VALUE = 1e140;
+
+export function raisePair({ x, y }: Points, [first, second]: PowerPair): Points | 'overflow' {
+  const raised = { x: raise(x, first), y: raise(y, second) };
+  return [...extent(raised.x), ...extent(raised.y)].every((end) => Math.abs(end) < LARGEST_VALUE) ? raised : 'overflow';
+}
+
+const ARROWS_IN_ALL_CELLS = 2400;
+
+const cellPlots = defineTask(
+  'transform cells',
+  ({ points, grid }: { points: Points; grid: readonly PowerPair[] }) =>
+    (index) => {
+      const raised = raisePair(points, grid[index]);
+      const arrows = typeof raised === 'string' ? raised : normalArrows(raised);
+      return typeof arrows === 'string'
+        ? arrows
+        : arrowPlot(arrows, Math.min(150, Math.round(ARROWS_IN_ALL_CELLS / grid.length)));
+    },
+);
+
+export interface SearchPlan {
+  readonly powers?: readonly number[];
+  /** With more rows than this, the cells are ranked on a random share. */
+  readonly mostRows: number;
+  readonly seed: number;
+}
+
+/** Marden's example 3.2: the mean arrow after each pair of powers. */
+export async function searchPowers(
+  sample: Sample,
+  { powers = PAPER_POWERS, mostRows, seed }: SearchPlan,
+  work: Work,
+): Promise<Search> {
+  const supports = [supportOf(sample.columns[0]), supportOf(sample.columns[1])] as const;
+  const grid = powers.flatMap((first) =>
+    powers.map((second): PowerPair => [powerFor(first, supports[0]), powerFor(second, supports[1])]),
+  );
+  const picked = new Random(seed, 'transform rows').subset(sample.size, mostRows);
+  const plots = await work.map(
+    cellPlots,
+    { points: pickPoints(pointsOf(sample), picked), grid },
+    grid.length,
+    'Trying the powers',
+  );
+  const cells = plots.map((plot, i): Cell => {
+    if (typeof plot === 'string') return { powers: grid[i], plot };
+    return {
+      powers: grid[i],
+      plot: { ...plot, arrows: plot.arrows.map((arrow) => ({ ...arrow, index: picked[arrow.index] })) },
+    };
+  });
+  const drawn = cells.flatMap(({ powers, plot }) => (typeof plot === 'string' ? [] : { powers, plot }));
+  return {
+    rows: picked.length,
+    supports,
+    cells,
+    best: drawn.sort((a, b) => a.plot.meanLength - b.plot.meanLength).at(0),
+  };
+}
