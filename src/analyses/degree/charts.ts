@@ -31,7 +31,7 @@ export function reflectionChart({ reflections, degree }: DegreeResult): Chart {
     {
       title: 'How well can the data be mirrored?',
       description: 'Bars of the skewness that contradicts the best reflection of each number of directions.',
-      caption: `A perfect symmetry would have no bar. Reflections are tested from the top until one stands.${shown}`,
+      caption: `The best reflection of each number of directions is tested, from the top, until one stands: its bar is no longer than chance allows for data with your tails.${shown}`,
       valueTitle: 'Skewness that breaks the symmetry',
     },
     bars,
@@ -69,7 +69,7 @@ export function widthNullChart({ figures, tested, p, classicalP }: MaxWidth): Ch
     {
       title: 'The maximum Q that chance alone gives',
       description: `Histograms of the maximum Q under sign flips and under normality, with the observed ${formatNumber(tested.statistic)} marked.`,
-      caption: `Bars: ${replicates} replicates of ${plural(tested.rows, 'row')} each. They and your data get the same short search, so the marked value can be below the maximum reported.`,
+      caption: `Bars: ${replicates} replicates of ${plural(tested.rows, 'row')} each. They and your data get the same short search, so the marked value can differ from the maximum reported.`,
     },
     [
       { title: `Your rows, flipped at random\n${pPhrase(p)}`, ...nullFigure(figures.flipped, tested.statistic) },

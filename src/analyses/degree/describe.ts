@@ -54,15 +54,19 @@ async function regionOf(selection: Selection, pair: readonly number[], work: Wor
   };
 }
 
+/** The rounding step of a combination of columns, at worst. */
+function roundingStep(coefficients: Vector, locations: readonly ColumnLocation[]): number {
+  return locations.reduce((sum, location, j) => sum + Math.abs(coefficients[j]) * location.roundingStep, 0);
+}
+
 function stepsOf(found: Reflections, locations: readonly ColumnLocation[], plan: Plan, work: Work): StepResult[] {
   const { columns, sphering, standardised } = found;
   const lone = columns.length === 1;
-  const roundingSteps = locations.map((location) => location.roundingStep);
   const onColumns = (direction: Vector): Vector => (lone ? direction : coefficientsOf(direction, sphering));
   const procedure: ProcedurePlan = {
     ...plan,
     orient: (direction) => withFixedSign(direction, sphering),
-    roundingAlong: (direction) => dot(onColumns(direction).map(Math.abs), roundingSteps),
+    roundingAlong: (direction) => roundingStep(onColumns(direction), locations),
   };
   const steps = publishedProcedure(lone ? columns : found.sphered, standardised, procedure, work);
   return steps.map(({ direction, interval, band, curve }) => ({
@@ -91,7 +95,14 @@ export async function describe(
   return {
     degree: columns.length === 1 ? Number(!band.rejected || withinRounding) : null,
     publishedDegree: steps.filter((step) => !step.band.rejected).length,
-    maxWidth: { statistic: widest.value, coefficients, p: null, classicalP: null, tested: null },
+    maxWidth: {
+      statistic: widest.value,
+      coefficients,
+      withinRounding: widest.value <= roundingStep(coefficients, locations),
+      p: null,
+      classicalP: null,
+      tested: null,
+    },
     reflections: found.candidates.map(({ reflected, change }) => ({ reflected, skewness: change / 4, p: null })),
     directions: null,
     stepAlpha: plan.alpha / columns.length,

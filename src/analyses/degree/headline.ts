@@ -35,7 +35,7 @@ function loneHeadline({ degree, steps: [step], reflections, intervals }: DegreeR
 
 /** The other tests' evidence against central symmetry, where the reflection check found none. */
 function dissent({ maxWidth, steps }: DegreeResult, alpha: number): string | undefined {
-  if (maxWidth.p !== null && maxWidth.p <= alpha) {
+  if (maxWidth.p !== null && maxWidth.p <= alpha && !maxWidth.withinRounding) {
     return `the maximum-Q test finds asymmetry of another kind (Q = ${formatNumber(maxWidth.statistic)}, ${pPhrase(maxWidth.p)})`;
   }
   const step = steps.find(({ band, withinRounding }) => band.rejected && !withinRounding);

@@ -1,4 +1,4 @@
-import { formatCount } from '../../shared/format';
+import { formatCount, listOf, quoted } from '../../shared/format';
 import { namesOption, type ValuesOf } from '../../shared/options';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
@@ -34,7 +34,7 @@ function noteSearches({ size, columns }: Selection, { steps }: DegreeResult, not
   const limit = searchRowLimit(columns.length);
   if (size > limit && columns.length > 1) {
     note(
-      `The searches for the least and the largest Q looked at up to ${formatCount(limit)} rows. Every Q, band, interval and region shown uses all ${formatCount(size)}.`,
+      `The searches for the least and the largest Q looked at up to ${formatCount(limit)} rows. The Q of each direction found, the bands, the intervals and the region use all ${formatCount(size)}.`,
     );
   }
   if (columns.length > MOST_SEARCHED_COLUMNS) {
@@ -55,6 +55,11 @@ function noteSimulations({ size }: Selection, { tests }: ReflectionCheck, { test
   if (tests.some(({ blocks }) => blocks < size)) {
     note('The reflection check dealt all rows at random into blocks, and reflected whole blocks.');
   }
+  if (tested?.spread.length) {
+    note(
+      `For the maximum-Q test alone, the values of ${listOf(tested.spread.map(quoted))} were moved at random within their rounding step, which takes away most of the asymmetry that rounding causes.`,
+    );
+  }
   if (tested && tested.rows < size) {
     note(
       `The maximum-Q test compares ${formatCount(tested.rows)} rows, drawn at random, with replicates of that size. Its p-values speak of those rows alone.`,
@@ -62,14 +67,19 @@ function noteSimulations({ size }: Selection, { tests }: ReflectionCheck, { test
   }
 }
 
-async function testedWidth({ columns }: Selection, known: MaxWidth, plan: Values, work: Work): Promise<MaxWidth> {
+async function testedWidth(
+  { columns, names }: Selection,
+  known: MaxWidth,
+  plan: Values,
+  work: Work,
+): Promise<MaxWidth> {
   const flipped = await maximumWidthTest(columns, plan, work);
   const normal = await againstNormal(flipped, columns.length, plan, work);
   return {
     ...known,
     p: flipped.p,
     classicalP: normal.p,
-    tested: { statistic: flipped.statistic, rows: flipped.rows },
+    tested: { statistic: flipped.statistic, rows: flipped.rows, spread: flipped.spread.map((j) => names[j]) },
     figures: { flipped: histogramOf(flipped.replicates, 36), normal: histogramOf(normal.replicates, 36) },
   };
 }

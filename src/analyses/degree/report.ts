@@ -6,10 +6,18 @@ import { reflectionChart, regionCharts, stepOutcome, stepsChart, widthNullChart 
 import { headlineOf } from './headline';
 import type { DegreeResult, Direction } from './result';
 
-const HELP = [
+const JOINT_HELP = [
   'The degree of symmetry counts the directions that can be turned round together without changing the distribution. Degree 1 is a mirror. If all directions can, the data is symmetric about a point. Directions are combinations of your columns, scaled to a standard deviation (sd) of 1.',
   'The reflection check finds the reflection that changes the third moments least, and tests it by applying it to rows chosen at random. It starts with all directions and stops at the first reflection that stands. It sees only third moments, so it can overstate the degree; where a few extreme rows rule those moments, it can also understate it.',
   'Blough’s published procedure takes the direction that looks most symmetric, tests it, removes it and goes on. It sees one direction at a time, and a mix of skewed columns often looks symmetric, so its degree is a loose upper bound.',
+];
+
+const LONE_HELP = [
+  'In symmetric data, the point midway between opposite quantiles is the same for every pair of them. A curve shaped like a valley means a longer right tail, and a hill a longer left one.',
+  'The band test sees asymmetry of any kind, but is cautious. The reflection check sees only skewness, and is quicker to find it. The column counts as symmetric (degree 1) if it passes both.',
+];
+
+const HELP = [
   'Q measures how lopsided a direction is: the distance, in standard deviations, between the highest and the lowest midpoint of opposite quantiles. Those two midpoints bound the location interval, which holds the mean, the median and every trimmed mean.',
   'The maximum-Q test asks whether the most lopsided direction is more so than chance allows. Trust the p-value from flipped rows. The paper’s assumes normal data, and takes heavy tails for asymmetry.',
   'A test that does not reject is no proof of symmetry, and with very many rows a trivial departure is rejected: look at the sizes too.',
@@ -26,8 +34,11 @@ function summaryTable(
   const count = reflections.length;
   const last = reflections.findLast(({ p }) => p !== null) ?? reflections[0];
   const step = steps[steps.length - 1];
-  const found = (p: number | null): string =>
-    p === null ? 'not simulated' : p <= alpha ? 'not symmetric about a point' : 'no evidence of asymmetry';
+  const found = (p: number | null, withinRounding = false): string => {
+    if (p === null) return 'not simulated';
+    if (p > alpha) return 'no evidence of asymmetry';
+    return withinRounding ? 'asymmetric, but within rounding' : 'not symmetric about a point';
+  };
   const reflection: Cell =
     degree === null || count === 1 ? found(last.p) : { text: `degree ${degree} of ${count}`, strong: true };
   return {
@@ -41,7 +52,12 @@ function summaryTable(
         `Q = ${formatNumber(step.width)}`,
         formatP(step.band.p),
       ],
-      ['Maximum Q', found(maxWidth.p), `Q = ${formatNumber(maxWidth.statistic)}`, formatP(maxWidth.p)],
+      [
+        'Maximum Q',
+        found(maxWidth.p, maxWidth.withinRounding),
+        `Q = ${formatNumber(maxWidth.statistic)}`,
+        formatP(maxWidth.p),
+      ],
     ],
     caption:
       count === 1
@@ -76,15 +92,29 @@ function stepsTable({ steps, stepAlpha }: DegreeResult, combination: Combination
   const { critical, level } = steps[0].band;
   return {
     kind: 'table',
-    columns: [numeric('Step'), { label: 'Direction' }, numeric('Q'), numeric('p'), { label: 'Band test' }],
+    columns: [numeric('Step'), { label: 'Direction' }, numeric('Q'), numeric('p')],
     rows: steps.map((step, i) => [
       String(i + 1),
       combination(step),
       formatNumber(step.width),
-      formatP(step.band.p),
-      stepOutcome(step),
+      step.band.rejected ? { text: formatP(step.band.p), strong: true } : formatP(step.band.p),
     ]),
     caption: `Each step is tested at ${formatPercent(stepAlpha, 3)} (Bonferroni). The band reaches ${plural(critical, 'rank')} each way, for a true level of ${formatPercent(level, 3)}.`,
+  };
+}
+
+const MOST_LISTED_STEPS = 10;
+
+function coefficientsTable({ steps, maxWidth }: DegreeResult, names: readonly string[]): TableBlock {
+  const listed = steps.slice(0, MOST_LISTED_STEPS);
+  return {
+    kind: 'table',
+    columns: [{ label: 'Column' }, ...listed.map((_, i) => numeric(`Step ${i + 1}`)), numeric('Maximum Q')],
+    rows: names.map((name, j) => [
+      name,
+      ...[...listed, maxWidth].map(({ coefficients }) => formatNumber(coefficients[j])),
+    ]),
+    caption: listed.length < steps.length ? 'The JSON export holds the later steps.' : undefined,
   };
 }
 
@@ -172,7 +202,13 @@ export function degreeReport(
           folded: true,
           blocks: reflectionTables(result, combination),
         },
+        {
+          kind: 'section',
+          title: 'The directions’ coefficients in full',
+          folded: true,
+          blocks: [coefficientsTable(result, names)],
+        },
       ]
     : [bands, summary, intervalsTable(result), width];
-  return { ...headlineOf(result, alpha), blocks, help: HELP };
+  return { ...headlineOf(result, alpha), blocks, help: [...(result.region ? JOINT_HELP : LONE_HELP), ...HELP] };
 }

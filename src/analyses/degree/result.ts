@@ -29,11 +29,16 @@ export interface MaxWidth {
   /** The maximum of Q over all rows, from the long search. */
   readonly statistic: number;
   readonly coefficients: readonly number[];
+  /** Whether rounding of the columns could give symmetric data so large a Q along this direction. */
+  readonly withinRounding: boolean;
   readonly p: number | null;
   /** Against normal samples, as in the paper. */
   readonly classicalP: number | null;
-  /** What both p-values rank: the maximum that the replicates' short search finds in so many rows of the data. */
-  readonly tested: { readonly statistic: number; readonly rows: number } | null;
+  /**
+   * What both p-values rank: the maximum that the replicates' short search finds in so many rows of the data, after
+   * the ties of the `spread` columns were spread over their rounding step.
+   */
+  readonly tested: { readonly statistic: number; readonly rows: number; readonly spread: readonly string[] } | null;
   readonly figures?: { readonly flipped: Histogram; readonly normal: Histogram };
 }
 

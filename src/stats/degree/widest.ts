@@ -63,6 +63,7 @@ function climb(projector: Projector, start: Foothold, steps: number): Foothold {
  * more from the best. It uses no axes and no random numbers, so it treats the data and every replicate alike.
  */
 export function quickWidest(projector: Projector): Found {
+  if (projector.columns.length === 1) return footholdAt(projector, [1]);
   const tried = startingDirections(projector, 8).map((start) => climb(projector, footholdAt(projector, start), 2));
   const widest = tried.reduce((a, b) => (b.value > a.value ? b : a));
   return climb(projector, widest, 8);
@@ -80,7 +81,7 @@ function rowsToSearch(all: Projector, random: Random): Int32Array {
 /** The maximum of Q over all rows of sphered columns (Blough, section 4), by a long search from many starts. */
 export function widestDirection(sphered: readonly Float64Array[], seed: number): Found {
   const all = new Projector(sphered);
-  if (sphered.length === 1) return { direction: [1], value: all.width([1]) };
+  if (sphered.length === 1) return quickWidest(all);
   const random = new Random(seed, 'widest direction');
   const some = new Projector(pickRows(sphered, rowsToSearch(all, random)));
   const narrowness = (direction: readonly number[]): number => -some.width(direction);

@@ -1,10 +1,11 @@
 import type { Work } from '../../shared/work';
 import { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
-import { mean } from '../basic/univariate';
+import { mean, shapeOf } from '../basic/univariate';
 import type { Columns } from '../moments/linearMap';
 import { dot } from '../moments/matrix';
 import { spatialMedian } from '../moments/spatialMedian';
+import { roundingStepOf } from './band';
 import { pickRows, searchRowLimit } from './search';
 import { addMultiple, orthogonalise } from './vectors';
 import { quickWidest } from './widest';
@@ -19,6 +20,8 @@ export interface WidthTest {
   /** The maximum Q that the short search finds in the tested rows: what the replicates are compared with. */
   readonly statistic: number;
   readonly rows: number;
+  /** The places of the coarsely rounded columns, whose tied values were spread out first. */
+  readonly spread: readonly number[];
   readonly p: number | null;
   readonly replicates: readonly number[];
 }
@@ -31,6 +34,21 @@ function shift(column: Float64Array, by: number): void {
 function sphere(columns: Columns): void {
   for (const column of columns) shift(column, mean(column));
   orthogonalise(columns, columns[0].length);
+}
+
+/** Rounding to less than this share of a standard deviation is lost in the noise of Q. */
+const COARSE_STEP = 0.02;
+
+/**
+ * Moves each value of a coarsely rounded column at random within its rounding step, and tells whether it did. On a
+ * grid that misses the centre, Q is larger than flips can make it; noise that is symmetric adds no asymmetry.
+ */
+function spreadTies(column: Float64Array, random: Random): boolean {
+  const { deviation } = shapeOf(column);
+  const step = roundingStepOf(column.slice().sort(), deviation);
+  if (step <= COARSE_STEP * deviation) return false;
+  for (let i = 0; i < column.length; i++) column[i] += step * (random.uniform() - 0.5);
+  return true;
 }
 
 function emptyProjector(size: number, dimensions: number): Projector {
@@ -84,23 +102,31 @@ const normalWidths = defineSimulation('maximum Q of normal rows', (shape: { size
  */
 export async function maximumWidthTest(columns: Columns, plan: WidthTestPlan, work: Work): Promise<WidthTest> {
   const { seed, mostRows = searchRowLimit(columns.length) } = plan;
-  const offsets = pickRows(columns, new Random(seed, 'rows of the maximum Q test').subset(columns[0].length, mostRows));
+  const random = new Random(seed, 'rows of the maximum Q test');
+  const offsets = pickRows(columns, random.subset(columns[0].length, mostRows));
+  const spread = [...offsets.keys()].filter((j) => spreadTies(offsets[j], random));
   const rows = offsets[0].length;
   sphere(offsets);
   spatialMedian(offsets).forEach((centre, j) => shift(offsets[j], centre));
   orthogonalise(offsets, rows);
   const statistic = signedWidth(offsets)(() => 1);
   const replicates = await simulate(flippedWidths, offsets, plan, work, 'Flipping rows for the maximum Q');
-  return { statistic, rows, p: simulatedP(statistic, replicates), replicates };
+  return { statistic, rows, spread, p: simulatedP(statistic, replicates), replicates };
 }
 
 /** The same statistic against the paper's null (Figure 2): normal samples of the same size. */
 export async function againstNormal(
-  { statistic, rows }: WidthTest,
+  test: WidthTest,
   dimensions: number,
   plan: SimulationPlan,
   work: Work,
 ): Promise<WidthTest> {
-  const replicates = await simulate(normalWidths, { size: rows, dimensions }, plan, work, 'Simulating normal samples');
-  return { statistic, rows, p: simulatedP(statistic, replicates), replicates };
+  const replicates = await simulate(
+    normalWidths,
+    { size: test.rows, dimensions },
+    plan,
+    work,
+    'Simulating normal samples',
+  );
+  return { ...test, p: simulatedP(test.statistic, replicates), replicates };
 }

@@ -133,6 +133,15 @@ describe('one column', () => {
     expect(report.headline).toMatch(/rounding alone/);
   });
 
+  it('says when its Q is within rounding, as at the hard edges of a rounded uniform', async () => {
+    const random = new Random(1);
+    const { result, report } = await degreeOf(
+      named([range(2000).map(() => Math.round(7.2 * random.uniform() + 0.65))]),
+    );
+    expect(result.maxWidth).toMatchObject({ p: 0.01, withinRounding: true, tested: { spread: ['c1'] } });
+    expect(JSON.stringify(report.blocks)).toContain('asymmetric, but within rounding');
+  });
+
   it('is called skewed where only the reflection check can tell', async () => {
     const { result, report } = await degreeOf(named(gamma(12)(new Random(1), 500, 1)));
     expect(result).toMatchObject({ degree: 0, publishedDegree: 1 });

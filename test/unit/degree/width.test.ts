@@ -141,6 +141,17 @@ describe('the maximum-Q test', () => {
     expect(classical).toBeGreaterThan(40);
   });
 
+  it('does not take rounding for skew', async () => {
+    let alarms = 0;
+    for (let seed = 0; seed < 200; seed++) {
+      const rounded = new Random(seed).normals(200).map((value) => Math.round(2 * value + 0.5));
+      const { p, spread } = await test([rounded], { replicates: 19, seed });
+      expect(spread).toEqual([0]);
+      alarms += Number(p <= 0.05);
+    }
+    expect(alarms).toBeLessThanOrEqual(14);
+  });
+
   it('copes with flags, which a flip can make constant', async () => {
     const flags = [Float64Array.of(0, 1, 0, 1, 0, 1), Float64Array.of(0, 0, 1, 1, 0, 1)];
     const { replicates } = await test(flags, { replicates: 500 });
