@@ -3,16 +3,12 @@ import { formatCount, quoted } from '../shared/format';
 import { levelCount, levelText, type Column, type NumberColumn } from './table';
 
 const SUM_LABEL =
-  /^(?:(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|insgesamt|totale|totaal|suma|razem|итого|合計|合计)$/i;
-const AVERAGE_LABEL = /^(?:mean|average|avg|median|std ?dev)$/i;
-
-function bareLabel(cell: string): string {
-  return cell.replace(/ ?(?::|\(.*\))$/, '');
-}
+  /^(?:(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|insgesamt|totale|totaal|suma|razem|итого|合計|合计)(?: ?:| ?\(.*\))?$/i;
+const AVERAGE_LABEL = /^(?:mean|average|avg|median|std ?dev)(?: ?:| ?\(.*\))?$/i;
 
 /** Whether a cell labels a row of sums or averages. */
 export function isSummaryLabel(cell: string): boolean {
-  return cell.length < 60 && [SUM_LABEL, AVERAGE_LABEL].some((label) => label.test(bareLabel(cell)));
+  return SUM_LABEL.test(cell) || AVERAGE_LABEL.test(cell);
 }
 
 function isSumOfOthers({ values }: NumberColumn, row: number): boolean {
@@ -21,7 +17,7 @@ function isSumOfOthers({ values }: NumberColumn, row: number): boolean {
   const near = values.subarray(Math.max(0, row - 12), row + 13);
   if (!(Math.abs(total) > 0) || near.some((value) => Math.abs(value) > Math.abs(total))) return false;
   let sum = -total;
-  for (const value of values) if (!Number.isNaN(value)) sum += value;
+  for (let i = 0; i < values.length; i++) sum += values[i] || 0;
   return Math.abs(sum - total) <= 1e-4 * Math.abs(total);
 }
 
@@ -34,14 +30,14 @@ function summedRowNote(columns: readonly Column[], rowCount: number): string | u
   return row === undefined ? undefined : `Row ${formatCount(row + 1)} equals the sum of the other rows`;
 }
 
-const MOST_LEVELS_SEARCHED = 5000;
+const MOST_LEVELS_SEARCHED = 2000;
 
 function labelledRowNote(columns: readonly Column[]): string | undefined {
   const column = columns.find((candidate) => candidate.kind === 'text');
   if (!column || levelCount(column) > MOST_LEVELS_SEARCHED) return undefined;
   for (let code = 0; code < levelCount(column); code++) {
     const label = levelText(column, code);
-    if (label.length >= 60 || !SUM_LABEL.test(bareLabel(label))) continue;
+    if (!SUM_LABEL.test(label)) continue;
     const row = column.codes.indexOf(code);
     const others = column.codes.lastIndexOf(code) > row ? ', as are later ones' : '';
     return `Row ${formatCount(row + 1)} is labelled ${quoted(label)}${others}`;

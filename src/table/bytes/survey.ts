@@ -24,9 +24,8 @@ function isBreak(bytes: Buffer, at: number): boolean {
   return bytes[at] === LF || (bytes[at] === CR && (bytes[at + 1] !== LF || at + 2 === bytes.length));
 }
 
-/** Counts line feeds four bytes at a time. `bytes` starts on a word boundary. */
-function countLineFeeds(bytes: Buffer, length: number): number {
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, length >> 2);
+/** Counts line feeds four bytes at a time. Each byte of `others` counts the bytes in its place that are not one. */
+function countLineFeeds(words: Int32Array): number {
   let count = 0;
   for (let start = 0; start < words.length; start += 255) {
     const end = Math.min(words.length, start + 255);
@@ -37,12 +36,12 @@ function countLineFeeds(bytes: Buffer, length: number): number {
     }
     count += 4 * (end - start) - (others & 255) - ((others >> 8) & 255) - ((others >> 16) & 255) - (others >>> 24);
   }
-  for (let at = length & ~3; at < length; at++) if (bytes[at] === LF) count++;
   return count;
 }
 
 function countBreaks(bytes: Buffer, length: number): number {
-  let count = countLineFeeds(bytes, length);
+  let count = countLineFeeds(new Int32Array(bytes.buffer, bytes.byteOffset, length >> 2));
+  for (let at = length & ~3; at < length; at++) if (bytes[at] === LF) count++;
   for (let at = bytes.indexOf(CR); at >= 0 && at < length; at = bytes.indexOf(CR, at + 1)) {
     if (isBreak(bytes, at)) count++;
   }

@@ -11,9 +11,9 @@ export class LevelSet {
   private slots: Int32Array;
 
   /** It grows as needed; room given in advance saves the copying. */
-  constructor(levels = 4, bytes = 64) {
-    this.bytes = new Uint8Array(bytes);
-    this.offsets = new Int32Array(levels + 1);
+  constructor(levels = 15, bytes = 256) {
+    this.bytes = sharedBytes(bytes);
+    this.offsets = sharedInt32(levels + 1);
     this.slots = new Int32Array(4 << Math.ceil(Math.log2(levels + 1)));
   }
 
@@ -44,8 +44,8 @@ export class LevelSet {
 
   private append(bytes: Uint8Array, start: number, end: number): void {
     const shift = this.offsets[this.count] - start;
-    if (end + shift > this.bytes.length) this.bytes = copied(this.bytes, new Uint8Array(2 * (end + shift)));
-    if (this.count + 2 > this.offsets.length) this.offsets = copied(this.offsets, new Int32Array(2 * this.count + 2));
+    if (end + shift > this.bytes.length) this.bytes = copied(this.bytes, sharedBytes(2 * (end + shift)));
+    if (this.count + 2 > this.offsets.length) this.offsets = copied(this.offsets, sharedInt32(4 * this.count + 4));
     const own = this.bytes;
     for (let at = start; at < end; at++) own[at + shift] = bytes[at];
     this.offsets[++this.count] = end + shift;
@@ -64,12 +64,11 @@ export class LevelSet {
     }
   }
 
-  /** A copy in shared memory. */
+  /** The room to spare behind them was never touched, and so takes no memory. */
   levels(): Levels {
-    const size = this.offsets[this.count];
     return {
-      bytes: copied(this.bytes.subarray(0, size), sharedBytes(size)),
-      offsets: copied(this.offsets.subarray(0, this.count + 1), sharedInt32(this.count + 1)),
+      bytes: this.bytes.subarray(0, this.offsets[this.count]),
+      offsets: this.offsets.subarray(0, this.count + 1),
     };
   }
 }

@@ -36,10 +36,14 @@ export function emptyDraft(rows: number): TextDraft {
 
 /** Filled cells from all over a text column. */
 export function spreadCells(draft: TextDraft, most: number): string[] {
-  const step = Math.ceil((draft.codes.length - draft.missing) / most);
+  const { codes, missing } = draft;
+  const step = Math.ceil((codes.length - missing) / most);
   const cells: string[] = [];
-  let filled = 0;
-  for (const code of draft.codes) if (code >= 0 && filled++ % step === 0) cells.push(levelText(draft, code));
+  for (let row = 0, wait = 0; row < codes.length; row++) {
+    if (codes[row] < 0 || wait-- > 0) continue;
+    cells.push(levelText(draft, codes[row]));
+    wait = step - 1;
+  }
   return cells;
 }
 
@@ -70,7 +74,7 @@ export async function settleColumns(
 ): Promise<Draft[]> {
   const tried = await revise(first, rescan, (draft) => {
     if (draft.kind === 'number' || levelCount(draft) === 0) return undefined;
-    const plan = planFor(spreadCells(draft, 200), conventions);
+    const plan = planFor(spreadCells(draft, 100), conventions);
     return plan.kind === 'number' ? plan : undefined;
   });
 

@@ -48,11 +48,12 @@ function cleanness(cell: string, delimiter: number, markers: MissingMarkers): nu
   return markers.has(cell) ? 0.7 : 0.62;
 }
 
+const RECORDS_JUDGED = 50;
 const CELLS_JUDGED = 30;
 
 function scoreOf(all: readonly TextRecord[], delimiter: number, markers: MissingMarkers): number {
   const plain = all.filter((record) => !record.remark);
-  const records = plain.length > 1 ? plain : all;
+  const records = (plain.length > 1 ? plain : all).slice(-RECORDS_JUDGED);
   const width = usualWidth(records);
   if (width === 1 && delimiter !== NONE) return 0;
   let sum = 0;

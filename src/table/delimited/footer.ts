@@ -15,14 +15,14 @@ export interface Footer {
   readonly totals: readonly TextRecord[];
 }
 
-const MOST_LINES = 60;
+const MOST_LINES = 40;
 const FOOTNOTE =
   /^(?:(?:sources?|notes?|copyright|generated|exported|created|downloaded|end of|data from|last updated|quelle)\b|[©*†]|\(?\d+ (?:rows|records))/i;
 
 /** The last lines that are not blank, back to any that may lie within quotes. */
 function lastRecords(store: Store, lastLine: number, firstRow: TextRecord, dialect: Dialect): TextRecord[] {
   const from = Math.min(firstRow.next.at, store.size);
-  const offset = Math.max(from, store.size - 16_384 - 4 * (firstRow.end - firstRow.at));
+  const offset = Math.max(from, store.size - 8192 - 4 * (firstRow.end - firstRow.at));
   const bytes = readRange(store, offset, store.size);
   const starts = [0];
   for (let end = nextBreak(bytes, 0); end < bytes.length - 1; end = nextBreak(bytes, starts[starts.length - 1])) {
@@ -67,7 +67,8 @@ export function findFooter(
   const lastBlank = records.findLastIndex((record) => record.afterBlank);
   const spacedOut = rows.filter((row) => row.afterBlank).length > rows.length / 3;
   // Where rows further up are labelled so too, a label such as "mean" is part of the data.
-  const labelled = rows.slice(0, -6).some(summaryLabel) || profile.numeric.length === 0;
+  const isTotal = (record: TextRecord): boolean =>
+    summaryLabel(record) !== undefined && profile.numbers(record).length > 0 && !rows.slice(0, -6).some(summaryLabel);
   const texts: TextRecord[] = [];
   const totals: TextRecord[] = [];
   let apartFrom = lastBlank;
@@ -78,7 +79,7 @@ export function findFooter(
       !spacedOut &&
       apartFrom >= 0 &&
       !records.slice(apartFrom, i).some((earlier) => profile.isRow(earlier) && !summaryLabel(earlier));
-    if (!labelled && summaryLabel(record) !== undefined && record.cells.some(isNumberText)) totals.unshift(record);
+    if (isTotal(record)) totals.unshift(record);
     else if (isFootnote(record, profile, apart)) texts.unshift(record);
     else break;
   }

@@ -9,7 +9,7 @@ import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import { rangeReader, type Store } from '../bytes/store';
 import { BLOCK_BYTES, type LineStart, type Survey } from '../bytes/survey';
-import { joinLevels, TextSink } from '../cells/levels';
+import { joinLevels, TextSink, type LevelsPiece } from '../cells/levels';
 import { MissingMarkers } from '../cells/missing';
 import { joinTallies, NumberSink, type Tally } from '../cells/numberSink';
 import type { Plan } from '../cells/plan';
@@ -122,41 +122,53 @@ function joinOddities(pieces: readonly Piece[]): Oddities {
   return joined;
 }
 
-function join(pieces: readonly Piece[], { body, targets, spans }: Job): Scanned {
+/** Where a piece's rows were written, and where they belong. */
+interface Move {
+  readonly from: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+function closeUp<Items extends Float64Array | Int32Array>(items: Items, moves: readonly Move[]): Items {
+  for (const { from, start, end } of moves) if (from !== start) items.copyWithin(start, from, from + end - start);
+  return items.subarray(0, moves[moves.length - 1].end) as Items;
+}
+
+interface TextJob {
+  readonly columns: readonly { readonly codes: Int32Array; readonly pieces: readonly LevelsPiece[] }[];
+  readonly missing: Body['missing'];
+}
+
+const joinTextTask = defineTask('table.joinText', ({ columns, missing }: TextJob) => {
+  const markers = new MissingMarkers(missing);
+  return (index) => joinLevels(columns[index].codes, columns[index].pieces, markers);
+});
+
+async function join(pieces: readonly Piece[], { body, targets, spans }: Job, work: Work): Promise<Scanned> {
   let rowCount = 0;
   const moves = pieces.map((piece) => ({ from: piece.firstRow, start: rowCount, end: (rowCount += piece.rowCount) }));
-  const closeUp = <Items extends Float64Array | Int32Array>(items: Items): Items => {
-    for (const { from, start, end } of moves) if (from !== start) items.copyWithin(start, from, from + end - start);
-    return items.subarray(0, rowCount) as Items;
-  };
-  const markers = new MissingMarkers(body.missing);
   const shifts = moves.map(({ from, start }) => from - start);
+  const findingsOf = (column: number): Piece['findings'] => pieces.map((piece) => piece.findings[column]);
+  const texts = targets.flatMap((target, column) => {
+    if (!target || 'values' in target) return [];
+    const parts = findingsOf(column).map((levels, index) => ({ ...moves[index], levels: levels as Levels }));
+    return { codes: closeUp(target.codes, moves), pieces: parts };
+  });
+  const joined = await work.map(joinTextTask, { columns: texts, missing: body.missing }, texts.length);
+  let text = 0;
   const drafts = targets.map((target, column): Draft | undefined => {
     if (!target) return undefined;
-    const findings = pieces.map((piece) => piece.findings[column]);
-    if ('values' in target) {
-      return {
-        kind: 'number',
-        mark: target.mark,
-        values: closeUp(target.values),
-        tally: joinTallies(findings as Tally[], shifts),
-      };
-    }
-    const codes = closeUp(target.codes);
-    const parts = moves.map((move, index) => ({ ...move, levels: findings[index] as Levels }));
-    return { kind: 'text', codes, ...joinLevels(codes, parts, markers) };
+    if ('codes' in target) return { kind: 'text', codes: texts[text].codes, ...joined[text++] };
+    const tally = joinTallies(findingsOf(column) as Tally[], shifts);
+    return { kind: 'number', mark: target.mark, values: closeUp(target.values, moves), tally };
   });
-  return {
-    rowCount,
-    drafts,
-    oddities: joinOddities(pieces),
-    spans: {
-      startLines: closeUp(spans.startLines),
-      startCharacters: spans.startCharacters.subarray(0, rowCount),
-      endLines: closeUp(spans.endLines),
-      endCharacters: closeUp(spans.endCharacters),
-    },
+  const closed = {
+    startLines: closeUp(spans.startLines, moves),
+    startCharacters: spans.startCharacters.subarray(0, rowCount),
+    endLines: closeUp(spans.endLines, moves),
+    endCharacters: closeUp(spans.endCharacters, moves),
   };
+  return { rowCount, drafts, oddities: joinOddities(pieces), spans: closed };
 }
 
 /** Reads the columns that have a plan. */
@@ -171,5 +183,5 @@ export async function scanBody(body: Body, plans: readonly (Plan | undefined)[],
   );
   const job = { body, starts, targets, spans: createSpans(lines) };
   const guessed = await work.map(scanTask, job, starts.length, `Reading ${body.store.name}`);
-  return join(mend(guessed, job), job);
+  return join(mend(guessed, job), job, work);
 }
