@@ -98,8 +98,8 @@ function matrixTable(columns: readonly string[], matrix: Matrix): TableBlock {
     title: `The ${d * d} × ${d} matrix`,
     columns: [{ label: 'First' }, { label: 'Second' }, ...columns.map((label) => ({ label, numeric: true }))],
     rows: matrix.map((row, at) => [
-      shorten(columns[Math.floor(at / d)], 24),
-      shorten(columns[at % d], 24),
+      shorten(columns[Math.floor(at / d)]),
+      shorten(columns[at % d]),
       ...row.map((value) => formatNumber(value, 4)),
     ]),
   };
