@@ -28,7 +28,7 @@ function flipCoordinates(columns: Columns, covariance: Covariance, seed: number)
   const sphering = spheringOf(covariance);
   const rows = centreRows(covariance.size, seed);
   const some = columns.map((column) => gather(column, rows));
-  const centre = flipCentre(mapColumnsSync(some, sphering, some));
+  const centre = flipCentre(mapColumnsSync(some, sphering, some), covariance.size);
   const weights = weightsOf(centre, sphering);
   const { means, deviations, correlations } = covariance;
   // About the centre c the second moments are I + ccᵀ, whose inverse root is I − ccᵀ/(t(1 + t)).

@@ -5,12 +5,13 @@ import { Random } from '../../../src/stats/basic/random';
 import { bootstrapMeasures } from '../../../src/stats/moments/bootstrap';
 import { columnSkewnessP, columnSkewnessTests } from '../../../src/stats/moments/columnFlips';
 import { covarianceSync } from '../../../src/stats/moments/covariance';
+import { flipCentre } from '../../../src/stats/moments/flipCentre';
 import { midMedian } from '../../../src/stats/moments/flipPlan';
 import { mapColumnsSync } from '../../../src/stats/moments/linearMap';
 import { mostSkewedDirection } from '../../../src/stats/moments/mostSkewed';
 import { flipTest } from '../../../src/stats/moments/signFlips';
 import { spatialMedian } from '../../../src/stats/moments/spatialMedian';
-import { exponential, gamma, laplace, normal, t3 } from '../../support/distributions';
+import { exponential, gamma, laplace, normal, student, t3 } from '../../support/distributions';
 import { draw, gap, iris, shapes, standardised } from './data';
 import { plainMeasures } from './plain';
 
@@ -40,7 +41,7 @@ describe('sign flips', () => {
     const columns = draw(shapes[shape], 25, 3, 2);
     const { replicates } = await test(columns, { replicates: 8, seed: 4 });
     const sphered = mapColumnsSync(columns, (await standardised(columns)).sphering);
-    const centre = spatialMedian(sphered);
+    const centre = flipCentre(sphered, 25);
     for (let i = 0; i < 8; i++) {
       const random = new Random(4, 'sign flips', i);
       const signs = range(25).map(() => random.sign());
@@ -67,6 +68,17 @@ describe('sign flips', () => {
     ['two-valued', (random) => normal(random, 100, 1).map((column) => column.map(Math.sign))],
   ])('hold their level on %s data', async (_, sample) => {
     for (const rate of await jointRates(1000, sample)) expect(rate).toBeLessThanOrEqual(0.07);
+  });
+
+  it('hold their level with far outliers in many columns', async () => {
+    for (const rate of await jointRates(200, (random) => student(1)(random, 40, 10)))
+      expect(rate).toBeLessThanOrEqual(0.07);
+  });
+
+  it('go through the spatial median where no row stands out', async () => {
+    const columns = draw(shapes.clustered, 3000, 2, 1);
+    const sphered = mapColumnsSync(columns, (await standardised(columns)).sphering);
+    expect(flipCentre(sphered, 3000)).toEqual(spatialMedian(sphered));
   });
 
   it('give p = 1 for data that is its own mirror image, and null without replicates', async () => {
