@@ -2,7 +2,7 @@ import type { Histogram, Point, RowArrow } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { simulatedP, type SimulationPlan } from '../../stats/basic/simulation';
-import { type OutgoingArrows, outgoingArrows, type ScaledGroup } from '../../stats/quantiles/groupArrows';
+import { type GroupQuantiles, matchGroups, type OutgoingArrows, type ScaledGroup } from '../../stats/quantiles/groupArrows';
 import { difference, type Points } from '../../stats/quantiles/points';
 import { permutedGaps, type RankGap, rankGap } from '../../stats/quantiles/rankGap';
 import { scalePoints } from '../../stats/quantiles/scaling';
@@ -49,15 +49,7 @@ export interface NamedGroup extends ScaledGroup {
 
 const ARROWS_FROM_A_GROUP = 150;
 
-/** Pieces 2i and 2i + 1 are the two halves of the pair that starts at group i. */
-const halves = defineTask('group arrows', (groups: readonly ScaledGroup[]) => (piece) => {
-  const [first, second] = groups.slice(piece >> 1);
-  return piece % 2 === 0
-    ? outgoingArrows(first, second, ARROWS_FROM_A_GROUP)
-    : outgoingArrows(second, first, ARROWS_FROM_A_GROUP);
-});
-
-function summaryOf({ name, points }: NamedGroup, { outline, landmarks }: OutgoingArrows): GroupSummary {
+function summaryOf({ name, points }: NamedGroup, { outline, landmarks }: GroupQuantiles): GroupSummary {
   const { ring, ...rest } = outline;
   return { name, size: points.x.length, ...rest, quantiles: landmarks, figures: { ring } };
 }
@@ -81,10 +73,9 @@ export async function groupArrows(
   groups: readonly NamedGroup[],
   work: Work,
 ): Promise<{ groups: GroupSummary[]; pairs: PairArrows[] }> {
-  work.progress('Matching the quantiles');
-  const found = await work.map(halves, groups, 2 * (groups.length - 1), 'Matching the quantiles');
-  const summaries = groups.map((group, i) => summaryOf(group, found[Math.max(0, 2 * i - 1)]));
-  const pairs = summaries.slice(1).map((to, i) => pairOf(summaries[i], to, found[2 * i], found[2 * i + 1]));
+  const { quantiles, steps } = await matchGroups(groups, ARROWS_FROM_A_GROUP, work);
+  const summaries = groups.map((group, i) => summaryOf(group, quantiles[i]));
+  const pairs = steps.map(({ forward, back }, i) => pairOf(summaries[i], summaries[i + 1], forward, back));
   return { groups: summaries, pairs };
 }
 

@@ -1,12 +1,12 @@
 import type { Histogram, RowArrow } from '../../shared/figures';
-import { defineTask, type Work } from '../../shared/work';
+import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { median } from '../../stats/basic/order';
 import { Random } from '../../stats/basic/random';
 import { simulatedP } from '../../stats/basic/simulation';
 import { arrowPlot, type ArrowPlot, type Pattern } from '../../stats/quantiles/arrowPlot';
-import { normalArrows, normalSampleArrows } from '../../stats/quantiles/normalArrows';
-import { difference, norm, type Points } from '../../stats/quantiles/points';
+import { normalArrowsOfEach, normalSampleArrows } from '../../stats/quantiles/normalArrows';
+import { difference, norm } from '../../stats/quantiles/points';
 import { LEAST_QUANTILE_ROWS, type Obstacle, pointsOf } from '../support/pairs';
 import type { Sample } from '../support/sample';
 
@@ -39,22 +39,18 @@ export function arrowResult({ meanLength, pattern, arrows, ...rest }: ArrowPlot,
   };
 }
 
-const plots = defineTask('normal arrows', (jobs: readonly { points: Points; most: number }[]) => (index) => {
-  const { points, most } = jobs[index];
-  const arrows = points.x.length < LEAST_QUANTILE_ROWS ? 'few' : normalArrows(points);
-  return typeof arrows === 'string' ? arrows : arrowPlot(arrows, most);
-});
-
 /** Each sample's arrows, from every row, with no p-value yet. `mostArrows` bounds those kept for drawing. */
 export async function arrowResults(
   samples: readonly Sample[],
   work: Work,
   mostArrows: (index: number) => number = () => MOST_ARROWS,
 ): Promise<(ArrowResult | Obstacle)[]> {
-  const jobs = samples.map((sample, index) => ({ points: pointsOf(sample), most: mostArrows(index) }));
-  work.progress('Ranking the rows');
-  const found = await work.map(plots, jobs, jobs.length);
-  return found.map((plot, index) => (typeof plot === 'string' ? plot : arrowResult(plot, samples[index])));
+  const usable = samples.filter((sample) => sample.size >= LEAST_QUANTILE_ROWS);
+  const found = await normalArrowsOfEach(usable.map(pointsOf), work);
+  return samples.map((sample, index) => {
+    const arrows = usable.includes(sample) ? found[usable.indexOf(sample)] : 'few';
+    return typeof arrows === 'string' ? arrows : arrowResult(arrowPlot(arrows, mostArrows(index)), sample);
+  });
 }
 
 /** Adds the test, from the sample's set of `meanArrowNulls`. */

@@ -29,7 +29,7 @@ const RECIPROCAL = Float64Array.from({ length: HIGHEST_DEGREE + 1 }, (_, k) => 1
 const weights = new Float64Array(TERMS);
 /** Padded in front, so that the recurrence may read, with a factor of 0, before the first term. */
 const PAD = 2;
-const derivatives = new Float64Array(PAD + TERMS);
+const derivatives = new Float64Array(PAD + TERMS + 2);
 
 /** Fills `weights` with xᵃyᵇ / (a! b!). */
 function setMonomials(x: number, y: number, highest: number): void {
@@ -41,34 +41,72 @@ function setMonomials(x: number, y: number, highest: number): void {
   }
 }
 
+/** For each term, the factors of the four earlier derivatives that give its own: one x or y less, and two less. */
+const RECURRENCE = new Float64Array(4 * TERMS);
+for (let degree = 1, i = 1; degree <= HIGHEST_DEGREE; degree++) {
+  const [once, twice] = [(3 - 2 * degree) / degree, (3 - degree) / degree];
+  for (let a = degree, b = 0; a >= 0; a--, b++, i++) {
+    RECURRENCE.set([once * a, once * b, twice * a * (a - 1), twice * b * (b - 1)], 4 * i);
+  }
+}
+
 /** Fills `derivatives` with those of the length of a vector, at the unit vector (x, y). */
 function setDerivatives(x: number, y: number, highest: number): void {
   derivatives[PAD] = 1;
-  for (let degree = 1, i = PAD + 1; degree <= highest; degree++) {
-    const once = (3 - 2 * degree) * RECIPROCAL[degree];
-    const twice = (3 - degree) * RECIPROCAL[degree];
-    for (let a = degree, b = 0; a >= 0; a--, b++, i++) {
-      const one = i - degree;
-      const two = one - degree + 1;
+  for (let degree = 1, i = PAD + 1, k = 4; degree <= highest; degree++) {
+    for (let one = i - degree, two = one - degree + 1, end = i + degree; i <= end; i++, one++, two++, k += 4) {
       derivatives[i] =
-        once * (a * x * derivatives[one] + b * y * derivatives[one - 1]) +
-        twice * (a * (a - 1) * derivatives[two] + b * (b - 1) * derivatives[two - 2]);
+        RECURRENCE[k] * x * derivatives[one] +
+        RECURRENCE[k + 1] * y * derivatives[one - 1] +
+        (RECURRENCE[k + 2] * derivatives[two] + RECURRENCE[k + 3] * derivatives[two - 2]);
     }
   }
 }
 
-/** Σⱼ weights[j] · series[term × j], over the first `count` terms j. */
-function contract(series: Float64Array, at: number, term: number, count: number): number {
-  const row = term * TERMS;
-  let sum = 0;
-  for (let j = 0; j < count; j++) sum += weights[j] * series[at + PRODUCT[row + j]];
-  return sum;
+/**
+ * For each term i of one degree, adds factor · Σⱼ weights[j] · series[i × j] to out[i], over the first `count` terms j.
+ * Neighbouring terms have neighbouring products, so three share each look-up. It may read two places past a series.
+ */
+function contract(out: Float64Array, to: number, series: Float64Array, from: number, degree: number, count: number, factor: number): void {
+  const end = termsUpTo(degree);
+  for (let i = end - degree - 1; i < end; i += 3) {
+    const row = i * TERMS;
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    for (let j = 0; j < count; j++) {
+      const weight = weights[j];
+      const k = (from + PRODUCT[row + j]) | 0;
+      first += weight * series[k];
+      second += weight * series[k + 1];
+      third += weight * series[k + 2];
+    }
+    out[to + i] += factor * first;
+    if (i + 1 < end) out[to + i + 1] += factor * second;
+    if (i + 2 < end) out[to + i + 2] += factor * third;
+  }
 }
 
-/** Adds a point, at (x, y) from a node's centre, to the node's moments. */
-export function addPoint(moments: Float64Array, at: number, x: number, y: number): void {
-  setMonomials(x, y, HIGHEST_DEGREE);
-  for (let i = 0; i < TERMS; i++) moments[at + i] += weights[i];
+/** Sets a leaf's moments from the first `count` places, measured from its centre. Both arrays are 0 from there on. */
+export function setLeafMoments(moments: Float64Array, at: number, x: Float64Array, y: Float64Array, count: number): void {
+  // Four points at a time keep their powers in registers.
+  for (let i = 0; i < count; i += 4) {
+    const y0 = y[i], y1 = y[i + 1], y2 = y[i + 2], y3 = y[i + 3];
+    let x0 = 1, x1 = 1, x2 = 1, x3 = 1;
+    for (let a = 0; a <= HIGHEST_DEGREE; a++, x0 *= x[i], x1 *= x[i + 1], x2 *= x[i + 2], x3 *= x[i + 3]) {
+      let p0 = x0, p1 = x1, p2 = x2, p3 = x3;
+      for (let degree = a, term = termsUpTo(a - 1); degree <= HIGHEST_DEGREE; term += ++degree + 1) {
+        moments[at + term] += p0 + p1 + (p2 + p3);
+        p0 *= y0;
+        p1 *= y1;
+        p2 *= y2;
+        p3 *= y3;
+      }
+    }
+  }
+  moments[at] = count;
+  setMonomials(1, 1, HIGHEST_DEGREE);
+  for (let term = 0; term < TERMS; term++) moments[at + term] *= weights[term];
 }
 
 /** Adds a child's moments to its parent's. The child lies at (x, y) and has `ratio` times the parent's radius. */
@@ -104,26 +142,24 @@ export function addDistant(
   for (let degree = 0, i = 0, power = 1; degree < highest; degree++, power *= -apart.node) {
     for (let b = 0; b <= degree; b++, i++) weights[i] = power * moments[from + i];
   }
-  for (let degree = 1, i = 1, power = 1; degree <= highest; degree++, power *= apart.cell) {
-    const count = termsUpTo(highest - degree);
-    for (let b = 0; b <= degree; b++, i++) locals[at + i] += power * contract(derivatives, PAD, i, count);
+  for (let degree = 1, power = 1; degree <= highest; degree++, power *= apart.cell) {
+    contract(locals, at, derivatives, PAD, degree, termsUpTo(highest - degree), power);
   }
 }
 
 /** Sets a cell's local expansion from that of its parent, in which it is the quarter centred at (x, y). */
 export function inherit(locals: Float64Array, at: number, parent: number, x: number, y: number): void {
   setMonomials(x, y, HIGHEST_DEGREE - 1);
-  for (let degree = 1, i = 1, power = 1; degree <= HIGHEST_DEGREE; degree++, power /= 2) {
-    const count = termsUpTo(HIGHEST_DEGREE - degree);
-    for (let b = 0; b <= degree; b++, i++) locals[at + i] = power * contract(locals, parent, i, count);
+  for (let i = 0; i < TERMS; i++) locals[at + i] = 0;
+  for (let degree = 1, power = 1; degree <= HIGHEST_DEGREE; degree++, power /= 2) {
+    contract(locals, at, locals, parent, degree, termsUpTo(HIGHEST_DEGREE - degree), power);
   }
 }
 
-/** Fills `out` with the gradient (x, y) at a place in a cell, then the Hessian (xx, xy, yy). */
+/** Fills `out`, from index 1, with the gradient (x, y) and the Hessian (xx, xy, yy) at a place in a cell. */
 export function evaluateLocal(locals: Float64Array, at: number, x: number, y: number, out: Float64Array): void {
   setMonomials(x, y, HIGHEST_DEGREE - 1);
-  for (let i = 1; i < 6; i++) out[i - 1] = contract(locals, at, i, termsUpTo(i < 3 ? HIGHEST_DEGREE - 1 : 2));
-  // The Hessian only steers, so a few terms do, unless it is nearly singular, as it is far from the data.
-  if (out[2] * out[4] - out[3] * out[3] > 0.05 * (out[2] + out[4]) ** 2) return;
-  for (let i = 3; i < 6; i++) out[i - 1] = contract(locals, at, i, termsUpTo(HIGHEST_DEGREE - 2));
+  out[1] = out[2] = out[3] = out[4] = out[5] = 0;
+  contract(out, 0, locals, at, 1, termsUpTo(HIGHEST_DEGREE - 1), 1);
+  contract(out, 0, locals, at, 2, termsUpTo(HIGHEST_DEGREE - 2), 1);
 }

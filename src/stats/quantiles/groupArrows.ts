@@ -1,8 +1,10 @@
 import type { Point, RowArrow } from '../../shared/figures';
+import { defineTask, type Work } from '../../shared/work';
 import { arrowsToShow } from './arrowPlot';
-import { emptyPoints, norm, type Points } from './points';
+import { difference, norm, type Points, sharedPoints } from './points';
 import { QuantileSolver } from './quantileSolver';
-import { ownRanks, rankField } from './ranks';
+import { type IndexedPoints, indexPoints, rankField, ranksOfEach, type Stretch, stretchesOf } from './ranks';
+import type { RankField } from './reading';
 import { scalePoints, type Scaling, unscalePoint, unscaleVector } from './scaling';
 import { type Outline, outlineOf, webOf } from './web';
 
@@ -12,53 +14,102 @@ export interface ScaledGroup {
   readonly scaling: Scaling;
 }
 
-/** The arrows that start at one group's rows, in the file's units. */
-export interface OutgoingArrows {
-  /** Over all rows. */
-  readonly mean: Point;
-  readonly shown: readonly RowArrow[];
-  /** Of the group that they start at. */
+/** In the file's units. */
+export interface GroupQuantiles {
   readonly outline: Outline;
-  /** Its quantiles at (0, 0), (0.5, 0), (0, 0.5), (−0.5, 0) and (0, −0.5), as in Marden's example 5.2. */
+  /** At (0, 0), (0.5, 0), (0, 0.5), (−0.5, 0) and (0, −0.5), as in Marden's example 5.2. */
   readonly landmarks: readonly Point[];
 }
 
-/**
- * One half of Marden's equation 5: from each row of `own` to the quantile of `other` at that row's rank.
- * Those shown hold the longest, both as they are and with the groups centred on their spatial medians.
- */
-export function outgoingArrows(own: ScaledGroup, other: ScaledGroup, mostShown: number): OutgoingArrows {
-  const field = rankField(scalePoints(own.points, own.scaling));
-  const solver = new QuantileSolver(rankField(scalePoints(other.points, other.scaling)));
-  const [ownMedian, otherMedian] = [new QuantileSolver(field).quantile(0, 0), solver.quantile(0, 0)];
-  const [shiftX, shiftY] = [otherMedian[0] - ownMedian[0], otherMedian[1] - ownMedian[1]];
-  const otherOrigin = scalePoints(
-    { x: Float64Array.of(other.scaling.origin[0]), y: Float64Array.of(other.scaling.origin[1]) },
-    own.scaling,
-  );
-  const { x, y } = field.points;
-  const ranks = ownRanks(field);
-  const tips = emptyPoints(x.length);
+/** From each row of one group to the quantile of another at that row's rank, in the file's units. */
+export interface OutgoingArrows {
+  /** Over all rows. */
+  readonly mean: Point;
+  /** They hold the longest, both as they are and with the groups centred on their spatial medians. */
+  readonly shown: readonly RowArrow[];
+}
+
+interface ReadyGroup extends GroupQuantiles {
+  readonly scaling: Scaling;
+  readonly indexed: IndexedPoints;
+  /** After scaling. */
+  readonly median: Point;
+}
+
+const preparing = defineTask('group quantiles', (groups: readonly ScaledGroup[]) => (index): ReadyGroup => {
+  const { points, scaling } = groups[index];
+  const indexed = indexPoints(scalePoints(points, scaling));
+  const field = rankField(indexed);
+  const cross = webOf(field, scaling, { radii: [0.5], spokes: 4 });
+  const landmarks = [cross.median, ...cross.rings[0].points];
+  const median = new QuantileSolver(field).quantile(0, 0);
+  return { scaling, indexed, median, outline: outlineOf(points, field, scaling), landmarks };
+});
+
+interface Matching {
+  readonly samples: readonly IndexedPoints[];
+  /** Each fills `tips` with the quantiles of the sample `to` at some ranks. */
+  readonly routes: readonly { readonly to: number; readonly ranks: Points; readonly tips: Points }[];
+  readonly stretches: readonly Stretch[];
+}
+
+const matching = defineTask('matching quantiles', ({ samples, routes, stretches }: Matching) => {
+  const fields: RankField[] = [];
+  return (piece) => {
+    const { sample, rows: [start, end] } = stretches[piece];
+    const { to, ranks, tips } = routes[sample];
+    const solver = new QuantileSolver((fields[to] ??= rankField(samples[to])));
+    for (let i = start; i < end; i++) {
+      const tip = solver.quantile(ranks.x[i], ranks.y[i]);
+      tips.x[i] = tip[0];
+      tips.y[i] = tip[1];
+    }
+  };
+});
+
+function outgoing(own: ReadyGroup, other: ReadyGroup, tips: Points, mostShown: number): OutgoingArrows {
+  const { indexed, scaling } = own;
+  const { x, y } = indexed;
+  const [originX, originY] = other.scaling.origin.map((value) => Float64Array.of(value));
+  const { x: [offsetX], y: [offsetY] } = scalePoints({ x: originX, y: originY }, scaling);
+  const [shiftX, shiftY] = difference(other.median, own.median);
   const [lengths, centredLengths] = [new Float64Array(x.length), new Float64Array(x.length)];
   let [sumX, sumY] = [0, 0];
   for (let i = 0; i < x.length; i++) {
-    const tip = solver.quantile(ranks.x[i], ranks.y[i]);
-    const dx = (tips.x[i] = tip[0]) - x[i];
-    const dy = (tips.y[i] = tip[1]) - y[i];
+    const dx = tips.x[i] - x[i];
+    const dy = tips.y[i] - y[i];
     sumX += dx;
     sumY += dy;
-    lengths[i] = norm(dx + otherOrigin.x[0], dy + otherOrigin.y[0]);
+    lengths[i] = norm(dx + offsetX, dy + offsetY);
     centredLengths[i] = norm(dx - shiftX, dy - shiftY);
   }
-  const cross = webOf(field, own.scaling, { radii: [0.5], spokes: 4 });
   return {
-    mean: unscaleVector([sumX / x.length + otherOrigin.x[0], sumY / x.length + otherOrigin.y[0]], own.scaling),
+    mean: unscaleVector([sumX / x.length + offsetX, sumY / x.length + offsetY], scaling),
     shown: arrowsToShow(centredLengths, mostShown, lengths).map((i) => ({
-      index: field.order?.[i] ?? i,
-      from: unscalePoint([x[i], y[i]], own.scaling),
+      index: 'order' in indexed ? indexed.order[i] : i,
+      from: unscalePoint([x[i], y[i]], scaling),
       to: unscalePoint([tips.x[i], tips.y[i]], other.scaling),
     })),
-    outline: outlineOf(own.points, field, own.scaling),
-    landmarks: [cross.median, ...cross.rings[0].points],
   };
+}
+
+/** Marden's equation 5 for each group and the next: the arrows from the rows of the first, and back from the second. */
+export async function matchGroups(
+  groups: readonly ScaledGroup[],
+  mostShown: number,
+  work: Work,
+): Promise<{ quantiles: GroupQuantiles[]; steps: { forward: OutgoingArrows; back: OutgoingArrows }[] }> {
+  work.progress('Sorting the rows');
+  const ready = await work.map(preparing, groups, groups.length);
+  const samples = ready.map((group) => group.indexed);
+  const ranks = await ranksOfEach(samples, work);
+  const route = (from: number, to: number): Matching['routes'][number] => ({ to, ranks: ranks[from], tips: sharedPoints(ranks[from].x.length) });
+  const routes = ready.slice(1).flatMap((_, i) => [route(i, i + 1), route(i + 1, i)]);
+  const stretches = stretchesOf(routes.map(({ tips }) => tips.x.length));
+  await work.map(matching, { samples, routes, stretches }, stretches.length, 'Matching the quantiles');
+  const steps = ready.slice(1).map((next, i) => ({
+    forward: outgoing(ready[i], next, routes[2 * i].tips, mostShown),
+    back: outgoing(next, ready[i], routes[2 * i + 1].tips, mostShown),
+  }));
+  return { quantiles: ready, steps };
 }

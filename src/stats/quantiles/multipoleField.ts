@@ -1,12 +1,18 @@
 import { addDistant, evaluateLocal, HIGHEST_DEGREE, inherit, TERMS, type Separation } from './expansions';
-import type { PointTree, TreeNode } from './pointTree';
+import type { PointTree } from './pointTree';
 import { norm } from './points';
 import type { RankField, Reading } from './reading';
 
-/** The most that the bound on one expansion's error in a rank may be. The errors met are far below their bounds. */
-const ERROR_BOUND = 2e-7;
+/**
+ * The most that the bound on one expansion's error in a rank may be. Only a pile of points at the edge of a node comes
+ * near its bound; the errors of scattered points cancel, so small nodes of them are allowed more.
+ */
+const TIGHT_BOUND = 2e-7;
+const LOOSE_BOUND = 2e-6;
+/** A node with this share of the rows is large. */
+const LARGE_SHARE = 0.01;
 /** A cell is not divided once its close nodes hold this few points, not counting nodes larger than the cell. */
-const FEW_POINTS = 150;
+const FEW_POINTS = 250;
 const CELLS_KEPT = 8192;
 /** Halving a floating-point number reaches 0 in fewer steps than this. */
 const DEEPEST = 2200;
@@ -19,7 +25,7 @@ interface Cell {
   readonly half: number;
   /** Where its local expansion starts. */
   readonly at: number;
-  readonly close: TreeNode[];
+  readonly close: number[];
   /** Made when first visited. Absent in a cell that is not divided. */
   quarters: (Cell | undefined)[] | undefined;
 }
@@ -32,35 +38,39 @@ export class MultipoleField implements RankField {
   readonly tolerance = 3e-7;
   readonly order: Int32Array;
   private readonly locals = new Float64Array((CELLS_KEPT + DEEPEST) * TERMS);
-  private readonly local = new Float64Array(5);
+  private readonly local = new Float64Array(6);
   private readonly apart: Separation = { x: NaN, y: NaN, node: NaN, cell: NaN };
   private readonly root: Cell;
   private cells = 1;
   private latest: Cell | undefined;
 
   constructor(readonly points: PointTree) {
-    const { root } = points;
+    const [x, y, radius] = points.circles;
     this.order = points.order;
     // A power of two keeps every centre exact. Quantiles near the rim lie far outside the data, so leave room.
-    const half = 2 ** Math.ceil(12 + Math.log2(norm(root.x, root.y) + root.radius || 1));
-    this.root = { x: 0, y: 0, half, at: 0, close: [root], quarters: [] };
+    const half = 2 ** Math.ceil(12 + Math.log2(norm(x, y) + radius || 1));
+    this.root = { x: 0, y: 0, half, at: 0, close: [0], quarters: [] };
   }
 
   read(x: number, y: number, reading: Reading): void {
     reading.restart(x, y);
     const cell = this.cellAt(x, y);
-    for (const { start, end, radius } of cell.close) {
-      if (radius === 0) reading.add(this.points, start, start + 1, end - start);
-      else reading.add(this.points, start, end, 1);
+    const { circles, links } = this.points;
+    for (const node of cell.close) {
+      const start = links[3 * node];
+      const end = links[3 * node + 1];
+      const pile = circles[3 * node + 2] === 0;
+      reading.add(this.points, start, pile ? start + 1 : end, pile ? end - start : 1);
     }
     if (cell === this.root) return;
     const { local } = this;
     evaluateLocal(this.locals, cell.at, (x - cell.x) / cell.half, (y - cell.y) / cell.half, local);
-    reading.pullX += local[0];
-    reading.pullY += local[1];
-    reading.xx += local[2] / cell.half;
-    reading.xy += local[3] / cell.half;
-    reading.yy += local[4] / cell.half;
+    reading.pullX += local[1];
+    reading.pullY += local[2];
+    reading.xx += local[3] / cell.half;
+    reading.xy += local[4] / cell.half;
+    reading.yy += local[5] / cell.half;
+    reading.roughness += (local[3] + local[5]) / cell.half / (3 * cell.half);
   }
 
   private cellAt(x: number, y: number): Cell {
@@ -88,26 +98,28 @@ export class MultipoleField implements RankField {
   }
 
   /** Expands a node into a cell, or lists it as close. Gives how many listed points a smaller cell could shed. */
-  private absorb(cell: Cell, node: TreeNode): number {
-    const dx = cell.x - node.x;
-    const dy = cell.y - node.y;
+  private absorb(cell: Cell, node: number): number {
+    const { circles, links, moments } = this.points;
+    const dx = cell.x - circles[3 * node];
+    const dy = cell.y - circles[3 * node + 1];
+    const radius = circles[3 * node + 2];
+    const size = links[3 * node + 1] - links[3 * node];
     const inverse = 1 / norm(dx, dy);
     const cellRadius = Math.SQRT2 * cell.half;
-    const size = node.end - node.start;
-    const degree = degreeNeeded((node.radius + cellRadius) * inverse, size / this.order.length);
+    const degree = degreeNeeded((radius + cellRadius) * inverse, size / this.order.length, radius === 0);
     if (degree <= HIGHEST_DEGREE) {
       const { apart } = this;
       apart.x = dx * inverse;
       apart.y = dy * inverse;
-      apart.node = node.radius * inverse;
+      apart.node = radius * inverse;
       apart.cell = cell.half * inverse;
-      addDistant(this.locals, cell.at, this.points.moments, node.at, apart, degree);
+      addDistant(this.locals, cell.at, moments, TERMS * node, apart, degree);
       return 0;
     }
-    const larger = node.radius > cellRadius;
-    if (larger && node.children) return this.absorb(cell, node.children[0]) + this.absorb(cell, node.children[1]);
+    const second = links[3 * node + 2];
+    if (radius > cellRadius && second > 0) return this.absorb(cell, node + 1) + this.absorb(cell, second);
     cell.close.push(node);
-    return larger ? 0 : node.radius === 0 ? 1 : size;
+    return radius > cellRadius ? 0 : radius === 0 ? 1 : size;
   }
 }
 
@@ -119,12 +131,14 @@ function holds({ x, y, half }: Cell, placeX: number, placeY: number): boolean {
  * The terms of degree k in the series of a unit vector are at most ratioᵏ long, where `ratio` is the two radii over
  * their distance. A node's error in a rank is that times its `share` of the rows, so small nodes need few terms.
  */
-function degreeNeeded(ratio: number, share: number): number {
-  if (!(ratio < 0.8)) return Infinity;
+function degreeNeeded(ratio: number, share: number, pile: boolean): number {
+  const tooClose = HIGHEST_DEGREE + 1;
+  if (!(ratio < 0.8)) return tooClose;
+  const allowed = pile || share > LARGE_SHARE ? TIGHT_BOUND : LOOSE_BOUND;
   let degree = 3;
-  for (let bound = (share * ratio * ratio * ratio) / (1 - ratio); bound > ERROR_BOUND; bound *= ratio) {
-    if (++degree > HIGHEST_DEGREE) return Infinity;
+  for (let bound = (share * ratio * ratio * ratio) / (1 - ratio); bound > allowed; bound *= ratio) {
+    if (++degree === tooClose) return tooClose;
   }
   // Large nodes are few, and they alone decide the ranks of outliers, whose quantiles magnify any error.
-  return share > 0.01 ? HIGHEST_DEGREE : degree;
+  return share > LARGE_SHARE ? HIGHEST_DEGREE : degree;
 }

@@ -1,9 +1,10 @@
 import type { Point } from '../../shared/figures';
+import { defineTask, type Work } from '../../shared/work';
 import type { Random } from '../basic/random';
 import { normalStretch } from './normalQuantile';
 import { norm, type Points } from './points';
 import { QuantileSolver } from './quantileSolver';
-import { ownRanks, rankField } from './ranks';
+import { type IndexedPoints, indexPoints, ownRanks, rankField, ranksOfEach } from './ranks';
 import type { RankField } from './reading';
 import { type Flatness, robustScaling, scalePoints, type Scaling } from './scaling';
 
@@ -19,15 +20,42 @@ export interface NormalArrows {
   readonly meanLength: number;
 }
 
+interface Scaled {
+  readonly scaling: Scaling;
+  readonly indexed: IndexedPoints;
+}
+
+function scaled(points: Points): Scaled | Flatness {
+  const scaling = robustScaling(points);
+  return typeof scaling === 'string' ? scaling : { scaling, indexed: indexPoints(scalePoints(points, scaling)) };
+}
+
 /** Marden's section 3: arrows from the standard normal's quantile at each row's rank to the robustly scaled row. */
 export function normalArrows(points: Points): NormalArrows | Flatness {
-  const scaling = robustScaling(points);
-  if (typeof scaling === 'string') return scaling;
-  const field = rankField(scalePoints(points, scaling));
+  const sample = scaled(points);
+  if (typeof sample === 'string') return sample;
+  const field = rankField(sample.indexed);
+  return arrowsAt(ownRanks(field), field, sample.scaling);
+}
+
+const scalings = defineTask('robust scalings', (samples: readonly Points[]) => (index) => scaled(samples[index]));
+
+/** `normalArrows` of each sample, spread over the threads. */
+export async function normalArrowsOfEach(samples: readonly Points[], work: Work): Promise<(NormalArrows | Flatness)[]> {
+  work.progress('Scaling the rows');
+  const found = await work.map(scalings, samples, samples.length);
+  const usable = found.filter((sample) => typeof sample !== 'string');
+  const ranks = await ranksOfEach(usable.map((sample) => sample.indexed), work);
+  return found.map((sample) =>
+    typeof sample === 'string' ? sample : arrowsAt(ranks[usable.indexOf(sample)], rankField(sample.indexed), sample.scaling),
+  );
+}
+
+/** Turns the ranks, in place, into the arrows' tails. */
+function arrowsAt(tails: Points, field: RankField, scaling: Scaling): NormalArrows {
   const median = new QuantileSolver(field).quantile(0, 0);
   const [medianX, medianY] = median;
   const { x, y } = field.points;
-  const tails = ownRanks(field);
   const lengths = new Float64Array(x.length);
   let sum = 0;
   for (let i = 0; i < x.length; i++) {

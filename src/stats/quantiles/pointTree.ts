@@ -1,57 +1,60 @@
-import { addChild, addPoint, TERMS } from './expansions';
-import { norm, type Points } from './points';
+import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
+import { addChild, setLeafMoments, TERMS } from './expansions';
+import { emptyPoints, norm, type Points, sharedPoints } from './points';
 
-const LEAF_SIZE = 24;
+/** A multiple of four. */
+const LEAF_SIZE = 32;
+const leaf = emptyPoints(LEAF_SIZE);
 
-/** The points from `start` up to `end`, all within `radius` of (x, y). A radius of 0 marks a pile of tied points. */
-export interface TreeNode {
-  readonly x: number;
-  readonly y: number;
-  readonly radius: number;
-  readonly start: number;
-  readonly end: number;
-  readonly children: readonly [TreeNode, TreeNode] | undefined;
-  /** Where its moments start. */
-  readonly at: number;
-}
-
-/** Points rearranged so that neighbours in the plane are neighbours in the arrays. */
+/** Points rearranged so that neighbours in the plane are neighbours in the arrays. All is in shared memory. */
 export interface PointTree extends Points {
   /** Each point's index before the rearranging. */
   readonly order: Int32Array;
-  readonly root: TreeNode;
+  /** For each node, the x, y and radius of a circle round its points. A radius of 0 marks a pile of tied points. */
+  readonly circles: Float64Array;
+  /** For each node, its first point, the point after its last, and its second child, or 0 in a leaf. */
+  readonly links: Int32Array;
   readonly moments: Float64Array;
 }
 
-/** Halves each box across its longer side, so that the tree follows clusters and sheds outliers early. */
+/**
+ * Halves each box across its longer side, so that the tree follows clusters and sheds outliers early.
+ * The root is node 0, and a node's first child is the next node.
+ */
 export function buildTree(points: Points): PointTree {
-  const x = new Float64Array(points.x);
-  const y = new Float64Array(points.y);
-  const order = new Int32Array(x.length);
+  const { x, y } = sharedPoints(points.x.length);
+  x.set(points.x);
+  y.set(points.y);
+  const order = sharedInt32(x.length);
   for (let i = 0; i < order.length; i++) order[i] = i;
-  let nodes = 0;
+  const circles: number[] = [];
+  const links: number[] = [];
 
-  function build(start: number, end: number): TreeNode {
+  function build(start: number, end: number): void {
     const [left, right, bottom, top] = boxOf(x, y, start, end);
     const centreX = (left + right) / 2;
     const centreY = (bottom + top) / 2;
-    let radius = norm(right - left, top - bottom) / 2;
-    let children: TreeNode['children'];
-    if (end - start <= LEAF_SIZE) radius = farthest(x, y, start, end, centreX, centreY);
-    else if (radius > 0) {
-      // Between two neighbouring floating-point numbers, the centre may round down to the lower.
-      const middle =
-        right - left >= top - bottom
-          ? partition(x, y, order, start, end, centreX > left ? centreX : right)
-          : partition(y, x, order, start, end, centreY > bottom ? centreY : top);
-      children = [build(start, middle), build(middle, end)];
-    }
-    return { x: centreX, y: centreY, radius, start, end, children, at: TERMS * nodes++ };
+    const small = end - start <= LEAF_SIZE;
+    const radius = small ? farthest(x, y, start, end, centreX, centreY) : norm(right - left, top - bottom) / 2;
+    circles.push(centreX, centreY, radius);
+    const secondChild = links.push(start, end, 0) - 1;
+    if (small || radius === 0) return;
+    // Between two neighbouring floating-point numbers, the centre may round down to the lower.
+    const middle =
+      right - left >= top - bottom
+        ? partition(x, y, order, start, end, centreX > left ? centreX : right)
+        : partition(y, x, order, start, end, centreY > bottom ? centreY : top);
+    build(start, middle);
+    links[secondChild] = links.length / 3;
+    build(middle, end);
   }
 
-  const root = build(0, x.length);
-  const tree = { x, y, order, root, moments: new Float64Array(TERMS * nodes) };
-  fillMoments(tree, root);
+  build(0, x.length);
+  const nodes = links.length / 3;
+  const tree = { x, y, order, circles: sharedFloat64(3 * nodes), links: sharedInt32(3 * nodes), moments: sharedFloat64(TERMS * nodes) };
+  tree.circles.set(circles);
+  tree.links.set(links);
+  for (let node = nodes - 1; node >= 0; node--) fillMoments(tree, node);
   return tree;
 }
 
@@ -100,17 +103,22 @@ function partition(
   return middle;
 }
 
-function fillMoments(tree: PointTree, node: TreeNode): void {
-  const { x, y, moments } = tree;
-  const { at, radius, children } = node;
-  if (radius === 0) moments[at] = node.end - node.start;
-  else if (children) {
-    for (const child of children) {
-      fillMoments(tree, child);
-      addChild(moments, at, child.at, (child.x - node.x) / radius, (child.y - node.y) / radius, child.radius / radius);
+/** The node's children must have theirs. */
+function fillMoments({ x, y, circles, links, moments }: PointTree, node: number): void {
+  const [centreX, centreY, radius] = [circles[3 * node], circles[3 * node + 1], circles[3 * node + 2]];
+  const [start, end, second] = [links[3 * node], links[3 * node + 1], links[3 * node + 2]];
+  const at = TERMS * node;
+  if (radius === 0) moments[at] = end - start;
+  else if (second === 0) {
+    for (let i = start; i < start + LEAF_SIZE; i++) {
+      leaf.x[i - start] = i < end ? (x[i] - centreX) / radius : 0;
+      leaf.y[i - start] = i < end ? (y[i] - centreY) / radius : 0;
     }
+    setLeafMoments(moments, at, leaf.x, leaf.y, end - start);
   } else {
-    for (let i = node.start; i < node.end; i++)
-      addPoint(moments, at, (x[i] - node.x) / radius, (y[i] - node.y) / radius);
+    for (const child of [node + 1, second]) {
+      const [dx, dy] = [circles[3 * child] - centreX, circles[3 * child + 1] - centreY];
+      addChild(moments, at, TERMS * child, dx / radius, dy / radius, circles[3 * child + 2] / radius);
+    }
   }
 }

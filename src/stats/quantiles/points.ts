@@ -1,3 +1,4 @@
+import { sharedFloat64 } from '../../shared/arrays';
 import type { Point } from '../../shared/figures';
 
 /** Rows of a pair of columns, or one vector for each row. */
@@ -8,6 +9,10 @@ export interface Points {
 
 export function emptyPoints(size: number): Points {
   return { x: new Float64Array(size), y: new Float64Array(size) };
+}
+
+export function sharedPoints(size: number): Points {
+  return { x: sharedFloat64(size), y: sharedFloat64(size) };
 }
 
 export function pickPoints({ x, y }: Points, indices: ArrayLike<number>): Points {

@@ -1,3 +1,4 @@
+import { sharedFloat64 } from '../../shared/arrays';
 import { extent } from '../basic/order';
 
 /** What a column's powers have to allow for. */
@@ -42,7 +43,7 @@ export function powerFor(power: number, { lowest, step }: Support): Power {
 /** A negative power is negated, so that high values stay high. */
 export function raise(values: Float64Array, { power, shift }: Power): Float64Array {
   if (power === 1) return values;
-  const raised = new Float64Array(values.length);
+  const raised = sharedFloat64(values.length);
   for (let i = 0; i < values.length; i++) {
     const value = values[i] + shift;
     if (power === 0) raised[i] = Math.log(value);

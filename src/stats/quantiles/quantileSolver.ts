@@ -22,6 +22,8 @@ export class QuantileSolver {
   /** Where the next step leads. */
   private nextX = NaN;
   private nextY = NaN;
+  /** The ridge that that step was damped by. */
+  private damping = NaN;
 
   /** The field's points should be centred. */
   constructor(private readonly field: RankField) {
@@ -38,6 +40,7 @@ export class QuantileSolver {
     let miss = this.missAt(this.here);
     for (let steps = 0, least = miss; miss > tolerance && steps < MOST_STEPS; steps++) {
       this.aim();
+      if (this.surelyWithin(tolerance)) return [this.nextX, this.nextY];
       this.field.read(this.nextX, this.nextY, this.trial);
       if (!(this.missAt(this.trial) < least / 2)) {
         if (!this.resolves()) break;
@@ -58,6 +61,13 @@ export class QuantileSolver {
     return norm(reading.pullX - this.wantedX, reading.pullY - this.wantedY) - reading.weightHere;
   }
 
+  /** Whether the next step is so short that the model's error, which is of second order, need not be checked. */
+  private surelyWithin(tolerance: number): boolean {
+    const { x, y, roughness, nearestSquare } = this.here;
+    const square = (this.nextX - x) * (this.nextX - x) + (this.nextY - y) * (this.nextY - y);
+    return square * roughness < tolerance && square < nearestSquare / 4 && this.damping * Math.sqrt(square) < tolerance / 2;
+  }
+
   /** Whether the step to the trial is more than rounding. */
   private resolves(): boolean {
     const { here, trial } = this;
@@ -73,6 +83,7 @@ export class QuantileSolver {
     const bend = nearestSquare > 0 ? pull / nearestSquare : 0;
     // Points nearly on one line leave the Hessian nearly singular. This ridge bounds the step, and fades with the miss.
     const ridge = this.missAt(this.here) / (8 * (this.reach + norm(x, y))) + 1e-15 * (this.here.xx + this.here.yy);
+    this.damping = ridge;
     const xx = Math.max(0, this.here.xx - bend * dy * dy) + ridge;
     const yy = Math.max(0, this.here.yy - bend * dx * dx) + ridge;
     const most = Math.sqrt(xx * yy) - ridge / 2;

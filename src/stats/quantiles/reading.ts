@@ -14,6 +14,8 @@ export class Reading {
   xx = NaN;
   xy = NaN;
   yy = NaN;
+  /** About the most that the second derivatives can be: the sum of 1 / distance². */
+  roughness = NaN;
   /** The nearest point, its squared distance, and how many rows lie on it. */
   nearestX = NaN;
   nearestY = NaN;
@@ -23,7 +25,7 @@ export class Reading {
   restart(x: number, y: number): void {
     this.x = this.nearestX = x;
     this.y = this.nearestY = y;
-    this.pullX = this.pullY = this.xx = this.xy = this.yy = this.nearestWeight = 0;
+    this.pullX = this.pullY = this.xx = this.xy = this.yy = this.roughness = this.nearestWeight = 0;
     this.nearestSquare = Infinity;
   }
 
@@ -35,6 +37,7 @@ export class Reading {
     let xx = 0;
     let xy = 0;
     let yy = 0;
+    let roughness = 0;
     let nearest = this.nearestSquare;
     for (let i = start; i < end; i++) {
       const dx = x - xs[i];
@@ -54,12 +57,14 @@ export class Reading {
       xx += unitY * bend;
       xy -= unitX * bend;
       yy += unitX * unitX * inverse;
+      roughness += inverse * inverse;
     }
     this.pullX += weight * pullX;
     this.pullY += weight * pullY;
     this.xx += weight * xx;
     this.xy += weight * xy;
     this.yy += weight * yy;
+    this.roughness += weight * roughness;
   }
 
   /** How many rows lie at the place itself. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { serialWork } from '../../../src/shared/work';
 import { simulatedP } from '../../../src/stats/basic/simulation';
-import { outgoingArrows } from '../../../src/stats/quantiles/groupArrows';
+import { matchGroups } from '../../../src/stats/quantiles/groupArrows';
 import { permutedGaps, rankGap } from '../../../src/stats/quantiles/rankGap';
 import { plainScaling } from '../../../src/stats/quantiles/scaling';
 import { analyse, chartsOf, expectSoundReport, markCount, tableOf } from '../../support/views';
@@ -95,10 +95,10 @@ describe('compare', () => {
 
   test.each(['rounded', 'heavy-tailed', 'clustered'])(
     'on the multipole field, each tip has its tail’s rank: %s',
-    (shape) => {
+    async (shape) => {
       const [own, other] = [cloud(shape, 2500, 1), cloud(shape, 3000, 2)];
       const scaled = (points) => ({ points, scaling: { ...plainScaling(points), origin: [0, 0] } });
-      for (const { index, from, to } of outgoingArrows(scaled(own), scaled(other), 150).shown) {
+      for (const { index, from, to } of (await matchGroups([scaled(own), scaled(other)], 150, serialWork)).steps[0].forward.shown) {
         expect(from).toEqual([own.x[index] + 0, own.y[index] + 0]);
         const rank = plainRank(own, from);
         expect(optimalityGap(other, to, [rank.x, rank.y])).toBeLessThan(1e-6);

@@ -1,0 +1,24 @@
+import type { Work } from '../../shared/work';
+import { arrowPlot } from '../../stats/quantiles/arrowPlot';
+import { normalArrowsOfEach } from '../../stats/quantiles/normalArrows';
+import type { Points } from '../../stats/quantiles/points';
+import type { Flatness } from '../../stats/quantiles/scaling';
+import { outlineOf, PAPER_WEB, webOf } from '../../stats/quantiles/web';
+import { type ArrowResult, arrowResult, MOST_ARROWS } from '../normalQq/compute';
+import { type WebResult, webResult } from '../spiderWeb/compute';
+import type { Sample } from './sample';
+
+export interface Pictures {
+  readonly arrows: ArrowResult;
+  readonly web: WebResult;
+}
+
+/** The arrow plot and the web of each version of a sample's pair, for the price of the arrow plot alone. */
+export async function picturesOf(sample: Sample, versions: readonly Points[], work: Work): Promise<(Pictures | Flatness)[]> {
+  return (await normalArrowsOfEach(versions, work)).map((arrows, i) => {
+    if (typeof arrows === 'string') return arrows;
+    const { field, scaling } = arrows;
+    const found = { web: webOf(field, scaling, PAPER_WEB), outline: outlineOf(versions[i], field, scaling) };
+    return { arrows: arrowResult(arrowPlot(arrows, MOST_ARROWS), sample), web: webResult(sample, versions[i], found) };
+  });
+}
