@@ -1,5 +1,5 @@
 import type { Chart } from '../src/charts/chart';
-import type { Block, Cell, Link, Report, TableBlock } from '../src/report/report';
+import type { Block, Cell, Link, Report, Step, TableBlock } from '../src/report/report';
 import { type Child, element, folded, linkButton } from './dom';
 import { Figure, type Host } from './figure';
 import { onThemeChange } from './pageTheme';
@@ -74,6 +74,8 @@ export class ReportView {
         return element('div', `charts ${block.size}`, ...block.charts.map((chart) => this.figure(chart)));
       case 'table':
         return this.table(block);
+      case 'steps':
+        return element('ol', 'steps', ...block.steps.map((step) => this.step(step)));
       case 'links':
         return this.host && element('p', 'links', ...block.links.map((link) => this.link(link)));
       case 'section': {
@@ -87,6 +89,10 @@ export class ReportView {
   private link({ text, action }: Link): Child {
     const { host } = this;
     return element('span', `to-${action.kind}`, host ? linkButton(text, () => host.act(action)) : text);
+  }
+
+  private step({ title, text, link }: Step): Child {
+    return element('li', '', element('h3', '', title), `${text} `, link && this.host && this.link(link));
   }
 
   private cell(cell: Cell): Child {

@@ -2,6 +2,7 @@ import { columns } from './columns';
 import { compare } from './compare';
 import { degree } from './degree';
 import { normalQq } from './normalQq';
+import { overview } from './overview';
 import { principalLine } from './principalLine';
 import { projections } from './projections';
 import { skewness } from './skewness';
@@ -12,20 +13,15 @@ import { transform } from './transform';
 
 /** Every view, in the order of the panel's tabs. */
 export const analyses: readonly Analysis[] = [
-  // overview
-
+  overview,
   columns,
-
   skewness,
   projections,
-
   normalQq,
   spiderWeb,
   compare,
   transform,
-
   spherical,
   principalLine,
-
   degree,
 ];

@@ -42,6 +42,8 @@ function paragraphs(block: Block): string[] {
       return [wrap(block.text)];
     case 'warning':
       return [wrap(block.text, '! ')];
+    case 'steps':
+      return [block.steps.map(({ title, text }, i) => wrap(`${title}. ${text}`, `${i + 1}. `)).join('\n')];
     case 'table':
       return [tableText(block)];
     case 'section': {

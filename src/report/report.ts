@@ -24,6 +24,8 @@ export type Block =
   /** Side by side where there is room. `size` is each chart's share: about 220, 380 or 640 pixels. */
   | { readonly kind: 'charts'; readonly charts: readonly Chart[]; readonly size: 'small' | 'medium' | 'large' }
   | TableBlock
+  /** Things to do, in order. */
+  | { readonly kind: 'steps'; readonly steps: readonly Step[] }
   | { readonly kind: 'links'; readonly links: readonly Link[] }
   /** A folded section's charts are drawn when it is opened. */
   | { readonly kind: 'section'; readonly title: string; readonly folded?: boolean; readonly blocks: readonly Block[] };
@@ -34,6 +36,12 @@ export interface TableBlock {
   readonly columns: readonly { readonly label: string; readonly numeric?: boolean }[];
   readonly rows: readonly (readonly Cell[])[];
   readonly caption?: string;
+}
+
+export interface Step {
+  readonly title: string;
+  readonly text: string;
+  readonly link?: Link;
 }
 
 export type Cell = string | Link | { readonly text: string; readonly strong: true };

@@ -102,7 +102,12 @@ async function mardiaAfresh(columns: Columns, rows: readonly number[], work: Wor
     for (let i = 1; i < gaps.length; i++) kept.set(column.subarray(gaps[i - 1] + 1, gaps[i]), gaps[i - 1] + 2 - i);
     return kept;
   });
-  const covariance = await covarianceOf(rest, work);
+  return mardiaOf(rest, work);
+}
+
+/** Mardia's skewness of some columns; null where they are singular. */
+export async function mardiaOf(columns: Columns, work: Work): Promise<number | null> {
+  const covariance = await covarianceOf(columns, work);
   if (redundantColumns(covariance).length > 0) return null;
-  return squaredNorm((await standardise(rest, covariance, work)).third);
+  return squaredNorm((await standardise(columns, covariance, work)).third);
 }
