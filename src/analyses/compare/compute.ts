@@ -2,7 +2,12 @@ import type { Histogram, Point, RowArrow } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { simulatedP, type SimulationPlan } from '../../stats/basic/simulation';
-import { type GroupQuantiles, matchGroups, type OutgoingArrows, type ScaledGroup } from '../../stats/quantiles/groupArrows';
+import {
+  type GroupQuantiles,
+  matchGroups,
+  type OutgoingArrows,
+  type ScaledGroup,
+} from '../../stats/quantiles/groupArrows';
 import { difference, type Points } from '../../stats/quantiles/points';
 import { permutedGaps, type RankGap, rankGap } from '../../stats/quantiles/rankGap';
 import { scalePoints } from '../../stats/quantiles/scaling';

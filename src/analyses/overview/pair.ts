@@ -1,10 +1,10 @@
 import type { Work } from '../../shared/work';
 import { pairSkewnesses } from '../../stats/moments/pairSkewness';
 import type { Standardised } from '../../stats/moments/thirdMoments';
-import { type ArrowResult, arrowResults } from '../normalQq/compute';
 import { fewValues } from '../selection/groups';
 import { columnNamed } from '../selection/names';
-import { type WebResult, webResults } from '../spiderWeb/compute';
+import { LEAST_QUANTILE_ROWS, pointsOf } from '../support/pairs';
+import { type Pictures, picturesOf } from '../support/pictures';
 import type { Sample, Selection } from '../support/sample';
 
 export interface FeaturedPair {
@@ -13,7 +13,7 @@ export interface FeaturedPair {
   /** How many pairs it was picked from. */
   readonly of: number;
   readonly meanArrow: number;
-  readonly figures: { readonly web: WebResult; readonly arrows: ArrowResult };
+  readonly figures: Pictures;
 }
 
 const MOST_TRIES = 6;
@@ -24,6 +24,7 @@ export function pairSample(selection: Selection, names: readonly string[]): Samp
 
 /** The most skewed pair that has a web. Columns of a few values only draw stripes, so pairs without them go first. */
 export async function featuredPair(selection: Selection, data: Standardised, work: Work): Promise<FeaturedPair | null> {
+  if (selection.size < LEAST_QUANTILE_ROWS) return null;
   const coarse = selection.names.map((name) => Number(fewValues(columnNamed(selection.tables[0], name)) !== undefined));
   const stripes = ([a, b]: readonly number[]): number => coarse[a] + coarse[b];
   const ranked = pairSkewnesses(data).sort((a, b) => stripes(a.pair) - stripes(b.pair));
@@ -36,18 +37,10 @@ export async function featuredPair(selection: Selection, data: Standardised, wor
       selection,
       pair.map((column) => selection.names[column]),
     );
-    const [web] = await webResults([sample], work);
-    if (web === 'x' || web === 'y') failed.add(pair[web === 'x' ? 0 : 1]);
-    if (typeof web === 'string') continue;
-    const [arrows] = await arrowResults([sample], work);
-    if (typeof arrows === 'string') continue;
-    return {
-      columns: sample.names,
-      mardia,
-      of: ranked.length,
-      meanArrow: arrows.meanArrow.statistic,
-      figures: { web, arrows },
-    };
+    const [figures] = await picturesOf(sample, [pointsOf(sample)], work);
+    if (figures === 'x' || figures === 'y') failed.add(pair[figures === 'x' ? 0 : 1]);
+    if (typeof figures === 'string') continue;
+    return { columns: sample.names, mardia, of: ranked.length, meanArrow: figures.arrows.meanArrow.statistic, figures };
   }
   return null;
 }

@@ -14,7 +14,11 @@ export interface Pictures {
 }
 
 /** The arrow plot and the web of each version of a sample's pair, for the price of the arrow plot alone. */
-export async function picturesOf(sample: Sample, versions: readonly Points[], work: Work): Promise<(Pictures | Flatness)[]> {
+export async function picturesOf(
+  sample: Sample,
+  versions: readonly Points[],
+  work: Work,
+): Promise<(Pictures | Flatness)[]> {
   return (await normalArrowsOfEach(versions, work)).map((arrows, i) => {
     if (typeof arrows === 'string') return arrows;
     const { field, scaling } = arrows;

@@ -67,7 +67,15 @@ function setDerivatives(x: number, y: number, highest: number): void {
  * For each term i of one degree, adds factor · Σⱼ weights[j] · series[i × j] to out[i], over the first `count` terms j.
  * Neighbouring terms have neighbouring products, so three share each look-up. It may read two places past a series.
  */
-function contract(out: Float64Array, to: number, series: Float64Array, from: number, degree: number, count: number, factor: number): void {
+function contract(
+  out: Float64Array,
+  to: number,
+  series: Float64Array,
+  from: number,
+  degree: number,
+  count: number,
+  factor: number,
+): void {
   const end = termsUpTo(degree);
   for (let i = end - degree - 1; i < end; i += 3) {
     const row = i * TERMS;
@@ -88,13 +96,28 @@ function contract(out: Float64Array, to: number, series: Float64Array, from: num
 }
 
 /** Sets a leaf's moments from the first `count` places, measured from its centre. Both arrays are 0 from there on. */
-export function setLeafMoments(moments: Float64Array, at: number, x: Float64Array, y: Float64Array, count: number): void {
+export function setLeafMoments(
+  moments: Float64Array,
+  at: number,
+  x: Float64Array,
+  y: Float64Array,
+  count: number,
+): void {
   // Four points at a time keep their powers in registers.
   for (let i = 0; i < count; i += 4) {
-    const y0 = y[i], y1 = y[i + 1], y2 = y[i + 2], y3 = y[i + 3];
-    let x0 = 1, x1 = 1, x2 = 1, x3 = 1;
+    const y0 = y[i],
+      y1 = y[i + 1],
+      y2 = y[i + 2],
+      y3 = y[i + 3];
+    let x0 = 1,
+      x1 = 1,
+      x2 = 1,
+      x3 = 1;
     for (let a = 0; a <= HIGHEST_DEGREE; a++, x0 *= x[i], x1 *= x[i + 1], x2 *= x[i + 2], x3 *= x[i + 3]) {
-      let p0 = x0, p1 = x1, p2 = x2, p3 = x3;
+      let p0 = x0,
+        p1 = x1,
+        p2 = x2,
+        p3 = x3;
       for (let degree = a, term = termsUpTo(a - 1); degree <= HIGHEST_DEGREE; term += ++degree + 1) {
         moments[at + term] += p0 + p1 + (p2 + p3);
         p0 *= y0;

@@ -56,7 +56,10 @@ interface Matching {
 const matching = defineTask('matching quantiles', ({ samples, routes, stretches }: Matching) => {
   const fields: RankField[] = [];
   return (piece) => {
-    const { sample, rows: [start, end] } = stretches[piece];
+    const {
+      sample,
+      rows: [start, end],
+    } = stretches[piece];
     const { to, ranks, tips } = routes[sample];
     const solver = new QuantileSolver((fields[to] ??= rankField(samples[to])));
     for (let i = start; i < end; i++) {
@@ -71,7 +74,10 @@ function outgoing(own: ReadyGroup, other: ReadyGroup, tips: Points, mostShown: n
   const { indexed, scaling } = own;
   const { x, y } = indexed;
   const [originX, originY] = other.scaling.origin.map((value) => Float64Array.of(value));
-  const { x: [offsetX], y: [offsetY] } = scalePoints({ x: originX, y: originY }, scaling);
+  const {
+    x: [offsetX],
+    y: [offsetY],
+  } = scalePoints({ x: originX, y: originY }, scaling);
   const [shiftX, shiftY] = difference(other.median, own.median);
   const [lengths, centredLengths] = [new Float64Array(x.length), new Float64Array(x.length)];
   let [sumX, sumY] = [0, 0];
@@ -103,7 +109,11 @@ export async function matchGroups(
   const ready = await work.map(preparing, groups, groups.length);
   const samples = ready.map((group) => group.indexed);
   const ranks = await ranksOfEach(samples, work);
-  const route = (from: number, to: number): Matching['routes'][number] => ({ to, ranks: ranks[from], tips: sharedPoints(ranks[from].x.length) });
+  const route = (from: number, to: number): Matching['routes'][number] => ({
+    to,
+    ranks: ranks[from],
+    tips: sharedPoints(ranks[from].x.length),
+  });
   const routes = ready.slice(1).flatMap((_, i) => [route(i, i + 1), route(i + 1, i)]);
   const stretches = stretchesOf(routes.map(({ tips }) => tips.x.length));
   await work.map(matching, { samples, routes, stretches }, stretches.length, 'Matching the quantiles');

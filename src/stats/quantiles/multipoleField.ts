@@ -3,12 +3,8 @@ import type { PointTree } from './pointTree';
 import { norm } from './points';
 import type { RankField, Reading } from './reading';
 
-/**
- * The most that the bound on one expansion's error in a rank may be. Only a pile of points at the edge of a node comes
- * near its bound; the errors of scattered points cancel, so small nodes of them are allowed more.
- */
-const TIGHT_BOUND = 2e-7;
-const LOOSE_BOUND = 2e-6;
+/** The most that the bound on one expansion's error in a rank may be. Errors of many nodes mostly cancel. */
+const ERROR_BOUND = 2e-7;
 /** A node with this share of the rows is large. */
 const LARGE_SHARE = 0.01;
 /** A cell is not divided once its close nodes hold this few points, not counting nodes larger than the cell. */
@@ -106,7 +102,7 @@ export class MultipoleField implements RankField {
     const size = links[3 * node + 1] - links[3 * node];
     const inverse = 1 / norm(dx, dy);
     const cellRadius = Math.SQRT2 * cell.half;
-    const degree = degreeNeeded((radius + cellRadius) * inverse, size / this.order.length, radius === 0);
+    const degree = degreeNeeded((radius + cellRadius) * inverse, size / this.order.length);
     if (degree <= HIGHEST_DEGREE) {
       const { apart } = this;
       apart.x = dx * inverse;
@@ -131,12 +127,11 @@ function holds({ x, y, half }: Cell, placeX: number, placeY: number): boolean {
  * The terms of degree k in the series of a unit vector are at most ratioᵏ long, where `ratio` is the two radii over
  * their distance. A node's error in a rank is that times its `share` of the rows, so small nodes need few terms.
  */
-function degreeNeeded(ratio: number, share: number, pile: boolean): number {
+function degreeNeeded(ratio: number, share: number): number {
   const tooClose = HIGHEST_DEGREE + 1;
   if (!(ratio < 0.8)) return tooClose;
-  const allowed = pile || share > LARGE_SHARE ? TIGHT_BOUND : LOOSE_BOUND;
   let degree = 3;
-  for (let bound = (share * ratio * ratio * ratio) / (1 - ratio); bound > allowed; bound *= ratio) {
+  for (let bound = (share * ratio * ratio * ratio) / (1 - ratio); bound > ERROR_BOUND; bound *= ratio) {
     if (++degree === tooClose) return tooClose;
   }
   // Large nodes are few, and they alone decide the ranks of outliers, whose quantiles magnify any error.

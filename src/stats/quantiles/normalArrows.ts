@@ -45,9 +45,14 @@ export async function normalArrowsOfEach(samples: readonly Points[], work: Work)
   work.progress('Scaling the rows');
   const found = await work.map(scalings, samples, samples.length);
   const usable = found.filter((sample) => typeof sample !== 'string');
-  const ranks = await ranksOfEach(usable.map((sample) => sample.indexed), work);
+  const ranks = await ranksOfEach(
+    usable.map((sample) => sample.indexed),
+    work,
+  );
   return found.map((sample) =>
-    typeof sample === 'string' ? sample : arrowsAt(ranks[usable.indexOf(sample)], rankField(sample.indexed), sample.scaling),
+    typeof sample === 'string'
+      ? sample
+      : arrowsAt(ranks[usable.indexOf(sample)], rankField(sample.indexed), sample.scaling),
   );
 }
 

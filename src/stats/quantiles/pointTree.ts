@@ -51,7 +51,14 @@ export function buildTree(points: Points): PointTree {
 
   build(0, x.length);
   const nodes = links.length / 3;
-  const tree = { x, y, order, circles: sharedFloat64(3 * nodes), links: sharedInt32(3 * nodes), moments: sharedFloat64(TERMS * nodes) };
+  const tree = {
+    x,
+    y,
+    order,
+    circles: sharedFloat64(3 * nodes),
+    links: sharedInt32(3 * nodes),
+    moments: sharedFloat64(TERMS * nodes),
+  };
   tree.circles.set(circles);
   tree.links.set(links);
   for (let node = nodes - 1; node >= 0; node--) fillMoments(tree, node);

@@ -65,7 +65,9 @@ export class QuantileSolver {
   private surelyWithin(tolerance: number): boolean {
     const { x, y, roughness, nearestSquare } = this.here;
     const square = (this.nextX - x) * (this.nextX - x) + (this.nextY - y) * (this.nextY - y);
-    return square * roughness < tolerance && square < nearestSquare / 4 && this.damping * Math.sqrt(square) < tolerance / 2;
+    return (
+      square * roughness < tolerance && square < nearestSquare / 4 && this.damping * Math.sqrt(square) < tolerance / 2
+    );
   }
 
   /** Whether the step to the trial is more than rounding. */

@@ -47,7 +47,9 @@ export interface Stretch {
 
 /** Splits the rows of some samples into pieces of work. */
 export function stretchesOf(sizes: readonly number[]): Stretch[] {
-  return sizes.flatMap((size, sample) => range(rowPieces(size)).map((piece) => ({ sample, rows: rowsOfPiece(piece, size) })));
+  return sizes.flatMap((size, sample) =>
+    range(rowPieces(size)).map((piece) => ({ sample, rows: rowsOfPiece(piece, size) })),
+  );
 }
 
 interface Ranking {

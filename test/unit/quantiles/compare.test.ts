@@ -98,7 +98,8 @@ describe('compare', () => {
     async (shape) => {
       const [own, other] = [cloud(shape, 2500, 1), cloud(shape, 3000, 2)];
       const scaled = (points) => ({ points, scaling: { ...plainScaling(points), origin: [0, 0] } });
-      for (const { index, from, to } of (await matchGroups([scaled(own), scaled(other)], 150, serialWork)).steps[0].forward.shown) {
+      for (const { index, from, to } of (await matchGroups([scaled(own), scaled(other)], 150, serialWork)).steps[0]
+        .forward.shown) {
         expect(from).toEqual([own.x[index] + 0, own.y[index] + 0]);
         const rank = plainRank(own, from);
         expect(optimalityGap(other, to, [rank.x, rank.y])).toBeLessThan(1e-6);

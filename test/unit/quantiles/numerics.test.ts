@@ -85,8 +85,8 @@ describe('ranks', () => {
   });
 
   test.each(everyShape)('the multipole method is within 1e-6 of them: %s', (shape) => {
-    expect(worstError(cloud(shape, 3000), 3)).toBeLessThan(1e-6);
-    expect(worstError(cloud(shape, 20_000), 97)).toBeLessThan(1e-6);
+    expect(worstError(cloud(shape, 3000), 1)).toBeLessThan(1e-6);
+    expect(worstError(cloud(shape, 30_000), 97)).toBeLessThan(1e-6);
   });
 
   test('it can be read anywhere, and gives the same whatever was read before', () => {

@@ -142,7 +142,7 @@ describe('unusable pairs', () => {
 
   test.each(['normal-qq', 'spider-web'])('%s draws a good group when the rows together are flat', async (view) => {
     const { x, y } = cloud('normal', 100);
-    const table = tableOf({ x: x.fill(0, 15), y, kind: Array.from(x, (_, i) => (i < 15 ? 'some' : 'none')) });
+    const table = tableOf({ x: x.fill(0, 15), y, kind: Array.from(x, (_, i) => (i < 15 ? 'some' : 'rest')) });
     const outcome = await analyse(view, table, { group: 'kind', options: { replicates: 19 } });
     expect(outcome.result.groups.map((group) => group.name)).toEqual(['some']);
     expect(warningsOf(outcome).at(-1)).toMatch(/taken together.*mostly one value/);
