@@ -44,7 +44,10 @@ export class Workbench {
       if (error.stack?.includes('vscode-resource')) this.webviewProblems.push(error.stack);
     });
     this.page.on('console', (message) => {
-      const fromWebview = /vscode-resource|\/webview\/browser\/pre\//.test(message.location().url);
+      // A violation of the policy may come with no location.
+      const fromWebview =
+        /vscode-resource|\/webview\/browser\/pre\//.test(message.location().url) ||
+        message.text().includes('Content Security Policy');
       const serious = ['warning', 'error'].includes(message.type()) && !message.text().startsWith(SANDBOX_WARNING);
       if (fromWebview && serious) this.webviewProblems.push(message.text());
     });

@@ -111,7 +111,19 @@ export function histogramPanels(
   figures: readonly (HistogramFigure & { readonly title: string })[],
   unit = 'row',
 ): Chart {
-  const panels = figures.map((figure) => ({ title: figure.title, layers: layersOf(figure, unit) }));
+  // Vega cannot scale a panel that lacks one of the layers, so each gets an empty bar in the colour of every other.
+  const roles = [...new Set(figures.map(({ role = 'data' }) => role))];
+  const blanks = ({ histogram, role: own = 'data' }: HistogramFigure): Layer[] =>
+    roles
+      .filter((role) => role !== own)
+      .map((role) => ({
+        ...barsLayer(histogram, role, unit),
+        values: [{ x: histogram.start, x2: histogram.start, y: 0 }],
+      }));
+  const panels = figures.map((figure) => ({
+    title: figure.title,
+    layers: [...layersOf(figure, unit), ...blanks(figure)],
+  }));
   return {
     ...about,
     aspect: 0.45,

@@ -1,0 +1,9 @@
+/** The packaged extension in a real VS Code. The parts share one window, in Restricted Mode, as a start takes long. */
+import './window';
+import './opening';
+import './views';
+import './controls';
+import './rows';
+import './hovers';
+import './following';
+import './exports';

@@ -1,0 +1,48 @@
+/** What the workspace holds beside the samples. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { samples } from '../../scripts/paths';
+import { range } from '../../src/shared/arrays';
+
+const [header, ...flowers] = readFileSync(join(samples, 'iris.csv'), 'utf8').trim().split('\n');
+const species = (name) => [header, ...flowers.filter((line) => line.includes(name)), ''].join('\n');
+
+/** Thirty tame pairs, of which the 20th is far out. */
+const pairs = range(30).map((i) => (i === 19 ? [90, 70] : [(i * 7) % 11, (i * 5) % 13]));
+export const PAIRS = ['x,y', ...pairs, ''].join('\n');
+
+export const ODD_NAMES = [
+  '<img src=x onerror=alert(1)>',
+  '[x](command:workbench.action.closeAllEditors)',
+  '100%25 a.b[0] $(bug)',
+];
+
+export const LARGE_ROWS = 30_000;
+
+export const files = {
+  'setosa.csv': species('setosa'),
+  'virginica.csv': species('virginica'),
+  'pairs.csv': PAIRS,
+  'pairs.json': JSON.stringify(
+    pairs.map(([x, y]) => ({ x, y })),
+    null,
+    2,
+  ),
+  'package.json': '{ "name": "thing", "version": "1.0.0" }\n',
+  'empty.csv': '',
+  // A title, a line break inside quotes in row 1, and a row that is dropped: row 20 is on line 24.
+  'titled.csv': [
+    'Survey of 1999',
+    '',
+    'x,y,remark',
+    ...pairs.map(([x, y], i) => `${x},${i === 4 ? 'NA' : y},${i === 0 ? '"two\nlines"' : 'none'}`),
+  ].join('\n'),
+  'odd names.csv': [ODD_NAMES, ...pairs.map(([x, y], i) => [x, y, (i * i) % 17])].join('\n'),
+  // Above 50 MB by its long lines, so that the statistics are quick. Its last row is far out.
+  'large.csv': [
+    'x,y,padding',
+    ...range(LARGE_ROWS).map(
+      (i) => `${i === LARGE_ROWS - 1 ? '900,900' : [(i * 7) % 101, (i * 5) % 103]},${'p'.repeat(1800)}`,
+    ),
+  ].join('\n'),
+};

@@ -1,0 +1,69 @@
+import { describe, expect, test } from 'vitest';
+import { LARGE_ROWS } from './files';
+import { commandFor, titleOf } from './panel';
+import { chooseFile, panel, vscode } from './window';
+
+const titleButton = () => vscode.page.locator(`.editor-actions [aria-label="${titleOf('overview')}"]`);
+
+describe('opening a view', () => {
+  test('a right-click in the explorer gives the overview, in Restricted Mode, with no question asked', async () => {
+    await vscode.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
+    await vscode.chooseFromMenu(vscode.explorerItem('iris.csv'), titleOf('overview'));
+    await vscode.drawnView('overview');
+    await panel.showing('iris.csv · 150 rows · 4 columns');
+  });
+
+  test("the editor's menu and its tab's menu open views beside the file", async () => {
+    await vscode.openFile('faithful.csv');
+    await vscode.chooseFromMenu(vscode.page.locator('.view-line').first(), 'Symmetry Lens', 'Skewness');
+    await vscode.drawnView('skewness');
+    await vscode.chooseFromMenu(vscode.tab('faithful.csv').first(), 'Symmetry Lens', 'Spider web');
+    await vscode.drawnView('spider-web');
+    expect(await vscode.page.locator('.editor-group-container').count()).toBe(2);
+  });
+
+  test('the title button is there for data, and not for package.json', async () => {
+    await vscode.openFile('pairs.csv');
+    await titleButton().waitFor();
+    await vscode.openFile('package.json');
+    await titleButton().waitFor({ state: 'detached' });
+    await vscode.openFile('pairs.json');
+    await titleButton().waitFor();
+    await vscode.openFile('package.json');
+    await titleButton().waitFor({ state: 'detached' });
+    await vscode.openFile('pairs.json');
+    await titleButton().click();
+    await panel.showing('pairs.json · 30 rows');
+  });
+
+  test('with no data file active, the palette offers a file picker', async () => {
+    await vscode.runCommand(commandFor('columns'));
+    await chooseFile('vpd.csv');
+    await panel.showing('vpd.csv · 41 rows');
+  });
+
+  test('two selected files are compared', async () => {
+    await vscode.explorerItem('setosa.csv').click();
+    await vscode.explorerItem('virginica.csv').click({ modifiers: ['ControlOrMeta'] });
+    await vscode.chooseFromMenu(vscode.explorerItem('virginica.csv'), titleOf('compare'));
+    await panel.showing('setosa.csv and virginica.csv · 100 rows');
+  });
+
+  test.each([
+    ['empty.csv', /is empty/],
+    ['package.json', /table/],
+  ])('%s gets a plain message', async (file, cause) => {
+    await vscode.chooseFromMenu(vscode.explorerItem(file), titleOf('overview'));
+    expect(await panel.failure()).toMatch(cause);
+  });
+
+  test('a file above 50 MB works from the explorer and from its tab, and its rows can be selected', async () => {
+    await vscode.chooseFromMenu(vscode.explorerItem('large.csv'), 'Symmetry Lens', 'Skewness');
+    await panel.showing('large.csv · 30,000 rows');
+    await panel.button('Row 30,000').first().click();
+    await vscode.page.locator('.line-numbers.active-line-number', { hasText: String(LARGE_ROWS + 1) }).waitFor();
+    await vscode.tab('large.csv').filter({ hasNotText: 'Symmetry' }).click();
+    await vscode.runCommand(commandFor('spider-web'));
+    await vscode.drawnView('spider-web');
+  });
+});
