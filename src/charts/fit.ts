@@ -23,9 +23,17 @@ function withLimits(config: Config, width: number, height: number, available: nu
   };
 }
 
+/** Vega keys plain objects by data values, so a group named "constructor" would break it. A word joiner does not show. */
+function withSafeNames(spec: Chart['spec']): Chart['spec'] {
+  const safe = (_: string, value: unknown): unknown =>
+    typeof value === 'string' && value in Object.prototype ? `${value}\u2060` : value;
+  return JSON.parse(JSON.stringify(spec, safe)) as Chart['spec'];
+}
+
 /** The chart as a complete Vega-Lite spec: in a theme's colours, and about `available` pixels wide. */
 export function fitChart(chart: Chart, theme: Theme, available: number): TopLevelSpec {
-  const { spec, aspect, margin = AXIS_MARGIN } = chart;
+  const { aspect, margin = AXIS_MARGIN } = chart;
+  const spec = withSafeNames(chart.spec);
   const sized = (most: number): { size: { width: number; height?: number }; config: Config } => {
     const width = Math.floor(Math.max(40, Math.min(most, aspect ? TALLEST_PLOT / aspect : Infinity)));
     const size = aspect ? { width, height: Math.round(width * aspect) } : { width };

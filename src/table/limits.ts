@@ -1,3 +1,4 @@
+import { totalmem } from 'node:os';
 import { InputError } from '../shared/errors';
 import { formatCount } from '../shared/format';
 
@@ -21,4 +22,27 @@ export function checkSize(name: string, rows: number, columns: number): void {
   checkLimit(name, 'rows', rows);
   checkLimit(name, 'columns', columns);
   checkLimit(name, 'cells', rows * columns);
+}
+
+export function outOfMemory(name: string): InputError {
+  return new InputError(`There is not enough free memory to read ${name}.`);
+}
+
+const PROBE_BYTES = 2 ** 26;
+
+/** Columns are allocated one by one, and a process that runs out of memory between two of them is simply killed. */
+export function checkMemory(name: string, cells: number): void {
+  const bytes = cells * Float64Array.BYTES_PER_ELEMENT;
+  if (bytes > Math.min(totalmem(), process.constrainedMemory() || Infinity)) throw outOfMemory(name);
+  // Untouched, these cost nothing, and shrinking gives them back at once.
+  const probes: ArrayBuffer[] = [];
+  try {
+    for (let left = bytes; left > 0; left -= PROBE_BYTES) {
+      probes.push(new ArrayBuffer(Math.min(left, PROBE_BYTES), { maxByteLength: PROBE_BYTES }));
+    }
+  } catch {
+    throw outOfMemory(name);
+  } finally {
+    for (const probe of probes) probe.resize(0);
+  }
 }

@@ -1,10 +1,10 @@
-import { InputError } from '../shared/errors';
 import type { Work } from '../shared/work';
 import { openUtf8 } from './bytes/open';
 import { checkUnchanged, readRange } from './bytes/store';
 import { readDelimited } from './delimited/read';
 import { fileFormatOf, formatOf } from './formats';
 import { readJson } from './json/read';
+import { outOfMemory } from './limits';
 import type { ReadOptions } from './readOptions';
 import type { Source, Table } from './table';
 import { totalsNote } from './totals';
@@ -30,7 +30,7 @@ export async function readTable(source: Source, options: ReadOptions, work: Work
   try {
     return await read(source, options, work);
   } catch (error) {
-    const outOfMemory = error instanceof Error && /allocation failed|failed to allocate/i.test(error.message);
-    throw outOfMemory ? new InputError(`There is not enough free memory to read ${source.name}.`) : error;
+    const starved = error instanceof Error && /allocation failed|failed to allocate/i.test(error.message);
+    throw starved ? outOfMemory(source.name) : error;
   }
 }

@@ -20,6 +20,8 @@ describe('opening a view', () => {
     await vscode.chooseFromMenu(vscode.tab('faithful.csv').first(), 'Symmetry Lens', 'Spider web');
     await vscode.drawnView('spider-web');
     expect(await vscode.page.locator('.editor-group-container').count()).toBe(2);
+    // The menu took the button's release, and the editor shows no hovers until it has seen one.
+    await vscode.page.locator('.view-line').first().click();
   });
 
   test('the title button is there for data, and not for package.json', async () => {
@@ -61,6 +63,8 @@ describe('opening a view', () => {
     await vscode.chooseFromMenu(vscode.explorerItem('large.csv'), 'Symmetry Lens', 'Skewness');
     await panel.showing('large.csv · 30,000 rows');
     await panel.button('Row 30,000').first().click();
+    // Over a network, VS Code asks before it loads a file of this size.
+    await vscode.page.getByRole('button', { name: 'Open Anyway' }).click();
     await vscode.page.locator('.line-numbers.active-line-number', { hasText: String(LARGE_ROWS + 1) }).waitFor();
     await vscode.tab('large.csv').filter({ hasNotText: 'Symmetry' }).click();
     await vscode.runCommand(commandFor('spider-web'));

@@ -43,7 +43,8 @@ describe('the views of iris', () => {
     await panel.openTab('Spider web');
     await vscode.drawnView('spider-web');
     expect(await panel.marks('symbol').count()).toBeGreaterThanOrEqual(150);
-    expect(await panel.marks('line').count()).toBe(8 + 8);
+    const [shades, rings, spokes] = [8, 8, 8];
+    expect(await panel.marks('line').count()).toBe(shades + rings + spokes);
     await panel.openTab('Skewness');
     await vscode.drawnView('skewness');
     expect(await panel.marks('rect').count()).toBe(4);

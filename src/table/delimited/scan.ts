@@ -14,7 +14,7 @@ import { MissingMarkers } from '../cells/missing';
 import { joinTallies, NumberSink, type Tally } from '../cells/numberSink';
 import type { Plan } from '../cells/plan';
 import type { Draft } from '../cells/settle';
-import { checkLimit, checkSize, LIMITS } from '../limits';
+import { checkLimit, checkMemory, checkSize, LIMITS } from '../limits';
 import { createSpans, type Spans } from '../places';
 import type { Levels } from '../table';
 import { unclosedQuote } from './fields';
@@ -175,6 +175,7 @@ async function join(pieces: readonly Piece[], { body, targets, spans }: Job, wor
 export async function scanBody(body: Body, plans: readonly (Plan | undefined)[], work: Work): Promise<Scanned> {
   const lines = body.survey.lastLine + 1 - body.start.line;
   checkSize(body.store.name, lines - 1, plans.length);
+  checkMemory(body.store.name, lines * plans.filter(Boolean).length);
   const starts = pieceStarts(body);
   const targets = plans.map(
     (plan): Target =>

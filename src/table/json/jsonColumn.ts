@@ -101,19 +101,25 @@ function isTight(byte: number): boolean {
 export class JsonColumns {
   readonly all: JsonColumn[] = [];
 
-  /** With `plans`, only the columns that have one are read. */
+  /** With `plans`, only the columns that have one are read. Columns past `mostCells` are counted but not read. */
   constructor(
     private readonly fileName: string,
     readonly rowCount: number,
     readonly conventions: Conventions,
     private readonly plans?: readonly (Plan | undefined)[],
+    private readonly mostCells = Infinity,
   ) {
     checkSize(fileName, rowCount, 1);
   }
 
+  get cells(): number {
+    return this.rowCount * this.all.length;
+  }
+
   add(name: string): JsonColumn {
     checkSize(this.fileName, this.rowCount, this.all.length + 1);
-    const column = new JsonColumn(name, this, this.plans && (this.plans[this.all.length] ?? 'skip'));
+    const planned = this.plans && (this.plans[this.all.length] ?? 'skip');
+    const column = new JsonColumn(name, this, this.cells + this.rowCount > this.mostCells ? 'skip' : planned);
     this.all.push(column);
     return column;
   }

@@ -7,6 +7,7 @@ import { uniqueNames } from '../cells/names';
 import { conventionsOf, type Plan } from '../cells/plan';
 import { settleColumns, type Draft, type Rescan } from '../cells/settle';
 import { isSettingsFile } from '../formats';
+import { checkMemory } from '../limits';
 import type { Places } from '../places';
 import type { ReadOptions } from '../readOptions';
 import type { Table } from '../table';
@@ -50,16 +51,21 @@ export async function readJson({ store }: Utf8File, options: ReadOptions, work: 
   const notes: string[] = [];
   const layout = findLayout(cursor, name, jsonPath, notes, progress(0));
   const conventions = conventionsOf(options);
-  const fill = (plans?: readonly (Plan | undefined)[]): Filled =>
+  const fill = (plans?: readonly (Plan | undefined)[], mostCells?: number): Filled =>
     (layout.kind.endsWith('columns') ? fillByColumns : fillByRows)({
       cursor,
       layout,
       headerRow: options.headerRow,
-      columnsOf: (rowCount) => new JsonColumns(name, rowCount, conventions, plans),
+      columnsOf: (rowCount) => new JsonColumns(name, rowCount, conventions, plans, mostCells),
       onward: progress(1),
     });
 
-  const filled = fill();
+  // Only records with many different keys make more cells than bytes. Those are counted before memory is spent on them.
+  let filled = fill(undefined, store.size);
+  if (filled.table.cells > store.size) {
+    checkMemory(name, filled.table.cells);
+    filled = fill();
+  }
   const { all, rowCount } = filled.table;
   if (rowCount === 0) throw new InputError(`${name} has a header but no rows.`);
   if (filled.shown.length === 0) throw notATable(name);
