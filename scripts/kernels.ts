@@ -8,19 +8,20 @@ import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 
-const SOURCE = 'src/stats/moments/assembly/kernels.ts';
+const SOURCES = ['moments', 'multipole'].map((name) => `src/stats/kernels/assembly/${name}.ts`);
 const CACHE = '.cache/kernels';
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory', '--noAssert'];
 
 function compiledKernels(): Buffer {
   const manifest = createRequire(resolve('package.json')).resolve('assemblyscript/package.json');
-  const hash = createHash('sha256').update(readFileSync(SOURCE)).update(readFileSync(manifest)).update(FLAGS.join());
+  const hash = createHash('sha256').update(FLAGS.join());
+  for (const file of [...SOURCES, manifest]) hash.update(readFileSync(file));
   const path = join(CACHE, `${hash.digest('hex').slice(0, 16)}.wasm`);
   if (!existsSync(path)) {
     // Test files compile side by side, and none may read another's half-written output.
     const draft = `${path}.${randomUUID()}.wasm`;
     mkdirSync(CACHE, { recursive: true });
-    execFileSync(process.execPath, [join(dirname(manifest), 'bin/asc.js'), SOURCE, ...FLAGS, '--outFile', draft]);
+    execFileSync(process.execPath, [join(dirname(manifest), 'bin/asc.js'), ...SOURCES, ...FLAGS, '--outFile', draft]);
     renameSync(draft, path);
   }
   return readFileSync(path);

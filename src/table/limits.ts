@@ -28,21 +28,17 @@ export function outOfMemory(name: string): InputError {
   return new InputError(`There is not enough free memory to read ${name}.`);
 }
 
-const PROBE_BYTES = 2 ** 26;
+const PROBE_BYTES = 2 ** 28;
 
 /** Columns are allocated one by one, and a process that runs out of memory between two of them is simply killed. */
 export function checkMemory(name: string, cells: number): void {
   const bytes = cells * Float64Array.BYTES_PER_ELEMENT;
   if (bytes > Math.min(totalmem(), process.constrainedMemory() || Infinity)) throw outOfMemory(name);
-  // Untouched, these cost nothing, and shrinking gives them back at once.
-  const probes: ArrayBuffer[] = [];
   try {
-    for (let left = bytes; left > 0; left -= PROBE_BYTES) {
-      probes.push(new ArrayBuffer(Math.min(left, PROBE_BYTES), { maxByteLength: PROBE_BYTES }));
-    }
+    // Untouched, these cost no time.
+    const probes: ArrayBuffer[] = [];
+    for (let left = bytes; left > PROBE_BYTES; left -= PROBE_BYTES) probes.push(new ArrayBuffer(PROBE_BYTES));
   } catch {
     throw outOfMemory(name);
-  } finally {
-    for (const probe of probes) probe.resize(0);
   }
 }

@@ -4,16 +4,24 @@ import sys
 import numpy
 import pandas
 
-ROWS_AT_ONCE = 4096  # keeps each product in the processor's cache
+CACHED_CELLS = 40_000
 
-data = pandas.read_csv(sys.argv[1]).to_numpy()
-size, width = data.shape
-offsets = data - data.mean(axis=0)
-variances, axes = numpy.linalg.eigh(offsets.T @ offsets / size)
-sphered = offsets @ (axes * variances**-0.5 @ axes.T)
-sums = numpy.zeros((width,) * 3)
-for first in range(0, size, ROWS_AT_ONCE):
-    rows = sphered[first : first + ROWS_AT_ONCE]
-    for column in range(width):
-        sums[column] += (rows * rows[:, column, None]).T @ rows
-print(numpy.square(sums / size).sum())
+
+def slabs(columns):
+    """A few rows at a time, so that the products stay in the processor's cache."""
+    return numpy.array_split(columns, max(1, columns.size // CACHED_CELLS), axis=1)
+
+
+def mardia(columns):
+    """The measure is the same for every square root of the covariance, so Cholesky's will do."""
+    count = columns.shape[1]
+    columns -= columns.mean(axis=1, keepdims=True)
+    whiten = numpy.linalg.inv(numpy.linalg.cholesky(columns @ columns.T / count))
+    cube = sum(
+        numpy.stack([(white * one) @ white.T for one in white])
+        for white in (whiten @ slab for slab in slabs(columns))
+    )
+    return numpy.vdot(cube, cube) / count**2
+
+
+print(mardia(pandas.read_csv(sys.argv[1]).to_numpy(dtype=float).T))

@@ -4,7 +4,7 @@ import type { Columns } from './linearMap';
 import type { Matrix, Vector } from './matrix';
 import { pairIndex } from './tensor';
 import { addUp, forEachTile, loadColumn, loadOnes, readSums, TILE_ROWS } from './tiles';
-import { scratch } from './workspace';
+import { scratch } from '../kernels/workspace';
 
 /** First and second moments, with divisor n, split into scales and correlations so that units cost no accuracy. */
 export interface Covariance {

@@ -2,7 +2,7 @@ import { sharedFloat64 } from '../../shared/arrays';
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
 import type { Matrix, Vector } from './matrix';
 import { mappedTiles } from './tiles';
-import { scratch } from './workspace';
+import { scratch } from '../kernels/workspace';
 
 export type Columns = readonly Float64Array[];
 

@@ -5,7 +5,7 @@ import type { Columns, LinearMap } from './linearMap';
 import type { Matrix, Vector } from './matrix';
 import { packedLength, pairIndex, tensorOf, type Tensor } from './tensor';
 import { loadOnes, mappedTiles, readSums, type Rows } from './tiles';
-import { scratch } from './workspace';
+import { scratch } from '../kernels/workspace';
 
 /**
  * The sums over some rows of all products of three of (y₁, …, y_d, 1), packed. So they hold, in this order, the sums

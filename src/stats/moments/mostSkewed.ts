@@ -8,7 +8,7 @@ import { leastSkewedDirections } from './leastSkewed';
 import { combine, complementOf, identity, type Matrix, multiply, scaled, unitVector, type Vector } from './matrix';
 import { layoutOf, pack, type Packed, partialVector } from './packed';
 import { packedLength, type Tensor, transformTensor } from './tensor';
-import { LANES, scratch, spareLength } from './workspace';
+import { LANES, scratch, spareLength } from '../kernels/workspace';
 
 /** A unit sphered direction, and the skewness of the scores along it. */
 export interface Projection {

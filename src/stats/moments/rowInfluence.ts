@@ -10,7 +10,7 @@ import { spheringOf } from './sphering';
 import { entryOf, squaredNorm, tensorOf, transformTensor } from './tensor';
 import { standardise, type Standardised } from './thirdMoments';
 import { mappedTiles, TILE_ROWS } from './tiles';
-import { scratch, spareLength } from './workspace';
+import { scratch, spareLength } from '../kernels/workspace';
 
 interface RowPass {
   readonly columns: Columns;

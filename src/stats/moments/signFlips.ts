@@ -16,7 +16,7 @@ import { type BlockSums, blockSums, sumsLength } from './momentSums';
 import { layoutOf, type Packed } from './packed';
 import { spheringOf, weightsOf } from './sphering';
 import { pairIndex } from './tensor';
-import { padded, Workspace } from './workspace';
+import { padded, Workspace } from '../kernels/workspace';
 
 /** The blocks' sums take 24 MB at most up to 80 columns, since a replicate reads them all. */
 function affordableBlocks(dimension: number): number {

@@ -1,6 +1,6 @@
 /** Passes over rows go a tile at a time, so that the work stays in the processor's cache and no column is copied whole. */
 import type { Columns, LinearMap } from './linearMap';
-import { padded, scratch } from './workspace';
+import { padded, scratch } from '../kernels/workspace';
 
 /** Not a power of two, which would make the columns of a tile evict each other. */
 export const TILE_ROWS = 240;

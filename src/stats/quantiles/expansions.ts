@@ -27,9 +27,6 @@ for (let first = 0, i = 0; first <= HIGHEST_DEGREE; first++) {
 
 const RECIPROCAL = Float64Array.from({ length: HIGHEST_DEGREE + 1 }, (_, k) => 1 / k);
 const weights = new Float64Array(TERMS);
-/** Padded in front, so that the recurrence may read, with a factor of 0, before the first term. */
-const PAD = 2;
-const derivatives = new Float64Array(PAD + TERMS + 2);
 
 /** Fills `weights` with xᵃyᵇ / (a! b!). */
 function setMonomials(x: number, y: number, highest: number): void {
@@ -38,28 +35,6 @@ function setMonomials(x: number, y: number, highest: number): void {
     for (let a = degree; a > 0; a--, i++) weights[i] = weights[i - degree] * x * RECIPROCAL[a];
     weights[i] = weights[i - degree - 1] * y * RECIPROCAL[degree];
     i++;
-  }
-}
-
-/** For each term, the factors of the four earlier derivatives that give its own: one x or y less, and two less. */
-const RECURRENCE = new Float64Array(4 * TERMS);
-for (let degree = 1, i = 1; degree <= HIGHEST_DEGREE; degree++) {
-  const [once, twice] = [(3 - 2 * degree) / degree, (3 - degree) / degree];
-  for (let a = degree, b = 0; a >= 0; a--, b++, i++) {
-    RECURRENCE.set([once * a, once * b, twice * a * (a - 1), twice * b * (b - 1)], 4 * i);
-  }
-}
-
-/** Fills `derivatives` with those of the length of a vector, at the unit vector (x, y). */
-function setDerivatives(x: number, y: number, highest: number): void {
-  derivatives[PAD] = 1;
-  for (let degree = 1, i = PAD + 1, k = 4; degree <= highest; degree++) {
-    for (let one = i - degree, two = one - degree + 1, end = i + degree; i <= end; i++, one++, two++, k += 4) {
-      derivatives[i] =
-        RECURRENCE[k] * x * derivatives[one] +
-        RECURRENCE[k + 1] * y * derivatives[one - 1] +
-        (RECURRENCE[k + 2] * derivatives[two] + RECURRENCE[k + 3] * derivatives[two - 2]);
-    }
   }
 }
 
@@ -141,32 +116,6 @@ export function addChild(moments: Float64Array, at: number, child: number, x: nu
       const moment = power * moments[child + i];
       for (let j = 0; j < count; j++) moments[at + PRODUCT[i * TERMS + j]] += moment * weights[j];
     }
-  }
-}
-
-/** How a node lies from a cell: the unit vector from node to cell, and the size of each over their distance. */
-export interface Separation {
-  x: number;
-  y: number;
-  node: number;
-  cell: number;
-}
-
-/** Adds the pull of a distant node to a cell's local expansion, with terms up to the `highest` degree. */
-export function addDistant(
-  locals: Float64Array,
-  at: number,
-  moments: Float64Array,
-  from: number,
-  apart: Separation,
-  highest: number,
-): void {
-  setDerivatives(apart.x, apart.y, highest);
-  for (let degree = 0, i = 0, power = 1; degree < highest; degree++, power *= -apart.node) {
-    for (let b = 0; b <= degree; b++, i++) weights[i] = power * moments[from + i];
-  }
-  for (let degree = 1, power = 1; degree <= highest; degree++, power *= apart.cell) {
-    contract(locals, at, derivatives, PAD, degree, termsUpTo(highest - degree), power);
   }
 }
 

@@ -1,4 +1,6 @@
-import { addDistant, evaluateLocal, HIGHEST_DEGREE, inherit, TERMS, type Separation } from './expansions';
+import { type CloseNodes, readClose } from './closeNodes';
+import { addDistantNodes, type Square } from './distantNodes';
+import { evaluateLocal, HIGHEST_DEGREE, inherit, TERMS } from './expansions';
 import type { PointTree } from './pointTree';
 import { norm } from './points';
 import type { RankField, Reading } from './reading';
@@ -8,20 +10,15 @@ const ERROR_BOUND = 2e-7;
 /** A node with this share of the rows is large. */
 const LARGE_SHARE = 0.01;
 /** A cell is not divided once its close nodes hold this few points, not counting nodes larger than the cell. */
-const FEW_POINTS = 250;
+const FEW_POINTS = 500;
 const CELLS_KEPT = 8192;
 /** Halving a floating-point number reaches 0 in fewer steps than this. */
 const DEEPEST = 2200;
 
 /** A square of the plane. Distant points are summed up in its local expansion, and the rest are in `close`. */
-interface Cell {
-  readonly x: number;
-  readonly y: number;
-  /** Half its side. */
-  readonly half: number;
+interface Cell extends Square, CloseNodes {
   /** Where its local expansion starts. */
   readonly at: number;
-  readonly close: number[];
   /** Made when first visited. Absent in a cell that is not divided. */
   quarters: (Cell | undefined)[] | undefined;
 }
@@ -35,7 +32,8 @@ export class MultipoleField implements RankField {
   readonly order: Int32Array;
   private readonly locals = new Float64Array((CELLS_KEPT + DEEPEST) * TERMS);
   private readonly local = new Float64Array(6);
-  private readonly apart: Separation = { x: NaN, y: NaN, node: NaN, cell: NaN };
+  /** The distant nodes of the cell being made, by the degree that they need. */
+  private readonly distant = Array.from({ length: HIGHEST_DEGREE + 1 }, (): number[] => []);
   private readonly root: Cell;
   private cells = 1;
   private latest: Cell | undefined;
@@ -45,19 +43,12 @@ export class MultipoleField implements RankField {
     this.order = points.order;
     // A power of two keeps every centre exact. Quantiles near the rim lie far outside the data, so leave room.
     const half = 2 ** Math.ceil(12 + Math.log2(norm(x, y) + radius || 1));
-    this.root = { x: 0, y: 0, half, at: 0, close: [0], quarters: [] };
+    this.root = { x: 0, y: 0, half, at: 0, close: [0], copy: undefined, quarters: [] };
   }
 
   read(x: number, y: number, reading: Reading): void {
-    reading.restart(x, y);
     const cell = this.cellAt(x, y);
-    const { circles, links } = this.points;
-    for (const node of cell.close) {
-      const start = links[3 * node];
-      const end = links[3 * node + 1];
-      const pile = circles[3 * node + 2] === 0;
-      reading.add(this.points, start, pile ? start + 1 : end, pile ? end - start : 1);
-    }
+    readClose(this.points, cell, x, y, reading);
     if (cell === this.root) return;
     const { local } = this;
     evaluateLocal(this.locals, cell.at, (x - cell.x) / cell.half, (y - cell.y) / cell.half, local);
@@ -84,32 +75,35 @@ export class MultipoleField implements RankField {
   private quarterOf(parent: Cell, offsetX: number, offsetY: number): Cell {
     const x = parent.x + offsetX * parent.half;
     const y = parent.y + offsetY * parent.half;
-    const cell: Cell = { x, y, half: parent.half / 2, at: TERMS * this.cells++, close: [], quarters: undefined };
+    const cell: Cell = {
+      x,
+      y,
+      half: parent.half / 2,
+      at: TERMS * this.cells++,
+      close: [],
+      copy: undefined,
+      quarters: undefined,
+    };
     inherit(this.locals, cell.at, parent.at, offsetX, offsetY);
     let crowd = 0;
     for (const node of parent.close) crowd += this.absorb(cell, node);
+    addDistantNodes(this.locals, cell.at, cell, this.points, this.distant);
     const divisible = cell.half > 4 * Number.EPSILON * (Math.abs(x) + Math.abs(y));
     if (crowd > FEW_POINTS && divisible) cell.quarters = [undefined, undefined, undefined, undefined];
     return cell;
   }
 
-  /** Expands a node into a cell, or lists it as close. Gives how many listed points a smaller cell could shed. */
+  /** Lists a node as distant from a cell, or as close. Gives how many listed points a smaller cell could shed. */
   private absorb(cell: Cell, node: number): number {
-    const { circles, links, moments } = this.points;
+    const { circles, links } = this.points;
     const dx = cell.x - circles[3 * node];
     const dy = cell.y - circles[3 * node + 1];
     const radius = circles[3 * node + 2];
     const size = links[3 * node + 1] - links[3 * node];
-    const inverse = 1 / norm(dx, dy);
     const cellRadius = Math.SQRT2 * cell.half;
-    const degree = degreeNeeded((radius + cellRadius) * inverse, size / this.order.length);
+    const degree = degreeNeeded((radius + cellRadius) / norm(dx, dy), size / this.order.length);
     if (degree <= HIGHEST_DEGREE) {
-      const { apart } = this;
-      apart.x = dx * inverse;
-      apart.y = dy * inverse;
-      apart.node = radius * inverse;
-      apart.cell = cell.half * inverse;
-      addDistant(this.locals, cell.at, moments, TERMS * node, apart, degree);
+      this.distant[degree].push(node);
       return 0;
     }
     const second = links[3 * node + 2];

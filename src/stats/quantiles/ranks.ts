@@ -23,10 +23,7 @@ export function rankField(sample: IndexedPoints): RankField {
   return {
     points,
     tolerance: 1e-12,
-    read(x, y, reading) {
-      reading.restart(x, y);
-      reading.add(points, 0, points.x.length, 1);
-    },
+    read: (x, y, reading) => reading.sum(points, x, y),
   };
 }
 

@@ -29,22 +29,22 @@ export class Reading {
     this.nearestSquare = Infinity;
   }
 
-  /** Adds the points from `start` up to `end`, each standing for `weight` rows. */
-  add({ x: xs, y: ys }: Points, start: number, end: number, weight: number): void {
-    const { x, y } = this;
+  /** Takes the reading at a place by the direct sum. */
+  sum({ x: xs, y: ys }: Points, x: number, y: number): void {
+    this.restart(x, y);
     let pullX = 0;
     let pullY = 0;
     let xx = 0;
     let xy = 0;
     let yy = 0;
     let roughness = 0;
-    let nearest = this.nearestSquare;
-    for (let i = start; i < end; i++) {
+    let nearest = Infinity;
+    for (let i = 0; i < xs.length; i++) {
       const dx = x - xs[i];
       const dy = y - ys[i];
       const square = dx * dx + dy * dy;
       if (square <= nearest) {
-        this.meet(xs[i], ys[i], square, weight);
+        this.meet(xs[i], ys[i], square);
         nearest = square;
         if (square === 0) continue;
       }
@@ -59,12 +59,12 @@ export class Reading {
       yy += unitX * unitX * inverse;
       roughness += inverse * inverse;
     }
-    this.pullX += weight * pullX;
-    this.pullY += weight * pullY;
-    this.xx += weight * xx;
-    this.xy += weight * xy;
-    this.yy += weight * yy;
-    this.roughness += weight * roughness;
+    this.pullX = pullX;
+    this.pullY = pullY;
+    this.xx = xx;
+    this.xy = xy;
+    this.yy = yy;
+    this.roughness = roughness;
   }
 
   /** How many rows lie at the place itself. */
@@ -72,12 +72,12 @@ export class Reading {
     return this.nearestSquare === 0 ? this.nearestWeight : 0;
   }
 
-  private meet(x: number, y: number, square: number, weight: number): void {
-    if (x === this.nearestX && y === this.nearestY) this.nearestWeight += weight;
+  private meet(x: number, y: number, square: number): void {
+    if (x === this.nearestX && y === this.nearestY) this.nearestWeight += 1;
     else {
       this.nearestX = x;
       this.nearestY = y;
-      this.nearestWeight = weight;
+      this.nearestWeight = 1;
     }
     this.nearestSquare = square;
   }

@@ -1,7 +1,7 @@
 import { kernelsBase64 } from '#kernels';
 
 /**
- * The loops of assembly/kernels.ts. Arrays are passed as positions in the workspace's heap. A tile is some columns
+ * The loops of assembly/. Arrays are passed as positions in the workspace's heap. A tile is some columns
  * one after the other, `stride` apart, where the stride is a multiple of `LANES`.
  */
 interface Kernels {
@@ -14,6 +14,13 @@ interface Kernels {
   cubic(coefficients: number, d: number, tile: number, stride: number, target: number, spare: number): void;
   /** Steps of the shifted power method from a tile of `LANES` unit directions, and the cubic's values where they end. */
   climb(unfolded: number, d: number, directions: number, steps: number, values: number, spare: number): void;
+  /**
+   * Adds the pull of eight distant nodes to a local expansion. `places` holds the x and the y of their unit vectors to
+   * the cell, then the cell's size over their distances. `spare` has room for two terms more, and starts as zeros.
+   */
+  addDistant(places: number, moments: number, highest: number, spare: number, local: number): void;
+  /** A `Reading`'s six sums at (x, y), then the nearest point's x, y and weight. Each pair is x, x, y, y and two weights. */
+  sumClose(points: number, pairs: number, x: number, y: number, sums: number): void;
 }
 
 export const LANES = 16;
