@@ -41,7 +41,7 @@ export default defineConfig(
   tseslint.configs.strict,
   { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }] } },
   {
-    files: ['{src,webview,scripts}/**/*.ts'],
+    files: ['{src,webview,scripts}/**/*.{ts,mts}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

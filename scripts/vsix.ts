@@ -1,5 +1,5 @@
 /** Packs the built extension. .vscodeignore says which files go in. */
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import manifest from '../package.json';
@@ -18,7 +18,7 @@ export function packExtension(baseUrl?: string): Promise<void> {
     }
     const shipped = { ...manifest, bin: undefined, scripts: undefined, devDependencies: undefined };
     writeFileSync(join(folder, 'package.json'), JSON.stringify(shipped, null, 2));
-    const readme = existsSync(join(root, 'README.md')) ? readFileSync(join(root, 'README.md'), 'utf8') : '';
+    const readme = readFileSync(join(root, 'README.md'), 'utf8');
     const hosted = baseUrl !== undefined || 'repository' in manifest;
     writeFileSync(join(folder, 'README.md'), hosted ? readme : withoutRelativeLinks(readme));
     await createVSIX({

@@ -51,10 +51,13 @@ export interface Plane extends Pick<Chart, 'title' | 'description' | 'caption'> 
   readonly yTitle: string | null;
 }
 
-/** Ticks in plain digits, and with an exponent only where those would not fit. */
+/** Ticks in plain digits, then as 2M, 2B and 2T, and with an exponent only at the extremes. */
 export const numberAxis = {
-  labelExpr:
-    "datum.value != 0 && (abs(datum.value) >= 1e7 || abs(datum.value) < 1e-4) ? format(datum.value, '.6~e') : format(datum.value, ',.8~r')",
+  labelExpr: [
+    "datum.value != 0 && (abs(datum.value) >= 1e15 || abs(datum.value) < 1e-4) ? format(datum.value, '.6~e')",
+    "abs(datum.value) >= 1e6 ? replace(format(datum.value, '.10~s'), 'G', 'B')",
+    "format(datum.value, ',.8~r')",
+  ].join(' : '),
 };
 
 function axesOf({ frame, xTitle, yTitle }: Plane): SharedEncoding {

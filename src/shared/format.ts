@@ -11,7 +11,7 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   let text: string;
   if (size !== 0 && (size < 1e-4 || size >= 1e15)) text = size.toExponential(digits - 1).replace(/\.?0+e/, 'e');
   else if (size >= 10 ** digits) text = formatCount(Math.round(size));
-  else text = String(Number(size.toPrecision(digits)));
+  else text = String(Number(size.toPrecision(digits))).replace(/^\d+/, (whole) => formatCount(Number(whole)));
   return value < 0 ? `−${text}` : text;
 }
 

@@ -1,10 +1,13 @@
 /** `npm run bench`: whole processes beside pandas and NumPy. docs/performance.md describes the method. */
 import { statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchmarkFile, type Shape } from './files';
 import { measureInTurn } from './measure';
 import { printTable } from './tables';
+
+const BASELINE = 'test/bench/baseline.py';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -12,7 +15,7 @@ const { values: flags, positionals } = parseArgs({
     rounds: { type: 'string', default: '5' },
     only: { type: 'string' },
     python: { type: 'string', default: '/usr/bin/python3' },
-    peer: { type: 'string', default: 'test/bench/baseline.py' },
+    peer: { type: 'string', default: BASELINE },
   },
 });
 const rounds = Number(flags.rounds);
@@ -47,10 +50,10 @@ function ours(command: string, shape: Shape) {
   };
 }
 
-function peer(shape: Shape) {
+function peer(shape: Shape, script = flags.peer) {
   // These two pin OpenBLAS to slow kernels on some machines.
   const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-  return { argv: [flags.python, flags.peer, benchmarkFile(shape)], env };
+  return { argv: [flags.python, script, benchmarkFile(shape)], env };
 }
 
 /** A race is worth nothing unless both sides reach the same answer. */
@@ -66,20 +69,26 @@ const against = (ratio, target) => (target === undefined ? 'none' : `${target}${
 const million = { rows: 1_000_000, columns: 10 };
 
 function targets() {
-  const [base, ...results] = measureInTurn(
-    [peer(million), ...views.map(([command]) => ours(command, million))],
+  const scripts = [...new Set([flags.peer, BASELINE])];
+  const results = measureInTurn(
+    [...scripts.map((script) => peer(million, script)), ...views.map(([command]) => ours(command, million))],
     rounds,
   );
+  const peers = results.splice(0, scripts.length);
+  const [base] = peers;
+  const peerRows = peers.map((result, i) => [
+    `pandas and NumPy: \`${basename(scripts[i])}\``,
+    time(result),
+    (result.seconds / base.seconds).toFixed(2),
+    '',
+    memory(result),
+  ]);
   const rows = views.map(([command, target], i) => {
     if (command.startsWith('skewness')) checkAgreement(base, results[i]);
     const ratio = results[i].seconds / base.seconds;
     return [`\`${command}\``, time(results[i]), ratio.toFixed(2), against(ratio, target), memory(results[i])];
   });
-  printTable(
-    '1,000,000 × 10',
-    ['Command', 'Time', '× peer', 'Target', 'Peak memory'],
-    [['pandas and NumPy', time(base), '1', '', memory(base)], ...rows],
-  );
+  printTable('1,000,000 × 10', ['Command', 'Time', '× peer', 'Target', 'Peak memory'], [...peerRows, ...rows]);
 }
 
 function scaling() {

@@ -2,6 +2,7 @@ import { formatCount } from '../../shared/format';
 import { choiceOption, namesOption, type ValuesOf } from '../../shared/options';
 import { MOST_BLOCKS, MOST_PLACING_ROWS, type RankGap } from '../../stats/quantiles/rankGap';
 import { type Analysis, commonOptions, type Context } from '../support/analysis';
+import { noteUnreachableLevel } from '../support/corrections';
 import { noteFastRanks, type SkippedGroup } from '../support/pairs';
 import type { Selection } from '../support/sample';
 import { gaps, type GapTest, gapTest, groupArrows, type GroupSummary, type PairResult } from './compute';
@@ -62,6 +63,7 @@ async function run(
   const input = { groups: scaled.map(({ points }, i) => ({ points, median: groups[i].median })), seed: values.seed };
   const found = await work.map(gaps, input, 2 * pairs.length, 'Comparing the ranks');
   noteCaps(found, note);
+  noteUnreachableLevel(pairs.length, values, note);
 
   const resultOf = (tests: readonly GapTest[]): CompareResult => {
     const tested = pairs.map((pair, i) => ({ ...pair, test: tests[2 * i], centredTest: tests[2 * i + 1] }));

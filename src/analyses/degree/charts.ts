@@ -21,9 +21,14 @@ export function reflectionChart({ reflections, degree }: DegreeResult): Chart {
   const bars = firstAndLast(reflections, count - (degree ?? 0) + 2, MOST_BARS).map(
     ({ reflected, skewness, p }): Bar => {
       const role = p === null ? 'muted' : reflected === degree ? 'accent' : 'highlight';
-      const outcome = p === null ? '' : reflected === degree ? ': stands' : ': rejected';
-      const label = `${plural(reflected, 'direction')}${outcome}`;
-      return { label, value: skewness, role, tip: `${label}\n${p === null ? 'not tested' : pPhrase(p)}` };
+      const outcome = p === null ? 'not tested' : reflected === degree ? 'stands' : 'rejected';
+      const label = `Degree ${reflected}${p === null ? '' : ` ${outcome}`}`;
+      return {
+        label,
+        value: skewness,
+        role,
+        tip: `Mirrored in ${plural(reflected, 'direction')}\n${p === null ? outcome : pPhrase(p)}`,
+      };
     },
   );
   const shown = bars.length < count ? ` ${bars.length} of the ${count} reflections are shown.` : '';

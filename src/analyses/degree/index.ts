@@ -9,6 +9,7 @@ import {
   testReflections,
   type ReflectionCheck,
   type Reflections,
+  type Subspaces,
 } from '../../stats/degree/reflection';
 import { searchRowLimit } from '../../stats/degree/search';
 import { againstNormal, maximumWidthTest } from '../../stats/degree/widthTest';
@@ -51,9 +52,19 @@ function noteSearches({ size, columns }: Selection, { steps }: DegreeResult, not
   }
 }
 
-function noteSimulations({ size }: Selection, { tests }: ReflectionCheck, { tested }: MaxWidth, note: Note): void {
+function noteSimulations(
+  { size }: Selection,
+  { tests, secondTry }: ReflectionCheck,
+  { tested }: MaxWidth,
+  note: Note,
+): void {
   if (tests.some(({ blocks }) => blocks < size)) {
     note('The reflection check dealt all rows at random into blocks, and reflected whole blocks.');
+  }
+  if (secondTry) {
+    note(
+      'A few far rows misled the search for the reflection. The one that stands was found and tested with them pulled in towards the mean.',
+    );
   }
   if (tested?.spread.length) {
     note(
@@ -84,10 +95,10 @@ async function testedWidth(
   };
 }
 
-function directionsAt(degree: number, found: Reflections): DegreeResult['directions'] {
+function directionsAt(degree: number, found: Reflections, secondTry?: Subspaces): DegreeResult['directions'] {
   const [central] = found.candidates;
   const candidate = found.candidates.find(({ reflected }) => reflected === degree) ?? { ...central, reflected: 0 };
-  const { reflected, kept } = subspacesOf(found, candidate);
+  const { reflected, kept } = secondTry ?? subspacesOf(found, candidate);
   const described = (span: typeof kept): Direction[] => span.map((direction) => describeDirection(direction, found));
   return { symmetric: described(reflected), other: described(kept) };
 }
@@ -110,7 +121,7 @@ async function run(selection: Selection, values: Values, context: Context<Degree
     degree,
     maxWidth,
     reflections: known.reflections.map((reflection, i) => ({ ...reflection, p: check.tests.at(i)?.p ?? null })),
-    directions: directionsAt(degree, found),
+    directions: directionsAt(degree, found, degree === check.degree ? check.secondTry : undefined),
   };
 }
 

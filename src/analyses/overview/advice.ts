@@ -17,9 +17,9 @@ function effect({ before, after }: Remedy, names: readonly string[]): string {
     : `the size of the skewness falls ${change(Math.sqrt(before), Math.sqrt(after))}`;
 }
 
-/** The transform view takes a pair: the two most skewed of the changed columns, or one and an unchanged partner. */
-function transformLink(changed: readonly ColumnPower[], names: readonly string[]): Link | undefined {
-  const unchanged = names.filter((name) => name !== changed[0].name).map((name) => ({ name, power: 1 }));
+/** The transform view takes a pair: the two most skewed of the changed columns, or one and a partner that can be drawn. */
+function transformLink(changed: readonly ColumnPower[], partners: readonly string[]): Link | undefined {
+  const unchanged = partners.filter((name) => name !== changed[0].name).map((name) => ({ name, power: 1 }));
   const pair = [...changed, ...unchanged].slice(0, 2);
   if (pair.length < 2) return undefined;
   const options = { use: pair.map(({ power }) => power) };
@@ -29,11 +29,11 @@ function transformLink(changed: readonly ColumnPower[], names: readonly string[]
   };
 }
 
-function stepFor(remedy: Remedy, names: readonly string[]): Step {
+function stepFor(remedy: Remedy, names: readonly string[], partners: readonly string[]): Step {
   switch (remedy.kind) {
     case 'group':
       return {
-        title: `Analyse each ${quoted(remedy.column)} on its own`,
+        title: `Split the rows by ${quoted(remedy.column)}`,
         text: `The groups lie apart, which makes the whole lopsided. Measured from each group’s own mean, ${effect(remedy, names)}.`,
         link: {
           text: 'See each group',
@@ -44,10 +44,12 @@ function stepFor(remedy: Remedy, names: readonly string[]): Step {
       const formulas = remedy.columns.map((column) => formulaOf(shorten(column.name), column));
       const [first] = remedy.columns;
       const own = `The skewness of ${quoted(first.name)} goes ${change(first.before, first.after)}`;
+      const many = formulas.length > 3;
+      const all = many ? `Use ${listOf(formulas, Infinity)}. ` : '';
       return {
-        title: `Use ${listOf(formulas, 4)}`,
-        text: names.length > 1 ? `${own}, and ${effect(remedy, names)}.` : `${own}.`,
-        link: transformLink(remedy.columns, names),
+        title: many ? `Transform ${formulas.length} columns` : `Use ${listOf(formulas)}`,
+        text: names.length > 1 ? `${all}${own}, and ${effect(remedy, names)}.` : `${own}.`,
+        link: transformLink(remedy.columns, partners),
       };
     }
     case 'rows':
@@ -83,8 +85,8 @@ const general: Record<NonNullable<OverviewResult['verdict']>, Step> = {
   },
 };
 
-export function adviceSteps({ verdict, advice }: OverviewResult, names: readonly string[]): Step[] {
-  const steps = advice.map((remedy) => stepFor(remedy, names));
+export function adviceSteps({ verdict, advice, pair }: OverviewResult, names: readonly string[]): Step[] {
+  const steps = advice.map((remedy) => stepFor(remedy, names, pair?.columns ?? []));
   const mendable = verdict === 'lopsided' && advice.some(({ kind }) => kind !== 'projections');
   return verdict === null || mendable ? steps : [general[verdict], ...steps];
 }

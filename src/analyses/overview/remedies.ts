@@ -9,6 +9,7 @@ import { mardiaOf } from '../../stats/moments/rowInfluence';
 import { transformTensor } from '../../stats/moments/tensor';
 import type { Standardised } from '../../stats/moments/thirdMoments';
 import { type Power, powerFor, raise, supportOf } from '../../stats/quantiles/powers';
+import { centreAndScale } from '../../stats/quantiles/scaling';
 import type { Column } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
 import { columnNamed } from '../selection/names';
@@ -41,7 +42,8 @@ const POWERS = { right: [1 / 2, 1 / 3, 0], left: [2, 3] };
 const bestPowers = defineTask('overview powers', (columns: Columns) => (index) => {
   const column = columns[index];
   const before = shapeOf(column).skewness ?? 0;
-  if (Math.abs(before) < LEAST_TRANSFORMED_SKEW) return undefined;
+  // No power makes a column symmetric that is mostly one value.
+  if (Math.abs(before) < LEAST_TRANSFORMED_SKEW || centreAndScale(column).scale === 0) return undefined;
   const support = supportOf(column);
   let best: (Power & { before: number; after: number; values: Float64Array }) | undefined;
   for (const exponent of POWERS[before > 0 ? 'right' : 'left']) {

@@ -10,7 +10,7 @@ import { combinationText, directionWords, skewWords } from '../support/wording';
 import { adviceSteps } from './advice';
 import { pairSample } from './pair';
 import { MOST_HISTOGRAMS, type OverviewOptions, type OverviewResult } from './run';
-import { headlineOf, help, jointSentence } from './wording';
+import { clearlySkewed, headlineOf, help, jointSentence } from './wording';
 
 function viewLink(text: string, analysis: string, columns: readonly string[]): Link {
   return { text, action: { kind: 'view', analysis, columns } };
@@ -20,13 +20,13 @@ function columnsChart({ columns }: OverviewResult, alpha: number): Block {
   const figures = columns.flatMap(({ name, skewness, p, figures: histogram }) => {
     const title = `${shorten(name, 24)}\nskewness ${formatNumber(skewness, 2)}`;
     return histogram
-      ? { title, histogram, role: p !== null && p <= alpha ? ('highlight' as const) : ('data' as const) }
+      ? { title, histogram, role: clearlySkewed({ p, skewness }, alpha) ? ('highlight' as const) : ('data' as const) }
       : [];
   });
   const some =
     columns.length > MOST_HISTOGRAMS ? `The first ${MOST_HISTOGRAMS} of ${formatCount(columns.length)} columns. ` : '';
   const marked = figures.some(({ role }) => role === 'highlight')
-    ? 'Orange ones are more skewed than chance explains.'
+    ? 'Orange ones are visibly skewed, and by more than chance would give with tails like theirs.'
     : '';
   const chart = histogramPanels(
     {

@@ -1,5 +1,4 @@
 import type { Histogram } from '../../shared/figures';
-import { formatCount } from '../../shared/format';
 import type { ValuesOf } from '../../shared/options';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
@@ -15,6 +14,7 @@ import { squaredNorm } from '../../stats/moments/tensor';
 import { standardise, type Standardised } from '../../stats/moments/thirdMoments';
 import { type Drivers, driversOf } from '../skewness/drivers';
 import type { commonOptions, Context } from '../support/analysis';
+import { noteUnreachableLevel } from '../support/corrections';
 import { flipNotes } from '../support/flips';
 import { noteFastRanks } from '../support/pairs';
 import type { Selection } from '../support/sample';
@@ -121,11 +121,7 @@ export async function runOverview(
   context.preview(described);
 
   const families = Math.min(2, names.length);
-  if (families / (options.replicates + 1) > options.alpha) {
-    note(
-      `With ${formatCount(options.replicates)} replicates no p-value can reach the level ${options.alpha}. Use more.`,
-    );
-  }
+  noteUnreachableLevel(families, options, note);
   const corrected = (p: number | null): number | null => p && Math.min(1, families * p);
   const singly = (await columnSkewnessTests(columns, options, work)).map(({ adjustedP }) => corrected(adjustedP));
   const test = await flipTest(columns, covariance, options, work);

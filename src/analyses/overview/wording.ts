@@ -1,6 +1,10 @@
-import { formatCount, formatNumber, listOf, plural, pPhrase, quoted } from '../../shared/format';
+import { formatNumber, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { NEGLIGIBLE_SKEW, skewWords, strengthWord } from '../support/wording';
 import type { OverviewResult, RankedColumn } from './run';
+
+export function clearlySkewed({ p, skewness }: Pick<RankedColumn, 'p' | 'skewness'>, alpha: number): boolean {
+  return p !== null && p <= alpha && Math.abs(skewness) >= NEGLIGIBLE_SKEW;
+}
 
 function columnWords({ name, skewness }: RankedColumn): string {
   return `${quoted(name)} is ${skewWords(skewness)} (skewness ${formatNumber(skewness, 2)})`;
@@ -10,14 +14,14 @@ function lopsidedHeadline({ columns, combination, advice }: OverviewResult, alph
   const size = formatNumber(combination.skewness, 2);
   if (combination.skewness < NEGLIGIBLE_SKEW)
     return `The data is detectably lopsided, but too little to see: its skewness is at most ${size}.`;
-  const [first, ...others] = columns.filter(
-    ({ p, skewness }) => p !== null && p <= alpha && Math.abs(skewness) >= NEGLIGIBLE_SKEW,
-  );
+  const [first, ...others] = columns.filter((column) => clearlySkewed(column, alpha));
   const more =
     others.length > 0 ? `, and ${plural(others.length, 'more column is', 'more columns are')} skewed too` : '';
-  const where = first
+  // A column that is only slightly skewed would undersell a combination that is far more so.
+  const telling = first && Math.abs(first.skewness) >= Math.min(0.5, combination.skewness / 2);
+  const where = telling
     ? `The data is lopsided: ${columnWords(first)}${more}.`
-    : `The data is lopsided, though no column shows it clearly alone: a combination of them is ${strengthWord(combination.skewness)} skewed (${size}).`;
+    : `The data is lopsided, though no column shows much of it alone: a combination of them is ${strengthWord(combination.skewness)} skewed (skewness ${size}).`;
   const best = advice.at(0);
   return best?.kind === 'group' && best.after < best.before / 2
     ? `${where} Grouping by ${quoted(best.column)} explains much of it.`
@@ -55,8 +59,9 @@ export function jointSentence({ joint: { statistic, p, kurtosis } }: OverviewRes
   return `${skew} The tails are ${tails} normal data (kurtosis ${formatNumber(kurtosis.statistic)} against ${formatNumber(kurtosis.normal)}).`;
 }
 
+/** Without thousands separators, which would read as more rows. */
 export function rowsPhrase(rows: readonly number[]): string {
-  return `${rows.length === 1 ? 'row' : 'rows'} ${listOf(rows.map(formatCount))}`;
+  return `${rows.length === 1 ? 'row' : 'rows'} ${listOf(rows.map(String))}`;
 }
 
 export const help = [

@@ -38,7 +38,7 @@ const options = {
     ...numbersOption({
       label: 'Direction',
       help: 'A direction x,y in the columns’ units, chosen without looking at the data, to test in place of the line.',
-      placeholder: 'x,y (replaces the line)',
+      placeholder: 'or any x,y',
       default: undefined,
       count: [2, 2],
       min: -1e300,

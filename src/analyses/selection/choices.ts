@@ -2,8 +2,8 @@ import type { Request } from '../../report/request';
 import { listOf, quoted } from '../../shared/format';
 import type { NumberColumn, Table } from '../../table/table';
 import type { Needs } from '../support/analysis';
-import { groupableColumns } from './groups';
-import { unusableCells } from './names';
+import { fewValues, groupableColumns } from './groups';
+import { columnNamed, unusableCells } from './names';
 
 /** What a view picks where the user has not. */
 
@@ -11,12 +11,20 @@ export function leastColumns(needs: Needs): number {
   return needs.columns === 'pair' ? 2 : (needs.least ?? 1);
 }
 
+/** As many groups as have a colour of their own. */
+const EASILY_TOLD_APART = 8;
+
 /** The column to group by. Two files are their own groups. */
 export function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): string | undefined {
   if (needs.group === 'none' || tables.length > 1) return undefined;
   if (request.group) return request.group;
   if (needs.group === 'optional') return undefined;
-  return groupableColumns(tables[0]).find((name) => !request.columns?.includes(name));
+  const offered = groupableColumns(tables[0]).filter((name) => !request.columns?.includes(name));
+  const easy = (name: string): boolean => {
+    const column = columnNamed(tables[0], name);
+    return column.kind === 'text' && fewValues(column, EASILY_TOLD_APART) !== undefined;
+  };
+  return offered.find(easy) ?? offered.at(0);
 }
 
 /** The columns that hold numbers in every table, in the first one's order. */

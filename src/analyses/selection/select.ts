@@ -166,7 +166,7 @@ export async function select(tables: readonly Table[], needs: Needs, request: Re
   const groupColumn = group === undefined ? undefined : columnNamed(tables[0], group);
   if (needs.group === 'required' && tables.length === 1 && !groupColumn) {
     throw new InputError(
-      `${tables[0].name} has no column that splits its rows into a few groups. Choose a group column, or compare two files.`,
+      `${tables[0].name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.`,
     );
   }
   const pool = { tables, group, filtered: tables.map((table) => filteredRows(table, request.where ?? [])) };

@@ -17,7 +17,7 @@ const HELP = [
   'A pair is spherically symmetric if turning the cloud about its centre changes nothing: equal spreads, no correlation, no skew and no corners. Then, in every direction, the rows lie on average on one circle, whose radius is their mean distance from the centre.',
   'A row’s residual runs from that circle to the row. The statistic T (Einbeck and Meintanis, 2017) is large when the residuals of neighbouring directions point the same way, all outwards or all inwards.',
   'The p-value compares T with that of copies of your data in which each row is turned at random about the spatial median, so heavy tails do not mislead it. The paper’s critical value assumes normal data, and is exceeded far too often on heavy tails.',
-  'T can miss a long, thin cloud, so a second test asks whether the rows’ directions from the centre favour an axis. It overrules the first only at a fifth of the level.',
+  'T can miss a long, thin cloud, so a second test asks whether the rows’ directions from the centre favour an axis. It overrules the first only at a twentieth of the level.',
   'A small p-value rules spherical symmetry out. A large one does not prove it. For columns in different units, standardise; for correlated columns, the principal line view asks whether the cloud is elliptical.',
 ];
 

@@ -1,7 +1,7 @@
 import type { Chart } from '../../charts/chart';
 import type { Block } from '../../report/report';
 import { InputError } from '../../shared/errors';
-import { plural, quoted } from '../../shared/format';
+import { listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { covarianceOf } from '../../stats/moments/covariance';
 import { redundantColumns } from '../../stats/moments/rank';
@@ -71,7 +71,10 @@ export function groupNamed({ grouping }: Selection, name: string): Group {
 
 /** `ofAll` is why the rows taken together are not drawn, if they are not. */
 export function skippedWarnings(skipped: readonly SkippedGroup[], ofAll?: string): Block[] {
-  const texts = skipped.map(({ name, problem }) => `${quoted(name)} is not drawn: ${problem}.`);
+  const texts = [...new Set(skipped.map(({ problem }) => problem))].map((problem) => {
+    const names = skipped.filter((group) => group.problem === problem).map(({ name }) => quoted(name));
+    return `${listOf(names)} ${names.length === 1 ? 'is not drawn:' : 'are not drawn. For each,'} ${problem}.`;
+  });
   if (ofAll) texts.push(`The rows taken together are not drawn: ${ofAll}.`);
   return texts.map((text) => ({ kind: 'warning', text }));
 }

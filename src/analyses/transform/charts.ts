@@ -59,14 +59,24 @@ function labelLayers({ meanArrow, p }: GridCell, best: boolean, { x, y }: Frame)
   return [border, label('MeanArrow', figure, true), label('P', p === null ? '' : pPhrase(p), false)];
 }
 
+/** Adds a strip above the arrows and one below, for a cell's figures. */
+function withLabelRoom(frame: Frame): Frame {
+  const share = 0.11;
+  const [bottom, top] = frame.y;
+  const strip = share * (top - bottom);
+  return { ...frame, y: [bottom - strip, top + strip], aspect: frame.aspect * (1 + 2 * share) };
+}
+
 /** Marden's figure 4. */
 export function gridChart(result: TransformResult, selection: Selection): Chart {
   const { names } = selection;
   // Cells are small, so they show the heart of the cloud and cut arrows sooner.
   const reach = 4;
-  const frame = arrowFrame(
-    result.grid.flatMap((cell) => cell.figures),
-    reach,
+  const frame = withLabelRoom(
+    arrowFrame(
+      result.grid.flatMap((cell) => cell.figures),
+      reach,
+    ),
   );
   const rows = gridRows(result);
   const layersOf = (cell: GridCell): Layer[] => [

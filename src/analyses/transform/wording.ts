@@ -26,7 +26,8 @@ export function formulaOf(
     [1 / 3, 'cbrt'],
   ]).get(power);
   if (named) return `${named}(${shifted})`;
-  const raised = `(${shifted})^(${optionText(Math.abs(power))})`;
+  const bracketed = (text: string): string => (/^[\w.]+$/.test(text) ? text : `(${text})`);
+  const raised = `${bracketed(shifted)}^${bracketed(optionText(Math.abs(power)))}`;
   return power > 0 ? raised : `(-1)/${raised}`;
 }
 

@@ -23,7 +23,7 @@ export function roundnessP(cloud: UnitCloud, standardised: boolean, seed: number
   return Math.exp(-(cosines * cosines + sines * sines) / count);
 }
 
-/** The circle's test decides. The roundness check can overrule it at a fifth of the level, and so adds few alarms. */
+/** The circle's test decides. The roundness check can overrule it at a twentieth of the level, and so adds few alarms. */
 export function rejectsSphere(circleP: number | null, roundP: number | null, alpha: number): boolean {
-  return (circleP ?? 1) <= alpha || (roundP ?? 1) <= alpha / 5;
+  return (circleP ?? 1) <= alpha || (roundP ?? 1) <= alpha / 20;
 }

@@ -1,5 +1,6 @@
 import { range } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
+import { extent } from '../basic/order';
 import { Random } from '../basic/random';
 import { covarianceOf, type Covariance } from '../moments/covariance';
 import { centreRows, type FlipPlan } from '../moments/flipPlan';
@@ -9,13 +10,15 @@ import { dot, identity, multiply, type Matrix } from '../moments/matrix';
 import { blockSums } from '../moments/momentSums';
 import { flipTest } from '../moments/signFlips';
 import { spatialMedian } from '../moments/spatialMedian';
-import { spheringOf, type Sphering } from '../moments/sphering';
+import { coefficientsOf, spheringOf, type Sphering } from '../moments/sphering';
 import { transformTensor, type Tensor } from '../moments/tensor';
 import { thirdMoments } from '../moments/thirdMoments';
+import { pullInFarRows, squaredLengths } from './farRows';
 import { linearReflectionP } from './linearReflection';
 import { bestReflection, changeOf, type Reflection } from './reflectionSearch';
 import { reflectionP } from './reflectionTest';
 import { pickRows } from './search';
+import { normalised } from './vectors';
 
 /** With more columns than this, only the least skewed subspace of each size is tried. */
 export const MOST_SEARCHED_COLUMNS = 12;
@@ -43,6 +46,13 @@ export interface ReflectionCheck {
   readonly degree: number | null;
   /** For the candidates in order, as far as the first that stands: the p-value, and how many blocks the rows made. */
   readonly tests: readonly { readonly p: number; readonly blocks: number }[];
+  /** Where the reflection stands only with the far rows pulled in: its subspaces, as sphered directions. */
+  readonly secondTry?: Subspaces;
+}
+
+export interface Subspaces {
+  readonly reflected: Matrix;
+  readonly kept: Matrix;
 }
 
 export async function findReflections(
@@ -81,7 +91,7 @@ function directionsOf({ axes }: Reflections, { basis }: Reflection): Matrix {
 }
 
 /** A candidate's two subspaces, each spanned from its most to its least skewed direction. */
-export function subspacesOf(found: Reflections, candidate: Reflection): { reflected: Matrix; kept: Matrix } {
+export function subspacesOf(found: Reflections, candidate: Reflection): Subspaces {
   const directions = directionsOf(found, candidate);
   const ordered = (span: Matrix): Matrix =>
     span.length < 2
@@ -114,6 +124,32 @@ async function testerFor(found: Reflections, plan: Required<ReflectionPlan>, wor
   return ({ reflected }) => linearReflectionP({ ...sums, reflected, centre }, plan, work);
 }
 
+type Retester = (candidate: Reflection) => Promise<{ p: number; subspaces: Subspaces } | undefined>;
+
+/**
+ * On heavy tails the best reflection may be the one that spares a far row, and it is then rejected for the real skew
+ * that it leaves. So where one row weighs a third of what is left, the search and the test are made again with the far
+ * rows pulled in.
+ */
+function retesterFor({ sphered }: Reflections, plan: Required<ReflectionPlan>, work: Work): Retester {
+  const squares = squaredLengths(sphered, new Float64Array(sphered[0].length));
+  const heaviest = extent(squares)[1] ** 1.5 / squares.length;
+  let second: { found: Reflections; test: Tester } | undefined;
+  return async ({ reflected, change }) => {
+    if (3 * heaviest < Math.sqrt(change / 4)) return undefined;
+    if (!second) {
+      const pulled = pullInFarRows(sphered, squares);
+      const found = await findReflections(pulled, await covarianceOf(pulled, work), plan.seed, work);
+      second = { found, test: await testerFor(found, plan, work) };
+    }
+    const { found, test } = second;
+    const candidate = found.candidates[sphered.length - reflected];
+    const spans = subspacesOf(found, candidate);
+    const back = (span: Matrix): Matrix => span.map((each) => normalised(coefficientsOf(each, found.sphering)));
+    return { p: (await test(candidate)) ?? 1, subspaces: { reflected: back(spans.reflected), kept: back(spans.kept) } };
+  };
+}
+
 /**
  * Tests the candidates in turn, by reflecting rows at random through the spatial median, until one stands. Reflecting
  * every direction changes the moments by four times Mardia's skewness, so the first test is the sign-flip test of that.
@@ -126,10 +162,13 @@ export async function testReflections(found: Reflections, plan: ReflectionPlan, 
   if (central.p.mardia > plan.alpha) return { degree: columns.length, tests };
   const blocks = Math.min(covariance.size, plan.blocks ?? defaultBlocks(columns.length));
   const test = await testerFor(found, { ...plan, blocks }, work);
+  const retest = retesterFor(found, { ...plan, blocks }, work);
   for (const candidate of candidates.slice(1)) {
     const p = (await test(candidate)) ?? 1;
-    tests.push({ p, blocks });
+    const again = p > plan.alpha ? undefined : await retest(candidate);
+    tests.push({ p: Math.max(p, again?.p ?? 0), blocks });
     if (p > plan.alpha) return { degree: candidate.reflected, tests };
+    if (again && again.p > plan.alpha) return { degree: candidate.reflected, tests, secondTry: again.subspaces };
   }
   return { degree: 0, tests };
 }

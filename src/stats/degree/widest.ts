@@ -2,15 +2,10 @@ import { range } from '../../shared/arrays';
 import { largestIndices } from '../basic/order';
 import { Random } from '../basic/random';
 import { dot } from '../moments/matrix';
+import { squaredLengths } from './farRows';
 import { best, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type Found } from './search';
 import { normalised } from './vectors';
 import { locationInterval, Projector } from './width';
-
-function squaredLengths(columns: readonly Float64Array[], lengths: Float64Array): Float64Array {
-  lengths.fill(0);
-  for (const column of columns) for (let i = 0; i < lengths.length; i++) lengths[i] += column[i] * column[i];
-  return lengths;
-}
 
 /** Q is driven by extremes, so searches start from the farthest rows, and from the skewness vector E(z′z z). */
 function startingDirections({ columns, scores }: Projector, count: number): number[][] {

@@ -148,3 +148,13 @@ describe('one column', () => {
     expect(report.headline).toMatch(/skewed to the right.*band test misses it/);
   });
 });
+
+it('a far row among the symmetric columns does not hide their mirror', async () => {
+  const random = new Random(1, 'far row');
+  const [[a, b], [c]] = [normal(random, 1000, 2), exponential(random, 1000, 1)];
+  a[0] = 20;
+  const { result, report } = await analyse('degree', tableOf({ a, b, c }), { options: { replicates: 199 } });
+  expect(result.degree).toBe(2);
+  expect(result.directions.other[0].coefficients.map((each) => Math.round(Math.abs(each)))).toEqual([0, 0, 1]);
+  expect(report.notes.join()).toContain('far rows misled the search');
+});

@@ -61,7 +61,7 @@ describe('a header', () => {
   test.each([
     [[14.3, 14.3, 14.3], 'is constant: every value is 14.3'],
     [[1.5, 4], 'Too few values'],
-    [[1700000001.5, 1700000002, 1700000009, 1700000004], 'Mean 1700000004.1 · median 1700000003'],
+    [[1700000001.5, 1700000002, 1700000009, 1700000004], 'Mean 1,700,000,004.1 · median 1,700,000,003'],
     [['a', 'b', 'b', 'NA'], '3 values · 1 missing · 2 distinct\n\nb (2)'],
   ])('of %j says: %s', async (a, words) => {
     expect(await header(await tableOf({ a, b: range(a.length) }))).toContain(words);

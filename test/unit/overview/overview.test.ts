@@ -113,8 +113,15 @@ test('with more columns than rows it takes the first ones, and says so', async (
   expect(envelope.input.notes.join()).toMatch(/first \d+/);
 });
 
-test('a column that is mostly one value stays out of the pair', async () => {
+test('a column that is mostly one value stays out of the pair and of the transforms', async () => {
   const [a, b] = gamma(4)(random('mostly'), 200, 2);
   const { result } = await overviewOf(tableOf({ a, b, rare: range(200).map((i) => (i % 9 === 0 ? 1.5 * i : 0)) }));
   expect(result.pair.columns.toSorted()).toEqual(['a', 'b']);
+  const transformed = result.advice.find(({ kind }) => kind === 'transform').columns;
+  expect(transformed.map(({ name }) => name)).not.toContain('rare');
+});
+
+test('too few replicates to reach the level are pointed out', async () => {
+  const { envelope } = await overviewOf(sampleTable('iris'), { options: { replicates: 19 } });
+  expect(envelope.input.notes.join()).toMatch(/cannot reach the level 0.05.*Use 40 or more/);
 });

@@ -80,7 +80,7 @@ it.each([
   ['an unknown column', { Big_A: a, b }, joint, { columns: ['big a'] }, /no column “big a”. Did you mean “Big_A”/],
   ['a column chosen twice', { a, b }, pair, { columns: ['a', 'a'] }, /chosen twice/],
   ['a text column', { a, word: a.map(() => 'x') }, joint, { columns: ['word'] }, /“word”.*does not hold numbers/],
-  ['no group to compare', { a, b }, compare, {}, /Choose a group column, or compare two files/],
+  ['no group to compare', { a, b }, compare, {}, /no column that splits its rows.*To compare two files/],
   ['a filter without an operator', { a, b }, joint, { where: ['a'] }, /must read column=value/],
   ['a filter that nothing passes', { a, b }, joint, { where: ['a>99'] }, /No row of data.csv passes/],
   ['a word for a number', { a, b }, joint, { where: ['a=x'] }, /holds numbers/],
