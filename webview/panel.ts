@@ -59,7 +59,7 @@ class Panel {
       case 'progress':
         return this.status.working(message.label, message.fraction);
       case 'outcome':
-        return void this.showOutcome(message.outcome, message.final);
+        return void this.showOutcome(JSON.parse(message.json) as Outcome, message.final);
       case 'failed':
         return this.stop('failed', message.message);
       case 'cancelled':

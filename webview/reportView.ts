@@ -7,7 +7,10 @@ import { hideTooltip } from './tooltip';
 
 const RESIZE_DELAY_MS = 120;
 
-/** Draws any report. Charts that a newer report shares with the last are kept, so p-values fill in without a flicker. */
+/**
+ * Draws any report. Charts that a newer report shares with the last are kept, so p-values fill in without a flicker.
+ * Its root sends a `drawn` event once the charts in sight are drawn.
+ */
 export class ReportView {
   readonly root = element('main', 'report');
   private figures = new Map<string, Figure>();
@@ -52,7 +55,27 @@ export class ReportView {
   }
 
   private async drawFigures(): Promise<void> {
-    for (const figure of this.figures.values()) await figure.draw();
+    const { figures } = this;
+    let painted = false;
+    for (const figure of figures.values()) {
+      // What is in sight is painted before the rest is drawn, and a newer report may take over meanwhile.
+      if (!painted && figure.root.getBoundingClientRect().top > innerHeight) {
+        painted = true;
+        await this.painted();
+      }
+      if (figures !== this.figures) return;
+      await figure.draw();
+    }
+    if (!painted) this.root.dispatchEvent(new Event('drawn', { bubbles: true }));
+  }
+
+  /** A page that is out of sight gets no frames, so the wait for one is bounded. */
+  private painted(): Promise<void> {
+    this.root.dispatchEvent(new Event('drawn', { bubbles: true }));
+    return new Promise((resolve) => {
+      requestAnimationFrame(() => setTimeout(resolve));
+      setTimeout(resolve, 100);
+    });
   }
 
   private figure(chart: Chart): HTMLElement {

@@ -1,7 +1,7 @@
 import { range } from '../shared/arrays';
 import type { Point } from '../shared/figures';
 import { shorten } from '../shared/format';
-import { type Arrow, arrowsLayer } from './arrows';
+import { type Arrow, arrowsLayer, glyphsLayer } from './arrows';
 import { type Layer, tooltip } from './layers';
 import { type Frame, frameAround, pathsLayer, type Plane } from './plane';
 
@@ -45,34 +45,44 @@ export interface ArrowPlotStyle {
   readonly highlighted?: number;
   /** For simulated data. */
   readonly muted?: boolean;
-  /** For the cells of a grid. */
-  readonly small?: boolean;
-  readonly reach?: number;
+}
+
+/** An arrow's length in widths of the plot. */
+function shareOf({ from, to }: Arrow, { x }: Frame): number {
+  return Math.hypot(to[0] - from[0], to[1] - from[1]) / (x[1] - x[0]);
 }
 
 /** Arrows, longest first, over circles of one and two standard deviations. A dot keeps an empty arrow in sight. */
 export function arrowPlotLayers(arrows: readonly Arrow[], frame: Frame, style: ArrowPlotStyle = {}): Layer[] {
-  const { highlighted = 0, muted = false, small = false, reach = USUAL_REACH } = style;
-  const shown = arrows.map((arrow) => cut(arrow, reach));
+  const { highlighted = 0, muted = false } = style;
+  const shown = arrows.map((arrow) => cut(arrow, USUAL_REACH));
   const role = muted ? 'data' : 'accent';
-  const stroke = small ? { width: 0.9, head: 5 } : arrows.length > 150 ? { width: 1, head: 6 } : { width: 1.3 };
-  const short = shown.filter(
-    ({ from, to }) => Math.hypot(to[0] - from[0], to[1] - from[1]) < (frame.x[1] - frame.x[0]) / 150,
-  );
+  const stroke = arrows.length > 150 ? { width: 1, head: 6 } : { width: 1.3 };
+  const short = shown.filter((arrow) => shareOf(arrow, frame) < 1 / 150);
   const dots: Layer = {
     name: `${role}Dots`,
     values: short.map(({ to, row, file, tip = '' }) => ({ x: to[0], y: to[1], row, file, tip })),
-    marks: [{ mark: { type: 'circle', style: role, size: small ? 3 : 7, opacity: 0.7 }, encoding: { tooltip } }],
+    marks: [{ mark: { type: 'circle', style: role, size: 7, opacity: 0.7 }, encoding: { tooltip } }],
   };
   return [
-    pathsLayer('guides', small ? [] : [circle(1), circle(2)], { role: 'ink', width: 1, opacity: 0.2 }),
+    pathsLayer('guides', [circle(1), circle(2)], { role: 'ink', width: 1, opacity: 0.2 }),
     dots,
     arrowsLayer(muted ? 'simulated' : 'arrows', shown.slice(highlighted), frame, { role, ...stroke }),
-    arrowsLayer('longest', shown.slice(0, highlighted), frame, {
-      role: 'highlight',
-      opacity: 1,
-      ...stroke,
-      ...(!small && { width: 1.6, head: 8 }),
-    }),
+    arrowsLayer('longest', shown.slice(0, highlighted), frame, { role: 'highlight', opacity: 1, width: 1.6, head: 8 }),
+  ];
+}
+
+/** Arrows for a small cell of a grid. */
+export function cellArrowLayers(arrows: readonly Arrow[], frame: Frame, reach: number): Layer[] {
+  const shown = arrows.map((arrow) => cut(arrow, reach));
+  const isShort = (arrow: Arrow): boolean => shareOf(arrow, frame) < 0.09;
+  return [
+    glyphsLayer('glyphs', shown.filter(isShort), frame, 'accent'),
+    arrowsLayer(
+      'arrows',
+      shown.filter((arrow) => !isShort(arrow)),
+      frame,
+      { width: 0.9, head: 5 },
+    ),
   ];
 }

@@ -23,16 +23,40 @@ export interface ArrowStyle {
 /** A notched head that points up with its tip at the origin. Vega draws it √size pixels long. */
 const HEAD = 'M0,0L0.8,2L0,1.5L-0.8,2Z';
 
-/** Shafts and heads. A head takes at most half its arrow, so it shrinks on short arrows and vanishes on empty ones. */
-export function arrowsLayer(name: string, arrows: readonly Arrow[], frame: Frame, style: ArrowStyle = {}): Layer {
-  const { role = 'accent', groups, width = 1.2, opacity = 0.9, head = 7 } = style;
-  const values = arrows.map(({ from, to, ...rest }) => {
+/** A whole arrow with its tip at the origin, as long as the head above. */
+const GLYPH = 'M0,2L0,0.5M0,0L0.2,0.55L-0.2,0.55Z';
+
+const angle = { field: 'angle', type: 'quantitative', scale: null } as const;
+
+function valuesOf(arrows: readonly Arrow[], frame: Frame): object[] {
+  return arrows.map(({ from, to, ...rest }) => {
     // In widths of the plot, since that is the geometry on screen.
     const across = (to[0] - from[0]) / (frame.x[1] - frame.x[0]);
     const up = (frame.aspect * (to[1] - from[1])) / (frame.y[1] - frame.y[0]);
     const angle = (Math.atan2(across, up) * 180) / Math.PI;
     return { tip: '', ...rest, x: to[0], y: to[1], x2: from[0], y2: from[1], angle, reach: Math.hypot(across, up) };
   });
+}
+
+/** Short arrows as one mark each, which halves the cost of a chart of thousands. An empty one is a dot. */
+export function glyphsLayer(name: string, arrows: readonly Arrow[], frame: Frame, role: Role): Layer {
+  const size = { expr: "pow(max(1, datum.reach * span(range('x'))), 2)" };
+  const mark = {
+    type: 'point',
+    style: role,
+    shape: GLYPH,
+    size,
+    strokeWidth: 1,
+    strokeJoin: 'round',
+    opacity: 0.9,
+  } as const;
+  return { name, values: valuesOf(arrows, frame), marks: [{ mark, encoding: { tooltip, angle } }] };
+}
+
+/** Shafts and heads. A head takes at most half its arrow, so it shrinks on short arrows and vanishes on empty ones. */
+export function arrowsLayer(name: string, arrows: readonly Arrow[], frame: Frame, style: ArrowStyle = {}): Layer {
+  const { role = 'accent', groups, width = 1.2, opacity = 0.9, head = 7 } = style;
+  const values = valuesOf(arrows, frame);
   const encoding = { tooltip, ...(groups && { color: groupColour(groups) }) };
   const size = { expr: `pow(min(${head}, 0.5 * datum.reach * span(range('x'))), 2)` };
   return {
@@ -45,7 +69,7 @@ export function arrowsLayer(name: string, arrows: readonly Arrow[], frame: Frame
       },
       {
         mark: { type: 'point', style: role, filled: true, shape: HEAD, size, opacity },
-        encoding: { ...encoding, angle: { field: 'angle', type: 'quantitative', scale: null } },
+        encoding: { ...encoding, angle },
       },
     ],
   };

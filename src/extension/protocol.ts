@@ -29,7 +29,7 @@ export type ToWebview =
   | { readonly type: 'controls'; readonly run: number; readonly controls: Controls }
   | { readonly type: 'progress'; readonly run: number; readonly label: string; readonly fraction?: number }
   /** Not `final` while p-values are being simulated. */
-  | { readonly type: 'outcome'; readonly run: number; readonly outcome: Outcome; readonly final: boolean }
+  | { readonly type: 'outcome'; readonly run: number; readonly json: string; readonly final: boolean }
   | { readonly type: 'failed'; readonly run: number; readonly message: string }
   | { readonly type: 'cancelled'; readonly run: number };
 

@@ -2,7 +2,7 @@
 import { columnFacts } from '../analyses/hover/columnFacts';
 import { outlyingRows } from '../analyses/hover/outlyingRows';
 import { controlsFor, datasetCsv, type Job, runAnalysis } from '../analyses/run';
-import type { Controls, Outcome } from '../report/request';
+import type { Controls, Envelope } from '../report/request';
 import { parseOptions, type RawOptions } from '../shared/options';
 import type { Work } from '../shared/work';
 import { readTable } from '../table/read';
@@ -16,7 +16,13 @@ import { threadedWork } from './threads';
 export type ViewNews =
   | { readonly type: 'controls'; readonly controls: Controls }
   | ({ readonly type: 'progress' } & Progress)
-  | { readonly type: 'outcome'; readonly outcome: Outcome; readonly final: false };
+  | { readonly type: 'outcome'; readonly json: string; readonly final: false };
+
+export interface PackedView {
+  readonly envelope: Envelope;
+  /** The whole `Outcome`. It passes through the extension host as text, since copying its many objects would block that. */
+  readonly json: string;
+}
 
 let listener: (progress: Progress) => void;
 let work: Work | undefined;
@@ -32,13 +38,14 @@ export const jobs = {
     return readTable(sourceFrom(input.source), parseOptions(readOptions, input.reading), workTelling(tell));
   },
 
-  view(job: Job, tell: (news: ViewNews) => void): Promise<Outcome> {
+  async view(job: Job, tell: (news: ViewNews) => void): Promise<PackedView> {
     tell({ type: 'controls', controls: controlsFor(job.tables, job.request) });
-    return runAnalysis(
+    const outcome = await runAnalysis(
       job,
       workTelling((progress) => tell({ type: 'progress', ...progress })),
-      (outcome) => tell({ type: 'outcome', outcome, final: false }),
+      (preview) => tell({ type: 'outcome', json: JSON.stringify(preview), final: false }),
     );
+    return { envelope: outcome.envelope, json: JSON.stringify(outcome) };
   },
 
   /** The CSV as UTF-8. */

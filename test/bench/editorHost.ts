@@ -1,6 +1,8 @@
 /** The part of `npm run bench:editor` that runs in the extension host. */
 import assert from 'node:assert/strict';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { commands, extensions, window } from 'vscode';
 import { name, publisher } from '../../package.json';
@@ -37,16 +39,25 @@ async function quiet(span) {
   }
 }
 
-/** A row of the table: how long `act` took, and the longest that the host's event loop stood still meanwhile. */
+/** The milliseconds that this thread has spent on a processor, by Linux's count. */
+const threadTime = () => Number(readFileSync('/proc/thread-self/schedstat', 'latin1').split(' ')[0]) / 1e6;
+
+/**
+ * A row of the table: how long `act` took, and between two turns of the host's event loop, the most work that its thread
+ * did and the longest time that passed. The second includes waiting for a free core.
+ */
 async function watched(label, act) {
   await quiet(1000);
-  const delays = monitorEventLoopDelay({ resolution: 1 });
-  delays.enable();
-  await pause(5);
+  let [clock, worked, longestGap, mostWork] = [performance.now(), threadTime(), 0, 0];
+  const timer = setInterval(() => {
+    const [now, total] = [performance.now(), threadTime()];
+    [longestGap, mostWork] = [Math.max(longestGap, now - clock), Math.max(mostWork, total - worked)];
+    [clock, worked] = [now, total];
+  }, 2);
   const time = await timeOf(act);
   await pause(5);
-  delays.disable();
-  return [label, milliseconds(time), milliseconds(delays.max / 1e6, 50)];
+  clearInterval(timer);
+  return [label, milliseconds(time), milliseconds(mostWork, 50), milliseconds(longestGap, 50)];
 }
 
 async function largeFile() {
@@ -91,7 +102,13 @@ async function cancelTime(uri) {
 }
 
 export async function run() {
-  const blocks = [await watched('Activation', () => extensions.getExtension(`${publisher}.${name}`).activate())];
+  const extension = extensions.getExtension(`${publisher}.${name}`);
+  await extension.activate();
+  // The editor may have activated it already, so its code is loaded once more.
+  const bundle = join(extension.extensionPath, extension.packageJSON.main);
+  const load = createRequire(bundle);
+  Reflect.deleteProperty(load.cache, load.resolve(bundle));
+  const blocks = [await watched('Loading the extension', () => load(bundle))];
   await stopAutoSave();
   blocks.push(...(await largeFile()));
 
@@ -113,6 +130,6 @@ export async function run() {
   blocks.push(await watched('`skewness` on 40 MB with unsaved edits', () => view('skewness')));
   await closeEverything();
 
-  printTable('The extension host', ['While', 'Time', 'Longest block'], blocks);
+  printTable('The extension host', ['While', 'Time', 'Longest work', 'Longest stall'], blocks);
   printTable('Answers, through the editor and back', ['To', 'Median', 'Longest'], answers);
 }

@@ -1,4 +1,4 @@
-import { arrowFrame, arrowPlotLayers } from '../../charts/arrowPlot';
+import { arrowFrame, cellArrowLayers } from '../../charts/arrowPlot';
 import type { Chart } from '../../charts/chart';
 import type { Layer } from '../../charts/layers';
 import { type Frame, planeGrid } from '../../charts/plane';
@@ -80,7 +80,7 @@ export function gridChart(result: TransformResult, selection: Selection): Chart 
   );
   const rows = gridRows(result);
   const layersOf = (cell: GridCell): Layer[] => [
-    ...arrowPlotLayers(linkedArrows({ figures: { arrows: cell.figures } }, selection), frame, { small: true, reach }),
+    ...cellArrowLayers(linkedArrows({ figures: { arrows: cell.figures } }, selection), frame, reach),
     ...labelLayers(cell, samePowers(cell, result.best), frame),
   ];
   const drawn = result.grid

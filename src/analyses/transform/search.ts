@@ -41,7 +41,7 @@ export function raisePair({ x, y }: Points, [first, second]: PowerPair): Points 
   return [...extent(raised.x), ...extent(raised.y)].every((end) => Math.abs(end) < LARGEST_VALUE) ? raised : 'overflow';
 }
 
-const ARROWS_IN_ALL_CELLS = 2400;
+const ARROWS_IN_ALL_CELLS = 1280;
 
 const cellPlots = defineTask(
   'transform cells',

@@ -40,12 +40,16 @@ export class Run {
   /** The latest message of each type, in the order of their sending. */
   private readonly said = new Map<RunMessage['type'], ToWebview>();
   private over = false;
-  /** The finished view. */
-  outcome?: Outcome;
+  private json?: string;
   /** The same request on files that changed meanwhile, whose result stands for this one's. */
   rerun?: Promise<RunResult>;
 
   constructor(private readonly post: (message: ToWebview) => void) {}
+
+  /** The finished view. */
+  get outcome(): Outcome | undefined {
+    return this.json === undefined ? undefined : (JSON.parse(this.json) as Outcome);
+  }
 
   /** `readSignal` outlives the run, so that a run that supersedes it takes over the reading of the files. */
   async perform(
@@ -58,9 +62,10 @@ export class Run {
     try {
       const onNews = (progress: Progress): void => this.say({ type: 'progress', ...progress });
       const job = await jobFor(services, files, request, { signal: readSignal, onNews });
-      this.outcome = await services.lane.run('view', job, { signal, onNews: (news) => this.say(news) });
-      this.finish({ type: 'outcome', outcome: this.outcome, final: true });
-      return { status: 'done', envelope: this.outcome.envelope };
+      const { envelope, json } = await services.lane.run('view', job, { signal, onNews: (news) => this.say(news) });
+      this.json = json;
+      this.finish({ type: 'outcome', json, final: true });
+      return { status: 'done', envelope };
     } catch (error) {
       if (error instanceof Cancelled || signal.aborted) return this.rerun ?? { status: 'cancelled' };
       const message = messageOf(error);
