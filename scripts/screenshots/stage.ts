@@ -16,6 +16,7 @@ export const viewCommands = new Map(
 
 const settings = {
   'breadcrumbs.enabled': false,
+  'editor.fontFamily': 'monospace',
   'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
   'window.commandCenter': false,

@@ -1,5 +1,5 @@
 /** Every message between the extension and a panel's webview. The webview speaks first, with `ready`. */
-import type { Controls, OptionControl, Outcome, Request } from '../report/request';
+import type { Controls, OptionControl, Request } from '../report/request';
 import type { RawOptions } from '../shared/options';
 
 /** All that a panel needs to come back after being hidden or reloaded. The webview stores it as it is given. */
@@ -28,7 +28,7 @@ export type ToWebview =
     }
   | { readonly type: 'controls'; readonly run: number; readonly controls: Controls }
   | { readonly type: 'progress'; readonly run: number; readonly label: string; readonly fraction?: number }
-  /** Not `final` while p-values are being simulated. */
+  /** An `Outcome` as JSON. Not `final` while p-values are being simulated. */
   | { readonly type: 'outcome'; readonly run: number; readonly json: string; readonly final: boolean }
   | { readonly type: 'failed'; readonly run: number; readonly message: string }
   | { readonly type: 'cancelled'; readonly run: number };

@@ -7,7 +7,7 @@ import { covarianceOf, pickColumns } from '../../stats/moments/covariance';
 import { redundantColumns } from '../../stats/moments/rank';
 import type { Table } from '../../table/table';
 import type { Needs } from '../support/analysis';
-import { describeRedundancy, leastRows } from '../support/problems';
+import { checkUnits, describeRedundancy, leastRows } from '../support/problems';
 import type { Sample, Selection } from '../support/sample';
 import { chosenGroup, defaultColumns, leastColumns } from './choices';
 import { groupByColumn, groupByFile } from './groups';
@@ -142,6 +142,7 @@ async function fullRank(pool: Pool, needs: Needs, candidates: readonly string[],
       );
     }
     if (redundant.length > 0 && (needs.columns === 'pair' || notes.length > 0)) continue;
+    if (needs.columns === 'pair') checkUnits(names, covariance);
     const columns = kept.map((i) => sample.columns[i]);
     return {
       selection: { ...sample, names: kept.map((i) => names[i]), columns, covariance: pickColumns(covariance, kept) },

@@ -1,4 +1,5 @@
-import { formatValue, listOf, plural, quoted } from '../../shared/format';
+import { InputError } from '../../shared/errors';
+import { formatNumber, formatValue, listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { type Covariance, covarianceOf } from '../../stats/moments/covariance';
 import { type Redundancy, redundantColumns } from '../../stats/moments/rank';
@@ -7,6 +8,17 @@ import type { Sample } from './sample';
 /** With one row fewer, sphered data is always the same simplex, whatever the numbers. */
 export function leastRows(columnCount: number): number {
   return columnCount + 2;
+}
+
+/** The pair views measure in the file's own units, and raise ratios of lengths to powers that must stay finite. */
+const WIDEST_SPREAD = 1e60;
+
+export function checkUnits(names: readonly string[], { deviations }: Covariance): void {
+  const extreme = deviations.findIndex((deviation) => deviation > WIDEST_SPREAD || deviation < 1 / WIDEST_SPREAD);
+  if (extreme < 0) return;
+  throw new InputError(
+    `${quoted(names[extreme])} has a standard deviation of ${formatNumber(deviations[extreme])}, and this view needs one between 1e-60 and 1e60. Check it for a wrong value, or change its units.`,
+  );
 }
 
 /** A clause such as "“b” is constant (always 3)". */

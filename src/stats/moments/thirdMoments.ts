@@ -28,11 +28,6 @@ export async function thirdMoments(columns: Columns, map: LinearMap, work: Work)
   return centralMoments(await totalSums(columns, map, work), map.matrix.length).third;
 }
 
-/** `thirdMoments` on this thread. */
-export function thirdMomentsSync(columns: Columns, map: LinearMap): Tensor {
-  return centralMoments(momentSums(columns, map, 0, columns[0].length), map.matrix.length).third;
-}
-
 /** Some columns of full rank with their symmetric sphering and its moments: what the skewness measures start from. */
 export interface Standardised {
   readonly columns: Columns;

@@ -8,7 +8,7 @@ import { covarianceOf } from '../../../src/stats/moments/covariance';
 import { identity } from '../../../src/stats/moments/matrix';
 import { spheringOf } from '../../../src/stats/moments/sphering';
 import { transformTensor } from '../../../src/stats/moments/tensor';
-import { thirdMomentsSync } from '../../../src/stats/moments/thirdMoments';
+import { thirdMoments } from '../../../src/stats/moments/thirdMoments';
 import { exponential, gamma, normal } from '../../support/distributions';
 import { awkward, mixedAtRandom, planted } from './samples';
 
@@ -33,7 +33,7 @@ it.each(Object.entries(awkward))('finds reflections of %s data that random ones 
   const random = new Random(1, name);
   const columns = draw(random, 120, 4);
   const covariance = await covarianceOf(columns, serialWork);
-  const moments = thirdMomentsSync(columns, spheringOf(covariance));
+  const moments = await thirdMoments(columns, spheringOf(covariance), serialWork);
   const found = await findReflections(columns, covariance, 1, serialWork);
   for (const candidate of found.candidates) {
     const { reflected, change } = candidate;

@@ -9,7 +9,7 @@ import { quickWidest, widestDirection } from '../../../src/stats/degree/widest';
 import { Projector } from '../../../src/stats/degree/width';
 import { againstNormal, maximumWidthTest } from '../../../src/stats/degree/widthTest';
 import { dot, identity, unitVector } from '../../../src/stats/moments/matrix';
-import { thirdMomentsSync } from '../../../src/stats/moments/thirdMoments';
+import { thirdMoments } from '../../../src/stats/moments/thirdMoments';
 import { exponential, gamma, normal, t3 } from '../../support/distributions';
 import { awkward, mixedAtRandom, planted, sphered } from './samples';
 
@@ -75,21 +75,25 @@ it('shrinks the location region of centrally symmetric rows to their centre', as
 });
 
 describe('the published procedure', () => {
-  const stepsOf = (columns) => {
-    const moments = thirdMomentsSync(columns, { origin: columns.map(() => 0), matrix: identity(columns.length) });
+  const stepsOf = async (columns) => {
+    const moments = await thirdMoments(
+      columns,
+      { origin: columns.map(() => 0), matrix: identity(columns.length) },
+      serialWork,
+    );
     return publishedProcedure(columns, moments, { alpha: 0.05, seed: 1 }, serialWork);
   };
 
   it('does not reject for the error of searching a subset', async () => {
     for (const seed of range(3)) {
       const columns = await sphered(planted(new Random(seed), 200_000, 4, [0, 0, 0, 0, 2, 1]));
-      expect(stepsOf(columns).filter(({ band }) => !band.rejected).length).toBeGreaterThanOrEqual(4);
+      expect((await stepsOf(columns)).filter(({ band }) => !band.rejected).length).toBeGreaterThanOrEqual(4);
     }
   });
 
   it('takes orthogonal directions, each with the Q of all rows, even where the search sees fewer', async () => {
     const columns = await sphered(normal(new Random(1), 5000, 5));
-    const steps = stepsOf(columns);
+    const steps = await stepsOf(columns);
     expect(steps).toHaveLength(5);
     steps.forEach(({ direction, interval }, i) => {
       expect(interval).toEqual(plainInterval(columns, direction).map((end) => expect.closeTo(end, 10)));
@@ -100,7 +104,7 @@ describe('the published procedure', () => {
   it('starts in a narrow direction, and stops at the skewed one', async () => {
     const random = new Random(2);
     const columns = await sphered(planted(random, 1000, 2));
-    const steps = stepsOf(columns);
+    const steps = await stepsOf(columns);
     expect(steps.map(({ band }) => band.rejected)).toEqual([false, false, true]);
     const rivals = range(200).map(() => plainWidth(columns, randomDirection(random, 3)));
     expect(plainWidth(columns, steps[0].direction)).toBeLessThan(Math.min(...rivals));
