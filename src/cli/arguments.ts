@@ -50,7 +50,10 @@ function addView(program: Command, analysis: Analysis, chosen: (invocation: Invo
       'Keeps the rows that meet it; also != < <= > >=. Repeat it for more.',
       (condition: string, earlier: string[] = []) => [...earlier, condition],
     )
-    .option('--group <column>', 'The column that splits the rows into groups.')
+    .option(
+      '--group <column>',
+      analysis.needs.group === 'none' ? 'Has no effect in this view.' : 'The column that splits the rows into groups.',
+    )
     .option('--json', 'Prints the result as JSON.')
     .option('--html <file>', 'Also writes the view, with its charts, as one page that works offline.');
   if (analysis.datasets) {

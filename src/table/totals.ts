@@ -4,7 +4,15 @@ import { levelCount, levelText, type Column, type NumberColumn } from './table';
 
 const SUM_LABEL =
   /^(?:(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|insgesamt|totale|totaal|suma|razem|итого|合計|合计)(?: ?:| ?\(.*\))?$/i;
-const AVERAGE_LABEL = /^(?:mean|average|avg|median|std ?dev)(?: ?:| ?\(.*\))?$/i;
+const AVERAGE_LABEL =
+  /^(?:mean|average|avg|median|std?\.? ?dev\.?|standard deviation|mittelwert|moyenne)(?: ?:| ?\(.*\))?$/i;
+
+/** These may as well be a person or a state, so they count only in the company of the others. */
+const STATISTIC_LABEL = /^(?:s\.?d\.?|std|sem?|var(?:iance)?|n|count|min(?:imum)?|max(?:imum)?|range|mode):?$/i;
+
+export function isStatisticLabel(cell: string): boolean {
+  return STATISTIC_LABEL.test(cell);
+}
 
 /** Whether a cell labels a row of sums or averages. */
 export function isSummaryLabel(cell: string): boolean {
@@ -31,14 +39,17 @@ function summedRowNote(columns: readonly Column[], rowCount: number): string | u
 }
 
 const MOST_LEVELS_SEARCHED = 2000;
+const FOOT_ROWS = 12;
 
 function labelledRowNote(columns: readonly Column[]): string | undefined {
   const column = columns.find((candidate) => candidate.kind === 'text');
   if (!column || levelCount(column) > MOST_LEVELS_SEARCHED) return undefined;
   for (let code = 0; code < levelCount(column); code++) {
     const label = levelText(column, code);
-    if (!SUM_LABEL.test(label)) continue;
+    if (!isSummaryLabel(label)) continue;
     const row = column.codes.indexOf(code);
+    // "Average" is also a grade, so it counts only where it first appears at the foot.
+    if (!SUM_LABEL.test(label) && row < Math.max(column.codes.length / 2, column.codes.length - FOOT_ROWS)) continue;
     const others = column.codes.lastIndexOf(code) > row ? ', as are later ones' : '';
     return `Row ${formatCount(row + 1)} is labelled ${quoted(label)}${others}`;
   }

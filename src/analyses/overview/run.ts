@@ -14,7 +14,7 @@ import { squaredNorm } from '../../stats/moments/tensor';
 import { standardise, type Standardised } from '../../stats/moments/thirdMoments';
 import { type Drivers, driversOf } from '../skewness/drivers';
 import type { commonOptions, Context } from '../support/analysis';
-import { noteUnreachableLevel } from '../support/corrections';
+import { canReachLevel, noteUnreachableLevel } from '../support/corrections';
 import { flipNotes } from '../support/flips';
 import { noteFastRanks } from '../support/pairs';
 import type { Selection } from '../support/sample';
@@ -41,7 +41,7 @@ export interface Combination {
 }
 
 export interface OverviewResult {
-  /** null where nothing was tested. */
+  /** null where nothing was tested, or with too few replicates to reach the level. */
   readonly verdict: 'lopsided' | 'heavy-tailed' | 'no-sign' | null;
   /** Most skewed first. */
   readonly columns: readonly RankedColumn[];
@@ -130,11 +130,12 @@ export async function runOverview(
   const { kurtosis } = described.joint;
   const lopsided = [jointP, ...singly].some((p) => p !== null && p <= options.alpha);
   const heavy = kurtosis.z > 0 && kurtosis.classicalP <= options.alpha;
+  const verdict = !canReachLevel(families, options) ? null : lopsided ? 'lopsided' : heavy ? 'heavy-tailed' : 'no-sign';
   return {
     ...described,
-    verdict: lopsided ? 'lopsided' : heavy ? 'heavy-tailed' : 'no-sign',
+    verdict,
     columns: described.columns.map((column) => ({ ...column, p: singly[names.indexOf(column.name)] })),
     joint: { ...described.joint, p: jointP },
-    advice: described.advice.filter(({ kind }) => lopsided || (heavy && kind === 'rows')),
+    advice: described.advice.filter(({ kind }) => verdict === null || lopsided || (heavy && kind === 'rows')),
   };
 }

@@ -117,6 +117,14 @@ function cellNote(column: Column, draft: Draft): string | undefined {
   return sentences.join(' ') || undefined;
 }
 
+/** 998 beside 1.004 suggests that the point separates thousands. */
+function hasBareHundreds({ tally, values }: NumberDraft): boolean {
+  const bare = numbersIn(tally, values.length) - tally.counts.unsurePoint;
+  return (
+    bare > 0 && values.some((value) => Number.isInteger(value) && Math.abs(value) >= 100 && Math.abs(value) < 1000)
+  );
+}
+
 /** The way an unsure cell was read, where the file leaves real doubt: "1,234 was read as 1234". */
 function doubtfulReading(draft: Draft, conventions: Conventions, fileMark: number | undefined): string | undefined {
   if (draft.kind === 'text' || conventions.mark !== undefined || provenMark(draft.tally) !== undefined)
@@ -127,7 +135,8 @@ function doubtfulReading(draft: Draft, conventions: Conventions, fileMark: numbe
   const asDecimal = written === draft.mark;
   const usual = draft.mark === POINT && conventions.likelyMark === POINT;
   const mixed = unsurePoint > 0 && unsureComma > 0;
-  if (!mixed && (asDecimal ? usual || fileMark !== undefined : usual && fileMark !== undefined)) return undefined;
+  const plain = usual && !hasBareHundreds(draft);
+  if (!mixed && (asDecimal ? plain || fileMark !== undefined : usual && fileMark !== undefined)) return undefined;
   return `1${String.fromCharCode(written)}234 was read as ${formatValue(asDecimal ? 1.234 : 1234)}`;
 }
 

@@ -42,9 +42,17 @@ function inAscii(text: string): string {
     .replace(/[^\S\r\n]/g, ' ');
 }
 
+/** A spreadsheet's accounting format shows 0 as a dash beside the currency sign. */
+function accountingZero(text: string): WrittenNumber | undefined {
+  const parts = /^(?:(\p{Sc})\s*-|-\s*(\p{Sc}))$/u.exec(text.trim());
+  return parts
+    ? { withPoint: 0, withComma: 0, digits: '0', symbol: parts[1] ?? parts[2], bracketed: false }
+    : undefined;
+}
+
 export function readWritten(text: string): WrittenNumber | undefined {
   const parts = text.length <= LONGEST_NUMBER && PARTS.exec(inAscii(text));
-  if (!parts) return undefined;
+  if (!parts) return accountingZero(text);
   const [, before, digits, exponent = '', after] = parts;
   const around = `${before}|${after}`;
   const symbol = around === '|' ? '' : (SYMBOL.exec(around)?.[0] ?? '');

@@ -3,7 +3,7 @@ import { afterBreak, nextBreak } from '../bytes/ascii';
 import { readRange, type Store } from '../bytes/store';
 import { isNumberText } from '../cells/written';
 import type { Dialect } from '../places';
-import { isSummaryLabel } from '../totals';
+import { isStatisticLabel, isSummaryLabel } from '../totals';
 import { FieldReader } from './fields';
 import type { Profile } from './profile';
 import { filledCount, readRecord, type TextRecord } from './records';
@@ -43,6 +43,18 @@ export function summaryLabel({ cells }: TextRecord): string | undefined {
   return cells.find(isSummaryLabel);
 }
 
+/** Whether rows labelled "SD" or "Max" lead up from this one to a row of totals or means, or to a blank line. */
+function amongSummaries(
+  records: readonly TextRecord[],
+  index: number,
+  apart: (record: TextRecord) => boolean,
+): boolean {
+  for (let i = index; i >= 0 && records[i].cells.some(isStatisticLabel); i--) {
+    if (apart(records[i]) || (i > 0 && summaryLabel(records[i - 1]) !== undefined)) return true;
+  }
+  return false;
+}
+
 function isFootnote(record: TextRecord, profile: Profile, apart: boolean): boolean {
   const { cells } = record;
   const first = cells.find((cell) => cell !== '') ?? '';
@@ -56,6 +68,8 @@ function isFootnote(record: TextRecord, profile: Profile, apart: boolean): boole
   return (short && cells.length === 1) || ((alone || short) && words > 0);
 }
 
+const MOST_SUMMARIES = 6;
+
 export function findFooter(
   store: Store,
   lastLine: number,
@@ -67,8 +81,12 @@ export function findFooter(
   const lastBlank = records.findLastIndex((record) => record.afterBlank);
   const spacedOut = rows.filter((row) => row.afterBlank).length > rows.length / 3;
   // Where rows further up are labelled so too, a label such as "mean" is part of the data.
-  const isTotal = (record: TextRecord): boolean =>
-    summaryLabel(record) !== undefined && profile.numbers(record).length > 0 && !rows.slice(0, -6).some(summaryLabel);
+  const labelsData = rows.slice(0, -MOST_SUMMARIES).some(summaryLabel);
+  const isTotal = (record: TextRecord, index: number): boolean =>
+    !labelsData &&
+    profile.numbers(record).length > 0 &&
+    (summaryLabel(record) !== undefined ||
+      amongSummaries(records, index, ({ afterBlank }) => afterBlank && !spacedOut));
   const texts: TextRecord[] = [];
   const totals: TextRecord[] = [];
   let apartFrom = lastBlank;
@@ -79,7 +97,7 @@ export function findFooter(
       !spacedOut &&
       apartFrom >= 0 &&
       !records.slice(apartFrom, i).some((earlier) => profile.isRow(earlier) && !summaryLabel(earlier));
-    if (isTotal(record)) totals.unshift(record);
+    if (isTotal(record, i)) totals.unshift(record);
     else if (isFootnote(record, profile, apart)) texts.unshift(record);
     else break;
   }

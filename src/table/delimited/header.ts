@@ -76,6 +76,8 @@ function isBetterHeader(later: TextRecord, earlier: TextRecord, profile: Profile
   if (gain > 0 && earlier.cells.length < profile.used && later.cells.every((cell) => cell !== '')) return true;
   if (namesUnits(later, profile)) return false;
   if (gain > 0 || later.afterBlank) return true;
+  const keyAndValue = profile.numbers(earlier).length > 0 && !hasNumbersForNames(earlier, profile);
+  if (keyAndValue && profile.numbers(later).length === 0) return true;
   return (profile.numeric.length > 1 || profile.width === 1) && wordiness(later) < wordiness(earlier);
 }
 

@@ -3,6 +3,9 @@ import { InputError } from '../../shared/errors';
 import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import { COMMA, SPACE } from '../bytes/ascii';
 import { ROW_NAME } from '../cells/names';
+import type { Spans } from '../places';
+import type { Column, Stray } from '../table';
+import { isStatisticLabel } from '../totals';
 import { summaryLabel, type Footer } from './footer';
 import type { TextRecord } from './records';
 import type { Oddities, Oddity } from './rows';
@@ -29,6 +32,22 @@ function skipped(records: readonly TextRecord[], as: string): string[] {
   return [`Lines ${lineNumber(first)} to ${lineNumber(last)} (from ${excerpt(first)}) were skipped as ${as}.`];
 }
 
+function mayBeOneColumn({ format, rows }: Shape): boolean {
+  return format.dialect.delimiter === COMMA && rows.every(({ cells }) => /^-?\d+,\d+$/.test(cells.join()));
+}
+
+/** A row with a word in every numeric column is most likely the header of another table. */
+export function secondHeaderNote(columns: readonly Column[], { startLines }: Spans): string[] {
+  const numeric = columns.filter((column) => column.kind === 'number');
+  const everywhere = ({ row }: Stray): boolean =>
+    numeric.every(({ strays }) => strays.some((each) => each.row === row));
+  const found = numeric.length > 1 ? numeric[0].strays.find(everywhere) : undefined;
+  if (!found) return [];
+  return [
+    `Line ${lineNumber({ line: startLines[found.row - 1] })} has a word in every numeric column, like a header. The rows above and below it were read as one table: if they are two, save each as a file.`,
+  ];
+}
+
 export function shapeNotes(shape: Shape, footer: Footer, headerWasSet: boolean): string[] {
   const { header, above, units, rows, shifted } = shape;
   const notes = skipped(above, header ? 'text above the header' : 'text above the rows');
@@ -42,11 +61,18 @@ export function shapeNotes(shape: Shape, footer: Footer, headerWasSet: boolean):
       `The numbers on line ${lineNumber(header)} were taken for column names. If they are data, set the header row to 0 (--header-row).`,
     );
   }
+  if (!header && mayBeOneColumn(shape)) {
+    notes.push(
+      'Each line was read as two whole numbers. If it is one number with a decimal comma, set the delimiter to none (--delimiter).',
+    );
+  }
   if (shifted)
     notes.push(`The header is one field short, so the first field was read as ${quoted(ROW_NAME)}, as R writes it.`);
   notes.push(...skipped(units, 'units or a second header'));
   for (const total of footer.totals) {
-    notes.push(`Line ${lineNumber(total)} (${quoted(summaryLabel(total) ?? '')}) was skipped as a totals row.`);
+    notes.push(
+      `Line ${lineNumber(total)} (${quoted(summaryLabel(total) ?? total.cells.find(isStatisticLabel) ?? '')}) was skipped as a totals row.`,
+    );
   }
   return [...notes, ...skipped(footer.texts, 'a footer')];
 }

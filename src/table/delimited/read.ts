@@ -13,7 +13,7 @@ import type { ReadOptions } from '../readOptions';
 import type { Fact, Table } from '../table';
 import { delimiterName } from './dialect';
 import { findFooter } from './footer';
-import { checkRagged, oddityNotes, shapeNotes } from './notes';
+import { checkRagged, oddityNotes, secondHeaderNote, shapeNotes } from './notes';
 import { scanBody, type Scanned } from './scan';
 import { shapeOf, type Shape } from './shape';
 
@@ -70,16 +70,17 @@ export async function readDelimited(file: Utf8File, options: ReadOptions, work: 
   ];
   const written = fields.map((field) => shape.names[field] || (field === 0 && namesRows(drafts[0]) ? ROW_NAME : ''));
   const names = uniqueNames(written, notes);
+  const columns = finishColumns(
+    names,
+    fields.map((field) => drafts[field]),
+    conventions,
+    notes,
+  );
   return {
     name,
     rowCount,
-    columns: finishColumns(
-      names,
-      fields.map((field) => drafts[field]),
-      conventions,
-      notes,
-    ),
-    notes,
+    columns,
+    notes: [...notes, ...secondHeaderNote(columns, scanned.spans)],
     reading: factsOf(shape, scanned),
     places: {
       rows: scanned.spans,

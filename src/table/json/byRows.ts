@@ -118,7 +118,7 @@ class RowFiller {
     if (this.cutLists.size > 0) {
       const lists = listOf([...this.cutLists].map(({ path }) => quoted(columnName(path))));
       notes.push(
-        `Of a list in a row, only the first ${LIST_COLUMNS} plain values become columns. The rest of ${lists} was left out.`,
+        `Part or all of ${lists} was left out: a list inside a row gives columns only for plain values, and for at most ${LIST_COLUMNS}. To read such a list as the table, set the JSON path (--json-path).`,
       );
     }
     if (this.repeated) {

@@ -9,7 +9,7 @@ export type LayoutKind =
   | 'features'
   /** [[1, 2], …], perhaps with names in its first row or beside it, as in pandas' "split". */
   | 'rows'
-  /** [1, 2, …]. */
+  /** [1, 2, …], and pandas' series {"0": 1, …}. */
   | 'values'
   /** {"first": {"a": 1}, …}: pandas' "index". */
   | 'keyed records'
@@ -81,6 +81,8 @@ function nestedLayouts(outline: Outline, path: JsonPath): Layout[] {
 }
 
 function objectLayouts(object: Outline, path: JsonPath): Layout[] {
+  const isSeries = path.length === 0 && scalars(object) === object.count && hasIndexKeys(object);
+  if (isSeries) return [{ kind: 'values', path, outline: object, bytes: object.bytes }];
   const keyed = keyedLayout(object, path);
   if (keyed) return [keyed];
   const nested = nestedLayouts(object, path);

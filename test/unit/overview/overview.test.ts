@@ -123,5 +123,6 @@ test('a column that is mostly one value stays out of the pair and of the transfo
 
 test('too few replicates to reach the level are pointed out', async () => {
   const { envelope } = await overviewOf(sampleTable('iris'), { options: { replicates: 19 } });
+  expect(envelope.result.verdict).toBeNull();
   expect(envelope.input.notes.join()).toMatch(/cannot reach the level 0.05.*Use 40 or more/);
 });

@@ -71,7 +71,7 @@ test.each([
       { n: 2, on: [] },
     ],
     { n: [1, 2] },
-    /rest of “on” was left out/,
+    /all of “on” was left out/,
   ],
   ['names that collide', [{ 'a.b': 1, a: { b: 2 } }], { 'a.b': [1], 'a.b (2)': [2] }, /repeat an earlier name/],
   ['a repeated key', '[{"a":1,"a":2},{"a":3}]', { a: [1, 3] }, /key “a” twice, on line 1/],
