@@ -91,17 +91,21 @@ async function onIris(vscode, panel) {
 
   await panel.openTab('Arrow plot');
   await vscode.drawnView('normal-qq');
-  const cancels = [];
+  const [cancels, replacements] = [[], []];
   while (cancels.length < ROUNDS) {
     await startLongRun(panel);
     cancels.push((await timed(panel, 'click', 'cancelled', () => panel.button('Cancel').click())).last);
-    await panel.type('replicates', '999');
-    await vscode.drawnView('normal-qq');
+    await panel.button('Run again').click();
+    await panel.find('body[data-state="working"] progress[value]').waitFor();
+    replacements.push((await timed(panel, 'keydown', 'done', () => panel.type('replicates', '999'))).last);
   }
   printTable(
     'During a long run of `normal-qq` on iris',
     ['From', 'Median', 'Longest'],
-    [['Cancel to the panel saying so', ...spread(cancels, 200)]],
+    [
+      ['Cancel to the panel saying so', ...spread(cancels, 200)],
+      ['A new number of replicates to the whole page with p-values', ...spread(replacements, 500)],
+    ],
   );
 }
 
