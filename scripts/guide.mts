@@ -4,9 +4,7 @@ import { join } from 'node:path';
 import { parse, View } from 'vega';
 import { compile } from 'vega-lite';
 import { runAnalysis } from '../src/analyses/run';
-import type { Chart } from '../src/charts/chart';
 import { fitChart } from '../src/charts/fit';
-import type { Block } from '../src/report/report';
 import { range } from '../src/shared/arrays';
 import type { Point } from '../src/shared/figures';
 import { parseOptions } from '../src/shared/options';
@@ -37,18 +35,13 @@ const PICTURES: Record<string, [analysis: string, lines: string[]]> = {
   outlier: ['normal-qq', oneGroup([...cloud, [5.5, 3.5]])],
 };
 
-function chartsIn(blocks: readonly Block[]): Chart[] {
-  return blocks.flatMap((block) =>
-    block.kind === 'charts' ? block.charts : block.kind === 'section' ? chartsIn(block.blocks) : [],
-  );
-}
-
 main(async () => {
   mkdirSync(FOLDER, { recursive: true });
   for (const [name, [analysis, lines]] of Object.entries(PICTURES)) {
     const table = await readTable({ name, text: lines.join('\n') }, parseOptions(readOptions, {}), serialWork);
     const request = { analysis, options: { replicates: 0 } };
-    const [chart] = chartsIn((await runAnalysis({ tables: [table], request }, serialWork)).report.blocks);
+    const { report } = await runAnalysis({ tables: [table], request }, serialWork);
+    const [chart] = report.blocks.flatMap((block) => (block.kind === 'charts' ? block.charts : []));
     const view = new View(parse(compile(fitChart(chart, THEME, 340)).spec), { renderer: 'none' });
     writeFileSync(join(FOLDER, `${name}.svg`), await view.toSVG());
   }

@@ -21,13 +21,12 @@ export function reflectionChart({ reflections, degree }: DegreeResult): Chart {
   const bars = firstAndLast(reflections, count - (degree ?? 0) + 2, MOST_BARS).map(
     ({ reflected, skewness, p }): Bar => {
       const role = p === null ? 'muted' : reflected === degree ? 'accent' : 'highlight';
-      const outcome = p === null ? 'not tested' : reflected === degree ? 'stands' : 'rejected';
-      const label = `Degree ${reflected}${p === null ? '' : ` ${outcome}`}`;
+      const outcome = p === null ? '' : reflected === degree ? ' stands' : ' rejected';
       return {
-        label,
+        label: `Degree ${reflected}${outcome}`,
         value: skewness,
         role,
-        tip: `Mirrored in ${plural(reflected, 'direction')}\n${p === null ? outcome : pPhrase(p)}`,
+        tip: `Mirrored in ${plural(reflected, 'direction')}\n${p === null ? 'not tested' : pPhrase(p)}`,
       };
     },
   );

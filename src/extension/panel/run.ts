@@ -40,7 +40,6 @@ export class Run {
   /** The latest message of each type, in the order of their sending. */
   private readonly said = new Map<RunMessage['type'], ToWebview>();
   private over = false;
-  private json?: string;
   /** The same request on files that changed meanwhile, whose result stands for this one's. */
   rerun?: Promise<RunResult>;
 
@@ -48,7 +47,8 @@ export class Run {
 
   /** The finished view. */
   get outcome(): Outcome | undefined {
-    return this.json === undefined ? undefined : (JSON.parse(this.json) as Outcome);
+    const last = this.said.get('outcome');
+    return last?.type === 'outcome' && last.final ? (JSON.parse(last.json) as Outcome) : undefined;
   }
 
   /** `readSignal` outlives the run, so that a run that supersedes it takes over the reading of the files. */
@@ -63,7 +63,6 @@ export class Run {
       const onNews = (progress: Progress): void => this.say({ type: 'progress', ...progress });
       const job = await jobFor(services, files, request, { signal: readSignal, onNews });
       const { envelope, json } = await services.lane.run('view', job, { signal, onNews: (news) => this.say(news) });
-      this.json = json;
       this.finish({ type: 'outcome', json, final: true });
       return { status: 'done', envelope };
     } catch (error) {

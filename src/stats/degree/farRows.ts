@@ -1,13 +1,6 @@
 import { sharedFloat64 } from '../../shared/arrays';
 import type { Columns } from '../moments/linearMap';
 
-/** Fills `lengths` with the squared length of each row. */
-export function squaredLengths(columns: Columns, lengths: Float64Array): Float64Array {
-  lengths.fill(0);
-  for (const column of columns) for (let i = 0; i < lengths.length; i++) lengths[i] += column[i] * column[i];
-  return lengths;
-}
-
 /** Moves sphered rows towards their mean, to the distance that about 1 normal row in 200 exceeds. Every mirror stays one. */
 export function pullInFarRows(sphered: Columns, squares: Float64Array): Float64Array[] {
   const reach = Math.sqrt(sphered.length) + 1.8;

@@ -1,8 +1,8 @@
 import { range } from '../../shared/arrays';
 import { largestIndices } from '../basic/order';
 import { Random } from '../basic/random';
+import { squaredLengths } from '../moments/linearMap';
 import { dot } from '../moments/matrix';
-import { squaredLengths } from './farRows';
 import { best, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type Found } from './search';
 import { normalised } from './vectors';
 import { locationInterval, Projector } from './width';

@@ -1,7 +1,7 @@
 import { range } from '../../shared/arrays';
 import { extent } from '../basic/order';
 import { midMedian } from './flipPlan';
-import type { Columns } from './linearMap';
+import { type Columns, squaredLengths } from './linearMap';
 import { dot, type Vector } from './matrix';
 import { spatialMedian } from './spatialMedian';
 
@@ -34,10 +34,9 @@ export function flipCentre(sphered: Columns, size: number): Vector {
   const [least] = extent(distances);
   const coarse =
     distances.filter((distance) => distance === least).length >= Math.max(2, COARSE_SHARE * distances.length);
-  const leverages = squaredDistances(
-    sphered,
-    median.map(() => 0),
-  ).map((distance) => (1 + distance) / size);
+  const leverages = squaredLengths(sphered, new Float64Array(distances.length)).map(
+    (distance) => (1 + distance) / size,
+  );
   if (!coarse && extent(leverages)[1] < SLIGHT_LEVERAGE) return median;
   const smoothing = coarse ? 1 : 1e-20;
   return range(REFINING_STEPS).reduce((centre) => {

@@ -46,3 +46,10 @@ export function mapColumnsSync(
   mapRows(columns, map, mapped, 0, columns[0].length);
   return mapped;
 }
+
+/** Fills `lengths` with the squared length of each row. */
+export function squaredLengths(columns: Columns, lengths: Float64Array): Float64Array {
+  lengths.fill(0);
+  for (const column of columns) for (let i = 0; i < lengths.length; i++) lengths[i] += column[i] * column[i];
+  return lengths;
+}

@@ -44,13 +44,9 @@ export function summaryLabel({ cells }: TextRecord): string | undefined {
 }
 
 /** Whether rows labelled "SD" or "Max" lead up from this one to a row of totals or means, or to a blank line. */
-function amongSummaries(
-  records: readonly TextRecord[],
-  index: number,
-  apart: (record: TextRecord) => boolean,
-): boolean {
+function amongSummaries(records: readonly TextRecord[], index: number, spacedOut: boolean): boolean {
   for (let i = index; i >= 0 && records[i].cells.some(isStatisticLabel); i--) {
-    if (apart(records[i]) || (i > 0 && summaryLabel(records[i - 1]) !== undefined)) return true;
+    if ((records[i].afterBlank && !spacedOut) || (i > 0 && summaryLabel(records[i - 1]) !== undefined)) return true;
   }
   return false;
 }
@@ -85,8 +81,7 @@ export function findFooter(
   const isTotal = (record: TextRecord, index: number): boolean =>
     !labelsData &&
     profile.numbers(record).length > 0 &&
-    (summaryLabel(record) !== undefined ||
-      amongSummaries(records, index, ({ afterBlank }) => afterBlank && !spacedOut));
+    (summaryLabel(record) !== undefined || amongSummaries(records, index, spacedOut));
   const texts: TextRecord[] = [];
   const totals: TextRecord[] = [];
   let apartFrom = lastBlank;
