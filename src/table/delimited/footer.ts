@@ -77,11 +77,15 @@ export function findFooter(
   const lastBlank = records.findLastIndex((record) => record.afterBlank);
   const spacedOut = rows.filter((row) => row.afterBlank).length > rows.length / 3;
   // Where rows further up are labelled so too, a label such as "mean" is part of the data.
-  const labelsData = rows.slice(0, -MOST_SUMMARIES).some(summaryLabel);
+  const above = rows.slice(0, -MOST_SUMMARIES);
+  const labelsData = above.some(summaryLabel);
+  const isOwnLabel = (cell: string): boolean =>
+    isStatisticLabel(cell) && !above.some(({ cells }) => cells.includes(cell));
   const isTotal = (record: TextRecord, index: number): boolean =>
     !labelsData &&
     profile.numbers(record).length > 0 &&
-    (summaryLabel(record) !== undefined || amongSummaries(records, index, spacedOut));
+    (summaryLabel(record) !== undefined ||
+      (record.cells.some(isOwnLabel) && amongSummaries(records, index, spacedOut)));
   const texts: TextRecord[] = [];
   const totals: TextRecord[] = [];
   let apartFrom = lastBlank;

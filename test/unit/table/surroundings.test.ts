@@ -23,6 +23,11 @@ test('a last row for Max, or for South Dakota, is data', async () => {
   });
 });
 
+test('an N of a yes-or-no column is no count, even after a blank line', async () => {
+  const rows = values.map((row, i) => `${'YN'[i % 2]},${row}`);
+  expect(await read(lines('ok,a,b', ...rows, '', 'N,55,26'))).toMatchObject({ rowCount: 21, notes: [] });
+});
+
 test('an average above a row of an unknown kind is pointed out', async () => {
   const { notes } = await read(lines('name,a,b', ...labelled, 'Average,55,26', 'Spread,3,4'));
   expect(notes.join()).toContain('Row 21 is labelled “Average”');
