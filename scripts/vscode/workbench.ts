@@ -73,8 +73,11 @@ export class Workbench {
 
   /** Opens a file from the explorer, in a tab that stays. */
   async openFile(name: string): Promise<void> {
-    await this.explorerItem(name).dblclick();
-    await this.tab(name).and(this.page.locator('.active')).first().waitFor();
+    // The explorer's rows may move under the mouse as it catches up with the disk.
+    await this.retry(`the file ${name}`, async () => {
+      await this.explorerItem(name).dblclick(SOON);
+      await this.tab(name).and(this.page.locator('.active')).first().waitFor(SOON);
+    });
   }
 
   /** Runs the palette's first command whose label holds `title`. */
