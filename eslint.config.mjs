@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { noCircles } from './scripts/noCircles.mjs';
 
 /** Data flows bytes → table → result → report → page. Each layer lists the layers it may import. */
 const layers = {
@@ -44,7 +45,9 @@ export default defineConfig(
     files: ['{src,webview,scripts}/**/*.{ts,mts}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { project: { rules: { 'no-circles': noCircles } } },
     rules: {
+      'project/no-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },

@@ -28,7 +28,7 @@ class Panel {
   private readonly status = new StatusLine(() => post({ type: 'cancel' }));
   private readonly bar = new ControlBar({
     change: (changes) => this.ask({ ...this.request, ...changes }),
-    changeReading: (options) => post({ type: 'reading', options }),
+    changeReading: (set) => post({ type: 'reading', set }),
   });
   private readonly report = new ReportView({
     act: (action) => this.act(action),
@@ -141,6 +141,12 @@ class Panel {
         return post({ type: 'reveal', row: action.row, file: action.file ?? 0 });
       case 'dataset':
         return post({ type: 'dataset', id: action.id });
+      case 'reading':
+        return post({ type: 'reading', set: action.set, add: action.add });
+      case 'copy':
+        return post({ type: 'copy', text: action.text });
+      case 'open':
+        return post({ type: 'open', text: action.text, language: action.language });
       case 'view':
         return this.ask(this.navigation.follow(this.request, action));
     }

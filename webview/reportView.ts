@@ -1,5 +1,5 @@
 import type { Chart } from '../src/charts/chart';
-import type { Block, Cell, Link, Report, Step, TableBlock } from '../src/report/report';
+import type { Block, Cell, Link, Menu, Report, Step, TableBlock } from '../src/report/report';
 import { type Child, element, folded, linkButton } from './dom';
 import { Figure, type Host } from './figure';
 import { onThemeChange } from './pageTheme';
@@ -29,11 +29,12 @@ export class ReportView {
   }
 
   /** Resolves when every visible chart is drawn. */
-  async show({ headline, verdict, blocks, notes, help }: Report): Promise<void> {
+  async show({ headline, detail, verdict, blocks, notes, help }: Report): Promise<void> {
     [this.spare, this.figures] = [this.figures, new Map<string, Figure>()];
     const notesList = element('ul', '', ...notes.map((note) => element('li', '', note)));
     this.replace(
       element('h1', `headline ${verdict}`, headline),
+      detail !== undefined && element('p', 'detail', detail),
       ...blocks.map((block) => this.block(block)),
       notes.length > 0 && element('section', 'notes', element('h2', '', 'Notes'), notesList),
       help.length > 0 && folded('help', this.opened, 'How to read this', ...help.map((text) => element('p', '', text))),
@@ -92,7 +93,9 @@ export class ReportView {
       case 'text':
         return element('p', '', block.text);
       case 'warning':
-        return element('p', 'warning', block.text);
+        return element('p', 'warning', block.text, ...this.trailingLinks(block.links));
+      case 'snippet':
+        return this.snippet(block);
       case 'charts':
         return element('div', `charts ${block.size}`, ...block.charts.map((chart) => this.figure(chart)));
       case 'table':
@@ -114,12 +117,33 @@ export class ReportView {
     return element('span', `to-${action.kind}`, host ? linkButton(text, () => host.act(action)) : text);
   }
 
-  private step({ title, text, link }: Step): Child {
-    return element('li', '', element('h3', '', title), `${text} `, link && this.host && this.link(link));
+  private trailingLinks(links: readonly Link[] = []): Child[] {
+    return this.host ? links.flatMap((link, i) => [i === 0 ? ' ' : ' · ', this.link(link)]) : [];
+  }
+
+  private snippet({ text, language }: Extract<Block, { kind: 'snippet' }>): Child {
+    const links: Link[] = [{ text: 'Copy', action: { kind: 'copy', text } }];
+    if (language) links.push({ text: 'Open in a new editor', action: { kind: 'open', text, language } });
+    return element('div', 'snippet', element('pre', '', text), this.block({ kind: 'links', links }));
+  }
+
+  private step({ title, text, links }: Step): Child {
+    return element('li', '', element('h3', '', title), text, ...this.trailingLinks(links));
+  }
+
+  private menu({ text, label, choices }: Menu): Child {
+    const { host } = this;
+    if (!host) return text;
+    const list = element('select', '', ...choices.map((choice) => new Option(choice.text)));
+    list.ariaLabel = label;
+    list.value = text;
+    list.addEventListener('change', () => host.act(choices[list.selectedIndex].action));
+    return list;
   }
 
   private cell(cell: Cell): Child {
     if (typeof cell === 'string') return cell;
+    if ('choices' in cell) return this.menu(cell);
     return 'action' in cell ? this.link(cell) : element('strong', '', cell.text);
   }
 

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { analyses } from '../analyses/registry';
-import { type Analysis, commonOptions } from '../analyses/support/analysis';
+import { type Analysis, commonOptions } from '../analyses/analysis';
 import type { Request } from '../report/request';
 import { visible } from '../shared/format';
 import { splitList } from '../shared/lists';
@@ -18,10 +18,7 @@ export interface Invocation {
   readonly csv?: string;
 }
 
-interface Flags extends RawOptions {
-  readonly columns?: string[];
-  readonly where?: string[];
-  readonly group?: string;
+interface Flags extends RawOptions, Omit<Request, 'analysis' | 'options'> {
   readonly json?: boolean;
   readonly html?: string;
   readonly csv?: string;
@@ -54,6 +51,20 @@ function addView(program: Command, analysis: Analysis, chosen: (invocation: Invo
       '--group <column>',
       analysis.needs.group === 'none' ? 'Has no effect in this view.' : 'The column that splits the rows into groups.',
     )
+    .option(
+      '--difference <after,before>',
+      'Analyses the first column minus the second. Repeat it for more.',
+      (pair: string, earlier: string[][] = []) => [...earlier, splitList(pair)],
+    )
+    .option('--residuals <column>', 'Analyses its least-squares residuals on the predictors, with an intercept.')
+    .option('--predictors <a,b>', 'The predictors for --residuals. A text column is a factor.', splitList)
+    .option(
+      '--changes <column>',
+      'Analyses each value minus the one before. Repeat it for more.',
+      (name: string, earlier: string[] = []) => [...earlier, name],
+    )
+    .option('--counts <column>', 'Takes each row as that many rows.')
+    .option('--weights <column>', 'Survey weights: weighted shapes, and tests that allow for the weights.')
     .option('--json', 'Prints the result as JSON.')
     .option('--html <file>', 'Also writes the view, with its charts, as one page that works offline.');
   if (analysis.datasets) {
@@ -67,7 +78,9 @@ function addView(program: Command, analysis: Analysis, chosen: (invocation: Invo
     const { columns, where, group, json = false, html, csv } = flags;
     // Every view accepts the common flags, so they are checked even where it has no use for them.
     parseOptions(commonOptions, flags);
-    const request = { analysis: analysis.id, columns, where, group, options: flags };
+    const { difference, residuals, predictors, changes, counts, weights } = flags;
+    const derived = { difference, residuals, predictors, changes, counts, weights };
+    const request = { analysis: analysis.id, columns, where, group, ...derived, options: flags };
     chosen({ paths: command.args, request, reading: flags, json, html, csv });
   });
 }

@@ -1,7 +1,8 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { CommanderError } from 'commander';
-import { datasetCsv, runAnalysis } from '../analyses/run';
+import { runAnalysis } from '../analyses/run';
+import { datasetCsv } from '../analyses/datasets';
 import { htmlPage } from '../report/html';
 import { envelopeJson } from '../report/json';
 import type { Outcome } from '../report/request';

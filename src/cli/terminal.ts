@@ -42,6 +42,8 @@ function paragraphs(block: Block): string[] {
       return [wrap(block.text)];
     case 'warning':
       return [wrap(block.text, '! ')];
+    case 'snippet':
+      return [visible(block.text.trimEnd(), '\n')];
     case 'steps':
       return [block.steps.map(({ title, text }, i) => wrap(`${title}. ${text}`, `${i + 1}. `)).join('\n')];
     case 'table':
@@ -64,6 +66,7 @@ export function terminalText({ title, envelope: { input }, report }: Outcome): s
       '# ',
     ),
     wrap(report.headline),
+    ...(report.detail ? [wrap(report.detail)] : []),
     ...report.blocks.flatMap(paragraphs),
     ...(notes ? ['## Notes', notes] : []),
   ];

@@ -1,6 +1,6 @@
 /** Every message between the extension and a panel's webview. The webview speaks first, with `ready`. */
 import type { Controls, OptionControl, Request } from '../report/request';
-import type { RawOptions } from '../shared/options';
+import type { ReadingChange } from '../shared/readingChange';
 
 /** All that a panel needs to come back after being hidden or reloaded. The webview stores it as it is given. */
 export interface PanelState {
@@ -37,8 +37,9 @@ export type FromWebview =
   | { readonly type: 'ready' }
   /** Replaces the whole request. Also sent unchanged, to run again after a cancel or a crash. */
   | { readonly type: 'request'; readonly request: Request }
-  /** Changes some reading overrides; an empty value goes back to detection. */
-  | { readonly type: 'reading'; readonly options: RawOptions }
+  | ({ readonly type: 'reading' } & ReadingChange)
+  | { readonly type: 'copy'; readonly text: string }
+  | { readonly type: 'open'; readonly text: string; readonly language: string }
   | { readonly type: 'cancel' }
   | { readonly type: 'reveal'; readonly row: number; readonly file: number }
   | { readonly type: 'dataset'; readonly id: string }

@@ -1,10 +1,13 @@
 import type { Chart } from '../charts/chart';
+import type { ReadingChange } from '../shared/readingChange';
 import type { Request } from './request';
 
 /** A view as plain data: the panel, the terminal and the HTML export all draw this. All strings are plain text. */
 export interface Report {
-  /** One plain sentence that answers the view's question. */
+  /** What the data does and what follows from that, in at most two short sentences. */
   readonly headline: string;
+  /** The statistic and the p-value behind the headline, shown below it. */
+  readonly detail?: string;
   readonly verdict: Verdict;
   /** Charts first, then numbers. */
   readonly blocks: readonly Block[];
@@ -19,8 +22,10 @@ export type Verdict = 'found' | 'clear' | 'neutral';
 
 export type Block =
   | { readonly kind: 'text'; readonly text: string }
-  /** Something that could not be done, such as a group too small to draw. */
-  | { readonly kind: 'warning'; readonly text: string }
+  /** Something doubtful or not done, such as a group too small to draw, with what would mend it. */
+  | { readonly kind: 'warning'; readonly text: string; readonly links?: readonly Link[] }
+  /** Text to take elsewhere, shown as it is with a way to copy it. With a VS Code language id, also to open it. */
+  | { readonly kind: 'snippet'; readonly text: string; readonly language?: string }
   /** Side by side where there is room. `size` is each chart's share: about 220, 380 or 640 pixels. */
   | { readonly kind: 'charts'; readonly charts: readonly Chart[]; readonly size: 'small' | 'medium' | 'large' }
   | TableBlock
@@ -41,10 +46,18 @@ export interface TableBlock {
 export interface Step {
   readonly title: string;
   readonly text: string;
-  readonly link?: Link;
+  readonly links?: readonly Link[];
 }
 
-export type Cell = string | Link | { readonly text: string; readonly strong: true };
+export type Cell = string | Link | Menu | { readonly text: string; readonly strong: true };
+
+/** A drop-down list that shows `text`. Picking one of its choices follows that link. */
+export interface Menu {
+  readonly text: string;
+  /** What is being chosen, for those who cannot see the table around it. */
+  readonly label: string;
+  readonly choices: readonly Link[];
+}
 
 export interface Link {
   readonly text: string;
@@ -55,6 +68,11 @@ export type Action =
   /** Selects a row, counted from 1, in the editor; `file` is 1 for the second file of a comparison. */
   | { readonly kind: 'row'; readonly row: number; readonly file?: number }
   /** Opens a view. What is not given stays as it is. */
-  | ({ readonly kind: 'view' } & Pick<Request, 'analysis' | 'columns' | 'group' | 'where' | 'options'>)
+  | ({ readonly kind: 'view' } & Request)
+  /** Changes how the file is read, which is remembered for the file. */
+  | ({ readonly kind: 'reading' } & ReadingChange)
+  | { readonly kind: 'copy'; readonly text: string }
+  /** Opens text in a new editor. `language` is a VS Code language id. */
+  | { readonly kind: 'open'; readonly text: string; readonly language: string }
   /** Opens one of the view's `datasets` as a new CSV. */
   | { readonly kind: 'dataset'; readonly id: string };

@@ -10,6 +10,17 @@ export interface Request {
   readonly group?: string;
   /** Conditions that a row must all meet, such as `Species=setosa` or `age>=18`. */
   readonly where?: readonly string[];
+  /** Derived columns: for each pair of names, the first column minus the second. */
+  readonly difference?: readonly (readonly string[])[];
+  /** A derived column: the least-squares residuals of this column on the `predictors`. */
+  readonly residuals?: string;
+  readonly predictors?: readonly string[];
+  /** Derived columns: each value of these minus the one before. */
+  readonly changes?: readonly string[];
+  /** The column that says how many rows each row stands for. */
+  readonly counts?: string;
+  /** The column of survey weights. */
+  readonly weights?: string;
   readonly options?: RawOptions;
 }
 
@@ -19,6 +30,10 @@ export interface Envelope {
   /** The release that made it. */
   readonly version: string;
   readonly analysis: string;
+  /** The sentence that the panel shows. */
+  readonly headline: string;
+  /** `p` is corrected for all that the headline rests on. Null where nothing is tested. */
+  readonly decision: { readonly rejected: boolean; readonly p: number } | null;
   readonly input: {
     readonly files: readonly string[];
     readonly rows: number;

@@ -6,6 +6,7 @@ import { fileFormatOf, formatOf } from './formats';
 import { readJson } from './json/read';
 import { outOfMemory } from './limits';
 import type { ReadOptions } from './readOptions';
+import { withRoles } from './roles';
 import type { Source, Table } from './table';
 import { totalsNote } from './totals';
 
@@ -28,7 +29,7 @@ async function read(source: Source, options: ReadOptions, work: Work): Promise<T
 export async function readTable(source: Source, options: ReadOptions, work: Work): Promise<Table> {
   work.progress(`Reading ${source.name}`);
   try {
-    return await read(source, options, work);
+    return withRoles(await read(source, options, work), options.roles);
   } catch (error) {
     const starved = error instanceof Error && /allocation failed|failed to allocate/i.test(error.message);
     throw starved ? outOfMemory(source.name) : error;

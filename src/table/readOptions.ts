@@ -41,6 +41,11 @@ export const readOptions = {
     help: 'Where the table stands in a JSON file, such as results.rows; $ is the whole file.',
     placeholder: 'auto',
   }),
+  roles: namesOption({
+    label: 'Roles',
+    help: 'What columns are for, where the guess is wrong, such as gear=measurement,plot=code.',
+    placeholder: 'auto',
+  }),
 };
 
 export type ReadOptions = ValuesOf<typeof readOptions>;

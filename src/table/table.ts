@@ -1,3 +1,5 @@
+import type { ReadingChange } from '../shared/readingChange';
+import type { ColumnRole } from '../shared/roles';
 import { placesBytes, type Places } from './places';
 
 /**
@@ -14,9 +16,17 @@ export interface Table {
   readonly columns: readonly Column[];
   /** What the reader skipped, renamed or doubts. Every view shows these. */
   readonly notes: readonly string[];
+  /** The notes that the user must not miss. Each text is among `notes` too. */
+  readonly doubts?: readonly Doubt[];
   /** How the file was read, in words. */
   readonly reading: readonly Fact[];
   readonly places: Places;
+}
+
+/** An ambiguity or a choice in reading a file, with the other readings. The text names the flag that gives them. */
+export interface Doubt {
+  readonly text: string;
+  readonly fixes: readonly { readonly text: string; readonly change: ReadingChange }[];
 }
 
 export interface Fact {
@@ -37,6 +47,10 @@ export interface NumberColumn {
   readonly stray: number;
   /** A row counter or an id, which views do not pick by default. */
   readonly identifier: boolean;
+  /** The role that the user gave it, if any. */
+  readonly role?: ColumnRole;
+  /** Values such as −999, beyond all the others, that are likely codes for missing. They are kept as values. */
+  readonly likelyCodes?: readonly number[];
   /** The first few stray words. */
   readonly strays: readonly Stray[];
   /** How the numbers are written, where they are not plain: "decimal commas", "%". */

@@ -1,7 +1,9 @@
 /** The jobs that the editor hands to its threads. */
 import { columnFacts } from '../analyses/hover/columnFacts';
 import { outlyingRows } from '../analyses/hover/outlyingRows';
-import { controlsFor, datasetCsv, type Job, runAnalysis } from '../analyses/run';
+import { type Job, runAnalysis } from '../analyses/run';
+import { datasetCsv } from '../analyses/datasets';
+import { controlsFor } from '../analyses/controls';
 import type { Controls, Envelope } from '../report/request';
 import { parseOptions, type RawOptions } from '../shared/options';
 import type { Work } from '../shared/work';

@@ -11,7 +11,7 @@ import { inScratchFolder } from '../../scripts/scratch';
 import { runHostSuite } from '../../scripts/vscode/host';
 import { openWorkbench } from '../../scripts/vscode/workbench';
 import { views } from '../../src/extension/views';
-import { median } from '../../src/stats/basic/order';
+import { median } from '../../src/stats/order/order';
 import { Panel, titleOf } from '../e2e/panel';
 import { benchmarkFile } from './files';
 import { milliseconds, printTable, spread } from './tables';

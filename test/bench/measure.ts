@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { median } from '../../src/stats/basic/order';
+import { median } from '../../src/stats/order/order';
 
 export interface Command {
   argv: string[];

@@ -1,4 +1,4 @@
-import { median } from '../../src/stats/basic/order';
+import { median } from '../../src/stats/order/order';
 
 export function printTable(title: string, header: string[], rows: string[][]) {
   const lines = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);

@@ -1,6 +1,6 @@
 /** The tests of the degree view. */
 import { serialWork } from '../../src/shared/work';
-import { simulatedP } from '../../src/stats/basic/simulation';
+import { simulatedP } from '../../src/stats/inference/simulation';
 import { bandTest } from '../../src/stats/degree/band';
 import { reflectionCheck } from '../../src/stats/degree/reflection';
 import { againstNormal, maximumWidthTest } from '../../src/stats/degree/widthTest';

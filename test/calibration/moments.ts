@@ -1,12 +1,12 @@
 /** The tests of the skewness view and of the hover. */
 import { serialWork } from '../../src/shared/work';
 import { columnSkewnessP, columnSkewnessTests } from '../../src/stats/moments/columnFlips';
-import { covarianceOf } from '../../src/stats/moments/covariance';
-import { dot } from '../../src/stats/moments/matrix';
+import { covarianceOf } from '../../src/stats/linear/covariance';
+import { dot } from '../../src/stats/linear/matrix';
 import { classicalMardia, classicalPartial } from '../../src/stats/moments/measures';
 import { mardiaSkewness, pack, partialVector } from '../../src/stats/moments/packed';
 import { flipTest } from '../../src/stats/moments/signFlips';
-import { spheringOf } from '../../src/stats/moments/sphering';
+import { spheringOf } from '../../src/stats/linear/sphering';
 import { thirdMoments } from '../../src/stats/moments/thirdMoments';
 import { gamma } from '../support/distributions';
 import { falseAlarmStudy } from './falseAlarms';

@@ -1,6 +1,6 @@
 /** Einbeck and Meintanis's Tables 1, 2, 7 and 8, simulated anew, with the power of the calibrated test beside them. */
 import { range } from '../../src/shared/arrays';
-import { quantiles } from '../../src/stats/basic/order';
+import { quantiles } from '../../src/stats/order/order';
 import type { Random } from '../../src/stats/basic/random';
 import { sphericalStatistic } from '../../src/stats/consistency/spherical';
 import { type Pair, unitCloudOf } from '../../src/stats/consistency/unitCloud';

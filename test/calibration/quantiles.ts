@@ -1,8 +1,8 @@
 /** The tests of the normal-qq and compare views. */
 import { gaps, gapTest } from '../../src/analyses/compare/compute';
 import { serialWork } from '../../src/shared/work';
-import { simulatedP } from '../../src/stats/basic/simulation';
-import { spatialMedian } from '../../src/stats/moments/spatialMedian';
+import { simulatedP } from '../../src/stats/inference/simulation';
+import { spatialMedian } from '../../src/stats/location/spatialMedian';
 import { meanArrowNulls } from '../../src/stats/quantiles/meanArrowNull';
 import { normalArrows } from '../../src/stats/quantiles/normalArrows';
 import type { RankGap } from '../../src/stats/quantiles/rankGap';

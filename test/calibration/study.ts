@@ -1,6 +1,6 @@
 /** What a simulation study is, and the pieces that all studies share. */
 import type { Random } from '../../src/stats/basic/random';
-import type { SimulationPlan } from '../../src/stats/basic/simulation';
+import type { SimulationPlan } from '../../src/stats/inference/simulation';
 
 export const LEVEL = 0.05;
 export const REPLICATES = 99;

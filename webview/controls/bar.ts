@@ -1,6 +1,5 @@
 import type { Controls, OptionControl, Request } from '../../src/report/request';
 import { formatCount } from '../../src/shared/format';
-import type { RawOptions } from '../../src/shared/options';
 import { element } from '../dom';
 import { button } from '../toolkit';
 import { columnPicker, pairFields } from './columns';
@@ -17,7 +16,7 @@ export interface Choices {
 
 export interface ChoiceListener {
   change(changes: Partial<Request>): void;
-  changeReading(options: RawOptions): void;
+  changeReading(options: Readonly<Record<string, string>>): void;
 }
 
 interface Drawer {

@@ -1,6 +1,6 @@
 import { formatCount } from '../../shared/format';
 import { numberOption } from '../../shared/options';
-import { type Analysis, commonOptions } from '../support/analysis';
+import { type Analysis, commonOptions } from '../analysis';
 import { columnsReport, PAGE_COLUMNS, type ColumnsResult } from './report';
 import { summarise } from './summaries';
 

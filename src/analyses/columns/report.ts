@@ -2,8 +2,8 @@ import { histogramPanels } from '../../charts/histogram';
 import type { Block, Link, Report } from '../../report/report';
 import { formatCount, formatNumber, plural, quoted, shorten } from '../../shared/format';
 import type { Fact } from '../../table/table';
-import type { Selection } from '../support/sample';
-import { NEGLIGIBLE_SKEW, skewWords } from '../support/wording';
+import type { Selection } from '../selection/sample';
+import { NEGLIGIBLE_SKEW, skewWords } from '../wording/skew';
 import type { NumberSummary, Summary } from './summaries';
 import { numbersTable, readingTable, spreadTable, straysTable, textsTable } from './tables';
 

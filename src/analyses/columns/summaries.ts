@@ -1,9 +1,9 @@
 import type { Histogram } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
-import { extent, quantilesInPlace } from '../../stats/basic/order';
+import { extent, quantilesInPlace } from '../../stats/order/order';
 import { shapeOf } from '../../stats/basic/univariate';
-import { commonestLevels, levelCounts, type LevelShare } from '../support/levels';
+import { commonestLevels, levelCounts, type LevelShare } from '../selection/levels';
 import type { Column, NumberColumn, Stray, TextColumn } from '../../table/table';
 
 interface Counts {
@@ -70,9 +70,7 @@ function numberSummary(column: NumberColumn, rows: Int32Array, scratch: Float64A
   const present = scratch.subarray(0, count);
   const shape = shapeOf(present);
   const [minimum, maximum] = extent(present);
-  const figures = drawn
-    ? { histogram: histogramOf(present, Math.min(MOST_BINS, 6 + 1.5 * Math.sqrt(count))) }
-    : undefined;
+  const figures = drawn ? { histogram: histogramOf(present, MOST_BINS) } : undefined;
   return { ...about, ...shape, minimum, median: quantilesInPlace(present, [0.5])[0], maximum, figures };
 }
 

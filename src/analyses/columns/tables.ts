@@ -1,7 +1,7 @@
 import type { Cell, TableBlock } from '../../report/report';
 import { formatCount, formatNumber, listOf, plural, shorten } from '../../shared/format';
 import type { Fact } from '../../table/table';
-import { skewWords } from '../support/wording';
+import { skewWords } from '../wording/skew';
 import type { NumberSummary, TextSummary } from './summaries';
 
 const MOST_STRAYS = 40;

@@ -8,9 +8,9 @@ import { mediansLayer, outlineLayers, quantileMark } from '../../charts/web';
 import type { Point } from '../../shared/figures';
 import { formatCount, listOf, shorten } from '../../shared/format';
 import { difference } from '../../stats/quantiles/points';
-import { groupNamed } from '../support/pairs';
-import { rowMark } from '../support/rowMarks';
-import type { Selection } from '../support/sample';
+import { groupNamed } from '../quantilePairs/pairs';
+import { rowMark } from '../figures/rowMarks';
+import type { Selection } from '../selection/sample';
 import type { GroupSummary } from './compute';
 import { signed, type Step } from './wording';
 

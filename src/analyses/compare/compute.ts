@@ -1,7 +1,7 @@
 import type { Histogram, Point, RowArrow } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
-import { simulatedP, type SimulationPlan } from '../../stats/basic/simulation';
+import { simulatedP, type SimulationPlan } from '../../stats/inference/simulation';
 import {
   type GroupQuantiles,
   matchGroups,

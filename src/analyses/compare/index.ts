@@ -1,10 +1,10 @@
 import { formatCount } from '../../shared/format';
 import { choiceOption, namesOption, type ValuesOf } from '../../shared/options';
 import { MOST_BLOCKS, MOST_PLACING_ROWS, type RankGap } from '../../stats/quantiles/rankGap';
-import { type Analysis, commonOptions, type Context } from '../support/analysis';
+import { type Analysis, commonOptions, type Context } from '../analysis';
 import { noteUnreachableLevel } from '../support/corrections';
-import { noteFastRanks, type SkippedGroup } from '../support/pairs';
-import type { Selection } from '../support/sample';
+import { noteFastRanks, type SkippedGroup } from '../quantilePairs/pairs';
+import type { Selection } from '../selection/sample';
 import { gaps, type GapTest, gapTest, groupArrows, type GroupSummary, type PairResult } from './compute';
 import { scaleGroups, usableGroups } from './prepare';
 import { compareReport } from './report';

@@ -3,8 +3,8 @@ import { listOf, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { joinPoints } from '../../stats/quantiles/points';
 import { centreAndScale, robustScaling, scalePoints, type Scaling } from '../../stats/quantiles/scaling';
-import { obstacleWords, pointsOf, quantileObstacle, type SkippedGroup, unusablePair } from '../support/pairs';
-import type { Group, Grouping, Selection } from '../support/sample';
+import { obstacleWords, pointsOf, quantileObstacle, type SkippedGroup, unusablePair } from '../quantilePairs/pairs';
+import type { Group, Grouping, Selection } from '../selection/sample';
 import type { NamedGroup } from './compute';
 
 /** The named groups first, then the others as they come. */

@@ -1,11 +1,12 @@
 import type { Block, Cell, Report, TableBlock } from '../../report/report';
 import { formatNumber, plural, pPhrase, quoted, shorten } from '../../shared/format';
 import { joinList } from '../../shared/lists';
-import { outlineTable } from '../support/outlines';
-import { chartsBlock, foldedBlock, skippedWarnings } from '../support/pairs';
-import { pCell } from '../support/consistency';
-import type { Selection } from '../support/sample';
-import { verdictOf } from '../support/wording';
+import { outlineTable } from '../quantilePairs/outlines';
+import { skippedWarnings } from '../quantilePairs/pairs';
+import { chartsBlock, foldedBlock } from '../wording/blocks';
+import { pCell } from '../wording/blocks';
+import type { Selection } from '../selection/sample';
+import { verdictOf } from '../wording/skew';
 import type { CompareResult } from '.';
 import { permutationCharts, stepChart, traceChart } from './charts';
 import { largestStep, leanChangeWords, leanText, ratioText, signed, type Step, stepSentence } from './wording';

@@ -1,7 +1,7 @@
 import { formatNumber, listOf, pPhrase, quoted, shorten } from '../../shared/format';
 import { norm } from '../../stats/quantiles/points';
 import { visibleLean } from '../../stats/quantiles/web';
-import { directionWords } from '../support/wording';
+import { directionWords } from '../wording/skew';
 import type { GroupSummary, PairResult } from './compute';
 
 /** A pair with its two groups. */

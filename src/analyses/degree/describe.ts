@@ -8,13 +8,13 @@ import { publishedProcedure, type ProcedurePlan } from '../../stats/degree/publi
 import type { Reflections } from '../../stats/degree/reflection';
 import { locationRegion } from '../../stats/degree/region';
 import { widestDirection } from '../../stats/degree/widest';
-import { pickColumns } from '../../stats/moments/covariance';
-import { mapColumns } from '../../stats/moments/linearMap';
-import { dot, type Vector } from '../../stats/moments/matrix';
-import { coefficientsOf, spheringOf, weightsOf, withFixedSign } from '../../stats/moments/sphering';
-import { cubicForm } from '../../stats/moments/tensor';
-import { cloudOf } from '../support/clouds';
-import type { Selection } from '../support/sample';
+import { pickColumns } from '../../stats/linear/covariance';
+import { mapColumns } from '../../stats/linear/linearMap';
+import { dot, type Vector } from '../../stats/linear/matrix';
+import { coefficientsOf, spheringOf, weightsOf, withFixedSign } from '../../stats/linear/sphering';
+import { cubicForm } from '../../stats/linear/tensor';
+import { cloudOf } from '../figures/clouds';
+import type { Selection } from '../selection/sample';
 import type { DegreeResult, Direction, Region, StepResult } from './result';
 
 type Plan = Pick<ProcedurePlan, 'alpha' | 'seed'>;

@@ -1,6 +1,6 @@
 import type { Report } from '../../report/report';
 import { formatNumber, plural, pPhrase, quoted } from '../../shared/format';
-import { NEGLIGIBLE_SKEW, skewWords } from '../support/wording';
+import { NEGLIGIBLE_SKEW, skewWords } from '../wording/skew';
 import type { DegreeResult } from './result';
 
 type Headline = Pick<Report, 'headline' | 'verdict'>;

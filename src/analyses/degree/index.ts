@@ -13,8 +13,8 @@ import {
 } from '../../stats/degree/reflection';
 import { searchRowLimit } from '../../stats/degree/search';
 import { againstNormal, maximumWidthTest } from '../../stats/degree/widthTest';
-import { commonOptions, type Analysis, type Context } from '../support/analysis';
-import type { Selection } from '../support/sample';
+import { commonOptions, type Analysis, type Context } from '../analysis';
+import type { Selection } from '../selection/sample';
 import { describe, describeDirection, regionPair } from './describe';
 import { degreeReport } from './report';
 import type { DegreeResult, Direction, MaxWidth } from './result';

@@ -1,7 +1,7 @@
 import type { Block, Cell, Report, TableBlock } from '../../report/report';
 import { formatNumber, formatP, formatPercent, plural } from '../../shared/format';
-import type { Selection } from '../support/sample';
-import { combinationText, NEGLIGIBLE_SKEW } from '../support/wording';
+import type { Selection } from '../selection/sample';
+import { combinationText, NEGLIGIBLE_SKEW } from '../wording/skew';
 import { reflectionChart, regionCharts, stepOutcome, stepsChart, widthNullChart } from './charts';
 import { headlineOf } from './headline';
 import type { DegreeResult, Direction } from './result';

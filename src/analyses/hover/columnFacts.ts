@@ -5,10 +5,10 @@ import { shapeOf } from '../../stats/basic/univariate';
 import { columnSkewnessP } from '../../stats/moments/columnFlips';
 import type { NumberColumn, Table, TextColumn } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
-import { commonOptions } from '../support/analysis';
-import { commonestLevels, levelCounts, type LevelShare } from '../support/levels';
-import { leastRows } from '../support/problems';
-import { skewWords } from '../support/wording';
+import { commonOptions } from '../analysis';
+import { commonestLevels, levelCounts, type LevelShare } from '../selection/levels';
+import { leastRows } from '../selection/problems';
+import { skewWords } from '../wording/skew';
 
 /** All that a hover says of a column, in a size that does not grow with the rows. */
 export type ColumnFacts = NumberFacts | TextFacts;
@@ -55,7 +55,7 @@ function numberFacts(column: NumberColumn): NumberFacts {
   if (count === 0) return { kind: 'number', count };
   const shape = shapeOf(values);
   const p = count < leastRows(1) ? null : columnSkewnessP(values, PLAN);
-  const histogram = histogramOf(values, Math.min(MOST_BINS, 6 + 1.5 * Math.sqrt(count)));
+  const histogram = histogramOf(values, MOST_BINS);
   const sorted = values.sort();
   const rungs = Math.min(count, MOST_RUNGS);
   const ladder = range(rungs).map((rung) => sorted[Math.round((rung * (count - 1)) / Math.max(1, rungs - 1))]);

@@ -1,9 +1,9 @@
 import { InputError } from '../../shared/errors';
 import { serialWork } from '../../shared/work';
-import { largestIndices } from '../../stats/basic/order';
-import { chiSquaredTail } from '../../stats/basic/tails';
+import { largestIndices } from '../../stats/order/order';
+import { chiSquaredTail } from '../../stats/inference/tails';
 import { mahalanobis } from '../../stats/moments/rowInfluence';
-import { spheringOf } from '../../stats/moments/sphering';
+import { spheringOf } from '../../stats/linear/sphering';
 import type { Table } from '../../table/table';
 import { select } from '../selection/select';
 

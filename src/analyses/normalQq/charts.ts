@@ -5,8 +5,8 @@ import type { Panel } from '../../charts/layers';
 import { type Frame, planeChart, planePanels } from '../../charts/plane';
 import { formatCount, formatNumber, pPhrase, shorten } from '../../shared/format';
 import type { ArrowPlot } from '../../stats/quantiles/arrowPlot';
-import { rowMark } from '../support/rowMarks';
-import type { Sample } from '../support/sample';
+import { rowMark } from '../figures/rowMarks';
+import type { Sample } from '../selection/sample';
 import { arrowLength, type ArrowResult } from './compute';
 
 /** A result with the rows that it came from. */

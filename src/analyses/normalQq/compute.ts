@@ -1,14 +1,14 @@
 import type { Histogram, RowArrow } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
-import { median } from '../../stats/basic/order';
+import { median } from '../../stats/order/order';
 import { Random } from '../../stats/basic/random';
-import { simulatedP } from '../../stats/basic/simulation';
+import { simulatedP } from '../../stats/inference/simulation';
 import { arrowPlot, type ArrowPlot, type Pattern } from '../../stats/quantiles/arrowPlot';
 import { normalArrowsOfEach, normalSampleArrows } from '../../stats/quantiles/normalArrows';
 import { difference, norm } from '../../stats/quantiles/points';
-import { LEAST_QUANTILE_ROWS, type Obstacle, pointsOf } from '../support/pairs';
-import type { Sample } from '../support/sample';
+import { LEAST_QUANTILE_ROWS, type Obstacle, pointsOf } from '../quantilePairs/pairs';
+import type { Sample } from '../selection/sample';
 
 /** The arrow plot of one sample, with its test. */
 export interface ArrowResult extends Pick<ArrowPlot, 'size' | 'slope' | 'scales'>, Pattern {

@@ -1,19 +1,19 @@
 import { formatCount } from '../../shared/format';
 import type { ValuesOf } from '../../shared/options';
-import { median } from '../../stats/basic/order';
+import { median } from '../../stats/order/order';
 import type { ArrowPlot } from '../../stats/quantiles/arrowPlot';
 import { meanArrowNulls, MOST_NULL_ROWS } from '../../stats/quantiles/meanArrowNull';
-import { type Analysis, commonOptions, type Context } from '../support/analysis';
+import { type Analysis, commonOptions, type Context } from '../analysis';
 import {
   noteFastRanks,
   noteRescaledNull,
   obstacleWords,
-  panelsAcross,
   type SkippedGroup,
   sortOutGroups,
   unusablePair,
-} from '../support/pairs';
-import type { Selection } from '../support/sample';
+} from '../quantilePairs/pairs';
+import { panelsAcross } from '../wording/blocks';
+import type { Selection } from '../selection/sample';
 import { type ArrowResult, arrowResults, MOST_ARROWS, MOST_EXAMPLE_ROWS, normalExamples, withTest } from './compute';
 import { normalQqReport } from './report';
 

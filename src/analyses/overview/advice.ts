@@ -35,10 +35,12 @@ function stepFor(remedy: Remedy, names: readonly string[], partners: readonly st
       return {
         title: `Split the rows by ${quoted(remedy.column)}`,
         text: `The groups lie apart, which makes the whole lopsided. Measured from each group’s own mean, ${effect(remedy, names)}.`,
-        link: {
-          text: 'See each group',
-          action: { kind: 'view', analysis: 'skewness', columns: names, group: remedy.column },
-        },
+        links: [
+          {
+            text: 'See each group',
+            action: { kind: 'view', analysis: 'skewness', columns: names, group: remedy.column },
+          },
+        ],
       };
     case 'transform': {
       const formulas = remedy.columns.map((column) => formulaOf(shorten(column.name), column));
@@ -49,23 +51,25 @@ function stepFor(remedy: Remedy, names: readonly string[], partners: readonly st
       return {
         title: many ? `Transform ${formulas.length} columns` : `Use ${listOf(formulas)}`,
         text: names.length > 1 ? `${all}${own}, and ${effect(remedy, names)}.` : `${own}.`,
-        link: transformLink(remedy.columns, partners),
+        links: [transformLink(remedy.columns, partners) ?? []].flat(),
       };
     }
     case 'rows':
       return {
         title: `Check ${rowsPhrase(remedy.rows)}`,
         text: `Without ${remedy.rows.length === 1 ? 'it' : 'them'}, ${effect(remedy, names)}. Mend a value that is a mistake, but keep one that is real.`,
-        link: { text: 'See their weight', action: { kind: 'view', analysis: 'skewness', columns: names } },
+        links: [{ text: 'See their weight', action: { kind: 'view', analysis: 'skewness', columns: names } }],
       };
     case 'projections':
       return {
         title: `If a method needs symmetry, use the ${remedy.count === 1 ? 'least skewed combination' : `${remedy.count} least skewed combinations`}`,
         text: `The greatest skewness falls ${change(remedy.before, remedy.after)}, at the price of keeping ${remedy.count} of ${plural(names.length, 'dimension')}.`,
-        link: {
-          text: 'See the projections',
-          action: { kind: 'view', analysis: 'projections', columns: names, options: { components: remedy.count } },
-        },
+        links: [
+          {
+            text: 'See the projections',
+            action: { kind: 'view', analysis: 'projections', columns: names, options: { components: remedy.count } },
+          },
+        ],
       };
   }
 }

@@ -1,4 +1,4 @@
-import { type Analysis, commonOptions } from '../support/analysis';
+import { type Analysis, commonOptions } from '../analysis';
 import { overviewReport } from './report';
 import { type OverviewResult, runOverview } from './run';
 

@@ -3,9 +3,9 @@ import { pairSkewnesses } from '../../stats/moments/pairSkewness';
 import type { Standardised } from '../../stats/moments/thirdMoments';
 import { fewValues } from '../selection/groups';
 import { columnNamed } from '../selection/names';
-import { LEAST_QUANTILE_ROWS, pointsOf } from '../support/pairs';
-import { type Pictures, picturesOf } from '../support/pictures';
-import type { Sample, Selection } from '../support/sample';
+import { LEAST_QUANTILE_ROWS, pointsOf } from '../quantilePairs/pairs';
+import { type Pictures, picturesOf } from '../quantilePairs/pictures';
+import type { Sample, Selection } from '../selection/sample';
 
 export interface FeaturedPair {
   readonly columns: readonly string[];

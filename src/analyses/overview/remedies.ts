@@ -3,10 +3,10 @@ import { sharedFloat64 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import { shapeOf } from '../../stats/basic/univariate';
 import { leastSkewedDirections } from '../../stats/moments/leastSkewed';
-import type { Columns } from '../../stats/moments/linearMap';
+import type { Columns } from '../../stats/linear/linearMap';
 import { mostSkewedDirection } from '../../stats/moments/mostSkewed';
 import { mardiaOf } from '../../stats/moments/rowInfluence';
-import { transformTensor } from '../../stats/moments/tensor';
+import { transformTensor } from '../../stats/linear/tensor';
 import type { Standardised } from '../../stats/moments/thirdMoments';
 import { type Power, powerFor, raise, supportOf } from '../../stats/quantiles/powers';
 import { centreAndScale } from '../../stats/quantiles/scaling';
@@ -14,7 +14,7 @@ import type { Column } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
 import { columnNamed } from '../selection/names';
 import type { Drivers } from '../skewness/drivers';
-import type { Selection } from '../support/sample';
+import type { Selection } from '../selection/sample';
 
 export interface ColumnPower extends Power {
   readonly name: string;

@@ -4,9 +4,9 @@ import { formatCount, formatNumber, formatP, quoted, shorten } from '../../share
 import { arrowChart } from '../normalQq/charts';
 import { driverSections } from '../skewness/drivers';
 import { webChart } from '../spiderWeb/charts';
-import { panelsAcross } from '../support/pairs';
-import type { Selection } from '../support/sample';
-import { combinationText, directionWords, skewWords } from '../support/wording';
+import { panelsAcross } from '../wording/blocks';
+import type { Selection } from '../selection/sample';
+import { combinationText, directionWords, skewWords } from '../wording/skew';
 import { adviceSteps } from './advice';
 import { pairSample } from './pair';
 import { MOST_HISTOGRAMS, type OverviewOptions, type OverviewResult } from './run';

@@ -3,21 +3,21 @@ import type { ValuesOf } from '../../shared/options';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { columnSkewnessTests } from '../../stats/moments/columnFlips';
-import { mapColumns } from '../../stats/moments/linearMap';
+import { mapColumns } from '../../stats/linear/linearMap';
 import { type KurtosisTest, kurtosisTest } from '../../stats/moments/measures';
 import { allThirdMoments } from '../../stats/moments/momentKinds';
 import { mostSkewedDirection } from '../../stats/moments/mostSkewed';
 import { rowInfluence } from '../../stats/moments/rowInfluence';
 import { flipTest } from '../../stats/moments/signFlips';
-import { coefficientsOf, scoresMap, weightsOf } from '../../stats/moments/sphering';
-import { squaredNorm } from '../../stats/moments/tensor';
+import { coefficientsOf, scoresMap, weightsOf } from '../../stats/linear/sphering';
+import { squaredNorm } from '../../stats/linear/tensor';
 import { standardise, type Standardised } from '../../stats/moments/thirdMoments';
 import { type Drivers, driversOf } from '../skewness/drivers';
-import type { commonOptions, Context } from '../support/analysis';
+import type { commonOptions, Context } from '../analysis';
 import { canReachLevel, noteUnreachableLevel } from '../support/corrections';
-import { flipNotes } from '../support/flips';
-import { noteFastRanks } from '../support/pairs';
-import type { Selection } from '../support/sample';
+import { flipNotes } from '../wording/flipNotes';
+import { noteFastRanks } from '../quantilePairs/pairs';
+import type { Selection } from '../selection/sample';
 import { type FeaturedPair, featuredPair } from './pair';
 import { remediesFor, type Remedy } from './remedies';
 
@@ -74,10 +74,7 @@ function rankedColumns({ names, columns }: Selection, data: Standardised): Ranke
   return [...names.keys()]
     .sort((a, b) => Math.abs(fisher[b]) - Math.abs(fisher[a]))
     .map((i, rank) => {
-      const figures =
-        rank < MOST_HISTOGRAMS
-          ? histogramOf(columns[i], Math.min(40, 6 + 1.5 * Math.sqrt(columns[i].length)))
-          : undefined;
+      const figures = rank < MOST_HISTOGRAMS ? histogramOf(columns[i], 40) : undefined;
       return { name: names[i], skewness: fisher[i], p: null, figures };
     });
 }

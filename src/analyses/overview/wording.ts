@@ -1,5 +1,5 @@
 import { formatNumber, listOf, plural, pPhrase, quoted } from '../../shared/format';
-import { NEGLIGIBLE_SKEW, skewWords, strengthWord } from '../support/wording';
+import { NEGLIGIBLE_SKEW, skewWords, strengthWord } from '../wording/skew';
 import type { OverviewResult, RankedColumn } from './run';
 
 export function clearlySkewed({ p, skewness }: Pick<RankedColumn, 'p' | 'skewness'>, alpha: number): boolean {

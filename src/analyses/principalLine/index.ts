@@ -13,10 +13,11 @@ import {
 import type { FlipTest } from '../../stats/consistency/flips';
 import { criticalValue } from '../../stats/consistency/tables';
 import { unitCloudOf } from '../../stats/consistency/unitCloud';
-import { MOST_BLOCKS, MOST_CENTRE_ROWS } from '../../stats/moments/flipPlan';
-import { type Analysis, commonOptions } from '../support/analysis';
-import { cloudOf } from '../support/clouds';
-import { dominanceNote, longestResiduals, nullHistogram, weightOption } from '../support/consistency';
+import { MOST_CENTRE_ROWS } from '../../stats/moments/flipPlan';
+import { MOST_BLOCKS } from '../../stats/inference/blocks';
+import { type Analysis, commonOptions } from '../analysis';
+import { cloudOf } from '../figures/clouds';
+import { dominanceNote, longestResiduals, nullHistogram, weightOption } from '../selfConsistency/residuals';
 import { principalLineReport } from './report';
 import type { PrincipalLineResult } from './result';
 

@@ -1,6 +1,6 @@
 import type { Cloud, Histogram, Point, Stretch } from '../../shared/figures';
 import type { LineName } from '../../stats/consistency/principalLine';
-import type { LongResidual } from '../support/consistency';
+import type { LongResidual } from '../selfConsistency/residuals';
 
 export interface LineTest {
   readonly statistic: number;

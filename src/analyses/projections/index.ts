@@ -1,4 +1,4 @@
-import type { Analysis } from '../support/analysis';
+import type { Analysis } from '../analysis';
 import { projectionsOptions } from './options';
 import { projectionsReport } from './report';
 import { type ProjectionsResult, runProjections, scoresDataset } from './run';

@@ -4,9 +4,9 @@ import { scatterMatrix } from '../../charts/scatterMatrix';
 import type { Block, Cell, Report, TableBlock } from '../../report/report';
 import { range } from '../../shared/arrays';
 import { formatNumber, plural, pPhrase } from '../../shared/format';
-import { groupKey } from '../support/clouds';
-import type { Selection } from '../support/sample';
-import { directionWords, NEGLIGIBLE_SKEW, verdictOf } from '../support/wording';
+import { groupKey } from '../figures/clouds';
+import type { Selection } from '../selection/sample';
+import { directionWords, NEGLIGIBLE_SKEW, verdictOf } from '../wording/skew';
 import type { ProjectionsOptions } from './options';
 import { MOST_SHOWN, type ProjectionResult, type ProjectionsResult, type Side } from './run';
 

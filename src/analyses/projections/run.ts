@@ -5,18 +5,18 @@ import type { Histogram } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { leastSkewedDirections } from '../../stats/moments/leastSkewed';
-import { mapColumns } from '../../stats/moments/linearMap';
-import { dot, type Matrix } from '../../stats/moments/matrix';
+import { mapColumns } from '../../stats/linear/linearMap';
+import { dot, type Matrix } from '../../stats/linear/matrix';
 import { mostSkewedDirection, mostSkewedProjections } from '../../stats/moments/mostSkewed';
 import { pack, partialVector } from '../../stats/moments/packed';
 import { flipTest } from '../../stats/moments/signFlips';
-import { coefficientsOf, scoresMap, weightsOf, withFixedSign } from '../../stats/moments/sphering';
-import { cubicForm, squaredNorm, type Tensor, transformTensor } from '../../stats/moments/tensor';
+import { coefficientsOf, scoresMap, weightsOf, withFixedSign } from '../../stats/linear/sphering';
+import { cubicForm, squaredNorm, type Tensor, transformTensor } from '../../stats/linear/tensor';
 import { standardise, type Standardised } from '../../stats/moments/thirdMoments';
-import type { Context, Dataset } from '../support/analysis';
-import { cloudOf } from '../support/clouds';
-import { flipNotes, searchNotes } from '../support/flips';
-import type { Selection } from '../support/sample';
+import type { Context, Dataset } from '../analysis';
+import { cloudOf } from '../figures/clouds';
+import { flipNotes, searchNotes } from '../wording/flipNotes';
+import type { Selection } from '../selection/sample';
 import type { ProjectionsOptions, projectionsOptions } from './options';
 
 /** Charts and tables show this many projections of each set. */

@@ -1,7 +1,7 @@
 import type { Request } from '../../report/request';
 import { listOf, quoted } from '../../shared/format';
 import type { NumberColumn, Table } from '../../table/table';
-import type { Needs } from '../support/analysis';
+import type { Needs } from '../analysis';
 import { fewValues, groupableColumns } from './groups';
 import { columnNamed, unusableCells } from './names';
 

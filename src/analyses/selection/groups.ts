@@ -2,7 +2,7 @@ import { gather, range, sharedInt32 } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { quoted } from '../../shared/format';
 import { type Column, levelCount, levelText, type Table } from '../../table/table';
-import type { Group, Grouping, Sample } from '../support/sample';
+import type { Group, Grouping, Sample } from './sample';
 
 export const MOST_GROUPS = 60;
 

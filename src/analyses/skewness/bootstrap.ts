@@ -6,12 +6,12 @@ import type { Histogram } from '../../shared/figures';
 import { formatCount, formatNumber, plural } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
-import { quantiles } from '../../stats/basic/order';
+import { quantiles } from '../../stats/order/order';
 import { shapeOf } from '../../stats/basic/univariate';
 import { bootstrapMeasures } from '../../stats/moments/bootstrap';
 import { type Measure, type PerMeasure, perMeasure } from '../../stats/moments/measures';
-import { leastRows } from '../support/problems';
-import type { Sample } from '../support/sample';
+import { leastRows } from '../selection/problems';
+import type { Sample } from '../selection/sample';
 import { measureLabels, type Measures } from './measures';
 import { DEFAULT_RESAMPLES, type SkewnessOptions } from './options';
 

@@ -2,11 +2,11 @@
 import type { Block } from '../../report/report';
 import { formatCount, formatNumber, formatPercent, NO_VALUE } from '../../shared/format';
 import type { Work } from '../../shared/work';
-import { largestIndices } from '../../stats/basic/order';
+import { largestIndices } from '../../stats/order/order';
 import { mardiaWithout, type RowInfluence } from '../../stats/moments/rowInfluence';
 import type { Standardised } from '../../stats/moments/thirdMoments';
-import { rowsTable } from '../support/rowMarks';
-import type { Sample } from '../support/sample';
+import { rowsTable } from '../figures/rowMarks';
+import type { Sample } from '../selection/sample';
 
 export interface Drivers {
   /** Largest contribution first. `distance` is the Mahalanobis distance from the mean. */

@@ -3,13 +3,13 @@ import { heatmapChart } from '../../charts/heatmap';
 import type { Block, Cell, TableBlock } from '../../report/report';
 import { formatCount, formatNumber, formatP, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
-import { largestIndices } from '../../stats/basic/order';
+import { largestIndices } from '../../stats/order/order';
 import { shapeOf } from '../../stats/basic/univariate';
-import { covarianceOf } from '../../stats/moments/covariance';
+import { covarianceOf } from '../../stats/linear/covariance';
 import type { Measure } from '../../stats/moments/measures';
 import { standardise } from '../../stats/moments/thirdMoments';
-import { problemWith } from '../support/problems';
-import type { Group, Selection } from '../support/sample';
+import { problemWith } from '../selection/problems';
+import type { Group, Selection } from '../selection/sample';
 import { measureLabels, type Measures, measuresOf } from './measures';
 
 const MOST_COLUMNS = 12;

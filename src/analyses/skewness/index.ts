@@ -1,4 +1,4 @@
-import type { Analysis } from '../support/analysis';
+import type { Analysis } from '../analysis';
 import { skewnessOptions } from './options';
 import { skewnessReport } from './report';
 import { runSkewness, type SkewnessResult } from './run';

@@ -1,11 +1,11 @@
 /** The three measures of a sample or of one group, first without their calibrated p-values and then with them. */
-import { dot } from '../../stats/moments/matrix';
+import { dot } from '../../stats/linear/matrix';
 import { classicalMardia, classicalPartial, smallSampleMardia } from '../../stats/moments/measures';
 import type { ClassicalTest, PerMeasure } from '../../stats/moments/measures';
 import { mostSkewedDirection } from '../../stats/moments/mostSkewed';
 import { mardiaSkewness, pack, partialVector } from '../../stats/moments/packed';
 import type { FlipTest } from '../../stats/moments/signFlips';
-import { coefficientsOf } from '../../stats/moments/sphering';
+import { coefficientsOf } from '../../stats/linear/sphering';
 import type { Standardised } from '../../stats/moments/thirdMoments';
 
 interface Tested {

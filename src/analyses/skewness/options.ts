@@ -1,5 +1,5 @@
 import { numberOption, type ValuesOf } from '../../shared/options';
-import { commonOptions } from '../support/analysis';
+import { commonOptions } from '../analysis';
 
 export const DEFAULT_RESAMPLES = 500;
 

@@ -3,10 +3,10 @@ import { heatmapPanels } from '../../charts/heatmap';
 import type { Block, TableBlock } from '../../report/report';
 import { range } from '../../shared/arrays';
 import { formatNumber, shorten } from '../../shared/format';
-import { largestIndices } from '../../stats/basic/order';
-import { dot, type Matrix } from '../../stats/moments/matrix';
+import { largestIndices } from '../../stats/order/order';
+import { dot, type Matrix } from '../../stats/linear/matrix';
 import { type MomentKind, type MomentKinds, momentKinds } from '../../stats/moments/momentKinds';
-import { entryOf, type Tensor } from '../../stats/moments/tensor';
+import { entryOf, type Tensor } from '../../stats/linear/tensor';
 
 const MOST_SHOWN = 12;
 const LARGEST_ENTRIES = 5;

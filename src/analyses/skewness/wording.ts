@@ -1,6 +1,6 @@
 import { formatNumber, listOf, pPhrase, quoted } from '../../shared/format';
 import { measureNames } from '../../stats/moments/measures';
-import { NEGLIGIBLE_SKEW, skewWords } from '../support/wording';
+import { NEGLIGIBLE_SKEW, skewWords } from '../wording/skew';
 import type { SkewnessResult } from './run';
 
 function columnHeadline({ fisher: [skewness], mardia: { p } }: SkewnessResult, name: string, alpha: number): string {

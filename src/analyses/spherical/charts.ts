@@ -7,7 +7,7 @@ import { range } from '../../shared/arrays';
 import type { Point, Stretch } from '../../shared/figures';
 import { formatPercent, plural } from '../../shared/format';
 import { inColumnUnits } from '../../stats/consistency/unitCloud';
-import { directionWords } from '../support/wording';
+import { directionWords } from '../wording/skew';
 import type { SphericalResult } from './result';
 
 function polar(degrees: number, distance = 1): Point {

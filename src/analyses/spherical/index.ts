@@ -9,10 +9,10 @@ import { rejectsSphere, roundnessP } from '../../stats/consistency/roundness';
 import { sphericalStatistic, sphericalTest } from '../../stats/consistency/spherical';
 import { criticalValue } from '../../stats/consistency/tables';
 import { type Pair, unitCloudOf } from '../../stats/consistency/unitCloud';
-import { MOST_BLOCKS } from '../../stats/moments/flipPlan';
-import { type Analysis, commonOptions } from '../support/analysis';
-import { cloudOf } from '../support/clouds';
-import { dominanceNote, longestResiduals, nullHistogram, weightOption } from '../support/consistency';
+import { MOST_BLOCKS } from '../../stats/inference/blocks';
+import { type Analysis, commonOptions } from '../analysis';
+import { cloudOf } from '../figures/clouds';
+import { dominanceNote, longestResiduals, nullHistogram, weightOption } from '../selfConsistency/residuals';
 import { sphericalReport } from './report';
 import type { SphericalResult, SphericalTests } from './result';
 

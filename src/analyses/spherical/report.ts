@@ -2,9 +2,9 @@ import { nullChart } from '../../charts/histogram';
 import type { Block, Link, Report, TableBlock } from '../../report/report';
 import { formatNumber, pPhrase, quoted } from '../../shared/format';
 import { rejectsSphere } from '../../stats/consistency/roundness';
-import { answerRow, answersTable, criticalText, residualsTable } from '../support/consistency';
-import type { Selection } from '../support/sample';
-import { verdictOf } from '../support/wording';
+import { answerRow, answersTable, criticalText, residualsTable } from '../selfConsistency/residuals';
+import type { Selection } from '../selection/sample';
+import { verdictOf } from '../wording/skew';
 import { circleChart, excessWords, sectorsChart, towards } from './charts';
 import type { SphericalResult } from './result';
 

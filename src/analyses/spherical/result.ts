@@ -1,5 +1,5 @@
 import type { Cloud, Histogram, Point, Stretch } from '../../shared/figures';
-import type { LongResidual } from '../support/consistency';
+import type { LongResidual } from '../selfConsistency/residuals';
 
 export interface SphericalTests {
   /** `criticalValue` is the paper's, at 5% for normal data; null for a weight that it does not table. */

@@ -6,7 +6,7 @@ import { frameAround, type Plane, planeChart, planePanels } from '../../charts/p
 import { type NamedWeb, webLayers } from '../../charts/web';
 import type { Point, Web } from '../../shared/figures';
 import { listOf, plural, shorten } from '../../shared/format';
-import { panelsAcross } from '../support/pairs';
+import { panelsAcross } from '../wording/blocks';
 import type { GroupWeb } from '.';
 import type { WebResult } from './compute';
 

@@ -4,9 +4,9 @@ import type { Points } from '../../stats/quantiles/points';
 import { rankField } from '../../stats/quantiles/ranks';
 import { plainScaling, robustScaling, scalePoints } from '../../stats/quantiles/scaling';
 import { type Outline, outlineOf, PAPER_WEB, type WebLayout, webOf } from '../../stats/quantiles/web';
-import { cloudOf } from '../support/clouds';
-import { type Obstacle, pointsOf, quantileObstacle } from '../support/pairs';
-import type { Sample } from '../support/sample';
+import { cloudOf } from '../figures/clouds';
+import { type Obstacle, pointsOf, quantileObstacle } from '../quantilePairs/pairs';
+import type { Sample } from '../selection/sample';
 
 /** The web of one sample, in the file's units. */
 export interface WebResult extends Web, Pick<Outline, 'spread' | 'lean'> {

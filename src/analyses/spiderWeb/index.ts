@@ -1,8 +1,8 @@
 import { choiceOption, numberOption, numbersOption, type ValuesOf } from '../../shared/options';
 import { PAPER_WEB } from '../../stats/quantiles/web';
-import { type Analysis, commonOptions, type Context } from '../support/analysis';
-import { noteFastRanks, obstacleWords, type SkippedGroup, sortOutGroups, unusablePair } from '../support/pairs';
-import type { Selection } from '../support/sample';
+import { type Analysis, commonOptions, type Context } from '../analysis';
+import { noteFastRanks, obstacleWords, type SkippedGroup, sortOutGroups, unusablePair } from '../quantilePairs/pairs';
+import type { Selection } from '../selection/sample';
 import { type WebResult, webResults } from './compute';
 import { spiderWebReport } from './report';
 

@@ -1,11 +1,12 @@
 import type { Block, Link, Report, TableBlock } from '../../report/report';
 import { formatNumber, quoted, shorten } from '../../shared/format';
 import { visibleLean } from '../../stats/quantiles/web';
-import { groupKey } from '../support/clouds';
-import { coordinateText, outlineTable } from '../support/outlines';
-import { chartsBlock, foldedBlock, skippedWarnings } from '../support/pairs';
-import type { Selection } from '../support/sample';
-import { directionWords } from '../support/wording';
+import { groupKey } from '../figures/clouds';
+import { coordinateText, outlineTable } from '../quantilePairs/outlines';
+import { skippedWarnings } from '../quantilePairs/pairs';
+import { chartsBlock, foldedBlock } from '../wording/blocks';
+import type { Selection } from '../selection/sample';
+import { directionWords } from '../wording/skew';
 import type { GroupWeb, SpiderWebResult } from '.';
 import { groupWebChart, togetherChart, webCaption, webChart, webPanels } from './charts';
 import type { WebResult } from './compute';

@@ -5,7 +5,7 @@ import { type Frame, planeGrid } from '../../charts/plane';
 import { formatNumber, pPhrase, shorten } from '../../shared/format';
 import { arrowChart, linkedArrows, omissions } from '../normalQq/charts';
 import { webChart } from '../spiderWeb/charts';
-import type { Selection } from '../support/sample';
+import type { Selection } from '../selection/sample';
 import type { GridCell, TransformResult } from '.';
 import type { Stage } from './stages';
 import { powerLabel } from './wording';

@@ -3,10 +3,10 @@ import type { RowArrow } from '../../shared/figures';
 import { formatCount } from '../../shared/format';
 import { numbersOption, type ValuesOf } from '../../shared/options';
 import type { Work } from '../../shared/work';
-import { simulatedP } from '../../stats/basic/simulation';
+import { simulatedP } from '../../stats/inference/simulation';
 import { meanArrowNulls } from '../../stats/quantiles/meanArrowNull';
 import { powerFor } from '../../stats/quantiles/powers';
-import { type Analysis, commonOptions, type Context, type NewColumn } from '../support/analysis';
+import { type Analysis, commonOptions, type Context, type NewColumn } from '../analysis';
 import {
   LEAST_QUANTILE_ROWS,
   noteFastRanks,
@@ -14,8 +14,8 @@ import {
   obstacleWords,
   pointsOf,
   unusablePair,
-} from '../support/pairs';
-import type { Selection } from '../support/sample';
+} from '../quantilePairs/pairs';
+import type { Selection } from '../selection/sample';
 import { transformReport } from './report';
 import { type Cell, PAPER_POWERS, type PowerPair, raisePair, type Search, searchPowers } from './search';
 import { type Stage, stagesOf, withStageTest } from './stages';

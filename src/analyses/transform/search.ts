@@ -1,13 +1,13 @@
 import { defineTask, type Work } from '../../shared/work';
 import { Random } from '../../stats/basic/random';
-import { extent } from '../../stats/basic/order';
+import { extent } from '../../stats/order/order';
 import { arrowPlot, type ArrowPlot } from '../../stats/quantiles/arrowPlot';
 import { normalArrows } from '../../stats/quantiles/normalArrows';
 import { pickPoints, type Points } from '../../stats/quantiles/points';
 import { type Power, powerFor, raise, type Support, supportOf } from '../../stats/quantiles/powers';
 import type { Flatness } from '../../stats/quantiles/scaling';
-import { pointsOf } from '../support/pairs';
-import type { Sample } from '../support/sample';
+import { pointsOf } from '../quantilePairs/pairs';
+import type { Sample } from '../selection/sample';
 
 /** The powers of Marden's figure 4; 0 is the logarithm. */
 export const PAPER_POWERS: readonly number[] = [1, 1 / 2, 1 / 3, 0];

@@ -1,8 +1,8 @@
 import type { Work } from '../../shared/work';
-import { simulatedP } from '../../stats/basic/simulation';
-import { pointsOf, unusablePair } from '../support/pairs';
-import { type Pictures, picturesOf } from '../support/pictures';
-import type { Sample } from '../support/sample';
+import { simulatedP } from '../../stats/inference/simulation';
+import { pointsOf, unusablePair } from '../quantilePairs/pairs';
+import { type Pictures, picturesOf } from '../quantilePairs/pictures';
+import type { Sample } from '../selection/sample';
 import { type Failure, type PowerPair, raisePair } from './search';
 import { failureWords, formulaOf, powerLabel } from './wording';
 

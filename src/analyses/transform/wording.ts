@@ -1,8 +1,8 @@
 import { formatValue, listOf, plural, quoted, shorten } from '../../shared/format';
 import { optionText } from '../../shared/options';
 import { type Power, powerFor, type Support } from '../../stats/quantiles/powers';
-import { obstacleWords } from '../support/pairs';
-import type { Sample } from '../support/sample';
+import { obstacleWords } from '../quantilePairs/pairs';
+import type { Sample } from '../selection/sample';
 import type { Failure, PowerPair } from './search';
 
 /** "1/2", "log". */

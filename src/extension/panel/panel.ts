@@ -1,8 +1,9 @@
-import { Disposable, Range, Uri, type WebviewPanel } from 'vscode';
+import { Disposable, env, Range, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import { optionControls } from '../../report/controls';
 import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
+import { changedReading } from '../../shared/readingChange';
 import { rowRange } from '../../table/locate';
 import { readOptions } from '../../table/readOptions';
 import { columnFor, showText } from '../files/show';
@@ -118,8 +119,17 @@ export class Panel {
         return this.run?.repeat();
       case 'request':
         return this.show(message.request);
-      case 'reading':
-        return this.services.overrides.change(this.files[0], message.options);
+      case 'reading': {
+        const { overrides } = this.services;
+        return overrides.change(this.files[0], changedReading(overrides.of(this.files[0]), message));
+      }
+      case 'copy':
+        return env.clipboard.writeText(message.text);
+      case 'open':
+        return window.showTextDocument(
+          await workspace.openTextDocument({ content: message.text, language: message.language }),
+          columnFor(this.files[0], this.view.viewColumn),
+        );
       case 'cancel':
         return this.cancel();
       case 'reveal':

@@ -10,6 +10,12 @@ const choices = {
   columns: v.optional(v.array(v.string())),
   group: v.optional(v.string()),
   where: v.optional(v.array(v.string())),
+  difference: v.optional(v.array(v.array(v.string()))),
+  residuals: v.optional(v.string()),
+  predictors: v.optional(v.array(v.string())),
+  changes: v.optional(v.array(v.string())),
+  counts: v.optional(v.string()),
+  weights: v.optional(v.string()),
   options: v.optional(v.record(v.string(), v.unknown())),
 };
 

@@ -1,9 +1,9 @@
 /** The null distribution of the line statistic: residuals whose signs are flipped at random. */
 import { gather } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
-import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
-import { MOST_BLOCKS } from '../moments/flipPlan';
-import { dealRows } from '../moments/momentSums';
+import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
+import { MOST_BLOCKS } from '../inference/blocks';
+import { dealRows } from '../inference/blocks';
 import { BellGrid } from './bellGrid';
 import type { Frame } from './lines';
 import type { Test } from './randomisation';

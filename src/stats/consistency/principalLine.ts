@@ -1,7 +1,7 @@
 /** Einbeck and Meintanis's test of a line (section 3.2) and their elliptical check (statement 12). */
 import type { Point, Stretch } from '../../shared/figures';
 import type { Work } from '../../shared/work';
-import type { SimulationPlan } from '../basic/simulation';
+import type { SimulationPlan } from '../inference/simulation';
 import { flipTest, type FlipOptions, type FlipTest } from './flips';
 import { type Frame, frameOf, lineStatistic, principalAxes, spreadOf, unitDirection, type Spread } from './lines';
 import { lineProfile } from './profile';

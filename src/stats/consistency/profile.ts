@@ -1,6 +1,6 @@
 /** Where along a curve self-consistency fails: the mean residual of each stretch, which should be 0. */
 import type { Stretch } from '../../shared/figures';
-import { quantiles } from '../basic/order';
+import { quantiles } from '../order/order';
 import { AT_CENTRE } from './circleSum';
 import type { Frame } from './lines';
 import type { UnitCloud } from './unitCloud';

@@ -1,4 +1,4 @@
-import { quantilesInPlace } from '../basic/order';
+import { quantilesInPlace } from '../order/order';
 import { mean } from '../basic/univariate';
 
 export interface Test {

@@ -1,5 +1,5 @@
 import { gather } from '../../shared/arrays';
-import { median } from '../basic/order';
+import { median } from '../order/order';
 import { centreRows } from '../moments/flipPlan';
 import type { Frame } from './lines';
 import { typicalSize } from './randomisation';

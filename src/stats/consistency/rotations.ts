@@ -1,12 +1,13 @@
 /** The null distribution of the spherical statistic: rows turned at random about the spatial median. */
 import { gather } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
-import { median } from '../basic/order';
+import { median } from '../order/order';
 import { Random } from '../basic/random';
-import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
+import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
 import { mean } from '../basic/univariate';
-import { MOST_BLOCKS, MOST_CENTRE_ROWS } from '../moments/flipPlan';
-import { spatialMedian } from '../moments/spatialMedian';
+import { MOST_CENTRE_ROWS } from '../moments/flipPlan';
+import { MOST_BLOCKS } from '../inference/blocks';
+import { spatialMedian } from '../location/spatialMedian';
 import { CircleSum } from './circleSum';
 import { typicalSize, type Test } from './randomisation';
 import { affine, unitCloudOf, type Pair, type UnitCloud } from './unitCloud';

@@ -1,4 +1,4 @@
-import { twoSidedNormalTail } from '../basic/tails';
+import { twoSidedNormalTail } from '../inference/tails';
 import { offsetsOf } from './rotations';
 import type { UnitCloud } from './unitCloud';
 

@@ -1,6 +1,6 @@
 /** Einbeck and Meintanis's test of spherical symmetry (section 3.1), with a p-value from random rotations. */
 import type { Work } from '../../shared/work';
-import type { SimulationPlan } from '../basic/simulation';
+import type { SimulationPlan } from '../inference/simulation';
 import { CircleSum } from './circleSum';
 import type { Test } from './randomisation';
 import { rotationTest, type SphericalOptions } from './rotations';

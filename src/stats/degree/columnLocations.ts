@@ -1,8 +1,8 @@
 import type { Interval } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
-import type { Columns } from '../moments/linearMap';
+import type { Columns } from '../linear/linearMap';
 import { roundingStepOf } from './band';
-import { Sorter } from './sorting';
+import { Sorter } from '../order/sorting';
 import { locationInterval } from './width';
 
 export interface ColumnLocation {

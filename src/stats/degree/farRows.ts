@@ -1,5 +1,5 @@
 import { sharedFloat64 } from '../../shared/arrays';
-import type { Columns } from '../moments/linearMap';
+import type { Columns } from '../linear/linearMap';
 
 /** Moves sphered rows towards their mean, to the distance that about 1 normal row in 200 exceeds. Every mirror stays one. */
 export function pullInFarRows(sphered: Columns, squares: Float64Array): Float64Array[] {

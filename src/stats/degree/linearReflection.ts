@@ -1,10 +1,10 @@
 /** The reflection test for many columns, where sphering each replicate afresh would take columns⁴ steps. */
 import { range, sharedFloat64 } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
-import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
-import { dot, type Vector } from '../moments/matrix';
+import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
+import { dot, type Vector } from '../linear/matrix';
 import { sumsLength, type BlockSums, type MomentSums } from '../moments/momentSums';
-import { packedLength } from '../moments/tensor';
+import { packedLength } from '../linear/tensor';
 
 /** Sphered rows, summed in blocks, in coordinates of which the first `reflected` change sign about `centre`. */
 interface Mirror extends BlockSums {

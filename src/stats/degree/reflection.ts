@@ -1,24 +1,24 @@
 import { range } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
-import { extent } from '../basic/order';
+import { extent } from '../order/order';
 import { Random } from '../basic/random';
-import { covarianceOf, type Covariance } from '../moments/covariance';
+import { covarianceOf, type Covariance } from '../linear/covariance';
 import { centreRows, type FlipPlan } from '../moments/flipPlan';
 import { leastSkewedDirections } from '../moments/leastSkewed';
-import { mapColumns, squaredLengths, type Columns } from '../moments/linearMap';
-import { dot, identity, multiply, type Matrix } from '../moments/matrix';
+import { mapColumns, squaredLengths, type Columns } from '../linear/linearMap';
+import { dot, identity, multiply, type Matrix } from '../linear/matrix';
 import { blockSums } from '../moments/momentSums';
 import { flipTest } from '../moments/signFlips';
-import { spatialMedian } from '../moments/spatialMedian';
-import { coefficientsOf, spheringOf, type Sphering } from '../moments/sphering';
-import { transformTensor, type Tensor } from '../moments/tensor';
+import { spatialMedian } from '../location/spatialMedian';
+import { coefficientsOf, spheringOf, type Sphering } from '../linear/sphering';
+import { transformTensor, type Tensor } from '../linear/tensor';
 import { thirdMoments } from '../moments/thirdMoments';
 import { pullInFarRows } from './farRows';
 import { linearReflectionP } from './linearReflection';
 import { bestReflection, changeOf, type Reflection } from './reflectionSearch';
 import { reflectionP } from './reflectionTest';
 import { pickRows } from './search';
-import { normalised } from './vectors';
+import { normalised } from '../linear/vectors';
 
 /** With more columns than this, only the least skewed subspace of each size is tried. */
 export const MOST_SEARCHED_COLUMNS = 12;

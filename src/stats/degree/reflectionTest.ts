@@ -1,8 +1,8 @@
 import type { Work } from '../../shared/work';
-import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
-import { cholesky, invertLower } from '../moments/matrix';
+import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
+import { cholesky, invertLower } from '../linear/matrix';
 import { centralMoments, sumsLength, type BlockSums } from '../moments/momentSums';
-import { transformTensor } from '../moments/tensor';
+import { transformTensor } from '../linear/tensor';
 import { descend } from './reflectionSearch';
 
 /** Rows summed in blocks, in coordinates of which the first `reflected` change sign about the origin. */

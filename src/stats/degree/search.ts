@@ -1,7 +1,7 @@
 import { gather } from '../../shared/arrays';
 import type { Random } from '../basic/random';
-import { identity } from '../moments/matrix';
-import { normalised } from './vectors';
+import { identity } from '../linear/matrix';
+import { normalised } from '../linear/vectors';
 
 /** A unit vector, and the value there of whatever is being searched. */
 export interface Found {

@@ -1,10 +1,10 @@
 import { range } from '../../shared/arrays';
-import { largestIndices } from '../basic/order';
+import { largestIndices } from '../order/order';
 import { Random } from '../basic/random';
-import { squaredLengths } from '../moments/linearMap';
-import { dot } from '../moments/matrix';
+import { squaredLengths } from '../linear/linearMap';
+import { dot } from '../linear/matrix';
 import { best, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type Found } from './search';
-import { normalised } from './vectors';
+import { normalised } from '../linear/vectors';
 import { locationInterval, Projector } from './width';
 
 /** Q is driven by extremes, so searches start from the farthest rows, and from the skewness vector E(z′z z). */

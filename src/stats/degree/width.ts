@@ -1,5 +1,5 @@
 import type { Interval } from '../../shared/figures';
-import { Sorter } from './sorting';
+import { Sorter } from '../order/sorting';
 
 /** Doksum's location interval: the range of the symmetry function ½(yᵢ + yₙ₊₁₋ᵢ) (Blough, section 2). */
 export function locationInterval(sorted: Float64Array): Interval {

@@ -1,13 +1,13 @@
 import type { Work } from '../../shared/work';
 import { Random } from '../basic/random';
-import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../basic/simulation';
+import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
 import { mean, shapeOf } from '../basic/univariate';
-import type { Columns } from '../moments/linearMap';
-import { dot } from '../moments/matrix';
-import { spatialMedian } from '../moments/spatialMedian';
+import type { Columns } from '../linear/linearMap';
+import { dot } from '../linear/matrix';
+import { spatialMedian } from '../location/spatialMedian';
 import { roundingStepOf } from './band';
 import { pickRows, searchRowLimit } from './search';
-import { addMultiple, orthogonalise } from './vectors';
+import { addMultiple, orthogonalise } from '../linear/vectors';
 import { quickWidest } from './widest';
 import { Projector } from './width';
 

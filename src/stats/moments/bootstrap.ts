@@ -1,11 +1,11 @@
 import type { Work } from '../../shared/work';
-import { defineSimulation, simulate, type SimulationPlan } from '../basic/simulation';
-import { covarianceSync } from './covariance';
-import type { Columns } from './linearMap';
+import { defineSimulation, simulate, type SimulationPlan } from '../inference/simulation';
+import { covarianceSync } from '../linear/covariance';
+import type { Columns } from '../linear/linearMap';
 import { measurer, type PerMeasure, perMeasure } from './measures';
 import { momentSums } from './momentSums';
-import { redundantColumns } from './rank';
-import { triangularSphering } from './sphering';
+import { redundantColumns } from '../linear/rank';
+import { triangularSphering } from '../linear/sphering';
 
 const resampling = defineSimulation('row bootstrap', ({ columns, rows }: { columns: Columns; rows: number }) => {
   const dimension = columns.length;

@@ -2,9 +2,10 @@
 import { gather, range, sharedBytes } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import { Random } from '../basic/random';
-import { simulatedP } from '../basic/simulation';
-import { centreRows, drawBlocks, type FlipPlan, LEAST_VARIANCE, midMedian, MOST_BLOCKS } from './flipPlan';
-import type { Columns } from './linearMap';
+import { simulatedP } from '../inference/simulation';
+import { centreRows, type FlipPlan, LEAST_VARIANCE, midMedian } from './flipPlan';
+import { drawBlocks, MOST_BLOCKS } from '../inference/blocks';
+import type { Columns } from '../linear/linearMap';
 
 /** The random draws, which all columns of one length share, so that their replicates keep their dependence. */
 interface Draws {

@@ -1,30 +1,17 @@
 /** What the sign-flip tests of one column and of several have in common. */
-import { sharedInt32 } from '../../shared/arrays';
 import { Random } from '../basic/random';
-import type { SimulationPlan } from '../basic/simulation';
+import type { SimulationPlan } from '../inference/simulation';
 
 export interface FlipPlan extends SimulationPlan {
   /** With more rows than this, they are dealt at random into this many blocks, which flip whole. */
   readonly blocks?: number;
 }
 
-export const MOST_BLOCKS = 1000;
-
 /** The centre of the flips shapes the null distribution only, and only slightly, so a random subset gives it. */
 export const MOST_CENTRE_ROWS = 10_000;
 
 export function centreRows(size: number, seed: number): Int32Array {
   return new Random(seed, 'centre').subset(size, MOST_CENTRE_ROWS);
-}
-
-/** Each row draws its block, so the order of the file has no effect. With as many blocks as rows, each has its own. */
-export function drawBlocks(size: number, blocks: number, seed: number): Int32Array {
-  const random = new Random(seed, 'deal');
-  const blockOf = sharedInt32(size);
-  for (let row = 0; row < size; row++) {
-    blockOf[row] = blocks === size ? row : Math.floor(((random.bits() >>> 0) / 2 ** 32) * blocks);
-  }
-  return blockOf;
 }
 
 /** A flip that leaves less than this share of the variance, as it can in two-valued data, has no skewness. */

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { range } from '../../shared/arrays';
-import { dot, type Matrix } from './matrix';
-import type { Tensor } from './tensor';
+import { dot, type Matrix } from '../linear/matrix';
+import type { Tensor } from '../linear/tensor';
 
 /** KᵀK, whose quadratic form says how much a direction takes part in any third moment. */
 export function skewnessGram({ dimension, entries }: Tensor): Matrix {

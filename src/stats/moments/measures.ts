@@ -1,8 +1,8 @@
-import { chiSquaredTail, twoSidedNormalTail } from '../basic/tails';
-import { dot } from './matrix';
+import { chiSquaredTail, twoSidedNormalTail } from '../inference/tails';
+import { dot } from '../linear/matrix';
 import { quickSearch } from './mostSkewed';
 import { mardiaSkewness, type Packed, partialVector } from './packed';
-import { packedLength } from './tensor';
+import { packedLength } from '../linear/tensor';
 
 export const measureNames = ['mardia', 'partial', 'directional'] as const;
 export type Measure = (typeof measureNames)[number];

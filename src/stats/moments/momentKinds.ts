@@ -1,6 +1,6 @@
-import { dot, identity } from './matrix';
-import { weightsOf } from './sphering';
-import { entryOf, type Tensor, tensorOf, transformTensor } from './tensor';
+import { dot, identity } from '../linear/matrix';
+import { weightsOf } from '../linear/sphering';
+import { entryOf, type Tensor, tensorOf, transformTensor } from '../linear/tensor';
 import type { Standardised } from './thirdMoments';
 
 export const momentKinds = ['standardised', 'central', 'raw'] as const;

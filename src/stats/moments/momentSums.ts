@@ -1,10 +1,10 @@
 import { range, sharedFloat64, sharedInt32 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
-import { drawBlocks } from './flipPlan';
-import type { Columns, LinearMap } from './linearMap';
-import type { Matrix, Vector } from './matrix';
-import { packedLength, pairIndex, tensorOf, type Tensor } from './tensor';
-import { loadOnes, mappedTiles, readSums, type Rows } from './tiles';
+import { blockStarts, dealRows, drawBlocks } from '../inference/blocks';
+import type { Columns, LinearMap } from '../linear/linearMap';
+import type { Matrix, Vector } from '../linear/matrix';
+import { packedLength, pairIndex, tensorOf, type Tensor } from '../linear/tensor';
+import { loadOnes, mappedTiles, readSums, type Rows } from '../linear/tiles';
 import { scratch } from '../kernels/workspace';
 
 /**
@@ -61,29 +61,6 @@ export function centralMoments(sums: MomentSums, dimension: number): CentralMome
       sums[at] / size - m[i] * second[j][k] - m[j] * second[i][k] - m[k] * second[i][j] - m[i] * m[j] * m[k],
   );
   return { size, means: m, second, third };
-}
-
-/** Rows dealt into blocks: block b holds the rows `order[starts[b]]` up to `order[starts[b + 1]]`, ascending. */
-interface Deal {
-  readonly order: Int32Array;
-  readonly starts: Int32Array;
-}
-
-/** Where each block starts once the rows are sorted by block, and then where the last one ends. */
-function blockStarts(blockOf: Int32Array, blocks: number): Int32Array {
-  const starts = new Int32Array(blocks + 1);
-  for (let row = 0; row < blockOf.length; row++) starts[blockOf[row] + 1]++;
-  for (let block = 0; block < blocks; block++) starts[block + 1] += starts[block];
-  return starts;
-}
-
-export function dealRows(size: number, blocks: number, seed: number): Deal {
-  const blockOf = drawBlocks(size, blocks, seed);
-  const starts = blockStarts(blockOf, blocks);
-  const order = sharedInt32(size);
-  const next = starts.slice();
-  for (let row = 0; row < size; row++) order[next[blockOf[row]]++] = row;
-  return { order, starts };
 }
 
 /** The `MomentSums` of each block, one after the other, in shared memory. */

@@ -5,9 +5,18 @@
 import { range } from '../../shared/arrays';
 import { Random } from '../basic/random';
 import { leastSkewedDirections } from './leastSkewed';
-import { combine, complementOf, identity, type Matrix, multiply, scaled, unitVector, type Vector } from './matrix';
+import {
+  combine,
+  complementOf,
+  identity,
+  type Matrix,
+  multiply,
+  scaled,
+  unitVector,
+  type Vector,
+} from '../linear/matrix';
 import { layoutOf, pack, type Packed, partialVector } from './packed';
-import { packedLength, type Tensor, transformTensor } from './tensor';
+import { packedLength, type Tensor, transformTensor } from '../linear/tensor';
 import { LANES, scratch, spareLength } from '../kernels/workspace';
 
 /** A unit sphered direction, and the skewness of the scores along it. */

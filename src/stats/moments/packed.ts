@@ -1,5 +1,5 @@
 /** Third moments kept as their distinct entries (see `packedLength`), the form in which simulations handle them. */
-import { packedLength, pairIndex, type Tensor } from './tensor';
+import { packedLength, pairIndex, type Tensor } from '../linear/tensor';
 
 export interface Packed {
   readonly dimension: number;

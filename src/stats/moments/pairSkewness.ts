@@ -1,5 +1,5 @@
 import { unitlessMoments } from './momentKinds';
-import { entryOf, squaredNorm, tensorOf, transformTensor } from './tensor';
+import { entryOf, squaredNorm, tensorOf, transformTensor } from '../linear/tensor';
 import type { Standardised } from './thirdMoments';
 
 export interface PairSkewness {

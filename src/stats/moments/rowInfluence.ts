@@ -1,15 +1,15 @@
 import { gather, sharedFloat64 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
-import { covarianceFrom, covarianceOf } from './covariance';
-import { type Columns, type LinearMap, mapColumnsSync } from './linearMap';
-import { dot, identity } from './matrix';
+import { covarianceFrom, covarianceOf } from '../linear/covariance';
+import { type Columns, type LinearMap, mapColumnsSync } from '../linear/linearMap';
+import { dot, identity } from '../linear/matrix';
 import { centralMoments, momentSums, rowsPerPiece } from './momentSums';
 import { layoutOf, pack } from './packed';
-import { redundantColumns } from './rank';
-import { spheringOf } from './sphering';
-import { entryOf, squaredNorm, tensorOf, transformTensor } from './tensor';
+import { redundantColumns } from '../linear/rank';
+import { spheringOf } from '../linear/sphering';
+import { entryOf, squaredNorm, tensorOf, transformTensor } from '../linear/tensor';
 import { standardise, type Standardised } from './thirdMoments';
-import { mappedTiles, TILE_ROWS } from './tiles';
+import { mappedTiles, TILE_ROWS } from '../linear/tiles';
 import { scratch, spareLength } from '../kernels/workspace';
 
 interface RowPass {

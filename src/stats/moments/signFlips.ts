@@ -5,17 +5,18 @@
 import { gather } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
 import type { Random } from '../basic/random';
-import { defineSimulation, simulate, simulatedP } from '../basic/simulation';
-import type { Covariance } from './covariance';
-import { flipCentre } from './flipCentre';
-import { centreRows, type FlipPlan, LEAST_VARIANCE, MOST_BLOCKS } from './flipPlan';
-import { type Columns, type LinearMap, mapColumnsSync } from './linearMap';
-import { dot, multiply, type Vector } from './matrix';
+import { defineSimulation, simulate, simulatedP } from '../inference/simulation';
+import type { Covariance } from '../linear/covariance';
+import { flipCentre } from '../location/flipCentre';
+import { centreRows, type FlipPlan, LEAST_VARIANCE } from './flipPlan';
+import { MOST_BLOCKS } from '../inference/blocks';
+import { type Columns, type LinearMap, mapColumnsSync } from '../linear/linearMap';
+import { dot, multiply, type Vector } from '../linear/matrix';
 import { measurer, type PerMeasure, perMeasure } from './measures';
 import { type BlockSums, blockSums, sumsLength } from './momentSums';
 import { layoutOf, type Packed } from './packed';
-import { spheringOf, weightsOf } from './sphering';
-import { pairIndex } from './tensor';
+import { spheringOf, weightsOf } from '../linear/sphering';
+import { pairIndex } from '../linear/tensor';
 import { padded, Workspace } from '../kernels/workspace';
 
 /** The blocks' sums take 24 MB at most up to 80 columns, since a replicate reads them all. */

@@ -1,11 +1,11 @@
 import { defineTask, type Work } from '../../shared/work';
-import { type Covariance, covarianceFrom } from './covariance';
-import type { Columns, LinearMap } from './linearMap';
-import { multiply } from './matrix';
+import { type Covariance, covarianceFrom } from '../linear/covariance';
+import type { Columns, LinearMap } from '../linear/linearMap';
+import { multiply } from '../linear/matrix';
 import { centralMoments, momentSums, type MomentSums, rowsPerPiece } from './momentSums';
-import { type Sphering, spheringOf } from './sphering';
-import { type Tensor, transformTensor } from './tensor';
-import { addUp } from './tiles';
+import { type Sphering, spheringOf } from '../linear/sphering';
+import { type Tensor, transformTensor } from '../linear/tensor';
+import { addUp } from '../linear/tiles';
 
 /** Each piece gives back its sums, so their number is bounded to bound the memory. */
 const MOST_PIECES = 64;

@@ -1,5 +1,5 @@
 import type { Point, RowArrow } from '../../shared/figures';
-import { largestIndices } from '../basic/order';
+import { largestIndices } from '../order/order';
 import { Random } from '../basic/random';
 import type { NormalArrows } from './normalArrows';
 import { norm } from './points';

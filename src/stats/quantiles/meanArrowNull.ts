@@ -1,5 +1,5 @@
 import type { Work } from '../../shared/work';
-import { defineSimulation, simulate, type SimulationPlan } from '../basic/simulation';
+import { defineSimulation, simulate, type SimulationPlan } from '../inference/simulation';
 import { normalSampleArrows } from './normalArrows';
 
 /** The null distribution of a larger sample is rescaled from that of this many rows. */

@@ -1,5 +1,5 @@
 import { sharedFloat64 } from '../../shared/arrays';
-import { extent } from '../basic/order';
+import { extent } from '../order/order';
 
 /** What a column's powers have to allow for. */
 export interface Support {

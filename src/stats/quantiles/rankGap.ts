@@ -1,6 +1,6 @@
 import type { Work } from '../../shared/work';
 import { Random } from '../basic/random';
-import { defineSimulation, simulate, type SimulationPlan } from '../basic/simulation';
+import { defineSimulation, simulate, type SimulationPlan } from '../inference/simulation';
 import { joinPoints, norm, pickPoints, type Points } from './points';
 import { RankScores } from './rankScores';
 import { scalePoints } from './scaling';

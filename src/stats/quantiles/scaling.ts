@@ -1,5 +1,5 @@
 import type { Point } from '../../shared/figures';
-import { quantilesInPlace } from '../basic/order';
+import { quantilesInPlace } from '../order/order';
 import { emptyPoints, type Points } from './points';
 import { theilSenSlope } from './theilSen';
 

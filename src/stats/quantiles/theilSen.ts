@@ -1,4 +1,4 @@
-import { extent, quantilesInPlace, select } from '../basic/order';
+import { extent, quantilesInPlace, select } from '../order/order';
 import { Random } from '../basic/random';
 import type { Points } from './points';
 import { SlopeSweep } from './slopeSweep';

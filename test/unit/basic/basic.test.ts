@@ -2,10 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
 import { histogramOf } from '../../../src/stats/basic/histogram';
-import { largestIndices, quantiles } from '../../../src/stats/basic/order';
+import { largestIndices, quantiles } from '../../../src/stats/order/order';
 import { Random } from '../../../src/stats/basic/random';
-import { defineSimulation, simulate, simulatedP } from '../../../src/stats/basic/simulation';
-import { chiSquaredTail } from '../../../src/stats/basic/tails';
+import { defineSimulation, simulate, simulatedP } from '../../../src/stats/inference/simulation';
+import { chiSquaredTail } from '../../../src/stats/inference/tails';
 import { mean, shapeOf } from '../../../src/stats/basic/univariate';
 
 const shapes = {

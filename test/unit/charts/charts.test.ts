@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { select } from '../../../src/analyses/selection/select';
-import { cloudOf, groupKey } from '../../../src/analyses/support/clouds';
+import { cloudOf, groupKey } from '../../../src/analyses/figures/clouds';
 import { arrowsLayer } from '../../../src/charts/arrows';
 import { barList } from '../../../src/charts/bars';
 import { cloudCorners, cloudLayers } from '../../../src/charts/cloud';

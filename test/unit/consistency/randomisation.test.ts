@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
-import { quantiles } from '../../../src/stats/basic/order';
+import { quantiles } from '../../../src/stats/order/order';
 import { Random } from '../../../src/stats/basic/random';
 import { frameOf, lineStatistic, spreadOf } from '../../../src/stats/consistency/lines';
 import { measureLine, testLine } from '../../../src/stats/consistency/principalLine';
 import { sphericalStatistic, sphericalTest } from '../../../src/stats/consistency/spherical';
 import { unitCloudOf } from '../../../src/stats/consistency/unitCloud';
-import { MOST_BLOCKS } from '../../../src/stats/moments/flipPlan';
+import { MOST_BLOCKS } from '../../../src/stats/inference/blocks';
 import { laplace, mixed, normal, t3 } from '../../support/distributions';
 
 const plan = { replicates: 999, seed: 1 };

@@ -1,8 +1,8 @@
 import { serialWork } from '../../../src/shared/work';
 import type { Random } from '../../../src/stats/basic/random';
-import { covarianceOf } from '../../../src/stats/moments/covariance';
-import { mapColumnsSync } from '../../../src/stats/moments/linearMap';
-import { spheringOf } from '../../../src/stats/moments/sphering';
+import { covarianceOf } from '../../../src/stats/linear/covariance';
+import { mapColumnsSync } from '../../../src/stats/linear/linearMap';
+import { spheringOf } from '../../../src/stats/linear/sphering';
 import { gamma, mixed, normal, t3 } from '../../support/distributions';
 
 /** The columns after a random affine map. */

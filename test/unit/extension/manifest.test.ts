@@ -1,7 +1,7 @@
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { activationEvents, contributes } from '../../../package.json';
-import { commonOptions } from '../../../src/analyses/support/analysis';
+import { commonOptions } from '../../../src/analyses/analysis';
 import { DATA_LANGUAGES } from '../../../src/extension/files/languages';
 import { parseChoices, parseState } from '../../../src/extension/panel/state';
 import { PREFIX, views } from '../../../src/extension/views';

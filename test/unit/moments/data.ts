@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
-import { covarianceSync } from '../../../src/stats/moments/covariance';
+import { covarianceSync } from '../../../src/stats/linear/covariance';
 import { standardise } from '../../../src/stats/moments/thirdMoments';
 
 const irisRows = readFileSync('media/samples/iris.csv', 'utf8').trim().split('\n').slice(1);

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
-import { covarianceOf, covarianceSync } from '../../../src/stats/moments/covariance';
-import { dot, identity } from '../../../src/stats/moments/matrix';
+import { covarianceOf, covarianceSync } from '../../../src/stats/linear/covariance';
+import { dot, identity } from '../../../src/stats/linear/matrix';
 import { blockSums, momentSums, sumsLength } from '../../../src/stats/moments/momentSums';
 import { mardiaSkewness, pack, partialVector } from '../../../src/stats/moments/packed';
 import { mahalanobis, mardiaWithout, rowInfluence } from '../../../src/stats/moments/rowInfluence';

@@ -2,13 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
 import { shapeOf } from '../../../src/stats/basic/univariate';
-import { covarianceSync } from '../../../src/stats/moments/covariance';
-import { mapColumnsSync } from '../../../src/stats/moments/linearMap';
-import { dot, identity, unitVector } from '../../../src/stats/moments/matrix';
+import { covarianceSync } from '../../../src/stats/linear/covariance';
+import { mapColumnsSync } from '../../../src/stats/linear/linearMap';
+import { dot, identity, unitVector } from '../../../src/stats/linear/matrix';
 import { mostSkewedDirection, mostSkewedProjections } from '../../../src/stats/moments/mostSkewed';
 import { mardiaSkewness, pack, partialVector } from '../../../src/stats/moments/packed';
-import { scoresMap } from '../../../src/stats/moments/sphering';
-import { tensorOf } from '../../../src/stats/moments/tensor';
+import { scoresMap } from '../../../src/stats/linear/sphering';
+import { tensorOf } from '../../../src/stats/linear/tensor';
 import { mixed } from '../../support/distributions';
 import { draw, gap, iris, setosa, shapes, standardised } from './data';
 

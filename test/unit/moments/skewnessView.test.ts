@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { searchNotes } from '../../../src/analyses/support/flips';
+import { searchNotes } from '../../../src/analyses/wording/flipNotes';
 import { Random } from '../../../src/stats/basic/random';
 import { exponential, laplace, normal, uniformBall } from '../../support/distributions';
 import { analyse, blocksOf, chartsOf, expectSoundReport, sampleTable, tableOf } from '../../support/views';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { spatialMedian } from '../../../src/stats/moments/spatialMedian';
+import { spatialMedian } from '../../../src/stats/location/spatialMedian';
 import { draw, gap, rowsOf, setosa, shapes } from './data';
 
 /** At the minimum, the unit vectors to the other rows sum to no more than the number of rows on the point. */

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { serialWork } from '../../../src/shared/work';
-import { covarianceOf, covarianceSync } from '../../../src/stats/moments/covariance';
-import { mapColumns, mapColumnsSync } from '../../../src/stats/moments/linearMap';
-import { identity } from '../../../src/stats/moments/matrix';
-import { spheringOf, triangularSphering, weightsOf, withFixedSign } from '../../../src/stats/moments/sphering';
+import { covarianceOf, covarianceSync } from '../../../src/stats/linear/covariance';
+import { mapColumns, mapColumnsSync } from '../../../src/stats/linear/linearMap';
+import { identity } from '../../../src/stats/linear/matrix';
+import { spheringOf, triangularSphering, weightsOf, withFixedSign } from '../../../src/stats/linear/sphering';
 import { draw, gap, iris, shapes } from './data';
 
 describe('sphering', () => {

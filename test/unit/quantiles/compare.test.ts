@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { serialWork } from '../../../src/shared/work';
-import { simulatedP } from '../../../src/stats/basic/simulation';
+import { simulatedP } from '../../../src/stats/inference/simulation';
 import { matchGroups } from '../../../src/stats/quantiles/groupArrows';
 import { permutedGaps, rankGap } from '../../../src/stats/quantiles/rankGap';
 import { plainScaling } from '../../../src/stats/quantiles/scaling';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { datasetCsv } from '../../../src/analyses/run';
+import { datasetCsv } from '../../../src/analyses/datasets';
 import { searchPowers } from '../../../src/analyses/transform/search';
 import { serialWork } from '../../../src/shared/work';
-import { quantiles } from '../../../src/stats/basic/order';
+import { quantiles } from '../../../src/stats/order/order';
 import { meanArrowNulls } from '../../../src/stats/quantiles/meanArrowNull';
 import { analyse, blocksOf, expectSoundReport, markCount, tableOf } from '../../support/views';
 import { cloud } from './clouds';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { select } from '../../../src/analyses/selection/select';
-import { alignedCsv } from '../../../src/analyses/support/alignedCsv';
+import { alignedCsv } from '../../../src/analyses/alignedCsv';
 import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';

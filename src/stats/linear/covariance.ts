@@ -1,5 +1,5 @@
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
-import { extent, select } from '../basic/order';
+import { extent, select } from '../order/order';
 import type { Columns } from './linearMap';
 import type { Matrix, Vector } from './matrix';
 import { pairIndex } from './tensor';

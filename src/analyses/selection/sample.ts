@@ -1,4 +1,4 @@
-import type { Covariance } from '../../stats/moments/covariance';
+import type { Covariance } from '../../stats/linear/covariance';
 import type { Table } from '../../table/table';
 
 /** Complete rows of some columns. Arrays are in shared memory and may be the table's own: never write to them. */

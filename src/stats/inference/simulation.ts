@@ -1,5 +1,5 @@
 import { defineTask, type Task, type Work } from '../../shared/work';
-import { Random } from './random';
+import { Random } from '../basic/random';
 
 export interface SimulationPlan {
   /** 0 skips the simulation. */

@@ -6,7 +6,7 @@ import type { Flatness } from '../../stats/quantiles/scaling';
 import { outlineOf, PAPER_WEB, webOf } from '../../stats/quantiles/web';
 import { type ArrowResult, arrowResult, MOST_ARROWS } from '../normalQq/compute';
 import { type WebResult, webResult } from '../spiderWeb/compute';
-import type { Sample } from './sample';
+import type { Sample } from '../selection/sample';
 
 export interface Pictures {
   readonly arrows: ArrowResult;

@@ -1,4 +1,4 @@
-import { dot } from '../moments/matrix';
+import { dot } from './matrix';
 
 /** The unit vector along `vector`; the first axis where it has no length. */
 export function normalised(vector: readonly number[]): number[] {

@@ -1,10 +1,14 @@
-import type { Report } from '../../report/report';
-import { numberOption, type Options, type ValuesOf } from '../../shared/options';
-import type { Work } from '../../shared/work';
-import type { Selection } from './sample';
+import type { Report } from '../report/report';
+import { numberOption, type Options, type ValuesOf } from '../shared/options';
+import type { Work } from '../shared/work';
+import type { Decision } from '../stats/inference/decision';
+import type { Selection } from './selection/sample';
+
+/** A view that tests something returns its `decision`, which its report only words. */
+export type ViewResult = object & { readonly decision?: Decision | null };
 
 /** One view: what it needs, how to compute its result, and how to put that in words and charts. */
-export interface Analysis<Declared extends Options = Options, Result extends object = object> {
+export interface Analysis<Declared extends Options = Options, Result extends ViewResult = ViewResult> {
   readonly id: string;
   readonly title: string;
   /** The question that it answers, for `--help`. */

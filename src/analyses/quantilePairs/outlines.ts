@@ -2,7 +2,7 @@ import type { TableBlock } from '../../report/report';
 import { formatCount, formatNumber, shorten } from '../../shared/format';
 import { norm } from '../../stats/quantiles/points';
 import { type Outline, visibleLean } from '../../stats/quantiles/web';
-import { directionWords } from './wording';
+import { directionWords } from '../wording/skew';
 
 interface NamedOutline extends Omit<Outline, 'ring'> {
   readonly name: string;

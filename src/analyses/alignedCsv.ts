@@ -1,8 +1,8 @@
-import { csvText } from '../../report/csv';
-import { InputError } from '../../shared/errors';
-import { formatCount } from '../../shared/format';
+import { csvText } from '../report/csv';
+import { InputError } from '../shared/errors';
+import { formatCount } from '../shared/format';
 import type { NewColumn } from './analysis';
-import type { Selection } from './sample';
+import type { Selection } from './selection/sample';
 
 /** At up to 25 characters a number, more would pass the longest string that JavaScript can hold. */
 const MOST_CELLS = 20_000_000;

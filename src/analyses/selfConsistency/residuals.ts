@@ -1,13 +1,14 @@
 /** What the two self-consistency views share. */
 import type { Cell, TableBlock } from '../../report/report';
 import type { Histogram } from '../../shared/figures';
-import { formatNumber, formatP, NO_VALUE } from '../../shared/format';
+import { formatNumber, NO_VALUE } from '../../shared/format';
 import { numberOption } from '../../shared/options';
 import { histogramOf } from '../../stats/basic/histogram';
-import { largestIndices } from '../../stats/basic/order';
+import { largestIndices } from '../../stats/order/order';
 import type { Test } from '../../stats/consistency/randomisation';
-import { rowsTable } from './rowMarks';
-import type { Sample } from './sample';
+import { rowsTable } from '../figures/rowMarks';
+import type { Sample } from '../selection/sample';
+import { pCell } from '../wording/blocks';
 
 const LISTED_ROWS = 8;
 
@@ -22,11 +23,6 @@ export const weightOption = numberOption({
 
 export function nullHistogram(test: Test | undefined): Histogram | undefined {
   return test && test.replicates.length > 0 ? histogramOf(test.replicates) : undefined;
-}
-
-/** A p-value for a table, in bold where it counts as evidence. */
-export function pCell(p: number | null, alpha: number): Cell {
-  return p !== null && p <= alpha ? { text: formatP(p), strong: true } : formatP(p);
 }
 
 /** A yes-or-no question whose "yes" is the hypothesis, with its test and the size of the effect. */

@@ -1,8 +1,8 @@
 import { InputError } from '../../shared/errors';
 import { formatNumber, formatValue, listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
-import { type Covariance, covarianceOf } from '../../stats/moments/covariance';
-import { type Redundancy, redundantColumns } from '../../stats/moments/rank';
+import { type Covariance, covarianceOf } from '../../stats/linear/covariance';
+import { type Redundancy, redundantColumns } from '../../stats/linear/rank';
 import type { Sample } from './sample';
 
 /** With one row fewer, sphered data is always the same simplex, whatever the numbers. */

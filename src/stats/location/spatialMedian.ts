@@ -1,6 +1,6 @@
-import { median } from '../basic/order';
-import type { Columns } from './linearMap';
-import { cholesky, combine, dot, invertLower, type Vector } from './matrix';
+import { median } from '../order/order';
+import type { Columns } from '../linear/linearMap';
+import { cholesky, combine, dot, invertLower, type Vector } from '../linear/matrix';
 
 const MOST_STEPS = 500;
 /** Steps end at this share of a typical distance. */

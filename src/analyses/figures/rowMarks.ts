@@ -2,7 +2,7 @@ import type { Link, TableBlock } from '../../report/report';
 import type { RowMark } from '../../shared/figures';
 import { formatCount, formatValue, shorten } from '../../shared/format';
 import { levelCount, levelText, type TextColumn } from '../../table/table';
-import type { Sample } from './sample';
+import type { Sample } from '../selection/sample';
 
 const MOST_TIP_VALUES = 8;
 const MOST_TABLE_VALUES = 4;

@@ -1,15 +1,14 @@
-import type { Chart } from '../../charts/chart';
 import type { Block } from '../../report/report';
 import { InputError } from '../../shared/errors';
 import { listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
-import { covarianceOf } from '../../stats/moments/covariance';
-import { redundantColumns } from '../../stats/moments/rank';
+import { covarianceOf } from '../../stats/linear/covariance';
+import { redundantColumns } from '../../stats/linear/rank';
 import { MOST_NULL_ROWS } from '../../stats/quantiles/meanArrowNull';
 import type { Points } from '../../stats/quantiles/points';
 import { MOST_DIRECT_ROWS } from '../../stats/quantiles/ranks';
 import type { Flatness } from '../../stats/quantiles/scaling';
-import type { Group, Sample, Selection } from './sample';
+import type { Group, Sample, Selection } from '../selection/sample';
 
 /** What the views on geometric quantiles share. */
 
@@ -79,15 +78,6 @@ export function skippedWarnings(skipped: readonly SkippedGroup[], ofAll?: string
   return texts.map((text) => ({ kind: 'warning', text }));
 }
 
-/** Nothing where there is no chart, as before the p-values are known. */
-export function chartsBlock(charts: readonly Chart[], size: 'small' | 'medium' | 'large' = 'large'): Block[] {
-  return charts.length > 0 ? [{ kind: 'charts', size, charts }] : [];
-}
-
-export function foldedBlock(title: string, blocks: readonly Block[]): Block[] {
-  return blocks.length > 0 ? [{ kind: 'section', title, folded: true, blocks }] : [];
-}
-
 export function noteFastRanks(size: number, note: (text: string) => void): void {
   if (size <= MOST_DIRECT_ROWS) return;
   note(
@@ -98,9 +88,4 @@ export function noteFastRanks(size: number, note: (text: string) => void): void 
 export function noteRescaledNull(size: number, note: (text: string) => void, mostRows = MOST_NULL_ROWS): void {
   if (size <= mostRows) return;
   note(`Above ${mostRows} rows, the mean arrow's null distribution is simulated at ${mostRows} rows and rescaled.`);
-}
-
-/** How many panels go in a row, so that the last row is not left nearly empty. */
-export function panelsAcross(count: number): number {
-  return count <= 4 ? count : count <= 6 || count === 9 ? 3 : 4;
 }

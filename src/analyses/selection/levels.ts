@@ -1,4 +1,4 @@
-import { largestIndices } from '../../stats/basic/order';
+import { largestIndices } from '../../stats/order/order';
 import { levelCount, levelText, type TextColumn } from '../../table/table';
 
 export interface LevelShare {

@@ -1,10 +1,10 @@
 import type { GroupKey } from '../../charts/groups';
 import { range } from '../../shared/arrays';
 import type { Cloud, Interval } from '../../shared/figures';
-import { extent, largestIndices } from '../../stats/basic/order';
+import { extent, largestIndices } from '../../stats/order/order';
 import { Random } from '../../stats/basic/random';
 import { rowMark } from './rowMarks';
-import type { Grouping, Sample } from './sample';
+import type { Grouping, Sample } from '../selection/sample';
 
 export interface CloudOptions {
   /** Gives each point its group. Only for the whole selection, whose rows the codes follow. */

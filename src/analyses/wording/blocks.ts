@@ -1,0 +1,35 @@
+/** Pieces of reports that many views use. */
+import type { Chart } from '../../charts/chart';
+import type { Block, Cell, Verdict } from '../../report/report';
+import { formatP } from '../../shared/format';
+import type { Decision } from '../../stats/inference/decision';
+import { isEvidence } from '../../stats/inference/test';
+
+/** The colour of a headline. A test with little power gives no all-clear. */
+export function verdictFor(decision: Decision | null): Verdict {
+  if (decision?.rejected) return 'found';
+  return decision === null || decision.lowPower ? 'neutral' : 'clear';
+}
+
+/** A p-value for a table, in bold where it counts as evidence. */
+export function pCell(p: number | null, alpha: number): Cell {
+  return isEvidence(p, alpha) ? { text: formatP(p), strong: true } : formatP(p);
+}
+
+/** Nothing where there is no chart, as before the p-values are known. */
+export function chartsBlock(charts: readonly Chart[], size: 'small' | 'medium' | 'large' = 'large'): Block[] {
+  return charts.length > 0 ? [{ kind: 'charts', size, charts }] : [];
+}
+
+export function sectionBlock(title: string, blocks: readonly Block[]): Block[] {
+  return blocks.length > 0 ? [{ kind: 'section', title, blocks }] : [];
+}
+
+export function foldedBlock(title: string, blocks: readonly Block[]): Block[] {
+  return blocks.length > 0 ? [{ kind: 'section', title, folded: true, blocks }] : [];
+}
+
+/** How many panels go in a row, so that the last row is not left nearly empty. */
+export function panelsAcross(count: number): number {
+  return count <= 4 ? count : count <= 6 || count === 9 ? 3 : 4;
+}

@@ -1,0 +1,23 @@
+/** A step finer than this share of the range is as good as no rounding. */
+const FINEST_STEP = 1e-5;
+const MOST_PROBES = 300;
+
+/** The step that values were rounded to, such as 0.1 or 5, from an even sample of them; 0 where there is none. */
+export function roundingStep(values: ArrayLike<number>): number {
+  const length = Math.min(values.length, MOST_PROBES);
+  const probes = Float64Array.from({ length }, (_, i) => values[Math.floor((i * values.length) / length)]).sort();
+  const range = probes[length - 1] - probes[0];
+  const gaps = probes.subarray(1).map((value, i) => value - probes[i]);
+  const finest = FINEST_STEP * range;
+  let step = 0;
+  // Euclid's algorithm, to which a remainder of rounding error is none.
+  for (let rest of gaps.sort()) {
+    if (rest < 1e-4 * finest) continue;
+    if (step === 0) step = rest;
+    while (step >= finest && (rest = Math.abs(rest - step * Math.round(rest / step))) > 1e-4 * step) {
+      [step, rest] = [rest, step];
+    }
+    if (step < finest) return 0;
+  }
+  return step > 0 && range < Infinity ? Number((range / Math.round(range / step)).toPrecision(12)) : 0;
+}

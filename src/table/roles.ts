@@ -1,0 +1,26 @@
+import { InputError } from '../shared/errors';
+import { listOf, quoted } from '../shared/format';
+import { type ColumnRole, ROLES } from '../shared/roles';
+import type { Table } from './table';
+
+/** Gives columns the roles that the user chose, as `gear=measurement`. Of several for one column, the last stands. */
+export function withRoles(table: Table, choices: readonly string[] = []): Table {
+  const roles = new Map<string, ColumnRole>();
+  for (const choice of choices) {
+    const split = choice.lastIndexOf('=');
+    const role = ROLES.find((each) => each === choice.slice(split + 1).trim());
+    if (split < 0 || !role) {
+      throw new InputError(
+        `Roles (--roles) must read column=role, with ${listOf(ROLES, Infinity, 'or')} as the role, not ${quoted(choice)}.`,
+      );
+    }
+    roles.set(choice.slice(0, split), role);
+  }
+  const columns = table.columns.map((column) => {
+    const role = roles.get(column.name);
+    return role && column.kind === 'number' && roles.delete(column.name) ? { ...column, role } : column;
+  });
+  // A role is remembered for the file, which may since have lost the column.
+  const unused = [...roles.keys()].map((name) => `A role is set for ${quoted(name)}, which is no numeric column.`);
+  return { ...table, columns, notes: [...table.notes, ...unused] };
+}
