@@ -1,5 +1,5 @@
 /** The script of the editor's panel: tabs, controls and the report, driven by the extension's messages. */
-import type { FromWebview, ToWebview, ViewTab } from '../src/extension/protocol';
+import type { FromWebview, ToWebview } from '../src/extension/protocol';
 import type { Action } from '../src/report/report';
 import type { Controls, Outcome, Request } from '../src/report/request';
 import { ControlBar } from './controls/bar';
@@ -8,6 +8,7 @@ import { Navigation } from './navigation';
 import { ReportView } from './reportView';
 import { StatusLine } from './status';
 import { subjectOf } from './subject';
+import { Tabs } from './tabs';
 import { button } from './toolkit';
 
 type Start = Extract<ToWebview, { type: 'start' }>;
@@ -24,7 +25,7 @@ class Panel {
   /** The outcome of the current run, once there is one. */
   private outcome?: Outcome;
   private readonly navigation = new Navigation();
-  private readonly tabs = element('nav', 'tabs');
+  private readonly tabs = new Tabs((analysis) => this.act({ kind: 'view', analysis }));
   private readonly status = new StatusLine(() => post({ type: 'cancel' }));
   private readonly bar = new ControlBar({
     change: (changes) => this.ask({ ...this.request, ...changes }),
@@ -37,7 +38,6 @@ class Panel {
   });
 
   constructor() {
-    this.tabs.ariaLabel = 'Views';
     const exports = element(
       'footer',
       'exports',
@@ -45,7 +45,7 @@ class Panel {
       linkButton('Export as an HTML page', () => post({ type: 'export', format: 'html' })),
       linkButton('Copy the command line', () => post({ type: 'export', format: 'command' })),
     );
-    document.body.append(this.tabs, this.bar.root, this.status.root, this.report.root, exports);
+    document.body.append(this.tabs.root, this.bar.root, this.status.root, this.report.root, exports);
   }
 
   receive(message: ToWebview): void {
@@ -75,7 +75,7 @@ class Panel {
       scrollTo(0, 0);
     }
     [this.start, this.request, this.outcome] = [start, start.state.request, undefined];
-    this.showTabs(start.views);
+    this.tabs.show(start.views, this.request.analysis);
     this.setState('working');
     this.status.working(`Analysing ${start.fileNames.join(' and ')}`);
     // The last report stays, dimmed and out of reach, so that the page keeps its place.
@@ -85,15 +85,6 @@ class Panel {
 
   private setState(state: State): void {
     Object.assign(document.body.dataset, { state, view: this.request.analysis });
-  }
-
-  private showTabs(views: readonly ViewTab[]): void {
-    if (this.tabs.childElementCount === 0) {
-      this.tabs.append(
-        ...views.map(({ id, title }) => linkButton(title, () => this.act({ kind: 'view', analysis: id }))),
-      );
-    }
-    views.forEach(({ id }, i) => (this.tabs.children[i].ariaCurrent = id === this.request.analysis ? 'page' : null));
   }
 
   private showControls(): void {

@@ -33,8 +33,12 @@ export class ReportView {
     [this.spare, this.figures] = [this.figures, new Map<string, Figure>()];
     const notesList = element('ul', '', ...notes.map((note) => element('li', '', note)));
     this.replace(
-      element('h1', `headline ${verdict}`, headline),
-      detail !== undefined && element('p', 'detail', detail),
+      element(
+        'div',
+        `verdict ${verdict}`,
+        element('h1', 'headline', headline),
+        detail !== undefined && element('p', 'detail', detail),
+      ),
       ...blocks.map((block) => this.block(block)),
       notes.length > 0 && element('section', 'notes', element('h2', '', 'Notes'), notesList),
       help.length > 0 && folded('help', this.opened, 'How to read this', ...help.map((text) => element('p', '', text))),
@@ -124,7 +128,12 @@ export class ReportView {
   private snippet({ text, language }: Extract<Block, { kind: 'snippet' }>): Child {
     const links: Link[] = [{ text: 'Copy', action: { kind: 'copy', text } }];
     if (language) links.push({ text: 'Open in a new editor', action: { kind: 'open', text, language } });
-    return element('div', 'snippet', element('pre', '', text), this.block({ kind: 'links', links }));
+    return element(
+      'div',
+      'snippet',
+      this.block({ kind: 'links', links }),
+      element('pre', language ? 'code' : '', text),
+    );
   }
 
   private step({ title, text, links }: Step): Child {

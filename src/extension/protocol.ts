@@ -13,6 +13,8 @@ export interface PanelState {
 export interface ViewTab {
   readonly id: string;
   readonly title: string;
+  /** The tab that it stands under, with the other views that answer the same question. */
+  readonly question: string;
 }
 
 export type ToWebview =

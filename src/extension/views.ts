@@ -4,10 +4,18 @@ import type { ViewTab } from './protocol';
 
 export const PREFIX = 'symmetryLens.';
 
-/** A view's command is `symmetryLens.<id>`, and its `shortTitle`, which no other command has, names its tab. */
-export const views: readonly ViewTab[] = contributes.commands.flatMap(({ command, shortTitle }) =>
-  shortTitle === undefined ? [] : [{ id: command.slice(PREFIX.length), title: shortTitle }],
-);
+/** The views that share a submenu share a tab. */
+const SHARED_TABS = [
+  { question: 'Together', items: contributes.menus['symmetryLens.together'] },
+  { question: 'A pair', items: contributes.menus['symmetryLens.pair'] },
+];
+
+/** A view's command is `symmetryLens.<id>`, and its `shortTitle`, which no other command has, names it in the panel. */
+export const views: readonly ViewTab[] = contributes.commands.flatMap(({ command, shortTitle: title }) => {
+  if (title === undefined) return [];
+  const shared = SHARED_TABS.find(({ items }) => items.some((item) => item.command === command));
+  return [{ id: command.slice(PREFIX.length), title, question: shared?.question ?? title }];
+});
 
 /** The one view that takes two files. */
 export const COMPARE = 'compare';
