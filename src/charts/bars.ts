@@ -65,3 +65,30 @@ export function barList(
   });
   return { ...rest, spec: Object.assign(spec, { height: 22 * bars.length }) };
 }
+
+/** Beyond this many columns, only those with the largest weights get a bar. */
+const MOST_WEIGHTS = 12;
+/** A weight of at least this share of the largest is a leading one. */
+export const LEADING_WEIGHT = 0.4;
+
+/**
+ * A combination of columns, as a bar for each one's weight. `weights` are for the standardised columns (a coefficient
+ * times the column's standard deviation), on any scale: they are drawn with the largest as ±1.
+ */
+export function weightsChart(title: string, names: readonly string[], weights: readonly number[]): Chart {
+  const largest = Math.max(...weights.map(Math.abs)) || 1;
+  const bars = names
+    .map((label, i): Bar => {
+      const value = Math.round((100 * weights[i]) / largest) / 100 + 0;
+      return { label, value, role: Math.abs(value) >= LEADING_WEIGHT ? 'accent' : 'muted' };
+    })
+    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  const rest = bars.length > MOST_WEIGHTS ? ` The ${MOST_WEIGHTS} largest of ${bars.length} are shown.` : '';
+  const about = {
+    title,
+    description: 'Bars of the weight that each standardised column has in the combination.',
+    caption: `Each column is in its own standard deviations, so the bars can be compared whatever the units.${rest}`,
+    valueTitle: 'Weight, relative to the largest',
+  };
+  return barList(about, bars.slice(0, MOST_WEIGHTS));
+}
