@@ -1,71 +1,76 @@
-/** `npm run calibrate -- [--quick] [STUDY…]`. docs/calibration.md describes the studies and holds their tables. */
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+/** `npm run calibrate -- [--quick | --share 0.3 | --publish] [--only TEXT] [FILE…]`; see docs/calibration.md. */
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { format, resolveConfig } from 'prettier';
+import { format } from 'prettier';
 import { main } from '../../scripts/commands';
-import { root } from '../../scripts/paths';
+import { publish } from './page';
 import { Pool } from './pool';
-import { studies } from './studies';
 import type { Cell, Findings, Outputs, Study } from './study';
 
-const PAGE = join(root, 'docs', 'calibration.md');
+const FOLDER = join(__dirname, 'studies');
+const QUICK_SHARE = 0.1;
 
-async function runStudy(study: Study, pool: Pool, quick: boolean): Promise<Findings> {
+/** Runs `share` of each cell's runs. In a full run, a cell that is too near its bound to tell gets three times as many. */
+async function runStudy(study: Study, pool: Pool, share: number): Promise<Findings> {
   const outputs = new Map<Cell, Outputs>();
   const outputsOf = (cell: Cell) => outputs.get(cell) ?? [];
-  const extend = async (cells: readonly Cell[], share: number) => {
+  const extend = async (cells: readonly Cell[], times: number) => {
     const batches = cells.map((cell) => ({
       study: study.name,
       cell: cell.key,
       from: outputsOf(cell).length,
-      to: share * cell.runs,
+      to: Math.ceil(times * cell.runs),
     }));
     (await pool.run(batches)).forEach((more, i) => outputs.set(cells[i], [...outputsOf(cells[i]), ...more]));
   };
-  await extend(study.cells, quick ? 0.1 : 1);
-  if (!quick)
-    await extend(
-      study.cells.filter((cell) => cell.doubtful?.(outputsOf(cell))),
-      3,
-    );
-  return study.judge(outputsOf, quick);
+  await extend(study.cells, share);
+  const doubtful = study.cells.filter((cell) => share >= 1 && cell.doubtful?.(outputsOf(cell)));
+  await extend(doubtful, 3 * share);
+  return study.judge(outputsOf, share < 1);
 }
 
-/** Replaces what stands between the study's markers. */
-async function publish({ name }: Study, markdown: string): Promise<void> {
-  const page = readFileSync(PAGE, 'utf8');
-  const [opening, closing] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
-  const [start, end] = [page.indexOf(opening), page.indexOf(closing)];
-  if (start < 0 || end < start) throw new Error(`docs/calibration.md lacks ${opening} and ${closing}.`);
-  const text = `${page.slice(0, start)}${opening}\n\n${markdown}\n\n${page.slice(end)}`;
-  writeFileSync(PAGE, await format(text, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
-}
-
-function studyNamed(name: string): Study {
-  const study = studies.find((each) => each.name === name);
-  if (study) return study;
-  throw new Error(`There is no study "${name}". The studies are ${studies.map((each) => each.name).join(', ')}.`);
+function filesNamed(names: readonly string[]): string[] {
+  const known = readdirSync(FOLDER).map((file) => basename(file, '.ts'));
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown) throw new Error(`There are no studies of "${unknown}". There are of ${known.join(', ')}.`);
+  return (names.length > 0 ? names : known).map((name) => join(FOLDER, `${name}.ts`));
 }
 
 main(async () => {
-  const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: 'boolean' } } });
-  const { quick = false } = values;
-  const chosen = positionals.length > 0 ? positionals.map(studyNamed) : studies;
-  const pool = new Pool();
-  const misses = [];
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      quick: { type: 'boolean' },
+      share: { type: 'string' },
+      only: { type: 'string', default: '' },
+      publish: { type: 'boolean' },
+    },
+  });
+  const share = Number(values.share ?? (values.quick ? QUICK_SHARE : 1));
+  if (!(share > 0)) throw new Error('--share takes a positive number.');
+  if (values.publish && share < 1) throw new Error('Only a full run can be published.');
+  const files = filesNamed(positionals);
+  const modules = await Promise.all(files.map((file) => import(pathToFileURL(file).href)));
+  const studies = modules.flatMap((each): Study[] => each.studies).filter(({ name }) => name.includes(values.only));
+  if (studies.length === 0) throw new Error(`No study's name holds "${values.only}".`);
+
+  const pool = new Pool(files);
+  const found = new Map<string, Findings>();
   try {
-    for (const study of chosen) {
+    for (const study of studies) {
       const before = process.cpuUsage();
-      const findings = await runStudy(study, pool, quick);
+      const findings = await runStudy(study, pool, share);
       console.log(`\n${study.name} (${Math.round(process.cpuUsage(before).user / 1e6)} s of CPU)\n`);
-      console.log(await format(findings.markdown, { parser: 'markdown' }));
-      misses.push(...findings.misses.map((miss) => `MISSED ${study.name}: ${miss}`));
-      if (!quick) await publish(study, findings.markdown);
+      console.log(await format(findings.log ?? findings.markdown ?? '', { parser: 'markdown' }));
+      found.set(study.name, findings);
     }
   } finally {
     await pool.close();
   }
+  const misses = [...found].flatMap(([name, findings]) => findings.misses.map((miss) => `MISSED ${name}: ${miss}`));
   console.log(misses.length > 0 ? misses.join('\n') : 'Every bound was met.');
   if (misses.length > 0) process.exitCode = 1;
+  if (values.publish) await publish(found);
 });

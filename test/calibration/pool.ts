@@ -1,30 +1,24 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
+import type { Batch } from './runner';
 import type { Outputs } from './study';
 
-/** The runs of a cell from `from` up to `to`. */
-export interface Batch {
-  readonly study: string;
-  readonly cell: string;
-  readonly from: number;
-  readonly to: number;
-}
-
 /** Bundled like the product, since a TypeScript loader slows every call between modules. */
-function runnerCode(): string {
-  const entryPoints = [join(__dirname, 'runner.ts')];
-  return buildSync({ entryPoints, bundle: true, platform: 'node', target: 'node20', write: false }).outputFiles[0].text;
+function runnerCode(files: readonly string[]): string {
+  const lists = files.map((file) => `...require(${JSON.stringify(file)}).studies`);
+  const stdin = { contents: `require('./runner').serve([${lists.join()}]);`, resolveDir: __dirname };
+  return buildSync({ stdin, bundle: true, platform: 'node', target: 'node20', write: false }).outputFiles[0].text;
 }
 
 /** A thread for each core, which takes the next batch whenever it is free. */
 export class Pool {
   private readonly threads: Worker[];
 
-  constructor() {
-    const code = runnerCode();
+  /** `files` hold the studies. */
+  constructor(files: readonly string[]) {
+    const code = runnerCode(files);
     this.threads = Array.from({ length: availableParallelism() }, () => new Worker(code, { eval: true }));
   }
 

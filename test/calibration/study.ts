@@ -18,16 +18,25 @@ export interface Cell {
 /** A row for each run. */
 export type Outputs = readonly (readonly number[])[];
 
+/** The numbers of rows that the table of headline rates has a column for. */
+export const SIZES = [25, 50, 200, 2000];
+
 export interface Findings {
-  readonly markdown: string;
+  /** Lines for the table of headline rates: the view, the data, then a figure for each of `SIZES`. */
+  readonly headlines?: readonly (readonly string[])[];
+  /** A short table for the study's own place in the page. */
+  readonly markdown?: string;
+  /** Every figure, for the terminal alone. */
+  readonly log?: string;
   /** The bounds that were missed. */
   readonly misses: readonly string[];
 }
 
+/** Each file in `studies/` exports a list of these as `studies`. */
 export interface Study {
   readonly name: string;
   readonly cells: readonly Cell[];
-  /** `quick` says that the cells had a tenth of their runs. */
+  /** `quick` says that the cells had only a part of their runs. */
   judge(outputsOf: (cell: Cell) => Outputs, quick: boolean): Findings;
 }
 

@@ -53,8 +53,34 @@ export function gamma(shape: number): Distribution {
 /** Independent exponential columns of mean 1. */
 export const exponential = gamma(1);
 
+/** Columns drawn one at a time, and so independent: symmetric if the distribution is, but no longer spherical. */
+export function separate(distribution: Distribution): Distribution {
+  return (random, size, dimensions) => Array.from({ length: dimensions }, () => distribution(random, size, 1)[0]);
+}
+
+/** The distribution with a function applied to every value. */
+export function mapped(distribution: Distribution, change: (value: number, random: Random) => number): Distribution {
+  return (random, size, dimensions) =>
+    distribution(random, size, dimensions).map((column) => column.map((value) => change(value, random)));
+}
+
+export const separateT3 = separate(t3);
+export const cauchy = separate(student(1));
+export const lognormal = mapped(normal, Math.exp);
+/** Each column has two equal peaks, four standard deviations apart. */
+export const twoPeaks = mapped(normal, (value, random) => value + 2 * random.sign());
+
 /** The spherically symmetric distributions on which every symmetry test must hold its level. */
 export const symmetricDistributions = { normal, 'uniform ball': uniformBall, Laplace: laplace, t5, t3 };
+
+/** From light tails to heavy, for tests of central symmetry, which independent columns satisfy too. */
+export const centrallySymmetric = {
+  'uniform ball': uniformBall,
+  normal,
+  Laplace: laplace,
+  t3,
+  'separate t3': separateT3,
+};
 
 /** New columns: the i-th is Σⱼ matrix[i][j]·columns[j] + shift[i]. */
 export function mixed(
