@@ -15,8 +15,19 @@ const FORMATS = new Map<string, FileFormat>([
   ['geojson', 'json'],
 ]);
 
-/** In lower case, without the dot. A file with any other name is read by what it holds. */
+/** Those of text, in lower case and without the dot. A file with any other name is read by what it holds. */
 export const DATA_EXTENSIONS: readonly string[] = [...FORMATS.keys()];
+
+/** These are as often no data, so they get no menus or hovers. */
+export const PLAIN_EXTENSIONS: readonly string[] = ['txt', 'dat', 'data'];
+
+export const BINARY_EXTENSIONS: readonly string[] = ['xlsx', 'xlsm', 'parquet'];
+
+/** The names of data files that an editor cannot show as text. */
+export const BINARY_NAME = new RegExp(
+  `\\.(${BINARY_EXTENSIONS.join('|')}|(${[...DATA_EXTENSIONS, ...PLAIN_EXTENSIONS].join('|')})\\.gz)$`,
+  'i',
+);
 
 export function extensionOf(name: string): string {
   return /\.([^.]+)$/.exec(name)?.[1].toLowerCase() ?? '';

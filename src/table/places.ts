@@ -1,5 +1,7 @@
 /** Where things stand in a file, as an editor counts: lines and UTF-16 characters, both from 0. */
 import { sharedInt32 } from '../shared/arrays';
+import type { Store } from './bytes/store';
+import type { ReadOptions } from './readOptions';
 
 export interface Position {
   readonly line: number;
@@ -28,7 +30,18 @@ export interface Dialect {
 /** Keys and list indices, from a JSON value down to one inside it. */
 export type JsonPath = readonly (string | number)[];
 
+/** What a table was read from, which is enough to go over its cells again. */
+export interface Origin {
+  /** The bytes as they are stored. */
+  readonly store: Store;
+  /** The options, with the choices that were made where they left one open. */
+  readonly options: ReadOptions;
+  /** Whether the places are those of a text that an editor shows. */
+  readonly hasLines: boolean;
+}
+
 export interface Places {
+  readonly origin?: Origin;
   /** In the file's order. Where a file lists one column after another, a row stands at its first cell. */
   readonly rows: Spans;
   /** Each column's name, where the file gives it once. */
@@ -56,9 +69,10 @@ export function spanAt(spans: Spans, index: number): Range {
   };
 }
 
-export function placesBytes({ rows, cells }: Places): number {
+export function placesBytes({ rows, cells, origin }: Places): number {
+  const held = origin && 'bytes' in origin.store ? origin.store.size : 0;
   const lists = cells.by === 'span' ? new Set([rows, ...cells.spans]) : [rows];
-  return [...lists].reduce((sum, spans) => sum + 4 * (spans?.startLines.byteLength ?? 0), 0);
+  return [...lists].reduce((sum, spans) => sum + 4 * (spans?.startLines.byteLength ?? 0), held);
 }
 
 export function isBefore(a: Position, b: Position): boolean {

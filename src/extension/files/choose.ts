@@ -1,11 +1,10 @@
 /** Which file a command from the palette means. */
 import { type Uri, window, workspace } from 'vscode';
-import { DATA_EXTENSIONS, extensionOf } from '../../table/formats';
+import { BINARY_EXTENSIONS, DATA_EXTENSIONS, extensionOf, PLAIN_EXTENSIONS } from '../../table/formats';
 import { DATA_LANGUAGES } from './languages';
 import { documentOf, nameOf, uriOfTab } from './uris';
 
-/** The last three are as often no data, so they get no menus or hovers. */
-const EXTENSIONS = [...DATA_EXTENSIONS, 'txt', 'dat', 'data'];
+const EXTENSIONS = [...DATA_EXTENSIONS, ...PLAIN_EXTENSIONS, ...BINARY_EXTENSIONS, 'gz'];
 
 /** Taken from the tab, as a very large file or one in a grid editor is no `activeTextEditor`. */
 export function activeDataFile(): Uri | undefined {

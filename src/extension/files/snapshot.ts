@@ -3,6 +3,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { FileSystemError, FileType, Range, type TextDocument, type Uri, workspace } from 'vscode';
 import { sharedBytes } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
+import { BINARY_NAME } from '../../table/formats';
 import { Cancelled } from '../../worker/pool';
 import { type PortableSource, sharedUtf8 } from '../../worker/portable';
 import { documentOf, hasFileSystem, nameOf, tabsOf } from './uris';
@@ -23,9 +24,10 @@ const serials = new WeakMap<TextDocument, number>();
 let lastSerial = 0;
 
 export async function snapshotOf(uri: Uri): Promise<Snapshot> {
-  const document = documentOf(uri);
   // Untitled documents, and those that an extension provides as text, have no file system.
   const stored = hasFileSystem(uri);
+  // A binary file that was opened as text is garbled there.
+  const document = stored && BINARY_NAME.test(nameOf(uri)) ? undefined : documentOf(uri);
   if (document && (document.isDirty || !stored)) return ofDocument(document);
   if (uri.scheme === 'untitled' && tabsOf(uri).length === 0) throw new InputError(`${nameOf(uri)} has been closed.`);
   try {

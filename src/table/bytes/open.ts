@@ -6,7 +6,8 @@ import type { Work } from '../../shared/work';
 import { checkLimit } from '../limits';
 import type { Source } from '../table';
 import { decoderFor, type Decoder } from './decoders';
-import { memoryStore, openStore, rangeReader, readRange, sliceStore, type Store } from './store';
+import { memoryStore, rangeReader, readRange, sliceStore, type Store } from './store';
+import { openStore } from './source';
 import { BLOCK_BYTES, surveyOf, type Survey } from './survey';
 
 export interface Utf8File {

@@ -2,7 +2,6 @@ import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } fro
 import { sharedBytes } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { checkLimit } from '../limits';
-import type { Source } from '../table';
 import { LF } from './ascii';
 
 /** Bytes that any thread can read a range of: a file on disk, or shared memory. */
@@ -46,11 +45,7 @@ export function memoryStore(name: string, parts: readonly Uint8Array[]): Store {
   return { name, size, bytes };
 }
 
-export function openStore(source: Source): Store {
-  const { name } = source;
-  if ('text' in source) return memoryStore(name, [Buffer.from(source.text)]);
-  if ('bytes' in source) return memoryStore(name, [source.bytes]);
-  const { path } = source;
+export function fileStore(name: string, path: string): Store {
   return onFile(path, () => {
     const stats = statSync(path);
     // A pipe can be read only once, and from its start.

@@ -1,0 +1,18 @@
+/** A row as text, for files that have no line to show. Light enough for the extension host. */
+import { levelText, type Column, type Fact, type Table } from './table';
+
+/** Whether `rowRange` is a place in a text that an editor can show. Workbooks, Parquet and gzip have none. */
+export function hasLines({ places }: Table): boolean {
+  return places.origin?.hasLines ?? true;
+}
+
+function cellText(column: Column, row: number): string {
+  if (column.kind === 'text') return column.codes[row - 1] < 0 ? '' : levelText(column, column.codes[row - 1]);
+  const value = column.values[row - 1];
+  return Number.isNaN(value) ? (column.strays.find((stray) => stray.row === row)?.text ?? '') : String(value);
+}
+
+/** Each column's name and its cell as it was read, empty where it has no value. `row` is counted from 1. */
+export function rowCells(table: Table, row: number): Fact[] {
+  return table.columns.map((column) => ({ label: column.name, value: cellText(column, row) }));
+}
