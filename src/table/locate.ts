@@ -11,6 +11,8 @@ export type Target =
   | { readonly kind: 'header'; readonly column: number; readonly range: Range }
   | { readonly kind: 'cell'; readonly column: number; readonly row: number; readonly range: Range };
 
+type CellTarget = Extract<Target, { kind: 'cell' }>;
+
 /** Where a row, counted from 1, stands in the file. */
 export function rowRange(table: Table, row: number): Range {
   return spanAt(table.places.rows, row - 1);
@@ -29,7 +31,7 @@ function searchSpans(spans: Spans, position: Position): number | undefined {
 }
 
 /** The cells of a column keyed by row need not be in the order of the rows. */
-function cellInColumns(columns: readonly (Spans | undefined)[], position: Position): Target | undefined {
+function cellInColumns(columns: readonly (Spans | undefined)[], position: Position): CellTarget | undefined {
   const { line, character } = position;
   for (const [column, spans] of columns.entries()) {
     if (!spans) continue;
@@ -42,6 +44,13 @@ function cellInColumns(columns: readonly (Spans | undefined)[], position: Positi
     }
   }
   return undefined;
+}
+
+/** The row, counted from 1, whose text holds a position. */
+export function rowAt({ places: { rows, cells } }: Table, position: Position): number | undefined {
+  if (cells.by === 'span') return cellInColumns(cells.spans, position)?.row;
+  const index = searchSpans(rows, position);
+  return index === undefined ? undefined : index + 1;
 }
 
 /** Looking into a longer row would hold up the editor. */
