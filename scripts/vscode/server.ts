@@ -30,6 +30,7 @@ export interface ServerOptions {
   readonly extensions?: readonly string[];
   /** User settings. They are read once; to change one later, write the folder's .vscode/settings.json. */
   readonly settings?: Settings;
+  readonly keybindings?: readonly object[];
   /** Opens folders in Restricted Mode. */
   readonly restricted?: boolean;
   /** By default, any that is free. */
@@ -56,6 +57,7 @@ export async function serveVsCode(options: ServerOptions = {}): Promise<Server> 
 
   mkdirSync(join(home, 'User'));
   writeFileSync(join(home, 'User', 'settings.json'), JSON.stringify({ ...QUIET, ...options.settings }, null, 2));
+  writeFileSync(join(home, 'User', 'keybindings.json'), JSON.stringify(options.keybindings ?? []));
 
   let child: ChildProcess | undefined;
   const kill = (): void => void child?.kill();
