@@ -1,12 +1,15 @@
-/** The benchmark's seeded files: mixed normal and gamma columns, about ten characters a number. */
+/** The benchmark's seeded files: normal and gamma columns, about ten characters a number. */
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
+import { cache } from '../../scripts/paths';
 import { range } from '../../src/shared/arrays';
 import { Random } from '../../src/stats/basic/random';
 import { gamma, mixed, normal } from '../support/distributions';
 
-const FOLDER = '.cache/bench';
+const FOLDER = join(cache, 'bench');
 const ROWS_AT_ONCE = 20_000;
+/** Mixing costs the square of the columns, so a wider file is made of independent blocks this wide. */
+const MOST_MIXED = 50;
 
 export interface Shape {
   rows: number;
@@ -18,13 +21,15 @@ export interface Shape {
 
 function* chunks({ rows, columns, grouped }: Shape) {
   const random = new Random(1, 'benchmark');
-  const mix = range(columns).map((i) =>
-    range(columns).map((j) => 5 * (Number(i === j) + random.normal() / Math.sqrt(columns))),
+  const width = Math.min(columns, MOST_MIXED);
+  const mix = range(width).map((i) =>
+    range(width).map((j) => 5 * (Number(i === j) + random.normal() / Math.sqrt(width))),
   );
   for (let first = 0; first < rows; first += ROWS_AT_ONCE) {
     const size = Math.min(ROWS_AT_ONCE, rows - first);
-    const sources = [...gamma(2)(random, size, 2), ...normal(random, size, columns - 2)];
-    const values = mixed(sources, mix, Array(columns).fill(50));
+    const values = range(columns / width).flatMap(() =>
+      mixed([...gamma(2)(random, size, 2), ...normal(random, size, width - 2)], mix, Array(width).fill(50)),
+    );
     yield range(size).map((row) => [
       ...values.map((column) => column[row].toFixed(6)),
       ...(grouped ? ['abc'[random.below(3)]] : []),
