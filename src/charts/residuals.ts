@@ -42,7 +42,7 @@ export function meansLayer(means: readonly Mean[]): Layer {
   };
 }
 
-export interface ProfileFigure {
+export interface StretchFigure {
   readonly stretches: readonly (Stretch & { readonly tip: string })[];
   readonly xTitle: string;
   readonly yTitle: string;
@@ -51,9 +51,9 @@ export interface ProfileFigure {
 }
 
 /** Each stretch's mean residual, over a bar that shows how far chance would take it from 0. */
-export function profileChart(
+export function meanResidualChart(
   about: Pick<Chart, 'title' | 'description' | 'caption'>,
-  { stretches, xTitle, yTitle, round = false }: ProfileFigure,
+  { stretches, xTitle, yTitle, round = false }: StretchFigure,
 ): Chart {
   const chance: Layer = {
     name: 'chance',

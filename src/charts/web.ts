@@ -67,7 +67,7 @@ export function mediansLayer(webs: readonly Omit<NamedWeb, 'rings'>[], style: We
 }
 
 /** Each web's rings as light shapes, to stand behind arrows. */
-export function outlineLayers(webs: readonly NamedWeb[], style: WebStyle): Layer[] {
+export function ringLayers(webs: readonly NamedWeb[], style: WebStyle): Layer[] {
   return [
     linesLayer('shade', webs, ringsOf, { ...closed, filled: true, fillOpacity: 0.14 }, style),
     linesLayer('rim', webs, ringsOf, { ...closed, strokeWidth: 1.5 }, style),

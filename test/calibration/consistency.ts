@@ -1,13 +1,14 @@
 /** The tests of the spherical and principal-line views. */
 import { serialWork } from '../../src/shared/work';
 import type { Random } from '../../src/stats/basic/random';
-import { spreadOf } from '../../src/stats/consistency/lines';
+import { secondMomentsOf } from '../../src/stats/consistency/lines';
 import { ellipticalP, type LineChoice, measureLine, testLine } from '../../src/stats/consistency/principalLine';
 import { rotationTest } from '../../src/stats/consistency/rotations';
 import { rejectsSphere, roundnessP } from '../../src/stats/consistency/roundness';
 import { sphericalStatistic } from '../../src/stats/consistency/spherical';
 import { criticalValue } from '../../src/stats/consistency/tables';
-import { type Pair, unitCloudOf } from '../../src/stats/consistency/unitCloud';
+import { unitCloudOf } from '../../src/stats/consistency/unitCloud';
+import { pointsOf } from '../../src/stats/linear/points';
 import { exponential, mixed, normal } from '../support/distributions';
 import { falseAlarmStudy } from './falseAlarms';
 import { curtailed, LEVEL, rejects, REPLICATES } from './study';
@@ -19,8 +20,8 @@ export function tableRejects(test: 'spherical' | 'line', statistic: number, weig
 }
 
 /** Whether the calibrated spherical test rejects, and whether the paper's table does. */
-export async function sphericalVerdicts(pair: Pair, seed: number, weight = WEIGHT, standardise = false) {
-  const cloud = unitCloudOf(pair, standardise);
+export async function sphericalVerdicts(pair: Float64Array[], seed: number, weight = WEIGHT, standardise = false) {
+  const cloud = unitCloudOf(pointsOf(pair), standardise);
   const statistic = sphericalStatistic(cloud, weight);
   const calibrated = await curtailed(
     (plan) => rotationTest(cloud, statistic, { weight, standardise }, plan, serialWork),
@@ -35,7 +36,7 @@ export function normalAndExponential(random: Random, size: number) {
 }
 
 /** Stretched along x, then turned. */
-function elongated(pair: Pair, ratio: number, angle = 0) {
+function elongated(pair: Float64Array[], ratio: number, angle = 0) {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return mixed(pair, [
     [ratio * cos, -sin],
@@ -43,9 +44,9 @@ function elongated(pair: Pair, ratio: number, angle = 0) {
   ]);
 }
 
-function lineTests(pair: Pair, lines: LineChoice[], seed: number) {
-  const cloud = unitCloudOf(pair);
-  const spread = spreadOf(cloud.x, cloud.y);
+function lineTests(pair: Float64Array[], lines: LineChoice[], seed: number) {
+  const cloud = unitCloudOf(pointsOf(pair));
+  const spread = secondMomentsOf(cloud.x, cloud.y);
   const plan = { replicates: REPLICATES, seed };
   return Promise.all(lines.map((line) => testLine(measureLine(cloud, spread, line, WEIGHT), plan, serialWork)));
 }
@@ -68,9 +69,9 @@ function ellipticalStudy(name: string, ratio: number) {
 }
 
 /** The circle's test, the roundness check, the view's verdict from both, and the paper's table. */
-async function sphericalView(pair: Pair, seed: number, standardise: boolean) {
+async function sphericalView(pair: Float64Array[], seed: number, standardise: boolean) {
   const [circle, table] = await sphericalVerdicts(pair, seed, WEIGHT, standardise);
-  const round = roundnessP(unitCloudOf(pair, standardise), standardise, seed);
+  const round = roundnessP(unitCloudOf(pointsOf(pair), standardise), standardise, seed);
   return [circle, rejects(round), Math.max(circle, Number(rejectsSphere(null, round, LEVEL))), table];
 }
 

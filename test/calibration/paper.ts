@@ -3,7 +3,8 @@ import { range } from '../../src/shared/arrays';
 import { quantiles } from '../../src/stats/order/order';
 import type { Random } from '../../src/stats/basic/random';
 import { sphericalStatistic } from '../../src/stats/consistency/spherical';
-import { type Pair, unitCloudOf } from '../../src/stats/consistency/unitCloud';
+import { unitCloudOf } from '../../src/stats/consistency/unitCloud';
+import { pointsOf } from '../../src/stats/linear/points';
 import { laplace, mixed, normal } from '../support/distributions';
 import { markdownTable } from '../support/markdown';
 import { normalAndExponential, sphericalVerdicts, tableRejects } from './consistency';
@@ -15,8 +16,8 @@ const HALF = WEIGHTS.indexOf(0.5);
 /** A figure may be this many standard errors from the paper's. So many figures need a wide margin. */
 const TOLERANCE = 4;
 
-function statistics(pair: Pair): number[] {
-  const cloud = unitCloudOf(pair);
+function statistics(pair: Float64Array[]): number[] {
+  const cloud = unitCloudOf(pointsOf(pair));
   return WEIGHTS.map((weight) => sphericalStatistic(cloud, weight));
 }
 

@@ -4,11 +4,11 @@ import { type GroupKey, groupColour } from '../../charts/groups';
 import { histogramPanels, nullFigure } from '../../charts/histogram';
 import { type Layer, tooltip } from '../../charts/layers';
 import { frameAround, planeChart } from '../../charts/plane';
-import { mediansLayer, outlineLayers, quantileMark } from '../../charts/web';
+import { mediansLayer, ringLayers, quantileMark } from '../../charts/web';
 import type { Point } from '../../shared/figures';
 import { formatCount, listOf, shorten } from '../../shared/format';
-import { difference } from '../../stats/quantiles/points';
-import { groupNamed } from '../quantilePairs/pairs';
+import { difference } from '../../stats/linear/points';
+import { groupNamed } from '../quantilePairs/groups';
 import { rowMark } from '../figures/rowMarks';
 import type { Selection } from '../selection/sample';
 import type { GroupSummary } from './compute';
@@ -82,7 +82,7 @@ export function stepChart(step: Step, selection: Selection, groups: GroupKey, ce
       yTitle,
     },
     [
-      ...outlineLayers(outlines, style),
+      ...ringLayers(outlines, style),
       arrowsLayer('arrows', arrows, frame, { role: 'ink', ...stroke }),
       ...(centred ? [] : [mediansLayer(outlines, style)]),
     ],
@@ -132,7 +132,7 @@ export function traceChart(summaries: readonly GroupSummary[], names: readonly s
       yTitle: names[1],
     },
     [
-      ...outlineLayers(outlines, style),
+      ...ringLayers(outlines, style),
       knots,
       mediansLayer(outlines, style),
       arrowsLayer('traces', [1, 2, 3, 4].flatMap(trace), frame, { role: 'ink', width: 0.9, opacity: 0.55, head: 8 }),

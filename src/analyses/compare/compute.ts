@@ -8,17 +8,17 @@ import {
   type OutgoingArrows,
   type ScaledGroup,
 } from '../../stats/quantiles/groupArrows';
-import { difference, type Points } from '../../stats/quantiles/points';
+import { difference, type Points } from '../../stats/linear/points';
 import { permutedGaps, type RankGap, rankGap } from '../../stats/quantiles/rankGap';
 import { scalePoints } from '../../stats/quantiles/scaling';
-import type { Outline } from '../../stats/quantiles/web';
+import type { WebSummary } from '../../stats/quantiles/web';
 
-export interface GroupSummary extends Omit<Outline, 'ring'> {
+export interface GroupSummary extends Omit<WebSummary, 'ring'> {
   readonly name: string;
   readonly size: number;
   /** At (0, 0), (0.5, 0), (0, 0.5), (−0.5, 0) and (0, −0.5). */
   readonly quantiles: readonly Point[];
-  readonly figures: Pick<Outline, 'ring'>;
+  readonly figures: Pick<WebSummary, 'ring'>;
 }
 
 export interface GapTest {
@@ -54,8 +54,8 @@ export interface NamedGroup extends ScaledGroup {
 
 const ARROWS_FROM_A_GROUP = 150;
 
-function summaryOf({ name, points }: NamedGroup, { outline, landmarks }: GroupQuantiles): GroupSummary {
-  const { ring, ...rest } = outline;
+function summaryOf({ name, points }: NamedGroup, { summary, landmarks }: GroupQuantiles): GroupSummary {
+  const { ring, ...rest } = summary;
   return { name, size: points.x.length, ...rest, quantiles: landmarks, figures: { ring } };
 }
 

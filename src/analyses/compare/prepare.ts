@@ -1,9 +1,11 @@
 import { InputError } from '../../shared/errors';
 import { listOf, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
-import { joinPoints } from '../../stats/quantiles/points';
+import { joinPoints } from '../../stats/linear/points';
 import { centreAndScale, robustScaling, scalePoints, type Scaling } from '../../stats/quantiles/scaling';
-import { obstacleWords, pointsOf, quantileObstacle, type SkippedGroup, unusablePair } from '../quantilePairs/pairs';
+import { obstacleWords, quantileObstacle, unusablePair } from '../quantilePairs/obstacles';
+import { pointsOf } from '../../stats/linear/points';
+import { type SkippedGroup } from '../quantilePairs/groups';
 import type { Group, Grouping, Selection } from '../selection/sample';
 import type { NamedGroup } from './compute';
 
@@ -60,7 +62,7 @@ export function scaleGroups(
         `In ${quoted(group.name)}, ${obstacleWords(flat === 0 ? 'x' : 'y', group)}, and many of its quantiles coincide.`,
       );
     const scaling: Scaling = { origin: [measures[i][0].centre, measures[i][1].centre], slope: 0, units: [1, 1] };
-    return { name: group.name, points: pointsOf(group), scaling };
+    return { name: group.name, points: pointsOf(group.columns), scaling };
   });
   const [x, y] = [0, 1].map((axis) => measures.reduce((sum, each) => sum + each[axis].scale, 0));
   const unlike = Math.min(x, y) > 0 && Math.max(x, y) > MOST_SCALE_RATIO * Math.min(x, y);

@@ -1,8 +1,8 @@
 import type { Block, Cell, Report, TableBlock } from '../../report/report';
 import { formatNumber, plural, pPhrase, quoted, shorten } from '../../shared/format';
 import { joinList } from '../../shared/lists';
-import { outlineTable } from '../quantilePairs/outlines';
-import { skippedWarnings } from '../quantilePairs/pairs';
+import { summaryTable } from '../quantilePairs/summaryTable';
+import { skippedWarnings } from '../quantilePairs/groups';
 import { chartsBlock, foldedBlock } from '../wording/blocks';
 import { pCell } from '../wording/blocks';
 import type { Selection } from '../selection/sample';
@@ -102,7 +102,7 @@ export function compareReport(
         kind: 'links',
         links: [{ text: 'Reverse the order', action: { kind: 'view', analysis: 'compare', options: { order } } }],
       },
-      ...foldedBlock('Each group', [outlineTable(groups, names), ...(steps.length > 1 ? [] : trace)]),
+      ...foldedBlock('Each group', [summaryTable(groups, names), ...(steps.length > 1 ? [] : trace)]),
       ...foldedBlock('The permutations', chartsBlock(steps.flatMap(permutationCharts))),
     ],
     help: HELP,

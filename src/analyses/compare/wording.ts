@@ -1,5 +1,5 @@
 import { formatNumber, listOf, pPhrase, quoted, shorten } from '../../shared/format';
-import { norm } from '../../stats/quantiles/points';
+import { norm } from '../../stats/linear/points';
 import { visibleLean } from '../../stats/quantiles/web';
 import { directionWords } from '../wording/skew';
 import type { GroupSummary, PairResult } from './compute';

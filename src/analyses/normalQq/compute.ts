@@ -1,43 +1,14 @@
-import type { Histogram, RowArrow } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { median } from '../../stats/order/order';
 import { Random } from '../../stats/basic/random';
 import { simulatedP } from '../../stats/inference/simulation';
-import { arrowPlot, type ArrowPlot, type Pattern } from '../../stats/quantiles/arrowPlot';
+import { arrowPlot, type ArrowPlot } from '../../stats/quantiles/arrowPlot';
 import { normalArrowsOfEach, normalSampleArrows } from '../../stats/quantiles/normalArrows';
-import { difference, norm } from '../../stats/quantiles/points';
-import { LEAST_QUANTILE_ROWS, type Obstacle, pointsOf } from '../quantilePairs/pairs';
+import { type ArrowResult, arrowResult, MOST_ARROWS } from '../quantilePairs/arrows';
+import { LEAST_QUANTILE_ROWS, type Obstacle } from '../quantilePairs/obstacles';
+import { pointsOf } from '../../stats/linear/points';
 import type { Sample } from '../selection/sample';
-
-/** The arrow plot of one sample, with its test. */
-export interface ArrowResult extends Pick<ArrowPlot, 'size' | 'slope' | 'scales'>, Pattern {
-  readonly meanArrow: {
-    readonly statistic: number;
-    readonly p: number | null;
-    /** The median of the simulated normal samples' mean arrows. */
-    readonly typical: number | null;
-  };
-  readonly longest: readonly { readonly row: number; readonly length: number }[];
-  readonly figures: { readonly arrows: readonly RowArrow[]; readonly null?: Histogram };
-}
-
-export const MOST_ARROWS = 500;
-const LISTED_ARROWS = 10;
-
-export function arrowLength({ from, to }: Omit<RowArrow, 'index'>): number {
-  return norm(...difference(to, from));
-}
-
-export function arrowResult({ meanLength, pattern, arrows, ...rest }: ArrowPlot, { rows }: Sample): ArrowResult {
-  return {
-    meanArrow: { statistic: meanLength, p: null, typical: null },
-    ...rest,
-    ...pattern,
-    longest: arrows.slice(0, LISTED_ARROWS).map((arrow) => ({ row: rows[arrow.index], length: arrowLength(arrow) })),
-    figures: { arrows },
-  };
-}
 
 /** Each sample's arrows, from every row, with no p-value yet. `mostArrows` bounds those kept for drawing. */
 export async function arrowResults(
@@ -46,7 +17,10 @@ export async function arrowResults(
   mostArrows: (index: number) => number = () => MOST_ARROWS,
 ): Promise<(ArrowResult | Obstacle)[]> {
   const usable = samples.filter((sample) => sample.size >= LEAST_QUANTILE_ROWS);
-  const found = await normalArrowsOfEach(usable.map(pointsOf), work);
+  const found = await normalArrowsOfEach(
+    usable.map(({ columns }) => pointsOf(columns)),
+    work,
+  );
   return samples.map((sample, index) => {
     const arrows = usable.includes(sample) ? found[usable.indexOf(sample)] : 'few';
     return typeof arrows === 'string' ? arrows : arrowResult(arrowPlot(arrows, mostArrows(index)), sample);

@@ -4,17 +4,13 @@ import { median } from '../../stats/order/order';
 import type { ArrowPlot } from '../../stats/quantiles/arrowPlot';
 import { meanArrowNulls, MOST_NULL_ROWS } from '../../stats/quantiles/meanArrowNull';
 import { type Analysis, commonOptions, type Context } from '../analysis';
-import {
-  noteFastRanks,
-  noteRescaledNull,
-  obstacleWords,
-  type SkippedGroup,
-  sortOutGroups,
-  unusablePair,
-} from '../quantilePairs/pairs';
+import { noteFastRanks, noteRescaledNull } from '../quantilePairs/notes';
+import { obstacleWords, unusablePair } from '../quantilePairs/obstacles';
+import { type SkippedGroup, sortOutGroups } from '../quantilePairs/groups';
 import { panelsAcross } from '../wording/blocks';
 import type { Selection } from '../selection/sample';
-import { type ArrowResult, arrowResults, MOST_ARROWS, MOST_EXAMPLE_ROWS, normalExamples, withTest } from './compute';
+import { type ArrowResult, MOST_ARROWS } from '../quantilePairs/arrows';
+import { arrowResults, MOST_EXAMPLE_ROWS, normalExamples, withTest } from './compute';
 import { normalQqReport } from './report';
 
 export interface GroupArrows extends ArrowResult {

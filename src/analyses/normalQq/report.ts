@@ -4,15 +4,16 @@ import { histogramPanels, nullChart, nullFigure } from '../../charts/histogram';
 import type { Block, Report, TableBlock } from '../../report/report';
 import { formatCount, formatNumber, listOf, plural, quoted, shorten } from '../../shared/format';
 import type { Pattern } from '../../stats/quantiles/arrowPlot';
-import { groupNamed, skippedWarnings } from '../quantilePairs/pairs';
+import { groupNamed, skippedWarnings } from '../quantilePairs/groups';
 import { chartsBlock, foldedBlock, panelsAcross } from '../wording/blocks';
 import { rowsTable } from '../figures/rowMarks';
 import { pCell } from '../wording/blocks';
 import type { Selection } from '../selection/sample';
 import { directionWords, verdictOf } from '../wording/skew';
 import type { NormalQqResult } from '.';
-import { arrowChart, arrowPanels, type Drawn, examplePanels, meanArrowWords } from './charts';
-import { arrowLength, type ArrowResult } from './compute';
+import { arrowChart, type Drawn, meanArrowWords } from '../quantilePairs/arrowChart';
+import { arrowPanels, examplePanels } from './charts';
+import { arrowLength, type ArrowResult } from '../quantilePairs/arrows';
 
 const HELP = [
   'Each row has a rank: the average direction from all the other rows to it. Its arrow starts where a row of that rank would lie in normal data, and ends at the row. This is the qq-plot of two columns at once (Marden, 1998).',

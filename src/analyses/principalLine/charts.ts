@@ -1,7 +1,7 @@
 import type { Chart } from '../../charts/chart';
 import { cloudCaption, cloudCorners, cloudLayers } from '../../charts/cloud';
 import { type Frame, frameAround, pathsLayer, planeChart } from '../../charts/plane';
-import { meansLayer, profileChart, residualsLayer } from '../../charts/residuals';
+import { meansLayer, meanResidualChart, residualsLayer } from '../../charts/residuals';
 import type { Point, Stretch } from '../../shared/figures';
 import { formatNumber, plural } from '../../shared/format';
 import type { PrincipalLineResult } from './result';
@@ -59,7 +59,7 @@ export function lineChart(result: PrincipalLineResult, names: readonly string[])
 }
 
 export function stretchesChart({ stretches }: PrincipalLineResult): Chart {
-  return profileChart(
+  return meanResidualChart(
     {
       title: 'Where along the line it departs',
       description: 'The mean residual of each stretch of the line.',

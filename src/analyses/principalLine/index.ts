@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
 import { choiceOption, numbersOption, type ValuesOf } from '../../shared/options';
-import { degreesBetween, spreadOf } from '../../stats/consistency/lines';
+import { degreesBetween, secondMomentsOf } from '../../stats/consistency/lines';
 import {
   decidingLine,
   ellipticalP,
@@ -10,10 +10,11 @@ import {
   measureLine,
   testLine,
 } from '../../stats/consistency/principalLine';
-import type { FlipTest } from '../../stats/consistency/flips';
+import type { LineTestResult } from '../../stats/consistency/residualFlips';
 import { criticalValue } from '../../stats/consistency/tables';
 import { unitCloudOf } from '../../stats/consistency/unitCloud';
 import { MOST_CENTRE_ROWS } from '../../stats/moments/flipPlan';
+import { pointsOf } from '../../stats/linear/points';
 import { MOST_BLOCKS } from '../../stats/inference/blocks';
 import { type Analysis, commonOptions } from '../analysis';
 import { cloudOf } from '../figures/clouds';
@@ -79,9 +80,9 @@ export const principalLine: Analysis<typeof options, PrincipalLineResult> = {
     const choice = lineOf(chosen);
     const deciding = decidingLine(choice);
     work.progress('Measuring the residuals');
-    const cloud = unitCloudOf(selection.columns);
+    const cloud = unitCloudOf(pointsOf(selection.columns));
     const [unit] = cloud.units;
-    const spread = spreadOf(cloud.x, cloud.y);
+    const spread = secondMomentsOf(cloud.x, cloud.y);
     const lines = new Map<LineChoice, MeasuredLine>();
     const measured = (name: LineChoice): MeasuredLine => {
       const line = lines.get(name) ?? measureLine(cloud, spread, name, chosen.weight);
@@ -89,14 +90,17 @@ export const principalLine: Analysis<typeof options, PrincipalLineResult> = {
       return line;
     };
     const line = measured(choice);
-    const longest = longestResiduals(line.frame.residuals).map((each) => ({ ...each, residual: each.residual * unit }));
+    const longest = longestResiduals(line.coordinates.residuals).map((each) => ({
+      ...each,
+      residual: each.residual * unit,
+    }));
     const dominance = dominanceNote(selection, longest);
     if (dominance) note(dominance);
     const picture = cloudOf(selection, selection.columns[0], selection.columns[1]);
     const angles = COMPONENTS.map((name) => degreesBetween(line.direction, measured(name).direction));
     const nearest = angles[0] <= angles[1] ? 0 : 1;
 
-    const tests = new Map<LineChoice, FlipTest>();
+    const tests = new Map<LineChoice, LineTestResult>();
     const resultSoFar = (): PrincipalLineResult => {
       const test = tests.get(deciding);
       const components = COMPONENTS.map((name) => {

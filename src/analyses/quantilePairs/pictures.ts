@@ -1,11 +1,11 @@
 import type { Work } from '../../shared/work';
 import { arrowPlot } from '../../stats/quantiles/arrowPlot';
 import { normalArrowsOfEach } from '../../stats/quantiles/normalArrows';
-import type { Points } from '../../stats/quantiles/points';
+import type { Points } from '../../stats/linear/points';
 import type { Flatness } from '../../stats/quantiles/scaling';
-import { outlineOf, PAPER_WEB, webOf } from '../../stats/quantiles/web';
-import { type ArrowResult, arrowResult, MOST_ARROWS } from '../normalQq/compute';
-import { type WebResult, webResult } from '../spiderWeb/compute';
+import { summariseWeb, PAPER_WEB, webOf } from '../../stats/quantiles/web';
+import { type ArrowResult, arrowResult, MOST_ARROWS } from './arrows';
+import { type WebResult, webResult } from './web';
 import type { Sample } from '../selection/sample';
 
 export interface Pictures {
@@ -22,7 +22,7 @@ export async function picturesOf(
   return (await normalArrowsOfEach(versions, work)).map((arrows, i) => {
     if (typeof arrows === 'string') return arrows;
     const { field, scaling } = arrows;
-    const found = { web: webOf(field, scaling, PAPER_WEB), outline: outlineOf(versions[i], field, scaling) };
+    const found = { web: webOf(field, scaling, PAPER_WEB), summary: summariseWeb(versions[i], field, scaling) };
     return { arrows: arrowResult(arrowPlot(arrows, MOST_ARROWS), sample), web: webResult(sample, versions[i], found) };
   });
 }

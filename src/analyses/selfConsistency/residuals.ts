@@ -5,7 +5,7 @@ import { formatNumber, NO_VALUE } from '../../shared/format';
 import { numberOption } from '../../shared/options';
 import { histogramOf } from '../../stats/basic/histogram';
 import { largestIndices } from '../../stats/order/order';
-import type { Test } from '../../stats/consistency/randomisation';
+import type { SimulatedTest } from '../../stats/inference/test';
 import { rowsTable } from '../figures/rowMarks';
 import type { Sample } from '../selection/sample';
 import { pCell } from '../wording/blocks';
@@ -21,7 +21,7 @@ export const weightOption = numberOption({
   advanced: true,
 });
 
-export function nullHistogram(test: Test | undefined): Histogram | undefined {
+export function nullHistogram(test: SimulatedTest | undefined): Histogram | undefined {
   return test && test.replicates.length > 0 ? histogramOf(test.replicates) : undefined;
 }
 

@@ -2,7 +2,7 @@ import { type Arrow, arrowsLayer } from '../../charts/arrows';
 import type { Chart } from '../../charts/chart';
 import { cloudCaption, cloudCorners, cloudLayers } from '../../charts/cloud';
 import { type Frame, frameAround, pathsLayer, planeChart } from '../../charts/plane';
-import { profileChart, residualsLayer } from '../../charts/residuals';
+import { meanResidualChart, residualsLayer } from '../../charts/residuals';
 import { range } from '../../shared/arrays';
 import type { Point, Stretch } from '../../shared/figures';
 import { formatPercent, plural } from '../../shared/format';
@@ -78,7 +78,7 @@ export function circleChart({ circle, sectors, figures }: SphericalResult, names
 }
 
 export function sectorsChart({ sectors, departure }: SphericalResult, names: readonly string[]): Chart {
-  return profileChart(
+  return meanResidualChart(
     {
       title: 'Where round the circle it departs',
       description: `The mean residual in each direction. It stands out most at ${departure.degrees} degrees.`,

@@ -3,12 +3,13 @@ import { toggleOption, type ValuesOf } from '../../shared/options';
 import type { Work } from '../../shared/work';
 import { AT_CENTRE } from '../../stats/consistency/circleSum';
 import { elongationOf } from '../../stats/consistency/lines';
-import { circleProfile } from '../../stats/consistency/profile';
-import { centreRowCount, distancesOf, rotationTest } from '../../stats/consistency/rotations';
+import { circleStretches } from '../../stats/consistency/stretches';
+import { centreRowCount, rotationTest } from '../../stats/consistency/rotations';
 import { rejectsSphere, roundnessP } from '../../stats/consistency/roundness';
 import { sphericalStatistic, sphericalTest } from '../../stats/consistency/spherical';
 import { criticalValue } from '../../stats/consistency/tables';
-import { type Pair, unitCloudOf } from '../../stats/consistency/unitCloud';
+import { unitCloudOf } from '../../stats/consistency/unitCloud';
+import { distancesOf, type Points, pointsOf } from '../../stats/linear/points';
 import { MOST_BLOCKS } from '../../stats/inference/blocks';
 import { type Analysis, commonOptions } from '../analysis';
 import { cloudOf } from '../figures/clouds';
@@ -31,7 +32,7 @@ function blocksNote(size: number): string {
   return `For the p-value, all ${formatCount(size)} rows were dealt at random into ${MOST_BLOCKS} blocks that turn as wholes${centre}. The data and its replicates were compared by the leading terms of the statistic’s Fourier series.`;
 }
 
-async function standardisedTests(pair: Pair, chosen: ValuesOf<typeof options>, work: Work): Promise<SphericalTests> {
+async function standardisedTests(pair: Points, chosen: ValuesOf<typeof options>, work: Work): Promise<SphericalTests> {
   const cloud = unitCloudOf(pair, true);
   const { statistic, p } = await sphericalTest(cloud, { ...chosen, standardise: true }, chosen, work);
   return {
@@ -50,10 +51,10 @@ export const spherical: Analysis<typeof options, SphericalResult> = {
   async run(selection, chosen, { work, preview, note }) {
     const { weight, standardise, alpha, replicates, seed } = chosen;
     work.progress('Measuring the residuals');
-    const cloud = unitCloudOf(selection.columns, standardise);
+    const cloud = unitCloudOf(pointsOf(selection.columns), standardise);
     const statistic = sphericalStatistic(cloud, weight);
-    const { stretches, strongest } = circleProfile(cloud);
-    const residuals = distancesOf([cloud.x, cloud.y]);
+    const { stretches, strongest } = circleStretches(cloud);
+    const residuals = distancesOf(cloud);
     let atCentre = 0;
     for (let i = 0; i < residuals.length; i++) {
       if (residuals[i] > AT_CENTRE) residuals[i] -= 1;
@@ -81,7 +82,7 @@ export const spherical: Analysis<typeof options, SphericalResult> = {
     const test = await rotationTest(cloud, statistic, chosen, chosen, work);
     const roundP = roundnessP(cloud, standardise, seed);
     const retest = !standardise && rejectsSphere(test.p, roundP, alpha);
-    const standardised = retest ? await standardisedTests(selection.columns, chosen, work) : null;
+    const standardised = retest ? await standardisedTests(pointsOf(selection.columns), chosen, work) : null;
     return {
       ...measured,
       test: { ...measured.test, p: test.p },

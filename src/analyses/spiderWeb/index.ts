@@ -1,9 +1,12 @@
 import { choiceOption, numberOption, numbersOption, type ValuesOf } from '../../shared/options';
 import { PAPER_WEB } from '../../stats/quantiles/web';
 import { type Analysis, commonOptions, type Context } from '../analysis';
-import { noteFastRanks, obstacleWords, type SkippedGroup, sortOutGroups, unusablePair } from '../quantilePairs/pairs';
+import { noteFastRanks } from '../quantilePairs/notes';
+import { obstacleWords, unusablePair } from '../quantilePairs/obstacles';
+import { type SkippedGroup, sortOutGroups } from '../quantilePairs/groups';
 import type { Selection } from '../selection/sample';
-import { type WebResult, webResults } from './compute';
+import type { WebResult } from '../quantilePairs/web';
+import { webResults } from './compute';
 import { spiderWebReport } from './report';
 
 const options = {

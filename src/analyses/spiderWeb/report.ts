@@ -2,14 +2,15 @@ import type { Block, Link, Report, TableBlock } from '../../report/report';
 import { formatNumber, quoted, shorten } from '../../shared/format';
 import { visibleLean } from '../../stats/quantiles/web';
 import { groupKey } from '../figures/clouds';
-import { coordinateText, outlineTable } from '../quantilePairs/outlines';
-import { skippedWarnings } from '../quantilePairs/pairs';
+import { coordinateText, summaryTable } from '../quantilePairs/summaryTable';
+import { skippedWarnings } from '../quantilePairs/groups';
 import { chartsBlock, foldedBlock } from '../wording/blocks';
 import type { Selection } from '../selection/sample';
 import { directionWords } from '../wording/skew';
 import type { GroupWeb, SpiderWebResult } from '.';
-import { groupWebChart, togetherChart, webCaption, webChart, webPanels } from './charts';
-import type { WebResult } from './compute';
+import { groupWebChart, togetherChart, webPanels } from './charts';
+import { webCaption, webChart } from '../quantilePairs/webChart';
+import type { WebResult } from '../quantilePairs/web';
 
 const HELP = [
   'A spider web is the box plot of two columns at once (Marden, 1998). Its centre is the spatial median, the point with the least total distance to the rows. Each knot is a geometric quantile: the point to which the directions from all the rows average out at the ring’s radius, along its spoke.',
@@ -88,7 +89,7 @@ export function spiderWebReport(result: SpiderWebResult, selection: Selection): 
     blocks: [
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
       ...pictures(groups, all, selection),
-      outlineTable([...groups, ...all], names),
+      summaryTable([...groups, ...all], names),
       ...foldedBlock(
         'All rows together',
         groups.length > 0 ? chartsBlock(all.map((web) => webChart(web.name, web, names))) : [],

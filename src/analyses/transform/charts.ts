@@ -3,12 +3,12 @@ import type { Chart } from '../../charts/chart';
 import type { Layer } from '../../charts/layers';
 import { type Frame, planeGrid } from '../../charts/plane';
 import { formatNumber, pPhrase, shorten } from '../../shared/format';
-import { arrowChart, linkedArrows, omissions } from '../normalQq/charts';
-import { webChart } from '../spiderWeb/charts';
+import { arrowChart, linkedArrows, omissions } from '../quantilePairs/arrowChart';
+import { webChart } from '../quantilePairs/webChart';
 import type { Selection } from '../selection/sample';
 import type { GridCell, TransformResult } from '.';
 import type { Stage } from './stages';
-import { powerLabel } from './wording';
+import { powerLabel } from '../quantilePairs/powerWords';
 
 export function samePowers(
   a: { readonly powers: readonly number[] },

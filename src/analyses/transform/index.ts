@@ -7,19 +7,21 @@ import { simulatedP } from '../../stats/inference/simulation';
 import { meanArrowNulls } from '../../stats/quantiles/meanArrowNull';
 import { powerFor } from '../../stats/quantiles/powers';
 import { type Analysis, commonOptions, type Context, type NewColumn } from '../analysis';
-import {
-  LEAST_QUANTILE_ROWS,
-  noteFastRanks,
-  noteRescaledNull,
-  obstacleWords,
-  pointsOf,
-  unusablePair,
-} from '../quantilePairs/pairs';
+import { LEAST_QUANTILE_ROWS, obstacleWords, unusablePair } from '../quantilePairs/obstacles';
+import { noteFastRanks, noteRescaledNull } from '../quantilePairs/notes';
+import { pointsOf } from '../../stats/linear/points';
 import type { Selection } from '../selection/sample';
 import { transformReport } from './report';
-import { type Cell, PAPER_POWERS, type PowerPair, raisePair, type Search, searchPowers } from './search';
+import {
+  type Cell,
+  PAPER_POWERS,
+  type PowerPair,
+  raisePair,
+  type Search,
+  searchPowers,
+} from '../quantilePairs/powerSearch';
 import { type Stage, stagesOf, withStageTest } from './stages';
-import { failureWords, formulaOf, treatmentNote } from './wording';
+import { failureWords, formulaOf, treatmentNote } from '../quantilePairs/powerWords';
 
 const powerRange = { min: -3, max: 3, words: { log: 0 } };
 
@@ -136,7 +138,7 @@ async function run(
 
 async function transformedColumns(selection: Selection, values: Values, work: Work): Promise<NewColumn[]> {
   const { used } = await choose(selection, values, work);
-  const raised = raisePair(pointsOf(selection), used);
+  const raised = raisePair(pointsOf(selection.columns), used);
   if (typeof raised === 'string')
     throw new InputError(`The pair cannot be transformed: ${failureWords(raised, selection)}.`);
   return [raised.x, raised.y].map((column, axis) => ({

@@ -9,7 +9,7 @@ import { verdictOf } from '../wording/skew';
 import type { GridCell, TransformResult } from '.';
 import { gridChart, gridRows, samePowers, stageCharts } from './charts';
 import type { Stage } from './stages';
-import { powerLabel, powersWords } from './wording';
+import { powerLabel, powersWords } from '../quantilePairs/powerWords';
 
 const HELP = [
   'Each cell is the arrow plot of the pair after a power of each column (Marden, 1998): an arrow runs from where a row would be in normal data to where it is. The cell with the shortest mean arrow is the most nearly normal.',

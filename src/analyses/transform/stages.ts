@@ -1,10 +1,11 @@
 import type { Work } from '../../shared/work';
 import { simulatedP } from '../../stats/inference/simulation';
-import { pointsOf, unusablePair } from '../quantilePairs/pairs';
+import { pointsOf } from '../../stats/linear/points';
+import { unusablePair } from '../quantilePairs/obstacles';
 import { type Pictures, picturesOf } from '../quantilePairs/pictures';
 import type { Sample } from '../selection/sample';
-import { type Failure, type PowerPair, raisePair } from './search';
-import { failureWords, formulaOf, powerLabel } from './wording';
+import { type Failure, type PowerPair, raisePair } from '../quantilePairs/powerSearch';
+import { failureWords, formulaOf, powerLabel } from '../quantilePairs/powerWords';
 
 /** The pair under two powers, from every row. */
 export interface Stage {
@@ -26,7 +27,7 @@ export async function stagesOf(sample: Sample, pairs: readonly PowerPair[], work
     if (typeof value !== 'string') return value;
     throw unusablePair(`with the powers ${keyOf(powers)}, ${failureWords(value, sample)}`);
   }
-  const versions = wanted.map((powers) => usable(raisePair(pointsOf(sample), powers), powers));
+  const versions = wanted.map((powers) => usable(raisePair(pointsOf(sample.columns), powers), powers));
   const found = await picturesOf(sample, versions, work);
   const stages = wanted.map((powers, i): Stage => {
     const pictures = usable(found[i], powers);

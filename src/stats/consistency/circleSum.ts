@@ -13,8 +13,8 @@ export const AT_CENTRE = 1e-12;
 function cosineSeries(weight: number): { step: number; weights: Float64Array } {
   const step = (2 * Math.PI) / (Math.PI + Math.sqrt(4 * weight * NEGLIGIBLE));
   const length = 1 + Math.ceil((1 + Math.sqrt(NEGLIGIBLE / weight)) / step);
-  const bell = (t: number): number => Math.exp(-weight * t * t);
-  const weights = Float64Array.from({ length }, (_, m) => step * (bell(m * step - 1) + bell(m * step + 1)));
+  const gaussian = (t: number): number => Math.exp(-weight * t * t);
+  const weights = Float64Array.from({ length }, (_, m) => step * (gaussian(m * step - 1) + gaussian(m * step + 1)));
   weights[0] /= 2;
   return { step, weights };
 }

@@ -2,9 +2,17 @@
 import type { Point, Stretch } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import type { SimulationPlan } from '../inference/simulation';
-import { flipTest, type FlipOptions, type FlipTest } from './flips';
-import { type Frame, frameOf, lineStatistic, principalAxes, spreadOf, unitDirection, type Spread } from './lines';
-import { lineProfile } from './profile';
+import { residualFlipTest, type FlipOptions, type LineTestResult } from './residualFlips';
+import {
+  type LineCoordinates,
+  lineCoordinates,
+  lineStatistic,
+  principalAxes,
+  secondMomentsOf,
+  unitDirection,
+  type SecondMoments,
+} from './lines';
+import { lineStretches } from './stretches';
 import type { UnitCloud } from './unitCloud';
 
 export type LineName = 'first-component' | 'second-component' | 'x-axis' | 'y-axis' | 'y-on-x' | 'x-on-y';
@@ -12,16 +20,16 @@ export type LineName = 'first-component' | 'second-component' | 'x-axis' | 'y-ax
 /** One of the named lines, or a direction given in advance. */
 export type LineChoice = LineName | Point;
 
-function directionOf(line: LineChoice, spread: Spread): Point {
+function directionOf(line: LineChoice, moments: SecondMoments): Point {
   if (typeof line !== 'string') return unitDirection(line);
-  const [first, second] = principalAxes(spread);
+  const [first, second] = principalAxes(moments);
   const directions: Record<LineName, Point> = {
     'first-component': first,
     'second-component': second,
     'x-axis': [1, 0],
     'y-axis': [0, 1],
-    'y-on-x': unitDirection([spread.xx, spread.xy]),
-    'x-on-y': unitDirection([spread.xy, spread.yy]),
+    'y-on-x': unitDirection([moments.xx, moments.xy]),
+    'x-on-y': unitDirection([moments.xy, moments.yy]),
   };
   return directions[line];
 }
@@ -37,7 +45,7 @@ export function decidingLine(line: LineChoice): LineChoice {
 
 export interface MeasuredLine extends FlipOptions {
   readonly direction: Point;
-  readonly frame: Frame;
+  readonly coordinates: LineCoordinates;
   readonly statistic: number;
   /** Of the scores. */
   readonly deviation: number;
@@ -48,18 +56,18 @@ export interface MeasuredLine extends FlipOptions {
   readonly stray: number;
 }
 
-export function measureLine(cloud: UnitCloud, spread: Spread, line: LineChoice, weight: number): MeasuredLine {
-  const direction = directionOf(line, spread);
+export function measureLine(cloud: UnitCloud, moments: SecondMoments, line: LineChoice, weight: number): MeasuredLine {
+  const direction = directionOf(line, moments);
   const fitted = line === 'first-component' || line === 'second-component';
-  const frame = frameOf(cloud, direction);
-  const { xx, xy, yy } = spreadOf(frame.scores, frame.residuals);
-  const { stretches, strongest } = lineProfile(frame);
+  const coordinates = lineCoordinates(cloud, direction);
+  const { xx, xy, yy } = secondMomentsOf(coordinates.scores, coordinates.residuals);
+  const { stretches, strongest } = lineStretches(coordinates);
   return {
     direction,
-    frame,
+    coordinates,
     fitted,
     weight,
-    statistic: lineStatistic(frame, weight),
+    statistic: lineStatistic(coordinates, weight),
     deviation: Math.sqrt(xx),
     correlation: fitted ? 0 : xy / Math.sqrt(xx * yy),
     stretches,
@@ -68,8 +76,8 @@ export function measureLine(cloud: UnitCloud, spread: Spread, line: LineChoice, 
 }
 
 /** For a component, or a line given in advance: see `decidingLine`. */
-export function testLine(line: MeasuredLine, plan: SimulationPlan, work: Work): Promise<FlipTest> {
-  return flipTest(line.frame, line.statistic, line, plan, work);
+export function testLine(line: MeasuredLine, plan: SimulationPlan, work: Work): Promise<LineTestResult> {
+  return residualFlipTest(line.coordinates, line.statistic, line, plan, work);
 }
 
 /** Both components of an elliptical cloud are self-consistent: the smaller p-value, doubled for looking twice. */

@@ -1,8 +1,8 @@
 import { gather } from '../../shared/arrays';
 import { median } from '../order/order';
 import { centreRows } from '../moments/flipPlan';
-import type { Frame } from './lines';
-import { typicalSize } from './randomisation';
+import type { LineCoordinates } from './lines';
+import { typicalSize } from './typicalSize';
 import { affine } from './unitCloud';
 
 const ROUNDS = 8;
@@ -12,12 +12,16 @@ const ROUNDS = 8;
  * Least squares, reweighted by the inverse square of a far row's distance as in Tyler's estimate of scatter.
  * Every replicate is refitted, which cancels this line's error, so a subset of many rows will do.
  */
-export function robustLine(frame: Frame, tilt: boolean, seed: number): { intercept: number; slope: number } {
-  const rows = centreRows(frame.scores.length, seed);
-  const picked = gather(frame.scores, rows);
+export function robustLine(
+  coordinates: LineCoordinates,
+  tilt: boolean,
+  seed: number,
+): { intercept: number; slope: number } {
+  const rows = centreRows(coordinates.scores.length, seed);
+  const picked = gather(coordinates.scores, rows);
   const middle = median(picked);
   const scores = affine(picked, 1, middle);
-  const residuals = gather(frame.residuals, rows);
+  const residuals = gather(coordinates.residuals, rows);
   const reach = typicalSize(scores);
   const offsets = new Float64Array(rows.length);
   let [level, slope] = [median(residuals), 0];

@@ -6,11 +6,13 @@ import { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
 import { mean } from '../basic/univariate';
 import { MOST_CENTRE_ROWS } from '../moments/flipPlan';
-import { MOST_BLOCKS } from '../inference/blocks';
+import { drawBlocks, MOST_BLOCKS } from '../inference/blocks';
+import { type SimulatedTest, simulatedTest } from '../inference/test';
+import { distancesOf, emptyPoints, type Points, pointsOf } from '../linear/points';
 import { spatialMedian } from '../location/spatialMedian';
 import { CircleSum } from './circleSum';
-import { typicalSize, type Test } from './randomisation';
-import { affine, unitCloudOf, type Pair, type UnitCloud } from './unitCloud';
+import { typicalSize } from './typicalSize';
+import { affine, unitCloudOf, type UnitCloud } from './unitCloud';
 
 export interface SphericalOptions {
   /** The a of the weight function exp(−at²). */
@@ -18,13 +20,13 @@ export interface SphericalOptions {
   readonly standardise: boolean;
 }
 
-/** How many rows fix the centre of the turns. Replicates are centred anew, which leaves only its error squared. */
+/** How many rows fix the centre of the turns. Each replicate is centred again, which cancels its error to first order. */
 export function centreRowCount(size: number): number {
   return Math.min(size, Math.max(MOST_CENTRE_ROWS, Math.ceil(20 * Math.sqrt(size))));
 }
 
 interface Offsets {
-  readonly pair: Pair;
+  readonly pair: Points;
   readonly typicalDistance: number;
 }
 
@@ -37,14 +39,9 @@ export function offsetsOf({ x, y }: UnitCloud, standardise: boolean, seed: numbe
   const some = [gather(x, rows), gather(y, rows)];
   const scales = some.map((values) => (standardise ? 1 / typicalSize(affine(values, 1, median(values))) : 1));
   const centre = spatialMedian(some.map((values, i) => affine(values, scales[i], 0)));
-  const offsets = (pair: Pair): Pair => pair.map((values, i) => affine(values, scales[i], centre[i]));
+  const offsets = (columns: readonly Float64Array[]): Points =>
+    pointsOf(columns.map((values, i) => affine(values, scales[i], centre[i])));
   return { pair: offsets([x, y]), typicalDistance: typicalSize(distancesOf(offsets(some))) };
-}
-
-export function distancesOf([x, y]: Pair): Float64Array {
-  const distances = new Float64Array(x.length);
-  for (let i = 0; i < x.length; i++) distances[i] = Math.sqrt(x[i] * x[i] + y[i] * y[i]);
-  return distances;
 }
 
 /** Writes the cosines and sines of uniform angles, as twice the angle of a uniform point of the disc. */
@@ -63,8 +60,8 @@ const rowRotations = defineSimulation(
   'row rotations',
   ({ distances, weight, standardise }: SphericalOptions & { distances: Float64Array }) => {
     const sum = new CircleSum(distances.length, weight);
-    const pair = [distances.slice(), distances.slice()];
-    const [x, y] = pair;
+    const pair = emptyPoints(distances.length);
+    const { x, y } = pair;
     return (random) => {
       drawTurns(random, x, y);
       for (let i = 0; i < distances.length; i++) {
@@ -103,12 +100,13 @@ function fourierCoefficients(weight: number): Float64Array {
 }
 
 function blocksOf(
-  { pair: [x, y], typicalDistance }: Offsets,
+  { pair: { x, y }, typicalDistance }: Offsets,
   { weight, standardise }: SphericalOptions,
-  random: Random,
+  seed: number,
 ): Blocks {
   const size = x.length;
-  const distances = distancesOf([x, y]);
+  const blockOf = drawBlocks(size, MOST_BLOCKS, seed);
+  const distances = distancesOf({ x, y });
   const radius = mean(distances);
   // A row nearer the centre than the mean usually is would make the first-order term overshoot without bound.
   const near = typicalDistance / Math.sqrt(size);
@@ -119,7 +117,7 @@ function blocksOf(
   let squares = 0;
   for (let i = 0; i < size; i++) {
     if (distances[i] === 0) continue;
-    const start = random.below(MOST_BLOCKS) * stride;
+    const start = blockOf[i] * stride;
     const r = distances[i] / radius;
     const turnCos = x[i] / distances[i];
     const turnSin = y[i] / distances[i];
@@ -180,7 +178,7 @@ export async function rotationTest(
   { weight, standardise }: SphericalOptions,
   plan: SimulationPlan,
   work: Work,
-): Promise<Test> {
+): Promise<SimulatedTest> {
   if (plan.replicates === 0) return { statistic, p: null, replicates: [] };
   const offsets = offsetsOf(cloud, standardise, plan.seed);
   if (cloud.x.length <= MOST_BLOCKS) {
@@ -190,9 +188,9 @@ export async function rotationTest(
       plan,
       work,
     );
-    return { statistic, p: simulatedP(statistic, replicates), replicates };
+    return simulatedTest(statistic, replicates);
   }
-  const blocks = blocksOf(offsets, { weight, standardise }, new Random(plan.seed, 'rotation blocks'));
+  const blocks = blocksOf(offsets, { weight, standardise }, plan.seed);
   const observed = turnedSeries(blocks, new Float64Array(MOST_BLOCKS).fill(1), new Float64Array(MOST_BLOCKS));
   const draws = await simulate(blockRotations, blocks, plan, work);
   // The series of the data differs a little from its statistic: shift the draws with it, keeping them above 0.

@@ -8,7 +8,7 @@ import type { UnitCloud } from './unitCloud';
  * Standardised columns have been made equally wide, which leaves only the diagonals to test.
  */
 export function roundnessP(cloud: UnitCloud, standardised: boolean, seed: number): number {
-  const [x, y] = offsetsOf(cloud, standardised, seed).pair;
+  const { x, y } = offsetsOf(cloud, standardised, seed).pair;
   let [count, cosines, sines, sineSquares] = [0, 0, 0, 0];
   for (let i = 0; i < x.length; i++) {
     const square = x[i] * x[i] + y[i] * y[i];

@@ -1,8 +1,8 @@
 /** Einbeck and Meintanis's test of spherical symmetry (section 3.1), with a p-value from random rotations. */
 import type { Work } from '../../shared/work';
 import type { SimulationPlan } from '../inference/simulation';
+import type { SimulatedTest } from '../inference/test';
 import { CircleSum } from './circleSum';
-import type { Test } from './randomisation';
 import { rotationTest, type SphericalOptions } from './rotations';
 import type { UnitCloud } from './unitCloud';
 
@@ -16,6 +16,6 @@ export function sphericalTest(
   options: SphericalOptions,
   plan: SimulationPlan,
   work: Work,
-): Promise<Test> {
+): Promise<SimulatedTest> {
   return rotationTest(cloud, sphericalStatistic(cloud, options.weight), options, plan, work);
 }

@@ -1,13 +1,13 @@
+/**
+ * This folder follows Einbeck and Meintanis (2017), "Self-consistency-based tests for bivariate distributions",
+ * Journal of Statistical Theory and Practice 11, 478–492, whose sections and equations its comments cite.
+ */
 import type { Point } from '../../shared/figures';
 import { mean } from '../basic/univariate';
-
-/** Two columns of equal length. */
-export type Pair = readonly Float64Array[];
+import { emptyPoints, type Points } from '../linear/points';
 
 /** A pair as Einbeck and Meintanis take it (section 1): mean 0, and a mean distance of 1 from there. */
-export interface UnitCloud {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
+export interface UnitCloud extends Points {
   readonly centre: Point;
   /** What 1 stands for in each column's own units. The two are equal unless the columns were standardised. */
   readonly units: Point;
@@ -20,7 +20,7 @@ export function affine(values: Float64Array, factor: number, offset: number): Fl
   return moved;
 }
 
-/** Writes `values` less their mean, twice over so that a huge offset leaves no rounding behind. */
+/** Writes `values` less their mean, in two passes, so that a huge offset leaves no rounding error. */
 function centreInto(target: Float64Array, values: Float64Array): { centre: number; deviation: number } {
   const centre = mean(values);
   const size = values.length;
@@ -37,14 +37,10 @@ function centreInto(target: Float64Array, values: Float64Array): { centre: numbe
 }
 
 /** `standardise` first gives both columns unit variance. The result is written to `into`, which may be `pair`. */
-export function unitCloudOf(
-  pair: Pair,
-  standardise = false,
-  into: Pair = pair.map(({ length }) => new Float64Array(length)),
-): UnitCloud {
-  const [x, y] = into;
-  const across = centreInto(x, pair[0]);
-  const up = centreInto(y, pair[1]);
+export function unitCloudOf(pair: Points, standardise = false, into = emptyPoints(pair.x.length)): UnitCloud {
+  const { x, y } = into;
+  const across = centreInto(x, pair.x);
+  const up = centreInto(y, pair.y);
   const stretch = standardise && up.deviation > 0 && across.deviation > 0 ? across.deviation / up.deviation : 1;
   let distances = 0;
   for (let i = 0; i < x.length; i++) distances += Math.sqrt(x[i] * x[i] + (stretch * y[i]) ** 2);

@@ -2,7 +2,7 @@ import type { Point, RowArrow } from '../../shared/figures';
 import { largestIndices } from '../order/order';
 import { Random } from '../basic/random';
 import type { NormalArrows } from './normalArrows';
-import { norm } from './points';
+import { norm } from '../linear/points';
 import { unscaleVector } from './scaling';
 
 /** What is kept of a sample's normal arrows: bounded, whatever the number of rows. */

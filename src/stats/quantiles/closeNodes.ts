@@ -1,7 +1,7 @@
-/** Direct sums over the points near a cell. They are copied side by side, and kept while their neighbourhood is read. */
+/** Direct sums over the points near a cell. They are copied side by side, and kept while places near them are evaluated. */
 import { Workspace } from '../kernels/workspace';
 import type { PointTree } from './pointTree';
-import type { Reading } from './reading';
+import type { Derivatives } from './derivatives';
 
 export interface CloseNodes {
   readonly close: number[];
@@ -53,21 +53,21 @@ function copyOf({ x, y, circles, links }: PointTree, nodes: readonly number[]): 
   return { round, at, pairs };
 }
 
-/** Starts a reading at (x, y) with the pull of the close nodes. */
-export function readClose(tree: PointTree, nodes: CloseNodes, x: number, y: number, reading: Reading): void {
-  reading.restart(x, y);
+/** Sets the derivatives at (x, y) to those of the distances to the close nodes. */
+export function sumClose(tree: PointTree, nodes: CloseNodes, x: number, y: number, derivatives: Derivatives): void {
+  derivatives.restart(x, y);
   if (nodes.close.length === 0) return;
   if (nodes.copy?.round !== round) nodes.copy = copyOf(tree, nodes.close);
   const { heap, kernels } = workspace;
   kernels.sumClose(nodes.copy.at, nodes.copy.pairs, x, y, 0);
-  reading.pullX = heap[0];
-  reading.pullY = heap[1];
-  reading.xx = heap[2];
-  reading.xy = heap[3];
-  reading.yy = heap[4];
-  reading.roughness = heap[5];
-  reading.nearestX = heap[6];
-  reading.nearestY = heap[7];
-  reading.nearestWeight = heap[8];
-  reading.nearestSquare = (x - heap[6]) * (x - heap[6]) + (y - heap[7]) * (y - heap[7]);
+  derivatives.gradientX = heap[0];
+  derivatives.gradientY = heap[1];
+  derivatives.xx = heap[2];
+  derivatives.xy = heap[3];
+  derivatives.yy = heap[4];
+  derivatives.roughness = heap[5];
+  derivatives.nearestX = heap[6];
+  derivatives.nearestY = heap[7];
+  derivatives.nearestWeight = heap[8];
+  derivatives.nearestSquare = (x - heap[6]) * (x - heap[6]) + (y - heap[7]) * (y - heap[7]);
 }

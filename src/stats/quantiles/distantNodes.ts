@@ -2,7 +2,7 @@
 import { Workspace } from '../kernels/workspace';
 import { HIGHEST_DEGREE, TERMS } from './expansions';
 import type { PointTree } from './pointTree';
-import { norm } from './points';
+import { norm } from '../linear/points';
 
 export interface Square {
   readonly x: number;

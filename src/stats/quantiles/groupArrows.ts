@@ -1,12 +1,12 @@
 import type { Point, RowArrow } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
 import { arrowsToShow } from './arrowPlot';
-import { difference, norm, type Points, sharedPoints } from './points';
+import { difference, norm, type Points, sharedPoints } from '../linear/points';
 import { QuantileSolver } from './quantileSolver';
-import { type IndexedPoints, indexPoints, rankField, ranksOfEach, type Stretch, stretchesOf } from './ranks';
-import type { RankField } from './reading';
+import { type IndexedPoints, indexPoints, rankField, ranksOfEach, type RowRange, rowRangesOf } from './ranks';
+import type { RankField } from './derivatives';
 import { scalePoints, type Scaling, unscalePoint, unscaleVector } from './scaling';
-import { type Outline, outlineOf, webOf } from './web';
+import { type WebSummary, summariseWeb, webOf } from './web';
 
 /** A group with its own origin, and the slope and units that all groups share. */
 export interface ScaledGroup {
@@ -16,7 +16,7 @@ export interface ScaledGroup {
 
 /** In the file's units. */
 export interface GroupQuantiles {
-  readonly outline: Outline;
+  readonly summary: WebSummary;
   /** At (0, 0), (0.5, 0), (0, 0.5), (−0.5, 0) and (0, −0.5), as in Marden's example 5.2. */
   readonly landmarks: readonly Point[];
 }
@@ -43,23 +43,23 @@ const preparing = defineTask('group quantiles', (groups: readonly ScaledGroup[])
   const cross = webOf(field, scaling, { radii: [0.5], spokes: 4 });
   const landmarks = [cross.median, ...cross.rings[0].points];
   const median = new QuantileSolver(field).quantile(0, 0);
-  return { scaling, indexed, median, outline: outlineOf(points, field, scaling), landmarks };
+  return { scaling, indexed, median, summary: summariseWeb(points, field, scaling), landmarks };
 });
 
 interface Matching {
   readonly samples: readonly IndexedPoints[];
   /** Each fills `tips` with the quantiles of the sample `to` at some ranks. */
   readonly routes: readonly { readonly to: number; readonly ranks: Points; readonly tips: Points }[];
-  readonly stretches: readonly Stretch[];
+  readonly ranges: readonly RowRange[];
 }
 
-const matching = defineTask('matching quantiles', ({ samples, routes, stretches }: Matching) => {
+const matching = defineTask('matching quantiles', ({ samples, routes, ranges }: Matching) => {
   const fields: RankField[] = [];
   return (piece) => {
     const {
       sample,
       rows: [start, end],
-    } = stretches[piece];
+    } = ranges[piece];
     const { to, ranks, tips } = routes[sample];
     const solver = new QuantileSolver((fields[to] ??= rankField(samples[to])));
     for (let i = start; i < end; i++) {
@@ -115,8 +115,8 @@ export async function matchGroups(
     tips: sharedPoints(ranks[from].x.length),
   });
   const routes = ready.slice(1).flatMap((_, i) => [route(i, i + 1), route(i + 1, i)]);
-  const stretches = stretchesOf(routes.map(({ tips }) => tips.x.length));
-  await work.map(matching, { samples, routes, stretches }, stretches.length, 'Matching the quantiles');
+  const ranges = rowRangesOf(routes.map(({ tips }) => tips.x.length));
+  await work.map(matching, { samples, routes, ranges }, ranges.length, 'Matching the quantiles');
   const steps = ready.slice(1).map((next, i) => ({
     forward: outgoing(ready[i], next, routes[2 * i].tips, mostShown),
     back: outgoing(next, ready[i], routes[2 * i + 1].tips, mostShown),

@@ -1,9 +1,9 @@
-import { type CloseNodes, readClose } from './closeNodes';
+import { type CloseNodes, sumClose } from './closeNodes';
 import { addDistantNodes, type Square } from './distantNodes';
 import { evaluateLocal, HIGHEST_DEGREE, inherit, TERMS } from './expansions';
 import type { PointTree } from './pointTree';
-import { norm } from './points';
-import type { RankField, Reading } from './reading';
+import { norm } from '../linear/points';
+import type { RankField, Derivatives } from './derivatives';
 
 /** The most that the bound on one expansion's error in a rank may be. Errors of many nodes mostly cancel. */
 const ERROR_BOUND = 2e-7;
@@ -24,8 +24,8 @@ interface Cell extends Square, CloseNodes {
 }
 
 /**
- * The rank function by a fast multipole method: within 1e-6 of the direct sum, at a cost per reading that does not
- * grow with the rows so long as readings come in spatial order. What is read depends on the place alone.
+ * The rank function by a fast multipole method: within 1e-6 of the direct sum, at a cost per place that does not
+ * grow with the rows so long as places come in spatial order. The result depends on the place alone.
  */
 export class MultipoleField implements RankField {
   readonly tolerance = 3e-7;
@@ -46,18 +46,18 @@ export class MultipoleField implements RankField {
     this.root = { x: 0, y: 0, half, at: 0, close: [0], copy: undefined, quarters: [] };
   }
 
-  read(x: number, y: number, reading: Reading): void {
+  evaluate(x: number, y: number, derivatives: Derivatives): void {
     const cell = this.cellAt(x, y);
-    readClose(this.points, cell, x, y, reading);
+    sumClose(this.points, cell, x, y, derivatives);
     if (cell === this.root) return;
     const { local } = this;
     evaluateLocal(this.locals, cell.at, (x - cell.x) / cell.half, (y - cell.y) / cell.half, local);
-    reading.pullX += local[1];
-    reading.pullY += local[2];
-    reading.xx += local[3] / cell.half;
-    reading.xy += local[4] / cell.half;
-    reading.yy += local[5] / cell.half;
-    reading.roughness += (local[3] + local[5]) / cell.half / (3 * cell.half);
+    derivatives.gradientX += local[1];
+    derivatives.gradientY += local[2];
+    derivatives.xx += local[3] / cell.half;
+    derivatives.xy += local[4] / cell.half;
+    derivatives.yy += local[5] / cell.half;
+    derivatives.roughness += (local[3] + local[5]) / cell.half / (3 * cell.half);
   }
 
   private cellAt(x: number, y: number): Cell {

@@ -2,10 +2,10 @@ import type { Point } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
 import type { Random } from '../basic/random';
 import { normalStretch } from './normalQuantile';
-import { norm, type Points } from './points';
+import { norm, type Points } from '../linear/points';
 import { QuantileSolver } from './quantileSolver';
 import { type IndexedPoints, indexPoints, ownRanks, rankField, ranksOfEach } from './ranks';
-import type { RankField } from './reading';
+import type { RankField } from './derivatives';
 import { type Flatness, robustScaling, scalePoints, type Scaling } from './scaling';
 
 /** An arrow for each of a field's points, in the field's order. */

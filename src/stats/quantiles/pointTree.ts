@@ -1,6 +1,6 @@
 import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
 import { addChild, setLeafMoments, TERMS } from './expansions';
-import { emptyPoints, norm, type Points, sharedPoints } from './points';
+import { emptyPoints, norm, type Points, sharedPoints } from '../linear/points';
 
 /** A multiple of four. */
 const LEAF_SIZE = 32;

@@ -1,6 +1,6 @@
 import type { Point } from '../../shared/figures';
-import { norm, type Points } from './points';
-import { Reading, type RankField } from './reading';
+import { norm, type Points } from '../linear/points';
+import { Derivatives, type RankField } from './derivatives';
 
 const MOST_STEPS = 300;
 
@@ -12,11 +12,11 @@ const MOST_STEPS = 300;
  * slides off one that is not. Each search starts where the last ended: ask for neighbouring quantiles in turn.
  */
 export class QuantileSolver {
-  private here = new Reading();
-  private trial = new Reading();
+  private here = new Derivatives();
+  private trial = new Derivatives();
   private readonly size: number;
   private readonly reach: number;
-  /** The pull wanted: the quantile's index times the number of rows. */
+  /** The gradient wanted: the quantile's index times the number of rows. */
   private wantedX = NaN;
   private wantedY = NaN;
   /** Where the next step leads. */
@@ -29,7 +29,7 @@ export class QuantileSolver {
   constructor(private readonly field: RankField) {
     this.size = field.points.x.length;
     this.reach = typicalReach(field.points);
-    field.read(0, 0, this.here);
+    field.evaluate(0, 0, this.here);
   }
 
   /** The quantile with the index (qx, qy), which lies inside the unit disc. (0, 0) gives the spatial median. */
@@ -41,7 +41,7 @@ export class QuantileSolver {
     for (let steps = 0, least = miss; miss > tolerance && steps < MOST_STEPS; steps++) {
       this.aim();
       if (this.surelyWithin(tolerance)) return [this.nextX, this.nextY];
-      this.field.read(this.nextX, this.nextY, this.trial);
+      this.field.evaluate(this.nextX, this.nextY, this.trial);
       if (!(this.missAt(this.trial) < least / 2)) {
         if (!this.resolves()) break;
         this.backtrack();
@@ -56,9 +56,9 @@ export class QuantileSolver {
     return [this.here.x, this.here.y];
   }
 
-  /** How far a place is from optimal. Rows at the place itself may pull in any direction, up to their weight. */
-  private missAt(reading: Reading): number {
-    return norm(reading.pullX - this.wantedX, reading.pullY - this.wantedY) - reading.weightHere;
+  /** How far a place is from optimal. Each row at the place itself may add any vector of length up to 1 to the gradient. */
+  private missAt(derivatives: Derivatives): number {
+    return norm(derivatives.gradientX - this.wantedX, derivatives.gradientY - this.wantedY) - derivatives.weightHere;
   }
 
   /** Whether the next step is so short that the model's error, which is of second order, need not be checked. */
@@ -91,8 +91,8 @@ export class QuantileSolver {
     const most = Math.sqrt(xx * yy) - ridge / 2;
     const xy = Math.max(-most, Math.min(most, this.here.xy + bend * dx * dy));
     // The quadratic's gradient at the nearest point.
-    const gx = this.here.pullX - pull * dx - this.wantedX - xx * dx - xy * dy;
-    const gy = this.here.pullY - pull * dy - this.wantedY - xy * dx - yy * dy;
+    const gx = this.here.gradientX - pull * dx - this.wantedX - xx * dx - xy * dy;
+    const gy = this.here.gradientY - pull * dy - this.wantedY - xy * dx - yy * dy;
     this.nextX = nearestX;
     this.nextY = nearestY;
     if (norm(gx, gy) <= weight) return;
@@ -124,10 +124,10 @@ export class QuantileSolver {
     const { here, trial } = this;
     const dx = trial.x - here.x;
     const dy = trial.y - here.y;
-    const slopeAt = (reading: Reading, side: number): number =>
-      (reading.pullX - this.wantedX) * dx +
-      (reading.pullY - this.wantedY) * dy +
-      side * reading.weightHere * norm(dx, dy);
+    const slopeAt = (derivatives: Derivatives, side: number): number =>
+      (derivatives.gradientX - this.wantedX) * dx +
+      (derivatives.gradientY - this.wantedY) * dy +
+      side * derivatives.weightHere * norm(dx, dy);
     const first = slopeAt(here, 1);
     const last = slopeAt(trial, -1);
     if (last <= 0) return;
@@ -135,13 +135,13 @@ export class QuantileSolver {
     let high = 1;
     let t = Math.max(0.1, Math.min(0.9, first / (first - last)));
     for (let rounds = 0; rounds < 60; rounds++, t = (low + high) / 2) {
-      this.field.read(here.x + t * dx, here.y + t * dy, trial);
+      this.field.evaluate(here.x + t * dx, here.y + t * dy, trial);
       const slope = slopeAt(trial, -1);
       if (slope > 0) high = t;
       else if (slope > first / 2 || high - t < t / 1024) return;
       else low = t;
     }
-    this.field.read(here.x + low * dx, here.y + low * dy, trial);
+    this.field.evaluate(here.x + low * dx, here.y + low * dy, trial);
   }
 }
 

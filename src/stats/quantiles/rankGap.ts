@@ -1,7 +1,7 @@
 import type { Work } from '../../shared/work';
 import { Random } from '../basic/random';
 import { defineSimulation, simulate, type SimulationPlan } from '../inference/simulation';
-import { joinPoints, norm, pickPoints, type Points } from './points';
+import { joinPoints, norm, pickPoints, type Points } from '../linear/points';
 import { RankScores } from './rankScores';
 import { scalePoints } from './scaling';
 

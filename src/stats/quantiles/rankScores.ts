@@ -1,6 +1,6 @@
 import type { Point } from '../../shared/figures';
 import { shapeOf } from '../basic/univariate';
-import type { Points } from './points';
+import type { Points } from '../linear/points';
 import { rankField } from './ranks';
 import { plainScaling, robustScaling, scalePoints, type Scaling } from './scaling';
 import { webOf } from './web';

@@ -1,9 +1,13 @@
+/**
+ * Spatial ranks. This folder follows Marden (1998), "Bivariate qq-plots and spider web plots", Statistica Sinica 8,
+ * 813–826, whose sections and equations its comments cite.
+ */
 import { range } from '../../shared/arrays';
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
 import { MultipoleField } from './multipoleField';
 import { buildTree, type PointTree } from './pointTree';
-import { emptyPoints, type Points, sharedPoints } from './points';
-import { Reading, type RankField } from './reading';
+import { emptyPoints, type Points, sharedPoints } from '../linear/points';
+import { Derivatives, type RankField } from './derivatives';
 
 /** Up to this many rows, ranks are direct sums. */
 export const MOST_DIRECT_ROWS = 2000;
@@ -23,27 +27,27 @@ export function rankField(sample: IndexedPoints): RankField {
   return {
     points,
     tolerance: 1e-12,
-    read: (x, y, reading) => reading.sum(points, x, y),
+    evaluate: (x, y, derivatives) => derivatives.sum(points, x, y),
   };
 }
 
 /** The rank of each of the field's `points` among them all (Marden, equation 3). A tie adds nothing to the sum. */
 export function ownRanks(field: RankField): Points {
   const size = field.points.x.length;
-  if (size <= MOST_DIRECT_ROWS) return pullsToRanks(sumPulls(field.points));
-  const pulls = emptyPoints(size);
-  readPulls(field, pulls, 0, size);
-  return pullsToRanks(pulls);
+  if (size <= MOST_DIRECT_ROWS) return gradientsToRanks(sumGradients(field.points));
+  const gradients = emptyPoints(size);
+  evaluateGradients(field, gradients, 0, size);
+  return gradientsToRanks(gradients);
 }
 
 /** Rows of one of several samples. */
-export interface Stretch {
+export interface RowRange {
   readonly sample: number;
   readonly rows: readonly [start: number, end: number];
 }
 
 /** Splits the rows of some samples into pieces of work. */
-export function stretchesOf(sizes: readonly number[]): Stretch[] {
+export function rowRangesOf(sizes: readonly number[]): RowRange[] {
   return sizes.flatMap((size, sample) =>
     range(rowPieces(size)).map((piece) => ({ sample, rows: rowsOfPiece(piece, size) })),
   );
@@ -51,55 +55,55 @@ export function stretchesOf(sizes: readonly number[]): Stretch[] {
 
 interface Ranking {
   readonly samples: readonly IndexedPoints[];
-  readonly stretches: readonly Stretch[];
-  readonly pulls: readonly Points[];
+  readonly ranges: readonly RowRange[];
+  readonly gradients: readonly Points[];
 }
 
-const ranking = defineTask('spatial ranks', ({ samples, stretches, pulls }: Ranking) => {
+const ranking = defineTask('spatial ranks', ({ samples, ranges, gradients }: Ranking) => {
   const fields: RankField[] = [];
   return (piece) => {
-    const { sample, rows } = stretches[piece];
-    readPulls((fields[sample] ??= rankField(samples[sample])), pulls[sample], ...rows);
+    const { sample, rows } = ranges[piece];
+    evaluateGradients((fields[sample] ??= rankField(samples[sample])), gradients[sample], ...rows);
   };
 });
 
 /** `ownRanks` of each sample, with the large ones spread over the threads. */
 export async function ranksOfEach(samples: readonly IndexedPoints[], work: Work): Promise<Points[]> {
   const sizes = samples.map((sample) => ('moments' in sample ? sample.x.length : 0));
-  const pulls = samples.map((sample, i) => (sizes[i] > 0 ? sharedPoints(sizes[i]) : sumPulls(sample)));
-  const stretches = stretchesOf(sizes);
-  await work.map(ranking, { samples, stretches, pulls }, stretches.length, 'Ranking the rows');
-  return pulls.map(pullsToRanks);
+  const gradients = samples.map((sample, i) => (sizes[i] > 0 ? sharedPoints(sizes[i]) : sumGradients(sample)));
+  const ranges = rowRangesOf(sizes);
+  await work.map(ranking, { samples, ranges, gradients }, ranges.length, 'Ranking the rows');
+  return gradients.map(gradientsToRanks);
 }
 
-/** In place. */
-function pullsToRanks(pulls: Points): Points {
-  const { x, y } = pulls;
+/** Divides by the number of rows, in place. */
+function gradientsToRanks(gradients: Points): Points {
+  const { x, y } = gradients;
   const size = x.length;
   for (let i = 0; i < size; i++) {
-    // No more than the other rows can pull, though an approximate sum might say so.
+    // A sum of n − 1 unit vectors is at most n − 1 long, which an approximate sum might exceed.
     const square = x[i] * x[i] + y[i] * y[i];
     const factor = square > (size - 1) * (size - 1) ? (size - 1) / Math.sqrt(square) / size : 1 / size;
     x[i] *= factor;
     y[i] *= factor;
   }
-  return pulls;
+  return gradients;
 }
 
-function readPulls(field: RankField, pulls: Points, start: number, end: number): void {
+function evaluateGradients(field: RankField, gradients: Points, start: number, end: number): void {
   const { x, y } = field.points;
-  const reading = new Reading();
+  const derivatives = new Derivatives();
   for (let i = start; i < end; i++) {
-    if (x[i] !== reading.x || y[i] !== reading.y) field.read(x[i], y[i], reading);
-    pulls.x[i] = reading.pullX;
-    pulls.y[i] = reading.pullY;
+    if (x[i] !== derivatives.x || y[i] !== derivatives.y) field.evaluate(x[i], y[i], derivatives);
+    gradients.x[i] = derivatives.gradientX;
+    gradients.y[i] = derivatives.gradientY;
   }
 }
 
 /** Each pair's unit vector serves both of its points. */
-function sumPulls({ x, y }: Points): Points {
-  const pulls = emptyPoints(x.length);
-  const { x: pullX, y: pullY } = pulls;
+function sumGradients({ x, y }: Points): Points {
+  const gradients = emptyPoints(x.length);
+  const { x: gradientX, y: gradientY } = gradients;
   for (let i = 1; i < x.length; i++) {
     const ownX = x[i];
     const ownY = y[i];
@@ -113,11 +117,11 @@ function sumPulls({ x, y }: Points): Points {
       const inverse = 1 / Math.sqrt(square);
       sumX += dx * inverse;
       sumY += dy * inverse;
-      pullX[j] -= dx * inverse;
-      pullY[j] -= dy * inverse;
+      gradientX[j] -= dx * inverse;
+      gradientY[j] -= dy * inverse;
     }
-    pullX[i] = sumX;
-    pullY[i] = sumY;
+    gradientX[i] = sumX;
+    gradientY[i] = sumY;
   }
-  return pulls;
+  return gradients;
 }

@@ -1,6 +1,6 @@
 import type { Point } from '../../shared/figures';
 import { quantilesInPlace } from '../order/order';
-import { emptyPoints, type Points } from './points';
+import { emptyPoints, type Points } from '../linear/points';
 import { theilSenSlope } from './theilSen';
 
 /** The map from a file's units to those that quantiles are found in: centre, shear y along x, divide by `units`. */

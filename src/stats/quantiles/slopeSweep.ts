@@ -1,4 +1,4 @@
-import { emptyPoints, type Points } from './points';
+import { emptyPoints, type Points } from '../linear/points';
 
 const SHORT_RUN = 12;
 

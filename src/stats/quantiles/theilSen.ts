@@ -1,6 +1,6 @@
 import { extent, quantilesInPlace, select } from '../order/order';
 import { Random } from '../basic/random';
-import type { Points } from './points';
+import type { Points } from '../linear/points';
 import { SlopeSweep } from './slopeSweep';
 
 const MOST_ROWS_LISTED = 64;
@@ -9,7 +9,8 @@ const listed = new Float64Array((MOST_ROWS_LISTED * (MOST_ROWS_LISTED - 1)) / 2)
 /**
  * The median of the slopes between all pairs of points that differ in x (Marden, equation A.1), in O(n log n) time
  * and linear memory. Slopes that agree to ten digits count as equal. x must not be constant, and both columns should
- * be centred, so that y − slope · x keeps its digits.
+ * be centred, so that y − slope · x keeps its digits. The estimator is that of Sen (1968), "Estimates of the regression
+ * coefficient based on Kendall's tau", Journal of the American Statistical Association 63, 1379–1389.
  */
 export function theilSenSlope(points: Points): number {
   const { x, y } = points;
@@ -21,17 +22,17 @@ export function theilSenSlope(points: Points): number {
   return quantilesInPlace(listed.subarray(0, count), [0.5])[0];
 }
 
-/** A place to count at, with the number of slopes that a sample leads us to expect below it. */
+/** A trial slope. `below` counts the pairwise slopes under it, and `expected` estimates that count from a sample. */
 interface Fence {
   readonly slope: number;
   readonly expected: number;
-  /** The sampled slope that this fence and the next one hug. Rounded data may have billions of pairs with it. */
-  readonly hugs?: number;
+  /** The sampled slope that lies just between this fence and the next. Rounded data may have billions of pairs with it. */
+  readonly enclosed?: number;
   below?: number;
 }
 
 /** The slopes between two fences: listed, or all equal. */
-interface Stretch {
+interface Bracket {
   readonly below: number;
   readonly slopes: Float64Array | number;
 }
@@ -41,13 +42,13 @@ function medianBySelection(points: Points): number {
   const fences = fencesNearMedian(points, sweep.pairs);
   const lowerRank = Math.floor((sweep.pairs - 1) / 2);
   const upperRank = Math.floor(sweep.pairs / 2);
-  const lower = stretchHolding(lowerRank, sweep, fences, 3 * points.x.length);
+  const lower = bracketHolding(lowerRank, sweep, fences, 3 * points.x.length);
   const holdsBoth = typeof lower.slopes !== 'number' && upperRank < lower.below + lower.slopes.length;
-  const upper = holdsBoth ? lower : stretchHolding(upperRank, sweep, fences, 3 * points.x.length);
+  const upper = holdsBoth ? lower : bracketHolding(upperRank, sweep, fences, 3 * points.x.length);
   return (slopeAt(lowerRank, lower) + slopeAt(upperRank, upper)) / 2;
 }
 
-function slopeAt(rank: number, { below, slopes }: Stretch): number {
+function slopeAt(rank: number, { below, slopes }: Bracket): number {
   return typeof slopes === 'number' ? slopes : select(slopes, Math.max(0, Math.min(slopes.length - 1, rank - below)));
 }
 
@@ -74,8 +75,8 @@ function fencesNearMedian(points: Points, pairs: number): Fence[] {
   const middle = sample.subarray(skipped, count - skipped).sort();
   const fences: Fence[] = [];
   for (let i = 0; i < middle.length;) {
-    const hugs = middle[i];
-    fences.push({ slope: hugs - margin, expected: ((skipped + i) * pairs) / count, hugs });
+    const enclosed = middle[i];
+    fences.push({ slope: enclosed - margin, expected: ((skipped + i) * pairs) / count, enclosed });
     do i++;
     while (i < middle.length && middle[i] <= middle[i - 1] + 2 * margin);
     fences.push({ slope: middle[i - 1] + margin, expected: ((skipped + i) * pairs) / count });
@@ -89,7 +90,7 @@ function rangeOf(values: Float64Array): number {
 }
 
 /** Closes in on a rank. Each count corrects what the sample led us to expect, so that the moves shrink quickly. */
-function stretchHolding(rank: number, sweep: SlopeSweep, fences: Fence[], mostListed: number): Stretch {
+function bracketHolding(rank: number, sweep: SlopeSweep, fences: Fence[], mostListed: number): Bracket {
   let low = Math.max(
     0,
     fences.findLastIndex(({ below }) => below !== undefined && below <= rank),
@@ -107,8 +108,8 @@ function stretchHolding(rank: number, sweep: SlopeSweep, fences: Fence[], mostLi
     // Aiming a little past the rank brackets it sooner than creeping up on it.
     wanted = fences[next].expected + rank - sweep.below + (next === low ? 0.2 : -0.4) * mostListed;
   }
-  const { hugs } = fences[low];
-  if (high - low <= 1 && hugs !== undefined) return { below: rank, slopes: hugs };
+  const { enclosed } = fences[low];
+  if (high - low <= 1 && enclosed !== undefined) return { below: rank, slopes: enclosed };
   sweep.moveTo(fences[low].slope);
   const { below } = sweep;
   const slopes = sweep.listTo(fences[high].slope);

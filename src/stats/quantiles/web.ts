@@ -1,8 +1,8 @@
 import { range } from '../../shared/arrays';
 import type { Point, Web } from '../../shared/figures';
-import { meanPoint, norm, type Points } from './points';
+import { meanPoint, norm, type Points } from '../linear/points';
 import { QuantileSolver } from './quantileSolver';
-import type { RankField } from './reading';
+import type { RankField } from './derivatives';
 import { centreAndScale, type Scaling, unscalePoint } from './scaling';
 
 export interface WebLayout {
@@ -28,7 +28,7 @@ export function webOf(field: RankField, scaling: Scaling, { radii, spokes }: Web
 }
 
 /** A cloud's place, size and skew, whichever rings are drawn. */
-export interface Outline {
+export interface WebSummary {
   readonly median: Point;
   /** Of radius 0.8. */
   readonly ring: readonly Point[];
@@ -41,7 +41,7 @@ export interface Outline {
 /** The root mean square of one coordinate of the standard normal's ring: f⁻¹(0.8) / √2. */
 const NORMAL_RING = 1.2538;
 
-export function outlineOf({ x, y }: Points, field: RankField, scaling: Scaling): Outline {
+export function summariseWeb({ x, y }: Points, field: RankField, scaling: Scaling): WebSummary {
   const { median, rings } = webOf(field, scaling, { radii: [0.8], spokes: 8 });
   const ring = rings[0].points;
   const middle = meanPoint(ring);

@@ -3,10 +3,11 @@ import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
 import { quantiles } from '../../../src/stats/order/order';
 import { Random } from '../../../src/stats/basic/random';
-import { frameOf, lineStatistic, spreadOf } from '../../../src/stats/consistency/lines';
+import { lineCoordinates, lineStatistic, secondMomentsOf } from '../../../src/stats/consistency/lines';
 import { measureLine, testLine } from '../../../src/stats/consistency/principalLine';
 import { sphericalStatistic, sphericalTest } from '../../../src/stats/consistency/spherical';
 import { unitCloudOf } from '../../../src/stats/consistency/unitCloud';
+import { pointsOf } from '../../../src/stats/linear/points';
 import { MOST_BLOCKS } from '../../../src/stats/inference/blocks';
 import { laplace, mixed, normal, t3 } from '../../support/distributions';
 
@@ -19,8 +20,12 @@ const stretched = (pair, ratio) =>
   ]);
 
 function lineTest(pair, line, replicates = 999) {
-  const cloud = unitCloudOf(pair);
-  return testLine(measureLine(cloud, spreadOf(cloud.x, cloud.y), line, 0.5), { ...plan, replicates }, serialWork);
+  const cloud = unitCloudOf(pointsOf(pair));
+  return testLine(
+    measureLine(cloud, secondMomentsOf(cloud.x, cloud.y), line, 0.5),
+    { ...plan, replicates },
+    serialWork,
+  );
 }
 
 /** Compares the upper tails, which decide a test. With 999 draws a side, each ratio has a standard error of about 5%. */
@@ -38,10 +43,10 @@ describe.each(Object.entries({ normal, laplace, t3 }))('blocks of %s rows', (nam
     const slow = range(999).map(() => {
       const angles = distances.map(() => 2 * Math.PI * random.uniform());
       const turned = [Math.cos, Math.sin].map((part) => angles.map((angle, i) => distances[i] * part(angle)));
-      return sphericalStatistic(unitCloudOf(turned, standardise), 0.5);
+      return sphericalStatistic(unitCloudOf(pointsOf(turned), standardise), 0.5);
     });
     const { replicates } = await sphericalTest(
-      unitCloudOf(pair, standardise),
+      unitCloudOf(pointsOf(pair), standardise),
       { weight: 0.5, standardise },
       plan,
       serialWork,
@@ -54,14 +59,16 @@ describe.each(Object.entries({ normal, laplace, t3 }))('blocks of %s rows', (nam
     const flipped = line === 'second-component' ? 0 : 1;
     const slow = range(999).map(() => {
       const cloud = unitCloudOf(
-        long.with(
-          flipped,
-          long[flipped].map((value) => value * random.sign()),
+        pointsOf(
+          long.with(
+            flipped,
+            long[flipped].map((value) => value * random.sign()),
+          ),
         ),
       );
-      const { xx, xy, yy } = spreadOf(cloud.x, cloud.y);
+      const { xx, xy, yy } = secondMomentsOf(cloud.x, cloud.y);
       const angle = line === 'x-axis' ? 0 : Math.atan2(2 * xy, xx - yy) / 2 + ((1 - flipped) * Math.PI) / 2;
-      return lineStatistic(frameOf(cloud, [Math.cos(angle), Math.sin(angle)]), 0.5);
+      return lineStatistic(lineCoordinates(cloud, [Math.cos(angle), Math.sin(angle)]), 0.5);
     });
     expectSameDistribution((await lineTest(long, line)).replicates, slow);
   });
@@ -77,7 +84,8 @@ describe('power', () => {
     ]);
     for (const standardise of [false, true]) {
       expect(
-        (await sphericalTest(unitCloudOf(pair, standardise), { weight: 0.5, standardise }, plan, serialWork)).p,
+        (await sphericalTest(unitCloudOf(pointsOf(pair), standardise), { weight: 0.5, standardise }, plan, serialWork))
+          .p,
       ).toBe(0.001);
     }
   });
@@ -112,7 +120,12 @@ describe('false alarms in 150 runs at 5%', () => {
   };
   const withAtom = (random, size) => normal(random, size, 2).map((column) => column.fill(0, 0, size / 4));
   const round = (pair) =>
-    sphericalTest(unitCloudOf(pair), { weight: 0.5, standardise: false }, { ...plan, replicates: 19 }, serialWork);
+    sphericalTest(
+      unitCloudOf(pointsOf(pair)),
+      { weight: 0.5, standardise: false },
+      { ...plan, replicates: 19 },
+      serialWork,
+    );
   const needle = (pair) => lineTest(stretched(pair, 1e9), 'second-component', 19);
 
   it.each([

@@ -1,10 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/stats/basic/random';
-import { degreesBetween, frameOf, lineStatistic, principalAxes, spreadOf } from '../../../src/stats/consistency/lines';
-import { circleProfile, lineProfile } from '../../../src/stats/consistency/profile';
+import {
+  degreesBetween,
+  lineCoordinates,
+  lineStatistic,
+  principalAxes,
+  secondMomentsOf,
+} from '../../../src/stats/consistency/lines';
+import { circleStretches, lineStretches } from '../../../src/stats/consistency/stretches';
 import { sphericalStatistic } from '../../../src/stats/consistency/spherical';
 import { criticalValue } from '../../../src/stats/consistency/tables';
 import { unitCloudOf } from '../../../src/stats/consistency/unitCloud';
+import { pointsOf } from '../../../src/stats/linear/points';
 import { exponential, mixed, normal, student } from '../../support/distributions';
 
 /** The paper's equation 8 times n, pair by pair. */
@@ -53,13 +60,13 @@ const cases = {
 };
 
 describe.each(Object.entries(cases))('the fast sums on %s', (_, pair) => {
-  const cloud = unitCloudOf(pair);
+  const cloud = unitCloudOf(pointsOf(pair));
   const expectAgreement = (fast, slow) => expect(Math.abs(fast - slow)).toBeLessThan(1e-9 * Math.max(1, slow));
 
   it.each([0.001, 0.1, 0.5, 3, 1000])('equal the sums over all pairs at a = %s', (weight) => {
     expectAgreement(sphericalStatistic(cloud, weight), slowSpherical(cloud, weight));
-    for (const direction of [[1, 0], [0.6, -0.8], ...principalAxes(spreadOf(cloud.x, cloud.y))]) {
-      expectAgreement(lineStatistic(frameOf(cloud, direction), weight), slowLine(cloud, direction, weight));
+    for (const direction of [[1, 0], [0.6, -0.8], ...principalAxes(secondMomentsOf(cloud.x, cloud.y))]) {
+      expectAgreement(lineStatistic(lineCoordinates(cloud, direction), weight), slowLine(cloud, direction, weight));
     }
   });
 });
@@ -70,9 +77,9 @@ describe('the statistics', () => {
     [0, 1],
   ]);
   const both = (columns) => {
-    const cloud = unitCloudOf(columns);
-    const axes = principalAxes(spreadOf(cloud.x, cloud.y));
-    return [sphericalStatistic(cloud, 0.5), ...axes.map((axis) => lineStatistic(frameOf(cloud, axis), 0.5))];
+    const cloud = unitCloudOf(pointsOf(columns));
+    const axes = principalAxes(secondMomentsOf(cloud.x, cloud.y));
+    return [sphericalStatistic(cloud, 0.5), ...axes.map((axis) => lineStatistic(lineCoordinates(cloud, axis), 0.5))];
   };
 
   it.each([1e-9, 1, 1e11])('ignore shifts, turns, reflections and a common scale of %s', (scale) => {
@@ -96,7 +103,9 @@ describe('the statistics', () => {
       [1e11, 0],
       [0, 1e-6],
     ]);
-    const [before, after] = [pair, rescaled].map((columns) => sphericalStatistic(unitCloudOf(columns, true), 0.5));
+    const [before, after] = [pair, rescaled].map((columns) =>
+      sphericalStatistic(unitCloudOf(pointsOf(columns), true), 0.5),
+    );
     expect(after).toBeCloseTo(before, 10);
   });
 });
@@ -111,7 +120,7 @@ describe('profiles', () => {
   it('point to the side of the circle on which rows lie far out', () => {
     const [x, y] = normal(random, 2000, 2);
     const spiked = y.map((value, i) => (i % 40 === 0 ? -8 - Math.abs(value) : value));
-    const { stretches, strongest } = circleProfile(unitCloudOf([x, spiked]));
+    const { stretches, strongest } = circleStretches(unitCloudOf(pointsOf([x, spiked])));
     expect(strongest.place).toBe(270);
     expect(strongest.mean).toBeGreaterThan(0);
     expect(stretches.reduce((sum, { count }) => sum + count, 0)).toBe(2000);
@@ -119,7 +128,7 @@ describe('profiles', () => {
 
   it('trace a bend', () => {
     const scores = random.normals(1000);
-    const { stretches } = lineProfile({ scores, residuals: scores.map((score) => score ** 2 - 1) });
+    const { stretches } = lineStretches({ scores, residuals: scores.map((score) => score ** 2 - 1) });
     for (const { place, mean } of stretches.slice(1, -1)) expect(mean).toBeCloseTo(place ** 2 - 1, 1);
     expect(stretches.reduce((sum, { count }) => sum + count, 0)).toBe(1000);
   });

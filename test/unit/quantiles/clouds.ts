@@ -1,5 +1,5 @@
 import { Random } from '../../../src/stats/basic/random';
-import { emptyPoints } from '../../../src/stats/quantiles/points';
+import { emptyPoints } from '../../../src/stats/linear/points';
 
 /** Shapes of data that are hard on a tree, a sweep or a solver. Each draws one point. */
 export const shapes = {

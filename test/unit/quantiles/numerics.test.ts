@@ -5,7 +5,7 @@ import { normalRank, normalStretch } from '../../../src/stats/quantiles/normalQu
 import { buildTree } from '../../../src/stats/quantiles/pointTree';
 import { QuantileSolver } from '../../../src/stats/quantiles/quantileSolver';
 import { ownRanks, rankField } from '../../../src/stats/quantiles/ranks';
-import { Reading } from '../../../src/stats/quantiles/reading';
+import { Derivatives } from '../../../src/stats/quantiles/derivatives';
 import { plainScaling, scalePoints, unscalePoint } from '../../../src/stats/quantiles/scaling';
 import { theilSenSlope } from '../../../src/stats/quantiles/theilSen';
 import { cloud, optimalityGap, plainRank, plainSlope, shapes } from './clouds';
@@ -92,14 +92,21 @@ describe('ranks', () => {
   test('it can be read anywhere, and gives the same whatever was read before', () => {
     const points = cloud('clustered', 3000);
     const tree = buildTree(points);
-    const [field, reading, fresh, random] = [new MultipoleField(tree), new Reading(), new Reading(), new Random(1)];
+    const [field, derivatives, fresh, random] = [
+      new MultipoleField(tree),
+      new Derivatives(),
+      new Derivatives(),
+      new Random(1),
+    ];
     for (let i = 0; i < 60; i++) {
       const place = polar(10 ** (i / 6 - 2), 7 * random.uniform());
-      field.read(...place, reading);
-      new MultipoleField(tree).read(...place, fresh);
+      field.evaluate(...place, derivatives);
+      new MultipoleField(tree).evaluate(...place, fresh);
       const plain = plainRank(points, place);
-      expect(Math.hypot(reading.pullX / 3000 - plain.x, reading.pullY / 3000 - plain.y)).toBeLessThan(1e-6);
-      expect(fresh).toEqual(reading);
+      expect(Math.hypot(derivatives.gradientX / 3000 - plain.x, derivatives.gradientY / 3000 - plain.y)).toBeLessThan(
+        1e-6,
+      );
+      expect(fresh).toEqual(derivatives);
     }
   });
 });

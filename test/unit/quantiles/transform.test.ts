@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { datasetCsv } from '../../../src/analyses/datasets';
-import { searchPowers } from '../../../src/analyses/transform/search';
+import { searchPowers } from '../../../src/analyses/quantilePairs/powerSearch';
 import { serialWork } from '../../../src/shared/work';
 import { quantiles } from '../../../src/stats/order/order';
 import { meanArrowNulls } from '../../../src/stats/quantiles/meanArrowNull';

@@ -2,11 +2,10 @@
 import { gather } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
-import { MOST_BLOCKS } from '../inference/blocks';
-import { dealRows } from '../inference/blocks';
-import { BellGrid } from './bellGrid';
-import type { Frame } from './lines';
-import type { Test } from './randomisation';
+import { dealRows, MOST_BLOCKS } from '../inference/blocks';
+import type { SimulatedTest } from '../inference/test';
+import { GaussianGrid } from './gaussianGrid';
+import type { LineCoordinates } from './lines';
 import { robustLine } from './robustLine';
 
 export interface FlipOptions {
@@ -16,7 +15,7 @@ export interface FlipOptions {
   readonly fitted: boolean;
 }
 
-/** With ε a row's residual from the robust line, s its score and b its bell: all that a replicate needs. */
+/** With ε a row's residual from the robust line, s its score and b its Gaussian kernel: all that a replicate needs. */
 interface Blocks {
   readonly size: number;
   readonly fitted: boolean;
@@ -36,8 +35,8 @@ interface Blocks {
 }
 
 /**
- * A kernel far wider than the scores sees only their lowest powers, whatever its width, and rounding would drown
- * what it sees. So the replicates' kernel stops widening there.
+ * Once the kernel is far wider than the scores' range, more width only scales the statistic down, until rounding
+ * swamps it. So the weight is capped for the replicates, which leaves the p-value as it is.
  */
 function usableWeight(scores: Float64Array, weight: number): number {
   let total = 0;
@@ -45,16 +44,16 @@ function usableWeight(scores: Float64Array, weight: number): number {
   return Math.min(weight, ((20 * total) / scores.length) ** 2);
 }
 
-function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): Blocks {
-  const count = Math.min(frame.scores.length, MOST_BLOCKS);
-  const { intercept, slope } = robustLine(frame, fitted, seed);
-  const { order, starts } = dealRows(frame.scores.length, count, seed);
-  const [scores, residuals] = [gather(frame.scores, order), gather(frame.residuals, order)];
-  const grid = new BellGrid(scores, usableWeight(scores, weight), 13);
+function blocksOf(coordinates: LineCoordinates, { weight, fitted }: FlipOptions, seed: number): Blocks {
+  const count = Math.min(coordinates.scores.length, MOST_BLOCKS);
+  const { intercept, slope } = robustLine(coordinates, fitted, seed);
+  const { order, starts } = dealRows(coordinates.scores.length, count, seed);
+  const [scores, residuals] = [gather(coordinates.scores, order), gather(coordinates.residuals, order)];
+  const grid = new GaussianGrid(scores, usableWeight(scores, weight), 13);
   const [density, leverage, sums] = [0, 0, 0].map(() => new Float64Array(grid.nodes));
   const [totals, products, runStarts] = [new Float64Array(count), new Float64Array(count), new Int32Array(count + 1)];
   const [nodes, values]: number[][] = [[], []];
-  const { bell } = grid;
+  const { kernel } = grid;
   let [residualSquares, scoreSquares] = [0, 0];
   for (let block = 0; block < count; block++) {
     let low = grid.nodes;
@@ -63,17 +62,17 @@ function blocksOf(frame: Frame, { weight, fitted }: FlipOptions, seed: number): 
       const score = scores[at];
       const residual = residuals[at] - intercept - slope * score;
       const first = grid.place(at);
-      for (let k = 0; k < bell.length; k++) {
-        density[first + k] += bell[k];
-        leverage[first + k] += score * bell[k];
-        sums[first + k] += residual * bell[k];
+      for (let k = 0; k < kernel.length; k++) {
+        density[first + k] += kernel[k];
+        leverage[first + k] += score * kernel[k];
+        sums[first + k] += residual * kernel[k];
       }
       totals[block] += residual;
       products[block] += score * residual;
       residualSquares += residual * residual;
       scoreSquares += score * score;
       low = Math.min(low, first);
-      high = Math.max(high, first + bell.length);
+      high = Math.max(high, first + kernel.length);
     }
     for (let node = low; node < high; node++) {
       if (sums[node] === 0) continue;
@@ -126,21 +125,21 @@ const residualFlips = defineSimulation('residual flips', (blocks: Blocks) => {
   return (random) => flip(() => random.bits());
 });
 
-export interface FlipTest extends Test {
+export interface LineTestResult extends SimulatedTest {
   /** For "scores and residuals are uncorrelated". Null for a fitted line, where they are by construction. */
   readonly uncorrelatedP: number | null;
 }
 
-/** Calibrates the line `statistic` of a frame. Every row takes part, however many there are. */
-export async function flipTest(
-  frame: Frame,
+/** Calibrates the line `statistic` of a cloud. Every row takes part, however many there are. */
+export async function residualFlipTest(
+  coordinates: LineCoordinates,
   statistic: number,
   options: FlipOptions,
   plan: SimulationPlan,
   work: Work,
-): Promise<FlipTest> {
+): Promise<LineTestResult> {
   if (plan.replicates === 0) return { statistic, p: null, replicates: [], uncorrelatedP: null };
-  const blocks = blocksOf(frame, options, plan.seed);
+  const blocks = blocksOf(coordinates, options, plan.seed);
   const observed = flipper(blocks)(() => 0);
   const draws = await simulate(residualFlips, blocks, plan, work);
   const [consistency, covariance] = [0, 1].map((part) => draws.map((draw) => draw[part]));

@@ -1,10 +1,10 @@
 import type { TableBlock } from '../../report/report';
 import { formatCount, formatNumber, shorten } from '../../shared/format';
-import { norm } from '../../stats/quantiles/points';
-import { type Outline, visibleLean } from '../../stats/quantiles/web';
+import { norm } from '../../stats/linear/points';
+import { type WebSummary, visibleLean } from '../../stats/quantiles/web';
 import { directionWords } from '../wording/skew';
 
-interface NamedOutline extends Omit<Outline, 'ring'> {
+interface NamedSummary extends Omit<WebSummary, 'ring'> {
   readonly name: string;
   readonly size: number;
 }
@@ -16,7 +16,7 @@ export function coordinateText(value: number, spread: number): string {
 }
 
 /** The place, spread and lean of some samples. */
-export function outlineTable(webs: readonly NamedOutline[], names: readonly string[]): TableBlock {
+export function summaryTable(webs: readonly NamedSummary[], names: readonly string[]): TableBlock {
   const [x, y] = names.map((name) => shorten(name, 24));
   const figures = ['Rows', `Median ${x}`, `Median ${y}`, `Spread ${x}`, `Spread ${y}`, 'Lean'];
   return {

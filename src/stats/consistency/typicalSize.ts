@@ -1,14 +1,6 @@
 import { quantilesInPlace } from '../order/order';
 import { mean } from '../basic/univariate';
 
-export interface Test {
-  readonly statistic: number;
-  /** Null without replicates. */
-  readonly p: number | null;
-  /** The null distribution, on the scale of `statistic`. */
-  readonly replicates: readonly number[];
-}
-
 /** The upper quartile of the absolute values, which outliers cannot move; their mean where most are 0. */
 export function typicalSize(values: Float64Array): number {
   const sizes = new Float64Array(values.length);

@@ -7,6 +7,10 @@ export interface Points {
   readonly y: Float64Array;
 }
 
+export function pointsOf([x, y]: readonly Float64Array[]): Points {
+  return { x, y };
+}
+
 export function emptyPoints(size: number): Points {
   return { x: new Float64Array(size), y: new Float64Array(size) };
 }
@@ -47,4 +51,11 @@ export function difference(to: Point, from: Point): Point {
 /** Many times quicker than `Math.hypot`, which matters once for every row. */
 export function norm(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
+}
+
+/** Each point's distance from the origin. */
+export function distancesOf({ x, y }: Points): Float64Array {
+  const distances = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) distances[i] = norm(x[i], y[i]);
+  return distances;
 }

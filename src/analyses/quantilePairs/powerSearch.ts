@@ -3,10 +3,10 @@ import { Random } from '../../stats/basic/random';
 import { extent } from '../../stats/order/order';
 import { arrowPlot, type ArrowPlot } from '../../stats/quantiles/arrowPlot';
 import { normalArrows } from '../../stats/quantiles/normalArrows';
-import { pickPoints, type Points } from '../../stats/quantiles/points';
+import { pickPoints, type Points } from '../../stats/linear/points';
 import { type Power, powerFor, raise, type Support, supportOf } from '../../stats/quantiles/powers';
 import type { Flatness } from '../../stats/quantiles/scaling';
-import { pointsOf } from '../quantilePairs/pairs';
+import { pointsOf } from '../../stats/linear/points';
 import type { Sample } from '../selection/sample';
 
 /** The powers of Marden's figure 4; 0 is the logarithm. */
@@ -75,7 +75,7 @@ export async function searchPowers(
   const picked = new Random(seed, 'transform rows').subset(sample.size, mostRows);
   const plots = await work.map(
     cellPlots,
-    { points: pickPoints(pointsOf(sample), picked), grid },
+    { points: pickPoints(pointsOf(sample.columns), picked), grid },
     grid.length,
     'Trying the powers',
   );

@@ -3,21 +3,22 @@ import { affine } from './unitCloud';
 /**
  * Gaussian kernel sums along a line in linear time.
  *
- * exp(−(s − t)²/4a) is a constant times ∫ b(s − u)·b(t − u) du, where b(v) = exp(−v²/2a) is a narrower bell. The
+ * exp(−(s − t)²/4a) is a constant times ∫ b(s − u)·b(t − u) du, where b(v) = exp(−v²/2a) is a narrower kernel. The
  * trapezoid rule on that integral turns the sum over pairs of rows into a sum of squares over a grid, and a row
  * reaches only the few nodes near it, so far outliers cost nothing extra.
  */
-export class BellGrid {
+export class GaussianGrid {
   /** How many nodes there are. */
   readonly nodes: number;
-  /** The bell of the row last placed, at consecutive nodes. */
-  readonly bell: Float64Array;
+  /** The kernel b of the row last placed, at consecutive nodes. */
+  readonly kernel: Float64Array;
   /** Turns the sum of squares over the nodes into Σᵢⱼ εᵢεⱼ·√(π/a)·exp(−(sᵢ − sⱼ)²/4a). */
   readonly factor: number;
   /** Each row's place, in steps. */
   private readonly places: Float64Array;
   private readonly decay: number;
-  private readonly shape: Float64Array;
+  /** The kernel of a row that lies on a node. */
+  private readonly centred: Float64Array;
 
   /** Errors are of the order of exp(−negligible). */
   constructor(scores: Float64Array, weight: number, negligible: number) {
@@ -25,20 +26,20 @@ export class BellGrid {
     this.decay = (step * step) / (2 * weight);
     const width = 2 * Math.ceil(Math.sqrt(negligible / this.decay));
     this.factor = step / weight;
-    this.bell = new Float64Array(width);
-    this.shape = this.bell.map((_, k) => Math.exp(-this.decay * (k + 1 - width / 2) ** 2));
+    this.kernel = new Float64Array(width);
+    this.centred = this.kernel.map((_, k) => Math.exp(-this.decay * (k + 1 - width / 2) ** 2));
     this.places = affine(scores, 1 / step, 0);
     this.nodes = Math.floor(closeGaps(this.places, width + 1)) + width;
   }
 
-  /** Fills `bell` for a row and gives its first node. Two exponentials serve all its nodes. */
+  /** Fills `kernel` for a row and gives its first node. Two exponentials serve all its nodes. */
   place(row: number): number {
-    const { bell, shape, decay } = this;
+    const { kernel, centred, decay } = this;
     const first = Math.floor(this.places[row]);
     const offset = this.places[row] - first;
     const ratio = Math.exp(2 * decay * offset);
-    let tilt = Math.exp(-decay * offset * (offset + bell.length - 2));
-    for (let k = 0; k < bell.length; k++, tilt *= ratio) bell[k] = shape[k] * tilt;
+    let tilt = Math.exp(-decay * offset * (offset + kernel.length - 2));
+    for (let k = 0; k < kernel.length; k++, tilt *= ratio) kernel[k] = centred[k] * tilt;
     return first;
   }
 }

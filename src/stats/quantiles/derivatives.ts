@@ -1,20 +1,20 @@
-import type { Points } from './points';
+import type { Points } from '../linear/points';
 
 /**
- * The rank function at one place (Marden, equation 3), with what a Newton step needs. All are sums over the points,
- * not yet divided by their number. A point at the place itself adds nothing but its weight.
+ * The gradient and Hessian, at one place, of the sum of distances to some points. The gradient over the number of
+ * points is the place's rank (Marden, equation 3). A point at the place itself adds nothing but its weight.
  */
-export class Reading {
+export class Derivatives {
   x = NaN;
   y = NaN;
-  /** The sum of the unit vectors from the points to the place. */
-  pullX = NaN;
-  pullY = NaN;
-  /** The derivatives of that sum. */
+  /** The gradient: the sum of the unit vectors from the points to the place. */
+  gradientX = NaN;
+  gradientY = NaN;
+  /** The Hessian. */
   xx = NaN;
   xy = NaN;
   yy = NaN;
-  /** About the most that the second derivatives can be: the sum of 1 / distance². */
+  /** Bounds how fast the Hessian changes: the sum of 1 / distance². */
   roughness = NaN;
   /** The nearest point, its squared distance, and how many rows lie on it. */
   nearestX = NaN;
@@ -25,15 +25,15 @@ export class Reading {
   restart(x: number, y: number): void {
     this.x = this.nearestX = x;
     this.y = this.nearestY = y;
-    this.pullX = this.pullY = this.xx = this.xy = this.yy = this.roughness = this.nearestWeight = 0;
+    this.gradientX = this.gradientY = this.xx = this.xy = this.yy = this.roughness = this.nearestWeight = 0;
     this.nearestSquare = Infinity;
   }
 
-  /** Takes the reading at a place by the direct sum. */
+  /** Evaluates them at a place by the direct sum. */
   sum({ x: xs, y: ys }: Points, x: number, y: number): void {
     this.restart(x, y);
-    let pullX = 0;
-    let pullY = 0;
+    let gradientX = 0;
+    let gradientY = 0;
     let xx = 0;
     let xy = 0;
     let yy = 0;
@@ -51,16 +51,16 @@ export class Reading {
       const inverse = 1 / Math.sqrt(square);
       const unitX = dx * inverse;
       const unitY = dy * inverse;
-      pullX += unitX;
-      pullY += unitY;
+      gradientX += unitX;
+      gradientY += unitY;
       const bend = unitY * inverse;
       xx += unitY * bend;
       xy -= unitX * bend;
       yy += unitX * unitX * inverse;
       roughness += inverse * inverse;
     }
-    this.pullX = pullX;
-    this.pullY = pullY;
+    this.gradientX = gradientX;
+    this.gradientY = gradientY;
     this.xx = xx;
     this.xy = xy;
     this.yy = yy;
@@ -83,7 +83,7 @@ export class Reading {
   }
 }
 
-/** The rank function of a sample, which can be read anywhere in the plane. */
+/** The rank function of a sample, which can be evaluated anywhere in the plane. */
 export interface RankField {
   /** The sample, perhaps rearranged. */
   readonly points: Points;
@@ -91,5 +91,5 @@ export interface RankField {
   readonly order?: Int32Array;
   /** Ranks that differ by less than this cannot be told apart. */
   readonly tolerance: number;
-  read(x: number, y: number, reading: Reading): void;
+  evaluate(x: number, y: number, derivatives: Derivatives): void;
 }
