@@ -1,7 +1,7 @@
 /** Studies of what a view tells the user: each run makes a table and hands it to `runAnalysis`. */
 import { runAnalysis } from '../../src/analyses/run';
 import type { Outcome, Request } from '../../src/report/request';
-import { serialWork } from '../../src/shared/work';
+import { serialWork, type Work } from '../../src/shared/work';
 import type { Random } from '../../src/stats/basic/random';
 import { markdownTable } from '../support/markdown';
 import { type Cells, tableFrom } from '../support/tables';
@@ -39,6 +39,8 @@ export interface Design {
   readonly unbound?: Readonly<Record<string, (outcome: Outcome) => boolean>>;
   /** The name of the markers in the page between which `others` and `unbound` are tabled. */
   readonly detail?: string;
+  /** In place of `serialWork`, for instance to remember a null distribution that does not depend on the data. */
+  readonly work?: Work;
 }
 
 interface DataCell extends Cell {
@@ -46,9 +48,9 @@ interface DataCell extends Cell {
   readonly size: number;
 }
 
-export function outcomeOf(cells: Cells, request: Request, seed: number): Promise<Outcome> {
+export function outcomeOf(cells: Cells, request: Request, seed: number, work = serialWork): Promise<Outcome> {
   const options = { replicates: REPLICATES, seed, ...request.options };
-  return runAnalysis({ tables: [tableFrom(cells)], request: { ...request, options } }, serialWork);
+  return runAnalysis({ tables: [tableFrom(cells)], request: { ...request, options } }, work);
 }
 
 function rejected({ envelope }: Outcome): boolean {
@@ -75,7 +77,7 @@ export function headlineStudy(design: Design): Study {
     runs,
     bounds,
     async run(random: Random, seed: number) {
-      const outcome = await outcomeOf(draw(random, size), request, seed);
+      const outcome = await outcomeOf(draw(random, size), request, seed, design.work);
       return tests.map(([, test]) => Number(test(outcome)));
     },
     doubtful: (outputs: Outputs) => bounds.some((bound, i) => isNear(rateOf(outputs, i), outputs.length, bound)),

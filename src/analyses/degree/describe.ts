@@ -10,7 +10,7 @@ import { locationRegion } from '../../stats/degree/region';
 import { widestDirection } from '../../stats/degree/widest';
 import { pickColumns } from '../../stats/linear/covariance';
 import { mapColumns } from '../../stats/linear/linearMap';
-import { dot, type Vector } from '../../stats/linear/matrix';
+import { dot, type Vector } from '../../stats/linear/vectors';
 import { coefficientsOf, spheringOf, weightsOf, withFixedSign } from '../../stats/linear/sphering';
 import { cubicForm } from '../../stats/linear/tensor';
 import { cloudOf } from '../figures/clouds';

@@ -1,5 +1,5 @@
 /** The three measures of a sample or of one group, first without their calibrated p-values and then with them. */
-import { dot } from '../../stats/linear/matrix';
+import { dot } from '../../stats/linear/vectors';
 import { classicalMardia, classicalPartial, smallSampleMardia } from '../../stats/moments/measures';
 import type { ClassicalTest, PerMeasure } from '../../stats/moments/measures';
 import { mostSkewedDirection } from '../../stats/moments/mostSkewed';

@@ -4,7 +4,8 @@ import type { Block, TableBlock } from '../../report/report';
 import { range } from '../../shared/arrays';
 import { formatNumber, shorten } from '../../shared/format';
 import { largestIndices } from '../../stats/order/order';
-import { dot, type Matrix } from '../../stats/linear/matrix';
+import type { Matrix } from '../../stats/linear/matrix';
+import { dot } from '../../stats/linear/vectors';
 import { type MomentKind, type MomentKinds, momentKinds } from '../../stats/moments/momentKinds';
 import { entryOf, type Tensor } from '../../stats/linear/tensor';
 

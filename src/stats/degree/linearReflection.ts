@@ -2,7 +2,7 @@
 import { range, sharedFloat64 } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
-import { dot, type Vector } from '../linear/matrix';
+import { dot, type Vector } from '../linear/vectors';
 import { sumsLength, type BlockSums, type MomentSums } from '../moments/momentSums';
 import { packedLength } from '../linear/tensor';
 

@@ -6,7 +6,8 @@ import { covarianceOf, type Covariance } from '../linear/covariance';
 import { centreRows, type FlipPlan } from '../moments/flipPlan';
 import { leastSkewedDirections } from '../moments/leastSkewed';
 import { mapColumns, squaredLengths, type Columns } from '../linear/linearMap';
-import { dot, identity, multiply, type Matrix } from '../linear/matrix';
+import { identity, multiply, type Matrix } from '../linear/matrix';
+import { dot, unitVector } from '../linear/vectors';
 import { blockSums } from '../moments/momentSums';
 import { flipTest } from '../moments/signFlips';
 import { spatialMedian } from '../location/spatialMedian';
@@ -18,7 +19,6 @@ import { linearReflectionP } from './linearReflection';
 import { bestReflection, changeOf, type Reflection } from './reflectionSearch';
 import { reflectionP } from './reflectionTest';
 import { pickRows } from './search';
-import { normalised } from '../linear/vectors';
 
 /** With more columns than this, only the least skewed subspace of each size is tried. */
 export const MOST_SEARCHED_COLUMNS = 12;
@@ -145,7 +145,7 @@ function retesterFor({ sphered }: Reflections, plan: Required<ReflectionPlan>, w
     const { found, test } = second;
     const candidate = found.candidates[sphered.length - reflected];
     const spans = subspacesOf(found, candidate);
-    const back = (span: Matrix): Matrix => span.map((each) => normalised(coefficientsOf(each, found.sphering)));
+    const back = (span: Matrix): Matrix => span.map((each) => unitVector(coefficientsOf(each, found.sphering)));
     return { p: (await test(candidate)) ?? 1, subspaces: { reflected: back(spans.reflected), kept: back(spans.kept) } };
   };
 }

@@ -1,8 +1,8 @@
 import { range } from '../../shared/arrays';
 import type { Random } from '../basic/random';
 import { identity, type Matrix } from '../linear/matrix';
-import { transformTensor, type Tensor } from '../linear/tensor';
 import { orthogonalise } from '../linear/vectors';
+import { transformTensor, type Tensor } from '../linear/tensor';
 
 /** An orthonormal basis whose first `reflected` rows change sign. */
 export interface Reflection {

@@ -1,7 +1,7 @@
 import { gather } from '../../shared/arrays';
 import type { Random } from '../basic/random';
 import { identity } from '../linear/matrix';
-import { normalised } from '../linear/vectors';
+import { unitVector } from '../linear/vectors';
 
 /** A unit vector, and the value there of whatever is being searched. */
 export interface Found {
@@ -22,7 +22,7 @@ export function pickRows(columns: readonly Float64Array[], rows: ArrayLike<numbe
 }
 
 export function evaluate(objective: Objective, vector: readonly number[]): Found {
-  const direction = normalised(vector);
+  const direction = unitVector(vector);
   return { direction, value: objective(direction) };
 }
 

@@ -2,16 +2,15 @@ import { range } from '../../shared/arrays';
 import { largestIndices } from '../order/order';
 import { Random } from '../basic/random';
 import { squaredLengths } from '../linear/linearMap';
-import { dot } from '../linear/matrix';
+import { dot, unitVector } from '../linear/vectors';
 import { best, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type Found } from './search';
-import { normalised } from '../linear/vectors';
 import { locationInterval, Projector } from './width';
 
 /** Q is driven by extremes, so searches start from the farthest rows, and from the skewness vector E(z′z z). */
 function startingDirections({ columns, scores }: Projector, count: number): number[][] {
   const lengths = squaredLengths(columns, scores);
   const farthest = largestIndices(lengths, count - 1).map((row) => columns.map((column) => column[row]));
-  return [columns.map((column) => dot(column, lengths)), ...farthest].map(normalised);
+  return [columns.map((column) => dot(column, lengths)), ...farthest].map(unitVector);
 }
 
 interface Foothold extends Found {
@@ -47,7 +46,7 @@ function climb(projector: Projector, start: Foothold, steps: number): Foothold {
     if (across < 1e-12) break;
     const stride = 0.6 / (step + 2) / Math.sqrt(across);
     const next = direction.map((weight, i) => weight + stride * (slope[i] - along * weight));
-    here = footholdAt(projector, normalised(next));
+    here = footholdAt(projector, unitVector(next));
     if (here.value > widest.value) widest = here;
   }
   return widest;
@@ -82,7 +81,7 @@ export function widestDirection(sphered: readonly Float64Array[], seed: number):
   const narrowness = (direction: readonly number[]): number => -some.width(direction);
   const starts = [
     ...startingDirections(some, 24),
-    ...range(8).map(() => normalised([...random.normals(sphered.length)])),
+    ...range(8).map(() => unitVector([...random.normals(sphered.length)])),
   ];
   const climbed = starts.map((start) => evaluate(narrowness, climb(some, footholdAt(some, start), 20).direction));
   const roughly = shortlist(climbed, 8).map((found) => localSearch(narrowness, found, 100, random));

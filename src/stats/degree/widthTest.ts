@@ -3,11 +3,10 @@ import { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
 import { mean, shapeOf } from '../basic/univariate';
 import type { Columns } from '../linear/linearMap';
-import { dot } from '../linear/matrix';
+import { addMultiple, dot, orthogonalise } from '../linear/vectors';
 import { spatialMedian } from '../location/spatialMedian';
 import { roundingStepOf } from './band';
 import { pickRows, searchRowLimit } from './search';
-import { addMultiple, orthogonalise } from '../linear/vectors';
 import { quickWidest } from './widest';
 import { Projector } from './width';
 

@@ -1,7 +1,8 @@
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
 import { extent, select } from '../order/order';
 import type { Columns } from './linearMap';
-import type { Matrix, Vector } from './matrix';
+import type { Matrix } from './matrix';
+import type { Vector } from './vectors';
 import { pairIndex } from './tensor';
 import { addUp, forEachTile, loadColumn, loadOnes, readSums, TILE_ROWS } from './tiles';
 import { scratch } from '../kernels/workspace';

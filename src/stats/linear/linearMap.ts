@@ -1,6 +1,7 @@
 import { sharedFloat64 } from '../../shared/arrays';
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
-import type { Matrix, Vector } from './matrix';
+import type { Matrix } from './matrix';
+import type { Vector } from './vectors';
 import { mappedTiles } from './tiles';
 import { scratch } from '../kernels/workspace';
 

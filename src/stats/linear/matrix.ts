@@ -1,22 +1,8 @@
-/** Vectors and matrices with one entry per column of the data, small enough to be plain arrays. */
+/** Matrices with a row or a column for each column of the data, small enough to be plain arrays. */
+import { dot, type Vector } from './vectors';
 
-export type Vector = readonly number[];
 /** A list of rows. */
 export type Matrix = readonly Vector[];
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export function scaled(vector: Vector, factor: number): number[] {
-  return vector.map((value) => value * factor);
-}
-
-export function unitVector(vector: Vector): number[] {
-  return scaled(vector, 1 / Math.hypot(...vector));
-}
 
 export function identity(dimension: number): number[][] {
   return Array.from({ length: dimension }, (_, i) => Array.from({ length: dimension }, (_, j) => (i === j ? 1 : 0)));

@@ -1,8 +1,9 @@
 import { InputError } from '../../shared/errors';
 import type { Covariance } from './covariance';
 import type { LinearMap } from './linearMap';
-import { cholesky, combine, dot, identity, invertLower, multiply, scaled, transpose, unitVector } from './matrix';
-import type { Matrix, Vector } from './matrix';
+import { cholesky, combine, identity, invertLower, multiply, transpose } from './matrix';
+import { dot, scaled, unitVector, type Vector } from './vectors';
+import type { Matrix } from './matrix';
 
 /** A map to uncorrelated columns of mean 0 and variance 1. Apply it with `mapColumns`. */
 export interface Sphering extends LinearMap {

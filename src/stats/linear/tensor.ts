@@ -1,4 +1,5 @@
-import { dot, type Matrix, type Vector } from './matrix';
+import type { Matrix } from './matrix';
+import { dot, type Vector } from './vectors';
 
 /**
  * A symmetric d×d×d array. Entry (i, j, k) is at (i·d + j)·d + k, so `entries` is also the d²×d matrix of

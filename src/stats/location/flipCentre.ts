@@ -2,7 +2,7 @@ import { range } from '../../shared/arrays';
 import { extent } from '../order/order';
 import { midMedian } from '../moments/flipPlan';
 import { type Columns, squaredLengths } from '../linear/linearMap';
-import { dot, type Vector } from '../linear/matrix';
+import { dot, type Vector } from '../linear/vectors';
 import { spatialMedian } from './spatialMedian';
 
 /** Data counts as coarse where this share of the rows, and more than one, coincide nearest to the spatial median. */

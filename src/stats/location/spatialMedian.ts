@@ -1,6 +1,7 @@
 import { median } from '../order/order';
 import type { Columns } from '../linear/linearMap';
-import { cholesky, combine, dot, invertLower, type Vector } from '../linear/matrix';
+import { cholesky, combine, invertLower } from '../linear/matrix';
+import { dot, type Vector } from '../linear/vectors';
 
 const MOST_STEPS = 500;
 /** Steps end at this share of a typical distance. */

@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { range } from '../../shared/arrays';
-import { dot, type Matrix } from '../linear/matrix';
+import type { Matrix } from '../linear/matrix';
+import { dot } from '../linear/vectors';
 import type { Tensor } from '../linear/tensor';
 
 /** KᵀK, whose quadratic form says how much a direction takes part in any third moment. */

@@ -1,5 +1,5 @@
 import { chiSquaredTail, twoSidedNormalTail } from '../inference/tails';
-import { dot } from '../linear/matrix';
+import { dot } from '../linear/vectors';
 import { quickSearch } from './mostSkewed';
 import { mardiaSkewness, type Packed, partialVector } from './packed';
 import { packedLength } from '../linear/tensor';

@@ -1,4 +1,5 @@
-import { dot, identity } from '../linear/matrix';
+import { identity } from '../linear/matrix';
+import { dot } from '../linear/vectors';
 import { weightsOf } from '../linear/sphering';
 import { entryOf, type Tensor, tensorOf, transformTensor } from '../linear/tensor';
 import type { Standardised } from './thirdMoments';

@@ -5,16 +5,8 @@
 import { range } from '../../shared/arrays';
 import { Random } from '../basic/random';
 import { leastSkewedDirections } from './leastSkewed';
-import {
-  combine,
-  complementOf,
-  identity,
-  type Matrix,
-  multiply,
-  scaled,
-  unitVector,
-  type Vector,
-} from '../linear/matrix';
+import { combine, complementOf, identity, type Matrix, multiply } from '../linear/matrix';
+import { distance, scaled, unitVector, type Vector } from '../linear/vectors';
 import { layoutOf, pack, type Packed, partialVector } from './packed';
 import { packedLength, type Tensor, transformTensor } from '../linear/tensor';
 import { LANES, scratch, spareLength } from '../kernels/workspace';
@@ -125,13 +117,9 @@ function bySkewness(a: Projection, b: Projection): number {
 function distinctBest(ends: Projection[]): Projection[] {
   const kept: Projection[] = [];
   for (const end of ends.sort(bySkewness)) {
-    if (kept.every((other) => distance(end, other) > 0.05) && kept.push(end) === LANES) break;
+    if (kept.every((other) => distance(end.direction, other.direction) > 0.05) && kept.push(end) === LANES) break;
   }
   return kept;
-}
-
-function distance(a: Projection, b: Projection): number {
-  return Math.hypot(...a.direction.map((value, i) => value - b.direction[i]));
 }
 
 /** The global maximum: a short climb from each of many starts, then the best climb on until the highest stands still. */
@@ -150,7 +138,7 @@ export function mostSkewedDirection(tensor: Tensor): Projection {
     const top = Math.max(...leaders.map((leader) => leader.skewness));
     // One that could not catch up at its present pace need not stand still.
     const settled = (leader: Projection, i: number): boolean =>
-      distance(leader, before[i]) < 1e-12 ||
+      distance(leader.direction, before[i].direction) < 1e-12 ||
       leader.skewness + 1000 * (leader.skewness - before[i].skewness) < top - 1e-9;
     if (leaders.every(settled)) break;
   }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { datasetCsv } from '../../../src/analyses/datasets';
 import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
-import { dot } from '../../../src/stats/linear/matrix';
+import { dot } from '../../../src/stats/linear/vectors';
 import { exponential, t5 } from '../../support/distributions';
 import { analyse, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
 import { gap, iris, named } from './data';
