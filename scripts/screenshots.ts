@@ -1,9 +1,11 @@
 /**
  * Screenshots of the packaged extension in the real VS Code.
  * `npm run screenshots` makes those in media/screenshots; `npm run screenshots -- --review FILE…` takes every view.
+ * A review takes `--views a,b`, `--looks light,dark,half,contrast`, `--choices '{"group":"site"}'`, `--unfold` and `--out`.
  */
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { parseChoices } from '../src/extension/panel/state';
 import { main } from './commands';
 import { takePublished } from './screenshots/published';
 import { takeForReview } from './screenshots/review';
@@ -15,6 +17,8 @@ main(() => {
       review: { type: 'boolean' },
       views: { type: 'string' },
       looks: { type: 'string' },
+      choices: { type: 'string' },
+      unfold: { type: 'boolean' },
       out: { type: 'string' },
     },
   });
@@ -24,6 +28,8 @@ main(() => {
   return takeForReview(positionals.map(fromCaller), {
     views: values.views?.split(','),
     looks: values.looks?.split(','),
+    choices: parseChoices(JSON.parse(values.choices ?? '{}')),
+    unfold: values.unfold,
     out: values.out && fromCaller(values.out),
   });
 });

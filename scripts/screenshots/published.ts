@@ -5,10 +5,9 @@ import type { Locator } from 'playwright-core';
 import UPNG from 'upng-js';
 import { cache, root, samples } from '../paths';
 import type { Workbench } from '../vscode/workbench';
-import { onStage, panelOf, settle, showOnly, showView } from './stage';
+import { onStage, panelOf, type Scene, settle } from './stage';
 
-interface Picture {
-  readonly sample: string;
+interface Picture extends Scene {
   /** Sets up the window. */
   arrange(workbench: Workbench): Promise<void>;
   take(workbench: Workbench): Promise<Buffer>;
@@ -17,11 +16,8 @@ interface Picture {
 const FOLDER = join(root, 'media', 'screenshots');
 const WINDOW = { width: 1180, height: 800 };
 
-/** Opens the view beside its data, in a panel of about this width. */
-async function showBeside(workbench: Workbench, view: string, panelWidth: number): Promise<void> {
+async function widenPanel(workbench: Workbench, panelWidth: number): Promise<void> {
   const { page } = workbench;
-  await showView(workbench, view);
-  await workbench.drawnView(view);
   await page.locator('.part.editor .grid-view-container .monaco-sash.vertical').first().hover();
   await page.mouse.down();
   await page.mouse.move(WINDOW.width - panelWidth, WINDOW.height / 2, { steps: 4 });
@@ -30,8 +26,10 @@ async function showBeside(workbench: Workbench, view: string, panelWidth: number
 
 function wholeWindow(sample: string, view: string): Picture {
   return {
-    sample,
-    arrange: (workbench) => showBeside(workbench, view, 800),
+    file: join(samples, sample),
+    text: true,
+    view,
+    arrange: (workbench) => widenPanel(workbench, 800),
     take: (workbench) => settle(workbench).then(() => workbench.page.screenshot()),
   };
 }
@@ -39,10 +37,12 @@ function wholeWindow(sample: string, view: string): Picture {
 /** A view from its headline to the end of its first chart. */
 function firstChart(sample: string, view: string): Picture {
   return {
-    sample,
+    file: join(samples, sample),
+    text: true,
+    view,
     async arrange(workbench) {
       await workbench.page.setViewportSize({ ...WINDOW, height: 1600 });
-      await showBeside(workbench, view, 660);
+      await widenPanel(workbench, 660);
     },
     async take(workbench) {
       await settle(workbench);
@@ -59,7 +59,8 @@ function firstChart(sample: string, view: string): Picture {
 
 function hoverOn(sample: string, column: string): Picture {
   return {
-    sample,
+    file: join(samples, sample),
+    text: true,
     arrange: () => Promise.resolve(),
     async take(workbench) {
       const hover = await workbench.hover(column);
@@ -82,21 +83,17 @@ const PICTURES: Readonly<Record<string, Picture>> = {
 };
 
 export function takePublished(names: readonly string[] = Object.keys(PICTURES)): Promise<void> {
-  const chosen = Object.entries(PICTURES).filter(([name]) => names.includes(name));
-  const files = chosen.map(([, { sample }]) => join(samples, sample));
+  const chosen = Object.entries(PICTURES).flatMap(([name, picture]) => (names.includes(name) ? [{ name, ...picture }] : []));
   mkdirSync(FOLDER, { recursive: true });
   preferNarrowFonts();
-  return onStage(files, { viewport: WINDOW, deviceScaleFactor: 1.5 }, async (workbench) => {
-    for (const [name, picture] of chosen) {
-      await workbench.page.setViewportSize(WINDOW);
-      await showOnly(workbench, picture.sample);
-      await picture.arrange(workbench);
-      for (const theme of ['light', 'dark'] as const) {
-        await workbench.setTheme(theme);
-        const path = join(FOLDER, `${name}-${theme}.png`);
-        writeFileSync(path, withPalette(await picture.take(workbench)));
-        console.log(path);
-      }
+  return onStage(chosen, { viewport: WINDOW, deviceScaleFactor: 1.5 }, async (workbench, picture) => {
+    await workbench.page.setViewportSize(WINDOW);
+    await picture.arrange(workbench);
+    for (const theme of ['light', 'dark'] as const) {
+      await workbench.setTheme(theme);
+      const path = join(FOLDER, `${picture.name}-${theme}.png`);
+      writeFileSync(path, withPalette(await picture.take(workbench)));
+      console.log(path);
     }
   });
 }

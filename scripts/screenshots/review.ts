@@ -1,9 +1,11 @@
-/** Every view of some files, whole, in each theme and at half width: for looking over, not for publishing. */
+/** Views of some files, whole, in each theme and at half width: for looking over, not for publishing. */
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { Choices } from '../../src/extension/panel/state';
+import { views as allViews } from '../../src/extension/views';
 import { cache } from '../paths';
 import type { Theme, Workbench } from '../vscode/workbench';
-import { onStage, panelOf, settle, showOnly, showView, viewCommands } from './stage';
+import { onStage, panelOf, settle } from './stage';
 
 interface Look {
   readonly theme: Theme;
@@ -12,40 +14,42 @@ interface Look {
 }
 
 const LOOKS: Readonly<Record<string, Look>> = {
-  light: { theme: 'light', width: 1100 },
   half: { theme: 'light', width: 600 },
+  light: { theme: 'light', width: 1100 },
   dark: { theme: 'dark', width: 1100 },
   contrast: { theme: 'high-contrast', width: 1100 },
 };
 const USUAL_HEIGHT = 700;
 
-interface Choices {
+interface Wanted {
   readonly views?: readonly string[];
   readonly looks?: readonly string[];
+  readonly choices?: Choices;
+  /** Opens the folded sections. */
+  readonly unfold?: boolean;
   readonly out?: string;
 }
 
-export function takeForReview(files: readonly string[], choices: Choices): Promise<void> {
-  const { views = [...viewCommands.keys()], looks = Object.keys(LOOKS), out = join(cache, 'screenshots') } = choices;
-  const unknown = looks.find((look) => !(look in LOOKS));
-  if (unknown) throw new Error(`There is no look "${unknown}". The looks are ${Object.keys(LOOKS).join(', ')}.`);
+export function takeForReview(files: readonly string[], wanted: Wanted): Promise<void> {
+  const names = Object.keys(LOOKS);
+  const { views = allViews.map(({ id }) => id), looks = names, choices, out = join(cache, 'screenshots') } = wanted;
+  const unknown = looks.find((look) => !names.includes(look));
+  if (unknown) throw new Error(`There is no look "${unknown}". The looks are ${names.join(', ')}.`);
   mkdirSync(out, { recursive: true });
-  return onStage(files, {}, async (workbench) => {
-    for (const name of files.map((file) => basename(file))) {
-      await showOnly(workbench, name);
-      for (const view of views) {
-        await showView(workbench, view);
-        if (view === views[0]) await workbench.runCommand('View: Join All Editor Groups');
-        for (const look of looks) await takeWhole(workbench, LOOKS[look], join(out, `${name}-${view}-${look}.png`));
-      }
-    }
+  const order = names.filter((look) => looks.includes(look));
+  const scenes = files.flatMap((file) => views.map((view) => ({ file, view, choices })));
+  return onStage(scenes, {}, async (workbench, { file, view }) => {
+    if (wanted.unfold) await workbench.unfold();
+    for (const look of order) await takeWhole(workbench, LOOKS[look], join(out, `${basename(file)}-${view}-${look}.png`));
+    // The next view starts in the theme that this one ended in, as a change of theme is slow.
+    order.reverse();
   });
 }
 
 /** Makes the window as tall as the report. */
 async function takeWhole(workbench: Workbench, { theme, width }: Look, path: string): Promise<void> {
-  await workbench.setTheme(theme);
   await workbench.page.setViewportSize({ width, height: USUAL_HEIGHT });
+  await workbench.setTheme(theme);
   await settle(workbench);
   const hidden = await workbench
     .webview()

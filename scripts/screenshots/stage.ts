@@ -2,41 +2,57 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Locator } from 'playwright-core';
-import { contributes } from '../../package.json';
+import type { Choices } from '../../src/extension/panel/state';
+import { PREFIX, views } from '../../src/extension/views';
 import { inScratchFolder } from '../scratch';
 import type { SessionOptions } from '../vscode/session';
 import { openWorkbench, type Workbench } from '../vscode/workbench';
 
-/** Each view's id, with its command as the palette shows it. */
-export const viewCommands = new Map(
-  contributes.commands
-    .filter(({ shortTitle }) => shortTitle !== undefined)
-    .map(({ command, category, title }) => [command.replace('symmetryLens.', ''), `${category}: ${title}`]),
-);
+/** What the window shows: a view of a file, or its text, or the two side by side. */
+export interface Scene {
+  readonly file: string;
+  readonly text?: boolean;
+  readonly view?: string;
+  readonly choices?: Choices;
+}
 
 const settings = {
   'breadcrumbs.enabled': false,
+  'editor.cursorBlinking': 'solid',
   'editor.fontFamily': 'monospace',
   'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
   'window.commandCenter': false,
   'window.title': '${activeEditorShort}',
+  'workbench.reduceMotion': 'on',
   'workbench.statusBar.visible': false,
 };
 
-/** Gives `use` a VS Code on a copy of `files`. */
-export function onStage(
-  files: readonly string[],
+/** Sets each scene in turn, on a copy of its file, and gives `use` the window. */
+export function onStage<Shown extends Scene>(
+  scenes: readonly Shown[],
   options: SessionOptions,
-  use: (workbench: Workbench) => Promise<void>,
+  use: (workbench: Workbench, scene: Shown) => Promise<void>,
 ): Promise<void> {
+  const ids = views.map(({ id }) => id);
+  const unknown = scenes.find(({ view }) => view !== undefined && !ids.includes(view));
+  if (unknown) throw new Error(`There is no view "${unknown.view}". The views are ${ids.join(', ')}.`);
   return inScratchFolder(async (scratch) => {
     const folder = join(scratch, 'data');
     mkdirSync(folder);
-    for (const file of files) copyFileSync(file, join(folder, basename(file)));
-    const workbench = await openWorkbench(folder, { settings, ...options });
+    for (const file of new Set(scenes.map(({ file }) => file))) copyFileSync(file, join(folder, basename(file)));
+    // A key binding can give a command its arguments, which the palette cannot.
+    const keybindings = scenes.map((scene, i) => ({
+      key: chordFor(i).join(' '),
+      command: 'runCommands',
+      args: { commands: commandsFor(scene, scenes[i - 1], folder) },
+    }));
+    const workbench = await openWorkbench(folder, { settings, keybindings, ...options });
     try {
-      await use(workbench);
+      for (const [i, scene] of scenes.entries()) {
+        await enter(workbench, scene, chordFor(i));
+        await use(workbench, scene);
+      }
       if (workbench.webviewProblems.length > 0) throw new Error(workbench.webviewProblems.join('\n'));
     } finally {
       await workbench.close();
@@ -44,21 +60,29 @@ export function onStage(
   });
 }
 
-/** Leaves the window to this file alone. */
-export async function showOnly(workbench: Workbench, name: string): Promise<void> {
-  await workbench.runCommand('View: Close All Editors');
-  await workbench.runCommand('File: Focus on Files Explorer');
-  await workbench.openFile(name);
-  await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
+function chordFor(index: number): string[] {
+  return ['F9', ...index.toString().padStart(3, '0')];
 }
 
-/** Opens a view of the active file or panel, and waits for its report or its message. */
-export async function showView(workbench: Workbench, id: string): Promise<void> {
-  const command = viewCommands.get(id);
-  if (!command) throw new Error(`There is no view "${id}". The views are ${[...viewCommands.keys()].join(', ')}.`);
-  await workbench.runCommand(command);
-  const ended = `body[data-view="${id}"]:is([data-state="done"], [data-state="failed"])`;
-  await workbench.webview().locator(ended).waitFor({ timeout: 600_000 });
+/** A panel that is alone in the window stays for the next view of its file, which saves loading it again. */
+function commandsFor({ file, text, view, choices = {} }: Scene, before: Scene | undefined, folder: string): unknown[] {
+  const path = join(folder, basename(file));
+  const stays = before?.file === file && !before.text && !text;
+  return [
+    'workbench.action.closeSidebar',
+    ...(stays ? [] : ['workbench.action.closeAllEditors']),
+    ...(text ? [{ command: 'vscode.open', args: [`vscode-remote:${path}`] }] : []),
+    ...(view ? [{ command: PREFIX + view, args: [path, choices] }] : []),
+  ];
+}
+
+async function enter(workbench: Workbench, { file, view }: Scene, chord: readonly string[]): Promise<void> {
+  // Keys that a webview takes reach the editor late, and may then be out of order.
+  await workbench.page.evaluate(() => (document.activeElement as HTMLElement).blur());
+  for (const key of chord) await workbench.page.keyboard.press(key);
+  await workbench.tab(view ? `Symmetry: ${basename(file)}` : basename(file)).waitFor();
+  const ended = `body[data-view="${view}"]:is([data-state="done"], [data-state="failed"])`;
+  if (view) await workbench.webview().locator(ended).waitFor({ timeout: 600_000 });
 }
 
 export function panelOf(workbench: Workbench): Locator {
@@ -68,9 +92,13 @@ export function panelOf(workbench: Workbench): Locator {
 /** Waits until the report has stopped changing: it redraws shortly after a change of size or theme. */
 export async function settle(workbench: Workbench): Promise<void> {
   await workbench.page.mouse.move(0, 0);
-  let [before, now] = ['', 'unseen'];
-  while (now !== before) {
-    await workbench.page.waitForTimeout(500);
-    [before, now] = [now, await workbench.webview().locator('body').innerHTML()];
-  }
+  await workbench
+    .webview()
+    .locator('body')
+    .evaluate(async (body) => {
+      for (let before = ''; before !== body.innerHTML; ) {
+        before = body.innerHTML;
+        await new Promise((resolve) => setTimeout(resolve, 400));
+      }
+    });
 }

@@ -127,6 +127,13 @@ export class Workbench {
     return this.webview();
   }
 
+  /** Opens every folded section of the panel. */
+  async unfold(): Promise<void> {
+    await this.webview()
+      .locator('details')
+      .evaluateAll((sections) => sections.forEach((section) => section.toggleAttribute('open', true)));
+  }
+
   async setTheme(theme: Theme): Promise<void> {
     const [name, className] = THEMES[theme];
     if (this.theme === theme) return;
