@@ -29,9 +29,10 @@ export interface Needs {
   /**
    * `pair`: exactly two columns, neither constant nor on one line.
    * `joint`: `least` or more, with constant and collinear ones left out.
+   * `each`: numeric columns with their roles, each with its own gaps as NaN, and no `covariance`.
    * `table`: columns of any kind: the selection has their `names` and the filter's rows, but no `columns`.
    */
-  readonly columns: 'pair' | 'joint' | 'table';
+  readonly columns: 'pair' | 'joint' | 'each' | 'table';
   /** For joint views; 1 unless given. */
   readonly least?: number;
   /** Where nothing is chosen and there are too many columns, take the first ones rather than refuse. */

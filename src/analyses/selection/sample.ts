@@ -1,3 +1,5 @@
+import type { ColumnRole } from '../../shared/roles';
+import type { Weighting } from '../../stats/column/frequencies';
 import type { Covariance } from '../../stats/linear/covariance';
 import type { Table } from '../../table/table';
 
@@ -24,6 +26,20 @@ export interface Selection extends Sample {
   /** Of full rank. */
   readonly covariance: Covariance;
   readonly grouping?: Grouping;
+  readonly weighting?: Weighting;
+  /** For views of `each` column: all that are shown, in the file's order. `names` and `columns` are the judged ones. */
+  readonly listed?: readonly ListedColumn[];
+}
+
+export interface ListedColumn {
+  readonly name: string;
+  /** One for each selected row, NaN at a gap. */
+  readonly values: Float64Array;
+  readonly likelyCodes: readonly number[];
+  readonly role: ColumnRole;
+  readonly reason: string;
+  /** Whether it takes part in the verdict. */
+  readonly judged: boolean;
 }
 
 export interface Grouping {

@@ -9,7 +9,8 @@ import type { Table } from '../../table/table';
 import type { Needs } from '../analysis';
 import { checkUnits, describeRedundancy, leastRows } from './problems';
 import type { Sample, Selection } from './sample';
-import { chosenGroup, defaultColumns, leastColumns } from './choices';
+import { chosenGroup, defaultColumns, leastColumns, numberColumns } from './choices';
+import { eachColumn } from './each';
 import { groupByColumn, groupByFile } from './groups';
 import { columnNamed, numberColumnNamed } from './names';
 import { completeRows, filteredRows, type KeptRows, rowNumbers } from './rows';
@@ -160,6 +161,20 @@ function wholeTable({ tables, filtered }: Pool, request: Request): Selection {
   return { tables, names, columns: [], rows, size: rows.length, covariance };
 }
 
+function ownValues({ tables, filtered, group }: Pool, needs: Needs, request: Request): Selected {
+  const [table] = tables;
+  const names = request.columns ?? numberColumns(tables).flatMap(({ name }) => (name === group ? [] : name));
+  if (request.columns) checkChoice(tables, names, needs, group);
+  else checkCandidates(tables, names, needs);
+  const groupColumn = group === undefined ? undefined : columnNamed(table, group);
+  const { indices, notes } = completeRows(filtered[0].indices, groupColumn ? [groupColumn] : []);
+  const columns =
+    request.columns?.map((name) => numberColumnNamed(table, name)) ??
+    numberColumns(tables).filter(({ name }) => name !== group);
+  const selection = eachColumn(table, columns, indices, request.columns !== undefined);
+  return { selection: { ...selection, grouping: groupColumn && groupByColumn(selection, groupColumn) }, notes };
+}
+
 /** Turns the user's choices, and sensible defaults for the rest, into the rows and columns that a view analyses. */
 export async function select(tables: readonly Table[], needs: Needs, request: Request, work: Work): Promise<Selected> {
   if (tables.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
@@ -175,6 +190,10 @@ export async function select(tables: readonly Table[], needs: Needs, request: Re
   if (request.group && group === undefined)
     notes.push(`This view does not split the rows by ${quoted(request.group)}.`);
   if (needs.columns === 'table') return { selection: wholeTable(pool, request), notes };
+  if (needs.columns === 'each') {
+    const own = ownValues(pool, needs, request);
+    return { selection: own.selection, notes: [...notes, ...own.notes] };
+  }
 
   const candidates = candidatesFor(pool, needs, request, notes);
   if (needs.columns === 'joint' && candidates.length > MOST_JOINT_COLUMNS) {

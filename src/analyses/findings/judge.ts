@@ -1,0 +1,209 @@
+/** Judges every column of a selection on its own values. All views and hovers get a column's findings from here. */
+import { defineTask, type Work } from '../../shared/work';
+import type { Weighting } from '../../stats/column/frequencies';
+import { triplesP } from '../../stats/column/triples';
+import { benjaminiHochberg } from '../../stats/column/discoveries';
+import { bonferroni, type PValue } from '../../stats/inference/corrections';
+import { corrected, type Family } from '../../stats/inference/decision';
+import { twoSidedNormalTail } from '../../stats/inference/tails';
+import { isEvidence } from '../../stats/inference/test';
+import type { ListedColumn, Selection } from '../selection/sample';
+import { type ColumnSample, type Examination, examine, type Scrutiny, type Skew, VISIBLE_SKEW } from './examine';
+import { type Finding, FINDINGS, isSkew, type JudgedColumn, type Judgement } from './result';
+import { type RowOrder, rowOrderOf } from './rowOrder';
+
+export interface JudgedColumns {
+  /** In the order of `selection.listed`. */
+  readonly columns: readonly JudgedColumn[];
+  /** The columns' tests, for `decide`, beside `jointFamily`. */
+  readonly family: Family;
+}
+
+/** The columns' part of the level. With several of them, the test of all together gets the rest. */
+const COLUMNS_SHARE = 0.7;
+
+/** It keeps its part of the level even where it cannot be run, so that no column's p depends on that. */
+export function jointFamily(p: PValue, { names }: Pick<Selection, 'names'>): Family {
+  return { ps: names.length > 1 ? [p] : [], share: 1 - COLUMNS_SHARE };
+}
+
+interface Job {
+  readonly columns: readonly ListedColumn[];
+  readonly rows: Int32Array;
+  readonly weighting?: Weighting;
+  readonly order: RowOrder;
+  readonly groups?: { readonly codes: Int32Array; readonly count: number };
+  readonly alpha: number;
+}
+
+interface Examined {
+  readonly whole: Examination;
+  readonly groups?: readonly Examination[];
+}
+
+function depthOf({ role, judged }: ListedColumn): Scrutiny['depth'] {
+  if (role === 'discrete' || (judged && role === 'flag')) return 'discrete';
+  return judged ? 'full' : 'described';
+}
+
+/** For each group, the function that picks its share of a column. */
+function groupSamplers(
+  { rows, weighting, order }: Job,
+  { codes, count }: NonNullable<Job['groups']>,
+): ((column: ListedColumn) => ColumnSample)[] {
+  const members = Array.from({ length: count }, (): number[] => []);
+  codes.forEach((code, i) => members[code].push(i));
+  return members.map((indices) => {
+    const pick = (values: Float64Array): Float64Array =>
+      new Float64Array(indices.length).map((_, i) => values[indices[i]]);
+    const shared = {
+      rows: Int32Array.from(indices, (i) => rows[i]),
+      weighting: weighting && { ...weighting, values: pick(weighting.values) },
+      order: { ...order, keys: order.keys.map(pick) },
+    };
+    return ({ values, likelyCodes }) => ({ ...shared, values: pick(values), likelyCodes });
+  });
+}
+
+const examining = defineTask('examine columns', (job: Job) => {
+  const { columns, rows, weighting, order, alpha } = job;
+  const samplers = job.groups && groupSamplers(job, job.groups);
+  const examined = columns.filter((column) => depthOf(column) !== 'described').length;
+  return (index): Examined => {
+    const column = columns[index];
+    const depth = depthOf(column);
+    const whole = examine({ ...column, rows, weighting, order }, { depth, alpha, samples: examined });
+    if (!samplers || depth === 'described') return { whole };
+    const scrutiny = { depth, alpha, samples: examined * samplers.length };
+    return { whole, groups: samplers.map((sampleOf) => examine(sampleOf(column), scrutiny)) };
+  };
+});
+
+/** How far a sample's p-value counts once the others are allowed for. */
+interface Standing {
+  readonly p: PValue;
+  /** Many columns with small p-values back each other up, although none of them may survive Holm's correction. */
+  readonly backed: boolean;
+}
+
+function skewFinding(
+  { z, size, visible, suspected }: Skew,
+  { p, backed }: Standing,
+  alpha: number,
+): Finding | undefined {
+  if (p === null) return undefined;
+  if (visible && p <= alpha && triplesP(z, size) <= alpha) return z > 0 ? 'skewed-right' : 'skewed-left';
+  return suspected || (visible && backed && triplesP(z, size) <= alpha) ? 'looks-skewed' : undefined;
+}
+
+function conclude(
+  { skew, tailFollowsSkew, ...examination }: Examination,
+  standing: Standing,
+  alpha: number,
+): Judgement {
+  const skewed = skew && skewFinding(skew, standing, alpha);
+  const sizes =
+    skewed && tailFollowsSkew && examination.sizes ? { ...examination.sizes, tails: undefined } : examination.sizes;
+  const present: Partial<Record<Finding, unknown>> = {
+    'missing-code': sizes?.codes,
+    'piled-up': sizes?.piles,
+    clusters: sizes?.peaks,
+    outliers: sizes?.outliers,
+    'heavy-tails': sizes?.tails,
+    serial: sizes?.autocorrelation,
+  };
+  const findings = FINDINGS.filter((finding) => finding === skewed || present[finding] !== undefined);
+  // The ends of a column matter only where its tails are a finding.
+  const tailed = skewed !== undefined || sizes?.tails !== undefined;
+  const farRows = examination.figures.farRows.filter(({ cause }) => tailed || cause !== 'tail');
+  return { ...examination, p: standing.p, findings, sizes, figures: { ...examination.figures, farRows } };
+}
+
+/** A skew that the groups share shows in their sum (Stouffer's method), and one group's own skew in its own test. */
+interface WithinGroups {
+  readonly p: number;
+  readonly sharedP: number;
+  readonly sharedZ: number;
+  /** What a group's own p-value is multiplied by. */
+  readonly tests: number;
+}
+
+function withinGroups(groups: readonly Examination[]): WithinGroups | undefined {
+  const skews = groups.flatMap(({ skew }) => skew ?? []);
+  if (skews.length === 0) return undefined;
+  const total = skews.reduce((sum, { size }) => sum + size, 0);
+  const sharedZ = skews.reduce((sum, { z, size }) => sum + z * Math.sqrt(size / total), 0);
+  const halves = Math.min(2, skews.length);
+  const sharedP = bonferroni(halves > 1 ? twoSidedNormalTail(sharedZ) || Number.MIN_VALUE : skews[0].p, halves);
+  const tests = halves * skews.length;
+  return { p: Math.min(sharedP, ...skews.map(({ p }) => bonferroni(p, tests))), sharedP, sharedZ, tests };
+}
+
+function concludeGroups(
+  { whole, groups = [] }: Examined,
+  names: readonly string[],
+  standing: Standing,
+  alpha: number,
+): Omit<JudgedColumn, 'name' | 'role' | 'roleReason' | 'judged'> {
+  const within = withinGroups(groups);
+  // Every p-value of the column bears the same correction for the other columns as its least one.
+  const correct = (p: number): PValue =>
+    within && standing.p !== null ? bonferroni(Math.max(p, within.p), standing.p / within.p) : null;
+  const judged = groups.map((group, i) => {
+    const p = group.skew && within ? correct(bonferroni(group.skew.p, within.tests)) : null;
+    return { name: names[i], ...conclude(group, { p, backed: standing.backed }, alpha) };
+  });
+  const shaped = judged.filter(({ rawP }) => rawP !== null);
+  const total = shaped.reduce((sum, { count }) => sum + count, 0);
+  const skewnessWithin = shaped.reduce(
+    (sum, { count, sizes }) => sum + (count / total) * (sizes?.body.skewness ?? 0),
+    0,
+  );
+  const found = new Set(judged.flatMap(({ findings }) => findings));
+  if (
+    within &&
+    isEvidence(correct(within.sharedP), alpha) &&
+    Math.sign(within.sharedZ) * skewnessWithin >= VISIBLE_SKEW
+  )
+    found.add(within.sharedZ > 0 ? 'skewed-right' : 'skewed-left');
+  if (found.has('skewed-right') || found.has('skewed-left')) found.delete('looks-skewed');
+  const { figures, ...pooled } = conclude(whole, { p: null, backed: false }, alpha);
+  return {
+    ...pooled,
+    p: standing.p,
+    findings: FINDINGS.filter((finding) => found.has(finding)),
+    sizes: undefined,
+    groups: judged,
+    skewnessWithin: shaped.length > 0 ? skewnessWithin : undefined,
+    figures: { histogram: figures.histogram, farRows: judged.flatMap((group) => group.figures.farRows) },
+  };
+}
+
+/** Takes a selection made for `needs.columns: 'each'`. */
+export async function judgeColumns(selection: Selection, alpha: number, work: Work): Promise<JudgedColumns> {
+  const { listed = [], rows, weighting, grouping } = selection;
+  const groups = grouping && { codes: grouping.codes, count: grouping.groups.length };
+  const job = { columns: listed, rows, weighting, order: rowOrderOf(selection), groups, alpha };
+  const examined = await work.map(examining, job, listed.length, 'Judging the columns');
+  const ps = examined.map(({ whole, groups }, i) =>
+    listed[i].judged ? ((groups ? withinGroups(groups) : whole.skew)?.p ?? null) : null,
+  );
+  const family = { ps, share: COLUMNS_SHARE };
+  const [correctedPs] = corrected([family, jointFamily(null, selection)]);
+  const discoveries = benjaminiHochberg(ps, alpha);
+  const names = grouping?.groups.map(({ name }) => name) ?? [];
+  const columns = examined.map((each, i): JudgedColumn => {
+    const { name, role, reason: roleReason, judged } = listed[i];
+    const standing = { p: correctedPs[i], backed: discoveries.length > 1 && discoveries.includes(i) };
+    const judgement = each.groups
+      ? concludeGroups(each, names, standing, alpha)
+      : conclude(each.whole, standing, alpha);
+    return { name, role, roleReason, judged, ...judgement };
+  });
+  return { columns, family };
+}
+
+/** Whether a transform, a median or a robust method is called for by the column's skew. */
+export function hasSkew({ findings }: Pick<Judgement, 'findings'>): boolean {
+  return findings.some(isSkew);
+}

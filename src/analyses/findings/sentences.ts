@@ -1,0 +1,175 @@
+/** Each finding in plain words, with its size. */
+import { formatCount, formatNumber, formatPercent, formatValue, listOf, plural, quoted } from '../../shared/format';
+import type { Pile } from '../../stats/column/piles';
+import { strengthWord } from '../wording/skew';
+import type { FarCounts, FarRow, Finding, JudgedColumn, Judgement, Sizes } from './result';
+
+export interface FindingWords {
+  readonly finding: Finding;
+  /** A word or two, for a table. */
+  readonly label: string;
+  /** To follow the column's name in a headline: "is strongly skewed to the right". */
+  readonly brief: string;
+  /** The same with its size, to follow the column's name in a full sentence. */
+  readonly clause: string;
+}
+
+export const FINDING_LABELS: Record<Finding, string> = {
+  'missing-code': 'code for missing',
+  'piled-up': 'piled up',
+  clusters: 'clusters',
+  'skewed-right': 'skewed right',
+  'skewed-left': 'skewed left',
+  'looks-skewed': 'looks skewed',
+  outliers: 'outliers',
+  'heavy-tails': 'heavy tails',
+  serial: 'serial',
+};
+
+/** Two decimals at most, so that rounding error reads as 0. */
+export function formatSkewness(skewness: number | null | undefined): string {
+  return formatNumber(typeof skewness === 'number' ? Math.round(100 * skewness) / 100 || 0 : null, 2);
+}
+
+/** With the digits that tell places in a column apart, however far it lies from 0. */
+export function formatPlace(value: number, spread: number): string {
+  if (!(spread > 0)) return formatValue(value);
+  const unit = 10 ** (Math.floor(Math.log10(spread)) - 1);
+  return formatNumber(Math.round(value / unit) * unit || 0, 12);
+}
+
+function sharePercent(share: number): string {
+  return share > 0.99 ? 'over 99%' : formatPercent(share);
+}
+
+function pileWords({ end, value, share }: Pile): string {
+  const place = value === 0 ? 'zero' : `its ${end === 'lowest' ? 'floor' : 'ceiling'} of ${formatValue(value)}`;
+  return `${sharePercent(share)} of its values at ${place}`;
+}
+
+function skewWords(
+  finding: Finding,
+  { count, skewness }: Judgement,
+  { body, piles, codes, outliers, autocorrelation }: Sizes,
+): Omit<FindingWords, 'finding' | 'label'> {
+  const right = finding === 'looks-skewed' ? body.skewness > 0 : finding === 'skewed-right';
+  const side = `to the ${right ? 'right' : 'left'}`;
+  const without = [codes && 'the code', piles && 'the pile', outliers && 'the outliers'].filter(
+    (part) => part !== undefined,
+  );
+  const apart = without.length > 0 && formatSkewness(skewness) !== formatSkewness(body.skewness);
+  // Far values on the short side can turn the skewness against the lean of nearly all the others.
+  const size =
+    body.skewness > 0 === right
+      ? `skewness ${formatSkewness(body.skewness)}${apart ? ` without ${listOf(without)}` : ''}`
+      : `although far values on the other side make its skewness ${formatSkewness(body.skewness)}`;
+  if (finding === 'looks-skewed') {
+    const rows = autocorrelation === undefined ? `${plural(count, 'value')} are too few` : 'its rows are too alike';
+    return { brief: `looks skewed ${side}`, clause: `looks skewed ${side} (${size}), but ${rows} to confirm it` };
+  }
+  const strength =
+    body.skewness > 0 === right && Math.abs(body.skewness) >= 0.5 ? `${strengthWord(body.skewness)} ` : '';
+  return { brief: `is ${strength}skewed ${side}`, clause: `is ${strength}skewed ${side} (${size})` };
+}
+
+function farthest(rows: readonly FarRow[], cause: FarRow['cause']): FarRow | undefined {
+  return rows.find((row) => row.cause === cause);
+}
+
+function sideOf({ low, high }: FarCounts): string {
+  return low === 0 ? 'above' : high === 0 ? 'below' : 'from';
+}
+
+function outlierWords(
+  { figures }: Judgement,
+  counts: FarCounts,
+  { range }: Sizes['body'],
+): Omit<FindingWords, 'finding' | 'label'> {
+  const count = counts.low + counts.high;
+  const value = formatValue(farthest(figures.farRows, 'outlier')?.value ?? NaN);
+  const which = count === 1 ? `a value of ${value}, far` : `${formatCount(count)} values, as far out as ${value}, well`;
+  return {
+    brief: count === 1 ? `has an outlier (${value})` : `has ${formatCount(count)} outliers`,
+    clause: `has ${which} ${sideOf(counts)} the rest, which run from ${formatValue(range[0])} to ${formatValue(range[1])}`,
+  };
+}
+
+function tailWords(
+  { figures }: Judgement,
+  counts: FarCounts,
+  { excessKurtosis }: Sizes['body'],
+): Omit<FindingWords, 'finding' | 'label'> {
+  const kurtosis = `excess kurtosis ${formatNumber(excessKurtosis, 2)}, where normal data has 0`;
+  if (counts.low > 0 && counts.high > 0)
+    return { brief: 'has heavy tails', clause: `has heavy tails, with far values on both sides (${kurtosis})` };
+  const value = formatValue(farthest(figures.farRows, 'tail')?.value ?? NaN);
+  return { brief: 'has a heavy tail', clause: `has a heavy tail, reaching ${value} (${kurtosis})` };
+}
+
+function wordsOf(finding: Finding, judgement: Judgement, sizes: Sizes): Omit<FindingWords, 'finding' | 'label'> {
+  const { codes = [], piles = [], peaks = [], outliers, tails, body } = sizes;
+  const none = { low: 0, high: 0 };
+  switch (finding) {
+    case 'missing-code': {
+      const values = listOf(codes.map(({ value }) => formatValue(value)));
+      const rows = plural(
+        codes.reduce((sum, { count }) => sum + count, 0),
+        'row',
+      );
+      return {
+        brief: `holds ${values}, likely a code for missing`,
+        clause: `holds ${values} in ${rows}, far from its other values and likely a code for missing`,
+      };
+    }
+    case 'piled-up':
+      return { brief: `has ${listOf(piles.map(pileWords))}`, clause: `has ${listOf(piles.map(pileWords))}` };
+    case 'clusters': {
+      const spread = (peaks[peaks.length - 1].at - peaks[0].at) / peaks.length;
+      const places = listOf(peaks.map(({ at, share }) => `${formatPlace(at, spread)} (${sharePercent(share)})`));
+      const count = peaks.length === 2 ? 'two' : peaks.length;
+      return { brief: `falls into ${count} clusters`, clause: `falls into ${count} clusters, around ${places}` };
+    }
+    case 'outliers':
+      return outlierWords(judgement, outliers ?? none, body);
+    case 'heavy-tails':
+      return tailWords(judgement, tails ?? none, body);
+    case 'serial': {
+      const correlation = formatNumber(Math.min(0.99, sizes.autocorrelation ?? 0), 2);
+      return {
+        brief: 'is a series',
+        clause: `is a series: each row follows the one before (autocorrelation ${correlation})`,
+      };
+    }
+    default:
+      return skewWords(finding, judgement, sizes);
+  }
+}
+
+/** A finding of some of the groups, or a skew that they share. */
+function groupWords(
+  finding: Finding,
+  { groups = [], skewnessWithin }: Pick<JudgedColumn, 'groups' | 'skewnessWithin'>,
+): Omit<FindingWords, 'finding' | 'label'> {
+  const having = groups.filter(({ findings }) => findings.includes(finding));
+  const [first] = having;
+  if (!first?.sizes) {
+    const brief = `is skewed to the ${finding === 'skewed-right' ? 'right' : 'left'} within its groups`;
+    return { brief, clause: `${brief} (skewness ${formatSkewness(skewnessWithin)} on average)` };
+  }
+  const { brief, clause } = wordsOf(finding, first, first.sizes);
+  const [name, ...others] = having.map(({ name }) => quoted(name));
+  const likewise = others.length > 0 ? `, and likewise in ${listOf(others, 4)}` : '';
+  return {
+    brief: `${brief} in ${name}${others.length > 0 ? ` and ${plural(others.length, 'more group')}` : ''}`,
+    clause: `in ${name} ${clause}${likewise}`,
+  };
+}
+
+/** A column's or a group's findings, in the order in which to tell them. */
+export function findingWords(judgement: Judgement & Pick<JudgedColumn, 'groups' | 'skewnessWithin'>): FindingWords[] {
+  return judgement.findings.map((finding) => ({
+    finding,
+    label: FINDING_LABELS[finding],
+    ...(judgement.sizes ? wordsOf(finding, judgement, judgement.sizes) : groupWords(finding, judgement)),
+  }));
+}

@@ -1,0 +1,114 @@
+/** A column as its different values and how often each occurs. Counts and survey weights thus need no second path. */
+import type { Histogram } from '../../shared/figures';
+import { binsFor, EDGE_NUDGE } from '../basic/histogram';
+import { roundingStep } from '../basic/rounding';
+import { Sorter } from '../order/sorting';
+
+/** A positive number for each row: how many rows it stands for, or its survey weight. */
+export interface Weighting {
+  readonly kind: 'counts' | 'weights';
+  readonly values: Float64Array;
+}
+
+export interface Frequencies {
+  /** Ascending, and all different. */
+  readonly values: Float64Array;
+  /**
+   * Value i has the mass `cumulative[i + 1] − cumulative[i]`: its number of rows. Survey weights are scaled to add up
+   * to Kish's effective sample size, so that they never pass for more rows than they are worth.
+   */
+  readonly cumulative: Float64Array;
+  /** The same running sum of the squared survey weights. Absent where the masses count rows. */
+  readonly squares?: Float64Array;
+}
+
+/** The first index whose entry is at least `bound`, or the length. */
+export function lowerBound(ascending: Float64Array, bound: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function sortedPresent(column: Float64Array): Float64Array {
+  let count = 0;
+  while (count < column.length && !Number.isNaN(column[count])) count++;
+  if (count === column.length) return new Sorter(count).sort(column);
+  const present = column.slice();
+  for (let i = count; i < column.length; i++) if (!Number.isNaN(column[i])) present[count++] = column[i];
+  return new Sorter(count).sort(present);
+}
+
+function weighted(values: Float64Array, column: Float64Array, weighting: Weighting): Frequencies {
+  const [cumulative, squares] = [new Float64Array(values.length + 1), new Float64Array(values.length + 1)];
+  for (let row = 0; row < column.length; row++) {
+    if (Number.isNaN(column[row])) continue;
+    const [after, weight] = [lowerBound(values, column[row]) + 1, weighting.values[row]];
+    cumulative[after] += weight;
+    squares[after] += weight * weight;
+  }
+  for (let i = 0; i < values.length; i++) {
+    cumulative[i + 1] += cumulative[i];
+    squares[i + 1] += squares[i];
+  }
+  if (weighting.kind === 'counts' || values.length === 0) return { values, cumulative };
+  const scale = cumulative[values.length] / squares[values.length];
+  return { values, cumulative: cumulative.map((sum) => sum * scale), squares: squares.map((sum) => sum * scale ** 2) };
+}
+
+/** Passes over NaN. */
+export function frequenciesOf(column: Float64Array, weighting?: Weighting): Frequencies {
+  const sorted = sortedPresent(column);
+  const cumulative = new Float64Array(sorted.length + 1);
+  let distinct = 0;
+  for (let i = 0; i < sorted.length; i++) {
+    if (i === 0 || sorted[i] !== sorted[distinct - 1]) sorted[distinct++] = sorted[i];
+    cumulative[distinct] = i + 1;
+  }
+  const values = sorted.subarray(0, distinct);
+  return weighting ? weighted(values, column, weighting) : { values, cumulative: cumulative.subarray(0, distinct + 1) };
+}
+
+/** The mass of the values from index `start` up to `end`. By default the whole sample's size. */
+export function massOf({ values, cumulative }: Frequencies, start = 0, end = values.length): number {
+  return cumulative[end] - cumulative[start];
+}
+
+/** The values from index `start` up to `end`, without copying. */
+export function partOf({ values, cumulative, squares }: Frequencies, start: number, end: number): Frequencies {
+  return {
+    values: values.subarray(start, end),
+    cumulative: cumulative.subarray(start, end + 1),
+    squares: squares?.subarray(start, end + 1),
+  };
+}
+
+/** The index of the value that has the given rank, counted from 0. */
+export function indexAtRank({ values, cumulative }: Frequencies, rank: number): number {
+  return Math.max(0, Math.min(values.length, lowerBound(cumulative, cumulative[0] + rank + 0.5)) - 1);
+}
+
+/** With linear interpolation (R's type 7, NumPy's default), as if each value stood there as often as it occurs. */
+export function quantileOf(frequencies: Frequencies, probability: number): number {
+  const position = Math.max(0, massOf(frequencies) - 1) * probability;
+  const rank = Math.floor(position);
+  const [lower, upper] = [rank, rank + 1].map((each) => frequencies.values[indexAtRank(frequencies, each)]);
+  return position === rank ? lower : lower + (position - rank) * (upper - lower);
+}
+
+/** Under survey weights the bars hold masses, which need not be whole. */
+export function histogramOfFrequencies(frequencies: Frequencies, mostBins?: number): Histogram {
+  const { values } = frequencies;
+  const ends = [values[0], values[values.length - 1]];
+  const { start, width, count } = binsFor(ends, massOf(frequencies), roundingStep(values), mostBins);
+  const edge = (bin: number): number =>
+    bin === 0 ? 0 : bin === count ? values.length : lowerBound(values, start + (bin - EDGE_NUDGE) * width);
+  return {
+    start,
+    width,
+    counts: Array.from({ length: count }, (_, bin) => massOf(frequencies, edge(bin), edge(bin + 1))),
+  };
+}

@@ -1,0 +1,68 @@
+/** Whether each value follows the one before. */
+import type { Interval } from '../../shared/figures';
+import { normalTail } from '../inference/tails';
+
+export interface Autocorrelation {
+  /** Of each value with the one before. */
+  readonly correlation: number;
+  /** How often independent values give one as high. */
+  readonly p: number;
+}
+
+/**
+ * The lag-one autocorrelation of values clipped to an interval, so that no wild one rules it. With `runs`, a label for
+ * each value, neighbours with the same label form a run, and values are measured from their run's mean.
+ */
+export function autocorrelation(
+  values: Float64Array,
+  [low, high]: Interval,
+  runs?: ArrayLike<number>,
+): Autocorrelation {
+  const scale = 1 / (high - low || 1);
+  let [products, squares, pairs, bias] = [0, 0, 0, 0];
+  for (let i = 0; i < values.length;) {
+    const label = runs?.[i];
+    let [count, sum, square, product, first, last] = [0, 0, 0, 0, 0, 0];
+    for (; i < values.length && (runs === undefined || Object.is(runs[i], label)); i++) {
+      const value = values[i];
+      if (Number.isNaN(value)) continue;
+      const x = ((value < low ? low : value > high ? high : value) - low) * scale;
+      if (count++ === 0) first = x;
+      product += x * last;
+      sum += last = x;
+      square += x * x;
+    }
+    if (count < 2) continue;
+    const mean = sum / count;
+    const spread = square - sum * mean;
+    products += product - mean * (2 * sum - first - last) + (count - 1) * mean * mean;
+    squares += spread;
+    // Measuring from the mean takes this much off the products of independent values.
+    bias += spread / count;
+    pairs += count - 1;
+  }
+  if (!(squares > 1e-9 * pairs)) return { correlation: 0, p: 1 };
+  const correlation = Math.min(1, (products + bias) / squares);
+  return { correlation, p: normalTail(correlation * Math.sqrt(pairs)) };
+}
+
+/** How many steps from one value to the next go up, and how many down. */
+export function stepCounts(values: ArrayLike<number>): { up: number; down: number } {
+  let [up, down, last] = [0, 0, NaN];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value > last) up++;
+    if (value < last) down++;
+    if (!Number.isNaN(value)) last = value;
+  }
+  return { up, down };
+}
+
+/**
+ * How many serial rows are worth one independent row to a test of shape. In a first-order autoregression the cubes of
+ * neighbours are correlated as the cube of the values' correlation.
+ */
+export function varianceInflation(correlation: number): number {
+  const cube = Math.min(0.99, correlation) ** 3;
+  return (1 + cube) / (1 - cube);
+}

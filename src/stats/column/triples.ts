@@ -1,0 +1,155 @@
+/**
+ * The triples test: Randles, Fligner, Policello and Wolfe (1980), "An asymptotically distribution-free test for
+ * symmetry versus asymmetry", Journal of the American Statistical Association 75, 168–172.
+ *
+ * A triple scores 1 if its middle value is nearer the lowest than the highest, −1 if nearer the highest, 0 if midway.
+ * With G(t) the number of values below t less the number above, the triples that hold x and y score in all
+ * G((x + y)/2) − G(2x − y) − G(2y − x). So one sweep over pairs gives every sum that the test needs.
+ */
+import { twoSidedStudentTail } from '../inference/tails';
+import type { TestResult } from '../inference/test';
+import { type Frequencies, indexAtRank, massOf, quantileOf } from './frequencies';
+
+export const LEAST_TRIPLES_ROWS = 5;
+
+/** The statistic is z, positive for a long tail of high values. */
+export interface TriplesTest extends TestResult {
+  readonly p: number;
+}
+
+/** Up to this many different values the sums are exact. More go into bins, fine enough to err far less than chance. */
+export function mostExactValues(size: number): number {
+  return Math.max(300, Math.min(1000, Math.round(Math.sqrt(size))));
+}
+
+/** Runs of neighbouring values. In a bin of one value, `low`, `mean` and `high` are equal. */
+interface Bins {
+  readonly low: Float64Array;
+  readonly mean: Float64Array;
+  readonly high: Float64Array;
+  readonly mass: Float64Array;
+  /** The sum of squared weights, which for plain rows is the mass. */
+  readonly square: Float64Array;
+  /** G just below the bin. */
+  readonly balance: Float64Array;
+}
+
+/** Where each bin ends. Bins have about equal mass; a common value gets its own, and none spans a wide gap. */
+function binEnds(frequencies: Frequencies, most: number): number[] {
+  const { values, cumulative } = frequencies;
+  if (values.length <= most) return Array.from(values, (_, i) => i + 1);
+  const size = massOf(frequencies);
+  const target = size / most;
+  const [first, last] = [0.01, 0.99].map((share) => indexAtRank(frequencies, share * size));
+  const wide = (values[last] - values[first]) / 64;
+  const ends: number[] = [];
+  for (let i = 1, full = cumulative[0] + target; i < values.length; i++) {
+    const apart =
+      cumulative[i + 1] - cumulative[i] >= target || (values[i] - values[i - 1] > wide && i > first && i <= last);
+    if (cumulative[i] < full && !apart) continue;
+    ends.push(i);
+    full = cumulative[i] + target;
+  }
+  return [...ends, values.length];
+}
+
+/** A last bin at infinity stops the sweeps. */
+function binsOf(frequencies: Frequencies, most: number): Bins {
+  const { values, cumulative, squares = cumulative } = frequencies;
+  const ends = binEnds(frequencies, most);
+  const [low, mean, high, mass, square, balance] = Array.from({ length: 6 }, () => new Float64Array(ends.length + 1));
+  const size = massOf(frequencies);
+  for (let bin = 0, start = 0; bin < ends.length; start = ends[bin++]) {
+    const end = ends[bin];
+    mass[bin] = cumulative[end] - cumulative[start];
+    let excess = 0;
+    for (let i = start + 1; i < end; i++) excess += (values[i] - values[start]) * (cumulative[i + 1] - cumulative[i]);
+    low[bin] = values[start];
+    mean[bin] = values[start] + (excess && excess / mass[bin]);
+    high[bin] = values[end - 1];
+    square[bin] = squares[end] - squares[start];
+    balance[bin] = 2 * (cumulative[start] - cumulative[0]) - size;
+  }
+  low[ends.length] = high[ends.length] = Infinity;
+  balance[ends.length] = size;
+  return { low, mean, high, mass, square, balance };
+}
+
+/** G(t), given the first bin that does not end below t. A bin's mass is spread evenly over its width. */
+function balanceAt({ low, high, mass, balance }: Bins, bin: number, t: number, tolerance: number): number {
+  if (t < low[bin] - tolerance) return balance[bin];
+  const width = high[bin] - low[bin];
+  return balance[bin] + mass[bin] * (width > tolerance ? (2 * (t - low[bin])) / width : 1);
+}
+
+interface TripleSums {
+  /** Of the scores of all triples. */
+  readonly total: number;
+  /** For a row of each bin, of the triples that hold it. */
+  readonly byRow: Float64Array;
+  /** Of the squared sums of the triples that hold each pair of rows. */
+  readonly pairSquares: number;
+}
+
+function tripleSums(bins: Bins, tolerance: number): TripleSums {
+  const { mean, high, mass, square } = bins;
+  const count = mean.length - 1;
+  const byRow = new Float64Array(count);
+  let [total, pairSquares] = [0, 0];
+  for (let i = 0; i < count; i++) {
+    const x = mean[i];
+    const own = -balanceAt(bins, i, x, tolerance);
+    const partners = mass[i] > 0 ? mass[i] - square[i] / mass[i] : 0;
+    let [scores, squares, reflections] = [partners * own, 0, partners * own];
+    if (partners > 0) squares = (partners * square[i] * own * own) / (2 * mass[i]);
+    for (let j = i + 1, middle = i, above = i, below = i; j < count; j++) {
+      const step = mean[j] - x;
+      const [half, beyond, before] = [x + step / 2, mean[j] + step, x - step];
+      while (high[middle] < half - tolerance) middle++;
+      while (high[above] < beyond - tolerance) above++;
+      while (below > 0 && high[below - 1] >= before - tolerance) below--;
+      const reflected = -balanceAt(bins, above, beyond, tolerance) - balanceAt(bins, below, before, tolerance);
+      const score = reflected + balanceAt(bins, middle, half, tolerance);
+      reflections += mass[j] * reflected;
+      scores += mass[j] * score;
+      squares += square[j] * score * score;
+      byRow[j] += (mass[i] * score) / 2;
+    }
+    byRow[i] += scores / 2;
+    pairSquares += square[i] * squares;
+    // The midpoints give the same total, but those of mirrored bins all fall on a central value, and would err alike.
+    total += (mass[i] * reflections) / 2;
+  }
+  return { total, byRow, pairSquares };
+}
+
+/** z is referred to Student's t on n/2 degrees of freedom: on n − 1 the far tail is two to four times too liberal. */
+export function triplesP(z: number, size: number): number {
+  return Math.max(Number.MIN_VALUE, twoSidedStudentTail(z, size / 2));
+}
+
+/**
+ * Null for a constant or too few values. Under survey weights each triple counts as the product of its weights, and
+ * the variance is the linearised one of a sample drawn with replacement.
+ */
+export function triplesTest(frequencies: Frequencies, most = mostExactValues(massOf(frequencies))): TriplesTest | null {
+  const n = massOf(frequencies);
+  if (n < LEAST_TRIPLES_ROWS || frequencies.values.length < 2) return null;
+  // "Midway" needs a tolerance: 0.1 + 0.3 − 2 × 0.2 is not 0.
+  const [lower, upper] = [0.25, 0.75].map((share) => quantileOf(frequencies, share));
+  const tolerance = 1e-10 * (upper - lower) + 8 * Number.EPSILON * Math.max(-lower, upper);
+  const bins = binsOf(frequencies, most);
+  const { total, byRow, pairSquares } = tripleSums(bins, tolerance);
+  const average = byRow.reduce((sum, scores, bin) => sum + bins.mass[bin] * scores, 0) / n;
+  const rowSquares = byRow.reduce(
+    (sum, scores, bin) => sum + bins.square[bin] * (scores - average) ** 2,
+    n * average ** 2,
+  );
+  const variance =
+    (((n - 3) * (n - 4)) / ((n - 1) * (n - 2))) * rowSquares +
+    ((n - 3) / (n - 4)) * pairSquares +
+    (n * (n - 1) * (n - 2)) / 6 -
+    ((9 * n * n - 45 * n + 60) / (n * (n - 1) * (n - 2))) * ((n * average) / 3) ** 2;
+  const statistic = variance > 0 ? total / Math.sqrt(variance) : 0;
+  return { statistic, p: triplesP(statistic, n) };
+}
