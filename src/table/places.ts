@@ -1,6 +1,7 @@
 /** Where things stand in a file, as an editor counts: lines and UTF-16 characters, both from 0. */
 import { sharedInt32 } from '../shared/arrays';
 import type { Store } from './bytes/store';
+import type { Dialect } from './delimited/dialect';
 import type { ReadOptions } from './readOptions';
 
 export interface Position {
@@ -19,12 +20,6 @@ export interface Spans {
   readonly startCharacters: Int32Array;
   readonly endLines: Int32Array;
   readonly endCharacters: Int32Array;
-}
-
-/** The bytes that split delimited text. A space as the delimiter stands for any run of spaces and tabs. */
-export interface Dialect {
-  readonly delimiter: number;
-  readonly quote: number;
 }
 
 /** Keys and list indices, from a JSON value down to one inside it. */

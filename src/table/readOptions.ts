@@ -7,6 +7,17 @@ export const readOptions = {
     help: 'What separates the fields: comma, semicolon, tab, pipe, spaces, none, or the character itself.',
     placeholder: 'auto',
   }),
+  quote: choiceOption({
+    label: 'Quote',
+    help: 'The mark that encloses a cell with a delimiter or a line break in it.',
+    choices: [
+      { value: 'auto', label: 'Detect' },
+      { value: 'double', label: 'Double: "a, b"' },
+      { value: 'single', label: "Single: 'a, b'" },
+      { value: 'none', label: 'None: quotes are text' },
+    ],
+    default: 'auto',
+  }),
   decimal: choiceOption({
     label: 'Decimal mark',
     help: 'Whether 1,234 is a little over one (comma) or over a thousand (point).',
@@ -26,6 +37,30 @@ export const readOptions = {
     max: 100_000,
     whole: true,
   }),
+  sheet: textOption({
+    label: 'Sheet',
+    help: 'Which sheet of an Excel workbook to read, by its name or its number from 1.',
+    placeholder: 'the largest',
+  }),
+  table: numberOption({
+    label: 'Table',
+    help: 'Which of several tables in a file or sheet to read, counted from 1; 0 reads them all as one.',
+    placeholder: 'auto',
+    default: undefined,
+    min: 0,
+    max: 100_000,
+    whole: true,
+  }),
+  totals: choiceOption({
+    label: 'Totals',
+    help: 'What to do with rows of totals and subtotals.',
+    choices: [
+      { value: 'auto', label: 'Skip those that are certain' },
+      { value: 'skip', label: 'Skip all that look like totals' },
+      { value: 'keep', label: 'Keep them as data' },
+    ],
+    default: 'auto',
+  }),
   encoding: textOption({
     label: 'Encoding',
     help: 'The encoding of the file on disk, such as utf-8, utf-16le, windows-1252 or shift_jis.',
@@ -33,7 +68,7 @@ export const readOptions = {
   }),
   missing: namesOption({
     label: 'Missing markers',
-    help: 'More cells that mean "missing", such as -999,unknown; "not NA" makes a usual marker an ordinary value.',
+    help: 'More cells that mean "missing", such as -999,unknown, or age=99 for one column; "not NA" makes a usual marker an ordinary value.',
     placeholder: 'NA, null, ? and the like',
   }),
   jsonPath: textOption({

@@ -2,7 +2,7 @@
 import { range } from '../../shared/arrays';
 import { formatCount, formatValue, listOf, plural, quoted } from '../../shared/format';
 import { COMMA, POINT } from '../bytes/ascii';
-import { levelCount, levelText, type Column, type NumberColumn, type TextColumn } from '../table';
+import { levelCount, levelText, type Column, type Doubt, type NumberColumn, type TextColumn } from '../table';
 import { isIdentifier } from './identifier';
 import { holdsCodes, numbersIn, provenMark, type Conventions } from './plan';
 import { fileMarkOf, spreadCells, type Draft, type NumberDraft, type TextDraft } from './settle';
@@ -21,23 +21,14 @@ function notationOf({ mark, tally }: NumberDraft): string[] {
   ];
 }
 
-/** Blanks the values that stand for "missing", and counts them. */
-function blankMarkers(values: Float64Array, markers: readonly number[]): number {
-  let count = 0;
-  for (const marker of markers) {
-    for (let row = values.indexOf(marker); row >= 0; row = values.indexOf(marker, row), count++) values[row] = NaN;
-  }
-  return count;
-}
-
-function numberColumn(name: string, draft: NumberDraft, { markers }: Conventions): NumberColumn {
+function numberColumn(name: string, draft: NumberDraft): NumberColumn {
   const { values } = draft;
   const { counts, strays } = draft.tally;
   return {
     kind: 'number',
     name,
     values,
-    missing: counts.missing + blankMarkers(values, markers.numbers),
+    missing: counts.missing,
     infinite: counts.infinite,
     stray: counts.stray,
     identifier: isIdentifier(name, values),
@@ -157,11 +148,13 @@ export function finishColumns(
   drafts: readonly Draft[],
   conventions: Conventions,
   notes: string[],
+  doubts: Doubt[] = [],
 ): Column[] {
   const columns = drafts.map((draft, index) =>
-    draft.kind === 'number' ? numberColumn(names[index], draft, conventions) : textColumn(names[index], draft),
+    draft.kind === 'number' ? numberColumn(names[index], draft) : textColumn(names[index], draft),
   );
   const cellNotes = columns.flatMap((column, index) => cellNote(column, drafts[index]) ?? []);
+  doubts.push(...markNotes(names, drafts, conventions).map((text) => ({ text, fixes: [] })));
   notes.push(...markNotes(names, drafts, conventions), ...cellNotes.slice(0, MOST_CELL_NOTES));
   const more = cellNotes.length - MOST_CELL_NOTES;
   if (more > 0) notes.push(`${plural(more, 'more column has', 'more columns have')} odd cells: see the columns view.`);

@@ -8,8 +8,6 @@ const USUAL_MARKERS = [
 
 /** The cells that mean "missing", in any letter case. */
 export class MissingMarkers {
-  /** Markers such as −999, which match by value however they are written. */
-  readonly numbers: readonly number[];
   private readonly texts: ReadonlySet<string>;
   private readonly firstBytes = new Uint8Array(256);
   private readonly longest: number;
@@ -23,10 +21,6 @@ export class MissingMarkers {
     for (const text of texts) for (const form of [text, text.toUpperCase()]) this.firstBytes[Buffer.from(form)[0]] = 1;
     this.texts = texts;
     this.longest = Math.max(0, ...[...texts].map((text) => Buffer.byteLength(text)));
-    this.numbers = changes.flatMap((text) => {
-      const written = readWritten(text);
-      return written ? [Number.isNaN(written.withPoint) ? written.withComma : written.withPoint] : [];
-    });
   }
 
   has(text: string): boolean {
@@ -40,4 +34,18 @@ export class MissingMarkers {
       end - start <= this.longest && this.firstBytes[bytes[start]] === 1 && this.has(bytes.toString('utf8', start, end))
     );
   }
+}
+
+/** The user's markers that are for one column alone: of `age=99`, the 99. */
+export function ownMarkers(changes: readonly string[], column: string): string[] {
+  const start = `${column}=`;
+  return changes.flatMap((change) => (change.startsWith(start) ? change.slice(start.length).trim() : []));
+}
+
+/** The values of the markers that are numbers, which match however they are written. */
+export function markerValues(markers: readonly string[]): number[] {
+  return markers.flatMap((text) => {
+    const written = readWritten(text);
+    return written ? [Number.isNaN(written.withPoint) ? written.withComma : written.withPoint] : [];
+  });
 }

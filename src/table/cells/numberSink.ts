@@ -23,7 +23,7 @@ const NO_COUNTS = {
 };
 
 /** What was seen in a column while it was read as numbers. */
-export interface Tally {
+export interface CellTally {
   readonly counts: typeof NO_COUNTS;
   readonly symbols: readonly string[];
   readonly strays: readonly Stray[];
@@ -83,7 +83,7 @@ export class NumberSink {
     this.symbols.add(symbol);
   }
 
-  tally(): Tally {
+  tally(): CellTally {
     const counts = { ...this.counts };
     counts[this.mark === POINT ? 'point' : 'comma'] += this.marks[SURE_MARK];
     counts[this.mark === POINT ? 'unsurePoint' : 'unsureComma'] += this.marks[UNSURE_MARK];
@@ -92,7 +92,7 @@ export class NumberSink {
 }
 
 /** Joins the tallies of a column's pieces, whose rows have since moved up by `shifts`. */
-export function joinTallies(tallies: readonly Tally[], shifts: readonly number[]): Tally {
+export function joinTallies(tallies: readonly CellTally[], shifts: readonly number[]): CellTally {
   const counts = { ...NO_COUNTS };
   for (const key of Object.keys(counts) as (keyof typeof counts)[]) {
     for (const tally of tallies) counts[key] += tally.counts[key];

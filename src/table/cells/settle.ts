@@ -5,14 +5,14 @@
 import { sharedBytes, sharedInt32 } from '../../shared/arrays';
 import { levelCount, levelText, type Levels } from '../table';
 import { holdsDates } from './identifier';
-import type { Tally } from './numberSink';
+import type { CellTally } from './numberSink';
 import { holdsNumbers, markFor, planFor, provenMark, type Conventions, type Plan } from './plan';
 
 export interface NumberDraft {
   readonly kind: 'number';
   readonly mark: number;
   readonly values: Float64Array;
-  readonly tally: Tally;
+  readonly tally: CellTally;
 }
 
 export interface TextDraft {
@@ -21,7 +21,7 @@ export interface TextDraft {
   readonly levels: Levels;
   readonly missing: number;
   /** What reading it as numbers found, where that was tried. */
-  readonly tally?: Tally;
+  readonly tally?: CellTally;
 }
 
 export type Draft = NumberDraft | TextDraft;

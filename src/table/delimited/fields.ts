@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
 import { BACKSLASH, CR, LF, SPACE, TAB } from '../bytes/ascii';
-import type { Dialect } from '../places';
+import type { Dialect } from './dialect';
 
 export function unclosedQuote(name: string, line: number): InputError {
   return new InputError(

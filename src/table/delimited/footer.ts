@@ -2,10 +2,10 @@
 import { afterBreak, nextBreak } from '../bytes/ascii';
 import { readRange, type Store } from '../bytes/store';
 import { isNumberText } from '../cells/written';
-import type { Dialect } from '../places';
+import type { Dialect } from './dialect';
 import { isStatisticLabel, isSummaryLabel } from '../totals';
 import { FieldReader } from './fields';
-import type { Profile } from './profile';
+import type { RowPattern } from './rowPattern';
 import { filledCount, readRecord, type TextRecord } from './records';
 
 export interface Footer {
@@ -51,14 +51,14 @@ function amongSummaries(records: readonly TextRecord[], index: number, spacedOut
   return false;
 }
 
-function isFootnote(record: TextRecord, profile: Profile, apart: boolean): boolean {
+function isFootnote(record: TextRecord, pattern: RowPattern, apart: boolean): boolean {
   const { cells } = record;
   const first = cells.find((cell) => cell !== '') ?? '';
-  if (isNumberText(first) || profile.isRow(record)) return false;
-  const words = profile.words(record).length;
-  const short = cells.length < profile.used;
-  if (record.remark) return short || cells.length > profile.width || words > 0;
-  if (profile.width === 1) return words > 0 && (apart || first.includes(' '));
+  if (isNumberText(first) || pattern.isRow(record)) return false;
+  const words = pattern.words(record).length;
+  const short = cells.length < pattern.used;
+  if (record.remark) return short || cells.length > pattern.width || words > 0;
+  if (pattern.width === 1) return words > 0 && (apart || first.includes(' '));
   const alone = filledCount(record) === 1;
   if (FOOTNOTE.test(first) || apart) return short || alone || words > 0;
   return (short && cells.length === 1) || ((alone || short) && words > 0);
@@ -70,7 +70,7 @@ export function findFooter(
   store: Store,
   lastLine: number,
   rows: readonly TextRecord[],
-  profile: Profile,
+  pattern: RowPattern,
   dialect: Dialect,
 ): Footer {
   const records = lastRecords(store, lastLine, rows[0], dialect);
@@ -83,7 +83,7 @@ export function findFooter(
     isStatisticLabel(cell) && !above.some(({ cells }) => cells.includes(cell));
   const isTotal = (record: TextRecord, index: number): boolean =>
     !labelsData &&
-    profile.numbers(record).length > 0 &&
+    pattern.numbers(record).length > 0 &&
     (summaryLabel(record) !== undefined ||
       (record.cells.some(isOwnLabel) && amongSummaries(records, index, spacedOut)));
   const texts: TextRecord[] = [];
@@ -95,9 +95,9 @@ export function findFooter(
     const apart =
       !spacedOut &&
       apartFrom >= 0 &&
-      !records.slice(apartFrom, i).some((earlier) => profile.isRow(earlier) && !summaryLabel(earlier));
+      !records.slice(apartFrom, i).some((earlier) => pattern.isRow(earlier) && !summaryLabel(earlier));
     if (isTotal(record, i)) totals.unshift(record);
-    else if (isFootnote(record, profile, apart)) texts.unshift(record);
+    else if (isFootnote(record, pattern, apart)) texts.unshift(record);
     else break;
   }
   const skipped = texts.length + totals.length;

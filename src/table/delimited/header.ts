@@ -1,7 +1,7 @@
 /** Which of a file's first lines names the columns, and where the rows begin. */
 import { SPACE } from '../bytes/ascii';
 import { isNumberText } from '../cells/written';
-import type { Profile } from './profile';
+import type { RowPattern } from './rowPattern';
 import { filledCount, type TextRecord } from './records';
 
 export interface Opening {
@@ -17,8 +17,8 @@ const UNIT =
   /^(?:[([].*[)\]]|[%°$€£].{0,3}|[kcmµμnp]?(?:m|g|s|l|v|a|w|j|pa|hz|mol|bar)[²³23]?|h|hpa|k|deg ?[cf]?|secs?|mins?|seconds|minutes|hours|days|years|in|ft|lbs?|oz|mph|pp[mb]|units?|\w{1,4}\/\w{1,4}[²³]?|usd|eur|num(?:ber|eric)?|float\d*|double|int(?:eger|\d*)|real|continuous)$/i;
 const RULE = /^[-=:+_|]{3,}$/;
 
-function namesUnits(record: TextRecord, profile: Profile): boolean {
-  const words = profile.words(record);
+function namesUnits(record: TextRecord, pattern: RowPattern): boolean {
+  const words = pattern.words(record);
   return 2 * words.filter((word) => UNIT.test(word)).length > words.length;
 }
 
@@ -39,30 +39,30 @@ function isEvenRun(cells: readonly string[]): boolean {
 }
 
 /** Years, pandas' 0, 1, 2 or evenly spaced wavelengths, above rows that are nothing of the kind. */
-function hasNumbersForNames(record: TextRecord, profile: Profile): boolean {
-  const cells = profile.numbers(record);
-  const below = profile.rows.filter((row) => row.line > record.line).map((row) => profile.numbers(row));
+function hasNumbersForNames(record: TextRecord, pattern: RowPattern): boolean {
+  const cells = pattern.numbers(record);
+  const below = pattern.rows.filter((row) => row.line > record.line).map((row) => pattern.numbers(row));
   if (cells.length === 0 || below.length === 0) return false;
   if (cells.every(isYear)) return !below.some((row) => row.some(isYear));
   if (!isEvenRun(cells) || below.some((row) => row.length > 2 && isEvenRun(row))) return false;
-  if (cells.length >= 6 || profile.words(record).length > 0) return true;
+  if (cells.length >= 6 || pattern.words(record).length > 0) return true;
   const whole = (row: readonly string[]): boolean => row.every((cell) => /^\d+$/.test(cell));
   const counts = cells[0] === '0' && cells[1] === '1';
   return counts && (cells.length > 3 || record.cells[0] === '' || !below.some(whole));
 }
 
 /** How many columns a record would name. A header that is one field short yields to one that is not. */
-function coverage(record: TextRecord, profile: Profile): number {
-  const oneShort = record.cells.length === profile.width - 1 && profile.rowNames;
-  return Math.min(profile.used, filledCount(record) + (record.cells[0] === '' ? 1 : oneShort ? 0.5 : 0));
+function coverage(record: TextRecord, pattern: RowPattern): number {
+  const oneShort = record.cells.length === pattern.width - 1 && pattern.rowNames;
+  return Math.min(pattern.used, filledCount(record) + (record.cells[0] === '' ? 1 : oneShort ? 0.5 : 0));
 }
 
-function mayBeHeader(record: TextRecord, profile: Profile): boolean {
-  if (2 * coverage(record, profile) <= Math.min(profile.used, 2 * profile.numeric.length + 2) || isRule(record))
+function mayBeHeader(record: TextRecord, pattern: RowPattern): boolean {
+  if (2 * coverage(record, pattern) <= Math.min(pattern.used, 2 * pattern.numeric.length + 2) || isRule(record))
     return false;
-  if (profile.numeric.length === 0 || hasNumbersForNames(record, profile)) return true;
-  if (record.cells.length < profile.width && !record.cells.some(isNumberText)) return true;
-  return !profile.isRow(record) && profile.words(record).length > 0;
+  if (pattern.numeric.length === 0 || hasNumbersForNames(record, pattern)) return true;
+  if (record.cells.length < pattern.width && !record.cells.some(isNumberText)) return true;
+  return !pattern.isRow(record) && pattern.words(record).length > 0;
 }
 
 function wordiness({ cells }: TextRecord): number {
@@ -70,24 +70,24 @@ function wordiness({ cells }: TextRecord): number {
 }
 
 /** A title may be as wide as the header, but is wordier. So may a row of units, but that comes after it. */
-function isBetterHeader(later: TextRecord, earlier: TextRecord, profile: Profile): boolean {
-  const gain = coverage(later, profile) - coverage(earlier, profile);
-  if (gain < 0 || (gain < 1 && profile.numbers(later).length > 0 && !hasNumbersForNames(later, profile))) return false;
-  if (gain > 0 && earlier.cells.length < profile.used && later.cells.every((cell) => cell !== '')) return true;
-  if (namesUnits(later, profile)) return false;
+function isBetterHeader(later: TextRecord, earlier: TextRecord, pattern: RowPattern): boolean {
+  const gain = coverage(later, pattern) - coverage(earlier, pattern);
+  if (gain < 0 || (gain < 1 && pattern.numbers(later).length > 0 && !hasNumbersForNames(later, pattern))) return false;
+  if (gain > 0 && earlier.cells.length < pattern.used && later.cells.every((cell) => cell !== '')) return true;
+  if (namesUnits(later, pattern)) return false;
   if (gain > 0 || later.afterBlank) return true;
-  const keyAndValue = profile.numbers(earlier).length > 0 && !hasNumbersForNames(earlier, profile);
-  if (keyAndValue && profile.numbers(later).length === 0) return true;
-  return (profile.numeric.length > 1 || profile.width === 1) && wordiness(later) < wordiness(earlier);
+  const keyAndValue = pattern.numbers(earlier).length > 0 && !hasNumbersForNames(earlier, pattern);
+  if (keyAndValue && pattern.numbers(later).length === 0) return true;
+  return (pattern.numeric.length > 1 || pattern.width === 1) && wordiness(later) < wordiness(earlier);
 }
 
 const LONGEST_PREAMBLE = 40;
 
 /** The records before the first row. A block of "key, value" lines and a blank line may precede the header. */
-function leadOf(body: readonly TextRecord[], profile: Profile): readonly TextRecord[] {
+function leadOf(body: readonly TextRecord[], pattern: RowPattern): readonly TextRecord[] {
   const rowFrom = (start: number): number => {
     const index = body.findIndex(
-      (record, i) => i >= start && profile.isRow(record) && !hasNumbersForNames(record, profile),
+      (record, i) => i >= start && pattern.isRow(record) && !hasNumbersForNames(record, pattern),
     );
     return index < 0 ? body.length : index;
   };
@@ -97,30 +97,34 @@ function leadOf(body: readonly TextRecord[], profile: Profile): readonly TextRec
       i > first &&
       record.afterBlank &&
       !body[i + 1]?.afterBlank &&
-      profile.numbers(record).length === 0 &&
-      mayBeHeader(record, profile),
+      pattern.numbers(record).length === 0 &&
+      mayBeHeader(record, pattern),
   );
-  if (block < 0 || block > LONGEST_PREAMBLE || 2 * block > body.length || profile.width === 1)
+  if (block < 0 || block > LONGEST_PREAMBLE || 2 * block > body.length || pattern.width === 1)
     return body.slice(0, first);
   const earlier = body.slice(0, block);
   const repeats = earlier.some(({ cells }) => cells.join() === body[block].cells.join());
   const pairs = earlier.every(
     (record) =>
-      !profile.isRow(record) || (record.cells[0] !== '' && !isNumberText(record.cells[0]) && filledCount(record) <= 2),
+      !pattern.isRow(record) || (record.cells[0] !== '' && !isNumberText(record.cells[0]) && filledCount(record) <= 2),
   );
   return body.slice(0, pairs && !repeats ? rowFrom(block) : first);
 }
 
 /** The names that NumPy and gnuplot write as a comment. */
-function commentedHeader(record: TextRecord | undefined, profile: Profile, delimiter: number): TextRecord | undefined {
+function commentedHeader(
+  record: TextRecord | undefined,
+  pattern: RowPattern,
+  delimiter: number,
+): TextRecord | undefined {
   if (!record?.remark) return undefined;
   const [first, ...rest] = record.cells;
   const name = first.replace(/^(?:#+|\/\/)\s*/, '');
-  const cells = name === '' && delimiter === SPACE && rest.length === profile.width ? rest : [name || first, ...rest];
+  const cells = name === '' && delimiter === SPACE && rest.length === pattern.width ? rest : [name || first, ...rest];
   const header = { ...record, cells };
-  return cells.length === profile.width &&
-    (profile.width > 1 || wordiness(header) === 0) &&
-    mayBeHeader(header, profile)
+  return cells.length === pattern.width &&
+    (pattern.width > 1 || wordiness(header) === 0) &&
+    mayBeHeader(header, pattern)
     ? header
     : undefined;
 }
@@ -128,35 +132,35 @@ function commentedHeader(record: TextRecord | undefined, profile: Profile, delim
 export function findHeader(
   records: readonly TextRecord[],
   body: readonly TextRecord[],
-  profile: Profile,
+  pattern: RowPattern,
   delimiter: number,
 ): TextRecord | undefined {
-  const lead = leadOf(body, profile);
-  const candidates = lead.slice(0, 150).filter((record) => mayBeHeader(record, profile));
+  const lead = leadOf(body, pattern);
+  const candidates = lead.slice(0, 150).filter((record) => mayBeHeader(record, pattern));
   const before = (record: TextRecord | undefined): TextRecord | undefined =>
     records[records.indexOf(record as TextRecord) - 1];
-  const commented = commentedHeader(before(body[0]), profile, delimiter);
-  if (commented && /^#\S*$/.test(before(body[0])?.cells[0] ?? '') && profile.numeric.length === 0) return commented;
-  if (profile.numeric.length === 0)
-    return candidates.find((record) => record.cells.length >= profile.used - 1) ?? candidates[0];
+  const commented = commentedHeader(before(body[0]), pattern, delimiter);
+  if (commented && /^#\S*$/.test(before(body[0])?.cells[0] ?? '') && pattern.numeric.length === 0) return commented;
+  if (pattern.numeric.length === 0)
+    return candidates.find((record) => record.cells.length >= pattern.used - 1) ?? candidates[0];
   if (candidates.length > 0) {
-    return candidates.reduce((best, record) => (isBetterHeader(record, best, profile) ? record : best));
+    return candidates.reduce((best, record) => (isBetterHeader(record, best, pattern) ? record : best));
   }
   // Names that do not fit the rows are still names: the rows are then reported as ragged.
   const last = lead.at(-1);
   const misfit =
-    last && last.cells.length > 1 && last.cells.length !== profile.width && filledCount(last) === last.cells.length;
+    last && last.cells.length > 1 && last.cells.length !== pattern.width && filledCount(last) === last.cells.length;
   if (misfit && !last.cells.some(isNumberText) && !body[lead.length]?.afterBlank) return last;
-  return commentedHeader(before(body[lead.length]), profile, delimiter) ?? commented;
+  return commentedHeader(before(body[lead.length]), pattern, delimiter) ?? commented;
 }
 
-function isUnitsRow(record: TextRecord, profile: Profile): boolean {
+function isUnitsRow(record: TextRecord, pattern: RowPattern): boolean {
   // A dash stands for "no unit".
-  if (profile.width > 1 && record.cells.every((cell) => cell === '' || cell === '-')) return true;
-  const words = profile.words(record).length;
-  const numbers = profile.numbers(record);
+  if (pattern.width > 1 && record.cells.every((cell) => cell === '' || cell === '-')) return true;
+  const words = pattern.words(record).length;
+  const numbers = pattern.numbers(record);
   if (words === 0 || numbers.some((number) => number !== '1') || record.remark) return false;
-  return namesUnits(record, profile) || (numbers.length === 0 && words > 1);
+  return namesUnits(record, pattern) || (numbers.length === 0 && words > 1);
 }
 
 const MOST_UNITS_ROWS = 3;
@@ -165,11 +169,11 @@ export function openingOf(
   records: readonly TextRecord[],
   body: readonly TextRecord[],
   header: TextRecord | undefined,
-  profile: Profile,
+  pattern: RowPattern,
 ): Opening {
   const isTitle = (record: TextRecord): boolean =>
-    !profile.isRow(record) &&
-    (filledCount(record) === 1 || record.cells.length < profile.used) &&
+    !pattern.isRow(record) &&
+    (filledCount(record) === 1 || record.cells.length < pattern.used) &&
     !record.cells.slice(0, 1).some(isNumberText);
   const top = header?.line ?? body.find((record) => !isTitle(record))?.line ?? 0;
   const above = records.filter((record) => record.line < top);
@@ -178,7 +182,7 @@ export function openingOf(
   let start = 0;
   while (
     start < Math.min(MOST_UNITS_ROWS, below.length - 1) &&
-    (isRule(below[start]) || isUnitsRow(below[start], profile))
+    (isRule(below[start]) || isUnitsRow(below[start], pattern))
   )
     start++;
   return { header, above, units: below.slice(0, start).filter((record) => !isRule(record)), rows: below.slice(start) };

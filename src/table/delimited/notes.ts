@@ -9,7 +9,7 @@ import { isStatisticLabel } from '../totals';
 import { summaryLabel, type Footer } from './footer';
 import type { TextRecord } from './records';
 import type { Oddities, Oddity } from './rows';
-import type { Shape } from './shape';
+import type { TextStructure } from './structure';
 
 function lineNumber({ line }: { readonly line: number }): string {
   return formatCount(line + 1);
@@ -32,7 +32,7 @@ function skipped(records: readonly TextRecord[], as: string): string[] {
   return [`Lines ${lineNumber(first)} to ${lineNumber(last)} (from ${excerpt(first)}) were skipped as ${as}.`];
 }
 
-function mayBeOneColumn({ format, rows }: Shape): boolean {
+function mayBeOneColumn({ format, rows }: TextStructure): boolean {
   return format.dialect.delimiter === COMMA && rows.every(({ cells }) => /^-?\d+,\d+$/.test(cells.join()));
 }
 
@@ -48,20 +48,20 @@ export function secondHeaderNote(columns: readonly Column[], { startLines }: Spa
   ];
 }
 
-export function shapeNotes(shape: Shape, footer: Footer, headerWasSet: boolean): string[] {
-  const { header, above, units, rows, shifted } = shape;
+export function structureNotes(structure: TextStructure, footer: Footer, headerWasSet: boolean): string[] {
+  const { header, above, units, rows, shifted } = structure;
   const notes = skipped(above, header ? 'text above the header' : 'text above the rows');
   if (!header && !headerWasSet) {
     const line = lineNumber(rows[0]);
     notes.push(
       `No header was found, so the columns are numbered. If line ${line} names them, set the header row to ${line} (--header-row).`,
     );
-  } else if (header && !headerWasSet && shape.profile.isRow(header)) {
+  } else if (header && !headerWasSet && structure.pattern.isRow(header)) {
     notes.push(
       `The numbers on line ${lineNumber(header)} were taken for column names. If they are data, set the header row to 0 (--header-row).`,
     );
   }
-  if (!header && mayBeOneColumn(shape)) {
+  if (!header && mayBeOneColumn(structure)) {
     notes.push(
       'Each line was read as two whole numbers. If it is one number with a decimal comma, set the delimiter to none (--delimiter).',
     );
@@ -84,7 +84,7 @@ function linesOf({ count, first }: Oddity): string {
 }
 
 /** So many long rows mean that the delimiter or the header is wrong, and that the other rows cannot be trusted. */
-export function checkRagged(name: string, { long }: Oddities, rowCount: number, { format }: Shape): void {
+export function checkRagged(name: string, { long }: Oddities, rowCount: number, { format }: TextStructure): void {
   if (!long || (rowCount > long.count && (long.count <= 3 || 9 * long.count <= rowCount))) return;
   const [first] = long.first;
   const advice =
@@ -97,7 +97,7 @@ export function checkRagged(name: string, { long }: Oddities, rowCount: number, 
   );
 }
 
-export function oddityNotes(oddities: Oddities, { format }: Shape): string[] {
+export function oddityNotes(oddities: Oddities, { format }: TextStructure): string[] {
   const columns = plural(format.used, 'column');
   const shortRows =
     format.dialect.delimiter === SPACE

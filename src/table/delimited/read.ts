@@ -9,15 +9,16 @@ import { MissingMarkers } from '../cells/missing';
 import { ROW_NAME, uniqueNames } from '../cells/names';
 import { conventionsOf, planFor } from '../cells/plan';
 import { settleColumns, type Draft } from '../cells/settle';
+import type { Dialect } from './dialect';
 import type { ReadOptions } from '../readOptions';
 import type { Fact, Table } from '../table';
-import { delimiterName } from './dialect';
+import { delimiterName } from './detect';
 import { findFooter } from './footer';
-import { checkRagged, oddityNotes, secondHeaderNote, shapeNotes } from './notes';
+import { checkRagged, oddityNotes, secondHeaderNote, structureNotes } from './notes';
 import { scanBody, type Scanned } from './scan';
-import { shapeOf, type Shape } from './shape';
+import { structureOf, type TextStructure } from './structure';
 
-function factsOf({ format, header }: Shape, { oddities }: Scanned): Fact[] {
+function factsOf({ format, header }: TextStructure, { oddities }: Scanned): Fact[] {
   return [
     { label: 'Format', value: 'delimited text' },
     { label: 'Delimiter', value: delimiterName(format.dialect.delimiter) },
@@ -30,13 +31,19 @@ function isEmpty(draft: Draft): boolean {
   return draft.kind === 'text' && draft.missing === draft.codes.length;
 }
 
-export async function readDelimited(file: Utf8File, options: ReadOptions, work: Work): Promise<Table> {
+/** `known` is the dialect of text that we wrote ourselves, of which nothing need be detected. */
+export async function readDelimited(
+  file: Pick<Utf8File, 'store' | 'survey'>,
+  options: ReadOptions,
+  work: Work,
+  known?: Dialect,
+): Promise<Table> {
   const { store, survey } = file;
   const { name } = store;
-  const shape = shapeOf(store, options, new MissingMarkers(options.missing));
-  const { format, rows } = shape;
+  const structure = structureOf(store, options, new MissingMarkers(options.missing), known);
+  const { format, rows } = structure;
   const { dialect } = format;
-  const footer = findFooter(store, survey.lastLine, rows, shape.profile, dialect);
+  const footer = findFooter(store, survey.lastLine, rows, structure.pattern, dialect);
   const conventions = conventionsOf(options, dialect.delimiter === SEMICOLON ? COMMA : POINT);
 
   const body = {
@@ -56,19 +63,21 @@ export async function readDelimited(file: Utf8File, options: ReadOptions, work: 
   );
   const scanned = await scanBody(body, plans, work);
   const { rowCount } = scanned;
-  checkRagged(name, scanned.oddities, rowCount, shape);
+  checkRagged(name, scanned.oddities, rowCount, structure);
   if (rowCount === 0) throw new InputError(`${name} has no rows that fit its ${format.used} columns.`);
   const rescan = async (again: Parameters<typeof scanBody>[1]): Promise<Scanned['drafts']> =>
     (await scanBody(body, again, work)).drafts;
-  const drafts = await settleColumns(shape.names, scanned.drafts as Draft[], rescan, conventions);
+  const drafts = await settleColumns(structure.names, scanned.drafts as Draft[], rescan, conventions);
 
   // A delimiter at the start or the end of every line makes no column.
-  const fields = range(format.width).filter((field) => shape.names[field] !== '' || !isEmpty(drafts[field]));
+  const fields = range(format.width).filter((field) => structure.names[field] !== '' || !isEmpty(drafts[field]));
   const notes = [
-    ...shapeNotes(shape, footer, options.headerRow !== undefined),
-    ...oddityNotes(scanned.oddities, shape),
+    ...structureNotes(structure, footer, options.headerRow !== undefined),
+    ...oddityNotes(scanned.oddities, structure),
   ];
-  const written = fields.map((field) => shape.names[field] || (field === 0 && namesRows(drafts[0]) ? ROW_NAME : ''));
+  const written = fields.map(
+    (field) => structure.names[field] || (field === 0 && namesRows(drafts[0]) ? ROW_NAME : ''),
+  );
   const names = uniqueNames(written, notes);
   const columns = finishColumns(
     names,
@@ -81,10 +90,10 @@ export async function readDelimited(file: Utf8File, options: ReadOptions, work: 
     rowCount,
     columns,
     notes: [...notes, ...secondHeaderNote(columns, scanned.spans)],
-    reading: factsOf(shape, scanned),
+    reading: factsOf(structure, scanned),
     places: {
       rows: scanned.spans,
-      names: fields.map((field) => shape.namePlaces[field]),
+      names: fields.map((field) => structure.namePlaces[field]),
       cells: { by: 'field', dialect, fields },
     },
   };

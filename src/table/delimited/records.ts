@@ -1,7 +1,8 @@
 /** The first and last lines of a file as strings, for working out how to read the rest. */
 import { afterBreak, unitsBetween } from '../bytes/ascii';
 import type { LineStart } from '../bytes/survey';
-import type { Dialect, Range } from '../places';
+import type { Range } from '../places';
+import type { Dialect } from './dialect';
 import { FieldReader } from './fields';
 
 export interface TextRecord extends LineStart {
@@ -40,6 +41,11 @@ export function readRecord(reader: FieldReader, from: LineStart, afterBlank = fa
   } while (!reader.last && cells.length <= MOST_CELLS);
   const next = { at: afterBreak(reader.bytes, reader.stop), line: line + 1 };
   return { ...from, cells, end: reader.stop, next, remark, afterBlank, unclosed };
+}
+
+/** The fields of the row that starts at byte `at`, without their quotes and padding. */
+export function rowTexts(bytes: Buffer, at: number, dialect: Dialect): readonly string[] {
+  return readRecord(new FieldReader(bytes, dialect), { at, line: 0 }).cells;
 }
 
 /** Far past the limit on columns, which is checked later; a row that long is not worth splitting to its end. */

@@ -5,7 +5,8 @@ import type { LineStart } from '../bytes/survey';
 import { readDecimal } from '../cells/decimal';
 import type { TextSink } from '../cells/levels';
 import { NumberSink } from '../cells/numberSink';
-import type { Dialect, Spans } from '../places';
+import type { Spans } from '../places';
+import type { Dialect } from './dialect';
 import { FieldReader } from './fields';
 import { startsRemark } from './records';
 

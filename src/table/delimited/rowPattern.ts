@@ -3,11 +3,11 @@ import type { MissingMarkers } from '../cells/missing';
 import { isInfinity, isNumberText } from '../cells/written';
 import { usualWidth, type TextRecord } from './records';
 
-const ROWS_PROFILED = 30;
-const COLUMNS_PROFILED = 200;
+const ROWS_JUDGED = 30;
+const COLUMNS_JUDGED = 200;
 
 /** What a file's rows look like, which tells them from the titles, names, units and footers round them. */
-export class Profile {
+export class RowPattern {
   /** The usual number of fields. */
   readonly width: number;
   /** That number less the last fields where they are always empty, as after a trailing delimiter. */
@@ -27,14 +27,14 @@ export class Profile {
     const full = records.filter(({ cells }) => cells.length === width);
     this.width = width;
     this.used = Math.max(1, ...full.map(({ cells }) => cells.findLastIndex((cell) => cell !== '') + 1));
-    this.rows = full.slice(Math.floor(full.length / 3)).slice(-ROWS_PROFILED);
+    this.rows = full.slice(Math.floor(full.length / 3)).slice(-ROWS_JUDGED);
     const firsts = full.map(({ cells }) => cells[0]);
     const oneShort = records.filter(({ cells }) => cells.length === width - 1 && cells.some(isNumberText)).length;
     this.rowNames =
       10 * oneShort < full.length &&
       new Set(firsts).size === firsts.length &&
       firsts.every((cell) => /^\d+$/.test(cell) || !isNumberText(cell));
-    this.numeric = range(Math.min(width, COLUMNS_PROFILED)).filter((column) => {
+    this.numeric = range(Math.min(width, COLUMNS_JUDGED)).filter((column) => {
       const cells = this.rows.map(({ cells }) => cells[column]).filter((cell) => !markers.has(cell));
       return cells.length > 0 && 2 * cells.filter(isNumberText).length >= cells.length;
     });

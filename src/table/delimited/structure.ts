@@ -7,18 +7,19 @@ import type { LineStart } from '../bytes/survey';
 import type { MissingMarkers } from '../cells/missing';
 import { numberedName, ROW_NAME } from '../cells/names';
 import { checkLimit, LIMITS } from '../limits';
-import type { Dialect, Range } from '../places';
+import type { Range } from '../places';
+import type { Dialect } from './dialect';
 import type { ReadOptions } from '../readOptions';
-import { delimiterFrom, detectDialect, type Sampled } from './dialect';
+import { delimiterFrom, detectDialect, type Sampled } from './detect';
 import { unclosedQuote } from './fields';
 import { findHeader, openingOf, type Opening } from './header';
-import { Profile } from './profile';
-import { FEWEST_RECORDS, fieldRanges, usualWidth, type TextRecord } from './records';
+import { RowPattern } from './rowPattern';
+import { FEWEST_RECORDS, fieldRanges, sampleRecords, usualWidth, type TextRecord } from './records';
 import type { RowFormat } from './rows';
 
-export interface Shape extends Opening {
+export interface TextStructure extends Opening {
   readonly format: RowFormat;
-  readonly profile: Profile;
+  readonly pattern: RowPattern;
   /** As written, one for each field; empty where there is none. */
   readonly names: readonly string[];
   readonly namePlaces: readonly (Range | undefined)[];
@@ -32,20 +33,26 @@ function lineStart(head: Buffer, line: number): LineStart {
   return { at, line };
 }
 
-function sampleHead(head: Buffer, options: ReadOptions, markers: MissingMarkers): Sampled {
+function sampleHead(head: Buffer, options: ReadOptions, markers: MissingMarkers, known?: Dialect): Sampled {
   const declared = /^"?sep=([^a-z\d."+\r\n\x80-\xff-]|\\t)"?[,;\t ]*[\r\n]/i.exec(head.toString('latin1', 0, 200));
   const from = lineStart(head, options.headerRow ? options.headerRow - 1 : Number(declared !== null));
+  if (known) return { dialect: known, records: sampleRecords(head, from, known) };
   return detectDialect(head, from, delimiterFrom(options.delimiter) ?? delimiterFrom(declared?.[1]), markers);
 }
 
 /** Reads more and more of the file until it has enough whole records to judge by. */
-function readHead(store: Store, options: ReadOptions, markers: MissingMarkers): Sampled & { head: Buffer } {
+function readHead(
+  store: Store,
+  options: ReadOptions,
+  markers: MissingMarkers,
+  known?: Dialect,
+): Sampled & { head: Buffer } {
   for (let length = 1 << 18; ; length *= 8) {
     const bytes = readRange(store, 0, length);
     const whole = length >= store.size;
     const head = whole ? bytes : bytes.subarray(0, Math.max(0, bytes.lastIndexOf(LF, -2), bytes.lastIndexOf(CR)) + 1);
     head[head.length - 1] = LF;
-    const sampled = sampleHead(head, options, markers);
+    const sampled = sampleHead(head, options, markers, known);
     checkLimit(store.name, 'columns', usualWidth(sampled.records) - 1);
     const enough = sampled.records.filter((record) => !record.remark).length >= FEWEST_RECORDS;
     if (whole || enough || (length > 1 << 20 && sampled.records.length >= FEWEST_RECORDS)) return { ...sampled, head };
@@ -88,30 +95,30 @@ function alignedNames(
 function headerCells(
   head: Buffer,
   header: TextRecord,
-  profile: Profile,
+  pattern: RowPattern,
   dialect: Dialect,
 ): { cells: string[]; places: Range[] } {
-  const aligned = dialect.delimiter === SPACE ? alignedNames(head, header, profile.width) : undefined;
-  const cells = withoutTrailingEmpties(header.cells, profile.width);
+  const aligned = dialect.delimiter === SPACE ? alignedNames(head, header, pattern.width) : undefined;
+  const cells = withoutTrailingEmpties(header.cells, pattern.width);
   return aligned ?? { cells, places: fieldRanges(head, header, dialect).slice(-header.cells.length) };
 }
 
 function nameFields(
   head: Buffer,
   { header }: Opening,
-  profile: Profile,
+  pattern: RowPattern,
   dialect: Dialect,
-): Pick<Shape, 'names' | 'namePlaces' | 'shifted'> {
+): Pick<TextStructure, 'names' | 'namePlaces' | 'shifted'> {
   if (!header) {
-    const names = Array.from({ length: profile.width }, (_, field) =>
-      field < profile.used ? numberedName(field) : '',
+    const names = Array.from({ length: pattern.width }, (_, field) =>
+      field < pattern.used ? numberedName(field) : '',
     );
     return { names, namePlaces: [], shifted: false };
   }
-  const { cells, places } = headerCells(head, header, profile, dialect);
+  const { cells, places } = headerCells(head, header, pattern, dialect);
   const named = withoutTrailingEmpties(cells, 0).length;
-  const oneShort = cells.length === profile.width - 1 && named < profile.used;
-  if (oneShort && profile.rowNames)
+  const oneShort = cells.length === pattern.width - 1 && named < pattern.used;
+  if (oneShort && pattern.rowNames)
     return { names: [ROW_NAME, ...cells], namePlaces: [undefined, ...places], shifted: true };
   return { names: cells, namePlaces: places, shifted: false };
 }
@@ -124,8 +131,13 @@ function checkIsText(name: string, head: Buffer): void {
     throw new InputError(`${name} is a web page or XML, not CSV or JSON.`);
 }
 
-export function shapeOf(store: Store, options: ReadOptions, markers: MissingMarkers): Shape {
-  const { head, dialect, records } = readHead(store, options, markers);
+export function structureOf(
+  store: Store,
+  options: ReadOptions,
+  markers: MissingMarkers,
+  known?: Dialect,
+): TextStructure {
+  const { head, dialect, records } = readHead(store, options, markers, known);
   const { name } = store;
   const { headerRow } = options;
   checkIsText(name, head);
@@ -135,29 +147,29 @@ export function shapeOf(store: Store, options: ReadOptions, markers: MissingMark
   if (records.length === 0) throw new InputError(`${name} is empty.`);
 
   const body = headerRow ? [records[0], ...withoutComments(records.slice(1))] : withoutComments(records);
-  const profile = new Profile(body, markers);
+  const pattern = new RowPattern(body, markers);
   let opening: Opening = { above: records.slice(0, records.indexOf(body[0])), units: [], rows: body };
   if (headerRow !== 0) {
     opening = openingOf(
       records,
       body,
-      headerRow ? records[0] : findHeader(records, body, profile, dialect.delimiter),
-      profile,
+      headerRow ? records[0] : findHeader(records, body, pattern, dialect.delimiter),
+      pattern,
     );
   }
   if (opening.rows.length === 0) throw new InputError(`${name} has a header but no rows.`);
 
   const { header } = opening;
   if (header?.unclosed) throw unclosedQuote(name, header.line);
-  const fields = nameFields(head, opening, profile, dialect);
+  const fields = nameFields(head, opening, pattern, dialect);
   const width = fields.names.length;
   checkLimit(name, 'columns', width);
   const format = {
     dialect,
     width,
-    used: withoutTrailingEmpties(fields.names, Math.min(width, profile.used)).length,
-    startsWithNumber: profile.numeric[0] === 0,
+    used: withoutTrailingEmpties(fields.names, Math.min(width, pattern.used)).length,
+    startsWithNumber: pattern.numeric[0] === 0,
     header: Uint8Array.from(header ? head.subarray(header.at, header.end) : []),
   };
-  return { ...opening, ...fields, profile, format };
+  return { ...opening, ...fields, pattern, format };
 }

@@ -1,0 +1,126 @@
+/**
+ * Values such as −999 that stand for "missing". One must both look like a code and stand apart from all other values:
+ * the commoner it is as a true value, the farther it must lie and the oftener it must occur.
+ */
+import { range } from '../../shared/arrays';
+
+type CodeKind = 'long' | 'short' | 'companion' | 'digit' | 'small negative';
+
+function codeKinds(): Map<number, CodeKind> {
+  const kinds = new Map<number, CodeKind>([
+    [8, 'digit'],
+    [9, 'digit'],
+  ]);
+  const add = (text: string, kind: CodeKind): void => void kinds.set(Number(text), kind).set(-Number(text), kind);
+  for (const digit of range(9)) kinds.set(-1 - digit, 'small negative');
+  for (let length = 1; length <= 12; length++) {
+    const nines = '9'.repeat(length);
+    for (const places of [1, 2, 3, 4]) add(`${nines}.${'9'.repeat(places)}`, length + places > 2 ? 'long' : 'short');
+    if (length === 1) continue;
+    add(nines, length > 2 ? 'long' : 'short');
+    for (const digit of '678') {
+      add(nines.slice(1) + digit, 'companion');
+      add(digit.repeat(length), 'companion');
+    }
+  }
+  for (const limit of [-32768, -32767, 32767, 65535, -(2 ** 31), 1 - 2 ** 31, 2 ** 31 - 1, 2 ** 32 - 1]) {
+    kinds.set(limit, 'long');
+  }
+  return kinds;
+}
+
+const CODE_KINDS = codeKinds();
+/** From here on lie the fill values of netCDF and its like: 1e20, 9.96921e36, −3.4e38. */
+const FILL_VALUE = 1e20;
+/** A fill value exceeds the other values by this factor, which no tail of true values does. */
+const FILL_FACTOR = 1e9;
+
+function kindOf(value: number): CodeKind | undefined {
+  return Math.abs(value) >= FILL_VALUE ? 'long' : CODE_KINDS.get(value);
+}
+
+/** The values that are not taken for codes. */
+interface Others {
+  low: number;
+  high: number;
+  count: number;
+  zeros: number;
+  /** The first few distinct ones. */
+  readonly distinct: Set<number>;
+}
+
+const DISTINCT_KEPT = 50;
+const FEWEST_OTHERS = 5;
+
+function admit(others: Others, value: number, count: number): void {
+  if (value < others.low) others.low = value;
+  if (value > others.high) others.high = value;
+  if (value === 0) others.zeros += count;
+  if (others.distinct.size < DISTINCT_KEPT) others.distinct.add(value);
+  others.count += count;
+}
+
+/** Among prices of 199 and 4.99, neither 999 nor 99.99 is odd. */
+function arePrices({ distinct }: Others): boolean {
+  return 2 * [...distinct].filter((value) => /\d\.?9$/.test(String(value))).length > distinct.size;
+}
+
+/** −1 among amounts. Rounded values that merely reach below zero thin out towards it, and leave no gap. */
+function isNegativeCode(count: number, gap: number, { low, high, zeros, distinct }: Others): boolean {
+  if (low < 0 || distinct.size < 3) return false;
+  const fine = [...distinct].some((value) => !Number.isInteger(4 * value));
+  if (count < 3) return gap > high - low ? count === 2 || fine : count === 2 && fine && gap >= 2;
+  return fine || (low > 0 && high >= 4) || (high >= 10 && count >= 10 + 3 * zeros);
+}
+
+function standsApart(value: number, count: number, others: Others): boolean {
+  const { low, high, distinct } = others;
+  const spread = high - low;
+  const gap = Math.max(low - value, value - high);
+  const kind = kindOf(value);
+  if (Math.abs(value) >= FILL_VALUE) return Math.abs(value) > FILL_FACTOR * Math.max(-low, high);
+  if (kind === 'small negative') return isNegativeCode(count, gap, others);
+  if (kind === 'digit') return count >= 3 && low >= 0 && high <= 5 && spread > 0 && distinct.size === spread + 1;
+  if (value < 0 && low >= 0 && (count > 1 || kind === 'long')) return count > 1 || value <= -999 || gap > spread;
+  if (value > 0 && arePrices(others)) return false;
+  if (count === 1) return kind !== 'companion' && gap > (kind === 'long' ? 1.5 : 8) * spread && spread > 0;
+  return gap > (kind === 'long' ? 0.5 : 2) * spread && (spread > 0 || kind === 'long');
+}
+
+function mayHoldCode(values: Float64Array): boolean {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return low < high && (kindOf(low) !== undefined || kindOf(high) !== undefined);
+}
+
+/** In ascending order. Most columns take one pass, which shows that neither extreme looks like a code. */
+export function likelyCodesIn(values: Float64Array): number[] {
+  if (!mayHoldCode(values)) return [];
+  const others: Others = { low: Infinity, high: -Infinity, count: 0, zeros: 0, distinct: new Set() };
+  const suspects = new Map<number, number>();
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (Number.isNaN(value)) continue;
+    if ((value >= others.low && value <= others.high) || kindOf(value) === undefined) admit(others, value, 1);
+    else suspects.set(value, (suspects.get(value) ?? 0) + 1);
+  }
+  if (others.count < FEWEST_OTHERS || suspects.size > DISTINCT_KEPT) return [];
+  const distance = (value: number): number => Math.max(others.low - value, value - others.high);
+  const inward = [...suspects].sort(([a], [b]) => distance(a) - distance(b));
+  const codes: number[] = [];
+  for (const [value, count] of inward) {
+    const side = Math.sign(value - others.low);
+    // A rare 98 is borne out by a common 99 beside it, and whatever lies beyond a code is one too.
+    const beside = inward.filter(([other]) => Math.abs(other - value) <= 3 && kindOf(value) === 'companion');
+    const support = Math.max(count, ...beside.map(([, times]) => times));
+    const beyondCode = codes.some((code) => Math.sign(code - others.low) === side);
+    if (distance(value) > 0 && (beyondCode || standsApart(value, support, others))) codes.push(value);
+    else admit(others, value, count);
+  }
+  return codes.sort((a, b) => a - b);
+}
