@@ -12,10 +12,10 @@ export function removeFolder(folder: string): void {
 }
 
 /** Gives `use` a scratch folder, and removes it afterwards. */
-export async function inScratchFolder(use: (folder: string) => Promise<void> | void): Promise<void> {
+export async function inScratchFolder<Result>(use: (folder: string) => Promise<Result> | Result): Promise<Result> {
   const folder = makeScratchFolder();
   try {
-    await use(folder);
+    return await use(folder);
   } finally {
     removeFolder(folder);
   }

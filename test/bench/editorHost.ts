@@ -1,24 +1,25 @@
-/** The part of `npm run bench:editor` that runs in the extension host. */
+/** The part of `npm run bench:editor` that times the extension host. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { commands, extensions, window } from 'vscode';
+import { extensions } from 'vscode';
 import { name, publisher } from '../../package.json';
 import { views } from '../../src/extension/views';
 import {
   append,
   closeEverything,
   command,
-  eventually,
   hoverAt,
   openEditor,
   stopAutoSave,
   uriOf,
   view,
 } from '../host/support';
-import { milliseconds, printTable, spread } from './tables';
+import { markdownTable } from '../support/markdown';
+import { handBack, openTab, quiet } from './hostSupport';
+import { milliseconds, spread } from './tables';
 
 const QUIET_MS = 20;
 const ENDLESS = { options: { replicates: 1_000_000 } };
@@ -27,16 +28,6 @@ async function timeOf(act) {
   const start = performance.now();
   await act();
   return performance.now() - start;
-}
-
-/** Resolves at the end of the first `span` in which the host's threads together use under a fifth of a core. */
-async function quiet(span) {
-  for (;;) {
-    const before = process.cpuUsage();
-    await pause(span);
-    const { user, system } = process.cpuUsage(before);
-    if ((user + system) / 1000 < span / 5) return;
-  }
 }
 
 /** The milliseconds that this thread has spent on a processor, by Linux's count. */
@@ -66,8 +57,7 @@ async function largeFile() {
     await watched('`skewness` on 100 MB, as the explorer calls it', () => view('skewness', million, [million])),
   ];
   await closeEverything();
-  await commands.executeCommand('vscode.open', million);
-  await eventually(() => window.tabGroups.activeTabGroup.activeTab?.label, 'million.csv');
+  await openTab('million.csv');
   rows.push(await watched('`skewness` on 100 MB, from its open tab', () => view('skewness')));
   const twoGroups = { compare: [million, uriOf('hovered.csv')] };
   rows.push(
@@ -130,6 +120,9 @@ export async function run() {
   blocks.push(await watched('`skewness` on 40 MB with unsaved edits', () => view('skewness')));
   await closeEverything();
 
-  printTable('The extension host', ['While', 'Time', 'Longest work', 'Longest stall'], blocks);
-  printTable('Answers, through the editor and back', ['To', 'Median', 'Longest'], answers);
+  const tables = [
+    markdownTable(['While', 'Time', 'Longest work', 'Longest stall'], blocks),
+    markdownTable(['Through the editor and back', 'Median', 'Longest'], answers),
+  ];
+  handBack(tables.join('\n\n'));
 }

@@ -1,13 +1,13 @@
+/** The cells of the benchmarks' tables. */
 import { median } from '../../src/stats/order/order';
 
-export function printTable(title: string, header: string[], rows: string[][]) {
-  const lines = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
-  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
-}
+export const MISSED = '**missed**';
 
-export function milliseconds(time: number, target = Infinity) {
-  return `${time.toFixed(0)} ms${time > target ? ` (missed ${target})` : ''}`;
-}
+export const judged = (cell: string, met: boolean) => (met ? cell : `${cell}, ${MISSED}`);
+
+export const megabytes = (count: number) => `${Math.round(count).toLocaleString('en')} MB`;
+
+export const milliseconds = (time: number, target = Infinity) => judged(`${time.toFixed(0)} ms`, time <= target);
 
 /** Two cells: the median and the longest. */
 export function spread(times: number[], target: number) {
