@@ -10,7 +10,8 @@ import { dirname, join, resolve } from 'node:path';
 
 const SOURCES = ['moments', 'multipole'].map((name) => `src/stats/kernels/assembly/${name}.ts`);
 const CACHE = '.cache/kernels';
-const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory', '--noAssert'];
+const MEMORY = ['--importMemory', '--noExportMemory', '--sharedMemory', '--maximumMemory', '65536'];
+const FLAGS = ['-O3', '--enable', 'simd,threads', '--runtime', 'stub', '--noAssert', ...MEMORY];
 
 function compiledKernels(): Buffer {
   const manifest = createRequire(resolve('package.json')).resolve('assemblyscript/package.json');

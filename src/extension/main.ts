@@ -15,7 +15,7 @@ export function activate(context: ExtensionContext): void {
   const viewLane: Lane = new Pool(script, { spare: true });
   const hoverLane: Lane = new Pool(script);
   const overrides = new Overrides(context.workspaceState);
-  const tables = new Tables(overrides);
+  const tables = new Tables(overrides, [viewLane, hoverLane]);
   const panels = new Panels({ extensionUri: context.extensionUri, lane: viewLane, tables, overrides });
   context.subscriptions.push(
     ...registerCommands(panels),

@@ -1,15 +1,32 @@
 /** Row-length arrays live in shared memory, so that handing them to another thread copies nothing. */
 
+let allocated = 0;
+
+/** All that this thread has ever asked for. V8 does not count shared memory when it decides to collect, so we do. */
+export function sharedBytesAllocated(): number {
+  return allocated;
+}
+
+/** For what another thread has allocated on behalf of this one. */
+export function countSharedBytes(bytes: number): void {
+  allocated += bytes;
+}
+
+function sharedBuffer(bytes: number): SharedArrayBuffer {
+  countSharedBytes(bytes);
+  return new SharedArrayBuffer(bytes);
+}
+
 export function sharedFloat64(length: number): Float64Array {
-  return new Float64Array(new SharedArrayBuffer(length * 8));
+  return new Float64Array(sharedBuffer(length * 8));
 }
 
 export function sharedInt32(length: number): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(length * 4));
+  return new Int32Array(sharedBuffer(length * 4));
 }
 
 export function sharedBytes(length: number): Uint8Array {
-  return new Uint8Array(new SharedArrayBuffer(length));
+  return new Uint8Array(sharedBuffer(length));
 }
 
 /** `values[indices[0]], values[indices[1]], …` in shared memory. */

@@ -1,4 +1,5 @@
 /** What passes between a pool and its threads. A thread runs one job at a time, so messages need no ids. */
+import type { Failure } from '../shared/errors';
 
 export interface Progress {
   readonly label: string;
@@ -20,8 +21,11 @@ export interface ToThread {
   readonly input: unknown;
 }
 
+/** `sharedBytes` is all that the thread and its helpers have allocated since it started. */
 export type FromThread =
   | { readonly type: 'news'; readonly news: unknown }
-  | { readonly type: 'done'; readonly output: unknown }
-  /** `badInput` stands for the class `InputError`, which a clone loses. */
-  | { readonly type: 'failed'; readonly message: string; readonly badInput: boolean };
+  | { readonly type: 'done'; readonly output: unknown; readonly sharedBytes: number }
+  | { readonly type: 'failed'; readonly failure: Failure; readonly sharedBytes: number };
+
+/** A thread's `workerData`: it runs jobs with helpers, runs them alone, or helps. */
+export type Role = 'leader' | 'alone' | 'helper';

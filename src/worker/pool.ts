@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../shared/errors';
-import type { FromThread, InputOf, Jobs, NewsOf, OutputOf, ToThread } from './messages';
+import { errorFrom } from '../shared/errors';
+import type { FromThread, InputOf, Jobs, NewsOf, OutputOf, Role, ToThread } from './messages';
 
 /** What a job rejects with when it was stopped on purpose. */
 export class Cancelled extends Error {
@@ -21,13 +21,26 @@ export interface RunOptions<News> {
 
 interface Thread {
   readonly worker: Worker;
+  /** Whether it has had a job, and so may hold on to that job's shared memory. */
+  used?: boolean;
+  /** Whether it ends with its job. */
+  retiring?: boolean;
   job?: { readonly hear: (message: FromThread) => void; readonly fail: (error: Error) => void };
   idleTimer?: NodeJS.Timeout;
 }
 
 const MOST_IDLE = 2;
 
-/** Runs each job at once on a thread of its own. Threads keep nothing between jobs, so any of them may be ended. */
+/** Threads beyond this many work without helpers: the cores are taken, and each helper costs a WebAssembly memory. */
+export const MOST_LEADERS = 4;
+
+/** A thread that has allocated more shared memory than this is replaced. */
+export const MOST_SHARED_BYTES = 64 * 2 ** 20;
+
+/**
+ * Runs each job at once on a thread of its own. Threads keep nothing between jobs, so any of them may be ended. That is
+ * also how memory is freed: a shared buffer lives until every thread that has seen it has collected it, or ended.
+ */
 export class Pool<Served extends Jobs> {
   private readonly threads = new Set<Thread>();
   /** The last is the one that worked last, whose code is best compiled. */
@@ -51,41 +64,53 @@ export class Pool<Served extends Jobs> {
   ): Promise<OutputOf<Served[Name]>> {
     if (signal?.aborted || this.disposed) throw new Cancelled();
     const thread = this.take();
-    const cancel = (): void => this.end(thread, new Cancelled());
+    const cancel = (): void => this.end(thread);
     signal?.addEventListener('abort', cancel);
     try {
       return await new Promise((resolve, reject) => {
         const hear = (message: FromThread): void => {
-          if (message.type === 'news') onNews?.(message.news as NewsOf<Served[Name]>);
-          else if (message.type === 'done') resolve(message.output as OutputOf<Served[Name]>);
-          else reject(message.badInput ? new InputError(message.message) : new Error(message.message));
+          if (message.type === 'news') return onNews?.(message.news as NewsOf<Served[Name]>);
+          thread.retiring ||= message.sharedBytes > MOST_SHARED_BYTES;
+          if (message.type === 'done') resolve(message.output as OutputOf<Served[Name]>);
+          else reject(errorFrom(message.failure));
         };
         thread.job = { hear, fail: reject };
         thread.worker.postMessage({ job, input } satisfies ToThread);
       });
     } finally {
       signal?.removeEventListener('abort', cancel);
-      if (this.threads.has(thread)) this.rest(thread);
+      if (thread.retiring) this.end(thread);
+      else if (this.threads.has(thread)) this.rest(thread);
+    }
+  }
+
+  /** Lets go of all that earlier jobs were given: threads that have worked end, the busy ones after their job. */
+  renew(): void {
+    for (const thread of this.threads) {
+      if (thread.job) thread.retiring = true;
+      else if (thread.used) this.end(thread);
     }
   }
 
   dispose(): void {
     this.disposed = true;
-    for (const thread of this.threads) this.end(thread, new Cancelled());
+    for (const thread of this.threads) this.end(thread);
   }
 
   private take(): Thread {
     const thread = this.idle.pop() ?? this.start();
     clearTimeout(thread.idleTimer);
-    if (this.options.spare && this.idle.length === 0) this.rest(this.start());
+    thread.used = true;
+    if (this.options.spare && this.idle.length === 0 && this.size < MOST_LEADERS) this.rest(this.start());
     return thread;
   }
 
   private start(): Thread {
-    const thread: Thread = { worker: new Worker(this.script) };
+    const role: Role = this.size < MOST_LEADERS ? 'leader' : 'alone';
+    const thread: Thread = { worker: new Worker(this.script, { workerData: role }), retiring: role === 'alone' };
     thread.worker
       .on('message', (message: FromThread) => thread.job?.hear(message))
-      .on('error', (error: Error) => this.end(thread, crashError(error)))
+      .on('error', (error: Error) => this.end(thread, error))
       .on('exit', (status) => this.end(thread, new Error(`its worker thread ended with status ${status}.`)));
     this.threads.add(thread);
     return thread;
@@ -93,22 +118,16 @@ export class Pool<Served extends Jobs> {
 
   private rest(thread: Thread): void {
     thread.job = undefined;
-    thread.idleTimer = setTimeout(() => this.end(thread, new Cancelled()), this.options.idleMilliseconds ?? 120_000);
-    if (this.idle.push(thread) > MOST_IDLE) this.end(this.idle[0], new Cancelled());
+    thread.idleTimer = setTimeout(() => this.end(thread), this.options.idleMilliseconds ?? 120_000);
+    if (this.idle.push(thread) > MOST_IDLE) this.end(this.idle[0]);
   }
 
-  private end(thread: Thread, reason: Error): void {
+  private end(thread: Thread, reason?: Error): void {
     if (!this.threads.delete(thread)) return;
     this.idle = this.idle.filter((other) => other !== thread);
     clearTimeout(thread.idleTimer);
-    thread.job?.fail(reason);
+    thread.job?.fail(reason ?? new Cancelled());
     thread.job = undefined;
     void thread.worker.terminate();
   }
-}
-
-function crashError(error: NodeJS.ErrnoException): Error {
-  return error.code === 'ERR_WORKER_OUT_OF_MEMORY'
-    ? new Error('it ran out of memory. Try fewer columns or rows.')
-    : error;
 }

@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import { InputError } from '../shared/errors';
+import { sharedBytesAllocated } from '../shared/arrays';
+import { failureOf } from '../shared/errors';
 import type { FromThread, Jobs, ToThread } from './messages';
 
 /** Makes this thread answer a `Pool`. Every job gets a last message, whatever it throws. */
@@ -8,10 +9,10 @@ export function serveJobs(jobs: Jobs): void {
 
   async function answer({ job, input }: ToThread): Promise<void> {
     try {
-      send({ type: 'done', output: await jobs[job](input as never, (news) => send({ type: 'news', news })) });
+      const output = await jobs[job](input as never, (news) => send({ type: 'news', news }));
+      send({ type: 'done', output, sharedBytes: sharedBytesAllocated() });
     } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
-      send({ type: 'failed', message, badInput: error instanceof InputError });
+      send({ type: 'failed', failure: failureOf(error), sharedBytes: sharedBytesAllocated() });
     }
   }
 

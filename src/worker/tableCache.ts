@@ -25,7 +25,10 @@ export class TableCache {
   /** In order of use. */
   private readonly entries = new Map<string, Entry>();
 
-  constructor(private readonly mostBytes: () => number) {}
+  constructor(
+    private readonly mostBytes: () => number,
+    private readonly onDropped: (table: Table) => void = () => undefined,
+  ) {}
 
   /**
    * A waiter whose signal aborts gets `Cancelled`, and the read stops once nobody waits for it. So does everyone who
@@ -41,7 +44,9 @@ export class TableCache {
   }
 
   forget(file: string): void {
-    this.entries.get(file)?.reading.abort();
+    const entry = this.entries.get(file);
+    entry?.reading.abort();
+    entry?.table.then(this.onDropped, () => undefined);
     this.entries.delete(file);
   }
 

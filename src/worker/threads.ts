@@ -1,15 +1,16 @@
 /** Spreads a task's pieces over helper threads. The calling thread works too, so a slow helper delays nothing. */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { parentPort, Worker } from 'node:worker_threads';
-import { sharedInt32 } from '../shared/arrays';
-import { InputError } from '../shared/errors';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { countSharedBytes, sharedBytesAllocated, sharedInt32 } from '../shared/arrays';
+import { errorFrom, type Failure, failureOf } from '../shared/errors';
 import { type Task, taskNamed, type Work } from '../shared/work';
+import type { Role } from './messages';
 
 /** The `workerData` that makes dist/worker.js a helper. */
-export const HELPER_ROLE = 'helper';
+export const HELPER_ROLE: Role = 'helper';
 
-const MOST_HELPERS = 7;
+export const MOST_HELPERS = (workerData as Role) === 'alone' ? 0 : 7;
 const PROGRESS_INTERVAL_MS = 100;
 
 /** Starting a helper takes about this long, so work that has taken less is not worth one. */
@@ -28,7 +29,7 @@ interface Assignment {
 interface Share {
   readonly id: number;
   readonly outputs: [index: number, output: unknown][];
-  readonly failure?: { readonly index: number; readonly message: string; readonly input: boolean };
+  readonly failure?: Failure & { readonly index: number };
 }
 
 /** Claims and runs pieces until none is left. A failure ends the handing out; pieces before it still finish. */
@@ -41,18 +42,22 @@ function runShare({ id, task, input, count, next }: Assignment, afterPiece?: (in
       outputs.push([index, run(index)]);
     } catch (error) {
       Atomics.store(next, 0, count);
-      const message = error instanceof Error ? error.message : String(error);
-      return { id, outputs, failure: { index, message, input: error instanceof InputError } };
+      return { id, outputs, failure: { ...failureOf(error), index } };
     }
     afterPiece?.(index);
   }
   return { id, outputs };
 }
 
+interface HelpersShare extends Share {
+  readonly sharedBytes: number;
+}
+
 /** The main loop of a helper thread. */
 export function serveTasks(): void {
   parentPort?.on('message', (assignment: Assignment) => {
-    const share = runShare(assignment);
+    const before = sharedBytesAllocated();
+    const share: HelpersShare = { ...runShare(assignment), sharedBytes: sharedBytesAllocated() - before };
     if (share.outputs.length > 0 || share.failure) parentPort?.postMessage(share);
   });
 }
@@ -76,7 +81,7 @@ class Tally {
   }
 
   result(): unknown[] {
-    if (this.failure) throw new (this.failure.input ? InputError : Error)(this.failure.message);
+    if (this.failure) throw errorFrom(this.failure);
     return Array.from({ length: this.count }, (_, index) => this.outputs.get(index));
   }
 }
@@ -112,7 +117,10 @@ export class ThreadedWork implements Work {
         this.helpers.delete(helper);
         for (const listener of this.waiting.values()) listener(error);
       };
-      helper.on('message', (share: Share) => this.waiting.get(share.id)?.(share));
+      helper.on('message', (share: HelpersShare) => {
+        countSharedBytes(share.sharedBytes);
+        this.waiting.get(share.id)?.(share);
+      });
       helper.on('error', lost).on('exit', () => lost(new Error('a helper thread stopped')));
       helper.unref();
       this.helpers.add(helper);

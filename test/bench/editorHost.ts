@@ -7,16 +7,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { extensions } from 'vscode';
 import { name, publisher } from '../../package.json';
 import { views } from '../../src/extension/views';
-import {
-  append,
-  closeEverything,
-  command,
-  hoverAt,
-  openEditor,
-  stopAutoSave,
-  uriOf,
-  view,
-} from '../host/support';
+import { append, closeEverything, command, hoverAt, openEditor, stopAutoSave, uriOf, view } from '../host/support';
 import { markdownTable } from '../support/markdown';
 import { handBack, openTab, quiet } from './hostSupport';
 import { milliseconds, spread } from './tables';

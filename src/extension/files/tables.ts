@@ -1,9 +1,11 @@
 import { type Disposable, EventEmitter, type Uri } from 'vscode';
+import { sharedBytesAllocated } from '../../shared/arrays';
 import { messageOf } from '../../shared/errors';
 import type { RawOptions } from '../../shared/options';
-import type { Table } from '../../table/table';
+import { type Table, tableBytes } from '../../table/table';
 import type { Progress } from '../../worker/messages';
 import { Cancelled, type RunOptions } from '../../worker/pool';
+import { Sweeper } from '../../worker/sweeper';
 import { type Load, TableCache } from '../../worker/tableCache';
 import type { Lane } from '../services';
 import { setting } from '../settings';
@@ -16,22 +18,41 @@ export interface FileTable {
   readonly reading: RawOptions;
 }
 
+/** Desktop VS Code allows a process 8 GB of array buffers at the least, and analyses need their share. */
+const MOST_CACHE_MEGABYTES = 4096;
+
 /** The table of each file as it is now, for panels and hovers alike. */
 export class Tables implements Disposable {
-  private readonly cache = new TableCache(() => setting('cacheMegabytes') * 2 ** 20);
+  private readonly sweeper: Sweeper;
+  private readonly cache = new TableCache(
+    () => Math.min(setting('cacheMegabytes'), MOST_CACHE_MEGABYTES) * 2 ** 20,
+    (table) => this.sweeper.discard(tableBytes(table), table),
+  );
   private readonly read = new EventEmitter<{ uri: Uri; table: Table }>();
   readonly onDidRead = this.read.event;
   private disposed = false;
 
-  constructor(private readonly overrides: Overrides) {}
+  /** `lanes` are all whose threads get to see tables. */
+  constructor(
+    private readonly overrides: Overrides,
+    lanes: readonly Lane[],
+  ) {
+    this.sweeper = new Sweeper(lanes);
+  }
 
   async get(uri: Uri, lane: Lane, options: RunOptions<Progress> = {}): Promise<FileTable> {
     for (;;) {
       const { version, encoding, source, reading } = await this.current(uri);
       const load: Load = async (run) => {
-        const table = await lane.run('read', { source: await source(), reading }, run);
-        this.read.fire({ uri, table });
-        return table;
+        const before = sharedBytesAllocated();
+        try {
+          const table = await lane.run('read', { source: await source(), reading }, run);
+          this.read.fire({ uri, table });
+          return table;
+        } finally {
+          // The copy of an editor's text, or of bytes that are on no disk.
+          this.sweeper.discard(sharedBytesAllocated() - before);
+        }
       };
       try {
         return {
@@ -60,6 +81,7 @@ export class Tables implements Disposable {
 
   dispose(): void {
     this.disposed = true;
+    this.sweeper.dispose();
     this.read.dispose();
   }
 

@@ -25,6 +25,7 @@ interface Kernels {
 
 export const LANES = 16;
 const DOUBLES_PER_PAGE = 8192;
+const MOST_PAGES = 65_536;
 
 /** The next multiple of `LANES`. */
 export function padded(length: number): number {
@@ -36,40 +37,62 @@ export function spareLength(d: number): number {
   return (LANES * d * (d + 3)) / 2;
 }
 
-let compiled: WebAssembly.Module | undefined;
+let loaded: { readonly memory: WebAssembly.Memory; readonly kernels: Kernels } | undefined;
+let heap: Float64Array = new Float64Array(0);
+let heapUsed = 0;
 
-/** WebAssembly memory and the kernels that work on it. Nothing is compiled or allocated until it is first used. */
+/**
+ * A thread has one WebAssembly memory, since desktop VS Code allows a process only about 124. No other thread sees it:
+ * it is `shared` because growing such a memory leaves earlier views of it intact.
+ */
+function load(): NonNullable<typeof loaded> {
+  if (loaded) return loaded;
+  const module = new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (letter) => letter.charCodeAt(0)));
+  const memory = new WebAssembly.Memory({ initial: 0, maximum: MOST_PAGES, shared: true });
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  return (loaded = { memory, kernels: exports as unknown as Kernels });
+}
+
+function useHeapUpTo(end: number): void {
+  if (end > heap.length) {
+    const { memory } = load();
+    memory.grow(Math.ceil((end - heap.length) / DOUBLES_PER_PAGE));
+    heap = new Float64Array(memory.buffer);
+  }
+  heapUsed = end;
+}
+
+/** A stretch of this thread's heap, and the kernels that work on it. Nothing is allocated until it is first used. */
 export class Workspace {
-  private loaded?: { readonly memory: WebAssembly.Memory; readonly kernels: Kernels };
-  private view = new Float64Array(0);
+  private start = 0;
+  private length = 0;
 
-  /** Lays arrays of these lengths end to end, over whatever was there, and gives their positions. */
+  /**
+   * Lays arrays of these lengths end to end, over whatever was there, and gives their positions. They and their
+   * contents stay the same for as long as no more room is asked for than before.
+   */
   reserve(...lengths: number[]): number[] {
-    let end = 0;
-    const positions = lengths.map((length) => (end += padded(length)) - padded(length));
-    if (end > this.view.length) {
-      const { memory } = this.load();
-      memory.grow(Math.ceil((end - this.view.length) / DOUBLES_PER_PAGE));
-      this.view = new Float64Array(memory.buffer);
-    }
-    return positions;
+    const needed = lengths.reduce((sum, length) => sum + padded(length), 0);
+    if (needed > this.length) this.enlarge(needed);
+    let end = this.start;
+    return lengths.map((length) => (end += padded(length)) - padded(length));
   }
 
-  /** Good until the next `reserve`. */
+  /** Good until the next `reserve` of this workspace. */
   get heap(): Float64Array {
-    return this.view;
+    return heap;
   }
 
   get kernels(): Kernels {
-    return this.load().kernels;
+    return load().kernels;
   }
 
-  private load(): NonNullable<Workspace['loaded']> {
-    if (this.loaded) return this.loaded;
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (letter) => letter.charCodeAt(0)));
-    const memory = new WebAssembly.Memory({ initial: 0 });
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    return (this.loaded = { memory, kernels: exports as unknown as Kernels });
+  /** The last stretch grows in place. Another moves to the end and at least doubles, which bounds what it leaves behind. */
+  private enlarge(needed: number): void {
+    const isLast = this.start + this.length === heapUsed;
+    const [start, length] = isLast ? [this.start, needed] : [heapUsed, Math.max(needed, 2 * this.length)];
+    useHeapUpTo(start + length);
+    [this.start, this.length] = [start, length];
   }
 }
 

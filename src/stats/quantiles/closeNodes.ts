@@ -22,16 +22,16 @@ const ROOM = 32_768;
 
 const workspace = new Workspace();
 let round = 0;
-let free = SUMS;
+let [sums, points, used] = [0, 0, 0];
 
 function copyOf({ x, y, circles, links }: PointTree, nodes: readonly number[]): Copy {
   let count = 0;
   for (const node of nodes) count += circles[3 * node + 2] === 0 ? 1 : links[3 * node + 1] - links[3 * node];
   const pairs = Math.ceil(count / 2);
-  if (free + PAIR * pairs > ROOM) [round, free] = [round + 1, SUMS];
-  if (free === SUMS) workspace.reserve(Math.max(ROOM, SUMS + PAIR * pairs));
+  if (used + PAIR * pairs > ROOM) [round, used] = [round + 1, 0];
+  if (used === 0) [sums, points] = workspace.reserve(SUMS, Math.max(ROOM, PAIR * pairs));
   const { heap } = workspace;
-  const at = free;
+  const at = points + used;
   let to = at;
   for (const node of nodes) {
     const start = links[3 * node];
@@ -49,7 +49,7 @@ function copyOf({ x, y, circles, links }: PointTree, nodes: readonly number[]): 
     heap[to + 2] = heap[to + 1];
     heap[to + 4] = 0;
   }
-  free += PAIR * pairs;
+  used += PAIR * pairs;
   return { round, at, pairs };
 }
 
@@ -59,15 +59,15 @@ export function sumClose(tree: PointTree, nodes: CloseNodes, x: number, y: numbe
   if (nodes.close.length === 0) return;
   if (nodes.copy?.round !== round) nodes.copy = copyOf(tree, nodes.close);
   const { heap, kernels } = workspace;
-  kernels.sumClose(nodes.copy.at, nodes.copy.pairs, x, y, 0);
-  derivatives.gradientX = heap[0];
-  derivatives.gradientY = heap[1];
-  derivatives.xx = heap[2];
-  derivatives.xy = heap[3];
-  derivatives.yy = heap[4];
-  derivatives.roughness = heap[5];
-  derivatives.nearestX = heap[6];
-  derivatives.nearestY = heap[7];
-  derivatives.nearestWeight = heap[8];
-  derivatives.nearestSquare = (x - heap[6]) * (x - heap[6]) + (y - heap[7]) * (y - heap[7]);
+  kernels.sumClose(nodes.copy.at, nodes.copy.pairs, x, y, sums);
+  derivatives.gradientX = heap[sums];
+  derivatives.gradientY = heap[sums + 1];
+  derivatives.xx = heap[sums + 2];
+  derivatives.xy = heap[sums + 3];
+  derivatives.yy = heap[sums + 4];
+  derivatives.roughness = heap[sums + 5];
+  derivatives.nearestX = heap[sums + 6];
+  derivatives.nearestY = heap[sums + 7];
+  derivatives.nearestWeight = heap[sums + 8];
+  derivatives.nearestSquare = (x - heap[sums + 6]) * (x - heap[sums + 6]) + (y - heap[sums + 7]) * (y - heap[sums + 7]);
 }

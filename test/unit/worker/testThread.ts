@@ -1,7 +1,16 @@
 /** A thread with jobs that misbehave on request. */
 import { threadId } from 'node:worker_threads';
+import { sharedBytes } from '../../../src/shared/arrays';
 import { InputError } from '../../../src/shared/errors';
 import { serveJobs } from '../../../src/worker/serve';
+import { MOST_HELPERS } from '../../../src/worker/threads';
+
+const tooMuch = {
+  buffer: () => new ArrayBuffer(2 ** 52),
+  sharedBuffer: () => new SharedArrayBuffer(2 ** 52),
+  grownMemory: () => new WebAssembly.Memory({ initial: 0, maximum: 1, shared: true }).grow(2),
+  string: () => 'x'.repeat(2 ** 30),
+};
 
 serveJobs({
   whoAmI: () => threadId,
@@ -19,6 +28,9 @@ serveJobs({
     Atomics.wait(gate, 0, 0);
     return table;
   },
+  allocate: (bytes) => (sharedBytes(bytes), threadId),
+  helpersAfter: (gate) => (Atomics.wait(gate, 0, 0), MOST_HELPERS),
+  starve: (what) => tooMuch[what](),
   refuse() {
     throw new InputError('Line 3 is ragged.');
   },
