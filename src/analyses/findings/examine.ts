@@ -62,7 +62,7 @@ export const VISIBLE_SKEW = 0.5;
 /** Of a sample that only looks skewed, more is asked. */
 const SUSPECT_SKEW = 0.8;
 /** Each kind of finding is tested at this share of the level, divided among the samples. */
-const SHARES = { pile: 0.4, clusters: 0.4, outliers: 0.6, tails: 0.2, serial: 0.2, suspicion: 0.4 };
+const SHARES = { pile: 0.4, clusters: 0.4, outliers: 0.4, tails: 0.2, serial: 0.2, suspicion: 0.4 };
 const HISTOGRAM_BINS = 36;
 
 type Levels = typeof SHARES;

@@ -189,7 +189,10 @@ export async function judgeColumns(selection: Selection, alpha: number, work: Wo
     listed[i].judged ? ((groups ? withinGroups(groups) : whole.skew)?.p ?? null) : null,
   );
   const family = { ps, share: COLUMNS_SHARE };
-  const [correctedPs] = corrected([family, jointFamily(null, selection)]);
+  const [correctedPs] = corrected([
+    family,
+    jointFamily(null, { names: listed.flatMap(({ name, judged }) => (judged ? name : [])) }),
+  ]);
   const discoveries = benjaminiHochberg(ps, alpha);
   const names = grouping?.groups.map(({ name }) => name) ?? [];
   const columns = examined.map((each, i): JudgedColumn => {

@@ -173,3 +173,9 @@ export function findingWords(judgement: Judgement & Pick<JudgedColumn, 'groups' 
     ...(judgement.sizes ? wordsOf(finding, judgement, judgement.sizes) : groupWords(finding, judgement)),
   }));
 }
+
+/** All the findings in full, beginning with the `subject`; undefined where there is none. */
+export function findingsSentence(subject: string, judgement: Parameters<typeof findingWords>[0]): string | undefined {
+  const sentences = findingWords(judgement).map(({ clause }, i) => `${i === 0 ? subject : 'It'} ${clause}.`);
+  return sentences.length > 0 ? sentences.join(' ') : undefined;
+}

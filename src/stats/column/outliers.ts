@@ -40,9 +40,9 @@ export function distanceIn(frequencies: Frequencies, long = 0): Distance {
 /** The degrees of freedom of the Student's t whose tails are as heavy as those of the ordinary values may well be. */
 function tailFreedom(ordinary: Frequencies, distance: Distance): number {
   const { lKurtosis } = momentsOf({ ...ordinary, values: ordinary.values.map(distance) });
-  const plausible = lKurtosis + 0.42 / Math.sqrt(massOf(ordinary));
-  // Within 3% of t's own relation between the two, from 2 degrees of freedom up.
-  return Math.min(30, 0.9 + 0.29 / Math.max(1e-3, plausible - NORMAL_L_KURTOSIS));
+  const plausible = lKurtosis + 0.5 / Math.sqrt(massOf(ordinary));
+  // Near t's own relation between the two from 5 degrees of freedom up, and on the safe side below.
+  return Math.min(30, 0.34 / Math.max(1e-3, plausible - NORMAL_L_KURTOSIS));
 }
 
 /** How often the farthest of `size` values of Student's t lies so far out. */

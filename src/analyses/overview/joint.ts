@@ -1,0 +1,118 @@
+/** What of a selection of columns, each with its own gaps, can be tested together. */
+import { gather, range, sharedFloat64 } from '../../shared/arrays';
+import { formatCount, listOf, plural, quoted } from '../../shared/format';
+import type { Work } from '../../shared/work';
+import { covarianceOf, pickColumns } from '../../stats/linear/covariance';
+import { redundantColumns } from '../../stats/linear/rank';
+import { describeRedundancy, leastRows } from '../selection/problems';
+import type { Selection } from '../selection/sample';
+import { MOST_JOINT_COLUMNS } from '../selection/select';
+
+export interface JointPart {
+  /** Complete rows of columns of full rank, each less its group's mean where there are groups. Absent if none is left. */
+  readonly sample?: Selection;
+  /** The sample's rows, as indices into the selection; absent where it has them all. */
+  readonly indices?: Int32Array;
+  /** What had to be left out, in sentences. */
+  readonly leftOut: readonly string[];
+}
+
+/** Where not all columns fit, so many are taken: more would cost much time and add little power. */
+const SOME_COLUMNS = 20;
+/** The columns with the most gaps go until this share of the rows is complete. */
+const LEAST_COMPLETE = 0.5;
+
+/** Each column less its group's mean. `codes` number the rows' groups from 0. */
+export function lessGroupMeans(
+  columns: readonly Float64Array[],
+  codes: Int32Array,
+  weights?: Float64Array,
+): Float64Array[] {
+  const sizes = new Float64Array(codes.reduce((most, code) => Math.max(most, code), 0) + 1);
+  codes.forEach((code, i) => (sizes[code] += weights?.[i] ?? 1));
+  return columns.map((column) => {
+    const sums = new Float64Array(sizes.length);
+    for (let i = 0; i < codes.length; i++) sums[codes[i]] += (weights?.[i] ?? 1) * (column[i] - column[0]);
+    const centred = sharedFloat64(codes.length);
+    for (let i = 0; i < codes.length; i++) centred[i] = column[i] - column[0] - sums[codes[i]] / sizes[codes[i]];
+    return centred;
+  });
+}
+
+function gapsIn(column: Float64Array): number[] {
+  const gaps = [];
+  for (let i = 0; i < column.length; i++) if (Number.isNaN(column[i])) gaps.push(i);
+  return gaps;
+}
+
+/** Takes the columns with the fewest gaps first, for as long as enough rows stay complete. */
+function completePart(
+  { columns, size }: Selection,
+  chosen: readonly number[],
+): { kept: number[]; indices?: Int32Array } {
+  const gaps = chosen
+    .map((column) => ({ column, rows: gapsIn(columns[column]) }))
+    .sort((a, b) => a.rows.length - b.rows.length);
+  const incomplete = new Uint8Array(size);
+  const kept: number[] = [];
+  let complete = size;
+  for (const { column, rows } of gaps) {
+    const left = complete - rows.filter((row) => !incomplete[row]).length;
+    if (
+      kept.length > 0 &&
+      left < Math.max(leastRows(kept.length + 1), kept.length > 1 ? LEAST_COMPLETE * (size - gaps[0].rows.length) : 0)
+    )
+      continue;
+    for (const row of rows) incomplete[row] = 1;
+    kept.push(column);
+    complete = left;
+  }
+  const indices = complete < size ? Int32Array.from(incomplete.keys()).filter((row) => !incomplete[row]) : undefined;
+  return { kept: kept.sort((a, b) => a - b), indices };
+}
+
+/** Takes a selection made for `needs.columns: 'each'`, and uses its `names` and `columns`. */
+export async function jointOf(selection: Selection, work: Work): Promise<JointPart> {
+  const { names, size, grouping } = selection;
+  const leftOut: string[] = [];
+  const fit = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(size / 2) - 1));
+  const chosen = range(names.length <= fit ? names.length : Math.min(fit, SOME_COLUMNS));
+  if (chosen.length < names.length) {
+    const limit = fit === MOST_JOINT_COLUMNS ? 'too many to test together' : `too many for ${plural(size, 'row')}`;
+    leftOut.push(
+      `The ${formatCount(names.length)} columns are ${limit}, so the joint test takes the first ${chosen.length}.`,
+    );
+  }
+  const { kept, indices } = completePart(selection, chosen);
+  const gappy = chosen.filter((column) => !kept.includes(column)).map((column) => quoted(names[column]));
+  if (gappy.length > 0) leftOut.push(`The joint test leaves out ${listOf(gappy)}, for too many gaps.`);
+  const count = indices?.length ?? size;
+  if (kept.length === 0 || count < leastRows(kept.length))
+    return { leftOut: kept.length > 1 ? ['Too few rows are complete for a joint test.'] : leftOut };
+  if (indices && kept.length > 1)
+    leftOut.push(`The joint test needs complete rows, and has ${formatCount(count)} of ${formatCount(size)}.`);
+
+  const pick = (values: Float64Array): Float64Array => (indices ? gather(values, indices) : values);
+  const pickWhole = (values: Int32Array): Int32Array => indices?.map((index) => values[index]) ?? values;
+  const weighting = selection.weighting && { ...selection.weighting, values: pick(selection.weighting.values) };
+  const own = kept.map((column) => pick(selection.columns[column]));
+  const columns = grouping ? lessGroupMeans(own, pickWhole(grouping.codes), weighting?.values) : own;
+  const keptNames = kept.map((column) => names[column]);
+  const covariance = await covarianceOf(columns, work);
+  const redundant = redundantColumns(covariance);
+  const within = grouping ? 'Within the groups ' : '';
+  for (const each of redundant)
+    leftOut.push(`${within}${describeRedundancy(each, keptNames, covariance)}, so the joint test leaves it out.`);
+  const free = range(kept.length).filter((i) => !redundant.some(({ column }) => column === i));
+  if (free.length === 0) return { leftOut };
+  const sample = {
+    tables: selection.tables,
+    names: free.map((i) => keptNames[i]),
+    columns: free.map((i) => columns[i]),
+    rows: pickWhole(selection.rows),
+    size: count,
+    covariance: pickColumns(covariance, free),
+    weighting,
+  };
+  return { sample, indices, leftOut };
+}

@@ -1,0 +1,153 @@
+/** The table of columns. Only the rows in view are built, and its histograms are bare SVG, so thousands stay quick. */
+import type { ColumnRow, ColumnsBlock, ShapeRow } from '../src/report/columnTable';
+import type { Action } from '../src/report/report';
+import type { Histogram } from '../src/shared/figures';
+import { formatCount, shorten } from '../src/shared/format';
+import { ROLES } from '../src/shared/roles';
+import { type Child, element, linkButton } from './dom';
+
+type Act = ((action: Action) => void) | undefined;
+type Comparison = (a: ColumnRow, b: ColumnRow) => number;
+
+const FIRST_ROWS = 15;
+const MORE_ROWS = 100;
+const FIRST_GROUPS = 8;
+const SVG = 'http://www.w3.org/2000/svg';
+
+const collator = new Intl.Collator(undefined, { numeric: true });
+const size = ({ skewness }: ColumnRow): number => Math.abs(skewness.value ?? 0);
+
+/** Each heading's first order. The rows come worst first, which is the order of the findings. */
+const HEADINGS: readonly { label: string; style: string; order?: Comparison; first?: 'descending' }[] = [
+  { label: 'Column', style: '', order: (a, b) => collator.compare(a.name, b.name) },
+  { label: 'Histogram', style: 'shape' },
+  { label: 'Findings', style: '', order: () => 0, first: 'descending' },
+  { label: 'Values', style: 'numeric count', order: (a, b) => (a.count.value ?? 0) - (b.count.value ?? 0) },
+  { label: 'Skewness', style: 'numeric', order: (a, b) => size(b) - size(a), first: 'descending' },
+  { label: 'p', style: 'numeric', order: (a, b) => (a.p.value ?? 2) - (b.p.value ?? 2) },
+];
+
+/** Outlives a report, so that a change of role keeps the user's place. */
+const view = { heading: 2, reversed: false, search: '', shown: FIRST_ROWS, unfolded: new Set<string>() };
+
+/** Bars on the scale of `frame`, so that a column's groups line up under it. A lone far value still gets a bar. */
+function bars({ start, width, counts }: Histogram, frame: Histogram): SVGElement {
+  const tallest = Math.max(...counts);
+  const span = frame.width * frame.counts.length;
+  const outlines = counts.map((count, bin) => {
+    const height = count > 0 ? Math.max(6, (100 * count) / tallest) : 0;
+    return `M${(100 * (start + bin * width - frame.start)) / span} 100v${-height}h${(90 * width) / span}v${height}z`;
+  });
+  const [picture, path] = ['svg', 'path'].map((tag) => document.createElementNS(SVG, tag));
+  path.setAttribute('d', outlines.join(''));
+  picture.setAttribute('viewBox', '0 0 100 100');
+  picture.setAttribute('preserveAspectRatio', 'none');
+  picture.setAttribute('aria-hidden', 'true');
+  picture.append(path);
+  return picture;
+}
+
+function roleControl({ name, role }: ColumnRow, act: Act): Child {
+  if (!act) return element('span', 'role', role);
+  const list = element('select', 'role', ...ROLES.map((each) => new Option(each, each, false, each === role)));
+  list.ariaLabel = `Role of ${name}`;
+  list.addEventListener('change', () => act({ kind: 'reading', add: { roles: `${name}=${list.value}` } }));
+  return list;
+}
+
+function line(row: ShapeRow, head: readonly Child[], { histogram: frame, ends }: Partial<ColumnRow>): HTMLElement {
+  const heading = element('th', '', ...head);
+  heading.scope = 'row';
+  const ticks = ends && element('div', 'ends', ...ends.map((end) => element('span', '', end)));
+  return element(
+    'tr',
+    row.tone,
+    heading,
+    element('td', 'shape', row.histogram && frame && bars(row.histogram, frame), ticks),
+    element('td', 'findings', ...row.labels.map((label) => element('span', '', label))),
+    element('td', 'numeric count', row.count.text),
+    element('td', 'numeric', row.skewness.text),
+    element('td', 'numeric', row.p.text),
+  );
+}
+
+function wholeLine(child: Child): HTMLElement {
+  const cell = element('td', '', child);
+  cell.colSpan = HEADINGS.length;
+  return element('tr', 'sentence', cell);
+}
+
+function columnLines(row: ColumnRow, act: Act, redraw: () => void): HTMLElement {
+  const { name, groups = [], sentence, histogram } = row;
+  const open = (): void => act?.({ kind: 'view', analysis: 'distribution', columns: [name] });
+  const title = element(
+    'div',
+    'name',
+    act && row.role !== 'constant' ? linkButton(shorten(name), open) : shorten(name),
+  );
+  title.title = name;
+  const shown = view.unfolded.has(name) || groups.length <= FIRST_GROUPS ? groups : groups.slice(0, FIRST_GROUPS - 2);
+  const unfold = (): void => {
+    view.unfolded.add(name);
+    redraw();
+  };
+  const groupLines = shown.map((group) => line(group, [shorten(group.name, 24)], { histogram }));
+  for (const each of groupLines) each.classList.add('group');
+  return element(
+    'tbody',
+    '',
+    line(row, [title, roleControl(row, act)], row),
+    ...groupLines,
+    shown.length < groups.length && wholeLine(linkButton(`Show all ${groups.length} groups`, unfold)),
+    sentence !== undefined && wholeLine(sentence),
+  );
+}
+
+export function columnTable({ rows, caption }: ColumnsBlock, act: Act): HTMLElement {
+  const table = element('table');
+  table.ariaLabel = 'Columns';
+  const foot = element('p', 'links');
+  const headings = HEADINGS.map(({ label, style, order }, i) => {
+    const sort = (): void => {
+      [view.reversed, view.heading] = [view.heading === i && !view.reversed, i];
+      draw();
+    };
+    return element('th', style, order ? linkButton(label, sort) : label);
+  });
+  const head = table.appendChild(element('thead', '', element('tr', '', ...headings)));
+
+  function draw(): void {
+    const { order, first } = HEADINGS[view.heading];
+    const search = rows.length > FIRST_ROWS ? view.search.toLowerCase() : '';
+    const matching = rows.filter(({ name, labels, role }) =>
+      [name, role, ...labels].join(' ').toLowerCase().includes(search),
+    );
+    matching.sort(order);
+    if (view.reversed) matching.reverse();
+    const direction = view.reversed === (first === 'descending') ? 'ascending' : 'descending';
+    headings.forEach((heading, i) => (heading.ariaSort = i === view.heading ? direction : null));
+    while (head.nextSibling) head.nextSibling.remove();
+    table.append(...matching.slice(0, view.shown).map((row) => columnLines(row, act, draw)));
+    const hidden = matching.length - view.shown;
+    const more = (): void => {
+      view.shown += MORE_ROWS;
+      draw();
+    };
+    const count = `${formatCount(Math.min(view.shown, matching.length))} of ${formatCount(rows.length)} columns`;
+    foot.replaceChildren(
+      element('span', '', count),
+      hidden > 0 ? linkButton(`Show ${Math.min(hidden, MORE_ROWS)} more`, more) : '',
+    );
+  }
+
+  const search = element('input');
+  Object.assign(search, { type: 'search', value: view.search, placeholder: 'Find a column or a finding' });
+  search.ariaLabel = search.placeholder;
+  search.addEventListener('input', () => {
+    view.search = search.value;
+    draw();
+  });
+  draw();
+  const long = rows.length > FIRST_ROWS;
+  return element('div', 'column-table', long && search, table, long && foot, element('p', 'caption', caption));
+}
