@@ -1,0 +1,149 @@
+/** Which columns to transform, and how. The overview's advice and the remedies view both come from here. */
+import { sharedFloat64 } from '../../shared/arrays';
+import { defineTask, type Work } from '../../shared/work';
+import type { Frequencies } from '../../stats/column/frequencies';
+import { simplestTransform } from '../../stats/transforms/search';
+import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
+import { applied, type Family, isRung, LADDER, type Transform } from '../../stats/transforms/transform';
+import { VISIBLE_SKEW } from '../findings/examine';
+import { hasSkew } from '../findings/judge';
+import type { JudgedColumn } from '../findings/result';
+import type { Selection } from '../selection/sample';
+import { formulaOf } from './formula';
+import { type Layout, layoutOf, ordinaryParts, sketchOf, splitter, type Subject, subjectOf } from './parts';
+
+/** With groups, skewnesses are the means of the groups' own, by their sizes. */
+export interface Effect {
+  readonly transform: Transform;
+  /** The skewness of all the values. */
+  readonly before: number;
+  readonly after: number;
+  /** The same without outliers, where there are some. */
+  readonly afterWithoutOutliers?: number;
+}
+
+export interface Proposal extends Effect {
+  readonly name: string;
+  /** Letters, digits and underscores, and unlike any column's name. */
+  readonly newName: string;
+  /** As in a paper: "log(age − 18)". */
+  readonly formula: string;
+  /** On the ladder of powers, where 0 is the log: the power of the value plus the shift. Otherwise both are null. */
+  readonly power: number | null;
+  readonly shift: number | null;
+}
+
+/** A larger pile stays a spike at one end, whatever is done to the rest. */
+const SMALL_PILE = 0.25;
+/** Amounts that span this ratio belong on a log scale, whatever peaks they have. */
+const WIDE_RATIO = 10;
+
+/** Which transforms are tried: a pile or a second peak must not be papered over by a well-placed shift. */
+export type Scope = 'none' | 'plain' | 'all';
+
+export function scopeOf(column: JudgedColumn): Scope {
+  const { judged, role, findings, minimum, maximum } = column;
+  if (!judged || role === 'discrete' || role === 'flag' || !hasSkew(column)) return 'none';
+  if (findings.includes('missing-code')) return 'none';
+  if (findings.includes('skewed-left') && findings.includes('skewed-right')) return 'none';
+  const samples = column.groups ?? [column];
+  const piled = samples.flatMap(({ sizes }) => sizes?.piles ?? []).length > 0;
+  const inPiles = samples.reduce(
+    (sum, { count, sizes }) => sum + count * (sizes?.piles ?? []).reduce((total, { share }) => total + share, 0),
+    0,
+  );
+  if (inPiles >= SMALL_PILE * column.count) return 'none';
+  if (findings.includes('clusters'))
+    return (minimum ?? -1) >= 0 && (maximum ?? 0) >= WIDE_RATIO * (minimum ?? 0) ? 'plain' : 'none';
+  return piled ? 'plain' : 'all';
+}
+
+/** One that does not mend the column is still worth having if it takes away most of a strong skew. */
+export function defaultTransform(sketch: Sketch, scope: Scope): Transform | undefined {
+  if (scope === 'none') return undefined;
+  const lean = Math.abs(leanOf(sketch));
+  // Where few of the groups are skewed, one transform would only skew the others.
+  if (sketch.parts.length > 1 && lean < VISIBLE_SKEW) return undefined;
+  const fit = simplestTransform(sketch, Math.min(VISIBLE_SKEW, 0.7 * lean), scope === 'plain');
+  return fit && fit.left < Math.max(Math.min(VISIBLE_SKEW, 0.7 * lean), Math.min(1, lean / 2))
+    ? fit.transform
+    : undefined;
+}
+
+/** Measured on every row. `results` are the parts once transformed. */
+export function effectOf(
+  transform: Transform,
+  parts: readonly Frequencies[],
+  subject: Subject,
+  results = parts.map((part) => transformed(part, transform)),
+): Effect {
+  const ordinary = ordinaryParts(parts, subject);
+  const apart = ordinary.some(({ values }, i) => values.length < parts[i].values.length);
+  return {
+    transform,
+    before: skewnessWithin(parts).skewness,
+    after: skewnessWithin(results).skewness,
+    afterWithoutOutliers: apart
+      ? skewnessWithin(ordinary.map((part) => transformed(part, transform))).skewness
+      : undefined,
+  };
+}
+
+const PREFIXES: Partial<Record<Family, string>> = {
+  reciprocal: 'inv',
+  'reciprocal-sqrt': 'invsqrt',
+  square: 'sq',
+  'reflected-sqrt': 'rsqrt',
+  'reflected-log': 'rlog',
+  'box-cox': 'boxcox',
+  'yeo-johnson': 'yj',
+};
+
+/** Gives the function that names effects in turn. Names differ in more than case, which SQL ignores. */
+export function proposer({ tables: [table] }: Selection): (name: string, effect: Effect) => Proposal {
+  const taken = new Set(table.columns.map(({ name }) => name.toLowerCase()));
+  return (name, effect) => {
+    const { family, constant } = effect.transform;
+    const stem = [PREFIXES[family] ?? family, ...(name.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['column'])].join('_');
+    let newName = stem;
+    for (let copy = 2; taken.has(newName.toLowerCase()); copy++) newName = `${stem}_${copy}`;
+    taken.add(newName.toLowerCase());
+    const rung = isRung(family) ? { power: LADDER[family], shift: constant } : { power: null, shift: null };
+    return { name, newName, formula: formulaOf(effect.transform, name), ...effect, ...rung };
+  };
+}
+
+const proposing = defineTask(
+  'propose transforms',
+  ({ subjects, layout }: { subjects: readonly (Subject & { scope: Scope })[]; layout: Layout }) => {
+    const split = splitter(layout);
+    return (index): Effect | undefined => {
+      const subject = subjects[index];
+      const parts = split(subject.values);
+      const transform = defaultTransform(sketchOf(parts, subject), subject.scope);
+      return transform && effectOf(transform, parts, subject);
+    };
+  },
+);
+
+/** One for each column that is worth transforming, in the file's order. `columns` are those of `judgeColumns`. */
+export async function proposeTransforms(
+  selection: Selection,
+  columns: readonly JudgedColumn[],
+  work: Work,
+): Promise<Proposal[]> {
+  const { listed = [] } = selection;
+  const subjects = columns.flatMap((column, i) => {
+    const scope = scopeOf(column);
+    return scope === 'none' ? [] : { ...subjectOf(column, listed[i].values, selection), name: column.name, scope };
+  });
+  const job = { subjects, layout: layoutOf(selection) };
+  const effects = await work.map(proposing, job, subjects.length, 'Trying transforms');
+  const propose = proposer(selection);
+  return effects.flatMap((effect, i) => (effect ? propose(subjects[i].name, effect) : []));
+}
+
+/** A column's values under a proposal, in shared memory, with its gaps as they were. */
+export function transformedValues({ transform }: Pick<Proposal, 'transform'>, values: Float64Array): Float64Array {
+  return applied(transform, values, sharedFloat64(values.length));
+}

@@ -1,0 +1,130 @@
+/** The transforms that a person could write in a paper: each family with round constants that suit the column. */
+import { range } from '../../shared/arrays';
+import { quantileOf } from '../column/frequencies';
+import type { Sketch } from './sketch';
+import { domainOf, type Family, holds, isRung, type Transform } from './transform';
+
+export interface Candidate extends Transform {
+  /** How much more skewness a plainer transform may leave and still be preferred. */
+  readonly cost: number;
+}
+
+const COSTS: Record<Family, number> = {
+  log: 0,
+  sqrt: 0.25,
+  cbrt: 0.4,
+  reciprocal: 0.35,
+  'reciprocal-sqrt': 0.5,
+  square: 0.2,
+  cube: 0.35,
+  logit: 0.1,
+  'reflected-log': 0,
+  'reflected-sqrt': 0.1,
+  asinh: 0.15,
+  'box-cox': 0,
+  'yeo-johnson': 0.1,
+};
+const SHIFT_COST = 0.2;
+const DIGIT_COST = 0.1;
+
+/** Without the rounding error of decimal fractions. */
+function tidy(value: number): number {
+  return Number(value.toPrecision(14)) || 0;
+}
+
+/** The number from `low` to `high` with the fewest digits. */
+export function roundest(low: number, high: number): number {
+  if (low <= 0 && high >= 0) return 0;
+  const top = Math.ceil(Math.log10(Math.max(-low, high)));
+  for (let exponent = top; exponent > top - 14; exponent--) {
+    for (const unit of [10 ** exponent, 10 ** exponent / 2]) {
+      const nearest = tidy(unit * Math.round((low + high) / 2 / unit));
+      if (nearest >= low && nearest <= high) return nearest;
+    }
+  }
+  return (low + high) / 2;
+}
+
+/** A last digit of 5 counts as half of one. */
+function digitsOf(value: number): number {
+  const digits = Math.abs(value)
+    .toExponential()
+    .replace(/\.|e.*/g, '');
+  return digits.length - (digits.length > 1 && digits.endsWith('5') ? 0.5 : 0);
+}
+
+/** How far the middle of the values lies from a place, or the far end where the middle is that place. */
+function reachFrom({ parts, range: [low, high] }: Sketch, place: number): number {
+  const distances = parts.flatMap((part) =>
+    [0.5, 0.25, 0.75].map((share) => Math.abs(quantileOf(part, share) - place)).find((distance) => distance > 0),
+  );
+  return Math.min(high - low, ...distances.filter((distance) => distance !== undefined));
+}
+
+const GAP_RATIO = 1.5;
+
+/**
+ * Round places beyond the lowest (`side` −1) or the highest value, from far off to close by. None is nearer than half
+ * a rounding step, which would tear the last value away from the others.
+ */
+function placesBeyond(sketch: Sketch, side: number): number[] {
+  const end = sketch.range[side < 0 ? 0 : 1];
+  const reach = reachFrom(sketch, end);
+  const least = Math.max(sketch.step / 2, reach / 300);
+  const count = Math.max(4, Math.ceil(Math.log((10 * reach) / least) / Math.log(GAP_RATIO)));
+  const places = range(count).map((i) => {
+    const [near, far] = [i, i + 1].map((power) => end + side * least * GAP_RATIO ** power);
+    return roundest(Math.min(near, far), Math.max(near, far));
+  });
+  // A root may start at the end itself; zero and the whole of a percentage are natural bounds.
+  const natural = [side * Math.ceil(side * end), 0, sketch.whole ?? 0].filter((place) => side * (place - end) >= 0);
+  return [...new Set([...natural, ...places].map(tidy))];
+}
+
+/** 1, 2 and 5 times the powers of ten, from well within the bulk to well beyond it. */
+function scalesFor(sketch: Sketch): number[] {
+  const exponent = Math.round(Math.log10(reachFrom(sketch, 0)));
+  return range(4).flatMap((i) => [1, 2, 5].map((digit) => tidy(digit * 10 ** (exponent + i - 2))));
+}
+
+/** From −3 to 5 in tenths. */
+const LAMBDAS = range(81).map((i) => (i - 30) / 10);
+
+function constantsFor(family: Family, sketch: Sketch): number[] {
+  if (isRung(family)) return placesBeyond(sketch, -1).map((place) => 0 - place);
+  switch (family) {
+    case 'reflected-log':
+    case 'reflected-sqrt':
+      return placesBeyond(sketch, 1);
+    case 'logit':
+      return sketch.whole ? [sketch.whole] : [];
+    case 'asinh':
+      return scalesFor(sketch);
+    case 'box-cox':
+    case 'yeo-johnson':
+      return LAMBDAS;
+  }
+}
+
+function costOf({ family, constant }: Transform, { range: [low, high], step, whole }: Sketch): number {
+  const shifted = isRung(family) && constant !== 0;
+  if (!shifted && !family.startsWith('reflected')) return COSTS[family];
+  // One step beyond the end is the convention for whole numbers, as in log(x + 1) and log(101 − x).
+  const usual = shifted ? low === 0 && constant === 1 : constant === whole || (step === 1 && constant === high + 1);
+  return COSTS[family] + SHIFT_COST + (usual || constant === 0 ? 0 : DIGIT_COST * digitsOf(constant));
+}
+
+/** Those of the transforms that are defined on all the values. */
+export function priced(transforms: readonly Transform[], sketch: Sketch): Candidate[] {
+  return transforms
+    .filter((transform) => sketch.range.every((end) => holds(domainOf(transform), end)))
+    .map((transform) => ({ ...transform, cost: costOf(transform, sketch) }));
+}
+
+/** A family with each constant that is worth a try. */
+export function membersOf(family: Family, sketch: Sketch): Candidate[] {
+  return priced(
+    constantsFor(family, sketch).map((constant) => ({ family, constant })),
+    sketch,
+  );
+}

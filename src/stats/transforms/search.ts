@@ -1,0 +1,77 @@
+/** The simplest transform that makes a column symmetric. */
+import { type Candidate, membersOf, priced } from './candidates';
+import { leanOf, type Sketch } from './sketch';
+import { type Family, isRung, type Rung, type Transform } from './transform';
+
+export interface Fit {
+  readonly transform: Transform;
+  /** The size of the lean that it leaves. */
+  readonly left: number;
+}
+
+/** Less lean than this is no reason to prefer one transform to another. */
+const NEGLIGIBLE = 0.1;
+
+/** The least lean plus cost among those that leave less than `bound`. Cheap ones go first, and may spare the rest. */
+function bestOf(candidates: readonly Candidate[], sketch: Sketch, bound = Infinity): Fit | undefined {
+  let best: Fit | undefined;
+  let least = Infinity;
+  for (const { cost, ...transform } of [...candidates].sort((a, b) => a.cost - b.cost)) {
+    if (cost + NEGLIGIBLE >= least) break;
+    const left = Math.abs(leanOf(sketch, transform));
+    const score = cost + Math.max(NEGLIGIBLE, left);
+    if (left < bound && score < least) [best, least] = [{ transform, left }, score];
+  }
+  return best;
+}
+
+function unshifted(rungs: readonly Rung[], sketch: Sketch): Candidate[] {
+  return priced(
+    rungs.map((family) => ({ family, constant: 0 })),
+    sketch,
+  );
+}
+
+/** The ladder and its usual companions; then round shifts and reflections; then the families with a free power. */
+function tiersFor(sketch: Sketch, side: number, plain: boolean): (() => Candidate[])[] {
+  const [low, high] = sketch.range;
+  const members = (...families: Family[]): Candidate[] => families.flatMap((family) => membersOf(family, sketch));
+  const rungs: Rung[] = side > 0 ? ['log', 'sqrt', 'cbrt', 'reciprocal', 'reciprocal-sqrt'] : ['square', 'cube'];
+  const ladder = unshifted(rungs, sketch);
+  if (plain) return [() => ladder];
+  const counts = low === 0 && sketch.step === 1 ? priced([{ family: 'log', constant: 1 }], sketch) : [];
+  const signed: Family[] = low < 0 && high > 0 ? ['asinh'] : [];
+  return [
+    () => [...ladder, ...(side > 0 ? counts : members('logit'))],
+    () => (side > 0 ? members('log', 'logit', ...signed) : members('reflected-log', 'reflected-sqrt', ...signed)),
+    () => members(low > 0 ? 'box-cox' : 'yeo-johnson'),
+  ];
+}
+
+/**
+ * The best of the first tier in which one leaves less lean than `enough`; failing that, the best that needs no free
+ * power. `plain` keeps to the ladder, without shifts.
+ */
+export function simplestTransform(sketch: Sketch, enough: number, plain = false): Fit | undefined {
+  const tiers = tiersFor(sketch, Math.sign(leanOf(sketch)), plain);
+  for (const tier of tiers) {
+    const fit = bestOf(tier(), sketch, enough);
+    if (fit) return fit;
+  }
+  return bestOf(
+    tiers.slice(0, 2).flatMap((tier) => tier()),
+    sketch,
+  );
+}
+
+/** A family's best member. A rung of the ladder is shifted only where the values need it, or where `shifted` asks. */
+export function fitFamily(family: Family, sketch: Sketch, shifted = false): Fit | undefined {
+  const plain = isRung(family) && !shifted ? bestOf(unshifted([family], sketch), sketch) : undefined;
+  return (
+    plain ??
+    bestOf(
+      membersOf(family, sketch).filter(({ constant }) => !shifted || constant !== 0),
+      sketch,
+    )
+  );
+}
