@@ -1,4 +1,7 @@
 /** Row-length arrays live in shared memory, so that handing them to another thread copies nothing. */
+/// <reference lib="es2024.sharedmemory" />
+
+const LARGE_BYTES = 2 ** 17;
 
 let allocated = 0;
 
@@ -12,21 +15,25 @@ export function countSharedBytes(bytes: number): void {
   allocated += bytes;
 }
 
+/**
+ * A growable buffer gets pages of its own, which return to the system when it is freed; malloc would keep them. Give a
+ * view of it a length: one that follows the buffer's growth is slower.
+ */
 function sharedBuffer(bytes: number): SharedArrayBuffer {
   countSharedBytes(bytes);
-  return new SharedArrayBuffer(bytes);
+  return new SharedArrayBuffer(bytes, bytes < LARGE_BYTES ? undefined : { maxByteLength: bytes });
 }
 
 export function sharedFloat64(length: number): Float64Array {
-  return new Float64Array(sharedBuffer(length * 8));
+  return new Float64Array(sharedBuffer(length * 8), 0, length);
 }
 
 export function sharedInt32(length: number): Int32Array {
-  return new Int32Array(sharedBuffer(length * 4));
+  return new Int32Array(sharedBuffer(length * 4), 0, length);
 }
 
 export function sharedBytes(length: number): Uint8Array {
-  return new Uint8Array(sharedBuffer(length));
+  return new Uint8Array(sharedBuffer(length), 0, length);
 }
 
 /** `values[indices[0]], values[indices[1]], …` in shared memory. */

@@ -7,7 +7,7 @@ export type PortableSource = Source | { readonly name: string; readonly pieces: 
 
 export function sharedUtf8(text: string): Uint8Array {
   const bytes = sharedBytes(Buffer.byteLength(text));
-  Buffer.from(bytes.buffer).write(text);
+  Buffer.from(bytes.buffer, 0, bytes.length).write(text);
   return bytes;
 }
 
