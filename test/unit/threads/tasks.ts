@@ -1,5 +1,6 @@
 /** Tasks for the thread tests, and the entry of their helper threads. */
 import { threadId, workerData } from 'node:worker_threads';
+import { sharedBytes } from '../../../src/shared/arrays';
 import { InputError } from '../../../src/shared/errors';
 import { defineTask } from '../../../src/shared/work';
 import { HELPER_ROLE, serveTasks } from '../../../src/worker/threads';
@@ -17,6 +18,8 @@ function meet(gate) {
 }
 
 export const squares = defineTask('squares', (gate) => (index) => (meet(gate), { square: index ** 2, threadId }));
+
+export const storage = defineTask('storage', (gate) => () => (meet(gate), sharedBytes(1000)));
 
 export const refusals = defineTask('refusals', (gate) => (index) => {
   meet(gate);

@@ -1,27 +1,13 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { build } from 'esbuild';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { range, sharedInt32 } from '../../../src/shared/arrays';
+import { beforeAll, expect, it } from 'vitest';
+import { range, sharedBytesAllocated, sharedInt32 } from '../../../src/shared/arrays';
 import { InputError } from '../../../src/shared/errors';
 import { threadedWork } from '../../../src/worker/threads';
-import { crash, refusals, squares } from './tasks';
+import { bundled } from '../worker/bundle';
+import { crash, refusals, squares, storage } from './tasks';
 
-const folder = mkdtempSync(join(tmpdir(), 'symmetry-lens-'));
-const script = join(folder, 'helper.js');
-const work = threadedWork(undefined, { script, helpers: 1 });
+const work = threadedWork(undefined, { script: bundled('test/unit/threads/tasks.ts'), helpers: 1 });
 
-beforeAll(async () => {
-  await build({
-    entryPoints: [join(import.meta.dirname, 'tasks.ts')],
-    outfile: script,
-    bundle: true,
-    platform: 'node',
-  });
-  work.warm();
-});
-afterAll(() => rmSync(folder, { recursive: true }));
+beforeAll(() => work.warm());
 
 it('shares pieces between threads and gives their outputs in order', async () => {
   const outputs = await work.map(squares, sharedInt32(1), 200);
@@ -37,4 +23,11 @@ it('reports a helper that dies, and works again after it', async () => {
   await expect(work.map(crash, sharedInt32(1), 5)).rejects.toThrow('a helper thread stopped');
   work.warm();
   expect(await work.map(squares, sharedInt32(1), 3)).toHaveLength(3);
+});
+
+it("counts the helpers' shared memory as its own", async () => {
+  const gate = sharedInt32(1);
+  const before = sharedBytesAllocated();
+  await work.map(storage, gate, 10);
+  expect(Math.floor((sharedBytesAllocated() - before) / 1000)).toBe(10);
 });

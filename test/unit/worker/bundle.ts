@@ -5,14 +5,20 @@ import { buildSync } from 'esbuild';
 import { afterAll, onTestFinished } from 'vitest';
 import { Pool } from '../../../src/worker/pool';
 
-/** Bundles testThread.ts, and gives a maker of pools on it that end with the test. */
-export function testPools() {
+/** The path of a bundle that lasts as long as the test file. */
+export function bundled(entry) {
   const folder = mkdtempSync(join(tmpdir(), 'symmetry-lens-'));
   afterAll(() => rmSync(folder, { recursive: true }));
   const outfile = join(folder, 'thread.js');
-  buildSync({ entryPoints: ['test/unit/worker/testThread.ts'], outfile, bundle: true, platform: 'node' });
+  buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node' });
+  return outfile;
+}
+
+/** Gives a maker of pools on testThread.ts that end with the test. */
+export function testPools() {
+  const script = bundled('test/unit/worker/testThread.ts');
   return (options = {}) => {
-    const pool = new Pool(outfile, options);
+    const pool = new Pool(script, options);
     onTestFinished(() => pool.dispose());
     return pool;
   };
