@@ -1,3 +1,4 @@
+import { withoutDoubleQuotes } from '../shared/lists';
 import { flagOf, type Options, optionText, type RawOptions } from '../shared/options';
 import type { Outcome } from './request';
 
@@ -21,5 +22,6 @@ function quote(word: string, shell: Shell): string {
 /** The command that repeats a view. */
 export function commandLine({ envelope, flags }: Outcome, paths: readonly string[], shell: Shell = 'posix'): string {
   const files = paths.map((path) => (path.startsWith('-') ? `./${path}` : path));
-  return ['symmetry-lens', envelope.analysis, ...files, ...flags].map((word) => quote(word, shell)).join(' ');
+  const words = ['symmetry-lens', envelope.analysis, ...files, ...flags];
+  return (shell === 'powershell' ? withoutDoubleQuotes(words) : words).map((word) => quote(word, shell)).join(' ');
 }
