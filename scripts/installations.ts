@@ -8,7 +8,11 @@ import { removeFolder } from './scratch';
 const UNFINISHED = /^unfinished-(\d+)-/;
 
 export function npm(args: readonly string[], cwd: string, env = process.env): void {
-  run(findOnPath('npm') ?? 'npm', [...args, '--no-audit', '--no-fund', '--loglevel=error'], { cwd, env });
+  run(findOnPath('npm') ?? 'npm', [...args, '--loglevel=error'], { cwd, env });
+}
+
+export function installPackages(args: readonly string[], cwd: string, env = process.env): void {
+  npm(['install', '--ignore-scripts', '--no-audit', '--no-fund', ...args], cwd, env);
 }
 
 /** The folder of this name, which `install` fills if it is missing. It gets its name last, so one that exists is complete. */

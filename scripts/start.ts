@@ -5,20 +5,12 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { findOnPath, main, run } from './commands';
 import { root, samples, vsix } from './paths';
-import { forcedFlavour, hasDisplay } from './vscode/flavour';
+import { codeBesidesPath, desktopCommand, hasDisplay } from './vscode/platform';
 import { serveVsCode, windowUrl } from './vscode/server';
 import { packExtension } from './vsix';
 
-function desktopCommand(): string | undefined {
-  const forced = forcedFlavour();
-  if (forced === 'served' || (!forced && !hasDisplay())) return undefined;
-  const code = findOnPath('code');
-  if (forced && !code) throw new Error('Desktop VS Code was asked for, but there is no `code` on PATH.');
-  return code;
-}
-
 function openInBrowser(url: string): void {
-  const opener = hasDisplay() && findOnPath(process.platform === 'darwin' ? 'open' : 'xdg-open');
+  const opener = hasDisplay(process) && findOnPath(process.platform === 'darwin' ? 'open' : 'xdg-open');
   if (opener) spawn(opener, [url], { stdio: 'ignore', detached: true }).unref();
 }
 
@@ -44,7 +36,7 @@ main(async () => {
   if (!existsSync(file)) throw new Error(`There is no file ${file}.`);
   const port = Number(values.port ?? 0);
   if (!Number.isInteger(port) || port < 0 || port > 65535) throw new Error('--port takes a number up to 65535.');
-  const code = desktopCommand();
+  const code = desktopCommand(process, findOnPath('code') ?? codeBesidesPath(process).find(existsSync));
   if (!code) return serve(file, port);
   console.log(hint(file));
   run(code, ['--new-window', `--extensionDevelopmentPath=${root}`, dirname(file), file]);

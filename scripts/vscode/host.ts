@@ -2,8 +2,10 @@
 import { join } from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
+import { engines } from '../../package.json';
 import { cache, root } from '../paths';
-import { forcedFlavour, hasDisplay } from './flavour';
+import { inScratchFolder } from '../scratch';
+import { forcedFlavour, oldestVersion, triesDesktop } from './platform';
 import { windowUrl } from './server';
 import { startSession } from './session';
 
@@ -18,28 +20,32 @@ export async function runHostSuite(entry: string, folder: string): Promise<void>
     outfile: suite,
     bundle: true,
     platform: 'node',
-    external: ['vscode', 'mocha'],
+    // Mocha goes in too: it is an ES module, which the Node.js in an older VS Code cannot require.
+    external: ['vscode'],
+    logOverride: { 'require-resolve-not-external': 'silent' },
     sourcemap: 'inline',
   });
   const desktop = await obtainDesktop();
   console.log(`Extension-host tests in the ${desktop ? 'desktop' : 'browser-served'} VS Code.`);
   if (!desktop) return runServed(suite, folder);
-  await runTests({
-    vscodeExecutablePath: desktop,
-    extensionDevelopmentPath: root,
-    extensionTestsPath: suite,
-    launchArgs: [folder, '--disable-extensions'],
-  });
+  // The profile holds a socket, whose path macOS limits to 103 characters.
+  await inScratchFolder((profile) =>
+    runTests({
+      vscodeExecutablePath: desktop,
+      extensionDevelopmentPath: root,
+      extensionTestsPath: suite,
+      launchArgs: [folder, '--disable-extensions', `--user-data-dir=${profile}`],
+    }),
+  );
 }
 
 /** Desktop VS Code can be had where there is a display and its download succeeds. */
 async function obtainDesktop(): Promise<string | undefined> {
-  const forced = forcedFlavour();
-  if (forced === 'served' || (!forced && !hasDisplay())) return undefined;
+  if (!triesDesktop(process)) return undefined;
   try {
-    return await downloadAndUnzipVSCode({ cachePath: join(cache, 'desktop') });
+    return await downloadAndUnzipVSCode({ version: oldestVersion(engines.vscode), cachePath: join(cache, 'desktop') });
   } catch (error) {
-    if (forced) throw error;
+    if (forcedFlavour(process)) throw error;
     console.log(`Desktop VS Code could not be downloaded (${String(error)}).`);
     return undefined;
   }
