@@ -1,20 +1,39 @@
 import { optionControls } from '../report/controls';
 import type { Controls, Request } from '../report/request';
 import type { Table } from '../table/table';
+import type { Needs } from './analysis';
 import { analyses, analysisNamed } from './registry';
 import { chosenGroup, defaultColumns, numberColumns } from './selection/choices';
+import { plannedColumns } from './selection/derivation';
+import { listableColumns, rolesOf } from './selection/each';
 import { fewValues, groupableColumns } from './selection/groups';
+import { namedWeighting } from './selection/weighting';
+
+function usualColumns(
+  tables: readonly Table[],
+  needs: Needs,
+  group: string | undefined,
+  request: Request,
+): readonly string[] {
+  if (needs.columns !== 'each') return defaultColumns(tables, needs, group).names;
+  const weighting = namedWeighting(tables[0], request);
+  return rolesOf(listableColumns(tables[0], group, weighting), false, weighting).flatMap(({ name, judged }) =>
+    judged ? name : [],
+  );
+}
 
 /** What the panel's controls offer and hold. Bad choices are shown as they are, so that the user can mend them. */
 export function controlsFor(tables: readonly Table[], request: Request): Controls {
   const { needs, options } = analysisNamed(request.analysis);
   const group = chosenGroup(tables, needs, request);
   const pair = needs.columns === 'pair';
-  const chosen = request.columns ?? defaultColumns(tables, needs, group).names.slice(0, pair ? 2 : undefined);
+  const derived = plannedColumns(tables, request).map(({ name }) => name);
+  const usual = derived.length > 0 ? derived : usualColumns(tables, needs, group, request);
+  const chosen = request.columns ?? usual.slice(0, pair ? 2 : undefined);
+  const offered = [...derived, ...numberColumns(tables).map(({ name }) => name)];
   const groups = (): string[] => [...new Set([...groupableColumns(tables[0]), ...(group ? [group] : [])])];
   return {
-    columns:
-      needs.columns === 'table' ? undefined : { pair, chosen, offered: numberColumns(tables).map(({ name }) => name) },
+    columns: needs.columns === 'table' ? undefined : { pair, chosen, offered },
     group:
       needs.group === 'none' || tables.length > 1
         ? undefined

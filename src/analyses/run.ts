@@ -9,6 +9,7 @@ import { readOptions } from '../table/readOptions';
 import type { Table } from '../table/table';
 import type { ViewResult } from './analysis';
 import { analysisNamed } from './registry';
+import { checkShapes } from './selection/each';
 import { select } from './selection/select';
 
 export interface Job {
@@ -33,10 +34,16 @@ function doubtBlocks([{ doubts = [] }]: readonly Table[]): Block[] {
 }
 
 function choiceFlags({ request }: Job, { input }: Envelope): string[] {
+  const { difference = [], changes = [], residuals, predictors = [], counts, weights } = request;
   return [
     ...(request.columns ? ['--columns', joinList(request.columns)] : []),
     ...(input.group === null ? [] : ['--group', input.group]),
     ...input.where.flatMap((condition) => ['--where', condition]),
+    ...difference.flatMap((pair) => ['--difference', joinList(pair)]),
+    ...changes.flatMap((name) => ['--changes', name]),
+    ...(residuals ? ['--residuals', residuals, '--predictors', joinList(predictors)] : []),
+    ...(counts ? ['--counts', counts] : []),
+    ...(weights ? ['--weights', weights] : []),
   ];
 }
 
@@ -46,6 +53,7 @@ export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outc
   const analysis = analysisNamed(request.analysis);
   const options = parseOptions(analysis.options, request.options ?? {});
   const { selection, notes: selectionNotes } = await select(tables, analysis.needs, request, work);
+  if (analysis.needs.columns === 'each') checkShapes(selection);
   const noted = new Set(selectionNotes);
 
   const outcomeOf = (result: ViewResult): Outcome => {
@@ -59,6 +67,9 @@ export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outc
       columns: selection.names,
       group: tables.length === 1 ? (selection.grouping?.name ?? null) : null,
       where: request.where ?? [],
+      derived: selection.derived ?? [],
+      counts: request.counts || null,
+      weights: request.weights || null,
       reading: Object.fromEntries(
         Object.entries(reading).filter(([key]) => optionFlags(readOptions, { [key]: reading[key] }).length > 0),
       ),

@@ -4,14 +4,28 @@ import { InputError } from '../../shared/errors';
 import { formatCount, listOf, quoted } from '../../shared/format';
 import type { NumberColumn, Table } from '../../table/table';
 import { roleOf } from '../findings/roles';
-import { unusableCells } from './names';
+import { numberColumns } from './choices';
 import { leastRows } from './problems';
 import { rowNumbers } from './rows';
-import type { ListedColumn, Selection } from './sample';
+import type { ListedColumn, NamedWeighting, Selection } from './sample';
 
-/** Named columns are all judged. Otherwise the measurements are, or the discrete columns where there is none. */
-export function rolesOf(columns: readonly NumberColumn[], named: boolean): Omit<ListedColumn, 'values'>[] {
-  const guesses = columns.map(roleOf);
+/** The numeric columns but for the group and the weights. */
+export function listableColumns(table: Table, group?: string, weighting?: { readonly name: string }): NumberColumn[] {
+  return numberColumns([table]).filter(({ name }) => name !== group && name !== weighting?.name);
+}
+
+/**
+ * Named columns are all judged. Otherwise the measurements are, or the discrete columns where there is none.
+ * `weighting` has a value for each row of the table.
+ */
+export function rolesOf(
+  columns: readonly NumberColumn[],
+  named: boolean,
+  weighting?: NamedWeighting,
+): Omit<ListedColumn, 'values'>[] {
+  const guesses = columns.map((column) =>
+    roleOf(weighting?.kind === 'counts' ? { ...column, identifier: false } : column),
+  );
   const deciding = guesses.some(({ role }) => role === 'measurement') ? 'measurement' : 'discrete';
   return columns.map(({ name, likelyCodes = [] }, i) => {
     const judged = named ? guesses[i].role !== 'constant' : guesses[i].role === deciding;
@@ -19,36 +33,49 @@ export function rolesOf(columns: readonly NumberColumn[], named: boolean): Omit<
   });
 }
 
-/** Refuses a selection in which no column could have a shape. */
-export function checkShapes({ size, listed = [], tables: [table] }: Selection): void {
-  const names = listOf(listed.map(({ name }) => quoted(name)));
-  const filled = (column: NumberColumn): number => table.rowCount - unusableCells(column);
-  const most = Math.min(
-    size,
-    Math.max(...table.columns.map((column) => (column.kind === 'number' ? filled(column) : 0))),
-  );
-  if (most < leastRows(1)) {
-    throw new InputError(
-      `Too few rows: a shape needs at least ${leastRows(1)} values, and ${names} ${listed.length === 1 ? 'has' : 'have at most'} ${formatCount(most)}.`,
-    );
+/** How many values a column has, as far as is needed for a shape, and whether they differ. */
+function glance(values: Float64Array, weighting?: NamedWeighting): { count: number; varies: boolean } {
+  let [count, first, varies] = [0, NaN, false];
+  for (let i = 0; i < values.length && !(varies && count >= leastRows(1)); i++) {
+    if (Number.isNaN(values[i])) continue;
+    if (count === 0) first = values[i];
+    varies ||= values[i] !== first;
+    count += weighting?.kind === 'counts' ? weighting.values[i] : 1;
   }
-  if (listed.every(({ role }) => role === 'constant'))
-    throw new InputError(
-      `${names} ${listed.length === 1 ? 'is' : 'are'} constant, so there is nothing left to analyse.`,
-    );
+  return { count, varies };
 }
 
-/** `indices` are the rows to keep. */
+export function hasShape(values: Float64Array, weighting?: NamedWeighting): boolean {
+  const { count, varies } = glance(values, weighting);
+  return varies && count >= leastRows(1);
+}
+
+/** Refuses a selection in which no column could have a shape. */
+export function checkShapes({ listed = [], weighting }: Selection): void {
+  if (listed.some(({ values }) => hasShape(values, weighting))) return;
+  const counts = listed.map(({ values }) => glance(values, weighting).count);
+  const constant = listed.filter((_, i) => counts[i] >= leastRows(1));
+  const names = listOf((constant.length > 0 ? constant : listed).map(({ name }) => quoted(name)));
+  if (constant.length > 0)
+    throw new InputError(
+      `${names} ${constant.length === 1 ? 'is' : 'are'} constant, so there is nothing left to analyse.`,
+    );
+  throw new InputError(
+    `Too few rows: a shape needs at least ${leastRows(1)} values, and ${names} ${listed.length === 1 ? 'has' : 'have at most'} ${formatCount(Math.max(...counts))}.`,
+  );
+}
+
+/** `indices` are the rows to keep, and `weighting` has a value for each row of the table. */
 export function eachColumn(
   table: Table,
   columns: readonly NumberColumn[],
   indices: Int32Array,
   named: boolean,
+  weighting?: NamedWeighting,
 ): Selection {
-  const listed = rolesOf(columns, named).map((about, i): ListedColumn => {
-    const { values } = columns[i];
-    return { ...about, values: indices.length === values.length ? values : gather(values, indices) };
-  });
+  const kept = (values: Float64Array): Float64Array =>
+    indices.length === values.length ? values : gather(values, indices);
+  const listed = rolesOf(columns, named, weighting).map((about, i) => ({ ...about, values: kept(columns[i].values) }));
   const judged = listed.filter((column) => column.judged);
   return {
     tables: [table],
@@ -58,5 +85,6 @@ export function eachColumn(
     size: indices.length,
     covariance: { size: indices.length, means: [], deviations: [], correlations: [] },
     listed,
+    weighting: weighting && { ...weighting, values: kept(weighting.values) },
   };
 }

@@ -53,6 +53,7 @@ function groupsOf(sample: Sample, name: string, names: readonly string[], codes:
       size: rows.length,
       rows,
       secondFileFrom,
+      weighting: sample.weighting && { ...sample.weighting, values: gather(sample.weighting.values, indices) },
     };
   });
   return { name, groups, codes };

@@ -11,7 +11,7 @@ export interface KeptRows {
   readonly notes: readonly string[];
 }
 
-function keep(indices: Int32Array, test: RowTest): Int32Array {
+export function keep(indices: Int32Array, test: RowTest): Int32Array {
   const kept = new Int32Array(indices.length);
   let count = 0;
   for (let i = 0; i < indices.length; i++) if (test(indices[i])) kept[count++] = indices[i];

@@ -2,18 +2,26 @@ import type { ColumnRole } from '../../shared/roles';
 import type { Weighting } from '../../stats/column/frequencies';
 import type { Covariance } from '../../stats/linear/covariance';
 import type { Table } from '../../table/table';
+import type { Derivation } from './derivation';
+
+export interface NamedWeighting extends Weighting {
+  /** The column that holds them. */
+  readonly name: string;
+}
 
 /** Complete rows of some columns. Arrays are in shared memory and may be the table's own: never write to them. */
 export interface Sample {
   readonly names: readonly string[];
   readonly columns: readonly Float64Array[];
   readonly size: number;
-  /** Where the rows come from: one table, or the two being compared. */
+  /** Where the rows come from: one table, or the two being compared, with any derived columns at the end. */
   readonly tables: readonly Table[];
   /** Each row's number in its file, counted from 1. */
   readonly rows: Int32Array;
   /** Where two files are compared: the rows from this index on come from the second. */
   readonly secondFileFrom?: number;
+  /** Only views of `each` column get one. */
+  readonly weighting?: NamedWeighting;
 }
 
 /** A group's rows. It may be tiny, or have a constant column: see `problemWith`. */
@@ -26,8 +34,9 @@ export interface Selection extends Sample {
   /** Of full rank. */
   readonly covariance: Covariance;
   readonly grouping?: Grouping;
-  readonly weighting?: Weighting;
-  /** For views of `each` column: all that are shown, in the file's order. `names` and `columns` are the judged ones. */
+  /** How the first table's derived columns were made, whether or not they are chosen. */
+  readonly derived?: readonly Derivation[];
+  /** The numeric columns that are shown, for views of `each` column, whose `names` and `columns` are the judged ones, and of the `table`. */
   readonly listed?: readonly ListedColumn[];
 }
 

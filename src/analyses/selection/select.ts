@@ -8,12 +8,15 @@ import { redundantColumns } from '../../stats/linear/rank';
 import type { Table } from '../../table/table';
 import type { Needs } from '../analysis';
 import { checkUnits, describeRedundancy, leastRows } from './problems';
-import type { Sample, Selection } from './sample';
-import { chosenGroup, defaultColumns, leastColumns, numberColumns } from './choices';
-import { eachColumn } from './each';
+import type { NamedWeighting, Sample, Selection } from './sample';
+import { chosenGroup, defaultColumns, leastColumns } from './choices';
+import { checkPlan, plannedColumns } from './derivation';
+import { eachColumn, listableColumns } from './each';
 import { groupByColumn, groupByFile } from './groups';
 import { columnNamed, numberColumnNamed } from './names';
-import { completeRows, filteredRows, type KeptRows, rowNumbers } from './rows';
+import { prepareTable } from './prepare';
+import { completeRows, type KeptRows, rowNumbers } from './rows';
+import { chosenWeighting } from './weighting';
 
 /** Third moments grow with the cube of this. */
 export const MOST_JOINT_COLUMNS = 100;
@@ -28,6 +31,8 @@ interface Pool {
   readonly tables: readonly Table[];
   readonly filtered: readonly KeptRows[];
   readonly group: string | undefined;
+  /** The names of the derived columns, if there are any. */
+  readonly derived: readonly string[] | undefined;
 }
 
 function notesOf(tables: readonly Table[], parts: readonly { readonly notes: readonly string[] }[]): string[] {
@@ -107,11 +112,17 @@ function checkCandidates(tables: readonly Table[], names: readonly string[], nee
 
 /** The columns to try, in order of preference. */
 function candidatesFor(pool: Pool, needs: Needs, request: Request, notes: string[]): readonly string[] {
-  const { tables, group } = pool;
+  const { tables, group, derived } = pool;
   if (request.columns) {
     checkChoice(tables, request.columns, needs, group);
     return request.columns;
   }
+  if (derived && derived.length < leastColumns(needs)) {
+    throw new InputError(
+      `This view needs ${leastColumns(needs)} columns, and only ${listOf(derived.map(quoted))} is derived. Choose it together with another (--columns).`,
+    );
+  }
+  if (derived) return derived;
   const defaults = defaultColumns(tables, needs, group);
   checkCandidates(tables, defaults.names, needs);
   notes.push(...defaults.notes);
@@ -152,49 +163,34 @@ async function fullRank(pool: Pool, needs: Needs, candidates: readonly string[],
   }
 }
 
-function wholeTable({ tables, filtered }: Pool, request: Request): Selection {
-  const names = (request.columns?.map((name) => columnNamed(tables[0], name)) ?? tables[0].columns).map(
-    ({ name }) => name,
-  );
-  const rows = rowNumbers([filtered[0].indices]);
-  const covariance = { size: rows.length, means: [], deviations: [], correlations: [] };
-  return { tables, names, columns: [], rows, size: rows.length, covariance };
+function wholeTable({ tables, filtered, derived }: Pool, request: Request): Selection {
+  const [table] = tables;
+  const columns = (request.columns ?? derived)?.map((name) => columnNamed(table, name)) ?? table.columns;
+  const numeric = columns.filter((column) => column.kind === 'number');
+  const selection = eachColumn(table, numeric, filtered[0].indices, request.columns !== undefined);
+  return { ...selection, names: columns.map(({ name }) => name), columns: [] };
 }
 
-function ownValues({ tables, filtered, group }: Pool, needs: Needs, request: Request): Selected {
+function ownValues(pool: Pool, needs: Needs, request: Request, weighting?: NamedWeighting): Selected {
+  const { tables, filtered, group, derived } = pool;
   const [table] = tables;
-  const names = request.columns ?? numberColumns(tables).flatMap(({ name }) => (name === group ? [] : name));
-  if (request.columns) checkChoice(tables, names, needs, group);
-  else checkCandidates(tables, names, needs);
+  const named = request.columns ?? derived;
+  if (named) checkChoice(tables, named, needs, group);
+  const columns = named?.map((name) => numberColumnNamed(table, name)) ?? listableColumns(table, group, weighting);
+  checkCandidates(
+    tables,
+    columns.map(({ name }) => name),
+    needs,
+  );
   const groupColumn = group === undefined ? undefined : columnNamed(table, group);
   const { indices, notes } = completeRows(filtered[0].indices, groupColumn ? [groupColumn] : []);
-  const columns =
-    request.columns?.map((name) => numberColumnNamed(table, name)) ??
-    numberColumns(tables).filter(({ name }) => name !== group);
-  const selection = eachColumn(table, columns, indices, request.columns !== undefined);
+  const selection = eachColumn(table, columns, indices, named !== undefined, weighting);
   return { selection: { ...selection, grouping: groupColumn && groupByColumn(selection, groupColumn) }, notes };
 }
 
-/** Turns the user's choices, and sensible defaults for the rest, into the rows and columns that a view analyses. */
-export async function select(tables: readonly Table[], needs: Needs, request: Request, work: Work): Promise<Selected> {
-  if (tables.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
-  const group = chosenGroup(tables, needs, request);
-  const groupColumn = group === undefined ? undefined : columnNamed(tables[0], group);
-  if (needs.group === 'required' && tables.length === 1 && !groupColumn) {
-    throw new InputError(
-      `${tables[0].name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.`,
-    );
-  }
-  const pool = { tables, group, filtered: tables.map((table) => filteredRows(table, request.where ?? [])) };
-  const notes = [...notesOf(tables, tables), ...notesOf(tables, pool.filtered)];
-  if (request.group && group === undefined)
-    notes.push(`This view does not split the rows by ${quoted(request.group)}.`);
-  if (needs.columns === 'table') return { selection: wholeTable(pool, request), notes };
-  if (needs.columns === 'each') {
-    const own = ownValues(pool, needs, request);
-    return { selection: own.selection, notes: [...notes, ...own.notes] };
-  }
-
+async function completeValues(pool: Pool, needs: Needs, request: Request, work: Work): Promise<Selected> {
+  const { tables, group } = pool;
+  const notes: string[] = [];
   const candidates = candidatesFor(pool, needs, request, notes);
   if (needs.columns === 'joint' && candidates.length > MOST_JOINT_COLUMNS) {
     throw new InputError(
@@ -202,6 +198,39 @@ export async function select(tables: readonly Table[], needs: Needs, request: Re
     );
   }
   const { selection, notes: dropped } = await fullRank(pool, needs, candidates, work);
-  const grouping = tables.length > 1 ? groupByFile(selection) : groupColumn && groupByColumn(selection, groupColumn);
+  const grouping =
+    tables.length > 1
+      ? groupByFile(selection)
+      : group === undefined
+        ? undefined
+        : groupByColumn(selection, columnNamed(tables[0], group));
   return { selection: { ...selection, grouping }, notes: [...notes, ...dropped] };
+}
+
+/** Turns the user's choices, and sensible defaults for the rest, into the rows and columns that a view analyses. */
+export async function select(files: readonly Table[], needs: Needs, request: Request, work: Work): Promise<Selected> {
+  if (files.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
+  const group = chosenGroup(files, needs, request);
+  if (group !== undefined) columnNamed(files[0], group);
+  else if (needs.group === 'required' && files.length === 1) {
+    throw new InputError(
+      `${files[0].name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.`,
+    );
+  }
+  checkPlan(request);
+  const weighting = chosenWeighting(files[0], needs, request);
+  const plan = plannedColumns(files, request, request.group || group);
+  const prepared = files.map((file) => prepareTable(file, plan, request.where ?? [], weighting));
+  const tables = prepared.map(({ table }) => table);
+  const derived = plan.length > 0 ? plan.map(({ name }) => name) : undefined;
+  const pool = { tables, group, filtered: prepared, derived };
+  const notes = [...notesOf(tables, tables), ...notesOf(tables, prepared)];
+  if (request.group && group === undefined)
+    notes.push(`This view does not split the rows by ${quoted(request.group)}.`);
+
+  let selected: Selected;
+  if (needs.columns === 'table') selected = { selection: wholeTable(pool, request), notes: [] };
+  else if (needs.columns === 'each') selected = ownValues(pool, needs, request, weighting);
+  else selected = await completeValues(pool, needs, request, work);
+  return { selection: { ...selected.selection, derived: prepared[0].derived }, notes: [...notes, ...selected.notes] };
 }

@@ -1,0 +1,90 @@
+/** The derived columns that a request asks for, their names, and the record of how each was made. */
+import type { Request } from '../../report/request';
+import { InputError } from '../../shared/errors';
+import { listOf, quoted } from '../../shared/format';
+import type { Table } from '../../table/table';
+
+export interface Difference {
+  readonly kind: 'difference';
+  readonly name: string;
+  /** The first minus the second. */
+  readonly sources: readonly string[];
+}
+
+/** Each value minus that of the row before, among the rows that pass the filter and are in the same group. */
+export interface Changes {
+  readonly kind: 'changes';
+  readonly name: string;
+  readonly source: string;
+  readonly group?: string;
+}
+
+/** The source, less the intercept, less each coefficient times its term. */
+export interface Residuals {
+  readonly kind: 'residuals';
+  readonly name: string;
+  readonly source: string;
+  readonly predictors: readonly string[];
+  readonly intercept: number;
+  /** A term is the column's number, or, with a `level`, 1 where the column holds that level and 0 elsewhere. */
+  readonly terms: readonly { readonly column: string; readonly level?: string; readonly coefficient: number }[];
+}
+
+/** They are made in this order, and each may use those before it. */
+export type Derivation = Difference | Changes | Residuals;
+
+export type PlannedColumn = Difference | Changes | Omit<Residuals, 'intercept' | 'terms'>;
+
+/** Names the derived columns, unlike any column of the tables. Nothing is checked or computed. */
+export function plannedColumns(tables: readonly Table[], request: Request, group?: string): PlannedColumn[] {
+  const { difference = [], changes = [], residuals, predictors = [] } = request;
+  const planned: PlannedColumn[] = [
+    ...difference.map((sources) => ({ kind: 'difference' as const, name: sources.join(' - '), sources })),
+    ...changes.map((source) => ({ kind: 'changes' as const, name: `change in ${source}`, source, group })),
+    ...(residuals
+      ? [{ kind: 'residuals' as const, name: `residuals of ${residuals}`, source: residuals, predictors }]
+      : []),
+  ];
+  const taken = (name: string): boolean => tables.some(({ columns }) => columns.some((each) => each.name === name));
+  const free = (name: string): string => (taken(name) ? free(`${name} (derived)`) : name);
+  return planned
+    .filter(({ name }, i) => planned.findIndex((other) => other.name === name) === i)
+    .map((column) => ({ ...column, name: free(column.name) }));
+}
+
+export function checkPlan({ difference = [], residuals, predictors = [], changes = [], counts }: Request): void {
+  for (const pair of difference) {
+    if (pair.length !== 2) {
+      throw new InputError(
+        `A difference (--difference) takes two columns, as in after,before, not ${listOf(pair.map(quoted))}.`,
+      );
+    }
+    if (pair[0] === pair[1]) throw new InputError(`${quoted(pair[0])} minus itself is always 0. Choose two columns.`);
+  }
+  if (residuals && predictors.length === 0)
+    throw new InputError(`The residuals of ${quoted(residuals)} need at least one predictor (--predictors).`);
+  if (!residuals && predictors.length > 0)
+    throw new InputError('Predictors (--predictors) need the column that they predict (--residuals).');
+  if (residuals && predictors.includes(residuals))
+    throw new InputError(`${quoted(residuals)} cannot be one of its own predictors.`);
+  if (counts && changes.length > 0)
+    throw new InputError('Rows with counts (--counts) are in no order of time, so they have no changes (--changes).');
+}
+
+/** The columns of numbers that a derived one is computed from. */
+export function sourcesOf(column: PlannedColumn): readonly string[] {
+  if (column.kind === 'difference') return column.sources;
+  return column.kind === 'changes' ? [column.source] : [column.source, ...column.predictors];
+}
+
+/** To follow "the" or to stand alone: "residuals of “y” on “x”". */
+export function derivationWords(column: PlannedColumn): string {
+  switch (column.kind) {
+    case 'difference':
+      return `differences ${column.sources.map(quoted).join(' minus ')}`;
+    case 'changes':
+      return `changes in ${quoted(column.source)} from row to row${column.group ? ` within each ${quoted(column.group)}` : ''}`;
+    case 'residuals':
+      return `least-squares residuals of ${quoted(column.source)} on ${listOf(column.predictors.map(quoted))}`;
+  }
+}
