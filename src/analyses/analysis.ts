@@ -33,6 +33,8 @@ export interface Needs {
    * `table`: columns of any kind: the selection has their `names` and the filter's rows, but no `columns`.
    */
   readonly columns: 'pair' | 'joint' | 'each' | 'table';
+  /** For a view of `each` column that shows one of them: the panel lets the user pick only one. */
+  readonly single?: boolean;
   /** For joint views; 1 unless given. */
   readonly least?: number;
   /** Where nothing is chosen and there are too many columns, take the first ones rather than refuse. */

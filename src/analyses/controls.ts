@@ -7,6 +7,7 @@ import { chosenGroup, defaultColumns, numberColumns } from './selection/choices'
 import { plannedColumns } from './selection/derivation';
 import { listableColumns, rolesOf } from './selection/each';
 import { fewValues, groupableColumns } from './selection/groups';
+import { viewInstead } from './selection/instead';
 import { namedWeighting } from './selection/weighting';
 
 function usualColumns(
@@ -16,6 +17,7 @@ function usualColumns(
   request: Request,
 ): readonly string[] {
   if (needs.columns !== 'each') return defaultColumns(tables, needs, group).names;
+  if (needs.single) return [];
   const weighting = namedWeighting(tables[0], request);
   return rolesOf(listableColumns(tables[0], group, weighting), false, weighting).flatMap(({ name, judged }) =>
     judged ? name : [],
@@ -30,10 +32,12 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
   const derived = plannedColumns(tables, request).map(({ name }) => name);
   const usual = derived.length > 0 ? derived : usualColumns(tables, needs, group, request);
   const chosen = request.columns ?? usual.slice(0, pair ? 2 : undefined);
-  const offered = [...derived, ...numberColumns(tables).map(({ name }) => name)];
+  const numbers = numberColumns(tables).map(({ name }) => name);
+  const offered = [...derived, ...numbers];
+  const instead = viewInstead(tables, needs, request);
   const groups = (): string[] => [...new Set([...groupableColumns(tables[0]), ...(group ? [group] : [])])];
   return {
-    columns: needs.columns === 'table' ? undefined : { pair, chosen, offered },
+    columns: needs.columns === 'table' ? undefined : { pair, single: needs.single ?? false, chosen, offered },
     group:
       needs.group === 'none' || tables.length > 1
         ? undefined
@@ -42,6 +46,10 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
       name: column.name,
       values: column.kind === 'number' ? undefined : fewValues(column),
     })),
+    numbers,
+    derived,
+    weighable: needs.columns === 'each',
+    instead: instead && [instead],
     options: optionControls(options, request.options),
     pairViews: analyses.filter((each) => each.needs.columns === 'pair').map((each) => each.id),
   };

@@ -41,6 +41,10 @@ export interface Envelope {
     readonly columns: readonly string[];
     readonly group: string | null;
     readonly where: readonly string[];
+    /** How each derived column was made: its `kind`, `name` and sources, and for residuals the fit's coefficients. */
+    readonly derived: readonly { readonly kind: string; readonly name: string }[];
+    readonly counts: string | null;
+    readonly weights: string | null;
     /** The reading options that were overridden. */
     readonly reading: RawOptions;
     readonly notes: readonly string[];
@@ -73,6 +77,8 @@ export interface Controls {
   /** Absent where the view takes every column. */
   readonly columns?: {
     readonly pair: boolean;
+    /** The view shows one column. Nothing is chosen while it picks that itself. */
+    readonly single: boolean;
     readonly offered: readonly string[];
     readonly chosen: readonly string[];
   };
@@ -80,6 +86,14 @@ export interface Controls {
   readonly group?: { readonly required: boolean; readonly offered: readonly string[]; readonly chosen: string };
   /** The columns to filter on, with their values where those are few. */
   readonly filters: readonly { readonly name: string; readonly values?: readonly string[] }[];
+  /** The file's own columns of numbers, from which others can be derived. */
+  readonly numbers: readonly string[];
+  /** The request's derived columns, by the names that they have in `columns`. */
+  readonly derived: readonly string[];
+  /** Whether the view takes counts and survey weights. */
+  readonly weighable: boolean;
+  /** Where to go if the view cannot be had. */
+  readonly instead?: readonly { readonly text: string; readonly request: Request }[];
   readonly options: readonly OptionControl[];
   /** The views that take a pair of columns, which carry a choice between them. */
   readonly pairViews: readonly string[];

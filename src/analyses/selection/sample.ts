@@ -1,3 +1,4 @@
+import type { Request } from '../../report/request';
 import type { ColumnRole } from '../../shared/roles';
 import type { Weighting } from '../../stats/column/frequencies';
 import type { Covariance } from '../../stats/linear/covariance';
@@ -34,6 +35,8 @@ export interface Selection extends Sample {
   /** Of full rank. */
   readonly covariance: Covariance;
   readonly grouping?: Grouping;
+  /** What it was made from: see `selectAgain`. */
+  readonly origin?: { readonly files: readonly Table[]; readonly request: Request };
   /** How the first table's derived columns were made, whether or not they are chosen. */
   readonly derived?: readonly Derivation[];
   /** The numeric columns that are shown, for views of `each` column, whose `names` and `columns` are the judged ones, and of the `table`. */

@@ -13,6 +13,7 @@ import { chosenGroup, defaultColumns, leastColumns } from './choices';
 import { checkPlan, plannedColumns } from './derivation';
 import { eachColumn, listableColumns } from './each';
 import { groupByColumn, groupByFile } from './groups';
+import { adviceInstead } from './instead';
 import { columnNamed, numberColumnNamed } from './names';
 import { prepareTable } from './prepare';
 import { completeRows, type KeptRows, rowNumbers } from './rows';
@@ -33,6 +34,8 @@ interface Pool {
   readonly group: string | undefined;
   /** The names of the derived columns, if there are any. */
   readonly derived: readonly string[] | undefined;
+  /** Ends a refusal for too few columns. */
+  readonly advice: string;
 }
 
 function notesOf(tables: readonly Table[], parts: readonly { readonly notes: readonly string[] }[]): string[] {
@@ -79,12 +82,7 @@ function checkRows({ size, names }: Sample, notes: readonly string[]): void {
   throw new InputError([cause, ...notes, advice].join(' ').trim());
 }
 
-function checkChoice(
-  tables: readonly Table[],
-  names: readonly string[],
-  needs: Needs,
-  group: string | undefined,
-): void {
+function checkChoice({ tables, group, advice }: Pool, names: readonly string[], needs: Needs): void {
   for (const table of tables) for (const name of names) numberColumnNamed(table, name);
   const twice = names.find((name, i) => names.indexOf(name) !== i);
   if (twice !== undefined) throw new InputError(`The column ${quoted(twice)} is chosen twice.`);
@@ -95,36 +93,36 @@ function checkChoice(
   if (names.length < least || (needs.columns === 'pair' && names.length > 2)) {
     const count = needs.columns === 'pair' ? 'exactly 2 columns' : `at least ${plural(least, 'column')}`;
     throw new InputError(
-      `This view takes ${count}, and ${formatCount(names.length)} ${names.length === 1 ? 'is' : 'are'} chosen.`,
+      `This view takes ${count}, and ${formatCount(names.length)} ${names.length === 1 ? 'is' : 'are'} chosen.${advice}`,
     );
   }
 }
 
-function checkCandidates(tables: readonly Table[], names: readonly string[], needs: Needs): void {
+function checkCandidates({ tables, advice }: Pool, names: readonly string[], needs: Needs): void {
   if (names.length >= leastColumns(needs)) return;
   const files = tables.length > 1 ? `${tables[0].name} and ${tables[1].name} share, by name,` : `${tables[0].name} has`;
   const has = names.length === 0 ? 'no numeric column' : `only the numeric column ${listOf(names.map(quoted))}`;
   const others = tables[0].columns.filter((column) => column.kind !== 'number').map((column) => quoted(column.name));
   const hint =
     others.length > 0 ? ` Not read as numbers: ${listOf(others)}. The columns view shows how the file was read.` : '';
-  throw new InputError(`${files} ${has} to analyse, and this view needs ${leastColumns(needs)}.${hint}`);
+  throw new InputError(`${files} ${has} to analyse, and this view needs ${leastColumns(needs)}.${hint}${advice}`);
 }
 
 /** The columns to try, in order of preference. */
 function candidatesFor(pool: Pool, needs: Needs, request: Request, notes: string[]): readonly string[] {
   const { tables, group, derived } = pool;
   if (request.columns) {
-    checkChoice(tables, request.columns, needs, group);
+    checkChoice(pool, request.columns, needs);
     return request.columns;
   }
   if (derived && derived.length < leastColumns(needs)) {
     throw new InputError(
-      `This view needs ${leastColumns(needs)} columns, and only ${listOf(derived.map(quoted))} is derived. Choose it together with another (--columns).`,
+      `This view needs ${leastColumns(needs)} columns, and only ${listOf(derived.map(quoted))} is derived. Choose it together with another (--columns).${pool.advice}`,
     );
   }
   if (derived) return derived;
   const defaults = defaultColumns(tables, needs, group);
-  checkCandidates(tables, defaults.names, needs);
+  checkCandidates(pool, defaults.names, needs);
   notes.push(...defaults.notes);
   const most = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(pool.filtered[0].indices.length / 2) - 1));
   if (!needs.trim || defaults.names.length <= most) return defaults.names;
@@ -175,10 +173,10 @@ function ownValues(pool: Pool, needs: Needs, request: Request, weighting?: Named
   const { tables, filtered, group, derived } = pool;
   const [table] = tables;
   const named = request.columns ?? derived;
-  if (named) checkChoice(tables, named, needs, group);
+  if (named) checkChoice(pool, named, needs);
   const columns = named?.map((name) => numberColumnNamed(table, name)) ?? listableColumns(table, group, weighting);
   checkCandidates(
-    tables,
+    pool,
     columns.map(({ name }) => name),
     needs,
   );
@@ -211,10 +209,11 @@ async function completeValues(pool: Pool, needs: Needs, request: Request, work: 
 export async function select(files: readonly Table[], needs: Needs, request: Request, work: Work): Promise<Selected> {
   if (files.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
   const group = chosenGroup(files, needs, request);
+  const advice = adviceInstead(files, needs, request);
   if (group !== undefined) columnNamed(files[0], group);
   else if (needs.group === 'required' && files.length === 1) {
     throw new InputError(
-      `${files[0].name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.`,
+      `${files[0].name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.${advice}`,
     );
   }
   checkPlan(request);
@@ -223,7 +222,7 @@ export async function select(files: readonly Table[], needs: Needs, request: Req
   const prepared = files.map((file) => prepareTable(file, plan, request.where ?? [], weighting));
   const tables = prepared.map(({ table }) => table);
   const derived = plan.length > 0 ? plan.map(({ name }) => name) : undefined;
-  const pool = { tables, group, filtered: prepared, derived };
+  const pool = { tables, group, filtered: prepared, derived, advice };
   const notes = [...notesOf(tables, tables), ...notesOf(tables, prepared)];
   if (request.group && group === undefined)
     notes.push(`This view does not split the rows by ${quoted(request.group)}.`);
@@ -232,5 +231,5 @@ export async function select(files: readonly Table[], needs: Needs, request: Req
   if (needs.columns === 'table') selected = { selection: wholeTable(pool, request), notes: [] };
   else if (needs.columns === 'each') selected = ownValues(pool, needs, request, weighting);
   else selected = await completeValues(pool, needs, request, work);
-  return { selection: { ...selected.selection, derived: prepared[0].derived }, notes: [...notes, ...selected.notes] };
+  return { selection: { ...selected.selection, derived: prepared[0].derived, origin: { files, request } }, notes: [...notes, ...selected.notes] };
 }
