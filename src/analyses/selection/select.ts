@@ -231,5 +231,8 @@ export async function select(files: readonly Table[], needs: Needs, request: Req
   if (needs.columns === 'table') selected = { selection: wholeTable(pool, request), notes: [] };
   else if (needs.columns === 'each') selected = ownValues(pool, needs, request, weighting);
   else selected = await completeValues(pool, needs, request, work);
-  return { selection: { ...selected.selection, derived: prepared[0].derived, origin: { files, request } }, notes: [...notes, ...selected.notes] };
+  return {
+    selection: { ...selected.selection, derived: prepared[0].derived, origin: { files, request } },
+    notes: [...notes, ...selected.notes],
+  };
 }
