@@ -2,11 +2,13 @@ import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { analyses } from '../analyses/registry';
 import { type Analysis, commonOptions } from '../analyses/analysis';
+import type { Finding } from '../analyses/findings/result';
 import type { Request } from '../report/request';
 import { visible } from '../shared/format';
 import { splitList } from '../shared/lists';
 import { flagOf, type Options, optionText, parseOptions, type RawOptions } from '../shared/options';
 import { readOptions } from '../table/readOptions';
+import { FAILURE_NAMES, findingsNamed } from './failOn';
 
 export interface Invocation {
   readonly paths: readonly string[];
@@ -16,12 +18,12 @@ export interface Invocation {
   readonly html?: string;
   /** The id of a data set to print instead of the report. */
   readonly csv?: string;
+  /** The findings that make the exit status 3. */
+  readonly failOn?: readonly Finding[];
 }
 
-interface Flags extends RawOptions, Omit<Request, 'analysis' | 'options'> {
+interface Flags extends RawOptions, Omit<Request, 'analysis' | 'options'>, Pick<Invocation, 'html' | 'csv' | 'failOn'> {
   readonly json?: boolean;
-  readonly html?: string;
-  readonly csv?: string;
 }
 
 function addOptions(command: Command, heading: string, declared: Options): void {
@@ -38,7 +40,10 @@ function addView(program: Command, analysis: Analysis, chosen: (invocation: Invo
   const command = program
     .command(analysis.id)
     .description(analysis.question)
-    .argument('<file>', 'A CSV, TSV, JSON or JSON Lines file.');
+    .argument(
+      '<file>',
+      'A CSV, TSV, JSON, JSON Lines, Excel (.xlsx) or Parquet file, gzipped or not; - is standard input.',
+    );
   if (analysis.needs.group === 'required') command.argument('[second]', 'A second file to compare with the first.');
   command
     .option('--columns <a,b>', 'The columns to use. Put a name that holds a comma in double quotes.', splitList)
@@ -71,17 +76,24 @@ function addView(program: Command, analysis: Analysis, chosen: (invocation: Invo
     const option = new Option('--csv <data>', 'Prints new columns as CSV instead, a line for each row of the file.');
     command.addOption(option.choices(Object.keys(analysis.datasets)).conflicts(['json', 'html']));
   }
+  if (analysis.id === 'overview') {
+    command.option(
+      '--fail-on <findings>',
+      `Exits with status 3 if a column has one of these, after printing as usual: ${FAILURE_NAMES.join(', ')}. skewed means either side.`,
+      (list: string, earlier: Finding[] = []) => [...earlier, ...findingsNamed(list)],
+    );
+  }
   addOptions(command, 'Options of this view:', { ...analysis.options, ...commonOptions });
   addOptions(command, 'Reading the file:', readOptions);
   command.action(() => {
     const flags = command.opts<Flags>();
-    const { columns, where, group, json = false, html, csv } = flags;
+    const { columns, where, group, json = false, html, csv, failOn } = flags;
     // Every view accepts the common flags, so they are checked even where it has no use for them.
     parseOptions(commonOptions, flags);
     const { difference, residuals, predictors, changes, counts, weights } = flags;
     const derived = { difference, residuals, predictors, changes, counts, weights };
     const request = { analysis: analysis.id, columns, where, group, ...derived, options: flags };
-    chosen({ paths: command.args, request, reading: flags, json, html, csv });
+    chosen({ paths: command.args, request, reading: flags, json, html, csv, failOn });
   });
 }
 

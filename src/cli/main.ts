@@ -1,5 +1,5 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { CommanderError } from 'commander';
 import { runAnalysis } from '../analyses/run';
 import { datasetCsv } from '../analyses/datasets';
@@ -9,10 +9,12 @@ import type { Outcome } from '../report/request';
 import { InputError, messageOf } from '../shared/errors';
 import { visible } from '../shared/format';
 import { parseOptions } from '../shared/options';
+import { sourceAt } from '../table/bytes/source';
 import { readTable } from '../table/read';
 import { readOptions } from '../table/readOptions';
 import { threadedWork } from '../worker/threads';
 import { type Invocation, parseArguments } from './arguments';
+import { failuresIn } from './failOn';
 import { terminalText } from './terminal';
 
 /** From this size on, helper threads start at once, so that they are ready when reading begins. */
@@ -38,7 +40,7 @@ function checkTarget({ html, paths }: Invocation): void {
 
 function writePage(path: string, outcome: Outcome): void {
   const script = readFileSync(join(__dirname, 'page.js'), 'utf8');
-  const style = readFileSync(join(__dirname, '../media/report.css'), 'utf8');
+  const style = ['report.css', 'columns.css'].map((name) => readFileSync(join(__dirname, '../media', name))).join('');
   try {
     writeFileSync(path, htmlPage(outcome, { script, style }));
   } catch (error) {
@@ -51,33 +53,52 @@ function showProgress(label: string, fraction?: number): void {
   process.stderr.write(`\r\x1b[K${visible(label)}${fraction === undefined ? '' : ` ${Math.round(100 * fraction)}%`}`);
 }
 
-async function output(invocation: Invocation): Promise<string> {
-  const { paths, request, json, html, csv } = invocation;
+function complain(message: string): void {
+  process.stderr.write(`symmetry-lens: ${visible(message)}\n`);
+}
+
+function print(text: string): void {
+  showProgress('');
+  process.stdout.write(text);
+}
+
+/** Gives the exit status. */
+async function run(invocation: Invocation): Promise<number> {
+  const { paths, request, json, html, csv, failOn = [] } = invocation;
   checkTarget(invocation);
   const reading = parseOptions(readOptions, invocation.reading);
   const work = threadedWork(showProgress);
   if (paths.some((path) => (fileAt(path)?.size ?? 0) > LARGE_FILE_BYTES)) work.warm();
   const tables = [];
-  for (const path of paths) tables.push(await readTable({ name: basename(path), path }, reading, work));
+  for (const path of paths) tables.push(await readTable(await sourceAt(path), reading, work));
   const job = { tables, request, reading };
-  if (csv !== undefined) return datasetCsv(job, csv, work);
+  if (csv !== undefined) {
+    print(await datasetCsv(job, csv, work));
+    return 0;
+  }
   const outcome = await runAnalysis(job, work);
   if (html !== undefined) writePage(html, outcome);
-  return json ? envelopeJson(outcome.envelope) : terminalText(outcome);
+  print(json ? envelopeJson(outcome.envelope) : terminalText(outcome));
+  const failures = failuresIn(outcome.envelope, failOn);
+  for (const failure of failures) complain(failure);
+  return failures.length > 0 ? 3 : 0;
 }
 
-/** 0: done. 2: bad usage or unusable input. 1: a fault of our own. */
+/** 0: done. 2: bad usage or unusable input. 3: a finding named by `--fail-on`. 1: output that cannot be written, or a fault of our own. */
 async function main(): Promise<number> {
   try {
-    process.stdout.write(await output(parseArguments(process.argv.slice(2))).finally(() => showProgress('')));
-    return 0;
+    return await run(parseArguments(process.argv.slice(2))).finally(() => showProgress(''));
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    process.stderr.write(`symmetry-lens: ${visible(messageOf(error))}\n`);
+    complain(messageOf(error));
     return error instanceof InputError ? 2 : 1;
   }
 }
 
-// A reader that stops early, as `head` does, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+// A reader that stops early, as `head` does, is no error, and a finding's status stands.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit();
+  complain(`Cannot write the output: ${error.message}`);
+  process.exit(1);
+});
 void main().then((status) => (process.exitCode = status));

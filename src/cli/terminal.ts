@@ -1,3 +1,5 @@
+import type { ColumnsBlock } from '../report/columnTable';
+import { plainBlocks } from '../report/plainColumns';
 import type { Block, TableBlock } from '../report/report';
 import type { Outcome } from '../report/request';
 import { formatCount, plural, shorten, visible } from '../shared/format';
@@ -35,19 +37,21 @@ function tableText({ title, columns, rows, caption }: TableBlock): string {
   ].join('\n');
 }
 
-/** A terminal gets the words and the numbers; charts and links need the panel or `--html`. */
-function paragraphs(block: Block): string[] {
+/** A terminal gets the words and the numbers; charts and links need the panel or `--html`, and code `--code`. */
+function paragraphs(block: Block | ColumnsBlock): string[] {
   switch (block.kind) {
     case 'text':
       return [wrap(block.text)];
     case 'warning':
       return [wrap(block.text, '! ')];
     case 'snippet':
-      return [visible(block.text.trimEnd(), '\n')];
+      return block.language ? [] : [visible(block.text.trimEnd(), '\n')];
     case 'steps':
       return [block.steps.map(({ title, text }, i) => wrap(`${title}. ${text}`, `${i + 1}. `)).join('\n')];
     case 'table':
       return [tableText(block)];
+    case 'columns':
+      return plainBlocks(block).flatMap(paragraphs);
     case 'section': {
       const inside = block.blocks.flatMap(paragraphs);
       return inside.length > 0 ? [`## ${visible(block.title)}`, ...inside] : [];

@@ -1,4 +1,5 @@
 /** The jobs that the editor hands to its threads. */
+import { columnAnswers } from '../analyses/hover/columnAnswers';
 import { columnFacts } from '../analyses/hover/columnFacts';
 import { outlyingRows } from '../analyses/hover/outlyingRows';
 import { type Job, runAnalysis } from '../analyses/run';
@@ -55,6 +56,7 @@ export const jobs = {
     return sharedUtf8(await datasetCsv(job, id, workTelling(tell)));
   },
 
+  columnAnswers,
   columnFacts,
   outlyingRows,
 };
