@@ -13,7 +13,7 @@ import {
 import type { LineTestResult } from '../../stats/consistency/residualFlips';
 import { criticalValue } from '../../stats/consistency/tables';
 import { unitCloudOf } from '../../stats/consistency/unitCloud';
-import { MOST_CENTRE_ROWS } from '../../stats/moments/flipPlan';
+import { MOST_CENTRE_ROWS } from '../../stats/location/flipCentre';
 import { pointsOf } from '../../stats/linear/points';
 import { MOST_BLOCKS } from '../../stats/inference/blocks';
 import { type Analysis, commonOptions } from '../analysis';

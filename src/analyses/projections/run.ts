@@ -138,7 +138,10 @@ export async function runProjections(
   };
   preview(result);
   const test = await flipTest(columns, covariance, options, work);
-  [...flipNotes(test, size), ...searchNotes(test, result.directional.statistic)].forEach(note);
+  [
+    ...flipNotes(test, size),
+    ...searchNotes(test.observed?.directional ?? Infinity, result.directional.statistic),
+  ].forEach(note);
   return { ...result, directional: { ...result.directional, p: test.p.directional } };
 }
 

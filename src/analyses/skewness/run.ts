@@ -93,7 +93,7 @@ export const runSkewness: Run = async (selection, options, context) => {
 
   const test = await flipTest(selection.columns, selection.covariance, options, work);
   flipNotes(test, selection.size).forEach(note);
-  searchNotes(test, described.directional.statistic).forEach(note);
+  searchNotes(test.observed?.directional ?? Infinity, described.directional.statistic).forEach(note);
   const nulls = perMeasure((name) => ({
     histogram: histogramOf(test.replicates[name], 40),
     observed: test.observed?.[name] ?? described[name].statistic,

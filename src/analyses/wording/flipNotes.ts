@@ -1,9 +1,8 @@
 import { formatCount, formatNumber } from '../../shared/format';
-import { MOST_CENTRE_ROWS } from '../../stats/moments/flipPlan';
-import type { FlipTest } from '../../stats/moments/signFlips';
+import { MOST_CENTRE_ROWS } from '../../stats/location/flipCentre';
 
 /** What a sign-flip test of `size` rows did in place of flipping each through the centre of all, if anything. */
-export function flipNotes({ blocks }: FlipTest, size: number): string[] {
+export function flipNotes({ blocks }: { readonly blocks: number }, size: number): string[] {
   if (blocks === 0 || blocks === size) return [];
   const centre =
     size > MOST_CENTRE_ROWS ? `, through the spatial median of ${formatCount(MOST_CENTRE_ROWS)} random rows` : '';
@@ -13,9 +12,9 @@ export function flipNotes({ blocks }: FlipTest, size: number): string[] {
 }
 
 /** Says so where the short search behind the directional p fell visibly short of the data's directional skewness. */
-export function searchNotes({ observed }: FlipTest, directional: number): string[] {
-  if (!observed || observed.directional >= 0.995 * directional - 1e-20) return [];
+export function searchNotes(short: number, full: number): string[] {
+  if (short >= 0.995 * full - 1e-20) return [];
   return [
-    `The directional p gives the data and each replicate the same short search. On the data that reaches ${formatNumber(observed.directional)}, against ${formatNumber(directional)} from the full search.`,
+    `The directional p gives the data and each replicate the same short search. On the data that reaches ${formatNumber(short)}, against ${formatNumber(full)} from the full search.`,
   ];
 }

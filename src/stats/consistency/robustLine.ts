@@ -1,6 +1,6 @@
 import { gather } from '../../shared/arrays';
 import { median } from '../order/order';
-import { centreRows } from '../moments/flipPlan';
+import { centreRows } from '../location/flipCentre';
 import type { LineCoordinates } from './lines';
 import { typicalSize } from './typicalSize';
 import { affine } from './unitCloud';

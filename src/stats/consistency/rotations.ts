@@ -5,7 +5,7 @@ import { median } from '../order/order';
 import { Random } from '../basic/random';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
 import { mean } from '../basic/univariate';
-import { MOST_CENTRE_ROWS } from '../moments/flipPlan';
+import { MOST_CENTRE_ROWS } from '../location/flipCentre';
 import { drawBlocks, MOST_BLOCKS } from '../inference/blocks';
 import { type SimulatedTest, simulatedTest } from '../inference/test';
 import { distancesOf, emptyPoints, type Points, pointsOf } from '../linear/points';

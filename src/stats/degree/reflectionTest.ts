@@ -1,7 +1,7 @@
 import type { Work } from '../../shared/work';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
 import { cholesky, invertLower } from '../linear/matrix';
-import { centralMoments, sumsLength, type BlockSums } from '../moments/momentSums';
+import { centralMoments, sumsLength, totalOf, type BlockSums } from '../moments/momentSums';
 import { transformTensor } from '../linear/tensor';
 import { descend } from './reflectionSearch';
 
@@ -29,8 +29,7 @@ function changeAfter(mirror: Mirror): (isReflected: () => boolean, enough: numbe
   const { dimension, reflected, blocks, sums } = mirror;
   const length = sumsLength(dimension);
   const odd = Int32Array.from(oddPlaces(mirror));
-  const unreflected = new Float64Array(length);
-  for (let at = 0; at < sums.length; at++) unreflected[at % length] += sums[at];
+  const unreflected = totalOf(mirror);
   const total = new Float64Array(length);
   return (isReflected, enough) => {
     total.set(unreflected);

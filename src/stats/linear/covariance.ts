@@ -1,10 +1,10 @@
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
-import { extent, select } from '../order/order';
+import { extent, largestIndices, select } from '../order/order';
 import type { Columns } from './linearMap';
 import type { Matrix } from './matrix';
 import type { Vector } from './vectors';
 import { pairIndex } from './tensor';
-import { addUp, forEachTile, loadColumn, loadOnes, readSums, TILE_ROWS } from './tiles';
+import { addUp, forEachTile, loadColumn, loadOnes, readSums, TILE_ROWS, weighRows } from './tiles';
 import { scratch } from '../kernels/workspace';
 
 /** First and second moments, with divisor n, split into scales and correlations so that units cost no accuracy. */
@@ -21,6 +21,7 @@ interface Shifted {
   readonly columns: Columns;
   readonly origins: Vector;
   readonly scales: Vector;
+  readonly weights?: Float64Array;
 }
 
 const probe = new Float64Array(15);
@@ -31,12 +32,15 @@ function middleValue(column: Float64Array): number {
   return select(probe, probe.length >> 1);
 }
 
-function shifted(columns: Columns): Shifted {
-  return { columns, origins: columns.map(middleValue), scales: columns.map(() => 1) };
+/** The heaviest row is one that counts, so a column that is constant but for weightless rows still gets 0. */
+function shifted(columns: Columns, weights?: Float64Array): Shifted {
+  const heaviest = weights && largestIndices(weights, 1)[0];
+  const origins = columns.map((column) => (heaviest === undefined ? middleValue(column) : column[heaviest]));
+  return { columns, origins, scales: columns.map(() => 1), weights };
 }
 
 /** The sums of all products of two of (y₁, …, y_d, 1), by `pairIndex`. */
-function crossProducts({ columns, origins, scales }: Shifted, start: number, end: number): Float64Array {
+function crossProducts({ columns, origins, scales, weights }: Shifted, start: number, end: number): Float64Array {
   const d = columns.length;
   const length = pairIndex(d + 1, 0);
   const [tile, sums] = scratch.reserve((d + 1) * TILE_ROWS, 2 * length);
@@ -44,6 +48,7 @@ function crossProducts({ columns, origins, scales }: Shifted, start: number, end
   forEachTile({ start, end }, (rows, stride) => {
     for (let i = 0; i < d; i++) loadColumn(columns[i], rows, origins[i], scales[i], tile + i * stride);
     loadOnes(rows, tile + d * stride);
+    if (weights) weighRows(weights, rows, tile, d + 1);
     scratch.kernels.addProducts(tile, d, d + 1, stride, sums);
   });
   return readSums(sums, new Float64Array(length));
@@ -68,8 +73,9 @@ export function covarianceFrom(size: number, means: Vector, matrix: Matrix): Cov
 
 function fromSums({ columns, origins, scales }: Shifted, sums: Float64Array): Covariance {
   const size = columns[0].length;
-  const offsets = columns.map((_, i) => sums[pairIndex(columns.length, i)] / size);
-  const matrix = offsets.map((a, i) => offsets.map((b, j) => sums[pairIndex(i, j)] / size - a * b));
+  const total = sums[sums.length - 1];
+  const offsets = columns.map((_, i) => sums[pairIndex(columns.length, i)] / total);
+  const matrix = offsets.map((a, i) => offsets.map((b, j) => sums[pairIndex(i, j)] / total - a * b));
   const means = offsets.map((offset, i) => origins[i] + offset / scales[i]);
   const { deviations, correlations } = covarianceFrom(size, means, matrix);
   return { size, means, deviations: deviations.map((deviation, i) => deviation / scales[i]), correlations };
@@ -80,11 +86,11 @@ const crossing = defineTask(
   (input: Shifted) => (piece) => crossProducts(input, ...rowsOfPiece(piece, input.columns[0].length)),
 );
 
-/** One pass over the rows, and a second for columns beyond about 1e±100. */
-export async function covarianceOf(columns: Columns, work: Work): Promise<Covariance> {
+/** One pass over the rows, and a second for columns beyond about 1e±100. With weights, their sum is the divisor. */
+export async function covarianceOf(columns: Columns, work: Work, weights?: Float64Array): Promise<Covariance> {
   const sumsOf = async (input: Shifted): Promise<Float64Array> =>
     addUp(await work.map(crossing, input, Math.max(1, rowPieces(columns[0].length))));
-  const first = shifted(columns);
+  const first = shifted(columns, weights);
   const sums = await sumsOf(first);
   const second = rescaled(first, sums);
   return second ? fromSums(second, await sumsOf(second)) : fromSums(first, sums);

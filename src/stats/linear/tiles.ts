@@ -24,6 +24,16 @@ export function loadOnes({ start, end }: Rows, at: number): void {
   scratch.heap.fill(1, at, at + end - start).fill(0, at + end - start, at + padded(end - start));
 }
 
+/** Multiplies a tile's first `count` columns by the cube root of each row's weight, which weights products of three. */
+export function weighRows(weights: Float64Array, rows: Rows, tile: number, count: number): void {
+  const { heap } = scratch;
+  const stride = padded(rows.end - rows.start);
+  for (let row = rows.start; row < rows.end; row++) {
+    const factor = Math.cbrt(weights[row]);
+    for (let i = 0, at = tile + row - rows.start; i < count; i++, at += stride) heap[at] *= factor;
+  }
+}
+
 export function forEachTile({ start, end }: Rows, visit: (rows: Rows, stride: number) => void): void {
   for (let first = start; first < end; first += TILE_ROWS) {
     const last = Math.min(end, first + TILE_ROWS);

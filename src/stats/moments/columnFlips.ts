@@ -3,9 +3,12 @@ import { gather, range, sharedBytes } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import { Random } from '../basic/random';
 import { simulatedP } from '../inference/simulation';
-import { centreRows, type FlipPlan, LEAST_VARIANCE, midMedian } from './flipPlan';
+import { centreRows, midMedian } from '../location/flipCentre';
+import type { FlipPlan } from './flips';
 import { drawBlocks, MOST_BLOCKS } from '../inference/blocks';
 import type { Columns } from '../linear/linearMap';
+
+const LEAST_VARIANCE = 1e-9;
 
 /** The random draws, which all columns of one length share, so that their replicates keep their dependence. */
 interface Draws {

@@ -15,12 +15,14 @@ export function perMeasure<Value>(valueOf: (measure: Measure) => Value): PerMeas
 /**
  * Gives the function that simulations use for Mardia's, partial and directional skewness (Franceschini and Loperfido,
  * equations 12, 14 and 9). All three are squares, and in one dimension all are the squared Fisher skewness.
+ * The last is NaN unless it is `searched` for.
  */
-export function measurer(dimension: number): (third: Packed) => PerMeasure<number> {
-  const search = quickSearch(dimension);
+export function measurer(dimension: number, searched = true): (third: Packed) => PerMeasure<number> {
+  const search = searched ? quickSearch(dimension) : undefined;
   return (third) => {
     const partial = partialVector(third);
-    return { mardia: mardiaSkewness(third), partial: dot(partial, partial), directional: search(third, partial) ** 2 };
+    const directional = search ? search(third, partial) ** 2 : NaN;
+    return { mardia: mardiaSkewness(third), partial: dot(partial, partial), directional };
   };
 }
 

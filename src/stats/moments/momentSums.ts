@@ -1,11 +1,11 @@
 import { range, sharedFloat64, sharedInt32 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
-import { blockStarts, dealRows, drawBlocks } from '../inference/blocks';
+import { blockStarts, drawBlocks } from '../inference/blocks';
 import type { Columns, LinearMap } from '../linear/linearMap';
 import type { Matrix } from '../linear/matrix';
 import type { Vector } from '../linear/vectors';
 import { packedLength, pairIndex, tensorOf, type Tensor } from '../linear/tensor';
-import { loadOnes, mappedTiles, readSums, type Rows } from '../linear/tiles';
+import { loadOnes, mappedTiles, readSums, type Rows, weighRows } from '../linear/tiles';
 import { scratch } from '../kernels/workspace';
 
 /**
@@ -19,7 +19,11 @@ export function sumsLength(dimension: number): number {
 }
 
 /** Gives a function that writes the sums of y = map(x) over some rows. It holds the scratch space while it is in use. */
-function summer(columns: Columns, map: LinearMap): (rows: Rows, target: MomentSums) => MomentSums {
+function summer(
+  columns: Columns,
+  map: LinearMap,
+  weights?: Float64Array,
+): (rows: Rows, target: MomentSums) => MomentSums {
   const d = map.matrix.length;
   const { tile, extras, pass } = mappedTiles(columns, map, 2 * sumsLength(d));
   const [sums] = extras;
@@ -27,6 +31,7 @@ function summer(columns: Columns, map: LinearMap): (rows: Rows, target: MomentSu
     scratch.heap.fill(0, sums, sums + 2 * target.length);
     pass(all, (rows, stride) => {
       loadOnes(rows, tile + d * stride);
+      if (weights) weighRows(weights, rows, tile, d + 1);
       scratch.kernels.addProducts(tile, 0, d + 1, stride, sums);
     });
     return readSums(sums, target);
@@ -34,8 +39,14 @@ function summer(columns: Columns, map: LinearMap): (rows: Rows, target: MomentSu
 }
 
 /** The sums of y = map(x) over the rows from `start` up to `end`. */
-export function momentSums(columns: Columns, map: LinearMap, start: number, end: number): MomentSums {
-  return summer(columns, map)({ start, end }, new Float64Array(sumsLength(map.matrix.length)));
+export function momentSums(
+  columns: Columns,
+  map: LinearMap,
+  start: number,
+  end: number,
+  weights?: Float64Array,
+): MomentSums {
+  return summer(columns, map, weights)({ start, end }, new Float64Array(sumsLength(map.matrix.length)));
 }
 
 /** How many rows make a piece of work. Wide rows cost far more, so their pieces are shorter. */
@@ -71,7 +82,16 @@ export interface BlockSums {
   readonly sums: Float64Array;
 }
 
+export function totalOf({ dimension, sums }: BlockSums): MomentSums {
+  const total = new Float64Array(sumsLength(dimension));
+  for (let start = 0; start < sums.length; start += total.length) {
+    for (let i = 0; i < total.length; i++) total[i] += sums[start + i];
+  }
+  return total;
+}
+
 interface BlockPass {
+  readonly weights?: Float64Array;
   readonly columns: Columns;
   readonly map: LinearMap;
   readonly blockOf: Int32Array;
@@ -103,7 +123,9 @@ function copyRows(column: Float64Array, rows: Int32Array, target: Float64Array, 
 }
 
 const blockSumming = defineTask('block sums', (input: BlockPass) => {
-  const { columns, map, starts, blocksPerPiece, sums } = input;
+  const { map, weights, starts, blocksPerPiece, sums } = input;
+  const d = input.columns.length;
+  const columns = weights ? [...input.columns, weights] : input.columns;
   const length = sumsLength(map.matrix.length);
   let sorted = columns.map(() => new Float64Array(0));
   return (piece) => {
@@ -112,7 +134,7 @@ const blockSumming = defineTask('block sums', (input: BlockPass) => {
     const [rows, places] = rowsOfBlocks(input, first, last);
     if (sorted[0].length < places.length) sorted = columns.map(() => new Float64Array(Math.ceil(1.1 * places.length)));
     columns.forEach((column, i) => copyRows(column, rows, sorted[i], places));
-    const sum = summer(sorted, map);
+    const sum = summer(sorted.slice(0, d), map, sorted.at(d));
     for (let block = first; block < last; block++) {
       const own = { start: starts[block] - starts[first], end: starts[block + 1] - starts[first] };
       sum(own, sums.subarray(block * length, (block + 1) * length));
@@ -124,16 +146,24 @@ const blockSumming = defineTask('block sums', (input: BlockPass) => {
 export async function blockSums(
   columns: Columns,
   map: LinearMap,
-  plan: { readonly blocks: number; readonly seed: number },
+  plan: { readonly blocks: number; readonly seed: number; readonly weights?: Float64Array },
   work: Work,
-): Promise<BlockSums> {
+): Promise<BlockSums & { readonly blockOf: Int32Array }> {
   const size = columns[0].length;
   const blocks = Math.min(size, plan.blocks);
   const dimension = map.matrix.length;
   const sums = sharedFloat64(blocks * sumsLength(dimension));
   const blockOf = drawBlocks(size, blocks, plan.seed);
   const blocksPerPiece = Math.ceil(blocks / Math.min(MOST_PIECES, Math.ceil(size / rowsPerPiece(dimension))));
-  const input = { columns, map, blockOf, starts: blockStarts(blockOf, blocks), blocksPerPiece, sums };
+  const input = {
+    columns,
+    map,
+    weights: plan.weights,
+    blockOf,
+    starts: blockStarts(blockOf, blocks),
+    blocksPerPiece,
+    sums,
+  };
   await work.map(blockSumming, input, Math.ceil(blocks / blocksPerPiece), 'Dealing the rows into blocks');
-  return { dimension, blocks, sums };
+  return { dimension, blocks, sums, blockOf };
 }

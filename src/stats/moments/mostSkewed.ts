@@ -6,8 +6,8 @@ import { range } from '../../shared/arrays';
 import { Random } from '../basic/random';
 import { leastSkewedDirections } from './leastSkewed';
 import { combine, complementOf, identity, type Matrix, multiply } from '../linear/matrix';
-import { distance, scaled, unitVector, type Vector } from '../linear/vectors';
-import { layoutOf, pack, type Packed, partialVector } from './packed';
+import { distance, dot, scaled, unitVector, type Vector } from '../linear/vectors';
+import { contractTwice, layoutOf, pack, type Packed, partialVector } from './packed';
 import { packedLength, type Tensor, transformTensor } from '../linear/tensor';
 import { LANES, scratch, spareLength } from '../kernels/workspace';
 
@@ -80,20 +80,33 @@ class Climber {
   }
 }
 
+/** With more columns than this, a random start is too far from any skewed direction to find it in a short climb. */
+const MOST_RANDOMLY_SEARCHED = 20;
+const LONE_STEPS = 6;
+const QUICK_STEPS = 30;
+
+/** The kernel's climb, from one start. */
+function climbAlone(third: Packed, start: Vector): number {
+  let direction = unitVector(start);
+  for (let step = 0; ; step++) {
+    const gradient = contractTwice(third, direction);
+    const skewness = dot(gradient, direction);
+    if (step === LONE_STEPS) return Math.abs(skewness);
+    direction = unitVector(direction.map((value, i) => gradient[i] + 0.75 * skewness * value));
+  }
+}
+
 /**
- * A search of fixed effort for simulations, which give the data and each replicate the same: 32 starts and 30 steps,
- * or 16 and 12 for over 20 columns. One start is the partial skewness vector. It gives the greatest skewness found.
+ * A search of fixed effort for simulations, which give the data and each replicate the same. It climbs from the
+ * partial skewness vector and, unless the columns are many, from 31 random directions. It gives the greatest skewness found.
  */
 export function quickSearch(dimension: number): (third: Packed, partial: Vector) => number {
-  const [count, steps] = dimension <= 20 ? [2 * LANES, 30] : [LANES, 12];
-  const tiles = inTiles(randomDirections(dimension, count));
-  const fallback = tiles[0].slice();
+  if (dimension === 1 || dimension > MOST_RANDOMLY_SEARCHED) return climbAlone;
+  const tiles = inTiles(randomDirections(dimension, 2 * LANES));
   return (third, partial) => {
-    if (dimension === 1) return Math.abs(third.values[0]);
-    const length = Math.hypot(...partial);
-    for (let i = 0; i < dimension; i++) tiles[0][i * LANES] = length > 0 ? partial[i] / length : fallback[i * LANES];
+    unitVector(partial).forEach((value, i) => (tiles[0][i * LANES] = value));
     const climber = new Climber(third);
-    return tiles.reduce((best, tile) => Math.max(best, climber.climb(tile, steps)), 0);
+    return tiles.reduce((best, tile) => Math.max(best, climber.climb(tile, QUICK_STEPS)), 0);
   };
 }
 

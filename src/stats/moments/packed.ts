@@ -1,5 +1,6 @@
 /** Third moments kept as their distinct entries (see `packedLength`), the form in which simulations handle them. */
 import { packedLength, pairIndex, type Tensor } from '../linear/tensor';
+import type { Vector } from '../linear/vectors';
 
 export interface Packed {
   readonly dimension: number;
@@ -62,4 +63,26 @@ export function partialVector({ dimension, values }: Packed): number[] {
     vector.push(sum);
   }
   return vector;
+}
+
+/** K(c, c, ·), a third of the gradient of the cubic K(c, c, c). */
+export function contractTwice({ dimension, values }: Packed, direction: Vector): Float64Array {
+  const c = Float64Array.from(direction);
+  const result = new Float64Array(dimension);
+  for (let i = 0, at = 0; i < dimension; i++) {
+    for (let j = 0; j <= i; j++) {
+      // The pair stands for (j, i) too, and an entry with k < j for each place that k can take.
+      const copies = i === j ? 1 : 2;
+      const product = copies * c[i] * c[j];
+      let sum = 0;
+      for (let k = 0; k < j; k++, at++) {
+        sum += values[at] * c[k];
+        result[k] += values[at] * product;
+      }
+      const last = values[at++] * c[j];
+      result[i] += c[j] * (2 * sum + last);
+      if (i !== j) result[j] += 2 * c[i] * (sum + last);
+    }
+  }
+  return result;
 }

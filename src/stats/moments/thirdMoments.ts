@@ -2,7 +2,7 @@ import { defineTask, type Work } from '../../shared/work';
 import { type Covariance, covarianceFrom } from '../linear/covariance';
 import type { Columns, LinearMap } from '../linear/linearMap';
 import { multiply } from '../linear/matrix';
-import { centralMoments, momentSums, type MomentSums, rowsPerPiece } from './momentSums';
+import { type CentralMoments, centralMoments, momentSums, type MomentSums, rowsPerPiece } from './momentSums';
 import { type Sphering, spheringOf } from '../linear/sphering';
 import { type Tensor, transformTensor } from '../linear/tensor';
 import { addUp } from '../linear/tiles';
@@ -12,15 +12,17 @@ const MOST_PIECES = 64;
 
 const summing = defineTask(
   'moment sums',
-  ({ columns, map, rows }: { columns: Columns; map: LinearMap; rows: number }) =>
+  ({ columns, map, rows, weights }: { columns: Columns; map: LinearMap; rows: number; weights?: Float64Array }) =>
     (piece): MomentSums =>
-      momentSums(columns, map, piece * rows, Math.min(columns[0].length, (piece + 1) * rows)),
+      momentSums(columns, map, piece * rows, Math.min(columns[0].length, (piece + 1) * rows), weights),
 );
 
-async function totalSums(columns: Columns, map: LinearMap, work: Work): Promise<MomentSums> {
+async function totalSums(columns: Columns, map: LinearMap, work: Work, weights?: Float64Array): Promise<MomentSums> {
   const size = columns[0].length;
   const rows = Math.max(rowsPerPiece(map.matrix.length), Math.ceil(size / MOST_PIECES));
-  return addUp(await work.map(summing, { columns, map, rows }, Math.ceil(size / rows), 'Summing third moments'));
+  return addUp(
+    await work.map(summing, { columns, map, rows, weights }, Math.ceil(size / rows), 'Summing third moments'),
+  );
 }
 
 /** The third central moments of map(x), which is never stored. With a sphering they are the standardised ones. */
@@ -37,14 +39,27 @@ export interface Standardised {
   readonly third: Tensor;
 }
 
-/** One pass over the rows. */
-export async function standardise(columns: Columns, covariance: Covariance, work: Work): Promise<Standardised> {
-  const sphering = spheringOf(covariance);
-  const { size, means, second, third } = centralMoments(await totalSums(columns, sphering, work), columns.length);
+/** From the moments of the sphered columns. Nearly collinear ones are not quite sphered, for rounding, and get a second go. */
+export function standardisedFrom(
+  data: Omit<Standardised, 'third'>,
+  { second, third }: Pick<CentralMoments, 'second' | 'third'>,
+): Standardised {
   const exact = second.every((row, i) => row.every((value, j) => Math.abs(value - (i === j ? 1 : 0)) < 1e-11));
-  if (exact) return { columns, covariance, sphering, third };
-  // Nearly collinear columns magnify the rounding in their covariance. Sphering once more removes it.
-  const { matrix } = spheringOf(covarianceFrom(size, means, second));
+  if (exact) return { ...data, third };
+  const { covariance, sphering } = data;
+  const { matrix } = spheringOf(covarianceFrom(covariance.size, covariance.means, second));
   const refined = { ...sphering, matrix: multiply(matrix, sphering.matrix) };
-  return { columns, covariance, sphering: refined, third: transformTensor(third, matrix) };
+  return { ...data, sphering: refined, third: transformTensor(third, matrix) };
+}
+
+/** One pass over the rows. With `weights`, the covariance must be the weighted one. */
+export async function standardise(
+  columns: Columns,
+  covariance: Covariance,
+  work: Work,
+  weights?: Float64Array,
+): Promise<Standardised> {
+  const sphering = spheringOf(covariance);
+  const sums = await totalSums(columns, sphering, work, weights);
+  return standardisedFrom({ columns, covariance, sphering }, centralMoments(sums, columns.length));
 }

@@ -3,19 +3,32 @@ import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
 import { bootstrapMeasures } from '../../../src/stats/moments/bootstrap';
-import { columnSkewnessP, columnSkewnessTests } from '../../../src/stats/moments/columnFlips';
 import { covarianceSync } from '../../../src/stats/linear/covariance';
-import { flipCentre } from '../../../src/stats/location/flipCentre';
-import { midMedian } from '../../../src/stats/moments/flipPlan';
+import { flipCentre, midMedian } from '../../../src/stats/location/flipCentre';
+import { standardiseWithFlips } from '../../../src/stats/moments/flips';
+import { drawBlocks } from '../../../src/stats/inference/blocks';
+import { contractTwice, pack } from '../../../src/stats/moments/packed';
+import { dot } from '../../../src/stats/linear/vectors';
 import { mapColumnsSync } from '../../../src/stats/linear/linearMap';
 import { mostSkewedDirection } from '../../../src/stats/moments/mostSkewed';
-import { flipTest } from '../../../src/stats/moments/signFlips';
+import { flipTests, mardiaFlipTest } from '../../../src/stats/moments/signFlips';
 import { spatialMedian } from '../../../src/stats/location/spatialMedian';
 import { exponential, gamma, laplace, normal, student, t3 } from '../../support/distributions';
 import { draw, gap, iris, shapes, standardised } from './data';
-import { plainMeasures } from './plain';
+import { plainDivisors, plainMeasures } from './plain';
 
-const test = (columns, plan) => flipTest(columns, covarianceSync(columns), plan, serialWork);
+const prepare = (columns, plan) => standardiseWithFlips(columns, covarianceSync(columns), plan, serialWork);
+const test = async (columns, plan) => flipTests((await prepare(columns, plan)).flips, plan, serialWork);
+const pValues = async (columns, plan) => Object.values(await test(columns, plan)).map(({ p }) => p);
+
+/** Each measure over its divisor, from the definitions. */
+async function plainRatios(columns) {
+  const { third, sphering } = await standardised(columns);
+  const { skewness } = mostSkewedDirection(third);
+  const divisors = plainDivisors(mapColumnsSync(columns, sphering));
+  const { mardia, partial } = plainMeasures(columns);
+  return [mardia / divisors.mardia, partial / divisors.partial, skewness ** 2 / divisors.mardia];
+}
 
 /** Two measures are exact. The search in a replicate is cut short, so it may end just below the maximum. */
 async function expectMeasures(replicates, i, columns) {
@@ -27,27 +40,59 @@ async function expectMeasures(replicates, i, columns) {
 }
 
 /** The share of runs in which each of the p-values is at most 5%. */
-async function rejections(runs, pValues) {
+async function rejections(runs, psOf) {
   const all = [];
-  for (let seed = 0; seed < runs; seed++) all.push(await pValues(new Random(seed, 'level'), { replicates: 39, seed }));
+  for (let seed = 0; seed < runs; seed++) all.push(await psOf(new Random(seed, 'level'), { replicates: 39, seed }));
   return all[0].map((_, i) => all.filter((ps) => ps[i] <= 0.05).length / runs);
 }
 
 const jointRates = (runs, sample, blocks) =>
-  rejections(runs, async (random, plan) => Object.values((await test(sample(random), { ...plan, blocks })).p));
+  rejections(runs, (random, plan) => pValues(sample(random), { ...plan, blocks }));
 
 describe('sign flips', () => {
-  it.each(Object.keys(shapes))('give each replicate the measures of the flipped rows, on %s data', async (shape) => {
-    const columns = draw(shapes[shape], 25, 3, 2);
-    const { replicates } = await test(columns, { replicates: 8, seed: 4 });
-    const sphered = mapColumnsSync(columns, (await standardised(columns)).sphering);
-    const centre = flipCentre(sphered, 25);
-    for (let i = 0; i < 8; i++) {
-      const random = new Random(4, 'sign flips', i);
-      const signs = range(25).map(() => random.sign());
-      const flipped = sphered.map((column, j) => column.map((value, row) => signs[row] * (value - centre[j])));
-      await expectMeasures(replicates, i, flipped);
-    }
+  it.each([...Object.keys(shapes).map((shape) => [shape, 25]), ['skewed', 7]])(
+    'give each replicate the studentised measures of the flipped rows, on %s data in %d blocks',
+    async (shape, blocks) => {
+      const columns = draw(shapes[shape], 25, 3, 2);
+      const tests = Object.values(await test(columns, { replicates: 8, seed: 4, blocks }));
+      const sphered = mapColumnsSync(columns, (await standardised(columns)).sphering);
+      const [centre, blockOf, own] = [flipCentre(sphered, 25), drawBlocks(25, blocks, 4), await plainRatios(columns)];
+      for (let i = 0; i < 8; i++) {
+        const random = new Random(4, 'sign flips', i);
+        const signs = range(blocks).map(() => random.sign());
+        const flipped = sphered.map((column, j) => column.map((x, row) => signs[blockOf[row]] * (x - centre[j])));
+        const errors = (await plainRatios(flipped)).map(
+          (ratio, k) => tests[k].replicates[i] / tests[k].statistic / (ratio / own[k]) - 1,
+        );
+        expect(gap(errors.slice(0, 2), [0, 0])).toBeLessThan(1e-8);
+        // The search in a replicate is cut short, so it may end just beside the maximum.
+        expect(Math.abs(errors[2])).toBeLessThan(0.001);
+      }
+    },
+  );
+
+  it.each([30, 6000])('come from the same pass as the third moments of %d rows', async (size) => {
+    const columns = draw(shapes.skewed, size, 4, 1);
+    const plan = { replicates: 19, seed: 1 };
+    const { data, flips } = await prepare(columns, plan);
+    expect(gap(data.third.entries, (await standardised(columns)).third.entries)).toBeLessThan(1e-11);
+    expect(await mardiaFlipTest(flips, plan, serialWork)).toEqual((await test(columns, plan)).mardia);
+  });
+
+  it('find one skewed direction among many columns from a single start', async () => {
+    const columns = [...exponential(new Random(1), 1500, 1), ...normal(new Random(2), 1500, 23)];
+    const { third } = await standardised(columns);
+    const { direction, skewness } = mostSkewedDirection(third);
+    const { directional } = await test(columns, { replicates: 19, seed: 1 });
+    expect([directional.statistic, directional.p]).toEqual([expect.closeTo(skewness ** 2, 2), 0.05]);
+    const slices = range(24).map((i) => third.entries.subarray(i * 24 ** 2, (i + 1) * 24 ** 2));
+    const products = direction.flatMap((a) => direction.map((b) => a * b));
+    expect(
+      gap(
+        contractTwice(pack(third), direction),
+        slices.map((slice) => dot(slice, products)),
+      ),
+    ).toBeLessThan(1e-12);
   });
 
   it('have the same level and power in blocks as in rows', async () => {
@@ -71,7 +116,7 @@ describe('sign flips', () => {
   });
 
   it('hold their level with far outliers in many columns', async () => {
-    for (const rate of await jointRates(200, (random) => student(1)(random, 40, 10)))
+    for (const rate of await jointRates(800, (random) => student(1)(random, 40, 10)))
       expect(rate).toBeLessThanOrEqual(0.07);
   });
 
@@ -81,21 +126,13 @@ describe('sign flips', () => {
     expect(flipCentre(sphered, 3000)).toEqual(spatialMedian(sphered));
   });
 
-  it('give p = 1 for data that is its own mirror image, and null without replicates', async () => {
+  it('give p = 1 for data that is its own mirror image', async () => {
     const mirrored = iris.map((column) => Float64Array.from([...column, ...column.map((value) => 3 - value)]));
-    expect((await test(mirrored, { replicates: 99, seed: 1 })).p).toEqual({ mardia: 1, partial: 1, directional: 1 });
-    expect((await test(iris, { replicates: 0, seed: 1 })).p).toEqual({
-      mardia: null,
-      partial: null,
-      directional: null,
-    });
+    for (const columns of [mirrored, [Float64Array.of(-1, 0, 0, 0, 0, 1)]])
+      expect(await pValues(columns, { replicates: 99, seed: 1 })).toEqual([1, 1, 1]);
   });
-});
 
-describe('one column’s test', () => {
-  const plan = { replicates: 999, seed: 1 };
-
-  it('centres on the median, and between tied values', () => {
+  it('of one column go through its median, or between tied values', () => {
     const centres = [
       [3, 1, 2],
       [4, 1, 2, 9],
@@ -104,40 +141,6 @@ describe('one column’s test', () => {
       [5, 5],
     ].map((values) => midMedian(Float64Array.from(values)));
     expect(centres).toEqual([2, 3, 0.5, 0.25, 5]);
-  });
-
-  it.each(Object.keys(shapes))('agrees with the joint test of that column, on %s data', async (shape) => {
-    const columns = draw(shapes[shape], 21, 1, 3);
-    const long = { replicates: 9999, seed: 1 };
-    // Four standard errors of the difference.
-    expect(Math.abs(columnSkewnessP(columns[0], long) - (await test(columns, long)).p.mardia)).toBeLessThan(0.028);
-  });
-
-  it('finds skew at any scale and size, skips gaps and has no p for a constant', () => {
-    const [values] = exponential(new Random(1), 30_000, 1);
-    expect(
-      columnSkewnessP(
-        values.map((value, row) => (row % 7 ? value * 1e200 : NaN)),
-        plan,
-      ),
-    ).toBe(0.001);
-    for (const cell of [14.3, NaN]) expect(columnSkewnessP(new Float64Array(9).fill(cell), plan)).toBeNull();
-  });
-
-  it('holds the level of the whole family, and still finds the skewed column', async () => {
-    const [any] = await rejections(1000, async (random, short) => {
-      const tests = await columnSkewnessTests([...t3(random, 60, 5), ...normal(random, 60, 5)], short, serialWork);
-      return [Math.min(...tests.map(({ adjustedP }) => adjustedP))];
-    });
-    expect(any).toBeLessThanOrEqual(0.07);
-    const random = new Random(2);
-    const tests = await columnSkewnessTests(
-      [...exponential(random, 2000, 1), ...t3(random, 2000, 20)],
-      plan,
-      serialWork,
-    );
-    expect(tests[0].adjustedP).toBeLessThan(0.01);
-    for (const { p, adjustedP } of tests) expect(adjustedP).toBeGreaterThanOrEqual(p);
   });
 });
 

@@ -43,3 +43,18 @@ export function plainMeasures(columns) {
     kurtosis: average(squaredDistances.map((value) => value ** 2)),
   };
 }
+
+/** The mean squared influence of a sphered row on each measure's moments, from all d³ entries of its Hermite tensor. */
+export function plainDivisors(sphered) {
+  const axes = range(sphered.length);
+  const squares = rowsOf(sphered).map((z) => {
+    const hermite = (i, j, k) => z[i] * z[j] * z[k] - (j === k) * z[i] - (i === k) * z[j] - (i === j) * z[k];
+    const overAll = (term) => sum(axes.flatMap((i) => axes.flatMap((j) => axes.map((k) => term(i, j, k)))));
+    return [
+      overAll((i, j, k) => hermite(i, j, k) ** 2),
+      sum(axes.map((k) => sum(axes.map((i) => hermite(i, i, k))) ** 2)),
+    ];
+  });
+  const [mardia, partial] = range(2).map((measure) => average(squares.map((row) => row[measure])));
+  return { mardia, partial };
+}

@@ -140,12 +140,12 @@ describe('the skewness view', () => {
     expect(Math.max(...blocksOf(report, 'table').map((table) => table.rows.length))).toBe(144);
     expect(JSON.stringify(chartsOf(report)).length).toBeLessThan(1e6);
     expect(report.notes.join()).toMatch(
-      /bootstrap runs only when asked.*12 of 30 columns.*dealt at random into 549 blocks/,
+      /bootstrap runs only when asked.*12 of 30 columns.*dealt at random into 137 blocks/,
     );
   });
 
   it('states the short search behind the directional p only where it falls short', async () => {
-    expect(searchNotes({ observed: { directional: 0.9 } }, 1)[0]).toMatch(/reaches 0.9, against 1 from the full/);
+    expect(searchNotes(0.9, 1)[0]).toMatch(/reaches 0.9, against 1 from the full/);
     expect((await ofIris({ options: { replicates: 1, bootstrap: 0 } })).report.notes).toEqual([]);
   });
 

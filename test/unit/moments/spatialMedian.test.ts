@@ -33,6 +33,20 @@ describe('spatialMedian', () => {
     }
   });
 
+  it.each(Object.keys(shapes))('takes a whole weight as so many copies, on %s data', (shape) => {
+    const columns = draw(shapes[shape], 30, 3, 1);
+    const weights = columns[0].map((_, row) => row % 4);
+    const copies = columns.map((column) => Float64Array.from([...column].flatMap((x, row) => Array(row % 4).fill(x))));
+    expect(gap(spatialMedian(columns, { weights }), spatialMedian(copies))).toBeLessThan(1e-8);
+  });
+
+  it('smooths like a further column of ±1', () => {
+    const columns = draw(shapes.tied, 40, 2, 1);
+    const doubled = columnsOf(...columns.map((column) => [...column, ...column]));
+    const lifted = spatialMedian([...doubled, doubled[0].map((_, row) => (row < 40 ? 1 : -1))]);
+    expect(gap(spatialMedian(columns, { smoothing: 1 }), lifted.slice(0, 2))).toBeLessThan(1e-8);
+  });
+
   it('is exactly a row where a row is best', () => {
     expect(spatialMedian(columnsOf([0.1, 5, -4], [0.3, 1, 1.2]))).toEqual([0.1, 0.3]);
     expect(spatialMedian(columnsOf([7, 7, 7, 1, 2], [3, 3, 3, 9, 0]))).toEqual([7, 3]);
