@@ -27,11 +27,11 @@ function* chunks({ rows, columns, grouped }: Shape) {
   );
   for (let first = 0; first < rows; first += ROWS_AT_ONCE) {
     const size = Math.min(ROWS_AT_ONCE, rows - first);
-    const values = range(columns / width).flatMap(() =>
+    const values = range(Math.ceil(columns / width)).flatMap(() =>
       mixed([...gamma(2)(random, size, 2), ...normal(random, size, width - 2)], mix, Array(width).fill(50)),
     );
     yield range(size).map((row) => [
-      ...values.map((column) => column[row].toFixed(6)),
+      ...values.slice(0, columns).map((column) => column[row].toFixed(6)),
       ...(grouped ? ['abc'[random.below(3)]] : []),
     ]);
   }

@@ -1,140 +1,142 @@
-/** `npm run bench`: whole processes beside pandas and NumPy. docs/performance.md describes the method. */
-import { statSync } from 'node:fs';
-import { availableParallelism, cpus } from 'node:os';
-import { basename } from 'node:path';
+/** `npm run bench -- [PART…] [--only VIEWS] [--against FOLDER] [--rounds N] [--scale 0.01] [--publish]`; see docs/performance.md. */
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { benchmarkFile, type Shape } from './files';
-import { measureInTurn } from './measure';
-import { printTable } from './tables';
+import { main } from '../../scripts/commands';
+import { analyses } from '../../src/analyses/registry';
+import { formatCount } from '../../src/shared/format';
+import { splitList } from '../../src/shared/lists';
+import { markdownTable } from '../support/markdown';
+import type { Shape } from './files';
+import { type Command, measureInTurn, type Timing } from './measure';
+import { runParts } from './parts';
+import * as runners from './runners';
+import { judged, megabytes } from './tables';
 
-const BASELINE = 'test/bench/baseline.py';
-
+const { ours, duckdb, pandas } = runners;
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: 'string', default: '5' },
     only: { type: 'string' },
+    against: { type: 'string' },
+    rounds: { type: 'string' },
+    scale: { type: 'string', default: '1' },
     python: { type: 'string', default: '/usr/bin/python3' },
-    peer: { type: 'string', default: BASELINE },
+    publish: { type: 'boolean' },
   },
 });
-const rounds = Number(flags.rounds);
 
-/** Each command with the most that it may take, as a multiple of the peer's time. */
-const views = Object.entries({
-  'skewness --replicates 0': 0.6,
-  skewness: 1,
-  projections: 1,
-  'spider-web': 2,
-  spherical: 2,
-  'principal-line': 2,
-  'normal-qq': 5,
-  compare: 5,
-  overview: 5,
-  transform: 10,
-  degree: 10,
-  columns: undefined,
-}).filter(([command]) => !flags.only || flags.only.split(',').includes(command.split(' ')[0]));
+const MOST_GROWTH = 13;
+const MOST_SLOWDOWN = 1.1;
+/** The views on one column at a time, each with the most that it may take as a multiple of `SUMMARIZE`. */
+const SUMMARIES = { overview: 1.25, distribution: 0.75, remedies: 1.5 };
 
-function ours(command: string, shape: Shape) {
-  const [view, ...options] = command.split(' ');
-  return {
-    argv: [
-      process.execPath,
-      'dist/cli.js',
-      view,
-      benchmarkFile({ ...shape, grouped: view === 'compare' }),
-      ...options,
-      '--json',
-    ],
-  };
+const known = analyses.map(({ id }) => id);
+const views = flags.only === undefined ? known : splitList(flags.only);
+const chosen = (...ids: string[]) => ids.filter((id) => views.includes(id));
+
+const scaled = (count: number) => Math.round(count * Number(flags.scale));
+const long = (rows: number, columns = 10): Shape => ({ rows: scaled(rows), columns });
+const wide = (columns: number): Shape => ({ rows: 200, columns: Math.max(3, scaled(columns)) });
+const [tenth, million] = [long(100_000), long(1_000_000)];
+
+/** Up to five rounds, as many as begin within `seconds`. */
+const measure = (commands: Command[], seconds: number) =>
+  measureInTurn(commands, flags.rounds ? { most: Number(flags.rounds), seconds: Infinity } : { most: 5, seconds });
+
+const code = (text: string) => `\`${text}\``;
+const size = ({ rows, columns }: Shape) => `${formatCount(rows)} × ${formatCount(columns)}`;
+const time = ({ seconds }: Timing) => `${seconds.toFixed(2)} s`;
+const cost = (timing: Timing) => (timing.megabytes ? `${time(timing)}, ${megabytes(timing.megabytes)}` : time(timing));
+const ratio = (a: Timing, b: Timing, most: number) =>
+  judged((a.seconds / b.seconds).toFixed(2), a.seconds <= most * b.seconds);
+
+function race(label: string, mine: Timing, rival: string, theirs: Timing, most: number) {
+  return [label, cost(mine), rival, cost(theirs), ratio(mine, theirs, most), String(most)];
 }
 
-function peer(shape: Shape, script = flags.peer) {
-  // These two pin OpenBLAS to slow kernels on some machines.
-  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-  return { argv: [flags.python, script, benchmarkFile(shape)], env };
+function besideSummarize() {
+  const ids = chosen(...Object.keys(SUMMARIES));
+  if (ids.length === 0) return [];
+  const [peer, ...mine] = measure([duckdb('SUMMARIZE SELECT *', million), ...ids.map((id) => ours(id, million))], 25);
+  return ids.map((id, i) => {
+    runners.checkRows(mine[i], million);
+    return race(`${code(id)}, ${size(million)}`, mine[i], "DuckDB's `SUMMARIZE`", peer, SUMMARIES[id]);
+  });
 }
 
-/** A race is worth nothing unless both sides reach the same answer. */
-function checkAgreement(theirs, mine) {
-  const [expected, found] = [Number(theirs.stdout), JSON.parse(mine.stdout).result.mardia.statistic];
-  if (!(Math.abs(found / expected - 1) < 1e-9))
-    throw new Error(`Mardia's statistic is ${found}, but the peer has ${expected}.`);
+function columnsRaces() {
+  const query = 'skewness(columns(*))';
+  const lines: Shape = { ...million, format: 'jsonl' };
+  const commands = [ours('columns', million), duckdb(`SELECT ${query}`, million), ours('columns', lines)];
+  const [csv, peer, jsonl] = measure(commands, 15);
+  runners.checkSkewnesses(csv, peer);
+  runners.checkSkewnesses(jsonl, peer);
+  return [
+    race(`\`columns\`, ${size(million)}`, csv, `DuckDB's ${code(query)}`, peer, 1),
+    race('The same as JSON Lines', jsonl, 'Our own, on the CSV', csv, 2),
+  ];
 }
 
-const time = ({ seconds }) => `${seconds.toFixed(2)} s`;
-const memory = ({ megabytes }) => `${megabytes.toFixed(0)} MB`;
-const against = (ratio, target) => (target === undefined ? 'none' : `${target}${ratio > target ? ' (missed)' : ''}`);
-const million = { rows: 1_000_000, columns: 10 };
+function wideRace() {
+  const shape = wide(5000);
+  const [overview, columns] = measure([ours('overview', shape), ours('columns', shape)], 15);
+  runners.checkEveryColumnJudged(overview, shape);
+  return race(`\`overview\`, ${size(shape)}`, overview, 'Our own `columns`', columns, 5);
+}
+
+function pandasRace() {
+  const shape = long(100_000, 50);
+  const [mine, peer] = measure([ours('skewness', shape), pandas(flags.python, shape)], 15);
+  runners.checkMardia(mine, peer);
+  return race(`\`skewness\` with p-values, ${size(shape)}`, mine, 'pandas, without', peer, 1);
+}
 
 function targets() {
-  const scripts = [...new Set([flags.peer, BASELINE])];
-  const results = measureInTurn(
-    [...scripts.map((script) => peer(million, script)), ...views.map(([command]) => ours(command, million))],
-    rounds,
-  );
-  const peers = results.splice(0, scripts.length);
-  const [base] = peers;
-  const peerRows = peers.map((result, i) => [
-    `pandas and NumPy: \`${basename(scripts[i])}\``,
-    time(result),
-    (result.seconds / base.seconds).toFixed(2),
-    '',
-    memory(result),
-  ]);
-  const rows = views.map(([command, target], i) => {
-    if (command.startsWith('skewness')) checkAgreement(base, results[i]);
-    const ratio = results[i].seconds / base.seconds;
-    return [`\`${command}\``, time(results[i]), ratio.toFixed(2), against(ratio, target), memory(results[i])];
-  });
-  printTable('1,000,000 × 10', ['Command', 'Time', '× peer', 'Target', 'Peak memory'], [...peerRows, ...rows]);
-}
-
-function scaling() {
-  const rows = views.map(([command]) => {
-    const [small, middle] = measureInTurn(
-      [100_000, 1_000_000].map((rows) => ours(command, { ...million, rows })),
-      Math.min(rounds, 3),
-    );
-    const [large] = measureInTurn([ours(command, { ...million, rows: 10_000_000 })], 1);
-    const growth = (from, to) => {
-      const [slower, larger] = [to.seconds / from.seconds, to.megabytes / from.megabytes];
-      return `${slower.toFixed(1)} / ${larger.toFixed(1)}${slower > 13 || larger > 10 ? ' (missed)' : ''}`;
-    };
-    return [`\`${command}\``, growth(small, middle), growth(middle, large), time(large), memory(large)];
-  });
-  printTable(
-    'Ten times the rows: growth in time / memory',
-    ['Command', '100,000 to 1 million', '1 to 10 million', 'Time at 10 million', 'Memory at 10 million'],
-    rows,
+  return markdownTable(
+    ['Ours', 'Time and memory', 'Beside', 'Time and memory', 'Ratio', 'At most'],
+    [
+      ...besideSummarize(),
+      ...chosen('columns').flatMap(columnsRaces),
+      ...chosen('overview').map(wideRace),
+      ...chosen('skewness').map(pandasRace),
+    ],
   );
 }
 
-function shapes() {
-  const cases: Shape[] = [
-    { rows: 100_000, columns: 50 },
-    { ...million, format: 'json' },
-    { ...million, format: 'jsonl' },
-    { ...million, rows: 10_000_000 },
-  ];
-  const rows = cases.map((shape) => {
-    const commands = [
-      ours('skewness --replicates 0', shape),
-      ours('skewness', shape),
-      ...(shape.format ? [] : [peer(shape)]),
-    ];
-    const [quick, full, base] = measureInTurn(commands, Math.min(rounds, 3));
-    if (base) checkAgreement(base, quick);
-    const file = `${shape.rows.toLocaleString('en')} × ${shape.columns}, ${(shape.format ?? 'csv').toUpperCase()}, ${(statSync(benchmarkFile(shape)).size / 1e6).toFixed(0)} MB`;
-    return [file, ...[quick, full, base].map((result) => (result ? `${time(result)}, ${memory(result)}` : 'not run'))];
+function everyView() {
+  const other = flags.against && resolve(process.env.INIT_CWD ?? '', flags.against);
+  const [node, cli] = runners.cliOf(other ?? '');
+  const help = other ? execFileSync(node, [cli, '--help']).toString() : '';
+  const rows = views.map((id) => {
+    const rival = help.includes(`\n  ${id} `) ? [ours(id, million, other)] : [];
+    const [small, large, theirs] = measure([ours(id, tenth), ours(id, million), ...rival], 10);
+    const compared = theirs ? [time(theirs), ratio(large, theirs, MOST_SLOWDOWN)] : ['none', ''];
+    return [code(id), time(small), cost(large), ratio(large, small, MOST_GROWTH), ...(other ? compared : [])];
   });
-  printTable('Other files', ['File', '`skewness --replicates 0`', '`skewness`', 'pandas and NumPy'], rows);
+  const more = other ? ['The other build', `Ratio, at most ${MOST_SLOWDOWN}`] : [];
+  return markdownTable(['View', size(tenth), size(million), `Growth, at most ${MOST_GROWTH}`, ...more], rows);
 }
 
-const parts = { targets, scaling, shapes };
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
-for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) {
-  if (!(name in parts)) throw new Error(`The parts are ${Object.keys(parts).join(', ')}, not ${name}.`);
-  parts[name]();
+function growth() {
+  const step = (from: Shape, to: Shape) => (id: string) => {
+    const [small, large] = measure([ours(id, from), ours(id, to)], 5);
+    return [`${code(id)}, ${size(from)} to ${size(to)}`, cost(small), cost(large), ratio(large, small, MOST_GROWTH)];
+  };
+  return markdownTable(
+    ['Ten times the size', 'From', 'To', `Growth, at most ${MOST_GROWTH}`],
+    [
+      ...chosen('columns', ...Object.keys(SUMMARIES)).map(step(million, long(10_000_000))),
+      ...chosen('columns', 'overview').map(step(wide(500), wide(5000))),
+    ],
+  );
 }
+
+main(() => {
+  const unknown = views.find((id) => !known.includes(id));
+  assert.ok(unknown === undefined, `The views are ${known.join(', ')}, not ${unknown}.`);
+  assert.ok(Number(flags.scale) > 0, '--scale takes a positive number.');
+  assert.ok(!flags.publish || (!flags.only && flags.scale === '1'), 'Only whole tables at full size can be published.');
+  return runParts({ targets, views: everyView, growth }, positionals, flags.publish);
+});
