@@ -3,6 +3,7 @@ import { commands, type Disposable, type Extension, Uri, ViewColumn, window } fr
 import { PREFIX, views } from './views';
 
 const SAMPLES = [
+  { label: 'deliveries.csv', detail: '240 made-up grocery deliveries, with the faults that real tables have' },
   { label: 'iris.csv', detail: 'Sepal and petal sizes of 150 irises of three species (Anderson; Fisher 1936)' },
   { label: 'faithful.csv', detail: 'Duration and waiting time of 272 eruptions of Old Faithful (Härdle 1991)' },
   { label: 'vpd.csv', detail: 'Vapour pressure deficit residuals from two cotton fields (Terry; Blough 1989)' },
