@@ -27,3 +27,8 @@ export function folded(key: string, opened: Set<string>, summary: string, ...chi
   details.addEventListener('toggle', () => (details.open ? opened.add(key) : opened.delete(key)));
   return details;
 }
+
+/** Lets the keyboard scroll a box, and gives it a name. */
+export function scrolling(box: HTMLElement, label: string): HTMLElement {
+  return Object.assign(box, { tabIndex: 0, role: 'group', ariaLabel: label });
+}

@@ -1,11 +1,12 @@
 /** The script of the editor's panel: tabs, controls and the report, driven by the extension's messages. */
-import type { FromWebview, ToWebview } from '../src/extension/protocol';
+import type { FromWebview, RowMessage, ToWebview } from '../src/extension/protocol';
 import type { Action } from '../src/report/report';
 import type { Controls, Outcome, Request } from '../src/report/request';
 import { ControlBar } from './controls/bar';
 import { element, linkButton } from './dom';
-import { Navigation } from './navigation';
+import { Place } from './place';
 import { ReportView } from './reportView';
+import { RowCard } from './rowCard';
 import { StatusLine } from './status';
 import { subjectOf } from './subject';
 import { Tabs } from './tabs';
@@ -24,8 +25,11 @@ class Panel {
   private controls?: Controls;
   /** The outcome of the current run, once there is one. */
   private outcome?: Outcome;
-  private readonly navigation = new Navigation();
-  private readonly tabs = new Tabs((analysis) => this.act({ kind: 'view', analysis }));
+  private readonly tabs = new Tabs(
+    (analysis) => this.send({ type: 'follow', link: { analysis } }),
+    () => this.send({ type: 'back' }),
+  );
+  private readonly leftBehind = element('div', '');
   private readonly status = new StatusLine(() => post({ type: 'cancel' }));
   private readonly bar = new ControlBar({
     change: (changes) => this.ask({ ...this.request, ...changes }),
@@ -36,6 +40,8 @@ class Panel {
     saveChart: (format, title, content) => post({ type: 'saveChart', format, title, content }),
     provenance: () => ({ ...this.outcome?.envelope, result: undefined }),
   });
+  private readonly place = new Place(this.report.root);
+  private readonly card = new RowCard(() => this.report.mark(undefined));
 
   constructor() {
     const exports = element(
@@ -45,16 +51,17 @@ class Panel {
       linkButton('Export as an HTML page', () => post({ type: 'export', format: 'html' })),
       linkButton('Copy the command line', () => post({ type: 'export', format: 'command' })),
     );
-    document.body.append(this.tabs.root, this.bar.root, this.status.root, this.report.root, exports);
+    const choices = element('header', '', this.tabs.root, this.bar.root, this.leftBehind);
+    document.body.append(choices, this.status.root, this.report.root, exports, this.card.root);
   }
 
-  receive(message: ToWebview): void {
+  receive(message: ToWebview | RowMessage): void {
+    if (message.type === 'cursor' || message.type === 'cells') return this.point(message);
     if (message.type === 'start') return this.begin(message);
     if (message.run !== this.start?.run) return;
     switch (message.type) {
       case 'controls':
         this.controls = message.controls;
-        this.navigation.pairViews = message.controls.pairViews;
         return this.showControls();
       case 'progress':
         return this.status.working(message.label, message.fraction);
@@ -69,13 +76,13 @@ class Panel {
 
   private begin(start: Start): void {
     vscode.setState(start.state);
-    if (start.state.request.analysis !== this.start?.state.request.analysis) {
-      this.report.clear();
-      this.controls = undefined;
-      scrollTo(0, 0);
-    }
+    this.place.hold(start.trail.length);
+    this.card.close();
+    if (start.trail.length !== this.start?.trail.length) this.report.clear();
+    if (start.state.request.analysis !== this.start?.state.request.analysis) this.controls = undefined;
     [this.start, this.request, this.outcome] = [start, start.state.request, undefined];
-    this.tabs.show(start.views, this.request.analysis);
+    this.tabs.show(start.views, this.request.analysis, start.trail.at(-1));
+    this.leftBehind.replaceChildren(...start.leftBehind.map((text) => element('p', 'warning', text)));
     this.setState('working');
     this.status.working(`Analysing ${start.fileNames.join(' and ')}`);
     // The last report stays, dimmed and out of reach, so that the page keeps its place.
@@ -83,8 +90,15 @@ class Panel {
     if (!this.controls) this.showControls();
   }
 
+  private point(message: RowMessage): void {
+    if (message.type === 'cells') this.card.show(message);
+    else if (this.card.open && !message.at) return;
+    this.report.mark(message.at);
+  }
+
   private setState(state: State): void {
     Object.assign(document.body.dataset, { state, view: this.request.analysis });
+    if (state !== 'working') this.place.release();
   }
 
   private showControls(): void {
@@ -97,8 +111,8 @@ class Panel {
     this.outcome = outcome;
     this.report.root.inert = false;
     if (final) this.status.idle(subjectOf(outcome.envelope.input));
-    else this.status.working('Simulating p-values');
-    await this.report.show(outcome.report);
+    else this.status.working('Running the tests');
+    await this.place.redraw(() => this.report.show(outcome.report));
     if (final && this.outcome === outcome) this.setState('done');
   }
 
@@ -122,8 +136,13 @@ class Panel {
 
   private ask(request: Request): void {
     this.request = request;
+    this.send({ type: 'request', request });
+  }
+
+  /** Sends what starts a new run. */
+  private send(message: FromWebview): void {
     this.setState('working');
-    post({ type: 'request', request });
+    post(message);
   }
 
   private act(action: Action): void {
@@ -138,12 +157,14 @@ class Panel {
         return post({ type: 'copy', text: action.text });
       case 'open':
         return post({ type: 'open', text: action.text, language: action.language });
-      case 'view':
-        return this.ask(this.navigation.follow(this.request, action));
+      case 'view': {
+        const { kind: _, ...link } = action;
+        return this.send({ type: 'follow', link });
+      }
     }
   }
 }
 
 const panel = new Panel();
-addEventListener('message', (event: MessageEvent<ToWebview>) => panel.receive(event.data));
+addEventListener('message', (event: MessageEvent<ToWebview | RowMessage>) => panel.receive(event.data));
 post({ type: 'ready' });

@@ -1,7 +1,10 @@
 import type { Chart } from '../src/charts/chart';
+import type { ColumnsBlock } from '../src/report/columnTable';
 import type { Block, Cell, Link, Menu, Report, Step, TableBlock } from '../src/report/report';
-import { type Child, element, folded, linkButton } from './dom';
+import { columnTable } from './columnTable';
+import { type Child, element, folded, linkButton, scrolling } from './dom';
 import { Figure, type Host } from './figure';
+import { markRow, type Row, rowKey } from './markRow';
 import { onThemeChange } from './pageTheme';
 import { hideTooltip } from './tooltip';
 
@@ -16,6 +19,7 @@ export class ReportView {
   private figures = new Map<string, Figure>();
   private spare = new Map<string, Figure>();
   private readonly opened = new Set<string>();
+  private marked?: Row;
 
   constructor(private readonly host?: Host) {
     let timer: number | undefined;
@@ -46,6 +50,12 @@ export class ReportView {
     await this.drawFigures();
   }
 
+  /** Marks a row in the charts and tables, until another is marked. */
+  mark(row: Row | undefined): void {
+    this.marked = row;
+    markRow(this.root, row);
+  }
+
   /** Shows something other than a report, or nothing. */
   clear(...children: Child[]): void {
     [this.spare, this.figures] = [this.figures, new Map<string, Figure>()];
@@ -71,6 +81,7 @@ export class ReportView {
       if (figures !== this.figures) return;
       await figure.draw();
     }
+    markRow(this.root, this.marked);
     if (!painted) this.root.dispatchEvent(new Event('drawn', { bubbles: true }));
   }
 
@@ -92,8 +103,11 @@ export class ReportView {
     return figure.root;
   }
 
-  private block(block: Block): Child {
+  private block(block: Block | ColumnsBlock): Child {
+    const { host } = this;
     switch (block.kind) {
+      case 'columns':
+        return columnTable(block, host && ((action) => host.act(action)));
       case 'text':
         return element('p', '', block.text);
       case 'warning':
@@ -107,7 +121,7 @@ export class ReportView {
       case 'steps':
         return element('ol', 'steps', ...block.steps.map((step) => this.step(step)));
       case 'links':
-        return this.host && element('p', 'links', ...block.links.map((link) => this.link(link)));
+        return host && element('p', 'links', ...block.links.map((link) => this.link(link)));
       case 'section': {
         const inside = block.blocks.map((each) => this.block(each));
         if (block.folded) return folded(block.title, this.opened, block.title, ...inside);
@@ -118,7 +132,9 @@ export class ReportView {
 
   private link({ text, action }: Link): Child {
     const { host } = this;
-    return element('span', `to-${action.kind}`, host ? linkButton(text, () => host.act(action)) : text);
+    const link = element('span', `to-${action.kind}`, host ? linkButton(text, () => host.act(action)) : text);
+    if (action.kind === 'row') link.dataset.row = rowKey(action);
+    return link;
   }
 
   private trailingLinks(links: readonly Link[] = []): Child[] {
@@ -132,7 +148,7 @@ export class ReportView {
       'div',
       'snippet',
       this.block({ kind: 'links', links }),
-      element('pre', language ? 'code' : '', text),
+      scrolling(element('pre', language ? 'code' : '', text), language ?? 'Text'),
     );
   }
 
@@ -169,7 +185,7 @@ export class ReportView {
       'div',
       'table',
       title ? element('h3', '', title) : false,
-      element('div', 'scroll', table),
+      scrolling(element('div', 'scroll', table), title ?? columns.map(({ label }) => label).join(', ')),
       caption ? element('p', 'caption', caption) : false,
     );
   }

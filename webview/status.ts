@@ -11,7 +11,8 @@ export class StatusLine {
     this.cancel = linkButton('Cancel', onCancel);
     this.text.role = 'status';
     this.bar.ariaLabel = 'Progress';
-    this.root = element('div', 'status', this.text, this.bar, this.cancel);
+    this.root = element('section', 'status', this.text, this.bar, this.cancel);
+    this.root.ariaLabel = 'Status';
     this.idle('');
   }
 

@@ -5,15 +5,24 @@ import { element, linkButton } from './dom';
 export class Tabs {
   private readonly questions = element('div', 'questions');
   private readonly views = element('div', 'views');
-  readonly root = element('nav', 'tabs', this.questions, this.views);
+  private readonly back: HTMLButtonElement;
+  readonly root: HTMLElement;
   /** The view that each question showed last, to which its tab returns. */
   private readonly last = new Map<string, string>();
 
-  constructor(private readonly open: (view: string) => void) {
+  constructor(
+    private readonly open: (view: string) => void,
+    onBack: () => void,
+  ) {
+    this.back = linkButton('← Back', onBack);
+    this.root = element('nav', 'tabs', element('div', 'top', this.questions, this.back), this.views);
     this.root.ariaLabel = 'Views';
   }
 
-  show(views: readonly ViewTab[], current: string): void {
+  show(views: readonly ViewTab[], current: string, previous?: string): void {
+    const title = views.find(({ id }) => id === previous)?.title;
+    this.back.title = this.back.ariaLabel = title ? `Back to ${title}` : 'Back';
+    this.back.disabled = !title;
     const asked = views.find(({ id }) => id === current)?.question ?? '';
     this.last.set(asked, current);
     const firsts = views.filter((view, i) => view.question !== views[i - 1]?.question);

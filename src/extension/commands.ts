@@ -1,11 +1,14 @@
-import { commands, type Disposable, Uri } from 'vscode';
+import { commands, type Disposable, Uri, window } from 'vscode';
 import { InputError } from '../shared/errors';
+import { targetAt } from '../table/locate';
 import { activeDataFile, pickDataFiles } from './files/choose';
+import { linesOf } from './files/uris';
 import { showFailure } from './notify';
 import type { ExportFormat } from './panel/exports';
 import type { Panels } from './panel/panels';
 import type { RunResult } from './panel/run';
 import { type Choices, parseChoices } from './panel/state';
+import type { Services } from './services';
 import { COMPARE, PREFIX, views } from './views';
 
 const EXPORTS: Readonly<Record<string, ExportFormat>> = {
@@ -14,7 +17,7 @@ const EXPORTS: Readonly<Record<string, ExportFormat>> = {
   copyCommandLine: 'command',
 };
 
-export function registerCommands(panels: Panels): Disposable[] {
+export function registerCommands(panels: Panels, services: Services): Disposable[] {
   return [
     ...views.map(({ id }) =>
       commands.registerCommand(PREFIX + id, (...given: unknown[]) => openView(panels, id, given)),
@@ -24,6 +27,7 @@ export function registerCommands(panels: Panels): Disposable[] {
         exportLatest(panels, format, target).catch(showFailure),
       ),
     ),
+    commands.registerCommand(`${PREFIX}columnAtCursor`, () => openColumn(panels, services).catch(showFailure)),
     commands.registerCommand(`${PREFIX}cancel`, () => panels.latest?.cancel()),
   ];
 }
@@ -58,6 +62,22 @@ async function openView(panels: Panels, id: string, given: readonly unknown[]): 
   const error = new InputError(`Two files can be compared, and ${files.length} are selected.`);
   showFailure(error);
   return { status: 'failed', message: error.message };
+}
+
+/** The column under the cursor, which a right-click puts there. A text column opens as the group of the most skewed one. */
+async function openColumn(panels: Panels, { tables, lane }: Services): Promise<RunResult> {
+  if (!window.activeTextEditor)
+    throw new InputError(
+      'There is no cursor to go by: VS Code shows extensions none in a file above 50 MB. Choose Look at One Column instead.',
+    );
+  const { document, selection } = window.activeTextEditor;
+  const read = await tables.get(document.uri, lane).catch(() => undefined);
+  // The panel says why the file cannot be read.
+  if (!read) return panels.open([document.uri], 'distribution');
+  const target = targetAt(read.table, selection.start, linesOf(document));
+  if (!target) throw new InputError('The cursor is in no column. Put it on a column’s name or on one of its cells.');
+  const { kind, name } = read.table.columns[target.column];
+  return panels.open([document.uri], 'distribution', kind === 'number' ? { columns: [name] } : { group: name });
 }
 
 async function exportLatest(panels: Panels, format: ExportFormat, target: unknown): Promise<Uri | string | undefined> {

@@ -6,6 +6,7 @@ import { Overrides } from './files/overrides';
 import { Tables } from './files/tables';
 import { Hovers } from './hover/hovers';
 import { Panels } from './panel/panels';
+import { Renames } from './panel/renames';
 import type { Lane } from './services';
 import { offerTitleButton } from './titleButton';
 import { registerWalkthrough } from './walkthrough';
@@ -16,9 +17,10 @@ export function activate(context: ExtensionContext): void {
   const hoverLane: Lane = new Pool(script);
   const overrides = new Overrides(context.workspaceState);
   const tables = new Tables(overrides, [viewLane, hoverLane]);
-  const panels = new Panels({ extensionUri: context.extensionUri, lane: viewLane, tables, overrides });
+  const services = { extensionUri: context.extensionUri, lane: viewLane, tables, overrides };
+  const panels = new Panels(services, new Renames(context.workspaceState));
   context.subscriptions.push(
-    ...registerCommands(panels),
+    ...registerCommands(panels, services),
     ...registerWalkthrough(context.extension),
     new Hovers(tables, hoverLane),
     offerTitleButton(),

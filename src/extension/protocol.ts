@@ -8,6 +8,8 @@ export interface PanelState {
   /** URIs: the file, and the second one of a comparison. */
   readonly files: readonly string[];
   readonly request: Request;
+  /** When the files had these names, in milliseconds since 1970. */
+  readonly asOf?: number;
 }
 
 export interface ViewTab {
@@ -25,6 +27,10 @@ export type ToWebview =
       readonly state: PanelState;
       readonly fileNames: readonly string[];
       readonly views: readonly ViewTab[];
+      /** The views that Back leads through, the nearest last. */
+      readonly trail: readonly string[];
+      /** Sentences on what was chosen in another view and cannot be used in this one. */
+      readonly leftBehind: readonly string[];
       /** The overrides of how the file is read, shown in the `columns` view and wherever reading failed. */
       readonly reading: readonly OptionControl[];
     }
@@ -35,10 +41,25 @@ export type ToWebview =
   | { readonly type: 'failed'; readonly run: number; readonly message: string }
   | { readonly type: 'cancelled'; readonly run: number };
 
+/** What the user points at, which belongs to no run. */
+export type RowMessage =
+  /** The row that the editor's cursor is on, if any. */
+  | { readonly type: 'cursor'; readonly at?: { readonly row: number; readonly file: number } }
+  /** Answers `reveal` for a file that has no text to show. */
+  | {
+      readonly type: 'cells';
+      readonly at: { readonly row: number; readonly file: number };
+      readonly fileName: string;
+      readonly cells: readonly { readonly label: string; readonly value: string }[];
+    };
+
 export type FromWebview =
   | { readonly type: 'ready' }
   /** Replaces the whole request. Also sent unchanged, to run again after a cancel or a crash. */
   | { readonly type: 'request'; readonly request: Request }
+  /** A tab or a link, which gives only what it changes. */
+  | { readonly type: 'follow'; readonly link: Request }
+  | { readonly type: 'back' }
   | ({ readonly type: 'reading' } & ReadingChange)
   | { readonly type: 'copy'; readonly text: string }
   | { readonly type: 'open'; readonly text: string; readonly language: string }

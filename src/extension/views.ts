@@ -19,3 +19,21 @@ export const views: readonly ViewTab[] = contributes.commands.flatMap(({ command
 
 /** The one view that takes two files. */
 export const COMPARE = 'compare';
+
+/** What a view can take over from another. A unit test holds this to what the analyses need. */
+export interface Takes {
+  readonly columns: 'one' | 'pair' | 'several' | 'table';
+  readonly least: number;
+  /** Counts and survey weights. */
+  readonly weights: boolean;
+}
+
+export function takenBy(view: string): Takes {
+  const pair = contributes.menus['symmetryLens.pair'].some(({ command }) => command === PREFIX + view);
+  const others: Partial<Record<string, Takes['columns']>> = { distribution: 'one', columns: 'table' };
+  return {
+    columns: pair ? 'pair' : (others[view] ?? 'several'),
+    least: pair || view === 'projections' ? 2 : 1,
+    weights: ['overview', 'distribution', 'remedies'].includes(view),
+  };
+}

@@ -27,6 +27,11 @@ export function documentOf(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((document) => sameUri(document.uri, uri));
 }
 
+/** Gives the text of a line, or nothing for one beyond the end. */
+export function linesOf(document: TextDocument): (line: number) => string {
+  return (line) => (line < document.lineCount ? document.lineAt(line).text : '');
+}
+
 /** The file that a tab shows, in the text editor or in another, such as a grid; of a diff, the changed side. */
 export function uriOfTab(tab: Tab | undefined): Uri | undefined {
   const input = tab?.input as { uri?: unknown; modified?: unknown } | undefined;

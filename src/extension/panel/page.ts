@@ -17,6 +17,7 @@ export function loadPage(webview: Webview, extensionUri: Uri): void {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Symmetry Lens</title>
 <link rel="stylesheet" href="${address('media/report.css')}">
+<link rel="stylesheet" href="${address('media/columns.css')}">
 <link rel="stylesheet" href="${address('media/panel.css')}">
 <script defer nonce="${nonce}" src="${address('dist/panel.js')}"></script>
 </head>

@@ -1,26 +1,33 @@
-import { Disposable, env, Range, Uri, type WebviewPanel, window, workspace } from 'vscode';
+import { Disposable, env, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import { optionControls } from '../../report/controls';
 import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
-import { formatCount } from '../../shared/format';
 import { changedReading } from '../../shared/readingChange';
-import { rowRange } from '../../table/locate';
+import { rowAt } from '../../table/locate';
 import { readOptions } from '../../table/readOptions';
-import { columnFor, showText } from '../files/show';
+import type { Table } from '../../table/table';
+import { columnFor } from '../files/show';
 import { nameOf } from '../files/uris';
 import { watchFiles } from '../files/watch';
 import { showFailure } from '../notify';
-import type { FromWebview, ToWebview } from '../protocol';
+import type { FromWebview, RowMessage, ToWebview } from '../protocol';
 import type { Services } from '../services';
 import { COMPARE, views } from '../views';
+import { cursorIn, watchCursors } from './cursor';
 import { openDataset } from './datasets';
 import { exportView, type ExportFormat, saveChart } from './exports';
+import { Navigation } from './navigation';
 import { loadPage } from './page';
+import { revealRow } from './reveal';
 import { Run, type RunResult } from './run';
+import { titleFor } from './tabs';
 
 /** The views of one file, or the comparison of two. */
 export class Panel {
+  private readonly navigation: Navigation;
   private run?: Run;
+  /** The last run that ended in a view. */
+  private done?: Run;
   /** The versions of the files when the run began. */
   private versions?: Promise<string>;
   private reading = new AbortController();
@@ -32,12 +39,14 @@ export class Panel {
     readonly view: WebviewPanel,
     private readonly services: Services,
     public files: readonly Uri[],
-    public request: Request,
+    request: Request,
   ) {
+    this.navigation = new Navigation(request);
     const subscriptions = Disposable.from(
       view.webview.onDidReceiveMessage((message: FromWebview) => void this.receive(message).catch(showFailure)),
       view.onDidChangeViewState(() => void this.refresh()),
       services.overrides.onDidChange(() => void this.refresh()),
+      watchCursors(() => void this.markCursor()),
     );
     view.onDidDispose(() => {
       this.closed = true;
@@ -50,22 +59,14 @@ export class Panel {
     this.attach(files);
   }
 
-  /** Runs a request, in place of whatever is running. */
-  show(request: Request): Promise<RunResult> {
-    const { files, services } = this;
-    this.request = request;
-    this.versions = this.currentVersions();
-    files.forEach((file) => services.tables.forgetFailure(file));
-    this.run?.stop();
-    this.run = new Run((message) => this.post(message));
-    this.run.say({
-      type: 'start',
-      state: { formatVersion: 1, files: files.map(String), request },
-      fileNames: files.map(nameOf),
-      views: files.length > 1 ? views.filter(({ id }) => id === COMPARE) : views,
-      reading: optionControls(readOptions, services.overrides.of(files[0])),
-    });
-    return this.run.perform(services, files, request, this.reading.signal);
+  get request(): Request {
+    return this.navigation.request;
+  }
+
+  /** Runs what a command asks for. */
+  open(request: Request): Promise<RunResult> {
+    this.navigation.open(request);
+    return this.show();
   }
 
   cancel(): void {
@@ -78,7 +79,7 @@ export class Panel {
   follow(files: readonly Uri[]): void {
     this.cancel();
     this.attach(files);
-    void this.show(this.request);
+    void this.show();
   }
 
   /** Resolves to the command line, or to the file written. */
@@ -88,14 +89,41 @@ export class Panel {
     return exportView(format, { outcome, files: this.files, extensionUri: this.services.extensionUri }, target);
   }
 
+  /** Runs the current request, in place of whatever is running. */
+  private async show(): Promise<RunResult> {
+    const { files, services, navigation, request } = this;
+    this.versions = this.currentVersions();
+    files.forEach((file) => services.tables.forgetFailure(file));
+    this.run?.stop();
+    const run = (this.run = new Run((message) => this.post(message)));
+    run.say({
+      type: 'start',
+      state: { formatVersion: 1, files: files.map(String), request, asOf: Date.now() },
+      fileNames: files.map(nameOf),
+      views: files.length > 1 ? views.filter(({ id }) => id === COMPARE) : views,
+      trail: navigation.trail,
+      leftBehind: navigation.leftBehind,
+      reading: optionControls(readOptions, services.overrides.of(files[0])),
+    });
+    const result = await run.perform(services, files, request, this.reading.signal);
+    if (result.status === 'done' && run === this.run) {
+      this.done = run;
+      navigation.learn(result.envelope);
+      void this.markCursor();
+    }
+    return result;
+  }
+
   private attach(files: readonly Uri[]): void {
     this.files = files;
-    this.view.title = `Symmetry: ${files.map(nameOf).join(' ↔ ')}`;
+    this.view.title = titleFor(files);
     this.watcher?.dispose();
     this.watcher = watchFiles(files, () => void this.refresh());
   }
 
-  private post(message: ToWebview): void {
+  private post(message: ToWebview | RowMessage): void {
+    if (message.type === 'controls')
+      this.navigation.offered = message.controls.columns?.offered ?? this.navigation.offered;
     if (this.listening && !this.closed) void this.view.webview.postMessage(message);
   }
 
@@ -103,12 +131,17 @@ export class Panel {
     return (await Promise.all(this.files.map((file) => this.services.tables.versionOf(file)))).join('\n');
   }
 
+  /** Whether the files are as they were when the latest run began. */
+  private async upToDate(): Promise<boolean> {
+    const [before, now] = await Promise.all([this.versions, this.currentVersions()]);
+    return before === now;
+  }
+
   /** Runs again if a file has changed. A hidden panel waits until it is shown. */
   private async refresh(): Promise<void> {
     const { run } = this;
-    const [before, now] = await Promise.all([this.versions, this.currentVersions()]);
-    if (!this.closed && this.view.visible && run && run === this.run && before !== now)
-      run.rerun = this.show(this.request);
+    if (!(await this.upToDate()) && !this.closed && this.view.visible && run && run === this.run)
+      run.rerun = this.show();
   }
 
   private async receive(message: FromWebview): Promise<unknown> {
@@ -116,9 +149,17 @@ export class Panel {
       case 'ready':
         await this.refresh();
         this.listening = true;
-        return this.run?.repeat();
+        this.run?.repeat();
+        return this.markCursor();
       case 'request':
-        return this.show(message.request);
+        this.navigation.change(message.request);
+        return this.show();
+      case 'follow':
+        this.navigation.follow(message.link);
+        return this.show();
+      case 'back':
+        this.navigation.back();
+        return this.show();
       case 'reading': {
         const { overrides } = this.services;
         return overrides.change(this.files[0], changedReading(overrides.of(this.files[0]), message));
@@ -133,7 +174,7 @@ export class Panel {
       case 'cancel':
         return this.cancel();
       case 'reveal':
-        return this.selectRow(this.files[message.file], message.row);
+        return this.reveal(message);
       case 'dataset':
         return openDataset(this.services, this, message.id);
       case 'export':
@@ -143,11 +184,22 @@ export class Panel {
     }
   }
 
-  private async selectRow(file: Uri, row: number): Promise<void> {
-    const { table } = await this.services.tables.get(file, this.services.lane, { signal: this.reading.signal });
-    if (row > table.rowCount) throw new InputError(`${table.name} no longer has a row ${formatCount(row)}.`);
-    const { start, end } = rowRange(table, row);
-    const selection = new Range(start.line, start.character, end.line, end.character);
-    await showText(file, columnFor(file, this.view.viewColumn), selection);
+  private async tableOf(file: number): Promise<Table> {
+    const { tables, lane } = this.services;
+    return (await tables.get(this.files[file], lane, { signal: this.reading.signal })).table;
+  }
+
+  private async reveal({ row, file }: { row: number; file: number }): Promise<void> {
+    const cells = await revealRow(this.files[file], await this.tableOf(file), row, this.view.viewColumn);
+    if (cells) this.post({ type: 'cells', at: { row, file }, fileName: nameOf(this.files[file]), cells });
+  }
+
+  /** Only for the text that the view was made from: typing must not have the file read at each key. */
+  private async markCursor(): Promise<void> {
+    if (this.closed || !this.view.visible || this.done !== this.run) return;
+    const cursor = cursorIn(this.files);
+    const table = cursor && (await this.upToDate()) && (await this.tableOf(cursor.file).catch(() => undefined));
+    const row = table ? rowAt(table, cursor.position) : undefined;
+    this.post({ type: 'cursor', at: cursor && row !== undefined ? { row, file: cursor.file } : undefined });
   }
 }

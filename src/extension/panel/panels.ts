@@ -1,12 +1,16 @@
-import { Disposable, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Disposable, type Tab, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
 import type { Request } from '../../report/request';
-import { afterRename, documentOf, sameUri, tabsOf } from '../files/uris';
+import { afterRename, documentOf, sameUri, tabsOf, uriOfTab } from '../files/uris';
 import type { Services } from '../services';
 import { Panel } from './panel';
+import type { Rename, Renames } from './renames';
 import type { RunResult } from './run';
 import { type Choices, parseState } from './state';
+import { panelTabs, showTab, titleFor, VIEW_TYPE } from './tabs';
 
-const VIEW_TYPE = 'symmetryLens.panel';
+/** How long a tab that has been shown may take to become a panel. */
+const WAKING_MILLISECONDS = 10_000;
 
 /** One panel for each file and for each pair of files compared. */
 export class Panels implements Disposable {
@@ -14,14 +18,21 @@ export class Panels implements Disposable {
   private readonly panels = new Set<Panel>();
   private readonly subscriptions: Disposable;
 
-  constructor(private readonly services: Services) {
+  constructor(
+    private readonly services: Services,
+    private readonly renames: Renames,
+  ) {
     this.subscriptions = Disposable.from(
       window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: (view, state) => Promise.resolve(this.restore(view, state)),
       }),
-      workspace.onDidRenameFiles(({ files }) => files.forEach((rename) => this.rename(rename))),
+      workspace.onDidRenameFiles(({ files }) => this.rename(files)),
       workspace.onDidSaveTextDocument((document) => this.followSaveAs(document)),
       workspace.onDidCloseTextDocument(({ uri }) => this.release(uri)),
+      // A file above 50 MB has no document to close.
+      window.tabGroups.onDidChangeTabs(({ closed }) =>
+        closed.flatMap((tab) => uriOfTab(tab) ?? []).forEach((uri) => this.release(uri)),
+      ),
     );
   }
 
@@ -35,18 +46,41 @@ export class Panels implements Disposable {
   }
 
   /** Without `choices`, a panel that is open keeps its filter, and for the same view all its choices. */
-  open(files: readonly Uri[], analysis: string, choices?: Choices): Promise<RunResult> {
-    const known = [...this.panels].find((panel) => panel.files.join('\n') === files.join('\n'));
+  async open(files: readonly Uri[], analysis: string, choices?: Choices): Promise<RunResult> {
+    for (const tab of this.sleepingTabsFor(files)) if (!this.panelOf(files)) await this.wake(tab);
+    const known = this.panelOf(files);
     const kept = known?.request.analysis === analysis ? known.request : { where: known?.request.where };
     const request = { ...(choices ?? kept), analysis };
     known?.view.reveal();
     const panel = known ?? this.adopt(this.createView(files), files, request);
     this.touch(panel);
-    return panel.show(request);
+    return panel.open(request);
   }
 
   dispose(): void {
     this.subscriptions.dispose();
+  }
+
+  private panelOf(files: readonly Uri[]): Panel | undefined {
+    return [...this.panels].find((panel) => panel.files.join('\n') === files.join('\n'));
+  }
+
+  /** The tabs that may hold these files' panel from before a restart. Until it is restored, only its title tells. */
+  private sleepingTabsFor(files: readonly Uri[]): Tab[] {
+    const titles = new Set(this.renames.history(files).map(titleFor));
+    const tabs = panelTabs().filter(({ label }) => titles.has(label));
+    const awake = [...this.panels].filter(({ view }) => titles.has(view.title));
+    return tabs.length > awake.length ? tabs : [];
+  }
+
+  /** Shows a tab, and waits until it is a panel. */
+  private async wake(tab: Tab): Promise<void> {
+    const { size } = this.panels;
+    const { label } = tab;
+    await showTab(tab);
+    const deadline = Date.now() + WAKING_MILLISECONDS;
+    // It may be the panel of another file of that name, and awake already.
+    while (this.panels.size === size && this.active?.view.title !== label && Date.now() < deadline) await sleep(20);
   }
 
   /** Joins the other panels, so that each new one does not split the window again. */
@@ -77,15 +111,18 @@ export class Panels implements Disposable {
   private restore(view: WebviewPanel, stored: unknown): void {
     const state = parseState(stored);
     if (!state) return void view.dispose();
-    const files = state.files.map((file) => Uri.parse(file));
-    void this.adopt(view, files, state.request).show(state.request);
+    const files = state.files.map((file) => this.renames.since(state.asOf ?? 0, Uri.parse(file)));
+    if (this.panelOf(files)) return void view.dispose();
+    void this.adopt(view, files, state.request).open(state.request);
   }
 
-  private rename(rename: { oldUri: Uri; newUri: Uri }): void {
-    this.services.overrides.rename(rename);
+  private rename(renames: readonly Rename[]): void {
+    if (panelTabs().length > 0) this.renames.add(renames);
+    else this.renames.clear();
+    renames.forEach((rename) => this.services.overrides.rename(rename));
     for (const panel of this.panels) {
       const before = panel.files;
-      const after = before.map((file) => afterRename(file, rename));
+      const after = before.map((file) => renames.reduce(afterRename, file));
       if (after.every((file, i) => file === before[i])) continue;
       panel.follow(after);
       before.forEach((file) => this.release(file));
@@ -103,7 +140,7 @@ export class Panels implements Disposable {
         document.getText().trim() === saved.getText().trim()
       );
     });
-    if (oldUri) this.rename({ oldUri, newUri: saved.uri });
+    if (oldUri) this.rename([{ oldUri, newUri: saved.uri }]);
   }
 
   /** Frees the table of a file that no editor or panel shows. The next Untitled-1 is another text, to be read afresh. */

@@ -23,6 +23,7 @@ const stateSchema = v.object({
   formatVersion: v.literal(1),
   files: v.pipe(v.array(v.string()), v.minLength(1), v.maxLength(2)),
   request: v.object({ analysis: v.picklist(views.map(({ id }) => id)), ...choices }),
+  asOf: v.optional(v.number()),
 });
 
 /** Undefined for a state that this release cannot use. */
@@ -36,6 +37,6 @@ export function parseChoices(argument: unknown): Choices {
   if (parsed.success) return parsed.output;
   const [issue] = parsed.issues;
   throw new Error(
-    `A view's choices are { columns, group, where, options }. ${v.getDotPath(issue) ?? 'Here'}: ${issue.message}.`,
+    `A view's choices are { ${Object.keys(choices).join(', ')} }. ${v.getDotPath(issue) ?? 'Here'}: ${issue.message}.`,
   );
 }

@@ -1,17 +1,52 @@
+import { existsSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { activationEvents, contributes } from '../../../package.json';
 import { commonOptions } from '../../../src/analyses/analysis';
+import { analyses } from '../../../src/analyses/registry';
+import { leastColumns } from '../../../src/analyses/selection/choices';
 import { DATA_LANGUAGES } from '../../../src/extension/files/languages';
 import { parseChoices, parseState } from '../../../src/extension/panel/state';
-import { PREFIX, views } from '../../../src/extension/views';
-import { DATA_EXTENSIONS, fileFormatOf } from '../../../src/table/formats';
+import { PREFIX, takenBy, views } from '../../../src/extension/views';
+import { BINARY_NAME, DATA_EXTENSIONS, fileFormatOf } from '../../../src/table/formats';
 
 const { menus, configuration } = contributes;
 
-test('the menus reach every view', () => {
-  const offered = [menus['explorer/context'][0], ...menus['symmetryLens.views']].map(({ command }) => command);
+const itemsOf = (menu) => menus[menu].flatMap(({ command, submenu }) => (submenu ? itemsOf(submenu) : [command]));
+
+test('the manifest has a command for each view of the registry, and for no other', () => {
+  expect(views.map(({ id }) => id).sort()).toEqual(analyses.map(({ id }) => id).sort());
+});
+
+test.each(analyses)('$id is carried what its analysis takes', ({ id, needs }) => {
+  const { columns, least, weights } = takenBy(id);
+  expect({ pair: columns === 'pair', table: columns === 'table', least, weights }).toEqual({
+    pair: needs.columns === 'pair',
+    table: needs.columns === 'table',
+    least: leastColumns(needs),
+    weights: Boolean(needs.weights),
+  });
+});
+
+test("the menus reach every view, in the order of the panel's tabs", () => {
+  const offered = [menus['explorer/context'][0].command, ...itemsOf('symmetryLens.views')];
   expect(offered).toEqual(views.map(({ id }) => PREFIX + id));
+  expect([...new Set(views.map(({ question }) => question))]).toEqual([
+    'Overview',
+    'One column',
+    'What to do',
+    'Together',
+    'A pair',
+    'File',
+  ]);
+});
+
+test("the walkthrough's pictures, samples and views exist", () => {
+  for (const { description, media } of contributes.walkthroughs[0].steps) {
+    const [sample, view = 'overview'] = JSON.parse(decodeURIComponent(/openSample\?(.*?)\)/.exec(description)[1]));
+    expect([...Object.values(media.image), `media/samples/${sample}`].filter((path) => !existsSync(path))).toEqual([]);
+    expect(views.map(({ id }) => id)).toContain(view);
+  }
 });
 
 test('the menus and the activation events know the same files as the code', () => {
@@ -22,6 +57,9 @@ test('the menus and the activation events know the same files as the code', () =
   expect(extensionsIn(menus['editor/title'][0])).toEqual(
     DATA_EXTENSIONS.filter((each) => fileFormatOf(`a.${each}`) === 'delimited'),
   );
+  for (const { when } of ['explorer/context', 'editor/title/context', 'editor/title'].flatMap((menu) => menus[menu])) {
+    expect(when).toContain(`resourceFilename =~ ${BINARY_NAME}`);
+  }
   for (const language of ['plaintext', ...DATA_LANGUAGES]) {
     expect(activationEvents).toContain(`onLanguage:${language}`);
   }

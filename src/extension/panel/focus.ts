@@ -1,0 +1,115 @@
+/** What the user is looking at, apart from any one view, and how it passes from view to view. */
+import type { Envelope, Request } from '../../report/request';
+import { quoted } from '../../shared/format';
+import { takenBy } from '../views';
+
+const DERIVED = ['difference', 'residuals', 'predictors', 'changes'] as const;
+const WEIGHTING = ['counts', 'weights'] as const;
+
+type Part = Omit<Request, 'analysis'>;
+
+export interface Focus {
+  readonly column?: string;
+  /** Only its first column, where the user has shown no interest in a second. */
+  readonly pair?: readonly string[];
+  /** The columns picked for the views that take any number. */
+  readonly several?: readonly string[];
+  readonly derived?: Part;
+  readonly weighting?: Part;
+  /** What the overview named last. Naming the same again does not undo what the user has picked since. */
+  readonly named?: string;
+}
+
+function pick(request: Part, keys: readonly (keyof Part)[]): Part {
+  return Object.fromEntries(keys.flatMap((key) => (request[key]?.length ? [[key, request[key]]] : []))) as Part;
+}
+
+export function derivedCount({ difference = [], residuals, changes = [] }: Part = {}): number {
+  return difference.length + (residuals ? 1 : 0) + changes.length;
+}
+
+/** A request without its derived columns, or the choice of columns that may name them. */
+export function underived(request: Request): Request {
+  return { ...request, ...Object.fromEntries([...DERIVED, 'columns'].map((key) => [key, undefined])) };
+}
+
+/** As much of the focus as a view can take. `offered` are the file's numeric columns, to complete a pair. */
+export function carriedTo(view: string, focus: Focus, group: string | undefined, offered: readonly string[]): Part {
+  const takes = takenBy(view);
+  const columns = columnsFor(view, focus, group, offered);
+  const derived = takes.columns !== 'table' && (columns?.length ?? derivedCount(focus.derived)) >= takes.least;
+  return { columns, ...(derived && focus.derived), ...(takes.weights && focus.weighting) };
+}
+
+function columnsFor(
+  view: string,
+  focus: Focus,
+  group: string | undefined,
+  offered: readonly string[],
+): Part['columns'] {
+  const { columns: kind, least } = takenBy(view);
+  const { column, pair = [], several } = focus;
+  const reserved = [group, focus.weighting?.counts, focus.weighting?.weights];
+  const after = offered.indexOf(pair[0]) + 1;
+  const partners = pair.length === 1 ? [...offered.slice(after), ...offered.slice(0, Math.max(0, after - 1))] : [];
+  const wanted = { one: column === undefined ? [] : [column], pair: [...pair, ...partners], several, table: [] }[kind];
+  const usable = wanted?.filter((name) => !reserved.includes(name)).slice(0, kind === 'pair' ? 2 : undefined);
+  return usable && usable.length >= least ? usable : undefined;
+}
+
+/** Says what the user had chosen that a view goes without. */
+export function leftBehind({ derived, weighting = {} }: Focus, request: Request): string[] {
+  const { columns, weights } = takenBy(request.analysis);
+  if (columns === 'table') return [];
+  const unweighted = WEIGHTING.flatMap((key) => {
+    const name = weighting[key];
+    return name && !weights ? [`This view cannot use the ${key} in ${quoted(name)}, so each row counts once.`] : [];
+  });
+  const plain = derivedCount(derived) > 0 && derivedCount(request) === 0;
+  return [
+    ...unweighted,
+    ...(plain ? ['This view needs two columns, so it shows the file’s own and not the derived one.'] : []),
+  ];
+}
+
+function withColumn(focus: Focus, column: string | undefined): Focus {
+  const { pair = [] } = focus;
+  if (column === undefined || column === focus.column || pair.includes(column)) return { ...focus, column };
+  return { ...focus, column, pair: [column, ...pair.slice(0, 1)] };
+}
+
+/** The focus once `before` has become `after` within a view. With `passing`, a set of columns is for that view alone. */
+export function revised(old: Focus, before: Request, after: Request, passing: boolean): Focus {
+  const changed = (keys: readonly (keyof Part)[]): boolean =>
+    JSON.stringify(pick(before, keys)) !== JSON.stringify(pick(after, keys));
+  const weighting = changed(WEIGHTING) ? pick(after, WEIGHTING) : old.weighting;
+  // Other derived columns are another subject, and the names of the last ones mean nothing any more.
+  const focus = changed(DERIVED) ? { derived: pick(after, DERIVED), weighting } : { ...old, weighting };
+  if (!changed([...DERIVED, 'columns'])) return focus;
+  const { columns } = after;
+  switch (takenBy(after.analysis).columns) {
+    case 'one':
+      return withColumn(focus, columns?.[0]);
+    case 'pair':
+      return { ...focus, pair: columns, column: columns?.find((name) => name === old.column) ?? columns?.[0] };
+    case 'several':
+      return passing ? focus : { ...focus, several: columns };
+    case 'table':
+      return focus;
+  }
+}
+
+interface Named {
+  readonly columns: readonly { readonly name: string }[];
+  readonly pair?: { readonly columns: readonly string[] } | null;
+}
+
+/** The focus once a view has picked for the user: the overview its worst column and its pair, `distribution` its column. */
+export function informed(focus: Focus, { analysis, input, result }: Envelope): Focus {
+  if (takenBy(analysis).columns === 'one') return withColumn(focus, input.columns[0]);
+  if (analysis !== 'overview') return focus;
+  const { columns, pair } = result as Named;
+  const picks = { column: columns.at(0)?.name, pair: pair?.columns };
+  const named = JSON.stringify(picks);
+  return named === focus.named ? focus : { ...focus, ...picks, named };
+}

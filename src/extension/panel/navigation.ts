@@ -1,0 +1,94 @@
+import type { Envelope, Request } from '../../report/request';
+import type { RawOptions } from '../../shared/options';
+import { carriedTo, derivedCount, type Focus, informed, leftBehind, revised, underived } from './focus';
+
+/** The options that mean the same in every view. */
+const CARRIED_OPTIONS = ['replicates', 'seed', 'alpha'];
+
+interface Stop {
+  readonly request: Request;
+  readonly focus: Focus;
+}
+
+/** A panel's way through the views, and back. It is kept outside the webview, which is destroyed whenever it is hidden. */
+export class Navigation {
+  /** The file's numeric columns. */
+  offered: readonly string[] = [];
+  private here: Stop;
+  private readonly earlier: Stop[] = [];
+  private readonly options = new Map<string, RawOptions | undefined>();
+
+  constructor(request: Request) {
+    this.here = { request, focus: revised({}, { analysis: request.analysis }, request, ofOneColumn(request)) };
+  }
+
+  get request(): Request {
+    return this.here.request;
+  }
+
+  /** The views that Back leads through, the nearest last. */
+  get trail(): string[] {
+    return this.earlier.map(({ request }) => request.analysis);
+  }
+
+  get leftBehind(): string[] {
+    return leftBehind(this.here.focus, this.request);
+  }
+
+  /** A change made with the controls. */
+  change(request: Request): void {
+    this.here = { request, focus: revised(this.here.focus, this.request, request, false) };
+  }
+
+  /** A command, which gets just what it asks for. */
+  open(request: Request): void {
+    this.goTo(request, this.requestFor(request.analysis), ofOneColumn(request));
+  }
+
+  /** A tab or a link: what it does not give is carried along. */
+  follow(link: Request): void {
+    const carried = this.requestFor(link.analysis, link.group);
+    const kept = derivedCount(link) > 0 ? underived(carried) : carried;
+    this.goTo({ ...kept, ...link, options: { ...kept.options, ...link.options } }, carried, true);
+  }
+
+  back(): void {
+    this.options.set(this.request.analysis, this.request.options);
+    this.here = this.earlier.pop() ?? this.here;
+  }
+
+  /** Takes note of what the current view found. */
+  learn(envelope: Envelope): void {
+    this.here = { ...this.here, focus: informed(this.here.focus, envelope) };
+  }
+
+  private requestFor(analysis: string, group = this.request.group): Request {
+    if (analysis === this.request.analysis) return this.request;
+    const { where, options = {} } = this.request;
+    const common = Object.entries(options).filter(([key]) => CARRIED_OPTIONS.includes(key));
+    return {
+      analysis,
+      ...carriedTo(analysis, this.here.focus, group, this.offered),
+      group,
+      where,
+      options: { ...this.options.get(analysis), ...Object.fromEntries(common) },
+    };
+  }
+
+  /** Other options, such as a transform picked in a table, make no new stop. */
+  private goTo(request: Request, carried: Request, passing: boolean): void {
+    if (subjectOf(request) !== subjectOf(this.request)) this.earlier.push(this.here);
+    this.options.set(this.request.analysis, this.request.options);
+    this.here = { request, focus: revised(this.here.focus, carried, request, passing) };
+  }
+}
+
+/** Such as a hover's link, which is no reason to leave the other columns out of the next view. */
+function ofOneColumn({ columns }: Request): boolean {
+  return columns?.length === 1;
+}
+
+function subjectOf(request: Request): string {
+  const choices = Object.entries(request).filter(([key, value]) => key !== 'options' && value !== undefined);
+  return JSON.stringify(choices.sort());
+}
