@@ -1,6 +1,6 @@
 /** The pictures of the README and the walkthrough, each in light and dark. */
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Locator } from 'playwright-core';
 import UPNG from 'upng-js';
 import { cache, root, samples } from '../paths';
@@ -14,60 +14,65 @@ interface Picture extends Scene {
 }
 
 const FOLDER = join(root, 'media', 'screenshots');
-const WINDOW = { width: 1180, height: 800 };
+const WINDOW = { width: 1240, height: 860 };
+const file = join(samples, 'deliveries.csv');
 
-async function widenPanel(workbench: Workbench, panelWidth: number): Promise<void> {
-  const { page } = workbench;
-  await page.locator('.part.editor .grid-view-container .monaco-sash.vertical').first().hover();
-  await page.mouse.down();
-  await page.mouse.move(WINDOW.width - panelWidth, WINDOW.height / 2, { steps: 4 });
-  await page.mouse.up();
+/** The −999 that the overview's picture shows is treated as missing in the later ones, as a user would have it. */
+async function treatCodeAsMissing(workbench: Workbench): Promise<void> {
+  const fix = workbench.webview().getByRole('button', { name: /as missing/ });
+  if ((await fix.count()) === 0) return;
+  await fix.first().click();
+  await fix.first().waitFor({ state: 'detached' });
+  await workbench.webview().locator('body[data-state="done"]').waitFor();
 }
 
-function wholeWindow(sample: string, view: string): Picture {
+/** A view beside its data. */
+function wholeWindow(view: string): Picture {
   return {
-    file: join(samples, sample),
+    file,
     text: true,
     view,
-    arrange: (workbench) => widenPanel(workbench, 800),
+    async arrange({ page }) {
+      await page.locator('.part.editor .grid-view-container .monaco-sash.vertical').first().hover();
+      await page.mouse.down();
+      await page.mouse.move(WINDOW.width - 840, WINDOW.height / 2, { steps: 4 });
+      await page.mouse.up();
+    },
     take: (workbench) => settle(workbench).then(() => workbench.page.screenshot()),
   };
 }
 
-/** A view from its headline to the end of its first chart. */
-function firstChart(sample: string, view: string): Picture {
+/** A view from its headline to the end of the first element that `last` selects. */
+function excerpt(view: string, last: string, width: number, choices?: Scene['choices']): Picture {
   return {
-    file: join(samples, sample),
-    text: true,
+    file,
     view,
+    choices,
     async arrange(workbench) {
-      await workbench.page.setViewportSize({ ...WINDOW, height: 1600 });
-      await widenPanel(workbench, 660);
+      await workbench.page.setViewportSize({ width, height: 1800 });
+      await treatCodeAsMissing(workbench);
     },
     async take(workbench) {
       await settle(workbench);
       const report = workbench.webview();
-      const { x, width } = await boxOf(panelOf(workbench));
-      const y = (await boxOf(report.locator('h1'))).y - 6;
-      const chart = await boxOf(report.locator('figure').first());
+      const panel = await boxOf(panelOf(workbench));
+      const y = (await boxOf(report.locator('.verdict'))).y - 6;
+      const end = await boxOf(report.locator(last).first());
       return workbench.page.screenshot({
-        clip: { x: x + 2, y, width: width - 4, height: chart.y + chart.height + 8 - y },
+        clip: { x: panel.x + 2, y, width: panel.width - 4, height: end.y + end.height + 8 - y },
       });
     },
   };
 }
 
-function hoverOn(sample: string, column: string): Picture {
+function hoverOn(column: string): Picture {
   return {
-    file: join(samples, sample),
+    file,
     text: true,
     arrange: () => Promise.resolve(),
     async take(workbench) {
-      const hover = await workbench.hover(column);
-      // The p-value is the last part to come.
-      await hover.getByText(/\bp [=<]/).waitFor();
-      const { x, y } = await boxOf(workbench.tab(sample));
-      const box = await boxOf(hover);
+      const box = await boxOf(await workbench.hover(column));
+      const { x, y } = await boxOf(workbench.tab(basename(file)));
       const clip = { x, y, width: box.x + box.width - x + 40, height: box.y + box.height - y + 40 };
       return workbench.page.screenshot({ clip });
     },
@@ -75,15 +80,17 @@ function hoverOn(sample: string, column: string): Picture {
 }
 
 const PICTURES: Readonly<Record<string, Picture>> = {
-  overview: wholeWindow('iris.csv', 'overview'),
-  hover: hoverOn('faithful.csv', 'waiting'),
-  'normal-qq': firstChart('faithful.csv', 'normal-qq'),
-  'spider-web': firstChart('faithful.csv', 'spider-web'),
-  projections: firstChart('iris.csv', 'projections'),
+  overview: wholeWindow('overview'),
+  hover: hoverOn('value_eur'),
+  distribution: excerpt('distribution', 'figure', 860, { columns: ['value_eur'] }),
+  remedies: excerpt('remedies', '.charts', 860),
+  'spider-web': excerpt('spider-web', 'figure', 720, { columns: ['value_eur', 'distance_km'] }),
 };
 
 export function takePublished(names: readonly string[] = Object.keys(PICTURES)): Promise<void> {
-  const chosen = Object.entries(PICTURES).flatMap(([name, picture]) => (names.includes(name) ? [{ name, ...picture }] : []));
+  const chosen = Object.entries(PICTURES).flatMap(([name, picture]) =>
+    names.includes(name) ? [{ name, ...picture }] : [],
+  );
   mkdirSync(FOLDER, { recursive: true });
   preferNarrowFonts();
   return onStage(chosen, { viewport: WINDOW, deviceScaleFactor: 1.5 }, async (workbench, picture) => {

@@ -17,6 +17,8 @@ export type Theme = keyof typeof THEMES;
 /** Chromium says this of every webview that VS Code makes. */
 const SANDBOX_WARNING = 'An iframe which has both allow-scripts and allow-same-origin';
 const SOON = { timeout: 5000 };
+/** Enough for a busy machine to start a thread and read a small file. */
+const HOVER_MILLISECONDS = 20_000;
 
 /** Opens `folder` in a new VS Code with the packaged extension installed. The caller closes it. */
 export async function openWorkbench(folder: string, options: SessionOptions = {}): Promise<Workbench> {
@@ -90,10 +92,11 @@ export class Workbench {
     });
   }
 
-  /** Right-clicks `target` and follows `labels` through the menu and its submenus. */
-  async chooseFromMenu(target: Locator, ...labels: string[]): Promise<void> {
+  /** Right-clicks `target`, or a text in the editor, and follows `labels` through the menu and its submenus. */
+  async chooseFromMenu(target: Locator | string, ...labels: string[]): Promise<void> {
     await this.retry(`the menu item "${labels.join(' > ')}"`, async () => {
-      await target.click({ button: 'right', ...SOON });
+      if (typeof target === 'string') await this.clickText(target, 'right');
+      else await target.click({ button: 'right', ...SOON });
       for (const label of labels) {
         const item = this.page.locator('.monaco-menu').getByRole('menuitem', { name: label }).last();
         await item.hover(SOON);
@@ -103,16 +106,23 @@ export class Workbench {
     });
   }
 
-  /** Rests the mouse on the first `text` in the visible editors, and returns the hover that shows. */
+  /** Where the first `text` in the visible editors is, in the window. */
+  private placeOf(text: string): Promise<{ x: number; y: number }> {
+    return this.page.locator('.editor-instance .view-line', { hasText: text }).first().evaluate(middleOfText, text);
+  }
+
+  async clickText(text: string, button: 'left' | 'right' = 'left'): Promise<void> {
+    const { x, y } = await this.placeOf(text);
+    await this.page.mouse.click(x, y, { button });
+  }
+
+  /** Rests the mouse on `text`, once, and returns the hover that shows. A user does not try twice either. */
   async hover(text: string): Promise<Locator> {
-    const line = this.page.locator('.editor-instance .view-line', { hasText: text }).first();
     const hover = this.page.locator('.monaco-hover:visible', { hasNotText: 'Loading...' }).first();
-    await this.retry(`a hover on "${text}"`, async () => {
-      const { x, y } = await line.evaluate(middleOfText, text, SOON);
-      await this.page.mouse.move(0, 0);
-      await this.page.mouse.move(x, y, { steps: 3 });
-      await hover.waitFor(SOON);
-    });
+    const { x, y } = await this.placeOf(text);
+    await this.page.mouse.move(0, 0);
+    await this.page.mouse.move(x, y, { steps: 3 });
+    await hover.waitFor({ timeout: HOVER_MILLISECONDS });
     return hover;
   }
 
@@ -148,7 +158,7 @@ export class Workbench {
     return this.session.close();
   }
 
-  /** The workbench shows before extensions have added their commands, menus and hovers, so an early try can miss. */
+  /** The workbench shows before extensions have added their commands and menus, so an early try can miss. */
   private async retry(wanted: string, attempt: () => Promise<void>): Promise<void> {
     const deadline = Date.now() + 90_000;
     for (;;) {

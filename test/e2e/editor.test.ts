@@ -6,4 +6,5 @@ import './controls';
 import './rows';
 import './hovers';
 import './following';
+import './restoring';
 import './exports';

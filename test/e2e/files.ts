@@ -1,6 +1,7 @@
 /** What the workspace holds beside the samples. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { samples } from '../../scripts/paths';
 import { range } from '../../src/shared/arrays';
 
@@ -23,6 +24,8 @@ export const files = {
   'setosa.csv': species('setosa'),
   'virginica.csv': species('virginica'),
   'pairs.csv': PAIRS,
+  ...Object.fromEntries(['front', 'behind', 'hidden', 'asleep'].map((name) => [`${name}.csv`, species('')])),
+  'pairs.csv.gz': gzipSync(PAIRS),
   'pairs.json': JSON.stringify(
     pairs.map(([x, y]) => ({ x, y })),
     null,

@@ -2,9 +2,7 @@ import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { PAIRS } from './files';
 import { commandFor, titleOf } from './panel';
-import { chooseFile, openView, panel, pathOf, vscode, write } from './window';
-
-const editorTab = (name) => vscode.tab(name).filter({ hasNotText: 'Symmetry' });
+import { chooseFile, editorTab, openView, panel, pathOf, vscode, write } from './window';
 
 describe('a panel', () => {
   test('follows typing, and catches up after being hidden', async () => {
@@ -16,7 +14,7 @@ describe('a panel', () => {
     await panel.openDrawer('columns');
     await panel.control('column:y').click();
     await panel.showing('31 rows · 1 column');
-    await vscode.chooseFromMenu(vscode.explorerItem('vpd.csv'), 'Symmetry Lens', 'Columns');
+    await vscode.chooseFromMenu(vscode.explorerItem('vpd.csv'), 'Symmetry Lens', titleOf('columns'));
     await panel.showing('vpd.csv');
     await editorTab('pairs.csv').click();
     await vscode.page.keyboard.insertText('5,6\n');
@@ -45,24 +43,5 @@ describe('a panel', () => {
     await vscode.runCommand('File: Save As...');
     await chooseFile('named.csv');
     await panel.showing('named.csv · 30 rows');
-  });
-
-  test('keeps its choices, and how the file is read, through a rename and a reload', async () => {
-    await openView('setosa.csv', 'columns');
-    await panel.type('missing', '5.1');
-    await panel.openTab('Spider web');
-    await panel.showing('42 of 50 rows');
-    await panel.choose('y', 'Petal.Length');
-    await panel.find('body[data-state="done"] figure', { hasText: 'Petal.Length' }).waitFor();
-
-    await vscode.chooseFromMenu(vscode.explorerItem('setosa.csv'), 'Rename...');
-    await vscode.page.locator('.explorer-folders-view input').fill('renamed.csv');
-    await vscode.page.keyboard.press('Enter');
-    await panel.showing('renamed.csv · 42 of 50 rows');
-
-    await vscode.reload();
-    await vscode.drawnView('spider-web');
-    await panel.showing('renamed.csv · 42 of 50 rows');
-    expect(await panel.find('figure .role-axis-title').allTextContents()).toEqual(['Sepal.Length', 'Petal.Length']);
   });
 });

@@ -35,7 +35,7 @@ describe('hovers', () => {
     await hover.getByText('Spider web').click();
     await vscode.drawnView('spider-web');
     expect(await panel.find('figure .role-axis-title').first().textContent()).toBe(ODD_NAMES[2]);
-    await panel.openTab('Skewness');
+    await panel.openTab('Together');
     await panel.showing('3 columns');
     expect(await panel.find('main').innerText()).toContain(ODD_NAMES[0]);
     expect(await panel.find('img').count()).toBe(0);

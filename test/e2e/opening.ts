@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { LARGE_ROWS } from './files';
 import { commandFor, titleOf } from './panel';
-import { chooseFile, panel, vscode } from './window';
+import { chooseFile, editorTab, panel, vscode } from './window';
 
 const titleButton = () => vscode.page.locator(`.editor-actions [aria-label="${titleOf('overview')}"]`);
 
@@ -15,9 +15,9 @@ describe('opening a view', () => {
 
   test("the editor's menu and its tab's menu open views beside the file", async () => {
     await vscode.openFile('faithful.csv');
-    await vscode.chooseFromMenu(vscode.page.locator('.view-line').first(), 'Symmetry Lens', 'Skewness');
+    await vscode.chooseFromMenu(vscode.page.locator('.view-line').first(), 'Symmetry Lens', 'Together', 'Skewness');
     await vscode.drawnView('skewness');
-    await vscode.chooseFromMenu(vscode.tab('faithful.csv').first(), 'Symmetry Lens', 'Spider web');
+    await vscode.chooseFromMenu(vscode.tab('faithful.csv').first(), 'Symmetry Lens', 'A Pair', 'Spider web');
     await vscode.drawnView('spider-web');
     expect(await vscode.page.locator('.editor-group-container').count()).toBe(2);
     // The menu took the button's release, and the editor shows no hovers until it has seen one.
@@ -60,13 +60,13 @@ describe('opening a view', () => {
   });
 
   test('a file above 50 MB works from the explorer and from its tab, and its rows can be selected', async () => {
-    await vscode.chooseFromMenu(vscode.explorerItem('large.csv'), 'Symmetry Lens', 'Skewness');
+    await vscode.chooseFromMenu(vscode.explorerItem('large.csv'), 'Symmetry Lens', 'Together', 'Skewness');
     await panel.showing('large.csv · 30,000 rows');
     await panel.button('Row 30,000').first().click();
     // Over a network, VS Code asks before it loads a file of this size.
     await vscode.page.getByRole('button', { name: 'Open Anyway' }).click();
     await vscode.page.locator('.line-numbers.active-line-number', { hasText: String(LARGE_ROWS + 1) }).waitFor();
-    await vscode.tab('large.csv').filter({ hasNotText: 'Symmetry' }).click();
+    await editorTab('large.csv').click();
     await vscode.runCommand(commandFor('spider-web'));
     await vscode.drawnView('spider-web');
   });

@@ -28,8 +28,8 @@ export class Panel {
     return this.find('body[data-state="failed"] .problem').innerText();
   }
 
-  async openTab(title) {
-    await this.find('nav.tabs').getByRole('button', { name: title, exact: true }).click();
+  async openTab(...titles) {
+    for (const name of titles) await this.find('nav.tabs').getByRole('button', { name, exact: true }).click();
   }
 
   async openDrawer(key) {
@@ -45,6 +45,18 @@ export class Panel {
     const input = this.control(key).locator('input');
     await input.fill(text);
     await input.press('Enter');
+  }
+
+  /** Keeps the rows with the first value of a text column. */
+  async filter(column) {
+    await this.openDrawer('filter');
+    await this.choose('filterColumn', column);
+    await this.button('Add filter').click();
+  }
+
+  /** The titles of the first chart's axes. */
+  axes() {
+    return this.find('figure').first().locator('.role-axis-title').allTextContents();
   }
 
   /** The drawn marks of one type (rule, symbol, line, rect, …) in the first chart, axes and legends apart. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { views } from '../../src/extension/views';
-import { commandFor } from './panel';
-import { eventually, openView, panel, vscode } from './window';
+import { violationsIn } from './accessibility';
+import { eventually, openFromExplorer, openView, panel, vscode } from './window';
 
 /** Runs in the webview: for each chart, its title, how many data marks it has, and whether any is misplaced. */
 function chartsDrawn(figures) {
@@ -14,15 +14,14 @@ function chartsDrawn(figures) {
 }
 
 describe('the views of iris', () => {
-  test('every view opens from the palette and draws its marks, folded ones too', async () => {
-    await vscode.openFile('iris.csv');
-    for (const { id } of views) {
-      await vscode.runCommand(commandFor(id));
+  test('every view opens from its tab, draws its marks, folded ones too, and is accessible', async () => {
+    await openFromExplorer('iris.csv', 'overview');
+    const violations = [];
+    for (const { id, question, title } of views) {
+      await panel.openTab(...new Set([question, title]));
       await vscode.drawnView(id);
       expect(await panel.find('h1').innerText(), id).toMatch(/\w+ \w+/);
-      await panel
-        .find('main')
-        .evaluate((main) => main.querySelectorAll('details').forEach((each) => (each.open = true)));
+      await vscode.unfold();
       const charts = () => panel.find('figure').evaluateAll(chartsDrawn);
       await eventually(async () => (await charts()).filter(({ marks }) => marks === 0)).toEqual([]);
       expect((await charts()).length, id).toBeGreaterThan(0);
@@ -32,8 +31,9 @@ describe('the views of iris', () => {
       ).toEqual([]);
       expect(await panel.find('main').innerText(), id).not.toMatch(/\b(NaN|undefined)\b/);
       expect(vscode.webviewProblems, id).toEqual([]);
+      violations.push(...(await violationsIn(panel.find('body'))).map((each) => `${id}, ${each}`));
     }
-    expect(await panel.find('nav.tabs button').allInnerTexts()).toEqual(views.map(({ title }) => title));
+    expect(violations).toEqual([]);
   });
 
   test('the marks and figures are those of the data', async () => {
@@ -45,9 +45,27 @@ describe('the views of iris', () => {
     expect(await panel.marks('symbol').count()).toBeGreaterThanOrEqual(150);
     const [shades, rings, spokes] = [8, 8, 8];
     expect(await panel.marks('line').count()).toBe(shades + rings + spokes);
-    await panel.openTab('Skewness');
+    await panel.openTab('Together');
     await vscode.drawnView('skewness');
     expect(await panel.marks('rect').count()).toBe(4);
+  });
+
+  test('the drawers are accessible in each theme, and the check can fail', async () => {
+    await openFromExplorer('deliveries.csv', 'overview');
+    const drawers = await panel
+      .find('[data-key][aria-expanded]:not([role=combobox])')
+      .evaluateAll((all) => all.map(({ dataset }) => dataset.key));
+    expect(drawers).toContain('filter');
+    const violations = [];
+    for (const [i, key] of drawers.entries()) {
+      const theme = ['dark', 'high-contrast', 'light'][Math.min(i, 2)];
+      await vscode.setTheme(theme);
+      await panel.openDrawer(key);
+      violations.push(...(await violationsIn(panel.find('body'))).map((each) => `${key} in ${theme}, ${each}`));
+    }
+    expect(violations).toEqual([]);
+    await panel.find('main').evaluate((main) => main.append(document.createElement('button')));
+    expect(await violationsIn(panel.find('body'))).toEqual([expect.stringMatching(/^button-name/)]);
   });
 
   test('charts follow the theme', async () => {

@@ -5,7 +5,7 @@ import { cache, samples } from '../../scripts/paths';
 import { makeScratchFolder, removeFolder } from '../../scripts/scratch';
 import { openWorkbench } from '../../scripts/vscode/workbench';
 import { files } from './files';
-import { commandFor, Panel } from './panel';
+import { commandFor, Panel, titleOf } from './panel';
 
 const folder = makeScratchFolder();
 
@@ -16,6 +16,8 @@ export const pathOf = (name) => join(folder, name);
 export const read = (name, encoding = 'utf8') => readFileSync(pathOf(name), encoding);
 export const write = (name, content) => writeFileSync(pathOf(name), content);
 
+export const editorTab = (name) => vscode.tab(name).filter({ hasNotText: 'Symmetry' });
+
 /** `expect` that tries again until it holds. */
 export const eventually = (observe) => expect.poll(observe, { timeout: 60_000, interval: 100 });
 
@@ -24,6 +26,12 @@ export async function openView(file, id) {
   await vscode.openFile(file);
   await vscode.runCommand(commandFor(id));
   await vscode.drawnView(id);
+}
+
+/** Opens a view whose command is in the explorer's own menu, without opening the file. */
+export async function openFromExplorer(file, id) {
+  await vscode.chooseFromMenu(vscode.explorerItem(file), titleOf(id));
+  await panel.showing(file);
 }
 
 /** Answers VS Code's own dialog for opening or saving a file. */
