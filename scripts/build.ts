@@ -1,6 +1,6 @@
 /** Bundles the extension, its worker, the command line and the webview into dist/. `--debug` keeps names readable. */
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { main } from './commands';
 import { kernelsBase64 } from './kernels';
@@ -16,6 +16,19 @@ const inlineKernels: Plugin = {
     })),
 };
 
+/** Only some files need these, so each is a bundle of its own, which is loaded when such a file is read. */
+const LIBRARIES = 'src/table/libraries';
+const libraries = readdirSync(join(root, LIBRARIES)).map((file) => basename(file, '.ts'));
+
+const separateLibraries: Plugin = {
+  name: 'separate libraries',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/libraries\/\w+$/ }, ({ path }) => ({
+      path: `./libraries/${basename(path)}.js`,
+      external: true,
+    })),
+};
+
 const minify = !process.argv.includes('--debug');
 const common: BuildOptions = { absWorkingDir: root, bundle: true, minify, sourcemap: 'linked', logLevel: 'warning' };
 const node: BuildOptions = {
@@ -23,7 +36,9 @@ const node: BuildOptions = {
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
-  plugins: [inlineKernels],
+  // With `require`, an import need not start the loader of ES modules.
+  supported: { 'dynamic-import': false },
+  plugins: [inlineKernels, separateLibraries],
 };
 
 const bundles: Record<string, BuildOptions> = {
@@ -32,6 +47,9 @@ const bundles: Record<string, BuildOptions> = {
   'src/cli/main.ts': { ...node, outfile: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
   'webview/panel.ts': { ...common, outfile: 'dist/panel.js', target: 'es2022' },
   'webview/page.ts': { ...common, outfile: 'dist/page.js', target: 'es2022' },
+  ...Object.fromEntries(
+    libraries.map((name) => [`${LIBRARIES}/${name}.ts`, { ...node, outfile: `dist/libraries/${name}.js` }]),
+  ),
 };
 
 main(async () => {

@@ -43,9 +43,27 @@ export class NotATableError extends InputError {}
 const JSON_START =
   /^(?:\s|\/\/.*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:\{\s*(?:["}]|\/[/*])|\[\s*(?:[[{\]"]|\/[/*]|-?\d[\d.eE+-]*\s*,|null|NaN))/;
 
-/** The format of a file that starts with `firstText`. JSON is known by its look, whatever the file is called. */
+export function startsAsJson(text: string): boolean {
+  return JSON_START.test(text.slice(0, 4096));
+}
+
+/** The line that opens a block of code in Markdown. */
+export const FENCE = /^[ \t]*(`{3,}|~{3,})[ \t]*[\w-]*[ \t]*(?:\r\n?|\n)/gm;
+
+/** Whether a text is Markdown with JSON in a fence. After an odd number of quotes, a fence is within a cell of a CSV. */
+export function hasFencedJson(text: string): boolean {
+  return (
+    !startsAsJson(text) &&
+    [...text.matchAll(FENCE)].some(
+      ({ index, 0: fence }) =>
+        startsAsJson(text.slice(index + fence.length)) && text.slice(0, index).split('"').length % 2 === 1,
+    )
+  );
+}
+
+/** The format of a text that starts with `firstText`. JSON is known by its look, whatever the file is called. */
 export function formatOf(name: string, firstText: string): FileFormat {
-  return fileFormatOf(name) === 'json' || JSON_START.test(firstText.slice(0, 4096)) ? 'json' : 'delimited';
+  return fileFormatOf(name) === 'json' || startsAsJson(firstText) || hasFencedJson(firstText) ? 'json' : 'delimited';
 }
 
 const SETTINGS_NAME =

@@ -20,6 +20,7 @@ export function rowRange(table: Table, row: number): Range {
 
 /** The index of the last span to start at or before a position, if that span holds it. */
 function searchSpans(spans: Spans, position: Position): number | undefined {
+  if (spans.startLines.length === 0) return undefined;
   let low = 0;
   let high = spans.startLines.length - 1;
   while (low < high) {
@@ -80,7 +81,10 @@ function targetInRecord(
     const entry = entryAt(bytes, start, position);
     if (!entry) return undefined;
     const { path, range } = entry;
-    const column = paths.findIndex((own) => own?.length === path.length && own.every((step, i) => step === path[i]));
+    const columnAt = (length: number): number =>
+      paths.findIndex((own) => own?.length === length && own.every((step, i) => step === path[i]));
+    // A wrapped value has no column of its own, and belongs to its field's.
+    const column = [path.length, path.length - 1].map(columnAt).find((index) => index >= 0) ?? -1;
     if (column < 0) return undefined;
     return entry.onKey ? { kind: 'header', column, range } : { kind: 'cell', column, row, range };
   } catch (error) {

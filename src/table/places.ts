@@ -26,17 +26,19 @@ export interface Spans {
 export type JsonPath = readonly (string | number)[];
 
 /** What a table was read from, which is enough to go over its cells again. */
-export interface Origin {
+export interface TableOrigin {
   /** The bytes as they are stored. */
   readonly store: Store;
-  /** The options, with the choices that were made where they left one open. */
+  /** They are an editor's text in UTF-8, whatever the file on disk is in. */
+  readonly fromEditor: boolean;
+  /** The options, with the encoding where the bytes alone do not tell it, and the sheet that was chosen. */
   readonly options: ReadOptions;
   /** Whether the places are those of a text that an editor shows. */
   readonly hasLines: boolean;
 }
 
 export interface Places {
-  readonly origin?: Origin;
+  readonly origin?: TableOrigin;
   /** In the file's order. Where a file lists one column after another, a row stands at its first cell. */
   readonly rows: Spans;
   /** Each column's name, where the file gives it once. */

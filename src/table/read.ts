@@ -1,27 +1,29 @@
+import { isOutOfMemory } from '../shared/errors';
 import type { Work } from '../shared/work';
-import { openUtf8 } from './bytes/open';
-import { checkUnchanged, readRange } from './bytes/store';
-import { readDelimited } from './delimited/read';
-import { fileFormatOf, formatOf } from './formats';
-import { readJson } from './json/read';
+import { openStore } from './bytes/source';
+import { checkUnchanged } from './bytes/store';
+import { finishTable } from './finish';
+import { BINARY_NAME } from './formats';
 import { outOfMemory } from './limits';
+import { openFormat } from './readers';
 import type { ReadOptions } from './readOptions';
-import { withRoles } from './roles';
 import type { Source, Table } from './table';
-import { totalsNote } from './totals';
+import { textReader } from './textReader';
 
 async function read(source: Source, options: ReadOptions, work: Work): Promise<Table> {
-  const notes: string[] = [];
-  const file = await openUtf8(source, options.encoding, notes, work);
-  const start = readRange(file.store, 0, 4096).toString();
-  const delimiterWasSet = options.delimiter !== undefined && options.delimiter !== 'auto';
-  const json = formatOf(source.name, start) === 'json' && (!delimiterWasSet || fileFormatOf(source.name) === 'json');
-  const table = await (json ? readJson : readDelimited)(file, options, work);
-  checkUnchanged(file.store);
+  const { name } = source;
+  const stored = openStore(source);
+  const fromEditor = 'text' in source;
+  const { store, reader } = await openFormat(stored, work);
+  const { table, chosen } = await reader.read({ store, options, work, fromEditor, editorEncoding: source.encoding });
+  checkUnchanged(stored);
+  const packed = store !== stored;
+  const hasLines = reader === textReader && !packed && !BINARY_NAME.test(name);
   return {
     ...table,
-    notes: [...notes, ...table.notes, ...totalsNote(table.columns, table.rowCount)],
-    reading: table.reading.toSpliced(1, 0, { label: 'Encoding', value: file.encoding }),
+    name,
+    reading: packed ? table.reading.toSpliced(1, 0, { label: 'Compression', value: 'gzip' }) : table.reading,
+    places: { ...table.places, origin: { store: stored, fromEditor, hasLines, options: { ...options, ...chosen } } },
   };
 }
 
@@ -29,9 +31,8 @@ async function read(source: Source, options: ReadOptions, work: Work): Promise<T
 export async function readTable(source: Source, options: ReadOptions, work: Work): Promise<Table> {
   work.progress(`Reading ${source.name}`);
   try {
-    return withRoles(await read(source, options, work), options.roles);
+    return finishTable(await read(source, options, work), options);
   } catch (error) {
-    const starved = error instanceof Error && /allocation failed|failed to allocate/i.test(error.message);
-    throw starved ? outOfMemory(source.name) : error;
+    throw isOutOfMemory(error) ? outOfMemory(source.name) : error;
   }
 }

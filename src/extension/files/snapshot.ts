@@ -11,7 +11,7 @@ import { documentOf, hasFileSystem, nameOf, tabsOf } from './uris';
 export interface Snapshot {
   /** Differs whenever the content may. */
   readonly version: string;
-  /** The editor's name for the code page of stored bytes, where it was told one. */
+  /** The editor's name for the code page of the file on disk, where it was told one. */
   readonly encoding?: string;
   readonly source: () => Promise<PortableSource>;
 }
@@ -58,7 +58,11 @@ function ofDocument(document: TextDocument): Snapshot {
       await breathe();
     }
   }
-  return { version: `document ${serials.get(document)} ${version}`, source };
+  return {
+    version: `document ${serials.get(document)} ${version}`,
+    encoding: codePageOf(document.uri, document),
+    source,
+  };
 }
 
 /** The position at `offset`, or just before it where that would part the two halves of a character. */

@@ -36,7 +36,8 @@ export function saveChart(chart: Extract<FromWebview, { type: 'saveChart' }>, fi
 async function pageOf({ outcome, extensionUri }: FinishedView): Promise<string> {
   const read = async (path: string): Promise<string> =>
     textOf(await workspace.fs.readFile(Uri.joinPath(extensionUri, path)));
-  return htmlPage(outcome, { script: await read('dist/page.js'), style: await read('media/report.css') });
+  const style = (await read('media/report.css')) + (await read('media/columns.css'));
+  return htmlPage(outcome, { script: await read('dist/page.js'), style });
 }
 
 async function copyCommandLine({ outcome, files }: FinishedView): Promise<string> {

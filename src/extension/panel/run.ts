@@ -2,9 +2,10 @@ import type { Uri } from 'vscode';
 import type { Job } from '../../analyses/run';
 import type { Envelope, Outcome, Request } from '../../report/request';
 import { messageOf } from '../../shared/errors';
-import { optionText } from '../../shared/options';
+import { optionText, type RawOptions } from '../../shared/options';
 import type { Progress } from '../../worker/messages';
 import { Cancelled, type RunOptions } from '../../worker/pool';
+import type { FileTable } from '../files/tables';
 import type { ToWebview } from '../protocol';
 import type { Services } from '../services';
 import { setting } from '../settings';
@@ -19,6 +20,12 @@ export type RunResult =
 type Unnumbered<Message> = Message extends unknown ? Omit<Message, 'run'> : never;
 export type RunMessage = Unnumbered<ToWebview>;
 
+/** On the command line an encoding overrides a byte-order mark, so the editor's is given only where it was followed. */
+function repeatedReading({ table, reading }: FileTable): RawOptions {
+  const { origin } = table.places;
+  return origin && !origin.fromEditor ? { ...reading, encoding: origin.options.encoding } : reading;
+}
+
 /** The tables and the request of a view. The user's settings stand in for options left empty. */
 export async function jobFor(
   { tables, lane }: Services,
@@ -29,7 +36,11 @@ export async function jobFor(
   const read = await Promise.all(files.map((file) => tables.get(file, lane, reading)));
   const given = Object.entries(request.options ?? {}).filter(([, value]) => optionText(value) !== '');
   const options = { replicates: setting('replicates'), alpha: setting('alpha'), ...Object.fromEntries(given) };
-  return { tables: read.map(({ table }) => table), request: { ...request, options }, reading: read[0].reading };
+  return {
+    tables: read.map(({ table }) => table),
+    request: { ...request, options },
+    reading: repeatedReading(read[0]),
+  };
 }
 
 /** One request, from reading its files to its last message. Once it is stopped it says nothing more. */

@@ -5,48 +5,20 @@ export interface Decoder {
   readonly decode: (part: Uint8Array, last: boolean) => string;
 }
 
-/** VS Code's and Python's names, without punctuation, where the web's differ by more than that. */
-const WEB_NAMES = new Map([
+/** VS Code's and Python's names, without punctuation, where the usual ones differ by more than that. */
+const USUAL_NAMES = new Map([
   ['utf8bom', 'utf-8'],
   ['utf8sig', 'utf-8'],
   ['ansi', 'windows-1252'],
   ['shiftjis', 'shift_jis'],
   ['cp932', 'shift_jis'],
   ['cp936', 'gbk'],
-  ['cp949', 'euc-kr'],
-  ['cp950', 'big5'],
-  ['big5hkscs', 'big5'],
+  ['big5hkscs', 'big5-hkscs'],
   ['macroman', 'macintosh'],
-  ['koi8ru', 'koi8-u'],
 ]);
 
-/** The upper halves of the DOS code pages, which TextDecoder lacks. */
-const DOS_PAGES = new Map([
-  [
-    'cp437',
-    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0',
-  ],
-  [
-    'cp850',
-    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0',
-  ],
-  [
-    'cp852',
-    'ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\u00ad˝˛ˇ˘§÷¸°¨˙űŘř■\u00a0',
-  ],
-  [
-    'cp865',
-    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø₧ƒáíóúñÑªº¿⌐¬½¼¡«¤░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0',
-  ],
-]);
-
-function dosDecoder(name: string, upperHalf: string): Decoder {
-  const decode = (part: Uint8Array): string =>
-    Buffer.from(part)
-      .toString('latin1')
-      .replace(/[\x80-\xff]/g, (letter) => upperHalf[letter.charCodeAt(0) - 0x80]);
-  return { name, decode };
-}
+/** The library takes these for encodings of text too. */
+const NO_CHARACTER_SETS = ['base64', 'hex', 'binary', 'internal', 'sbcs', 'dbcs'];
 
 function utf32Decoder(name: string): Decoder {
   const decode = (part: Uint8Array): string => {
@@ -57,13 +29,7 @@ function utf32Decoder(name: string): Decoder {
   return { name, decode };
 }
 
-/** The decoder for an encoding's name in any usual spelling, if there is one. */
-export function decoderFor(label: string): Decoder | undefined {
-  const plain = label.toLowerCase().replace(/[^a-z\d]/g, '');
-  const upperHalf = DOS_PAGES.get(plain);
-  if (upperHalf) return dosDecoder(plain, upperHalf);
-  const name = WEB_NAMES.get(plain) ?? plain.replace(/^(utf|windows|euc|koi8)/, '$1-').replace(/^iso8859/, 'iso-8859-');
-  if (name === 'utf-32le' || name === 'utf-32be') return utf32Decoder(name);
+function nodeDecoder(name: string): Decoder | undefined {
   try {
     const decoder = new TextDecoder(name, { ignoreBOM: true });
     // Always streaming: some releases of Node otherwise decode windows-1252 as Latin-1, which has no euro sign.
@@ -73,4 +39,21 @@ export function decoderFor(label: string): Decoder | undefined {
   } catch {
     return undefined;
   }
+}
+
+/**
+ * The decoder for an encoding's name in any usual spelling, if there is one. Node's own serves for the commonest. It
+ * garbles some others, such as cp949, so those go to the library that the editor itself decodes with.
+ */
+export async function decoderFor(label: string): Promise<Decoder | undefined> {
+  const plain = label.toLowerCase().replace(/[^a-z\d]/g, '');
+  const name =
+    USUAL_NAMES.get(plain) ?? plain.replace(/^(utf|windows|euc|koi8)/, '$1-').replace(/^iso(8859|2022)/, 'iso-$1-');
+  if (name === 'utf-32le' || name === 'utf-32be') return utf32Decoder(name);
+  const own = nodeDecoder(name);
+  if (own && /^(?:utf-|windows-1252)/.test(own.name)) return own;
+  const { encodingExists, getDecoder } = await import('../libraries/encodings');
+  if (NO_CHARACTER_SETS.includes(plain) || !encodingExists(name)) return own;
+  const decoder = getDecoder(name, { stripBOM: false });
+  return { name, decode: (part, last) => decoder.write(part) + ((last && decoder.end()) || '') };
 }

@@ -4,17 +4,35 @@ import { InputError } from '../../shared/errors';
 import { quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { checkLimit } from '../limits';
-import type { Source } from '../table';
+import type { Doubt } from '../table';
+import { codePageGuesses, encodingFix, looksWestern } from './codePages';
 import { decoderFor, type Decoder } from './decoders';
-import { memoryStore, rangeReader, readRange, sliceStore, type Store } from './store';
-import { openStore } from './source';
+import { memoryStore, rangeReader, readRange, sliceStore, startOf, type Store } from './store';
 import { BLOCK_BYTES, surveyOf, type Survey } from './survey';
 
 export interface Utf8File {
   readonly store: Store;
   readonly survey: Survey;
+}
+
+/** What is known of a file's encoding beside its bytes. */
+export interface EncodingHints {
+  readonly override?: string;
+  /** As VS Code names it. */
+  readonly editorEncoding?: string;
+  /** The bytes are an editor's text, whatever the file on disk is in. */
+  readonly fromEditor?: boolean;
+}
+
+export interface DecodedFile extends Utf8File {
   /** The encoding that it came in, and how we know. */
   readonly encoding: string;
+  /** The hint that was followed, where the bytes alone did not decide. */
+  readonly told?: string;
+  /** Nothing spoke for the encoding but that the file is not UTF-8. */
+  readonly guessed?: boolean;
+  readonly notes: readonly string[];
+  readonly doubts: readonly Doubt[];
 }
 
 const BYTE_ORDER_MARKS = [
@@ -23,14 +41,6 @@ const BYTE_ORDER_MARKS = [
   ['utf-8', '\xef\xbb\xbf'],
   ['utf-16le', '\xff\xfe'],
   ['utf-16be', '\xfe\xff'],
-] as const;
-
-const OTHER_FILES = [
-  ['PK\x03\x04', 'an Excel workbook or a zip archive. Save the sheet as CSV, or unpack the archive'],
-  ['\xd0\xcf\x11\xe0', 'an Excel workbook. Save the sheet as CSV'],
-  ['\x1f\x8b', 'compressed with gzip. Unpack it first'],
-  ['PAR1\x15', 'a Parquet file. Export it as CSV'],
-  ['%PDF-', 'a PDF document, not a CSV or JSON file'],
 ] as const;
 
 /** UTF-16 without a mark shows in the zero half of every digit and delimiter. */
@@ -42,38 +52,36 @@ function unmarkedUtf16(head: string): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function knownDecoder(name: string): Decoder {
-  const decoder = decoderFor(name);
+async function knownDecoder(name: string): Promise<Decoder> {
+  const decoder = await decoderFor(name);
   if (decoder) return decoder;
   throw new InputError(`The encoding ${quoted(name)} is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`);
 }
 
-interface Choice {
-  readonly decoder: Decoder;
+interface ChosenEncoding {
+  readonly name: string;
   readonly reason: string;
+  readonly told?: string;
   /** Whether to look for another encoding should the bytes not be UTF-8 after all. */
-  readonly open: boolean;
+  readonly open?: boolean;
 }
 
-function chooseDecoder(source: Source, head: string, override: string | undefined, notes: string[]): Choice {
-  const chosen = (name: string, reason: string, open = false): Choice => ({
-    decoder: knownDecoder(name),
-    reason,
-    open,
-  });
-  if ('text' in source) return chosen('utf-8', 'the text in the editor');
-  if (override !== undefined && override.toLowerCase() !== 'auto') return chosen(override, 'as set');
+async function chooseEncoding(head: string, hints: EncodingHints, notes: string[]): Promise<ChosenEncoding> {
+  const { override, editorEncoding } = hints;
+  if (hints.fromEditor) return { name: 'utf-8', reason: 'the text in the editor' };
+  if (override !== undefined && override.toLowerCase() !== 'auto')
+    return { name: override, reason: 'as set', told: override };
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => head.startsWith(mark));
-  if (marked) return chosen(marked[0], 'by its byte-order mark');
+  if (marked) return { name: marked[0], reason: 'by its byte-order mark' };
   const wide = head.length > 1 && unmarkedUtf16(head);
-  if (wide) return chosen(wide, 'detected');
-  if (source.encoding !== undefined) {
-    const decoder = decoderFor(source.encoding);
-    if (decoder && decoder.name !== 'utf-8') return { decoder, reason: 'as in the editor', open: false };
-    if (!decoder)
-      notes.push(`The editor's encoding, ${quoted(source.encoding)}, is not supported, so it was detected.`);
+  if (wide) return { name: wide, reason: 'detected' };
+  if (editorEncoding !== undefined) {
+    const decoder = await decoderFor(editorEncoding);
+    if (!decoder) notes.push(`The editor's encoding, ${quoted(editorEncoding)}, is not supported, so it was detected.`);
+    else if (decoder.name !== 'utf-8')
+      return { name: editorEncoding, reason: 'as in the editor', told: editorEncoding };
   }
-  return chosen('utf-8', 'detected', true);
+  return { name: 'utf-8', reason: 'detected', open: true };
 }
 
 function transcode(store: Store, decoder: Decoder, work: Work): Store {
@@ -92,7 +100,7 @@ function transcode(store: Store, decoder: Decoder, work: Work): Store {
 
 /** Whether a file that is not valid UTF-8 is so all the same, but for some damage. */
 function isMostlyUtf8(store: Store): boolean {
-  const head = readRange(store, 0, BLOCK_BYTES).toString('latin1');
+  const head = startOf(store, BLOCK_BYTES);
   const runs = head.match(/[\x80-\xff]+/g)?.slice(0, 1000) ?? [];
   const valid = runs.filter((run) => isUtf8(Buffer.from(run, 'latin1'))).length;
   return valid > 0 && 2 * valid >= runs.length;
@@ -105,32 +113,31 @@ function withoutMarks(store: Store): Store {
   return sliceStore(store, marks?.[0].length ?? 0, store.size - Number(ended));
 }
 
-export async function openUtf8(
-  source: Source,
-  override: string | undefined,
-  notes: string[],
-  work: Work,
-): Promise<Utf8File> {
-  const raw = openStore(source);
-  const head = readRange(raw, 0, 4096).subarray(0, -1).toString('latin1');
-  const other = OTHER_FILES.find(([start]) => head.startsWith(start));
-  if (other) throw new InputError(`${source.name} is ${other[1]}.`);
+const GUESS_NOTE =
+  'The file is not UTF-8, so it was read as windows-1252. If names look wrong, set the encoding (--encoding).';
 
-  const choice = chooseDecoder(source, head, override, notes);
-  let { decoder, reason } = choice;
+export async function openUtf8(raw: Store, hints: EncodingHints, work: Work): Promise<DecodedFile> {
+  const notes: string[] = [];
+  const doubts: Doubt[] = [];
+  const chosen = await chooseEncoding(startOf(raw), hints, notes);
+  const { told } = chosen;
+  let { reason } = chosen;
+  let decoder = await knownDecoder(chosen.name);
+  let guessed = false;
   if (decoder.name === 'utf-8') {
     const store = withoutMarks(raw);
     const survey = await surveyOf(store, work);
-    if (survey.validUtf8) return { store, survey, encoding: `utf-8 (${reason})` };
-    if (choice.open && !isMostlyUtf8(store)) {
-      [decoder, reason] = [knownDecoder('windows-1252'), 'a guess'];
-      notes.push(
-        'The file is not UTF-8, so it was read as windows-1252. If names look wrong, set the encoding (--encoding).',
-      );
+    if (survey.validUtf8) return { store, survey, encoding: `utf-8 (${reason})`, told, notes, doubts };
+    guessed = chosen.open === true && !isMostlyUtf8(store);
+    if (guessed) {
+      [decoder, reason] = [await knownDecoder('windows-1252'), 'a guess'];
+      if (looksWestern(raw)) notes.push(GUESS_NOTE);
+      else doubts.push({ text: GUESS_NOTE, fixes: (await codePageGuesses(raw)).map(encodingFix) });
     } else {
       notes.push('Some bytes of the file are not valid UTF-8, and were read as “\ufffd”.');
     }
   }
   const store = withoutMarks(transcode(raw, decoder, work));
-  return { store, survey: await surveyOf(store, work), encoding: `${decoder.name} (${reason})` };
+  const survey = await surveyOf(store, work);
+  return { store, survey, encoding: `${decoder.name} (${reason})`, told, guessed, notes, doubts };
 }

@@ -7,7 +7,7 @@ import { createSpans, type Range, type Spans } from '../places';
 import { isContainer, type JsonCursor } from './cursor';
 import { countsRows, endSpan, startSpan, type Filled, type Filling } from './filling';
 import type { JsonColumn } from './jsonColumn';
-import { containerAt, forEachEntry } from './outline';
+import { containerAt, forEachEntry } from './skeleton';
 
 /** An editor offers no hover in a larger file, so there only the rows' places are kept. */
 const LARGEST_HOVERED = 50 << 20;
@@ -22,9 +22,9 @@ function keyPlace(cursor: JsonCursor): Range | undefined {
 
 /** Numbers the row keys of all the columns in order of first appearance. */
 function rowKeys({ cursor, layout }: Filling): { keys: LevelSet; labelled: boolean } {
-  const keys = new LevelSet(layout.outline.longest);
+  const keys = new LevelSet(layout.skeleton.longest);
   let labelled = false;
-  forEachEntry(cursor, layout.outline, () =>
+  forEachEntry(cursor, layout.skeleton, () =>
     forEachEntry(cursor, containerAt(cursor), () => {
       keys.codeOf(cursor.bytes, cursor.start, cursor.end);
       labelled ||= !countsRows(cursor);
@@ -37,7 +37,7 @@ function rowKeys({ cursor, layout }: Filling): { keys: LevelSet; labelled: boole
 /** The lists of an object that are columns, by their index in it: those of plain values. */
 function listLengths({ cursor, layout }: Filling): number[] {
   const lengths: number[] = [];
-  forEachEntry(cursor, layout.outline, (first) => {
+  forEachEntry(cursor, layout.skeleton, (first) => {
     const start = cursor.bookmark();
     const flat = first === OPEN_LIST && cursor.enter() && !isContainer(cursor.peek());
     cursor.goTo(start);
@@ -67,7 +67,7 @@ export function fillByColumns(filling: Filling): Filled {
   let rowsSeen = 0;
   let lastRow = -1;
 
-  forEachEntry(cursor, layout.outline, () => {
+  forEachEntry(cursor, layout.skeleton, () => {
     const name = cursor.text();
     const length = lengths[index++];
     if (length === 0) {
@@ -101,5 +101,5 @@ export function fillByColumns(filling: Filling): Filled {
     notes.push(
       `Filled up with missing cells, to the ${plural(rowCount, 'row')} of the longest list: ${listOf(short)}.`,
     );
-  return { table, shown: table.all, rows, by: 'span', notes };
+  return { rowCount, columns: table.all, widths: new Map(), rows, by: 'span', notes };
 }

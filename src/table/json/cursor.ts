@@ -7,6 +7,8 @@ import type { Position } from '../places';
 const { BACKSLASH, CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, CR, LETTER_E, LF, MINUS, NONE } = ascii;
 const { OPEN_LIST, OPEN_OBJECT, PLUS, POINT, QUOTE, SLASH, SPACE, STAR, TAB, ZERO } = ascii;
 
+export class JsonSyntaxError extends InputError {}
+
 /** A place to come back to. */
 export interface Bookmark {
   readonly at: number;
@@ -38,7 +40,7 @@ export class JsonCursor {
 
   constructor(
     readonly bytes: Buffer,
-    private readonly name: string,
+    readonly name: string,
   ) {
     this.limit = bytes.length - 1;
   }
@@ -206,7 +208,7 @@ export class JsonCursor {
     const next = /^[\w.+-]{1,20}|^[^\r\n]/u.exec(this.bytes.toString('utf8', at, at + 24));
     const end = at >= this.limit ? 'the end of the file' : 'the end of the line';
     const place = `line ${formatCount(this.line + 1)}, column ${formatCount(at - this.origin + 1)}`;
-    throw new InputError(
+    throw new JsonSyntaxError(
       `${this.name} is not valid JSON at ${place}: expected ${expected}, but found ${next ? quoted(next[0]) : end}.`,
     );
   }

@@ -3,17 +3,17 @@ import { contains, type JsonPath, type Position, type Range } from '../places';
 import { isContainer, JsonCursor } from './cursor';
 import { passValue } from './filling';
 
-export interface Entry {
+export interface JsonEntry {
   readonly path: JsonPath;
   readonly range: Range;
   readonly onKey: boolean;
 }
 
 /** The key or plain value at a position, within the JSON value `bytes`, which starts at `start` in its file. */
-export function entryAt(bytes: Buffer, start: Position, position: Position): Entry | undefined {
+export function entryAt(bytes: Buffer, start: Position, position: Position): JsonEntry | undefined {
   const cursor = new JsonCursor(bytes, '');
   cursor.goTo({ at: 0, line: start.line, origin: -start.character });
-  const search = (path: JsonPath): Entry | undefined => {
+  const search = (path: JsonPath): JsonEntry | undefined => {
     const first = cursor.peek();
     if (!isContainer(first)) {
       const range = passValue(cursor);

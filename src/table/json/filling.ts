@@ -1,26 +1,39 @@
+import type { Plan } from '../cells/plan';
+import type { Draft } from '../cells/settle';
 import type { Places, Range, Spans } from '../places';
 import type { JsonCursor } from './cursor';
-import type { JsonColumn, JsonColumns } from './jsonColumn';
-import type { Layout } from './layout';
+import type { FoundColumn, JsonColumns } from './jsonColumn';
+import type { JsonLayout } from './layout';
+import type { Widths, Wrappers } from './wrappers';
 
 /** One pass over a table in valid JSON. */
 export interface Filling {
   readonly cursor: JsonCursor;
-  readonly layout: Layout;
+  readonly layout: JsonLayout;
   readonly headerRow: number | undefined;
+  readonly wrappers: Wrappers;
   readonly columnsOf: (rowCount: number) => JsonColumns;
   /** Call now and then, for progress. */
   readonly onward: () => void;
 }
 
 export interface Filled {
-  readonly table: JsonColumns;
-  /** Those of its columns to show, in order. */
-  readonly shown: readonly JsonColumn[];
+  readonly rowCount: number;
+  readonly columns: readonly FoundColumn[];
+  /** The column of keys, where they merely count the rows. */
+  readonly hidden?: FoundColumn;
+  readonly widths: Widths;
   readonly rows: Spans;
   readonly by: Exclude<Places['cells']['by'], 'field'>;
   readonly notes: readonly string[];
 }
+
+/** Goes over a table in a JSON file, as often as it takes to settle its columns. */
+export type JsonPass = (
+  wrappers: Wrappers,
+  /** For the columns that an earlier pass with the same wrappers found. Without them, all are found and read. */
+  plans?: readonly (Plan | undefined)[],
+) => Promise<Filled & { readonly drafts: readonly (Draft | undefined)[] }>;
 
 export function startSpan(spans: Spans, row: number, cursor: JsonCursor): void {
   spans.startLines[row] = cursor.line;

@@ -1,13 +1,15 @@
 /** Picks the table in a JSON file. */
 import { InputError } from '../../shared/errors';
-import { listOf, quoted } from '../../shared/format';
+import { listOf, plural, quoted } from '../../shared/format';
 import { NONE } from '../bytes/ascii';
 import { extensionOf, NotATableError } from '../formats';
 import type { JsonPath } from '../places';
-import { isContainer, type Bookmark, type JsonCursor } from './cursor';
-import { layoutsIn, ownLayout, type Layout } from './layout';
-import { containerAt, forEachEntry, outlineOf, type Outline } from './outline';
-import { parsePath, pathText } from './path';
+import type { Doubt } from '../table';
+import { isContainer, type JsonCursor } from './cursor';
+import { largestFirst, layoutsIn, ownLayout, type JsonLayout } from './layout';
+import { pagesOf, type Pages } from './pages';
+import { containerAt, forEachEntry, skeletonOf, type JsonContainer, type Skeleton } from './skeleton';
+import { EVERY, parsePath, pathText } from './path';
 
 export function notATable(name: string): NotATableError {
   return new NotATableError(
@@ -16,73 +18,123 @@ export function notATable(name: string): NotATableError {
 }
 
 /** A file of several values is JSON Lines; so is one record alone, if the file's name says so. */
-function rootOutline(cursor: JsonCursor, name: string, onward: () => void): Outline {
+function rootSkeleton(cursor: JsonCursor, name: string, onward?: () => void): Skeleton {
   if (cursor.peek() === NONE) throw new InputError(`${name} is empty.`);
-  const lines = outlineOf(cursor, { kind: 'lines', start: cursor.bookmark() }, onward);
-  const only = lines.count === 1 ? lines.entries[0].outline : undefined;
+  const lines = skeletonOf(cursor, { kind: 'lines', start: cursor.bookmark() }, onward);
+  const only = lines.count === 1 ? lines.entries[0].skeleton : undefined;
   if (lines.count === 1 && !only) throw notATable(name);
   if (only?.count === 0) throw new NotATableError(`${name} has no rows.`);
   return !only || (only.kind === 'object' && ['jsonl', 'ndjson'].includes(extensionOf(name))) ? lines : only;
 }
 
-function outlineAt(cursor: JsonCursor, name: string, root: Outline, path: JsonPath): Outline {
-  let container: Pick<Outline, 'kind' | 'start'> = root;
-  for (const [depth, step] of path.entries()) {
-    const keys: string[] = [];
-    let found: Bookmark | undefined;
-    let index = 0;
-    forEachEntry(cursor, container, (first) => {
-      const key = container.kind === 'object' ? cursor.text() : String(index++);
-      if (isContainer(first) && key === String(step)) found ??= cursor.bookmark();
-      if (isContainer(first) && keys.length < 6) keys.push(quoted(key));
-      cursor.skip();
-    });
-    if (!found) {
-      const there = keys.length > 0 ? ` It has ${listOf(keys)} there.` : '';
-      throw new InputError(`${name} has no list or object at ${quoted(pathText(path.slice(0, depth + 1)))}.${there}`);
-    }
-    cursor.goTo(found);
-    container = containerAt(cursor);
-  }
-  return path.length === 0 ? root : outlineOf(cursor, container);
-}
-
-function largestFirst(layouts: readonly Layout[]): Layout[] {
-  return layouts.toSorted((a, b) => b.bytes - a.bytes);
-}
-
-export function findLayout(
+/** The containers at one step inside another. `keys` gathers some that are there. */
+function containersAt(
   cursor: JsonCursor,
-  name: string,
-  jsonPath: string | undefined,
-  notes: string[],
-  onward: () => void,
-): Layout {
-  const root = rootOutline(cursor, name, onward);
-  const layouts = largestFirst(layoutsIn(root, []));
-  if (jsonPath !== undefined) {
-    const path = parsePath(jsonPath);
-    const known = layouts.find((layout) => pathText(layout.path) === pathText(path));
-    if (known) return known;
-    const outline = outlineAt(cursor, name, root, path);
-    const layout = ownLayout(outline, path) ?? largestFirst(layoutsIn(outline, path)).at(0);
-    if (!layout) throw new InputError(`${name} has no table at ${quoted(pathText(path))}.`);
-    return layout;
+  container: JsonContainer,
+  step: string | number,
+  keys: Set<string>,
+): JsonContainer[] {
+  const found: JsonContainer[] = [];
+  let index = 0;
+  forEachEntry(cursor, container, (first) => {
+    const key = container.kind === 'object' ? cursor.text() : String(index++);
+    if (isContainer(first) && (step === EVERY || (key === String(step) && found.length === 0)))
+      found.push(containerAt(cursor));
+    if (isContainer(first) && keys.size < 6) keys.add(quoted(key));
+    cursor.skip();
+  });
+  return found;
+}
+
+/** Where a path leads to several lists, they are taken as one. */
+function skeletonAt(cursor: JsonCursor, root: Skeleton, path: JsonPath, notes: string[]): Skeleton {
+  let containers: JsonContainer[] = [root];
+  let most = 1;
+  for (const [depth, step] of path.entries()) {
+    const keys = new Set<string>();
+    containers = containers.flatMap((container) => containersAt(cursor, container, step, keys));
+    most = Math.max(most, containers.length);
+    if (containers.length === 0) {
+      const there = keys.size > 0 ? ` It has ${listOf([...keys])} there.` : '';
+      const place = quoted(pathText(path.slice(0, depth + 1)));
+      throw new InputError(`${cursor.name} has no list or object at ${place}.${there}`);
+    }
   }
-  const [layout, ...rest] = layouts;
-  if (!layout) throw notATable(name);
-  const rivals = rest.filter(
+  if (!path.includes(EVERY)) return path.length === 0 ? root : skeletonOf(cursor, containers[0]);
+  const [start, ...later] = containers.filter(({ kind }) => kind === 'list').map((list) => list.start);
+  if (!start) throw new InputError(`${cursor.name} has no lists at ${quoted(pathText(path))}.`);
+  const without = most - later.length - 1;
+  if (without > 0)
+    notes.push(
+      `${plural(without, 'entry has', 'entries have')} no list at ${quoted(pathText(path))}, and gave no rows.`,
+    );
+  return skeletonOf(cursor, { kind: 'list', start, later });
+}
+
+export interface FoundLayout {
+  readonly layout: JsonLayout;
+  readonly notes: readonly string[];
+  readonly doubts: readonly Doubt[];
+}
+
+function pathFix(text: string, { path }: JsonLayout): Doubt['fixes'][number] {
+  return { text, change: { set: { jsonPath: pathText(path) } } };
+}
+
+const MOST_OFFERED = 4;
+
+function rivalDoubts(layout: JsonLayout, others: readonly JsonLayout[]): Doubt[] {
+  const rivals = others.filter(
     (other) => 20 * other.bytes > layout.bytes && !other.path.includes('schema') && other.kind !== 'columns',
   );
-  if (rivals.length > 0) {
-    const others = listOf(
-      rivals.map((other) => quoted(pathText(other.path))),
-      4,
-      'or',
-    );
-    notes.push(
-      `The largest table in the file was read, at ${quoted(pathText(layout.path))}. To read ${others} instead, set the JSON path (--json-path).`,
-    );
+  if (rivals.length === 0) return [];
+  const places = rivals.map((other) => quoted(pathText(other.path)));
+  return [
+    {
+      text: `The largest table in the file was read, at ${quoted(pathText(layout.path))}. To read ${listOf(places, MOST_OFFERED, 'or')} instead, set the JSON path (--json-path).`,
+      fixes: rivals.slice(0, MOST_OFFERED).map((other, index) => pathFix(`Read ${places[index]}`, other)),
+    },
+  ];
+}
+
+function pagesDoubt({ layout, certain, apart }: Pages, outer: JsonLayout): Doubt {
+  const [inner, own] = [layout, outer].map(({ path }) => pathText(path));
+  if (!certain) {
+    return {
+      text: `Most of the file lies in lists within its rows. To read their entries as the rows, set the JSON path to ${inner} (--json-path).`,
+      fixes: [pathFix(`Read the rows at ${quoted(inner)}`, layout)],
+    };
   }
-  return layout;
+  const other = apart ? 'one page alone' : 'each page as a row';
+  return {
+    text: `The file was taken for a series of pages, and their lists at ${quoted(inner)} were read as one table. To read ${other}, set the JSON path to ${own} (--json-path).`,
+    fixes: [pathFix(`Read ${other}`, outer)],
+  };
+}
+
+/** `cursor` stands at the start of the JSON. */
+export function findLayout(cursor: JsonCursor, jsonPath: string | undefined, onward?: () => void): FoundLayout {
+  const { name } = cursor;
+  const notes: string[] = [];
+  const root = rootSkeleton(cursor, name, onward);
+  const layouts = largestFirst(layoutsIn(root, []));
+  const [largest, ...rest] = layouts;
+  const pages = largest && pagesOf(root, largest);
+  const joined = ({ layout }: Pages): JsonLayout => ({
+    ...layout,
+    skeleton: skeletonAt(cursor, root, layout.path, notes),
+  });
+  if (jsonPath !== undefined) {
+    const path = parsePath(jsonPath);
+    const isAsked = (layout: JsonLayout): boolean => pathText(layout.path) === pathText(path);
+    const known = pages && isAsked(pages.layout) ? joined(pages) : layouts.find(isAsked);
+    if (known) return { layout: known, notes, doubts: [] };
+    const skeleton = skeletonAt(cursor, root, path, notes);
+    const layout = ownLayout(skeleton, path) ?? largestFirst(layoutsIn(skeleton, path)).at(0);
+    if (!layout) throw new InputError(`${name} has no table at ${quoted(pathText(path))}.`);
+    return { layout, notes, doubts: [] };
+  }
+  if (!largest) throw notATable(name);
+  const doubts = [...(pages?.apart ? [] : rivalDoubts(largest, rest)), ...(pages ? [pagesDoubt(pages, largest)] : [])];
+  return { layout: pages?.certain ? joined(pages) : largest, notes, doubts };
 }

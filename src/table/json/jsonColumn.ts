@@ -1,94 +1,102 @@
-import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
-import { MINUS, POINT, QUOTE, terminated, ZERO } from '../bytes/ascii';
+import { MINUS, OPEN_OBJECT, POINT, QUOTE, terminated, ZERO } from '../bytes/ascii';
 import { readDecimal } from '../cells/decimal';
-import { joinLevels, TextSink } from '../cells/levels';
 import { NumberSink } from '../cells/numberSink';
+import type { Sink } from '../cells/pieces';
 import { planFor, type Conventions, type Plan } from '../cells/plan';
 import { emptyDraft, type Draft } from '../cells/settle';
+import { timestampText } from '../dateText';
 import { checkSize } from '../limits';
 import type { JsonPath, Range, Spans } from '../places';
+import { columnSink, draftOf } from '../sparseSinks';
 import type { JsonCursor } from './cursor';
 
 const LETTER_N = 0x6e;
 /** A JSON number says nothing about the decimal mark of the strings beside it. */
 const UNCOUNTED_MARKS = new Int32Array(2);
 
-/** One column of a JSON table as it is filled. Cells that it is never given are missing. */
-export class JsonColumn {
+/** What is known of a column beside its cells. */
+export interface FoundColumn {
+  readonly name: string;
   /** Where its name stands, its cells stand, or its path within a row is: whichever the layout has. */
+  readonly namePlace?: Range;
+  readonly spans?: Spans;
+  readonly path?: JsonPath;
+  /** How many of its cells are neither null nor empty. */
+  readonly given: number;
+}
+
+/** One column of a JSON table as it is filled. Cells that it is never given are missing. */
+export class JsonColumn implements FoundColumn {
   namePlace?: Range;
   spans?: Spans;
-  path?: JsonPath;
-  private sink?: NumberSink | TextSink;
-  private given = 0;
+  given = 0;
+  sink?: Sink;
 
-  /** Without a plan, its first value decides. */
+  /** `open` is told what the first cell is like, and gives no sink if the column is not to be read. */
   constructor(
     public name: string,
-    private readonly table: JsonColumns,
-    private readonly plan?: Plan | 'skip',
+    readonly path: JsonPath | undefined,
+    private readonly open: (firstCell: string) => Sink | undefined,
   ) {}
 
   /** Takes the value at the cursor, and passes it. */
   take(cursor: JsonCursor, row: number): void {
     const first = cursor.peek();
-    if (first === LETTER_N || this.plan === 'skip') {
-      cursor.skip();
-      return;
-    }
-    const { bytes, at } = cursor;
+    if (first === LETTER_N) return void cursor.skip();
     if (first === QUOTE) {
       cursor.string();
       return this.takeString(cursor, row);
     }
+    if (first === OPEN_OBJECT && this.takeTagged(cursor, row)) return;
+    const { bytes, at } = cursor;
     const number = first === MINUS || (first - ZERO) >>> 0 < 10;
-    const sink = this.sink ?? this.open(number || /[NI]/.test(String.fromCharCode(first)) ? '0' : 'word');
-    this.given++;
+    if (this.given++ === 0) this.sink = this.open(number || /[NI]/.test(String.fromCharCode(first)) ? '0' : 'word');
+    const { sink } = this;
     const end =
       number && sink instanceof NumberSink ? readDecimal(bytes, at, POINT, sink.values, row, UNCOUNTED_MARKS) : -1;
     if (end >= 0) cursor.at = end;
     else {
       cursor.skip();
-      sink.cell(bytes, at, cursor.at, row);
+      sink?.cell(bytes, at, cursor.at, row);
     }
   }
 
   /** Takes the string or key that the cursor has just passed. */
   takeString(cursor: JsonCursor, row: number): void {
     const { bytes, start, end } = cursor;
-    if (this.plan === 'skip' || start === end) return;
-    const sink = this.sink ?? this.open(cursor.text().trim());
-    this.given++;
-    if (!cursor.escaped && isTight(bytes[start]) && isTight(bytes[end - 1])) return sink.cell(bytes, start, end, row);
-    const own = terminated(cursor.text().trim());
-    sink.cell(own, 0, own.length - 1, row);
+    if (start === end) return;
+    if (cursor.escaped || !isTight(bytes[start]) || !isTight(bytes[end - 1])) return this.takeText(cursor.text(), row);
+    if (this.given++ === 0) this.sink = this.open(cursor.text().trim());
+    this.sink?.cell(bytes, start, end, row);
   }
 
-  get filled(): boolean {
-    return this.given > 0;
+  /** As `take`, but a whole number is a moment, in milliseconds since 1970. */
+  takeMoment(cursor: JsonCursor, row: number): void {
+    const start = cursor.bookmark();
+    cursor.skip();
+    const digits = /^\s*"?(-?\d+)"?$/.exec(cursor.bytes.toString('latin1', start.at, cursor.at))?.[1];
+    if (digits !== undefined) return this.takeText(`${timestampText(Number(digits))}Z`, row);
+    cursor.goTo(start);
+    this.take(cursor, row);
   }
 
-  draft(): Draft | undefined {
-    const { sink } = this;
-    const { rowCount, conventions } = this.table;
-    if (this.plan === 'skip') return undefined;
-    if (!sink) return emptyDraft(rowCount);
-    if (sink instanceof TextSink) {
-      const piece = { levels: sink.set.levels(), start: 0, end: rowCount };
-      return { kind: 'text', codes: sink.codes, ...joinLevels(sink.codes, [piece], conventions.markers) };
-    }
-    const tally = sink.tally();
-    tally.counts.missing += rowCount - this.given;
-    return { kind: 'number', mark: sink.mark, values: sink.values, tally };
+  private takeText(text: string, row: number): void {
+    if (this.given++ === 0) this.sink = this.open(text.trim());
+    const bytes = terminated(text.trim());
+    this.sink?.cell(bytes, 0, bytes.length - 1, row);
   }
 
-  private open(firstCell: string): NumberSink | TextSink {
-    const { rowCount, conventions } = this.table;
-    const plan = typeof this.plan === 'object' ? this.plan : planFor([firstCell], conventions);
-    return (this.sink =
-      plan.kind === 'text'
-        ? new TextSink(sharedInt32(rowCount).fill(-1))
-        : new NumberSink(sharedFloat64(rowCount).fill(NaN), plan.mark, conventions.markers));
+  /** Only in a list of a column's cells does an object come here: `{"$numberLong": "3"}` is its value. */
+  private takeTagged(cursor: JsonCursor, row: number): boolean {
+    const start = cursor.bookmark();
+    const alone = cursor.skip() === 1;
+    const end = cursor.bookmark();
+    cursor.goTo(start);
+    if (alone && cursor.enter()) cursor.key();
+    const tagged = alone && cursor.text().startsWith('$number');
+    if (tagged) this.take(cursor, row);
+    cursor.goTo(tagged ? end : start);
+    return tagged;
   }
 }
 
@@ -101,11 +109,14 @@ function isTight(byte: number): boolean {
 export class JsonColumns {
   readonly all: JsonColumn[] = [];
 
-  /** With `plans`, only the columns that have one are read. Columns past `mostCells` are counted but not read. */
+  /**
+   * Without `plans`, each column's first cell decides; with them, only the columns that have one are read. Columns
+   * past `mostCells` are counted but not read.
+   */
   constructor(
     private readonly fileName: string,
     readonly rowCount: number,
-    readonly conventions: Conventions,
+    private readonly conventions: Conventions,
     private readonly plans?: readonly (Plan | undefined)[],
     private readonly mostCells = Infinity,
   ) {
@@ -116,11 +127,24 @@ export class JsonColumns {
     return this.rowCount * this.all.length;
   }
 
-  add(name: string): JsonColumn {
-    checkSize(this.fileName, this.rowCount, this.all.length + 1);
-    const planned = this.plans && (this.plans[this.all.length] ?? 'skip');
-    const column = new JsonColumn(name, this, this.cells + this.rowCount > this.mostCells ? 'skip' : planned);
-    this.all.push(column);
-    return column;
+  add(name: string, path?: JsonPath): JsonColumn {
+    const { rowCount, conventions, plans, all } = this;
+    const index = all.length;
+    checkSize(this.fileName, rowCount, index + 1);
+    const fits = this.cells + rowCount <= this.mostCells;
+    all.push(
+      new JsonColumn(name, path, (firstCell) => {
+        const plan = plans ? plans[index] : planFor([firstCell], conventions);
+        return plan && fits ? columnSink(plan, rowCount, conventions.markers) : undefined;
+      }),
+    );
+    return all[index];
+  }
+
+  drafts(): (Draft | undefined)[] {
+    return this.all.map(({ sink, given }, index) => {
+      if (this.plans && !this.plans[index]) return undefined;
+      return sink ? draftOf(sink, given, this.conventions.markers) : emptyDraft(this.rowCount);
+    });
   }
 }

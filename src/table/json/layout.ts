@@ -1,6 +1,6 @@
 /** The tables in a JSON value, and how each is laid out. */
 import type { JsonPath } from '../places';
-import type { Outline } from './outline';
+import type { Skeleton } from './skeleton';
 
 export type LayoutKind =
   /** [{"a": 1}, …], and JSON Lines. */
@@ -18,43 +18,56 @@ export type LayoutKind =
   /** {"a": {"0": 1, …}, …}: pandas' "columns". */
   | 'keyed columns';
 
-export interface Layout {
+export interface JsonLayout {
   readonly kind: LayoutKind;
   readonly path: JsonPath;
-  readonly outline: Outline;
+  readonly skeleton: Skeleton;
   readonly bytes: number;
   /** The list of names that stands beside rows. */
-  readonly names?: Outline;
+  readonly names?: Skeleton;
   /** Nothing but its shape says which way round an object of objects goes. */
   readonly guessed?: boolean;
 }
 
+/** The one key of a row that holds its cells, where the others are left out. */
+export function cellsKey({ kind }: JsonLayout): string | undefined {
+  return kind === 'features' ? 'properties' : undefined;
+}
+
+export function listsRows({ kind }: JsonLayout): boolean {
+  return kind === 'records' || kind === 'features' || kind === 'rows';
+}
+
+export function largestFirst(layouts: readonly JsonLayout[]): JsonLayout[] {
+  return layouts.toSorted((a, b) => b.bytes - a.bytes);
+}
+
 const NAMES_KEYS = ['columns', 'fields', 'header', 'headers', 'names', 'column_names', 'columnNames'];
 
-function scalars(outline: Outline): number {
-  return outline.count - outline.objects - outline.lists;
+function scalars(skeleton: Skeleton): number {
+  return skeleton.count - skeleton.objects - skeleton.lists;
 }
 
-function isFlat(outline: Outline | undefined): outline is Outline {
-  return outline !== undefined && outline.count > 0 && 2 * scalars(outline) >= outline.count;
+function isFlat(skeleton: Skeleton | undefined): skeleton is Skeleton {
+  return skeleton !== undefined && skeleton.count > 0 && 2 * scalars(skeleton) >= skeleton.count;
 }
 
-function keysOf(outline: Outline): (string | number)[] {
-  return outline.entries.map(({ key }) => key);
+export function keysOf(skeleton: Skeleton): (string | number)[] {
+  return skeleton.entries.map(({ key }) => key);
 }
 
-function innerOutlines(outline: Outline): Outline[] {
-  return outline.entries.flatMap((entry) => entry.outline ?? []);
+function innerSkeletons(skeleton: Skeleton): Skeleton[] {
+  return skeleton.entries.flatMap((entry) => entry.skeleton ?? []);
 }
 
 /** Row numbers, timestamps and dates, as pandas writes an index. */
-function hasIndexKeys(outline: Outline): boolean {
-  return keysOf(outline).every((key) => /^-?\d+$|^\d{4}-\d\d-\d\d/.test(String(key)));
+function hasIndexKeys(skeleton: Skeleton): boolean {
+  return keysOf(skeleton).every((key) => /^-?\d+$|^\d{4}-\d\d-\d\d/.test(String(key)));
 }
 
-function listKind(list: Outline): LayoutKind | undefined {
+function listKind(list: Skeleton): LayoutKind | undefined {
   const filled = list.count - list.nulls;
-  const inner = innerOutlines(list);
+  const inner = innerSkeletons(list);
   if (2 * list.objects > filled) {
     const keys = inner.length > 0 ? keysOf(inner[0]) : [];
     return keys.includes('properties') && keys.includes('geometry') ? 'features' : 'records';
@@ -63,56 +76,56 @@ function listKind(list: Outline): LayoutKind | undefined {
   return filled > 0 && list.objects + list.lists === 0 ? 'values' : undefined;
 }
 
-function keyedLayout(object: Outline, path: JsonPath): Layout | undefined {
-  const [first, second] = innerOutlines(object);
+function keyedLayout(object: Skeleton, path: JsonPath): JsonLayout | undefined {
+  const [first, second] = innerSkeletons(object);
   if (object.objects < object.count || !isFlat(first)) return undefined;
   const shared = second ? keysOf(second).filter((key) => keysOf(first).includes(key)).length : 0;
   const [outerIndex, innerIndex] = [hasIndexKeys(object), hasIndexKeys(first)];
   if (2 * shared < first.entries.length && outerIndex === innerIndex) return undefined;
   const guessed = outerIndex === innerIndex;
   const byRecords = guessed ? object.count >= object.longest : outerIndex;
-  return { kind: byRecords ? 'keyed records' : 'keyed columns', path, outline: object, bytes: object.bytes, guessed };
+  return { kind: byRecords ? 'keyed records' : 'keyed columns', path, skeleton: object, bytes: object.bytes, guessed };
 }
 
-function nestedLayouts(outline: Outline, path: JsonPath): Layout[] {
-  return outline.entries
-    .flatMap((entry) => (entry.outline ? layoutsIn(entry.outline, [...path, entry.key]) : []))
+function nestedLayouts(skeleton: Skeleton, path: JsonPath): JsonLayout[] {
+  return skeleton.entries
+    .flatMap((entry) => (entry.skeleton ? layoutsIn(entry.skeleton, [...path, entry.key]) : []))
     .filter((layout) => layout.kind !== 'values');
 }
 
-function objectLayouts(object: Outline, path: JsonPath): Layout[] {
+function objectLayouts(object: Skeleton, path: JsonPath): JsonLayout[] {
   const isSeries = path.length === 0 && scalars(object) === object.count && hasIndexKeys(object);
-  if (isSeries) return [{ kind: 'values', path, outline: object, bytes: object.bytes }];
+  if (isSeries) return [{ kind: 'values', path, skeleton: object, bytes: object.bytes }];
   const keyed = keyedLayout(object, path);
   if (keyed) return [keyed];
   const nested = nestedLayouts(object, path);
   const names = object.entries.find(
-    ({ key, outline }) => NAMES_KEYS.includes(String(key)) && outline?.kind === 'list',
-  )?.outline;
+    ({ key, skeleton }) => NAMES_KEYS.includes(String(key)) && skeleton?.kind === 'list',
+  )?.skeleton;
   const rows = nested.find(
     (layout) =>
-      layout.kind === 'rows' && layout.path.length === path.length + 1 && layout.outline.longest === names?.count,
+      layout.kind === 'rows' && layout.path.length === path.length + 1 && layout.skeleton.longest === names?.count,
   );
   if (rows) return [{ ...rows, names }];
-  const lists = innerOutlines(object).filter((inner) => inner.kind === 'list' && isFlat(inner) && inner.objects === 0);
+  const lists = innerSkeletons(object).filter((inner) => inner.kind === 'list' && isFlat(inner) && inner.objects === 0);
   if (lists.length === 0) return nested;
   return [
-    { kind: 'columns', path, outline: object, bytes: lists.reduce((sum, list) => sum + list.bytes, 0) },
+    { kind: 'columns', path, skeleton: object, bytes: lists.reduce((sum, list) => sum + list.bytes, 0) },
     ...nested,
   ];
 }
 
-export function ownLayout(outline: Outline, path: JsonPath): Layout | undefined {
-  if (outline.kind === 'object') return objectLayouts(outline, path).find((layout) => layout.outline === outline);
-  const kind = listKind(outline);
-  return kind && { kind, path, outline, bytes: outline.bytes };
+export function ownLayout(skeleton: Skeleton, path: JsonPath): JsonLayout | undefined {
+  if (skeleton.kind === 'object') return objectLayouts(skeleton, path).find((layout) => layout.skeleton === skeleton);
+  const kind = listKind(skeleton);
+  return kind && { kind, path, skeleton, bytes: skeleton.bytes };
 }
 
-export function layoutsIn(outline: Outline, path: JsonPath): Layout[] {
-  if (outline.kind === 'object') return objectLayouts(outline, path);
-  const own = ownLayout(outline, path);
-  if (own && outline.count > 1) return [own];
+export function layoutsIn(skeleton: Skeleton, path: JsonPath): JsonLayout[] {
+  if (skeleton.kind === 'object') return objectLayouts(skeleton, path);
+  const own = ownLayout(skeleton, path);
+  if (own && skeleton.count > 1) return [own];
   // A list of one record may be a mere wrapper.
-  const nested = nestedLayouts(outline, path).filter((layout) => 2 * layout.bytes > outline.bytes || !own);
+  const nested = nestedLayouts(skeleton, path).filter((layout) => 2 * layout.bytes > skeleton.bytes || !own);
   return nested.length > 0 || !own ? nested : [own];
 }

@@ -1,24 +1,25 @@
 import { InputError } from '../../shared/errors';
 import type { Work } from '../../shared/work';
 import type { Utf8File } from '../bytes/open';
-import { readRange } from '../bytes/store';
+import { startOf } from '../bytes/store';
 import { finishColumns } from '../cells/columns';
+import type { TextSink } from '../cells/levels';
 import { uniqueNames } from '../cells/names';
-import { conventionsOf, type Plan } from '../cells/plan';
+import { conventionsOf } from '../cells/plan';
 import { settleColumns, type Draft, type Rescan } from '../cells/settle';
 import { isSettingsFile } from '../formats';
-import { checkMemory } from '../limits';
 import type { Places } from '../places';
+import type { RowVisitor } from '../reader';
 import type { ReadOptions } from '../readOptions';
-import type { Table } from '../table';
-import { fillByColumns } from './byColumns';
-import { fillByRows } from './byRows';
-import { JsonCursor } from './cursor';
-import type { Filled } from './filling';
-import { findLayout, notATable } from './find';
-import { JsonColumns } from './jsonColumn';
-import type { Layout, LayoutKind } from './layout';
+import { levelText, type Table } from '../table';
+import type { Filled, JsonPass } from './filling';
+import { notATable, type FoundLayout } from './find';
+import type { FoundColumn } from './jsonColumn';
+import { cellsKey, listsRows, type JsonLayout, type LayoutKind } from './layout';
+import { IrregularLines, openJsonLines } from './linePieces';
 import { pathText } from './path';
+import { openWholeJson } from './wholeFile';
+import { wrapperNotes, wrappersIn, type Wrappers } from './wrappers';
 
 const LAYOUT_NAMES: Record<LayoutKind, string> = {
   records: 'a list of records',
@@ -30,79 +31,108 @@ const LAYOUT_NAMES: Record<LayoutKind, string> = {
   'keyed columns': 'an object with an object for each column',
 };
 
-function placesOf({ rows, shown, by }: Filled): Places {
+/** A null where other rows have an object or a list is no column of its own. */
+function isShown(column: FoundColumn, { hidden, widths }: Filled): boolean {
+  return column !== hidden && !(column.given === 0 && column.path && widths.has(pathText(column.path)));
+}
+
+function wrappersOf({ columns, widths }: Filled, layout: JsonLayout): Wrappers {
+  return wrappersIn(columns, widths, cellsKey(layout) === undefined ? 1 : 2);
+}
+
+function placesOf({ rows, by }: Filled, shown: readonly FoundColumn[]): Places {
   const cells =
     by === 'path' ? { by, paths: shown.map(({ path }) => path) } : { by, spans: shown.map(({ spans }) => spans) };
   return { rows, names: shown.map(({ namePlace }) => namePlace), cells };
 }
 
 /** Settings and the like have lists and objects too; it takes a list of rows, or numbers, to make a table. */
-function isTable({ kind, path }: Layout, table: Table): boolean {
-  const listsRows = ['records', 'features', 'rows'].includes(kind) && (path.length === 0 || table.rowCount > 1);
-  return listsRows || (table.rowCount > 1 && table.columns.some((column) => column.kind === 'number'));
+function isTable(layout: JsonLayout, { rowCount, columns }: Table): boolean {
+  if (rowCount === 1) return listsRows(layout) && layout.path.length === 0;
+  return listsRows(layout) || columns.some((column) => column.kind === 'number');
 }
 
-export async function readJson({ store }: Utf8File, options: ReadOptions, work: Work): Promise<Table> {
-  const { name } = store;
-  const jsonPath = options.jsonPath === 'auto' ? undefined : options.jsonPath;
-  const cursor = new JsonCursor(readRange(store, 0, store.size), name);
-  if (jsonPath === undefined && isSettingsFile(name, cursor.bytes.toString('utf8', 0, 4096))) throw notATable(name);
-  const progress = (pass: number) => () => work.progress(`Reading ${name}`, (pass + cursor.at / store.size) / 2);
-  const notes: string[] = [];
-  const layout = findLayout(cursor, name, jsonPath, notes, progress(0));
-  const conventions = conventionsOf(options);
-  const fill = (plans?: readonly (Plan | undefined)[], mostCells?: number): Filled =>
-    (layout.kind.endsWith('columns') ? fillByColumns : fillByRows)({
-      cursor,
-      layout,
-      headerRow: options.headerRow,
-      columnsOf: (rowCount) => new JsonColumns(name, rowCount, conventions, plans, mostCells),
-      onward: progress(1),
-    });
-
-  // Only records with many different keys make more cells than bytes. Those are counted before memory is spent on them.
-  let filled = fill(undefined, store.size);
-  if (filled.table.cells > store.size) {
-    checkMemory(name, filled.table.cells);
-    filled = fill();
-  }
-  const { all, rowCount } = filled.table;
+async function tableOf(name: string, found: FoundLayout & { pass: JsonPass }, options: ReadOptions): Promise<Table> {
+  const { layout, pass } = found;
+  let filled = await pass(new Map());
+  const wrappers = wrappersOf(filled, layout);
+  if (wrappers.size > 0) filled = await pass(wrappers);
+  const { rowCount, columns: all } = filled;
+  const showing = all.map((column) => isShown(column, filled));
+  const ofShown = <Item>(items: readonly Item[]): Item[] => items.filter((_, index) => showing[index]);
+  const shown = ofShown(all);
   if (rowCount === 0) throw new InputError(`${name} has a header but no rows.`);
-  if (filled.shown.length === 0) throw notATable(name);
-  const rescan: Rescan = (plans) => Promise.resolve(fill(plans).table.all.map((column) => column.draft()));
-  const firstDrafts = all.map((column) => column.draft() as Draft);
-  const drafts = await settleColumns(
-    all.map((column) => column.name),
-    firstDrafts,
-    rescan,
-    conventions,
-  );
-  const shown = new Set(filled.shown);
+  if (shown.length === 0) throw notATable(name);
 
+  const notes = [...found.notes];
   if (layout.guessed)
     notes.push(`The file does not say which keys are rows. The longer side was taken: ${LAYOUT_NAMES[layout.kind]}.`);
-  notes.push(...filled.notes);
+  notes.push(...filled.notes, ...wrapperNotes(wrappers, shown));
   const names = uniqueNames(
-    filled.shown.map((column) => column.name),
+    shown.map((column) => column.name),
     notes,
   );
+  const conventions = conventionsOf(options);
+  const rescan: Rescan = async (plans) => {
+    let next = 0;
+    const { drafts } = await pass(
+      wrappers,
+      showing.map((show) => (show ? plans[next++] : undefined)),
+    );
+    return ofShown(drafts);
+  };
+  const drafts = await settleColumns(names, ofShown(filled.drafts) as Draft[], rescan, conventions);
+  const doubts = [...found.doubts];
   const table = {
     name,
     rowCount,
-    columns: finishColumns(
-      names,
-      drafts.filter((_, index) => shown.has(all[index])),
-      conventions,
-      notes,
-    ),
+    columns: finishColumns(names, drafts, conventions, notes, doubts),
     notes,
+    doubts,
     reading: [
-      { label: 'Format', value: layout.outline.kind === 'lines' ? 'JSON Lines' : 'JSON' },
+      { label: 'Format', value: layout.skeleton.kind === 'lines' ? 'JSON Lines' : 'JSON' },
       { label: 'Layout', value: LAYOUT_NAMES[layout.kind] },
       { label: 'JSON path', value: pathText(layout.path) },
     ],
-    places: placesOf(filled),
+    places: placesOf(filled, shown),
   };
-  if (jsonPath === undefined && !isTable(layout, table)) throw notATable(name);
+  if (options.jsonPath === undefined && !isTable(layout, table)) throw notATable(name);
   return table;
+}
+
+function withoutAuto(options: ReadOptions): ReadOptions {
+  return options.jsonPath === 'auto' ? { ...options, jsonPath: undefined } : options;
+}
+
+export async function readJson(file: Utf8File, given: ReadOptions, work: Work): Promise<Table> {
+  const { store } = file;
+  const { name } = store;
+  const options = withoutAuto(given);
+  if (options.jsonPath === undefined && isSettingsFile(name, startOf(store))) throw notATable(name);
+  const lines = openJsonLines(file, options, work);
+  try {
+    if (lines) return await tableOf(name, lines, options);
+  } catch (error) {
+    if (!(error instanceof IrregularLines)) throw error;
+  }
+  return tableOf(name, openWholeJson(store, options, work), options);
+}
+
+export function forEachJsonRow({ store }: Utf8File, options: ReadOptions, work: Work, visit: RowVisitor): void {
+  const { layout, fill } = openWholeJson(store, withoutAuto(options), work);
+  const found = fill(new Map(), []);
+  const filled = fill(
+    wrappersOf(found, layout),
+    found.columns.map(() => ({ kind: 'text' })),
+  );
+  const columns = filled.table.all
+    .filter((column) => isShown(column, filled))
+    .map(({ sink }) => sink as TextSink | undefined)
+    .map((sink) => sink && { codes: sink.codes, levels: sink.set.levels() });
+  for (let row = 0; row < filled.rowCount; row++) {
+    visit(
+      columns.map((column) => (column && column.codes[row] >= 0 ? levelText(column, column.codes[row]) : '')),
+      row,
+    );
+  }
 }

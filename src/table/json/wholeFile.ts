@@ -1,0 +1,52 @@
+/** Any JSON, held whole and read on one thread. */
+import type { Work } from '../../shared/work';
+import { readRange, type Store } from '../bytes/store';
+import { conventionsOf, type Plan } from '../cells/plan';
+import { checkMemory } from '../limits';
+import type { ReadOptions } from '../readOptions';
+import { fillByColumns } from './byColumns';
+import { fillByRows } from './byRows';
+import { jsonIn } from './fences';
+import type { Filled, JsonPass } from './filling';
+import { findLayout, type FoundLayout } from './find';
+import { JsonColumns } from './jsonColumn';
+import type { Wrappers } from './wrappers';
+
+type Plans = readonly (Plan | undefined)[];
+
+export interface WholeJson extends FoundLayout {
+  readonly pass: JsonPass;
+  /** As `pass`, but leaves the cells in their sinks. */
+  readonly fill: (wrappers: Wrappers, plans?: Plans) => Filled & { table: JsonColumns };
+}
+
+export function openWholeJson(store: Store, options: ReadOptions, work: Work): WholeJson {
+  const { name } = store;
+  const text = jsonIn(readRange(store, 0, store.size), name, options.table);
+  const { cursor } = text;
+  const progress = (pass: number) => () => work.progress(`Reading ${name}`, (pass + cursor.at / store.size) / 2);
+  const { layout, notes, doubts } = findLayout(cursor, options.jsonPath, progress(0));
+  const conventions = conventionsOf(options);
+  const fill = (wrappers: Wrappers, plans?: Plans, mostCells?: number): ReturnType<WholeJson['fill']> => {
+    let table!: JsonColumns;
+    const filled = (layout.kind.endsWith('columns') ? fillByColumns : fillByRows)({
+      cursor,
+      layout,
+      wrappers,
+      headerRow: options.headerRow,
+      columnsOf: (rowCount) => (table = new JsonColumns(name, rowCount, conventions, plans, mostCells)),
+      onward: progress(1),
+    });
+    return { ...filled, table };
+  };
+  const pass: JsonPass = (wrappers, plans) => {
+    // Only records with many different keys make more cells than bytes. Those are counted before memory is spent on them.
+    let filled = fill(wrappers, plans, plans ? Infinity : store.size);
+    if (!plans && filled.table.cells > store.size) {
+      checkMemory(name, filled.table.cells);
+      filled = fill(wrappers);
+    }
+    return Promise.resolve({ ...filled, drafts: filled.table.drafts() });
+  };
+  return { layout, notes: [...text.notes, ...notes], doubts: [...text.doubts, ...doubts], pass, fill };
+}

@@ -1,0 +1,1 @@
+export { encodingExists, getDecoder } from '@vscode/iconv-lite-umd';

@@ -1,0 +1,2 @@
+export { parquetMetadataAsync, parquetScan, parquetSchema } from 'hyparquet';
+export { compressors } from 'hyparquet-compressors';
