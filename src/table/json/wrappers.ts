@@ -54,7 +54,9 @@ export function wrapperNotes(wrappers: Wrappers, columns: readonly FoundColumn[]
   const [first] = wrappers.keys();
   if (first !== undefined) {
     const fields = new Set([...wrappers.values()].map((field) => quoted(columnName(field))));
-    notes.push(`Wrapped values, such as ${quoted(columnName(parsePath(first)))}, were read with the other values of ${listOf([...fields])}.`);
+    notes.push(
+      `Wrapped values, such as ${quoted(columnName(parsePath(first)))}, were read with the other values of ${listOf([...fields])}.`,
+    );
   }
   const filled = columns.filter(({ given }) => given > 0);
   const parents = new Set(filled.map(({ path = [] }) => pathText(path.slice(0, -1))));
