@@ -122,12 +122,11 @@ class Panel {
     this.report.root.inert = false;
     const alert = element('p', state === 'failed' ? 'problem' : '', message);
     alert.role = 'alert';
-    const notice = element(
-      'div',
-      'notice',
-      alert,
-      button('Run again', () => this.ask(this.request)),
+    const instead = (state === 'failed' ? (this.controls?.instead ?? []) : []).map(({ text, request }) =>
+      linkButton(text, () => this.send({ type: 'follow', link: request })),
     );
+    const again = button('Run again', () => this.ask(this.request));
+    const notice = element('div', 'notice', alert, element('div', 'links', ...instead, again));
     // Cancelling the simulation leaves what was already known.
     if (state === 'cancelled' && this.outcome) this.report.root.prepend(notice);
     else this.report.clear(notice);

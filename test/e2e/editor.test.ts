@@ -2,6 +2,8 @@
 import './window';
 import './opening';
 import './views';
+import './navigation';
+import './mending';
 import './controls';
 import './rows';
 import './hovers';

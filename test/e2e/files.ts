@@ -24,6 +24,9 @@ export const files = {
   'setosa.csv': species('setosa'),
   'virginica.csv': species('virginica'),
   'pairs.csv': PAIRS,
+  // A copy, since how a file is read is remembered.
+  'messy.csv': readFileSync(join(samples, 'deliveries.csv')),
+  'single.csv': ['x', ...range(40).map((i) => (1.15 ** ((i * 7) % 40)).toFixed(2)), ''].join('\n'),
   ...Object.fromEntries(['front', 'behind', 'hidden', 'asleep'].map((name) => [`${name}.csv`, species('')])),
   'pairs.csv.gz': gzipSync(PAIRS),
   'pairs.json': JSON.stringify(

@@ -15,6 +15,19 @@ export class Panel {
     return this.vscode.webview().getByRole('button', { name, exact: typeof name === 'string' });
   }
 
+  /** A list to choose from within the report. */
+  menu(name) {
+    return this.find('main').getByRole('combobox', { name });
+  }
+
+  scrollTo(top) {
+    return this.find('html').evaluate((html, top) => html.scrollTo(0, top), top);
+  }
+
+  scrolled() {
+    return this.find('html').evaluate((html) => html.scrollTop);
+  }
+
   control(key) {
     return this.find(`[data-key="${key}"]`);
   }

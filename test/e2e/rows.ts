@@ -19,7 +19,6 @@ describe("the cursor's row", () => {
     expect(await panel.find('.at-cursor').first().innerText()).toBe('Row 20');
     await vscode.page.mouse.move(x + width / 2, y + height / 2);
     await eventually(() => panel.find('.tooltip').innerText()).toMatch(/^Row 20\b/);
-    await vscode.page.screenshot({ path: '.cache/shots/ring.png' });
     await vscode.page.keyboard.press('ArrowUp');
     await panel.find('.ring', { hasText: 'Row 19' }).first().waitFor();
     await vscode.clickText('Survey');

@@ -19,7 +19,7 @@ export const write = (name, content) => writeFileSync(pathOf(name), content);
 export const editorTab = (name) => vscode.tab(name).filter({ hasNotText: 'Symmetry' });
 
 /** `expect` that tries again until it holds. */
-export const eventually = (observe) => expect.poll(observe, { timeout: 60_000, interval: 100 });
+export const eventually = (observe) => expect.poll(observe, { timeout: 30_000, interval: 100 });
 
 /** Opens a file, then a view of it from the palette. */
 export async function openView(file, id) {
@@ -55,6 +55,7 @@ beforeAll(async () => {
     'workbench.reduceMotion': 'on',
   };
   vscode = await openWorkbench(folder, { restricted: true, settings, viewport: { width: 1440, height: 1000 } });
+  vscode.page.setDefaultTimeout(45_000);
   panel = new Panel(vscode);
 });
 

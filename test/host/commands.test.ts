@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { commands, extensions, window } from 'vscode';
+import { commands, extensions, Range, window } from 'vscode';
 import { name, publisher } from '../../package.json';
 import { views } from '../../src/extension/views';
 import { command, eventually, openEditor, panelTitles, SMALL, uriOf, view, withSetting, write } from './support';
@@ -49,6 +49,16 @@ describe('commands', () => {
     assert.equal((await view('spider-web')).input.rowsUsed, 50);
     assert.equal((await view('spider-web', iris, { groupId: 0 })).input.rowsUsed, 50);
     assert.equal((await view('spider-web', iris, {})).input.rowsUsed, 150);
+  });
+
+  it('opens the column under the cursor, and a text column as the group', async () => {
+    async function at(line, character) {
+      await window.showTextDocument(iris, { selection: new Range(line, character, line, character), viewColumn: 1 });
+      return (await view('columnAtCursor')).input;
+    }
+    assert.deepEqual((await at(0, 15)).columns, ['Sepal.Width']);
+    assert.deepEqual((await at(5, 13)).columns, ['Petal.Width']);
+    assert.equal((await at(5, 19)).group, 'Species');
   });
 
   it('compares two selected files, and no more', async () => {

@@ -19,12 +19,10 @@ test('the manifest has a command for each view of the registry, and for no other
 });
 
 test.each(analyses)('$id is carried what its analysis takes', ({ id, needs }) => {
-  const { columns, least, weights } = takenBy(id);
-  expect({ pair: columns === 'pair', table: columns === 'table', least, weights }).toEqual({
-    pair: needs.columns === 'pair',
-    table: needs.columns === 'table',
+  expect(takenBy(id)).toEqual({
+    columns: needs.single ? 'one' : { joint: 'several', each: 'several', pair: 'pair', table: 'table' }[needs.columns],
     least: leastColumns(needs),
-    weights: Boolean(needs.weights),
+    weights: needs.columns === 'each',
   });
 });
 
