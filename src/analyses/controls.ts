@@ -1,8 +1,7 @@
 import { optionControls } from '../report/controls';
 import type { Controls, Request } from '../report/request';
 import type { Table } from '../table/table';
-import type { Needs } from './analysis';
-import { analyses, analysisNamed } from './registry';
+import { analysisNamed } from './registry';
 import { chosenGroup, defaultColumns, numberColumns } from './selection/choices';
 import { plannedColumns } from './selection/derivation';
 import { listableColumns, rolesOf } from './selection/each';
@@ -10,16 +9,9 @@ import { fewValues, groupableColumns } from './selection/groups';
 import { viewInstead } from './selection/instead';
 import { namedWeighting } from './selection/weighting';
 
-function usualColumns(
-  tables: readonly Table[],
-  needs: Needs,
-  group: string | undefined,
-  request: Request,
-): readonly string[] {
-  if (needs.columns !== 'each') return defaultColumns(tables, needs, group).names;
-  if (needs.single) return [];
-  const weighting = namedWeighting(tables[0], request);
-  return rolesOf(listableColumns(tables[0], group, weighting), false, weighting).flatMap(({ name, judged }) =>
+function judgedByDefault(table: Table, group: string | undefined, request: Request): string[] {
+  const weighting = namedWeighting(table, request);
+  return rolesOf(listableColumns(table, group, weighting), false, weighting).flatMap(({ name, judged }) =>
     judged ? name : [],
   );
 }
@@ -28,16 +20,16 @@ function usualColumns(
 export function controlsFor(tables: readonly Table[], request: Request): Controls {
   const { needs, options } = analysisNamed(request.analysis);
   const group = chosenGroup(tables, needs, request);
-  const pair = needs.columns === 'pair';
+  const [pair, each, single] = [needs.columns === 'pair', needs.columns === 'each', needs.single ?? false];
   const derived = plannedColumns(tables, request).map(({ name }) => name);
-  const usual = derived.length > 0 ? derived : usualColumns(tables, needs, group, request);
-  const chosen = request.columns ?? usual.slice(0, pair ? 2 : undefined);
   const numbers = numberColumns(tables).map(({ name }) => name);
-  const offered = [...derived, ...numbers];
-  const instead = viewInstead(tables, needs, request);
+  const measurements = each ? judgedByDefault(tables[0], group, request) : [];
+  const usual = derived.length > 0 ? derived : each ? measurements : defaultColumns(tables, needs, group).names;
+  const chosen = request.columns ?? (pair ? usual.slice(0, 2) : usual);
   const groups = (): string[] => [...new Set([...groupableColumns(tables[0]), ...(group ? [group] : [])])];
+  const instead = viewInstead(tables, needs, request);
   return {
-    columns: needs.columns === 'table' ? undefined : { pair, single: needs.single ?? false, chosen, offered },
+    columns: needs.columns === 'table' ? undefined : { pair, single, chosen, offered: [...derived, ...numbers] },
     group:
       needs.group === 'none' || tables.length > 1
         ? undefined
@@ -47,10 +39,10 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
       values: column.kind === 'number' ? undefined : fewValues(column),
     })),
     numbers,
+    measurements,
     derived,
-    weighable: needs.columns === 'each',
+    weighable: each,
     instead: instead && [instead],
     options: optionControls(options, request.options),
-    pairViews: analyses.filter((each) => each.needs.columns === 'pair').map((each) => each.id),
   };
 }

@@ -77,7 +77,7 @@ export interface Controls {
   /** Absent where the view takes every column. */
   readonly columns?: {
     readonly pair: boolean;
-    /** The view shows one column. Nothing is chosen while it picks that itself. */
+    /** The view shows one column: where several are chosen, the most skewed of them. */
     readonly single: boolean;
     readonly offered: readonly string[];
     readonly chosen: readonly string[];
@@ -88,6 +88,8 @@ export interface Controls {
   readonly filters: readonly { readonly name: string; readonly values?: readonly string[] }[];
   /** The file's own columns of numbers, from which others can be derived. */
   readonly numbers: readonly string[];
+  /** In views of each column, those that are judged unless others are chosen. */
+  readonly measurements: readonly string[];
   /** The request's derived columns, by the names that they have in `columns`. */
   readonly derived: readonly string[];
   /** Whether the view takes counts and survey weights. */
@@ -95,6 +97,4 @@ export interface Controls {
   /** Where to go if the view cannot be had. */
   readonly instead?: readonly { readonly text: string; readonly request: Request }[];
   readonly options: readonly OptionControl[];
-  /** The views that take a pair of columns, which carry a choice between them. */
-  readonly pairViews: readonly string[];
 }
