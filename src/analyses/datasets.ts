@@ -1,3 +1,4 @@
+import { sharedBytes } from '../shared/arrays';
 import { InputError } from '../shared/errors';
 import { quoted } from '../shared/format';
 import { parseOptions } from '../shared/options';
@@ -5,12 +6,35 @@ import type { Work } from '../shared/work';
 import { alignedCsv } from './alignedCsv';
 import { analysisNamed } from './registry';
 import type { Job } from './run';
+import { checkShapes } from './selection/each';
+import type { Selection } from './selection/sample';
 import { select } from './selection/select';
+import { widenedCsv } from './widenedCsv';
 
-/** One of a view's data sets, such as its scores, as the text of a CSV with a line for each row of the file. */
-export async function datasetCsv({ tables, request }: Job, id: string, work: Work): Promise<string> {
-  const { datasets = {}, needs, options, title } = analysisNamed(request.analysis);
-  if (!Object.hasOwn(datasets, id)) throw new InputError(`${title} has no data set ${quoted(id)}.`);
+/** The rows and columns that a job's view would analyse. */
+export async function selectionFor({ tables, request }: Job, work: Work): Promise<Selection> {
+  const { needs } = analysisNamed(request.analysis);
   const { selection } = await select(tables, needs, request, work);
-  return alignedCsv(selection, await datasets[id].build(selection, parseOptions(options, request.options ?? {}), work));
+  if (needs.columns === 'each') checkShapes(selection);
+  return selection;
+}
+
+/** One of a view's data sets, such as its scores, as a CSV in UTF-8 with a line for each row of the file. */
+export async function datasetBytes(job: Job, id: string, work: Work): Promise<Uint8Array> {
+  const { datasets = {}, options, title } = analysisNamed(job.request.analysis);
+  if (!Object.hasOwn(datasets, id)) throw new InputError(`${title} has no data set ${quoted(id)}.`);
+  const selection = await selectionFor(job, work);
+  const columns = await datasets[id].build(selection, parseOptions(options, job.request.options ?? {}), work);
+  const pieces =
+    'besideTable' in datasets[id]
+      ? await widenedCsv(job.tables[0], columns, work)
+      : [Buffer.from(alignedCsv(selection, columns))];
+  const bytes = sharedBytes(pieces.reduce((sum, { length }) => sum + length, 0));
+  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+  return bytes;
+}
+
+/** The same as text, for a data set that is small enough. */
+export async function datasetCsv(job: Job, id: string, work: Work): Promise<string> {
+  return Buffer.from(await datasetBytes(job, id, work)).toString();
 }

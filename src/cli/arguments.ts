@@ -3,9 +3,10 @@ import { version } from '../../package.json';
 import { analyses } from '../analyses/registry';
 import { type Analysis, commonOptions } from '../analyses/analysis';
 import type { Finding } from '../analyses/findings/result';
+import { type LanguageId, LANGUAGES } from '../analyses/remedies/code/languages';
 import type { Request } from '../report/request';
 import { visible } from '../shared/format';
-import { splitList } from '../shared/lists';
+import { QUOTE_MARK, splitList, withDoubleQuotes } from '../shared/lists';
 import { flagOf, type Options, optionText, parseOptions, type RawOptions } from '../shared/options';
 import { readOptions } from '../table/readOptions';
 import { FAILURE_NAMES, findingsNamed } from './failOn';
@@ -18,11 +19,14 @@ export interface Invocation {
   readonly html?: string;
   /** The id of a data set to print instead of the report. */
   readonly csv?: string;
+  /** The language in which to print the remedies instead of the report. */
+  readonly code?: LanguageId;
   /** The findings that make the exit status 3. */
   readonly failOn?: readonly Finding[];
 }
 
-interface Flags extends RawOptions, Omit<Request, 'analysis' | 'options'>, Pick<Invocation, 'html' | 'csv' | 'failOn'> {
+interface Flags
+  extends RawOptions, Omit<Request, 'analysis' | 'options'>, Pick<Invocation, 'html' | 'csv' | 'code' | 'failOn'> {
   readonly json?: boolean;
 }
 
@@ -70,11 +74,19 @@ function addView(program: Command, analysis: Analysis, chosen: (invocation: Invo
     )
     .option('--counts <column>', 'Takes each row as that many rows.')
     .option('--weights <column>', 'Survey weights: weighted shapes, and tests that allow for the weights.')
+    .option(
+      `${QUOTE_MARK} <sign>`,
+      'Stands for a double quote in the other arguments, for Windows PowerShell 5.1, which drops them.',
+    )
     .option('--json', 'Prints the result as JSON.')
     .option('--html <file>', 'Also writes the view, with its charts, as one page that works offline.');
   if (analysis.datasets) {
     const option = new Option('--csv <data>', 'Prints new columns as CSV instead, a line for each row of the file.');
     command.addOption(option.choices(Object.keys(analysis.datasets)).conflicts(['json', 'html']));
+  }
+  if (analysis.id === 'remedies') {
+    const option = new Option('--code <language>', 'Prints code that makes the new columns instead.');
+    command.addOption(option.choices(Object.keys(LANGUAGES)).conflicts(['json', 'html', 'csv']));
   }
   if (analysis.id === 'overview') {
     command.option(
@@ -87,13 +99,13 @@ function addView(program: Command, analysis: Analysis, chosen: (invocation: Invo
   addOptions(command, 'Reading the file:', readOptions);
   command.action(() => {
     const flags = command.opts<Flags>();
-    const { columns, where, group, json = false, html, csv, failOn } = flags;
+    const { columns, where, group, json = false, html, csv, code, failOn } = flags;
     // Every view accepts the common flags, so they are checked even where it has no use for them.
     parseOptions(commonOptions, flags);
     const { difference, residuals, predictors, changes, counts, weights } = flags;
     const derived = { difference, residuals, predictors, changes, counts, weights };
     const request = { analysis: analysis.id, columns, where, group, ...derived, options: flags };
-    chosen({ paths: command.args, request, reading: flags, json, html, csv, failOn });
+    chosen({ paths: command.args, request, reading: flags, json, html, csv, code, failOn });
   });
 }
 
@@ -109,6 +121,6 @@ export function parseArguments(argv: readonly string[]): Invocation {
       outputError: (text, write) => write(visible(text.replace(/^error: /, 'symmetry-lens: '), '\n')),
     });
   for (const analysis of analyses) addView(program, analysis, (chosen) => (invocation = chosen));
-  program.parse(argv, { from: 'user' });
+  program.parse(withDoubleQuotes(argv), { from: 'user' });
   return invocation ?? program.help({ error: true });
 }

@@ -1,17 +1,21 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
 import { runAnalysis } from '../analyses/run';
-import { datasetCsv } from '../analyses/datasets';
+import { datasetBytes, selectionFor } from '../analyses/datasets';
+import { remedyCode } from '../analyses/remedies/handover';
 import { htmlPage } from '../report/html';
 import { envelopeJson } from '../report/json';
 import type { Outcome } from '../report/request';
-import { InputError, messageOf } from '../shared/errors';
+import { InputError, isOutOfMemory, messageOf } from '../shared/errors';
 import { visible } from '../shared/format';
 import { parseOptions } from '../shared/options';
 import { sourceAt } from '../table/bytes/source';
 import { readTable } from '../table/read';
 import { readOptions } from '../table/readOptions';
+import { guarded } from '../worker/guarded';
+import type { Progress } from '../worker/messages';
 import { threadedWork } from '../worker/threads';
 import { type Invocation, parseArguments } from './arguments';
 import { failuresIn } from './failOn';
@@ -48,57 +52,68 @@ function writePage(path: string, outcome: Outcome): void {
   }
 }
 
-function showProgress(label: string, fraction?: number): void {
+function showProgress({ label, fraction }: Progress): void {
   if (!process.stderr.isTTY) return;
   process.stderr.write(`\r\x1b[K${visible(label)}${fraction === undefined ? '' : ` ${Math.round(100 * fraction)}%`}`);
 }
+
+interface Output {
+  readonly printed: string | Uint8Array;
+  /** What `--fail-on` found. */
+  readonly failures?: readonly string[];
+}
+
+function sizeOf({ paths }: Invocation): number {
+  return paths.reduce((sum, path) => sum + (fileAt(path)?.size ?? 0), 0);
+}
+
+const outputOf = guarded(__filename, async (invocation: Invocation, tell): Promise<Output> => {
+  const { paths, request, json, html, csv, code, failOn = [] } = invocation;
+  checkTarget(invocation);
+  const reading = parseOptions(readOptions, invocation.reading);
+  const work = threadedWork((label, fraction) => tell({ label, fraction }));
+  if (sizeOf(invocation) > LARGE_FILE_BYTES) work.warm();
+  const tables = [];
+  for (const path of paths) tables.push(await readTable(await sourceAt(path), reading, work));
+  const job = { tables, request, reading };
+  if (csv !== undefined) return { printed: await datasetBytes(job, csv, work) };
+  if (code !== undefined)
+    return { printed: await remedyCode(await selectionFor(job, work), request.options, code, work) };
+  const outcome = await runAnalysis(job, work);
+  if (html !== undefined) writePage(html, outcome);
+  const printed = json ? envelopeJson(outcome.envelope) : terminalText(outcome);
+  return { printed, failures: failuresIn(outcome.envelope, failOn) };
+});
 
 function complain(message: string): void {
   process.stderr.write(`symmetry-lens: ${visible(message)}\n`);
 }
 
-function print(text: string): void {
-  showProgress('');
-  process.stdout.write(text);
-}
-
-/** Gives the exit status. */
-async function run(invocation: Invocation): Promise<number> {
-  const { paths, request, json, html, csv, failOn = [] } = invocation;
-  checkTarget(invocation);
-  const reading = parseOptions(readOptions, invocation.reading);
-  const work = threadedWork(showProgress);
-  if (paths.some((path) => (fileAt(path)?.size ?? 0) > LARGE_FILE_BYTES)) work.warm();
-  const tables = [];
-  for (const path of paths) tables.push(await readTable(await sourceAt(path), reading, work));
-  const job = { tables, request, reading };
-  if (csv !== undefined) {
-    print(await datasetCsv(job, csv, work));
-    return 0;
-  }
-  const outcome = await runAnalysis(job, work);
-  if (html !== undefined) writePage(html, outcome);
-  print(json ? envelopeJson(outcome.envelope) : terminalText(outcome));
-  const failures = failuresIn(outcome.envelope, failOn);
-  for (const failure of failures) complain(failure);
-  return failures.length > 0 ? 3 : 0;
-}
-
-/** 0: done. 2: bad usage or unusable input. 3: a finding named by `--fail-on`. 1: output that cannot be written, or a fault of our own. */
-async function main(): Promise<number> {
+/** 0: done. 3: done, with a finding named by `--fail-on`. 2: bad usage or unusable input. 1: any other failure. */
+async function main(): Promise<void> {
+  // A reader that stops early, as `head` does, is no error.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') process.exit();
+    complain(`Cannot write the output: ${error.message}`);
+    process.exit(1);
+  });
   try {
-    return await run(parseArguments(process.argv.slice(2))).finally(() => showProgress(''));
+    const invocation = parseArguments(process.argv.slice(2));
+    const { printed, failures = [] } = await outputOf(invocation, sizeOf(invocation), showProgress).finally(() =>
+      showProgress({ label: '' }),
+    );
+    if (failures.length > 0) process.exitCode = 3;
+    // SQL has no escapes, so a column's name may bring control characters along.
+    process.stdout.write(process.stdout.isTTY && typeof printed === 'string' ? visible(printed, '\n\t') : printed);
+    failures.forEach(complain);
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+      return;
+    }
     complain(messageOf(error));
-    return error instanceof InputError ? 2 : 1;
+    process.exitCode = error instanceof InputError || isOutOfMemory(error) ? 2 : 1;
   }
 }
 
-// A reader that stops early, as `head` does, is no error, and a finding's status stands.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') process.exit();
-  complain(`Cannot write the output: ${error.message}`);
-  process.exit(1);
-});
-void main().then((status) => (process.exitCode = status));
+if (isMainThread) void main();

@@ -3,7 +3,7 @@ import { columnAnswers } from '../analyses/hover/columnAnswers';
 import { columnFacts } from '../analyses/hover/columnFacts';
 import { outlyingRows } from '../analyses/hover/outlyingRows';
 import { type Job, runAnalysis } from '../analyses/run';
-import { datasetCsv } from '../analyses/datasets';
+import { datasetBytes } from '../analyses/datasets';
 import { controlsFor } from '../analyses/controls';
 import type { Controls, Envelope } from '../report/request';
 import { parseOptions, type RawOptions } from '../shared/options';
@@ -12,7 +12,7 @@ import { readTable } from '../table/read';
 import { readOptions } from '../table/readOptions';
 import type { Table } from '../table/table';
 import type { Progress } from './messages';
-import { type PortableSource, sharedUtf8, sourceFrom } from './portable';
+import { type PortableSource, sourceFrom } from './portable';
 import { threadedWork } from './threads';
 
 /** What a view says before it is done, in the words of the panel's protocol. */
@@ -52,8 +52,8 @@ export const jobs = {
   },
 
   /** The CSV as UTF-8. */
-  async dataset({ job, id }: { job: Job; id: string }, tell: (news: Progress) => void): Promise<Uint8Array> {
-    return sharedUtf8(await datasetCsv(job, id, workTelling(tell)));
+  dataset({ job, id }: { job: Job; id: string }, tell: (news: Progress) => void): Promise<Uint8Array> {
+    return datasetBytes(job, id, workTelling(tell));
   },
 
   columnAnswers,

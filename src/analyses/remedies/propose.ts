@@ -1,6 +1,7 @@
 /** Which columns to transform, and how. The overview's advice and the remedies view both come from here. */
 import { sharedFloat64 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
+import { clustersOf } from '../../stats/column/clusters';
 import type { Frequencies } from '../../stats/column/frequencies';
 import { simplestTransform } from '../../stats/transforms/search';
 import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
@@ -8,6 +9,7 @@ import { applied, type Family, isRung, LADDER, type Transform } from '../../stat
 import { VISIBLE_SKEW } from '../findings/examine';
 import { hasSkew } from '../findings/judge';
 import type { JudgedColumn } from '../findings/result';
+import type { Changes, Residuals } from '../selection/derivation';
 import type { Selection } from '../selection/sample';
 import { formulaOf } from './formula';
 import { type Layout, layoutOf, ordinaryParts, sketchOf, splitter, type Subject, subjectOf } from './parts';
@@ -35,39 +37,44 @@ export interface Proposal extends Effect {
 
 /** A larger pile stays a spike at one end, whatever is done to the rest. */
 const SMALL_PILE = 0.25;
-/** Amounts that span this ratio belong on a log scale, whatever peaks they have. */
-const WIDE_RATIO = 10;
+/** Peaks count as gone only where the dip test has hardly a suspicion. */
+const PEAKS_LEVEL = 0.1;
 
-/** Which transforms are tried: a pile or a second peak must not be papered over by a well-placed shift. */
-export type Scope = 'none' | 'plain' | 'all';
+/**
+ * Which transforms are tried. `plain` keeps to the unshifted ladder, so that no well-placed shift papers over a small
+ * pile. `peaks` is as strict, and the transform must leave one peak: amounts that are crowded near zero can seem to have two.
+ */
+export type Scope = 'none' | 'plain' | 'peaks' | 'all';
 
-export function scopeOf(column: JudgedColumn): Scope {
-  const { judged, role, findings, minimum, maximum } = column;
-  if (!judged || role === 'discrete' || role === 'flag' || !hasSkew(column)) return 'none';
-  if (findings.includes('missing-code')) return 'none';
-  if (findings.includes('skewed-left') && findings.includes('skewed-right')) return 'none';
-  const samples = column.groups ?? [column];
-  const piled = samples.flatMap(({ sizes }) => sizes?.piles ?? []).length > 0;
-  const inPiles = samples.reduce(
-    (sum, { count, sizes }) => sum + count * (sizes?.piles ?? []).reduce((total, { share }) => total + share, 0),
-    0,
-  );
-  if (inPiles >= SMALL_PILE * column.count) return 'none';
-  if (findings.includes('clusters'))
-    return (minimum ?? -1) >= 0 && (maximum ?? 0) >= WIDE_RATIO * (minimum ?? 0) ? 'plain' : 'none';
-  return piled ? 'plain' : 'all';
+/** Residuals and changes are mended by transforming the column that they come from. */
+export function sourceToMend(name: string, { derived = [] }: Selection): Changes | Residuals | undefined {
+  return derived.filter((each) => each.kind !== 'difference').find((each) => each.name === name);
 }
 
-/** One that does not mend the column is still worth having if it takes away most of a strong skew. */
+export function scopeOf(column: JudgedColumn, selection: Selection): Scope {
+  const { name, judged, role, findings } = column;
+  if (!judged || role === 'discrete' || role === 'flag' || !hasSkew(column)) return 'none';
+  if (findings.includes('missing-code') || sourceToMend(name, selection)) return 'none';
+  if (findings.includes('skewed-left') && findings.includes('skewed-right')) return 'none';
+  const piled = (column.groups ?? [column]).flatMap(({ count, sizes }) =>
+    (sizes?.piles ?? []).map(({ share }) => count * share),
+  );
+  if (piled.reduce((sum, rows) => sum + rows, 0) >= SMALL_PILE * column.count) return 'none';
+  return findings.includes('clusters') ? 'peaks' : piled.length > 0 ? 'plain' : 'all';
+}
+
+/** A transform must bring the lean below what can be seen, and well below what it was; or halve a strong one. */
 export function defaultTransform(sketch: Sketch, scope: Scope): Transform | undefined {
   if (scope === 'none') return undefined;
   const lean = Math.abs(leanOf(sketch));
   // Where few of the groups are skewed, one transform would only skew the others.
   if (sketch.parts.length > 1 && lean < VISIBLE_SKEW) return undefined;
-  const fit = simplestTransform(sketch, Math.min(VISIBLE_SKEW, 0.7 * lean), scope === 'plain');
-  return fit && fit.left < Math.max(Math.min(VISIBLE_SKEW, 0.7 * lean), Math.min(1, lean / 2))
-    ? fit.transform
-    : undefined;
+  const enough = Math.min(VISIBLE_SKEW, 0.7 * lean);
+  const fit = simplestTransform(sketch, enough, scope !== 'all');
+  if (!fit || fit.left >= (scope === 'all' ? Math.max(enough, Math.min(1, lean / 2)) : enough)) return undefined;
+  const peaked = (part: Frequencies): boolean =>
+    clustersOf(transformed(part, fit.transform), PEAKS_LEVEL) !== undefined;
+  return scope === 'peaks' && sketch.parts.some(peaked) ? undefined : fit.transform;
 }
 
 /** Measured on every row. `results` are the parts once transformed. */
@@ -134,7 +141,7 @@ export async function proposeTransforms(
 ): Promise<Proposal[]> {
   const { listed = [] } = selection;
   const subjects = columns.flatMap((column, i) => {
-    const scope = scopeOf(column);
+    const scope = scopeOf(column, selection);
     return scope === 'none' ? [] : { ...subjectOf(column, listed[i].values, selection), name: column.name, scope };
   });
   const job = { subjects, layout: layoutOf(selection) };

@@ -65,12 +65,13 @@ const GAP_RATIO = 1.5;
 
 /**
  * Round places beyond the lowest (`side` −1) or the highest value, from far off to close by. None is nearer than half
- * a rounding step, which would tear the last value away from the others.
+ * the step to the next value, which would tear the last value away from the others.
  */
 function placesBeyond(sketch: Sketch, side: number): number[] {
   const end = sketch.range[side < 0 ? 0 : 1];
   const reach = reachFrom(sketch, end);
-  const least = Math.max(sketch.step / 2, reach / 300);
+  const steps = sketch.parts.map(({ values }) => Math.abs((values.at(side < 0 ? 1 : -2) ?? end) - end));
+  const least = Math.max(sketch.step / 2, Math.min(reach / 10, ...steps.map((step) => step / 2)), reach / 300);
   const count = Math.max(4, Math.ceil(Math.log((10 * reach) / least) / Math.log(GAP_RATIO)));
   const places = range(count).map((i) => {
     const [near, far] = [i, i + 1].map((power) => end + side * least * GAP_RATIO ** power);

@@ -58,19 +58,18 @@ export function skewnessWithin(parts: readonly Frequencies[]): { skewness: numbe
   return total > 0 ? { skewness: skewness / total, lSkewness: lSkewness / total } : { skewness, lSkewness };
 }
 
-/** Puts the L-skewness of a moderately skewed sample a little below its skewness. */
-const L_SCALE = 4;
-
 /**
- * The skewness, or the scaled L-skewness where that is larger: a transform may cancel the skewness by flinging out one
- * value on the short side while the bulk leans as before. NaN where the transform loses a value or merges two.
+ * The skewness, or a multiple of the L-skewness where that is larger: a transform may cancel the skewness by flinging
+ * out one value on the short side while the bulk leans as before. A fitted constant can aim at that, so it is watched
+ * more closely than a plain rung of the ladder. NaN where the transform loses a value or merges two.
  */
 export function leanOf({ parts, range }: Sketch, transform?: Transform): number {
   if (transform && applied(transform, Float64Array.from(range)).some(Number.isNaN)) return NaN;
   const results = parts.map((part) => transformed(part, transform));
   if (results.some(({ values }, i) => isFlattened(parts[i].values, values))) return NaN;
   const { skewness, lSkewness } = skewnessWithin(results);
-  return Math.abs(skewness) >= L_SCALE * Math.abs(lSkewness) ? skewness : L_SCALE * lSkewness;
+  const steady = (transform?.constant === 0 ? 3 : 4) * lSkewness;
+  return Math.abs(skewness) >= Math.abs(steady) ? skewness : steady;
 }
 
 /** Whether values that differ by more than rounding error have become equal. */

@@ -117,3 +117,26 @@ export function applied(
   }
   return target;
 }
+
+function boxCoxLogarithm(y: number, lambda: number): number {
+  return lambda === 0 ? y : Math.log1p(lambda * y) / lambda;
+}
+
+/** The value that a transform turns into `y`. */
+export function inverted({ family, constant }: Transform, y: number): number {
+  if (isRung(family)) return (family === 'log' ? Math.exp(y) : Math.abs(y) ** (1 / LADDER[family])) - constant;
+  switch (family) {
+    case 'reflected-sqrt':
+      return constant - y * y;
+    case 'reflected-log':
+      return constant - Math.exp(-y);
+    case 'logit':
+      return constant / (1 + Math.exp(-y));
+    case 'asinh':
+      return constant * Math.sinh(y);
+    case 'box-cox':
+      return Math.exp(boxCoxLogarithm(y, constant));
+    case 'yeo-johnson':
+      return y >= 0 ? Math.expm1(boxCoxLogarithm(y, constant)) : -Math.expm1(boxCoxLogarithm(-y, 2 - constant));
+  }
+}

@@ -1,0 +1,17 @@
+import type { Analysis } from '../analysis';
+import { transformedTable } from './handover';
+import { remediesOptions } from './options';
+import { remediesReport } from './report';
+import type { RemediesResult } from './result';
+import { runRemedies } from './run';
+
+export const remedies: Analysis<typeof remediesOptions, RemediesResult> = {
+  id: 'remedies',
+  title: 'Remedies',
+  question: 'Which transform mends each skewed column, and what is the code for it?',
+  needs: { columns: 'each', group: 'optional' },
+  options: remediesOptions,
+  run: runRemedies,
+  report: remediesReport,
+  datasets: { transformed: transformedTable },
+};

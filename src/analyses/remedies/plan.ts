@@ -1,0 +1,102 @@
+/** The transforms that stand once the user's choices are applied. The page, the new CSV and the code all start here. */
+import { sharedFloat64 } from '../../shared/arrays';
+import { InputError } from '../../shared/errors';
+import { listOf, plural, quoted } from '../../shared/format';
+import type { Work } from '../../shared/work';
+import { hasSkew, judgeColumns } from '../findings/judge';
+import type { JudgedColumn } from '../findings/result';
+import { numberColumnNamed } from '../selection/names';
+import type { Selection } from '../selection/sample';
+import { inverseOf } from './formula';
+import { type Choice, choicesOf, type RemediesOptions } from './options';
+import { layoutOf, subjectOf } from './parts';
+import { proposer, scopeOf } from './propose';
+import type { RemediesResult, Remedy } from './result';
+import { type Case, studying } from './study';
+
+/** So many columns get a menu and figures. */
+export const MOST_SHOWN = 40;
+
+export interface Plan {
+  /** With gaps in the rows that are left out. */
+  readonly selection: Selection;
+  readonly rowsLeftOut: readonly number[];
+  readonly remedies: readonly Remedy[];
+  readonly listed: RemediesResult['figures']['listed'];
+  readonly notes: readonly string[];
+}
+
+function withoutRows(selection: Selection, rows: readonly number[]): Pick<Plan, 'selection' | 'rowsLeftOut'> {
+  const [{ name, rowCount }] = selection.tables;
+  const wrong = rows.find((row) => !Number.isInteger(row) || row > rowCount);
+  if (wrong !== undefined)
+    throw new InputError(`${name} has no row ${wrong} (--without): it has ${plural(rowCount, 'row')}.`);
+  const unwanted = new Set(rows);
+  const indices: number[] = [];
+  if (rows.length > 0) selection.rows.forEach((row, i) => unwanted.has(row) && indices.push(i));
+  if (indices.length === 0) return { selection, rowsLeftOut: [] };
+  const listed = (selection.listed ?? []).map((column) => {
+    const values = sharedFloat64(selection.size);
+    values.set(column.values);
+    for (const i of indices) values[i] = NaN;
+    return { ...column, values };
+  });
+  const columns = listed.flatMap(({ judged, values }) => (judged ? [values] : []));
+  return { selection: { ...selection, listed, columns }, rowsLeftOut: indices.map((i) => selection.rows[i]) };
+}
+
+function canVary({ minimum, maximum }: JudgedColumn): boolean {
+  return minimum !== maximum;
+}
+
+/** A choice for a column that is not selected is passed over: the panel keeps it while the columns change. */
+function checkChoices(names: readonly string[], columns: readonly JudgedColumn[], selection: Selection): string[] {
+  const unused = names.filter((name) => {
+    numberColumnNamed(selection.tables[0], name);
+    const column = columns.find((each) => each.name === name);
+    if (column && !canVary(column))
+      throw new InputError(`${quoted(name)} is constant, so no transform can change its shape.`);
+    return !column;
+  });
+  return unused.length > 0
+    ? [`No transform is applied to ${listOf(unused.map(quoted))}: not among the chosen columns.`]
+    : [];
+}
+
+/** Skewed and picked columns come first, then those with other findings. */
+function urgency(column: JudgedColumn, choice: Choice | undefined): number {
+  return hasSkew(column) || choice ? 3 : column.findings.length > 0 ? 2 : Number(column.judged);
+}
+
+/** Without `shown`, nothing is computed that only the page needs. */
+export async function planOf(whole: Selection, options: RemediesOptions, work: Work, shown = 0): Promise<Plan> {
+  const choices = choicesOf(options);
+  const { selection, rowsLeftOut } = withoutRows(whole, options.without ?? []);
+  const { columns } = await judgeColumns(selection, options.alpha, work);
+  const notes = checkChoices([...choices.keys()], columns, selection);
+  const size = (column: JudgedColumn): number => Math.abs(column.skewnessWithin ?? column.skewness ?? 0);
+  const ranked = [...columns].sort(
+    (a, b) => urgency(b, choices.get(b.name)) - urgency(a, choices.get(a.name)) || size(b) - size(a),
+  );
+  const inSight = new Set(ranked.filter(canVary).slice(0, shown));
+  const cases = columns.flatMap((column, i): Case[] => {
+    const { name } = column;
+    const [scope, choice] = [scopeOf(column, selection), choices.get(name)];
+    const visible = inSight.has(column) || (shown > 0 && choice !== undefined);
+    if (scope === 'none' && !choice && !visible) return [];
+    return [
+      { ...subjectOf(column, (selection.listed ?? [])[i].values, selection), name, scope, choice, shown: visible },
+    ];
+  });
+  const studies = await work.map(studying, { cases, layout: layoutOf(selection) }, cases.length, 'Trying transforms');
+  const propose = proposer(selection);
+  const remedies = studies.flatMap(({ effect }, i): Remedy[] => {
+    const { name, choice } = cases[i];
+    return effect
+      ? [{ ...propose(name, effect), inverse: inverseOf(effect.transform), picked: choice !== undefined }]
+      : [];
+  });
+  const figures = new Map(cases.map(({ name }, i) => [name, studies[i].figures]));
+  const listed = ranked.map((column) => ({ column, figures: figures.get(column.name) }));
+  return { selection, rowsLeftOut, remedies, listed, notes };
+}

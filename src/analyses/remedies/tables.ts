@@ -1,0 +1,181 @@
+/** The tables of the remedies view, with the menus and links that change its options. */
+import type { Action, Block, Cell, Link, Menu, TableBlock } from '../../report/report';
+import { formatCount, formatNumber, formatValue, NO_VALUE, shorten } from '../../shared/format';
+import type { Transform } from '../../stats/transforms/transform';
+import type { JudgedColumn } from '../findings/result';
+import { FINDING_LABELS, formatSkewness } from '../findings/sentences';
+import { formulaOf, shortFormula } from './formula';
+import { type RemediesOptions, splitChoice } from './options';
+import type { ColumnFigures, Remedy } from './result';
+import { meanWords } from './wording';
+
+/** A column with all that the page knows of it. */
+export interface Entry {
+  readonly column: JudgedColumn;
+  readonly figures?: ColumnFigures;
+  readonly remedy?: Remedy;
+}
+
+/** Both options are always given, so that a link means the same whatever the panel remembers. */
+function withOptions({ transforms = [], without = [] }: RemediesOptions, changes: object): Action {
+  return { kind: 'view', analysis: 'remedies', options: { transforms, without, ...changes } };
+}
+
+function menuOf({ column: { name }, figures, remedy }: Entry, options: RemediesOptions): Cell {
+  const textOf = (transform?: Transform): string => (transform ? formulaOf(transform, 'x') : 'none');
+  const text = textOf(remedy?.transform);
+  if (!figures) return text;
+  const others = (options.transforms ?? []).filter((each) => splitChoice(each)[0] !== name);
+  const suggested = textOf(figures.suggested);
+  const choices = new Map<string, Link>();
+  const offer = (formula: string, kind: string, after?: number): void => {
+    if (choices.has(formula)) return;
+    const transforms =
+      formula === suggested ? others : formula === text ? options.transforms : [...others, `${name}=${kind}`];
+    const remark = formula === suggested ? 'suggested' : after === undefined ? '' : `skewness ${formatSkewness(after)}`;
+    const shown = formula === text || remark === '' ? formula : `${formula} (${remark})`;
+    choices.set(formula, { text: shown, action: withOptions(options, { transforms }) });
+  };
+  offer('none', 'none');
+  for (const { kind, transform, after } of [...figures.alternatives].sort(
+    (a, b) => Math.abs(a.after) - Math.abs(b.after),
+  ))
+    offer(textOf(transform), kind, after);
+  for (const formula of [suggested, text]) offer(formula, '');
+  return { text, label: `Transform of ${shorten(name)}`, choices: [...choices.values()] } satisfies Menu;
+}
+
+function afterCell({ after, afterWithoutOutliers }: Remedy): string {
+  const apart = afterWithoutOutliers !== undefined && Math.abs(after - afterWithoutOutliers) > 0.2;
+  return `${formatSkewness(after)}${apart ? ` (${formatSkewness(afterWithoutOutliers)} without outliers)` : ''}`;
+}
+
+function skewnessCell({ column, figures, remedy }: Entry): string {
+  return formatSkewness(remedy?.before ?? figures?.skewness ?? column.skewnessWithin ?? column.skewness);
+}
+
+export function transformTable(entries: readonly Entry[], options: RemediesOptions, caption?: string): TableBlock {
+  return {
+    kind: 'table',
+    columns: [
+      { label: 'Column (x)' },
+      { label: 'Transform' },
+      { label: 'Skewness', numeric: true },
+      { label: 'After', numeric: true },
+      { label: 'New column' },
+    ],
+    rows: entries.map((entry) => [
+      shorten(entry.column.name),
+      menuOf(entry, options),
+      skewnessCell(entry),
+      entry.remedy ? afterCell(entry.remedy) : NO_VALUE,
+      entry.remedy ? shorten(entry.remedy.newName) : NO_VALUE,
+    ]),
+    caption,
+  };
+}
+
+export function untouchedTable(entries: readonly Entry[], options: RemediesOptions, caption?: string): TableBlock {
+  const why = ({ findings, role, roleReason, judged }: JudgedColumn): string => {
+    const labels = findings.map((finding) => FINDING_LABELS[finding]);
+    const reasons = [...(role === 'measurement' ? [] : [roleReason]), ...labels];
+    return reasons.length > 0 || !judged ? reasons.join(', ') : 'no skew found';
+  };
+  return {
+    kind: 'table',
+    columns: [{ label: 'Column (x)' }, { label: 'Transform' }, { label: 'Skewness', numeric: true }, { label: 'Why' }],
+    rows: entries.map((entry) => [
+      shorten(entry.column.name),
+      menuOf(entry, options),
+      skewnessCell(entry),
+      why(entry.column),
+    ]),
+    caption,
+  };
+}
+
+export function meaningTable(entries: readonly Entry[], grouped: boolean): TableBlock {
+  const figure = (label: string): TableBlock['columns'] => (grouped ? [] : [{ label, numeric: true }]);
+  return {
+    kind: 'table',
+    columns: [
+      { label: 'y' },
+      { label: 'Inverse' },
+      { label: 'Its mean, taken back, is' },
+      ...['Which is', 'Median', 'Ordinary mean'].flatMap(figure),
+    ],
+    rows: entries.flatMap(({ column, figures, remedy }) => {
+      if (!remedy) return [];
+      const values = grouped ? [] : [figures?.meanTakenBack, column.median, column.mean];
+      return [
+        [
+          shortFormula(remedy, 24),
+          remedy.inverse,
+          meanWords(remedy.transform),
+          ...values.map((value) => formatNumber(value, 4)),
+        ],
+      ];
+    }),
+    caption:
+      'A mean of y, put through the inverse, is not the ordinary mean of the column, and must not be reported as that. After a plain log, a difference of means becomes a ratio.',
+  };
+}
+
+const MOST_ROWS = 10;
+
+/** The outliers, each with a link that leaves it out, and the rows that are left out, with one that puts them back. */
+export function rowBlocks(entries: readonly Entry[], leftOut: readonly number[], options: RemediesOptions): Block[] {
+  const far = entries
+    .flatMap(({ column: { name, findings, figures }, remedy }) => {
+      // A long tail's rows are worth a try only where no transform brings them in.
+      const tail = !remedy && findings.includes('heavy-tails');
+      const rows = figures.farRows.filter(({ cause }) => cause === 'outlier' || (tail && cause === 'tail'));
+      return rows.map((row) => ({ ...row, name }));
+    })
+    .sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance))
+    .slice(0, MOST_ROWS);
+  const without = (text: string, rows: readonly number[]): Link => ({
+    text,
+    action: withOptions(options, { without: [...new Set(rows)].sort((a, b) => a - b) }),
+  });
+  const rowLink = (row: number): Link => ({ text: formatCount(row), action: { kind: 'row', row } });
+  const rows: Cell[][] = [
+    ...far.map(({ row, name, value }) => [
+      rowLink(row),
+      shorten(name),
+      formatValue(value),
+      without('Leave out', [...leftOut, row]),
+    ]),
+    ...leftOut.slice(0, MOST_ROWS).map((row) => [
+      rowLink(row),
+      'left out',
+      NO_VALUE,
+      without(
+        'Put back',
+        leftOut.filter((other) => other !== row),
+      ),
+    ]),
+  ];
+  if (rows.length === 0) return [];
+  const links = [
+    ...(new Set(far.map(({ row }) => row)).size > 1
+      ? [without('Leave out all these rows', [...leftOut, ...far.map(({ row }) => row)])]
+      : []),
+    ...(leftOut.length > 1 ? [without('Put all rows back', [])] : []),
+  ];
+  return [
+    {
+      kind: 'table',
+      columns: [
+        { label: 'Row', numeric: true },
+        { label: 'Column' },
+        { label: 'Value', numeric: true },
+        { label: 'Try' },
+      ],
+      rows,
+      caption:
+        'Leaving a row out (--without) shows how much hangs on it. It is no reason to drop a value that is real.',
+    },
+    ...(links.length > 0 ? [{ kind: 'links' as const, links }] : []),
+  ];
+}
