@@ -37,7 +37,7 @@ function importRules(layer, allowed) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', '.cache'] },
+  { ignores: ['dist', '.cache', '.vscode-test'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }] } },

@@ -61,11 +61,17 @@ export interface Examination extends Omit<Judgement, 'p' | 'findings'> {
 export const VISIBLE_SKEW = 0.5;
 /** Of a sample that only looks skewed, more is asked. */
 const SUSPECT_SKEW = 0.8;
-/** Each kind of finding is tested at this share of the level, divided among the samples. */
-const SHARES = { pile: 0.4, clusters: 0.4, outliers: 0.4, tails: 0.2, serial: 0.2, suspicion: 0.4 };
 const HISTOGRAM_BINS = 36;
 
-type Levels = typeof SHARES;
+/** The level of each finding's own test. Together with the skew's they keep clean files quiet nine times in ten. */
+function levelsFor({ alpha, samples }: Scrutiny): Record<'pile' | 'clusters' | 'outliers' | 'tails' | 'serial' | 'suspicion', number> {
+  const each = alpha / samples;
+  // The outliers' false alarms fall faster than their level, which can therefore fall more slowly.
+  const outliers = (0.14 * alpha) / samples ** 0.75;
+  return { pile: 0.4 * each, clusters: 0.3 * each, outliers, tails: 0.2 * each, serial: 0.2 * each, suspicion: 0.4 * each };
+}
+
+type Levels = ReturnType<typeof levelsFor>;
 
 function descriptionOf(all: Frequencies, moments: ColumnMoments, { values }: ColumnSample): Description {
   const count = all.squares ? values.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0) : massOf(all);
@@ -122,9 +128,11 @@ function suspected(
   const at = (share: number): number => side * quantileOf(body, 0.5 + side * (share - 0.5));
   const [near, median, outer, far] = [0, 0.5, 0.85, 1].map(at);
   const { alpha, samples } = scrutiny;
+  const lenient = (4 * alpha) / Math.sqrt(samples);
   const p = normalSkewnessP(skewness, size);
-  if (sideAwayFromZero(body) === side && far >= 3 * median && p <= (4 * alpha) / Math.sqrt(samples)) return true;
-  return median - near <= 0.7 * (outer - median) && p <= (SHARES.suspicion * alpha) / samples;
+  if (sideAwayFromZero(body) === side && far >= 3 * median && p <= lenient) return true;
+  const abrupt = median - near <= 0.7 * (outer - median);
+  return abrupt && p <= levelsFor(scrutiny).suspicion && triplesP(z, size) <= lenient;
 }
 
 function heavyTailed({ excessKurtosis, lKurtosis }: ColumnMoments, size: number, level: number): boolean {
@@ -134,7 +142,7 @@ function heavyTailed({ excessKurtosis, lKurtosis }: ColumnMoments, size: number,
 
 /** The ordinary values among those that are neither codes nor piles. */
 function ordinarySpan(rest: Frequencies, z: number, levels: Levels, moments: () => ColumnMoments): Span {
-  const long = sideAwayFromZero(rest) || (Math.abs(z) >= 1.5 ? Math.sign(z) : 0);
+  const long = sideAwayFromZero(rest) || (Math.abs(z) >= 2.3 ? Math.sign(z) : 0);
   const distance = distanceIn(rest, long);
   const apart = spanWithoutOutliers(rest, distance, levels.outliers);
   if (narrowed(rest, apart) !== rest || Math.abs(moments().skewness) < VISIBLE_SKEW) return apart;
@@ -161,8 +169,7 @@ export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
     return { ...description, rawP: null, figures: { histogram, farRows: [] } };
 
   const full = scrutiny.depth === 'full';
-  const entries = Object.entries(SHARES).map(([kind, share]) => [kind, (share * scrutiny.alpha) / scrutiny.samples]);
-  const levels = Object.fromEntries(entries) as Levels;
+  const levels = levelsFor(scrutiny);
   const [first, last] = spanWithout(all, sample.likelyCodes);
   const codes = [...range(first), ...range(all.values.length - last).map((i) => last + i)].map((i) => ({
     value: all.values[i],
@@ -203,15 +210,15 @@ export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
     body: { range: ends, mean, median: quantileOf(body, 0.5), skewness, excessKurtosis },
     codes: codes.length > 0 ? codes : undefined,
     piles: piles.length > 0 ? piles : undefined,
-    peaks: full ? clustersOf(body, levels.clusters, size)?.peaks : undefined,
+    peaks: full ? clustersOf(body, levels.clusters, size) : undefined,
     outliers: countsOutside(rest, ordinary),
     tails,
     autocorrelation,
   };
 
   const ps = [
-    whole && triplesP(whole.statistic / Math.sqrt(inflation), massOf(all)),
-    test && triplesP(z, massOf(rest)),
+    whole && triplesP(whole.statistic / Math.sqrt(inflation), massOf(all), scrutiny.samples),
+    test && triplesP(z, massOf(rest), scrutiny.samples),
   ];
   const p = whole && bonferroni(Math.min(ps[0] ?? 1, ps[1] ?? 1), rest === all ? 1 : 2);
   const visible = visibleOn(Math.sign(z), moments(body));

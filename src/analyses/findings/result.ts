@@ -1,6 +1,6 @@
 import type { Histogram, Interval } from '../../shared/figures';
 import type { ColumnRole } from '../../shared/roles';
-import type { Clusters } from '../../stats/column/clusters';
+import type { Peak } from '../../stats/column/clusters';
 import type { Pile } from '../../stats/column/piles';
 
 /** In the order in which they are told: what is wrong with the file comes before what the data is like. */
@@ -50,7 +50,7 @@ export interface Sizes {
   };
   readonly codes?: readonly { readonly value: number; readonly count: number }[];
   readonly piles?: readonly Pile[];
-  readonly peaks?: Clusters['peaks'];
+  readonly peaks?: readonly Peak[];
   readonly outliers?: FarCounts;
   readonly tails?: FarCounts;
   readonly autocorrelation?: number;

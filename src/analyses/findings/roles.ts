@@ -69,11 +69,12 @@ function distinctCount({ values, likelyCodes = [] }: NumberColumn): number {
   return seen.size - likelyCodes.filter((code) => seen.has(code)).length;
 }
 
-function factsOf({ values, likelyCodes = [] }: NumberColumn): Facts {
+function factsOf({ values, likelyCodes = [] }: NumberColumn, counts?: Float64Array): Facts {
   let [count, min, max, whole] = [0, Infinity, -Infinity, true];
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     if (Number.isNaN(value) || likelyCodes.includes(value)) continue;
-    count++;
+    count += counts ? counts[i] || 0 : 1;
     min = Math.min(min, value);
     max = Math.max(max, value);
     whole &&= Number.isInteger(value);
@@ -97,10 +98,10 @@ const isYear = (value: number): boolean =>
   Number.isNaN(value) || (Number.isInteger(value) && value >= 1900 && value <= 2050);
 
 /** Only a suggestive name costs a pass over the values. */
-function guessFromName(column: NumberColumn, distinct: number): RoleGuess | undefined {
+function guessFromName(column: NumberColumn, distinct: number, counts?: Float64Array): RoleGuess | undefined {
   const words = wordsOf(column.name);
   let known: Facts | undefined;
-  const facts = (): Facts => (known ??= factsOf(column));
+  const facts = (): Facts => (known ??= factsOf(column, counts));
   const within = (least: number, most: number): boolean => facts().min >= least && facts().max <= most;
   const repeats = (times: number): boolean => distinct < MANY && times * distinct <= facts().count;
   const numbered = (): boolean => facts().whole && facts().min >= 0 && facts().max - facts().min < 3 * distinct;
@@ -116,6 +117,7 @@ function guessFromName(column: NumberColumn, distinct: number): RoleGuess | unde
   if (STAMP.test(words) && [1e9, 1e12].some((unit) => within(0.3 * unit, 4 * unit)))
     return { role: 'time', reason: 'a timestamp' };
   if (
+    !counts &&
     CLOCK.test(words) &&
     (ticks(column.values) || (mostlyAscending(column.values) && (repeats(2) || within(1000, 2200))))
   )
@@ -129,13 +131,16 @@ function guessFromName(column: NumberColumn, distinct: number): RoleGuess | unde
   return undefined;
 }
 
-export function roleOf(column: NumberColumn): RoleGuess {
+/** With `counts`, one for each row of the table, the role is that in the expanded file, whose rows have no order. */
+export function roleOf(column: NumberColumn, counts?: Float64Array): RoleGuess {
   if (column.role) return { role: column.role, reason: 'as you chose' };
   const distinct = distinctCount(column);
-  const count = column.values.length - column.missing - column.infinite - column.stray;
+  const count = counts
+    ? factsOf(column, counts).count
+    : column.values.length - column.missing - column.infinite - column.stray;
   if (distinct < 2) return { role: 'constant', reason: count === 0 ? 'no values' : 'one value' };
-  const named = guessFromName(column, distinct);
-  if (column.identifier && named?.role !== 'time') return { role: 'id', reason: 'a row counter or id' };
+  const named = guessFromName(column, distinct, counts);
+  if (column.identifier && !counts && named?.role !== 'time') return { role: 'id', reason: 'a row counter or id' };
   if (distinct === 2 && count > 3 && named?.role !== 'weight') return { role: 'flag', reason: 'two values' };
   if (named) return named;
   if (count >= 10 && column.values.every(isYear)) return { role: 'time', reason: 'a year' };

@@ -1,6 +1,6 @@
 /** The next step that fits each finding. Every view that advises takes its words from here. */
 import type { Link } from '../../report/report';
-import { formatValue } from '../../shared/format';
+import { missingFix } from '../../table/missingCodes';
 import type { Finding, JudgedColumn } from './result';
 
 /** For a skew, this is the step where no transform is offered. */
@@ -24,9 +24,9 @@ export const NEXT_STEPS: Record<Finding, string> = {
 export function missingCodeLinks(columns: readonly JudgedColumn[]): Link[] {
   return columns.flatMap((column) => {
     const codes = [column, ...(column.groups ?? [])].flatMap(({ sizes }) => sizes?.codes ?? []);
-    return [...new Set(codes.map(({ value }) => value))].map((value): Link => ({
-      text: `Treat ${formatValue(value)} as missing${columns.length > 1 ? ` in ${column.name}` : ''}`,
-      action: { kind: 'reading', add: { missing: `${column.name}=${value}` } },
-    }));
+    return [...new Set(codes.map(({ value }) => value))].map((value): Link => {
+      const { text, change } = missingFix(column.name, value);
+      return { text, action: { kind: 'reading', ...change } };
+    });
   });
 }

@@ -1,34 +1,22 @@
 /** Whether a column has two or more peaks, and where. */
+import { binomialTail } from '../inference/tails';
 import { dip, dipP } from './dip';
-import { type Frequencies, indexAtRank, massOf } from './frequencies';
+import { type Frequencies, massOf, unroundedPoints } from './frequencies';
 
-export interface Clusters {
-  readonly p: number;
-  /** Ascending, each with the share of the values between the valleys on either side of it. */
-  readonly peaks: readonly { readonly at: number; readonly share: number }[];
+export interface Peak {
+  readonly at: number;
+  /** Of the values between the valleys on either side of it. */
+  readonly share: number;
 }
 
 const LEAST_ROWS = 12;
-const MOST_POINTS = 1000;
 const GRID = 200;
 /** Peaks are told apart by a valley at most this high, against the lower of them. */
 const VALLEY = 0.7;
 const LEAST_SHARE = 0.07;
 
-/** Evenly spaced quantiles. Tied values are spread over the step to their nearer neighbour, or each would be a peak. */
-function unrounded(frequencies: Frequencies, count: number): Float64Array {
-  const { values, cumulative } = frequencies;
-  const stride = massOf(frequencies) / count;
-  return Float64Array.from({ length: count }, (_, point) => {
-    const rank = (point + 0.5) * stride;
-    const i = indexAtRank(frequencies, rank - 0.5);
-    const step = Math.min(values[i] - (values[i - 1] ?? -Infinity), (values[i + 1] ?? Infinity) - values[i]);
-    return values[i] + step * ((cumulative[0] + rank - cumulative[i]) / massOf(frequencies, i, i + 1) - 0.5);
-  });
-}
-
 /** The peaks of a Gaussian kernel estimate that stand clear of each other. */
-function peaksOf(points: Float64Array): Clusters['peaks'] {
+function peaksOf(points: Float64Array): Peak[] {
   const at = (share: number): number => points[Math.round(share * (points.length - 1))];
   const width = Math.min((at(0.9) - at(0.1)) / 2.56, (at(0.75) - at(0.25)) / 0.8) * 0.7 * points.length ** -0.2;
   const start = at(0.01) - 2 * width;
@@ -55,11 +43,23 @@ function peaksOf(points: Float64Array): Clusters['peaks'] {
     .filter(({ share }) => share >= LEAST_SHARE);
 }
 
-/** The peaks, if the dip test finds more than one at the level and they are plain to see. `size` rows are independent. */
-export function clustersOf(frequencies: Frequencies, level: number, size = massOf(frequencies)): Clusters | undefined {
+/** How often uniform values thin out towards their ends as much as these do. */
+function taperP(points: Float64Array): number {
+  const last = points.length - 1;
+  const outer = Math.max(2, Math.round(0.05 * last));
+  return binomialTail(last - 2 * outer, last - 1, (points[last - outer] - points[outer]) / (points[last] - points[0]));
+}
+
+/**
+ * The peaks, ascending, if the dip test finds more than one at the level and they are plain to see. `size` rows are
+ * independent. The dip's p-value is that of uniform data, and is about its root for a peak that tapers off, so values
+ * that are plainly not uniform are held to the root of the level.
+ */
+export function clustersOf(frequencies: Frequencies, level: number, size = massOf(frequencies)): Peak[] | undefined {
   if (size < LEAST_ROWS || frequencies.values.length < 2) return undefined;
-  const points = unrounded(frequencies, Math.min(MOST_POINTS, Math.round(massOf(frequencies))));
+  const points = unroundedPoints(frequencies);
   const p = dipP(dip(points), size);
-  const peaks = p <= level ? peaksOf(points) : [];
-  return peaks.length > 1 ? { p, peaks } : undefined;
+  const root = Math.sqrt(level);
+  const peaks = p <= level || (p <= 1.4 * root && taperP(points) <= root / 3) ? peaksOf(points) : [];
+  return peaks.length > 1 ? peaks : undefined;
 }

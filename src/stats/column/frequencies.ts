@@ -112,3 +112,21 @@ export function histogramOfFrequencies(frequencies: Frequencies, mostBins?: numb
     counts: Array.from({ length: count }, (_, bin) => massOf(frequencies, edge(bin), edge(bin + 1))),
   };
 }
+
+const MOST_POINTS = 1000;
+
+/**
+ * Two or more different values as they may have been before rounding, or evenly spaced quantiles of them where they
+ * are many. Tied values are spread over the step to their nearer neighbour, or each would be a peak.
+ */
+export function unroundedPoints(frequencies: Frequencies): Float64Array {
+  const { values, cumulative } = frequencies;
+  const count = Math.min(MOST_POINTS, Math.round(massOf(frequencies)));
+  const stride = massOf(frequencies) / count;
+  return Float64Array.from({ length: count }, (_, point) => {
+    const rank = (point + 0.5) * stride;
+    const i = indexAtRank(frequencies, rank - 0.5);
+    const step = Math.min(values[i] - (values[i - 1] ?? -Infinity), (values[i + 1] ?? Infinity) - values[i]);
+    return values[i] + step * ((cumulative[0] + rank - cumulative[i]) / massOf(frequencies, i, i + 1) - 0.5);
+  });
+}

@@ -17,8 +17,6 @@ export interface ColumnMoments {
   readonly lKurtosis: number;
 }
 
-export const NORMAL_L_KURTOSIS = 0.1226;
-
 /** One pass, about the median and in units of the farthest value, so that no power overflows or loses its digits. */
 export function momentsOf(frequencies: Frequencies): ColumnMoments {
   const { values, cumulative } = frequencies;

@@ -1,7 +1,8 @@
 /** Which values lie far from the rest, allowing for its skew and for how heavy its tails are. */
 import { binomialTail, twoSidedNormalTail, twoSidedStudentTail } from '../inference/tails';
-import { type Frequencies, massOf, partOf, quantileOf } from './frequencies';
-import { momentsOf, NORMAL_L_KURTOSIS } from './moments';
+import { type Frequencies, massOf, partOf, quantileOf, unroundedPoints } from './frequencies';
+import { momentsOf } from './moments';
+import { studentFit } from './studentFit';
 
 /** From a value to its signed distance from the median, in units in which normal data has standard deviation 1. */
 export type Distance = (value: number) => number;
@@ -17,6 +18,13 @@ const LEAST_ROWS = 6;
 const MOST_SHARE = 0.05;
 const GAP = 1.4;
 const LEAST_DISTANCE = 4;
+/** The tails that are tried. The very heaviest are rarer in real data than mistakes are. */
+const TAILS = [
+  { freedom: 1, prior: 0.01 },
+  { freedom: 2, prior: 0.1 },
+  { freedom: 3, prior: 0.5 },
+  ...[5, 10, 30].map((freedom) => ({ freedom, prior: 1 })),
+];
 
 /**
  * A `long` side (1 or −1) is measured on the shifted log scale that evens out the two outer quantiles, so that the
@@ -37,33 +45,48 @@ export function distanceIn(frequencies: Frequencies, long = 0): Distance {
   };
 }
 
-/** The degrees of freedom of the Student's t whose tails are as heavy as those of the ordinary values may well be. */
-function tailFreedom(ordinary: Frequencies, distance: Distance): number {
-  const { lKurtosis } = momentsOf({ ...ordinary, values: ordinary.values.map(distance) });
-  const plausible = lKurtosis + 0.5 / Math.sqrt(massOf(ordinary));
-  // Near t's own relation between the two from 5 degrees of freedom up, and on the safe side below.
-  return Math.min(30, 0.34 / Math.max(1e-3, plausible - NORMAL_L_KURTOSIS));
+/** The values within `span` reach to the distance `inner`, and the `count` others begin at `outer`. */
+interface Gap {
+  readonly span: Span;
+  readonly inner: number;
+  readonly outer: number;
+  readonly count: number;
 }
 
-/** How often the farthest of `size` values of Student's t lies so far out. */
-function farthestP(far: number, size: number, freedom: number): number {
-  const z = OUTER_Z;
-  const outerT = z + (z ** 3 + z) / (4 * freedom) + (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * freedom ** 2);
-  return size * twoSidedStudentTail((far * outerT) / z, freedom);
+/**
+ * How plausible it is that tails alone left the gap. For each Student's t, the chance of that many values so far out
+ * is discounted by how much worse it fits the other values than the best one does, and the largest result stands.
+ */
+function plausibility(frequencies: Frequencies, distance: Distance, { span, inner, outer, count }: Gap): number {
+  const size = massOf(frequencies);
+  const points = unroundedPoints(partOf(frequencies, ...span)).map(distance);
+  const fits = TAILS.map(({ freedom }) => studentFit(points, freedom));
+  const supports = TAILS.map(({ prior }, i) => Math.log(prior) + size * fits[i].meanLogDensity);
+  const best = Math.max(...supports);
+  const chances = TAILS.map(({ freedom }, i) => {
+    const tail = (far: number): number => twoSidedStudentTail(far / fits[i].scale, freedom);
+    // Where the other values already reach farther than this t would, its tail is taken from there.
+    const chance = Math.min(1, tail(outer) / Math.min(1, size * tail(inner))) || 0;
+    return Math.exp(supports[i] - best) * binomialTail(count, size, chance);
+  });
+  return Math.max(...chances);
 }
 
-/** Peels off the farthest values one by one, and gives what is left at each gap, with the distance just beyond it. */
-function gapsOf(frequencies: Frequencies, distance: Distance): { span: Span; beyond: number }[] {
+/** Peels off the farthest values one by one, and gives the gaps that it meets. */
+function gapsOf(frequencies: Frequencies, distance: Distance): Gap[] {
   const { values } = frequencies;
   const size = massOf(frequencies);
-  const least = size - Math.max(size < 15 ? 1 : 2, MOST_SHARE * size);
-  const gaps = [];
-  for (let start = 0, end = values.length, beyond = 0; end - start > 2 && massOf(frequencies, start, end) >= least;) {
+  const most = Math.max(size < 15 ? 1 : 2, MOST_SHARE * size);
+  const gaps: Gap[] = [];
+  for (let start = 0, end = values.length, outer = 0; end - start > 2;) {
+    const mass = massOf(frequencies, 0, start) + massOf(frequencies, end);
+    if (mass > most) break;
     const [low, high] = [-distance(values[start]), distance(values[end - 1])];
-    const farthest = Math.max(low, high);
-    if (beyond > GAP * farthest) gaps.push({ span: [start, end] as const, beyond });
-    if (farthest < LEAST_DISTANCE) break;
-    beyond = farthest;
+    const inner = Math.max(low, high);
+    const count = frequencies.squares ? values.length - (end - start) : mass;
+    if (outer > GAP * inner) gaps.push({ span: [start, end], inner, outer, count });
+    if (inner < LEAST_DISTANCE) break;
+    outer = inner;
     if (low > high) start++;
     else end--;
   }
@@ -81,12 +104,12 @@ export function normalSpan(frequencies: Frequencies, distance: Distance, level: 
   return [start, end];
 }
 
-/** Leaves out a few values that lie beyond a gap, and farther out than tails like those of the rest reach at the level. */
+/** Leaves out a few values that lie beyond a gap which tails like those of the rest leave less often than the level. */
 export function spanWithoutOutliers(frequencies: Frequencies, distance: Distance, level: number): Span {
-  const size = massOf(frequencies);
-  const gaps = size < LEAST_ROWS ? [] : gapsOf(frequencies, distance);
+  const gaps = massOf(frequencies) < LEAST_ROWS ? [] : gapsOf(frequencies, distance);
+  // There may be a gap after any number of values, so each further one gets less of the level.
   const widest = gaps.findLast(
-    ({ span, beyond }) => farthestP(beyond, size, tailFreedom(partOf(frequencies, ...span), distance)) <= level,
+    (gap) => gap.count ** 2 * plausibility(frequencies, distance, gap) <= level,
   );
   return widest?.span ?? [0, frequencies.values.length];
 }

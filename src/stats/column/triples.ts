@@ -123,9 +123,13 @@ function tripleSums(bins: Bins, tolerance: number): TripleSums {
   return { total, byRow, pairSquares };
 }
 
-/** z is referred to Student's t on n/2 degrees of freedom: on n − 1 the far tail is two to four times too liberal. */
-export function triplesP(z: number, size: number): number {
-  return Math.max(Number.MIN_VALUE, twoSidedStudentTail(z, size / 2));
+/**
+ * z is referred to Student's t on n/2 degrees of freedom: on n − 1 the far tail is two to four times too liberal. A
+ * correction for many `tests` reaches farther out still, where from about 30 rows on even n/2 is, and so takes fewer.
+ */
+export function triplesP(z: number, size: number, tests = 1): number {
+  const freedom = Math.max(Math.min(size / 2, 10), size / (2 + Math.log10(tests)));
+  return Math.max(Number.MIN_VALUE, twoSidedStudentTail(z, freedom));
 }
 
 /**
