@@ -1,5 +1,6 @@
 import type { Chart } from '../charts/chart';
 import type { ReadingChange } from '../shared/readingChange';
+import type { ColumnsBlock } from './columnTable';
 import type { Request } from './request';
 
 /** A view as plain data: the panel, the terminal and the HTML export all draw this. All strings are plain text. */
@@ -29,6 +30,7 @@ export type Block =
   /** Side by side where there is room. `size` is each chart's share: about 220, 380 or 640 pixels. */
   | { readonly kind: 'charts'; readonly charts: readonly Chart[]; readonly size: 'small' | 'medium' | 'large' }
   | TableBlock
+  | ColumnsBlock
   /** Things to do, in order. */
   | { readonly kind: 'steps'; readonly steps: readonly Step[] }
   | { readonly kind: 'links'; readonly links: readonly Link[] }

@@ -1,14 +1,15 @@
 /** Judges every column of a selection on its own values. All views and hovers get a column's findings from here. */
 import { defineTask, type Work } from '../../shared/work';
-import type { Weighting } from '../../stats/column/frequencies';
-import { triplesP } from '../../stats/column/triples';
+import { LEAST_TRIPLES_ROWS, triplesP } from '../../stats/column/triples';
 import { benjaminiHochberg } from '../../stats/column/discoveries';
 import { bonferroni, type PValue } from '../../stats/inference/corrections';
 import { corrected, type Family } from '../../stats/inference/decision';
 import { twoSidedNormalTail } from '../../stats/inference/tails';
 import { isEvidence } from '../../stats/inference/test';
+import { median } from '../../stats/order/order';
 import type { ListedColumn, Selection } from '../selection/sample';
 import { type ColumnSample, type Examination, examine, type Scrutiny, type Skew, VISIBLE_SKEW } from './examine';
+import { groupParts, type Layout, layoutOf } from './layout';
 import { type Finding, FINDINGS, isSkew, type JudgedColumn, type Judgement } from './result';
 import { type RowOrder, rowOrderOf } from './rowOrder';
 
@@ -17,22 +18,25 @@ export interface JudgedColumns {
   readonly columns: readonly JudgedColumn[];
   /** The columns' tests, for `decide`, beside `jointFamily`. */
   readonly family: Family;
+  /** The typical column has too few values for its test to find a skewness of 1 half the time. */
+  readonly lowPower: boolean;
 }
 
 /** The columns' part of the level. With several of them, the test of all together gets the rest. */
 const COLUMNS_SHARE = 0.7;
+export const JOINT_SHARE = 1 - COLUMNS_SHARE;
+/** The triples test's median z, over the root of the rows, on gamma data of skewness 1. */
+const PLAIN_SKEW_Z = 0.32;
 
 /** It keeps its part of the level even where it cannot be run, so that no column's p depends on that. */
 export function jointFamily(p: PValue, { names }: Pick<Selection, 'names'>): Family {
-  return { ps: names.length > 1 ? [p] : [], share: 1 - COLUMNS_SHARE };
+  return { ps: names.length > 1 ? [p] : [], share: JOINT_SHARE };
 }
 
-interface Job {
+interface Job extends Layout {
   readonly columns: readonly ListedColumn[];
   readonly rows: Int32Array;
-  readonly weighting?: Weighting;
   readonly order: RowOrder;
-  readonly groups?: { readonly codes: Int32Array; readonly count: number };
   readonly alpha: number;
 }
 
@@ -47,27 +51,17 @@ function depthOf({ role, judged }: ListedColumn): Scrutiny['depth'] {
 }
 
 /** For each group, the function that picks its share of a column. */
-function groupSamplers(
-  { rows, weighting, order }: Job,
-  { codes, count }: NonNullable<Job['groups']>,
-): ((column: ListedColumn) => ColumnSample)[] {
-  const members = Array.from({ length: count }, (): number[] => []);
-  codes.forEach((code, i) => members[code].push(i));
-  return members.map((indices) => {
-    const pick = (values: Float64Array): Float64Array =>
-      new Float64Array(indices.length).map((_, i) => values[indices[i]]);
-    const shared = {
-      rows: Int32Array.from(indices, (i) => rows[i]),
-      weighting: weighting && { ...weighting, values: pick(weighting.values) },
-      order: { ...order, keys: order.keys.map(pick) },
-    };
-    return ({ values, likelyCodes }) => ({ ...shared, values: pick(values), likelyCodes });
+function groupSamplers(job: Job): ((column: ListedColumn) => ColumnSample)[] {
+  return groupParts(job).map(({ indices, weighting, pick }) => {
+    const rows = indices.map((i) => job.rows[i]);
+    const order = { ...job.order, keys: job.order.keys.map(pick) };
+    return ({ values, likelyCodes }) => ({ rows, weighting, order, values: pick(values), likelyCodes });
   });
 }
 
 const examining = defineTask('examine columns', (job: Job) => {
   const { columns, rows, weighting, order, alpha } = job;
-  const samplers = job.groups && groupSamplers(job, job.groups);
+  const samplers = job.groups && groupSamplers(job);
   const examined = columns.filter((column) => depthOf(column) !== 'described').length;
   return (index): Examined => {
     const column = columns[index];
@@ -181,9 +175,8 @@ function concludeGroups(
 
 /** Takes a selection made for `needs.columns: 'each'`. */
 export async function judgeColumns(selection: Selection, alpha: number, work: Work): Promise<JudgedColumns> {
-  const { listed = [], rows, weighting, grouping } = selection;
-  const groups = grouping && { codes: grouping.codes, count: grouping.groups.length };
-  const job = { columns: listed, rows, weighting, order: rowOrderOf(selection), groups, alpha };
+  const { listed = [], rows, grouping } = selection;
+  const job = { columns: listed, rows, ...layoutOf(selection), order: rowOrderOf(selection), alpha };
   const examined = await work.map(examining, job, listed.length, 'Judging the columns');
   const ps = examined.map(({ whole, groups }, i) =>
     listed[i].judged ? ((groups ? withinGroups(groups) : whole.skew)?.p ?? null) : null,
@@ -203,7 +196,11 @@ export async function judgeColumns(selection: Selection, alpha: number, work: Wo
       : conclude(each.whole, standing, alpha);
     return { name, role, roleReason, judged, ...judgement };
   });
-  return { columns, family };
+  const sizes = examined.flatMap(({ whole }, i) => (listed[i].judged ? (whole.skew?.size ?? 0) : []));
+  const size = sizes.length > 0 ? median(sizes) : 0;
+  const tests = (sizes.length > 1 ? sizes.length / COLUMNS_SHARE : 1) * (grouping ? 2 : 1);
+  const lowPower = size < LEAST_TRIPLES_ROWS || tests * triplesP(PLAIN_SKEW_Z * Math.sqrt(size), size) > alpha;
+  return { columns, family, lowPower };
 }
 
 /** Whether a transform, a median or a robust method is called for by the column's skew. */

@@ -13,7 +13,7 @@ export const MOST_DISCRETE_VALUES = 7;
 const MANY = 400;
 
 /** "PassengerId" and "fips_code" become "passenger id" and "fips code". */
-function wordsOf(name: string): string {
+export function wordsOf(name: string): string {
   return name
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
@@ -54,6 +54,10 @@ const SURVEY_WEIGHT =
   /(?:^| )(?:survey|sampling|design|person|household|hh|post ?strat\w*|raking|raked|probability|inverse probability|replicate) ?(?:weights?|wt|wgt)$|^(?:[pfa]weight|fnlwgt|finalwgt|(?:per|hh|samp|svy)wg?t|ipw|wt(?:mec|int|ss|fa)\w*|sample weight)$/;
 const FREQUENCY = being('freq|frequency|fr');
 const COORDINATE = endingIn('lat|latitude|lon|long|lng|longitude');
+
+export function isCountOfCases(name: string): boolean {
+  return FREQUENCY.test(wordsOf(name));
+}
 
 interface Facts {
   readonly count: number;
@@ -132,7 +136,7 @@ function guessFromName(column: NumberColumn, distinct: number, counts?: Float64A
 }
 
 /** With `counts`, one for each row of the table, the role is that in the expanded file, whose rows have no order. */
-export function roleOf(column: NumberColumn, counts?: Float64Array): RoleGuess {
+export function roleWithCounts(column: NumberColumn, counts: Float64Array | undefined): RoleGuess {
   if (column.role) return { role: column.role, reason: 'as you chose' };
   const distinct = distinctCount(column);
   const count = counts
@@ -147,4 +151,8 @@ export function roleOf(column: NumberColumn, counts?: Float64Array): RoleGuess {
   if (distinct <= MOST_DISCRETE_VALUES && count >= 2 * distinct)
     return { role: 'discrete', reason: `${distinct} values` };
   return { role: 'measurement', reason: 'an amount or a count' };
+}
+
+export function roleOf(column: NumberColumn): RoleGuess {
+  return roleWithCounts(column, undefined);
 }

@@ -1,96 +1,92 @@
-/** "What to do next", in words. */
-import type { Link, Step } from '../../report/report';
-import { formatNumber, listOf, plural, quoted, shorten } from '../../shared/format';
-import { formulaOf } from '../transform/wording';
-import type { ColumnPower, Remedy } from './remedies';
-import type { OverviewResult } from './run';
-import { rowsPhrase } from './wording';
+/** The advice that can be tried on the data, each piece with what it does to the skew of the columns together. */
+import { lowerBound } from '../../stats/column/frequencies';
+import { transformTensor } from '../../stats/linear/tensor';
+import { leastSkewedDirections } from '../../stats/moments/leastSkewed';
+import { mostSkewedDirection } from '../../stats/moments/mostSkewed';
+import { mardiaOf, mardiaWithout } from '../../stats/moments/rowInfluence';
+import type { Context } from '../analysis';
+import { VISIBLE_SKEW } from '../findings/examine';
+import type { JudgedColumn } from '../findings/result';
+import { type Proposal, transformedValues } from '../remedies/propose';
+import type { Selection } from '../selection/sample';
+import { groupCandidates, groupCodes } from './explain';
+import { jointOf, lessGroupMeans } from './joint';
+import type { Advice, Explanation } from './result';
+import type { Together } from './together';
 
-function change(before: number, after: number): string {
-  return `from ${formatNumber(before, 2)} to ${formatNumber(after, 2)}`;
+export interface Situation extends Pick<Context<never>, 'work' | 'note'> {
+  readonly selection: Selection;
+  /** Worst first. */
+  readonly columns: readonly JudgedColumn[];
+  readonly proposals: readonly Proposal[];
+  readonly explanations: readonly Explanation[];
+  readonly sample?: Selection;
+  readonly together?: Together;
+  /** The skew is joint, and no column explains it. */
+  readonly jointLeads: boolean;
 }
 
-/** One column's Mardia's skewness is its squared skewness, which is the more familiar unsquared. */
-function effect({ before, after }: Remedy, names: readonly string[]): string {
-  return names.length > 1
-    ? `Mardia’s skewness falls ${change(before, after)}`
-    : `the size of the skewness falls ${change(Math.sqrt(before), Math.sqrt(after))}`;
-}
+/** A group is advised for a joint skew if it leaves at most this share of it. */
+const WORTHWHILE = 0.5;
 
-/** The transform view takes a pair: the two most skewed of the changed columns, or one and a partner that can be drawn. */
-function transformLink(changed: readonly ColumnPower[], partners: readonly string[]): Link | undefined {
-  const unchanged = partners.filter((name) => name !== changed[0].name).map((name) => ({ name, power: 1 }));
-  const pair = [...changed, ...unchanged].slice(0, 2);
-  if (pair.length < 2) return undefined;
-  const options = { use: pair.map(({ power }) => power) };
-  return {
-    text: 'See before and after',
-    action: { kind: 'view', analysis: 'transform', columns: pair.map(({ name }) => name), options },
-  };
-}
-
-function stepFor(remedy: Remedy, names: readonly string[], partners: readonly string[]): Step {
-  switch (remedy.kind) {
-    case 'group':
-      return {
-        title: `Split the rows by ${quoted(remedy.column)}`,
-        text: `The groups lie apart, which makes the whole lopsided. Measured from each group’s own mean, ${effect(remedy, names)}.`,
-        links: [
-          {
-            text: 'See each group',
-            action: { kind: 'view', analysis: 'skewness', columns: names, group: remedy.column },
-          },
-        ],
-      };
-    case 'transform': {
-      const formulas = remedy.columns.map((column) => formulaOf(shorten(column.name), column));
-      const [first] = remedy.columns;
-      const own = `The skewness of ${quoted(first.name)} goes ${change(first.before, first.after)}`;
-      const many = formulas.length > 3;
-      const all = many ? `Use ${listOf(formulas, Infinity)}. ` : '';
-      return {
-        title: many ? `Transform ${formulas.length} columns` : `Use ${listOf(formulas)}`,
-        text: names.length > 1 ? `${all}${own}, and ${effect(remedy, names)}.` : `${own}.`,
-        links: [transformLink(remedy.columns, partners) ?? []].flat(),
-      };
-    }
-    case 'rows':
-      return {
-        title: `Check ${rowsPhrase(remedy.rows)}`,
-        text: `Without ${remedy.rows.length === 1 ? 'it' : 'them'}, ${effect(remedy, names)}. Mend a value that is a mistake, but keep one that is real.`,
-        links: [{ text: 'See their weight', action: { kind: 'view', analysis: 'skewness', columns: names } }],
-      };
-    case 'projections':
-      return {
-        title: `If a method needs symmetry, use the ${remedy.count === 1 ? 'least skewed combination' : `${remedy.count} least skewed combinations`}`,
-        text: `The greatest skewness falls ${change(remedy.before, remedy.after)}, at the price of keeping ${remedy.count} of ${plural(names.length, 'dimension')}.`,
-        links: [
-          {
-            text: 'See the projections',
-            action: { kind: 'view', analysis: 'projections', columns: names, options: { components: remedy.count } },
-          },
-        ],
-      };
+async function groupAdvice(situation: Situation): Promise<Advice[]> {
+  const { selection, sample, together, explanations, jointLeads, work, note } = situation;
+  const before = together?.data ? together.statistic : null;
+  const candidates = jointLeads ? groupCandidates(selection, note) : explanations.map(({ group }) => group);
+  const tried = [];
+  for (const column of candidates) {
+    const codes = sample && groupCodes(selection, column, sample.rows);
+    const after = sample && codes ? await mardiaOf(lessGroupMeans(sample.columns, codes), work) : null;
+    tried.push({ kind: 'group' as const, column, before, after });
   }
+  if (!jointLeads) return tried;
+  const helping = tried.filter(({ after }) => after !== null && after <= WORTHWHILE * (before ?? 0));
+  return helping.sort((a, b) => (a.after ?? 0) - (b.after ?? 0)).slice(0, 1);
 }
 
-const general: Record<NonNullable<OverviewResult['verdict']>, Step> = {
-  lopsided: {
-    title: 'Quote medians, and prefer methods that do not assume symmetry',
-    text: 'No transform, grouping or handful of rows that was tried removes much of the skew.',
-  },
-  'heavy-tailed': {
-    title: 'Prefer medians and robust methods',
-    text: 'With heavy tails a few rows can sway a mean or a fitted line, and tests that assume normal data raise false alarms.',
-  },
-  'no-sign': {
-    title: 'Carry on',
-    text: 'Nothing here speaks against means or the usual models. That is no proof of symmetry, least of all with few rows.',
-  },
-};
+async function transformAdvice({ selection, columns, proposals, sample, together, work }: Situation): Promise<Advice[]> {
+  if (proposals.length === 0) return [];
+  const byName = new Map(proposals.map((proposal) => [proposal.name, proposal]));
+  const changes = columns.flatMap((column) => {
+    const proposal = byName.get(column.name);
+    if (!proposal) return [];
+    const { name, newName, formula, power, shift, before, after } = proposal;
+    return { name, newName, formula, power, shift, before, after };
+  });
+  if (!sample || !together?.data) return [{ kind: 'transform', columns: changes, before: null, after: null }];
+  const mended = sample.names.map((name) => {
+    const [values, proposal] = [selection.columns[selection.names.indexOf(name)], byName.get(name)];
+    return proposal ? transformedValues(proposal, values) : values;
+  });
+  const joint = (await jointOf({ ...selection, names: sample.names, columns: mended }, work)).sample;
+  const after = joint ? await mardiaOf(joint.columns, work) : null;
+  return [{ kind: 'transform', columns: changes, before: together.statistic, after }];
+}
 
-export function adviceSteps({ verdict, advice, pair }: OverviewResult, names: readonly string[]): Step[] {
-  const steps = advice.map((remedy) => stepFor(remedy, names, pair?.columns ?? []));
-  const mendable = verdict === 'lopsided' && advice.some(({ kind }) => kind !== 'projections');
-  return verdict === null || mendable ? steps : [general[verdict], ...steps];
+async function rowsAdvice({ columns, sample, together, work }: Situation): Promise<Advice[]> {
+  const far = columns.flatMap(({ figures }) => figures.farRows.filter(({ cause }) => cause === 'outlier'));
+  const rows = [...new Set(far.map(({ row }) => row))].slice(0, 10);
+  if (rows.length === 0) return [];
+  if (!sample || !together?.data) return [{ kind: 'rows', rows, before: null, after: null }];
+  const indices = rows.map((row) => lowerBound(sample.rows, row)).filter((index, i) => sample.rows[index] === rows[i]);
+  const before = together.statistic;
+  return [{ kind: 'rows', rows, before, after: indices.length > 0 ? await mardiaWithout(together.data, indices, work) : before }];
+}
+
+/** Gives up one direction, if the others are then as good as symmetric. */
+function projectionAdvice({ together, jointLeads }: Situation): Advice[] {
+  if (!jointLeads || !together?.data || !together.combination) return [];
+  const { third } = together.data;
+  const count = third.dimension - 1;
+  const after = mostSkewedDirection(transformTensor(third, leastSkewedDirections(third, count))).skewness;
+  return after < VISIBLE_SKEW ? [{ kind: 'projections', count, before: together.combination.skewness, after }] : [];
+}
+
+export async function adviceFor(situation: Situation): Promise<Advice[]> {
+  return [
+    ...(await groupAdvice(situation)),
+    ...(await transformAdvice(situation)),
+    ...(await rowsAdvice(situation)),
+    ...projectionAdvice(situation),
+  ];
 }

@@ -1,13 +1,15 @@
-import { type Analysis, commonOptions } from '../analysis';
+import type { Analysis } from '../analysis';
+import { options } from './options';
 import { overviewReport } from './report';
-import { type OverviewResult, runOverview } from './run';
+import type { OverviewResult } from './result';
+import { runOverview } from './run';
 
-export const overview: Analysis<typeof commonOptions, OverviewResult> = {
+export const overview: Analysis<typeof options, OverviewResult> = {
   id: 'overview',
   title: 'Overview',
   question: 'Is the data symmetric, where is it not, which rows cause that, and what can be done?',
-  needs: { columns: 'joint', trim: true, group: 'optional' },
-  options: commonOptions,
+  needs: { columns: 'each', group: 'optional' },
+  options,
   run: runOverview,
   report: overviewReport,
 };

@@ -1,145 +1,80 @@
-import { histogramChart, histogramPanels } from '../../charts/histogram';
 import type { Block, Link, Report } from '../../report/report';
-import { formatCount, formatNumber, formatP, quoted, shorten } from '../../shared/format';
-import { arrowChart } from '../normalQq/charts';
-import { driverSections } from '../skewness/drivers';
-import { webChart } from '../spiderWeb/charts';
-import { panelsAcross } from '../wording/blocks';
+import { formatCount, formatNumber, pPhrase, quoted } from '../../shared/format';
+import { isEvidence } from '../../stats/inference/test';
+import { columnsBlock } from '../findings/columnsBlock';
+import { departs, weightyFindings } from '../findings/ranking';
 import type { Selection } from '../selection/sample';
-import { combinationText, directionWords, skewWords } from '../wording/skew';
-import { adviceSteps } from './advice';
-import { pairSample } from './pair';
-import { MOST_HISTOGRAMS, type OverviewOptions, type OverviewResult } from './run';
-import { clearlySkewed, headlineOf, help, jointSentence } from './wording';
+import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
+import { combinationCharts, pairCharts } from './charts';
+import { headlineOf } from './headline';
+import type { OverviewOptions } from './options';
+import type { OverviewResult } from './result';
+import { rowsSection } from './rows';
+import { stepsOf } from './steps';
+
+const HELP = [
+  'Data is symmetric when it looks the same on both sides of its centre. Skewed data has a long tail on one side: its mean is pulled away from the typical row, and t-tests, regressions and error bars can mislead.',
+  'Skewness is 0 for symmetry, positive for a long tail of high values and negative for one of low values. Under 0.5 either way it is hard to see and calls for nothing. Beyond 1 it is strong. A few wild values can make it large on their own, and are then named as outliers instead.',
+  'A p-value is how often symmetric data would look this lopsided. A large one is no proof of symmetry, least of all with few rows, and with very many rows a tiny skew gets a small one. So a column is called skewed only if its skew is both beyond chance and large enough to see.',
+  'Flags, codes, years, ids and weights have no shape worth judging, and a column of a few values is only described. Each role is a guess from the name and the values. Change it under the column’s name, and the choice is remembered for this file.',
+  'Columns that each look symmetric can still be lopsided together, which Mardia’s test finds. The combination, the pair and the advice were picked by looking at the data, so fresh data would show somewhat less of each effect.',
+];
 
 function viewLink(text: string, analysis: string, columns: readonly string[]): Link {
   return { text, action: { kind: 'view', analysis, columns } };
 }
 
-function columnsChart({ columns }: OverviewResult, alpha: number): Block {
-  const figures = columns.flatMap(({ name, skewness, p, figures: histogram }) => {
-    const title = `${shorten(name, 24)}\nskewness ${formatNumber(skewness, 2)}`;
-    return histogram
-      ? { title, histogram, role: clearlySkewed({ p, skewness }, alpha) ? ('highlight' as const) : ('data' as const) }
-      : [];
-  });
-  const some =
-    columns.length > MOST_HISTOGRAMS ? `The first ${MOST_HISTOGRAMS} of ${formatCount(columns.length)} columns. ` : '';
-  const marked = figures.some(({ role }) => role === 'highlight')
-    ? 'Orange ones are visibly skewed, and by more than chance would give with tails like theirs.'
-    : '';
-  const chart = histogramPanels(
-    {
-      title: columns.length > 1 ? 'Columns, most skewed first' : 'The column',
-      description: `Histograms: ${figures.map(({ title }) => title.replace('\n', ', ')).join('; ')}.`,
-      caption: (some + marked).trim(),
-    },
-    figures,
-  );
-  return { kind: 'charts', size: 'large', charts: [{ ...chart, across: panelsAcross(figures.length) }] };
+function jointSentence({ joint, columns }: OverviewResult, alpha: number): string {
+  const statistic = formatNumber(Math.round(1e4 * (joint.statistic ?? 0)) / 1e4, 2);
+  if (joint.p === null) return `Mardia’s skewness, which is 0 for perfect symmetry, is ${statistic}.`;
+  const figures = `(Mardia’s skewness ${statistic}, corrected ${pPhrase(joint.p)})`;
+  if (joint.leads) return `Together the columns are lopsided ${figures}.`;
+  const found = columns.some((column) => joint.columns.includes(column.name) && weightyFindings(column).some(departs));
+  if (isEvidence(joint.p, alpha))
+    return found ? `Together the columns are lopsided too, as the findings above would make them ${figures}.` : `Together the columns depart from symmetry, but not so as to change the advice ${figures}.`;
+  return found ? `The joint test adds nothing to the columns’ own findings ${figures}.` : `Together the columns show no sign of skew ${figures}.`;
 }
 
-function columnsTable({ columns }: OverviewResult, alpha: number): Block {
-  return {
-    kind: 'table',
-    columns: [
-      { label: 'Column' },
-      { label: 'Skewness', numeric: true },
-      { label: 'Corrected p', numeric: true },
-      { label: 'In this sample' },
-    ],
-    rows: columns.map(({ name, skewness, p }) => [
-      viewLink(name, 'skewness', [name]),
-      formatNumber(skewness),
-      p !== null && p <= alpha ? { text: formatP(p), strong: true } : formatP(p),
-      skewWords(skewness),
-    ]),
-  };
-}
-
-function jointSection(result: OverviewResult, { names, covariance }: Selection, alpha: number): Block {
-  const { skewness, coefficients, weights, figures } = result.combination;
-  const formula = combinationText(names, coefficients, covariance.deviations);
-  const chart = histogramChart(
-    {
-      title: `The most skewed combination: skewness ${formatNumber(skewness)}`,
-      description: `Histogram of ${formula}.`,
-      caption: `${formula}. Its long tail is the rows with ${directionWords(names, weights)}, given the rest.`,
-      xTitle: 'standard deviations from the mean',
-    },
-    { histogram: figures },
-  );
-  const links = [
-    viewLink('All measures of skewness', 'skewness', names),
-    viewLink('More combinations', 'projections', names),
-    viewLink('Directions of symmetry', 'degree', names),
-  ];
-  return {
-    kind: 'section',
-    title: 'All columns together',
-    blocks: [
-      { kind: 'text', text: jointSentence(result, alpha) },
-      { kind: 'charts', size: 'medium', charts: [chart] },
-      { kind: 'links', links },
-    ],
-  };
-}
-
-function pairSections({ pair }: OverviewResult, selection: Selection): Block[] {
+function pairBlocks({ pair }: OverviewResult, selection: Selection): Block[] {
   if (!pair) return [];
-  const { columns, figures, of, mardia } = pair;
-  const picked =
-    of > 1
-      ? `Picked from ${formatCount(of)} pairs by looking at the data, for its skew (Mardia’s ${formatNumber(mardia)}), so it gets no p-value here. `
-      : '';
-  const charts = [
-    webChart('Spider web', figures.web, columns),
-    arrowChart({ title: 'Arrow plot', result: figures.arrows, sample: pairSample(selection, columns) }),
-  ];
-  const links = [
-    viewLink('Open the spider web', 'spider-web', columns),
-    viewLink('Open the arrow plot', 'normal-qq', columns),
-  ];
-  const blocks: Block[] = [
+  const names = `${quoted(pair.columns[0])} and ${quoted(pair.columns[1])}`;
+  const picked = pair.of > 1 ? `Picked from ${formatCount(pair.of)} pairs by looking at the data, ${names} are the most lopsided. ` : '';
+  const links = [viewLink('Open the spider web', 'spider-web', pair.columns), viewLink('Open the arrow plot', 'normal-qq', pair.columns)];
+  return [
     { kind: 'text', text: `${picked}A symmetric pair has an even web, and a normal one has short arrows.` },
-    { kind: 'charts', size: 'medium', charts },
+    ...chartsBlock(pairCharts(pair, selection), 'medium'),
     { kind: 'links', links },
   ];
+}
+
+function jointBlocks(result: OverviewResult, selection: Selection, alpha: number): Block[] {
+  const { joint, combination } = result;
+  const omissions = joint.leftOut.map((text): Block => ({ kind: 'text', text }));
+  if (joint.columns.length < 2) return omissions;
+  const charts = combination ? chartsBlock(combinationCharts(combination, joint, selection), 'medium') : [];
+  const links = [
+    viewLink('All measures of skewness', 'skewness', joint.columns),
+    viewLink('More combinations', 'projections', joint.columns),
+    viewLink('Directions of symmetry', 'degree', joint.columns),
+  ];
+  const pictures: Block[] = combination ? [...charts, { kind: 'links', links }] : [];
+  const shown = joint.leads ? sectionBlock : foldedBlock;
   return [
-    {
-      kind: 'section',
-      title: `${of > 1 ? 'The pair to look at' : 'The pair'}: ${quoted(columns[0])} and ${quoted(columns[1])}`,
-      blocks,
-    },
+    { kind: 'text', text: jointSentence(result, alpha) },
+    ...omissions,
+    ...(joint.leads ? pictures : foldedBlock('The most skewed combination', pictures)),
+    ...shown('The pair to look at', pairBlocks(result, selection)),
   ];
 }
 
-export function overviewReport(
-  result: OverviewResult,
-  selection: Selection,
-  { alpha }: OverviewOptions,
-): Omit<Report, 'notes'> {
-  const { names } = selection;
-  const steps = adviceSteps(result, names);
-  const verdicts = { lopsided: 'found', 'heavy-tailed': 'neutral', 'no-sign': 'clear' } as const;
+export function overviewReport(result: OverviewResult, selection: Selection, { alpha }: OverviewOptions): Omit<Report, 'notes'> {
+  const steps = result.figures.preview ? [] : stepsOf(result, selection);
+  const advice = sectionBlock('What to do next', steps.length > 0 ? [{ kind: 'steps', steps }] : []);
+  const together = sectionBlock('The columns together', jointBlocks(result, selection, alpha));
+  const rows = rowsSection(result.columns, selection);
   return {
-    headline: headlineOf(result, alpha),
-    verdict: result.verdict ? verdicts[result.verdict] : 'neutral',
-    blocks: [
-      columnsChart(result, alpha),
-      ...(steps.length > 0
-        ? [{ kind: 'section', title: 'What to do next', blocks: [{ kind: 'steps', steps }] } as const]
-        : []),
-      ...pairSections(result, selection),
-      ...(names.length > 1 ? [jointSection(result, selection, alpha)] : []),
-      ...driverSections(result.drivers, result.joint.statistic, selection),
-      {
-        kind: 'section',
-        title: 'Each column’s skewness and p-value',
-        folded: true,
-        blocks: [columnsTable(result, alpha)],
-      },
-    ],
-    help,
+    ...headlineOf(result, selection),
+    blocks: [columnsBlock(result.columns), ...(result.joint.leads ? [...together, ...advice, ...rows] : [...advice, ...rows, ...together])],
+    help: HELP,
   };
 }

@@ -23,7 +23,7 @@ export interface Frequencies {
 }
 
 /** The first index whose entry is at least `bound`, or the length. */
-export function lowerBound(ascending: Float64Array, bound: number): number {
+export function lowerBound(ascending: ArrayLike<number>, bound: number): number {
   let [low, high] = [0, ascending.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

@@ -1,0 +1,27 @@
+import { weightsChart } from '../../charts/bars';
+import type { Chart } from '../../charts/chart';
+import { histogramChart } from '../../charts/histogram';
+import { formatSkewness } from '../findings/sentences';
+import { arrowChart } from '../quantilePairs/arrowChart';
+import { webChart } from '../quantilePairs/webChart';
+import type { Selection } from '../selection/sample';
+import { directionWords } from '../wording/skew';
+import type { Combination, FeaturedPair, Joint } from './result';
+
+export function combinationCharts({ skewness, weights, figures }: Combination, joint: Joint, { names }: Selection): Chart[] {
+  const about = {
+    title: `The most skewed combination: skewness ${formatSkewness(skewness)}`,
+    description: 'Histogram of the combination of the columns that is most skewed.',
+    caption: `Its long tail is the rows with ${directionWords(names, weights)}, given the rest. It was picked by looking, so it overstates the skew.`,
+    xTitle: 'standard deviations from the mean',
+  };
+  const used = joint.columns.map((name) => weights[names.indexOf(name)]);
+  return [histogramChart(about, { histogram: figures }), weightsChart('What it is made of', joint.columns, used)];
+}
+
+export function pairCharts({ columns, figures }: FeaturedPair, { tables, grouping }: Selection): Chart[] {
+  const names = columns.map((name) => (grouping ? `${name} − group mean` : name));
+  const rows = Int32Array.from(figures.rows);
+  const sample = { tables, names, columns: figures.values.map((values) => Float64Array.from(values)), rows, size: rows.length };
+  return [webChart('Spider web', figures.web, names), arrowChart({ title: 'Arrow plot', result: figures.arrows, sample })];
+}

@@ -1,0 +1,131 @@
+/** What the data does and what follows from that, in two short sentences at most. */
+import type { Report } from '../../report/report';
+import { formatCount, listOf, plural, pPhrase, quoted, shorten } from '../../shared/format';
+import { VISIBLE_SKEW } from '../findings/examine';
+import { departs, judgedSkewness, weightyFindings } from '../findings/ranking';
+import { type Finding, isSkew, type JudgedColumn } from '../findings/result';
+import { findingWords, formatSkewness } from '../findings/sentences';
+import type { Selection } from '../selection/sample';
+import { directionWords } from '../wording/skew';
+import type { OverviewResult } from './result';
+
+type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
+
+/** Without thousands separators, which would read as more rows. */
+export function rowsPhrase(rows: readonly number[], most = 6): string {
+  return `${rows.length === 1 ? 'row' : 'rows'} ${listOf(rows.map(String), most)}`;
+}
+
+export function outlierRows({ figures }: JudgedColumn): number[] {
+  return figures.farRows.flatMap(({ cause, row }) => (cause === 'outlier' ? row : []));
+}
+
+function formulaFor({ advice }: OverviewResult, name: string): string | undefined {
+  const changes = advice.flatMap((each) => (each.kind === 'transform' ? each.columns : []));
+  return changes.find((change) => change.name === name)?.formula.replace(name, () => shorten(name));
+}
+
+/** A pile or a second peak leads, unless a transform mends the column in spite of it. */
+function leadingFinding(result: OverviewResult, column: JudgedColumn): Finding {
+  const findings = weightyFindings(column);
+  const skew = findings.find(isSkew);
+  const explained = result.explanations.some(({ columns }) => columns.includes(column.name));
+  if (skew && formulaFor(result, column.name) && !explained) return findings.includes('outliers') && skew === 'looks-skewed' ? 'outliers' : skew;
+  return findings.find(departs) ?? findings[findings.length - 1];
+}
+
+function consequence(result: OverviewResult, column: JudgedColumn, finding: Finding): string {
+  const group = result.explanations.find(({ columns }) => columns.includes(column.name))?.group;
+  if (group !== undefined && (isSkew(finding) || finding === 'clusters')) return `Splitting the rows by ${quoted(group)} explains it.`;
+  const formula = formulaFor(result, column.name);
+  const median = formula ? `quote its median, or work with ${formula}.` : 'quote its median rather than its mean.';
+  switch (finding) {
+    case 'missing-code':
+      return 'Settle that first, since it bends every figure.';
+    case 'piled-up':
+      return 'Describe those rows and the others separately.';
+    case 'clusters':
+      return 'One mean describes none of them, so look for what tells them apart.';
+    case 'outliers': {
+      const rows = outlierRows(column);
+      return `Check ${rows.length > 3 ? 'those rows' : rowsPhrase(rows)} before you rely on its mean.`;
+    }
+    case 'heavy-tails':
+      return 'Prefer medians and robust methods.';
+    case 'serial':
+      return 'Tests that take rows as independent do not apply, so look at its changes.';
+    case 'looks-skewed':
+      return `${column.findings.includes('serial') ? 'In a series that is hard to confirm' : 'The rows are too few to be sure'}, but ${median}`;
+    default:
+      return `Q${median.slice(1)}`;
+  }
+}
+
+function othersWords(others: readonly JudgedColumn[], finding: Finding): string {
+  if (others.length === 0) return '';
+  const one = others.length === 1;
+  const subject = one ? quoted(others[0].name) : `${formatCount(others.length)} more columns`;
+  const all = (test: (finding: Finding) => boolean): boolean => others.every(({ findings }) => findings.some(test));
+  if (finding.startsWith('skewed') && all((each) => each.startsWith('skewed'))) return `, and ${subject} ${one ? 'is' : 'are'} skewed too`;
+  if (isSkew(finding) && all(isSkew)) return `, and ${subject} ${one ? 'looks' : 'look'} skewed too`;
+  if (finding === 'serial') return `, as ${one ? 'is' : 'are'} ${subject}`;
+  if (['clusters', 'heavy-tails'].includes(finding) && all((each) => each === finding)) return `, as ${one ? 'does' : 'do'} ${subject}`;
+  return `, and ${subject} ${one ? 'needs' : 'need'} a look too`;
+}
+
+function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: readonly JudgedColumn[]): Headline {
+  const finding = leadingFinding(result, first);
+  const brief = findingWords(first).find((words) => words.finding === finding)?.brief;
+  const alike = (column: JudgedColumn): boolean => weightyFindings(column).some((each) => (departs(finding) ? departs(each) : each === finding));
+  const said = `${quoted(first.name)} ${brief}${othersWords(noted.slice(1).filter(alike), finding)}.`;
+  const sole = result.columns.filter(({ judged }) => judged).length === 1;
+  const lead = finding === 'heavy-tails' ? (sole ? `${said.slice(0, -1)}, but no clear skew.` : `No column is clearly skewed, but ${said}`) : said;
+  const test = first.p === null ? '' : `; triples test of symmetry, corrected ${pPhrase(first.p)}`;
+  const within = first.skewnessWithin === undefined ? '' : ' within its groups';
+  return {
+    headline: `${lead} ${consequence(result, first, finding)}`,
+    detail: `${quoted(first.name)} has skewness ${formatSkewness(first.skewnessWithin ?? first.skewness)}${within}${test}.`,
+    verdict: departs(finding) ? 'found' : 'neutral',
+  };
+}
+
+function jointHeadline({ joint, combination, advice }: OverviewResult, { names }: Selection): Headline {
+  const group = advice.find((each) => each.kind === 'group');
+  const tail = combination && `They trail off towards ${directionWords(names, combination.weights)}, which matters to methods that use them jointly.`;
+  const next = group ? `Splitting the rows by ${quoted(group.column)} explains much of it.` : (tail ?? 'That matters to methods that use them jointly.');
+  const size = combination ? `The most skewed combination has skewness ${formatSkewness(combination.skewness)}; ` : '';
+  return {
+    headline: `The columns are lopsided together, though none is clearly so alone. ${next}`,
+    detail: `${size}Mardia’s test, corrected ${pPhrase(joint.p ?? 1)}.`,
+    verdict: 'found',
+  };
+}
+
+function quietHeadline({ columns, decision, figures }: OverviewResult, { grouping }: Selection): Headline {
+  const judged = columns.filter((column) => column.judged && column.skewness !== null);
+  const [most] = judged;
+  const skewness = judgedSkewness(most);
+  const within = grouping ? ` within the groups of ${quoted(grouping.name)}` : '';
+  const subject = judged.length > 1 ? 'any column' : quoted(most.name);
+  const largest = judged.length > 1 ? `The most skewed column, ${quoted(most.name)}, has` : 'It has';
+  const detail = `${largest} skewness ${formatSkewness(skewness)}${decision ? `; over all tests, corrected ${pPhrase(decision.p)}` : ''}.`;
+  const values = plural(most.count, 'value');
+  const neutral = (headline: string): Headline => ({ headline, detail, verdict: 'neutral' });
+  if (judged.every(({ rawP, groups }) => (groups ?? [{ rawP }]).every((each) => each.rawP === null)))
+    return neutral(`The ${grouping ? 'groups have' : 'file has'} too few values to test for symmetry.`);
+  if (Math.abs(skewness) >= 2 * VISIBLE_SKEW || (Math.abs(skewness) >= VISIBLE_SKEW && (figures.lowPower || decision?.rejected)))
+    return neutral(`${quoted(most.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, but no more than chance can give with ${values}. That is no proof of symmetry, so compare its mean and median.`);
+  if (decision?.rejected)
+    return { headline: `The tests detect a departure from symmetry${within}, but too slight to see in ${subject}. It calls for no transform.`, detail, verdict: 'clear' };
+  if (figures.lowPower) return neutral(`No sign of skew in ${subject}${within}. With ${values} the test would miss all but a strong one.`);
+  if (figures.preview) return neutral(`No sign of skew in ${subject}${within}.`);
+  return { headline: `No sign of skew in ${subject}${within}. Nothing here speaks against using means.`, detail, verdict: 'clear' };
+}
+
+export function headlineOf(result: OverviewResult, selection: Selection): Headline {
+  const noted = result.columns.filter((column) => weightyFindings(column).length > 0);
+  if (result.joint.leads) return jointHeadline(result, selection);
+  if (noted.length > 0) return columnHeadline(result, noted[0], noted);
+  if (result.columns.some(({ judged, skewness }) => judged && skewness !== null)) return quietHeadline(result, selection);
+  return { headline: 'No column is a measurement, so there is no shape to judge. If one is, change its role.', verdict: 'neutral' };
+}

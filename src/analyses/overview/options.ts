@@ -1,0 +1,5 @@
+import type { ValuesOf } from '../../shared/options';
+import { commonOptions } from '../analysis';
+
+export const options = commonOptions;
+export type OverviewOptions = ValuesOf<typeof options>;

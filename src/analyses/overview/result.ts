@@ -1,0 +1,75 @@
+import type { Histogram } from '../../shared/figures';
+import type { Decision } from '../../stats/inference/decision';
+import type { KurtosisTest } from '../../stats/moments/measures';
+import type { JudgedColumn } from '../findings/result';
+import type { Pictures } from '../quantilePairs/pictures';
+import type { Proposal } from '../remedies/propose';
+import type { Drivers } from '../skewness/drivers';
+
+/** Mardia's skewness of the columns that can be tested together. Its figures are null where none can. */
+export interface Joint {
+  readonly statistic: number | null;
+  /** Corrected like the columns'. Null also where serial rows would make it meaningless. */
+  readonly p: number | null;
+  readonly kurtosis: KurtosisTest | null;
+  readonly columns: readonly string[];
+  readonly rowsUsed: number;
+  /** What it had to leave out, in sentences. */
+  readonly leftOut: readonly string[];
+  /** It is significant and large enough to see, and no column's finding accounts for that. */
+  readonly leads: boolean;
+}
+
+/** The most skewed combination. A column outside the joint test has the weight 0. */
+export interface Combination {
+  readonly skewness: number;
+  readonly coefficients: readonly number[];
+  /** The coefficients on the standardised columns. */
+  readonly weights: readonly number[];
+  readonly figures: Histogram;
+}
+
+export interface FeaturedPair {
+  readonly columns: readonly string[];
+  readonly mardia: number;
+  /** How many pairs it was picked from. */
+  readonly of: number;
+  readonly meanArrow: number;
+  /** `rows` and `values` are those that are drawn. */
+  readonly figures: Pictures & { readonly rows: readonly number[]; readonly values: readonly (readonly number[])[] };
+}
+
+/** A column of the file whose groups lie apart, and within which these columns lose their skew or their clusters. */
+export interface Explanation {
+  readonly group: string;
+  readonly columns: readonly string[];
+}
+
+export type ColumnChange = Pick<Proposal, 'name' | 'newName' | 'formula' | 'power' | 'shift' | 'before' | 'after'>;
+
+/**
+ * `before` and `after` are Mardia's skewness, null where it cannot be had. For projections they are the greatest
+ * skewness of any combination.
+ */
+export type Advice = { readonly before: number | null; readonly after: number | null } & (
+  | { readonly kind: 'group'; readonly column: string }
+  | { readonly kind: 'transform'; readonly columns: readonly ColumnChange[] }
+  | { readonly kind: 'rows'; readonly rows: readonly number[] }
+  | { readonly kind: 'projections'; readonly count: number }
+);
+
+export interface OverviewResult {
+  readonly decision: Decision | null;
+  /** `lopsided` where the decision rejects symmetry. Null where nothing was tested. */
+  readonly verdict: 'lopsided' | 'heavy-tailed' | 'no-sign' | null;
+  /** Worst first. */
+  readonly columns: readonly JudgedColumn[];
+  readonly joint: Joint;
+  readonly combination: Combination | null;
+  readonly pair: FeaturedPair | null;
+  readonly drivers: Drivers | null;
+  readonly explanations: readonly Explanation[];
+  readonly advice: readonly Advice[];
+  /** `preview`: only the columns are known so far. */
+  readonly figures: { readonly preview: boolean; readonly lowPower: boolean };
+}

@@ -1,0 +1,74 @@
+/** The columns together: Mardia's test, the most skewed combination, and the rows that weigh most in it. */
+import { gather } from '../../shared/arrays';
+import { formatCount } from '../../shared/format';
+import { histogramOf } from '../../stats/basic/histogram';
+import { Random } from '../../stats/basic/random';
+import { mapColumnsSync } from '../../stats/linear/linearMap';
+import { coefficientsOf, scoresMap, weightsOf } from '../../stats/linear/sphering';
+import { squaredNorm } from '../../stats/linear/tensor';
+import { type KurtosisTest, kurtosisTest } from '../../stats/moments/measures';
+import { mostSkewedDirection } from '../../stats/moments/mostSkewed';
+import { rowInfluence } from '../../stats/moments/rowInfluence';
+import { flipTest } from '../../stats/moments/signFlips';
+import { standardise, type Standardised } from '../../stats/moments/thirdMoments';
+import type { SimulationPlan } from '../../stats/inference/simulation';
+import type { Context } from '../analysis';
+import type { Selection } from '../selection/sample';
+import { type Drivers, driversOf } from '../skewness/drivers';
+import { flipNotes } from '../wording/flipNotes';
+import { featuredPair } from './pair';
+import type { Combination, FeaturedPair } from './result';
+
+type Helpers = Pick<Context<never>, 'work' | 'note'>;
+
+export interface Together {
+  readonly statistic: number;
+  /** Uncorrected. */
+  readonly p: number | null;
+  readonly kurtosis: KurtosisTest;
+  /** The rest is absent under counts and weights. */
+  readonly data?: Standardised;
+  readonly combination?: Combination;
+  readonly pair?: FeaturedPair | null;
+  readonly drivers?: Drivers;
+}
+
+const MOST_DRIVERS = 5;
+/** "A few rows" are at most this share of all. */
+const DRIVERS_SHARE = 0.04;
+const MOST_DRAWN_ROWS = 50_000;
+
+/** Its vectors follow `names`, of which the joint sample may lack some. */
+function combinationOf(joint: Selection, { third, sphering }: Standardised, names: readonly string[], seed: number, note: Helpers['note']): Combination {
+  const { direction, skewness } = mostSkewedDirection(third);
+  const drawn = new Random(seed, 'combination').subset(joint.size, MOST_DRAWN_ROWS);
+  if (drawn.length < joint.size && names.length > 1) note(`The combination’s histogram is of ${formatCount(drawn.length)} random rows.`);
+  const [scores] = mapColumnsSync(joint.columns.map((column) => gather(column, drawn)), scoresMap([direction], sphering));
+  const spread = (vector: readonly number[]): number[] => names.map((name) => vector[joint.names.indexOf(name)] ?? 0);
+  return {
+    skewness,
+    coefficients: spread(coefficientsOf(direction, sphering)),
+    weights: spread(weightsOf(direction, sphering)),
+    figures: histogramOf(scores),
+  };
+}
+
+/** `joint` is the sample of `jointOf`, and `names` are all the judged columns. */
+export async function togetherOf(joint: Selection, names: readonly string[], plan: SimulationPlan, helpers: Helpers): Promise<Together> {
+  const { work, note } = helpers;
+  const { columns, covariance, size } = joint;
+  const data = await standardise(columns, covariance, work);
+  const test = await flipTest(columns, covariance, plan, work);
+  flipNotes(test, size).forEach(note);
+  const influence = await rowInfluence(data, work);
+  const few = Math.max(1, Math.min(MOST_DRIVERS, Math.floor(DRIVERS_SHARE * size)));
+  return {
+    statistic: squaredNorm(data.third),
+    p: test.p.mardia,
+    kurtosis: kurtosisTest(influence.kurtosis, size, columns.length),
+    data,
+    combination: combinationOf(joint, data, names, plan.seed, note),
+    pair: await featuredPair(joint, data, plan.seed, helpers),
+    drivers: await driversOf(joint, data, influence, few, work),
+  };
+}

@@ -1,0 +1,26 @@
+export interface StudentFit {
+  readonly scale: number;
+  readonly meanLogDensity: number;
+}
+
+const ROUNDS = 15;
+
+/** The log of the density of Student's t at 0, for whole degrees of freedom. */
+function logPeak(freedom: number): number {
+  // Γ((ν + 1)/2) / Γ(ν/2), by its recurrence from ν = 1.
+  let ratio = 1 / Math.sqrt(Math.PI);
+  for (let nu = 1; nu < freedom; nu++) ratio = nu / 2 / ratio;
+  return Math.log(ratio / Math.sqrt(freedom * Math.PI));
+}
+
+/** The scale of a Student's t about 0, by maximum likelihood (EM). The points' own scale must be near 1. */
+export function studentFit(points: Float64Array, freedom: number): StudentFit {
+  const mean = (term: (square: number) => number): number =>
+    points.reduce((sum, point) => sum + term(Math.min(point * point, 1e200)), 0) / points.length;
+  let variance = 1;
+  for (let round = 0; round < ROUNDS; round++) {
+    variance = mean((square) => ((freedom + 1) * square) / (freedom + square / variance));
+  }
+  const decay = ((freedom + 1) / 2) * mean((square) => Math.log1p(square / (freedom * variance)));
+  return { scale: Math.sqrt(variance), meanLogDensity: logPeak(freedom) - Math.log(variance) / 2 - decay };
+}
