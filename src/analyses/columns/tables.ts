@@ -1,8 +1,10 @@
 import type { Cell, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, listOf, plural, shorten } from '../../shared/format';
+import { formatCount, formatNumber, listOf, NO_VALUE, plural, shorten } from '../../shared/format';
 import type { Fact } from '../../table/table';
-import { skewWords } from '../wording/skew';
-import type { NumberSummary, TextSummary } from './summaries';
+import { findingLabels } from '../findings/columnsBlock';
+import { formatPlace, formatSkewness } from '../findings/sentences';
+import { pCell } from '../wording/blocks';
+import type { NumberSummary, TextSummary } from './result';
 
 const MOST_STRAYS = 40;
 
@@ -14,23 +16,19 @@ function oneLine(text: string, most: number): string {
   return shorten(text.replace(/\s+/g, ' '), most);
 }
 
-function shapeWords({ identifier, count, skewness }: NumberSummary): string {
-  if (identifier) return 'row counter or id';
-  return count === 0 ? 'no values' : skewWords(skewness);
-}
-
-export function numbersTable(columns: readonly NumberSummary[]): TableBlock {
+export function numbersTable(columns: readonly NumberSummary[], alpha: number): TableBlock {
   const infinite = columns
     .filter((column) => column.infinite > 0)
     .map(({ name, infinite }) => `${formatCount(infinite)} in ${shorten(name)}`);
   return {
     kind: 'table',
     title: 'Numeric columns',
-    columns: [{ label: 'Column' }, { label: 'Shape' }, ...numeric('Skewness', 'Count', 'Missing')],
+    columns: [{ label: 'Column' }, { label: 'Findings' }, ...numeric('Skewness', 'Corrected p', 'Count', 'Missing')],
     rows: columns.map((column) => [
       shorten(column.name),
-      shapeWords(column),
-      formatNumber(column.identifier ? null : column.skewness, 2),
+      findingLabels(column).join(', '),
+      formatSkewness(column.role === 'id' ? null : column.skewness),
+      pCell(column.p, alpha),
       formatCount(column.count),
       formatCount(column.missing),
     ]),
@@ -45,7 +43,10 @@ export function spreadTable(columns: readonly NumberSummary[]): TableBlock {
     columns: [{ label: 'Column' }, ...numeric('Min', 'Median', 'Mean', 'Max', 'SD')],
     rows: columns.map(({ name, minimum, median, mean, maximum, deviation }) => [
       shorten(name),
-      ...[minimum, median, mean, maximum, deviation].map((value) => formatNumber(value, 4)),
+      ...[minimum, median, mean, maximum].map((value) =>
+        value === null ? NO_VALUE : formatPlace(value, (deviation ?? 0) / 100),
+      ),
+      formatNumber(deviation, 4),
     ]),
     caption: 'SD is the standard deviation, with divisor n.',
   };

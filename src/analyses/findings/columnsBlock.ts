@@ -6,7 +6,9 @@ import type { JudgedColumn, Judgement } from './result';
 import { FINDING_LABELS, findingsSentence, formatPlace, formatSkewness } from './sentences';
 
 /** A column's findings in a word or two each, or why it has none. */
-export function findingLabels(judgement: Judgement & Pick<JudgedColumn, 'judged' | 'role' | 'roleReason' | 'skewnessWithin'>): string[] {
+export function findingLabels(
+  judgement: Judgement & Pick<JudgedColumn, 'judged' | 'role' | 'roleReason' | 'skewnessWithin'>,
+): string[] {
   const { findings, judged, role, roleReason, p, skewness, skewnessWithin } = judgement;
   const labels = findings.map((finding) => FINDING_LABELS[finding]);
   if (!judged) return [...labels, `${role === 'discrete' ? 'not judged' : 'set aside'}: ${roleReason}`];
@@ -20,7 +22,10 @@ function shapeRow(name: string, judgement: Judgement, column: JudgedColumn): Sha
   const about = { ...judgement, judged, role, roleReason };
   const findings = weightyFindings(about);
   // Under groups the findings are of the shape within them, and so is the figure beside them.
-  const skewness = judged || role === 'discrete' ? (judgement === column ? column.skewnessWithin : undefined) ?? judgement.skewness : null;
+  const skewness =
+    judged || role === 'discrete'
+      ? ((judgement === column ? column.skewnessWithin : undefined) ?? judgement.skewness)
+      : null;
   return {
     name,
     count: { value: judgement.count, text: formatCount(judgement.count) },
@@ -34,7 +39,9 @@ function shapeRow(name: string, judgement: Judgement, column: JudgedColumn): Sha
 
 /** Short enough for the end of a small histogram. */
 function endText(value: number, range: number): string {
-  const unit = [1e12, 1e9, 1e6].findIndex((size) => Math.abs(value) >= size && range >= size / 10 && Math.abs(value) < 1e15);
+  const unit = [1e12, 1e9, 1e6].findIndex(
+    (size) => Math.abs(value) >= size && range >= size / 10 && Math.abs(value) < 1e15,
+  );
   if (unit >= 0) return `${formatNumber(value / 10 ** (12 - 3 * unit))}${'TBM'[unit]}`;
   return formatPlace(value, range / 10);
 }
@@ -45,7 +52,10 @@ function columnRow(column: JudgedColumn): ColumnRow {
     ...shapeRow(name, column, column),
     role,
     sentence: findingsSentence(quoted(name), column),
-    ends: minimum === null || maximum === null ? undefined : [endText(minimum, maximum - minimum), endText(maximum, maximum - minimum)],
+    ends:
+      minimum === null || maximum === null
+        ? undefined
+        : [endText(minimum, maximum - minimum), endText(maximum, maximum - minimum)],
     groups: judged ? groups?.map((group) => shapeRow(group.name, group, column)) : undefined,
   };
 }

@@ -64,11 +64,21 @@ const SUSPECT_SKEW = 0.8;
 const HISTOGRAM_BINS = 36;
 
 /** The level of each finding's own test. Together with the skew's they keep clean files quiet nine times in ten. */
-function levelsFor({ alpha, samples }: Scrutiny): Record<'pile' | 'clusters' | 'outliers' | 'tails' | 'serial' | 'suspicion', number> {
+function levelsFor({
+  alpha,
+  samples,
+}: Scrutiny): Record<'pile' | 'clusters' | 'outliers' | 'tails' | 'serial' | 'suspicion', number> {
   const each = alpha / samples;
   // The outliers' false alarms fall faster than their level, which can therefore fall more slowly.
   const outliers = (0.14 * alpha) / samples ** 0.75;
-  return { pile: 0.4 * each, clusters: 0.3 * each, outliers, tails: 0.2 * each, serial: 0.2 * each, suspicion: 0.4 * each };
+  return {
+    pile: 0.4 * each,
+    clusters: 0.3 * each,
+    outliers,
+    tails: 0.2 * each,
+    serial: 0.2 * each,
+    suspicion: 0.4 * each,
+  };
 }
 
 type Levels = ReturnType<typeof levelsFor>;

@@ -38,6 +38,8 @@ interface Job extends Layout {
   readonly rows: Int32Array;
   readonly order: RowOrder;
   readonly alpha: number;
+  /** How many columns are examined for the same page. */
+  readonly samples: number;
 }
 
 interface Examined {
@@ -60,15 +62,14 @@ function groupSamplers(job: Job): ((column: ListedColumn) => ColumnSample)[] {
 }
 
 const examining = defineTask('examine columns', (job: Job) => {
-  const { columns, rows, weighting, order, alpha } = job;
+  const { columns, rows, weighting, order, alpha, samples } = job;
   const samplers = job.groups && groupSamplers(job);
-  const examined = columns.filter((column) => depthOf(column) !== 'described').length;
   return (index): Examined => {
     const column = columns[index];
     const depth = depthOf(column);
-    const whole = examine({ ...column, rows, weighting, order }, { depth, alpha, samples: examined });
+    const whole = examine({ ...column, rows, weighting, order }, { depth, alpha, samples });
     if (!samplers || depth === 'described') return { whole };
-    const scrutiny = { depth, alpha, samples: examined * samplers.length };
+    const scrutiny = { depth, alpha, samples: samples * samplers.length };
     return { whole, groups: samplers.map((sampleOf) => examine(sampleOf(column), scrutiny)) };
   };
 });
@@ -173,14 +174,26 @@ function concludeGroups(
   };
 }
 
-/** Takes a selection made for `needs.columns: 'each'`. */
-export async function judgeColumns(selection: Selection, alpha: number, work: Work): Promise<JudgedColumns> {
-  const { listed = [], rows, grouping } = selection;
-  const job = { columns: listed, rows, ...layoutOf(selection), order: rowOrderOf(selection), alpha };
+/**
+ * Takes a selection that lists its columns. With `only`, indices into that list, just those are examined and given, and
+ * their p-values are corrected as if the others' were 1.
+ */
+export async function judgeColumns(
+  selection: Selection,
+  alpha: number,
+  work: Work,
+  only?: readonly number[],
+): Promise<JudgedColumns> {
+  const { listed: all = [], rows, grouping } = selection;
+  const listed = only?.map((index) => all[index]) ?? all;
+  const judgedNames = all.flatMap(({ name, judged }) => (judged ? name : []));
+  const samples = all.filter((column) => depthOf(column) !== 'described').length;
+  const job = { columns: listed, rows, ...layoutOf(selection), order: rowOrderOf(selection), alpha, samples };
   const examined = await work.map(examining, job, listed.length, 'Judging the columns');
   const ps = examined.map(({ whole, groups }, i) =>
     listed[i].judged ? ((groups ? withinGroups(groups) : whole.skew)?.p ?? null) : null,
   );
+  for (let others = judgedNames.length - listed.filter(({ judged }) => judged).length; others > 0; others--) ps.push(1);
   const family = { ps, share: COLUMNS_SHARE };
   const [correctedPs] = corrected([
     family,
@@ -198,7 +211,7 @@ export async function judgeColumns(selection: Selection, alpha: number, work: Wo
   });
   const sizes = examined.flatMap(({ whole }, i) => (listed[i].judged ? (whole.skew?.size ?? 0) : []));
   const size = sizes.length > 0 ? median(sizes) : 0;
-  const tests = (sizes.length > 1 ? sizes.length / COLUMNS_SHARE : 1) * (grouping ? 2 : 1);
+  const tests = (judgedNames.length > 1 ? judgedNames.length / COLUMNS_SHARE : 1) * (grouping ? 2 : 1);
   const lowPower = size < LEAST_TRIPLES_ROWS || tests * triplesP(PLAIN_SKEW_Z * Math.sqrt(size), size) > alpha;
   return { columns, family, lowPower };
 }

@@ -12,7 +12,9 @@ export function judgedSkewness({ skewnessWithin, sizes, skewness }: JudgedColumn
 }
 
 function severityOf(finding: Finding, column: JudgedColumn): number {
-  const [lean, whole] = [judgedSkewness(column), column.skewness ?? 0].map((skewness) => Math.min(99, Math.abs(skewness)));
+  const [lean, whole] = [judgedSkewness(column), column.skewness ?? 0].map((skewness) =>
+    Math.min(99, Math.abs(skewness)),
+  );
   switch (finding) {
     case 'missing-code':
       return 400;
@@ -38,7 +40,8 @@ function standingOf(column: JudgedColumn): number {
   const { judged, role, findings } = column;
   const severity = Math.max(0, ...findings.map((finding) => severityOf(finding, column)));
   // A code for missing is a fault of the file, in whichever column it stands.
-  if (judged || findings.includes('missing-code')) return 1000 + severity + Math.min(99, Math.abs(judgedSkewness(column))) / 1000;
+  if (judged || findings.includes('missing-code'))
+    return 1000 + severity + Math.min(99, Math.abs(judgedSkewness(column))) / 1000;
   return role === 'discrete' ? 1 + severity : 0;
 }
 

@@ -1,14 +1,16 @@
 import { serialWork } from '../../shared/work';
 import type { Table } from '../../table/table';
-import { findingsSentence } from '../findings/sentences';
+import { findingLabels } from '../findings/columnsBlock';
+import { findingsSentence, formatSkewness } from '../findings/sentences';
 import { judgeTable } from '../findings/table';
 
 /** What the overview says of a numeric column. */
 export interface ColumnAnswer {
-  /** Its findings in a sentence, if it has any. */
+  /** Its findings in a word or two each, or why it has none. */
+  readonly labels: readonly string[];
+  /** Its findings in full, if it has any. */
   readonly sentence?: string;
-  /** Why it is not judged, if it is not. */
-  readonly aside?: string;
+  readonly skewness: string;
   readonly p: number | null;
 }
 
@@ -25,7 +27,12 @@ export async function columnAnswers({
   return new Map(
     columns.map((column) => [
       column.name,
-      { sentence: findingsSentence('It', column), aside: column.judged ? undefined : column.roleReason, p: column.p },
+      {
+        labels: findingLabels(column),
+        sentence: findingsSentence('It', column),
+        skewness: formatSkewness(column.skewness),
+        p: column.p,
+      },
     ]),
   );
 }

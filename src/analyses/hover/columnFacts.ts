@@ -2,13 +2,9 @@ import { range } from '../../shared/arrays';
 import type { Histogram } from '../../shared/figures';
 import { histogramOf } from '../../stats/basic/histogram';
 import { shapeOf } from '../../stats/basic/univariate';
-import { columnSkewnessP } from '../../stats/moments/columnFlips';
 import type { NumberColumn, Table, TextColumn } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
-import { commonOptions } from '../analysis';
 import { commonestLevels, levelCounts, type LevelShare } from '../selection/levels';
-import { leastRows } from '../selection/problems';
-import { skewWords } from '../wording/skew';
 
 /** All that a hover says of a column, in a size that does not grow with the rows. */
 export type ColumnFacts = NumberFacts | TextFacts;
@@ -23,9 +19,6 @@ export interface NumberFacts {
     readonly deviation: number;
     /** null for a constant. */
     readonly skewness: number | null;
-    readonly words: string;
-    /** From sign flips about the median; null where there is no test. */
-    readonly p: number | null;
     readonly histogram: Histogram;
     /** The values in order, or where they are many, those at evenly spaced ranks from the lowest to the highest. */
     readonly ladder: readonly number[];
@@ -39,7 +32,6 @@ export interface TextFacts {
   readonly groupable: boolean;
 }
 
-const PLAN = { replicates: commonOptions.replicates.default, seed: commonOptions.seed.default };
 const MOST_BINS = 40;
 const MOST_RUNGS = 2001;
 const MOST_LEVELS = 4;
@@ -54,7 +46,6 @@ function numberFacts(column: NumberColumn): NumberFacts {
   const count = values.length;
   if (count === 0) return { kind: 'number', count };
   const shape = shapeOf(values);
-  const p = count < leastRows(1) ? null : columnSkewnessP(values, PLAN);
   const histogram = histogramOf(values, MOST_BINS);
   const sorted = values.sort();
   const rungs = Math.min(count, MOST_RUNGS);
@@ -63,7 +54,7 @@ function numberFacts(column: NumberColumn): NumberFacts {
   return {
     kind: 'number',
     count,
-    summary: { ...shape, median, words: skewWords(shape.skewness), p, histogram, ladder },
+    summary: { ...shape, median, histogram, ladder },
   };
 }
 

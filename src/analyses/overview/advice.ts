@@ -44,7 +44,14 @@ async function groupAdvice(situation: Situation): Promise<Advice[]> {
   return helping.sort((a, b) => (a.after ?? 0) - (b.after ?? 0)).slice(0, 1);
 }
 
-async function transformAdvice({ selection, columns, proposals, sample, together, work }: Situation): Promise<Advice[]> {
+async function transformAdvice({
+  selection,
+  columns,
+  proposals,
+  sample,
+  together,
+  work,
+}: Situation): Promise<Advice[]> {
   if (proposals.length === 0) return [];
   const byName = new Map(proposals.map((proposal) => [proposal.name, proposal]));
   const changes = columns.flatMap((column) => {
@@ -70,7 +77,14 @@ async function rowsAdvice({ columns, sample, together, work }: Situation): Promi
   if (!sample || !together?.data) return [{ kind: 'rows', rows, before: null, after: null }];
   const indices = rows.map((row) => lowerBound(sample.rows, row)).filter((index, i) => sample.rows[index] === rows[i]);
   const before = together.statistic;
-  return [{ kind: 'rows', rows, before, after: indices.length > 0 ? await mardiaWithout(together.data, indices, work) : before }];
+  return [
+    {
+      kind: 'rows',
+      rows,
+      before,
+      after: indices.length > 0 ? await mardiaWithout(together.data, indices, work) : before,
+    },
+  ];
 }
 
 /** Gives up one direction, if the others are then as good as symmetric. */

@@ -8,7 +8,11 @@ import type { Selection } from '../selection/sample';
 import { directionWords } from '../wording/skew';
 import type { Combination, FeaturedPair, Joint } from './result';
 
-export function combinationCharts({ skewness, weights, figures }: Combination, joint: Joint, { names }: Selection): Chart[] {
+export function combinationCharts(
+  { skewness, weights, figures }: Combination,
+  joint: Joint,
+  { names }: Selection,
+): Chart[] {
   const about = {
     title: `The most skewed combination: skewness ${formatSkewness(skewness)}`,
     description: 'Histogram of the combination of the columns that is most skewed.',
@@ -22,6 +26,15 @@ export function combinationCharts({ skewness, weights, figures }: Combination, j
 export function pairCharts({ columns, figures }: FeaturedPair, { tables, grouping }: Selection): Chart[] {
   const names = columns.map((name) => (grouping ? `${name} − group mean` : name));
   const rows = Int32Array.from(figures.rows);
-  const sample = { tables, names, columns: figures.values.map((values) => Float64Array.from(values)), rows, size: rows.length };
-  return [webChart('Spider web', figures.web, names), arrowChart({ title: 'Arrow plot', result: figures.arrows, sample })];
+  const sample = {
+    tables,
+    names,
+    columns: figures.values.map((values) => Float64Array.from(values)),
+    rows,
+    size: rows.length,
+  };
+  return [
+    webChart('Spider web', figures.web, names),
+    arrowChart({ title: 'Arrow plot', result: figures.arrows, sample }),
+  ];
 }

@@ -23,12 +23,17 @@ const LEAST_GROUP_SIZE = 8;
 const APART = { skew: 0.3, clusters: 0.5 };
 
 /** The columns that could group the rows. Where the user has chosen a group or counts, there is none to suggest. */
-export function groupCandidates({ tables: [table], names, grouping, weighting }: Selection, note: (text: string) => void): string[] {
+export function groupCandidates(
+  { tables: [table], names, grouping, weighting }: Selection,
+  note: (text: string) => void,
+): string[] {
   if (grouping || weighting) return [];
   const judged = new Set(names);
   const offered = groupableColumns({ ...table, columns: table.columns.filter(({ name }) => !judged.has(name)) });
   if (offered.length > MOST_CANDIDATES) {
-    note(`Only the first ${MOST_CANDIDATES} of ${formatCount(offered.length)} grouping columns were tried as an explanation. Choose a group to try another.`);
+    note(
+      `Only the first ${MOST_CANDIDATES} of ${formatCount(offered.length)} grouping columns were tried as an explanation. Choose a group to try another.`,
+    );
   }
   return offered.slice(0, MOST_CANDIDATES);
 }
@@ -43,7 +48,12 @@ export function groupCodes({ tables: [table] }: Selection, group: string, rows: 
 }
 
 /** The candidate that accounts for most of the column's spread, among those that take its finding away. */
-function bestGroup(selection: Selection, column: JudgedColumn, candidates: readonly string[], some: Int32Array): string | undefined {
+function bestGroup(
+  selection: Selection,
+  column: JudgedColumn,
+  candidates: readonly string[],
+  some: Int32Array,
+): string | undefined {
   const all = selection.columns[selection.names.indexOf(column.name)];
   const [low, high] = column.sizes?.body.range ?? [];
   const indices = some.filter((i) => all[i] >= (low ?? 0) && all[i] <= (high ?? 0));
@@ -56,19 +66,30 @@ function bestGroup(selection: Selection, column: JudgedColumn, candidates: reado
     const rest = frequenciesOf(lessGroupMeans([values], codes)[0]);
     const { deviation, skewness } = momentsOf(rest);
     const between = 1 - (deviation / whole.deviation) ** 2;
-    const gone = clustered ? !clustersOf(rest, 0.01) : Math.abs(skewness) < Math.min(VISIBLE_SKEW, Math.abs(whole.skewness) / 2);
+    const gone = clustered
+      ? !clustersOf(rest, 0.01)
+      : Math.abs(skewness) < Math.min(VISIBLE_SKEW, Math.abs(whole.skewness) / 2);
     return gone && between >= APART[clustered ? 'clusters' : 'skew'] ? { group, between } : [];
   });
   return fits.sort((a, b) => b.between - a.between).at(0)?.group;
 }
 
 /** `columns` come worst first, and so do the explanations. */
-export function explanationsOf(selection: Selection, columns: readonly JudgedColumn[], seed: number, note: (text: string) => void): Explanation[] {
-  const puzzling = columns.filter((column) => column.judged && (hasSkew(column) || column.findings.includes('clusters')));
+export function explanationsOf(
+  selection: Selection,
+  columns: readonly JudgedColumn[],
+  seed: number,
+  note: (text: string) => void,
+): Explanation[] {
+  const puzzling = columns.filter(
+    (column) => column.judged && (hasSkew(column) || column.findings.includes('clusters')),
+  );
   const candidates = puzzling.length > 0 ? groupCandidates(selection, note) : [];
   if (candidates.length === 0) return [];
   if (selection.size > MOST_ROWS || puzzling.length > MOST_COLUMNS) {
-    note(`Groups that explain a shape were sought for at most ${MOST_COLUMNS} columns, in at most ${formatCount(MOST_ROWS)} random rows.`);
+    note(
+      `Groups that explain a shape were sought for at most ${MOST_COLUMNS} columns, in at most ${formatCount(MOST_ROWS)} random rows.`,
+    );
   }
   const some = new Random(seed, 'explain').subset(selection.size, MOST_ROWS);
   const explained = new Map<string, string[]>();

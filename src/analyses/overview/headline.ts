@@ -30,13 +30,15 @@ function leadingFinding(result: OverviewResult, column: JudgedColumn): Finding {
   const findings = weightyFindings(column);
   const skew = findings.find(isSkew);
   const explained = result.explanations.some(({ columns }) => columns.includes(column.name));
-  if (skew && formulaFor(result, column.name) && !explained) return findings.includes('outliers') && skew === 'looks-skewed' ? 'outliers' : skew;
+  if (skew && formulaFor(result, column.name) && !explained)
+    return findings.includes('outliers') && skew === 'looks-skewed' ? 'outliers' : skew;
   return findings.find(departs) ?? findings[findings.length - 1];
 }
 
 function consequence(result: OverviewResult, column: JudgedColumn, finding: Finding): string {
   const group = result.explanations.find(({ columns }) => columns.includes(column.name))?.group;
-  if (group !== undefined && (isSkew(finding) || finding === 'clusters')) return `Splitting the rows by ${quoted(group)} explains it.`;
+  if (group !== undefined && (isSkew(finding) || finding === 'clusters'))
+    return `Splitting the rows by ${quoted(group)} explains it.`;
   const formula = formulaFor(result, column.name);
   const median = formula ? `quote its median, or work with ${formula}.` : 'quote its median rather than its mean.';
   switch (finding) {
@@ -66,20 +68,28 @@ function othersWords(others: readonly JudgedColumn[], finding: Finding): string 
   const one = others.length === 1;
   const subject = one ? quoted(others[0].name) : `${formatCount(others.length)} more columns`;
   const all = (test: (finding: Finding) => boolean): boolean => others.every(({ findings }) => findings.some(test));
-  if (finding.startsWith('skewed') && all((each) => each.startsWith('skewed'))) return `, and ${subject} ${one ? 'is' : 'are'} skewed too`;
+  if (finding.startsWith('skewed') && all((each) => each.startsWith('skewed')))
+    return `, and ${subject} ${one ? 'is' : 'are'} skewed too`;
   if (isSkew(finding) && all(isSkew)) return `, and ${subject} ${one ? 'looks' : 'look'} skewed too`;
   if (finding === 'serial') return `, as ${one ? 'is' : 'are'} ${subject}`;
-  if (['clusters', 'heavy-tails'].includes(finding) && all((each) => each === finding)) return `, as ${one ? 'does' : 'do'} ${subject}`;
+  if (['clusters', 'heavy-tails'].includes(finding) && all((each) => each === finding))
+    return `, as ${one ? 'does' : 'do'} ${subject}`;
   return `, and ${subject} ${one ? 'needs' : 'need'} a look too`;
 }
 
 function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: readonly JudgedColumn[]): Headline {
   const finding = leadingFinding(result, first);
   const brief = findingWords(first).find((words) => words.finding === finding)?.brief;
-  const alike = (column: JudgedColumn): boolean => weightyFindings(column).some((each) => (departs(finding) ? departs(each) : each === finding));
+  const alike = (column: JudgedColumn): boolean =>
+    weightyFindings(column).some((each) => (departs(finding) ? departs(each) : each === finding));
   const said = `${quoted(first.name)} ${brief}${othersWords(noted.slice(1).filter(alike), finding)}.`;
   const sole = result.columns.filter(({ judged }) => judged).length === 1;
-  const lead = finding === 'heavy-tails' ? (sole ? `${said.slice(0, -1)}, but no clear skew.` : `No column is clearly skewed, but ${said}`) : said;
+  const lead =
+    finding === 'heavy-tails'
+      ? sole
+        ? `${said.slice(0, -1)}, but no clear skew.`
+        : `No column is clearly skewed, but ${said}`
+      : said;
   const test = first.p === null ? '' : `; triples test of symmetry, corrected ${pPhrase(first.p)}`;
   const within = first.skewnessWithin === undefined ? '' : ' within its groups';
   return {
@@ -91,8 +101,12 @@ function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: read
 
 function jointHeadline({ joint, combination, advice }: OverviewResult, { names }: Selection): Headline {
   const group = advice.find((each) => each.kind === 'group');
-  const tail = combination && `They trail off towards ${directionWords(names, combination.weights)}, which matters to methods that use them jointly.`;
-  const next = group ? `Splitting the rows by ${quoted(group.column)} explains much of it.` : (tail ?? 'That matters to methods that use them jointly.');
+  const tail =
+    combination &&
+    `They trail off towards ${directionWords(names, combination.weights)}, which matters to methods that use them jointly.`;
+  const next = group
+    ? `Splitting the rows by ${quoted(group.column)} explains much of it.`
+    : (tail ?? 'That matters to methods that use them jointly.');
   const size = combination ? `The most skewed combination has skewness ${formatSkewness(combination.skewness)}; ` : '';
   return {
     headline: `The columns are lopsided together, though none is clearly so alone. ${next}`,
@@ -113,19 +127,37 @@ function quietHeadline({ columns, decision, figures }: OverviewResult, { groupin
   const neutral = (headline: string): Headline => ({ headline, detail, verdict: 'neutral' });
   if (judged.every(({ rawP, groups }) => (groups ?? [{ rawP }]).every((each) => each.rawP === null)))
     return neutral(`The ${grouping ? 'groups have' : 'file has'} too few values to test for symmetry.`);
-  if (Math.abs(skewness) >= 2 * VISIBLE_SKEW || (Math.abs(skewness) >= VISIBLE_SKEW && (figures.lowPower || decision?.rejected)))
-    return neutral(`${quoted(most.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, but no more than chance can give with ${values}. That is no proof of symmetry, so compare its mean and median.`);
+  if (
+    Math.abs(skewness) >= 2 * VISIBLE_SKEW ||
+    (Math.abs(skewness) >= VISIBLE_SKEW && (figures.lowPower || decision?.rejected))
+  )
+    return neutral(
+      `${quoted(most.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, but no more than chance can give with ${values}. That is no proof of symmetry, so compare its mean and median.`,
+    );
   if (decision?.rejected)
-    return { headline: `The tests detect a departure from symmetry${within}, but too slight to see in ${subject}. It calls for no transform.`, detail, verdict: 'clear' };
-  if (figures.lowPower) return neutral(`No sign of skew in ${subject}${within}. With ${values} the test would miss all but a strong one.`);
+    return {
+      headline: `The tests detect a departure from symmetry${within}, but too slight to see in ${subject}. It calls for no transform.`,
+      detail,
+      verdict: 'clear',
+    };
+  if (figures.lowPower)
+    return neutral(`No sign of skew in ${subject}${within}. With ${values} the test would miss all but a strong one.`);
   if (figures.preview) return neutral(`No sign of skew in ${subject}${within}.`);
-  return { headline: `No sign of skew in ${subject}${within}. Nothing here speaks against using means.`, detail, verdict: 'clear' };
+  return {
+    headline: `No sign of skew in ${subject}${within}. Nothing here speaks against using means.`,
+    detail,
+    verdict: 'clear',
+  };
 }
 
 export function headlineOf(result: OverviewResult, selection: Selection): Headline {
   const noted = result.columns.filter((column) => weightyFindings(column).length > 0);
   if (result.joint.leads) return jointHeadline(result, selection);
   if (noted.length > 0) return columnHeadline(result, noted[0], noted);
-  if (result.columns.some(({ judged, skewness }) => judged && skewness !== null)) return quietHeadline(result, selection);
-  return { headline: 'No column is a measurement, so there is no shape to judge. If one is, change its role.', verdict: 'neutral' };
+  if (result.columns.some(({ judged, skewness }) => judged && skewness !== null))
+    return quietHeadline(result, selection);
+  return {
+    headline: 'No column is a measurement, so there is no shape to judge. If one is, change its role.',
+    verdict: 'neutral',
+  };
 }

@@ -17,7 +17,9 @@ const STAGES: readonly (readonly [earlier: RegExp, later: RegExp])[] = [
 export function likelyPair(names: readonly string[]): [string, string] | undefined {
   const words = names.map(wordsOf);
   for (const [earlier, later] of STAGES) {
-    const stems = new Map(words.flatMap((each, i) => (earlier.test(each) ? [[each.replace(earlier, ''), i] as const] : [])));
+    const stems = new Map(
+      words.flatMap((each, i) => (earlier.test(each) ? [[each.replace(earlier, ''), i] as const] : [])),
+    );
     for (const [i, each] of words.entries()) {
       const first = later.test(each) ? stems.get(each.replace(later, '')) : undefined;
       if (first !== undefined) return [names[i], names[first]];
@@ -34,7 +36,12 @@ function pairOffer({ names }: Selection): Step[] {
     {
       title: `For a paired test, judge the differences of ${quoted(later)} and ${quoted(earlier)}`,
       text: 'They look like two measurements of the same thing. A paired test depends on the shape of the differences, not on that of either column.',
-      links: [{ text: `Look at ${shorten(later, 24)} − ${shorten(earlier, 24)}`, action: { kind: 'view', analysis: 'distribution', difference: [pair] } }],
+      links: [
+        {
+          text: `Look at ${shorten(later, 24)} − ${shorten(earlier, 24)}`,
+          action: { kind: 'view', analysis: 'distribution', difference: [pair] },
+        },
+      ],
     },
   ];
 }
@@ -48,7 +55,12 @@ function weightOffer({ columns }: OverviewResult, { weighting, names }: Selectio
     {
       title: counts ? `Count each row ${quoted(name)} times` : `Weight the rows by ${quoted(name)}`,
       text: `It looks like ${counts ? 'a count of cases' : 'a survey weight'}, but the shapes above take every row once. With it they may be quite different.`,
-      links: [{ text: counts ? 'Use it as counts' : 'Use it as weights', action: { kind: 'view', analysis: 'overview', [counts ? 'counts' : 'weights']: name } }],
+      links: [
+        {
+          text: counts ? 'Use it as counts' : 'Use it as weights',
+          action: { kind: 'view', analysis: 'overview', [counts ? 'counts' : 'weights']: name },
+        },
+      ],
     },
   ];
 }

@@ -41,7 +41,8 @@ export async function featuredPair(
     const [pictures] = await picturesOf(sample, [pointsOf(columns)], work);
     if (pictures === 'x' || pictures === 'y') failed.add(pair[pictures === 'x' ? 0 : 1]);
     if (typeof pictures === 'string') continue;
-    if (rows.length < joint.size) note(`The pair’s pictures and mean arrow are of ${formatCount(rows.length)} random rows.`);
+    if (rows.length < joint.size)
+      note(`The pair’s pictures and mean arrow are of ${formatCount(rows.length)} random rows.`);
     else noteFastRanks(rows.length, note);
     const figures = { ...pictures, rows: [...rows], values: columns.map((column) => [...column]) };
     return { columns: names, mardia, of: ranked.length, meanArrow: pictures.arrows.meanArrow.statistic, figures };

@@ -31,15 +31,25 @@ function jointSentence({ joint, columns }: OverviewResult, alpha: number): strin
   if (joint.leads) return `Together the columns are lopsided ${figures}.`;
   const found = columns.some((column) => joint.columns.includes(column.name) && weightyFindings(column).some(departs));
   if (isEvidence(joint.p, alpha))
-    return found ? `Together the columns are lopsided too, as the findings above would make them ${figures}.` : `Together the columns depart from symmetry, but not so as to change the advice ${figures}.`;
-  return found ? `The joint test adds nothing to the columns’ own findings ${figures}.` : `Together the columns show no sign of skew ${figures}.`;
+    return found
+      ? `Together the columns are lopsided too, as the findings above would make them ${figures}.`
+      : `Together the columns depart from symmetry, but not so as to change the advice ${figures}.`;
+  return found
+    ? `The joint test adds nothing to the columns’ own findings ${figures}.`
+    : `Together the columns show no sign of skew ${figures}.`;
 }
 
 function pairBlocks({ pair }: OverviewResult, selection: Selection): Block[] {
   if (!pair) return [];
   const names = `${quoted(pair.columns[0])} and ${quoted(pair.columns[1])}`;
-  const picked = pair.of > 1 ? `Picked from ${formatCount(pair.of)} pairs by looking at the data, ${names} are the most lopsided. ` : '';
-  const links = [viewLink('Open the spider web', 'spider-web', pair.columns), viewLink('Open the arrow plot', 'normal-qq', pair.columns)];
+  const picked =
+    pair.of > 1
+      ? `Picked from ${formatCount(pair.of)} pairs by looking at the data, ${names} are the most lopsided. `
+      : '';
+  const links = [
+    viewLink('Open the spider web', 'spider-web', pair.columns),
+    viewLink('Open the arrow plot', 'normal-qq', pair.columns),
+  ];
   return [
     { kind: 'text', text: `${picked}A symmetric pair has an even web, and a normal one has short arrows.` },
     ...chartsBlock(pairCharts(pair, selection), 'medium'),
@@ -67,14 +77,21 @@ function jointBlocks(result: OverviewResult, selection: Selection, alpha: number
   ];
 }
 
-export function overviewReport(result: OverviewResult, selection: Selection, { alpha }: OverviewOptions): Omit<Report, 'notes'> {
+export function overviewReport(
+  result: OverviewResult,
+  selection: Selection,
+  { alpha }: OverviewOptions,
+): Omit<Report, 'notes'> {
   const steps = result.figures.preview ? [] : stepsOf(result, selection);
   const advice = sectionBlock('What to do next', steps.length > 0 ? [{ kind: 'steps', steps }] : []);
   const together = sectionBlock('The columns together', jointBlocks(result, selection, alpha));
   const rows = rowsSection(result.columns, selection);
   return {
     ...headlineOf(result, selection),
-    blocks: [columnsBlock(result.columns), ...(result.joint.leads ? [...together, ...advice, ...rows] : [...advice, ...rows, ...together])],
+    blocks: [
+      columnsBlock(result.columns),
+      ...(result.joint.leads ? [...together, ...advice, ...rows] : [...advice, ...rows, ...together]),
+    ],
     help: HELP,
   };
 }

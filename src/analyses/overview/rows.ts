@@ -12,7 +12,9 @@ const MOST_OF_COLUMN: Record<FarRow['cause'], number> = { 'missing-code': 2, out
 
 function whyWords({ cause, distance }: FarRow): string {
   if (cause === 'missing-code') return 'likely a code for missing';
-  return cause === 'outlier' ? `outlier, far ${distance > 0 ? 'above' : 'below'} the rest` : `end of the ${distance > 0 ? 'upper' : 'lower'} tail`;
+  return cause === 'outlier'
+    ? `outlier, far ${distance > 0 ? 'above' : 'below'} the rest`
+    : `end of the ${distance > 0 ? 'upper' : 'lower'} tail`;
 }
 
 /** `columns` come worst first. Where not all fit, each column's farthest rows go before any column's lesser ones. */
@@ -20,7 +22,10 @@ export function rowsSection(columns: readonly JudgedColumn[], { tables }: Select
   const entries = columns.flatMap(({ name, figures }, order) => {
     const farthestFirst = figures.farRows.toSorted((a, b) => Math.abs(b.distance) - Math.abs(a.distance));
     return Object.entries(MOST_OF_COLUMN).flatMap(([cause, most]) =>
-      farthestFirst.filter((row) => row.cause === cause).slice(0, most).map((far, rank) => ({ name, far, order, priority: order === 0 ? 0 : rank + (cause === 'tail' ? 3 : 0) })),
+      farthestFirst
+        .filter((row) => row.cause === cause)
+        .slice(0, most)
+        .map((far, rank) => ({ name, far, order, priority: order === 0 ? 0 : rank + (cause === 'tail' ? 3 : 0) })),
     );
   });
   const shown = new Set(entries.toSorted((a, b) => a.priority - b.priority).slice(0, MOST_ROWS));
@@ -30,7 +35,8 @@ export function rowsSection(columns: readonly JudgedColumn[], { tables }: Select
   const table = rowsTable(
     { tables, names: [], columns: [], rows, size: rows.length },
     {
-      caption: 'These are the farthest of each column. Distance is from the median, in standard deviations of the ordinary values. The end of a tail need not be a mistake.',
+      caption:
+        'These are the farthest of each column. Distance is from the median, in standard deviations of the ordinary values. The end of a tail need not be a mistake.',
       indices: [...rows.keys()],
       facts: [
         { label: 'Column', numeric: false, cells: listed.map(({ name }) => shorten(name)) },

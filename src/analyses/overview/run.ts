@@ -17,7 +17,16 @@ import type { OverviewResult } from './result';
 import { togetherOf } from './together';
 
 const NO_JOINT = { statistic: null, p: null, kurtosis: null, columns: [], rowsUsed: 0, leftOut: [], leads: false };
-const UNDECIDED = { decision: null, verdict: null, joint: NO_JOINT, combination: null, pair: null, drivers: null, explanations: [], advice: [] };
+const UNDECIDED = {
+  decision: null,
+  verdict: null,
+  joint: NO_JOINT,
+  combination: null,
+  pair: null,
+  drivers: null,
+  explanations: [],
+  advice: [],
+};
 
 function verdictOf(decision: Decision | null, columns: readonly JudgedColumn[]): OverviewResult['verdict'] {
   if (decision === null) return null;
@@ -27,7 +36,11 @@ function verdictOf(decision: Decision | null, columns: readonly JudgedColumn[]):
 }
 
 /** Each column is judged first, and shown. Then come the columns together, and what to do. */
-export async function runOverview(selection: Selection, options: OverviewOptions, context: Context<OverviewResult>): Promise<OverviewResult> {
+export async function runOverview(
+  selection: Selection,
+  options: OverviewOptions,
+  context: Context<OverviewResult>,
+): Promise<OverviewResult> {
   const { work, note } = context;
   const { alpha, seed } = options;
   const { columns: inOrder, family, lowPower } = await judgeColumns(selection, alpha, work);
@@ -41,16 +54,34 @@ export async function runOverview(selection: Selection, options: OverviewOptions
   const plan = testable ? withEnoughReplicates(options, 1 / JOINT_SHARE, note) : { seed, replicates: 0 };
   const together = sample && (await togetherOf(sample, selection.names, plan, context));
   const families = [family, jointFamily(together?.p ?? null, selection)];
-  const jointP = selection.names.length > 1 ? corrected(families)[1][0] : (columns.find(({ judged }) => judged)?.p ?? null);
+  const jointP =
+    selection.names.length > 1 ? corrected(families)[1][0] : (columns.find(({ judged }) => judged)?.p ?? null);
   const explained = columns.some((column) => weightyFindings(column).some(departs));
-  const leads = testable && !explained && isEvidence(jointP, alpha) && (together?.combination?.skewness ?? Math.sqrt(together?.statistic ?? 0)) >= VISIBLE_SKEW;
-  const untested = `The joint test gives no p-value, since it takes rows as independent and ${listOf(series.map(({ name }) => quoted(name)), 3)} ${series.length === 1 ? 'is a series' : 'are series'}.`;
+  const leads =
+    testable &&
+    !explained &&
+    isEvidence(jointP, alpha) &&
+    (together?.combination?.skewness ?? Math.sqrt(together?.statistic ?? 0)) >= VISIBLE_SKEW;
+  const untested = `The joint test gives no p-value, since it takes rows as independent and ${listOf(
+    series.map(({ name }) => quoted(name)),
+    3,
+  )} ${series.length === 1 ? 'is a series' : 'are series'}.`;
   const omissions = [...leftOut, ...(names.length > 1 && !testable ? [untested] : [])];
   omissions.forEach(note);
 
   const proposals = await proposeTransforms(selection, inOrder, work);
   const explanations = explanationsOf(selection, columns, seed, note);
-  const advice = await adviceFor({ selection, columns, proposals, explanations, sample, together, jointLeads: leads, work, note });
+  const advice = await adviceFor({
+    selection,
+    columns,
+    proposals,
+    explanations,
+    sample,
+    together,
+    jointLeads: leads,
+    work,
+    note,
+  });
   // With no replicates, no view gives a p-value or a verdict. The findings need none, and stay.
   const tested = options.replicates > 0;
   const decision = tested ? decide(families, alpha, lowPower) : null;

@@ -15,7 +15,10 @@ const MOST_NAMED = 3;
 const MOST_FORMULAS = 8;
 
 function namesOf(columns: readonly { readonly name: string }[]): string {
-  return listOf(columns.map(({ name }) => quoted(name)), MOST_NAMED + 1);
+  return listOf(
+    columns.map(({ name }) => quoted(name)),
+    MOST_NAMED + 1,
+  );
 }
 
 function lookAt([{ name }]: readonly JudgedColumn[]): Link {
@@ -26,7 +29,9 @@ function groupSteps({ advice, explanations }: OverviewResult): Step[] {
   return advice.flatMap((each) => {
     if (each.kind !== 'group') return [];
     const names = explanations.find(({ group }) => group === each.column)?.columns.map((name) => ({ name }));
-    const effect = names ? `gives ${namesOf(names)} ${names.length === 1 ? 'its' : 'their'} shape` : 'makes the whole lopsided';
+    const effect = names
+      ? `gives ${namesOf(names)} ${names.length === 1 ? 'its' : 'their'} shape`
+      : 'makes the whole lopsided';
     return {
       title: `Split the rows by ${quoted(each.column)}`,
       text: `Its groups lie apart, which ${effect}. A comparison of groups, or a model with this column in it, needs only the shape within them.`,
@@ -37,7 +42,9 @@ function groupSteps({ advice, explanations }: OverviewResult): Step[] {
 
 function centreWords({ name, sizes, median, mean, deviation, groups }: JudgedColumn): string {
   if (groups || sizes?.codes || median === null || mean === null) return '';
-  const [middle, average] = [median, mean].map((value) => formatPlace(value, Math.min(deviation ?? 0, 3 * Math.abs(mean - median))));
+  const [middle, average] = [median, mean].map((value) =>
+    formatPlace(value, Math.min(deviation ?? 0, 3 * Math.abs(mean - median))),
+  );
   return middle === average ? '' : ` The median of ${quoted(name)} is ${middle} and its mean ${average}.`;
 }
 
@@ -52,12 +59,16 @@ function transformStep(changes: readonly ColumnChange[], columns: readonly Judge
     many ? `Use ${listOf(formulas, MOST_FORMULAS)}. ` : '',
     `The skewness of ${quoted(first.name)} goes from ${formatSkewness(first.before)} to ${formatSkewness(first.after)}.`,
     ` Where the original units matter, quote the median instead.${centreWords(own[0])}`,
-    doubtful.length > 0 ? ` The skew of ${namesOf(doubtful)} is not confirmed, so see whether your results depend on the choice.` : '',
+    doubtful.length > 0
+      ? ` The skew of ${namesOf(doubtful)} is not confirmed, so see whether your results depend on the choice.`
+      : '',
   ];
   return {
     title: many ? `Transform ${changes.length} columns` : `Use ${listOf(formulas)}`,
     text: sentences.join(''),
-    links: [{ text: 'See before and after, and get the table or the code', action: { kind: 'view', analysis: 'remedies' } }],
+    links: [
+      { text: 'See before and after, and get the table or the code', action: { kind: 'view', analysis: 'remedies' } },
+    ],
   };
 }
 
@@ -69,19 +80,28 @@ function stepFor(finding: Finding, columns: readonly JudgedColumn[], grouped: bo
     case 'missing-code': {
       const samples = columns.flatMap((column) => column.groups ?? column);
       const codes = new Set(samples.flatMap(({ sizes }) => sizes?.codes?.map(({ value }) => formatValue(value)) ?? []));
-      return { title: `Check what ${listOf([...codes], 4, 'or')} means in ${names}`, links: missingCodeLinks(columns).slice(0, 6) };
+      return {
+        title: `Check what ${listOf([...codes], 4, 'or')} means in ${names}`,
+        links: missingCodeLinks(columns).slice(0, 6),
+      };
     }
     case 'piled-up':
       return { title: `Treat the pile in ${names} separately`, links };
     case 'clusters':
       return { title: `Find what splits ${names}${grouped ? ' further' : ''}`, links };
     case 'outliers':
-      return { title: `Check ${rowsPhrase([...new Set(columns.flatMap(outlierRows))], 5)} for the ${columns.length === 1 && outlierRows(columns[0]).length === 1 ? 'value' : 'values'} of ${names}`, links };
+      return {
+        title: `Check ${rowsPhrase([...new Set(columns.flatMap(outlierRows))], 5)} for the ${columns.length === 1 && outlierRows(columns[0]).length === 1 ? 'value' : 'values'} of ${names}`,
+        links,
+      };
     case 'heavy-tails':
       return { title: `Use robust methods for ${names}`, links };
     case 'serial': {
       const action = { kind: 'view', analysis: 'distribution', changes: [columns[0].name] } as const;
-      return { title: `Treat ${names} as ${columns.length === 1 ? 'a series' : 'series'}`, links: [{ text: `Look at the changes in ${shorten(columns[0].name)}`, action }] };
+      return {
+        title: `Treat ${names} as ${columns.length === 1 ? 'a series' : 'series'}`,
+        links: [{ text: `Look at the changes in ${shorten(columns[0].name)}`, action }],
+      };
     }
     default:
       return { title: `${finding === 'looks-skewed' ? 'Allow for a skew in' : 'Quote the median of'} ${names}`, links };
@@ -111,12 +131,18 @@ export function stepsOf(result: OverviewResult, selection: Selection): Step[] {
   const changed = new Set(changes.map(({ name }) => name));
   const explained = new Set(explanations.flatMap((each) => each.columns));
   const stepsFor = (findings: readonly Finding[], wanted: (column: JudgedColumn) => boolean = () => true): Step[] => {
-    const having = columns.filter((column) => wanted(column) && weightyFindings(column).some((each) => findings.includes(each)));
-    return having.length > 0 ? [{ text: NEXT_STEPS[findings[0]], ...stepFor(findings[0], having, selection.grouping !== undefined) }] : [];
+    const having = columns.filter(
+      (column) => wanted(column) && weightyFindings(column).some((each) => findings.includes(each)),
+    );
+    return having.length > 0
+      ? [{ text: NEXT_STEPS[findings[0]], ...stepFor(findings[0], having, selection.grouping !== undefined) }]
+      : [];
   };
   const unmended = ({ name }: JudgedColumn): boolean => !changed.has(name) && !explained.has(name);
   const merelySkewed = (column: JudgedColumn): boolean =>
-    unmended(column) && hasSkew(column) && !column.findings.some((each) => ['missing-code', 'piled-up', 'clusters'].includes(each));
+    unmended(column) &&
+    hasSkew(column) &&
+    !column.findings.some((each) => ['missing-code', 'piled-up', 'clusters'].includes(each));
   return [
     ...stepsFor(['missing-code']),
     ...stepsFor(['outliers']),

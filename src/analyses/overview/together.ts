@@ -3,14 +3,17 @@ import { gather } from '../../shared/arrays';
 import { formatCount } from '../../shared/format';
 import { histogramOf } from '../../stats/basic/histogram';
 import { Random } from '../../stats/basic/random';
+import { frequenciesOf, massOf } from '../../stats/column/frequencies';
 import { mapColumnsSync } from '../../stats/linear/linearMap';
 import { coefficientsOf, scoresMap, weightsOf } from '../../stats/linear/sphering';
 import { squaredNorm } from '../../stats/linear/tensor';
 import { type KurtosisTest, kurtosisTest } from '../../stats/moments/measures';
 import { mostSkewedDirection } from '../../stats/moments/mostSkewed';
 import { rowInfluence } from '../../stats/moments/rowInfluence';
-import { flipTest } from '../../stats/moments/signFlips';
-import { standardise, type Standardised } from '../../stats/moments/thirdMoments';
+import { standardiseWithFlips } from '../../stats/moments/flips';
+import { mardiaFlipTest } from '../../stats/moments/signFlips';
+import type { Standardised } from '../../stats/moments/thirdMoments';
+import { weightedMardiaTest } from '../../stats/moments/weightedMardia';
 import type { SimulationPlan } from '../../stats/inference/simulation';
 import type { Context } from '../analysis';
 import type { Selection } from '../selection/sample';
@@ -39,11 +42,21 @@ const DRIVERS_SHARE = 0.04;
 const MOST_DRAWN_ROWS = 50_000;
 
 /** Its vectors follow `names`, of which the joint sample may lack some. */
-function combinationOf(joint: Selection, { third, sphering }: Standardised, names: readonly string[], seed: number, note: Helpers['note']): Combination {
+function combinationOf(
+  joint: Selection,
+  { third, sphering }: Standardised,
+  names: readonly string[],
+  seed: number,
+  note: Helpers['note'],
+): Combination {
   const { direction, skewness } = mostSkewedDirection(third);
   const drawn = new Random(seed, 'combination').subset(joint.size, MOST_DRAWN_ROWS);
-  if (drawn.length < joint.size && names.length > 1) note(`The combination’s histogram is of ${formatCount(drawn.length)} random rows.`);
-  const [scores] = mapColumnsSync(joint.columns.map((column) => gather(column, drawn)), scoresMap([direction], sphering));
+  if (drawn.length < joint.size && names.length > 1)
+    note(`The combination’s histogram is of ${formatCount(drawn.length)} random rows.`);
+  const [scores] = mapColumnsSync(
+    joint.columns.map((column) => gather(column, drawn)),
+    scoresMap([direction], sphering),
+  );
   const spread = (vector: readonly number[]): number[] => names.map((name) => vector[joint.names.indexOf(name)] ?? 0);
   return {
     skewness,
@@ -54,17 +67,27 @@ function combinationOf(joint: Selection, { third, sphering }: Standardised, name
 }
 
 /** `joint` is the sample of `jointOf`, and `names` are all the judged columns. */
-export async function togetherOf(joint: Selection, names: readonly string[], plan: SimulationPlan, helpers: Helpers): Promise<Together> {
+export async function togetherOf(
+  joint: Selection,
+  names: readonly string[],
+  plan: SimulationPlan,
+  helpers: Helpers,
+): Promise<Together | undefined> {
   const { work, note } = helpers;
-  const { columns, covariance, size } = joint;
-  const data = await standardise(columns, covariance, work);
-  const test = await flipTest(columns, covariance, plan, work);
-  flipNotes(test, size).forEach(note);
+  const { columns, covariance, size, weighting } = joint;
+  if (weighting) {
+    const test = await weightedMardiaTest(columns, weighting, plan, work);
+    const worth = massOf(frequenciesOf(new Float64Array(size), weighting));
+    return test ? { ...test, kurtosis: kurtosisTest(test.kurtosis, worth, columns.length) } : undefined;
+  }
+  const { data, flips } = await standardiseWithFlips(columns, covariance, plan, work);
+  const test = flips && (await mardiaFlipTest(flips, plan, work));
+  if (flips) flipNotes(flips, size).forEach(note);
   const influence = await rowInfluence(data, work);
   const few = Math.max(1, Math.min(MOST_DRIVERS, Math.floor(DRIVERS_SHARE * size)));
   return {
     statistic: squaredNorm(data.third),
-    p: test.p.mardia,
+    p: test?.p ?? null,
     kurtosis: kurtosisTest(influence.kurtosis, size, columns.length),
     data,
     combination: combinationOf(joint, data, names, plan.seed, note),

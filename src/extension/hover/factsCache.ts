@@ -1,3 +1,4 @@
+import type { ColumnAnswer } from '../../analyses/hover/columnAnswers';
 import type { ColumnFacts } from '../../analyses/hover/columnFacts';
 import type { OutlyingRows } from '../../analyses/hover/outlyingRows';
 import { range } from '../../shared/arrays';
@@ -27,7 +28,7 @@ function entryFor(job: () => Promise<unknown>): Entry {
  * what the mouse rests on goes before what was asked for ahead of it.
  */
 export class FactsCache {
-  private readonly entries = new WeakMap<Table, Map<number | 'rows', Entry>>();
+  private readonly entries = new WeakMap<Table, Map<number | string, Entry>>();
   private queue: Entry[] = [];
   private working = false;
 
@@ -37,21 +38,25 @@ export class FactsCache {
     return this.ask(table, index, () => this.lane.run('columnFacts', { table, index }));
   }
 
+  answers(table: Table, alpha: number): Promise<Map<string, ColumnAnswer>> {
+    return this.ask(table, `answers ${alpha}`, () => this.lane.run('columnAnswers', { table, alpha }));
+  }
+
   outlyingRows(table: Table): Promise<OutlyingRows> {
     return this.ask(table, 'rows', () => this.lane.run('outlyingRows', table));
   }
 
   /** Works out the first columns, so that their hovers need not wait. Older tables, often outdated, give way. */
-  prepare(table: Table): void {
+  prepare(table: Table, alpha: number): void {
     for (const entry of this.queue.splice(0)) entry.drop();
     const indices = range(Math.min(table.columns.length, MOST_AHEAD));
     const asked = [this.outlyingRows(table), ...indices.reverse().map((index) => this.column(table, index))];
-    void Promise.allSettled(asked);
+    void Promise.allSettled([...asked, this.answers(table, alpha)]);
   }
 
   /** The latest to be asked for is the first to be done. */
-  private ask<Facts>(table: Table, key: number | 'rows', job: () => Promise<Facts>): Promise<Facts> {
-    const known = this.entries.get(table) ?? new Map<number | 'rows', Entry>();
+  private ask<Facts>(table: Table, key: number | string, job: () => Promise<Facts>): Promise<Facts> {
+    const known = this.entries.get(table) ?? new Map<number | string, Entry>();
     this.entries.set(table, known);
     let entry = known.get(key);
     if (!entry) {

@@ -1,3 +1,4 @@
+import type { ColumnAnswer } from '../../analyses/hover/columnAnswers';
 import type { ColumnFacts, NumberFacts, TextFacts } from '../../analyses/hover/columnFacts';
 import { formatCount, formatNumber, formatValue, plural, pPhrase } from '../../shared/format';
 import { levelCount, type NumberColumn, type Table, type TextColumn } from '../../table/table';
@@ -5,16 +6,22 @@ import { plain, viewLink } from './markdown';
 import { histogramImage } from './sparkline';
 
 /** The Markdown for a column's header or JSON key. `file` is the URI that its links open. */
-export function headerText(file: string, table: Table, index: number, facts: ColumnFacts, alpha: number): string {
+export function headerText(
+  file: string,
+  table: Table,
+  index: number,
+  facts: ColumnFacts,
+  answer?: ColumnAnswer,
+): string {
   const column = table.columns[index];
   const paragraphs =
     column.kind === 'number' && facts.kind === 'number'
-      ? aboutNumbers(column, facts, alpha)
+      ? aboutNumbers(column, facts, answer)
       : aboutText(column as TextColumn, facts as TextFacts);
   return [...paragraphs, links(file, table, index, facts).join(' · ')].join('\n\n');
 }
 
-function aboutNumbers(column: NumberColumn, { count, summary }: NumberFacts, alpha: number): string[] {
+function aboutNumbers(column: NumberColumn, { count, summary }: NumberFacts, answer?: ColumnAnswer): string[] {
   const name = `**${plain(column.name)}**`;
   const counts = [
     plural(count, 'value'),
@@ -23,22 +30,20 @@ function aboutNumbers(column: NumberColumn, { count, summary }: NumberFacts, alp
     ...(column.stray > 0 ? [plural(column.stray, 'stray word')] : []),
   ].join(' · ');
   if (!summary) return [`${name} holds no numbers`, counts];
-  const { mean, median, deviation, skewness, words, histogram, p } = summary;
+  const { mean, median, deviation, skewness, histogram } = summary;
   if (skewness === null) return [`${name} is constant: every value is ${formatValue(median)}`, counts];
   // A large offset, as in years or timestamps, takes digits of its own.
   const digits = 4 + Math.min(8, Math.max(0, Math.floor(Math.log10(Math.abs(mean) / deviation)) - 1));
   return [
-    `${name} is ${words} (skewness ${formatNumber(skewness)})`,
+    answer ? `${name}: ${plain(answer.labels.join(', '), Infinity)}` : name,
     histogramImage(histogram),
-    `${counts}  \nMean ${formatNumber(mean, digits)} · median ${formatNumber(median, digits)} · standard deviation ${formatNumber(deviation)}`,
-    column.identifier ? 'It looks like a row counter or an id.' : verdict(p, alpha),
+    ...(answer?.sentence ? [plain(answer.sentence, Infinity)] : []),
+    [
+      counts,
+      `Mean ${formatNumber(mean, digits)} · median ${formatNumber(median, digits)} · standard deviation ${formatNumber(deviation)}`,
+      ...(typeof answer?.p === 'number' ? [`Skewness ${answer.skewness} · corrected ${pPhrase(answer.p)}`] : []),
+    ].join('  \n'),
   ];
-}
-
-function verdict(p: number | null, alpha: number): string {
-  if (p === null) return 'Too few values to test for symmetry.';
-  const test = `${pPhrase(p)}, by sign flips`;
-  return p <= alpha ? `**Asymmetric** beyond chance (${test}).` : `**No evidence of asymmetry** (${test}).`;
 }
 
 function aboutText(column: TextColumn, { count, commonest }: TextFacts): string[] {
@@ -57,7 +62,7 @@ function links(file: string, table: Table, index: number, facts: ColumnFacts): s
   if (facts.kind === 'text' && facts.groupable) {
     return [
       viewLink('compare', file, { group: name }, 'Compare the groups'),
-      viewLink('skewness', file, { group: name }, 'Skewness by group'),
+      viewLink('overview', file, { group: name }, 'Judge within the groups'),
     ];
   }
   if (facts.kind === 'text' || typeof facts.summary?.skewness !== 'number')
@@ -65,9 +70,8 @@ function links(file: string, table: Table, index: number, facts: ColumnFacts): s
   const others = [...table.columns.slice(index + 1), ...table.columns.slice(0, index).reverse()];
   const partner = others.find((other) => other.kind === 'number' && !other.identifier);
   return [
-    ...['skewness', 'degree'].map((id) => viewLink(id, file, { columns: [name] })),
-    ...(partner
-      ? ['normal-qq', 'spider-web', 'transform'].map((id) => viewLink(id, file, { columns: [name, partner.name] }))
-      : []),
+    viewLink('distribution', file, { columns: [name] }, 'Look at this column'),
+    viewLink('remedies', file, {}),
+    ...(partner ? ['spider-web', 'normal-qq'].map((id) => viewLink(id, file, { columns: [name, partner.name] })) : []),
   ];
 }

@@ -17,7 +17,7 @@ import type { Table } from '../../table/table';
 import { isDelimited, looksLikeData } from '../files/kinds';
 import { DATA_LANGUAGES } from '../files/languages';
 import type { Tables } from '../files/tables';
-import { documentOf } from '../files/uris';
+import { documentOf, linesOf } from '../files/uris';
 import type { Lane } from '../services';
 import { setting } from '../settings';
 import { PREFIX, views } from '../views';
@@ -48,7 +48,7 @@ export class Hovers implements HoverProvider, Disposable {
       languages.registerHoverProvider(SELECTOR, this),
       tables.onDidRead(({ uri, table }) => {
         const document = documentOf(uri);
-        if (document && serves(document) && worthHovers(document, table)) this.facts.prepare(table);
+        if (document && serves(document) && worthHovers(document, table)) this.facts.prepare(table, setting('alpha'));
       }),
     );
   }
@@ -60,7 +60,7 @@ export class Hovers implements HoverProvider, Disposable {
     const table = (await this.tables.get(uri, this.lane).catch(() => undefined))?.table;
     if (!table || token.isCancellationRequested || document.version !== version || !worthHovers(document, table))
       return undefined;
-    const target = targetAt(table, position, (line) => (line < document.lineCount ? document.lineAt(line).text : ''));
+    const target = targetAt(table, position, linesOf(document));
     const text = target && (await this.describe(uri, table, target).catch(() => undefined));
     if (!text) return undefined;
     const markdown = new MarkdownString(text);
@@ -75,8 +75,10 @@ export class Hovers implements HoverProvider, Disposable {
 
   private async describe(uri: Uri, table: Table, target: Target): Promise<string | undefined> {
     const facts = this.facts.column(table, target.column);
-    if (target.kind === 'header')
-      return headerText(uri.toString(), table, target.column, await facts, setting('alpha'));
+    if (target.kind === 'header') {
+      const [column, answers] = await Promise.all([facts, this.facts.answers(table, setting('alpha'))]);
+      return headerText(uri.toString(), table, target.column, column, answers.get(table.columns[target.column].name));
+    }
     const [column, outlying] = await Promise.all([facts, this.facts.outlyingRows(table)]);
     return cellText(table.columns[target.column], target.row, column, outlying);
   }

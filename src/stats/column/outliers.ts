@@ -108,9 +108,7 @@ export function normalSpan(frequencies: Frequencies, distance: Distance, level: 
 export function spanWithoutOutliers(frequencies: Frequencies, distance: Distance, level: number): Span {
   const gaps = massOf(frequencies) < LEAST_ROWS ? [] : gapsOf(frequencies, distance);
   // There may be a gap after any number of values, so each further one gets less of the level.
-  const widest = gaps.findLast(
-    (gap) => gap.count ** 2 * plausibility(frequencies, distance, gap) <= level,
-  );
+  const widest = gaps.findLast((gap) => gap.count ** 2 * plausibility(frequencies, distance, gap) <= level);
   return widest?.span ?? [0, frequencies.values.length];
 }
 
