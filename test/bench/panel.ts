@@ -60,8 +60,8 @@ async function redrawing(vscode, panel) {
   await vscode.openFile('iris.csv');
   await vscode.chooseFromMenu(vscode.explorerItem('iris.csv'), titleOf('overview'));
   const rows = [];
-  for (const { id, title } of views) {
-    await panel.openTab(title);
+  for (const { id, question, title } of views) {
+    await panel.openTab(...new Set([question, title]));
     await vscode.drawnView(id);
     const times = [];
     while (times.length < ROUNDS) times.push(await changeControl(panel));
@@ -78,7 +78,7 @@ async function redrawing(vscode, panel) {
 }
 
 async function interruptions(vscode, panel) {
-  await panel.openTab('Arrow plot');
+  await panel.openTab('A pair', 'Arrow plot');
   await vscode.drawnView('normal-qq');
   const [cancels, replacements] = [[], []];
   while (cancels.length < ROUNDS) {
