@@ -1,5 +1,5 @@
 /** The licences of the packages whose code is in the bundles, from esbuild's account of what it wrote. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Metafile } from 'esbuild';
 import { root } from './paths';
@@ -7,6 +7,7 @@ import { root } from './paths';
 interface Manifest {
   readonly name: string;
   readonly version: string;
+  readonly main?: string;
   readonly license?: string;
   readonly author?: string | { readonly name: string };
 }
@@ -37,8 +38,10 @@ function bundledPackages(metafiles: readonly Metafile[]): string[] {
   return [...new Set(folders)].sort().map((folder) => resolve(root, folder));
 }
 
-function licenceText(folder: string, { name, license, author }: Manifest): string {
+function licenceText(folder: string, { name, main, license, author }: Manifest): string {
   const files = readdirSync(folder).filter((file) => LEGAL_FILE.test(file));
+  // A package that is itself a bundle names there what it holds.
+  if (existsSync(join(folder, `${main}.LICENSE.txt`))) files.push(`${main}.LICENSE.txt`);
   if (files.length > 0) return files.map((file) => readFileSync(join(folder, file), 'utf8').trim()).join('\n\n');
   // A package may name the MIT licence and its author, and ship no text. The terms are the same as ours.
   const holder = typeof author === 'object' ? author.name : author;

@@ -4,6 +4,7 @@ import { terminated } from './bytes/ascii';
 import { fieldRanges } from './delimited/records';
 import { entryAt } from './json/entryAt';
 import { contains, isBefore, spanAt, type JsonPath, type Position, type Range, type Spans } from './places';
+import { hasLines } from './rowCells';
 import type { Table } from './table';
 
 /** `column` is an index into the table's columns; `row` is counted from 1. A record's key counts as a header. */
@@ -20,7 +21,6 @@ export function rowRange(table: Table, row: number): Range {
 
 /** The index of the last span to start at or before a position, if that span holds it. */
 function searchSpans(spans: Spans, position: Position): number | undefined {
-  if (spans.startLines.length === 0) return undefined;
   let low = 0;
   let high = spans.startLines.length - 1;
   while (low < high) {
@@ -48,7 +48,9 @@ function cellInColumns(columns: readonly (Spans | undefined)[], position: Positi
 }
 
 /** The row, counted from 1, whose text holds a position. */
-export function rowAt({ places: { rows, cells } }: Table, position: Position): number | undefined {
+export function rowAt(table: Table, position: Position): number | undefined {
+  if (!hasLines(table)) return undefined;
+  const { rows, cells } = table.places;
   if (cells.by === 'span') return cellInColumns(cells.spans, position)?.row;
   const index = searchSpans(rows, position);
   return index === undefined ? undefined : index + 1;
@@ -96,6 +98,7 @@ function targetInRecord(
 
 /** The column name or cell at a position. `lineAt` gives the text of a line of the file that was read. */
 export function targetAt(table: Table, position: Position, lineAt: (line: number) => string): Target | undefined {
+  if (!hasLines(table)) return undefined;
   const { names, rows, cells } = table.places;
   for (const [column, range] of names.entries()) {
     if (range && contains(range, position)) return { kind: 'header', column, range };

@@ -39,9 +39,14 @@ test.each(Object.keys(sources))('the command line installs from %s and runs outs
       'dist',
       'dist/THIRD-PARTY-NOTICES.txt',
       'dist/cli.js',
+      'dist/libraries',
+      'dist/libraries/encodings.js',
+      'dist/libraries/parquet.js',
+      'dist/libraries/workbook.js',
       'dist/page.js',
       'dist/worker.js',
       'media',
+      'media/columns.css',
       'media/report.css',
       'package.json',
     ]);
@@ -51,6 +56,10 @@ test.each(Object.keys(sources))('the command line installs from %s and runs outs
     const { result } = analyse('skewness', 'iris.csv', '--html', 'iris.html');
     expect(result.mardia.statistic).toBeCloseTo(2.69722, 4);
     expect(readFileSync(join(folder, 'iris.html'), 'utf8')).toContain('Petal.Length');
+
+    expect(analyse('columns', join(root, 'test/cases/formats/zstd.parquet')).input.rows).toBe(5000);
+    expect(analyse('columns', join(root, 'test/cases/formats/openpyxl.xlsx')).input.rows).toBe(12);
+    expect(analyse('columns', 'iris.csv', '--encoding', 'cp857').input.rows).toBe(150);
 
     // A file of this size starts the helper threads, which have a bundle of their own.
     const [header, ...rows] = readFileSync(join(samples, 'iris.csv'), 'utf8').trim().split('\n');

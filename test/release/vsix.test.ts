@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { contributes } from '../../package.json';
-import { samples, vsix } from '../../scripts/paths';
+import { root, samples, vsix } from '../../scripts/paths';
 import { inScratchFolder } from '../../scripts/scratch';
 import { openWorkbench } from '../../scripts/vscode/workbench';
 
@@ -20,8 +20,9 @@ test('the .vsix holds what runs and nothing else', () => {
   const shipped = [
     ...['package.json', 'readme.md', 'LICENSE.txt', 'dist/THIRD-PARTY-NOTICES.txt'],
     ...['extension', 'worker', 'panel', 'page'].map((name) => `dist/${name}.js`),
-    ...['icon.png', 'panel.css', 'report.css'].map((name) => `media/${name}`),
-    ...['README.md', 'faithful.csv', 'iris.csv', 'vpd.csv'].map((name) => `media/samples/${name}`),
+    ...['encodings', 'parquet', 'workbook'].map((name) => `dist/libraries/${name}.js`),
+    ...['icon.png', 'columns.css', 'panel.css', 'report.css'].map((name) => `media/${name}`),
+    ...['README.md', 'deliveries.csv', 'faithful.csv', 'iris.csv', 'vpd.csv'].map((name) => `media/samples/${name}`),
     ...pictures,
   ];
   expect(Object.keys(files).sort()).toEqual(
@@ -31,7 +32,15 @@ test('the .vsix holds what runs and nothing else', () => {
 
 test('the notices name what is bundled, and no build tool', () => {
   const notices = text('dist/THIRD-PARTY-NOTICES.txt');
-  for (const name of ['vega-lite', 'ml-matrix', '@vscode/webview-ui-toolkit', 'd3-array']) {
+  for (const name of [
+    'vega-lite',
+    'ml-matrix',
+    '@vscode/webview-ui-toolkit',
+    'd3-array',
+    'hyparquet',
+    'yauzl',
+    '@vscode/iconv-lite-umd',
+  ]) {
     expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
   }
   expect(notices).toContain('Redistribution and use in source and binary forms');
@@ -41,12 +50,17 @@ test('the notices name what is bundled, and no build tool', () => {
 test('installed outside the checkout, it analyses a file and every walkthrough button works', () =>
   inScratchFolder(async (folder) => {
     copyFileSync(join(samples, 'vpd.csv'), join(folder, 'mine.csv'));
+    copyFileSync(join(root, 'test/cases/formats/libreoffice.xlsx'), join(folder, 'libreoffice.xlsx'));
     const workbench = await openWorkbench(folder);
     try {
       await workbench.chooseFromMenu(workbench.explorerItem('mine.csv'), 'Is This Data Symmetric?');
       const report = await workbench.drawnView('overview');
       expect(await report.locator('main').innerText()).toContain('above_low');
       expect(await report.locator('.plot svg').count()).toBeGreaterThan(0);
+
+      await workbench.runCommand('View: Close All Editors');
+      await workbench.chooseFromMenu(workbench.explorerItem('libreoffice.xlsx'), 'Is This Data Symmetric?');
+      expect(await (await workbench.drawnView('overview')).locator('main').innerText()).toContain('mass (g)');
 
       for (const step of walkthrough.steps) await followStep(workbench, step);
       expect(workbench.webviewProblems).toEqual([]);

@@ -36,6 +36,7 @@ function jsonBlocks(text: string): CodeBlock[] {
 export interface JsonText {
   /** At the start of the JSON. */
   readonly cursor: JsonCursor;
+  readonly fenced: boolean;
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
 }
@@ -44,14 +45,14 @@ export interface JsonText {
 export function jsonIn(bytes: Buffer, name: string, table: number | undefined): JsonText {
   const fenced = bytes.length < LONGEST_MARKDOWN && hasFencedJson(bytes.toString('utf8', 0, 4096));
   const blocks = fenced ? jsonBlocks(bytes.toString('latin1')) : [];
-  if (blocks.length === 0) return { cursor: new JsonCursor(bytes, name), notes: [], doubts: [] };
+  if (blocks.length === 0) return { cursor: new JsonCursor(bytes, name), fenced: false, notes: [], doubts: [] };
   const block = table ? blocks.at(table - 1) : blocks.reduce((a, b) => (b.end - b.start > a.end - a.start ? b : a));
   if (!block)
     throw new InputError(`${name} has no table ${table} (--table): it has ${plural(blocks.length, 'block')} of JSON.`);
   const cursor = new JsonCursor(bytes.subarray(0, block.end), name);
   cursor.goTo({ at: block.start, line: block.line, origin: block.start });
   const text = `The JSON in the Markdown fence on line ${formatCount(block.line)} was read, and the text around it was skipped.`;
-  if (table || blocks.length === 1) return { cursor, notes: [text], doubts: [] };
+  if (table || blocks.length === 1) return { cursor, fenced, notes: [text], doubts: [] };
   const fixes = blocks
     .map(({ line }, index) => ({
       text: `Read the one on line ${formatCount(line)}`,
@@ -59,5 +60,5 @@ export function jsonIn(bytes: Buffer, name: string, table: number | undefined): 
     }))
     .filter((_, index) => blocks[index] !== block);
   const choice = `It is the largest of ${blocks.length}: to read another, set the table to its number (--table).`;
-  return { cursor, notes: [], doubts: [{ text: `${text} ${choice}`, fixes: fixes.slice(0, MOST_OFFERED) }] };
+  return { cursor, fenced, notes: [], doubts: [{ text: `${text} ${choice}`, fixes: fixes.slice(0, MOST_OFFERED) }] };
 }

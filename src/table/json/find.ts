@@ -4,6 +4,7 @@ import { listOf, plural, quoted } from '../../shared/format';
 import { NONE } from '../bytes/ascii';
 import { extensionOf, NotATableError } from '../formats';
 import type { JsonPath } from '../places';
+import type { ReadOptions } from '../readOptions';
 import type { Doubt } from '../table';
 import { isContainer, type JsonCursor } from './cursor';
 import { largestFirst, layoutsIn, ownLayout, type JsonLayout } from './layout';
@@ -18,7 +19,8 @@ export function notATable(name: string): NotATableError {
 }
 
 /** A file of several values is JSON Lines; so is one record alone, if the file's name says so. */
-function rootSkeleton(cursor: JsonCursor, name: string, onward?: () => void): Skeleton {
+function rootSkeleton(cursor: JsonCursor, onward?: () => void): Skeleton {
+  const { name } = cursor;
   if (cursor.peek() === NONE) throw new InputError(`${name} is empty.`);
   const lines = skeletonOf(cursor, { kind: 'lines', start: cursor.bookmark() }, onward);
   const only = lines.count === 1 ? lines.entries[0].skeleton : undefined;
@@ -83,10 +85,22 @@ function pathFix(text: string, { path }: JsonLayout): Doubt['fixes'][number] {
 
 const MOST_OFFERED = 4;
 
-function rivalDoubts(layout: JsonLayout, others: readonly JsonLayout[]): Doubt[] {
-  const rivals = others.filter(
-    (other) => 20 * other.bytes > layout.bytes && !other.path.includes('schema') && other.kind !== 'columns',
+/** Those that are no mere trimming beside the largest. */
+function rivalsOf(largest: JsonLayout, others: readonly JsonLayout[]): JsonLayout[] {
+  return others.filter(
+    (other) => 20 * other.bytes > largest.bytes && !other.path.includes('schema') && other.kind !== 'columns',
   );
+}
+
+/** Counted from 1, in the order of the file. */
+function numbered(name: string, tables: readonly JsonLayout[], table: number): JsonLayout {
+  const layout = tables.toSorted((a, b) => a.skeleton.start.at - b.skeleton.start.at).at(table - 1);
+  if (!layout)
+    throw new InputError(`${name} has no table ${table} (--table): it has ${plural(tables.length, 'table')}.`);
+  return layout;
+}
+
+function rivalDoubts(layout: JsonLayout, rivals: readonly JsonLayout[]): Doubt[] {
   if (rivals.length === 0) return [];
   const places = rivals.map((other) => quoted(pathText(other.path)));
   return [
@@ -113,10 +127,14 @@ function pagesDoubt({ layout, certain, apart }: Pages, outer: JsonLayout): Doubt
 }
 
 /** `cursor` stands at the start of the JSON. */
-export function findLayout(cursor: JsonCursor, jsonPath: string | undefined, onward?: () => void): FoundLayout {
+export function findLayout(
+  cursor: JsonCursor,
+  { jsonPath, table }: Pick<ReadOptions, 'jsonPath' | 'table'>,
+  onward?: () => void,
+): FoundLayout {
   const { name } = cursor;
   const notes: string[] = [];
-  const root = rootSkeleton(cursor, name, onward);
+  const root = rootSkeleton(cursor, onward);
   const layouts = largestFirst(layoutsIn(root, []));
   const [largest, ...rest] = layouts;
   const pages = largest && pagesOf(root, largest);
@@ -135,6 +153,9 @@ export function findLayout(cursor: JsonCursor, jsonPath: string | undefined, onw
     return { layout, notes, doubts: [] };
   }
   if (!largest) throw notATable(name);
-  const doubts = [...(pages?.apart ? [] : rivalDoubts(largest, rest)), ...(pages ? [pagesDoubt(pages, largest)] : [])];
+  const rivals = pages?.apart ? [] : rivalsOf(largest, rest);
+  const chosen = table ? numbered(name, [largest, ...rivals], table) : largest;
+  if (chosen !== largest) return { layout: chosen, notes, doubts: [] };
+  const doubts = [...(table ? [] : rivalDoubts(largest, rivals)), ...(pages ? [pagesDoubt(pages, largest)] : [])];
   return { layout: pages?.certain ? joined(pages) : largest, notes, doubts };
 }

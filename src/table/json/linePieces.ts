@@ -115,9 +115,9 @@ function columnsIn(pieces: readonly LinesPiece[]): Map<string, SeenColumn> {
 const OPENING_BYTES = 1 << 16;
 
 /** The first lines, if they are records that stand for themselves. */
-function openingOf(
+function firstRecords(
   { store, survey }: Utf8File,
-  jsonPath: string | undefined,
+  options: ReadOptions,
 ): { found: FoundLayout; end: LineStart } | undefined {
   for (const length of [OPENING_BYTES, survey.cuts[0].at]) {
     const bytes = readRange(store, 0, length);
@@ -125,7 +125,7 @@ function openingOf(
     if (at === 0) continue;
     const cursor = new JsonCursor(readRange(store, 0, at), store.name);
     try {
-      const found = findLayout(cursor, jsonPath);
+      const found = findLayout(cursor, options);
       const { kind, skeleton } = found.layout;
       const isLines = skeleton.kind === 'lines' && (kind === 'records' || kind === 'features');
       if (isLines && skeleton.count > 1) return { found, end: { at, line: skeleton.count } };
@@ -144,7 +144,7 @@ export function openJsonLines(
   work: Work,
 ): (FoundLayout & { pass: JsonPass }) | undefined {
   const { store, survey } = file;
-  const opening = survey.cuts.length > 1 ? openingOf(file, options.jsonPath) : undefined;
+  const opening = survey.cuts.length > 1 ? firstRecords(file, options) : undefined;
   if (!opening) return undefined;
   const { name, size } = store;
   const { missing } = options;

@@ -25,7 +25,11 @@ export function openWholeJson(store: Store, options: ReadOptions, work: Work): W
   const text = jsonIn(readRange(store, 0, store.size), name, options.table);
   const { cursor } = text;
   const progress = (pass: number) => () => work.progress(`Reading ${name}`, (pass + cursor.at / store.size) / 2);
-  const { layout, notes, doubts } = findLayout(cursor, options.jsonPath, progress(0));
+  const { layout, notes, doubts } = findLayout(
+    cursor,
+    text.fenced ? { ...options, table: undefined } : options,
+    progress(0),
+  );
   const conventions = conventionsOf(options);
   const fill = (wrappers: Wrappers, plans?: Plans, mostCells?: number): ReturnType<WholeJson['fill']> => {
     let table!: JsonColumns;

@@ -1,3 +1,4 @@
+import { encode } from '@vscode/iconv-lite-umd';
 import { expect, test } from 'vitest';
 import { contentOf, read } from './support';
 
@@ -42,6 +43,9 @@ test.each([
   ['iso88592', '\xb3\xb1ka', 'łąka'],
   ['gbk', '\xb8\xdf', '高'],
   ['euckr', '\xb0\xaa', '값'],
+  ['cp949', '\x8c\x63', '똠'],
+  ['big5hkscs', '\x9d\xef', '嘅'],
+  ['cp857', 'a\xa7\x8dr', 'ağır'],
   ['cp437', 'gr\x94\xe1e', 'größe'],
   ['macroman', 'caf\x8e', 'café'],
 ])('%s', async (hint, name, text) => {
@@ -64,4 +68,37 @@ test('a byte past the first megabytes decides too, and a character may straddle 
 
 test('an unknown encoding is refused', async () => {
   await expect(read(TEXT, { encoding: 'klingon' })).rejects.toThrow(/encoding “klingon” is not known/);
+});
+
+/** Those of `files.encoding`, in groups by a word that they can all write. */
+const EDITOR_ENCODINGS = {
+  größe:
+    'windows1252 iso88591 iso88593 iso885915 macroman cp437 windows1257 iso88594 iso885914 windows1250 iso88592 cp852 iso885913 iso885910 iso885916 windows1254 iso88599 cp857 cp850',
+  høj: 'cp865 windows1258',
+  وزن: 'windows1256 iso88596',
+  вес: 'windows1251 cp866 cp1125 iso88595 koi8r koi8u koi8ru koi8t',
+  βάρος: 'windows1253 iso88597',
+  משקל: 'windows1255 iso88598',
+  น้ำ: 'windows874 iso885911',
+  重量: 'gbk gb18030 gb2312 cp950 big5hkscs shiftjis eucjp',
+  무게: 'euckr',
+};
+
+test.each(Object.entries(EDITOR_ENCODINGS))('the encodings that the editor names: %s', async (word, names) => {
+  for (const hint of names.split(' ')) {
+    const table = await read(encode(`${word},y\n1,2\n`, hint), { hint });
+    expect([hint, table.columns[0].name, table.notes]).toEqual([hint, word, []]);
+  }
+});
+
+test('text in another script is offered the code pages that fit it', async () => {
+  const [{ fixes }] = (await read(encode('무게,나이,지역\n1,2,3\n', 'cp949'))).doubts;
+  expect(fixes[0]).toEqual({ text: 'Read as cp949: 무게', change: { set: { encoding: 'cp949' } } });
+  expect((await read(windows1252)).doubts).toEqual([]);
+});
+
+test("a table remembers the editor's encoding only if it was followed", async () => {
+  const remembered = async (content) => (await read(content, { hint: 'windows1252' })).places.origin.options.encoding;
+  expect(await remembered(windows1252)).toBe('windows1252');
+  expect(await remembered(Buffer.from(`\ufeff${TEXT}`))).toBeUndefined();
 });
