@@ -52,6 +52,8 @@ export interface Context<Result> {
 }
 
 export interface Dataset<Declared extends Options> {
+  /** Its values are one for each row of the file, and stand beside the file's own columns. */
+  readonly besideTable?: boolean;
   build(selection: Selection, options: ValuesOf<Declared>, work: Work): Promise<readonly NewColumn[]>;
 }
 

@@ -3,10 +3,12 @@ import { listOf, quoted } from '../shared/format';
 import { columns } from './columns';
 import { compare } from './compare';
 import { degree } from './degree';
+import { distribution } from './distribution';
 import { normalQq } from './normalQq';
 import { overview } from './overview';
 import { principalLine } from './principalLine';
 import { projections } from './projections';
+import { remedies } from './remedies';
 import { skewness } from './skewness';
 import { spherical } from './spherical';
 import { spiderWeb } from './spiderWeb';
@@ -16,16 +18,18 @@ import { transform } from './transform';
 /** Every view, in the order of the panel's tabs. */
 export const analyses: readonly Analysis[] = [
   overview,
-  columns,
+  distribution,
+  remedies,
   skewness,
   projections,
-  normalQq,
+  degree,
   spiderWeb,
+  normalQq,
   compare,
   transform,
   spherical,
   principalLine,
-  degree,
+  columns,
 ];
 
 export function analysisNamed(id: string): Analysis {

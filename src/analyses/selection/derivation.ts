@@ -42,7 +42,7 @@ export function plannedColumns(tables: readonly Table[], request: Request, group
     ...difference.map((sources) => ({ kind: 'difference' as const, name: sources.join(' - '), sources })),
     ...changes.map((source) => ({ kind: 'changes' as const, name: `change in ${source}`, source, group })),
     ...(residuals
-      ? [{ kind: 'residuals' as const, name: `residuals of ${residuals}`, source: residuals, predictors }]
+      ? [{ kind: 'residuals' as const, name: `residual of ${residuals}`, source: residuals, predictors }]
       : []),
   ];
   const taken = (name: string): boolean => tables.some(({ columns }) => columns.some((each) => each.name === name));

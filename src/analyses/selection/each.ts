@@ -3,7 +3,7 @@ import { gather } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { formatCount, listOf, quoted } from '../../shared/format';
 import type { NumberColumn, Table } from '../../table/table';
-import { roleOf } from '../findings/roles';
+import { roleWithCounts } from '../findings/roles';
 import { numberColumns } from './choices';
 import { leastRows } from './problems';
 import { rowNumbers } from './rows';
@@ -24,7 +24,7 @@ export function rolesOf(
   weighting?: NamedWeighting,
 ): Omit<ListedColumn, 'values'>[] {
   const guesses = columns.map((column) =>
-    roleOf(weighting?.kind === 'counts' ? { ...column, identifier: false } : column),
+    roleWithCounts(column, weighting?.kind === 'counts' ? weighting.values : undefined),
   );
   const deciding = guesses.some(({ role }) => role === 'measurement') ? 'measurement' : 'discrete';
   return columns.map(({ name, likelyCodes = [] }, i) => {

@@ -1,0 +1,139 @@
+/** What the column does and what follows from that. */
+import type { Report } from '../../report/report';
+import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
+import { VISIBLE_SKEW } from '../findings/examine';
+import { departs, judgedSkewness } from '../findings/ranking';
+import { type Finding, isSkew } from '../findings/result';
+import { findingWords, formatSkewness } from '../findings/sentences';
+import type { Derivation } from '../selection/derivation';
+import type { Selection } from '../selection/sample';
+import { verdictFor } from '../wording/blocks';
+import { groupsTrusted, methodFor, placeIn, trustIn } from './mean';
+import type { DistributionResult, Measures } from './result';
+
+type Headline = Pick<Report, 'headline' | 'verdict'>;
+
+/** "0.06 (95% interval −0.01 to 0.14)". */
+export function lSkewnessText({ lSkewness, lSkewnessInterval }: Measures, label: string): string {
+  const interval = lSkewnessInterval?.map(formatSkewness).join(' to ');
+  return `${formatSkewness(lSkewness)}${interval ? ` (${label}${interval})` : ''}`;
+}
+
+function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** What the resamples say, as a clause; nothing where they cannot tell. */
+function trustClause(result: DistributionResult, alpha: number, method: string): string | undefined {
+  if (result.groups) {
+    const poor = groupsTrusted(result, alpha, 'poor');
+    if (poor.length > 0) return `a t interval for the mean misses too often in ${listOf(poor, 3)}`;
+    const fine = groupsTrusted(result, alpha, 'good', 'lopsided').length === result.groups.length;
+    return fine ? 'a t interval for each group’s mean holds up' : undefined;
+  }
+  const trust = trustIn(result, alpha);
+  if (trust === 'poor') return `${method} cannot be trusted at this size`;
+  return trust === 'good' || trust === 'lopsided' ? `${method} holds up at this size` : undefined;
+}
+
+const CONSEQUENCES: Partial<Record<Finding, string>> = {
+  'missing-code': 'Settle that first, since it bends every figure.',
+  serial: 'Tests that take rows as independent do not apply, so look at its changes.',
+  clusters: 'One mean describes none of them, so look for what tells them apart.',
+  'piled-up': 'No transform spreads out a pile, so describe those rows and the others separately.',
+};
+
+function consequence(
+  result: DistributionResult,
+  told: readonly Finding[],
+  alpha: number,
+  derivation?: Derivation,
+): string {
+  const fixed = (Object.keys(CONSEQUENCES) as Finding[]).find((finding) => told.includes(finding));
+  if (fixed && !(fixed === 'piled-up' && told.some(isSkew))) return CONSEQUENCES[fixed] ?? '';
+  const trust = trustClause(result, alpha, methodFor(derivation));
+  let advice = 'Prefer robust methods';
+  if (told.includes('outliers')) advice = 'Check the far rows';
+  else if (told.includes('looks-skewed')) advice = 'The values are too few to be sure, but quote the median too';
+  else if (told.some(isSkew)) {
+    const median = result.groups ? 'medians' : `the median (${placeIn(result, result.median)})`;
+    const mean = result.groups ? 'means' : `the mean (${placeIn(result, result.mean)})`;
+    advice = derivation?.kind === 'residuals' ? 'Consider another model' : `Quote ${median} beside ${mean}`;
+  }
+  return trust ? `${advice}; ${trust}.` : `${advice}.`;
+}
+
+/** At most two findings are told. That the rows are serial is always one of them, since it undoes every test. */
+function foundHeadline(result: DistributionResult, alpha: number, derivation?: Derivation): Headline {
+  const [first, ...others] = findingWords(result);
+  const alone = first.finding === 'missing-code' || result.groups !== undefined;
+  const second = others.find(({ finding }) => finding === 'serial') ?? (alone ? undefined : others.at(0));
+  const told = second && departs(second.finding) === (second.finding !== 'serial') ? [first, second] : [first];
+  const skewless = result.findings.every((finding) => finding === 'heavy-tails') ? ', but no clear skew' : '';
+  const next = consequence(
+    result,
+    told.map(({ finding }) => finding),
+    alpha,
+    derivation,
+  );
+  return {
+    headline: `${quoted(result.name)} ${told.map(({ brief }) => brief).join(' and ')}${skewless}. ${next}`,
+    verdict: result.findings.some(departs) ? 'found' : 'neutral',
+  };
+}
+
+function quietHeadline(result: DistributionResult, group: string | undefined, alpha: number, method: string): Headline {
+  const { decision, count, pickedFrom } = result;
+  const name = `${quoted(result.name)}${pickedFrom > 1 ? ', the most skewed column,' : ''}`;
+  const within = group === undefined ? '' : ` within the groups of ${quoted(group)}`;
+  const values = plural(count, 'value');
+  const neutral = (headline: string): Headline => ({ headline, verdict: 'neutral' });
+  if (!decision) return neutral(`${quoted(result.name)} has too few different values${within} to test for symmetry.`);
+  const skewness = judgedSkewness(result);
+  const size = Math.abs(skewness);
+  if (size >= 2 * VISIBLE_SKEW || (size >= VISIBLE_SKEW && (decision.lowPower || decision.rejected))) {
+    const doubt = decision.rejected ? 'though not clearly' : `but no more than chance can give with ${values}`;
+    return neutral(
+      `${name} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}. That is no proof of symmetry, so quote the median too.`,
+    );
+  }
+  const trust = trustClause(result, alpha, method);
+  if (decision.rejected) {
+    const next = `It calls for no transform${trust ? `, and ${trust}` : ''}.`;
+    return { headline: `${name} departs from symmetry${within}, but only slightly. ${next}`, verdict: 'clear' };
+  }
+  const next = decision.lowPower
+    ? `With ${values} the test would miss all but a strong one.`
+    : `${capitalised(trust ?? 'nothing here speaks against using the mean')}.`;
+  return { headline: `${name} shows no sign of skew${within}. ${next}`, verdict: verdictFor(decision) };
+}
+
+function detailOf(result: DistributionResult, alpha: number): string {
+  const { decision, symmetry, pickedFrom, groups } = result;
+  const size = groups
+    ? `Skewness ${formatSkewness(result.skewnessWithin)} within the groups, on average`
+    : `L-skewness ${lSkewnessText(result, `${formatPercent(1 - alpha, 4)} interval `)}, skewness ${formatSkewness(result.skewness)}`;
+  if (!decision) return `${size}.`;
+  const corrections = [
+    pickedFrom > 1 && `the choice among ${formatCount(pickedFrom)} columns`,
+    groups && groups.length > 1 && `${formatCount(groups.length)} groups`,
+    result.findings.includes('serial') && 'serial rows',
+  ].filter((words) => typeof words === 'string');
+  let allowing = corrections.length > 0 ? `, allowing for ${listOf(corrections)}` : '';
+  if (!allowing && !groups && (result.sizes?.piles || result.sizes?.codes) && decision.p !== symmetry?.p)
+    allowing = `, with and without the ${result.sizes.piles ? 'pile' : 'code'}`;
+  return `${size}; triples test of symmetry ${pPhrase(decision.p)}${allowing}.`;
+}
+
+export function headlineOf(
+  result: DistributionResult,
+  { grouping }: Selection,
+  alpha: number,
+  derivation?: Derivation,
+): Pick<Report, 'headline' | 'detail' | 'verdict'> {
+  const headline =
+    result.findings.length > 0
+      ? foundHeadline(result, alpha, derivation)
+      : quietHeadline(result, grouping?.name, alpha, methodFor(derivation));
+  return { ...headline, detail: detailOf(result, alpha) };
+}

@@ -1,0 +1,99 @@
+/** What the shape means for the mean: how far it is from the median, and whether its t interval can be trusted. */
+import type { Block } from '../../report/report';
+import { formatCount, formatNumber, formatPercent, listOf, quoted } from '../../shared/format';
+import { departs } from '../findings/ranking';
+import type { Judgement } from '../findings/result';
+import { formatPlace } from '../findings/sentences';
+import type { Derivation } from '../selection/derivation';
+import type { DistributionOptions } from './options';
+import type { DistributionResult, Measures } from './result';
+
+export type Measured = Judgement & Measures;
+
+/** `lopsided`: it covers often enough, but misses mostly on one side. `unsure`: the resamples cannot tell. */
+export type Trust = 'good' | 'lopsided' | 'poor' | 'unsure' | 'serial';
+
+/** Resamples of fewer values lack the far ones that do the harm, and so flatter a skewed column. */
+const LEAST_TO_CLEAR = 40;
+
+/** An interval is poor if it misses half as often again as it claims, and lopsided if one side has the whole level. */
+export function trustIn({ tInterval, findings, effectiveCount }: Measured, alpha: number): Trust {
+  if (findings.includes('serial')) return 'serial';
+  if (!tInterval) return 'unsure';
+  const { tooLow, tooHigh } = tInterval;
+  const trust = tooLow + tooHigh > 1.5 * alpha ? 'poor' : Math.max(tooLow, tooHigh) > alpha ? 'lopsided' : 'good';
+  // The resamples of a small sample take its chance lean for the truth.
+  if (findings.length === 0 && trust !== 'good') return 'unsure';
+  return trust !== 'poor' && findings.some(departs) && effectiveCount < LEAST_TO_CLEAR ? 'unsure' : trust;
+}
+
+/** A place in the column, with the digits that tell it from its neighbours, and `more`. */
+export function placeIn({ quartiles, standardDeviation }: Measures, value: number | null, more = 0): string {
+  if (value === null || quartiles === null) return formatNumber(null);
+  return formatPlace(
+    value,
+    Math.min(standardDeviation ?? 0, quartiles[1] - quartiles[0] || Infinity) / (3 * 10 ** more),
+  );
+}
+
+/** What rests on the mean of such a column. */
+export function methodFor(derivation?: Derivation): string {
+  if (derivation?.kind === 'difference') return 'a paired t test';
+  return derivation?.kind === 'residuals' ? 'a t interval from the fit' : 'a t interval for the mean';
+}
+
+function gapSentence(sample: Measured): string {
+  const { mean, median, standardDeviation, shareBelowMean } = sample;
+  if (mean === null || median === null || !standardDeviation || shareBelowMean === null) return '';
+  const gap = (mean - median) / standardDeviation;
+  const [meanText, medianText] = [mean, median].map((value) => placeIn(sample, value));
+  if (Math.abs(gap) < 0.05) return `The mean (${meanText}) and the median (${medianText}) all but agree.`;
+  return `The mean (${meanText}) lies ${formatNumber(Math.abs(gap), 1 + Number(Math.abs(gap) >= 0.1))} standard deviations ${gap > 0 ? 'above' : 'below'} the median (${medianText}), and ${formatPercent(shareBelowMean, shareBelowMean > 0.99 ? 4 : 2)} of the values are below it.`;
+}
+
+const TRUST_SENTENCES: Record<Trust, string> = {
+  good: 'So it can be trusted with this many values, if they are independent.',
+  lopsided: 'So a two-sided interval will do, but a one-sided test will not keep its level.',
+  poor: 'So it promises more than it keeps. If you need the mean, use a bootstrap-t interval or a model that allows for the shape.',
+  unsure:
+    'Resamples of so few values are only a rough guide: they repeat a chance lean, and lack the far values not yet seen.',
+  serial: 'But resamples take the rows as independent, which these are not, so the interval cannot be trusted.',
+};
+
+function coverageSentences(sample: Measured, alpha: number): string {
+  if (!sample.tInterval) return '';
+  const [held, low, high] = [sample.tInterval.coverage, sample.tInterval.tooLow, sample.tInterval.tooHigh].map(
+    (share) => `${(100 * share).toFixed(1)}%`,
+  );
+  return `In ${formatCount(sample.tInterval.resamples)} resamples, a ${formatPercent(1 - alpha, 4)} t interval held the mean ${held} of the time; ${low} fell below it and ${high} above. ${TRUST_SENTENCES[trustIn(sample, alpha)]}`;
+}
+
+/** The groups in which a t interval deserves the given trust, by name. */
+export function groupsTrusted({ groups = [] }: DistributionResult, alpha: number, ...trusts: Trust[]): string[] {
+  return groups.filter((group) => trusts.includes(trustIn(group, alpha))).map(({ name }) => quoted(name));
+}
+
+function groupSentences(result: DistributionResult, alpha: number): string {
+  const says = (trust: Trust, words: string): string[] => {
+    const names = groupsTrusted(result, alpha, trust);
+    return names.length > 0 ? [`${words} ${listOf(names)}`] : [];
+  };
+  const clauses = [
+    ...says('good', 'can be trusted in'),
+    ...says('lopsided', 'will do if two-sided in'),
+    ...says('poor', 'misses too often in'),
+    ...says('serial', 'does not apply to the serial rows of'),
+    ...says('unsure', 'cannot be judged from the values of'),
+  ];
+  return `By resampling each group, a t interval for its mean ${clauses.join('; it ')}.`;
+}
+
+export function meanBlocks(result: DistributionResult, options: DistributionOptions, derivation?: Derivation): Block[] {
+  const sentences = result.groups
+    ? [options.replicates > 0 ? groupSentences(result, options.alpha) : '']
+    : [gapSentence(result), coverageSentences(result, options.alpha)];
+  if (derivation?.kind === 'residuals' && result.tInterval)
+    sentences.push('For residuals that is a guide to the fitted means; slopes usually suffer less from skew.');
+  const text = sentences.filter(Boolean).join(' ');
+  return text ? [{ kind: 'text', text }] : [];
+}

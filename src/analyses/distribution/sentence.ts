@@ -1,0 +1,62 @@
+/** A line for a paper's methods section. */
+import { formatCount, formatPercent, listOf, quoted } from '../../shared/format';
+import { type Derivation, derivationWords } from '../selection/derivation';
+import type { Selection } from '../selection/sample';
+import { type Measured, placeIn } from './mean';
+import type { DistributionResult } from './result';
+import { fixed } from './tables';
+
+/** Beyond this many groups a sentence gives the range of their skewnesses. */
+const MOST_NAMED_GROUPS = 6;
+
+/** As journals print it. */
+function pText(p: number): string {
+  return p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(p < 0.1 ? 3 : 2)}`;
+}
+
+function sizeText({ count, effectiveCount }: Measured): string {
+  const effective = Math.round(effectiveCount);
+  return `n = ${formatCount(count)}${effective === count ? '' : `, effective n = ${formatCount(effective)}`}`;
+}
+
+function shapeText({ adjusted, lSkewness, lSkewnessInterval }: Measured, alpha: number): string {
+  const ends = lSkewnessInterval?.map((end) => fixed(end, 2)).join(' to ');
+  const interval = ends ? ` (${formatPercent(1 - alpha, 4)} CI ${ends})` : '';
+  return `skewness G1 = ${fixed(adjusted?.skewness, 2)} (SE ${fixed(adjusted?.se, 2)}) and L-skewness ${fixed(lSkewness, 2)}${interval}`;
+}
+
+function groupsText({ groups = [] }: DistributionResult, by: string, alpha: number): string {
+  const shaped = groups.filter(({ adjusted }) => adjusted !== null);
+  if (shaped.length <= MOST_NAMED_GROUPS)
+    return shaped.map((group) => `${shapeText(group, alpha)} in ${quoted(group.name)} (${sizeText(group)})`).join('; ');
+  const all = shaped.map(({ adjusted }) => adjusted?.skewness ?? 0);
+  return `skewness G1 from ${fixed(Math.min(...all), 2)} to ${fixed(Math.max(...all), 2)} in ${shaped.length} groups of ${quoted(by)}`;
+}
+
+/** Undefined where nothing was tested. */
+export function methodsSentence(
+  result: DistributionResult,
+  { grouping, weighting, origin }: Selection,
+  alpha: number,
+  derivation?: Derivation,
+): string | undefined {
+  const { decision, symmetry, pickedFrom } = result;
+  if (!decision || !symmetry?.p) return undefined;
+  const where = origin?.request.where ?? [];
+  const about = [
+    sizeText(result),
+    ...(weighting?.kind === 'weights' ? [`weighted by ${quoted(weighting.name)}`] : []),
+    ...(where.length > 0 ? [`rows with ${listOf(where, Infinity)}`] : []),
+  ];
+  const subject = derivation ? `The ${derivationWords(derivation)}` : `The values of ${quoted(result.name)}`;
+  const figures = grouping
+    ? groupsText(result, grouping.name, alpha)
+    : `mean ${placeIn(result, result.mean)} (SD ${placeIn(result, result.standardDeviation)}), median ${placeIn(result, result.median)}, ${shapeText(result, alpha)}`;
+  const adjusted = `adjusted ${pText(decision.p)}${pickedFrom > 1 ? ` as the most skewed of ${formatCount(pickedFrom)} variables` : ''}`;
+  const same = pickedFrom === 1 && pText(decision.p) === pText(symmetry.p);
+  const test = grouping
+    ? `within the groups (${adjusted})`
+    : `(z = ${fixed(symmetry.statistic, 2)}, ${pText(symmetry.p)}${same ? '' : `; ${adjusted}`})`;
+  const serial = result.findings.includes('serial') ? ', allowing roughly for autocorrelation' : '';
+  return `${subject} (${about.join('; ')}) had ${figures}; the triples test (Randles et al., 1980) gave ${decision.rejected ? '' : 'no '}evidence of asymmetry ${test}${serial}.`;
+}

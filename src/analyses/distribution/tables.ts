@@ -1,0 +1,94 @@
+import type { TableBlock } from '../../report/report';
+import { formatCount, formatNumber, formatP, formatPercent, formatValue, NO_VALUE, shorten } from '../../shared/format';
+import { MOST_SHAPIRO_ROWS } from '../../stats/describe/shapiroWilk';
+import { FINDING_LABELS, formatSkewness } from '../findings/sentences';
+import { pCell } from '../wording/blocks';
+import { lSkewnessText } from './headline';
+import { type Measured, placeIn } from './mean';
+import type { DistributionResult, MeasuredGroup } from './result';
+
+/** With fixed decimals, as other software prints them. */
+export function fixed(value: number | null | undefined, decimals = 3): string {
+  if (typeof value !== 'number') return NO_VALUE;
+  const text = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(text) > 0 ? `−${text}` : text;
+}
+
+type Line = readonly [label: string, cell: (sample: Measured) => string, elsewhere: string];
+
+function linesFor(alpha: number, weighted: boolean): Line[] {
+  const pair = (ends: readonly (number | null)[] | null, format: (end: number) => string): string =>
+    ends?.every((end) => end !== null) ? ends.map((end) => format(end)).join(' to ') : NO_VALUE;
+  const effective: Line = ['Effective size', (s) => formatCount(Math.round(s.effectiveCount)), 'Kish’s; the n below'];
+  return [
+    ['Values', (s) => formatCount(s.count), ''],
+    ...(weighted ? [effective] : []),
+    ['Mean', (s) => placeIn(s, s.mean, 1), ''],
+    ['Standard deviation', (s) => formatNumber(s.standardDeviation, 4), 'Divisor n − 1'],
+    ['Median', (s) => placeIn(s, s.median, 1), ''],
+    ['Quartiles', (s) => pair(s.quartiles, (end) => placeIn(s, end, 1)), 'Type 7: R, NumPy, Excel’s QUARTILE.INC'],
+    ['Range', (s) => pair([s.minimum, s.maximum], formatValue), ''],
+    ['L-skewness', (s) => fixed(s.lSkewness), 'Hosking’s τ₃, from −1 to 1'],
+    [`Its ${formatPercent(1 - alpha, 4)} interval`, (s) => pair(s.lSkewnessInterval, fixed), 'Jackknife'],
+    ['Skewness g1', (s) => fixed(s.skewness), 'SciPy’s skew, Stata, Excel’s SKEW.P'],
+    ['Skewness G1', (s) => fixed(s.adjusted?.skewness), 'SPSS, SAS, pandas, Excel’s SKEW'],
+    ['Its standard error', (s) => fixed(s.adjusted?.se), 'SPSS; true of normal data only'],
+    ['Its z', (s) => fixed(s.adjusted?.z, 2), 'G1 over its standard error'],
+    ['Excess kurtosis G2', (s) => fixed(s.kurtosis), 'SPSS, SAS, pandas, Excel’s KURT'],
+    ['Medcouple', (s) => fixed(s.medcouple), 'statsmodels; resists outliers'],
+    ['Bowley’s skewness', (s) => fixed(s.bowley), 'From the quartiles'],
+    ['Triples test, z', (s) => fixed(s.symmetry?.statistic, 2), 'Of symmetry: Randles and others (1980)'],
+    ['Its p', (s) => formatP(s.symmetry?.p ?? null), 'Uncorrected'],
+    [
+      'Shapiro–Wilk W',
+      (s) => fixed(s.shapiro?.statistic, 4),
+      weighted ? 'Not defined under weights' : `Of normality; 3 to ${MOST_SHAPIRO_ROWS} values`,
+    ],
+    ['Its p', (s) => formatP(s.shapiro?.p ?? null), 'Uncorrected'],
+  ];
+}
+
+/** More groups side by side would not fit. */
+const MOST_ABREAST = 6;
+
+/** Every measure, of the column and of each group. */
+export function measureTables(result: DistributionResult, alpha: number, weighted: boolean): TableBlock[] {
+  const { groups = [] } = result;
+  const samples = [...groups, { ...result, name: groups.length > 0 ? 'All together' : 'Value' }];
+  const tables: TableBlock[] = [];
+  for (let first = 0; first < samples.length; first += MOST_ABREAST) {
+    const some = samples.slice(first, first + MOST_ABREAST);
+    const heads = some.map(({ name }) => ({ label: shorten(name, 20), numeric: true }));
+    tables.push({
+      kind: 'table',
+      columns: [{ label: 'Measure' }, ...heads, { label: 'As in' }],
+      rows: linesFor(alpha, weighted).map(([label, cell, elsewhere]) => [label, ...some.map(cell), elsewhere]),
+    });
+  }
+  return tables;
+}
+
+export function groupTable(title: string, groups: readonly MeasuredGroup[], alpha: number): TableBlock {
+  const level = formatPercent(1 - alpha, 4);
+  const numbers = ['Values', 'Mean', 'Median', 'Skewness', 'L-skewness', 'p', 't covers'];
+  return {
+    kind: 'table',
+    columns: [
+      { label: shorten(title, 24) },
+      ...numbers.map((label) => ({ label, numeric: true })),
+      { label: 'Findings' },
+    ],
+    rows: groups.map((group) => [
+      shorten(group.name, 24),
+      formatCount(group.count),
+      placeIn(group, group.mean),
+      placeIn(group, group.median),
+      formatSkewness(group.skewness),
+      lSkewnessText(group, ''),
+      pCell(group.p, alpha),
+      group.tInterval ? `${fixed(100 * group.tInterval.coverage, 1)}%` : NO_VALUE,
+      group.findings.map((finding) => FINDING_LABELS[finding]).join(', '),
+    ]),
+    caption: `L-skewness comes with its ${level} interval. p is the triples test’s, corrected for the other tests. “t covers” is how often a ${level} t interval held the group’s mean in resamples.`,
+  };
+}

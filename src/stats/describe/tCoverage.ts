@@ -1,0 +1,65 @@
+/** How often Student's interval for the mean holds a column's own mean, in resamples of that column. */
+import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
+import type { Random } from '../basic/random';
+import { type Frequencies, massOf } from '../column/frequencies';
+import type { ColumnMoments } from '../column/moments';
+import { dot } from '../linear/vectors';
+
+export interface TCoverage {
+  readonly resamples: number;
+  readonly coverage: number;
+  /** The shares of the intervals that lie wholly below the mean, and wholly above it. */
+  readonly tooLow: number;
+  readonly tooHigh: number;
+}
+
+/** This many rows, the farthest from the mean, are drawn one by one. The sum of the tamer rest is as good as normal. */
+export const MOST_DRAWN = 250;
+
+/** In standard deviations from the mean. */
+function farthestRows(frequencies: Frequencies, { mean, deviation }: ColumnMoments, count: number): Float64Array {
+  const { values } = frequencies;
+  const rows = new Float64Array(count);
+  for (let filled = 0, low = 0, high = values.length - 1; filled < count;) {
+    const i = mean - values[low] > values[high] - mean ? low++ : high--;
+    rows.fill((values[i] - mean) / deviation, filled, (filled += massOf(frequencies, i, i + 1)));
+  }
+  return rows;
+}
+
+/** The masses must count rows, of which not all are equal. */
+export function tCoverage(
+  frequencies: Frequencies,
+  moments: ColumnMoments,
+  alpha: number,
+  resamples: number,
+  random: Random,
+): TCoverage {
+  const n = massOf(frequencies);
+  const far = farthestRows(frequencies, moments, Math.min(n, MOST_DRAWN));
+  const rest = n - far.length;
+  const restMean = rest && -far.reduce((sum, value) => sum + value, 0) / rest;
+  const restSquare = rest && Math.max(0, n - dot(far, far)) / rest;
+  const restDeviation = Math.sqrt(Math.max(0, restSquare - restMean ** 2));
+  const critical = studentQuantile(1 - alpha / 2, n - 1);
+  let [tooLow, tooHigh] = [0, 0];
+  for (let resample = 0; resample < resamples; resample++) {
+    const drawn = Math.min(n, far.length + Math.round(random.normal() * Math.sqrt((far.length * rest) / n)));
+    let sum = (n - drawn) * restMean + Math.sqrt(n - drawn) * restDeviation * random.normal();
+    let squares = (n - drawn) * restSquare;
+    for (let i = 0; i < drawn; i++) {
+      const value = far[Math.floor(((random.bits() >>> 2) * far.length) / 2 ** 30)];
+      sum += value;
+      squares += value * value;
+    }
+    const margin = critical * Math.sqrt((n * Math.max(0, squares - (sum * sum) / n)) / (n - 1));
+    if (sum < -margin - 1e-9) tooLow++;
+    if (sum > margin + 1e-9) tooHigh++;
+  }
+  return {
+    resamples,
+    coverage: 1 - (tooLow + tooHigh) / resamples,
+    tooLow: tooLow / resamples,
+    tooHigh: tooHigh / resamples,
+  };
+}
