@@ -16,18 +16,18 @@ const { values: flags, positionals } = parseArgs({
 });
 
 /** Gives `use` a folder with iris and with files of ten columns and these numbers of rows. */
-function withFiles(files: Record<string, number>, use: (folder: string) => Promise<string>) {
+function withFiles(rows: Record<string, number>, use: (folder: string) => Promise<string>) {
   return inScratchFolder((folder) => {
     copyFileSync(join(samples, 'iris.csv'), join(folder, 'iris.csv'));
-    for (const [name, rows] of Object.entries(files)) {
-      copyFileSync(benchmarkFile({ rows, columns: 10 }), join(folder, name));
+    for (const [name, count] of Object.entries(rows)) {
+      copyFileSync(benchmarkFile({ rows: count, columns: 10 }), join(folder, name));
     }
+    writeFileSync(join(folder, 'settings.json'), JSON.stringify({ rows, changes: Number(flags.changes) }));
     return use(folder);
   });
 }
 
 const inHost = (entry: string) => async (folder: string) => {
-  writeFileSync(join(folder, 'settings.json'), JSON.stringify({ changes: Number(flags.changes) }));
   await runHostSuite(join(__dirname, entry), folder);
   return readFileSync(join(folder, 'result.md'), 'utf8');
 };

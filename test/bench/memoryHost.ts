@@ -28,11 +28,11 @@ async function closePanelsFirst() {
   await closeEverything();
 }
 
-/** `open` gives the function that makes one change and waits for its answer. No pause follows a change. */
+/** `open` opens the file's tab, and gives the function that makes one change and waits for its answer. */
 async function series(label: string, open) {
   const { changes } = settings();
-  const before = await settled();
   const change = await open();
+  const before = await settled();
   const levels: number[] = [];
   while (levels.length < changes) levels.push(await change(levels.length).then(resident));
   await closePanelsFirst();
@@ -52,10 +52,9 @@ async function series(label: string, open) {
 async function changesOnDisk() {
   const uri = uriOf('large.csv');
   await openTab('large.csv');
-  let rows = (await view('skewness', uri, QUICK)).input.rows;
-  return async () => {
+  return async (round: number) => {
     appendFileSync(uri.fsPath, ROW);
-    assert.equal((await view('skewness', uri, QUICK)).input.rows, ++rows);
+    assert.equal((await view('skewness', uri, QUICK)).input.rows, settings().rows['large.csv'] + round + 1);
   };
 }
 
@@ -83,5 +82,5 @@ export async function run() {
     await series('changes of filter on 60 MB', changesOfFilter),
     await series('unsaved edits to 20 MB, with hovers', unsavedEdits),
   ];
-  handBack(markdownTable(['Series', 'Before', 'Highest in the first third', 'In the last third', 'Closed'], rows));
+  handBack(markdownTable(['Series', 'File open', 'Highest in the first third', 'In the last third', 'Closed'], rows));
 }
