@@ -1,5 +1,5 @@
 /** Bundles the extension, its worker, the command line and the webview into dist/. `--debug` keeps names readable. */
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { main } from './commands';
@@ -29,6 +29,22 @@ const separateLibraries: Plugin = {
     })),
 };
 
+/**
+ * hyparquet writes out a run of values however long a damaged page says it is, until V8 ends the whole process, which
+ * no thread can catch. This makes it throw instead.
+ */
+const boundParquetRuns: Plugin = {
+  name: 'bound Parquet runs',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /hyparquet[\\/]src[\\/]encoding\.js$/ }, ({ path }) => {
+      const [source, call] = [readFileSync(path, 'utf8'), 'readRle(reader, count, width, output, seen)\n'];
+      if (!source.includes(call)) throw new Error('hyparquet has changed: see whether its runs still need a bound.');
+      return {
+        contents: source.replace(call, `if (count > output.length + 65536) throw new Error('run too long')\n$&`),
+      };
+    }),
+};
+
 const minify = !process.argv.includes('--debug');
 const common: BuildOptions = { absWorkingDir: root, bundle: true, minify, sourcemap: 'linked', logLevel: 'warning' };
 const node: BuildOptions = {
@@ -38,7 +54,7 @@ const node: BuildOptions = {
   mainFields: ['module', 'main'],
   // With `require`, an import need not start the loader of ES modules.
   supported: { 'dynamic-import': false },
-  plugins: [inlineKernels, separateLibraries],
+  plugins: [inlineKernels, separateLibraries, boundParquetRuns],
 };
 
 const bundles: Record<string, BuildOptions> = {

@@ -30,3 +30,8 @@ test('JSON Lines, read on every core, gives what the same table as CSV gives', (
   const csv = file('rows.csv', `x,y,group\n${rows.map((row) => Object.values(row).join()).join('\n')}`);
   expect(json('columns', lines).result.columns).toEqual(json('columns', csv).result.columns);
 });
+
+test('a Parquet page that claims an endless run is refused, and does not end the process', () => {
+  const damaged = fixture('lz4.parquet').fill(0, 1751, 1951);
+  expect(refusal(piped(damaged, 'columns', '-'))).toMatch(/damaged Parquet file/);
+});

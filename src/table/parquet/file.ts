@@ -37,11 +37,12 @@ export async function openParquet(store: Store): Promise<ParquetFile> {
     const chunks = metadata.row_groups.flatMap((group) => group.columns);
     if (chunks.some((chunk) => chunk.crypto_metadata))
       throw new InputError(`${name} is an encrypted Parquet file. Write it again without encryption.`);
-    const codec = chunks.map((chunk) => chunk.meta_data?.codec).find((each) => each === 'LZO');
-    if (codec) throw new InputError(`${name} is compressed with ${codec}. Write it again with Snappy or Zstandard.`);
+    if (chunks.some((chunk) => chunk.meta_data?.codec === 'LZO'))
+      throw new InputError(`${name} is compressed with LZO. Write it again with Snappy or Zstandard.`);
     const unpacked = chunks.reduce((sum, chunk) => sum + Number(chunk.meta_data?.total_uncompressed_size ?? 0), 0);
     checkLimit(`Unpacked, ${name}`, 'bytes', unpacked);
     const rowCount = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
+    if (metadata.num_rows > 0 && rowCount !== Number(metadata.num_rows)) throw new Error('the counts of rows differ');
     checkSize(name, rowCount, fields.length);
     const scan = await parquetScan({
       file,
@@ -51,10 +52,13 @@ export async function openParquet(store: Store): Promise<ParquetFile> {
       useOffsetIndex: false,
       parsers: { timestampFromNanoseconds: (nanoseconds) => nanoseconds },
     });
-    const valuesOf: ParquetFile['valuesOf'] = async ({ path: [column, ...keys] }, { rowStart, rowEnd }) => {
+    const valuesOf: ParquetFile['valuesOf'] = async ({ path: [column, ...keys], list }, { rowStart, rowEnd }) => {
       try {
         const values: ArrayLike<unknown> = await scan.readColumn({ column, rowStart, rowEnd });
         if (values.length !== rowEnd - rowStart) throw new Error('too few values');
+        // A plain column has null where it has no value. Undefined is what lies past the end of its dictionary.
+        if (keys.length === 0 && !list && Array.isArray(values) && values.includes(undefined))
+          throw new Error('no such entry');
         return keys.length === 0 ? values : Array.from(values, (value) => keys.reduce(inside, value));
       } catch (error) {
         throw damagedUnlessOurs(error, name, 'Parquet file', `its column ${quoted(column)} cannot be decoded`);
