@@ -14,7 +14,7 @@ export function findingLabels(
   if (!judged) return [...labels, `${role === 'discrete' ? 'not judged' : 'set aside'}: ${roleReason}`];
   if (labels.length > 0) return labels;
   if (p === null) return [skewness === null ? 'no spread' : 'too few values'];
-  return [Math.abs(skewnessWithin ?? skewness ?? 0) < VISIBLE_SKEW ? 'no visible skew' : 'skew within chance'];
+  return [Math.abs(skewnessWithin ?? skewness ?? 0) < VISIBLE_SKEW ? 'no visible skew' : 'skew not confirmed'];
 }
 
 function shapeRow(name: string, judgement: Judgement, column: JudgedColumn): ShapeRow {

@@ -140,7 +140,8 @@ function suspected(
   const { alpha, samples } = scrutiny;
   const lenient = (4 * alpha) / Math.sqrt(samples);
   const p = normalSkewnessP(skewness, size);
-  if (sideAwayFromZero(body) === side && far >= 3 * median && p <= lenient) return true;
+  if (sideAwayFromZero(body) === side && far >= 3 * median && normalSkewnessP(skewness, massOf(body)) <= lenient)
+    return true;
   const abrupt = median - near <= 0.7 * (outer - median);
   return abrupt && p <= levelsFor(scrutiny).suspicion && triplesP(z, size) <= lenient;
 }
@@ -223,7 +224,7 @@ export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
     peaks: full ? clustersOf(body, levels.clusters, size) : undefined,
     outliers: countsOutside(rest, ordinary),
     tails,
-    autocorrelation,
+    serial: autocorrelation === undefined ? undefined : { autocorrelation, timed: sample.order.timed },
   };
 
   const ps = [

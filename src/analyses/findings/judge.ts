@@ -105,7 +105,7 @@ function conclude(
     clusters: sizes?.peaks,
     outliers: sizes?.outliers,
     'heavy-tails': sizes?.tails,
-    serial: sizes?.autocorrelation,
+    serial: sizes?.serial,
   };
   const findings = FINDINGS.filter((finding) => finding === skewed || present[finding] !== undefined);
   // The ends of a column matter only where its tails are a finding.

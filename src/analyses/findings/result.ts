@@ -53,7 +53,8 @@ export interface Sizes {
   readonly peaks?: readonly Peak[];
   readonly outliers?: FarCounts;
   readonly tails?: FarCounts;
-  readonly autocorrelation?: number;
+  /** `timed`: a column of times shows that the rows are in order of time. */
+  readonly serial?: { readonly autocorrelation: number; readonly timed: boolean };
 }
 
 /** The statistics of all of a sample's values. They are null where it has none; the skewness also for a constant. */

@@ -1,5 +1,6 @@
 /** What a numeric column is for, guessed from its values and its name. A name alone never sets a column aside. */
 import type { ColumnRole } from '../../shared/roles';
+import { stepsOf } from '../../stats/column/serial';
 import type { NumberColumn } from '../../table/table';
 
 export interface RoleGuess {
@@ -30,8 +31,9 @@ const CODE = endingIn('code|codes|cd|zip|postcode|fips|isco|naics|sic|icd|phone|
 const CATEGORY = endingIn(
   'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone',
 );
+const PLACE = being('station|site|district|region|county|seed');
 const UNIT = being(
-  'subject|subj|participant|patient|person|respondent|household|customer|user|store|school|firm|plot|block|batch|lot|run|trial|rep|replicate|expt|experiment|sample|specimen|animal|item|pair|case|unit|tree|litter|family|no|nr|#',
+  'subject|subj|participant|patient|person|respondent|household|customer|user|store|school|firm|plot|block|batch|lot|run|trial|rep|replicate|expt|experiment|sample|specimen|animal|item|pair|case|unit|tree|litter|chick|mouse|rat|event|index|family|no|nr|#',
 );
 const NUMBERED =
   / (?:no|nr|#|key)$|^(?:account|order|invoice|serial|ticket|flight|part|line|row|record) (?:num|number)$/;
@@ -87,15 +89,28 @@ function factsOf({ values, likelyCodes = [] }: NumberColumn, counts?: Float64Arr
 }
 
 /** Whether the rows go forward in steps of about one size, as a clock's readings do and sorted durations do not. */
-function ticks(values: Float64Array): boolean {
+export function ticks(values: Float64Array): boolean {
   const usual = (values[values.length - 1] - values[0]) / (values.length - 1);
   const even = (value: number, i: number): boolean => i === 0 || Math.abs((value - values[i - 1]) / usual - 1) < 0.5;
   return values.length >= 5 && usual !== 0 && values.every(even);
 }
 
-function mostlyAscending(values: Float64Array): boolean {
-  const ascents = values.reduce((count, value, i) => count + Number(value > values[i - 1]), 0);
-  return values.length >= 10 && ascents >= 0.8 * (values.length - 1);
+/** Whether the rows run forward like the times of visits: again and again, over the same few times, or over years. */
+function runsLikeTime({ values }: NumberColumn, repeats: boolean, { min, max, whole }: Facts): boolean {
+  const { up, down } = stepsOf(values);
+  if (values.length < 10 || up < 0.8 * (values.length - 1)) return false;
+  const clockFace = whole && min >= 0 && max >= 1000 && max <= 2400 && values.every((value) => !(value % 100 >= 60));
+  return repeats || down >= 6 || clockFace || (min >= 1000 && max <= 2200);
+}
+
+/** 1, 2, 3 and so on, nearly all equally often, as the numbers of a design's subjects or plots are. */
+function isBalancedNumbering({ values }: NumberColumn, distinct: number): boolean {
+  if (distinct <= MOST_DISCRETE_VALUES || distinct >= MANY || 2 * distinct > values.length) return false;
+  if (!values.every((value) => Number.isInteger(value) && value >= 1 && value <= distinct)) return false;
+  const counts = new Int32Array(distinct);
+  for (const value of values) counts[value - 1]++;
+  const usual = counts.toSorted()[distinct >> 1];
+  return counts.filter((count) => count === usual).length >= 0.8 * distinct;
 }
 
 const isYear = (value: number): boolean =>
@@ -120,15 +135,14 @@ function guessFromName(column: NumberColumn, distinct: number, counts?: Float64A
   }
   if (STAMP.test(words) && [1e9, 1e12].some((unit) => within(0.3 * unit, 4 * unit)))
     return { role: 'time', reason: 'a timestamp' };
-  if (
-    !counts &&
-    CLOCK.test(words) &&
-    (ticks(column.values) || (mostlyAscending(column.values) && (repeats(2) || within(1000, 2200))))
-  )
+  if (!counts && CLOCK.test(words) && (ticks(column.values) || runsLikeTime(column, repeats(2), facts())))
     return { role: 'time', reason: 'a clock or calendar' };
   if (COORDINATE.test(words) && within(-180, 360) && !facts().whole)
     return { role: 'code', reason: 'a map coordinate' };
-  if ((CODE.test(words) && facts().whole) || (CATEGORY.test(words) && facts().whole && repeats(2) && !RATE.test(words)))
+  if (
+    ((CODE.test(words) || (PLACE.test(words) && repeats(1.25))) && facts().whole) ||
+    (CATEGORY.test(words) && facts().whole && repeats(2) && !RATE.test(words))
+  )
     return { role: 'code', reason: 'a numbered category' };
   if ((UNIT.test(words) && numbered()) || (NUMBERED.test(words) && facts().whole && !repeats(2) && facts().min >= 0))
     return repeats(2) ? { role: 'code', reason: 'a numbered category' } : { role: 'id', reason: 'an id' };
@@ -147,6 +161,7 @@ export function roleWithCounts(column: NumberColumn, counts: Float64Array | unde
   if (column.identifier && !counts && named?.role !== 'time') return { role: 'id', reason: 'a row counter or id' };
   if (distinct === 2 && count > 3 && named?.role !== 'weight') return { role: 'flag', reason: 'two values' };
   if (named) return named;
+  if (!counts && isBalancedNumbering(column, distinct)) return { role: 'code', reason: 'a numbered category' };
   if (count >= 10 && column.values.every(isYear)) return { role: 'time', reason: 'a year' };
   if (distinct <= MOST_DISCRETE_VALUES && count >= 2 * distinct)
     return { role: 'discrete', reason: `${distinct} values` };

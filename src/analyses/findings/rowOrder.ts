@@ -1,15 +1,17 @@
 /** Neighbouring rows may be alike because they follow each other in time, or only because the file is sorted. */
 import { sharedFloat64 } from '../../shared/arrays';
 import type { Interval } from '../../shared/figures';
-import { autocorrelation, stepCounts } from '../../stats/column/serial';
+import { autocorrelation, type Steps, stepsOf } from '../../stats/column/serial';
 import { levelText, type TextColumn } from '../../table/table';
 import type { ListedColumn, Selection } from '../selection/sample';
-import { roleOf } from './roles';
+import { roleOf, ticks } from './roles';
 
 export interface RowOrder {
   /** A column of times runs in order. */
   readonly timed: boolean;
-  /** What the file is sorted by: for each such column, labels for the selection's rows that stay the same for runs. */
+  /** The file is sorted by an amount, which gives every column that goes with it a trend. */
+  readonly sorted: boolean;
+  /** The categories that it is sorted by: for each such column, labels for the selection's rows that stay the same for runs. */
   readonly keys: readonly Float64Array[];
 }
 
@@ -20,8 +22,16 @@ const MOST_KEYS = 6;
 /** The order of most columns is ruled out by their first rows. */
 const FIRST_ROWS = 300;
 
-type Steps = ReturnType<typeof stepCounts>;
-const oneWay = ({ up, down }: Steps, exceptions = 0): boolean => Math.min(up, down) <= exceptions * (up + down);
+const oneWay = ({ up, down }: Pick<Steps, 'up' | 'down'>, exceptions = 0): boolean =>
+  Math.min(up, down) <= exceptions * (up + down);
+
+/** Sorted but for a few strays, or sorted afresh in each of several parts, each of which jumps back to its start. */
+function isSorted(steps: Steps): boolean {
+  return (
+    oneWay(steps, 0.02) ||
+    (oneWay(steps, 0.12) && Math.min(steps.rise, steps.fall) >= 0.4 * Math.max(steps.rise, steps.fall))
+  );
+}
 
 function datesOf(column: TextColumn, rows: Int32Array): number[] {
   return Array.from(rows, (row) =>
@@ -46,23 +56,22 @@ export function rowOrderOf({ tables: [table], rows }: Selection): RowOrder {
   for (const column of table.columns) {
     const dated = column.kind === 'text' && column.holds === 'dates or times';
     const cells = column.kind === 'text' ? column.codes : column.values;
-    const start = stepCounts(dated ? datesOf(column, first) : picked(cells, first, scratch));
+    const start = stepsOf(dated ? datesOf(column, first) : picked(cells, first, scratch));
     if (!oneWay(start, 0.25) && !inRuns(start, first.length)) continue;
     const role = column.kind === 'text' ? 'code' : roleOf(column).role;
     // Dates that cannot be parsed, as those with the day first, make no steps and are taken to be in order.
     if (dated || role === 'time') timed ||= oneWay(start, 0.25);
-    else if (role === 'measurement')
-      sorted ||= oneWay(start) && oneWay(stepCounts(picked(cells, rows, new Float64Array(rows.length))));
-    else if (keys.length < MOST_KEYS && inRuns(start, first.length)) {
+    else if (role === 'measurement' || (role === 'discrete' && !inRuns(start, first.length))) {
+      if (sorted || !oneWay(start, 0.12)) continue;
+      const values = picked(cells, rows, new Float64Array(rows.length));
+      sorted = isSorted(stepsOf(values)) && !ticks(values);
+    } else if (keys.length < MOST_KEYS && inRuns(start, first.length)) {
       const labels = picked(cells, rows, sharedFloat64(rows.length));
-      const steps = stepCounts(labels);
+      const steps = stepsOf(labels);
       if (steps.up + steps.down > 0 && inRuns(steps, rows.length)) keys.push(labels);
     }
   }
-  if (!sorted || timed) return { timed, keys };
-  // Sorting by a measurement gives the columns that go with it a trend, which short runs take out.
-  const run = Math.max(4, Math.round(Math.sqrt(rows.length) / 2));
-  return { timed, keys: [...keys, sharedFloat64(rows.length).map((_, i) => Math.floor(i / run))] };
+  return { timed, sorted: sorted && !timed, keys };
 }
 
 function sortedWithin(values: ListedColumn['values'], runs: Float64Array): boolean {
@@ -82,10 +91,10 @@ export function serialCorrelation(
   order: RowOrder,
   level: number,
 ): number | undefined {
+  if (order.sorted) return undefined;
   const { correlation, p } = autocorrelation(values, clip);
   if (correlation < LEAST_CORRELATION || p > level) return undefined;
-  // A few strays, such as the rows with a gap at the end, leave a file sorted.
-  if (!order.timed && (oneWay(stepCounts(values), 0.02) || order.keys.some((runs) => sortedWithin(values, runs))))
+  if (!order.timed && (isSorted(stepsOf(values)) || order.keys.some((runs) => sortedWithin(values, runs))))
     return undefined;
   const explains = (runs: Float64Array): boolean => {
     const within = autocorrelation(values, clip, runs);

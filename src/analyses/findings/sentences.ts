@@ -38,6 +38,24 @@ export function formatPlace(value: number, spread: number): string {
   return formatNumber(Math.round(value / unit) * unit || 0, 12);
 }
 
+/** So few far values may as well be slips as a tail. */
+const FEW = 2;
+
+/** The few far values on one side that make up a finding of heavy tails, if that is all there is to it. */
+export function loneFarRows({ sizes, figures }: Judgement): FarRow[] {
+  const { low = 0, high = 0 } = sizes?.tails ?? {};
+  return low * high === 0 && low + high > 0 && low + high <= FEW
+    ? figures.farRows.filter(({ cause }) => cause === 'tail')
+    : [];
+}
+
+/** Whether serial rows are in order of time, by a column of times or by a likeness too close for anything else. */
+export function isSeries(judgement: Judgement & Pick<JudgedColumn, 'groups'>): boolean {
+  return (judgement.groups ?? [judgement]).some(
+    ({ sizes }) => sizes?.serial && (sizes.serial.timed || sizes.serial.autocorrelation >= 0.9),
+  );
+}
+
 function sharePercent(share: number): string {
   return share > 0.99 ? 'over 99%' : formatPercent(share);
 }
@@ -50,7 +68,7 @@ function pileWords({ end, value, share }: Pile): string {
 function skewWords(
   finding: Finding,
   { count, skewness }: Judgement,
-  { body, piles, codes, outliers, autocorrelation }: Sizes,
+  { body, piles, codes, outliers, serial }: Sizes,
 ): Omit<FindingWords, 'finding' | 'label'> {
   const right = finding === 'looks-skewed' ? body.skewness > 0 : finding === 'skewed-right';
   const side = `to the ${right ? 'right' : 'left'}`;
@@ -64,7 +82,7 @@ function skewWords(
       ? `skewness ${formatSkewness(body.skewness)}${apart ? ` without ${listOf(without)}` : ''}`
       : `although far values on the other side make its skewness ${formatSkewness(body.skewness)}`;
   if (finding === 'looks-skewed') {
-    const rows = autocorrelation === undefined ? `${plural(count, 'value')} are too few` : 'its rows are too alike';
+    const rows = serial === undefined ? `${plural(count, 'value')} are too few` : 'its rows are too alike';
     return { brief: `looks skewed ${side}`, clause: `looks skewed ${side} (${size}), but ${rows} to confirm it` };
   }
   const strength =
@@ -103,7 +121,13 @@ function tailWords(
   if (counts.low > 0 && counts.high > 0)
     return { brief: 'has heavy tails', clause: `has heavy tails, with far values on both sides (${kurtosis})` };
   const value = formatValue(farthest(figures.farRows, 'tail')?.value ?? NaN);
-  return { brief: 'has a heavy tail', clause: `has a heavy tail, reaching ${value} (${kurtosis})` };
+  const count = counts.low + counts.high;
+  if (count > FEW) return { brief: 'has a heavy tail', clause: `has a heavy tail, reaching ${value} (${kurtosis})` };
+  const brief = count === 1 ? `has a far value (${value})` : `has ${count} far values`;
+  return {
+    brief,
+    clause: `${brief}${count === 1 ? '' : `, out to ${value}`}, from a heavy tail or a slip (${kurtosis})`,
+  };
 }
 
 function wordsOf(finding: Finding, judgement: Judgement, sizes: Sizes): Omit<FindingWords, 'finding' | 'label'> {
@@ -134,10 +158,12 @@ function wordsOf(finding: Finding, judgement: Judgement, sizes: Sizes): Omit<Fin
     case 'heavy-tails':
       return tailWords(judgement, tails ?? none, body);
     case 'serial': {
-      const correlation = formatNumber(Math.min(0.99, sizes.autocorrelation ?? 0), 2);
+      const size = `autocorrelation ${formatNumber(Math.min(0.99, sizes.serial?.autocorrelation ?? 0), 2)}`;
+      if (isSeries(judgement))
+        return { brief: 'is a series', clause: `is a series: each row follows the one before (${size})` };
       return {
-        brief: 'is a series',
-        clause: `is a series: each row follows the one before (autocorrelation ${correlation})`,
+        brief: 'is alike in neighbouring rows',
+        clause: `is alike in neighbouring rows (${size}), as in a series or a sorted file`,
       };
     }
     default:

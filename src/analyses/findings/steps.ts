@@ -17,7 +17,7 @@ export const NEXT_STEPS: Record<Finding, string> = {
   outliers: 'Correct a value that is a mistake. Keep one that is real, and see whether your results hold without it.',
   'heavy-tails': 'A few rows can sway a mean or a fitted line, so prefer medians, trimmed means or robust regression.',
   serial:
-    'Tests and error bars that take rows as independent cannot be trusted here, and the shape may only reflect a trend or a season. Look at the changes from row to row, or use a time-series model.',
+    'If the rows are in order of time or place, tests and error bars that take them as independent cannot be trusted, and the shape may only reflect a trend or a season. Look at the changes from row to row, or use a time-series model.',
 };
 
 /** Reads the likely codes of some columns as missing, one link for each code. */

@@ -4,12 +4,14 @@ import { formatCount, listOf, plural, pPhrase, quoted, shorten } from '../../sha
 import { VISIBLE_SKEW } from '../findings/examine';
 import { departs, judgedSkewness, weightyFindings } from '../findings/ranking';
 import { type Finding, isSkew, type JudgedColumn } from '../findings/result';
-import { findingWords, formatSkewness } from '../findings/sentences';
+import { findingWords, formatSkewness, isSeries, loneFarRows } from '../findings/sentences';
 import type { Selection } from '../selection/sample';
 import { directionWords } from '../wording/skew';
 import type { OverviewResult } from './result';
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
+
+const SERIES = 'Tests that take rows as independent do not apply, so look at the changes.';
 
 /** Without thousands separators, which would read as more rows. */
 export function rowsPhrase(rows: readonly number[], most = 6): string {
@@ -53,11 +55,15 @@ function consequence(result: OverviewResult, column: JudgedColumn, finding: Find
       return `Check ${rows.length > 3 ? 'those rows' : rowsPhrase(rows)} before you rely on its mean.`;
     }
     case 'heavy-tails':
-      return 'Prefer medians and robust methods.';
+      return loneFarRows(column).length > 0
+        ? `Check ${rowsPhrase(loneFarRows(column).map(({ row }) => row))}, and prefer the median to the mean.`
+        : 'Prefer medians and robust methods.';
     case 'serial':
-      return 'Tests that take rows as independent do not apply, so look at its changes.';
+      return isSeries(column)
+        ? SERIES
+        : 'If the rows are in order of time or place, tests that take them as independent do not apply.';
     case 'looks-skewed':
-      return `${column.findings.includes('serial') ? 'In a series that is hard to confirm' : 'The rows are too few to be sure'}, but ${median}`;
+      return `${column.findings.includes('serial') ? 'Its rows are too alike to be sure' : 'The rows are too few to be sure'}, but ${median}`;
     default:
       return `Q${median.slice(1)}`;
   }
@@ -82,24 +88,26 @@ function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: read
   const brief = findingWords(first).find((words) => words.finding === finding)?.brief;
   const alike = (column: JudgedColumn): boolean =>
     weightyFindings(column).some((each) => (departs(finding) ? departs(each) : each === finding));
-  const said = `${quoted(first.name)} ${brief}${othersWords(noted.slice(1).filter(alike), finding)}.`;
+  const others = othersWords(noted.slice(1).filter(alike), finding);
+  // In a series the shape says little until the order is allowed for, unless it is a fault of the file.
+  const series = isSeries(first) && (isSkew(finding) || finding === 'clusters');
+  const said = `${quoted(first.name)} ${series ? 'is a series and ' : ''}${brief}${others}`;
   const sole = result.columns.filter(({ judged }) => judged).length === 1;
   const lead =
-    finding === 'heavy-tails'
-      ? sole
-        ? `${said.slice(0, -1)}, but no clear skew.`
-        : `No column is clearly skewed, but ${said}`
-      : said;
+    finding !== 'heavy-tails' ? said : sole ? `${said}, but no clear skew` : `No column is clearly skewed, but ${said}`;
   const test = first.p === null ? '' : `; triples test of symmetry, corrected ${pPhrase(first.p)}`;
   const within = first.skewnessWithin === undefined ? '' : ' within its groups';
   return {
-    headline: `${lead} ${consequence(result, first, finding)}`,
+    headline: `${lead}. ${series ? SERIES : consequence(result, first, finding)}`,
     detail: `${quoted(first.name)} has skewness ${formatSkewness(first.skewnessWithin ?? first.skewness)}${within}${test}.`,
     verdict: departs(finding) ? 'found' : 'neutral',
   };
 }
 
-function jointHeadline({ joint, combination, advice }: OverviewResult, { names }: Selection): Headline {
+function jointHeadline(
+  { joint, combination, advice, columns: [most] }: OverviewResult,
+  { names }: Selection,
+): Headline {
   const group = advice.find((each) => each.kind === 'group');
   const tail =
     combination &&
@@ -107,15 +115,19 @@ function jointHeadline({ joint, combination, advice }: OverviewResult, { names }
   const next = group
     ? `Splitting the rows by ${quoted(group.column)} explains much of it.`
     : (tail ?? 'That matters to methods that use them jointly.');
+  const alone =
+    Math.abs(judgedSkewness(most)) < VISIBLE_SKEW
+      ? 'though none is visibly skewed alone'
+      : `and ${quoted(most.name)} leans the most`;
   const size = combination ? `The most skewed combination has skewness ${formatSkewness(combination.skewness)}; ` : '';
   return {
-    headline: `The columns are lopsided together, though none is clearly so alone. ${next}`,
+    headline: `The columns are lopsided together, ${alone}. ${next}`,
     detail: `${size}Mardia’s test, corrected ${pPhrase(joint.p ?? 1)}.`,
     verdict: 'found',
   };
 }
 
-function quietHeadline({ columns, decision, figures }: OverviewResult, { grouping }: Selection): Headline {
+function quietHeadline({ columns, decision, figures }: OverviewResult, { grouping, weighting }: Selection): Headline {
   const judged = columns.filter((column) => column.judged && column.skewness !== null);
   const [most] = judged;
   const skewness = judgedSkewness(most);
@@ -132,7 +144,12 @@ function quietHeadline({ columns, decision, figures }: OverviewResult, { groupin
     (Math.abs(skewness) >= VISIBLE_SKEW && (figures.lowPower || decision?.rejected))
   )
     return neutral(
-      `${quoted(most.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, but no more than chance can give with ${values}. That is no proof of symmetry, so compare its mean and median.`,
+      `${quoted(most.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, but with ${values} that may be chance. Compare its mean and median before you rely on the mean.`,
+    );
+  const unused = weighting ? undefined : columns.find(({ role, judged }) => role === 'weight' && !judged);
+  if (unused)
+    return neutral(
+      `Taking each row once, ${subject === 'any column' ? 'no column is' : `${subject} is not`} visibly skewed${within}. But ${quoted(unused.name)} looks like ${unused.roleReason === 'as you chose' ? 'a weight' : unused.roleReason}, so try it with that.`,
     );
   if (decision?.rejected)
     return {
@@ -141,7 +158,9 @@ function quietHeadline({ columns, decision, figures }: OverviewResult, { groupin
       verdict: 'clear',
     };
   if (figures.lowPower)
-    return neutral(`No sign of skew in ${subject}${within}. With ${values} the test would miss all but a strong one.`);
+    return neutral(
+      `No sign of skew in ${subject}${within}. With ${values}, ${most.count < 25 ? 'even a strong' : 'a moderate'} skew could easily go unseen.`,
+    );
   if (figures.preview) return neutral(`No sign of skew in ${subject}${within}.`);
   return {
     headline: `No sign of skew in ${subject}${within}. Nothing here speaks against using means.`,

@@ -62,10 +62,10 @@ export async function runOverview(
     !explained &&
     isEvidence(jointP, alpha) &&
     (together?.combination?.skewness ?? Math.sqrt(together?.statistic ?? 0)) >= VISIBLE_SKEW;
-  const untested = `The joint test gives no p-value, since it takes rows as independent and ${listOf(
+  const untested = `The joint test gives no p-value, since it takes rows as independent, and neighbouring rows are alike in ${listOf(
     series.map(({ name }) => quoted(name)),
     3,
-  )} ${series.length === 1 ? 'is a series' : 'are series'}.`;
+  )}.`;
   const omissions = [...leftOut, ...(names.length > 1 && !testable ? [untested] : [])];
   omissions.forEach(note);
 

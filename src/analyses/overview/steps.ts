@@ -4,7 +4,7 @@ import { formatValue, listOf, plural, quoted, shorten } from '../../shared/forma
 import { hasSkew } from '../findings/judge';
 import { weightyFindings } from '../findings/ranking';
 import type { Finding, JudgedColumn } from '../findings/result';
-import { formatPlace, formatSkewness } from '../findings/sentences';
+import { formatPlace, formatSkewness, isSeries } from '../findings/sentences';
 import { missingCodeLinks, NEXT_STEPS } from '../findings/steps';
 import type { Selection } from '../selection/sample';
 import { outlierRows, rowsPhrase } from './headline';
@@ -99,7 +99,9 @@ function stepFor(finding: Finding, columns: readonly JudgedColumn[], grouped: bo
     case 'serial': {
       const action = { kind: 'view', analysis: 'distribution', changes: [columns[0].name] } as const;
       return {
-        title: `Treat ${names} as ${columns.length === 1 ? 'a series' : 'series'}`,
+        title: isSeries(columns[0])
+          ? `Treat ${names} as ${columns.length === 1 ? 'a series' : 'series'}`
+          : `Ask why neighbouring rows are alike in ${names}`,
         links: [{ text: `Look at the changes in ${shorten(columns[0].name)}`, action }],
       };
     }
@@ -146,13 +148,14 @@ export function stepsOf(result: OverviewResult, selection: Selection): Step[] {
   return [
     ...stepsFor(['missing-code']),
     ...stepsFor(['outliers']),
+    ...stepsFor(['serial'], isSeries),
     ...groupSteps(result),
     ...(changes.length > 0 ? [transformStep(changes, columns)] : []),
     ...stepsFor(['skewed-right', 'skewed-left'], merelySkewed),
     ...stepsFor(['looks-skewed'], merelySkewed),
     ...stepsFor(['piled-up'], unmended),
     ...stepsFor(['clusters'], unmended),
-    ...stepsFor(['serial']),
+    ...stepsFor(['serial'], (column) => !isSeries(column)),
     ...stepsFor(['heavy-tails'], ({ name }) => !changed.has(name)),
     ...jointSteps(result),
     ...offers(result, selection),

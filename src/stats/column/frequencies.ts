@@ -117,7 +117,7 @@ const MOST_POINTS = 1000;
 
 /**
  * Two or more different values as they may have been before rounding, or evenly spaced quantiles of them where they
- * are many. Tied values are spread over the step to their nearer neighbour, or each would be a peak.
+ * are many. Tied values are spread halfway to their neighbours, or each would be a peak.
  */
 export function unroundedPoints(frequencies: Frequencies): Float64Array {
   const { values, cumulative } = frequencies;
@@ -126,7 +126,11 @@ export function unroundedPoints(frequencies: Frequencies): Float64Array {
   return Float64Array.from({ length: count }, (_, point) => {
     const rank = (point + 0.5) * stride;
     const i = indexAtRank(frequencies, rank - 0.5);
-    const step = Math.min(values[i] - (values[i - 1] ?? -Infinity), (values[i + 1] ?? Infinity) - values[i]);
-    return values[i] + step * ((cumulative[0] + rank - cumulative[i]) / massOf(frequencies, i, i + 1) - 0.5);
+    const mass = massOf(frequencies, i, i + 1);
+    if (mass <= 1) return values[i];
+    const [below, above] = [Math.max(1, i), Math.min(values.length - 1, i + 1)].map(
+      (at) => (values[at] - values[at - 1]) / 2,
+    );
+    return values[i] - below + ((below + above) * (cumulative[0] + rank - cumulative[i])) / mass;
   });
 }

@@ -45,11 +45,12 @@ export function distanceIn(frequencies: Frequencies, long = 0): Distance {
   };
 }
 
-/** The values within `span` reach to the distance `inner`, and the `count` others begin at `outer`. */
+/** The values within `span` reach to the distance `inner`, and the `count` others run from `outer` to `farthest`. */
 interface Gap {
   readonly span: Span;
   readonly inner: number;
   readonly outer: number;
+  readonly farthest: number;
   readonly count: number;
 }
 
@@ -57,7 +58,11 @@ interface Gap {
  * How plausible it is that tails alone left the gap. For each Student's t, the chance of that many values so far out
  * is discounted by how much worse it fits the other values than the best one does, and the largest result stands.
  */
-function plausibility(frequencies: Frequencies, distance: Distance, { span, inner, outer, count }: Gap): number {
+function plausibility(
+  frequencies: Frequencies,
+  distance: Distance,
+  { span, inner, outer, farthest, count }: Gap,
+): number {
   const size = massOf(frequencies);
   const points = unroundedPoints(partOf(frequencies, ...span)).map(distance);
   const fits = TAILS.map(({ freedom }) => studentFit(points, freedom));
@@ -67,7 +72,8 @@ function plausibility(frequencies: Frequencies, distance: Distance, { span, inne
     const tail = (far: number): number => twoSidedStudentTail(far / fits[i].scale, freedom);
     // Where the other values already reach farther than this t would, its tail is taken from there.
     const chance = Math.min(1, tail(outer) / Math.min(1, size * tail(inner))) || 0;
-    return Math.exp(supports[i] - best) * binomialTail(count, size, chance);
+    const reach = Math.min(1, (count * tail(farthest)) / tail(outer)) || 0;
+    return Math.exp(supports[i] - best) * binomialTail(count, size, chance) * reach;
   });
   return Math.max(...chances);
 }
@@ -77,6 +83,7 @@ function gapsOf(frequencies: Frequencies, distance: Distance): Gap[] {
   const { values } = frequencies;
   const size = massOf(frequencies);
   const most = Math.max(size < 15 ? 1 : 2, MOST_SHARE * size);
+  const farthest = Math.max(-distance(values[0]), distance(values[values.length - 1]));
   const gaps: Gap[] = [];
   for (let start = 0, end = values.length, outer = 0; end - start > 2;) {
     const mass = massOf(frequencies, 0, start) + massOf(frequencies, end);
@@ -84,7 +91,7 @@ function gapsOf(frequencies: Frequencies, distance: Distance): Gap[] {
     const [low, high] = [-distance(values[start]), distance(values[end - 1])];
     const inner = Math.max(low, high);
     const count = frequencies.squares ? values.length - (end - start) : mass;
-    if (outer > GAP * inner) gaps.push({ span: [start, end], inner, outer, count });
+    if (outer > GAP * inner) gaps.push({ span: [start, end], inner, outer, farthest, count });
     if (inner < LEAST_DISTANCE) break;
     outer = inner;
     if (low > high) start++;

@@ -46,16 +46,23 @@ export function autocorrelation(
   return { correlation, p: normalTail(correlation * Math.sqrt(pairs)) };
 }
 
-/** How many steps from one value to the next go up, and how many down. */
-export function stepCounts(values: ArrayLike<number>): { up: number; down: number } {
-  let [up, down, last] = [0, 0, NaN];
+/** How many steps from one value to the next go up and down, and how far they go in all. */
+export interface Steps {
+  readonly up: number;
+  readonly down: number;
+  readonly rise: number;
+  readonly fall: number;
+}
+
+export function stepsOf(values: ArrayLike<number>): Steps {
+  let [up, down, rise, fall, last] = [0, 0, 0, 0, NaN];
   for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value > last) up++;
-    if (value < last) down++;
-    if (!Number.isNaN(value)) last = value;
+    const step = values[i] - last;
+    if (step > 0) [up, rise] = [up + 1, rise + step];
+    if (step < 0) [down, fall] = [down + 1, fall - step];
+    if (!Number.isNaN(values[i])) last = values[i];
   }
-  return { up, down };
+  return { up, down, rise, fall };
 }
 
 /**
