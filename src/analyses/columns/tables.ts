@@ -3,14 +3,10 @@ import { formatCount, formatNumber, listOf, NO_VALUE, plural, shorten } from '..
 import type { Fact } from '../../table/table';
 import { findingLabels } from '../findings/columnsBlock';
 import { formatPlace, formatSkewness } from '../findings/sentences';
-import { pCell } from '../wording/blocks';
+import { numericColumns, pCell } from '../wording/blocks';
 import type { NumberSummary, TextSummary } from './result';
 
 const MOST_STRAYS = 40;
-
-function numeric(...labels: string[]): TableBlock['columns'] {
-  return labels.map((label) => ({ label, numeric: true }));
-}
 
 function oneLine(text: string, most: number): string {
   return shorten(text.replace(/\s+/g, ' '), most);
@@ -23,7 +19,11 @@ export function numbersTable(columns: readonly NumberSummary[], alpha: number): 
   return {
     kind: 'table',
     title: 'Numeric columns',
-    columns: [{ label: 'Column' }, { label: 'Findings' }, ...numeric('Skewness', 'Corrected p', 'Count', 'Missing')],
+    columns: [
+      { label: 'Column' },
+      { label: 'Findings' },
+      ...numericColumns('Skewness', 'Corrected p', 'Count', 'Missing'),
+    ],
     rows: columns.map((column) => [
       shorten(column.name),
       findingLabels(column).join(', '),
@@ -40,7 +40,7 @@ export function spreadTable(columns: readonly NumberSummary[]): TableBlock {
   return {
     kind: 'table',
     title: 'Centre and spread',
-    columns: [{ label: 'Column' }, ...numeric('Min', 'Median', 'Mean', 'Max', 'SD')],
+    columns: [{ label: 'Column' }, ...numericColumns('Min', 'Median', 'Mean', 'Max', 'SD')],
     rows: columns.map(({ name, minimum, median, mean, maximum, deviation }) => [
       shorten(name),
       ...[minimum, median, mean, maximum].map((value) =>
@@ -62,7 +62,7 @@ export function textsTable(columns: readonly TextSummary[]): TableBlock {
   return {
     kind: 'table',
     title: 'Text columns',
-    columns: [{ label: 'Column' }, { label: 'Holds' }, ...numeric('Distinct', 'Count', 'Missing')],
+    columns: [{ label: 'Column' }, { label: 'Holds' }, ...numericColumns('Distinct', 'Count', 'Missing')],
     rows: columns.map((column) => [
       shorten(column.name),
       contentWords(column),

@@ -205,3 +205,9 @@ export function findingsSentence(subject: string, judgement: Parameters<typeof f
   const sentences = findingWords(judgement).map(({ clause }, i) => `${i === 0 ? subject : 'It'} ${clause}.`);
   return sentences.length > 0 ? sentences.join(' ') : undefined;
 }
+
+/** Whether its pile is only the low end of a small count. */
+export function isSmallCount(column: Judgement & Pick<JudgedColumn, 'groups'>): boolean {
+  const piles = (column.groups ?? [column]).flatMap(({ sizes }) => sizes?.piles ?? []);
+  return piles.length > 0 && piles.every(({ ofCount }) => ofCount);
+}

@@ -20,6 +20,9 @@ export const NEXT_STEPS: Record<Finding, string> = {
     'If the rows are in order of time or place, tests and error bars that take them as independent cannot be trusted, and the shape may only reflect a trend or a season. Look at the changes from row to row, or use a time-series model.',
 };
 
+export const COUNT_STEP =
+  'Small counts are skewed by nature, and no transform spreads out their lowest value. A Poisson or negative binomial model allows for both.';
+
 /** Reads the likely codes of some columns as missing, one link for each code. */
 export function missingCodeLinks(columns: readonly JudgedColumn[]): Link[] {
   return columns.flatMap((column) => {

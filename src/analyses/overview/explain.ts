@@ -8,13 +8,15 @@ import { momentsOf } from '../../stats/column/moments';
 import { VISIBLE_SKEW } from '../findings/examine';
 import { hasSkew } from '../findings/judge';
 import type { JudgedColumn } from '../findings/result';
-import { groupableColumns } from '../selection/groups';
+import { fewValues, groupableColumns } from '../selection/groups';
 import { columnNamed } from '../selection/names';
 import type { Selection } from '../selection/sample';
 import { lessGroupMeans } from './joint';
 import type { Explanation } from './result';
 
 const MOST_CANDIDATES = 8;
+/** With more, splitting the rows is no help. */
+const MOST_GROUPS = 12;
 const MOST_COLUMNS = 20;
 const MOST_ROWS = 5000;
 /** Smaller groups would explain anything. */
@@ -29,7 +31,8 @@ export function groupCandidates(
 ): string[] {
   if (grouping || weighting) return [];
   const judged = new Set(names);
-  const offered = groupableColumns({ ...table, columns: table.columns.filter(({ name }) => !judged.has(name)) });
+  const columns = table.columns.filter((column) => !judged.has(column.name) && fewValues(column, MOST_GROUPS));
+  const offered = groupableColumns({ ...table, columns });
   if (offered.length > MOST_CANDIDATES) {
     note(
       `Only the first ${MOST_CANDIDATES} of ${formatCount(offered.length)} grouping columns were tried as an explanation. Choose a group to try another.`,

@@ -4,10 +4,10 @@ import { formatCount, listOf, plural, pPhrase, quoted, shorten } from '../../sha
 import { VISIBLE_SKEW } from '../findings/examine';
 import { departs, judgedSkewness, weightyFindings } from '../findings/ranking';
 import { type Finding, isSkew, type JudgedColumn } from '../findings/result';
-import { findingWords, formatSkewness, isSeries, loneFarRows } from '../findings/sentences';
+import { findingWords, formatSkewness, isSeries, isSmallCount, loneFarRows } from '../findings/sentences';
 import type { Selection } from '../selection/sample';
-import { directionWords } from '../wording/skew';
-import type { OverviewResult } from './result';
+import { combinationWords } from '../wording/skew';
+import type { ColumnChange, OverviewResult } from './result';
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
 
@@ -22,9 +22,22 @@ export function outlierRows({ figures }: JudgedColumn): number[] {
   return figures.farRows.flatMap(({ cause, row }) => (cause === 'outlier' ? row : []));
 }
 
-function formulaFor({ advice }: OverviewResult, name: string): string | undefined {
-  const changes = advice.flatMap((each) => (each.kind === 'transform' ? each.columns : []));
-  return changes.find((change) => change.name === name)?.formula.replace(name, () => shorten(name));
+export function changesOf({ advice }: OverviewResult): ColumnChange[] {
+  return advice.flatMap((each) => (each.kind === 'transform' ? each.columns : []));
+}
+
+function changeOf(result: OverviewResult, name: string): ColumnChange | undefined {
+  return changesOf(result).find((change) => change.name === name);
+}
+
+/** With a long name cut short. */
+export function formulaText({ formula, name }: ColumnChange): string {
+  return formula.replace(name, () => shorten(name));
+}
+
+function formulaFor(result: OverviewResult, name: string): string | undefined {
+  const change = changeOf(result, name);
+  return change && formulaText(change);
 }
 
 /** A pile or a second peak leads, unless a transform mends the column in spite of it. */
@@ -47,7 +60,9 @@ function consequence(result: OverviewResult, column: JudgedColumn, finding: Find
     case 'missing-code':
       return 'Settle that first, since it bends every figure.';
     case 'piled-up':
-      return 'Describe those rows and the others separately.';
+      return isSmallCount(column)
+        ? 'It looks like a count, so use a count model rather than a transform.'
+        : 'Describe those rows and the others separately.';
     case 'clusters':
       return 'One mean describes none of them, so look for what tells them apart.';
     case 'outliers': {
@@ -67,6 +82,13 @@ function consequence(result: OverviewResult, column: JudgedColumn, finding: Find
     default:
       return `Q${median.slice(1)}`;
   }
+}
+
+/** A log or a root is how skewed series are usually modelled. Any other transform would only fit this stretch of one. */
+function seriesConsequence(result: OverviewResult, { name }: JudgedColumn): string {
+  const change = changeOf(result, name);
+  const usual = change?.shift === 0 && (change.power === 0 || change.power === 0.5);
+  return usual ? `Work with ${formulaFor(result, name)}, and do not take its rows as independent.` : SERIES;
 }
 
 function othersWords(others: readonly JudgedColumn[], finding: Finding): string {
@@ -98,7 +120,7 @@ function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: read
   const test = first.p === null ? '' : `; triples test of symmetry, corrected ${pPhrase(first.p)}`;
   const within = first.skewnessWithin === undefined ? '' : ' within its groups';
   return {
-    headline: `${lead}. ${series ? SERIES : consequence(result, first, finding)}`,
+    headline: `${lead}. ${series ? seriesConsequence(result, first) : consequence(result, first, finding)}`,
     detail: `${quoted(first.name)} has skewness ${formatSkewness(first.skewnessWithin ?? first.skewness)}${within}${test}.`,
     verdict: departs(finding) ? 'found' : 'neutral',
   };
@@ -111,7 +133,7 @@ function jointHeadline(
   const group = advice.find((each) => each.kind === 'group');
   const tail =
     combination &&
-    `They trail off towards ${directionWords(names, combination.weights)}, which matters to methods that use them jointly.`;
+    `The skew lies in ${combinationWords(names, combination.weights)}, and matters only to methods that use them jointly.`;
   const next = group
     ? `Splitting the rows by ${quoted(group.column)} explains much of it.`
     : (tail ?? 'That matters to methods that use them jointly.');

@@ -4,10 +4,10 @@ import { formatValue, listOf, plural, quoted, shorten } from '../../shared/forma
 import { hasSkew } from '../findings/judge';
 import { weightyFindings } from '../findings/ranking';
 import type { Finding, JudgedColumn } from '../findings/result';
-import { formatPlace, formatSkewness, isSeries } from '../findings/sentences';
-import { missingCodeLinks, NEXT_STEPS } from '../findings/steps';
+import { formatPlace, formatSkewness, isSeries, isSmallCount } from '../findings/sentences';
+import { COUNT_STEP, missingCodeLinks, NEXT_STEPS } from '../findings/steps';
 import type { Selection } from '../selection/sample';
-import { outlierRows, rowsPhrase } from './headline';
+import { changesOf, formulaText, outlierRows, rowsPhrase } from './headline';
 import { offers } from './offers';
 import type { ColumnChange, OverviewResult } from './result';
 
@@ -49,7 +49,7 @@ function centreWords({ name, sizes, median, mean, deviation, groups }: JudgedCol
 }
 
 function transformStep(changes: readonly ColumnChange[], columns: readonly JudgedColumn[]): Step {
-  const formulas = changes.map(({ formula, name }) => formula.replace(name, () => shorten(name)));
+  const formulas = changes.map(formulaText);
   const [first] = changes;
   const changed = new Set(changes.map(({ name }) => name));
   const own = columns.filter(({ name }) => changed.has(name));
@@ -73,7 +73,11 @@ function transformStep(changes: readonly ColumnChange[], columns: readonly Judge
 }
 
 /** The title and the links of the step for some columns that share a finding. */
-function stepFor(finding: Finding, columns: readonly JudgedColumn[], grouped: boolean): Omit<Step, 'text'> {
+function stepFor(
+  finding: Finding,
+  columns: readonly JudgedColumn[],
+  grouped: boolean,
+): Omit<Step, 'text'> & Partial<Step> {
   const names = namesOf(columns);
   const links = [lookAt(columns)];
   switch (finding) {
@@ -86,6 +90,7 @@ function stepFor(finding: Finding, columns: readonly JudgedColumn[], grouped: bo
       };
     }
     case 'piled-up':
+      if (isSmallCount(columns[0])) return { title: `Use a count model for ${names}`, text: COUNT_STEP, links };
       return { title: `Treat the pile in ${names} separately`, links };
     case 'clusters':
       return { title: `Find what splits ${names}${grouped ? ' further' : ''}`, links };
@@ -128,8 +133,8 @@ function jointSteps({ joint, advice }: OverviewResult): Step[] {
 }
 
 export function stepsOf(result: OverviewResult, selection: Selection): Step[] {
-  const { columns, advice, explanations } = result;
-  const changes = advice.flatMap((each) => (each.kind === 'transform' ? each.columns : []));
+  const { columns, explanations } = result;
+  const changes = changesOf(result);
   const changed = new Set(changes.map(({ name }) => name));
   const explained = new Set(explanations.flatMap((each) => each.columns));
   const stepsFor = (findings: readonly Finding[], wanted: (column: JudgedColumn) => boolean = () => true): Step[] => {
@@ -153,7 +158,8 @@ export function stepsOf(result: OverviewResult, selection: Selection): Step[] {
     ...(changes.length > 0 ? [transformStep(changes, columns)] : []),
     ...stepsFor(['skewed-right', 'skewed-left'], merelySkewed),
     ...stepsFor(['looks-skewed'], merelySkewed),
-    ...stepsFor(['piled-up'], unmended),
+    ...stepsFor(['piled-up'], (column) => unmended(column) && !isSmallCount(column)),
+    ...stepsFor(['piled-up'], (column) => unmended(column) && isSmallCount(column)),
     ...stepsFor(['clusters'], unmended),
     ...stepsFor(['serial'], (column) => !isSeries(column)),
     ...stepsFor(['heavy-tails'], ({ name }) => !changed.has(name)),

@@ -1,6 +1,6 @@
 /** Pieces of reports that many views use. */
 import type { Chart } from '../../charts/chart';
-import type { Block, Cell, Verdict } from '../../report/report';
+import type { Block, Cell, TableBlock, Verdict } from '../../report/report';
 import { formatP } from '../../shared/format';
 import type { Decision } from '../../stats/inference/decision';
 import { isEvidence } from '../../stats/inference/test';
@@ -14,6 +14,10 @@ export function verdictFor(decision: Decision | null): Verdict {
 /** A p-value for a table, in bold where it counts as evidence. */
 export function pCell(p: number | null, alpha: number): Cell {
   return isEvidence(p, alpha) ? { text: formatP(p), strong: true } : formatP(p);
+}
+
+export function numericColumns(...labels: string[]): TableBlock['columns'] {
+  return labels.map((label) => ({ label, numeric: true }));
 }
 
 /** Nothing where there is no chart, as before the p-values are known. */

@@ -1,5 +1,6 @@
 /** Whether a column has two or more peaks, and where. */
 import { binomialTail } from '../inference/tails';
+import { median } from '../order/order';
 import { dip, dipP } from './dip';
 import { type Frequencies, massOf, unroundedPoints } from './frequencies';
 
@@ -14,11 +15,20 @@ const GRID = 200;
 /** Peaks are told apart by a valley at most this high, against the lower of them. */
 const VALLEY = 0.7;
 const LEAST_SHARE = 0.07;
+const HEAP_SHARE = 0.03;
+
+/** The step between the commonest values, where people round some answers further than others: to fives, say. */
+function heapingStep(frequencies: Frequencies): number {
+  const least = Math.max(3, HEAP_SHARE * massOf(frequencies));
+  const heaps = frequencies.values.filter((_, i) => massOf(frequencies, i, i + 1) >= least);
+  return heaps.length < 4 ? 0 : median(heaps.subarray(1).map((value, i) => value - heaps[i]));
+}
 
 /** The peaks of a Gaussian kernel estimate that stand clear of each other. */
-function peaksOf(points: Float64Array): Peak[] {
+function peaksOf(points: Float64Array, heaping: number): Peak[] {
   const at = (share: number): number => points[Math.round(share * (points.length - 1))];
-  const width = Math.min((at(0.9) - at(0.1)) / 2.56, (at(0.75) - at(0.25)) / 0.8) * 0.7 * points.length ** -0.2;
+  const usual = Math.min((at(0.9) - at(0.1)) / 2.56, (at(0.75) - at(0.25)) / 0.8) * 0.7 * points.length ** -0.2;
+  const width = Math.max(usual, 0.7 * heaping);
   const start = at(0.01) - 2 * width;
   const step = (at(0.99) + 2 * width - start) / GRID;
   const density = Array.from({ length: GRID + 1 }, (_, cell) =>
@@ -60,6 +70,7 @@ export function clustersOf(frequencies: Frequencies, level: number, size = massO
   const points = unroundedPoints(frequencies);
   const p = dipP(dip(points), size);
   const root = Math.sqrt(level);
-  const peaks = p <= level || (p <= 1.4 * root && taperP(points) <= root / 3) ? peaksOf(points) : [];
+  const peaks =
+    p <= level || (p <= 1.4 * root && taperP(points) <= root / 3) ? peaksOf(points, heapingStep(frequencies)) : [];
   return peaks.length > 1 ? peaks : undefined;
 }

@@ -6,6 +6,8 @@ export interface Pile {
   readonly end: 'lowest' | 'highest';
   readonly value: number;
   readonly share: number;
+  /** It is 0 or 1, and the next whole number is nearly as common: the low end of a count, not a class of its own. */
+  readonly ofCount: boolean;
 }
 
 /** No transform can spread this share of equal values into a tail. */
@@ -33,6 +35,12 @@ export function pilesOf(frequencies: Frequencies, level: number): Pile[] {
     // One heavily weighted row is no pile.
     const rows = frequencies.squares ? mass ** 2 / (frequencies.squares[index + 1] - frequencies.squares[index]) : mass;
     const beyondChance = large && binomialTail(Math.min(mass, rows), size, 1 / distinct) <= level;
-    return beyondChance ? { end, value: values[index], share } : [];
+    const value = values[index];
+    const ofCount =
+      index === 0 &&
+      (value === 0 || value === 1) &&
+      values[1] === value + 1 &&
+      mass <= TOWERING * massOf(frequencies, 1, 2);
+    return beyondChance ? { end, value, share, ofCount } : [];
   });
 }
