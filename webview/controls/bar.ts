@@ -2,9 +2,11 @@ import type { Controls, OptionControl, Request } from '../../src/report/request'
 import { formatCount } from '../../src/shared/format';
 import { element } from '../dom';
 import { button } from '../toolkit';
-import { columnPicker, pairFields } from './columns';
+import { columnPicker, pairFields, singleField } from './columns';
+import { derivedChips, derivedEditor } from './derived';
 import { field, nameControl, optionField } from './fields';
 import { filterChips, filterEditor } from './filter';
+import { weightChips, weightsEditor } from './weights';
 
 export interface Choices {
   readonly request: Request;
@@ -25,12 +27,20 @@ interface Drawer {
   readonly build: () => HTMLElement;
 }
 
+/** The reading options that always stand in the row. The others join them only while they are overridden. */
+const USUAL_READING = ['delimiter', 'decimal', 'headerRow', 'missing'];
+
+function standsInRow({ key, value }: OptionControl): boolean {
+  return USUAL_READING.includes(key) || (value !== '' && value !== 'auto');
+}
+
 /** The row of controls. The larger ones sit in drawers, of which one is open at a time. */
 export class ControlBar {
   readonly root = element('section', 'controls');
   private choices?: Choices;
   private openDrawer = '';
   private readonly search = { text: '' };
+  private readonly change = (changes: Partial<Request>): void => this.listener.change(changes);
 
   constructor(private readonly listener: ChoiceListener) {
     this.root.ariaLabel = 'Choices';
@@ -38,7 +48,8 @@ export class ControlBar {
 
   show(choices: Choices): void {
     // Redrawing would close an open list and lose half-typed text, so it waits for a real change.
-    const shown = (each?: Choices): string => JSON.stringify([each?.controls, each?.reading, each?.request.where]);
+    const shown = (each?: Choices): string =>
+      JSON.stringify([each?.controls, each?.reading, { ...each?.request, options: undefined }]);
     const same = shown(choices) === shown(this.choices);
     this.choices = choices;
     if (!same) this.draw(choices);
@@ -48,12 +59,19 @@ export class ControlBar {
     const focused = this.root.querySelector<HTMLElement>('[data-key]:focus-within')?.dataset.key;
     const scrolled = this.root.querySelector('.picker')?.scrollTop ?? 0;
     const drawers = controls ? this.drawers(controls, request) : [];
+    const rarer = reading.filter((option) => !standsInRow(option));
+    if (rarer.length > 0) {
+      const build = (): HTMLElement => element('div', 'fields', ...this.readingFields(rarer));
+      drawers.unshift({ key: 'reading', label: 'More reading options', build });
+    }
     const open = drawers.find(({ key }) => key === this.openDrawer);
     const toggles = drawers.map((drawer) => this.toggle(drawer));
-    const chips = filterChips(request.where ?? [], (where) => this.listener.change({ where }));
-    const readingFields = reading.map((option) =>
-      optionField(option, (key, value) => this.listener.changeReading({ [key]: value })),
-    );
+    const chips = [
+      ...derivedChips(request, controls?.derived ?? [], this.change),
+      ...weightChips(request, this.change),
+      ...filterChips(request.where ?? [], (where) => this.change({ where })),
+    ];
+    const readingFields = this.readingFields(reading.filter(standsInRow));
     this.root.replaceChildren(
       element('div', 'fields', ...(controls ? this.mainFields(controls) : []), ...readingFields, ...toggles, ...chips),
       open ? element('div', 'drawer', open.build()) : '',
@@ -76,16 +94,21 @@ export class ControlBar {
     return field(key, '', control);
   }
 
+  private readingFields(options: readonly OptionControl[]): HTMLElement[] {
+    return options.map((option) => optionField(option, (key, value) => this.listener.changeReading({ [key]: value })));
+  }
+
   private optionFields(options: readonly OptionControl[]): HTMLElement[] {
     const change = (key: string, value: string): void =>
-      this.listener.change({ options: { ...this.choices?.request.options, [key]: value } });
+      this.change({ options: { ...this.choices?.request.options, [key]: value } });
     return options.map((option) => optionField(option, change));
   }
 
   private mainFields({ columns, group, options }: Controls): HTMLElement[] {
-    const fields = columns?.pair ? pairFields(columns, (chosen) => this.listener.change({ columns: chosen })) : [];
+    const fields = columns?.pair ? pairFields(columns, (chosen) => this.change({ columns: chosen })) : [];
+    if (columns?.single) fields.push(singleField(columns, (chosen) => this.change({ columns: chosen })));
     if (group && group.offered.length > 0) {
-      const pick = (name: string): void => this.listener.change({ group: name });
+      const pick = (name: string): void => this.change({ group: name });
       fields.push(
         field(
           'group',
@@ -97,21 +120,36 @@ export class ControlBar {
     return [...fields, ...this.optionFields(options.filter((option) => !option.advanced))];
   }
 
-  private drawers({ columns, filters, options }: Controls, { where = [] }: Request): Drawer[] {
+  private drawers(controls: Controls, request: Request): Drawer[] {
+    const { columns, filters, options, numbers, weighable } = controls;
+    const { where = [] } = request;
     const drawers: Drawer[] = [];
-    if (columns && !columns.pair) {
+    if (columns && !columns.pair && !columns.single) {
       const label = `Columns: ${formatCount(columns.chosen.length)} of ${formatCount(columns.offered.length)}`;
       drawers.push({
         key: 'columns',
         label,
-        build: () => columnPicker(columns, this.search, (chosen) => this.listener.change({ columns: chosen })),
+        build: () => columnPicker(columns, this.search, (chosen) => this.change({ columns: chosen })),
       });
     }
     drawers.push({
       key: 'filter',
       label: 'Filter',
-      build: () => filterEditor(filters, where, (next) => this.listener.change({ where: next })),
+      build: () => filterEditor(filters, where, (next) => this.change({ where: next })),
     });
+    if (columns && numbers.length > 0) {
+      const derive = (changes: Partial<Request>): void => {
+        this.openDrawer = '';
+        this.change(changes);
+      };
+      drawers.push({
+        key: 'derive',
+        label: 'Differences, residuals',
+        build: () => derivedEditor(controls, request, derive),
+      });
+    }
+    if (weighable && numbers.length > 1)
+      drawers.push({ key: 'weights', label: 'Weights', build: () => weightsEditor(numbers, request, this.change) });
     const advanced = options.filter((option) => option.advanced);
     if (advanced.length > 0)
       drawers.push({

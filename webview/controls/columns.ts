@@ -12,6 +12,16 @@ type OnChange = (columns: readonly string[] | undefined) => void;
 /** More names than this get a search field. */
 const FEW_NAMES = 12;
 
+/** Where several columns are chosen, the view picks among them. */
+export function singleField({ offered, chosen }: Columns, onChange: OnChange): HTMLElement {
+  const pick = (name: string): void => onChange(name === '' ? undefined : [name]);
+  return field(
+    'column',
+    'Column',
+    nameControl('Column', offered, chosen.length === 1 ? chosen[0] : '', pick, 'Most skewed'),
+  );
+}
+
 /** Picking the column that the other axis has swaps the two. */
 export function pairFields({ offered, chosen }: Columns, onChange: OnChange): HTMLElement[] {
   const pair = [chosen.at(0) ?? '', chosen.at(1) ?? ''];

@@ -1,5 +1,5 @@
 import type { OptionControl } from '../../src/report/request';
-import { element } from '../dom';
+import { element, linkButton } from '../dom';
 import { checkbox, dropdown, textField } from '../toolkit';
 
 /** The toolkit's dropdown takes seconds to build from thousands of names. */
@@ -13,6 +13,11 @@ export function field(key: string, label: string, control: HTMLElement, help = '
   return box;
 }
 
+/** A choice in force, with a button that removes it. */
+export function chip(text: string, removeLabel: string, remove: () => void): HTMLElement {
+  return element('span', 'chip', text, linkButton('×', remove, removeLabel));
+}
+
 /** Picks one of some names from a list, or by typing where they are too many to list. `none` labels the empty choice. */
 export function nameControl(
   label: string,
@@ -21,7 +26,7 @@ export function nameControl(
   onChange: (name: string) => void,
   none?: string,
 ): HTMLElement {
-  if (names.length > MOST_LISTED) return textField(label, chosen, onChange, { placeholder: 'Column name' });
+  if (names.length > MOST_LISTED) return textField(label, chosen, onChange, { placeholder: none ?? 'Column name' });
   const choices = names.map((name) => ({ value: name, label: name }));
   return dropdown(label, none === undefined ? choices : [{ value: '', label: none }, ...choices], chosen, onChange);
 }

@@ -1,17 +1,16 @@
 import { joinCondition, OPERATORS, type Operator } from '../../src/report/conditions';
 import type { Controls } from '../../src/report/request';
-import { element, linkButton } from '../dom';
+import { element } from '../dom';
 import { button, dropdown, textField } from '../toolkit';
-import { field, nameControl } from './fields';
+import { chip, field, nameControl } from './fields';
 
 type OnChange = (where: readonly string[]) => void;
 
 /** The conditions in force, each with a button that removes it. */
 export function filterChips(where: readonly string[], onChange: OnChange): HTMLElement[] {
-  return where.map((condition, index) => {
-    const remove = linkButton('×', () => onChange(where.toSpliced(index, 1)), `Remove the filter ${condition}`);
-    return element('span', 'chip', condition, remove);
-  });
+  return where.map((condition, index) =>
+    chip(condition, `Remove the filter ${condition}`, () => onChange(where.toSpliced(index, 1))),
+  );
 }
 
 /** Builds one more condition: a column, a comparison and a value. */

@@ -13,8 +13,10 @@ import type { DistributionResult, Measures } from './result';
 
 type Headline = Pick<Report, 'headline' | 'verdict'>;
 
-/** "0.06 (95% interval −0.01 to 0.14)". */
+/** "0.06 (95% interval −0.01 to 0.14)". Where a value or two decide it, the interval spans most of its range. */
 export function lSkewnessText({ lSkewness, lSkewnessInterval }: Measures, label: string): string {
+  if (lSkewnessInterval && lSkewnessInterval[1] - lSkewnessInterval[0] > 1)
+    return `${formatSkewness(lSkewness)} (very uncertain)`;
   const interval = lSkewnessInterval?.map(formatSkewness).join(' to ');
   return `${formatSkewness(lSkewness)}${interval ? ` (${label}${interval})` : ''}`;
 }
@@ -33,7 +35,8 @@ function trustClause(result: DistributionResult, alpha: number, method: string):
   }
   const trust = trustIn(result, alpha);
   if (trust === 'poor') return `${method} cannot be trusted at this size`;
-  return trust === 'good' || trust === 'lopsided' ? `${method} holds up at this size` : undefined;
+  if (trust === 'lopsided') return `${method} holds up if it is two-sided`;
+  return trust === 'good' ? `${method} holds up at this size` : undefined;
 }
 
 const CONSEQUENCES: Partial<Record<Finding, string>> = {
@@ -60,6 +63,8 @@ function consequence(
     const mean = result.groups ? 'means' : `the mean (${placeIn(result, result.mean)})`;
     advice = derivation?.kind === 'residuals' ? 'Consider another model' : `Quote ${median} beside ${mean}`;
   }
+  const doubted = !result.groups && result.tInterval && told.some(departs) && !told.includes('looks-skewed');
+  if (!trust && doubted) return `${advice}, and treat ${methodFor(derivation)} with care.`;
   return trust ? `${advice}; ${trust}.` : `${advice}.`;
 }
 
@@ -92,9 +97,13 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
   const skewness = judgedSkewness(result);
   const size = Math.abs(skewness);
   if (size >= 2 * VISIBLE_SKEW || (size >= VISIBLE_SKEW && (decision.lowPower || decision.rejected))) {
-    const doubt = decision.rejected ? 'though not clearly' : `but no more than chance can give with ${values}`;
+    const chance =
+      pickedFrom > 1
+        ? `but with ${values} and ${formatCount(pickedFrom)} columns to pick from, that may be chance`
+        : `but with ${values} that may be chance`;
+    const doubt = decision.rejected ? 'though not strongly' : chance;
     return neutral(
-      `${name} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}. That is no proof of symmetry, so quote the median too.`,
+      `${quoted(result.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}. That is no proof of symmetry, so quote the median too.`,
     );
   }
   const trust = trustClause(result, alpha, method);

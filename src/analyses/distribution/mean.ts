@@ -13,27 +13,32 @@ export type Measured = Judgement & Measures;
 /** `lopsided`: it covers often enough, but misses mostly on one side. `unsure`: the resamples cannot tell. */
 export type Trust = 'good' | 'lopsided' | 'poor' | 'unsure' | 'serial';
 
-/** Resamples of fewer values lack the far ones that do the harm, and so flatter a skewed column. */
-const LEAST_TO_CLEAR = 40;
+/**
+ * Resamples of fewer values lack the far ones that do the harm, and so flatter a skewed column. The rule is that of
+ * Sugden, Smith and Jones (2000), "Cochran's rule for simple random sampling", Journal of the Royal Statistical
+ * Society B 62, 787–793.
+ */
+function leastToClear(skewness: number | null): number {
+  return Math.ceil(28 + 25 * (skewness ?? 0) ** 2);
+}
 
 /** An interval is poor if it misses half as often again as it claims, and lopsided if one side has the whole level. */
-export function trustIn({ tInterval, findings, effectiveCount }: Measured, alpha: number): Trust {
+export function trustIn({ tInterval, findings, effectiveCount, skewness }: Measured, alpha: number): Trust {
   if (findings.includes('serial')) return 'serial';
   if (!tInterval) return 'unsure';
   const { tooLow, tooHigh } = tInterval;
   const trust = tooLow + tooHigh > 1.5 * alpha ? 'poor' : Math.max(tooLow, tooHigh) > alpha ? 'lopsided' : 'good';
   // The resamples of a small sample take its chance lean for the truth.
   if (findings.length === 0 && trust !== 'good') return 'unsure';
-  return trust !== 'poor' && findings.some(departs) && effectiveCount < LEAST_TO_CLEAR ? 'unsure' : trust;
+  return trust !== 'poor' && findings.some(departs) && effectiveCount < leastToClear(skewness) ? 'unsure' : trust;
 }
 
 /** A place in the column, with the digits that tell it from its neighbours, and `more`. */
 export function placeIn({ quartiles, standardDeviation }: Measures, value: number | null, more = 0): string {
   if (value === null || quartiles === null) return formatNumber(null);
-  return formatPlace(
-    value,
-    Math.min(standardDeviation ?? 0, quartiles[1] - quartiles[0] || Infinity) / (3 * 10 ** more),
-  );
+  const spread = Math.min(standardDeviation ?? 0, quartiles[1] - quartiles[0] || Infinity) / 3;
+  // Three significant digits at least, unless the value is all but 0.
+  return formatPlace(value, Math.min(spread, Math.max(Math.abs(value) / 10, spread / 100)) / 10 ** more);
 }
 
 /** What rests on the mean of such a column. */
@@ -55,8 +60,7 @@ const TRUST_SENTENCES: Record<Trust, string> = {
   good: 'So it can be trusted with this many values, if they are independent.',
   lopsided: 'So a two-sided interval will do, but a one-sided test will not keep its level.',
   poor: 'So it promises more than it keeps. If you need the mean, use a bootstrap-t interval or a model that allows for the shape.',
-  unsure:
-    'Resamples of so few values are only a rough guide: they repeat a chance lean, and lack the far values not yet seen.',
+  unsure: 'With so few values that is only a rough guide, since resamples repeat any chance lean.',
   serial: 'But resamples take the rows as independent, which these are not, so the interval cannot be trusted.',
 };
 
@@ -65,7 +69,12 @@ function coverageSentences(sample: Measured, alpha: number): string {
   const [held, low, high] = [sample.tInterval.coverage, sample.tInterval.tooLow, sample.tInterval.tooHigh].map(
     (share) => `${(100 * share).toFixed(1)}%`,
   );
-  return `In ${formatCount(sample.tInterval.resamples)} resamples, a ${formatPercent(1 - alpha, 4)} t interval held the mean ${held} of the time; ${low} fell below it and ${high} above. ${TRUST_SENTENCES[trustIn(sample, alpha)]}`;
+  const trust = trustIn(sample, alpha);
+  const verdict =
+    trust === 'unsure' && sample.findings.some(departs)
+      ? `That may flatter it: resamples lack the far values not yet seen, and for a skewness like this a common rule asks for ${formatCount(leastToClear(sample.skewness))} values.`
+      : TRUST_SENTENCES[trust];
+  return `In ${formatCount(sample.tInterval.resamples)} resamples, a ${formatPercent(1 - alpha, 4)} t interval held the mean ${held} of the time; ${low} fell below it and ${high} above. ${verdict}`;
 }
 
 /** The groups in which a t interval deserves the given trust, by name. */
@@ -83,7 +92,7 @@ function groupSentences(result: DistributionResult, alpha: number): string {
     ...says('lopsided', 'will do if two-sided in'),
     ...says('poor', 'misses too often in'),
     ...says('serial', 'does not apply to the serial rows of'),
-    ...says('unsure', 'cannot be judged from the values of'),
+    ...says('unsure', 'is in doubt, for want of values, in'),
   ];
   return `By resampling each group, a t interval for its mean ${clauses.join('; it ')}.`;
 }

@@ -1,0 +1,110 @@
+import type { Controls, Request } from '../../src/report/request';
+import { listOf, shorten } from '../../src/shared/format';
+import { element } from '../dom';
+import { button, dropdown } from '../toolkit';
+import { chip, field, nameControl } from './fields';
+
+type OnChange = (changes: Partial<Request>) => void;
+
+const NONE_DERIVED = { difference: undefined, changes: undefined, residuals: undefined, predictors: undefined };
+
+/** The derived columns in force, each with a button that removes it. */
+export function derivedChips(request: Request, derivedNames: readonly string[], onChange: OnChange): HTMLElement[] {
+  const { difference = [], changes = [], residuals, predictors = [] } = request;
+  const columns = request.columns?.some((name) => derivedNames.includes(name)) ? undefined : request.columns;
+  const removable = (text: string, without: Partial<Request>): HTMLElement =>
+    chip(text, `Remove ${text}`, () => onChange({ ...without, columns }));
+  const short = (names: readonly string[]): string[] => names.map((name) => shorten(name, 24));
+  return [
+    ...difference.map((pair, i) => removable(short(pair).join(' − '), { difference: difference.toSpliced(i, 1) })),
+    ...short(changes).map((name, i) => removable(`change in ${name}`, { changes: changes.toSpliced(i, 1) })),
+    ...short(residuals ? [residuals] : []).map((name) =>
+      removable(`residual of ${name} on ${listOf(short(predictors), 3)}`, {
+        residuals: undefined,
+        predictors: undefined,
+      }),
+    ),
+  ];
+}
+
+/** One way to derive a column: its fields, and what they add to the request. */
+interface Form {
+  readonly hint: string;
+  readonly fields: readonly HTMLElement[];
+  readonly add: (earlier: Partial<Request>) => Partial<Request>;
+}
+
+function nameField(key: string, label: string, names: readonly string[], draft: string[], place: number): HTMLElement {
+  const pick = (name: string): void => void (draft[place] = name);
+  return field(key, label, nameControl(label, names, draft[place], pick));
+}
+
+function differenceForm(numbers: readonly string[], first: string): Form {
+  const pair = [first, numbers.find((name) => name !== first) ?? first];
+  return {
+    hint: 'What a paired test is about, such as after minus before.',
+    fields: [nameField('after', 'Column', numbers, pair, 0), nameField('before', 'minus', numbers, pair, 1)],
+    add: ({ difference = [] }) => ({ difference: [...difference, pair] }),
+  };
+}
+
+function changesForm(numbers: readonly string[], first: string): Form {
+  const source = [first];
+  return {
+    hint: 'Each value minus the one before, for a series. With a group, the one before in the same group.',
+    fields: [nameField('series', 'Column', numbers, source, 0)],
+    add: ({ changes = [] }) => ({ changes: [...changes, source[0]] }),
+  };
+}
+
+/** Each predictor that is picked opens a field for one more. */
+function residualsForm({ numbers, filters }: Controls, first: string, request: Request): Form {
+  const response = [request.residuals ?? first];
+  const usable = filters.filter(({ name, values }) => values || numbers.includes(name)).map(({ name }) => name);
+  let predictors = [...(request.predictors ?? usable.filter((name) => name !== response[0]).slice(0, 1))];
+  const slot = element('div', 'fields');
+  const fill = (): void => {
+    const fields = [...predictors, ''].map((name, i) => {
+      const pick = (picked: string): void => {
+        predictors = predictors.toSpliced(i, 1, picked).filter(Boolean);
+        fill();
+        const again = slot.querySelector<HTMLElement>(`[data-key="predictor${i}"]`);
+        requestAnimationFrame(() => again?.focus());
+      };
+      const control = nameControl(`Predictor ${i + 1}`, usable, name, pick, name ? 'None' : 'Add…');
+      return field(`predictor${i}`, i === 0 ? 'predicted by' : 'and', control);
+    });
+    slot.replaceChildren(...fields);
+  };
+  fill();
+  return {
+    hint: 'What a regression or an analysis of variance leaves unexplained. A text predictor is a factor.',
+    fields: [nameField('response', 'Column', numbers, response, 0), slot],
+    add: () => ({ residuals: response[0], predictors }),
+  };
+}
+
+/** Builds one more derived column, which takes the others' place in a view of a single column. */
+export function derivedEditor(controls: Controls, request: Request, onChange: OnChange): HTMLElement {
+  const { numbers, columns } = controls;
+  const first = columns?.chosen.find((name) => numbers.includes(name)) ?? numbers[0];
+  const kinds = [
+    { value: 'difference', label: 'Difference of two columns', form: () => differenceForm(numbers, first) },
+    { value: 'residuals', label: 'Residuals of a fit', form: () => residualsForm(controls, first, request) },
+    { value: 'changes', label: 'Changes from row to row', form: () => changesForm(numbers, first) },
+  ].slice(numbers.length > 1 ? 0 : 1);
+  const row = element('div', 'fields');
+  const hint = element('div', 'label');
+  const show = (kind: string): void => {
+    const form = (kinds.find(({ value }) => value === kind) ?? kinds[0]).form();
+    const add = (): void =>
+      onChange({ ...(columns?.single ? { ...NONE_DERIVED, ...form.add({}) } : form.add(request)), columns: undefined });
+    while (row.children.length > 1) row.lastChild?.remove();
+    row.append(...form.fields, field('deriveAdd', '', button('Analyse it', add)));
+    hint.textContent = form.hint;
+  };
+  const initial = request.residuals ? 'residuals' : kinds[0].value;
+  row.append(field('deriveKind', 'New column', dropdown('Kind of new column', kinds, initial, show)));
+  show(initial);
+  return element('div', '', row, hint);
+}
