@@ -99,10 +99,10 @@ export function tableBytes(table: Table): number {
   return table.columns.reduce((sum, column) => sum + columnBytes(column), placesBytes(table.places));
 }
 
-/** Where a table comes from: a file on disk, bytes from elsewhere, or an editor's text. */
+/** Where a table comes from: a file on disk, bytes from elsewhere, or an editor's text, which may be in pieces of UTF-8. */
 export type Source = {
   /** With its extension, if it has one. */
   readonly name: string;
   /** The editor's encoding, as VS Code names it. The user's override and a byte-order mark rank above it. */
   readonly encoding?: string;
-} & ({ readonly path: string } | { readonly bytes: Uint8Array } | { readonly text: string });
+} & ({ readonly path: string } | { readonly bytes: Uint8Array } | { readonly text: string | readonly Uint8Array[] });

@@ -10,9 +10,8 @@ import { parseOptions, type RawOptions } from '../shared/options';
 import type { Work } from '../shared/work';
 import { readTable } from '../table/read';
 import { readOptions } from '../table/readOptions';
-import type { Table } from '../table/table';
+import type { Source, Table } from '../table/table';
 import type { Progress } from './messages';
-import { type PortableSource, sourceFrom } from './portable';
 import { threadedWork } from './threads';
 
 /** What a view says before it is done, in the words of the panel's protocol. */
@@ -37,8 +36,8 @@ function workTelling(tell: (progress: Progress) => void): Work {
 }
 
 export const jobs = {
-  read(input: { source: PortableSource; reading: RawOptions }, tell: (news: Progress) => void): Promise<Table> {
-    return readTable(sourceFrom(input.source), parseOptions(readOptions, input.reading), workTelling(tell));
+  read(input: { source: Source; reading: RawOptions }, tell: (news: Progress) => void): Promise<Table> {
+    return readTable(input.source, parseOptions(readOptions, input.reading), workTelling(tell));
   },
 
   async view(job: Job, tell: (news: ViewNews) => void): Promise<PackedView> {

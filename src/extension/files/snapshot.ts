@@ -4,8 +4,9 @@ import { FileSystemError, FileType, Range, type TextDocument, type Uri, workspac
 import { sharedBytes } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { BINARY_NAME } from '../../table/formats';
+import type { Source } from '../../table/table';
 import { Cancelled } from '../../worker/pool';
-import { type PortableSource, sharedUtf8 } from '../../worker/portable';
+import { sharedUtf8 } from '../../worker/portable';
 import { documentOf, hasFileSystem, nameOf, tabsOf } from './uris';
 
 export interface Snapshot {
@@ -13,7 +14,7 @@ export interface Snapshot {
   readonly version: string;
   /** The editor's name for the code page of the file on disk, where it was told one. */
   readonly encoding?: string;
-  readonly source: () => Promise<PortableSource>;
+  readonly source: () => Promise<Source>;
 }
 
 /** How much is copied before the host gets a turn. */
@@ -48,12 +49,12 @@ function unreadable(uri: Uri, error: unknown): InputError {
 function ofDocument(document: TextDocument): Snapshot {
   if (!serials.has(document)) serials.set(document, ++lastSerial);
   const { version } = document;
-  async function source(): Promise<PortableSource> {
+  async function source(): Promise<Source> {
     const pieces: Uint8Array[] = [];
     for (let offset = 0; ; offset += PIECE_SIZE) {
       if (document.version !== version) throw new Cancelled();
       const text = document.getText(new Range(cut(document, offset), cut(document, offset + PIECE_SIZE)));
-      if (text === '') return { name: nameOf(document.uri), pieces };
+      if (text === '') return { name: nameOf(document.uri), text: pieces };
       pieces.push(sharedUtf8(text));
       await breathe();
     }
@@ -77,7 +78,7 @@ async function ofStored(uri: Uri, document: TextDocument | undefined): Promise<S
   const { type, mtime, ctime, size } = await workspace.fs.stat(uri);
   if (type & FileType.Directory) throw new InputError(`${name} is a folder. Choose a data file in it.`);
   const encoding = codePageOf(uri, document);
-  async function source(): Promise<PortableSource> {
+  async function source(): Promise<Source> {
     if (uri.scheme === 'file') return { name, encoding, path: uri.fsPath };
     const bytes = await workspace.fs.readFile(uri).then(undefined, (error) => Promise.reject(unreadable(uri, error)));
     return { name, encoding, bytes: await shared(bytes) };

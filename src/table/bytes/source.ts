@@ -23,5 +23,6 @@ export async function sourceAt(path: string): Promise<Source> {
 
 export function openStore(source: Source): Store {
   if ('path' in source) return fileStore(source.name, source.path);
-  return memoryStore(source.name, ['text' in source ? Buffer.from(source.text) : source.bytes]);
+  if ('bytes' in source) return memoryStore(source.name, [source.bytes]);
+  return memoryStore(source.name, typeof source.text === 'string' ? [Buffer.from(source.text)] : source.text);
 }
