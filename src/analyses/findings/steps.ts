@@ -1,7 +1,9 @@
 /** The next step that fits each finding. Every view that advises takes its words from here. */
 import type { Link } from '../../report/report';
+import { listOf } from '../../shared/format';
 import { missingFix } from '../../table/missingCodes';
-import type { Finding, JudgedColumn } from './result';
+import type { Finding, JudgedColumn, Judgement } from './result';
+import { isSeries, isSmallCount, loneFarRows } from './sentences';
 
 /** For a skew, this is the step where no transform is offered. */
 export const NEXT_STEPS: Record<Finding, string> = {
@@ -32,4 +34,50 @@ export function missingCodeLinks(columns: readonly JudgedColumn[]): Link[] {
       return { text, action: { kind: 'reading', ...change } };
     });
   });
+}
+
+export const SERIES = 'Tests that take rows as independent do not apply, so look at the changes.';
+
+/** Without thousands separators, which would read as more rows. */
+export function rowsPhrase(rows: readonly number[], most = 6): string {
+  return `${rows.length === 1 ? 'row' : 'rows'} ${listOf(rows.map(String), most)}`;
+}
+
+export function outlierRows({ figures }: Judgement): number[] {
+  return figures.farRows.flatMap(({ cause, row }) => (cause === 'outlier' ? row : []));
+}
+
+/** What follows from a finding, in one short sentence for a headline. `formula` is the transform on offer, if any. */
+export function consequenceOf(
+  finding: Finding,
+  column: Judgement & Pick<JudgedColumn, 'groups'>,
+  formula?: string,
+): string {
+  const median = formula ? `quote its median, or work with ${formula}.` : 'quote its median rather than its mean.';
+  switch (finding) {
+    case 'missing-code':
+      return 'Settle that first, since it bends every figure.';
+    case 'piled-up':
+      return isSmallCount(column)
+        ? 'It looks like a count, so use a count model rather than a transform.'
+        : 'Describe those rows and the others separately.';
+    case 'clusters':
+      return 'One mean describes none of them, so look for what tells them apart.';
+    case 'outliers': {
+      const rows = outlierRows(column);
+      return `Check ${rows.length > 3 ? 'those rows' : rowsPhrase(rows)} before you rely on its mean.`;
+    }
+    case 'heavy-tails':
+      return loneFarRows(column).length > 0
+        ? `Check ${rowsPhrase(loneFarRows(column).map(({ row }) => row))}, and prefer the median to the mean.`
+        : 'Prefer medians and robust methods.';
+    case 'serial':
+      return isSeries(column)
+        ? SERIES
+        : 'If the rows are in order of time or place, tests that take them as independent do not apply.';
+    case 'looks-skewed':
+      return `${column.findings.includes('serial') ? 'Its rows are too alike to be sure' : 'The rows are too few to be sure'}, but ${median}`;
+    default:
+      return `Q${median.slice(1)}`;
+  }
 }

@@ -1,26 +1,16 @@
 /** What the data does and what follows from that, in two short sentences at most. */
 import type { Report } from '../../report/report';
-import { formatCount, listOf, plural, pPhrase, quoted, shorten } from '../../shared/format';
+import { formatCount, plural, pPhrase, quoted, shorten } from '../../shared/format';
 import { VISIBLE_SKEW } from '../findings/examine';
 import { departs, judgedSkewness, weightyFindings } from '../findings/ranking';
 import { type Finding, isSkew, type JudgedColumn } from '../findings/result';
-import { findingWords, formatSkewness, isSeries, isSmallCount, loneFarRows } from '../findings/sentences';
+import { findingWords, formatSkewness, isSeries } from '../findings/sentences';
+import { consequenceOf, SERIES } from '../findings/steps';
 import type { Selection } from '../selection/sample';
-import { combinationWords } from '../wording/skew';
+import { directionWords } from '../wording/skew';
 import type { ColumnChange, OverviewResult } from './result';
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
-
-const SERIES = 'Tests that take rows as independent do not apply, so look at the changes.';
-
-/** Without thousands separators, which would read as more rows. */
-export function rowsPhrase(rows: readonly number[], most = 6): string {
-  return `${rows.length === 1 ? 'row' : 'rows'} ${listOf(rows.map(String), most)}`;
-}
-
-export function outlierRows({ figures }: JudgedColumn): number[] {
-  return figures.farRows.flatMap(({ cause, row }) => (cause === 'outlier' ? row : []));
-}
 
 export function changesOf({ advice }: OverviewResult): ColumnChange[] {
   return advice.flatMap((each) => (each.kind === 'transform' ? each.columns : []));
@@ -55,33 +45,7 @@ function consequence(result: OverviewResult, column: JudgedColumn, finding: Find
   if (group !== undefined && (isSkew(finding) || finding === 'clusters'))
     return `Splitting the rows by ${quoted(group)} explains it.`;
   const formula = formulaFor(result, column.name);
-  const median = formula ? `quote its median, or work with ${formula}.` : 'quote its median rather than its mean.';
-  switch (finding) {
-    case 'missing-code':
-      return 'Settle that first, since it bends every figure.';
-    case 'piled-up':
-      return isSmallCount(column)
-        ? 'It looks like a count, so use a count model rather than a transform.'
-        : 'Describe those rows and the others separately.';
-    case 'clusters':
-      return 'One mean describes none of them, so look for what tells them apart.';
-    case 'outliers': {
-      const rows = outlierRows(column);
-      return `Check ${rows.length > 3 ? 'those rows' : rowsPhrase(rows)} before you rely on its mean.`;
-    }
-    case 'heavy-tails':
-      return loneFarRows(column).length > 0
-        ? `Check ${rowsPhrase(loneFarRows(column).map(({ row }) => row))}, and prefer the median to the mean.`
-        : 'Prefer medians and robust methods.';
-    case 'serial':
-      return isSeries(column)
-        ? SERIES
-        : 'If the rows are in order of time or place, tests that take them as independent do not apply.';
-    case 'looks-skewed':
-      return `${column.findings.includes('serial') ? 'Its rows are too alike to be sure' : 'The rows are too few to be sure'}, but ${median}`;
-    default:
-      return `Q${median.slice(1)}`;
-  }
+  return consequenceOf(finding, column, formula);
 }
 
 /** A log or a root is how skewed series are usually modelled. Any other transform would only fit this stretch of one. */
@@ -133,7 +97,7 @@ function jointHeadline(
   const group = advice.find((each) => each.kind === 'group');
   const tail =
     combination &&
-    `The skew lies in ${combinationWords(names, combination.weights)}, and matters only to methods that use them jointly.`;
+    `The skew lies in ${directionWords(names, combination.weights)}, and matters only to methods that use them jointly.`;
   const next = group
     ? `Splitting the rows by ${quoted(group.column)} explains much of it.`
     : (tail ?? 'That matters to methods that use them jointly.');

@@ -5,9 +5,9 @@ import { hasSkew } from '../findings/judge';
 import { weightyFindings } from '../findings/ranking';
 import type { Finding, JudgedColumn } from '../findings/result';
 import { formatPlace, formatSkewness, isSeries, isSmallCount } from '../findings/sentences';
-import { COUNT_STEP, missingCodeLinks, NEXT_STEPS } from '../findings/steps';
+import { COUNT_STEP, missingCodeLinks, NEXT_STEPS, outlierRows, rowsPhrase } from '../findings/steps';
 import type { Selection } from '../selection/sample';
-import { changesOf, formulaText, outlierRows, rowsPhrase } from './headline';
+import { changesOf, formulaText } from './headline';
 import { offers } from './offers';
 import type { ColumnChange, OverviewResult } from './result';
 
