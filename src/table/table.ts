@@ -14,6 +14,8 @@ export interface Table {
   readonly rowCount: number;
   /** Names are unique and never empty. */
   readonly columns: readonly Column[];
+  /** Each column’s name as the file has it, before it is tidied or numbered. */
+  readonly writtenNames?: readonly string[];
   /** What the reader skipped, renamed or doubts. Every view shows these. */
   readonly notes: readonly string[];
   /** The notes that the user must not miss. Each text is among `notes` too. */
@@ -45,6 +47,8 @@ export interface NumberColumn {
   readonly missing: number;
   readonly infinite: number;
   readonly stray: number;
+  /** How many of the strays lie beyond a limit of detection, like <0.5 and >100, where any does. */
+  readonly censored?: { readonly below: number; readonly above: number };
   /** A row counter or an id, which views do not pick by default. */
   readonly identifier: boolean;
   /** The role that the user gave it, if any. */

@@ -58,6 +58,11 @@ function storeLong(bytes: Buffer, start: number, end: number, power: number, val
   values[row] = Number(`${bytes.toString('latin1', start, end).replace(/\D/, '')}e${power}`);
 }
 
+/** E, or Fortran's D, in either case. A D counts only with a sign or after decimals, since 3D2 is a code. */
+function startsExponent(byte: number): boolean {
+  return (byte | 0x21) === LETTER_E;
+}
+
 /** Stores the digits from `start` to `end`, with any exponent after them. Gives the index after that, or −1. */
 function storeAny(
   bytes: Buffer,
@@ -69,9 +74,10 @@ function storeAny(
 ): number {
   let at = end;
   let exponent = 0;
-  if ((bytes[at] | 0x20) === LETTER_E) {
+  if (startsExponent(bytes[at])) {
     const sign = bytes[++at];
     if (sign === MINUS || sign === PLUS) at++;
+    else if (places === 0 && (bytes[end] | 0x20) !== LETTER_E) return -1;
     const exponentAt = at;
     for (let digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO)
       exponent = (exponent * 10 + digit) | 0;
@@ -117,7 +123,7 @@ export function readDecimal(
     places = at - first - length - 1;
     marks[places === 3 && length <= 3 && !fromZero ? UNSURE_MARK : SURE_MARK]++;
   }
-  if (length <= 9 && places <= 9 && length + places <= EXACT_DIGITS && ((digit + ZERO) | 0x20) !== LETTER_E) {
+  if (length <= 9 && places <= 9 && length + places <= EXACT_DIGITS && !startsExponent(digit + ZERO)) {
     // One division of two exact doubles is correctly rounded (Clinger 1990).
     const scale = EXACT_POWERS[places];
     values[row] = (whole * scale + fraction) / scale;

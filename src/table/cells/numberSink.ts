@@ -1,13 +1,20 @@
 import { COMMA, POINT } from '../bytes/ascii';
 import type { Stray } from '../table';
 import { readDecimal, SURE_MARK, UNSURE_MARK } from './decimal';
+import { limitSide } from './limit';
 import type { MissingMarkers } from './missing';
+import { suffixOf } from './suffixes';
 import { isInfinity, readWritten, type WrittenNumber } from './written';
 
 const NO_COUNTS = {
   missing: 0,
   infinite: 0,
   stray: 0,
+  /** Of the strays: those beyond a limit, like <0.5 and >100. */
+  below: 0,
+  above: 0,
+  /** Above 0 if one of them is a number with something after it, like 12 kg. */
+  suffixed: 0,
   /** Cells that are numbers only if the decimal mark is a point, and only if it is a comma. */
   point: 0,
   comma: 0,
@@ -26,10 +33,12 @@ const NO_COUNTS = {
 export interface CellTally {
   readonly counts: typeof NO_COUNTS;
   readonly symbols: readonly string[];
+  /** The markers that were met of those that mean "missing" only among numbers. */
+  readonly markers: readonly string[];
   readonly strays: readonly Stray[];
 }
 
-const STRAYS_KEPT = 20;
+export const STRAYS_KEPT = 20;
 const STRAY_LENGTH = 200;
 
 /** Reads a column's cells as numbers with one decimal mark, and keeps the evidence for and against that. */
@@ -37,6 +46,7 @@ export class NumberSink {
   readonly marks = new Int32Array(2);
   private readonly counts = { ...NO_COUNTS };
   private readonly symbols = new Set<string>();
+  private readonly markersMet = new Set<string>();
   private readonly strays: Stray[] = [];
 
   constructor(
@@ -66,7 +76,21 @@ export class NumberSink {
     const value = (this.mark === COMMA ? written?.withComma : written?.withPoint) ?? NaN;
     if (Number.isFinite(value)) this.values[row] = value;
     else if (!Number.isNaN(value) || isInfinity(text)) this.counts.infinite++;
-    else if (this.counts.stray++ < STRAYS_KEPT) this.strays.push({ row: row + 1, text: text.slice(0, STRAY_LENGTH) });
+    else if (!this.markers.hasAmongNumbers(text)) this.stray(text, row);
+    else {
+      this.counts.missing++;
+      if (this.markersMet.size < STRAYS_KEPT) this.markersMet.add(text);
+    }
+  }
+
+  /** Leaves a cell out as no number. */
+  stray(text: string, row: number): void {
+    const { counts } = this;
+    this.values[row] = NaN;
+    if (counts.stray++ < STRAYS_KEPT) this.strays.push({ row: row + 1, text: text.slice(0, STRAY_LENGTH) });
+    const side = limitSide(text);
+    if (side) counts[side]++;
+    else if (counts.suffixed === 0 && suffixOf(text)) counts.suffixed = 1;
   }
 
   private weigh({ withPoint, withComma, digits, symbol, bracketed }: WrittenNumber): void {
@@ -87,7 +111,7 @@ export class NumberSink {
     const counts = { ...this.counts };
     counts[this.mark === POINT ? 'point' : 'comma'] += this.marks[SURE_MARK];
     counts[this.mark === POINT ? 'unsurePoint' : 'unsureComma'] += this.marks[UNSURE_MARK];
-    return { counts, symbols: [...this.symbols], strays: this.strays };
+    return { counts, symbols: [...this.symbols], markers: [...this.markersMet], strays: this.strays };
   }
 }
 
@@ -101,6 +125,7 @@ export function joinTallies(tallies: readonly CellTally[], shifts: readonly numb
   return {
     counts,
     symbols: [...new Set(tallies.flatMap((tally) => tally.symbols))],
+    markers: [...new Set(tallies.flatMap((tally) => tally.markers))],
     strays: strays.slice(0, STRAYS_KEPT),
   };
 }

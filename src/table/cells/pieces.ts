@@ -3,11 +3,11 @@ import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import type { Spans } from '../places';
 import type { Levels } from '../table';
+import type { Draft } from './draft';
 import { joinLevels, TextSink, type LevelsPiece } from './levels';
 import { MissingMarkers } from './missing';
 import { joinTallies, NumberSink, type CellTally } from './numberSink';
 import type { Plan } from './plan';
-import type { Draft } from './settle';
 
 /** Where a column's cells go; nowhere if it is not to be read. */
 export type ColumnTarget =

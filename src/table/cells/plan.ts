@@ -9,6 +9,9 @@ export type Plan = { readonly kind: 'number'; readonly mark: number } | { readon
 /** What holds for all the cells of a file. */
 export interface Conventions {
   readonly markers: MissingMarkers;
+  /** The user's missing markers and roles, some of which are for one column. */
+  readonly missing: readonly string[];
+  readonly roles: readonly string[];
   /** The user's decimal mark. */
   readonly mark?: number;
   /** The likelier decimal mark, going by the delimiter. */
@@ -17,7 +20,8 @@ export interface Conventions {
 
 export function conventionsOf(options: ReadOptions, likelyMark = POINT): Conventions {
   const mark = { auto: undefined, point: POINT, comma: COMMA }[options.decimal];
-  return { markers: new MissingMarkers(options.missing), mark, likelyMark };
+  const { missing = [], roles = [] } = options;
+  return { markers: new MissingMarkers(missing), missing, roles, mark, likelyMark };
 }
 
 /** The mark that a column's own cells prove. One mistyped cell among many unsure ones proves nothing. */
@@ -44,11 +48,21 @@ export function holdsCodes({ counts }: CellTally): boolean {
   return counts.padded > 0 && counts.point + counts.comma + counts.unsurePoint + counts.unsureComma === 0;
 }
 
-/** A few stray words are up to a fifth of the filled cells, or two in a short column. */
-export function holdsNumbers(tally: CellTally, rows: number): boolean {
+/** The strays that are not values beyond a limit. */
+function wordsIn({ counts }: CellTally): number {
+  return counts.stray - counts.below - counts.above;
+}
+
+/** A few words are up to a fifth of the filled cells, or two in a short column. Any share may lie beyond a limit. */
+export function hasFewWords(tally: CellTally, rows: number): boolean {
   const { stray, infinite } = tally.counts;
+  const words = wordsIn(tally);
   const numbers = numbersIn(tally, rows) + infinite;
-  return numbers > stray && (stray <= 2 || 4 * stray <= numbers) && !holdsCodes(tally);
+  return numbers > Math.max(words, Math.min(stray, 2)) && (words <= 2 || 5 * words <= numbers + stray);
+}
+
+export function holdsNumbers(tally: CellTally, rows: number): boolean {
+  return hasFewWords(tally, rows) && !holdsCodes(tally);
 }
 
 /** The plan that some of a column's cells suggest. It leans to numbers, since only reading as numbers tests that. */
@@ -61,6 +75,6 @@ export function planFor(cells: readonly string[], conventions: Conventions): Pla
   const first = tallyWith(POINT);
   const mark = markFor(first, conventions) ?? POINT;
   const tally = mark === POINT ? first : tallyWith(mark);
-  const words = tally.counts.stray > numbersIn(tally, cells.length) + tally.counts.infinite;
+  const words = wordsIn(tally) > numbersIn(tally, cells.length) + tally.counts.infinite;
   return words || holdsCodes(tally) ? { kind: 'text' } : { kind: 'number', mark };
 }

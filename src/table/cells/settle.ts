@@ -2,50 +2,16 @@
  * Columns are first read as their opening cells suggest. Here each is judged on all its cells, and read again
  * where the opening misled, so that a column's kind and decimal mark do not hang on the order of the rows.
  */
-import { sharedBytes, sharedInt32 } from '../../shared/arrays';
-import { levelCount, levelText, type Levels } from '../table';
+import { levelCount } from '../table';
+import { emptyDraft, isBlank, spreadCells, type Draft, type NumberDraft } from './draft';
 import { holdsDates } from './identifier';
-import type { CellTally } from './numberSink';
 import { holdsNumbers, markFor, planFor, provenMark, type Conventions, type Plan } from './plan';
+import { lookAgain, needsSecondLook } from './secondLook';
 
-export interface NumberDraft {
-  readonly kind: 'number';
-  readonly mark: number;
-  readonly values: Float64Array;
-  readonly tally: CellTally;
-}
-
-export interface TextDraft {
-  readonly kind: 'text';
-  readonly codes: Int32Array;
-  readonly levels: Levels;
-  readonly missing: number;
-  /** What reading it as numbers found, where that was tried. */
-  readonly tally?: CellTally;
-}
-
-export type Draft = NumberDraft | TextDraft;
+export { emptyDraft, type Draft } from './draft';
 
 /** Reads again the columns that have a plan. */
 export type Rescan = (plans: readonly (Plan | undefined)[]) => Promise<readonly (Draft | undefined)[]>;
-
-export function emptyDraft(rows: number): TextDraft {
-  const levels = { bytes: sharedBytes(0), offsets: sharedInt32(1) };
-  return { kind: 'text', codes: sharedInt32(rows).fill(-1), levels, missing: rows };
-}
-
-/** Filled cells from all over a text column. */
-export function spreadCells(draft: TextDraft, most: number): string[] {
-  const { codes, missing } = draft;
-  const step = Math.ceil((codes.length - missing) / most);
-  const cells: string[] = [];
-  for (let row = 0, wait = 0; row < codes.length; row++) {
-    if (codes[row] < 0 || wait-- > 0) continue;
-    cells.push(levelText(draft, codes[row]));
-    wait = step - 1;
-  }
-  return cells;
-}
 
 /** The decimal mark of a file whose columns agree on one. */
 export function fileMarkOf(drafts: readonly Draft[]): number | undefined {
@@ -87,14 +53,19 @@ export async function settleColumns(
   const ownMarks = await remark(tried, fileMarkOf(tried));
   const marked = await remark(ownMarks, fileMarkOf(ownMarks));
 
+  const fileMark = fileMarkOf(marked);
+  const again = marked.map((draft, index) => needsSecondLook(names[index], draft, conventions));
   const failed = (draft: Draft, index: number): draft is NumberDraft =>
     draft.kind === 'number' &&
-    (!holdsNumbers(draft.tally, draft.values.length) || holdsDates(names[index], draft.values));
+    (again[index] || !holdsNumbers(draft.tally, draft.values.length) || holdsDates(names[index], draft.values));
   const known = marked.map((draft, index) => {
     if (!failed(draft, index)) return draft;
-    if (draft.tally.counts.missing === draft.values.length) return emptyDraft(draft.values.length);
+    if (isBlank(draft)) return emptyDraft(draft.values.length);
     return first[index].kind === 'text' ? first[index] : draft;
   });
-  const settled = await revise(known, rescan, (draft, index) => (failed(draft, index) ? { kind: 'text' } : undefined));
-  return settled.map((draft, index) => ({ ...draft, tally: marked[index].tally }) as Draft);
+  const texts = await revise(known, rescan, (draft, index) => (failed(draft, index) ? { kind: 'text' } : undefined));
+  return texts.map((draft, index) => {
+    const settled = { ...draft, tally: marked[index].tally } as Draft;
+    return again[index] && settled.kind === 'text' ? lookAgain(names[index], settled, conventions, fileMark) : settled;
+  });
 }

@@ -11,7 +11,7 @@ export interface WrittenNumber {
   readonly bracketed: boolean;
 }
 
-const PARTS = /^(\D*?)((?:\d[\d.,' ]*)?\d[.,]?|[.,]\d+)(e[+-]?\d+)?(\D*)$/i;
+const PARTS = /^(\D*?)((?:\d[\d.,' ]*)?\d[.,]?|[.,]\d+)(e[+-]?\d+|d[+-]\d+|(?<=\.\d*)d\d+)?(\D*)$/i;
 const SYMBOL =
   /[%‰]|[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|CZK|BRL|[Kk]r\.?|zł|Kč|Rs\.?/u;
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
@@ -53,7 +53,9 @@ function accountingZero(text: string): WrittenNumber | undefined {
 export function readWritten(text: string): WrittenNumber | undefined {
   const parts = text.length <= LONGEST_NUMBER && PARTS.exec(inAscii(text));
   if (!parts) return accountingZero(text);
-  const [, before, digits, exponent = '', after] = parts;
+  const [, before, digits, power = '', after] = parts;
+  // Fortran writes its exponents with a D.
+  const exponent = power && `e${power.slice(1)}`;
   const around = `${before}|${after}`;
   const symbol = around === '|' ? '' : (SYMBOL.exec(around)?.[0] ?? '');
   const frame = around.replace(symbol, '').replace(/\s/g, '');
@@ -74,4 +76,18 @@ export function isInfinity(text: string): boolean {
 /** Whether a cell is a number under either decimal mark. */
 export function isNumberText(text: string): boolean {
   return /^-?\d+(?:\.\d+)?$/.test(text) || readWritten(text) !== undefined;
+}
+
+const DATE_OR_TIME =
+  /^\d{1,4}([-/.])\d\d?\1\d{1,4}|^\d{4}-\d\d$|^\d\d?:\d\d|^\d\d?[ -][a-z]{3,9}[ -]\d{2,4}|^[a-z]{3,9} \d\d?, \d{4}/i;
+
+export function isDateOrTime(text: string): boolean {
+  return DATE_OR_TIME.test(text);
+}
+
+/** A number's value before its column's decimal mark is known; NaN for any other cell. */
+export function roughValue(text: string): number {
+  const written = readWritten(text);
+  if (!written) return NaN;
+  return Number.isNaN(written.withPoint) ? written.withComma : written.withPoint;
 }

@@ -62,7 +62,6 @@ describe('written numbers', () => {
     [['0x1F', '0x20'], undefined],
     [['1.2.3', '192.168.0.1', 'v2'], undefined],
     [['true', 'false'], undefined],
-    [['5 kg', '6 kg'], undefined],
   ])('%j are not numbers', async (written, holds) => {
     expect(await column(written)).toMatchObject({ kind: 'text', cells: written.map(String), holds });
   });
@@ -162,7 +161,7 @@ describe('missing cells, infinities and stray words', () => {
         { row: 7, text: 'oops' },
         { row: 31, text: '<0.1' },
       ],
-      notes: '“x” has 2 cells that are not numbers, left out: the first is “oops” in row 7.',
+      notes: expect.stringContaining('“x” has 2 cells that are not numbers, left out: the first is “oops” in row 7.'),
     });
   });
 

@@ -1,4 +1,5 @@
 import { parseOptions } from '../../../src/shared/options';
+import { changedReading } from '../../../src/shared/readingChange';
 import { serialWork } from '../../../src/shared/work';
 import { readTable } from '../../../src/table/read';
 import { readOptions } from '../../../src/table/readOptions';
@@ -34,4 +35,11 @@ export function textIn(fileLines, { start, end }) {
 
 export function linesOf(text) {
   return text.replace(/^\ufeff/, '').split(/\r\n|\r|\n/);
+}
+
+/** Reads the content again as a click on a doubt's fix would, given a pattern for the fix's text. */
+export async function readFixed(content, fix, options = {}) {
+  const { doubts } = await read(content, options);
+  const { change } = doubts.flatMap(({ fixes }) => fixes).find(({ text }) => fix.test(text));
+  return read(content, { ...options, ...changedReading(options, change) });
 }

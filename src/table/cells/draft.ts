@@ -1,0 +1,55 @@
+/** A column's cells as they were read, before it has a name and notes. */
+import { sharedBytes, sharedInt32 } from '../../shared/arrays';
+import { levelText, type Levels } from '../table';
+import type { CellTally } from './numberSink';
+import type { SuffixReading } from './suffixes';
+
+/** What a second look at the cells found. */
+export interface SecondLook extends Omit<SuffixReading, 'powers'> {
+  /** What whole numbers with leading zeros were taken for, unless the user said. */
+  readonly padded?: 'numbers' | 'codes' | 'unsure';
+}
+
+export interface NumberDraft {
+  readonly kind: 'number';
+  readonly mark: number;
+  readonly values: Float64Array;
+  readonly tally: CellTally;
+  readonly look?: SecondLook;
+}
+
+export interface TextDraft {
+  readonly kind: 'text';
+  readonly codes: Int32Array;
+  readonly levels: Levels;
+  readonly missing: number;
+  /** What reading it as numbers found, where that was tried. */
+  readonly tally?: CellTally;
+  readonly look?: SecondLook;
+}
+
+export type Draft = NumberDraft | TextDraft;
+
+export function emptyDraft(rows: number): TextDraft {
+  const levels = { bytes: sharedBytes(0), offsets: sharedInt32(1) };
+  return { kind: 'text', codes: sharedInt32(rows).fill(-1), levels, missing: rows };
+}
+
+/** Filled cells from all over a text column. */
+export function spreadCells(draft: TextDraft, most: number): string[] {
+  const { codes, missing } = draft;
+  const step = Math.ceil((codes.length - missing) / most);
+  const cells: string[] = [];
+  for (let row = 0, wait = 0; row < codes.length; row++) {
+    if (codes[row] < 0 || wait-- > 0) continue;
+    cells.push(levelText(draft, codes[row]));
+    wait = step - 1;
+  }
+  return cells;
+}
+
+/** Whether every cell is missing, however it is read. */
+export function isBlank(draft: Draft): boolean {
+  if (draft.kind === 'text') return draft.missing === draft.codes.length;
+  return draft.tally.counts.missing === draft.values.length && draft.tally.markers.length === 0;
+}

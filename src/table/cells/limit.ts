@@ -1,0 +1,11 @@
+/** Cells that say only that a value lies beyond a limit of detection or reporting: "<0.5", "BDL", "100+". */
+
+const BELOW =
+  /^(?:[<≤＜]=?\s*(?:\p{Sc}?[-−]?[.,]?\d.{0,24}|[a-z]{2,4})|n\.?d\.?|bdl|b?lo[dq]|blq|bql|not detected|non-?detect|t|tr|trace|[\d.,]+ UJ?)$/iu;
+const ABOVE = /^(?:[>≥＞]=?\s*(?:\p{Sc}?[-−]?[.,]?\d.{0,24}|[a-z]{2,4})|\p{Sc}?\d[\d.,]*[km]? ?\+|tntc|aloq|alq)$/iu;
+
+export function limitSide(cell: string): 'below' | 'above' | undefined {
+  // In lower case, a u after a number flags it as unreliable.
+  if (BELOW.test(cell) && !/\d u$/.test(cell)) return 'below';
+  return ABOVE.test(cell) ? 'above' : undefined;
+}

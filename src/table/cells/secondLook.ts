@@ -1,0 +1,131 @@
+/**
+ * Columns whose cells can be read only in the light of all the others: numbers with units, flags, magnitudes or leading
+ * zeros, and columns with missing markers of their own. They are read as text first, so that any format will do.
+ */
+import { sharedFloat64 } from '../../shared/arrays';
+import { LF, POINT } from '../bytes/ascii';
+import { levelCount, type Levels } from '../table';
+import { spreadCells, type Draft, type NumberDraft, type SecondLook, type TextDraft } from './draft';
+import { holdsDates } from './identifier';
+import { joinLevels } from './levels';
+import { limitSide } from './limit';
+import { MissingMarkers, ownMarkers } from './missing';
+import { NumberSink } from './numberSink';
+import { namesCodes, paddedMeaning } from './padded';
+import { hasFewWords, holdsCodes, markFor, numbersIn, type Conventions } from './plan';
+import { readSuffixes, splitAtDigits, suffixOf, wrappingOf, type SuffixReading, type Wrapping } from './suffixes';
+import { isNumberText } from './written';
+
+function hasRole(name: string, { roles }: Conventions): boolean {
+  return roles.some((choice) => choice.startsWith(`${name}=`));
+}
+
+export function needsSecondLook(name: string, draft: Draft, conventions: Conventions): boolean {
+  const own = ownMarkers(conventions.missing, name);
+  if (own.some((marker) => draft.kind === 'text' || !isNumberText(marker.replace(/^not /, '')))) return true;
+  const padding = hasRole(name, conventions) || !namesCodes(name);
+  if (draft.kind === 'number') {
+    const { tally, values } = draft;
+    const somePercent = tally.symbols.includes('%') && tally.counts.signed < numbersIn(tally, values.length);
+    return tally.counts.suffixed > 0 || tally.symbols.length > 1 || somePercent || (padding && holdsCodes(tally));
+  }
+  const cells = spreadCells(draft, 50).filter((cell) => !conventions.markers.hasAmongNumbers(cell) && !limitSide(cell));
+  const suffixes = cells.map(suffixOf).filter((suffix) => suffix !== undefined);
+  return 2 * suffixes.length > cells.length && (padding || suffixes.some(Boolean));
+}
+
+/** The texts of a column's levels, each followed by a line feed, as `NumberSink` needs: level k moves up by k. */
+function levelLines({ bytes, offsets }: Levels): Buffer {
+  const lines = Buffer.alloc(bytes.length + offsets.length, LF);
+  for (let code = 0; code < offsets.length - 1; code++) {
+    for (let at = offsets[code]; at < offsets[code + 1]; at++) lines[at + code] = bytes[at];
+  }
+  return lines;
+}
+
+/** With more, the cells are codes or prose. */
+const MOST_WRAPPINGS = 200;
+
+/** What stands round the digits of each level, counted over the rows. */
+function levelWrappings(draft: TextDraft, bytes: Buffer, markers: MissingMarkers): (Wrapping | undefined)[] {
+  const { offsets } = draft.levels;
+  const known = new Map<string, Wrapping | undefined>();
+  const wrappings = Array.from({ length: levelCount(draft) }, (_, code) => {
+    const text = bytes.toString('utf8', offsets[code] + code, offsets[code + 1] + code);
+    const parts = markers.has(text) ? undefined : splitAtDigits(text);
+    if (!parts) return undefined;
+    const [before, digits, after] = parts;
+    const key = `${before}0${after}`;
+    if (!known.has(key) && known.size < MOST_WRAPPINGS) known.set(key, wrappingOf(before, after));
+    const wrapping = known.get(key);
+    if (!wrapping) return undefined;
+    const size = parseFloat(`${/[.,]$/.test(before) ? '.' : ''}${digits.replace(',', '.')}`);
+    wrapping.largest = Math.max(wrapping.largest, size);
+    wrapping.decimals ||= /[.,]/.test(digits);
+    return wrapping;
+  });
+  for (const code of draft.codes) if (code >= 0 && wrappings[code]) wrappings[code].count++;
+  return wrappings;
+}
+
+function numbersOf(
+  { codes, levels: { offsets } }: TextDraft,
+  bytes: Buffer,
+  wrappings: readonly (Wrapping | undefined)[],
+  { powers }: SuffixReading,
+  sink: NumberSink,
+): NumberDraft {
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
+    const start = code < 0 ? 0 : offsets[code] + code;
+    const end = code < 0 ? 0 : offsets[code + 1] + code;
+    const wrapping = code < 0 ? undefined : wrappings[code];
+    const power = wrapping && powers.get(wrapping);
+    if (!wrapping) sink.cell(bytes, start, end, row);
+    else if (power === undefined) sink.stray(bytes.toString('utf8', start, end), row);
+    else {
+      const numberEnd = end - Buffer.byteLength(wrapping.tail);
+      if (power === 0) sink.cell(bytes, start, numberEnd, row);
+      else sink.text(`${bytes.toString('utf8', start, numberEnd)}e${power}`, row);
+    }
+  }
+  return { kind: 'number', mark: sink.mark, values: sink.values, tally: sink.tally() };
+}
+
+const MOST_LABELS = 5;
+
+/** A few doses that recur, as 10 mg and 20 mg do, name groups; and the 1990s are no seconds. */
+function areLabels(draft: TextDraft, { unit }: SuffixReading): boolean {
+  if (unit === undefined) return false;
+  const levels = levelCount(draft);
+  const decades = spreadCells(draft, 20).every((cell) => /^(?:1\d|20)\d0'?s$/.test(cell));
+  return decades || (levels <= MOST_LABELS && draft.codes.length - draft.missing >= 3 * levels);
+}
+
+export function lookAgain(name: string, text: TextDraft, conventions: Conventions, fileMark?: number): Draft {
+  const own = ownMarkers(conventions.missing, name);
+  const markers = new MissingMarkers([...conventions.missing, ...own]);
+  const rows = text.codes.length;
+  const bytes = levelLines(text.levels);
+  const wrappings = levelWrappings(text, bytes, markers);
+  const suffixes = readSuffixes(
+    [...new Set(wrappings)].filter((each) => each !== undefined),
+    name,
+  );
+  const values = sharedFloat64(rows);
+  const readWith = (mark: number): NumberDraft =>
+    numbersOf(text, bytes, wrappings, suffixes, new NumberSink(values, mark, markers));
+  const first = readWith(conventions.mark ?? fileMark ?? POINT);
+  const mark = markFor(first.tally, conventions, fileMark) ?? first.mark;
+  const numbers = mark === first.mark ? first : readWith(mark);
+
+  const { tally } = numbers;
+  const chosen = hasRole(name, conventions);
+  const numeric = hasFewWords(tally, rows) && (chosen || !(holdsDates(name, values) || areLabels(text, suffixes)));
+  const padded = numeric && holdsCodes(tally) && !chosen ? paddedMeaning(name, values, tally.counts.padded) : undefined;
+  const { unit, flags, magnitudes, mixed } = suffixes;
+  const look: SecondLook = { unit, flags, magnitudes, mixed, padded };
+  if (numeric && (padded ?? 'numbers') === 'numbers') return { ...numbers, look };
+  if (own.length === 0) return { ...text, look };
+  return { ...text, look, ...joinLevels(text.codes, [{ levels: text.levels, start: 0, end: rows }], markers) };
+}

@@ -1,0 +1,163 @@
+/** What follows a number in a cell: a unit (12 kg), a flag (9.8 e, 3.1*) or a magnitude (1.24k). */
+import { limitSide } from './limit';
+import { isKnownUnit, mayBeUnit, unitKey } from './units';
+import { readWritten } from './written';
+
+/** What stands round the digits of some of a column's cells. */
+export interface Wrapping {
+  /** A percent or currency sign, or the empty string. */
+  readonly symbol: string;
+  /** All that follows the number, with the space before it. */
+  readonly tail: string;
+  readonly suffix: string;
+  count: number;
+  /** Of the digits, whatever their sign. */
+  largest: number;
+  decimals: boolean;
+}
+
+const AROUND_DIGITS = /^(\D{0,6})(\d(?:[\d.,'’\s]*\d)?(?:e[+-]?\d+)?)(.{0,24})$/i;
+
+/** The text before the digits, the digits, and the text after them. */
+export function splitAtDigits(cell: string): [before: string, digits: string, after: string] | undefined {
+  const parts = AROUND_DIGITS.exec(cell);
+  return parts ? [parts[1], parts[2], parts[3]] : undefined;
+}
+
+const MAGNITUDES = [
+  [3, /^(?:k|K|thousand|[Tt]sd\.?|тыс\.?|千)$/],
+  [4, /^[万萬]$/],
+  [6, /^(?:M|m|MM|[Mm]n|[Mm]ln|[Mm]io\.?|[Mm]illions?|млн\.?)$/],
+  [8, /^[亿億]$/],
+  [9, /^(?:B|b|G|[Bb]n|[Mm]rd\.?|[Bb]illions?|млрд\.?)$/],
+  [12, /^(?:T|[Tt]n|[Tt]rillions?)$/],
+] as const;
+
+function powerOf({ suffix }: Wrapping): number | undefined {
+  return MAGNITUDES.find(([, spelling]) => spelling.test(suffix))?.[0];
+}
+
+/** Asterisks, daggers, raised figures and footnotes in brackets. */
+const FOOTNOTE_MARK = /^(?:\*{1,3}|[†‡§#¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵉᵖʳ]{1,2}|\([a-z]{1,2}\)|(?:\[\w{1,2}\])+)$/i;
+
+/** The letters of statistical offices and laboratories: estimated, provisional, revised, break in series and so on. */
+function hasLetterFlag({ tail, decimals }: Wrapping): boolean {
+  return (
+    /^\s(?:[bcdefinprsuz]|(?!sec|dec|sep|feb|rd|nd)[bcdeprsu]{2,3}|[EJPR])$/.test(tail) ||
+    (decimals && /^[eprE]$/.test(tail))
+  );
+}
+
+/** Undefined where a cell so wrapped is no number, whatever the rest of its column holds. */
+export function wrappingOf(before: string, after: string): Wrapping | undefined {
+  const start = { count: 0, largest: 0, decimals: false };
+  const plain = readWritten(`${before}1${after}`);
+  if (plain) return { ...start, symbol: plain.symbol, tail: '', suffix: '' };
+  const [, percent, tail, suffix, currency = ''] = /^(\s?%)?(\s*(.*?)\s?(\p{Sc})?)$/u.exec(after) ?? [];
+  const number = readWritten(`${before}1${percent ?? ''}`);
+  if (!number || !suffix || limitSide(`${before}1${after}`)) return undefined;
+  const wrapping = { ...start, symbol: number.symbol || currency, tail, suffix };
+  const known = FOOTNOTE_MARK.test(suffix) || hasLetterFlag({ ...wrapping, decimals: true }) || powerOf(wrapping);
+  return known || mayBeUnit(suffix) ? wrapping : undefined;
+}
+
+/** What follows the number in a cell: nothing for a plain number, and undefined for what is no number. */
+export function suffixOf(cell: string): string | undefined {
+  const parts = splitAtDigits(cell);
+  return parts && wrappingOf(parts[0], parts[2])?.suffix;
+}
+
+/** How a column's suffixes are to be read. */
+export interface SuffixReading {
+  /** The wrappings of the cells that are numbers, each with the power of ten that it stands for. */
+  readonly powers: ReadonlyMap<Wrapping, number>;
+  readonly unit?: string;
+  readonly flags: readonly string[];
+  readonly magnitudes: readonly string[];
+  /** Units that cannot go together, the commonest first. Only that one is read. The empty one is a bare number's. */
+  readonly mixed: readonly string[];
+}
+
+function flaggedOf(all: readonly Wrapping[]): Wrapping[] {
+  const footnoted = all.filter(({ suffix }) => FOOTNOTE_MARK.test(suffix));
+  const lettered = all.filter(hasLetterFlag);
+  const rest = all.filter((each) => !lettered.includes(each) && !footnoted.includes(each));
+  // Beside 200 ms, or beside nothing but 3 d, the s of 5 s is a unit.
+  const units =
+    rest.some(({ suffix }) => isKnownUnit(suffix)) ||
+    (rest.length === 0 && lettered.every(({ suffix }) => isKnownUnit(suffix)));
+  return units ? footnoted : [...footnoted, ...lettered];
+}
+
+/** A lone letter may also be kelvins, metres, bytes or part of a code, so it takes some company to be a magnitude. */
+function abbreviatedOf(all: readonly Wrapping[]): Wrapping[] {
+  const short = all.filter(powerOf);
+  const rest = all.filter((each) => !short.includes(each));
+  if (rest.some(({ suffix }) => isKnownUnit(suffix))) return [];
+  const has = (pattern: RegExp): boolean => short.some(({ suffix }) => pattern.test(suffix));
+  if (has(/..|[^ -~]/) || short.some(({ symbol }) => symbol !== '')) return short;
+  const bare = rest.some(({ suffix }) => suffix === '');
+  const decimals = (pattern: RegExp): boolean => short.some((each) => each.decimals && pattern.test(each.suffix));
+  if (has(/k/i) && has(/m/)) return bare || decimals(/m/) ? short : [];
+  if (has(/k/) || (has(/K/) && has(/M/))) return short;
+  const sure = (has(/K/) && bare) || (has(/M/) && has(/B/) && decimals(/./)) || (bare && decimals(/[MB]/));
+  return sure && !has(/[a-z]/) ? short : [];
+}
+
+interface UnitGroup {
+  readonly unit: string;
+  readonly wrappings: Wrapping[];
+  count: number;
+}
+
+function largestIn({ wrappings }: UnitGroup): number {
+  return Math.max(...wrappings.map(({ largest }) => largest));
+}
+
+/** A spreadsheet shows its currency on some rows only, but 0.07 beside 5% is on another scale. */
+function bareFits(bare: UnitGroup, named: UnitGroup, name: string): boolean {
+  if (largestIn(bare) === 0) return true;
+  if (named.unit === '%') return largestIn(bare) >= 1 || largestIn(named) <= 1;
+  const inName = name
+    .split(/[\s_,()[\]]+/)
+    .slice(1)
+    .map(unitKey)
+    .includes(unitKey(named.unit));
+  return inName || named.wrappings.every(({ symbol }) => symbol === named.unit);
+}
+
+export function readSuffixes(all: readonly Wrapping[], name: string): SuffixReading {
+  const flagged = flaggedOf(all);
+  const abbreviated = abbreviatedOf(all.filter((each) => !flagged.includes(each)));
+  const groups = new Map<string, UnitGroup>();
+  for (const wrapping of all) {
+    const suffix = flagged.includes(wrapping) || abbreviated.includes(wrapping) ? '' : wrapping.suffix;
+    if (suffix !== '' && !mayBeUnit(suffix)) continue;
+    const unit = wrapping.symbol + suffix;
+    const group = groups.get(unitKey(unit)) ?? { unit, wrappings: [], count: 0 };
+    groups.set(unitKey(unit), group);
+    group.wrappings.push(wrapping);
+    group.count += wrapping.count;
+  }
+  const ranked = [...groups.values()].sort((a, b) => b.count - a.count);
+  const bare = groups.get('');
+  const named = ranked.find((group) => group !== bare);
+  const together = bare && named && bareFits(bare, named, name) && [named, bare];
+  const read = together && together.includes(ranked[0]) ? together : ranked.slice(0, 1);
+  const wrappings = read.flatMap((group) => group.wrappings);
+  const suffixes = (some: readonly Wrapping[]): string[] => [
+    ...new Set(some.filter((each) => wrappings.includes(each)).map(({ suffix }) => suffix)),
+  ];
+  const others = ranked.filter(
+    (group) => !read.includes(group) && (group === bare || isKnownUnit(group.unit) || group.wrappings[0].symbol !== ''),
+  );
+  // 12A beside 12B is a seat or a class.
+  const codes = ranked.every(({ unit }) => /^[A-Z]?$|^[a-f]$/.test(unit));
+  return {
+    powers: new Map(wrappings.map((each) => [each, abbreviated.includes(each) ? (powerOf(each) ?? 0) : 0])),
+    unit: read.find((group) => group !== bare && group.wrappings[0].symbol !== group.unit)?.unit,
+    flags: suffixes(flagged),
+    magnitudes: suffixes(abbreviated),
+    mixed: others.length > 0 && !codes ? [read[0], ...others].map(({ unit }) => unit) : [],
+  };
+}
