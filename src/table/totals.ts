@@ -1,11 +1,32 @@
 /** Rows that sum up other rows, and would pass for far outliers. */
+import { range } from '../shared/arrays';
 import { formatCount, quoted } from '../shared/format';
-import { levelCount, levelText, type Column, type NumberColumn } from './table';
+import {
+  levelCount,
+  levelText,
+  type Column,
+  type Doubt,
+  type NumberColumn,
+  type Table,
+  type TextColumn,
+} from './table';
 
 const SUM_LABEL =
   /^(?:(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|insgesamt|totale|totaal|suma|razem|итого|合計|合计)(?: ?:| ?\(.*\))?$/i;
+/** As a spreadsheet labels the sums of each group. */
+const GROUP_TOTAL_LABEL = /^\S.* (?:sub)?total$|^(?:sub)?total (?:for |of |[-:] ?)|^subtotal /i;
 const AVERAGE_LABEL =
   /^(?:mean|average|avg|median|std?\.? ?dev\.?|standard deviation|mittelwert|moyenne)(?: ?:| ?\(.*\))?$/i;
+
+export const SUBTOTAL_LABEL =
+  /^(?:sub[- ]?tota(?:a?l|le|ls)|sous-total|zwischensumme|teilsumme|tussentotaal|подытог|小計|小计|소계)(?: ?:| ?\(.*\))?$/i;
+const TOTAL_WORD =
+  /(?<!\p{L})(?:(?:sub)?tota(?:a?l|le|ls|lt)|sum|suma|soma|summa|result|all|razem|celkem|toplam|итого?|всего|mean|average|avg|mittelwert|moyenne)(?!\p{L})|summe|gesamt|ergebnis|[合小総总][計计]|[합소]계/iu;
+
+/** Whether a cell may label a row of sums or means, as "North total" does, and "Total Recall" does not. */
+export function mentionsTotal(cell: string): boolean {
+  return TOTAL_WORD.test(cell) || SUBTOTAL_LABEL.test(cell);
+}
 
 /** These may as well be a person or a state, so they count only in the company of the others. */
 const STATISTIC_LABEL = /^(?:s\.?d\.?|std|sem?|var(?:iance)?|n|count|min(?:imum)?|max(?:imum)?|range|mode):?$/i;
@@ -29,35 +50,62 @@ function isSumOfOthers({ values }: NumberColumn, row: number): boolean {
   return Math.abs(sum - total) <= 1e-4 * Math.abs(total);
 }
 
-function summedRowNote(columns: readonly Column[], rowCount: number): string | undefined {
+/** Rows that look like totals, as indices, and why. */
+interface Suspects {
+  readonly rows: readonly number[];
+  readonly reason: string;
+}
+
+function summedRow(columns: readonly Column[], rowCount: number): Suspects | undefined {
   const measures = columns.filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier);
   const row = [rowCount - 1, 0].find((candidate) => {
     const sums = measures.filter((column) => isSumOfOthers(column, candidate)).length;
     return 2 * sums >= measures.length && sums * (rowCount - 2) >= 4;
   });
-  return row === undefined ? undefined : `Row ${formatCount(row + 1)} equals the sum of the other rows`;
+  return row === undefined
+    ? undefined
+    : { rows: [row], reason: `Row ${formatCount(row + 1)} equals the sum of the other rows` };
 }
 
 const MOST_LEVELS_SEARCHED = 2000;
 const FOOT_ROWS = 12;
 
-function labelledRowNote(columns: readonly Column[]): string | undefined {
-  const column = columns.find((candidate) => candidate.kind === 'text');
-  if (!column || levelCount(column) > MOST_LEVELS_SEARCHED) return undefined;
-  for (let code = 0; code < levelCount(column); code++) {
+const TEXT_COLUMNS_SEARCHED = 3;
+
+function labelledRows(column: TextColumn): Suspects | undefined {
+  if (levelCount(column) > MOST_LEVELS_SEARCHED) return undefined;
+  const { codes } = column;
+  const labels = range(levelCount(column)).map((code) => {
     const label = levelText(column, code);
-    if (!isSummaryLabel(label)) continue;
-    const row = column.codes.indexOf(code);
+    if (SUM_LABEL.test(label) || GROUP_TOTAL_LABEL.test(label)) return true;
     // "Average" is also a grade, so it counts only where it first appears at the foot.
-    if (!SUM_LABEL.test(label) && row < Math.max(column.codes.length / 2, column.codes.length - FOOT_ROWS)) continue;
-    const others = column.codes.lastIndexOf(code) > row ? ', as are later ones' : '';
-    return `Row ${formatCount(row + 1)} is labelled ${quoted(label)}${others}`;
-  }
-  return undefined;
+    return AVERAGE_LABEL.test(label) && codes.indexOf(code) >= Math.max(codes.length / 2, codes.length - FOOT_ROWS);
+  });
+  const rows = labels.includes(true) ? range(codes.length).filter((row) => labels[codes[row]]) : [];
+  if (rows.length === 0 || rows.length === codes.length) return undefined;
+  const others = rows.length > 1 ? ', as are later ones' : '';
+  return {
+    rows,
+    reason: `Row ${formatCount(rows[0] + 1)} is labelled ${quoted(levelText(column, codes[rows[0]]))}${others}`,
+  };
 }
 
-/** Points out a row that looks like a total but was kept, since only the user can tell. */
-export function totalsNote(columns: readonly Column[], rowCount: number): string[] {
-  const found = labelledRowNote(columns) ?? summedRowNote(columns, rowCount);
-  return found ? [`${found}. It is treated as data: if it is a total, delete it or filter it out.`] : [];
+export function suspectedTotals(columns: readonly Column[], rowCount: number): Suspects | undefined {
+  const texts = columns.filter((column) => column.kind === 'text').slice(0, TEXT_COLUMNS_SEARCHED);
+  return texts.map(labelledRows).find(Boolean) ?? summedRow(columns, rowCount);
+}
+
+/** Points out a row that looks like a total but was kept, since only the user can tell. Delimited text can skip it. */
+export function totalsDoubt({ columns, rowCount, places }: Table): Doubt[] {
+  const suspects = suspectedTotals(columns, rowCount);
+  if (!suspects) return [];
+  const skips = places.cells.by === 'field';
+  const them = suspects.rows.length > 1 ? 'them' : 'it';
+  const skip = { text: `Skip ${them}`, change: { set: { totals: 'skip' } } };
+  return [
+    {
+      text: `${suspects.reason}. It is treated as data: if it is a total, ${skips ? 'skip it (--totals skip)' : 'delete it or filter it out'}.`,
+      fixes: [...(skips ? [skip] : []), { text: `Keep ${them} as data`, change: { set: { totals: 'keep' } } }],
+    },
+  ];
 }

@@ -1,40 +1,36 @@
 /** Which delimiter and quote a file uses: the ones that split its first lines most evenly into the cleanest cells. */
 import { InputError } from '../../shared/errors';
-import { quoted } from '../../shared/format';
 import { APOSTROPHE, COMMA, NONE, PIPE, QUOTE, SEMICOLON, SPACE, TAB } from '../bytes/ascii';
 import type { LineStart } from '../bytes/survey';
 import type { MissingMarkers } from '../cells/missing';
-import { isNumberText } from '../cells/written';
+import { isDateOrTime, isNumberText } from '../cells/written';
+import { alignedColumns } from './aligned';
+import { delimiterOf, USUAL_DELIMITERS, type Delimiter } from './delimiters';
 import type { Dialect } from './dialect';
-import { sampleRecords, usualWidth, type TextRecord } from './records';
+import { oneColumn } from './oneColumn';
+import { isWrapped } from './plainBytes';
+import { filledCount, sampleRecords, usualWidth, type TextRecord } from './records';
 
-/** In order of preference, where two split a file equally well. */
-const DELIMITERS = new Map([
-  ['tab', TAB],
-  ['semicolon', SEMICOLON],
-  ['comma', COMMA],
-  ['pipe', PIPE],
-  ['none', NONE],
-  ['spaces', SPACE],
-]);
-
-export function delimiterName(delimiter: number): string {
-  return [...DELIMITERS].find(([, byte]) => byte === delimiter)?.[0] ?? quoted(String.fromCharCode(delimiter));
+export interface Sampled {
+  readonly dialect: Dialect;
+  readonly records: readonly TextRecord[];
+  /** Another delimiter that fits the lines too. */
+  readonly rival?: number;
+  /** How to read the file if rows further down prove to have blank cells, or cells with spaces. */
+  readonly aligned?: Dialect;
 }
 
-/** The delimiter that a user, or Excel's `sep=` line, asks for; undefined says "detect". */
-export function delimiterFrom(text: string | undefined): number | undefined {
-  const word = text
-    ?.toLowerCase()
-    .replace(/^\\t$/, 'tab')
-    .replace(/^(?:white)?space$/, 'spaces');
-  if (word === undefined || word === 'auto') return undefined;
-  const named = DELIMITERS.get(word);
-  if (named !== undefined) return named;
-  if (/^[^a-z\d."+\r\n\x80-\uffff-]$/.test(word)) return word.charCodeAt(0);
-  throw new InputError(
-    `The delimiter must be comma, semicolon, tab, pipe, spaces, none or one ASCII sign that is no part of a number, not ${quoted(word)}.`,
-  );
+/** The first lines of a table, and what the user or the file says of them. */
+export interface Head {
+  readonly bytes: Buffer;
+  readonly from: LineStart;
+  readonly markers: MissingMarkers;
+  readonly delimiter?: Delimiter | 'aligned';
+  readonly quote?: number;
+}
+
+export function sample({ bytes, from }: Head, dialect: Dialect): Sampled {
+  return { dialect, records: sampleRecords(bytes, from, dialect) };
 }
 
 /** 1 for a number, less for a word, and least for a cell that seems to be several. */
@@ -71,25 +67,6 @@ function scoreOf(all: readonly TextRecord[], delimiter: number, markers: Missing
   return sum / records.length;
 }
 
-/**
- * A lone column of numbers with decimal commas or thousands separators splits evenly too. What gives it away is a
- * name, or a whole number, that does not split; unless the first parts count the rows, as R's row names do.
- */
-function isOneColumn(lines: readonly TextRecord[], split: readonly TextRecord[], markers: MissingMarkers): boolean {
-  const first = lines.findIndex(({ cells }) => isNumberText(cells[0]));
-  if (first < 0) return false;
-  const body = lines.slice(first).filter(({ cells }) => !markers.has(cells[0]));
-  if (body.filter(({ cells }) => isNumberText(cells[0])).length < 0.8 * body.length) return false;
-  const name = split.find((record) => record.line === lines[first - 1]?.line);
-  const rows = split.filter((record) => record.line >= lines[first].line);
-  if (name?.cells.length === usualWidth(rows) && name.cells.length > 1 && rows.every(({ cells }) => cells.length > 1))
-    return false;
-  if (rows.length > 2 && rows.every(({ cells }, row) => cells.length > 1 && cells[0] === String(row + 1))) return false;
-  return name
-    ? name.cells.length === 1 || 2 * rows.filter(({ cells }) => cells.length === 1).length > rows.length
-    : rows.some(({ cells }) => cells.length === 1 && isNumberText(cells[0]));
-}
-
 function usesApostrophes(head: Buffer, from: LineStart): boolean {
   const text = head.toString('latin1', from.at, from.at + 4096);
   const wrapped = text.match(/(?:^|[,;\t| ])'[^'\r\n]*'(?=$|[,;\t| ])/gm)?.length ?? 0;
@@ -98,33 +75,159 @@ function usesApostrophes(head: Buffer, from: LineStart): boolean {
   );
 }
 
-export interface Sampled {
-  readonly dialect: Dialect;
-  readonly records: readonly TextRecord[];
+function holdsNumber({ cells }: TextRecord): boolean {
+  return cells.some(isNumberText);
 }
 
-export function detectDialect(
-  head: Buffer,
-  from: LineStart,
-  given: number | undefined,
-  markers: MissingMarkers,
-): Sampled {
-  const quote = usesApostrophes(head, from) ? APOSTROPHE : QUOTE;
-  const sample = (delimiter: number): Sampled => {
-    const dialect = { delimiter, quote };
-    return { dialect, records: sampleRecords(head, from, dialect) };
+/** The records of the usual width. */
+function fitting({ records }: Sampled): TextRecord[] {
+  const plain = records.filter((record) => !record.remark);
+  const width = usualWidth(plain);
+  return plain.filter((record) => record.cells.length === width && !record.unclosed);
+}
+
+function holdsNumbers(sampled: Sampled): boolean {
+  const rows = fitting(sampled);
+  return 2 * rows.filter(holdsNumber).length >= Math.max(1, rows.length);
+}
+
+function isHard(delimiter: number): boolean {
+  return delimiter !== NONE && delimiter !== SPACE;
+}
+
+/**
+ * Lists of numbers within cells split into cleaner cells than the file's own delimiter gives. So a delimiter that fits
+ * every line too wins if it is a tab, or if it is left standing in several of the other's cells.
+ */
+function outerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled {
+  const rows = fitting(best);
+  const { delimiter } = best.dialect;
+  if (!isHard(delimiter) || delimiter === TAB) return best;
+  for (const other of candidates) {
+    if (other === best || ![TAB, SEMICOLON, PIPE].includes(other.dialect.delimiter) || !holdsNumbers(other)) continue;
+    const lines = new Set(fitting(other).map(({ line }) => line));
+    const sign = String.fromCharCode(other.dialect.delimiter);
+    const glued = Math.min(...rows.map(({ cells }) => cells.filter((cell) => cell.includes(sign)).length));
+    if (glued === 0 || !rows.every(({ line }) => lines.has(line))) continue;
+    if (other.dialect.delimiter === TAB) return other;
+    return glued > 1 ? { ...other, rival: delimiter } : { ...best, rival: other.dialect.delimiter };
+  }
+  return best;
+}
+
+/** Runs of signs, and the letter thorn of legal exports. A minus, a point or a bracket belongs to a number. */
+const ODD_SIGN = /[~|^]{2,3}|([^\p{L}\p{N}\p{M}\s.,;|"'+()<>[\]{}%°−-]|þ)\1?/gu;
+
+/** A sign that no file is expected to use, but that splits the header as it does the rows, and leaves numbers. */
+function oddDelimiter(head: Head, lines: Sampled, best: Sampled): Sampled | undefined {
+  const plain = lines.records.filter((record) => !record.remark);
+  const line = plain.at(plain.length >> 1)?.cells[0].slice(0, 500) ?? '';
+  const signs = [...new Set(line.match(ODD_SIGN))].slice(0, 4);
+  const least = scoreOf(best.records, best.dialect.delimiter, head.markers) + 0.05;
+  const splitsInto = (other: Sampled): boolean => {
+    const rows = fitting(other);
+    const first = rows.findIndex(holdsNumber);
+    if (first < 0 || rows.length < 0.8 * plain.length - 2 || !holdsNumbers(other)) return false;
+    const unnamed = filledCount(rows[0]) > 2 && rows.length === plain.length && !isDateOrTime(line);
+    const clean = rows.every((row) =>
+      row.cells.every((cell) => isNumberText(cell) || !/[;\t|]|,\S|\d \d/.test(cell) || isDateOrTime(cell)),
+    );
+    return (first > 0 ? filledCount(rows[first - 1]) > 1 : unnamed) && clean;
   };
-  if (given !== undefined) return sample(given);
-  const lines = sample(NONE);
-  const seen = head.subarray(from.at, lines.records.at(-1)?.end);
+  return signs
+    .map((sign) => sample(head, { ...delimiterOf(sign), quote: lines.dialect.quote }))
+    .find(
+      (other) =>
+        splitsInto(other) &&
+        (other.dialect.sign?.includes('|') || scoreOf(other.records, other.dialect.delimiter, head.markers) > least),
+    );
+}
+
+function alignedDialect({ bytes }: Head, lines: Sampled): Dialect | undefined {
+  const starts = lines.records.filter((record) => !record.remark).map(({ at }) => at);
+  const columns = alignedColumns(bytes, starts);
+  return columns && { delimiter: SPACE, quote: NONE, columns };
+}
+
+/** Aligned columns are needed only where splitting at every space gives a row another number of fields. */
+function withAlignment(head: Head, lines: Sampled, best: Sampled): Sampled {
+  if (best.dialect.delimiter !== SPACE && holdsNumbers(best)) return best;
+  if (lines.records.some(({ cells }) => /\t|(?:^| )".*"(?: |$)/.test(cells[0]))) return best;
+  const aligned = alignedDialect(head, lines);
+  if (!aligned?.columns) return best;
+  const width = aligned.columns.length;
+  const split = best.dialect.delimiter === SPACE ? best : sample(head, { ...lines.dialect, delimiter: SPACE });
+  const uneven = split.records.some((record) => !record.remark && holdsNumber(record) && record.cells.length !== width);
+  return uneven ? sample(head, aligned) : { ...best, aligned };
+}
+
+function detectDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>): Sampled {
+  const { markers } = head;
+  const lines = sample(head, { ...base, delimiter: NONE });
+  const seen = head.bytes.subarray(head.from.at, lines.records.at(-1)?.end);
+  const candidates = [...USUAL_DELIMITERS.values()]
+    .filter((delimiter) => delimiter === NONE || seen.includes(delimiter))
+    .map((delimiter) => (delimiter === NONE ? lines : sample(head, { ...base, delimiter })));
   let best = lines;
   let bestScore = 0;
-  for (const delimiter of DELIMITERS.values()) {
-    if (delimiter !== NONE && !seen.includes(delimiter)) continue;
+  for (const candidate of candidates) {
+    const { delimiter } = candidate.dialect;
     const margin = delimiter === SPACE && best.dialect.delimiter === TAB ? 0.1 : 1e-9;
-    const candidate = delimiter === NONE ? lines : sample(delimiter);
     const score = scoreOf(candidate.records, delimiter, markers);
     if (score > bestScore + margin) [best, bestScore] = [candidate, score];
   }
-  return isOneColumn(lines.records, best.records, markers) ? lines : best;
+  const alone = oneColumn(lines.records, best.records, markers);
+  if (alone) return alone === 'sure' ? lines : { ...lines, rival: COMMA };
+  if (base.wrapped) return best;
+  return oddDelimiter(head, lines, best) ?? withAlignment(head, lines, outerDelimiter(best, candidates));
+}
+
+function givenDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>, given: Delimiter | 'aligned'): Sampled {
+  if (given !== 'aligned') return sample(head, { ...base, ...given });
+  const aligned = alignedDialect(head, sample(head, { delimiter: NONE, quote: NONE }));
+  if (aligned) return sample(head, aligned);
+  throw new InputError('The delimiter is set to aligned, but the first lines do not keep to columns.');
+}
+
+function withDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>): Sampled {
+  return head.delimiter ? givenDelimiter(head, base, head.delimiter) : detectDelimiter(head, base);
+}
+
+/** Lines that a spreadsheet took for one cell each, and so put in quotes. */
+function unwrapped(head: Head, plain: Sampled): Sampled | undefined {
+  const wrapped = plain.records.filter(({ at, end }) => isWrapped(head.bytes, at, end));
+  if (wrapped.length < 2 || plain.dialect.quote !== QUOTE) return undefined;
+  const other = withDelimiter(head, { quote: QUOTE, wrapped: true });
+  const { delimiter } = other.dialect;
+  const rows = new Set(fitting(other).map(({ line }) => line));
+  const fit = wrapped.filter(({ line }) => rows.has(line)).length >= Math.max(2, 0.8 * wrapped.length - 1);
+  const numbers = wrapped.every(({ cells }) => isNumberText(cells[0]));
+  const trailing = delimiter === SEMICOLON && wrapped.some(({ end }) => head.bytes[end - 1] === SEMICOLON);
+  const named = fitting(other).length > 0.8 * other.records.length - 2;
+  return isHard(delimiter) && fit && named && holdsNumbers(other) && !numbers && !trailing ? other : undefined;
+}
+
+/** Single quotes and backslashes that keep a delimiter in a cell show in rows that are too long without them. */
+function withEscapes(head: Head, plain: Sampled): Sampled {
+  const { dialect, records } = plain;
+  if (dialect.delimiter === NONE || dialect.columns) return plain;
+  const some = (pattern: RegExp): boolean => records.some(({ cells }) => cells.some((cell) => pattern.test(cell)));
+  const others = [
+    ...(head.quote === undefined && dialect.quote === QUOTE && some(/^'(?![-\d.]+$)/)
+      ? [{ ...dialect, quote: APOSTROPHE }]
+      : []),
+    ...(isHard(dialect.delimiter) && some(/\\$/) ? [{ ...dialect, escapes: true }] : []),
+  ];
+  const evener = others.map((other) => sample(head, other));
+  return evener.find((other) => fitting(other).length > fitting(plain).length) ?? plain;
+}
+
+export function detectDialect(head: Head): Sampled {
+  const quote = head.quote ?? (usesApostrophes(head.bytes, head.from) ? APOSTROPHE : QUOTE);
+  const plain = withDelimiter(head, { quote });
+  const sampled = unwrapped(head, plain) ?? withEscapes(head, plain);
+  if (head.quote !== undefined || !isHard(sampled.dialect.delimiter)) return sampled;
+  const dialect = { ...sampled.dialect, width: usualWidth(sampled.records) };
+  const quotes = head.bytes.subarray(head.from.at, sampled.records.at(-1)?.end).includes(dialect.quote);
+  return { ...sampled, ...(quotes ? sample(head, dialect) : { dialect }) };
 }

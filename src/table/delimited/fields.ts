@@ -1,17 +1,21 @@
 import { InputError } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
-import { BACKSLASH, CR, LF, SPACE, TAB } from '../bytes/ascii';
+import { afterBreak, BACKSLASH, CR, LF, nextBreak, SPACE, TAB } from '../bytes/ascii';
+import { isNumberText } from '../cells/written';
+import { alignedCells, type AlignedCell } from './aligned';
 import type { Dialect } from './dialect';
+import { plainBytes } from './plainBytes';
 
 export function unclosedQuote(name: string, line: number): InputError {
   return new InputError(
-    `${name} has a quote that opens on line ${formatCount(line + 1)} and is never closed. Close it or remove it.`,
+    `${name} has a quote that opens on line ${formatCount(line + 1)} and is never closed. Close it or remove it, or read quotes as text (--quote none).`,
   );
 }
 
 /**
  * Splits delimited text a field at a time. It follows RFC 4180, and also takes padding round a field, a quote inside an
- * unquoted field, and quotes that were escaped with a backslash or not at all. `bytes` ends with a line feed.
+ * unquoted field, a quote that is a field of its own, and quotes that were escaped with a backslash or not at all.
+ * The bytes start at the start of a line, and end with a line feed.
  */
 export class FieldReader {
   /** The field's text, without quotes or padding. */
@@ -29,27 +33,42 @@ export class FieldReader {
   /** A quote that the bytes ran out in, or that a later line closed in mid-field. Such a field is read as unquoted. */
   unclosed: 'ran out' | 'misplaced' | undefined;
 
+  /** Whether it is a quote and nothing else, as a ditto mark is. */
+  lone = false;
+  /** Whether the text goes on after these bytes. */
+  partial = false;
+  readonly bytes: Buffer;
+
   private backslashes = false;
   private readonly delimiter: number;
   private readonly quote: number;
   /** A second delimiter: a tab where spaces delimit. */
   private readonly alternative: number;
+  /** The cells of an aligned line that are still to come, last first. */
+  private cellsLeft: AlignedCell[] = [];
+  /** Whether every quote that stands alone is taken for a cell, to see what that makes of a line. */
+  private probing = false;
 
   constructor(
-    readonly bytes: Buffer,
-    dialect: Dialect,
+    bytes: Buffer,
+    private readonly dialect: Dialect,
   ) {
+    this.bytes = plainBytes(bytes, dialect);
     this.delimiter = dialect.delimiter;
     this.quote = dialect.quote;
     this.alternative = dialect.delimiter === SPACE ? TAB : dialect.delimiter;
   }
 
+  /** The next field starts after `stop`. The fields of an aligned line must all be read, in order. */
   read(from: number): void {
+    if (this.dialect.columns) return this.readAligned(from, this.dialect.columns);
     const at = this.afterPadding(from);
     this.escaped = false;
     this.breaks = 0;
     this.unclosed = undefined;
-    this.quoted = this.bytes[at] === this.quote && this.readQuoted(at + 1);
+    const opens = this.bytes[at] === this.quote;
+    this.lone = opens && this.standsAlone(at);
+    this.quoted = opens && !this.lone && this.readQuoted(at + 1);
     if (!this.quoted) this.readBare(at);
     if (this.delimiter === SPACE) {
       const next = this.afterPadding(this.stop);
@@ -63,7 +82,74 @@ export class FieldReader {
     const text = this.bytes.toString('utf8', this.start, this.end);
     if (!this.escaped) return text;
     const quote = String.fromCharCode(this.quote);
-    return text.replaceAll((this.backslashes ? '\\' : quote) + quote, quote);
+    const escapable = quote + (this.quoted ? '\\' : `\\${String.fromCharCode(this.delimiter)}`);
+    if (!this.backslashes) return text.replaceAll(quote + quote, quote);
+    return text.replace(/\\(.)/g, (pair, sign: string) => (escapable.includes(sign) ? sign : pair));
+  }
+
+  private readAligned(from: number, columns: NonNullable<Dialect['columns']>): void {
+    if (this.cellsLeft.length === 0) this.cellsLeft = alignedCells(this.bytes, from, columns).reverse();
+    const cell = this.cellsLeft.pop();
+    this.start = cell?.from ?? from;
+    this.end = cell?.to ?? from;
+    this.last = this.cellsLeft.length === 0;
+    this.stop = this.last ? nextBreak(this.bytes, this.end) : this.end - 1;
+  }
+
+  /** The fields of one line, with every quote that stands alone as a field. */
+  private probe(start: number): string[] {
+    const { delimiter, quote, width } = this.dialect;
+    const reader = new FieldReader(this.bytes.subarray(start, nextBreak(this.bytes, start) + 1), {
+      delimiter,
+      quote,
+      width,
+    });
+    reader.probing = true;
+    const cells: string[] = [];
+    for (let at = 0; at === 0 || !reader.last; at = reader.stop + 1) {
+      reader.read(at);
+      cells.push(reader.text());
+    }
+    return cells;
+  }
+
+  /** A quote before a delimiter opens nothing if its line is then a whole row, and so is the next, with numbers alike. */
+  private standsAlone(at: number): boolean {
+    const { bytes } = this;
+    const { width } = this.dialect;
+    if (width === undefined || this.stopAfterQuote(at + 1) < 0) return false;
+    if (this.probing) return true;
+    let start = at;
+    while (start > 0 && !this.endsLine(start - 1)) start--;
+    const own = this.probe(start);
+    if (own.length !== width) return false;
+    let next = afterBreak(bytes, nextBreak(bytes, at));
+    while (this.endsLine(next)) next++;
+    if (next >= bytes.length) return !this.partial;
+    const below = this.probe(next);
+    return below.length === width && own.some((cell, field) => isNumberText(cell) && isNumberText(below[field]));
+  }
+
+  /**
+   * Whether every quote from a field's opening one to the end of the line at `within` is in order, if a quote within
+   * quotes is doubled, or if it has a backslash before it.
+   */
+  private quotesInOrder(opening: number, within: number, backslashes: boolean): boolean {
+    const { bytes, quote } = this;
+    let state: 'before' | 'quoted' | 'bare' = 'before';
+    for (let at = opening, end = nextBreak(bytes, within); at < end; at++) {
+      const byte = bytes[at];
+      if (state !== 'quoted') {
+        if (byte === quote && state === 'bare') return false;
+        if (byte === this.delimiter) state = 'before';
+        else if (byte !== SPACE) state = byte === quote ? 'quoted' : 'bare';
+      } else if (backslashes ? byte === BACKSLASH : byte === quote && bytes[at + 1] === quote) at++;
+      else if (byte === quote) {
+        if (this.stopAfterQuote(at + 1) < 0) return false;
+        state = 'bare';
+      }
+    }
+    return state !== 'quoted';
   }
 
   private endsLine(at: number): boolean {
@@ -81,8 +167,18 @@ export class FieldReader {
     let at = start;
     for (let byte = bytes[at]; byte !== delimiter && byte !== LF && byte !== CR && byte !== alternative;)
       byte = bytes[++at];
+    if (this.dialect.escapes && bytes[at] === delimiter && this.followsBackslash(at)) {
+      this.readBare(at + 1);
+      this.escaped = this.backslashes = true;
+    } else this.end = this.stop = at;
     this.start = start;
-    this.end = this.stop = at;
+  }
+
+  /** A backslash that is itself escaped escapes nothing. */
+  private followsBackslash(at: number): boolean {
+    let first = at;
+    while (this.bytes[first - 1] === BACKSLASH) first--;
+    return (at - first) % 2 === 1;
   }
 
   /** Where the field stops, if nothing but padding follows the quote before `at`; else −1. */
@@ -108,7 +204,14 @@ export class FieldReader {
         this.lineStart = at + 1;
       }
       if (byte !== quote) continue;
-      const afterBackslash = bytes[at - 1] === BACKSLASH;
+      const afterBackslash = bytes[at - 1] === BACKSLASH && this.followsBackslash(at);
+      if (
+        afterBackslash &&
+        !escaped &&
+        !this.quotesInOrder(start - 1, at, false) &&
+        this.quotesInOrder(start - 1, at, true)
+      )
+        backslashes = escaped = true;
       if (backslashes && afterBackslash) continue;
       if (bytes[at + 1] === quote) {
         escaped = true;

@@ -7,6 +7,8 @@ import { isStatisticLabel, isSummaryLabel } from '../totals';
 import { FieldReader } from './fields';
 import type { RowPattern } from './rowPattern';
 import { filledCount, readRecord, type TextRecord } from './records';
+import type { TextPart } from './part';
+import type { TextStructure } from './structure';
 
 export interface Footer {
   /** The byte after the rows. */
@@ -67,13 +69,11 @@ function isFootnote(record: TextRecord, pattern: RowPattern, apart: boolean): bo
 const MOST_SUMMARIES = 6;
 
 export function findFooter(
-  store: Store,
-  lastLine: number,
-  rows: readonly TextRecord[],
-  pattern: RowPattern,
-  dialect: Dialect,
+  { store, survey }: TextPart,
+  { rows, pattern, format }: TextStructure,
+  keepTotals: boolean,
 ): Footer {
-  const records = lastRecords(store, lastLine, rows[0], dialect);
+  const records = lastRecords(store, survey.lastLine, rows[0], format.dialect);
   const lastBlank = records.findLastIndex((record) => record.afterBlank);
   const spacedOut = rows.filter((row) => row.afterBlank).length > rows.length / 3;
   // Where rows further up are labelled so too, a label such as "mean" is part of the data.
@@ -83,6 +83,7 @@ export function findFooter(
     isStatisticLabel(cell) && !above.some(({ cells }) => cells.includes(cell));
   const isTotal = (record: TextRecord, index: number): boolean =>
     !labelsData &&
+    !keepTotals &&
     pattern.numbers(record).length > 0 &&
     (summaryLabel(record) !== undefined ||
       (record.cells.some(isOwnLabel) && amongSummaries(records, index, spacedOut)));

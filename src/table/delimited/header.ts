@@ -1,54 +1,21 @@
-/** Which of a file's first lines names the columns, and where the rows begin. */
+/** Which of a file's first lines names the columns. */
 import { SPACE } from '../bytes/ascii';
+import { isKnownUnit, isPlainUnit } from '../cells/units';
 import { isNumberText } from '../cells/written';
+import { hasNumbersForNames, mayHaveNumbersForNames } from './numericNames';
 import type { RowPattern } from './rowPattern';
 import { filledCount, type TextRecord } from './records';
 
-export interface Opening {
-  readonly header?: TextRecord;
-  /** The lines above the header or the first row. */
-  readonly above: readonly TextRecord[];
-  /** Rows of units or types under the header. */
-  readonly units: readonly TextRecord[];
-  readonly rows: readonly TextRecord[];
-}
-
-const UNIT =
-  /^(?:[([].*[)\]]|[%°$€£].{0,3}|[kcmµμnp]?(?:m|g|s|l|v|a|w|j|pa|hz|mol|bar)[²³23]?|h|hpa|k|deg ?[cf]?|secs?|mins?|seconds|minutes|hours|days|years|in|ft|lbs?|oz|mph|pp[mb]|units?|\w{1,4}\/\w{1,4}[²³]?|usd|eur|num(?:ber|eric)?|float\d*|double|int(?:eger|\d*)|real|continuous)$/i;
+const TYPE_NAME = /^(?:num(?:ber|eric)?|float\d*|double|int(?:eger|\d*)|real|continuous)$/i;
 const RULE = /^[-=:+_|]{3,}$/;
 
-function namesUnits(record: TextRecord, pattern: RowPattern): boolean {
+export function namesUnits(record: TextRecord, pattern: RowPattern): boolean {
   const words = pattern.words(record);
-  return 2 * words.filter((word) => UNIT.test(word)).length > words.length;
+  return 2 * words.filter((word) => isPlainUnit(word) || TYPE_NAME.test(word)).length > words.length;
 }
 
-function isRule({ cells }: TextRecord): boolean {
+export function isRule({ cells }: TextRecord): boolean {
   return cells.every((cell) => cell === '' || RULE.test(cell));
-}
-
-function isYear(cell: string): boolean {
-  return /^(?:1[89]|20)\d\d$/.test(cell);
-}
-
-function isEvenRun(cells: readonly string[]): boolean {
-  const [first, second, ...rest] = cells.map(Number);
-  const step = second - first;
-  return (
-    Math.abs(step) > 0 && rest.every((value, i) => Math.abs(value - first - (i + 2) * step) < 1e-6 * Math.abs(step))
-  );
-}
-
-/** Years, pandas' 0, 1, 2 or evenly spaced wavelengths, above rows that are nothing of the kind. */
-function hasNumbersForNames(record: TextRecord, pattern: RowPattern): boolean {
-  const cells = pattern.numbers(record);
-  const below = pattern.rows.filter((row) => row.line > record.line).map((row) => pattern.numbers(row));
-  if (cells.length === 0 || below.length === 0) return false;
-  if (cells.every(isYear)) return !below.some((row) => row.some(isYear));
-  if (!isEvenRun(cells) || below.some((row) => row.length > 2 && isEvenRun(row))) return false;
-  if (cells.length >= 6 || pattern.words(record).length > 0) return true;
-  const whole = (row: readonly string[]): boolean => row.every((cell) => /^\d+$/.test(cell));
-  const counts = cells[0] === '0' && cells[1] === '1';
-  return counts && (cells.length > 3 || record.cells[0] === '' || !below.some(whole));
 }
 
 /** How many columns a record would name. A header that is one field short yields to one that is not. */
@@ -62,7 +29,14 @@ function mayBeHeader(record: TextRecord, pattern: RowPattern): boolean {
     return false;
   if (pattern.numeric.length === 0 || hasNumbersForNames(record, pattern)) return true;
   if (record.cells.length < pattern.width && !record.cells.some(isNumberText)) return true;
-  return !pattern.isRow(record) && pattern.words(record).length > 0;
+  return !pattern.isRow(record) && pattern.words(record).length > 0 && !isOddRow(record, pattern);
+}
+
+/** A row with a word for a number has its other numbers, and they are like those below. */
+function isOddRow(record: TextRecord, pattern: RowPattern): boolean {
+  if (record.cells.length !== pattern.width || pattern.words(record).length !== 1) return false;
+  const [near, far] = pattern.nearAndFar(record);
+  return near > 0 && far === 0;
 }
 
 function wordiness({ cells }: TextRecord): number {
@@ -119,14 +93,38 @@ function commentedHeader(
 ): TextRecord | undefined {
   if (!record?.remark) return undefined;
   const [first, ...rest] = record.cells;
-  const name = first.replace(/^(?:#+|\/\/)\s*/, '');
-  const cells = name === '' && delimiter === SPACE && rest.length === pattern.width ? rest : [name || first, ...rest];
+  const name = first.replace(/^(?:#+|\/\/)\s*(?:(?:columns?|fields?|names?):\s*)?/i, '');
+  const names = /^(?:columns?|fields?|names?):$/i.test(rest[0] ?? '') ? rest.slice(1) : rest;
+  const cells = name === '' && delimiter === SPACE && names.length === pattern.width ? names : [name || first, ...rest];
   const header = { ...record, cells };
   return cells.length === pattern.width &&
     (pattern.width > 1 || wordiness(header) === 0) &&
     mayBeHeader(header, pattern)
     ? header
     : undefined;
+}
+
+const COMMENTS_SEARCHED = 4;
+
+/** The last comment above a record that names the columns. Their units, a rule or, between commas, a remark may follow it. */
+function headerInComments(
+  records: readonly TextRecord[],
+  below: TextRecord | undefined,
+  pattern: RowPattern,
+  delimiter: number,
+): TextRecord | undefined {
+  let units: TextRecord | undefined;
+  const end = below ? records.indexOf(below) : 0;
+  for (let index = end - 1; index >= Math.max(0, end - COMMENTS_SEARCHED) && records[index].remark; index--) {
+    const header = commentedHeader(records[index], pattern, delimiter);
+    const words = header ? pattern.words(header) : [];
+    const ofUnits = 2 * words.filter(isKnownUnit).length > words.length;
+    if (header && (!ofUnits || units)) return header;
+    units ??= header;
+    const prose = !header && /\p{L}/u.test(records[index].cells.join());
+    if (prose && (units || delimiter === SPACE || pattern.width === 1)) break;
+  }
+  return units;
 }
 
 export function findHeader(
@@ -139,7 +137,7 @@ export function findHeader(
   const candidates = lead.slice(0, 150).filter((record) => mayBeHeader(record, pattern));
   const before = (record: TextRecord | undefined): TextRecord | undefined =>
     records[records.indexOf(record as TextRecord) - 1];
-  const commented = commentedHeader(before(body[0]), pattern, delimiter);
+  const commented = headerInComments(records, body[0], pattern, delimiter);
   if (commented && /^#\S*$/.test(before(body[0])?.cells[0] ?? '') && pattern.numeric.length === 0) return commented;
   if (pattern.numeric.length === 0)
     return candidates.find((record) => record.cells.length >= pattern.used - 1) ?? candidates[0];
@@ -151,39 +149,8 @@ export function findHeader(
   const misfit =
     last && last.cells.length > 1 && last.cells.length !== pattern.width && filledCount(last) === last.cells.length;
   if (misfit && !last.cells.some(isNumberText) && !body[lead.length]?.afterBlank) return last;
-  return commentedHeader(before(body[lead.length]), pattern, delimiter) ?? commented;
-}
-
-function isUnitsRow(record: TextRecord, pattern: RowPattern): boolean {
-  // A dash stands for "no unit".
-  if (pattern.width > 1 && record.cells.every((cell) => cell === '' || cell === '-')) return true;
-  const words = pattern.words(record).length;
-  const numbers = pattern.numbers(record);
-  if (words === 0 || numbers.some((number) => number !== '1') || record.remark) return false;
-  return namesUnits(record, pattern) || (numbers.length === 0 && words > 1);
-}
-
-const MOST_UNITS_ROWS = 3;
-
-export function openingOf(
-  records: readonly TextRecord[],
-  body: readonly TextRecord[],
-  header: TextRecord | undefined,
-  pattern: RowPattern,
-): Opening {
-  const isTitle = (record: TextRecord): boolean =>
-    !pattern.isRow(record) &&
-    (filledCount(record) === 1 || record.cells.length < pattern.used) &&
-    !record.cells.slice(0, 1).some(isNumberText);
-  const top = header?.line ?? body.find((record) => !isTitle(record))?.line ?? 0;
-  const above = records.filter((record) => record.line < top);
-  if (!header) return { above, units: [], rows: body.filter((record) => record.line >= top) };
-  const below = body.filter((record) => record.line > top);
-  let start = 0;
-  while (
-    start < Math.min(MOST_UNITS_ROWS, below.length - 1) &&
-    (isRule(below[start]) || isUnitsRow(below[start], pattern))
-  )
-    start++;
-  return { header, above, units: below.slice(0, start).filter((record) => !isRule(record)), rows: below.slice(start) };
+  const first = body.at(lead.length);
+  const inComments = headerInComments(records, first, pattern, delimiter) ?? commented;
+  if (inComments || !first || lead.some((record) => isOddRow(record, pattern))) return inComments;
+  return mayHaveNumbersForNames(first, pattern) ? first : undefined;
 }

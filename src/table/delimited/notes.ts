@@ -8,14 +8,14 @@ import type { Column, Stray } from '../table';
 import { isStatisticLabel } from '../totals';
 import { summaryLabel, type Footer } from './footer';
 import type { TextRecord } from './records';
-import type { Oddities, Oddity } from './rows';
+import type { Oddities } from './rows';
 import type { TextStructure } from './structure';
 
-function lineNumber({ line }: { readonly line: number }): string {
+export function lineNumber({ line }: { readonly line: number }): string {
   return formatCount(line + 1);
 }
 
-function excerpt({ cells }: TextRecord): string {
+export function excerpt({ cells }: TextRecord): string {
   return quoted(
     cells
       .slice(0, 20)
@@ -32,10 +32,6 @@ function skipped(records: readonly TextRecord[], as: string): string[] {
   return [`Lines ${lineNumber(first)} to ${lineNumber(last)} (from ${excerpt(first)}) were skipped as ${as}.`];
 }
 
-function mayBeOneColumn({ format, rows }: TextStructure): boolean {
-  return format.dialect.delimiter === COMMA && rows.every(({ cells }) => /^-?\d+,\d+$/.test(cells.join()));
-}
-
 /** A row with a word in every numeric column is most likely the header of another table. */
 export function secondHeaderNote(columns: readonly Column[], { startLines }: Spans): string[] {
   const numeric = columns.filter((column) => column.kind === 'number');
@@ -44,28 +40,16 @@ export function secondHeaderNote(columns: readonly Column[], { startLines }: Spa
   const found = numeric.length > 1 ? numeric[0].strays.find(everywhere) : undefined;
   if (!found) return [];
   return [
-    `Line ${lineNumber({ line: startLines[found.row - 1] })} has a word in every numeric column, like a header. The rows above and below it were read as one table: if they are two, save each as a file.`,
+    `Line ${lineNumber({ line: startLines[found.row - 1] })} has a word in every numeric column, like a header. The rows above and below it were read as one table: if they are two, put a blank line between them.`,
   ];
 }
 
-export function structureNotes(structure: TextStructure, footer: Footer, headerWasSet: boolean): string[] {
-  const { header, above, units, rows, shifted } = structure;
+export function structureNotes(structure: TextStructure, footer: Footer): string[] {
+  const { header, above, units, indexNames, shifted, format } = structure;
   const notes = skipped(above, header ? 'text above the header' : 'text above the rows');
-  if (!header && !headerWasSet) {
-    const line = lineNumber(rows[0]);
-    notes.push(
-      `No header was found, so the columns are numbered. If line ${line} names them, set the header row to ${line} (--header-row).`,
-    );
-  } else if (header && !headerWasSet && structure.pattern.isRow(header)) {
-    notes.push(
-      `The numbers on line ${lineNumber(header)} were taken for column names. If they are data, set the header row to 0 (--header-row).`,
-    );
-  }
-  if (!header && mayBeOneColumn(structure)) {
-    notes.push(
-      'Each line was read as two whole numbers. If it is one number with a decimal comma, set the delimiter to none (--delimiter).',
-    );
-  }
+  if (format.dialect.wrapped) notes.push('Whole lines stand in quotes, which were taken off.');
+  if (indexNames)
+    notes.push(`Line ${lineNumber(indexNames)} (${excerpt(indexNames)}) names the row labels, as pandas writes it.`);
   if (shifted)
     notes.push(`The header is one field short, so the first field was read as ${quoted(ROW_NAME)}, as R writes it.`);
   notes.push(...skipped(units, 'units or a second header'));
@@ -77,7 +61,13 @@ export function structureNotes(structure: TextStructure, footer: Footer, headerW
   return [...notes, ...skipped(footer.texts, 'a footer')];
 }
 
-function linesOf({ count, first }: Oddity): string {
+export function linesOf({
+  count,
+  first,
+}: {
+  readonly count: number;
+  readonly first: readonly { readonly line: number }[];
+}): string {
   const shown = first.slice(0, count > 5 ? 4 : 5).map(lineNumber);
   const more = count > shown.length ? [`${formatCount(count - shown.length)} more`] : [];
   return `${count === 1 ? 'line' : 'lines'} ${listOf([...shown, ...more])}`;
@@ -93,7 +83,7 @@ export function checkRagged(name: string, { long }: Oddities, rowCount: number, 
       : 'Set';
   throw new InputError(
     `Line ${lineNumber(first)} of ${name} has ${first.fields} fields where there are ${plural(format.used, 'column')}, ` +
-      `and ${plural(long.count, 'row')} in all ${long.count === 1 ? 'has' : 'have'} too many. ${advice} the delimiter (--delimiter) or the header row (--header-row).`,
+      `and ${plural(long.count, 'row')} in all ${long.count === 1 ? 'has' : 'have'} too many. ${advice} the delimiter (--delimiter), the quote (--quote) or the header row (--header-row).`,
   );
 }
 
@@ -106,7 +96,7 @@ export function oddityNotes(oddities: Oddities, { format }: TextStructure): stri
   const phrases = [
     [oddities.long, `Left out, for more fields than the ${columns}`],
     [oddities.short, `${shortRows} for the ${columns}`],
-    [oddities.swallowing, 'Read as one row, though a quoted cell seems to hold several rows (check for a stray quote)'],
+    [oddities.lone, 'A quote that stands alone, as a ditto mark does, was read as a cell of its own'],
     [oddities.header, 'Skipped as a repeat of the header'],
     [oddities.comment, 'Skipped as a comment'],
   ] as const;

@@ -5,53 +5,48 @@ import type { Work } from '../../shared/work';
 import { COMMA, POINT, SEMICOLON } from '../bytes/ascii';
 import type { Utf8File } from '../bytes/open';
 import { finishColumns } from '../cells/columns';
-import { MissingMarkers } from '../cells/missing';
+import { isBlank, type Draft } from '../cells/draft';
 import { ROW_NAME, uniqueNames } from '../cells/names';
-import { conventionsOf, planFor } from '../cells/plan';
-import { settleColumns, type Draft } from '../cells/settle';
-import type { Dialect } from './dialect';
+import { STRAYS_KEPT } from '../cells/numberSink';
+import { conventionsOf, planFor, type Conventions } from '../cells/plan';
+import { settleColumns, type Rescan } from '../cells/settle';
 import type { ReadOptions } from '../readOptions';
-import type { Fact, Table } from '../table';
-import { delimiterName } from './detect';
-import { findFooter } from './footer';
+import { findSubtotals } from '../subtotals';
+import type { Doubt, Fact, Table } from '../table';
+import { chooseTable, type ChosenTable } from './chooseTable';
+import { delimiterName } from './delimiters';
+import type { Dialect } from './dialect';
+import { findFooter, type Footer } from './footer';
+import { guessesOf, subtotalsGuess, type Guess } from './guesses';
 import { checkRagged, oddityNotes, secondHeaderNote, structureNotes } from './notes';
-import { scanBody, type Scanned } from './scan';
+import type { TextPart } from './part';
+import { scanBody, type Body, type Scanned } from './scan';
 import { structureOf, type TextStructure } from './structure';
 
-function factsOf({ format, header }: TextStructure, { oddities }: Scanned): Fact[] {
-  return [
-    { label: 'Format', value: 'delimited text' },
-    { label: 'Delimiter', value: delimiterName(format.dialect.delimiter) },
-    { label: 'Header row', value: header ? `line ${formatCount(header.line + 1)}` : 'none' },
-    ...(oddities.blank ? [{ label: 'Empty rows skipped', value: formatCount(oddities.blank.count) }] : []),
-  ];
+/** One pass over a table's rows, with the columns read as their opening cells suggest. */
+interface FirstPass extends Scanned {
+  readonly structure: TextStructure;
+  readonly footer: Footer;
+  readonly body: Body;
+  readonly conventions: Conventions;
 }
 
-function isEmpty(draft: Draft): boolean {
-  return draft.kind === 'text' && draft.missing === draft.codes.length;
-}
-
-/** `known` is the dialect of text that we wrote ourselves, of which nothing need be detected. */
-export async function readDelimited(
-  file: Pick<Utf8File, 'store' | 'survey'>,
+async function firstPass(
+  part: TextPart,
   options: ReadOptions,
   work: Work,
-  known?: Dialect,
-): Promise<Table> {
-  const { store, survey } = file;
-  const { name } = store;
-  const structure = structureOf(store, options, new MissingMarkers(options.missing), known);
-  const { format, rows } = structure;
-  const { dialect } = format;
-  const footer = findFooter(store, survey.lastLine, rows, structure.pattern, dialect);
-  const conventions = conventionsOf(options, dialect.delimiter === SEMICOLON ? COMMA : POINT);
-
+  skipped?: ReadonlySet<number>,
+): Promise<FirstPass> {
+  const structure = structureOf(part, options);
+  const { format, rows, aligned } = structure;
+  const footer = findFooter(part, structure, options.totals === 'keep');
+  const conventions = conventionsOf(options, format.dialect.delimiter === SEMICOLON ? COMMA : POINT);
   const body = {
-    store,
-    survey,
+    store: part.store,
+    survey: part.survey,
     start: { at: rows[0].at, line: rows[0].line },
     end: footer.at,
-    format,
+    format: { ...format, skipped },
     missing: options.missing,
   };
   const opening = rows.slice(0, 20);
@@ -62,44 +57,107 @@ export async function readDelimited(
     ),
   );
   const scanned = await scanBody(body, plans, work);
-  const { rowCount } = scanned;
-  checkRagged(name, scanned.oddities, rowCount, structure);
-  if (rowCount === 0) throw new InputError(`${name} has no rows that fit its ${format.used} columns.`);
-  const rescan = async (again: Parameters<typeof scanBody>[1]): Promise<Scanned['drafts']> =>
-    (await scanBody(body, again, work)).drafts;
-  const drafts = await settleColumns(structure.names, scanned.drafts as Draft[], rescan, conventions);
+  const { short, long } = scanned.oddities;
+  if (aligned && (short ?? long)) return firstPass({ ...part, dialect: aligned }, options, work, skipped);
+  return { ...scanned, structure, footer, body, conventions };
+}
 
-  // A delimiter at the start or the end of every line makes no column.
-  const fields = range(format.width).filter((field) => structure.names[field] !== '' || !isEmpty(drafts[field]));
-  const notes = [
-    ...structureNotes(structure, footer, options.headerRow !== undefined),
-    ...oddityNotes(scanned.oddities, structure),
+/** Whether nothing was met that another table would leave: lines skipped or out of shape, or words across the numbers. */
+function isOneTable({ structure, footer, oddities, drafts }: FirstPass): boolean {
+  const titles = structure.above.filter((record) => !record.remark);
+  if (titles.length > 1 || footer.texts.length > 1 || (oddities.blank ?? oddities.short ?? oddities.long)) return false;
+  const strays = drafts.flatMap((draft) => (draft?.kind === 'number' ? [draft.tally.strays] : []));
+  const rows = strays.flat().map(({ row }) => row);
+  return new Set(rows).size === rows.length && strays.every(({ length }) => length < STRAYS_KEPT);
+}
+
+function factsOf({ structure: { format, header }, oddities }: FirstPass): Fact[] {
+  return [
+    { label: 'Format', value: 'delimited text' },
+    { label: 'Delimiter', value: delimiterName(format.dialect) },
+    { label: 'Header row', value: header ? `line ${formatCount(header.line + 1)}` : 'none' },
+    ...(oddities.blank ? [{ label: 'Empty rows skipped', value: formatCount(oddities.blank.count) }] : []),
   ];
-  const written = fields.map(
-    (field) => structure.names[field] || (field === 0 && namesRows(drafts[0]) ? ROW_NAME : ''),
-  );
-  const names = uniqueNames(written, notes);
-  const columns = finishColumns(
-    names,
-    fields.map((field) => drafts[field]),
-    conventions,
-    notes,
-  );
-  return {
-    name,
-    rowCount,
-    columns,
-    notes: [...notes, ...secondHeaderNote(columns, scanned.spans)],
-    reading: factsOf(structure, scanned),
-    places: {
-      rows: scanned.spans,
-      names: fields.map((field) => structure.namePlaces[field]),
-      cells: { by: 'field', dialect, fields },
-    },
-  };
 }
 
 /** An unnamed first column holds row names, unless it has decimals. */
 function namesRows(draft: Draft): boolean {
   return draft.kind === 'text' || draft.values.every(Number.isInteger);
+}
+
+async function tableOf(pass: FirstPass, options: ReadOptions, work: Work, more: readonly Guess[] = []): Promise<Table> {
+  const { structure, body, conventions, oddities, rowCount, spans } = pass;
+  const { format } = structure;
+  const { name } = body.store;
+  checkRagged(name, oddities, rowCount, structure);
+  if (rowCount === 0) throw new InputError(`${name} has no rows that fit its ${format.used} columns.`);
+  const rescan: Rescan = async (plans) => (await scanBody(body, plans, work)).drafts;
+  const drafts = await settleColumns(uniqueNames(structure.names, []), pass.drafts as Draft[], rescan, conventions);
+
+  // A delimiter at the start or the end of every line makes no column.
+  const fields = range(format.width).filter((field) => structure.names[field] !== '' || !isBlank(drafts[field]));
+  const guesses = [...guessesOf(structure, oddities, options), ...more];
+  const doubts: Doubt[] = guesses.filter(({ fixes }) => fixes.length > 0);
+  const notes = [
+    ...structureNotes(structure, pass.footer),
+    ...guesses.map(({ text }) => text),
+    ...oddityNotes(oddities, structure),
+  ];
+  const written = fields.map(
+    (field) => structure.names[field] || (field === 0 && namesRows(drafts[0]) ? ROW_NAME : ''),
+  );
+  const kept = fields.map((field) => drafts[field]);
+  return {
+    name,
+    rowCount,
+    columns: finishColumns(uniqueNames(written, notes), kept, conventions, notes, doubts),
+    writtenNames: written,
+    notes,
+    doubts,
+    reading: factsOf(pass),
+    places: {
+      rows: spans,
+      names: fields.map((field) => structure.namePlaces[field]),
+      cells: { by: 'field', dialect: format.dialect, fields },
+    },
+  };
+}
+
+/** Subtotals show only in the finished columns, which are then read again without them. */
+async function withoutSubtotals(part: TextPart, pass: FirstPass, options: ReadOptions, work: Work): Promise<Table> {
+  const table = await tableOf(pass, options, work);
+  if (options.totals === 'keep') return table;
+  const { rows, labelled } = findSubtotals(table, pass.footer.totals.length > 0, options.totals === 'skip');
+  if (rows.length === 0 || rows.length === table.rowCount) return table;
+  const lines = rows.map((row) => pass.spans.startLines[row]);
+  return tableOf(await firstPass(part, options, work, new Set(lines)), options, work, subtotalsGuess(lines, labelled));
+}
+
+/** A longer file is read as one table first, and searched for others only if that shows signs of them. */
+const SEARCHED_AT_ONCE = 1 << 16;
+
+/** `dialect` is that of text that we wrote ourselves, of which nothing need be detected. */
+export async function readDelimited(
+  { store, survey }: Pick<Utf8File, 'store' | 'survey'>,
+  options: ReadOptions,
+  work: Work,
+  dialect?: Dialect,
+): Promise<Table> {
+  const file = { store, survey, firstLine: 0, dialect };
+  const whole = store.size > SEARCHED_AT_ONCE && !options.table ? await firstPass(file, options, work) : undefined;
+  const chosen: ChosenTable | undefined = whole && isOneTable(whole) ? undefined : chooseTable(file, options);
+  const part = chosen?.part ?? file;
+  const pass = whole && !chosen ? whole : await firstPass(part, options, work);
+  const table = await withoutSubtotals(part, pass, options, work);
+  const doubts = chosen?.doubts ?? [];
+  return {
+    ...table,
+    notes: [
+      ...(chosen?.notes ?? []),
+      ...table.notes,
+      ...(doubts.length > 0 ? [] : secondHeaderNote(table.columns, table.places.rows)),
+    ],
+    doubts: [...doubts, ...(table.doubts ?? [])],
+    reading: [...table.reading, ...(chosen?.facts ?? [])],
+  };
 }

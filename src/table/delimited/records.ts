@@ -98,8 +98,8 @@ export function fieldRanges(bytes: Buffer, from: LineStart, dialect: Dialect): R
   let character = 0;
   do {
     reader.read(at);
-    const first = reader.quoted ? bytes.indexOf(dialect.quote, at) : reader.start;
-    const last = reader.quoted ? bytes.indexOf(dialect.quote, reader.end) + 1 : reader.end;
+    const first = reader.quoted ? reader.bytes.indexOf(dialect.quote, at) : reader.start;
+    const last = reader.quoted ? reader.bytes.indexOf(dialect.quote, reader.end) + 1 : reader.end;
     const start = { line, character: character + unitsBetween(bytes, at, first) };
     if (reader.breaks > 0) [at, line, character] = [reader.lineStart, line + reader.breaks, 0];
     ranges.push({ start, end: { line, character: character + unitsBetween(bytes, at, last) } });

@@ -19,13 +19,19 @@ export interface RowFormat {
   readonly startsWithNumber: boolean;
   /** Its bytes, to know it again where files were joined end to end. */
   readonly header: Uint8Array;
+  /** A byte that starts a comment wherever it starts a line. */
+  readonly comment?: number;
+  /** The lines of rows to leave out. */
+  readonly skipped?: ReadonlySet<number>;
 }
 
-export type OddityKind = 'blank' | 'comment' | 'header' | 'short' | 'long' | 'swallowing';
+export type OddityKind = 'blank' | 'comment' | 'header' | 'short' | 'long' | 'swallowing' | 'lone';
 
 /** How many lines were odd in one way, and the first few. */
 export interface Oddity {
   count: number;
+  /** The latest. */
+  line?: number;
   readonly first: { readonly line: number; readonly fields: number }[];
 }
 
@@ -42,6 +48,7 @@ export class RowScanner {
   unclosed?: { readonly line: number; readonly how: 'ran out' | 'misplaced' };
 
   private readonly reader: FieldReader;
+  private readonly bytes: Buffer;
   private readonly ascii: boolean;
   private readonly numberSinks: readonly (NumberSink | undefined)[];
   /** The row's cells that were not plain numbers, as field, start and end. They wait until it proves to be a row. */
@@ -54,17 +61,19 @@ export class RowScanner {
   private lastLineStart = 0;
 
   constructor(
-    private readonly bytes: Buffer,
+    private readonly written: Buffer,
     private readonly format: RowFormat,
     private readonly sinks: readonly (NumberSink | TextSink | undefined)[],
     private readonly spans: Spans,
-    first: { readonly row: number; readonly line: number },
+    first: { readonly row: number; readonly line: number; readonly lastPiece: boolean },
   ) {
     this.row = first.row;
     this.line = first.line;
-    this.reader = new FieldReader(bytes, format.dialect);
-    this.ascii = isAscii(bytes);
-    this.numberSinks = sinks.map((sink) => (sink instanceof NumberSink ? sink : undefined));
+    this.reader = new FieldReader(written, format.dialect);
+    this.reader.partial = !first.lastPiece;
+    this.bytes = this.reader.bytes;
+    this.ascii = isAscii(written);
+    this.numberSinks = sinks.map((sink) => (sink instanceof NumberSink && !format.dialect.columns ? sink : undefined));
     this.waiting = new Int32Array(3 * format.width);
   }
 
@@ -115,6 +124,7 @@ export class RowScanner {
       return false;
     }
     if (reader.breaks > 0) this.passBreaks();
+    if (reader.lone && this.oddities.lone?.line !== this.line) this.count('lone', format.width);
     if (reader.start === reader.end) this.emptyFields++;
     else if (field >= format.used) this.overflows = true;
     if (field >= format.width) return true;
@@ -130,7 +140,7 @@ export class RowScanner {
     const { reader, format } = this;
     let delimiters = 0;
     for (let at = reader.start; at < reader.end; at++) if (this.bytes[at] === format.dialect.delimiter) delimiters++;
-    if (format.width > 1 && delimiters === reader.breaks * (format.width - 1) && delimiters > 2) {
+    if (format.width > 1 && delimiters === reader.breaks * (format.width - 1) && delimiters > 1 && !reader.escaped) {
       this.count('swallowing', format.width);
     }
     this.breaks += reader.breaks;
@@ -138,12 +148,13 @@ export class RowScanner {
   }
 
   private endRow(start: number, end: number, fields: number): number {
-    const { width, dialect } = this.format;
+    const { width, dialect, skipped } = this.format;
     const odd = this.waitingLength === 0 && fields === width ? undefined : this.oddityOf(start, end, fields);
     if (odd === 'comment') return this.skipRemark(start);
     if (odd !== undefined) this.count(odd, fields);
     // Between runs of spaces an empty cell leaves no trace, so a short row's cells could be any column's.
-    if (odd === undefined || (odd === 'short' && dialect.delimiter !== SPACE)) this.keepRow(end, fields);
+    const whole = odd === undefined || (odd === 'short' && dialect.delimiter !== SPACE);
+    if (whole && !skipped?.has(this.line)) this.keepRow(end, fields);
     this.line += this.breaks + 1;
     return end;
   }
@@ -158,8 +169,9 @@ export class RowScanner {
       bytes.compare(header, 0, header.length, start, end) === 0
     )
       return 'header';
+    if (bytes[start] === format.comment) return 'comment';
     const misfit = fields < format.used || (fields > format.width && this.overflows);
-    if ((misfit || format.startsWithNumber) && this.isRemark(start)) return 'comment';
+    if ((misfit || format.startsWithNumber || format.dialect.columns) && this.isRemark(start)) return 'comment';
     if (!misfit) return undefined;
     return fields < format.used ? 'short' : 'long';
   }
@@ -167,6 +179,7 @@ export class RowScanner {
   private isRemark(start: number): boolean {
     const { bytes } = this;
     while (bytes[start] === SPACE) start++;
+    if (bytes[start] === this.format.comment) return true;
     return (
       (bytes[start] === HASH || bytes[start] === SLASH) && startsRemark(bytes.toString('latin1', start, start + 12))
     );
@@ -191,12 +204,15 @@ export class RowScanner {
     for (let field = fields; field < sinks.length; field++) sinks[field]?.cell(bytes, 0, 0, row);
     spans.startLines[row] = this.line;
     spans.endLines[row] = this.line + this.breaks;
-    spans.endCharacters[row] = this.ascii ? end - this.lastLineStart : unitsBetween(bytes, this.lastLineStart, end);
+    spans.endCharacters[row] = this.ascii
+      ? end - this.lastLineStart
+      : unitsBetween(this.written, this.lastLineStart, end);
     this.row++;
   }
 
   private count(kind: OddityKind, fields: number): void {
     const oddity = (this.oddities[kind] ??= { count: 0, first: [] });
+    oddity.line = this.line;
     if (oddity.count++ < ODD_LINES_KEPT) oddity.first.push({ line: this.line, fields });
   }
 }

@@ -57,7 +57,11 @@ function pieceReader({ body, starts, targets, spans }: Job): (index: number, sta
     const sinks = targets.map((target) => sinkFor(target, markers));
     const firstRow = start.line - body.start.line;
     const bytes = read(start.at, starts[index + 1]?.at ?? body.end);
-    const scanner = new RowScanner(bytes, body.format, sinks, spans, { row: firstRow, line: start.line });
+    const scanner = new RowScanner(bytes, body.format, sinks, spans, {
+      row: firstRow,
+      line: start.line,
+      lastPiece: index === starts.length - 1,
+    });
     const { at, line } = scanner.scan();
     return {
       firstRow,

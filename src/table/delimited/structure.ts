@@ -1,64 +1,80 @@
-/** All that must be known of a delimited file before its rows are scanned, worked out from its first lines. */
+/** All that must be known of a table in delimited text before its rows are scanned, worked out from its first lines. */
 import { InputError } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
-import { afterBreak, CR, LF, nextBreak, SPACE } from '../bytes/ascii';
-import { readRange, type Store } from '../bytes/store';
+import { afterBreak, APOSTROPHE, COMMA, CR, LF, nextBreak, NONE, QUOTE } from '../bytes/ascii';
+import { readRange } from '../bytes/store';
 import type { LineStart } from '../bytes/survey';
-import type { MissingMarkers } from '../cells/missing';
-import { numberedName, ROW_NAME } from '../cells/names';
+import { MissingMarkers } from '../cells/missing';
 import { checkLimit, LIMITS } from '../limits';
-import type { Range } from '../places';
-import type { Dialect } from './dialect';
 import type { ReadOptions } from '../readOptions';
-import { delimiterFrom, detectDialect, type Sampled } from './detect';
+import { arffAttributes, type Attributes } from './arff';
+import { delimiterFrom } from './delimiters';
+import { detectDialect, sample, type Sampled } from './detect';
+import type { Dialect } from './dialect';
+import { nameFields, withoutTrailingEmpties, type FieldNames } from './fieldNames';
 import { unclosedQuote } from './fields';
-import { findHeader, openingOf, type Opening } from './header';
+import { findHeader } from './header';
+import { openingOf, type Opening } from './opening';
+import type { TextPart } from './part';
+import { plainBytes } from './plainBytes';
+import { FEWEST_RECORDS, usualWidth, type TextRecord } from './records';
 import { RowPattern } from './rowPattern';
-import { FEWEST_RECORDS, fieldRanges, sampleRecords, usualWidth, type TextRecord } from './records';
 import type { RowFormat } from './rows';
 
-export interface TextStructure extends Opening {
+export interface TextStructure extends Opening, FieldNames, Pick<Sampled, 'rival' | 'aligned'> {
   readonly format: RowFormat;
   readonly pattern: RowPattern;
-  /** As written, one for each field; empty where there is none. */
-  readonly names: readonly string[];
-  readonly namePlaces: readonly (Range | undefined)[];
-  /** The header is one field short, and so stands over the second field onwards. */
-  readonly shifted: boolean;
+  /** Whether the file declares its names, as ARFF does. */
+  readonly declared: boolean;
 }
 
-function lineStart(head: Buffer, line: number): LineStart {
+interface SampledHead extends Sampled {
+  readonly head: Buffer;
+  readonly attributes?: Attributes;
+}
+
+const QUOTES = { auto: undefined, double: QUOTE, single: APOSTROPHE, none: NONE };
+const PERCENT = 0x25;
+
+function lineStart(head: Buffer, firstLine: number, line: number): LineStart {
   let at = 0;
-  for (let passed = 0; passed < line && at < head.length; passed++) at = afterBreak(head, nextBreak(head, at));
+  for (let passed = firstLine; passed < line && at < head.length; passed++) at = afterBreak(head, nextBreak(head, at));
   return { at, line };
 }
 
-function sampleHead(head: Buffer, options: ReadOptions, markers: MissingMarkers, known?: Dialect): Sampled {
+function sampleHead(head: Buffer, part: TextPart, options: ReadOptions, markers: MissingMarkers): SampledHead {
+  const { firstLine, dialect } = part;
   const declared = /^"?sep=([^a-z\d."+\r\n\x80-\xff-]|\\t)"?[,;\t ]*[\r\n]/i.exec(head.toString('latin1', 0, 200));
-  const from = lineStart(head, options.headerRow ? options.headerRow - 1 : Number(declared !== null));
-  if (known) return { dialect: known, records: sampleRecords(head, from, known) };
-  return detectDialect(head, from, delimiterFrom(options.delimiter) ?? delimiterFrom(declared?.[1]), markers);
+  const attributes = options.headerRow ? undefined : arffAttributes(head);
+  const skipped = attributes?.dataLine ?? Number(declared !== null);
+  const lines = {
+    bytes: head,
+    from: lineStart(head, firstLine, options.headerRow ? options.headerRow - 1 : firstLine + skipped),
+    markers,
+    delimiter: delimiterFrom(options.delimiter) ?? delimiterFrom(declared?.[1]),
+    quote: QUOTES[options.quote],
+  };
+  if (dialect) return { ...sample(lines, dialect), head };
+  if (!attributes) return { ...detectDialect(lines), head };
+  const sampled = detectDialect({ ...lines, delimiter: lines.delimiter ?? { delimiter: COMMA } });
+  return { ...sampled, records: sampled.records.filter(({ at }) => head[at] !== PERCENT), head, attributes };
 }
 
 /** Reads more and more of the file until it has enough whole records to judge by. */
-function readHead(
-  store: Store,
-  options: ReadOptions,
-  markers: MissingMarkers,
-  known?: Dialect,
-): Sampled & { head: Buffer } {
+function readHead(part: TextPart, options: ReadOptions, markers: MissingMarkers): SampledHead {
+  const { store } = part;
   for (let length = 1 << 18; ; length *= 8) {
     const bytes = readRange(store, 0, length);
     const whole = length >= store.size;
     const head = whole ? bytes : bytes.subarray(0, Math.max(0, bytes.lastIndexOf(LF, -2), bytes.lastIndexOf(CR)) + 1);
     head[head.length - 1] = LF;
-    const sampled = sampleHead(head, options, markers, known);
+    const sampled = sampleHead(head, part, options, markers);
     checkLimit(store.name, 'columns', usualWidth(sampled.records) - 1);
     const enough = sampled.records.filter((record) => !record.remark).length >= FEWEST_RECORDS;
-    if (whole || enough || (length > 1 << 20 && sampled.records.length >= FEWEST_RECORDS)) return { ...sampled, head };
+    if (whole || enough || (length > 1 << 20 && sampled.records.length >= FEWEST_RECORDS)) return sampled;
     if (length > LIMITS['bytes in one row']) {
       if (sampled.records.length < 2) checkLimit(store.name, 'bytes in one row', length);
-      return { ...sampled, head };
+      return sampled;
     }
   }
 }
@@ -72,57 +88,6 @@ function withoutComments(records: readonly TextRecord[]): readonly TextRecord[] 
   return rest.filter((record) => !record.remark || record.cells.length === width);
 }
 
-function withoutTrailingEmpties(cells: readonly string[], least: number): string[] {
-  return cells.slice(0, Math.max(least, cells.findLastIndex((cell) => cell !== '') + 1));
-}
-
-/** In an aligned table, single spaces may lie within names. */
-function alignedNames(
-  head: Buffer,
-  header: TextRecord,
-  width: number,
-): { cells: string[]; places: Range[] } | undefined {
-  const names = [...head.toString('utf8', header.at, header.end).matchAll(/\S+(?: \S+)*/g)];
-  if (header.cells.length <= width || names.length !== width) return undefined;
-  const { line } = header;
-  const places = names.map(({ index, 0: name }) => ({
-    start: { line, character: index },
-    end: { line, character: index + name.length },
-  }));
-  return { cells: names.map(([name]) => name), places };
-}
-
-function headerCells(
-  head: Buffer,
-  header: TextRecord,
-  pattern: RowPattern,
-  dialect: Dialect,
-): { cells: string[]; places: Range[] } {
-  const aligned = dialect.delimiter === SPACE ? alignedNames(head, header, pattern.width) : undefined;
-  const cells = withoutTrailingEmpties(header.cells, pattern.width);
-  return aligned ?? { cells, places: fieldRanges(head, header, dialect).slice(-header.cells.length) };
-}
-
-function nameFields(
-  head: Buffer,
-  { header }: Opening,
-  pattern: RowPattern,
-  dialect: Dialect,
-): Pick<TextStructure, 'names' | 'namePlaces' | 'shifted'> {
-  if (!header) {
-    const names = Array.from({ length: pattern.width }, (_, field) =>
-      field < pattern.used ? numberedName(field) : '',
-    );
-    return { names, namePlaces: [], shifted: false };
-  }
-  const { cells, places } = headerCells(head, header, pattern, dialect);
-  const named = withoutTrailingEmpties(cells, 0).length;
-  const oneShort = cells.length === pattern.width - 1 && named < pattern.used;
-  if (oneShort && pattern.rowNames)
-    return { names: [ROW_NAME, ...cells], namePlaces: [undefined, ...places], shifted: true };
-  return { names: cells, namePlaces: places, shifted: false };
-}
-
 function checkIsText(name: string, head: Buffer): void {
   const start = head.toString('latin1', 0, 4096);
   if (start.split('\0').length > start.length / 100 + 3)
@@ -131,45 +96,57 @@ function checkIsText(name: string, head: Buffer): void {
     throw new InputError(`${name} is a web page or XML, not CSV or JSON.`);
 }
 
-export function structureOf(
-  store: Store,
-  options: ReadOptions,
-  markers: MissingMarkers,
-  known?: Dialect,
-): TextStructure {
-  const { head, dialect, records } = readHead(store, options, markers, known);
-  const { name } = store;
+function headerBytes(head: Buffer, header: TextRecord | undefined, dialect: Dialect): Uint8Array {
+  return Uint8Array.from(header ? plainBytes(head.subarray(header.at, header.end + 1), dialect).subarray(0, -1) : []);
+}
+
+export function structureOf(part: TextPart, options: ReadOptions): TextStructure {
+  const markers = new MissingMarkers(options.missing);
+  const { head, dialect, records, attributes, rival, aligned } = readHead(part, options, markers);
+  const { name } = part.store;
   const { headerRow } = options;
   checkIsText(name, head);
   if (headerRow && records.at(0)?.line !== headerRow - 1) {
     throw new InputError(`Line ${formatCount(headerRow)} of ${name}, set as the header row, is empty or past the end.`);
   }
-  if (records.length === 0) throw new InputError(`${name} is empty.`);
+  if (records.length === 0) throw new InputError(`${name} ${attributes ? 'has a header but no rows' : 'is empty'}.`);
+  if (attributes && records[0].cells[0].startsWith('{')) {
+    throw new InputError(`${name} is sparse ARFF, which cannot be read. Save it as dense ARFF or as CSV.`);
+  }
 
   const body = headerRow ? [records[0], ...withoutComments(records.slice(1))] : withoutComments(records);
   const pattern = new RowPattern(body, markers);
   let opening: Opening = { above: records.slice(0, records.indexOf(body[0])), units: [], rows: body };
-  if (headerRow !== 0) {
-    opening = openingOf(
-      records,
-      body,
-      headerRow ? records[0] : findHeader(records, body, pattern, dialect.delimiter),
-      pattern,
-    );
+  if (headerRow !== 0 && !attributes) {
+    const header = headerRow ? records[0] : findHeader(records, body, pattern, dialect.delimiter);
+    opening = openingOf(records, body, header, pattern, headerRow !== undefined);
   }
   if (opening.rows.length === 0) throw new InputError(`${name} has a header but no rows.`);
 
   const { header } = opening;
   if (header?.unclosed) throw unclosedQuote(name, header.line);
-  const fields = nameFields(head, opening, pattern, dialect);
-  const width = fields.names.length;
+  const { names, namePlaces, shifted } = attributes
+    ? { ...attributes, shifted: false }
+    : nameFields(head, opening, pattern, dialect);
+  const width = names.length;
   checkLimit(name, 'columns', width);
   const format = {
     dialect,
     width,
-    used: withoutTrailingEmpties(fields.names, Math.min(width, pattern.used)).length,
+    used: withoutTrailingEmpties(names, Math.min(width, pattern.used)).length,
     startsWithNumber: pattern.numeric[0] === 0,
-    header: Uint8Array.from(header ? head.subarray(header.at, header.end) : []),
+    header: headerBytes(head, header, dialect),
+    comment: attributes && PERCENT,
   };
-  return { ...opening, ...fields, pattern, format };
+  return {
+    ...opening,
+    names,
+    namePlaces,
+    shifted,
+    pattern,
+    format,
+    rival,
+    aligned,
+    declared: attributes !== undefined,
+  };
 }

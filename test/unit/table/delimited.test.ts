@@ -170,13 +170,13 @@ describe('small and odd tables', () => {
 
   test.each([
     ['a short row', 'a,b,c\n1,2,3\n4,5\n6,7,8\n', 3, /Filled up with missing cells.*: line 3\./],
-    ['a short row between spaces', 'a b c\n1 2 3\n4   6\n6 7 9\n', 2, /Left out, for too few fields.*: line 3\./],
-    ['rows between stray quotes', 'a,b,c\n1,",3\n4,x,6\n7,5",9\n1,y,2\n', 2, /several rows.*: line 2\./],
+    ['a short row between spaces', 'a b c\n1 2 3\n4 6\n6 7 9\n', 2, /Left out, for too few fields.*: line 3\./],
+    ['rows between stray quotes', 'a,b,c\n1,",3\n4,x,6\n7,5",9\n1,y,2\n', 4, /stands alone.*: line 2\./],
     ['a misspelt group', `k,a\n${'red,1\nblue,2\n'.repeat(3)}Red.,1\n`, 7, /both “red” and, in row 7, “Red.”/],
     ['an unlabelled total', 'a,b\n1.5,2\n3,4\n5,7\n9.5,13\n', 4, /Row 4 equals the sum of the other rows/],
     [
       'subtotals',
-      `k,a\nu,1\nTotal,1\n${'v,2\n'.repeat(8)}Total,16\n`,
+      `k,a\nu,1\nTotal,5\n${'v,2\n'.repeat(8)}Total,9\n`,
       11,
       /Row 2 is labelled “Total”, as are later ones/,
     ],

@@ -38,9 +38,9 @@ test('keys and values as wide as the table are not its header', async () => {
   expect(contentOf(table)).toEqual(contentOf(await read(lines('a,b', ...values))));
 });
 
-test('the header of a second table is pointed out', async () => {
-  const { notes } = await read(lines('a,b', ...values, ...values, ...values, '', 'c,d', ...values));
-  expect(notes.join()).toContain('Line 63 has a word in every numeric column');
+test('a row of words across the numbers is pointed out', async () => {
+  const { notes } = await read(lines('a,b', ...values, ...values, ...values, 'c,c', ...values));
+  expect(notes.join()).toContain('Line 62 has a word in every numeric column');
 });
 
 test.each([

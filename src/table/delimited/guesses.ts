@@ -1,0 +1,107 @@
+/** The guesses that went into reading delimited text, each with the other reading. */
+import { formatCount, plural } from '../../shared/format';
+import { COMMA, NONE } from '../bytes/ascii';
+import type { ReadOptions } from '../readOptions';
+import type { Doubt } from '../table';
+import { delimiterName } from './delimiters';
+import { excerpt, lineNumber, linesOf } from './notes';
+import { isYear, standsOutInOrder } from './numericNames';
+import type { Oddities } from './rows';
+import type { TextStructure } from './structure';
+
+/** Without a fix it is a plain note: the guess is too safe to stand above every view. */
+export type Guess = Doubt;
+
+function guess(text: string, fix?: string, set?: Record<string, string>): Guess[] {
+  return [{ text, fixes: fix ? [{ text: fix, change: { set } }] : [] }];
+}
+
+function headerGuess({ header, secondHeader, rows, pattern, declared }: TextStructure): Guess[] {
+  if (declared) return [];
+  if (!header) {
+    const [first] = rows;
+    const unsure = pattern.words(first).length > 0 || standsOutInOrder(first, pattern);
+    const line = String(first.line + 1);
+    return guess(
+      `No header was found, so the columns are numbered. If line ${lineNumber(first)} names them, set the header row to ${line} (--header-row).`,
+      unsure ? `Take the names from line ${lineNumber(first)}` : undefined,
+      { headerRow: line },
+    );
+  }
+  if (secondHeader) {
+    return guess(
+      `Line ${lineNumber(secondHeader)} (${excerpt(secondHeader)}) was taken for a second row of names. If it is data, set the header row to ${header.line + 1} (--header-row).`,
+      `Read line ${lineNumber(secondHeader)} as data`,
+      { headerRow: String(header.line + 1) },
+    );
+  }
+  if (!pattern.isRow(header)) return [];
+  const years = pattern.numbers(header).length > 1 && pattern.numbers(header).every(isYear);
+  return guess(
+    `The numbers on line ${lineNumber(header)} were taken for column names. If they are data, set the header row to 0 (--header-row).`,
+    years ? undefined : `Read line ${lineNumber(header)} as data`,
+    { headerRow: '0' },
+  );
+}
+
+/** Under no header, or under one whose comma has a space after it as the rows' commas have not. */
+function mayBeOneColumn({ format, rows, header }: TextStructure): boolean {
+  const tight = rows.every(
+    ({ cells, at, end }) => /^-?\d+,\d+$/.test(cells.join()) && end - at === cells.join().length,
+  );
+  return format.dialect.delimiter === COMMA && tight && (!header || Buffer.from(format.header).includes(', '));
+}
+
+function delimiterGuess(structure: TextStructure): Guess[] {
+  const { rival, format } = structure;
+  if (mayBeOneColumn(structure)) {
+    return guess(
+      'Each line was read as two whole numbers. If it is one number with a decimal comma, set the delimiter to none (--delimiter).',
+      'Read one column with decimal commas',
+      { delimiter: 'none', decimal: 'comma' },
+    );
+  }
+  if (rival === undefined) return [];
+  const other = delimiterName({ delimiter: rival, quote: NONE });
+  const read =
+    format.dialect.delimiter === NONE
+      ? 'Each line was read as one number with a decimal comma'
+      : `The lines were split at each ${delimiterName(format.dialect)}`;
+  return guess(
+    `${read}. If each ${other} parts two columns, set the delimiter to ${other} (--delimiter).`,
+    `Split at each ${other}`,
+    { delimiter: other },
+  );
+}
+
+function quoteGuess({ swallowing }: Oddities): Guess[] {
+  if (!swallowing) return [];
+  return guess(
+    `Read as one row, though a quoted cell seems to hold several rows: ${linesOf(swallowing)}. If its quotes are strays, read quotes as text (--quote none).`,
+    'Read quotes as text',
+    { quote: 'none' },
+  );
+}
+
+/** `lines` are those of the skipped rows. */
+export function subtotalsGuess(lines: readonly number[], labelled: boolean): Guess[] {
+  if (lines.length === 0) return [];
+  const where = linesOf({ count: lines.length, first: lines.slice(0, 5).map((line) => ({ line })) });
+  const what = labelled
+    ? `Skipped as ${lines.length > 1 ? 'totals or subtotals' : 'a total or subtotal'}`
+    : `Skipped as subtotals, since each holds the sums of the rows above it (${plural(lines.length, 'row')})`;
+  return guess(
+    `${what}: ${where}. To read such rows as data, keep them (--totals keep).`,
+    labelled ? undefined : `Keep those ${formatCount(lines.length)} rows`,
+    { totals: 'keep' },
+  );
+}
+
+/** What the user has set is no guess. */
+export function guessesOf(structure: TextStructure, oddities: Oddities, options: ReadOptions): Guess[] {
+  return [
+    ...(options.headerRow === undefined ? headerGuess(structure) : []),
+    ...(options.delimiter === undefined || options.delimiter === 'auto' ? delimiterGuess(structure) : []),
+    ...(options.quote === 'auto' ? quoteGuess(oddities) : []),
+  ];
+}

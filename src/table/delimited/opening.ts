@@ -1,0 +1,81 @@
+/** What stands between the top of a table and its first row. */
+import { isNumberText } from '../cells/written';
+import { isRule, namesUnits } from './header';
+import { continuesNames } from './numericNames';
+import { filledCount, type TextRecord } from './records';
+import type { RowPattern } from './rowPattern';
+
+export interface Opening {
+  readonly header?: TextRecord;
+  /** The lines above the header or the first row. */
+  readonly above: readonly TextRecord[];
+  /** Rows of units or types under the header. */
+  readonly units: readonly TextRecord[];
+  /** A line of numbers, such as years, that completes the names. */
+  readonly secondHeader?: TextRecord;
+  /** The line on which pandas names the first columns, under a header of several lines. */
+  readonly indexNames?: TextRecord;
+  readonly rows: readonly TextRecord[];
+}
+
+function isUnitsRow(record: TextRecord, pattern: RowPattern): boolean {
+  // A dash stands for "no unit".
+  if (pattern.width > 1 && record.cells.every((cell) => cell === '' || cell === '-')) return true;
+  const words = pattern.words(record).length;
+  const numbers = pattern.numbers(record);
+  if (words === 0 || numbers.some((number) => number !== '1') || record.remark) return false;
+  return namesUnits(record, pattern) || (numbers.length === 0 && words > 1);
+}
+
+/** Words in the first fields and nothing after them, where the header leaves those fields unnamed or names its own lines there. */
+function namesIndex(record: TextRecord, header: TextRecord, second: TextRecord, pattern: RowPattern): boolean {
+  const filled = filledCount(record);
+  if (filled >= pattern.used || record.cells.length !== pattern.width) return false;
+  const leading = record.cells.slice(0, filled).every((cell) => cell !== '' && !isNumberText(cell));
+  const recurs = pattern.rows.some((row) => row.line > record.line && row.cells[0] === record.cells[0]);
+  return (
+    leading &&
+    !recurs &&
+    !isRule(second) &&
+    (header.cells[0] === '' || (second.cells[0] !== '' && !namesUnits(second, pattern)))
+  );
+}
+
+const MOST_UNITS_ROWS = 3;
+
+export function openingOf(
+  records: readonly TextRecord[],
+  body: readonly TextRecord[],
+  header: TextRecord | undefined,
+  pattern: RowPattern,
+  headerWasSet: boolean,
+): Opening {
+  const isTitle = (record: TextRecord): boolean =>
+    !pattern.isRow(record) &&
+    (filledCount(record) === 1 || record.cells.length < pattern.used) &&
+    !record.cells.slice(0, 1).some(isNumberText);
+  const top = header?.line ?? body.find((record) => !isTitle(record))?.line ?? 0;
+  const above = records.filter((record) => record.line < top);
+  if (!header) return { above, units: [], rows: body.filter((record) => record.line >= top) };
+  const below = body.filter((record) => record.line > top);
+  const pandas = below
+    .slice(0, MOST_UNITS_ROWS + 1)
+    .findIndex((record, i) => i > 0 && namesIndex(record, header, below[0], pattern));
+  const second =
+    below.length > 1 && (pandas > 0 || !headerWasSet) && continuesNames(below[0], header, pattern, pandas > 0);
+  let start = Number(second);
+  while (
+    start < Math.min(MOST_UNITS_ROWS, below.length - 1) &&
+    (isRule(below[start]) || isUnitsRow(below[start], pattern))
+  )
+    start++;
+  const indexed = start === pandas && start + 1 < below.length;
+  return {
+    header,
+    above,
+    units: below.slice(Number(second), start).filter((record) => !isRule(record)),
+    secondHeader: second ? below[0] : undefined,
+    indexNames: indexed ? below[start] : undefined,
+    rows: below.slice(start + Number(indexed)),
+  };
+}

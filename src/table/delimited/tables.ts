@@ -1,0 +1,182 @@
+/** The tables of a file that holds several, and the blocks of settings above, between and below them. */
+import { InputError } from '../../shared/errors';
+import { CR, LF, SPACE } from '../bytes/ascii';
+import { readRange } from '../bytes/store';
+import type { LineStart } from '../bytes/survey';
+import { isNumberText } from '../cells/written';
+import type { ReadOptions } from '../readOptions';
+import { arffAttributes } from './arff';
+import { likelyBreaks, type Break } from './breaks';
+import { FieldReader } from './fields';
+import { summaryLabel } from './footer';
+import { namesUnits } from './header';
+import { isYear } from './numericNames';
+import { endOf, partOf, type TextPart } from './part';
+import { FEWEST_RECORDS, filledCount, readRecord, type TextRecord } from './records';
+import { structureOf, type TextStructure } from './structure';
+
+export interface Section {
+  readonly start: LineStart;
+  end: LineStart;
+  readonly structure: TextStructure;
+  /** It may as well go on with the table above: only a line of words parts them, and its numbers are alike. */
+  readonly joinable: boolean;
+}
+
+export function lineCount({ structure, end }: Section): number {
+  const { rows } = structure;
+  // So few records are all there are, and any further lines are text.
+  return rows.length <= FEWEST_RECORDS / 2 ? rows.length : end.line - rows[0].line;
+}
+
+/** Prose splits at spaces too, and may hold a number, but not in line after line of one length. */
+function isTable({ pattern, rows, header, format }: TextStructure): boolean {
+  const spaced = format.dialect.delimiter === SPACE;
+  if (pattern.numeric.length === 0) return !spaced && pattern.width > 1 && pattern.full.length > 3;
+  if (pattern.width === 1) return rows.filter(({ cells }) => isNumberText(cells[0])).length > 1;
+  const regular = rows.filter((row) => row.cells.length === pattern.width && pattern.words(row).length === 0);
+  if (
+    spaced &&
+    (regular.length < 0.75 * rows.length || (regular.length < 4 && 2 * pattern.numeric.length < pattern.width))
+  )
+    return false;
+  return rows.length > 1 || (header !== undefined && pattern.numeric.length > 1);
+}
+
+/** The structure of lines that hold a table, however small; undefined for titles and remarks. */
+function tableIn(part: TextPart, options: ReadOptions): TextStructure | undefined {
+  try {
+    const structure = structureOf(part, options);
+    return isTable(structure) ? structure : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** A few lines, which say too little of what their rows look like. */
+function isScrap({ pattern, header }: TextStructure): boolean {
+  return pattern.full.length < 4 && (!header || header.cells.some(isNumberText) || header.cells.includes(''));
+}
+
+const LINES_PEEKED = 8;
+
+function isLikeYears(record: TextRecord, { pattern }: TextStructure): boolean {
+  const years = (row: TextRecord): boolean => pattern.numbers(row).every(isYear);
+  return pattern.numbers(record).length > 0 && years(record) && !pattern.rows.some(years);
+}
+
+/** Whether, after any comments and headings, some lines go on with a table. This spares working out their structure. */
+function goesOn(part: TextPart, table: TextStructure): boolean {
+  const { pattern, format, rows, header } = table;
+  if (pattern.numeric.length === 0 || isScrap(table)) return false;
+  const bytes = readRange(part.store, 0, 4096 + 4 * LINES_PEEKED * (rows[0].end - rows[0].at));
+  const reader = new FieldReader(bytes, format.dialect);
+  let next: LineStart = { at: 0, line: 0 };
+  for (let seen = 0; seen < LINES_PEEKED && next.at < bytes.length - 1;) {
+    const record = readRecord(reader, next);
+    const blank = bytes[next.at] === LF || bytes[next.at] === CR;
+    next = record.next;
+    if (!blank) seen++;
+    if (record.remark || filledCount(record) < Math.min(2, pattern.used)) continue;
+    if (record.cells.join() === header?.cells.join()) return true;
+    const fits = record.cells.length >= format.used && record.cells.slice(format.width).every((cell) => cell === '');
+    return fits && pattern.words(record).length === 0 && !isLikeYears(record, table);
+  }
+  return false;
+}
+
+/** Whether a word of the header is a value of the same column elsewhere, or stands in several columns, as "absent" may. */
+function hasValuesForNames(header: TextRecord, above: TextStructure, below: TextStructure): boolean {
+  const words = above.pattern.words(header);
+  const rows = [...above.rows, ...below.rows];
+  const recurs = header.cells.some((cell, field) => cell !== '' && rows.some(({ cells }) => cells[field] === cell));
+  return recurs || (words.length > 1 && new Set(words).size === 1);
+}
+
+function parting(above: TextStructure, below: TextStructure, { afterBlank }: Break): 'sure' | 'unsure' | undefined {
+  const { header, pattern, rows } = below;
+  const sameWidth = [above.format.used, above.pattern.used].includes(pattern.used);
+  const apart = afterBlank || below.above.length > 0;
+  const unlike = above.pattern.numeric.length > 0 && above.pattern.numeric.join() !== pattern.numeric.join();
+  if (afterBlank && unlike && isScrap(above) && rows.length > 3 * above.rows.length) return 'sure';
+  if (!header || header.remark) {
+    const summaries = rows.some((row) => summaryLabel(row));
+    const narrower = pattern.used < above.format.used;
+    return !sameWidth && afterBlank && !summaries && (rows.length > 2 || narrower) && above.pattern.numeric.length > 0
+      ? 'sure'
+      : undefined;
+  }
+  if (header.cells.join() === above.header?.cells.join()) return undefined;
+  if (!sameWidth) return 'sure';
+  if (above.pattern.numeric.length === 0) return pattern.numeric.length > 0 && apart ? 'sure' : undefined;
+  if (hasValuesForNames(header, above, below)) return undefined;
+  if (above.pattern.numbers(header).length > 0) return apart && isLikeYears(header, above) ? 'sure' : undefined;
+  if (apart) return 'sure';
+  if (namesUnits(header, above.pattern) || above.pattern.words(header).length < 2) return undefined;
+  const alike = rows.slice(0, 10).filter((row) => above.pattern.nearAndFar(row)[1] === 0 && above.pattern.isRow(row));
+  return above.header && 2 * alike.length >= Math.min(10, rows.length) ? 'unsure' : 'sure';
+}
+
+const MOST_TITLE_LINES = 40;
+/** Working out a structure takes milliseconds, and a file with more pieces than this is not made of tables. */
+const MOST_STRUCTURES = 150;
+
+/** In the file's order. Titles go with the table below them, and other lines with the one above. */
+export function sectionsOf(file: TextPart, options: ReadOptions): Section[] {
+  const breaks = arffAttributes(readRange(file.store, 0, 1 << 18)) ? [] : likelyBreaks(file);
+  if (breaks.length === 0) return [];
+  const detected = { ...options, headerRow: undefined };
+  const starts = [{ at: 0, line: file.firstLine, afterBlank: false }, ...breaks];
+  const sections: Section[] = [];
+  let titles: Break[] = [];
+  let tried = 0;
+  for (const [index, from] of starts.entries()) {
+    const end = starts[index + 1] ?? endOf(file);
+    const last = sections.at(-1);
+    const own = partOf(file, from, end);
+    if (tried === MOST_STRUCTURES || (last && goesOn(own, last.structure))) {
+      titles = [];
+      if (last) last.end = end;
+      continue;
+    }
+    tried++;
+    const alone = tableIn(own, detected);
+    // A header may stand apart from its rows, or be followed by words in place of the first numbers.
+    const start = titles.find(({ line }) => from.line - line <= MOST_TITLE_LINES) ?? from;
+    const titled = alone && start !== from ? tableIn(partOf(file, start, end), detected) : undefined;
+    const [structure, top] =
+      titled && alone && titled.rows[0].line === alone.rows[0].line ? [titled, start] : [alone, from];
+    const parted = structure && (last ? parting(last.structure, structure, top) : 'sure');
+    if (last) last.end = parted ? top : end;
+    if (parted) sections.push({ start: top, end, structure, joinable: parted === 'unsure' });
+    titles = structure ? [] : [...titles, from];
+  }
+  return sections;
+}
+
+const SETTINGS_NAME = /^(?:\[.*\]|(?:param(?:eter)?|setting|key|property|attribute|field|option)s?)$/i;
+
+/** Lines of a key and a value each. Under a header of its own, such a block is a table unless it is the lesser. */
+export function holdsSettings(section: Section, sections: readonly Section[]): boolean {
+  const { header, rows, pattern } = section.structure;
+  const keys = rows.map(({ cells }) => cells[0]);
+  const keyed = keys.every((key) => key !== '' && !isNumberText(key)) && new Set(keys).size === keys.length;
+  if (rows.every(({ cells }) => /^\p{L}[^:=]*(?:: |=)/u.test(cells.join(' ')))) return true;
+  const ragged = 4 * pattern.full.length < 3 * rows.length;
+  if (!keyed || !(ragged || rows.every((row) => filledCount(row) <= (header ? 2 : 3)))) return false;
+  const others = sections.filter((other) => other !== section && other.structure.pattern.numeric.length > 0);
+  if (!header)
+    return (
+      others.some((other) => other.structure.header) ||
+      (pattern.used <= 2 && others.some((other) => other.structure.pattern.used > 2))
+    );
+  const later = others.filter((other) => other.start.at > section.start.at);
+  const mixed = ragged || pattern.numeric.length === 0 || rows.some((row) => pattern.words(row).length > 0);
+  return (
+    later.length > 0 &&
+    (mixed ||
+      SETTINGS_NAME.test(header.cells[0]) ||
+      (rows.length < 3 && later.some((other) => lineCount(other) > lineCount(section))))
+  );
+}
