@@ -67,6 +67,13 @@ export function mapped(distribution: Distribution, change: (value: number, rando
 export const separateT3 = separate(t3);
 export const cauchy = separate(student(1));
 export const lognormal = mapped(normal, Math.exp);
+/** The logarithms are standard normal, and each two have the correlation ½. */
+export const correlatedLognormal: Distribution = (random, size, dimensions) => {
+  const shared = random.normals(size);
+  return normal(random, size, dimensions).map((own) =>
+    own.map((value, row) => Math.exp(Math.SQRT1_2 * (value + shared[row]))),
+  );
+};
 /** Each column has two equal peaks, four standard deviations apart. */
 export const twoPeaks = mapped(normal, (value, random) => value + 2 * random.sign());
 

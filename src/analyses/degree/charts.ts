@@ -5,6 +5,7 @@ import { histogramPanels, nullFigure } from '../../charts/histogram';
 import { locationRegionChart } from '../../charts/locationRegion';
 import { symmetryFunctionChart } from '../../charts/symmetryFunction';
 import { formatCount, formatNumber, formatPercent, plural, pPhrase, shorten } from '../../shared/format';
+import { withoutNoise } from '../wording/skew';
 import type { DegreeResult, MaxWidth, Region, StepResult } from './result';
 
 const MOST_BARS = 12;
@@ -24,7 +25,7 @@ export function reflectionChart({ reflections, degree }: DegreeResult): Chart {
       const outcome = p === null ? '' : reflected === degree ? ' stands' : ' rejected';
       return {
         label: `Degree ${reflected}${outcome}`,
-        value: skewness,
+        value: withoutNoise(skewness),
         role,
         tip: `Mirrored in ${plural(reflected, 'direction')}\n${p === null ? 'not tested' : pPhrase(p)}`,
       };
@@ -66,24 +67,26 @@ export function stepsChart({ steps, stepAlpha, intervals }: DegreeResult): Chart
   );
 }
 
-export function widthNullChart({ figures, tested, p, classicalP }: MaxWidth): Chart | undefined {
-  if (!figures || !tested || p === null || classicalP === null) return undefined;
+export function widthNullCharts({ figures, tested, p, classicalP }: MaxWidth): Chart[] {
+  if (!figures || !tested || p === null || classicalP === null) return [];
   const replicates = formatCount(figures.flipped.counts.reduce((sum, count) => sum + count, 0));
-  return histogramPanels(
+  const observed = withoutNoise(tested.statistic);
+  const chart = histogramPanels(
     {
       title: 'The maximum Q that chance alone gives',
-      description: `Histograms of the maximum Q under sign flips and under normality, with the observed ${formatNumber(tested.statistic)} marked.`,
+      description: `Histograms of the maximum Q under sign flips and under normality, with the observed ${formatNumber(observed)} marked.`,
       caption: `Bars: ${replicates} replicates of ${plural(tested.rows, 'row')} each. They and your data get the same short search, so the marked value can differ from the maximum reported.`,
     },
     [
-      { title: `Your rows, flipped at random\n${pPhrase(p)}`, ...nullFigure(figures.flipped, tested.statistic) },
+      { title: `Your rows, flipped at random\n${pPhrase(p)}`, ...nullFigure(figures.flipped, observed) },
       {
         title: `Normal samples, as in the paper\n${pPhrase(classicalP)}`,
-        ...nullFigure(figures.normal, tested.statistic),
+        ...nullFigure(figures.normal, observed),
       },
     ],
     'replicate',
   );
+  return [chart];
 }
 
 export function regionCharts({ columns, corners, mean, figures: { cloud } }: Region): Chart[] {

@@ -91,9 +91,9 @@ export async function describe(
   work.progress('Searching for the maximum Q');
   const widest = widestDirection(found.sphered, plan.seed);
   const { coefficients } = describeDirection(widest.direction, found);
-  const { band, withinRounding } = steps[0];
   return {
-    degree: columns.length === 1 ? Number(!band.rejected || withinRounding) : null,
+    decision: null,
+    degree: null,
     publishedDegree: steps.filter((step) => !step.band.rejected).length,
     maxWidth: {
       statistic: widest.value,

@@ -1,69 +1,85 @@
 import type { Report } from '../../report/report';
-import { formatNumber, plural, pPhrase, quoted } from '../../shared/format';
-import { NEGLIGIBLE_SKEW, skewWords } from '../wording/skew';
-import type { DegreeResult } from './result';
+import { plural, pPhrase, quoted } from '../../shared/format';
+import { isEvidence } from '../../stats/inference/test';
+import type { ColumnAlone } from '../columnsAlone';
+import { VISIBLE_SKEW } from '../findings/examine';
+import type { Selection } from '../selection/sample';
+import { verdictFor } from '../wording/blocks';
+import { loneHeadline } from '../wording/loneColumn';
+import { formatUnitless, tooFewRows } from '../wording/skew';
+import { type DegreeResult, SKEWNESS_SHARE } from './result';
 
-type Headline = Pick<Report, 'headline' | 'verdict'>;
+type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
 
-function loneHeadline({ degree, steps: [step], reflections, intervals }: DegreeResult): Headline {
-  const name = quoted(intervals[0].name);
-  const { band, withinRounding, skewness } = step;
-  const size = `skewness ${formatNumber(skewness, 2)}`;
-  const bandP = `band test ${pPhrase(band.p)}`;
-  const { p } = reflections[0];
-  if (band.rejected && !withinRounding) {
-    const headline = `${name} is not symmetric about any centre (${bandP}, Q = ${formatNumber(step.width, 2)}, ${size}).`;
+const BEYOND_SKEWNESS = 'Its asymmetry is of a kind that skewness does not show.';
+
+function columnHeadline(
+  { decision, steps: [step] }: DegreeResult,
+  column: ColumnAlone,
+  size: number,
+  alpha: number,
+): Headline {
+  const tests = decision ? `; ${pPhrase(decision.p)} from the triples, band and maximum-Q tests together` : '';
+  const detail = `Skewness ${formatUnitless(step.skewness, 2)} and Q = ${formatUnitless(step.width, 2)}${tests}.`;
+  if (decision?.rejected && !isEvidence(column.p, SKEWNESS_SHARE * alpha)) {
+    const { leading } = column.figures;
+    const how = leading ? `It ${leading.brief}.` : BEYOND_SKEWNESS;
+    return { verdict: 'found', headline: `${quoted(column.name)} is not symmetric about any centre. ${how}`, detail };
+  }
+  if (!decision?.rejected && isEvidence(column.p, alpha)) {
+    const headline = `${quoted(column.name)} is a borderline case. Its own test finds a skew, but not once this view’s other tests are allowed for.`;
+    return { verdict: 'neutral', headline, detail };
+  }
+  if (!decision?.rejected && step.withinRounding) {
+    const headline = `${quoted(column.name)} is not quite symmetric as recorded. Its rounding alone could cause that.`;
+    return { verdict: 'neutral', headline, detail };
+  }
+  return { ...loneHeadline(column, decision, size), detail };
+}
+
+/** Whether the published procedure stopped below the reflection check's degree, and not for rounding alone. */
+export function bandFindsMore({ degree, publishedDegree, steps }: DegreeResult): boolean {
+  return degree !== null && publishedDegree < degree && !steps[steps.length - 1].withinRounding;
+}
+
+function whichToBelieve(result: DegreeResult, degree: number): string {
+  const { publishedDegree, reflections } = result;
+  if (Math.sqrt(reflections[0].skewness) < VISIBLE_SKEW && !bandFindsMore(result))
+    return 'The skew is too slight to matter for most methods.';
+  if (publishedDegree === degree) return `Both methods put its degree of symmetry at ${degree}.`;
+  return bandFindsMore(result)
+    ? `Go by the lower degree, ${publishedDegree}, since Blough’s procedure sees more than skewness.`
+    : `Go by this degree of ${degree}, not by the ${publishedDegree} of Blough’s procedure.`;
+}
+
+function jointHeadline(result: DegreeResult, selection: Selection): Omit<Headline, 'detail'> {
+  const { decision, degree, publishedDegree, columnsAlone } = result;
+  const count = selection.names.length;
+  if (!decision || degree === null) {
+    const headline = `Blough’s procedure finds ${publishedDegree} of ${plural(count, 'direction')} symmetric. It often finds too many, and the stricter check needs replicates.`;
+    return { verdict: 'neutral', headline };
+  }
+  if (decision.rejected) {
+    const mirrored =
+      degree === 0 ? 'no mirror image fits it' : `can be mirrored in at most ${degree} of its ${count} directions`;
+    const headline =
+      degree === count
+        ? `The data is not symmetric about a point, so its degree is below ${count}. ${BEYOND_SKEWNESS}`
+        : `The data is lopsided, and ${mirrored}. ${whichToBelieve(result, degree)}`;
     return { verdict: 'found', headline };
   }
-  if (degree === 0 && p !== null) {
-    const missed = withinRounding ? 'cannot tell that from rounding' : `misses it (${pPhrase(band.p)})`;
-    const words = Math.abs(skewness) < NEGLIGIBLE_SKEW ? 'measurably, if hardly, skewed' : skewWords(skewness);
-    return {
-      verdict: 'found',
-      headline: `${name} is ${words} (${size}, ${pPhrase(p)}), though the band test ${missed}.`,
-    };
-  }
-  if (withinRounding) {
-    const headline = `${name} is not quite symmetric as recorded (${bandP}, ${size}), but its rounding alone could cause that.`;
+  if (columnsAlone?.asymmetric.length) {
+    const headline = 'The tests of all columns together find no asymmetry. They can miss it in a single column.';
     return { verdict: 'neutral', headline };
   }
-  return {
-    verdict: p === null ? 'neutral' : 'clear',
-    headline: `${name} is consistent with symmetry: a horizontal line fits in its band (${bandP}, ${size}).`,
-  };
+  const all = `The data is consistent with symmetry about a point, that is, in ${count === 2 ? 'both' : `all ${count}`} directions.`;
+  return { verdict: verdictFor(decision), headline: decision.lowPower ? `${all} ${tooFewRows(selection)}` : all };
 }
 
-/** The other tests' evidence against central symmetry, where the reflection check found none. */
-function dissent({ maxWidth, steps }: DegreeResult, alpha: number): string | undefined {
-  if (maxWidth.p !== null && maxWidth.p <= alpha && !maxWidth.withinRounding) {
-    return `the maximum-Q test finds asymmetry of another kind (Q = ${formatNumber(maxWidth.statistic)}, ${pPhrase(maxWidth.p)})`;
-  }
-  const step = steps.find(({ band, withinRounding }) => band.rejected && !withinRounding);
-  return (
-    step && `the band test finds asymmetry of another kind (Q = ${formatNumber(step.width)}, ${pPhrase(step.band.p)})`
-  );
-}
-
-export function headlineOf(result: DegreeResult, alpha: number): Headline {
-  const { degree, publishedDegree, reflections } = result;
-  const count = reflections.length;
-  if (count === 1) return loneHeadline(result);
-  const { p, skewness } = reflections[0];
-  const directions = plural(count, 'direction');
-  if (degree === null || p === null) {
-    const headline = `Blough’s procedure, which often overstates it, puts the degree of symmetry at ${publishedDegree} of ${directions}; the stricter reflection check needs a simulation.`;
-    return { verdict: 'neutral', headline };
-  }
-  const evidence = `Mardia’s skewness ${formatNumber(skewness)}, ${pPhrase(p)}`;
-  if (degree === count) {
-    const all = `consistent with symmetry about a point, that is, in ${count === 2 ? 'both directions' : `all ${directions}`} (${evidence})`;
-    const other = dissent(result, alpha);
-    if (other) return { verdict: 'neutral', headline: `The third moments are ${all}, but ${other}.` };
-    return { verdict: 'clear', headline: `The data is ${all}.` };
-  }
-  const rest =
-    degree === 0
-      ? `and no reflection that was found leaves it unchanged: degree 0 of ${count}`
-      : `but is consistent with symmetry in ${degree} of its ${directions}`;
-  return { verdict: 'found', headline: `The data is not symmetric about a point (${evidence}), ${rest}.` };
+export function headlineOf(result: DegreeResult, selection: Selection, alpha: number): Headline {
+  const { column, decision, reflections, maxWidth } = result;
+  if (column) return columnHeadline(result, column, selection.size, alpha);
+  const tests = decision ? `; ${pPhrase(decision.p)} for symmetry about a point, from three tests together` : '';
+  const detail = `Mardia’s skewness ${formatUnitless(reflections[0].skewness)} and a maximum Q of ${formatUnitless(maxWidth.statistic)}${tests}.`;
+  return { ...jointHeadline(result, selection), detail };
 }

@@ -1,10 +1,23 @@
-import type { Block, Cell, Report, TableBlock } from '../../report/report';
-import { formatNumber, formatP, formatPercent, plural } from '../../shared/format';
+import { weightsChart } from '../../charts/bars';
+import type { Block, Report } from '../../report/report';
 import type { Selection } from '../selection/sample';
-import { combinationText, NEGLIGIBLE_SKEW } from '../wording/skew';
-import { reflectionChart, regionCharts, stepOutcome, stepsChart, widthNullChart } from './charts';
-import { headlineOf } from './headline';
+import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
+import { distributionLink } from '../wording/loneColumn';
+import { jointWarnings } from '../wording/jointWarnings';
+import { formatUnitless, NEGLIGIBLE_SKEW, standardisedWeights } from '../wording/skew';
+import { reflectionChart, regionCharts, stepsChart, widthNullCharts } from './charts';
+import { bandFindsMore, headlineOf } from './headline';
+import type { DegreeOptions } from './options';
 import type { DegreeResult, Direction } from './result';
+import {
+  directionTables,
+  intervalsTable,
+  reflectionsTable,
+  stepsTable,
+  summaryTable,
+  weightsTable,
+  wordsFor,
+} from './tables';
 
 const JOINT_HELP = [
   'The degree of symmetry counts the directions that can be turned round together without changing the distribution. Degree 1 is a mirror. If all directions can, the data is symmetric about a point. Directions are combinations of your columns, scaled to a standard deviation (sd) of 1.',
@@ -14,7 +27,7 @@ const JOINT_HELP = [
 
 const LONE_HELP = [
   'In symmetric data, the point midway between opposite quantiles is the same for every pair of them. A curve shaped like a valley means a longer right tail, and a hill a longer left one.',
-  'The band test sees asymmetry of any kind, but is cautious. The reflection check sees only skewness, and is quicker to find it. The column counts as symmetric (degree 1) if it passes both.',
+  'The band test sees asymmetry of any kind, but is cautious. The triples test, as in the overview, sees only a lean to one side, and is quicker to find it. The column counts as symmetric (degree 1) unless these or the maximum-Q test find otherwise.',
 ];
 
 const HELP = [
@@ -23,192 +36,79 @@ const HELP = [
   'A test that does not reject is no proof of symmetry, and with very many rows a trivial departure is rejected: look at the sizes too.',
 ];
 
-type Combination = (direction: Pick<Direction, 'coefficients'>) => string;
-
-const numeric = (label: string): TableBlock['columns'][number] => ({ label, numeric: true });
-
-function summaryTable(
-  { degree, publishedDegree, reflections, steps, maxWidth }: DegreeResult,
-  alpha: number,
-): TableBlock {
-  const count = reflections.length;
-  const last = reflections.findLast(({ p }) => p !== null) ?? reflections[0];
-  const step = steps[steps.length - 1];
-  const found = (p: number | null, withinRounding = false): string => {
-    if (p === null) return 'not simulated';
-    if (p > alpha) return 'no evidence of asymmetry';
-    return withinRounding ? 'asymmetric, but within rounding' : 'not symmetric about a point';
-  };
-  const reflection: Cell =
-    degree === null || count === 1 ? found(last.p) : { text: `degree ${degree} of ${count}`, strong: true };
-  return {
-    kind: 'table',
-    columns: [{ label: 'Method' }, { label: 'Finding' }, { label: 'Size' }, numeric('p')],
-    rows: [
-      ['Reflection check', reflection, `skewness ${formatNumber(last.skewness)}`, formatP(last.p)],
-      [
-        count === 1 ? 'Band test' : 'Published procedure',
-        count === 1 ? stepOutcome(step) : `degree ${publishedDegree} of ${count}`,
-        `Q = ${formatNumber(step.width)}`,
-        formatP(step.band.p),
-      ],
-      [
-        'Maximum Q',
-        found(maxWidth.p, maxWidth.withinRounding),
-        `Q = ${formatNumber(maxWidth.statistic)}`,
-        formatP(maxWidth.p),
-      ],
-    ],
-    caption:
-      count === 1
-        ? 'Skewness is Mardia’s: for one column, the square of the usual one.'
-        : 'For a degree, the size and p are those of the last test that was run.',
-  };
+function whyDegreesDiffer(result: DegreeResult): Block[] {
+  const { degree, publishedDegree } = result;
+  if (degree === null || degree === publishedDegree) return [];
+  const why =
+    publishedDegree > degree
+      ? 'Believe the reflection check. Blough’s procedure tests one direction at a time, and a mix of skewed columns often looks symmetric.'
+      : bandFindsMore(result)
+        ? 'Believe Blough’s procedure here. The reflection check sees only skewness, and the band test has found asymmetry of another kind.'
+        : 'Believe the reflection check. What stopped Blough’s procedure could come from rounding alone.';
+  return [{ kind: 'text', text: `The two degrees differ. ${why}` }];
 }
 
-function reflectionTables({ reflections, directions }: DegreeResult, combination: Combination): Block[] {
-  const tests: TableBlock = {
-    kind: 'table',
-    title: 'Reflections',
-    columns: [numeric('Directions reflected'), numeric('Skewness that breaks the symmetry'), numeric('p')],
-    rows: reflections.map(({ reflected, skewness, p }) => [String(reflected), formatNumber(skewness), formatP(p)]),
-  };
-  if (!directions) return [tests];
-  const rows = (span: readonly Direction[], role: string): Cell[][] =>
-    span.map((direction) => [role, combination(direction), formatNumber(direction.skewness, 2)]);
-  return [
-    tests,
-    {
-      kind: 'table',
-      title: 'Directions',
-      columns: [{ label: 'Role' }, { label: 'Combination of columns' }, numeric('Skewness')],
-      rows: [...rows(directions.other, 'not reflected'), ...rows(directions.symmetric, 'reflected')],
-      caption: 'The reflected directions change sign together. Any mix of them would be symmetric too.',
-    },
-  ];
+/** The most skewed of the directions that cannot be mirrored, for a degree between none and all. */
+function leadingDirection({ directions }: DegreeResult): Direction | undefined {
+  return directions?.symmetric.length ? directions.other.at(0) : undefined;
 }
 
-function stepsTable({ steps, stepAlpha }: DegreeResult, combination: Combination): TableBlock {
-  const { critical, level } = steps[0].band;
-  return {
-    kind: 'table',
-    columns: [numeric('Step'), { label: 'Direction' }, numeric('Q'), numeric('p')],
-    rows: steps.map((step, i) => [
-      String(i + 1),
-      combination(step),
-      formatNumber(step.width),
-      step.band.rejected ? { text: formatP(step.band.p), strong: true } : formatP(step.band.p),
-    ]),
-    caption: `Each step is tested at ${formatPercent(stepAlpha, 3)} (Bonferroni). The band reaches ${plural(critical, 'rank')} each way, for a true level of ${formatPercent(level, 3)}.`,
-  };
-}
-
-const MOST_LISTED_STEPS = 10;
-
-function coefficientsTable({ steps, maxWidth }: DegreeResult, names: readonly string[]): TableBlock {
-  const listed = steps.slice(0, MOST_LISTED_STEPS);
-  return {
-    kind: 'table',
-    columns: [{ label: 'Column' }, ...listed.map((_, i) => numeric(`Step ${i + 1}`)), numeric('Maximum Q')],
-    rows: names.map((name, j) => [
-      name,
-      ...[...listed, maxWidth].map(({ coefficients }) => formatNumber(coefficients[j])),
-    ]),
-    caption: listed.length < steps.length ? 'The JSON export holds the later steps.' : undefined,
-  };
-}
-
-function intervalsTable({ intervals }: DegreeResult): TableBlock {
-  return {
-    kind: 'table',
-    title: 'Location intervals',
-    columns: [{ label: 'Column' }, ...['From', 'To', 'Mean', 'Median', 'Width in sd (Q)'].map(numeric)],
-    rows: intervals.map(({ name, interval, mean, median, width }) => {
-      // Enough digits to tell the ends apart under a large offset.
-      const reach = Math.abs(mean) / (interval[1] - interval[0] || Math.abs(mean) || 1);
-      const digits = Math.min(15, 3 + Math.max(0, Math.round(Math.log10(reach))));
-      return [name, ...[...interval, mean, median].map((value) => formatNumber(value, digits)), formatNumber(width, 2)];
-    }),
-    caption: 'Every value in the interval is a reasonable centre for the column.',
-  };
-}
-
-/** Where the skew lies, for a degree between none and all. */
-function whereSkewed({ directions }: DegreeResult, combination: Combination): Block[] {
-  if (!directions?.symmetric.length || !directions.other.length) return [];
-  const [first] = directions.other;
-  const along = `${combination(first)} (skewness ${formatNumber(first.skewness, 2)})`;
-  const text =
-    directions.other.length === 1
-      ? `The direction that cannot be mirrored is ${along}.`
-      : `The ${directions.other.length} directions that cannot be mirrored include ${along}.`;
-  const alone = directions.other.every(({ skewness }) => Math.abs(skewness) < NEGLIGIBLE_SKEW);
-  const why = alone
-    ? ' It is hardly skewed on its own: the asymmetry can lie in how the other directions spread along it.'
+function mirrorBlocks(result: DegreeResult, selection: Selection): Block[] {
+  const first = leadingDirection(result);
+  if (!first) return chartsBlock([reflectionChart(result)]);
+  const others = result.directions?.other ?? [];
+  const title =
+    others.length === 1
+      ? 'The direction that cannot be mirrored'
+      : `One of ${others.length} directions that cannot be mirrored`;
+  const chart = weightsChart(title, selection.names, standardisedWeights(first, selection));
+  const why = others.every(({ skewness }) => Math.abs(skewness) < NEGLIGIBLE_SKEW)
+    ? ' The asymmetry can lie in how the other directions spread along it.'
     : '';
-  return [{ kind: 'text', text: text + why }];
+  const caption = `Its skewness is ${formatUnitless(first.skewness, 2)}.${why} ${chart.caption}`;
+  return chartsBlock([reflectionChart(result), { ...chart, caption }], 'medium');
 }
 
-function widthSection({ maxWidth, intervals }: DegreeResult, combination: Combination, alpha: number): Block {
+function widthBlocks({ maxWidth, column }: DegreeResult, selection: Selection, alpha: number): Block[] {
   const { statistic, p, classicalP } = maxWidth;
-  const lone = intervals.length === 1;
-  const lopsided = lone
-    ? `This column has Q = ${formatNumber(statistic)}.`
-    : `The most lopsided direction found is ${combination(maxWidth)}, with Q = ${formatNumber(statistic)}.`;
+  const size = `Q = ${formatUnitless(statistic)}`;
+  const lopsided = column
+    ? `This column has ${size}.`
+    : `The most lopsided direction found has ${size}, and is mainly ${wordsFor(maxWidth, selection)}.`;
   const onlyNormal = p !== null && classicalP !== null && classicalP <= alpha && p > alpha;
   const why = onlyNormal
     ? ' Only the normal samples call that asymmetry, as they do wherever the tails are heavy.'
     : '';
-  const chart = widthNullChart(maxWidth);
-  return {
-    kind: 'section',
-    title: 'The maximum-Q test',
-    folded: lone,
-    blocks: [
-      { kind: 'text', text: lopsided + why },
-      ...(chart ? [{ kind: 'charts', size: 'large', charts: [chart] } as const] : []),
-    ],
-  };
+  return [{ kind: 'text', text: lopsided + why }, ...chartsBlock(widthNullCharts(maxWidth))];
 }
 
 export function degreeReport(
   result: DegreeResult,
-  { names, covariance }: Selection,
-  { alpha }: { readonly alpha: number },
+  selection: Selection,
+  { alpha }: DegreeOptions,
 ): Omit<Report, 'notes'> {
-  const combination: Combination = ({ coefficients }) => combinationText(names, coefficients, covariance.deviations);
-  const bands: Block = { kind: 'charts', size: 'large', charts: [stepsChart(result)] };
-  const summary = summaryTable(result, alpha);
-  const width = widthSection(result, combination, alpha);
-  const blocks: Block[] = result.region
-    ? [
-        ...whereSkewed(result, combination),
-        { kind: 'charts', size: 'large', charts: [reflectionChart(result)] },
+  const { column, region } = result;
+  const bands = chartsBlock([stepsChart(result)]);
+  const [summary, intervals] = [summaryTable(result, alpha), intervalsTable(result, selection)];
+  const width = widthBlocks(result, selection, alpha);
+  const blocks: Block[] = column
+    ? [...bands, summary, intervals, distributionLink(column), ...foldedBlock('The maximum-Q test', width)]
+    : [
+        ...jointWarnings(result, selection),
+        ...mirrorBlocks(result, selection),
         summary,
-        {
-          kind: 'section',
-          title: 'Blough’s procedure, step by step',
-          blocks: [bands, stepsTable(result, combination)],
-        },
-        width,
-        {
-          kind: 'section',
-          title: 'Where is the centre?',
-          blocks: [{ kind: 'charts', size: 'medium', charts: regionCharts(result.region) }, intervalsTable(result)],
-        },
-        {
-          kind: 'section',
-          title: 'The reflection check in numbers',
-          folded: true,
-          blocks: reflectionTables(result, combination),
-        },
-        {
-          kind: 'section',
-          title: 'The directions’ coefficients in full',
-          folded: true,
-          blocks: [coefficientsTable(result, names)],
-        },
-      ]
-    : [bands, summary, intervalsTable(result), width];
-  return { ...headlineOf(result, alpha), blocks, help: [...(result.region ? JOINT_HELP : LONE_HELP), ...HELP] };
+        ...whyDegreesDiffer(result),
+        ...sectionBlock('Blough’s procedure, step by step', [...bands, stepsTable(result, selection)]),
+        ...sectionBlock('The maximum-Q test', width),
+        ...sectionBlock('Where is the centre?', [
+          ...chartsBlock(region ? regionCharts(region) : [], 'medium'),
+          intervals,
+        ]),
+        ...foldedBlock('The reflection check in numbers', [
+          reflectionsTable(result, alpha),
+          ...directionTables(result, selection),
+        ]),
+        ...foldedBlock('The steps’ directions in full', [weightsTable('Step', result.steps, selection)]),
+      ];
+  return { ...headlineOf(result, selection, alpha), blocks, help: [...(column ? LONE_HELP : JOINT_HELP), ...HELP] };
 }

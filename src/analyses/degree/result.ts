@@ -1,5 +1,10 @@
 import type { Cloud, Histogram, Interval, Point } from '../../shared/figures';
 import type { BandPoint, BandTest } from '../../stats/degree/band';
+import type { Decision } from '../../stats/inference/decision';
+import type { ColumnAlone, ColumnsAlone } from '../columnsAlone';
+
+/** The part of the level for the test of skewness. The band and maximum-Q tests, which see other asymmetry, get the rest. */
+export const SKEWNESS_SHARE = 0.8;
 
 /** A direction, as the combination of the user's columns that has variance 1. */
 export interface Direction {
@@ -60,7 +65,12 @@ export interface Region {
 }
 
 export interface DegreeResult {
-  /** From the reflection check, and null without replicates. A lone column must pass the band test too. */
+  /** On symmetry about a point. */
+  readonly decision: Decision | null;
+  /** Present where there is only one column, whose test of skewness is the overview's. */
+  readonly column?: ColumnAlone;
+  readonly columnsAlone?: ColumnsAlone;
+  /** From the reflection check, and null without replicates. For a lone column, 1 unless the decision rejects. */
   readonly degree: number | null;
   readonly publishedDegree: number;
   readonly maxWidth: MaxWidth;

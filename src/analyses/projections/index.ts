@@ -1,7 +1,8 @@
 import type { Analysis } from '../analysis';
 import { projectionsOptions } from './options';
 import { projectionsReport } from './report';
-import { type ProjectionsResult, runProjections, scoresDataset } from './run';
+import type { ProjectionsResult } from './result';
+import { runProjections, scoresDataset } from './run';
 
 export const projections: Analysis<typeof projectionsOptions, ProjectionsResult> = {
   id: 'projections',

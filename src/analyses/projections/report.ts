@@ -1,77 +1,33 @@
-import { cloudCaption } from '../../charts/cloud';
-import { histogramPanels } from '../../charts/histogram';
-import { scatterMatrix } from '../../charts/scatterMatrix';
+import { LEADING_WEIGHT } from '../../charts/bars';
 import type { Block, Cell, Report, TableBlock } from '../../report/report';
-import { range } from '../../shared/arrays';
-import { formatNumber, plural, pPhrase } from '../../shared/format';
-import { groupKey } from '../figures/clouds';
+import { formatNumber, plural } from '../../shared/format';
 import type { Selection } from '../selection/sample';
-import { directionWords, NEGLIGIBLE_SKEW, verdictOf } from '../wording/skew';
+import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
+import { jointWarnings } from '../wording/jointWarnings';
+import { formatUnitless, numericColumns, withoutNoise } from '../wording/skew';
+import { nameOf, scatterCharts, scoresChart, weightsCharts } from './charts';
+import { headlineOf } from './headline';
 import type { ProjectionsOptions } from './options';
-import { MOST_SHOWN, type ProjectionResult, type ProjectionsResult, type Side } from './run';
+import { type ProjectionResult, type ProjectionsResult, shownProjections, type Side } from './result';
 
-/** A weight of at least this share of a projection's largest is set in bold. */
-const LEADING_SHARE = 0.4;
-
-const nameOf = (index: number): string => `Projection ${index + 1}`;
-
-function projectionsOf(result: ProjectionsResult, side: Side): readonly ProjectionResult[] {
-  return (side === 'most' ? result.mostSkewed : result.leastSkewed).slice(0, MOST_SHOWN);
-}
-
-function headlineOf(
-  { mostSkewed, directional: { p } }: ProjectionsResult,
-  names: readonly string[],
-  alpha: number,
-): string {
-  const { skewness, weights } = mostSkewed[0];
-  const size = `skewness ${formatNumber(skewness)}${p === null ? '' : `, ${pPhrase(p)}`}`;
-  if (p !== null && p > alpha)
-    return `No combination of the columns is more skewed than chance can explain (greatest ${size}).`;
-  if (skewness < NEGLIGIBLE_SKEW) return `Even the most skewed combination of the columns is hardly skewed (${size}).`;
-  return `The most skewed combination of the columns has its long tail towards ${directionWords(names, weights)} (${size}).`;
-}
-
-function scatterBlocks({ figures }: ProjectionsResult, side: Side, { grouping }: Selection): Block[] {
-  const { clouds, scattered } = figures[side];
-  if (clouds.length === 0) return [];
-  const about = {
-    title: `The ${side} skewed projections against each other`,
-    description: `Scatterplots of the rows’ scores on the first ${scattered} ${side} skewed projections.`,
-    caption: `${cloudCaption(clouds[0].cloud)} Scores are in standard deviations.`,
-  };
-  const chart = scatterMatrix(about, range(scattered).map(nameOf), clouds, groupKey(grouping));
-  return [{ kind: 'charts', size: 'large', charts: [chart] }];
-}
-
-function histogramBlock(result: ProjectionsResult, side: Side): Block {
-  const about = {
-    title: `Scores on the ${side} skewed projections`,
-    description: `Histograms of the rows’ scores on the ${side} skewed projections.`,
-    caption: side === 'least' ? 'The curve is the standard normal distribution.' : undefined,
-  };
-  const panels = projectionsOf(result, side).map(({ skewness }, i) => ({
-    title: `${nameOf(i)}\nskewness ${formatNumber(skewness)}`,
-    histogram: result.figures[side].histograms[i],
-    normal: side === 'least' ? { mean: 0, deviation: 1 } : undefined,
-  }));
-  return { kind: 'charts', size: 'large', charts: [histogramPanels(about, panels)] };
-}
-
-function coefficientsTable(result: ProjectionsResult, side: Side, names: readonly string[]): TableBlock {
-  const projections = projectionsOf(result, side);
+function coefficientsTable(result: ProjectionsResult, side: Side, { names, covariance }: Selection): TableBlock {
+  const projections = shownProjections(result, side);
   const cell = ({ coefficients, weights }: ProjectionResult, i: number): Cell => {
-    const text = formatNumber(coefficients[i], 4);
-    return Math.abs(weights[i]) >= LEADING_SHARE * Math.max(...weights.map(Math.abs)) ? { text, strong: true } : text;
+    const text = formatNumber(withoutNoise(weights[i]) && coefficients[i], 4);
+    return Math.abs(weights[i]) >= LEADING_WEIGHT * Math.max(...weights.map(Math.abs)) ? { text, strong: true } : text;
   };
   const labels = ['Mean', ...projections.map((_, i) => nameOf(i))];
   return {
     kind: 'table',
-    title: 'Coefficients',
-    columns: [{ label: 'Column' }, ...labels.map((label) => ({ label, numeric: true }))],
+    title: `The ${side} skewed projections`,
+    columns: [{ label: 'Column' }, ...numericColumns(...labels)],
     rows: [
-      ...names.map((name, i) => [name, formatNumber(result.means[i], 6), ...projections.map((each) => cell(each, i))]),
-      ['Skewness of the scores', '', ...projections.map(({ skewness }) => formatNumber(skewness, 4))],
+      ...names.map((name, i) => [
+        name,
+        formatNumber(withoutNoise(result.means[i] / covariance.deviations[i]) && result.means[i], 6),
+        ...projections.map((each) => cell(each, i)),
+      ]),
+      ['Skewness of the scores', '', ...projections.map(({ skewness }) => formatUnitless(skewness, 4))],
     ],
     caption:
       'A score is the sum of coefficient × (value − mean). The columns in bold matter most, allowing for their spread.',
@@ -86,7 +42,7 @@ function scoresLink(side: Side): Block {
 function removalBlocks({ before, after, leastSkewed }: ProjectionsResult, names: readonly string[]): Block[] {
   const kept = plural(leastSkewed.length, 'projection');
   if (leastSkewed.length === names.length) {
-    const text = `With as many projections as columns nothing is left out, so Mardia’s skewness stays at ${formatNumber(before.mardia)}. Keep fewer to remove skew.`;
+    const text = `With as many projections as columns nothing is left out, so Mardia’s skewness stays at ${formatUnitless(before.mardia)}. Keep fewer to remove skew.`;
     const action = { kind: 'view', analysis: 'projections', options: { components: names.length - 1 } } as const;
     return [
       { kind: 'text', text },
@@ -95,8 +51,8 @@ function removalBlocks({ before, after, leastSkewed }: ProjectionsResult, names:
   }
   const row = (label: string, key: keyof typeof before): Cell[] => [
     label,
-    formatNumber(before[key]),
-    formatNumber(after[key]),
+    formatUnitless(before[key]),
+    formatUnitless(after[key]),
   ];
   const table: TableBlock = {
     kind: 'table',
@@ -109,13 +65,15 @@ function removalBlocks({ before, after, leastSkewed }: ProjectionsResult, names:
     rows: [row('Greatest skewness of a combination', 'greatest'), row('Mardia', 'mardia'), row('Partial', 'partial')],
     caption: 'The projections were chosen to look symmetric in these rows, so new data will be somewhat more skewed.',
   };
-  const text = `Keeping ${kept} in place of the ${names.length} columns takes the greatest skewness from ${formatNumber(before.greatest)} to ${formatNumber(after.greatest)}.`;
-  return [{ kind: 'text', text }, table];
+  const [from, to] = [before, after].map(({ greatest }) => formatUnitless(greatest, 2));
+  const change =
+    from === to ? `leaves the greatest skewness at ${from}` : `takes the greatest skewness from ${from} to ${to}`;
+  return [{ kind: 'text', text: `Keeping ${kept} in place of the ${names.length} columns ${change}.` }, table];
 }
 
 const help = [
   'A projection is a weighted sum of the columns, which gives each row one score. The first most skewed projection is the most lopsided view of the data that there is. Each later one is the most skewed of those uncorrelated with the ones before. They often bring out clusters and outliers that no single column shows.',
-  'Even symmetric data has some skewed projection by chance. p allows for the search: it is the share of symmetric versions of your data, made by flipping rows through the centre, whose most skewed projection is at least as skewed as yours. A large p is no proof of symmetry.',
+  'Even symmetric data has some skewed projection by chance. p allows for the search: it is the share of symmetric versions of your data, made by flipping rows through the centre, whose most skewed projection is at least as skewed as yours. A column is a combination too, so the verdict also counts each column’s own test, as in the overview, and Mardia’s test of all directions at once. A large p is no proof of symmetry.',
   'The least skewed projections are uncorrelated too, and together keep as little of the skew as their method can. Use their scores in place of the columns for a method that needs symmetric data. What made the data lopsided, such as a difference between groups, is then largely left out.',
 ];
 
@@ -125,26 +83,26 @@ export function projectionsReport(
   { alpha }: ProjectionsOptions,
 ): Omit<Report, 'notes'> {
   const { names } = selection;
-  const leastScatter = scatterBlocks(result, 'least', selection);
-  const least: Block[] = [
-    histogramBlock(result, 'least'),
-    ...removalBlocks(result, names),
-    coefficientsTable(result, 'least', names),
-    scoresLink('least'),
-  ];
   const blocks: Block[] = [
-    ...scatterBlocks(result, 'most', selection),
-    histogramBlock(result, 'most'),
-    coefficientsTable(result, 'most', names),
+    ...jointWarnings(result, selection),
+    ...chartsBlock(scatterCharts(result, 'most', selection)),
+    ...chartsBlock(weightsCharts(result, 'most', names), 'medium'),
+    ...chartsBlock([scoresChart(result, 'most')]),
     scoresLink('most'),
-    { kind: 'section', title: 'Least skewed projections', blocks: least },
+    ...sectionBlock('Least skewed projections', [
+      ...chartsBlock(weightsCharts(result, 'least', names), 'medium'),
+      ...chartsBlock([scoresChart(result, 'least')]),
+      ...removalBlocks(result, names),
+      scoresLink('least'),
+    ]),
+    ...foldedBlock(
+      'Scatterplot of the least skewed projections',
+      chartsBlock(scatterCharts(result, 'least', selection)),
+    ),
+    ...foldedBlock('Coefficients in the file’s units', [
+      coefficientsTable(result, 'most', selection),
+      coefficientsTable(result, 'least', selection),
+    ]),
   ];
-  if (leastScatter.length > 0)
-    blocks.push({
-      kind: 'section',
-      title: 'Scatterplot of the least skewed projections',
-      folded: true,
-      blocks: leastScatter,
-    });
-  return { headline: headlineOf(result, names, alpha), verdict: verdictOf(result.directional.p, alpha), blocks, help };
+  return { ...headlineOf(result, selection, alpha), blocks, help };
 }

@@ -1,7 +1,5 @@
-import type { PairCloud } from '../../charts/scatterMatrix';
 import { range } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
-import type { Histogram } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { leastSkewedDirections } from '../../stats/moments/leastSkewed';
@@ -10,57 +8,32 @@ import type { Matrix } from '../../stats/linear/matrix';
 import { dot } from '../../stats/linear/vectors';
 import { mostSkewedDirection, mostSkewedProjections } from '../../stats/moments/mostSkewed';
 import { pack, partialVector } from '../../stats/moments/packed';
-import { flipTest } from '../../stats/moments/signFlips';
+import { decide } from '../../stats/inference/decision';
+import type { PValue } from '../../stats/inference/corrections';
+import { standardiseWithFlips } from '../../stats/moments/flips';
+import { unitlessMoments } from '../../stats/moments/momentKinds';
+import { hasLowPower } from '../../stats/moments/power';
+import { flipTests } from '../../stats/moments/signFlips';
 import { coefficientsOf, scoresMap, weightsOf, withFixedSign } from '../../stats/linear/sphering';
-import { cubicForm, squaredNorm, type Tensor, transformTensor } from '../../stats/linear/tensor';
+import { cubicForm, diagonalOf, squaredNorm, type Tensor, transformTensor } from '../../stats/linear/tensor';
 import { standardise, type Standardised } from '../../stats/moments/thirdMoments';
 import type { Context, Dataset } from '../analysis';
+import { columnsAlone } from '../columnsAlone';
 import { cloudOf } from '../figures/clouds';
+import { JOINT_SHARE } from '../findings/judge';
+import { withEnoughReplicates } from '../replicates';
 import { flipNotes, searchNotes } from '../wording/flipNotes';
 import type { Selection } from '../selection/sample';
 import type { ProjectionsOptions, projectionsOptions } from './options';
-
-/** Charts and tables show this many projections of each set. */
-export const MOST_SHOWN = 8;
-const MOST_SCATTERED = 4;
-
-export type Side = 'most' | 'least';
-
-/** Its scores, Σ coefficient × (column − mean), have mean 0 and variance 1. */
-export interface ProjectionResult {
-  readonly skewness: number;
-  readonly coefficients: readonly number[];
-  /** The coefficients on the standardised columns. */
-  readonly weights: readonly number[];
-}
-
-export interface JointSkewness {
-  readonly mardia: number;
-  readonly partial: number;
-  /** The skewness of the most skewed combination. */
-  readonly greatest: number;
-}
-
-export interface SideFigures {
-  readonly histograms: readonly Histogram[];
-  /** How many projections the clouds cover. */
-  readonly scattered: number;
-  readonly clouds: readonly PairCloud[];
-}
-
-export interface ProjectionsResult {
-  readonly means: readonly number[];
-  readonly mostSkewed: readonly ProjectionResult[];
-  readonly leastSkewed: readonly ProjectionResult[];
-  /** The test of the first most skewed projection, which allows for its having been searched for. */
-  readonly directional: { readonly statistic: number; readonly p: number | null };
-  /** Of all the columns, and of the least skewed projections. */
-  readonly before: JointSkewness;
-  readonly after: JointSkewness;
-  /** The standardised third moments of the first few of each set, as K²×K matrices. */
-  readonly thirdMoments: Readonly<Record<Side, Matrix>>;
-  readonly figures: Readonly<Record<Side, SideFigures>>;
-}
+import {
+  type JointSkewness,
+  MOST_SCATTERED,
+  MOST_SHOWN,
+  type ProjectionResult,
+  type ProjectionsResult,
+  type Side,
+  type SideFigures,
+} from './result';
 
 /** A most skewed projection has its long tail to the right; a least skewed one follows the sign rule. */
 function directionsOf({ third, sphering }: Standardised, side: Side, count: number): Matrix {
@@ -106,13 +79,34 @@ async function figuresOf(
   return { histograms: scores.map((values) => histogramOf(values)), scattered, clouds };
 }
 
+/**
+ * Some combination is skewed exactly if Mardia's skewness is not 0, and a column is a combination too. The level is
+ * shared between the joint tests and the columns' as in the overview, so that a column is significant in both or neither.
+ */
+async function decided(
+  ps: readonly PValue[],
+  selection: Selection,
+  alpha: number,
+  work: Work,
+): Promise<Pick<ProjectionsResult, 'decision' | 'columnsAlone' | 'jointP'>> {
+  const [joint, untested] = [
+    { ps, share: JOINT_SHARE },
+    { ps: [null], share: 1 - JOINT_SHARE },
+  ];
+  const jointly = decide([joint, untested], alpha);
+  const alone = await columnsAlone({ ...selection, grouping: undefined }, !!jointly?.rejected, alpha, work);
+  const lowPower = hasLowPower(selection.size, selection.names.length);
+  const decision = decide([joint, alone?.figures.family ?? untested], alpha, lowPower);
+  return { decision, jointP: jointly?.p ?? null, columnsAlone: alone };
+}
+
 export async function runProjections(
   selection: Selection,
   options: ProjectionsOptions,
   { work, note, preview }: Context<ProjectionsResult>,
 ): Promise<ProjectionsResult> {
   const { columns, covariance, size } = selection;
-  const data = await standardise(columns, covariance, work);
+  const { data, flips } = await standardiseWithFlips(columns, covariance, options, work);
   work.progress('Searching for the most skewed projections');
   const [most, least] = [
     directionsOf(data, 'most', options.components),
@@ -124,10 +118,14 @@ export async function runProjections(
   }
   const mostSkewed = describe(data, most);
   const result = {
+    decision: null,
+    fisher: diagonalOf(unitlessMoments(data)),
     means: covariance.means,
     mostSkewed,
     leastSkewed: describe(data, least),
     directional: { statistic: mostSkewed[0].skewness ** 2, p: null },
+    mardiaP: null,
+    jointP: null,
     before: jointSkewness(data.third, mostSkewed[0].skewness),
     after: jointSkewness(transformTensor(data.third, least)),
     thirdMoments: { most: momentMatrix(data, most), least: momentMatrix(data, least) },
@@ -136,13 +134,17 @@ export async function runProjections(
       least: await figuresOf(selection, data, least, work),
     },
   };
+  if (!flips) return result;
   preview(result);
-  const test = await flipTest(columns, covariance, options, work);
-  [
-    ...flipNotes(test, size),
-    ...searchNotes(test.observed?.directional ?? Infinity, result.directional.statistic),
-  ].forEach(note);
-  return { ...result, directional: { ...result.directional, p: test.p.directional } };
+  const plan = withEnoughReplicates(options, 2 / JOINT_SHARE, note);
+  const { directional, mardia } = await flipTests(flips, plan, work);
+  [...flipNotes(flips, size), ...searchNotes(directional.statistic, result.directional.statistic)].forEach(note);
+  return {
+    ...result,
+    ...(await decided([directional.p, mardia.p], selection, options.alpha, work)),
+    directional: { ...result.directional, p: directional.p },
+    mardiaP: mardia.p,
+  };
 }
 
 export function scoresDataset(side: Side): Dataset<typeof projectionsOptions> {

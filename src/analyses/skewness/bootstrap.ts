@@ -3,7 +3,7 @@ import { histogramPanels } from '../../charts/histogram';
 import type { Block } from '../../report/report';
 import { InputError } from '../../shared/errors';
 import type { Histogram } from '../../shared/figures';
-import { formatCount, formatNumber, plural } from '../../shared/format';
+import { formatCount, plural } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { quantiles } from '../../stats/order/order';
@@ -12,6 +12,7 @@ import { bootstrapMeasures } from '../../stats/moments/bootstrap';
 import { type Measure, type PerMeasure, perMeasure } from '../../stats/moments/measures';
 import { leastRows } from '../selection/problems';
 import type { Sample } from '../selection/sample';
+import { formatUnitless, numericColumns } from '../wording/skew';
 import { measureLabels, type Measures } from './measures';
 import { DEFAULT_RESAMPLES, type SkewnessOptions } from './options';
 
@@ -21,7 +22,7 @@ const MOST_AUTOMATIC_COLUMNS = 25;
 /** A resample may outgrow the data up to this many rows. */
 const MOST_EXTRA_ROWS = 100_000;
 
-interface Spread {
+interface Resampled {
   readonly mean: number;
   readonly deviation: number;
   /** The 2.5%, 50% and 97.5% points. */
@@ -37,7 +38,7 @@ export interface BootstrapPlan {
 export interface BootstrapResult extends BootstrapPlan {
   readonly singular: number;
   /** null where every resample was singular. */
-  readonly measures: PerMeasure<Spread> | null;
+  readonly measures: PerMeasure<Resampled> | null;
 }
 
 /** Undefined where there is to be no bootstrap. */
@@ -64,7 +65,7 @@ export function bootstrapPlan(
   return replicates > 0 ? { replicates, rows } : undefined;
 }
 
-function spreadOf(values: readonly number[]): Spread {
+function summaryOf(values: readonly number[]): Resampled {
   const { mean, deviation } = shapeOf(values);
   return { mean, deviation, quantiles: quantiles(values, [0.025, 0.5, 0.975]), figures: histogramOf(values, 40) };
 }
@@ -79,11 +80,11 @@ export async function runBootstrap(
   return {
     ...plan,
     singular,
-    measures: singular < plan.replicates ? perMeasure((name) => spreadOf(values[name])) : null,
+    measures: singular < plan.replicates ? perMeasure((name) => summaryOf(values[name])) : null,
   };
 }
 
-function spreadBlocks(bootstrap: BootstrapResult, observed: Measures, shown: readonly Measure[]): Block[] {
+function resampleBlocks(bootstrap: BootstrapResult, observed: Measures, shown: readonly Measure[]): Block[] {
   const { measures, replicates, rows, singular } = bootstrap;
   if (!measures) return [];
   const about = {
@@ -94,19 +95,19 @@ function spreadBlocks(bootstrap: BootstrapResult, observed: Measures, shown: rea
   const panels = shown.map((name) => ({
     title: measureLabels[name],
     histogram: measures[name].figures,
-    marker: { value: observed[name].statistic, label: `your data: ${formatNumber(observed[name].statistic)}` },
+    marker: { value: observed[name].statistic, label: `your data: ${formatUnitless(observed[name].statistic)}` },
   }));
   const labels = ['Your data', 'Mean', 'Standard deviation', '2.5%', 'Median', '97.5%'];
   return [
     { kind: 'charts', size: 'large', charts: [histogramPanels(about, panels, 'resample')] },
     {
       kind: 'table',
-      columns: [{ label: 'Measure' }, ...labels.map((label) => ({ label, numeric: true }))],
+      columns: [{ label: 'Measure' }, ...numericColumns(...labels)],
       rows: shown.map((name) => {
         const { mean, deviation, quantiles: points } = measures[name];
         return [
           measureLabels[name],
-          ...[observed[name].statistic, mean, deviation, ...points].map((value) => formatNumber(value)),
+          ...[observed[name].statistic, mean, deviation, ...points].map((value) => formatUnitless(value)),
         ];
       }),
     },
@@ -131,6 +132,6 @@ export function bootstrapSection(
     },
     { kind: 'links', links: [{ text: `Resample the rows ${DEFAULT_RESAMPLES} times`, action }] },
   ];
-  blocks.push(...(bootstrap ? spreadBlocks(bootstrap, observed, shown) : offer));
+  blocks.push(...(bootstrap ? resampleBlocks(bootstrap, observed, shown) : offer));
   return { kind: 'section', title: 'Bootstrap', folded: true, blocks };
 }

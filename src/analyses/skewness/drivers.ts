@@ -1,12 +1,13 @@
 /** The rows that drive the skew. */
 import type { Block } from '../../report/report';
-import { formatCount, formatNumber, formatPercent, NO_VALUE } from '../../shared/format';
+import { formatCount, formatNumber, formatPercent } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { largestIndices } from '../../stats/order/order';
 import { mardiaWithout, type RowInfluence } from '../../stats/moments/rowInfluence';
 import type { Standardised } from '../../stats/moments/thirdMoments';
 import { rowsTable } from '../figures/rowMarks';
 import type { Sample } from '../selection/sample';
+import { formatUnitless, withoutNoise } from '../wording/skew';
 
 export interface Drivers {
   /** Largest contribution first. `distance` is the Mahalanobis distance from the mean. */
@@ -14,11 +15,14 @@ export interface Drivers {
   /** Mardia's skewness without the first of them, and without all; null where the rest is singular. */
   readonly mardiaWithoutFirst: number | null;
   readonly mardiaWithout: number | null;
-  readonly figures: { readonly indices: readonly number[] };
+  /** The rows' places in the sample, and those of the columns, starting with the one in which they lie farthest out. */
+  readonly figures: { readonly indices: readonly number[]; readonly columns: readonly number[] };
 }
 
-/** A Mardia's skewness below this is rounding error, of which no row has a share. */
+/** A contribution below this is rounding error. */
 const NO_SKEW = 1e-20;
+/** Mardia's skewness counts as unchanged within this share of it. */
+const SLIGHT_CHANGE = 0.1;
 
 export async function driversOf(
   sample: Sample,
@@ -29,6 +33,10 @@ export async function driversOf(
 ): Promise<Drivers> {
   const indices = largestIndices(contributions, count).filter((i) => contributions[i] > NO_SKEW);
   const without = await mardiaWithout(data, indices, work);
+  const { means, deviations } = data.covariance;
+  const reaches = data.columns.map((column, j) =>
+    Math.max(0, ...indices.map((i) => Math.abs(column[i] - means[j]) / deviations[j])),
+  );
   return {
     rows: indices.map((i) => ({
       row: sample.rows[i],
@@ -37,31 +45,54 @@ export async function driversOf(
     })),
     mardiaWithoutFirst: indices.length > 1 ? await mardiaWithout(data, indices.slice(0, 1), work) : without,
     mardiaWithout: without,
-    figures: { indices },
+    figures: { indices, columns: largestIndices(reaches, reaches.length) },
   };
 }
 
-function sentence({ rows, mardiaWithoutFirst, mardiaWithout: rest }: Drivers, mardia: number): string {
-  const outcome = (value: number | null): string =>
-    value === null ? 'cannot be computed, as the rest is too few or too alike' : `is ${formatNumber(value)}`;
-  const first = `Mardia’s skewness is ${formatNumber(mardia)}. Without row ${formatCount(rows[0].row)} it ${outcome(mardiaWithoutFirst)}`;
-  return rows.length === 1 ? `${first}.` : `${first}, and without all ${rows.length} rows below it ${outcome(rest)}.`;
+/** The row without which a large Mardia's skewness falls by more than half, if there is one. */
+export function dominantRow({ rows, mardiaWithoutFirst }: Drivers, mardia: number): number | undefined {
+  return mardia >= 1 && mardiaWithoutFirst !== null && mardiaWithoutFirst < mardia / 2 ? rows.at(0)?.row : undefined;
 }
 
-export function driverSections(drivers: Drivers, mardia: number, sample: Sample): Block[] {
+/** For a lone column, Mardia's skewness is the square of the usual one, which is told instead. */
+function sentence(drivers: Drivers, mardia: number, lone: boolean): string {
+  const { rows, mardiaWithoutFirst, mardiaWithout: rest } = drivers;
+  const measure = lone ? 'the size of the skewness' : 'Mardia’s skewness';
+  const shown = (value: number | null): string => formatUnitless(lone && value ? Math.sqrt(value) : value);
+  const fromTo = (value: number | null): string => `from ${shown(mardia)} to ${shown(value)}`;
+  const row = dominantRow(drivers, mardia);
+  if (row)
+    return `Row ${formatCount(row)} alone makes most of the skew: without it, ${measure} falls ${fromTo(mardiaWithoutFirst)}.`;
+  const these = rows.length === 1 ? 'this row' : `these ${rows.length} rows`;
+  if (rest === null) return `Without ${these}, the rest are too few or too alike to have a skewness.`;
+  if (rest < (1 - SLIGHT_CHANGE) * mardia) return `Without ${these}, ${measure} falls ${fromTo(rest)}.`;
+  const outcome = rest > (1 + SLIGHT_CHANGE) * mardia ? `rises ${fromTo(rest)}` : `stays near ${shown(mardia)}`;
+  return `Leaving out ${these} would not help: ${measure} ${outcome}.`;
+}
+
+/** Folded where there is no sign of a skew to explain. */
+export function driverSections(drivers: Drivers, mardia: number, sample: Sample, skewed = true): Block[] {
   const { rows, figures } = drivers;
-  if (rows.length === 0) return [];
-  const share = (contribution: number): string => (mardia > NO_SKEW ? formatPercent(contribution / mardia) : NO_VALUE);
-  const table = rowsTable(sample, {
-    title: 'Largest contributions',
-    caption:
-      'The shares of all rows add up to 100%; rows on the short side count negatively. Distance is from the mean, in standard deviations, allowing for correlations.',
+  if (rows.length === 0 || withoutNoise(mardia) === 0) return [];
+  const shares = rows.map(({ contribution }) => contribution / mardia);
+  // Where far rows on opposite sides nearly cancel, their shares run to hundreds of percent and tell nothing.
+  const shared = shares.reduce((sum, share) => sum + share) <= 1.1;
+  const shareText = (share: number): string => (share < 0.0001 ? '< 0.01%' : formatPercent(Math.min(1, share)));
+  const reordered = {
+    ...sample,
+    names: figures.columns.map((j) => sample.names[j]),
+    columns: figures.columns.map((j) => sample.columns[j]),
+  };
+  const table = rowsTable(reordered, {
+    caption: `The rows that add most to the skew${shared ? '' : ', though rows on the other side offset them'}. Distance is from the mean, in standard deviations, allowing for correlations.`,
     indices: figures.indices,
     facts: [
-      { label: 'Share of Mardia', cells: rows.map(({ contribution }) => share(contribution)) },
+      ...(shared ? [{ label: 'Share of the skew', cells: shares.map(shareText) }] : []),
       { label: 'Distance', cells: rows.map(({ distance }) => formatNumber(distance)) },
     ],
   });
-  const blocks: Block[] = [{ kind: 'text', text: sentence(drivers, mardia) }, table];
-  return [{ kind: 'section', title: 'Which rows drive the skew', blocks }];
+  const blocks: Block[] = [{ kind: 'text', text: sentence(drivers, mardia, sample.names.length === 1) }, table];
+  return [
+    { kind: 'section', title: 'Which rows drive the skew', folded: !skewed && !dominantRow(drivers, mardia), blocks },
+  ];
 }

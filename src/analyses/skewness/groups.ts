@@ -1,93 +1,63 @@
-/** The measures within each group. */
-import { heatmapChart } from '../../charts/heatmap';
-import type { Block, Cell, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, formatP, quoted } from '../../shared/format';
+/** The measures and their tests within each group. */
 import type { Work } from '../../shared/work';
-import { largestIndices } from '../../stats/order/order';
 import { shapeOf } from '../../stats/basic/univariate';
+import { holm, type PValue } from '../../stats/inference/corrections';
 import { covarianceOf } from '../../stats/linear/covariance';
-import type { Measure } from '../../stats/moments/measures';
-import { standardise } from '../../stats/moments/thirdMoments';
+import { type FlipPlan, type Flips, standardiseWithFlips } from '../../stats/moments/flips';
+import { type PerMeasure, perMeasure } from '../../stats/moments/measures';
+import { flipTests } from '../../stats/moments/signFlips';
 import { problemWith } from '../selection/problems';
-import type { Group, Selection } from '../selection/sample';
-import { measureLabels, type Measures, measuresOf } from './measures';
+import type { Group } from '../selection/sample';
+import { flipNotes } from '../wording/flipNotes';
+import { type Measures, measuresOf, withPValues } from './measures';
 
-const MOST_COLUMNS = 12;
-
-interface Described {
+export interface DescribedGroup {
   readonly name: string;
   readonly size: number;
   /** null for a column that is constant in the group. */
   readonly fisher: readonly (number | null)[];
 }
 
-export type MeasuredGroup = Described & Measures;
-export type GroupResult = MeasuredGroup | (Described & { readonly problem: string });
+export interface MeasuredGroup extends DescribedGroup, Measures {
+  /** Each measure's `p`, corrected for the number of groups. */
+  readonly correctedP: PerMeasure<PValue>;
+}
 
-export async function measureGroup(group: Group, work: Work): Promise<GroupResult> {
+export type GroupResult = MeasuredGroup | (DescribedGroup & { readonly problem: string });
+
+export function isMeasured(group: GroupResult): group is MeasuredGroup {
+  return 'mardia' in group;
+}
+
+export interface PreparedGroup {
+  readonly result: GroupResult;
+  readonly flips?: Flips;
+}
+
+export async function measureGroup(group: Group, plan: FlipPlan, work: Work): Promise<PreparedGroup> {
   const { name, size, columns } = group;
   const fisher = columns.map((column) => (size < 3 ? null : shapeOf(column).skewness));
   const problem = await problemWith(group, work);
-  if (problem !== undefined) return { name, size, fisher, problem };
-  return { name, size, fisher, ...measuresOf(await standardise(columns, await covarianceOf(columns, work), work)) };
+  if (problem !== undefined) return { result: { name, size, fisher, problem } };
+  const { data, flips } = await standardiseWithFlips(columns, await covarianceOf(columns, work), plan, work);
+  return { result: { name, size, fisher, ...measuresOf(data), correctedP: perMeasure(() => null) }, flips };
 }
 
-function measuresTable(
-  title: string,
-  groups: readonly MeasuredGroup[],
-  shown: readonly Measure[],
-  alpha: number,
-): TableBlock {
-  const pCell = (p: number | null): Cell =>
-    p !== null && p <= alpha ? { text: formatP(p), strong: true } : formatP(p);
-  const labels = ['Rows', ...shown.flatMap((name) => [measureLabels[name], 'p'])];
-  return {
-    kind: 'table',
-    columns: [{ label: title }, ...labels.map((label) => ({ label, numeric: true }))],
-    rows: groups.map((group) => [
-      group.name,
-      formatCount(group.size),
-      ...shown.flatMap((name) => [formatNumber(group[name].statistic), pCell(group[name].p)]),
-    ]),
-    caption:
-      'Small groups score higher by chance alone, so compare them by p. Each p stands alone, with no correction for the number of groups.',
-  };
-}
-
-function fisherChart({ names }: Selection, rows: readonly Described[]): Block {
-  const sizes = names.map((_, i) => Math.max(...rows.map(({ fisher }) => Math.abs(fisher[i] ?? 0))));
-  const kept = largestIndices(sizes, MOST_COLUMNS).sort((a, b) => a - b);
-  const heatmap = {
-    title: 'Skewness of each column in each group',
-    description: 'Heatmap of Fisher skewness, with a row for each group and a column for each column.',
-    caption: kept.length < names.length ? `The ${kept.length} most skewed of ${names.length} columns.` : undefined,
-    rows: rows.map(({ name }) => name),
-    columns: kept.map((i) => names[i]),
-    valueTitle: 'Fisher skewness',
-    leastReach: 1,
-  };
-  const grid = rows.map(({ fisher }) => kept.map((i) => fisher[i]));
-  return { kind: 'charts', size: 'large', charts: [heatmapChart(heatmap, grid)] };
-}
-
-/** `whole` is all the rows together, which head the comparison. */
-export function groupSections(
-  groups: readonly GroupResult[],
-  whole: Measures & Pick<Described, 'fisher'>,
-  selection: Selection,
-  { shown, alpha }: { readonly shown: readonly Measure[]; readonly alpha: number },
-): Block[] {
-  if (!selection.grouping) return [];
-  let name = 'All rows';
-  while (groups.some((group) => group.name === name)) name = `(${name})`;
-  const rows: GroupResult[] = [{ ...whole, name, size: selection.size }, ...groups];
-  const measured = rows.filter((group) => 'mardia' in group);
-  const warnings = groups.flatMap((group): Block[] =>
-    'problem' in group
-      ? [{ kind: 'warning', text: `${quoted(group.name)} has no joint measures: ${group.problem}.` }]
-      : [],
+export async function testGroups(
+  prepared: readonly PreparedGroup[],
+  plan: FlipPlan,
+  work: Work,
+  note: (text: string) => void,
+): Promise<GroupResult[]> {
+  const groups: GroupResult[] = [];
+  for (const { result, flips } of prepared) {
+    if (flips && isMeasured(result)) {
+      flipNotes(flips, result.size).forEach(note);
+      groups.push({ ...result, ...withPValues(result, await flipTests(flips, plan, work)) });
+    } else groups.push(result);
+  }
+  const corrected = perMeasure((name) => holm(groups.map((group) => (isMeasured(group) ? group[name].p : null))));
+  return groups.map((group, i) =>
+    isMeasured(group) ? { ...group, correctedP: perMeasure((name) => corrected[name][i]) } : group,
   );
-  const title = selection.grouping.name;
-  const blocks = [fisherChart(selection, rows), measuresTable(title, measured, shown, alpha), ...warnings];
-  return [{ kind: 'section', title: `By ${title}`, blocks }];
 }

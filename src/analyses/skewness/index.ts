@@ -1,7 +1,8 @@
 import type { Analysis } from '../analysis';
 import { skewnessOptions } from './options';
 import { skewnessReport } from './report';
-import { runSkewness, type SkewnessResult } from './run';
+import type { SkewnessResult } from './result';
+import { runSkewness } from './run';
 
 export const skewness: Analysis<typeof skewnessOptions, SkewnessResult> = {
   id: 'skewness',

@@ -4,22 +4,17 @@ import { classicalMardia, classicalPartial, smallSampleMardia } from '../../stat
 import type { ClassicalTest, PerMeasure } from '../../stats/moments/measures';
 import { mostSkewedDirection } from '../../stats/moments/mostSkewed';
 import { mardiaSkewness, pack, partialVector } from '../../stats/moments/packed';
-import type { FlipTest } from '../../stats/moments/signFlips';
+import type { TestResult } from '../../stats/inference/test';
 import { coefficientsOf } from '../../stats/linear/sphering';
 import type { Standardised } from '../../stats/moments/thirdMoments';
 
-interface Tested {
-  readonly statistic: number;
-  /** From sign flips; null without replicates. */
-  readonly p: number | null;
-}
-
+/** Each `p` is from sign flips. */
 export interface Measures {
-  readonly mardia: Tested & ClassicalTest & { readonly smallSample: ClassicalTest };
+  readonly mardia: TestResult & ClassicalTest & { readonly smallSample: ClassicalTest };
   /** The vector is in sphered coordinates. */
-  readonly partial: Tested & ClassicalTest & { readonly vector: readonly number[] };
+  readonly partial: TestResult & ClassicalTest & { readonly vector: readonly number[] };
   /** The statistic is the square of `skewness`, which the combination with these coefficients reaches. */
-  readonly directional: Tested & { readonly skewness: number; readonly coefficients: readonly number[] };
+  readonly directional: TestResult & { readonly skewness: number; readonly coefficients: readonly number[] };
 }
 
 export const measureLabels: PerMeasure<string> = { mardia: 'Mardia', partial: 'Partial', directional: 'Directional' };
@@ -43,10 +38,10 @@ export function measuresOf({ third, sphering, covariance }: Standardised): Measu
   };
 }
 
-export function withPValues({ mardia, partial, directional }: Measures, { p }: FlipTest): Measures {
+export function withPValues({ mardia, partial, directional }: Measures, tests: PerMeasure<TestResult>): Measures {
   return {
-    mardia: { ...mardia, p: p.mardia },
-    partial: { ...partial, p: p.partial },
-    directional: { ...directional, p: p.directional },
+    mardia: { ...mardia, p: tests.mardia.p },
+    partial: { ...partial, p: tests.partial.p },
+    directional: { ...directional, p: tests.directional.p },
   };
 }

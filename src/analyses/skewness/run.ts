@@ -1,48 +1,57 @@
-import type { Histogram } from '../../shared/figures';
+import { formatCount } from '../../shared/format';
 import { histogramOf } from '../../stats/basic/histogram';
-import { quantiles } from '../../stats/order/order';
-import { covarianceOf } from '../../stats/linear/covariance';
-import { type KurtosisTest, kurtosisTest, type PerMeasure, perMeasure } from '../../stats/moments/measures';
+import { type Decision, decide } from '../../stats/inference/decision';
+import { standardiseWithFlips } from '../../stats/moments/flips';
+import { henzeZirklerTest, MOST_HENZE_ZIRKLER_COLUMNS } from '../../stats/moments/henzeZirkler';
+import { kurtosisTest, perMeasure } from '../../stats/moments/measures';
 import { allThirdMoments } from '../../stats/moments/momentKinds';
+import { hasLowPower } from '../../stats/moments/power';
 import { rowInfluence } from '../../stats/moments/rowInfluence';
-import { flipTest } from '../../stats/moments/signFlips';
-import { standardise } from '../../stats/moments/thirdMoments';
+import { flipTests } from '../../stats/moments/signFlips';
+import type { Standardised } from '../../stats/moments/thirdMoments';
+import { quantiles } from '../../stats/order/order';
 import type { Context } from '../analysis';
-import { flipNotes, searchNotes } from '../wording/flipNotes';
+import { columnsAlone, loneColumn } from '../columnsAlone';
+import { withEnoughReplicates } from '../replicates';
 import type { Selection } from '../selection/sample';
-import { bootstrapPlan, type BootstrapResult, runBootstrap } from './bootstrap';
-import { type Drivers, driversOf } from './drivers';
-import { type GroupResult, measureGroup } from './groups';
-import { type Measures, measuresOf, withPValues } from './measures';
+import { flipNotes, searchNotes } from '../wording/flipNotes';
+import { bootstrapPlan, runBootstrap } from './bootstrap';
+import { driversOf } from './drivers';
+import { type GroupResult, isMeasured, measureGroup, type PreparedGroup, testGroups } from './groups';
+import { measuresOf, withPValues } from './measures';
 import type { SkewnessOptions } from './options';
-import { type ThirdMoments, thirdMomentsOf } from './thirdMoments';
+import type { SkewnessResult } from './result';
+import { thirdMomentsOf } from './thirdMoments';
 
-export interface SkewnessResult extends Measures {
-  /** In the order of the columns. */
-  readonly fisher: readonly number[];
-  readonly kurtosis: KurtosisTest;
-  readonly thirdMoments: ThirdMoments;
-  readonly drivers: Drivers;
-  readonly groups: readonly GroupResult[];
-  /** What the flipped data stays below, but for a share `alpha` of the replicates. */
-  readonly criticalValues: PerMeasure<number> | null;
-  readonly bootstrap: BootstrapResult | null;
-  readonly figures: {
-    readonly column?: Histogram;
-    readonly nulls?: PerMeasure<{ readonly histogram: Histogram; readonly observed: number }>;
-  };
+type RunContext = Context<SkewnessResult>;
+
+function normalityTest(
+  { columns, size }: Selection,
+  seed: number,
+  note: RunContext['note'],
+): SkewnessResult['henzeZirkler'] {
+  const test = henzeZirklerTest(columns, seed);
+  if (columns.length > MOST_HENZE_ZIRKLER_COLUMNS) {
+    note(`The Henze–Zirkler test is left out: its p-value is unreliable beyond ${MOST_HENZE_ZIRKLER_COLUMNS} columns.`);
+  } else if (!test) {
+    note('The Henze–Zirkler test is left out: a column is constant or collinear in the rows that were drawn for it.');
+  } else if (test.rows < size) {
+    note(
+      `The Henze–Zirkler test compares every pair of rows, so it uses ${formatCount(test.rows)} rows drawn at random.`,
+    );
+  }
+  return test;
 }
 
-type Run = (
+/** Everything that takes no simulation. */
+async function describe(
   selection: Selection,
+  data: Standardised,
+  groups: readonly GroupResult[],
   options: SkewnessOptions,
-  context: Context<SkewnessResult>,
-) => Promise<SkewnessResult>;
-
-/** Everything that takes no simulation: two passes over the rows. */
-const describe: Run = async (selection, options, { work, note }) => {
-  const { names, columns, covariance, size } = selection;
-  const data = await standardise(columns, covariance, work);
+  { work, note }: RunContext,
+): Promise<SkewnessResult> {
+  const { names, columns, size, grouping } = selection;
   const influence = await rowInfluence(data, work);
   const kinds = allThirdMoments(data);
   const thirdMoments = thirdMomentsOf(kinds, names, options.momentColumns);
@@ -52,58 +61,74 @@ const describe: Run = async (selection, options, { work, note }) => {
       `The third-moment matrices show the ${drawn} of ${names.length} columns most involved in the skew, and the JSON holds ${listed} (--moment-columns). The measures and the largest entries use all.`,
     );
   }
-  const groups: GroupResult[] = [];
-  for (const group of selection.grouping?.groups ?? []) groups.push(await measureGroup(group, work));
+  const column = names.length === 1 ? await loneColumn(selection, options.alpha, work) : undefined;
   return {
+    decision: column
+      ? decide([{ ps: [column.p] }], options.alpha, hasLowPower(size, 1, grouping?.groups.length))
+      : null,
     fisher: kinds.fisher,
     ...measuresOf(data),
     kurtosis: kurtosisTest(influence.kurtosis, size, names.length),
+    henzeZirkler: normalityTest(selection, options.seed, note),
     criticalValues: null,
     drivers: await driversOf(selection, data, influence, options.top, work),
     groups,
+    column,
     bootstrap: null,
     thirdMoments,
-    figures: { column: names.length === 1 ? histogramOf(columns[0]) : undefined },
+    figures: { column: column && histogramOf(columns[0]) },
   };
-};
-
-async function testGroups(
-  described: readonly GroupResult[],
-  { grouping }: Selection,
-  options: SkewnessOptions,
-  { work, note }: Context<SkewnessResult>,
-): Promise<GroupResult[]> {
-  const groups = [...described];
-  for (const [i, { columns, size }] of grouping?.groups.entries() ?? []) {
-    const group = groups[i];
-    if ('problem' in group) continue;
-    const test = await flipTest(columns, await covarianceOf(columns, work), options, work);
-    flipNotes(test, size).forEach(note);
-    groups[i] = { ...group, ...withPValues(group, test) };
-  }
-  return groups;
 }
 
-export const runSkewness: Run = async (selection, options, context) => {
+/** Groups with different centres make all the rows look skewed, so with groups the question is the shape within them. */
+function jointDecision({ mardia, groups }: SkewnessResult, { size, names }: Selection, alpha: number): Decision | null {
+  const measured = groups.filter(isMeasured);
+  const samples = measured.length > 0 ? measured : [{ size, mardia }];
+  const rows = samples.reduce((sum, sample) => sum + sample.size, 0);
+  const ps = samples.map((sample) => sample.mardia.p);
+  return decide([{ ps }], alpha, hasLowPower(rows, names.length, samples.length));
+}
+
+export async function runSkewness(
+  selection: Selection,
+  options: SkewnessOptions,
+  context: RunContext,
+): Promise<SkewnessResult> {
   const { work, note } = context;
+  const { columns, covariance, size, grouping } = selection;
   const resampling = bootstrapPlan(selection, options, note);
-  const described = await describe(selection, options, context);
-  if (options.replicates === 0) return described;
+  const { data, flips } = await standardiseWithFlips(columns, covariance, options, work);
+  const prepared: PreparedGroup[] = [];
+  for (const group of grouping?.groups ?? []) prepared.push(await measureGroup(group, options, work));
+  const groups = prepared.map(({ result }) => result);
+  const described = await describe(selection, data, groups, options, context);
+  if (!flips) return described;
   context.preview(described);
 
-  const test = await flipTest(selection.columns, selection.covariance, options, work);
-  flipNotes(test, selection.size).forEach(note);
-  searchNotes(test.observed?.directional ?? Infinity, described.directional.statistic).forEach(note);
+  const plan = described.column
+    ? options
+    : withEnoughReplicates(options, Math.max(1, groups.filter(isMeasured).length), note);
+  const tests = await flipTests(flips, plan, work);
+  [...flipNotes(flips, size), ...searchNotes(tests.directional.statistic, described.directional.statistic)].forEach(
+    note,
+  );
   const nulls = perMeasure((name) => ({
-    histogram: histogramOf(test.replicates[name], 40),
-    observed: test.observed?.[name] ?? described[name].statistic,
+    histogram: histogramOf(tests[name].replicates, 40),
+    observed: tests[name].statistic,
   }));
-  return {
+  const tested = {
     ...described,
-    ...withPValues(described, test),
-    criticalValues: perMeasure((name) => quantiles(test.replicates[name], [1 - options.alpha])[0]),
-    groups: await testGroups(described.groups, selection, options, context),
+    ...withPValues(described, tests),
+    criticalValues: perMeasure((name) => quantiles(tests[name].replicates, [1 - options.alpha])[0]),
+    groups: await testGroups(prepared, plan, work, note),
     bootstrap: resampling ? await runBootstrap(selection, resampling, options.seed, work) : null,
     figures: { ...described.figures, nulls },
   };
-};
+  if (described.column) return tested;
+  const decision = jointDecision(tested, selection, options.alpha);
+  return {
+    ...tested,
+    decision,
+    columnsAlone: await columnsAlone(selection, !!decision?.rejected, options.alpha, work),
+  };
+}

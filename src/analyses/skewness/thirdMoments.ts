@@ -8,6 +8,7 @@ import type { Matrix } from '../../stats/linear/matrix';
 import { dot } from '../../stats/linear/vectors';
 import { type MomentKind, type MomentKinds, momentKinds } from '../../stats/moments/momentKinds';
 import { entryOf, type Tensor } from '../../stats/linear/tensor';
+import { numericColumns } from '../wording/skew';
 
 const MOST_SHOWN = 12;
 const LARGEST_ENTRIES = 5;
@@ -49,13 +50,14 @@ function matricesOf(kinds: MomentKinds, names: readonly string[], most: number):
 }
 
 function largestEntries({ dimension: d, entries }: Tensor, names: readonly string[]): Entry[] {
-  const indicesAt = (at: number): number[] => [Math.floor(at / d / d), Math.floor(at / d) % d, at % d];
-  const sizes = entries.map((value, at) => {
-    const [i, j, k] = indicesAt(at);
-    return i <= j && j <= k ? Math.abs(value) : -Infinity;
-  });
+  const sizes = new Float64Array(entries.length).fill(-Infinity);
+  for (let i = 0; i < d; i++) {
+    for (let j = i; j < d; j++) {
+      for (let at = (i * d + j) * d + j, end = at - j + d; at < end; at++) sizes[at] = Math.abs(entries[at]);
+    }
+  }
   return largestIndices(sizes, LARGEST_ENTRIES).map((at) => ({
-    columns: indicesAt(at).map((i) => names[i]),
+    columns: [Math.floor(at / d / d), Math.floor(at / d) % d, at % d].map((i) => names[i]),
     value: entries[at],
   }));
 }
@@ -97,7 +99,7 @@ function matrixTable(columns: readonly string[], matrix: Matrix): TableBlock {
   return {
     kind: 'table',
     title: `The ${d * d} × ${d} matrix`,
-    columns: [{ label: 'First' }, { label: 'Second' }, ...columns.map((label) => ({ label, numeric: true }))],
+    columns: [{ label: 'First' }, { label: 'Second' }, ...numericColumns(...columns)],
     rows: matrix.map((row, at) => [
       shorten(columns[Math.floor(at / d)]),
       shorten(columns[at % d]),

@@ -1,35 +1,9 @@
-import { formatNumber, listOf, pPhrase, quoted } from '../../shared/format';
+/** The explanations below the headline. */
+import { formatNumber, listOf, pPhrase } from '../../shared/format';
+import { isEvidence } from '../../stats/inference/test';
 import { measureNames } from '../../stats/moments/measures';
-import { NEGLIGIBLE_SKEW, skewWords } from '../wording/skew';
-import type { SkewnessResult } from './run';
-
-function columnHeadline({ fisher: [skewness], mardia: { p } }: SkewnessResult, name: string, alpha: number): string {
-  const size = `skewness ${formatNumber(skewness)}`;
-  if (p === null) return `${quoted(name)} is ${skewWords(skewness)} in this sample (${size}).`;
-  if (p > alpha) return `No evidence that ${quoted(name)} is skewed (${size}, ${pPhrase(p)}).`;
-  const words = Math.abs(skewness) < NEGLIGIBLE_SKEW ? 'detectably skewed, but only just' : skewWords(skewness);
-  return `${quoted(name)} is ${words} (${size}, ${pPhrase(p)}).`;
-}
-
-/** Mardia's test alone gives the verdict, since the best of three tests would raise more false alarms than the level. */
-export function headlineOf(result: SkewnessResult, names: readonly string[], alpha: number): string {
-  if (names.length === 1) return columnHeadline(result, names[0], alpha);
-  const { statistic, p } = result.mardia;
-  const most = result.directional.skewness;
-  const mardia = `Mardia’s skewness ${formatNumber(statistic)}`;
-  const reach = `the most skewed combination of columns has skewness ${formatNumber(most)}`;
-  if (p === null) return `In this sample ${reach} (${mardia}).`;
-  if (p <= alpha) {
-    const words = most < NEGLIGIBLE_SKEW ? 'detectably skewed, but only just' : 'skewed';
-    return `The data is ${words} (${mardia}, ${pPhrase(p)}): ${reach}.`;
-  }
-  const hints = measureNames.flatMap((name) => {
-    const own = result[name].p;
-    return own !== null && own <= alpha ? [`the ${name} measure (${pPhrase(own)})`] : [];
-  });
-  const though = hints.length > 0 ? `, though there is a hint of it in ${listOf(hints)}` : '';
-  return `No evidence of skewness overall (${mardia}, ${pPhrase(p)})${though}.`;
-}
+import { isMeasured } from './groups';
+import type { SkewnessResult } from './result';
 
 function reasonFor(classicalRejects: boolean, { kurtosis }: SkewnessResult): string {
   const tails = `kurtosis ${formatNumber(kurtosis.statistic)} against ${formatNumber(kurtosis.normal)}`;
@@ -44,8 +18,8 @@ function reasonFor(classicalRejects: boolean, { kurtosis }: SkewnessResult): str
 }
 
 /** Why the classical and calibrated verdicts differ, for each way in which they do. */
-export function disagreements(result: SkewnessResult, single: boolean, alpha: number): string[] {
-  const measures = single ? (['mardia'] as const) : (['mardia', 'partial'] as const);
+function disagreements(result: SkewnessResult, alpha: number): string[] {
+  const measures = ['mardia', 'partial'] as const;
   return [true, false].flatMap((rejects) => {
     const differing = measures.filter((name) => {
       const { p, classicalP } = result[name];
@@ -60,9 +34,37 @@ export function disagreements(result: SkewnessResult, single: boolean, alpha: nu
   });
 }
 
-export const help = [
-  'A column’s Fisher skewness is 0 when it is symmetric, positive when its long tail points to high values, and negative when it points to low ones. Beyond about ±1 the lopsidedness is plain in a histogram.',
+function hints(result: SkewnessResult, alpha: number): string[] {
+  const hinting = measureNames.filter((name) => isEvidence(result[name].p, alpha));
+  if (hinting.length === 0 || hinting.includes('mardia')) return [];
+  return [
+    `The small p of ${listOf(hinting)} skewness is only a hint. The verdict is from Mardia’s test, since the best of three would raise too many false alarms.`,
+  ];
+}
+
+/** Why the p-values in the table of measures differ. */
+export function explanations(result: SkewnessResult, alpha: number): string[] {
+  return [...hints(result, alpha), ...disagreements(result, alpha)];
+}
+
+/** Where all the rows are skewed and no group is. */
+export function mixingWords({ mardia: { p }, decision, groups }: SkewnessResult, alpha: number): string[] {
+  if (p === null || p > alpha || decision?.rejected || !groups.some(isMeasured)) return [];
+  const or = decision?.lowPower ? ', or from a skew that the groups are too small to show' : '';
+  return [`Taken together the rows are skewed (${pPhrase(p)}). That may come from mixing groups that differ${or}.`];
+}
+
+const FISHER_HELP =
+  'A column’s Fisher skewness is 0 when it is symmetric, positive when its long tail points to high values, and negative when it points to low ones. Beyond about ±1 the lopsidedness is plain in a histogram.';
+
+export const LONE_HELP = [
+  FISHER_HELP,
+  'The verdict is from the triples test, as in the overview. It asks whether the middle one of three values lies nearer the lowest or the highest more often than chance allows, so a few wild values do not sway it. A large p is no proof of symmetry.',
+];
+
+export const JOINT_HELP = [
+  FISHER_HELP,
   'Columns that each look symmetric can still be lopsided together. Mardia’s skewness adds up the skew in all directions and gives the verdict. Partial skewness measures whether the far rows lie to one side. Directional skewness is the squared skewness of the most skewed combination of columns. None depends on the units, and none is ever negative.',
-  'For p, rows are flipped at random to the opposite side of the centre, which makes data that is symmetric but has your tails. p is the share of such data sets that are at least as skewed as yours. The classical p assumes normal data, so it takes heavy tails for skew.',
+  'For p, rows are flipped at random to the opposite side of the centre, which makes data that is symmetric but has your tails. p is the share of such data sets that are at least as skewed as yours, for the length of their tails. The classical p assumes normal data, so it takes heavy tails for skew.',
   'A large p is no proof of symmetry: the rows may be too few, and third moments miss some asymmetries. With very many rows a tiny skew gets a small p, so look at its size too.',
 ];

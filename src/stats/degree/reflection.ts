@@ -4,13 +4,13 @@ import { extent } from '../order/order';
 import { Random } from '../basic/random';
 import { covarianceOf, type Covariance } from '../linear/covariance';
 import { centreRows } from '../location/flipCentre';
-import type { FlipPlan } from '../moments/flips';
+import { dealFlips, flipCoordinates, type FlipPlan } from '../moments/flips';
 import { leastSkewedDirections } from '../moments/leastSkewed';
 import { mapColumns, squaredLengths, type Columns } from '../linear/linearMap';
 import { identity, multiply, type Matrix } from '../linear/matrix';
 import { dot, unitVector } from '../linear/vectors';
 import { blockSums } from '../moments/momentSums';
-import { flipTest } from '../moments/signFlips';
+import { mardiaFlipTest } from '../moments/signFlips';
 import { spatialMedian } from '../location/spatialMedian';
 import { coefficientsOf, spheringOf, type Sphering } from '../linear/sphering';
 import { transformTensor, type Tensor } from '../linear/tensor';
@@ -40,6 +40,8 @@ export interface Reflections {
 
 export interface ReflectionPlan extends FlipPlan {
   readonly alpha: number;
+  /** The level for the reflection of all directions, where that test shares `alpha` with others. */
+  readonly centralAlpha?: number;
 }
 
 export interface ReflectionCheck {
@@ -111,7 +113,7 @@ function defaultBlocks(dimension: number): number {
 
 type Tester = (candidate: Reflection) => Promise<number | null>;
 
-async function testerFor(found: Reflections, plan: Required<ReflectionPlan>, work: Work): Promise<Tester> {
+async function testerFor(found: Reflections, plan: Required<FlipPlan>, work: Work): Promise<Tester> {
   const { sphered, axes } = found;
   const median = spatialMedian(pickRows(sphered, centreRows(sphered[0].length, plan.seed)));
   if (sphered.length <= MOST_SEARCHED_COLUMNS) {
@@ -132,7 +134,7 @@ type Retester = (candidate: Reflection) => Promise<{ p: number; subspaces: Subsp
  * that it leaves. So where one row weighs a third of what is left, the search and the test are made again with the far
  * rows pulled in.
  */
-function retesterFor({ sphered }: Reflections, plan: Required<ReflectionPlan>, work: Work): Retester {
+function retesterFor({ sphered }: Reflections, plan: Required<FlipPlan>, work: Work): Retester {
   const squares = squaredLengths(sphered, new Float64Array(sphered[0].length));
   const heaviest = extent(squares)[1] ** 1.5 / squares.length;
   let second: { found: Reflections; test: Tester } | undefined;
@@ -156,11 +158,12 @@ function retesterFor({ sphered }: Reflections, plan: Required<ReflectionPlan>, w
  * every direction changes the moments by four times Mardia's skewness, so the first test is the sign-flip test of that.
  */
 export async function testReflections(found: Reflections, plan: ReflectionPlan, work: Work): Promise<ReflectionCheck> {
-  const { columns, covariance, candidates } = found;
-  const central = await flipTest(columns, covariance, plan, work);
-  if (central.p.mardia === null) return { degree: null, tests: [] };
-  const tests = [{ p: central.p.mardia, blocks: central.blocks }];
-  if (central.p.mardia > plan.alpha) return { degree: columns.length, tests };
+  const { columns, covariance, sphering, candidates } = found;
+  const flips = await dealFlips(columns, flipCoordinates(columns, covariance, sphering, plan.seed), plan, work);
+  const central = await mardiaFlipTest(flips, plan, work);
+  if (central.p === null) return { degree: null, tests: [] };
+  const tests = [{ p: central.p, blocks: flips.blocks }];
+  if (central.p > (plan.centralAlpha ?? plan.alpha) + 1e-12) return { degree: columns.length, tests };
   const blocks = Math.min(covariance.size, plan.blocks ?? defaultBlocks(columns.length));
   const test = await testerFor(found, { ...plan, blocks }, work);
   const retest = retesterFor(found, { ...plan, blocks }, work);
@@ -172,13 +175,4 @@ export async function testReflections(found: Reflections, plan: ReflectionPlan, 
     if (again && again.p > plan.alpha) return { degree: candidate.reflected, tests, secondTry: again.subspaces };
   }
   return { degree: 0, tests };
-}
-
-/** The whole reflection check on columns of full rank. On centrally symmetric data a lower degree is a false alarm. */
-export async function reflectionCheck(columns: Columns, plan: ReflectionPlan, work: Work): Promise<ReflectionCheck> {
-  return testReflections(
-    await findReflections(columns, await covarianceOf(columns, work), plan.seed, work),
-    plan,
-    work,
-  );
 }

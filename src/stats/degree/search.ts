@@ -4,7 +4,7 @@ import { identity } from '../linear/matrix';
 import { unitVector } from '../linear/vectors';
 
 /** A unit vector, and the value there of whatever is being searched. */
-export interface Found {
+export interface SearchPoint {
   readonly direction: readonly number[];
   readonly value: number;
 }
@@ -21,22 +21,22 @@ export function pickRows(columns: readonly Float64Array[], rows: ArrayLike<numbe
   return columns.map((column) => gather(column, rows));
 }
 
-export function evaluate(objective: Objective, vector: readonly number[]): Found {
+export function evaluate(objective: Objective, vector: readonly number[]): SearchPoint {
   const direction = unitVector(vector);
   return { direction, value: objective(direction) };
 }
 
 /** The `count` smallest, best first. */
-export function shortlist(candidates: readonly Found[], count: number): Found[] {
+export function shortlist(candidates: readonly SearchPoint[], count: number): SearchPoint[] {
   return [...candidates].sort((a, b) => a.value - b.value).slice(0, count);
 }
 
-export function best(candidates: readonly Found[]): Found {
+export function best(candidates: readonly SearchPoint[]): SearchPoint {
   return shortlist(candidates, 1)[0];
 }
 
 /** Friedman's (1987) coarse stepping: the best axis, then 45° turns towards each axis for as long as they help. */
-export function coarseSearch(objective: Objective, dimensions: number): Found {
+export function coarseSearch(objective: Objective, dimensions: number): SearchPoint {
   let found = best(identity(dimensions).map((axis) => evaluate(objective, axis)));
   for (let pass = 0, before = Infinity; pass < 3 && found.value < before; pass++) {
     before = found.value;
@@ -54,7 +54,13 @@ export function coarseSearch(objective: Objective, dimensions: number): Found {
  * A local search by random turns, which grow after a success and shrink after a failure. It stands in for the
  * paper's quasi-Newton routine, which stalls on the kinks that Q has wherever two rows change places.
  */
-export function localSearch(objective: Objective, start: Found, tries: number, random: Random, firstTurn = 0.3): Found {
+export function localSearch(
+  objective: Objective,
+  start: SearchPoint,
+  tries: number,
+  random: Random,
+  firstTurn = 0.3,
+): SearchPoint {
   let found = start;
   let turn = firstTurn / Math.sqrt(start.direction.length);
   for (let attempt = 0; attempt < tries && turn > 1e-7; attempt++) {

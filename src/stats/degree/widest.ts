@@ -3,7 +3,7 @@ import { largestIndices } from '../order/order';
 import { Random } from '../basic/random';
 import { squaredLengths } from '../linear/linearMap';
 import { dot, unitVector } from '../linear/vectors';
-import { best, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type Found } from './search';
+import { best, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type SearchPoint } from './search';
 import { locationInterval, Projector } from './width';
 
 /** Q is driven by extremes, so searches start from the farthest rows, and from the skewness vector E(z′z z). */
@@ -13,7 +13,7 @@ function startingDirections({ columns, scores }: Projector, count: number): numb
   return [columns.map((column) => dot(column, lengths)), ...farthest].map(unitVector);
 }
 
-interface Foothold extends Found {
+interface Ascent extends SearchPoint {
   /** A vector along which Q grows. */
   readonly slope: readonly number[];
 }
@@ -22,7 +22,7 @@ interface Foothold extends Found {
  * Q is a difference of two midpoints. The outer one, a mean of two rows, gives the slope; the rows of the inner
  * one change too often to be a guide.
  */
-function footholdAt(projector: Projector, direction: readonly number[]): Foothold {
+function ascentAt(projector: Projector, direction: readonly number[]): Ascent {
   const { columns, scores } = projector;
   const sorted = projector.sorted(direction);
   const interval = locationInterval(sorted);
@@ -37,7 +37,7 @@ function footholdAt(projector: Projector, direction: readonly number[]): Foothol
 }
 
 /** Steps of shrinking length up the slope; the widest direction met on the way. */
-function climb(projector: Projector, start: Foothold, steps: number): Foothold {
+function climb(projector: Projector, start: Ascent, steps: number): Ascent {
   let widest = start;
   for (let step = 0, here = start; step < steps; step++) {
     const { direction, slope } = here;
@@ -46,7 +46,7 @@ function climb(projector: Projector, start: Foothold, steps: number): Foothold {
     if (across < 1e-12) break;
     const stride = 0.6 / (step + 2) / Math.sqrt(across);
     const next = direction.map((weight, i) => weight + stride * (slope[i] - along * weight));
-    here = footholdAt(projector, unitVector(next));
+    here = ascentAt(projector, unitVector(next));
     if (here.value > widest.value) widest = here;
   }
   return widest;
@@ -56,9 +56,9 @@ function climb(projector: Projector, start: Foothold, steps: number): Foothold {
  * The largest Q that a short, fixed search finds in sphered rows: two steps from each of eight starts, then eight
  * more from the best. It uses no axes and no random numbers, so it treats the data and every replicate alike.
  */
-export function quickWidest(projector: Projector): Found {
-  if (projector.columns.length === 1) return footholdAt(projector, [1]);
-  const tried = startingDirections(projector, 8).map((start) => climb(projector, footholdAt(projector, start), 2));
+export function quickWidest(projector: Projector): SearchPoint {
+  if (projector.columns.length === 1) return ascentAt(projector, [1]);
+  const tried = startingDirections(projector, 8).map((start) => climb(projector, ascentAt(projector, start), 2));
   const widest = tried.reduce((a, b) => (b.value > a.value ? b : a));
   return climb(projector, widest, 8);
 }
@@ -73,7 +73,7 @@ function rowsToSearch(all: Projector, random: Random): Int32Array {
 }
 
 /** The maximum of Q over all rows of sphered columns (Blough, section 4), by a long search from many starts. */
-export function widestDirection(sphered: readonly Float64Array[], seed: number): Found {
+export function widestDirection(sphered: readonly Float64Array[], seed: number): SearchPoint {
   const all = new Projector(sphered);
   if (sphered.length === 1) return quickWidest(all);
   const random = new Random(seed, 'widest direction');
@@ -83,7 +83,7 @@ export function widestDirection(sphered: readonly Float64Array[], seed: number):
     ...startingDirections(some, 24),
     ...range(8).map(() => unitVector([...random.normals(sphered.length)])),
   ];
-  const climbed = starts.map((start) => evaluate(narrowness, climb(some, footholdAt(some, start), 20).direction));
+  const climbed = starts.map((start) => evaluate(narrowness, climb(some, ascentAt(some, start), 20).direction));
   const roughly = shortlist(climbed, 8).map((found) => localSearch(narrowness, found, 100, random));
   const finalists = shortlist(roughly, 3).map((found) => localSearch(narrowness, found, 600, random, 0.1));
   const onAllRows = [...finalists, quickWidest(some)].map(({ direction }) => ({

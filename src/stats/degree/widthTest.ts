@@ -1,6 +1,7 @@
 import type { Work } from '../../shared/work';
 import { Random } from '../basic/random';
-import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
+import { defineSimulation, simulate, type SimulationPlan } from '../inference/simulation';
+import { type SimulatedTest, simulatedTest } from '../inference/test';
 import { mean, shapeOf } from '../basic/univariate';
 import type { Columns } from '../linear/linearMap';
 import { addMultiple, dot, orthogonalise } from '../linear/vectors';
@@ -15,14 +16,11 @@ export interface WidthTestPlan extends SimulationPlan {
   readonly mostRows?: number;
 }
 
-export interface WidthTest {
-  /** The maximum Q that the short search finds in the tested rows: what the replicates are compared with. */
-  readonly statistic: number;
+/** Its statistic is the maximum Q that the short search finds in the tested rows. */
+export interface WidthTest extends SimulatedTest {
   readonly rows: number;
   /** The places of the coarsely rounded columns, whose tied values were spread out first. */
   readonly spread: readonly number[];
-  readonly p: number | null;
-  readonly replicates: readonly number[];
 }
 
 function shift(column: Float64Array, by: number): void {
@@ -85,8 +83,8 @@ const flippedWidths = defineSimulation('maximum Q of flipped rows', (offsets: Co
   return (random) => width(() => random.sign());
 });
 
-const normalWidths = defineSimulation('maximum Q of normal rows', (shape: { size: number; dimensions: number }) => {
-  const projector = emptyProjector(shape.size, shape.dimensions);
+const normalWidths = defineSimulation('maximum Q of normal rows', (sample: { size: number; dimensions: number }) => {
+  const projector = emptyProjector(sample.size, sample.dimensions);
   return (random) => {
     for (const column of projector.columns) for (let i = 0; i < column.length; i++) column[i] = random.normal();
     sphere(projector.columns);
@@ -110,7 +108,7 @@ export async function maximumWidthTest(columns: Columns, plan: WidthTestPlan, wo
   orthogonalise(offsets, rows);
   const statistic = signedWidth(offsets)(() => 1);
   const replicates = await simulate(flippedWidths, offsets, plan, work, 'Flipping rows for the maximum Q');
-  return { statistic, rows, spread, p: simulatedP(statistic, replicates), replicates };
+  return { ...simulatedTest(statistic, replicates), rows, spread };
 }
 
 /** The same statistic against the paper's null (Figure 2): normal samples of the same size. */
@@ -127,5 +125,5 @@ export async function againstNormal(
     work,
     'Simulating normal samples',
   );
-  return { ...test, p: simulatedP(test.statistic, replicates), replicates };
+  return { ...test, ...simulatedTest(test.statistic, replicates) };
 }

@@ -39,6 +39,10 @@ export function entryOf({ dimension, entries }: Tensor, i: number, j: number, k:
   return entries[(i * dimension + j) * dimension + k];
 }
 
+export function diagonalOf(tensor: Tensor): number[] {
+  return Array.from({ length: tensor.dimension }, (_, i) => entryOf(tensor, i, i, i));
+}
+
 /** K(c, ·, ·), a symmetric matrix. */
 function contractOnce({ dimension: d, entries }: Tensor, c: Vector): number[][] {
   return c.map((_, i) =>

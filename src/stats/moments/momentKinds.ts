@@ -1,7 +1,7 @@
 import { identity } from '../linear/matrix';
 import { dot } from '../linear/vectors';
 import { weightsOf } from '../linear/sphering';
-import { entryOf, type Tensor, tensorOf, transformTensor } from '../linear/tensor';
+import { diagonalOf, entryOf, type Tensor, tensorOf, transformTensor } from '../linear/tensor';
 import type { Standardised } from './thirdMoments';
 
 export const momentKinds = ['standardised', 'central', 'raw'] as const;
@@ -10,6 +10,13 @@ export type MomentKind = (typeof momentKinds)[number];
 export interface MomentKinds extends Readonly<Record<MomentKind, Tensor>> {
   /** Each column's third standardised moment (Franceschini and Loperfido, equation 1). */
   readonly fisher: readonly number[];
+}
+
+/** Moments without units that are this small are rounding error, which the columns' units could make look large. */
+const ROUNDING = 1e-11;
+
+function withoutRounding({ dimension, entries }: Tensor): Tensor {
+  return { dimension, entries: entries.map((value) => (Math.abs(value) < ROUNDING ? 0 : value)) };
 }
 
 /** The third moments of the columns, each centred and divided by its deviation but not decorrelated. */
@@ -26,12 +33,14 @@ export function unitlessMoments({ covariance: { correlations }, sphering, third 
  */
 export function allThirdMoments(data: Standardised): MomentKinds {
   const { means: m, deviations: s, correlations: r } = data.covariance;
-  const unitless = unitlessMoments(data);
+  const unitless = withoutRounding(unitlessMoments(data));
   const central = tensorOf(m.length, (i, j, k) => entryOf(unitless, i, j, k) * s[i] * s[j] * s[k]);
   const cross = (i: number, j: number, k: number): number => m[i] * r[j][k] * s[j] * s[k];
-  const raw = tensorOf(
-    m.length,
-    (i, j, k) => entryOf(central, i, j, k) + cross(i, j, k) + cross(j, i, k) + cross(k, i, j) + m[i] * m[j] * m[k],
-  );
-  return { standardised: data.third, central, raw, fisher: m.map((_, i) => entryOf(unitless, i, i, i)) };
+  const raw = tensorOf(m.length, (i, j, k) => {
+    const product = m[i] * m[j] * m[k];
+    const sum = entryOf(central, i, j, k) + cross(i, j, k) + cross(j, i, k) + cross(k, i, j) + product;
+    // Where sparse columns never meet, the terms cancel but for rounding.
+    return Math.abs(sum) < ROUNDING * (Math.abs(product) + s[i] * s[j] * s[k]) ? 0 : sum;
+  });
+  return { standardised: withoutRounding(data.third), central, raw, fisher: diagonalOf(unitless) };
 }

@@ -9,10 +9,8 @@ import type { Work } from '../../shared/work';
 import type { Random } from '../basic/random';
 import { defineSimulation, simulate, type SimulationPlan } from '../inference/simulation';
 import { type SimulatedTest, simulatedTest } from '../inference/test';
-import type { Covariance } from '../linear/covariance';
-import type { Columns } from '../linear/linearMap';
 import { FlippedMoments } from './flippedMoments';
-import { type FlipPlan, type Flips, standardiseWithFlips } from './flips';
+import type { Flips } from './flips';
 import { type Measure, measurer, type PerMeasure, perMeasure } from './measures';
 
 interface FlipInput {
@@ -77,28 +75,4 @@ export async function mardiaFlipTest(flips: Flips, plan: SimulationPlan, work: W
 export async function mardiaReplicates(flips: Flips, plan: SimulationPlan, work: Work): Promise<number[]> {
   const input = { flips: { ...flips, rows: undefined }, search: false };
   return (await simulate(flipping, input, plan, work)).map(({ mardia }) => mardia);
-}
-
-export interface FlipTest {
-  readonly p: PerMeasure<number | null>;
-  readonly observed?: PerMeasure<number>;
-  readonly replicates: PerMeasure<readonly number[]>;
-  readonly blocks: number;
-}
-
-export async function flipTest(
-  columns: Columns,
-  covariance: Covariance,
-  plan: FlipPlan,
-  work: Work,
-): Promise<FlipTest> {
-  if (plan.replicates === 0) return { p: perMeasure(() => null), replicates: perMeasure(() => []), blocks: 0 };
-  const flips = (await standardiseWithFlips(columns, covariance, plan, work)).flips as Flips;
-  const tests = await flipTests(flips, plan, work);
-  return {
-    p: perMeasure((name) => tests[name].p),
-    observed: perMeasure((name) => tests[name].statistic),
-    replicates: perMeasure((name) => tests[name].replicates),
-    blocks: flips.blocks,
-  };
 }

@@ -1,6 +1,7 @@
 /** Mardia's skewness, its test and his kurtosis, where a row stands for several or has a survey weight. */
 import { gather, sharedFloat64 } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
+import type { Weighting } from '../column/frequencies';
 import { simulatedP } from '../inference/simulation';
 import type { TestResult } from '../inference/test';
 import { covarianceOf } from '../linear/covariance';
@@ -11,12 +12,6 @@ import { dealFlips, flipCoordinates, type FlipPlan, MOST_STUDENTISED_ROWS, stand
 import { mahalanobis } from './rowInfluence';
 import { mardiaFlipTest, mardiaReplicates } from './signFlips';
 import { standardise, type Standardised } from './thirdMoments';
-
-export interface RowWeights {
-  readonly kind: 'counts' | 'weights';
-  /** One for each row: not negative, and whole for counts. */
-  readonly values: Float64Array;
-}
 
 export interface WeightedMardia extends TestResult {
   readonly kurtosis: number;
@@ -77,7 +72,7 @@ async function resultOf(
  */
 export async function weightedMardiaTest(
   columns: Columns,
-  { kind, values }: RowWeights,
+  { kind, values }: Weighting,
   plan: FlipPlan,
   work: Work,
 ): Promise<WeightedMardia | null> {

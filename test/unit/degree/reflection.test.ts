@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
-import { findReflections, reflectionCheck, subspacesOf } from '../../../src/stats/degree/reflection';
+import { findReflections, subspacesOf, testReflections } from '../../../src/stats/degree/reflection';
 import { covarianceOf } from '../../../src/stats/linear/covariance';
 import { identity } from '../../../src/stats/linear/matrix';
 import { orthogonalise } from '../../../src/stats/linear/vectors';
@@ -12,8 +12,10 @@ import { thirdMoments } from '../../../src/stats/moments/thirdMoments';
 import { exponential, gamma, normal } from '../../support/distributions';
 import { awkward, mixedAtRandom, planted } from './samples';
 
-const check = (columns, seed = 1, plan = {}) =>
-  reflectionCheck(columns, { replicates: 99, alpha: 0.05, seed, ...plan }, serialWork);
+async function check(columns, seed = 1, plan = {}) {
+  const found = await findReflections(columns, await covarianceOf(columns, serialWork), seed, serialWork);
+  return testReflections(found, { replicates: 99, alpha: 0.05, seed, ...plan }, serialWork);
+}
 
 /** ‖K − K(R,R,R)‖² for R = I − 2Σvv′. */
 function plainChange(moments, directions) {

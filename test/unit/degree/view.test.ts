@@ -17,7 +17,7 @@ import { planted, sphered } from './samples';
 
 const named = (columns) => tableOf(Object.fromEntries(columns.map((column, i) => [`c${i + 1}`, column])));
 const degreeOf = (table, options = {}, request = {}) =>
-  analyse('degree', table, { ...request, options: { replicates: 99, ...options } });
+  analyse('degree', table, { ...request, options: { replicates: 199, ...options } });
 const valuesOf = (table) => table.columns.filter(({ kind }) => kind === 'number').map(({ values }) => values);
 
 describe("Blough's vapour pressure data", () => {
@@ -28,7 +28,7 @@ describe("Blough's vapour pressure data", () => {
     expect(steps.map(({ band }) => [band.critical, band.rejected])).toEqual(range(6).map(() => [16, false]));
     expect(maxWidth.p).toBeCloseTo(0.66, 1);
     expect(maxWidth.classicalP).toBeLessThan(0.01);
-    expect(outcome.report.verdict).toBe('clear');
+    expect(outcome.report.headline).toMatch(/consistent with symmetry about a point.*41 rows for 6 columns/);
     await expectSoundReport(outcome);
     const bands = chartsOf(outcome.report).find(({ title }) => title.includes('band'));
     expect(markCount(await renderChart(bands), 'centre0')).toBe(6);
@@ -83,8 +83,23 @@ describe('the degree view', () => {
     expect((await degreeOf(sampleTable('faithful'))).previews[0].envelope.result).toEqual(without.result);
   });
 
+  it('says which of its two degrees to believe', async () => {
+    const { result, report, envelope } = await degreeOf(named(planted(new Random(1), 1000, 1)));
+    expect([result.degree, envelope.decision.rejected]).toEqual([1, true]);
+    expect(report.headline).toContain(`Go by this degree of 1, not by the ${result.publishedDegree} of Blough’s`);
+  });
+
+  it('counts asymmetry that has no skewness, once corrected', async () => {
+    // Four values with no third moment, and no mirror image.
+    const random = new Random(1);
+    const values = range(3000).map((i) => [-3, 1, -3, 1, 1, 1, 1, -1.5, -1.5, 3.7467][i % 10] + 0.1 * random.normal());
+    const { result, report, envelope } = await degreeOf(named([values, random.normals(3000)]));
+    expect([result.degree, envelope.decision.rejected]).toEqual([2, true]);
+    expect(report.headline).toMatch(/not symmetric about a point.*skewness does not show/);
+  });
+
   it('says what used fewer rows', async () => {
-    const outcome = await degreeOf(named(planted(new Random(1), 6000, 0)), { replicates: 19 });
+    const outcome = await degreeOf(named(planted(new Random(1), 6000, 0)));
     expect(outcome.result).toMatchObject({ degree: 0, maxWidth: { tested: { rows: 2000 } } });
     expect(outcome.report.notes.join()).toMatch(/searches.*2000 rows.*blocks.*compares 2000 rows/);
     await expectSoundReport(outcome);
@@ -111,7 +126,7 @@ describe('the degree view', () => {
         ),
     ],
   ])('draws %s', async (_, columns) => {
-    await expectSoundReport(await degreeOf(named(columns()), { replicates: 19 }));
+    await expectSoundReport(await degreeOf(named(columns())));
   });
 });
 
@@ -138,14 +153,14 @@ describe('one column', () => {
     const { result, report } = await degreeOf(
       named([range(2000).map(() => Math.round(7.2 * random.uniform() + 0.65))]),
     );
-    expect(result.maxWidth).toMatchObject({ p: 0.01, withinRounding: true, tested: { spread: ['c1'] } });
+    expect(result.maxWidth).toMatchObject({ p: 0.005, withinRounding: true, tested: { spread: ['c1'] } });
     expect(JSON.stringify(report.blocks)).toContain('asymmetric, but within rounding');
   });
 
-  it('is called skewed where only the reflection check can tell', async () => {
+  it('is called skewed where only the triples test can tell', async () => {
     const { result, report } = await degreeOf(named(gamma(12)(new Random(1), 500, 1)));
     expect(result).toMatchObject({ degree: 0, publishedDegree: 1 });
-    expect(report.headline).toMatch(/skewed to the right.*band test misses it/);
+    expect(report.headline).toMatch(/“c1” is moderately skewed to the right/);
   });
 });
 

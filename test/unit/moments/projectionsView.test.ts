@@ -4,7 +4,7 @@ import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
 import { dot } from '../../../src/stats/linear/vectors';
 import { exponential, t5 } from '../../support/distributions';
-import { analyse, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
+import { analyse, chartsOf, expectSoundReport, markCount, sampleTable, tableAt, tableOf } from '../../support/views';
 import { gap, iris, named } from './data';
 
 const ofIris = (request = {}) => analyse('projections', sampleTable('iris'), request);
@@ -69,6 +69,24 @@ describe('the projections view', () => {
   it('does not take the best of symmetric data for skew', async () => {
     const { report } = await analyse('projections', tableOf(named(t5(new Random(1), 200, 5))));
     expect(report.headline).toMatch(/^No combination of the columns is more skewed than chance/);
+  });
+
+  it('agrees with the overview about a column that the search alone would miss', async () => {
+    const table = await tableAt('test/cases/answers/views.csv');
+    const [{ envelope, report }, overview] = [await analyse('projections', table), await analyse('overview', table)];
+    const [column] = overview.result.columns.toSorted((a, b) => (a.p ?? 1) - (b.p ?? 1));
+    expect(column.p).toBeLessThan(0.05);
+    expect(envelope.decision.p).toBeLessThanOrEqual(column.p);
+    expect(report.headline).toContain(`“${column.name}”`);
+    expect(JSON.stringify(report)).not.toContain('No combination');
+  });
+
+  it('draws a combination as standardised weights, whatever the units', async () => {
+    const weightsOf = async (columns) => {
+      const { report } = await analyse('projections', tableOf(named(columns)), { options: { replicates: 0 } });
+      return [report.headline, chartsOf(report).find(({ title }) => title.includes('made of'))];
+    };
+    expect(await weightsOf(iris.map((column, j) => column.map((x) => x * 1000 ** j)))).toEqual(await weightsOf(iris));
   });
 
   it('stays bounded for many rows and projections', async () => {

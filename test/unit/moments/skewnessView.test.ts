@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { searchNotes } from '../../../src/analyses/wording/flipNotes';
 import { Random } from '../../../src/stats/basic/random';
-import { exponential, laplace, normal, uniformBall } from '../../support/distributions';
+import { range } from '../../../src/shared/arrays';
+import { exponential, gamma, laplace, normal, uniformBall } from '../../support/distributions';
 import { analyse, blocksOf, chartsOf, expectSoundReport, sampleTable, tableOf } from '../../support/views';
 import { gap, iris, named } from './data';
 
@@ -59,14 +60,33 @@ describe('the skewness view of iris', () => {
     expect(mardia.classicalP).toBeCloseTo(0.0084013, 7);
   });
 
+  it('has the Henze–Zirkler statistics of iris and of setosa', async () => {
+    const [all, setosa] = [await ofIris(quick), await ofIris({ ...quick, where: ['Species=setosa'] })];
+    expect(all.result.henzeZirkler.statistic).toBeCloseTo(2.3364, 4);
+    expect(setosa.result.henzeZirkler).toEqual({
+      statistic: expect.closeTo(0.9488, 4),
+      p: expect.closeTo(0.05, 3),
+      rows: 50,
+    });
+  });
+
+  it('says in words where the skew lies, with the statistic below', async () => {
+    const { report, envelope } = await ofIris({ options: { bootstrap: 0 } });
+    expect(envelope.decision).toEqual({ rejected: true, p: 0.001 });
+    expect(report.headline).toMatch(/^The data is skewed, most of all in “Petal.Width” relative to “Petal.Length”\./);
+    expect(report.detail).toMatch(/^Mardia’s skewness 2.7, p = 0.001/);
+  });
+
   it('previews, then tests, resamples and draws', async () => {
     const outcome = await ofIris({ group: 'Species' });
     const { mardia, directional, groups, bootstrap } = outcome.result;
     expect([mardia.p, directional.p]).toEqual([0.001, 0.001]);
     expect(groups.map((group) => group.mardia.p > 0.05)).toEqual([true, true, true]);
     expect(bootstrap).toMatchObject({ replicates: 500, rows: 150, singular: 0 });
-    expect(outcome.report.verdict).toBe('found');
-    expect(await expectSoundReport(outcome)).toHaveLength(7);
+    expect(outcome.envelope.decision.rejected).toBe(false);
+    expect(outcome.report.headline).toMatch(/within the groups of “Species”/);
+    expect(textOf(outcome)).toMatch(/Taken together the rows are skewed.*mixing groups/);
+    expect(await expectSoundReport(outcome)).toHaveLength(8);
     expect(outcome.previews[0].report.verdict).toBe('neutral');
     expect(outcome.previews[0].envelope.result.mardia).toEqual({ ...mardia, p: null });
   });
@@ -87,9 +107,10 @@ describe('the skewness view', () => {
     const heavy = await analyse('skewness', tableOf(named(laplace(new Random(1), 300, 4))));
     expect(heavy.report.verdict).toBe('clear');
     expect(textOf(heavy)).toMatch(/the classical test finds skew.*heavier tails/);
-    // A gentle bend of a flat distribution gives a skewness of about 0.1: past the flips' limit, short of χ²'s.
-    const flat = Array.from({ length: 1500 }, (_, i) => i / 749.5 - 1).map((u) => u + 0.07 * u * u);
-    expect(textOf(await analyse('skewness', tableOf({ flat })))).toMatch(
+    // A gentle bend of a flat distribution gives a skewness of about 0.12: past the flips' limit, short of χ²'s.
+    const flat = Array.from({ length: 1500 }, (_, i) => i / 749.5 - 1).map((u) => u + 0.085 * u * u);
+    const other = range(1500).map((i) => ((i * 0.618034) % 1) - 0.5);
+    expect(textOf(await analyse('skewness', tableOf({ flat, other })))).toMatch(
       /the calibrated test finds skew.*lighter tails/,
     );
   });
@@ -100,6 +121,77 @@ describe('the skewness view', () => {
     for (const { statistic } of [mardia, partial, directional]) expect(statistic).toBeCloseTo(fisher[0] ** 2, 10);
     expect(outcome.report.headline).toMatch(/“wait” is strongly skewed to the right/);
     await expectSoundReport(outcome);
+  });
+
+  it('gives one column the overview’s answer', async () => {
+    for (const request of [{ columns: ['Sepal.Width'] }, { columns: ['Petal.Width'], group: 'Species' }]) {
+      const [own, overview] = [
+        await ofIris({ ...quick, ...request }),
+        await analyse('overview', sampleTable('iris'), request),
+      ];
+      expect(own.envelope.decision).toEqual(overview.envelope.decision);
+      await expectSoundReport(own);
+    }
+  });
+
+  it('corrects for the groups, with enough replicates to reach the level', async () => {
+    const random = new Random(1);
+    const parts = range(8).map((k) => (k === 5 ? gamma(0.5) : normal)(random, 80, 2));
+    const [x, y] = range(2).map((j) => parts.flatMap((part) => [...part[j]]));
+    const table = tableOf({ x, y, site: range(640).map((row) => `s${Math.floor(row / 80)}`) });
+    const { envelope, report } = await analyse('skewness', table, {
+      group: 'site',
+      options: { replicates: 19, bootstrap: 0 },
+    });
+    expect(envelope.decision).toEqual({ rejected: true, p: 8 / 320 });
+    expect(report.headline).toMatch(/^The data is skewed within “s5”\./);
+    expect(report.notes.join()).toMatch(/319 were used/);
+  });
+
+  it('gives no all-clear on few rows, nor beside a column that the overview finds skewed', async () => {
+    const few = await analyse('skewness', tableOf(named(normal(new Random(1), 25, 4))));
+    expect([few.report.verdict, few.report.headline]).toEqual(['neutral', expect.stringMatching(/could be missed/)]);
+    const wide = named([...exponential(new Random(1), 80, 1), ...normal(new Random(2), 80, 15)]);
+    const missed = await analyse('skewness', tableOf(wide), { options: { replicates: 99, bootstrap: 0 } });
+    expect([missed.envelope.decision.rejected, missed.report.verdict]).toEqual([false, 'neutral']);
+    expect(textOf(missed)).toMatch(/Tested alone on all its values, “c1” is strongly skewed to the right/);
+  });
+
+  it('warns where a flag or a series may be behind the finding', async () => {
+    const random = new Random(1);
+    let walk = 0;
+    const level = range(300).map(() => (walk += random.normal()));
+    const table = tableOf({
+      level,
+      noise: random.normals(300),
+      sick: range(300).map(() => Number(random.uniform() < 0.1)),
+    });
+    const outcome = await analyse('skewness', table, { options: { replicates: 99, bootstrap: 0 } });
+    expect(textOf(outcome)).toMatch(
+      /includes “sick” \(two values\).*"columns":\["level","noise"\].*In “level”, each row follows/,
+    );
+  });
+
+  it('words the rows behind the skew without noise or absurd shares', async () => {
+    const [a, b] = normal(new Random(1), 200, 2);
+    [a[0], a[1]] = [40, -39];
+    const opposed = await analyse('skewness', tableOf({ a, b }), quick);
+    expect(JSON.stringify(opposed.report.blocks)).not.toMatch(/Share of the skew/);
+    expect(textOf(await ofIris(quick))).toMatch(/would not help: Mardia’s skewness stays near 2.7\./);
+    const grid = tableOf(named(range(2).map((j) => range(49).map((i) => 0.1 * (Math.floor(i / 7 ** j) % 7) + 0.3))));
+    for (const view of ['skewness', 'projections', 'degree']) {
+      const { report } = await analyse(view, grid, {
+        options: { replicates: 199, ...(view === 'skewness' && { bootstrap: 0 }) },
+      });
+      const shown = [report.headline, report.detail, blocksOf(report, 'table'), blocksOf(report, 'text')];
+      expect(JSON.stringify(shown), view).not.toMatch(/\de-(1[1-9]|[2-9]\d)/);
+    }
+  });
+
+  it('caps the Henze–Zirkler test, and says so', async () => {
+    const { result, report } = await analyse('skewness', tableOf(named(normal(new Random(1), 2500, 2))), quick);
+    expect(result.henzeZirkler.rows).toBe(2000);
+    expect(report.notes.join()).toMatch(/Henze–Zirkler.*2000 rows drawn at random/);
   });
 
   it('draws data with no skew at all, and the fewest rows', async () => {
@@ -146,7 +238,7 @@ describe('the skewness view', () => {
 
   it('states the short search behind the directional p only where it falls short', async () => {
     expect(searchNotes(0.9, 1)[0]).toMatch(/reaches 0.9, against 1 from the full/);
-    expect((await ofIris({ options: { replicates: 1, bootstrap: 0 } })).report.notes).toEqual([]);
+    expect((await ofIris({ options: { replicates: 19, bootstrap: 0 } })).report.notes).toEqual([]);
   });
 
   it('takes the bootstrap’s options, and refuses too few rows for it', async () => {

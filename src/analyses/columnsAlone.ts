@@ -1,0 +1,69 @@
+/** The overview's test of each column, for the views of all columns together, which must not contradict it. */
+import type { Request } from '../report/request';
+import type { Work } from '../shared/work';
+import type { Family } from '../stats/inference/decision';
+import { isEvidence } from '../stats/inference/test';
+import { judgeColumns } from './findings/judge';
+import { type Finding, isSkew, type JudgedColumn } from './findings/result';
+import { findingWords } from './findings/sentences';
+import { selectAgain } from './selection/again';
+import type { Selection } from './selection/sample';
+
+export interface ColumnAlone {
+  readonly name: string;
+  /** From the triples test, corrected as in the overview. Null where the values are too few. */
+  readonly p: number | null;
+  readonly findings: readonly Finding[];
+  readonly groups?: readonly { readonly name: string; readonly p: number | null }[];
+  /** What says most about its symmetry, in words that follow its name. */
+  readonly figures: { readonly leading?: { readonly finding: Finding; readonly brief: string } };
+}
+
+function summaryOf(column: JudgedColumn): ColumnAlone {
+  const { name, p, findings } = column;
+  const words = findingWords(column).filter(({ finding }) => finding !== 'serial');
+  const leading = words.find(({ finding }) => isSkew(finding)) ?? words.at(0);
+  return { name, p, findings, groups: column.groups?.map(({ name, p }) => ({ name, p })), figures: { leading } };
+}
+
+async function judged(
+  selection: Selection,
+  alpha: number,
+  work: Work,
+  changes?: Partial<Request>,
+): ReturnType<typeof judgeColumns> {
+  const needs = { columns: 'each', group: selection.grouping ? 'optional' : 'none' } as const;
+  const again = await selectAgain(selection, needs, work, changes);
+  return judgeColumns(again.selection, alpha, work);
+}
+
+export interface ColumnsAlone {
+  /** Those that the overview finds significant, strongest first. */
+  readonly asymmetric: readonly ColumnAlone[];
+  /** The names of those in which each row follows the one before. */
+  readonly serial: readonly string[];
+  /** The tests of all that the overview judges. */
+  readonly figures: { readonly family: Family };
+}
+
+/** Sorting more values than this would slow a view for the sake of a warning. */
+const MOST_VALUES_IF_SETTLED = 200_000;
+
+/** Within the selection's groups, if it has any. Large data is spared this where the view's own test has `settled` it. */
+export async function columnsAlone(
+  selection: Selection,
+  settled: boolean,
+  alpha: number,
+  work: Work,
+): Promise<ColumnsAlone | undefined> {
+  if (settled && selection.size * selection.names.length > MOST_VALUES_IF_SETTLED) return undefined;
+  const { columns, family } = await judged(selection, alpha, work);
+  const significant = columns.filter(({ p }) => isEvidence(p, alpha)).sort((a, b) => (a.p ?? 1) - (b.p ?? 1));
+  const serial = columns.filter(({ judged, findings }) => judged && findings.includes('serial'));
+  return { asymmetric: significant.map(summaryOf), serial: serial.map(({ name }) => name), figures: { family } };
+}
+
+/** For a selection of one column. */
+export async function loneColumn(selection: Selection, alpha: number, work: Work): Promise<ColumnAlone> {
+  return summaryOf((await judged(selection, alpha, work, { columns: selection.names })).columns[0]);
+}

@@ -1,0 +1,105 @@
+import type { Cell, TableBlock } from '../../report/report';
+import { formatCount, formatNumber, formatP, formatPercent, NO_VALUE } from '../../shared/format';
+import { type ClassicalTest, measureNames } from '../../stats/moments/measures';
+import type { ColumnAlone } from '../columnsAlone';
+import { pCell } from '../wording/blocks';
+import { formatUnitless, numericColumns, skewWords } from '../wording/skew';
+import type { DescribedGroup, MeasuredGroup } from './groups';
+import { measureLabels } from './measures';
+import type { SkewnessResult } from './result';
+
+export function measuresTable(result: SkewnessResult, alpha: number): TableBlock {
+  return {
+    kind: 'table',
+    columns: [{ label: 'Measure' }, ...numericColumns('Your data', 'Chance limit', 'p', 'Classical p')],
+    rows: measureNames.map((name): Cell[] => [
+      measureLabels[name],
+      formatUnitless(result[name].statistic, 4),
+      formatUnitless(result.criticalValues?.[name]),
+      pCell(result[name].p, alpha),
+      name === 'directional' ? NO_VALUE : formatP(result[name].classicalP),
+    ]),
+    caption: `Symmetric data with your tails stays below the chance limit ${formatPercent(1 - alpha, 4)} of the time. The classical p assumes normal data.`,
+  };
+}
+
+export function groupsTable(title: string, groups: readonly MeasuredGroup[], alpha: number): TableBlock {
+  return {
+    kind: 'table',
+    columns: [
+      { label: title },
+      ...numericColumns('Rows', ...measureNames.flatMap((name) => [measureLabels[name], 'p'])),
+    ],
+    rows: groups.map((group) => [
+      group.name,
+      formatCount(group.size),
+      ...measureNames.flatMap((name) => [formatUnitless(group[name].statistic), pCell(group.correctedP[name], alpha)]),
+    ]),
+    caption:
+      'Small groups score higher by chance alone, so compare them by p, which is corrected for the number of groups.',
+  };
+}
+
+export function loneGroupsTable(
+  title: string,
+  groups: readonly DescribedGroup[],
+  column: ColumnAlone,
+  alpha: number,
+): TableBlock {
+  return {
+    kind: 'table',
+    columns: [{ label: title }, ...numericColumns('Rows', 'Skewness', 'p')],
+    rows: groups.map(({ name, size, fisher }) => [
+      name,
+      formatCount(size),
+      formatUnitless(fisher[0]),
+      pCell(column.groups?.find((group) => group.name === name)?.p ?? null, alpha),
+    ]),
+    caption: 'p is from the triples test, corrected for the number of groups.',
+  };
+}
+
+export function classicalTable({ mardia, partial, kurtosis, henzeZirkler }: SkewnessResult): TableBlock {
+  const row = (label: string, { chiSquared, degreesOfFreedom, classicalP }: ClassicalTest): Cell[] => [
+    label,
+    `χ² = ${formatUnitless(chiSquared, 4)} on ${formatCount(degreesOfFreedom)} df`,
+    formatP(classicalP),
+  ];
+  return {
+    kind: 'table',
+    columns: [{ label: 'Test' }, { label: 'Statistic' }, ...numericColumns('Classical p')],
+    rows: [
+      row('Mardia’s skewness', mardia),
+      row('With the small-sample correction', mardia.smallSample),
+      row('Partial skewness', partial),
+      [
+        'Mardia’s kurtosis',
+        `${formatNumber(kurtosis.statistic, 4)}, z = ${formatUnitless(kurtosis.z)}`,
+        formatP(kurtosis.classicalP),
+      ],
+      ...(henzeZirkler
+        ? [['Henze–Zirkler', `HZ = ${formatNumber(henzeZirkler.statistic, 4)}`, formatP(henzeZirkler.p)]]
+        : []),
+    ],
+    caption: `These test for normal data, which is more than symmetry. Its kurtosis is ${formatCount(kurtosis.normal)}, and more means heavier tails. Henze–Zirkler reacts to a departure of any kind.`,
+  };
+}
+
+export function columnsTable({ fisher, partial }: SkewnessResult, names: readonly string[]): TableBlock {
+  return {
+    kind: 'table',
+    columns: [
+      { label: 'Column' },
+      ...numericColumns('Fisher skewness'),
+      { label: 'In words' },
+      ...numericColumns('Partial vector'),
+    ],
+    rows: names.map((name, i) => [
+      name,
+      formatUnitless(fisher[i], 4),
+      skewWords(fisher[i]),
+      formatUnitless(partial.vector[i], 4),
+    ]),
+    caption: 'The partial vector points to the side where the far rows lie, once scales and correlations are removed.',
+  };
+}
