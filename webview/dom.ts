@@ -32,3 +32,8 @@ export function folded(key: string, opened: Set<string>, summary: string, ...chi
 export function scrolling(box: HTMLElement, label: string): HTMLElement {
   return Object.assign(box, { tabIndex: 0, role: 'group', ariaLabel: label });
 }
+
+/** A heading at its depth in the page. Its look goes by its class alone. */
+export function heading(level: number, className: 'part' | 'title', text: string): HTMLElement {
+  return element(`h${Math.min(level, 6)}` as 'h2', className, text);
+}

@@ -6,7 +6,7 @@ import { viewOf } from '../src/charts/render';
 import type { Action } from '../src/report/report';
 import type { RowMark } from '../src/shared/figures';
 import { type ChartFormat, exportChart } from './chartExport';
-import { element, linkButton } from './dom';
+import { element, heading, linkButton } from './dom';
 import { pageTheme } from './pageTheme';
 import { hideTooltip, showTooltip } from './tooltip';
 
@@ -33,6 +33,7 @@ export class Figure {
 
   constructor(
     private readonly chart: Chart,
+    level: number,
     private readonly host?: Host,
   ) {
     this.plot.role = 'img';
@@ -43,7 +44,7 @@ export class Figure {
     const head = element(
       'div',
       'figure-head',
-      element('h3', '', chart.title),
+      heading(level, 'title', chart.title),
       host && element('span', 'saves', ...saves),
     );
     this.root = element(

@@ -2,7 +2,7 @@ import type { Chart } from '../src/charts/chart';
 import type { ColumnsBlock } from '../src/report/columnTable';
 import type { Block, Cell, Link, Menu, Report, Step, TableBlock } from '../src/report/report';
 import { columnTable } from './columnTable';
-import { type Child, element, folded, linkButton, scrolling } from './dom';
+import { type Child, element, folded, heading, linkButton, scrolling } from './dom';
 import { Figure, type Host } from './figure';
 import { markRow, type Row, rowKey } from './markRow';
 import { onThemeChange } from './pageTheme';
@@ -44,7 +44,7 @@ export class ReportView {
         detail !== undefined && element('p', 'detail', detail),
       ),
       ...blocks.map((block) => this.block(block)),
-      notes.length > 0 && element('section', 'notes', element('h2', '', 'Notes'), notesList),
+      notes.length > 0 && element('section', 'notes', heading(2, 'part', 'Notes'), notesList),
       help.length > 0 && folded('help', this.opened, 'How to read this', ...help.map((text) => element('p', '', text))),
     );
     await this.drawFigures();
@@ -94,16 +94,16 @@ export class ReportView {
     });
   }
 
-  private figure(chart: Chart): HTMLElement {
-    let key = JSON.stringify(chart);
+  private figure(chart: Chart, level: number): HTMLElement {
+    let key = JSON.stringify([chart, level]);
     while (this.figures.has(key)) key += '+';
-    const figure = this.spare.get(key) ?? new Figure(chart, this.host);
+    const figure = this.spare.get(key) ?? new Figure(chart, level, this.host);
     this.spare.delete(key);
     this.figures.set(key, figure);
     return figure.root;
   }
 
-  private block(block: Block | ColumnsBlock): Child {
+  private block(block: Block | ColumnsBlock, level = 2): Child {
     const { host } = this;
     switch (block.kind) {
       case 'columns':
@@ -115,17 +115,17 @@ export class ReportView {
       case 'snippet':
         return this.snippet(block);
       case 'charts':
-        return element('div', `charts ${block.size}`, ...block.charts.map((chart) => this.figure(chart)));
+        return element('div', `charts ${block.size}`, ...block.charts.map((chart) => this.figure(chart, level)));
       case 'table':
-        return this.table(block);
+        return this.table(block, level);
       case 'steps':
-        return element('ol', 'steps', ...block.steps.map((step) => this.step(step)));
+        return element('ol', 'steps', ...block.steps.map((step) => this.step(step, level)));
       case 'links':
         return host && element('p', 'links', ...block.links.map((link) => this.link(link)));
       case 'section': {
-        const inside = block.blocks.map((each) => this.block(each));
+        const inside = block.blocks.map((each) => this.block(each, block.folded ? level : level + 1));
         if (block.folded) return folded(block.title, this.opened, block.title, ...inside);
-        return element('section', '', element('h2', '', block.title), ...inside);
+        return element('section', '', heading(level, 'part', block.title), ...inside);
       }
     }
   }
@@ -152,8 +152,8 @@ export class ReportView {
     );
   }
 
-  private step({ title, text, links }: Step): Child {
-    return element('li', '', element('h3', '', title), text, ...this.trailingLinks(links));
+  private step({ title, text, links }: Step, level: number): Child {
+    return element('li', '', heading(level, 'title', title), text, ...this.trailingLinks(links));
   }
 
   private menu({ text, label, choices }: Menu): Child {
@@ -172,9 +172,13 @@ export class ReportView {
     return 'action' in cell ? this.link(cell) : element('strong', '', cell.text);
   }
 
-  private table({ title, columns, rows, caption }: TableBlock): HTMLElement {
+  private table({ title, columns, rows, caption }: TableBlock, level: number): HTMLElement {
     const align = (index: number): string => (columns[index].numeric ? 'numeric' : '');
-    const head = element('tr', '', ...columns.map(({ label }, i) => element('th', align(i), label)));
+    const head = element(
+      'tr',
+      '',
+      ...columns.map(({ label }, i) => element(label === '' ? 'td' : 'th', align(i), label)),
+    );
     const body = rows.map((row) =>
       element('tr', '', ...row.map((cell, i) => element('td', align(i), this.cell(cell)))),
     );
@@ -184,7 +188,7 @@ export class ReportView {
     return element(
       'div',
       'table',
-      title ? element('h3', '', title) : false,
+      title ? heading(level, 'title', title) : false,
       scrolling(element('div', 'scroll', table), title ?? columns.map(({ label }) => label).join(', ')),
       caption ? element('p', 'caption', caption) : false,
     );

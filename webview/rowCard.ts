@@ -1,6 +1,6 @@
 import type { RowMessage } from '../src/extension/protocol';
 import { formatCount } from '../src/shared/format';
-import { element, linkButton } from './dom';
+import { element, heading, linkButton } from './dom';
 
 type Cells = Extract<RowMessage, { type: 'cells' }>;
 
@@ -28,7 +28,7 @@ export class RowCard {
     list.tabIndex = 0;
     if (!this.root.contains(document.activeElement)) this.opener = document.activeElement;
     const close = linkButton('Close', () => this.dismiss());
-    this.root.replaceChildren(element('div', 'row-card-head', element('h2', '', title), close), list);
+    this.root.replaceChildren(element('div', 'row-card-head', heading(2, 'part', title), close), list);
     this.root.ariaLabel = title;
     this.root.hidden = false;
     close.focus({ preventScroll: true });

@@ -77,7 +77,8 @@ export function textField(
   { placeholder = '', live }: TextFieldOptions = {},
 ): HTMLElement {
   const control = document.createElement('vscode-text-field') as TextField;
-  control.setAttribute('aria-label', label);
+  // The toolkit names the field by its text, whatever its aria-label says. The style sheet hides that text.
+  control.textContent = label;
   control.placeholder = placeholder;
   control.value = value;
   control.addEventListener(live ? 'input' : 'change', () => {

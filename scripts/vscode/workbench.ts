@@ -85,11 +85,14 @@ export class Workbench {
   /** Runs the palette's first command whose label holds `title`. */
   async runCommand(title: string): Promise<void> {
     const palette = this.page.locator('.quick-input-widget');
+    const command = palette.locator('.monaco-list-row', { hasText: title }).first();
     await this.retry(`the command "${title}"`, async () => {
       await this.page.keyboard.press('F1');
       await palette.locator('input').fill(`>${title}`, SOON);
-      await palette.locator('.monaco-list-row', { hasText: title }).first().click(SOON);
+      await command.waitFor(SOON);
     });
+    // Once only: a click that is slow to return has still run the command.
+    await command.click({ noWaitAfter: true });
   }
 
   /** Right-clicks `target`, or a text in the editor, and follows `labels` through the menu and its submenus. */

@@ -7,7 +7,7 @@ describe('hovers', () => {
     await vscode.openFile('iris.csv');
     const hover = await vscode.hover('Petal.Length');
     expect(await hover.innerText()).toMatch(
-      /slightly skewed to the left[^]*150 values · 0 missing[^]*Mean 3\.758 · median 4\.35[^]*p = /,
+      /Petal\.Length: [^]*150 values · 0 missing[^]*Mean 3\.758 · median 4\.35[^]*p = /,
     );
     await eventually(() => hover.locator('img').evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
     await hover.getByText('Spider web').click();

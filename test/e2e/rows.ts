@@ -31,7 +31,6 @@ test('a row of a file without text shows its cells in the panel', async () => {
   await openFromExplorer('pairs.csv.gz', 'overview');
   await panel.button('Row 20').first().click();
   await eventually(() => panel.find('.row-card').innerText()).toMatch(/Row 20 of pairs.csv.gz[^]*x\s+90\s+y\s+70/);
-  await vscode.page.screenshot({ path: '.cache/shots/card.png' });
   expect(await violationsIn(panel.find('body'))).toEqual([]);
   await panel.button('Close').click();
   await panel.find('.row-card').waitFor({ state: 'hidden' });

@@ -6,7 +6,7 @@ import { eventually, openFromExplorer, openView, panel, vscode } from './window'
 /** Runs in the webview: for each chart, its title, how many data marks it has, and whether any is misplaced. */
 function chartsDrawn(figures) {
   return figures.map((figure) => ({
-    title: figure.querySelector('h3').textContent,
+    title: figure.querySelector('.title').textContent,
     described: figure.querySelector('.plot').ariaLabel?.length > 10,
     marks: figure.querySelectorAll('g.role-mark > *').length,
     broken: /NaN|undefined/.test(figure.innerHTML),

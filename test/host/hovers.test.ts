@@ -6,14 +6,14 @@ import { append, command, hoverAt, openEditor, SMALL, uriOf, view, withSetting, 
 describe('hovers', () => {
   it('describe a column, and link to views of it', async () => {
     const { value, isTrusted, supportHtml } = await hoverAt(await openEditor(uriOf('iris.csv')), 0, 18);
-    assert.match(value, /Sepal\\\.Width\*\* is slightly skewed to the right/);
+    assert.match(value, /^\*\*Sepal\\\.Width\*\*: /);
     assert.match(value, /150 values · 0 missing\s+Mean 3\.057 · median 3 /);
     assert.deepEqual(isTrusted, { enabledCommands: views.map(({ id }) => `symmetryLens.${id}`) });
     assert.ok(!supportHtml);
-    const [, query] = /command:symmetryLens\.skewness\?(\S+)/.exec(value);
-    const { input } = await view('skewness', ...JSON.parse(decodeURIComponent(query)));
+    const [, query] = /command:symmetryLens\.distribution\?(\S+)/.exec(value);
+    const { input } = await view('distribution', ...JSON.parse(decodeURIComponent(query)));
     assert.deepEqual(input.columns, ['Sepal.Width']);
-    assert.match(value, /No evidence of asymmetry\*\* \(p = 0\.1/);
+    assert.match(value, /Skewness 0\.32\d? · corrected p/);
   });
 
   it('place a cell, and point out an outlying row', async () => {

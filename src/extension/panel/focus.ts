@@ -1,4 +1,5 @@
 /** What the user is looking at, apart from any one view, and how it passes from view to view. */
+import type { OverviewResult } from '../../analyses/overview/result';
 import type { Envelope, Request } from '../../report/request';
 import { quoted } from '../../shared/format';
 import { takenBy } from '../views';
@@ -33,7 +34,7 @@ export function underived(request: Request): Request {
   return { ...request, ...Object.fromEntries([...DERIVED, 'columns'].map((key) => [key, undefined])) };
 }
 
-/** As much of the focus as a view can take. `offered` are the file's numeric columns, to complete a pair. */
+/** As much of the focus as a view can take. `offered` are the columns that may complete a pair. */
 export function carriedTo(view: string, focus: Focus, group: string | undefined, offered: readonly string[]): Part {
   const takes = takenBy(view);
   const columns = columnsFor(view, focus, group, offered);
@@ -99,16 +100,17 @@ export function revised(old: Focus, before: Request, after: Request, passing: bo
   }
 }
 
-interface Named {
-  readonly columns: readonly { readonly name: string }[];
-  readonly pair?: { readonly columns: readonly string[] } | null;
+export function without(focus: Focus, gone: ReadonlySet<string>): Focus {
+  const kept = (names?: readonly string[]): string[] | undefined => names?.filter((name) => !gone.has(name));
+  const column = gone.has(focus.column ?? '') ? undefined : focus.column;
+  return { ...focus, column, pair: kept(focus.pair), several: kept(focus.several) };
 }
 
 /** The focus once a view has picked for the user: the overview its worst column and its pair, `distribution` its column. */
 export function informed(focus: Focus, { analysis, input, result }: Envelope): Focus {
   if (takenBy(analysis).columns === 'one') return withColumn(focus, input.columns[0]);
   if (analysis !== 'overview') return focus;
-  const { columns, pair } = result as Named;
+  const { columns, pair } = result as OverviewResult;
   const picks = { column: columns.at(0)?.name, pair: pair?.columns };
   const named = JSON.stringify(picks);
   return named === focus.named ? focus : { ...focus, ...picks, named };

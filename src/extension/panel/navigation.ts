@@ -1,6 +1,6 @@
-import type { Envelope, Request } from '../../report/request';
+import type { Controls, Envelope, Request } from '../../report/request';
 import type { RawOptions } from '../../shared/options';
-import { carriedTo, derivedCount, type Focus, informed, leftBehind, revised, underived } from './focus';
+import { carriedTo, derivedCount, type Focus, informed, leftBehind, revised, underived, without } from './focus';
 
 /** The options that mean the same in every view. */
 const CARRIED_OPTIONS = ['replicates', 'seed', 'alpha'];
@@ -12,8 +12,8 @@ interface Stop {
 
 /** A panel's way through the views, and back. It is kept outside the webview, which is destroyed whenever it is hidden. */
 export class Navigation {
-  /** The file's numeric columns. */
-  offered: readonly string[] = [];
+  private numbers: readonly string[] = [];
+  private measurements: readonly string[] = [];
   private here: Stop;
   private readonly earlier: Stop[] = [];
   private readonly options = new Map<string, RawOptions | undefined>();
@@ -57,6 +57,15 @@ export class Navigation {
     this.here = this.earlier.pop() ?? this.here;
   }
 
+  /** Takes note of the file's columns, which an edit or another sheet may have changed. Not all views tell measurements. */
+  offer({ numbers, measurements }: Pick<Controls, 'numbers' | 'measurements'>): void {
+    const present = new Set(numbers);
+    const gone = new Set(this.numbers.filter((name) => !present.has(name)));
+    this.here = { ...this.here, focus: without(this.here.focus, gone) };
+    this.numbers = numbers;
+    this.measurements = measurements.length > 0 ? measurements : this.measurements.filter((name) => present.has(name));
+  }
+
   /** Takes note of what the current view found. */
   learn(envelope: Envelope): void {
     this.here = { ...this.here, focus: informed(this.here.focus, envelope) };
@@ -68,7 +77,7 @@ export class Navigation {
     const common = Object.entries(options).filter(([key]) => CARRIED_OPTIONS.includes(key));
     return {
       analysis,
-      ...carriedTo(analysis, this.here.focus, group, this.offered),
+      ...carriedTo(analysis, this.here.focus, group, this.measurements),
       group,
       where,
       options: { ...this.options.get(analysis), ...Object.fromEntries(common) },

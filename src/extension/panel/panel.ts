@@ -122,8 +122,7 @@ export class Panel {
   }
 
   private post(message: ToWebview | RowMessage): void {
-    if (message.type === 'controls')
-      this.navigation.offered = message.controls.columns?.offered ?? this.navigation.offered;
+    if (message.type === 'controls') this.navigation.offer(message.controls);
     if (this.listening && !this.closed) void this.view.webview.postMessage(message);
   }
 

@@ -9,7 +9,7 @@ const overviewNaming = (column, pair) => ({
 
 function start(request = {}, found = overviewNaming('c', ['b', 'd'])) {
   const navigation = new Navigation({ analysis: 'overview', ...request });
-  navigation.offered = ['a', 'b', 'c', 'd'];
+  navigation.offer({ numbers: ['id', 'a', 'b', 'c', 'd'], measurements: ['a', 'b', 'c', 'd'] });
   if (found) navigation.learn(found);
   const go = (analysis, link = {}) => (navigation.follow({ analysis, ...link }), navigation.request);
   const change = (changes) => navigation.change({ ...navigation.request, ...changes });
@@ -45,6 +45,13 @@ describe('the columns', () => {
     expect(named.go('spider-web').columns).toEqual(['a', 'b']);
     const { go } = start({ analysis: 'distribution', columns: ['d'], group: 'a' }, null);
     expect(go('spider-web').columns).toEqual(['d', 'b']);
+  });
+
+  test('that have gone from the file are let go', () => {
+    const { navigation, go } = start();
+    navigation.offer({ numbers: ['a', 'b'], measurements: [] });
+    expect(go('distribution').columns).toBeUndefined();
+    expect(go('spider-web').columns).toEqual(['b', 'a']);
   });
 
   test('a set is carried if it was picked, and not if a link gave it', () => {
