@@ -228,8 +228,8 @@ export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
   };
 
   const ps = [
-    whole && triplesP(whole.statistic / Math.sqrt(inflation), massOf(all), scrutiny.samples),
-    test && triplesP(z, massOf(rest), scrutiny.samples),
+    whole && triplesP(whole.statistic / Math.sqrt(inflation), massOf(all) / inflation, scrutiny.samples),
+    test && triplesP(z, massOf(rest) / inflation, scrutiny.samples),
   ];
   const p = whole && bonferroni(Math.min(ps[0] ?? 1, ps[1] ?? 1), rest === all ? 1 : 2);
   const visible = visibleOn(Math.sign(z), moments(body));
@@ -241,7 +241,13 @@ export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
     skew:
       p === null
         ? undefined
-        : { z, size: massOf(rest), p, visible, suspected: suspected(body, moments(body), z, size, scrutiny) },
+        : {
+            z,
+            size: massOf(rest) / inflation,
+            p,
+            visible,
+            suspected: suspected(body, moments(body), z, size, scrutiny),
+          },
     tailFollowsSkew: tails && (z > 0 ? tails.high > 5 * tails.low : tails.low > 5 * tails.high),
     figures: { histogram, farRows },
   };

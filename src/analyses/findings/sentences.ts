@@ -187,7 +187,7 @@ function groupWords(
   const likewise = others.length > 0 ? `, and likewise in ${listOf(others, 4)}` : '';
   return {
     brief: `${brief} in ${name}${others.length > 0 ? ` and ${plural(others.length, 'more group')}` : ''}`,
-    clause: `in ${name} ${clause}${likewise}`,
+    clause: `${clause}${clause.includes(',') ? ',' : ''} in ${name}${likewise}`,
   };
 }
 

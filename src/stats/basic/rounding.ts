@@ -1,11 +1,15 @@
 /** A step finer than this share of the range is as good as no rounding. */
 const FINEST_STEP = 1e-5;
 const MOST_PROBES = 300;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** The step that values were rounded to, such as 0.1 or 5, from an even sample of them; 0 where there is none. */
+/** The step that values were rounded to, such as 0.1 or 5, from a sample of them; 0 where there is none. */
 export function roundingStep(values: ArrayLike<number>): number {
   const length = Math.min(values.length, MOST_PROBES);
-  const probes = Float64Array.from({ length }, (_, i) => values[Math.floor((i * values.length) / length)]).sort();
+  // An even stride through sorted values would find its own multiple of the step.
+  const place = (i: number): number =>
+    length === values.length ? i : Math.floor(((i * GOLDEN_RATIO) % 1) * values.length);
+  const probes = Float64Array.from({ length }, (_, i) => values[place(i)]).sort();
   const range = probes[length - 1] - probes[0];
   const gaps = probes.subarray(1).map((value, i) => value - probes[i]);
   const finest = FINEST_STEP * range;

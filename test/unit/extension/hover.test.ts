@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { columnAnswers } from '../../../src/analyses/hover/columnAnswers';
 import { columnFacts } from '../../../src/analyses/hover/columnFacts';
 import { outlyingRows } from '../../../src/analyses/hover/outlyingRows';
 import { cellText } from '../../../src/extension/hover/cellText';
@@ -6,12 +7,14 @@ import { FactsCache } from '../../../src/extension/hover/factsCache';
 import { headerText } from '../../../src/extension/hover/headerText';
 import { plain, viewLink } from '../../../src/extension/hover/markdown';
 import { range } from '../../../src/shared/arrays';
+import { pPhrase } from '../../../src/shared/format';
 import { analyse, sampleTable, tableOf } from '../../support/views';
 
 const iris = await sampleTable('iris');
 
 async function header(table, index = 0) {
-  return headerText('file:///data.csv', table, index, await columnFacts({ table, index }), 0.05);
+  const answer = (await columnAnswers({ table, alpha: 0.05 })).get(table.columns[index].name);
+  return headerText('file:///data.csv', table, index, await columnFacts({ table, index }), answer);
 }
 
 async function cell(table, index, row) {
@@ -27,29 +30,29 @@ const linksOf = (text) =>
 describe('a header', () => {
   test('gives the figures of an iris column', async () => {
     const text = await header(iris, 2);
-    expect(text).toContain('**Petal\\.Length** is slightly skewed to the left (skewness −0.272)');
+    expect(text).toContain('**Petal\\.Length**: clusters');
     expect(text).toContain('150 values · 0 missing  \nMean 3.758 · median 4.35 · standard deviation 1.76');
-    expect(linksOf(text)).toContainEqual(['skewness', { columns: ['Petal.Length'] }]);
-    expect(linksOf(text)).toContainEqual(['transform', { columns: ['Petal.Length', 'Petal.Width'] }]);
+    expect(linksOf(text)).toContainEqual(['distribution', { columns: ['Petal.Length'] }]);
+    expect(linksOf(text)).toContainEqual(['spider-web', { columns: ['Petal.Length', 'Petal.Width'] }]);
   });
 
-  test.each([150, 5000])(
-    'is within simulation error of the skewness view on that column, with %i rows and gaps',
-    async (size) => {
-      const table = await tableOf({
-        a: range(size).map((i) => (i % 9 === 0 ? 'NA' : Math.sin(i) + (i % 50 === 1 ? 0.7 : 0))),
-      });
-      const { summary } = await columnFacts({ table, index: 0 });
-      const { p } = (await analyse('skewness', table, { options: { replicates: 9999 } })).result.mardia;
-      expect(Math.abs(summary.p - p)).toBeLessThan(4 * Math.sqrt((p * (1 - p)) / 999) + 0.001);
-    },
-  );
+  test("has the overview's p, and says why a column is set aside", async () => {
+    const table = await sampleTable('deliveries');
+    const { columns } = (await analyse('overview', table)).result;
+    for (const { name, p, roleReason } of columns) {
+      const text = await header(
+        table,
+        table.columns.findIndex((column) => column.name === name),
+      );
+      expect(text).toContain(p === null ? plain(roleReason) : `corrected ${pPhrase(p)}`);
+    }
+  });
 
   test('calls a long tail asymmetric, but not two heavy ones', async () => {
     const lopsided = range(200).map((i) => -Math.log((((i * 77) % 200) + 0.5) / 200));
     const table = await tableOf({ lopsided, heavy: lopsided.map((value, i) => (i % 2 ? 1 : -1) * value ** 3) });
-    expect(await header(table, 0)).toContain('**Asymmetric** beyond chance (p = 0.001');
-    expect(await header(table, 1)).toContain('**No evidence of asymmetry**');
+    expect(await header(table, 0)).toContain('It is strongly skewed to the right');
+    expect(await header(table, 1)).toContain('**heavy**: heavy tails');
   });
 
   test('draws a bar for each bin that holds a row', async () => {
@@ -60,7 +63,7 @@ describe('a header', () => {
 
   test.each([
     [[14.3, 14.3, 14.3], 'is constant: every value is 14.3'],
-    [[1.5, 4], 'Too few values'],
+    [[1.5, 4], 'too few values'],
     [[1700000001.5, 1700000002, 1700000009, 1700000004], 'Mean 1,700,000,004.1 · median 1,700,000,003'],
     [['a', 'b', 'b', 'NA'], '3 values · 1 missing · 2 distinct\n\nb (2)'],
   ])('of %j says: %s', async (a, words) => {
@@ -116,12 +119,12 @@ test("users' text has no meaning to Markdown", () => {
 
 test('facts are worked out once, the hovered column first, and again after a failure', async () => {
   const order = [];
-  const run = async (_job, { index = 'rows' }) =>
+  const run = async (_job, { alpha, index = alpha ? 'answers' : 'rows' }) =>
     order.push(index) === 1 ? Promise.reject(new Error('crash')) : index;
   const cache = new FactsCache({ run });
-  cache.prepare({ ...iris, name: 'outdated.csv' });
-  cache.prepare(iris);
+  cache.prepare({ ...iris, name: 'outdated.csv' }, 0.05);
+  cache.prepare(iris, 0.05);
   await expect(cache.column(iris, 3)).rejects.toThrow('crash');
-  await expect.poll(() => order).toEqual([3, 0, 1, 2, 4, 'rows']);
-  expect([await cache.column(iris, 3), await cache.column(iris, 0), order.length]).toEqual([3, 0, 7]);
+  await expect.poll(() => order).toEqual([3, 'answers', 0, 1, 2, 4, 'rows']);
+  expect([await cache.column(iris, 3), await cache.column(iris, 0), order.length]).toEqual([3, 0, 8]);
 });

@@ -26,11 +26,14 @@ describe('on iris', async () => {
     expect(result.joint.statistic).toBeCloseTo(2.6972203511, 9);
     expect(result.combination.skewness).toBeCloseTo(1.019387, 6);
     expect(result.columns.map(({ name }) => name)).toEqual([
-      'Sepal.Width',
-      'Sepal.Length',
       'Petal.Length',
       'Petal.Width',
+      'Sepal.Width',
+      'Sepal.Length',
     ]);
+    expect(report.headline).toBe(
+      '“Petal.Length” falls into two clusters, as does “Petal.Width”. Splitting the rows by “Species” explains it.',
+    );
   });
 
   test('the first advice is Species, with the skewness that is left within the species', async () => {
@@ -54,24 +57,31 @@ describe('on iris', async () => {
   });
 
   test('the joint p-value is corrected', async () => {
-    expect(result.joint.p).toBe(2 * (await analyse('skewness', iris)).result.mardia.p);
+    expect(result.joint.p).toBeCloseTo((await analyse('skewness', iris)).result.mardia.p / 0.3, 12);
   });
 
-  test('the page is drawn before there is a verdict', async () => {
-    expect(previews[0].envelope.result).toMatchObject({ verdict: null, joint: { p: null } });
+  test('the columns are shown before anything joint is computed', async () => {
+    expect(previews[0].envelope.result).toMatchObject({
+      verdict: null,
+      joint: { statistic: null },
+      columns: result.columns,
+    });
     await expectSoundReport(previews[0]);
   });
 
   test('every link opens its view', async () => {
     const links = [
-      ...blocksOf(report, 'steps').flatMap(({ steps }) => steps.flatMap(({ link }) => link ?? [])),
+      ...blocksOf(report, 'steps').flatMap(({ steps }) => steps.flatMap(({ links = [] }) => links)),
       ...blocksOf(report, 'links').flatMap((block) => block.links),
     ];
     expect(links.length).toBeGreaterThan(5);
     for (const { action } of links) {
       const options = { ...action.options, replicates: 0 };
       const { envelope } = await analyse(action.analysis, iris, { ...action, options });
-      expect(envelope.input.columns).toEqual(action.columns);
+      expect(envelope.input).toMatchObject({
+        columns: action.columns ?? expect.any(Array),
+        group: action.group ?? null,
+      });
     }
   });
 });
@@ -80,6 +90,7 @@ test('normal data gives no sign, in words that claim no proof', async () => {
   const { result, report } = await overviewOf(tableOf(named(normal(random('normal'), 300, 3))));
   expect(result).toMatchObject({ verdict: 'no-sign', advice: [] });
   expect(JSON.stringify(report)).toContain('no proof of symmetry');
+  expect(blocksOf(report, 'steps')).toEqual([]);
 });
 
 test('symmetric data with heavy tails is not called lopsided', async () => {
@@ -107,10 +118,122 @@ test('one column alone gets a verdict and no pair', async () => {
   expect(result).toMatchObject({ verdict: 'lopsided', pair: null });
 });
 
-test('with more columns than rows it takes the first ones, and says so', async () => {
-  const { envelope } = await overviewOf(tableOf(named(normal(random('wide'), 12, 16))));
-  expect(envelope.input.columns.length).toBeLessThan(12);
-  expect(envelope.input.notes.join()).toMatch(/first \d+/);
+test('with more columns than rows all are judged, and the joint test says what it took', async () => {
+  const { result, report } = await overviewOf(tableOf(named(normal(random('wide'), 12, 16))));
+  expect(result.columns.map(({ p }) => typeof p)).toEqual(new Array(16).fill('number'));
+  expect(result.joint.columns).toHaveLength(5);
+  expect(result.combination.coefficients.slice(5)).toEqual(new Array(11).fill(0));
+  expect(blocksOf(report, 'text').map(({ text }) => text)).toContain(
+    'The 16 columns are too many for 12 rows, so the joint test takes the first 5.',
+  );
+});
+
+test('gaps and collinearity cost the joint test alone, which says so', async () => {
+  const [a, b, c] = normal(random('gaps'), 200, 3);
+  const columns = {
+    a,
+    b,
+    sum: a.map((value, i) => value + b[i]),
+    c: [...c].map((value, i) => (i % 10 ? value : 'NA')),
+    rare: range(200).map((i) => (i % 8 ? 'NA' : Math.sin(i * i))),
+  };
+  const { result } = await overviewOf(tableOf(columns));
+  expect(Object.fromEntries(result.columns.map(({ name, count }) => [name, count]))).toEqual({
+    a: 200,
+    b: 200,
+    sum: 200,
+    c: 180,
+    rare: 25,
+  });
+  expect(result.joint).toMatchObject({ columns: ['a', 'b', 'c'], rowsUsed: 180 });
+  expect(result.joint.leftOut.join(' ')).toMatch(
+    /leaves out “rare”, for too many gaps.*180 of 200.*“sum” is collinear/,
+  );
+});
+
+test('the joint result leads only where no column shows it', async () => {
+  const [a, b] = normal(random('joint'), 400, 2);
+  const [skew] = gamma(1)(random('hidden'), 400, 1);
+  const hidden = { a, b, c: a.map((value, i) => value + 0.1 * skew[i]) };
+  const { result, report } = await overviewOf(tableOf(hidden));
+  expect(result).toMatchObject({
+    verdict: 'lopsided',
+    joint: { leads: true },
+    advice: [{ kind: 'projections', count: 2, before: expect.any(Number), after: expect.any(Number) }],
+  });
+  expect(report.headline).toMatch(/^The columns are lopsided together, though none is visibly skewed alone/);
+  const shown = await overviewOf(tableOf({ ...hidden, d: gamma(1)(random('shown'), 400, 1)[0] }));
+  expect(shown.result).toMatchObject({ joint: { leads: false }, advice: [{ kind: 'transform' }] });
+});
+
+test('a skew too small to see gets no colour and no advice, however significant', async () => {
+  const { envelope, report } = await overviewOf(tableOf(named(gamma(60)(random('slight'), 20_000, 1))));
+  expect(envelope).toMatchObject({ decision: { rejected: true }, result: { advice: [] } });
+  expect(report).toMatchObject({ verdict: 'clear', headline: expect.stringContaining('too slight to see') });
+  expect(blocksOf(report, 'columns')[0].rows).toMatchObject([{ tone: 'plain', labels: ['no visible skew'] }]);
+});
+
+test('few rows are no all-clear', async () => {
+  const { report } = await overviewOf(tableOf(named(normal(random('few'), 15, 2))));
+  expect(report.verdict).toBe('neutral');
+  expect(report.headline).toMatch(/15 values/);
+});
+
+test('exactly symmetric values show no rounding noise', async () => {
+  const { report } = await overviewOf(
+    tableOf({
+      a: range(41).map((i) => ((i * 17) % 41) / 10 + 0.1),
+      b: range(41).map((i) => (((41 - i) * 17) % 41) * 0.3),
+    }),
+  );
+  const words = [
+    report.headline,
+    report.detail,
+    blocksOf(report, 'text'),
+    blocksOf(report, 'columns')[0].rows.map(({ skewness, ends }) => [skewness.text, ends]),
+  ];
+  expect(JSON.stringify(words)).not.toMatch(/\de-\d/);
+});
+
+test('the table of rows names the column and value, however far right the column stands', async () => {
+  const columns = named(normal(random('far right'), 150, 8).map((column) => [...column]));
+  columns.h[60] = 250;
+  const { report } = await overviewOf(tableOf(columns));
+  expect(blocksOf(report, 'table')[0].rows).toEqual([
+    [expect.objectContaining({ text: 'Row 61' }), 'h', '250', expect.any(String), 'outlier, far above the rest'],
+  ]);
+});
+
+test('pairs, a series, counts and a code for missing are each one click away', async () => {
+  const [pre, post, steps] = normal(random('offers'), 120, 3).map((column) =>
+    [...column].map((z) => +(50 + 5 * z).toFixed(1)),
+  );
+  const level = steps.map((_, i) => steps.slice(0, i).reduce((sum, step) => sum + step - 50, 0));
+  const { report } = await overviewOf(
+    tableOf({
+      bp_pre: pre.with(4, -999).with(9, -999),
+      bp_post: post,
+      level,
+      freq: range(120).map((i) => 1 + ((i * i) % 11)),
+    }),
+  );
+  const actions = blocksOf(report, 'steps')[0].steps.flatMap(({ links }) => links.map(({ action }) => action));
+  expect(actions).toEqual(
+    expect.arrayContaining([
+      { kind: 'reading', add: { missing: 'bp_pre=-999' } },
+      { kind: 'view', analysis: 'distribution', changes: ['level'] },
+      { kind: 'view', analysis: 'distribution', difference: [['bp_post', 'bp_pre']] },
+      { kind: 'view', analysis: 'overview', counts: 'freq' },
+    ]),
+  );
+});
+
+test('the columns view gives the same findings and p', async () => {
+  const answers = async (view) =>
+    (await analyse(view, sampleTable('deliveries'))).result.columns.flatMap(({ name, p, findings }) =>
+      findings ? [[name, { p, findings }]] : [],
+    );
+  expect(Object.fromEntries(await answers('columns'))).toEqual(Object.fromEntries(await answers('overview')));
 });
 
 test('a column that is mostly one value stays out of the pair and of the transforms', async () => {
@@ -121,8 +244,14 @@ test('a column that is mostly one value stays out of the pair and of the transfo
   expect(transformed.map(({ name }) => name)).not.toContain('rare');
 });
 
-test('too few replicates to reach the level are pointed out', async () => {
+test('too few replicates to reach the level are raised, with a note', async () => {
   const { envelope } = await overviewOf(sampleTable('iris'), { options: { replicates: 19 } });
-  expect(envelope.result.verdict).toBeNull();
-  expect(envelope.input.notes.join()).toMatch(/cannot reach the level 0.05.*Use 40 or more/);
+  expect(envelope.result.joint.p).toBeLessThanOrEqual(0.05);
+  expect(envelope.input.notes.join()).toMatch(/could not reach the level 0.05, so 133 were used/);
+});
+
+test('without replicates there are findings, but no p-values and no verdict', async () => {
+  const { envelope } = await overviewOf(sampleTable('iris'), { options: { replicates: 0 } });
+  expect(envelope).toMatchObject({ decision: null, result: { verdict: null, joint: { p: null } } });
+  expect(envelope.result.columns[0]).toMatchObject({ p: null, findings: ['clusters'] });
 });

@@ -19,9 +19,8 @@ test('iris', async () => {
   expect(sepal.skewness).toBeCloseTo(0.3118, 4);
   expect(width.skewness).toBeCloseTo(0.3158, 4);
   expect(species).toMatchObject({ kind: 'text', count: 150, missing: 0, mean: null, skewness: null, distinct: 3 });
-  expect(view.report.headline).toMatch(
-    /^150 rows and 5 columns, 4 of them numeric; .*“Sepal.Width”, is slightly skewed to the right/,
-  );
+  expect(view.report.headline).toBe('150 rows and 5 columns, 4 of them numeric.');
+  expect(view.report.detail).toMatch(/^“Petal.Length” falls into two clusters/);
   await expectSoundReport(view);
 });
 
