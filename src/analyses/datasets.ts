@@ -25,10 +25,9 @@ export async function datasetBytes(job: Job, id: string, work: Work): Promise<Ui
   if (!Object.hasOwn(datasets, id)) throw new InputError(`${title} has no data set ${quoted(id)}.`);
   const selection = await selectionFor(job, work);
   const columns = await datasets[id].build(selection, parseOptions(options, job.request.options ?? {}), work);
-  const pieces =
-    'besideTable' in datasets[id]
-      ? await widenedCsv(job.tables[0], columns, work)
-      : [Buffer.from(alignedCsv(selection, columns))];
+  const pieces = datasets[id].besideTable
+    ? await widenedCsv(job.tables[0], columns, work)
+    : [Buffer.from(alignedCsv(selection, columns))];
   const bytes = sharedBytes(pieces.reduce((sum, { length }) => sum + length, 0));
   pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
   return bytes;

@@ -3,6 +3,7 @@ import type { Work } from '../shared/work';
 import type { Table } from '../table/table';
 import { forEachWrittenRow } from '../table/writtenRows';
 import type { NewColumn } from './analysis';
+import { writtenNamesOf } from './writtenNames';
 
 /** Text is turned into bytes in pieces of about this length, so that a large table never fills the heap. */
 const PIECE_LENGTH = 2 ** 16;
@@ -18,7 +19,8 @@ export async function widenedCsv(table: Table, added: readonly NewColumn[], work
     Number.isNaN(value) ? '' : commas ? String(value).replace('.', ',') : String(value);
   const numbers = table.columns.map((column) => (column.kind === 'number' ? column.values : undefined));
   const pieces: Buffer[] = [];
-  let text = `${[...table.columns, ...added].map(({ name }) => csvCell(name, delimiter)).join(delimiter)}\n`;
+  const names = [...writtenNamesOf(table), ...added.map(({ name }) => name)];
+  let text = `${names.map((name) => csvCell(name, delimiter)).join(delimiter)}\n`;
   await forEachWrittenRow(table, work, (cells, row) => {
     let line = '';
     for (let i = 0; i < cells.length; i++)

@@ -45,7 +45,7 @@ function paragraphs(block: Block | ColumnsBlock): string[] {
     case 'warning':
       return [wrap(block.text, '! ')];
     case 'snippet':
-      return block.language ? [] : [visible(block.text.trimEnd(), '\n')];
+      return [visible(block.text.trimEnd(), '\n')];
     case 'steps':
       return [block.steps.map(({ title, text }, i) => wrap(`${title}. ${text}`, `${i + 1}. `)).join('\n')];
     case 'table':
@@ -53,6 +53,7 @@ function paragraphs(block: Block | ColumnsBlock): string[] {
     case 'columns':
       return plainBlocks(block).flatMap(paragraphs);
     case 'section': {
+      if (block.blocks.some((each) => each.kind === 'snippet' && each.language)) return [];
       const inside = block.blocks.flatMap(paragraphs);
       return inside.length > 0 ? [`## ${visible(block.title)}`, ...inside] : [];
     }

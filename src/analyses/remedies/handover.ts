@@ -11,7 +11,7 @@ import { planOf } from './plan';
 import { transformedValues } from './propose';
 
 /** The formulas apply to every row of the file, as the code does, whichever rows they were chosen on. */
-export const transformedTable: Dataset<typeof remediesOptions> & { besideTable: true } = {
+export const transformedTable: Dataset<typeof remediesOptions> = {
   besideTable: true,
   async build(selection, options, work) {
     const { remedies } = await planOf(selection, options, work);

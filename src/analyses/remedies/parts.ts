@@ -1,47 +1,29 @@
 /** A column's values group by group, and the sketch of them on which a transform is chosen. */
 import type { Interval } from '../../shared/figures';
 import { roundingStep } from '../../stats/basic/rounding';
-import {
-  type Frequencies,
-  frequenciesOf,
-  lowerBound,
-  partOf,
-  quantileOf,
-  type Weighting,
-} from '../../stats/column/frequencies';
-import { distanceIn, spanWithoutOutliers } from '../../stats/column/outliers';
-import { quantileBins, type Sketch, transformed } from '../../stats/transforms/sketch';
+import { type Frequencies, frequenciesOf, lowerBound, partOf, quantileOf } from '../../stats/column/frequencies';
+
+import { quantileBins, type Sketch } from '../../stats/transforms/sketch';
+import { groupParts, type Layout } from '../findings/layout';
 import type { JudgedColumn, Judgement } from '../findings/result';
 import type { Selection } from '../selection/sample';
 
 export const MOST_QUANTILES = 300;
 const LEAST_GROUP_QUANTILES = 60;
-const WILD_LEVEL = 0.01;
-
-/** How the rows are weighted and grouped. */
-export interface Layout {
-  readonly weighting?: Weighting;
-  readonly groups?: { readonly codes: Int32Array; readonly count: number };
-}
-
-export function layoutOf({ weighting, grouping }: Selection): Layout {
-  return { weighting, groups: grouping && { codes: grouping.codes, count: grouping.groups.length } };
-}
+/** In robust standard deviations of the logs, below their median. */
+const TINY_DISTANCE = 7;
+const EVERYTHING: Interval = [-Infinity, Infinity];
 
 /** Gives the function that splits a column into its groups. Without groups, there is one part. */
-export function splitter({ weighting, groups }: Layout): (values: Float64Array) => Frequencies[] {
-  if (!groups) return (values) => [frequenciesOf(values, weighting)];
-  const members = Array.from({ length: groups.count }, (): number[] => []);
-  groups.codes.forEach((code, i) => members[code].push(i));
-  const pick = (values: Float64Array, indices: number[]): Float64Array =>
-    new Float64Array(indices.length).map((_, i) => values[indices[i]]);
-  const weightings = members.map((indices) => weighting && { ...weighting, values: pick(weighting.values, indices) });
-  return (values) => members.map((indices, group) => frequenciesOf(pick(values, indices), weightings[group]));
+export function splitter(layout: Layout): (values: Float64Array) => Frequencies[] {
+  if (!layout.groups) return (values) => [frequenciesOf(values, layout.weighting)];
+  const groups = groupParts(layout);
+  return (values) => groups.map(({ pick, weighting }) => frequenciesOf(pick(values), weighting));
 }
 
 /** Where a column's or a group's values lie without codes for missing and outliers. A pile stays, as it will afterwards. */
 function ordinaryRange({ sizes }: Judgement): Interval {
-  if (!sizes) return [-Infinity, Infinity];
+  if (!sizes) return EVERYTHING;
   const kept = [...sizes.body.range, ...(sizes.piles ?? []).map(({ value }) => value)];
   return [Math.min(...kept), Math.max(...kept)];
 }
@@ -49,34 +31,40 @@ function ordinaryRange({ sizes }: Judgement): Interval {
 /** What the threads need to know of a judged column. */
 export interface Subject {
   readonly values: Float64Array;
-  /** For each part. */
+  /** For each part; none where the groups were not judged. */
   readonly ordinary: readonly Interval[];
   readonly percentage: boolean;
 }
 
 const PERCENTAGE = /%|percent|(?<!\p{L})(?:pct|perc|pc)(?!\p{L})/iu;
 
-export function subjectOf(column: JudgedColumn, values: Float64Array, { tables: [table] }: Selection): Subject {
+export function subjectOf(
+  column: JudgedColumn,
+  values: Float64Array,
+  { tables: [table], grouping }: Selection,
+): Subject {
   const source = table.columns.find(({ name }) => name === column.name);
   const written = source?.kind === 'number' ? source.notation : [];
   const percentage = [column.name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'), ...written].some((text) =>
     PERCENTAGE.test(text),
   );
-  return { values, ordinary: (column.groups ?? [column]).map(ordinaryRange), percentage };
+  return { values, ordinary: (grouping ? (column.groups ?? []) : [column]).map(ordinaryRange), percentage };
 }
 
+/** A value next to zero is wild too, though only a log shows it. Among amounts that a log may suit, it is left out. */
+function withoutTinyValues(part: Frequencies): Frequencies {
+  const { values } = part;
+  const [low, median, high] = [0.16, 0.5, 0.84].map((share) => quantileOf(part, share));
+  if (!(values[0] > 0 && values[values.length - 1] > 2 * median && low < median)) return part;
+  return partOf(part, lowerBound(values, median * (low / high) ** (TINY_DISTANCE / 2)), values.length);
+}
+
+/** The parts without their wild values. */
 export function ordinaryParts(parts: readonly Frequencies[], { ordinary }: Subject): Frequencies[] {
   return parts.map((part, i) => {
-    const [start, end] = ordinary[i].map((bound) => lowerBound(part.values, bound));
-    return partOf(part, start, Math.min(part.values.length, end + 1));
+    const [start, end] = (ordinary.at(i) ?? EVERYTHING).map((bound) => lowerBound(part.values, bound));
+    return withoutTinyValues(partOf(part, start, Math.min(part.values.length, end + 1)));
   });
-}
-
-/** A value next to zero is wild too, though only a log shows it. */
-function withoutTinyValues(part: Frequencies): Frequencies {
-  if (!(part.values[0] > 0)) return part;
-  const logs = transformed(part, { family: 'log', constant: 0 });
-  return partOf(part, spanWithoutOutliers(logs, distanceIn(logs), WILD_LEVEL)[0], part.values.length);
 }
 
 export function sketchOf(parts: readonly Frequencies[], subject: Subject): Sketch {
@@ -88,9 +76,7 @@ export function sketchOf(parts: readonly Frequencies[], subject: Subject): Sketc
     .filter(({ values }) => values.length > 0)
     .map((part) => quantileBins(part, most));
   return {
-    parts: bins.map((part) =>
-      part.values[part.values.length - 1] > 2 * quantileOf(part, 0.5) ? withoutTinyValues(part) : part,
-    ),
+    parts: bins,
     range: [low, high],
     step: roundingStep(bins.flatMap(({ values }) => [...values])),
     whole: low < 0 ? undefined : high <= 1 ? 1 : subject.percentage && high <= 100 ? 100 : undefined,

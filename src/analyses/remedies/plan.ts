@@ -3,19 +3,21 @@ import { sharedFloat64 } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
-import { hasSkew, judgeColumns } from '../findings/judge';
+import { judgeColumns } from '../findings/judge';
+import { layoutOf } from '../findings/layout';
+import { ranked } from '../findings/ranking';
 import type { JudgedColumn } from '../findings/result';
 import { numberColumnNamed } from '../selection/names';
 import type { Selection } from '../selection/sample';
 import { inverseOf } from './formula';
 import { type Choice, choicesOf, type RemediesOptions } from './options';
-import { layoutOf, subjectOf } from './parts';
+import { subjectOf } from './parts';
 import { proposer, scopeOf } from './propose';
 import type { RemediesResult, Remedy } from './result';
 import { type Case, studying } from './study';
 
-/** So many columns get a menu and figures. */
-export const MOST_SHOWN = 40;
+/** So many skewed columns, and as many others, get a menu and figures. */
+export const MOST_SHOWN = 30;
 
 export interface Plan {
   /** With gaps in the rows that are left out. */
@@ -63,22 +65,19 @@ function checkChoices(names: readonly string[], columns: readonly JudgedColumn[]
     : [];
 }
 
-/** Skewed and picked columns come first, then those with other findings. */
-function urgency(column: JudgedColumn, choice: Choice | undefined): number {
-  return hasSkew(column) || choice ? 3 : column.findings.length > 0 ? 2 : Number(column.judged);
-}
-
 /** Without `shown`, nothing is computed that only the page needs. */
 export async function planOf(whole: Selection, options: RemediesOptions, work: Work, shown = 0): Promise<Plan> {
   const choices = choicesOf(options);
   const { selection, rowsLeftOut } = withoutRows(whole, options.without ?? []);
   const { columns } = await judgeColumns(selection, options.alpha, work);
   const notes = checkChoices([...choices.keys()], columns, selection);
-  const size = (column: JudgedColumn): number => Math.abs(column.skewnessWithin ?? column.skewness ?? 0);
-  const ranked = [...columns].sort(
-    (a, b) => urgency(b, choices.get(b.name)) - urgency(a, choices.get(a.name)) || size(b) - size(a),
-  );
-  const inSight = new Set(ranked.filter(canVary).slice(0, shown));
+  const worstFirst = ranked(columns);
+  const mendable = (column: JudgedColumn): boolean => scopeOf(column, selection) !== 'none';
+  const firstOf = (list: JudgedColumn[]): JudgedColumn[] => list.filter(canVary).slice(0, shown);
+  const inSight = new Set([
+    ...firstOf(worstFirst.filter(mendable)),
+    ...firstOf(worstFirst.filter((column) => !mendable(column))),
+  ]);
   const cases = columns.flatMap((column, i): Case[] => {
     const { name } = column;
     const [scope, choice] = [scopeOf(column, selection), choices.get(name)];
@@ -97,6 +96,6 @@ export async function planOf(whole: Selection, options: RemediesOptions, work: W
       : [];
   });
   const figures = new Map(cases.map(({ name }, i) => [name, studies[i].figures]));
-  const listed = ranked.map((column) => ({ column, figures: figures.get(column.name) }));
+  const listed = worstFirst.map((column) => ({ column, figures: figures.get(column.name) }));
   return { selection, rowsLeftOut, remedies, listed, notes };
 }

@@ -1,18 +1,19 @@
 /** Which columns to transform, and how. The overview's advice and the remedies view both come from here. */
-import { sharedFloat64 } from '../../shared/arrays';
+import { range, sharedFloat64 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
-import { clustersOf } from '../../stats/column/clusters';
-import type { Frequencies } from '../../stats/column/frequencies';
+import { type Frequencies, massOf, quantileOf } from '../../stats/column/frequencies';
 import { simplestTransform } from '../../stats/transforms/search';
 import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
 import { applied, type Family, isRung, LADDER, type Transform } from '../../stats/transforms/transform';
 import { VISIBLE_SKEW } from '../findings/examine';
 import { hasSkew } from '../findings/judge';
+import { type Layout, layoutOf } from '../findings/layout';
+import { judgedSkewness } from '../findings/ranking';
 import type { JudgedColumn } from '../findings/result';
 import type { Changes, Residuals } from '../selection/derivation';
 import type { Selection } from '../selection/sample';
 import { formulaOf } from './formula';
-import { type Layout, layoutOf, ordinaryParts, sketchOf, splitter, type Subject, subjectOf } from './parts';
+import { ordinaryParts, sketchOf, splitter, type Subject, subjectOf } from './parts';
 
 /** With groups, skewnesses are the means of the groups' own, by their sizes. */
 export interface Effect {
@@ -36,13 +37,20 @@ export interface Proposal extends Effect {
 }
 
 /** A larger pile stays a spike at one end, whatever is done to the rest. */
-const SMALL_PILE = 0.25;
-/** Peaks count as gone only where the dip test has hardly a suspicion. */
-const PEAKS_LEVEL = 0.1;
+const SMALL_PILE = 0.2;
+/** Beside a smaller one, or a second peak, only a strong skew is worth a transform. */
+export const STRONG_SKEW = 1;
+/** Peaks stand apart if a twentieth of the values is spread over this share of the range that holds the middle 80%. */
+const VALLEY_WIDTH = 0.3;
+/** This share on one value, such as the zeros among gains and losses, stays a spike under any transform. */
+const SPIKE = 0.3;
+/** Whole numbers up to here are a rating or small counts. */
+const MOST_POINTS = 10;
 
 /**
  * Which transforms are tried. `plain` keeps to the unshifted ladder, so that no well-placed shift papers over a small
- * pile. `peaks` is as strict, and the transform must leave one peak: amounts that are crowded near zero can seem to have two.
+ * pile. `peaks` is as strict, and no empty valley may be left: a second bump
+ * in a long tail is no obstacle, but separate clusters are.
  */
 export type Scope = 'none' | 'plain' | 'peaks' | 'all';
 
@@ -51,30 +59,53 @@ export function sourceToMend(name: string, { derived = [] }: Selection): Changes
   return derived.filter((each) => each.kind !== 'difference').find((each) => each.name === name);
 }
 
+/** A flag, a few values, a rating or small counts. */
+export function isCategorical({ name, role, minimum, maximum }: JudgedColumn, { listed }: Selection): boolean {
+  if (role === 'discrete' || role === 'flag') return true;
+  if ((minimum ?? -1) < 0 || (maximum ?? 0) > MOST_POINTS) return false;
+  const column = listed?.find((each) => each.name === name);
+  return column?.values.every((value) => Number.isInteger(value) || Number.isNaN(value)) ?? false;
+}
+
 export function scopeOf(column: JudgedColumn, selection: Selection): Scope {
-  const { name, judged, role, findings } = column;
-  if (!judged || role === 'discrete' || role === 'flag' || !hasSkew(column)) return 'none';
+  const { name, judged, findings } = column;
+  // A series has too few independent rows to confirm a skew, but one that grows by shares still belongs on a log scale.
+  const growing = !hasSkew(column) && findings.includes('serial') && judgedSkewness(column) >= STRONG_SKEW;
+  if (!judged || !(hasSkew(column) || growing) || isCategorical(column, selection)) return 'none';
   if (findings.includes('missing-code') || sourceToMend(name, selection)) return 'none';
   if (findings.includes('skewed-left') && findings.includes('skewed-right')) return 'none';
   const piled = (column.groups ?? [column]).flatMap(({ count, sizes }) =>
     (sizes?.piles ?? []).map(({ share }) => count * share),
   );
   if (piled.reduce((sum, rows) => sum + rows, 0) >= SMALL_PILE * column.count) return 'none';
-  return findings.includes('clusters') ? 'peaks' : piled.length > 0 ? 'plain' : 'all';
+  return findings.includes('clusters') ? 'peaks' : piled.length > 0 || growing ? 'plain' : 'all';
+}
+
+/** The share of the values that repeat the commonest one of their group. */
+function spikeShare({ parts }: Sketch): number {
+  const repeats = (part: Frequencies): number =>
+    part.values.reduce((most, _, i) => Math.max(most, massOf(part, i, i + 1) - 1), 0);
+  return parts.reduce((sum, part) => sum + repeats(part), 0) / parts.reduce((sum, part) => sum + massOf(part), 0);
+}
+
+function hasValley(part: Frequencies): boolean {
+  const places = range(17).map((i) => quantileOf(part, 0.1 + i / 20));
+  return places.some((place, i) => place - places[Math.max(0, i - 1)] > VALLEY_WIDTH * (places[16] - places[0]));
 }
 
 /** A transform must bring the lean below what can be seen, and well below what it was; or halve a strong one. */
 export function defaultTransform(sketch: Sketch, scope: Scope): Transform | undefined {
-  if (scope === 'none') return undefined;
+  if (scope === 'none' || spikeShare(sketch) >= SPIKE) return undefined;
   const lean = Math.abs(leanOf(sketch));
   // Where few of the groups are skewed, one transform would only skew the others.
   if (sketch.parts.length > 1 && lean < VISIBLE_SKEW) return undefined;
+  if (scope !== 'all' && lean < STRONG_SKEW) return undefined;
   const enough = Math.min(VISIBLE_SKEW, 0.7 * lean);
   const fit = simplestTransform(sketch, enough, scope !== 'all');
-  if (!fit || fit.left >= (scope === 'all' ? Math.max(enough, Math.min(1, lean / 2)) : enough)) return undefined;
-  const peaked = (part: Frequencies): boolean =>
-    clustersOf(transformed(part, fit.transform), PEAKS_LEVEL) !== undefined;
-  return scope === 'peaks' && sketch.parts.some(peaked) ? undefined : fit.transform;
+  if (!fit || fit.left >= (scope === 'all' ? Math.max(enough, Math.min(STRONG_SKEW, lean / 2)) : enough))
+    return undefined;
+  const apart = scope === 'peaks' && sketch.parts.some((part) => hasValley(transformed(part, fit.transform)));
+  return apart ? undefined : fit.transform;
 }
 
 /** Measured on every row. `results` are the parts once transformed. */

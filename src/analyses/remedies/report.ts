@@ -1,6 +1,6 @@
 import type { Block, Report } from '../../report/report';
 import { formatCount, plural } from '../../shared/format';
-import type { JudgedColumn } from '../findings/result';
+
 import type { Selection } from '../selection/sample';
 import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
 import { beforeAndAfter } from './charts';
@@ -69,8 +69,8 @@ export function remediesReport(
   // A column whose transform the user declined keeps its place.
   const inPlay = ({ remedy, figures }: Entry): boolean => remedy !== undefined || figures?.suggested !== undefined;
   const played = new Set(entries.filter(inPlay).map(({ column }) => column));
-  const settled = (column: JudgedColumn): boolean => played.has(column);
-  const untouched = entries.flatMap(({ column, remedy }) => (remedy ? [] : column));
+  const declined = entries.flatMap((entry) => (inPlay(entry) && !entry.remedy ? entry.column : []));
+  const others = entries.flatMap((entry) => (inPlay(entry) ? [] : entry.column));
   const [main, moreMain] = inSight(entries.filter(inPlay), 'The new CSV, the code and the JSON have them all.');
   const [rest, moreRest] = inSight(
     entries.filter((entry) => !inPlay(entry)),
@@ -79,13 +79,18 @@ export function remediesReport(
   const within = grouped ? 'Skewness is the mean of the groups’ own, by their sizes.' : undefined;
   const steps = otherSteps(
     entries.map(({ column }) => column),
-    settled,
+    played,
     selection,
   );
   const changed = result.columns.length > 0;
   const asTheyAre = rest.length > 0 ? [untouchedTable(rest, options, moreRest)] : [];
   return {
-    headline: headlineOf(result.columns, untouched, settled, grouped),
+    headline: headlineOf(
+      entries.flatMap(({ remedy }) => remedy ?? []),
+      others,
+      declined,
+      grouped,
+    ),
     detail: result.joint ? jointWords(result.joint, options.alpha) : undefined,
     verdict: 'neutral',
     blocks: [

@@ -32,7 +32,7 @@ export interface Remedy extends Proposal {
 }
 
 export interface JointTest {
-  /** Mardia's skewness, and its own p-value, without any correction. */
+  /** Mardia's skewness, with its p-value corrected as the overview corrects it. */
   readonly statistic: number;
   readonly p: number | null;
 }

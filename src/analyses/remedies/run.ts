@@ -1,9 +1,11 @@
-import { formatCount, listOf, plural } from '../../shared/format';
+import { formatCount, listOf, plural, quoted } from '../../shared/format';
+import { bonferroni } from '../../stats/inference/corrections';
 import { squaredNorm } from '../../stats/linear/tensor';
 import { standardiseWithFlips } from '../../stats/moments/flips';
 import { mardiaFlipTest } from '../../stats/moments/signFlips';
 import { weightedMardiaTest } from '../../stats/moments/weightedMardia';
 import type { Context } from '../analysis';
+import { JOINT_SHARE } from '../findings/judge';
 import { jointOf } from '../overview/joint';
 import type { Selection } from '../selection/sample';
 import { withEnoughReplicates } from '../replicates';
@@ -20,8 +22,7 @@ async function jointTest(
   { work, note }: Context<RemediesResult>,
 ): Promise<JointTest | null> {
   if (weighting) {
-    const test = await weightedMardiaTest(columns, weighting, options, work);
-    return test && { statistic: test.statistic, p: test.p };
+    return weightedMardiaTest(columns, weighting, options, work);
   }
   const { data, flips } = await standardiseWithFlips(columns, covariance, options, work);
   if (flips) flipNotes(flips, size).forEach(note);
@@ -30,7 +31,7 @@ async function jointTest(
 
 /** Both tests take the same columns: those that can be tested together as they are. */
 async function jointChange(
-  { selection, remedies }: Plan,
+  { selection, remedies, listed }: Plan,
   options: RemediesOptions,
   context: Context<RemediesResult>,
 ): Promise<RemediesResult['joint']> {
@@ -50,10 +51,16 @@ async function jointChange(
     note(`There is no joint test after the transforms. ${mended.leftOut.join(' ')}`);
     return null;
   }
-  const plan = withEnoughReplicates(options, 1, note);
+  const series = listed.find(({ column }) => column.findings.includes('serial') && names.includes(column.name));
+  if (series)
+    note(
+      `The joint test gives no p-value, since it takes rows as independent and ${quoted(series.column.name)} is a series.`,
+    );
+  const plan = series ? { ...options, replicates: 0 } : withEnoughReplicates(options, 1 / JOINT_SHARE, note);
   const before = await jointTest(sample, plan, context);
   const after = await jointTest(mended.sample, plan, context);
-  return before && after && { before, after };
+  const corrected = ({ statistic, p }: JointTest): JointTest => ({ statistic, p: p && bonferroni(p, 1 / JOINT_SHARE) });
+  return before && after && { before: corrected(before), after: corrected(after) };
 }
 
 export async function runRemedies(

@@ -13,8 +13,9 @@ import {
 import { fitFamily } from '../../stats/transforms/search';
 import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
 import { inverted, type Transform } from '../../stats/transforms/transform';
+import type { Layout } from '../findings/layout';
 import { type Choice, familyOf, type Kind, KINDS } from './options';
-import { type Layout, sketchOf, splitter, type Subject } from './parts';
+import { sketchOf, splitter, type Subject } from './parts';
 import { defaultTransform, type Effect, effectOf, type Scope } from './propose';
 import type { Alternative, ColumnFigures } from './result';
 

@@ -1,16 +1,17 @@
 /** The sentences of the remedies view. */
 import type { Step } from '../../report/report';
-import { formatCount, formatNumber, listOf, plural, pPhrase, quoted } from '../../shared/format';
+import { formatCount, formatNumber, listOf, plural, pPhrase, quoted, shorten } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
 import { isRung, type Transform } from '../../stats/transforms/transform';
 import { VISIBLE_SKEW } from '../findings/examine';
 import { hasSkew } from '../findings/judge';
-import { type Finding, isSkew, type JudgedColumn } from '../findings/result';
-import { findingWords, formatSkewness } from '../findings/sentences';
+import { departs, weightyFindings } from '../findings/ranking';
+import { isSkew, type JudgedColumn } from '../findings/result';
+import { type FindingWords, findingWords, formatSkewness } from '../findings/sentences';
 import { missingCodeLinks, NEXT_STEPS } from '../findings/steps';
 import type { Selection } from '../selection/sample';
 import { shortFormula } from './formula';
-import { sourceToMend } from './propose';
+import { isCategorical, sourceToMend, STRONG_SKEW } from './propose';
 import type { JointTest, RemediesResult, Remedy } from './result';
 
 export function isMended({ after, afterWithoutOutliers = after }: Remedy): boolean {
@@ -28,50 +29,58 @@ function soleRemedy(remedy: Remedy, within: string): string {
   return `${lead}${remedy.picked ? ',' : ':'} the skewness${within} ${Math.abs(after) < Math.abs(before) ? 'falls' : 'goes'} ${change}${rest}.`;
 }
 
+function namesOf(columns: readonly { readonly name: string }[], most = 3): string {
+  return listOf([...new Set(columns.map(({ name }) => quoted(shorten(name, 30))))], most);
+}
+
 function severalRemedies(remedies: readonly Remedy[], within: string): string {
   const mended = remedies.filter(isMended).length;
-  const formulas = listOf(remedies.map((remedy) => shortFormula(remedy, 24)));
   if (mended < remedies.length)
     return `Of the ${formatCount(remedies.length)} transformed columns, ${mended === 0 ? 'none' : formatCount(mended)} ${mended > 1 ? 'come' : 'comes'} out about symmetric${within}.`;
-  if (remedies.length <= 3 && remedies.every(({ picked }) => !picked))
+  if (remedies.length <= 3 && remedies.every(({ picked }) => !picked)) {
+    const formulas = listOf(remedies.map((remedy) => shortFormula(remedy, 24)));
     return `Use ${formulas}: ${remedies.length === 2 ? 'both' : 'all three'} are about symmetric${within}.`;
-  return `Transforms make ${plural(remedies.length, 'column')} about symmetric${within}.`;
+  }
+  const logs = remedies.every(({ transform }) => transform.family === 'log');
+  return `${logs ? 'Logs' : 'Transforms'} make ${namesOf(remedies)} about symmetric${within}.`;
 }
 
-/** Findings that bend a column's shape. A series or heavy tails may well be symmetric. */
-function bends(finding: Finding): boolean {
-  return finding !== 'serial' && finding !== 'heavy-tails';
+/** The first finding that makes a column lopsided. A series or heavy tails may well be symmetric. */
+function troubleWith(column: JudgedColumn): FindingWords | undefined {
+  const lopsided = Math.abs(column.skewnessWithin ?? column.skewness ?? 0) >= STRONG_SKEW;
+  const first = weightyFindings(column).find((finding) => departs(finding) || (finding === 'heavy-tails' && lopsided));
+  return findingWords(column).find(({ finding }) => finding === first);
 }
 
-/** `untouched` are the columns that stay as they are, most in need first; `declined` those of them that the user wants so. */
+/** `others` are the columns that stay as they are, most in need first, but for those whose transform was `declined`. */
 export function headlineOf(
   remedies: readonly Remedy[],
-  untouched: readonly JudgedColumn[],
-  declined: (column: JudgedColumn) => boolean,
+  others: readonly JudgedColumn[],
+  declined: readonly JudgedColumn[],
   grouped: boolean,
 ): string {
   const within = grouped ? ' within the groups' : '';
-  const troubled = untouched.filter((column) => column.findings.some(bends) && !declined(column));
-  const [first] = troubled;
-  const brief = first && `${quoted(first.name)} ${findingWords(first).find(({ finding }) => bends(finding))?.brief}`;
-  if (remedies.length === 0) {
-    const skewed = untouched.filter(declined).map(({ name }) => quoted(name));
-    if (skewed.length > 0)
-      return `Nothing is transformed, as you chose, so ${listOf(skewed, 3)} ${skewed.length > 1 ? 'stay' : 'stays'} skewed.`;
-    if (!first) return `No column is skewed enough to call for a transform${within}.`;
-    const others =
+  const troubled = others.filter(troubleWith);
+  const first = troubled.at(0);
+  const coded = first?.findings.includes('missing-code');
+  const brief = first && `${namesOf([first])} ${troubleWith(first)?.brief}`;
+  if (remedies.length > 0) {
+    const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within);
+    if (!first) return lead;
+    if (coded) return `${lead} ${brief}: settle that first.`;
+    return `${lead} ${troubled.length > 1 ? `${namesOf(troubled)} need other remedies` : `${brief}, which needs another remedy`}.`;
+  }
+  if (declined.length > 0)
+    return `Nothing is transformed, as you chose, so ${namesOf(declined)} ${declined.length > 1 ? 'stay' : 'stays'} skewed.`;
+  if (first) {
+    const more =
       troubled.length > 1
         ? `, and ${plural(troubled.length - 1, 'more column needs', 'more columns need')} a look`
         : '';
-    return `A transform is not the ${first.findings.includes('missing-code') ? 'first step' : 'remedy'} here. ${brief}${others}.`;
+    return `A transform is not the ${coded ? 'first step' : 'remedy'} here. ${brief}${more}.`;
   }
-  const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within);
-  if (!first) return lead;
-  if (troubled.length === 1) return `${lead} ${brief}, which needs another remedy.`;
-  return `${lead} ${listOf(
-    troubled.map(({ name }) => quoted(name)),
-    3,
-  )} need other remedies.`;
+  if (others.some(({ judged }) => judged)) return `No skew was found${within} that calls for a transform.`;
+  return `Nothing is transformed, since no column is a measurement. ${namesOf([others[0]])} is set aside (${others[0].roleReason}).`;
 }
 
 function testWords({ statistic, p }: JointTest): string {
@@ -99,56 +108,75 @@ export function meanWords({ family, constant }: Transform): string {
   return constant === 0 ? `The ${named}` : `A shifted ${named}`;
 }
 
+const FEW_VALUES =
+  'A transform only relabels so few values. Report how often each occurs, or use a model for categories or counts.';
+
 /** Why a skewed column with no other finding is left as it is. */
 function reasonLeft(column: JudgedColumn, selection: Selection): string {
   const derived = sourceToMend(column.name, selection);
   if (derived)
     return `Transform ${quoted(derived.source)} itself and take the ${derived.kind} again: they mean little on a scale of their own.`;
-  if (column.role === 'discrete' || column.role === 'flag')
-    return 'A transform only relabels so few values. Report how often each occurs, or use a method for ordered categories.';
   const cause = column.groups ? 'No one transform suits all the groups.' : 'No simple transform mends it.';
   return `${cause} ${NEXT_STEPS['skewed-right']}`;
 }
 
-const MOST_NAMED = 4;
+interface Problem {
+  readonly column: JudgedColumn;
+  readonly label: string;
+  readonly clause: string;
+  readonly advice: string;
+}
 
-/** What to do about the findings that no transform deals with, one step for each kind. */
+/** `settled`: it has a transform, which deals with its skew, its long tail and any seeming peaks. */
+function problemsOf(column: JudgedColumn, settled: boolean, selection: Selection): Problem[] {
+  const { skewness, findings, judged } = column;
+  const categorical = isCategorical(column, selection);
+  const words = findingWords(column).map((each) => ({ ...each, column, advice: NEXT_STEPS[each.finding] }));
+  if (!judged || categorical) {
+    const few = categorical && (hasSkew(column) || Math.abs(skewness ?? 0) >= STRONG_SKEW);
+    const clause = `has skewness ${formatSkewness(skewness)}, but only a few different values`;
+    return [
+      ...words.filter(({ finding }) => finding === 'missing-code' || (judged && finding === 'piled-up')),
+      ...(few && !settled ? [{ column, label: 'few values', clause, advice: FEW_VALUES }] : []),
+    ];
+  }
+  if (settled)
+    return words.filter(({ finding }) => !isSkew(finding) && finding !== 'clusters' && finding !== 'heavy-tails');
+  const explained = findings.some((finding) => ['missing-code', 'piled-up', 'clusters'].includes(finding));
+  return words.flatMap((each) => {
+    if (!isSkew(each.finding)) return each;
+    return explained ? [] : { ...each, label: 'skewed', advice: reasonLeft(column, selection) };
+  });
+}
+
+const MOST_TOLD = 3;
+
+/** What to do about all that no transform deals with: a step for each piece of advice, codes first and series last. */
 export function otherSteps(
   columns: readonly JudgedColumn[],
-  settled: (column: JudgedColumn) => boolean,
+  settled: ReadonlySet<JudgedColumn>,
   selection: Selection,
 ): Step[] {
-  const steps = new Map<string, { label: string; clauses: string[]; columns: JudgedColumn[] }>();
-  for (const column of columns) {
-    const words = findingWords(column);
-    const explained =
-      hasSkew(column) && words.some(({ finding }) => ['missing-code', 'piled-up', 'clusters'].includes(finding));
-    for (const { finding, label, clause } of words) {
-      if (
-        isSkew(finding)
-          ? explained || settled(column)
-          : settled(column) && (finding === 'clusters' || finding === 'heavy-tails')
-      )
-        continue;
-      const advice = isSkew(finding) ? reasonLeft(column, selection) : NEXT_STEPS[finding];
-      const step = steps.get(advice) ?? { label: isSkew(finding) ? 'skewed' : label, clauses: [], columns: [] };
-      step.clauses.push(`${quoted(column.name)} ${clause}.`);
-      step.columns.push(column);
-      steps.set(advice, step);
-    }
-  }
-  const rank = (advice: string): number =>
-    advice === NEXT_STEPS['missing-code'] ? 0 : advice === NEXT_STEPS.serial ? 2 : 1;
-  return [...steps]
-    .sort(([a], [b]) => rank(a) - rank(b))
-    .map(([advice, { label, clauses, columns }]) => {
-      const names = listOf([...new Set(columns.map(({ name }) => quoted(name)))], MOST_NAMED);
-      return {
-        title: `${label[0].toUpperCase()}${label.slice(1)}: ${names}`,
-        text: [...clauses.slice(0, clauses.length > MOST_NAMED ? 1 : MOST_NAMED), advice].join(' '),
-        links: rank(advice) === 0 ? missingCodeLinks(columns.slice(0, MOST_NAMED)) : undefined,
-      };
-    });
+  const problems = columns.flatMap((column) => problemsOf(column, settled.has(column), selection));
+  const advices = new Set([NEXT_STEPS['missing-code'], ...problems.map(({ advice }) => advice)]);
+  if (advices.delete(NEXT_STEPS.serial)) advices.add(NEXT_STEPS.serial);
+  return [...advices].flatMap((advice) => {
+    const alike = problems.filter((problem) => problem.advice === advice);
+    if (alike.length === 0) return [];
+    const told = alike.slice(0, alike.length > MOST_TOLD ? 1 : MOST_TOLD);
+    const others = alike.slice(told.length).map(({ column }) => column);
+    const sentences = [
+      ...told.map(({ column, clause }) => `${quoted(column.name)} ${clause}.`),
+      ...(others.length > 0 ? [`Likewise ${namesOf(others, 6)}.`] : []),
+    ];
+    const coded = advice === NEXT_STEPS['missing-code'] ? alike.slice(0, 6).map(({ column }) => column) : [];
+    const [{ label }] = alike;
+    return {
+      title: label[0].toUpperCase() + label.slice(1),
+      text: [...sentences, advice].join(' '),
+      links: missingCodeLinks(coded),
+    };
+  });
 }
 
 export const HELP = [

@@ -11,7 +11,7 @@ export interface Candidate extends Transform {
 
 const COSTS: Record<Family, number> = {
   log: 0,
-  sqrt: 0.25,
+  sqrt: 0.2,
   cbrt: 0.4,
   reciprocal: 0.35,
   'reciprocal-sqrt': 0.5,
@@ -82,10 +82,12 @@ function placesBeyond(sketch: Sketch, side: number): number[] {
   return [...new Set([...natural, ...places].map(tidy))];
 }
 
-/** 1, 2 and 5 times the powers of ten, from well within the bulk to well beyond it. */
+/** 1, 2 and 5 times the powers of ten, about the size of the bulk. A far smaller scale would split the values at zero. */
 function scalesFor(sketch: Sketch): number[] {
-  const exponent = Math.round(Math.log10(reachFrom(sketch, 0)));
-  return range(4).flatMap((i) => [1, 2, 5].map((digit) => tidy(digit * 10 ** (exponent + i - 2))));
+  const reach = reachFrom(sketch, 0);
+  const exponent = Math.round(Math.log10(reach));
+  const scales = range(3).flatMap((i) => [1, 2, 5].map((digit) => tidy(digit * 10 ** (exponent + i - 1))));
+  return scales.filter((scale) => scale >= Math.max(reach / 5, sketch.step));
 }
 
 /** From −3 to 5 in tenths. */

@@ -6,10 +6,12 @@ import type { NumberColumn, Table } from '../../../table/table';
 import { derivationWords } from '../../selection/derivation';
 import { numberColumnNamed } from '../../selection/names';
 import type { Selection } from '../../selection/sample';
+import { writtenNamesOf } from '../../writtenNames';
 import { type Proposal, sourceToMend } from '../propose';
 
 /** A column that is read. */
 export interface Input {
+  /** As the file has it. */
   readonly name: string;
   /** Its place in the table, from 0. */
   readonly index: number;
@@ -43,12 +45,13 @@ export interface Recipe {
   readonly warnings: readonly string[];
 }
 
-function inputOf(table: Table, column: NumberColumn): Input {
+function inputOf(table: Table, written: readonly string[], column: NumberColumn): Input {
   const { name, missing, stray, notation } = column;
+  const index = table.columns.indexOf(column);
   const markers = table.places.origin?.options.missing ?? [];
   const codes = missing > 0 ? markerValues([...markers, ...ownMarkers(markers, name)]) : [];
   // Numbers in another notation must stop the code, rather than be taken for words.
-  return { name, index: table.columns.indexOf(column), untidy: missing + stray > 0 && notation.length === 0, codes };
+  return { name: written[index], index, untidy: missing + stray > 0 && notation.length === 0, codes };
 }
 
 const LARGEST = 1e308;
@@ -66,6 +69,7 @@ function boundsOf(transform: Transform, { values }: NumberColumn, infinite: bool
 export function recipeOf(remedies: readonly Proposal[], selection: Selection): Recipe {
   const [table] = selection.tables;
   const { derived = [] } = selection;
+  const written = writtenNamesOf(table);
   const warnings = new Set<string>();
   const steps = remedies.map(({ name, newName, transform }): Step => {
     const difference = derived.find((each) => each.name === name);
@@ -81,7 +85,7 @@ export function recipeOf(remedies: readonly Proposal[], selection: Selection): R
       warnings.add(`${quoted(name)} holds the ${derivationWords(unmade)}: add it first, or take it from the new CSV.`);
     const infinite = sources.some((source) => source.infinite > 0);
     const bounds = boundsOf(transform, numberColumnNamed(table, name), infinite);
-    return { newName, transform, inputs: sources.map((source) => inputOf(table, source)), bounds };
+    return { newName, transform, inputs: sources.map((source) => inputOf(table, written, source)), bounds };
   });
   const stem = table.name.replace(/(?<=.)\.[^.]*(?:\.gz)?$/i, '');
   // Differences are computed on the way, so only other derived columns need a place.
