@@ -1,34 +1,34 @@
 import { range } from '../shared/arrays';
 import type { Point } from '../shared/figures';
 import { shorten } from '../shared/format';
-import { type Arrow, arrowsLayer, glyphsLayer } from './arrows';
+import { type Arrow, arrowsLayer } from './arrows';
 import { type Layer, tooltip } from './layers';
 import { type Frame, frameAround, pathsLayer, type Plane } from './plane';
 
 /** Normal arrow plots, in robust standard deviations. */
 
 /** One far outlier would shrink all else to a dot, so arrows are cut at this distance from the centre. */
-export const USUAL_REACH = 8;
+export const REACH = 8;
 
 function within(point: Point, limit: number): Point {
   const shrink = Math.min(1, limit / Math.hypot(...point));
   return [point[0] * shrink, point[1] * shrink];
 }
 
-export function isCut({ to }: Arrow, reach: number): boolean {
-  return Math.hypot(...to) > reach;
+export function isCut({ to }: Arrow): boolean {
+  return Math.hypot(...to) > REACH;
 }
 
 /** The tail moves in too where the arrow would otherwise vanish, but never so as to lengthen it. */
-function cut(arrow: Arrow, reach: number): Arrow {
+function cut(arrow: Arrow): Arrow {
   const length = Math.hypot(arrow.to[0] - arrow.from[0], arrow.to[1] - arrow.from[1]);
-  const from = within(arrow.from, isCut(arrow, reach) ? Math.max(0.85 * reach, reach - length) : reach);
-  return { ...arrow, from, to: within(arrow.to, reach) };
+  const from = within(arrow.from, isCut(arrow) ? Math.max(0.85 * REACH, REACH - length) : REACH);
+  return { ...arrow, from, to: within(arrow.to, REACH) };
 }
 
 /** One frame for all the plots that will be compared by eye. */
-export function arrowFrame(arrows: readonly Arrow[], reach = USUAL_REACH): Frame {
-  const ends = arrows.map((arrow) => cut(arrow, reach)).flatMap(({ from, to }) => [from, to]);
+export function arrowFrame(arrows: readonly Arrow[]): Frame {
+  const ends = arrows.map(cut).flatMap(({ from, to }) => [from, to]);
   return frameAround([...ends, [-2.2, -2.2], [2.2, 2.2]], 'square');
 }
 
@@ -55,7 +55,7 @@ function shareOf({ from, to }: Arrow, { x }: Frame): number {
 /** Arrows, longest first, over circles of one and two standard deviations. A dot keeps an empty arrow in sight. */
 export function arrowPlotLayers(arrows: readonly Arrow[], frame: Frame, style: ArrowPlotStyle = {}): Layer[] {
   const { highlighted = 0, muted = false } = style;
-  const shown = arrows.map((arrow) => cut(arrow, USUAL_REACH));
+  const shown = arrows.map(cut);
   const role = muted ? 'data' : 'accent';
   const stroke = arrows.length > 150 ? { width: 1, head: 6 } : { width: 1.3 };
   const short = shown.filter((arrow) => shareOf(arrow, frame) < 1 / 150);
@@ -69,20 +69,5 @@ export function arrowPlotLayers(arrows: readonly Arrow[], frame: Frame, style: A
     dots,
     arrowsLayer(muted ? 'simulated' : 'arrows', shown.slice(highlighted), frame, { role, ...stroke }),
     arrowsLayer('longest', shown.slice(0, highlighted), frame, { role: 'highlight', opacity: 1, width: 1.6, head: 8 }),
-  ];
-}
-
-/** Arrows for a small cell of a grid. */
-export function cellArrowLayers(arrows: readonly Arrow[], frame: Frame, reach: number): Layer[] {
-  const shown = arrows.map((arrow) => cut(arrow, reach));
-  const isShort = (arrow: Arrow): boolean => shareOf(arrow, frame) < 0.09;
-  return [
-    glyphsLayer('glyphs', shown.filter(isShort), frame, 'accent'),
-    arrowsLayer(
-      'arrows',
-      shown.filter((arrow) => !isShort(arrow)),
-      frame,
-      { width: 0.9, head: 5 },
-    ),
   ];
 }

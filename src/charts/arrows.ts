@@ -23,9 +23,6 @@ export interface ArrowStyle {
 /** A notched head that points up with its tip at the origin. Vega draws it √size pixels long. */
 const HEAD = 'M0,0L0.8,2L0,1.5L-0.8,2Z';
 
-/** A whole arrow with its tip at the origin, as long as the head above. */
-const GLYPH = 'M0,2L0,0.5M0,0L0.2,0.55L-0.2,0.55Z';
-
 const angle = { field: 'angle', type: 'quantitative', scale: null } as const;
 
 function valuesOf(arrows: readonly Arrow[], frame: Frame): object[] {
@@ -38,19 +35,12 @@ function valuesOf(arrows: readonly Arrow[], frame: Frame): object[] {
   });
 }
 
-/** Short arrows as one mark each, which halves the cost of a chart of thousands. An empty one is a dot. */
-export function glyphsLayer(name: string, arrows: readonly Arrow[], frame: Frame, role: Role): Layer {
-  const size = { expr: "pow(max(1, datum.reach * span(range('x'))), 2)" };
-  const mark = {
-    type: 'point',
-    style: role,
-    shape: GLYPH,
-    size,
-    strokeWidth: 1,
-    strokeJoin: 'round',
-    opacity: 0.9,
-  } as const;
-  return { name, values: valuesOf(arrows, frame), marks: [{ mark, encoding: { tooltip, angle } }] };
+/** Heads alone, at the arrows' tips. */
+export function headsLayer(name: string, arrows: readonly Arrow[], frame: Frame, style: ArrowStyle = {}): Layer {
+  const { role = 'accent', groups, opacity = 0.9, head = 7 } = style;
+  const mark = { type: 'point', style: role, filled: true, shape: HEAD, size: head * head, opacity } as const;
+  const encoding = { tooltip, angle, ...(groups && { color: groupColour(groups) }) };
+  return { name, values: valuesOf(arrows, frame), marks: [{ mark, encoding }] };
 }
 
 /** Shafts and heads. A head takes at most half its arrow, so it shrinks on short arrows and vanishes on empty ones. */

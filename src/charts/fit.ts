@@ -8,12 +8,14 @@ const NARROWEST_PANEL = 150;
 const WIDEST_PANEL = 420;
 const TALLEST_PLOT = 520;
 const LEGEND_ENTRY = 120;
+/** Vega rounds the step between ticks up by as much as √2.5, so asking for fewer can leave an axis with only one. */
+const FEWEST_TICKS = 3.2;
 
 function withLimits(config: Config, width: number, height: number, available: number): Config {
   return {
     ...config,
-    axisX: { titleLimit: width, tickCount: Math.max(2, Math.round(width / 70)) },
-    axisY: { titleLimit: height, tickCount: Math.max(2, Math.round(height / 55)) },
+    axisX: { titleLimit: width, tickCount: Math.max(FEWEST_TICKS, Math.round(width / 70)) },
+    axisY: { titleLimit: height, tickCount: Math.max(FEWEST_TICKS, Math.round(height / 55)) },
     header: { ...config.header, labelLimit: width },
     legend: {
       ...config.legend,

@@ -1,14 +1,6 @@
 import type { Interval, Point } from '../shared/figures';
 import type { Chart, Role } from './chart';
-import {
-  type GridSide,
-  gridSpec,
-  type Layer,
-  layeredSpec,
-  type Panel,
-  panelledSpec,
-  type SharedEncoding,
-} from './layers';
+import { type Layer, layeredSpec, type Panel, panelledSpec, type SharedEncoding } from './layers';
 
 /** The part of the plane that a chart shows. Its aspect is fixed, so that angles on screen can be worked out. */
 export interface Frame {
@@ -42,6 +34,18 @@ export function frameAround(points: readonly Point[], shape: 'square' | 'natural
   const aspect = shape === 'square' ? 1 : Math.min(1.1, Math.max(0.6, ratio));
   const width = Math.max(x.length, y.length / aspect);
   return { x: around(x.middle, width), y: around(y.middle, width * aspect), aspect, equal };
+}
+
+export function isInFrame([x, y]: Point, frame: Pick<Frame, 'x' | 'y'>): boolean {
+  return x >= frame.x[0] && x <= frame.x[1] && y >= frame.y[0] && y <= frame.y[1];
+}
+
+/** Where a ray from a point in the frame leaves it. */
+export function exitPoint(frame: Frame, [x, y]: Point, [dx, dy]: Point): Point {
+  const room = (from: number, [low, high]: Interval, step: number): number =>
+    step === 0 ? Infinity : ((step > 0 ? high : low) - from) / step;
+  const length = Math.min(room(x, frame.x, dx), room(y, frame.y, dy));
+  return [x + length * dx, y + length * dy];
 }
 
 export interface Plane extends Pick<Chart, 'title' | 'description' | 'caption'> {
@@ -82,19 +86,6 @@ export function planeChart(plane: Plane, layers: readonly Layer[]): Chart {
 /** Several panels on the same frame, at most `across` in a row. */
 export function planePanels(plane: Plane, panels: readonly Panel[], across = Math.min(4, panels.length)): Chart {
   return { ...aboutPlane(plane), across, spec: panelledSpec(panels, axesOf(plane)) };
-}
-
-/** A grid of small panels on the same frame, without axes. */
-export function planeGrid(
-  plane: Omit<Plane, 'xTitle' | 'yTitle'>,
-  down: GridSide,
-  across: GridSide,
-  cells: readonly (readonly Layer[])[][],
-): Chart {
-  const untitled = { ...plane, xTitle: null, yTitle: null };
-  const { x, y } = axesOf(untitled) ?? {};
-  const spec = gridSpec(down, across, cells, { x: { ...x, axis: null }, y: { ...y, axis: null } });
-  return { ...aboutPlane(untitled), across: across.labels.length, spec };
 }
 
 export interface Stroke {

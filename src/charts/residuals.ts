@@ -34,10 +34,13 @@ export function meansLayer(means: readonly Mean[]): Layer {
     values: means.map(({ at: [x, y], tip }, step) => ({ x, y, step, tip })),
     marks: [
       {
-        mark: { type: 'line', style: 'highlight', strokeWidth: 1.8, strokeJoin: 'round' },
+        mark: { type: 'line', style: 'highlight', strokeWidth: 1.8, strokeJoin: 'round', clip: true },
         encoding: { order: { field: 'step', type: 'quantitative' } },
       },
-      { mark: { type: 'point', style: 'highlight', filled: true, size: 42, opacity: 1 }, encoding: { tooltip } },
+      {
+        mark: { type: 'point', style: 'highlight', filled: true, size: 42, opacity: 1, clip: true },
+        encoding: { tooltip },
+      },
     ],
   };
 }

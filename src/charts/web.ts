@@ -2,10 +2,13 @@ import type { Point, Web } from '../shared/figures';
 import { formatNumber, shorten } from '../shared/format';
 import { type GroupKey, groupColour } from './groups';
 import { type Layer, type MarkSpec, tooltip } from './layers';
+import { pathsLayer } from './plane';
 
 export interface NamedWeb extends Web {
   /** Its colour, where the layers are coloured by group. */
   readonly group?: string;
+  /** Its outer ring turned half way round the median, where that is to be drawn. */
+  readonly mirrored?: readonly Point[];
 }
 
 export interface WebStyle {
@@ -26,7 +29,7 @@ function colourOf({ groups, legend, only }: WebStyle): object {
 function linesLayer(
   name: string,
   webs: readonly NamedWeb[],
-  pathsOf: (web: Web) => (readonly Point[])[],
+  pathsOf: (web: NamedWeb) => (readonly Point[])[],
   line: Line,
   style: WebStyle,
 ): Layer {
@@ -91,6 +94,7 @@ export function webLayers(webs: readonly NamedWeb[], between: readonly Layer[], 
       { mark: { type: 'circle', style: 'accent', size: 8, opacity: 1 }, encoding: { tooltip, ...colourOf(style) } },
     ],
   };
+  const mirrored = webs.flatMap((web) => (web.mirrored ? [[...web.mirrored, web.mirrored[0]]] : []));
   // The rings' fills pile up, so the shade deepens towards the median.
   const shade = { ...closed, filled: true, fillOpacity: Math.min(0.16, 0.45 / rings.length) };
   return [
@@ -99,6 +103,7 @@ export function webLayers(webs: readonly NamedWeb[], between: readonly Layer[], 
     linesLayer('spokes', webs, spokesOf, { strokeWidth: 0.8, strokeOpacity: rings.length > 1 ? 0.75 : 0.4 }, style),
     linesLayer('rings', webs, (web) => ringsOf(web).slice(0, -1), { ...closed, strokeWidth: 1 }, style),
     linesLayer('rim', webs, (web) => ringsOf(web).slice(-1), { ...closed, strokeWidth: 1.8 }, style),
+    pathsLayer('mirror', mirrored, { role: 'highlight', width: 1.8, dashed: true }),
     knots,
     mediansLayer(webs, style),
   ];

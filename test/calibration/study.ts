@@ -1,6 +1,5 @@
 /** What a simulation study is, and the pieces that all studies share. */
 import type { Random } from '../../src/stats/basic/random';
-import type { SimulationPlan } from '../../src/stats/inference/simulation';
 
 export const LEVEL = 0.05;
 export const REPLICATES = 99;
@@ -40,12 +39,6 @@ export interface Study {
   judge(outputsOf: (cell: Cell) => Outputs, quick: boolean): Findings;
 }
 
-/** 1 for a rejection at the level, else 0. */
-export function rejects(p: number | null): number {
-  if (p === null || !(p >= 0 && p <= 1)) throw new Error(`A test gave the p-value ${p}.`);
-  return p <= LEVEL ? 1 : 0;
-}
-
 export function rateOf(outputs: Outputs, output: number): number {
   return outputs.reduce((sum, run) => sum + run[output], 0) / outputs.length;
 }
@@ -56,27 +49,4 @@ export function standardError(rate: number, runs: number): number {
 
 export function percent(rate: number): string {
   return (100 * rate).toFixed(1);
-}
-
-/**
- * Whether a test rejects with all its replicates, in less than half the time. The first 19 replicates are the same
- * however many follow, and once five of them reach the statistic, the p-value cannot come down to the level.
- */
-export async function curtailed(test: (plan: SimulationPlan) => Promise<{ p: number | null }>, seed: number) {
-  const { p } = await test({ replicates: 19, seed });
-  const leastP = ((p ?? 0) * 20) / (REPLICATES + 1);
-  return leastP > LEVEL + 1e-9 ? 0 : rejects((await test({ replicates: REPLICATES, seed })).p);
-}
-
-/** For a null distribution that does not depend on the data, and so serves every run of a size. */
-export const SHARED_PLAN = { replicates: 3999, seed: 0 };
-
-/** Computes each size's value once. */
-export function once<Value>(compute: (size: number) => Value): (size: number) => Value {
-  const known = new Map<number, Value>();
-  return (size) => {
-    const value = known.get(size) ?? compute(size);
-    known.set(size, value);
-    return value;
-  };
 }

@@ -11,7 +11,7 @@ import { difference } from '../../stats/linear/points';
 import { groupNamed } from '../quantilePairs/groups';
 import { rowMark } from '../figures/rowMarks';
 import type { Selection } from '../selection/sample';
-import type { GroupSummary } from './compute';
+import type { GroupSummary } from './result';
 import { signed, type Step } from './wording';
 
 /** An end that lies farther than this many spreads from its group's median is drawn at that distance. */
@@ -57,14 +57,14 @@ export function stepChart(step: Step, selection: Selection, groups: GroupKey, ce
   const { names } = selection;
   const place: Placer = (point, { median }) => (centred ? difference(point, median) : point);
   const arrows = arrowsOf(step, selection, place);
-  const outlines = [step.from, step.to].map((group) => ({
+  const webs = [step.from, step.to].map((group) => ({
     group: group.name,
     median: place(group.median, group),
     rings: [{ radius: 0.8, points: group.figures.ring.map((point) => place(point, group)) }],
   }));
   const frame = frameAround([
     ...arrows.flatMap(({ from, to }) => [from, to]),
-    ...outlines.flatMap(({ rings }) => rings[0].points),
+    ...webs.flatMap(({ rings }) => rings[0].points),
   ]);
   const meaning = centred
     ? 'With the shift taken out, arrows that point outwards show more spread, and arrows that all point one way show more skew.'
@@ -82,9 +82,9 @@ export function stepChart(step: Step, selection: Selection, groups: GroupKey, ce
       yTitle,
     },
     [
-      ...ringLayers(outlines, style),
+      ...ringLayers(webs, style),
       arrowsLayer('arrows', arrows, frame, { role: 'ink', ...stroke }),
-      ...(centred ? [] : [mediansLayer(outlines, style)]),
+      ...(centred ? [] : [mediansLayer(webs, style)]),
     ],
   );
 }
@@ -106,7 +106,7 @@ export function traceChart(summaries: readonly GroupSummary[], names: readonly s
       to: to.quantiles[landmark],
       tip: `${LANDMARKS[landmark]}\n${shorten(summaries[i].name)} → ${shorten(to.name)}`,
     }));
-  const outlines = summaries.map(({ name, median, quantiles }) => ({
+  const webs = summaries.map(({ name, median, quantiles }) => ({
     group: name,
     median,
     rings: [{ radius: 0.5, points: quantiles.slice(1) }],
@@ -132,9 +132,9 @@ export function traceChart(summaries: readonly GroupSummary[], names: readonly s
       yTitle: names[1],
     },
     [
-      ...ringLayers(outlines, style),
+      ...ringLayers(webs, style),
       knots,
-      mediansLayer(outlines, style),
+      mediansLayer(webs, style),
       arrowsLayer('traces', [1, 2, 3, 4].flatMap(trace), frame, { role: 'ink', width: 0.9, opacity: 0.55, head: 8 }),
       arrowsLayer('medianTrace', trace(0), frame, { role: 'ink', width: 2, opacity: 0.95, head: 12 }),
     ],

@@ -1,13 +1,16 @@
 import { InputError } from '../../shared/errors';
 import { listOf, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
-import { joinPoints } from '../../stats/linear/points';
+import { joinPoints, pointsOf } from '../../stats/linear/points';
+import type { ScaledGroup } from '../../stats/quantiles/groupArrows';
 import { centreAndScale, robustScaling, scalePoints, type Scaling } from '../../stats/quantiles/scaling';
 import { obstacleWords, quantileObstacle, unusablePair } from '../quantilePairs/obstacles';
-import { pointsOf } from '../../stats/linear/points';
 import { type SkippedGroup } from '../quantilePairs/groups';
 import type { Group, Grouping, Selection } from '../selection/sample';
-import type { NamedGroup } from './compute';
+
+export interface NamedGroup extends ScaledGroup {
+  readonly name: string;
+}
 
 /** The named groups first, then the others as they come. */
 function inOrder({ name, groups }: Grouping, order: readonly string[] = []): Group[] {
@@ -48,7 +51,7 @@ export type ScaleChoice = 'auto' | 'none' | 'robust';
 /** Past this ratio of the columns' scales, unscaled quantiles see only the wider column. */
 const MOST_SCALE_RATIO = 20;
 
-/** Gives each group its own origin and all of them one shape, which is found with every group centred. */
+/** Gives each group its own origin, and all of them one slope and one pair of units, found with every group centred. */
 export function scaleGroups(
   groups: readonly Group[],
   choice: ScaleChoice,

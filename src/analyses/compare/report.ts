@@ -1,41 +1,45 @@
-import type { Block, Cell, Report, TableBlock } from '../../report/report';
-import { formatNumber, plural, pPhrase, quoted, shorten } from '../../shared/format';
+import type { Action, Block, Cell, Report, TableBlock } from '../../report/report';
+import { formatNumber, shorten } from '../../shared/format';
 import { joinList } from '../../shared/lists';
-import { summaryTable } from '../quantilePairs/summaryTable';
+import { norm } from '../../stats/linear/points';
+import { isVisibleLean } from '../../stats/quantiles/web';
 import { skippedWarnings } from '../quantilePairs/groups';
-import { chartsBlock, foldedBlock } from '../wording/blocks';
-import { pCell } from '../wording/blocks';
+import { summaryTable } from '../quantilePairs/summaryTable';
 import type { Selection } from '../selection/sample';
-import { verdictOf } from '../wording/skew';
-import type { CompareResult } from '.';
+import { chartsBlock, foldedBlock, pCell, verdictFor } from '../wording/blocks';
 import { permutationCharts, stepChart, traceChart } from './charts';
-import { largestStep, leanChangeWords, leanText, ratioText, signed, type Step, stepSentence } from './wording';
+import type { Chosen } from './options';
+import type { CompareResult } from './result';
+import { leanChangeWords, ratioText, signed, type Step, stepOf, stepSentences, summaryOf } from './wording';
 
 const HELP = [
   'Each row has a rank within its own group: the average direction from the other rows to it. An arrow joins the places of one rank in two groups, so every row is the tail or the tip of an arrow (Marden, 1998). Click an arrow to go to its row.',
   'Parallel arrows of one length are a pure shift. A large shift hides all else, so the second picture moves both spatial medians to 0. There, arrows that point outwards show more spread in the second group, arrows that all point one way show more skew in that direction, and one long arrow is an outlier. The outlines are the rings of radius 0.8 of the groups’ spider webs.',
+  'The headline rests on one test of all the groups at once, which looks at position, spread and skew together. The pair that differs most is picked from all pairs; the other arrows join each group to the next.',
   'The rank gap is the average distance between the two groups’ ranks at 17 fixed places: 0 for equal groups and at most 2. Its p-value comes from relabelling the rows at random, and assumes only that the rows are independent. The centred test sets the shift aside, and is approximate. With many rows even a tiny gap is significant, so look at its size.',
 ];
 
-/** Further pairs are folded away. */
-const OPEN_STEPS = 2;
-
-function stepName({ pair }: Step): string {
-  return `${shorten(pair.from)} → ${shorten(pair.to)}`;
+function pairName({ from, to }: { readonly from: string; readonly to: string }): string {
+  return `${shorten(from)} → ${shorten(to)}`;
 }
 
-function headline(steps: readonly Step[], { p }: CompareResult, names: readonly string[], alpha: number): string {
-  const largest = largestStep(steps);
-  if (steps.length === 1) return stepSentence(largest, names, alpha);
-  if (p !== null && p > alpha) {
-    const gap = formatNumber(largest.pair.test.statistic, 2);
-    return `No evidence that any of the ${steps.length + 1} groups differs from the next (largest rank gap ${gap}; ${pPhrase(p)} over ${plural(steps.length, 'pair')}).`;
-  }
-  const significant = steps.filter(({ pair }) => (pair.test.p ?? 0) * steps.length <= alpha);
-  const { pair } = largestStep(significant.length > 0 ? significant : steps);
-  const moves = pair.meanArrow.map((value, axis) => `${signed(value, 2)} in ${shorten(names[axis])}`).join(' and ');
-  const evidence = p === null ? '' : ` (${pPhrase(p)} over ${plural(steps.length, 'pair')})`;
-  return `The groups differ most from ${quoted(pair.from)} to ${quoted(pair.to)}, with a mean arrow of ${moves}${evidence}.`;
+function orderAction(names: readonly string[]): Action {
+  return { kind: 'view', analysis: 'compare', options: { order: joinList(names) } };
+}
+
+function gapsTable({ largestGaps, groups }: CompareResult): TableBlock {
+  const pairs = (groups.length * (groups.length - 1)) / 2;
+  return {
+    kind: 'table',
+    title: pairs > largestGaps.length ? `The ${largestGaps.length} of ${pairs} pairs that differ most` : 'Every pair',
+    columns: [{ label: 'Groups' }, { label: 'Gap', numeric: true }],
+    rows: largestGaps.map((pair) => [
+      { text: pairName(pair), action: orderAction([pair.from, pair.to]) },
+      formatNumber(pair.gap, 2),
+    ]),
+    caption:
+      'Rank gaps at places that all groups share, in the order of how far each exceeds chance. Click a pair to put it first, with its arrows and tests.',
+  };
 }
 
 function effectsTable(steps: readonly Step[], names: readonly string[]): TableBlock {
@@ -46,10 +50,10 @@ function effectsTable(steps: readonly Step[], names: readonly string[]): TableBl
     title: 'Shift, spread and skew',
     columns: [{ label: 'Groups' }, ...figures.map((label) => ({ label, numeric: true })), { label: 'Towards' }],
     rows: steps.map((step) => [
-      stepName(step),
+      pairName(step.pair),
       ...step.pair.meanArrow.map((value) => signed(value)),
       ...step.pair.spreadRatio.map(ratioText),
-      leanText(step.pair),
+      formatNumber(norm(...step.pair.leanChange), 2),
       leanChangeWords(step, names) ?? 'no clear side',
     ]),
   };
@@ -63,46 +67,43 @@ function testsTable(steps: readonly Step[], alpha: number): TableBlock {
     kind: 'table',
     title: 'Permutation tests',
     columns: [{ label: 'Groups' }, ...figures],
-    rows: steps.map((step) => [stepName(step), ...cells(step)]),
-    caption: `The rank gap runs from 0, for equal groups, to 2.${steps.length > 1 ? ' Only the headline’s p-value is corrected for the number of pairs.' : ''}`,
+    rows: steps.map((step) => [pairName(step.pair), ...cells(step)]),
+    caption: `The rank gap runs from 0, for equal groups, to 2. These p-values are not corrected: the headline rests on one test of all groups at once.`,
   };
 }
 
-export function compareReport(
-  result: CompareResult,
-  selection: Selection,
-  { alpha }: { readonly alpha: number },
-): Omit<Report, 'notes'> {
+export function compareReport(result: CompareResult, selection: Selection, { alpha }: Chosen): Omit<Report, 'notes'> {
   const { names, grouping } = selection;
-  const { groups, pairs } = result;
+  const { groups, pairs, decision } = result;
   const key = { title: grouping?.name ?? '', names: (grouping?.groups ?? groups).map((group) => group.name) };
-  const steps = pairs.map((pair, i) => ({ pair, from: groups[i], to: groups[i + 1] }));
+  const most = stepOf(result.differMost, groups, selection);
+  const others = pairs.filter(({ from, to }) => from !== most.pair.from || to !== most.pair.to);
+  const steps = [most, ...others.map((pair) => stepOf(pair, groups, selection))];
+  const several = groups.length > 2;
   const arrows = (step: Step): Block[] =>
     chartsBlock(
       [false, true].map((centred) => stepChart(step, selection, key, centred)),
       'medium',
     );
-  const trace = chartsBlock([traceChart(groups, names, key)]);
-  const sections = steps.map((step, i): Block => ({
+  const section = (step: Step): Block => ({
     kind: 'section',
-    title: stepName(step),
-    folded: i >= OPEN_STEPS,
-    blocks: [{ kind: 'text', text: stepSentence(step, names, alpha) }, ...arrows(step)],
-  }));
-  const order = joinList(groups.map((group) => group.name).reverse());
+    title: pairName(step.pair),
+    folded: step !== most,
+    blocks: [{ kind: 'text', text: stepSentences(step, result, names, alpha) }, ...arrows(step)],
+  });
+  const trace = chartsBlock([traceChart(groups, names, key)]);
+  const described = groups.map((group) => ({ ...group, clearLean: isVisibleLean(group.lean, group.size) }));
+  const reversed = groups.map((group) => group.name).reverse();
   return {
-    headline: headline(steps, result, names, alpha),
-    verdict: verdictOf(result.p, alpha),
+    ...summaryOf(result, most, names, alpha),
+    verdict: verdictFor(decision),
     blocks: [
       ...skippedWarnings(result.skipped),
-      ...(steps.length > 1 ? [...trace, ...sections] : arrows(steps[0])),
+      ...(several ? [...trace, section(most), gapsTable(result), ...steps.slice(1).map(section)] : arrows(most)),
       effectsTable(steps, names),
       testsTable(steps, alpha),
-      {
-        kind: 'links',
-        links: [{ text: 'Reverse the order', action: { kind: 'view', analysis: 'compare', options: { order } } }],
-      },
-      ...foldedBlock('Each group', [summaryTable(groups, names), ...(steps.length > 1 ? [] : trace)]),
+      { kind: 'links', links: [{ text: 'Reverse the order', action: orderAction(reversed) }] },
+      ...foldedBlock('Each group', [summaryTable(described, names), ...(several ? [] : trace)]),
       ...foldedBlock('The permutations', chartsBlock(steps.flatMap(permutationCharts))),
     ],
     help: HELP,

@@ -1,19 +1,32 @@
-import { formatNumber, listOf, pPhrase, quoted, shorten } from '../../shared/format';
-import { norm } from '../../stats/linear/points';
-import { visibleLean } from '../../stats/quantiles/web';
+import type { Report } from '../../report/report';
+import { formatNumber, listOf, plural, pPhrase, shorten } from '../../shared/format';
+import { isEvidence } from '../../stats/inference/test';
+import { isVisibleLean } from '../../stats/quantiles/web';
+import { typicalRows } from '../quantilePairs/groups';
+import type { Selection } from '../selection/sample';
+import { fewRowsSentence, groupWords, pairWords, TOO_LITTLE } from '../wording/pairs';
 import { directionWords } from '../wording/skew';
-import type { GroupSummary, PairResult } from './compute';
+import type { CompareResult, GroupSummary, PairResult } from './result';
 
 /** A pair with its two groups. */
 export interface Step {
   readonly pair: PairResult;
   readonly from: GroupSummary;
   readonly to: GroupSummary;
+  /** The two groups as a sentence names them. */
+  readonly labels: readonly string[];
+}
+
+export function stepOf(pair: PairResult, groups: readonly GroupSummary[], selection: Selection): Step {
+  const [from, to] = [pair.from, pair.to].flatMap((name) => groups.filter((group) => group.name === name));
+  return { pair, from, to, labels: [from, to].map(({ name }) => groupWords(selection, name)) };
 }
 
 /** Shifts below this many spreads, and spreads closer than this ratio, are hard to see. */
 const LEAST_SHIFT = 0.1;
 const LEAST_RATIO = 1.1;
+/** About the rank gap of a shift by a tenth of a spread. */
+const SLIGHT_GAP = 0.05;
 
 export function signed(value: number, digits = 3): string {
   return `${value > 0 ? '+' : ''}${formatNumber(value, digits)}`;
@@ -23,68 +36,110 @@ export function ratioText(ratio: number | null): string {
   return ratio === null ? formatNumber(null) : `×${formatNumber(ratio, ratio < 1 ? 2 : 3)}`;
 }
 
-/** The size of the difference between two such samples that chance alone gives is that of one sample this large. */
+/** The difference between the two groups has the standard error of one sample of this size. */
 function effectiveSize({ from, to }: Step): number {
   return 1 / (1 / from.size + 1 / to.size);
 }
 
-function shiftWords(step: Step, names: readonly string[]): string {
+/** "lies 2 higher in a", if the shift is clear. */
+function shiftWords(step: Step, names: readonly string[]): string | undefined {
   const { pair, from, to } = step;
   const least = Math.max(LEAST_SHIFT, 2.2 / Math.sqrt(effectiveSize(step)));
   const moves = pair.medianShift.flatMap((shift, axis) =>
     Math.abs(shift) > (least * (from.spread[axis] + to.spread[axis])) / 2
-      ? `${formatNumber(Math.abs(shift), 2)} ${shift > 0 ? 'higher' : 'lower'} in ${shorten(names[axis])}`
+      ? `${formatNumber(Number(Math.abs(shift).toPrecision(2)))} ${shift > 0 ? 'higher' : 'lower'} in ${shorten(names[axis])}`
       : [],
   );
-  return moves.length > 0 ? `lies ${listOf(moves)}` : 'shows no clear shift';
+  return moves.length > 0 ? `lies ${listOf(moves)}` : undefined;
 }
 
 function spreadWords(step: Step, names: readonly string[]): string[] {
   const least = Math.max(Math.log(LEAST_RATIO), 1.5 / Math.sqrt(effectiveSize(step)));
   return ['more', 'less'].flatMap((word) => {
     const columns = step.pair.spreadRatio.flatMap((ratio, axis) =>
-      ratio !== null && (word === 'more' ? 1 : -1) * Math.log(ratio) > least
-        ? `${shorten(names[axis])} (${ratioText(ratio)})`
-        : [],
+      ratio !== null && (word === 'more' ? 1 : -1) * Math.log(ratio) > least ? shorten(names[axis]) : [],
     );
     return columns.length > 0 ? `is ${word} spread out in ${listOf(columns)}` : [];
   });
 }
 
 export function leanChangeWords(step: Step, names: readonly string[]): string | undefined {
-  return visibleLean(step.pair.leanChange, effectiveSize(step)) > 0
+  return isVisibleLean(step.pair.leanChange, effectiveSize(step))
     ? directionWords(names, step.pair.leanChange)
     : undefined;
 }
 
-/** On spread and skew, to follow "it". */
-function shapeWords(step: Step, names: readonly string[], alpha: number): string {
-  const { p } = step.pair.centredTest;
-  const evidence = p === null ? '' : ` (${pPhrase(p)} once centred)`;
-  if (p !== null && p > alpha) return `shows no clear difference in spread or skew${evidence}`;
-  const [spread, lean] = [spreadWords(step, names), leanChangeWords(step, names)];
-  if (spread.length === 0 && !lean)
-    return `${p === null ? 'has' : 'differs in shape, though with'} much the same spread and skew${evidence}`;
-  if (!lean) return `${listOf(spread)}${evidence}, with no clear change in skew`;
-  return `${listOf([...spread, `leans more towards ${lean}`])}${evidence}${spread.length > 0 ? '' : ', with no clear change in spread'}`;
+/** "is more spread out in a and leans more towards low b", if the centred test allows it and it can be seen. */
+function shapeWords(step: Step, names: readonly string[], alpha: number): string | undefined {
+  if ((step.pair.centredTest.p ?? 0) > alpha) return undefined;
+  const lean = leanChangeWords(step, names);
+  const clauses = [...spreadWords(step, names), ...(lean ? [`leans more towards ${lean}`] : [])];
+  return clauses.length > 0 ? clauses.join(', and ') : undefined;
 }
 
-/** One sentence on shift, spread and skew. */
-export function stepSentence(step: Step, names: readonly string[], alpha: number): string {
-  const { from, to, test, centredTest, meanArrow } = step.pair;
-  if (test.p !== null && test.p > alpha && (centredTest.p ?? 1) > alpha) {
-    const arrow = meanArrow.map((value) => signed(value, 2)).join(', ');
-    return `No evidence that ${quoted(from)} and ${quoted(to)} differ in position, spread or skew (mean arrow ${arrow}; ${pPhrase(test.p)}).`;
+function isSlight({ test, centredTest }: PairResult): boolean {
+  return Math.max(test.statistic, 2 * centredTest.statistic) < SLIGHT_GAP;
+}
+
+/** How two groups differ, and what follows. */
+function differenceSentences(step: Step, names: readonly string[], alpha: number): string {
+  const [from, to] = step.labels;
+  const [shift, shape] = [shiftWords(step, names), shapeWords(step, names, alpha)];
+  if (shift && shape) return `${to} ${shift} than ${from}. That is not only a shift: it ${shape} too.`;
+  if (shift) return `${to} ${shift} than ${from}. A shift describes that well, with no clear change in spread or skew.`;
+  if (shape) return `Against ${from}, ${to} ${shape}. There is no clear shift, so comparing averages would miss this.`;
+  if (step.pair.test.p === null) return `${from} and ${to} have much the same position, spread and skew.`;
+  return isSlight(step.pair)
+    ? `${from} and ${to} differ slightly. ${TOO_LITTLE}`
+    : `${from} and ${to} differ, though not clearly in either column’s position, spread or skew. The arrows show where.`;
+}
+
+/** For a pair among several. Its own tests are not corrected, so they count only once the groups are known to differ. */
+export function stepSentences(
+  step: Step,
+  { decision }: CompareResult,
+  names: readonly string[],
+  alpha: number,
+): string {
+  const { test, centredTest } = step.pair;
+  const differ = decision === null || (decision.rejected && [test, centredTest].some(({ p }) => isEvidence(p, alpha)));
+  return differ ? differenceSentences(step, names, alpha) : `No clear evidence that ${listOf(step.labels)} differ.`;
+}
+
+function headlineOf({ decision, groups }: CompareResult, step: Step, names: readonly string[], alpha: number): string {
+  const [from, to] = step.labels;
+  if (decision && !decision.rejected) {
+    const subject = groups.length > 2 ? `the ${groups.length} groups` : `${from} and ${to}`;
+    const next = decision.lowPower
+      ? fewRowsSentence(typicalRows(groups), 'difference', true)
+      : 'Nothing here speaks against pooling them.';
+    return `No evidence that ${subject} differ in ${pairWords(names)}. ${next}`;
   }
-  const evidence = test.p === null ? '' : ` (${pPhrase(test.p)} for any difference)`;
-  return `Against ${quoted(from)}, ${quoted(to)} ${shiftWords(step, names)}${evidence}; it ${shapeWords(step, names, alpha)}.`;
+  if (groups.length === 2) return differenceSentences(step, names, alpha);
+  const how = shiftWords(step, names) ?? shapeWords(step, names, alpha);
+  const most = `${from} and ${to} differ most${how ? `: ${to} ${how}` : ''}.`;
+  if (!decision) return `Of the ${groups.length} groups, ${most}`;
+  if (!how && isSlight(step.pair))
+    return `The ${groups.length} groups differ slightly, ${from} and ${to} most. ${TOO_LITTLE}`;
+  return `The ${groups.length} groups differ, so look at them apart. ${most}`;
 }
 
-/** The step whose groups' ranks differ most. */
-export function largestStep(steps: readonly Step[]): Step {
-  return steps.reduce((a, b) => (b.pair.test.statistic > a.pair.test.statistic ? b : a));
+function detailOf({ p, groups, skipped }: CompareResult, { pair, labels }: Step): string {
+  const several = groups.length > 2;
+  const [gap, centred] = [pair.test, pair.centredTest].map(({ statistic }) => formatNumber(statistic, 2));
+  return [
+    `Rank gap${several ? ` between ${listOf(labels)}` : ''}: ${gap} of at most 2, and ${centred} with the shift taken out.`,
+    ...(p === null ? [] : [`For any difference${several ? ` among the ${groups.length} groups` : ''}, ${pPhrase(p)}.`]),
+    ...(skipped.length > 0 ? [`${plural(skipped.length, 'other group')} could not be compared.`] : []),
+  ].join(' ');
 }
 
-export function leanText({ leanChange }: PairResult): string {
-  return formatNumber(norm(...leanChange), 2);
+/** `most` is the pair that differs most. */
+export function summaryOf(
+  result: CompareResult,
+  most: Step,
+  names: readonly string[],
+  alpha: number,
+): Pick<Report, 'headline' | 'detail'> {
+  return { headline: headlineOf(result, most, names, alpha), detail: detailOf(result, most) };
 }

@@ -1,10 +1,13 @@
 import type { GroupKey } from '../../charts/groups';
 import { range } from '../../shared/arrays';
-import type { Cloud, Interval } from '../../shared/figures';
+import type { Cloud, CloudPoint, Interval } from '../../shared/figures';
 import { extent, largestIndices } from '../../stats/order/order';
 import { Random } from '../../stats/basic/random';
+import type { Points } from '../../stats/linear/points';
 import { rowMark } from './rowMarks';
 import type { Grouping, Sample } from '../selection/sample';
+
+export const MOST_POINTS = 1500;
 
 export interface CloudOptions {
   /** Gives each point its group. Only for the whole selection, whose rows the codes follow. */
@@ -37,30 +40,40 @@ function binned(
   return { density: { across, cells }, sparseness };
 }
 
+/** `markOf` ties the point at an index to its row. Where the rows are many, `withShare` also draws a random share. */
+export function boundedCloud(
+  { x, y }: Points,
+  markOf: (index: number) => Omit<CloudPoint, 'x' | 'y'>,
+  mostPoints: number,
+  withShare = false,
+): Cloud {
+  const size = x.length;
+  const ranges = { x: extent(x), y: extent(y) };
+  const pointsAt = (indices: Iterable<number>): CloudPoint[] =>
+    [...indices].map((i) => ({ x: x[i], y: y[i], ...markOf(i) }));
+  if (size <= mostPoints) return { size, ...ranges, points: pointsAt(range(size)) };
+
+  const across = Math.round(Math.min(1.3 * Math.sqrt(mostPoints), Math.max(24, 0.4 * Math.sqrt(size))));
+  const { density, sparseness } = binned(x, y, ranges, across);
+  const extremes = [...ranges.x.map((end) => x.indexOf(end)), ...ranges.y.map((end) => y.indexOf(end))];
+  const outermost = largestIndices(sparseness, Math.round(mostPoints / 8));
+  const share = withShare ? new Random(0, 'cloud').subset(size, Math.round(mostPoints / 2)) : [];
+  return { size, ...ranges, density, points: pointsAt(new Set([...share, ...extremes, ...outermost])) };
+}
+
 /** A bounded picture of the sample's rows at `x` and `y`, which may be its columns or anything made from them. */
 export function cloudOf(
   sample: Sample,
   x: Float64Array,
   y: Float64Array,
-  { grouping, mostPoints = 1500 }: CloudOptions = {},
+  { grouping, mostPoints = MOST_POINTS }: CloudOptions = {},
 ): Cloud {
-  const ranges = { x: extent(x), y: extent(y) };
-  const pointsAt = (indices: Iterable<number>): Cloud['points'] =>
-    [...indices].map((i) => ({
-      x: x[i],
-      y: y[i],
-      ...rowMark(sample, i),
-      ...(grouping && { group: grouping.groups[grouping.codes[i]].name }),
-    }));
-  if (sample.size <= mostPoints) return { size: sample.size, ...ranges, points: pointsAt(range(sample.size)) };
-
-  const across = Math.round(Math.min(1.3 * Math.sqrt(mostPoints), Math.max(24, 0.4 * Math.sqrt(sample.size))));
-  const { density, sparseness } = binned(x, y, ranges, across);
-  const extremes = [...ranges.x.map((end) => x.indexOf(end)), ...ranges.y.map((end) => y.indexOf(end))];
-  const outermost = largestIndices(sparseness, Math.round(mostPoints / 8));
+  const markOf = (i: number): Omit<CloudPoint, 'x' | 'y'> => ({
+    ...rowMark(sample, i),
+    ...(grouping && { group: grouping.groups[grouping.codes[i]].name }),
+  });
   // A grid cannot show groups, so a random share of the rows does.
-  const share = grouping ? new Random(0, 'cloud').subset(sample.size, Math.round(mostPoints / 2)) : [];
-  return { size: sample.size, ...ranges, density, points: pointsAt(new Set([...share, ...extremes, ...outermost])) };
+  return boundedCloud({ x, y }, markOf, mostPoints, grouping !== undefined);
 }
 
 export function groupKey(grouping: Grouping | undefined): GroupKey | undefined {

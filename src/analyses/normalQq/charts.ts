@@ -13,8 +13,6 @@ import {
   omissions,
 } from '../quantilePairs/arrowChart';
 
-export { arrowChart } from '../quantilePairs/arrowChart';
-
 export function arrowPanels(title: string, drawn: readonly Drawn[], frame: Frame, across: number): Chart {
   const panels = drawn.map(({ title, result, sample }) => ({
     title: `${shorten(title)}\n${meanArrowWords(result.meanArrow)}`,

@@ -2,18 +2,19 @@ import { arrowFrame } from '../../charts/arrowPlot';
 import type { Chart } from '../../charts/chart';
 import { histogramPanels, nullChart, nullFigure } from '../../charts/histogram';
 import type { Block, Report, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, listOf, plural, quoted, shorten } from '../../shared/format';
-import type { Pattern } from '../../stats/quantiles/arrowPlot';
-import { groupNamed, skippedWarnings } from '../quantilePairs/groups';
-import { chartsBlock, foldedBlock, panelsAcross } from '../wording/blocks';
+import { formatCount, formatNumber, formatP, listOf, plural, shorten } from '../../shared/format';
 import { rowsTable } from '../figures/rowMarks';
-import { pCell } from '../wording/blocks';
+import { arrowChart, type Drawn } from '../quantilePairs/arrowChart';
+import { arrowLength } from '../quantilePairs/arrows';
+import { groupNamed, skippedWarnings } from '../quantilePairs/groups';
+import { NOTABLE_SHARE } from '../quantilePairs/patterns';
 import type { Selection } from '../selection/sample';
-import { directionWords, verdictOf } from '../wording/skew';
-import type { NormalQqResult } from '.';
-import { arrowChart, type Drawn, meanArrowWords } from '../quantilePairs/arrowChart';
+import { chartsBlock, foldedBlock, panelsAcross, pCell, verdictFor } from '../wording/blocks';
+import { directionWords } from '../wording/skew';
 import { arrowPanels, examplePanels } from './charts';
-import { arrowLength, type ArrowResult } from '../quantilePairs/arrows';
+import type { Chosen } from './options';
+import type { GroupArrows, NormalQqResult } from './result';
+import { groupsSummary, wholeSummary } from './wording';
 
 const HELP = [
   'Each row has a rank: the average direction from all the other rows to it. Its arrow starts where a row of that rank would lie in normal data, and ends at the row. This is the qq-plot of two columns at once (Marden, 1998).',
@@ -22,68 +23,21 @@ const HELP = [
   'The p-value is the share of simulated normal samples whose mean arrow is at least as long as yours. It tests normality, which asks more than symmetry: symmetric data with heavy tails, or coarsely rounded data, fails it too. With many rows even short arrows are significant, so look at their length.',
 ];
 
-/** A pattern that makes up less of the arrows' length than this is not worth naming. */
-const NOTABLE_SHARE = 0.35;
-/** Below this, a mean arrow is hard to see in the plot. */
-const SHORT_ARROW = 0.05;
-
-/** What the arrows say, to follow "it": "leans towards high a and low b". */
-export function patternWords({ lean, oneWay, outward }: Pattern, names: readonly string[]): string {
-  const leans = `leans towards ${directionWords(names, lean)}`;
-  const tails = outward > 0 ? 'has heavy tails' : 'has light tails or separate clusters';
-  if (oneWay >= NOTABLE_SHARE) return Math.abs(outward) > oneWay ? `${leans} and ${tails}` : leans;
-  return Math.abs(outward) >= NOTABLE_SHARE ? `${tails}, with little lean` : 'is bent or clustered, with little lean';
-}
-
-function departs({ meanArrow }: ArrowResult, alpha: number): boolean {
-  return verdictOf(meanArrow.p, alpha) === 'found';
-}
-
-function sentence(result: ArrowResult, names: readonly string[], alpha: number): string {
-  const pair = `${shorten(names[0])} and ${shorten(names[1])}`;
-  const figures = meanArrowWords(result.meanArrow);
-  const towards = directionWords(names, result.lean);
-  if (result.meanArrow.p === null) return `On average the arrows of ${pair} point towards ${towards} (${figures}).`;
-  if (!departs(result, alpha)) {
-    return `No evidence that ${pair} depart from a bivariate normal (${figures}); the lean towards ${towards} is within chance.`;
-  }
-  const slightly = result.meanArrow.statistic < SHORT_ARROW ? 'slightly ' : '';
-  return `${pair} depart ${slightly}from a bivariate normal: the data ${patternWords(result, names)} (${figures}).`;
-}
-
-function groupSentence(drawn: readonly Drawn[], names: readonly string[], alpha: number): string {
-  const pair = `${shorten(names[0])} and ${shorten(names[1])}`;
-  const found = drawn.filter(({ result }) => departs(result, alpha));
-  const { title, result } = (found.length > 0 ? found : drawn).reduce((a, b) =>
-    b.result.meanArrow.statistic > a.result.meanArrow.statistic ? b : a,
-  );
-  const figures = `(${meanArrowWords(result.meanArrow)})`;
-  if (found.length === 0) {
-    const longest = `arrows are longest in ${quoted(title)}, and point towards ${directionWords(names, result.lean)} ${figures}.`;
-    return result.meanArrow.p === null
-      ? `The ${longest}`
-      : `No evidence that ${pair} depart from a bivariate normal in any group; the ${longest}`;
-  }
-  const where =
-    found.length === 1
-      ? `${quoted(title)}, which`
-      : `${found.length} of ${drawn.length} groups, most in ${quoted(title)}, which`;
-  return `${pair} depart from a bivariate normal in ${where} ${patternWords(result, names)} ${figures}.`;
-}
-
-function testTable(drawn: readonly Drawn[], groups: number, alpha: number): TableBlock {
-  const figures = ['Rows', 'Mean arrow', 'If normal', 'p'].map((label) => ({ label, numeric: true }));
-  const several = groups > 1 ? ` The p-values are not corrected for testing ${plural(groups, 'group')}.` : '';
+function testTable(drawn: readonly Drawn[], groups: readonly GroupArrows[], alpha: number): TableBlock {
+  const several = groups.length > 1;
+  const figures = ['Rows', 'Mean arrow', 'If normal', 'p', ...(several ? ['Corrected p'] : [])];
+  const correction = several ? ` The corrected p allows for testing ${plural(groups.length, 'group')}.` : '';
   return {
     kind: 'table',
     title: 'Mean-arrow test',
-    columns: [{ label: 'Sample' }, ...figures, { label: 'Leans towards' }],
-    rows: drawn.map(({ title, result, sample }) => {
+    columns: [{ label: 'Sample' }, ...figures.map((label) => ({ label, numeric: true })), { label: 'Leans towards' }],
+    rows: drawn.map(({ title, result, sample }, i) => {
       const { statistic, typical, p } = result.meanArrow;
+      const ps = several ? [formatP(p), pCell(groups.at(i)?.correctedP ?? null, alpha)] : [pCell(p, alpha)];
       const lean = result.oneWay >= NOTABLE_SHARE ? directionWords(sample.names, result.lean) : 'no one direction';
-      return [title, formatCount(result.size), formatNumber(statistic), formatNumber(typical), pCell(p, alpha), lean];
+      return [title, formatCount(result.size), formatNumber(statistic), formatNumber(typical), ...ps, lean];
     }),
-    caption: `“If normal” is the typical mean arrow of a normal sample of that size.${several}`,
+    caption: `“If normal” is the typical mean arrow of a normal sample of that size.${correction}`,
   };
 }
 
@@ -126,7 +80,7 @@ function wholeBlocks(all: Drawn, { examples }: NormalQqResult, alpha: number): B
   return [
     ...chartsBlock([arrowChart({ ...all, title: 'Arrows from the normal to your data' })]),
     ...chartsBlock([examplePanels(examples.figures, frame, all)]),
-    testTable([all], 0, alpha),
+    testTable([all], [], alpha),
     ...chartsBlock(nullCharts([all]), 'medium'),
     longestTable(all, 'The longest arrows'),
   ];
@@ -140,7 +94,7 @@ function groupBlocks(groups: readonly Drawn[], all: readonly Drawn[], result: No
   return [
     ...chartsBlock([arrowPanels('Arrows from the normal to each group', groups, frame, panelsAcross(groups.length))]),
     ...chartsBlock([examplePanels(examples, frame)]),
-    testTable([...groups, ...all], groups.length, alpha),
+    testTable([...groups, ...all], result.groups, alpha),
     ...chartsBlock(nullCharts(groups)),
     ...foldedBlock(
       'The longest arrows',
@@ -156,11 +110,7 @@ function groupBlocks(groups: readonly Drawn[], all: readonly Drawn[], result: No
   ];
 }
 
-export function normalQqReport(
-  result: NormalQqResult,
-  selection: Selection,
-  { alpha }: { readonly alpha: number },
-): Omit<Report, 'notes'> {
+export function normalQqReport(result: NormalQqResult, selection: Selection, { alpha }: Chosen): Omit<Report, 'notes'> {
   const { names } = selection;
   const all: Drawn[] = 'problem' in result ? [] : [{ title: 'All rows', result, sample: selection }];
   const groups = result.groups.map((group) => ({
@@ -169,7 +119,7 @@ export function normalQqReport(
     sample: groupNamed(selection, group.name),
   }));
   const grouped = groups.length > 0;
-  const ps = (grouped ? groups : all).flatMap((drawn) => drawn.result.meanArrow.p ?? []);
+  const { decision } = result;
   const pairViews: Block = {
     kind: 'links',
     links: [
@@ -178,8 +128,10 @@ export function normalQqReport(
     ],
   };
   return {
-    headline: grouped ? groupSentence(groups, names, alpha) : sentence(all[0].result, names, alpha),
-    verdict: verdictOf(ps.length > 0 ? Math.min(...ps) : null, alpha),
+    ...(grouped || 'problem' in result
+      ? groupsSummary(result.groups, decision, selection, alpha)
+      : wholeSummary(result, decision, names)),
+    verdict: verdictFor(decision),
     blocks: [
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
       ...(grouped ? groupBlocks(groups, all, result, alpha) : wholeBlocks(all[0], result, alpha)),

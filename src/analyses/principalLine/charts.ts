@@ -1,6 +1,6 @@
+import { bulkCaption, bulkLayers } from '../../charts/bulk';
 import type { Chart } from '../../charts/chart';
-import { cloudCaption, cloudCorners, cloudLayers } from '../../charts/cloud';
-import { type Frame, frameAround, pathsLayer, planeChart } from '../../charts/plane';
+import { exitPoint, type Frame, frameAround, pathsLayer, planeChart } from '../../charts/plane';
 import { meansLayer, meanResidualChart, residualsLayer } from '../../charts/residuals';
 import type { Point, Stretch } from '../../shared/figures';
 import { formatNumber, plural } from '../../shared/format';
@@ -11,13 +11,8 @@ function stretchTip({ place, count, mean }: Stretch): string {
 }
 
 /** Where a line through a point of the frame leaves it, at either end. */
-function across(frame: Frame, [x, y]: Point, [cos, sin]: Point): Point[] {
-  return [-1, 1].map((way) => {
-    const room = (from: number, [low, high]: Frame['x'], step: number): number =>
-      step === 0 ? Infinity : ((step > 0 ? high : low) - from) / step;
-    const length = way * Math.min(room(x, frame.x, way * cos), room(y, frame.y, way * sin));
-    return [x + length * cos, y + length * sin];
-  });
+function across(frame: Frame, through: Point, [cos, sin]: Point): Point[] {
+  return [-1, 1].map((way) => exitPoint(frame, through, [way * cos, way * sin]));
 }
 
 export function lineChart(result: PrincipalLineResult, names: readonly string[]): Chart {
@@ -29,13 +24,13 @@ export function lineChart(result: PrincipalLineResult, names: readonly string[])
     centre[1] + score * sin + residual * cos,
   ];
   const footOf = ([x, y]: Point): Point => at((x - centre[0]) * cos + (y - centre[1]) * sin);
-  const frame = frameAround(cloudCorners(figures.cloud));
+  const frame = frameAround(figures.bulk.corners);
   const nearest = elliptical.components[axis.nearestComponent - 1].direction;
   const guides = axis.degrees > 0 ? [across(frame, centre, nearest)] : [];
   const means = stretches.map((stretch) => ({ at: at(stretch.place, stretch.mean), tip: stretchTip(stretch) }));
   const caption = [
-    cloudCaption(figures.cloud),
-    'Thin lines are residuals. Joined dots are the rows’ means along the line, which stay on it if it is self-consistent.',
+    bulkCaption([figures.bulk]),
+    'Thin lines are residuals. Joined dots are the rows’ means along the line, which stay on it if it runs through the middle of the cloud.',
     ...(guides.length > 0 ? ['The nearest principal axis is dashed.'] : []),
     ...(frame.equal ? [] : ['The axes have different scales, so right angles look skewed.']),
   ];
@@ -49,8 +44,8 @@ export function lineChart(result: PrincipalLineResult, names: readonly string[])
       caption: caption.join(' '),
     },
     [
-      residualsLayer(figures.cloud, footOf),
-      ...cloudLayers(figures.cloud),
+      residualsLayer(figures.bulk.cloud, footOf),
+      ...bulkLayers(figures.bulk, frame),
       pathsLayer('axis', guides, { role: 'ink', dashed: true, width: 1.2, opacity: 0.7 }),
       pathsLayer('line', [across(frame, centre, direction)], { role: 'accent', width: 2 }),
       meansLayer(means),

@@ -2,13 +2,14 @@ import { nullChart } from '../../charts/histogram';
 import type { Chart } from '../../charts/chart';
 import type { Block, Link, Report, TableBlock } from '../../report/report';
 import { formatNumber, formatPercent, NO_VALUE } from '../../shared/format';
-import { answerRow, answersTable, criticalText, residualsTable } from '../selfConsistency/residuals';
-import { pCell } from '../wording/blocks';
 import type { Selection } from '../selection/sample';
-import { verdictOf } from '../wording/skew';
+import { answerRow, answersTable, criticalText } from '../selfConsistency/answers';
+import { residualsTable } from '../selfConsistency/residuals';
+import { pCell, verdictFor } from '../wording/blocks';
 import { lineChart, stretchesChart } from './charts';
+import type { Chosen } from './options';
 import type { PrincipalLineResult } from './result';
-import { directionText, headlineOf, HELP, ORDINALS, remarksOf } from './wording';
+import { directionText, HELP, ORDINALS, remarksOf, summaryOf } from './wording';
 
 function testsTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha: number): TableBlock {
   const isAxis = 'Is it a principal axis?';
@@ -17,7 +18,7 @@ function testsTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha
   const worseStray = `Mean residual ${formatPercent(components[worse].stray)} on the ${ORDINALS[worse]} component`;
   return answersTable(
     [
-      answerRow('Is the line self-consistent?', test.p, alpha, `Mean residual ${formatPercent(test.stray)}`),
+      answerRow('Do the rows balance about the line?', test.p, alpha, `Mean residual ${formatPercent(test.stray)}`),
       line.name.endsWith('component')
         ? [isAxis, 'Yes, by construction', NO_VALUE, '']
         : answerRow(
@@ -80,9 +81,9 @@ function asGivenLink({ line }: PrincipalLineResult): Link {
 export function principalLineReport(
   result: PrincipalLineResult,
   selection: Selection,
-  { alpha }: { readonly alpha: number },
+  { alpha }: Chosen,
 ): Omit<Report, 'notes'> {
-  const { test, axis, figures } = result;
+  const { test, figures } = result;
   const listed = residualsTable(
     selection,
     figures.longest,
@@ -97,6 +98,5 @@ export function principalLineReport(
     { kind: 'section', title: 'Both principal components', folded: true, blocks: [componentsTable(result, alpha)] },
     { kind: 'section', title: 'Rows farthest from the line', folded: true, blocks: [listed] },
   ];
-  const verdict = verdictOf(test.p === null ? null : Math.min(test.p, axis.p ?? 1), alpha);
-  return { headline: headlineOf(result, selection.names, alpha), verdict, blocks, help: HELP };
+  return { ...summaryOf(result, selection, alpha), verdict: verdictFor(result.decision), blocks, help: HELP };
 }

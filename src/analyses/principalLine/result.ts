@@ -1,13 +1,12 @@
-import type { Cloud, Histogram, Point, Stretch } from '../../shared/figures';
+import type { Bulk } from '../../charts/bulk';
+import type { Histogram, Point, Stretch } from '../../shared/figures';
 import type { LineName } from '../../stats/consistency/principalLine';
+import type { Decision } from '../../stats/inference/decision';
+import type { TestResult } from '../../stats/inference/test';
+import type { MaybeTransformed } from '../quantilePairs/transformed';
 import type { LongResidual } from '../selfConsistency/residuals';
 
-export interface LineTest {
-  readonly statistic: number;
-  readonly p: number | null;
-}
-
-export interface Axis extends LineTest {
+export interface Axis extends TestResult {
   readonly direction: Point;
   /** Of the scores along it, in the columns' units. */
   readonly deviation: number;
@@ -15,11 +14,13 @@ export interface Axis extends LineTest {
   readonly stray: number;
 }
 
-export interface PrincipalLineResult {
+export interface PrincipalLineResult extends MaybeTransformed {
+  /** From `test` and `axis`. */
+  readonly decision: Decision | null;
   /** It passes through `centre`, the mean. `direction` has unit length. */
   readonly line: { readonly name: LineName | 'direction'; readonly centre: Point; readonly direction: Point };
   /** Is it self-consistent? */
-  readonly test: LineTest &
+  readonly test: TestResult &
     Pick<Axis, 'stray'> & {
       /** The paper's, at 5% for one shape of normal cloud; null for a weight that it does not table. */
       readonly criticalValue: number | null;
@@ -40,7 +41,7 @@ export interface PrincipalLineResult {
   /** In the columns' units, from the centre. */
   readonly stretches: readonly Stretch[];
   readonly figures: {
-    readonly cloud: Cloud;
+    readonly bulk: Bulk;
     readonly longest: readonly LongResidual[];
     readonly nullHistogram?: Histogram;
   };

@@ -1,11 +1,15 @@
+import type { Report } from '../../report/report';
 import { formatNumber, formatPercent, pPhrase, quoted } from '../../shared/format';
+import { isEvidence } from '../../stats/inference/test';
+import type { Selection } from '../selection/sample';
+import { fewRowsSentence, TOO_LITTLE } from '../wording/pairs';
 import type { PrincipalLineResult } from './result';
 
 type LineName = PrincipalLineResult['line']['name'];
 
 export const HELP = [
   'A line is self-consistent if it runs through the middle of the cloud all the way: wherever you stand on it, the rows that project there balance on its two sides. The statistic T (Einbeck and Meintanis, 2017) is large when neighbouring residuals point the same way.',
-  'A self-consistent line is always a principal axis, but a principal axis of a bent or lopsided cloud is not self-consistent. So “is it a principal axis?” has its own test: whether the positions along the line and across it are uncorrelated.',
+  'The long and short axes of the cloud are its first and second principal components. A self-consistent line is always a principal axis, but a principal axis of a bent or lopsided cloud is not self-consistent. So “is it a principal axis?” has its own test: whether the positions along the line and across it are uncorrelated.',
   'The p-values compare your data with copies in which each residual is flipped at random to the other side. A principal component was fitted to these rows, so it is fitted again to each copy. An axis or a direction is taken as given in advance.',
   'In an elliptical cloud both principal components are self-consistent, so the elliptical check tests both and doubles the smaller p-value. A small p-value rules a property out. A large one does not prove it.',
   'The paper’s critical value holds for one shape of normal cloud only: it rejects too often on round clouds and too seldom on long ones. Right angles, and so all of these answers, depend on the columns’ units.',
@@ -16,8 +20,8 @@ export const ORDINALS = ['first', 'second'];
 /** To follow "the". */
 function lineWords(name: LineName, [x, y]: readonly string[], direction: readonly number[]): string {
   const words: Record<LineName, string> = {
-    'first-component': `first principal component of ${quoted(x)} and ${quoted(y)}`,
-    'second-component': `second principal component of ${quoted(x)} and ${quoted(y)}`,
+    'first-component': `long axis of ${quoted(x)} and ${quoted(y)}`,
+    'second-component': `short axis of ${quoted(x)} and ${quoted(y)}`,
     'x-axis': `line along the ${quoted(x)} axis`,
     'y-axis': `line along the ${quoted(y)} axis`,
     'y-on-x': `regression line of ${quoted(y)} on ${quoted(x)}`,
@@ -31,29 +35,43 @@ export function directionText(direction: readonly number[]): string {
   return `(${direction.map((part) => formatNumber(part, 4)).join(', ')})`;
 }
 
-function strayWords(stray: number): string {
-  return `the rows’ mean strays from it by ${formatPercent(stray)} of their spread`;
+/** A stray below this share of the residuals' spread is hard to see. */
+const SLIGHT = 0.1;
+
+function headlineOf(
+  { line, test, axis, decision }: PrincipalLineResult,
+  { names, size }: Selection,
+  alpha: number,
+): string {
+  const subject = `the ${lineWords(line.name, names, line.direction)}`;
+  if (!decision) {
+    return `The rows stray to one side of ${subject} by up to ${formatPercent(test.stray)} of their spread. That may be chance.`;
+  }
+  if (!decision.rejected) {
+    const next = decision.lowPower
+      ? fewRowsSentence(size, 'bend or tilt')
+      : 'Neither a bend nor a tilt speaks against that line.';
+    return `No evidence that ${subject} misses the middle of the cloud. ${next}`;
+  }
+  if (test.stray < SLIGHT) return `The rows stray slightly to one side of ${subject}. ${TOO_LITTLE}`;
+  if (isEvidence(axis.p, alpha)) {
+    const nearest = axis.nearestComponent === 1 ? 'long' : 'short';
+    return `The cloud’s ${nearest} axis is tilted ${formatNumber(axis.degrees, 2)}° from ${subject}. So that line is not an axis of symmetry.`;
+  }
+  return `The cloud bends away from ${subject}, or is lopsided about it. A straight line hides part of its shape.`;
 }
 
-function angleWords({ degrees, nearestComponent }: PrincipalLineResult['axis']): string {
-  return `${formatNumber(degrees, 2)}° from the ${ORDINALS[nearestComponent - 1]} principal component`;
+function detailOf({ test, decision }: PrincipalLineResult): string {
+  const stray = `where the rows stray most, their mean lies ${formatPercent(test.stray)} of their spread from the line`;
+  return `Self-consistency T = ${formatNumber(test.statistic, 2)}${decision ? `, ${pPhrase(decision.p)}` : ''}; ${stray}.`;
 }
 
-export function headlineOf({ line, test, axis }: PrincipalLineResult, names: readonly string[], alpha: number): string {
-  const subject = lineWords(line.name, names, line.direction);
-  const stray = strayWords(test.stray);
-  if (test.p === null) return `At one stretch of the ${subject}, ${stray}.`;
-  const tilted = axis.p !== null && axis.p <= alpha;
-  if (test.p <= alpha) {
-    const rejected = `The ${subject} is not self-consistent (${pPhrase(test.p)})`;
-    return tilted
-      ? `${rejected}, nor a principal axis: it lies ${angleWords(axis)}.`
-      : `${rejected}: it misses the middle of the cloud. At one stretch, ${stray}.`;
-  }
-  if (tilted) {
-    return `The ${subject} passes the test of self-consistency (${pPhrase(test.p)}), but fails the direct test of a principal axis (${pPhrase(axis.p)}): it lies ${angleWords(axis)}.`;
-  }
-  return `The ${subject} shows no evidence against self-consistency (${pPhrase(test.p)}): it may well run through the middle of the cloud.`;
+export function summaryOf(
+  result: PrincipalLineResult,
+  selection: Selection,
+  alpha: number,
+): Pick<Report, 'headline' | 'detail'> {
+  return { headline: headlineOf(result, selection, alpha), detail: detailOf(result) };
 }
 
 /** What the table cannot say. */

@@ -1,4 +1,4 @@
-import { arrowAxes, arrowFrame, arrowPlotLayers, isCut, USUAL_REACH } from '../../charts/arrowPlot';
+import { arrowAxes, arrowFrame, arrowPlotLayers, isCut, REACH } from '../../charts/arrowPlot';
 import type { Arrow } from '../../charts/arrows';
 import type { Chart } from '../../charts/chart';
 import { planeChart } from '../../charts/plane';
@@ -31,17 +31,17 @@ export function meanArrowWords({ statistic, p }: Pick<ArrowResult['meanArrow'], 
 }
 
 /** For a caption: what a bounded picture leaves out. Each sentence starts with a space. */
-export function omissions(results: readonly Pick<ArrowResult, 'size' | 'figures'>[], reach = USUAL_REACH): string {
+export function omissions(results: readonly Pick<ArrowResult, 'size' | 'figures'>[]): string {
   const thinned = results.filter(({ size, figures }) => figures.arrows.length < size);
   const shown = Math.max(...thinned.map(({ figures }) => figures.arrows.length));
   const of =
     results.length === 1
       ? `of the ${formatCount(results[0].size)} arrows are drawn`
       : 'arrows at most are drawn in a panel';
-  const anyCut = results.some(({ figures }) => figures.arrows.some((arrow) => isCut(arrow, reach)));
+  const anyCut = results.some(({ figures }) => figures.arrows.some(isCut));
   return [
     thinned.length > 0 ? ` ${formatCount(shown)} ${of}: the longest, and a random share of the rest.` : '',
-    anyCut ? ` Arrows are cut short at ${reach} from the centre.` : '',
+    anyCut ? ` Arrows are cut short at ${REACH} from the centre.` : '',
   ].join('');
 }
 

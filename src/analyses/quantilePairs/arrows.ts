@@ -31,3 +31,6 @@ export function arrowResult({ meanLength, pattern, arrows, ...rest }: ArrowPlot,
     figures: { arrows },
   };
 }
+
+/** With fewer rows, the test finds a column of skewness 1 beside a normal one less than half the time. */
+export const LEAST_ROWS_FOR_POWER = 140;

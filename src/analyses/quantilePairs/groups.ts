@@ -1,6 +1,7 @@
 /** Groups that are drawn, and groups that cannot be. */
 import type { Block } from '../../report/report';
 import { listOf, quoted } from '../../shared/format';
+import { median } from '../../stats/order/order';
 import type { Group, Selection } from '../selection/sample';
 import { type Obstacle, obstacleWords } from './obstacles';
 
@@ -38,4 +39,9 @@ export function skippedWarnings(skipped: readonly SkippedGroup[], ofAll?: string
   });
   if (ofAll) texts.push(`The rows taken together are not drawn: ${ofAll}.`);
   return texts.map((text) => ({ kind: 'warning', text }));
+}
+
+/** The median number of rows. */
+export function typicalRows(groups: readonly { readonly size: number }[]): number {
+  return Math.round(median(groups.map((group) => group.size)));
 }

@@ -1,12 +1,11 @@
 import { defineTask, type Work } from '../../shared/work';
 import { Random } from '../../stats/basic/random';
 import { extent } from '../../stats/order/order';
-import { arrowPlot, type ArrowPlot } from '../../stats/quantiles/arrowPlot';
 import { normalArrows } from '../../stats/quantiles/normalArrows';
-import { pickPoints, type Points } from '../../stats/linear/points';
+import { pickPoints, type Points, pointsOf } from '../../stats/linear/points';
 import { type Power, powerFor, raise, type Support, supportOf } from '../../stats/quantiles/powers';
 import type { Flatness } from '../../stats/quantiles/scaling';
-import { pointsOf } from '../../stats/linear/points';
+import { type SectorArrow, sectorArrows } from '../../stats/quantiles/sectorArrows';
 import type { Sample } from '../selection/sample';
 
 /** The powers of Marden's figure 4; 0 is the logarithm. */
@@ -17,10 +16,14 @@ export type PowerPair = readonly [Power, Power];
 /** Why a cell has no arrows. */
 export type Failure = Flatness | 'overflow';
 
-export interface Cell {
+export interface BriefPlot {
+  readonly meanLength: number;
+  readonly arrows: readonly SectorArrow[];
+}
+
+export interface PowerCell {
   readonly powers: PowerPair;
-  /** Its arrows' indices are into the whole sample. */
-  readonly plot: ArrowPlot | Failure;
+  readonly plot: BriefPlot | Failure;
 }
 
 export interface Search {
@@ -28,9 +31,9 @@ export interface Search {
   readonly rows: number;
   readonly supports: readonly [Support, Support];
   /** By the first column's power, then the second's. */
-  readonly cells: readonly Cell[];
-  /** The cell with the shortest mean arrow, if any has arrows. */
-  readonly best: (Cell & { readonly plot: ArrowPlot }) | undefined;
+  readonly cells: readonly PowerCell[];
+  /** Those of the shortest mean arrow, or why no cell has arrows. */
+  readonly best: PowerPair | Failure;
 }
 
 /** Squared distances must stay finite. */
@@ -41,31 +44,29 @@ export function raisePair({ x, y }: Points, [first, second]: PowerPair): Points 
   return [...extent(raised.x), ...extent(raised.y)].every((end) => Math.abs(end) < LARGEST_VALUE) ? raised : 'overflow';
 }
 
-const ARROWS_IN_ALL_CELLS = 1280;
-
 const cellPlots = defineTask(
   'transform cells',
   ({ points, grid }: { points: Points; grid: readonly PowerPair[] }) =>
     (index) => {
       const raised = raisePair(points, grid[index]);
       const arrows = typeof raised === 'string' ? raised : normalArrows(raised);
-      return typeof arrows === 'string'
-        ? arrows
-        : arrowPlot(arrows, Math.min(150, Math.round(ARROWS_IN_ALL_CELLS / grid.length)));
+      return typeof arrows === 'string' ? arrows : { meanLength: arrows.meanLength, arrows: sectorArrows(arrows) };
     },
 );
+
+const MOST_SEARCH_ROWS = 20_000;
 
 export interface SearchPlan {
   readonly powers?: readonly number[];
   /** With more rows than this, the cells are ranked on a random share. */
-  readonly mostRows: number;
+  readonly mostRows?: number;
   readonly seed: number;
 }
 
 /** Marden's example 3.2: the mean arrow after each pair of powers. */
 export async function searchPowers(
   sample: Sample,
-  { powers = PAPER_POWERS, mostRows, seed }: SearchPlan,
+  { powers = PAPER_POWERS, mostRows = MOST_SEARCH_ROWS, seed }: SearchPlan,
   work: Work,
 ): Promise<Search> {
   const supports = [supportOf(sample.columns[0]), supportOf(sample.columns[1])] as const;
@@ -79,18 +80,8 @@ export async function searchPowers(
     grid.length,
     'Trying the powers',
   );
-  const cells = plots.map((plot, i): Cell => {
-    if (typeof plot === 'string') return { powers: grid[i], plot };
-    return {
-      powers: grid[i],
-      plot: { ...plot, arrows: plot.arrows.map((arrow) => ({ ...arrow, index: picked[arrow.index] })) },
-    };
-  });
-  const drawn = cells.flatMap(({ powers, plot }) => (typeof plot === 'string' ? [] : { powers, plot }));
-  return {
-    rows: picked.length,
-    supports,
-    cells,
-    best: drawn.sort((a, b) => a.plot.meanLength - b.plot.meanLength).at(0),
-  };
+  const cells = plots.map((plot, i): PowerCell => ({ powers: grid[i], plot }));
+  const lengthOf = ({ plot }: PowerCell): number => (typeof plot === 'string' ? Infinity : plot.meanLength);
+  const least = cells.reduce((a, b) => (lengthOf(b) < lengthOf(a) ? b : a));
+  return { rows: picked.length, supports, cells, best: typeof least.plot === 'string' ? least.plot : least.powers };
 }

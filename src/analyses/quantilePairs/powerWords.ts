@@ -40,10 +40,15 @@ export function powersWords(powers: PowerPair, names: readonly string[]): string
     [2, 'square'],
     [-1, 'reciprocal'],
   ]);
+  const wordFor = (power: number): string => `the ${words.get(power) ?? `power ${powerLabel(power)}`}`;
+  const [first, second] = powers;
+  if (first.power !== 1 && first.power === second.power && first.shift === 0 && second.shift === 0) {
+    return `${wordFor(first.power)} of both columns`;
+  }
   return listOf(
     powers.flatMap(({ power, shift }, axis) => {
       const column = shift === 0 ? shorten(names[axis]) : `(${shorten(names[axis])} + ${formatValue(shift)})`;
-      return power === 1 ? [] : `the ${words.get(power) ?? `power ${powerLabel(power)}`} of ${column}`;
+      return power === 1 ? [] : `${wordFor(power)} of ${column}`;
     }),
   );
 }

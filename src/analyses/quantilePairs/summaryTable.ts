@@ -1,12 +1,14 @@
 import type { TableBlock } from '../../report/report';
 import { formatCount, formatNumber, shorten } from '../../shared/format';
 import { norm } from '../../stats/linear/points';
-import { type WebSummary, visibleLean } from '../../stats/quantiles/web';
+import type { WebSummary } from '../../stats/quantiles/web';
 import { directionWords } from '../wording/skew';
 
 interface NamedSummary extends Omit<WebSummary, 'ring'> {
   readonly name: string;
   readonly size: number;
+  /** Whether to name the side that it leans to. */
+  readonly clearLean: boolean;
 }
 
 /** With enough digits to tell places in the cloud apart, however far it lies from 0. */
@@ -22,13 +24,13 @@ export function summaryTable(webs: readonly NamedSummary[], names: readonly stri
   return {
     kind: 'table',
     columns: [{ label: 'Sample' }, ...figures.map((label) => ({ label, numeric: true })), { label: 'Towards' }],
-    rows: webs.map(({ name, size, median, spread, lean }) => [
+    rows: webs.map(({ name, size, median, spread, lean, clearLean }) => [
       name,
       formatCount(size),
       ...median.map((value, i) => coordinateText(value, spread[i])),
       ...spread.map((value) => formatNumber(value)),
       formatNumber(norm(...lean), 2),
-      visibleLean(lean, size) > 0 ? directionWords(names, lean) : 'no clear side',
+      clearLean ? directionWords(names, lean) : 'no clear side',
     ]),
     caption:
       'The median is the spatial one, and spread is a robust standard deviation. Lean is how far the middle of the ring of radius 0.8 lies from the median, in about those units.',

@@ -1,32 +1,38 @@
+import { bulkCaption, bulkLayers } from '../../charts/bulk';
 import type { Chart } from '../../charts/chart';
-import { cloudCaption, cloudCorners, cloudLayers } from '../../charts/cloud';
 import type { GroupKey } from '../../charts/groups';
 import type { Layer } from '../../charts/layers';
-import { frameAround, type Plane, planeChart } from '../../charts/plane';
+import { type Frame, frameAround, type Plane, planeChart } from '../../charts/plane';
 import { type NamedWeb, webLayers } from '../../charts/web';
-import type { Point, Web } from '../../shared/figures';
 import { plural } from '../../shared/format';
+import { mirroredRing } from '../../stats/quantiles/web';
 import type { WebResult } from './web';
 
-export function cornersOf({ rings }: Web): Point[] {
-  return rings.flatMap((ring) => ring.points);
-}
-
 /** `alike` gives the frame a fixed shape, for charts that stand in a row. */
-export function planeOf(
+export function webPlane(
   results: readonly WebResult[],
   [xTitle, yTitle]: readonly string[],
   alike = false,
 ): Pick<Plane, 'frame' | 'xTitle' | 'yTitle'> {
-  const corners = results.flatMap((result) => [...cornersOf(result), ...cloudCorners(result.figures.cloud)]);
+  const corners = results.flatMap(({ figures }) => figures.corners);
   const natural = frameAround(corners);
   const square = natural.equal ? frameAround(corners, 'square') : { ...natural, aspect: 1 };
   return { frame: alike ? square : natural, xTitle, yTitle };
 }
 
-export function layersOf(result: WebResult & NamedWeb, names: readonly string[], groups?: GroupKey): Layer[] {
-  return webLayers([result], cloudLayers(result.figures.cloud, { fade: 0.7 }), { names, groups });
+/** One web with its mirror image, over its rows. */
+export function mirroredWebLayers(
+  result: WebResult & NamedWeb,
+  frame: Frame,
+  names: readonly string[],
+  groups?: GroupKey,
+): Layer[] {
+  const web = { ...result, mirrored: mirroredRing(result) };
+  return webLayers([web], bulkLayers(result.figures, frame, { fade: 0.7 }), { names, groups });
 }
+
+const MIRROR_MEANING =
+  'The dashed ring is the mirror image of the outer one through the median: where the solid ring reaches beyond it, the data leans that way.';
 
 /** What the rings and the points are, for one or more webs of the same layout. */
 export function webCaption(results: readonly WebResult[]): string {
@@ -35,21 +41,17 @@ export function webCaption(results: readonly WebResult[]): string {
     radii.length > 1
       ? `rings are the quantiles of radius ${radii[0]} to ${radii.at(-1)}`
       : `ring is the quantiles of radius ${radii[0]}`;
-  const shaded = results.length > 1 && results.some(({ figures }) => figures.cloud.density);
-  const rows = shaded
-    ? 'Where rows are many, shading counts them and the outermost are points.'
-    : cloudCaption(results[0].figures.cloud);
-  const beyond = results.reduce((sum, { figures }) => sum + figures.beyond, 0);
-  const far = beyond > 0 ? ` Drawn at the edge, though farther out: ${plural(beyond, 'row')}.` : '';
-  return `The diamond is the spatial median and the ${rings}. ${rows}${far}`;
+  const rows = bulkCaption(results.map(({ figures }) => figures));
+  return `${MIRROR_MEANING} The diamond is the spatial median and the ${rings}. ${rows}`;
 }
 
-export function describe({ size }: WebResult, names: readonly string[]): string {
-  return `Spider web of ${names[0]} and ${names[1]}, over ${plural(size, 'row')}.`;
+export function webDescription({ size }: WebResult, names: readonly string[]): string {
+  return `Spider web of ${names[0]} and ${names[1]} with the mirror image of its outer ring, over ${plural(size, 'row')}.`;
 }
 
 /** One web over its rows. `alike` makes it square, to stand in a row of charts. */
 export function webChart(title: string, result: WebResult, names: readonly string[], alike = false): Chart {
-  const about = { title, description: describe(result, names), caption: webCaption([result]) };
-  return planeChart({ ...about, ...planeOf([result], names, alike) }, layersOf(result, names));
+  const about = { title, description: webDescription(result, names), caption: webCaption([result]) };
+  const plane = webPlane([result], names, alike);
+  return planeChart({ ...about, ...plane }, mirroredWebLayers(result, plane.frame, names));
 }

@@ -1,14 +1,13 @@
 import { type Arrow, arrowsLayer } from '../../charts/arrows';
+import { bulkCaption, bulkLayers } from '../../charts/bulk';
 import type { Chart } from '../../charts/chart';
-import { cloudCaption, cloudCorners, cloudLayers } from '../../charts/cloud';
 import { type Frame, frameAround, pathsLayer, planeChart } from '../../charts/plane';
 import { meanResidualChart, residualsLayer } from '../../charts/residuals';
 import { range } from '../../shared/arrays';
 import type { Point, Stretch } from '../../shared/figures';
 import { formatPercent, plural } from '../../shared/format';
-import { inColumnUnits } from '../../stats/consistency/unitCloud';
 import { directionWords } from '../wording/skew';
-import type { SphericalResult } from './result';
+import type { CircleFit, SphericalResult } from './result';
 
 function polar(degrees: number, distance = 1): Point {
   const angle = (degrees * Math.PI) / 180;
@@ -29,33 +28,51 @@ function sectorTip(names: readonly string[], { place, count, mean }: Stretch): s
   return `${place}°, ${towards(names, place)}\n${plural(count, 'row')}\n${excessWords(mean)}`;
 }
 
-/** The paper's Figure 1. The axes are in the columns' units, on scales that keep the circle round. */
-export function circleChart({ circle, sectors, figures }: SphericalResult, names: readonly string[]): Chart {
-  const { centre, radii } = circle;
-  const { cloud } = figures;
-  const inUnits = (point: Point): Point => inColumnUnits({ centre, units: radii }, point);
-  const inRadii = ([x, y]: Point): Point => [(x - centre[0]) / radii[0], (y - centre[1]) / radii[1]];
-  const ring = range(121).map((step) => polar(3 * step));
-  const held = [
-    ...cloudCorners(cloud).map(inRadii),
-    ...ring,
-    ...sectors.map(({ place, mean }) => polar(place, 1 + mean)),
-  ];
+function inRadii({ centre, radii }: CircleFit['circle'], [x, y]: Point): Point {
+  return [(x - centre[0]) / radii[0], (y - centre[1]) / radii[1]];
+}
+
+function inUnits({ centre, radii }: CircleFit['circle'], [x, y]: Point): Point {
+  return [centre[0] + x * radii[0], centre[1] + y * radii[1]];
+}
+
+function ringOf({ circle }: CircleFit): Point[] {
+  return range(121).map((step) => inUnits(circle, polar(3 * step)));
+}
+
+/** What is drawn over the rows, in the columns' units. */
+export function circleMarks(fit: CircleFit): Point[] {
+  return [...ringOf(fit), ...fit.sectors.map(({ place, mean }) => inUnits(fit.circle, polar(place, 1 + mean)))];
+}
+
+/** A frame round some points, in the columns' units, on scales that keep the circle round. */
+export function circleFrame(points: readonly Point[], { circle }: CircleFit): Frame {
+  const held = points.map((point) => inRadii(circle, point));
   const natural = frameAround(held);
   const round = natural.equal ? natural : frameAround(held, 'square');
-  const [low, high] = [0, 1].map((end) => inUnits([round.x[end], round.y[end]]));
-  const frame: Frame = { ...round, x: [low[0], high[0]], y: [low[1], high[1]] };
+  const [low, high] = [0, 1].map((end) => inUnits(circle, [round.x[end], round.y[end]]));
+  return { ...round, x: [low[0], high[0]], y: [low[1], high[1]] };
+}
+
+/** The paper's Figure 1. */
+export function circleChart(
+  { drawn, bulk }: SphericalResult['figures'],
+  names: readonly string[],
+  standardised: boolean,
+): Chart {
+  const { circle, sectors } = drawn;
+  const frame = circleFrame(bulk.corners, drawn);
   const footOf = (point: Point): Point => {
-    const [x, y] = inRadii(point);
+    const [x, y] = inRadii(circle, point);
     const distance = Math.hypot(x, y);
-    return distance > 0 ? inUnits([x / distance, y / distance]) : point;
+    return distance > 0 ? inUnits(circle, [x / distance, y / distance]) : point;
   };
   const arrows = (beyondChance: boolean): Arrow[] =>
     sectors
       .filter(({ count, mean, margin }) => (count > 2 && Math.abs(mean) > margin) === beyondChance)
       .map((sector) => ({
-        from: inUnits(polar(sector.place)),
-        to: inUnits(polar(sector.place, 1 + sector.mean)),
+        from: inUnits(circle, polar(sector.place)),
+        to: inUnits(circle, polar(sector.place, 1 + sector.mean)),
         tip: sectorTip(names, sector),
       }));
   return planeChart(
@@ -63,21 +80,21 @@ export function circleChart({ circle, sectors, figures }: SphericalResult, names
       frame,
       xTitle: names[0],
       yTitle: names[1],
-      title: 'The rows and their circle',
+      title: `The ${standardised ? 'standardised ' : ''}rows and their circle`,
       description: `${names[1]} against ${names[0]}, with the circle at the rows’ mean distance from their centre and each row’s residual.`,
-      caption: `${cloudCaption(cloud)} Thin lines are residuals from the circle of mean distance. Arrows are the mean residual in each direction, in bold where it is longer than chance would make it.`,
+      caption: `${standardised ? 'The axes are stretched so that both columns vary alike. ' : ''}${bulkCaption([bulk])} Thin lines are residuals from the circle of mean distance. Arrows are the mean residual in each direction, in bold where it is longer than chance would make it.`,
     },
     [
-      residualsLayer(cloud, footOf),
-      ...cloudLayers(cloud),
-      pathsLayer('circle', [ring.map(inUnits)], { role: 'accent', width: 2 }),
+      residualsLayer(bulk.cloud, footOf),
+      ...bulkLayers(bulk, frame),
+      pathsLayer('circle', [ringOf(drawn)], { role: 'accent', width: 2 }),
       arrowsLayer('means', arrows(false), frame, { role: 'ink', width: 1.3, opacity: 0.55 }),
       arrowsLayer('departures', arrows(true), frame, { role: 'highlight', width: 2, head: 9, opacity: 1 }),
     ],
   );
 }
 
-export function sectorsChart({ sectors, departure }: SphericalResult, names: readonly string[]): Chart {
+export function sectorsChart({ sectors, departure }: CircleFit, names: readonly string[]): Chart {
   return meanResidualChart(
     {
       title: 'Where round the circle it departs',

@@ -1,49 +1,26 @@
 import type { Block, Link, Report, TableBlock } from '../../report/report';
-import { formatNumber, quoted, shorten } from '../../shared/format';
-import { visibleLean } from '../../stats/quantiles/web';
+import { formatNumber, shorten } from '../../shared/format';
 import { groupKey } from '../figures/clouds';
-import { coordinateText, summaryTable } from '../quantilePairs/summaryTable';
 import { skippedWarnings } from '../quantilePairs/groups';
-import { chartsBlock, foldedBlock } from '../wording/blocks';
-import type { Selection } from '../selection/sample';
-import { directionWords } from '../wording/skew';
-import type { GroupWeb, SpiderWebResult } from '.';
-import { groupWebChart, togetherChart, webPanels } from './charts';
-import { webCaption, webChart } from '../quantilePairs/webChart';
+import { coordinateText, summaryTable } from '../quantilePairs/summaryTable';
 import type { WebResult } from '../quantilePairs/web';
+import { webCaption, webChart } from '../quantilePairs/webChart';
+import type { Selection } from '../selection/sample';
+import { chartsBlock, foldedBlock } from '../wording/blocks';
+import { groupWebChart, togetherChart, webPanels } from './charts';
+import type { GroupWeb, SpiderWebResult } from './result';
+import { groupsSummary, wholeSummary } from './wording';
 
 const HELP = [
   'A spider web is the box plot of two columns at once (Marden, 1998). Its centre is the spatial median, the point with the least total distance to the rows. Each knot is a geometric quantile: the point to which the directions from all the rows average out at the ring’s radius, along its spoke.',
-  'Symmetric data gives a web that looks the same when turned half way round. Where the rings crowd together on one side and stretch out on the other, the data is skewed towards the stretched side. A long, tilted web only shows correlation.',
+  'Symmetric data gives a web that looks the same when turned half way round, so the dashed mirror image lies on the outer ring. Where the outer ring reaches beyond its mirror image, the data is skewed towards that side. A long, tilted web only shows correlation.',
   'A ring’s radius is not the share of the rows inside it, and outer rings may pass outside a thin cloud. Outliers hardly move the web.',
   'Quantiles depend on the relative scale of the two columns. Robust scaling first makes the cloud round, then maps the web back to the file’s units. Turn it off when both columns are in one unit and distances between rows mean something.',
-  'The web describes and does not test. For a p-value, see the arrow plot or the skewness view.',
+  'The web is a description. It names a lean only where a symmetric cloud would seldom show one as clear; for a p-value, see the arrow plot or the skewness view.',
 ];
 
 /** Up to this many groups each get a frame of their own, which suits groups that lie far apart. */
 const MOST_SEPARATE_WEBS = 6;
-
-/** To follow "the web": "leans strongly towards high a". */
-export function leanWords({ lean, size }: WebResult, names: readonly string[]): string {
-  const length = visibleLean(lean, size);
-  if (length === 0) return 'shows no clear lean';
-  return `leans ${length < 0.15 ? 'slightly ' : length > 0.4 ? 'strongly ' : ''}towards ${directionWords(names, lean)}`;
-}
-
-function sentence(web: WebResult, names: readonly string[]): string {
-  const [x, y] = web.median.map((value, i) => coordinateText(value, web.spread[i]));
-  return `The web of ${shorten(names[0])} and ${shorten(names[1])} ${leanWords(web, names)}; its centre is at (${x}, ${y}).`;
-}
-
-function groupSentence(webs: readonly GroupWeb[], names: readonly string[]): string {
-  const leanOf = ({ lean, size }: WebResult): number => visibleLean(lean, size);
-  const leaning = webs.filter((web) => leanOf(web) > 0).sort((a, b) => leanOf(b) - leanOf(a));
-  const pair = `${shorten(names[0])} and ${shorten(names[1])}`;
-  if (leaning.length === 0) return `No group’s web of ${pair} shows a clear lean.`;
-  const most = `${quoted(leaning[0].name)} ${leanWords(leaning[0], names)}`;
-  if (leaning.length === 1) return `The web of ${most}${webs.length > 1 ? '; no other group shows a clear lean' : ''}.`;
-  return `${leaning.length} of the ${webs.length} webs of ${pair} are lopsided; most of all, ${most}.`;
-}
 
 function quantileTable({ name, rings, spread }: GroupWeb, names: readonly string[]): TableBlock {
   const spokes = rings[0].points.length;
@@ -65,26 +42,21 @@ function pictures(groups: readonly GroupWeb[], all: readonly WebResult[], { name
   const together = chartsBlock([togetherChart(groups, names, key)]);
   if (groups.length > MOST_SEPARATE_WEBS) return [...chartsBlock([webPanels(groups, names, key)]), ...together];
   const each = groups.map((web) => groupWebChart(web, names, key));
-  const shaded = groups.length > 3 || groups.some(({ figures }) => figures.cloud.density);
-  const caption: Block[] = shaded ? [{ kind: 'text', text: webCaption(groups) }] : [];
-  return [
-    ...together,
-    ...chartsBlock(each, groups.length === 2 || groups.length === 4 ? 'medium' : 'small'),
-    ...caption,
-  ];
+  const size = groups.length === 2 || groups.length === 4 ? 'medium' : 'small';
+  return [...together, ...chartsBlock(each, size), { kind: 'text', text: webCaption(groups) }];
 }
 
 export function spiderWebReport(result: SpiderWebResult, selection: Selection): Omit<Report, 'notes'> {
   const { names } = selection;
   const { groups } = result;
   const all = 'problem' in result ? [] : [{ ...result, name: 'All rows' }];
-  const link = (text: string, analysis: string): Link => ({ text, action: { kind: 'view', analysis, columns: names } });
+  const link = (text: string, analysis: string): Link => ({ text, action: { kind: 'view', analysis } });
   const links = [
     link('Test it with the arrow plot', 'normal-qq'),
     ...(groups.length > 1 ? [link('Compare the groups', 'compare')] : []),
   ];
   return {
-    headline: groups.length > 0 ? groupSentence(groups, names) : sentence(all[0], names),
+    ...(groups.length > 0 ? groupsSummary(groups, selection) : wholeSummary(all[0], names)),
     verdict: 'neutral',
     blocks: [
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),

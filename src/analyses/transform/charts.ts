@@ -1,14 +1,14 @@
-import { arrowFrame, cellArrowLayers } from '../../charts/arrowPlot';
+import { type ArrowCell, arrowGrid } from '../../charts/arrowGrid';
+import { arrowFrame } from '../../charts/arrowPlot';
 import type { Chart } from '../../charts/chart';
-import type { Layer } from '../../charts/layers';
-import { type Frame, planeGrid } from '../../charts/plane';
-import { formatNumber, pPhrase, shorten } from '../../shared/format';
-import { arrowChart, linkedArrows, omissions } from '../quantilePairs/arrowChart';
+import { formatNumber, shorten } from '../../shared/format';
+import { norm } from '../../stats/linear/points';
+import { extent, quantiles } from '../../stats/order/order';
+import { arrowChart } from '../quantilePairs/arrowChart';
+import { powerLabel } from '../quantilePairs/powerWords';
 import { webChart } from '../quantilePairs/webChart';
 import type { Selection } from '../selection/sample';
-import type { GridCell, TransformResult } from '.';
-import type { Stage } from './stages';
-import { powerLabel } from '../quantilePairs/powerWords';
+import type { GridCell, Stage, TransformResult } from './result';
 
 export function samePowers(
   a: { readonly powers: readonly number[] },
@@ -23,80 +23,50 @@ export function gridRows({ grid }: TransformResult): GridCell[][] {
   return Array.from({ length: across }, (_, row) => grid.slice(row * across, (row + 1) * across));
 }
 
-/** The cell's figures in its corners, and a frame round the best. */
-function labelLayers({ meanArrow, p }: GridCell, best: boolean, { x, y }: Frame): Layer[] {
-  const style = best ? 'highlight' : 'ink';
-  const label = (name: string, text: string, top: boolean): Layer => ({
-    name: `${style}${name}`,
-    values: text ? [{ x: x[0], y: y[top ? 1 : 0], text }] : [],
-    marks: [
-      {
-        mark: {
-          type: 'text',
-          style,
-          align: 'left',
-          baseline: top ? 'top' : 'bottom',
-          dx: 4,
-          dy: top ? 4 : -3,
-          fontWeight: top ? 600 : 400,
-          fontSize: top ? 11 : 10,
-        },
-        encoding: { text: { field: 'text', type: 'nominal' } },
-      },
-    ],
-  });
-  const border: Layer = {
-    name: 'best',
-    values: best ? [{ x: x[0], x2: x[1], y: y[0], y2: y[1] }] : [],
-    marks: [
-      {
-        mark: { type: 'rect', style: 'highlight', filled: false, strokeWidth: 2 },
-        encoding: { x2: { field: 'x2' }, y2: { field: 'y2' } },
-      },
-    ],
-  };
-  const figure = meanArrow === null ? 'no arrows' : `${formatNumber(meanArrow, 2)}${best ? ' best' : ''}`;
-  return [border, label('MeanArrow', figure, true), label('P', p === null ? '' : pPhrase(p), false)];
-}
+/** In standard deviations: no arrow is drawn longer, so that each stays in its cell. */
+const LONGEST_DRAWN = 1.3;
+const MOST_MAGNIFICATION = 5;
 
-/** Adds a strip above the arrows and one below, for a cell's figures. */
-function withLabelRoom(frame: Frame): Frame {
-  const share = 0.11;
-  const [bottom, top] = frame.y;
-  const strip = share * (top - bottom);
-  return { ...frame, y: [bottom - strip, top + strip], aspect: frame.aspect * (1 + 2 * share) };
-}
-
-/** Marden's figure 4. */
-export function gridChart(result: TransformResult, selection: Selection): Chart {
-  const { names } = selection;
-  // Cells are small, so they show the heart of the cloud and cut arrows sooner.
-  const reach = 4;
-  const frame = withLabelRoom(
-    arrowFrame(
-      result.grid.flatMap((cell) => cell.figures),
-      reach,
-    ),
+/** The whole number that brings all but the longest tenth of the arrows close to the longest that fits. */
+function magnificationOf(grid: readonly GridCell[]): number {
+  const [long] = quantiles(
+    grid.flatMap(({ figures }) => figures.map(({ mean }) => norm(...mean))),
+    [0.9],
   );
+  return Math.max(1, Math.min(MOST_MAGNIFICATION, Math.floor(LONGEST_DRAWN / long)));
+}
+
+/** Marden's figure 4, with each arrow plot in brief. */
+export function gridChart(result: TransformResult, { names }: Selection): Chart {
+  const magnification = magnificationOf(result.grid);
+  const [, longest] = extent(result.grid.flatMap(({ meanArrow }) => meanArrow ?? []));
+  const cellOf = ({ powers, meanArrow, figures }: GridCell): ArrowCell => {
+    const framed = samePowers({ powers }, result.best);
+    const figure = meanArrow === null ? 'no arrows' : formatNumber(meanArrow, 2);
+    const lines = powers.map((power, axis) => `Power of ${shorten(names[axis])}: ${powerLabel(power)}`);
+    return {
+      arrows: figures.map(({ at, mean }) => {
+        const factor = Math.min(magnification, LONGEST_DRAWN / norm(...mean));
+        return { at, vector: [factor * mean[0], factor * mean[1]] };
+      }),
+      shade: meanArrow === null ? 0 : 1 - meanArrow / longest,
+      label: framed ? `${figure}\nbest` : figure,
+      tip: [...lines, `Mean arrow: ${figure}`].join('\n'),
+      framed,
+    };
+  };
   const rows = gridRows(result);
-  const layersOf = (cell: GridCell): Layer[] => [
-    ...cellArrowLayers(linkedArrows({ figures: { arrows: cell.figures } }, selection), frame, reach),
-    ...labelLayers(cell, samePowers(cell, result.best), frame),
-  ];
-  const drawn = result.grid
-    .filter((cell) => cell.meanArrow !== null)
-    .map((cell) => ({ size: result.gridRows, figures: { arrows: cell.figures } }));
   const labels = rows.map(([cell]) => powerLabel(cell.powers[0]));
-  return planeGrid(
+  const magnified = magnification > 1 ? `, drawn ${magnification} times as long` : '';
+  return arrowGrid(
     {
-      title: 'An arrow plot for each pair of powers',
+      title: 'How far from normal each pair of powers leaves it',
       description: `A grid of arrow plots of ${names[0]} and ${names[1]} under the powers ${labels.join(', ')}.`,
-      caption: `Each cell gives its mean arrow; the shortest is framed. Arrows to the right call for a lower row, and arrows upwards for a column farther right.${omissions(drawn, reach)}`,
-      frame,
+      caption: `Each cell gives its mean arrow: the shorter, the bluer. Its arrows are the averages in 16 parts of the cloud${magnified}. Arrows to the right call for a lower row, and arrows upwards for a column farther right.`,
     },
     { title: `Power of ${shorten(names[0])}`, labels },
     { title: `Power of ${shorten(names[1])}`, labels },
-    rows.map((cells) => cells.map(layersOf)),
+    rows.map((cells) => cells.map(cellOf)),
   );
 }
 

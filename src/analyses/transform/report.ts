@@ -1,49 +1,21 @@
-import type { Block, Cell, Report, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, formatP, pPhrase, shorten } from '../../shared/format';
+import type { Block, Cell, Link, Report, TableBlock } from '../../report/report';
+import { formatCount, formatNumber, formatP, shorten } from '../../shared/format';
 import { optionText } from '../../shared/options';
-import { patternWords } from '../normalQq/report';
-import { chartsBlock, foldedBlock } from '../wording/blocks';
-import { pCell } from '../wording/blocks';
+import { departureOf } from '../quantilePairs/patterns';
+import { powerLabel } from '../quantilePairs/powerWords';
 import type { Selection } from '../selection/sample';
-import { verdictOf } from '../wording/skew';
-import type { GridCell, TransformResult } from '.';
+import { chartsBlock, foldedBlock, pCell, verdictFor } from '../wording/blocks';
 import { gridChart, gridRows, samePowers, stageCharts } from './charts';
-import type { Stage } from './stages';
-import { powerLabel, powersWords } from '../quantilePairs/powerWords';
+import type { Chosen } from './options';
+import type { GridCell, Stage, TransformResult } from './result';
+import { needsHigherPowers, summaryOf } from './wording';
 
 const HELP = [
-  'Each cell is the arrow plot of the pair after a power of each column (Marden, 1998): an arrow runs from where a row would be in normal data to where it is. The cell with the shortest mean arrow is the most nearly normal.',
+  'Each cell sums up the arrow plot of the pair after a power of each column (Marden, 1998): an arrow runs from where a row would be in normal data to where it is. The cell with the shortest mean arrow is the most nearly normal.',
   'Lower powers pull in a long right tail more strongly: from 1 (no change) through the square root and the cube root to the logarithm. Where the arrows swing round to point the other way, the power has gone too far. For a long left tail, try powers above 1, such as 2 and 3.',
   'A cell’s p-value is the share of simulated normal samples with a mean arrow at least as long. It is right for powers fixed in advance, and too high for the best of many.',
   'Neighbouring cells often do about as well. Prefer the one that is easier to explain, such as a logarithm or the same power for both columns.',
 ];
-
-function evidence({ p }: Stage): string {
-  return p === null ? '' : ` (${pPhrase(p)})`;
-}
-
-function headline({ before, after, best }: TransformResult, names: readonly string[], alpha: number): string {
-  const [from, to] = [before, after].map((stage) => formatNumber(stage.meanArrow, 2));
-  const taking = powersWords(after.figures.powers, names);
-  if (verdictOf(before.p, alpha) === 'clear' && samePowers(after, best)) {
-    const gain = after.meanArrow < before.meanArrow ? `; ${taking} would shorten it to ${to}` : '';
-    return `No evidence that a transform is needed: the mean arrow is ${from}${evidence(before)}${gain}.`;
-  }
-  if (!samePowers(after, best)) {
-    const result = taking
-      ? `With ${taking}, the mean arrow goes from ${from} to ${to}`
-      : `With no transform, the mean arrow is ${to}`;
-    return `${result}${evidence(after)}; the best powers give ${formatNumber(best.meanArrow, 2)}.`;
-  }
-  if (after.meanArrow >= before.meanArrow) {
-    return `None of these powers brings the pair closer to normal than it is: the mean arrow is ${from}${evidence(before)}.`;
-  }
-  const remains = verdictOf(after.p, alpha) === 'found' ? ', though the pair still departs from normal' : '';
-  if (after.meanArrow > 0.8 * before.meanArrow) {
-    return `These powers help little: the best, ${taking}, shortens the mean arrow from ${from} to ${to}${evidence(after)}.`;
-  }
-  return `Take ${taking}: the mean arrow falls from ${from} to ${to}${remains}${evidence(after)}.`;
-}
 
 function stagesTable(stages: Readonly<Record<string, Stage>>, alpha: number): TableBlock {
   return {
@@ -60,7 +32,7 @@ function stagesTable(stages: Readonly<Record<string, Stage>>, alpha: number): Ta
       columns.map((column) => shorten(column, 60)).join(', '),
       formatNumber(meanArrow),
       pCell(p, alpha),
-      verdictOf(p, alpha) === 'clear' ? 'shows no clear departure' : patternWords(figures.arrows, columns),
+      p !== null && p > alpha ? 'shows no clear departure' : departureOf(figures.arrows, columns, null).words,
     ]),
   };
 }
@@ -94,28 +66,29 @@ function emptyCellWarnings({ grid }: TransformResult): Block[] {
 export function transformReport(
   result: TransformResult,
   selection: Selection,
-  { alpha }: { readonly alpha: number },
+  { alpha }: Chosen,
 ): Omit<Report, 'notes'> {
   const { before, after, best, grid } = result;
   const changed = !samePowers(before, after);
   const { arrows, webs } = stageCharts(changed ? { before, after } : { 'with no transform': before }, selection);
   const flattered = `The best cell’s p-value is flattered by having been chosen from ${grid.length}, so it is no proof that the transformed pair is normal.`;
-  const open: Block = {
-    kind: 'links',
-    links: [{ text: 'Open the transformed data as a new CSV', action: { kind: 'dataset', id: 'transformed' } }],
+  const open: Link = { text: 'Open the transformed data as a new CSV', action: { kind: 'dataset', id: 'transformed' } };
+  const higher: Link = {
+    text: 'Try powers above 1',
+    action: { kind: 'view', analysis: 'transform', options: { powers: '3,2,1,1/2,log' } },
   };
   return {
-    headline: headline(result, selection.names, alpha),
-    verdict: verdictOf(before.p, alpha),
+    ...summaryOf(result, selection, alpha),
+    verdict: verdictFor(result.decision),
     blocks: [
       ...emptyCellWarnings(result),
-      ...chartsBlock([gridChart(result, selection)]),
+      ...chartsBlock([gridChart(result, selection)], 'medium'),
       stagesTable({ Before: before, After: after, ...(!samePowers(after, best) && { Best: best }) }, alpha),
       ...(grid.length > 1 ? [{ kind: 'text', text: flattered } as const] : []),
-      open,
+      { kind: 'links', links: needsHigherPowers(result) ? [higher, open] : [open] },
       ...(changed
-        ? [...chartsBlock(arrows, 'medium'), ...chartsBlock(webs, 'medium')]
-        : chartsBlock([...arrows, ...webs], 'medium')),
+        ? [...chartsBlock(webs, 'medium'), ...chartsBlock(arrows, 'medium')]
+        : chartsBlock([...webs, ...arrows], 'medium')),
       ...foldedBlock('The grid in numbers', [gridTable(result, selection)]),
     ],
     help: HELP,

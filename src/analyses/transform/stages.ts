@@ -2,22 +2,11 @@ import type { Work } from '../../shared/work';
 import { simulatedP } from '../../stats/inference/simulation';
 import { pointsOf } from '../../stats/linear/points';
 import { unusablePair } from '../quantilePairs/obstacles';
-import { type Pictures, picturesOf } from '../quantilePairs/pictures';
+import { picturesOf } from '../quantilePairs/pictures';
 import type { Sample } from '../selection/sample';
 import { type Failure, type PowerPair, raisePair } from '../quantilePairs/powerSearch';
 import { failureWords, formulaOf, powerLabel } from '../quantilePairs/powerWords';
-
-/** The pair under two powers, from every row. */
-export interface Stage {
-  readonly powers: readonly number[];
-  /** What is added to each column before its power is taken. */
-  readonly shifts: readonly number[];
-  /** The formulas of the two columns. */
-  readonly columns: readonly string[];
-  readonly meanArrow: number;
-  readonly p: number | null;
-  readonly figures: Pictures & { readonly powers: PowerPair };
-}
+import type { Stage } from './result';
 
 /** The arrow plot and the web under each pair of powers. A pair that comes twice is computed once. */
 export async function stagesOf(sample: Sample, pairs: readonly PowerPair[], work: Work): Promise<Stage[]> {

@@ -1,1 +1,78 @@
-export { formulaOf } from '../quantilePairs/powerWords';
+import type { Report } from '../../report/report';
+import { formatNumber, pPhrase } from '../../shared/format';
+import { isEvidence } from '../../stats/inference/test';
+import { ADVICE, departureOf, SHORT_ARROW } from '../quantilePairs/patterns';
+import { powersWords } from '../quantilePairs/powerWords';
+import type { Selection } from '../selection/sample';
+import { fewRowsSentence, pairWords } from '../wording/pairs';
+import { samePowers } from './charts';
+import type { TransformResult } from './result';
+
+/** Powers are worth taking if they leave at most this share of the mean arrow. */
+const WORTHWHILE = 0.8;
+
+/** Whether the pair has a long left tail that only powers above those tried could pull in. */
+export function needsHigherPowers({ before, after, grid, oddColumn }: TransformResult): boolean {
+  const { arrows } = before.figures;
+  const downwards = Math.min(...arrows.lean) < -0.5 * Math.max(...arrows.lean.map(Math.abs));
+  const leans = departureOf(arrows, before.columns, oddColumn).kind === 'lean';
+  return leans && downwards && grid[0].powers[0] <= 1 && after.meanArrow > WORTHWHILE * before.meanArrow;
+}
+
+/** For powers that the user chose in place of the best. */
+function chosenHeadline({ before, after, best }: TransformResult, names: readonly string[]): string {
+  const [taken, ideal] = [after, best].map(({ figures }) => powersWords(figures.powers, names) || 'no transform');
+  const ratio = after.meanArrow / before.meanArrow;
+  const effect =
+    ratio <= WORTHWHILE
+      ? 'comes closer to normal'
+      : ratio >= 1 / WORTHWHILE
+        ? 'moves farther from normal'
+        : 'is about as far from normal as it was';
+  const close = best.meanArrow > WORTHWHILE * after.meanArrow;
+  return `With ${taken}, the pair ${effect}. ${close ? 'The best powers do little better.' : `It does better with ${ideal}.`}`;
+}
+
+function headlineOf(result: TransformResult, { names, size }: Selection, alpha: number): string {
+  const { before, after, best, decision } = result;
+  if (!samePowers(after, best)) return chosenHeadline(result, names);
+  if (decision && !decision.rejected) {
+    const next = decision.lowPower ? fewRowsSentence(size, 'skew') : 'Use them as they are.';
+    return `No evidence that ${pairWords(names)} need a transform. ${next}`;
+  }
+  const { kind, words } = departureOf(before.figures.arrows, names, result.oddColumn);
+  if (before.meanArrow < SHORT_ARROW) return `${pairWords(names)} are already close to normal. Use them as they are.`;
+  const found = decision ? `The pair ${words}` : `The pair ${words}, perhaps by chance`;
+  if (kind === 'far rows') return `${found}. ${ADVICE[kind]}`;
+  const worthwhile = after.meanArrow <= WORTHWHILE * before.meanArrow;
+  if (kind === 'clusters' || kind === 'few values') {
+    const taken = powersWords(after.figures.powers, names);
+    return `${found}. ${worthwhile ? `No power mends that, though taking ${taken} lessens the skew.` : ADVICE[kind]}`;
+  }
+  if (worthwhile) {
+    const remains = after.meanArrow >= SHORT_ARROW && (after.p === null || isEvidence(after.p, alpha));
+    const outcome = remains ? 'that helps, but does not make it normal' : 'that brings it close to normal';
+    return `${found}. Take ${powersWords(after.figures.powers, names)}: ${after.p === null ? 'that helps most' : outcome}.`;
+  }
+  if (needsHigherPowers(result)) return `${found}. Roots and logarithms help little with that, so try powers above 1.`;
+  return `${found}. These powers help little, so ${kind === 'heavy tails' ? 'prefer methods that far rows cannot sway' : 'keep the columns as they are'}.`;
+}
+
+function detailOf({ before, after, best }: TransformResult): string {
+  const test = before.p === null ? '' : ` (${pPhrase(before.p)} against normality)`;
+  const others = [
+    ...(samePowers(after, before)
+      ? []
+      : [`${formatNumber(after.meanArrow, 2)} with ${samePowers(after, best) ? 'the best' : 'these'} powers`]),
+    ...(samePowers(best, after) ? [] : [`${formatNumber(best.meanArrow, 2)} with the best`]),
+  ];
+  return `Mean arrow: ${[`${formatNumber(before.meanArrow, 2)} as the pair is${test}`, ...others].join('; ')}.`;
+}
+
+export function summaryOf(
+  result: TransformResult,
+  selection: Selection,
+  alpha: number,
+): Pick<Report, 'headline' | 'detail'> {
+  return { headline: headlineOf(result, selection, alpha), detail: detailOf(result) };
+}

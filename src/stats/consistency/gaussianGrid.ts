@@ -1,4 +1,4 @@
-import { affine } from './unitCloud';
+import { affine } from '../linear/vectors';
 
 /**
  * Gaussian kernel sums along a line in linear time.

@@ -1,4 +1,4 @@
-/** Einbeck and Meintanis's test of a line (section 3.2) and their elliptical check (statement 12). */
+/** Einbeck and Meintanis's test of a line (section 3.2). */
 import type { Point, Stretch } from '../../shared/figures';
 import type { Work } from '../../shared/work';
 import type { SimulationPlan } from '../inference/simulation';
@@ -78,9 +78,4 @@ export function measureLine(cloud: UnitCloud, moments: SecondMoments, line: Line
 /** For a component, or a line given in advance: see `decidingLine`. */
 export function testLine(line: MeasuredLine, plan: SimulationPlan, work: Work): Promise<LineTestResult> {
   return residualFlipTest(line.coordinates, line.statistic, line, plan, work);
-}
-
-/** Both components of an elliptical cloud are self-consistent: the smaller p-value, doubled for looking twice. */
-export function ellipticalP(first: number | null, second: number | null): number | null {
-  return first === null || second === null ? null : Math.min(1, 2 * Math.min(first, second));
 }

@@ -3,7 +3,7 @@ import { median } from '../order/order';
 import { centreRows } from '../location/flipCentre';
 import type { LineCoordinates } from './lines';
 import { typicalSize } from './typicalSize';
-import { affine } from './unitCloud';
+import { affine } from '../linear/vectors';
 
 const ROUNDS = 8;
 

@@ -1,51 +1,24 @@
 /** The null distribution of the spherical statistic: rows turned at random about the spatial median. */
-import { gather } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
-import { median } from '../order/order';
-import { Random } from '../basic/random';
+import type { Random } from '../basic/random';
+import { MOST_BLOCKS } from '../inference/blocks';
 import { defineSimulation, simulate, simulatedP, type SimulationPlan } from '../inference/simulation';
-import { mean } from '../basic/univariate';
-import { MOST_CENTRE_ROWS } from '../location/flipCentre';
-import { drawBlocks, MOST_BLOCKS } from '../inference/blocks';
 import { type SimulatedTest, simulatedTest } from '../inference/test';
-import { distancesOf, emptyPoints, type Points, pointsOf } from '../linear/points';
-import { spatialMedian } from '../location/spatialMedian';
+import { distancesOf, emptyPoints, type Points } from '../linear/points';
 import { CircleSum } from './circleSum';
-import { typicalSize } from './typicalSize';
-import { affine, unitCloudOf, type UnitCloud } from './unitCloud';
-
-export interface SphericalOptions {
-  /** The a of the weight function exp(−at²). */
-  readonly weight: number;
-  readonly standardise: boolean;
-}
-
-/** How many rows fix the centre of the turns. Each replicate is centred again, which cancels its error to first order. */
-export function centreRowCount(size: number): number {
-  return Math.min(size, Math.max(MOST_CENTRE_ROWS, Math.ceil(20 * Math.sqrt(size))));
-}
-
-interface Offsets {
-  readonly pair: Points;
-  readonly typicalDistance: number;
-}
-
-/**
- * Each row's offset from the spatial median. Standard deviations would let one outlier squash the other rows, so
- * the offsets of standardised columns are first brought to equal typical sizes.
- */
-export function offsetsOf({ x, y }: UnitCloud, standardise: boolean, seed: number): Offsets {
-  const rows = new Random(seed, 'centre of turns').subset(x.length, centreRowCount(x.length));
-  const some = [gather(x, rows), gather(y, rows)];
-  const scales = some.map((values) => (standardise ? 1 / typicalSize(affine(values, 1, median(values))) : 1));
-  const centre = spatialMedian(some.map((values, i) => affine(values, scales[i], 0)));
-  const offsets = (columns: readonly Float64Array[]): Points =>
-    pointsOf(columns.map((values, i) => affine(values, scales[i], centre[i])));
-  return { pair: offsets([x, y]), typicalDistance: typicalSize(distancesOf(offsets(some))) };
-}
+import {
+  fourierCoefficients,
+  type HarmonicBlocks,
+  harmonicBlocks,
+  nullMean,
+  type SphericalOptions,
+  turnedSeries,
+} from './fourierSeries';
+import type { MeasuredCircle } from './spherical';
+import { unitCloudOf } from './unitCloud';
 
 /** Writes the cosines and sines of uniform angles, as twice the angle of a uniform point of the disc. */
-function drawTurns(random: Random, cosines: Float64Array, sines: Float64Array): void {
+function drawTurns(random: Random, { x: cosines, y: sines }: Points): void {
   for (let i = 0; i < cosines.length;) {
     const u = (random.bits() + 0.5) / 2 ** 31;
     const v = (random.bits() + 0.5) / 2 ** 31;
@@ -56,141 +29,54 @@ function drawTurns(random: Random, cosines: Float64Array, sines: Float64Array): 
   }
 }
 
-const rowRotations = defineSimulation(
-  'row rotations',
-  ({ distances, weight, standardise }: SphericalOptions & { distances: Float64Array }) => {
-    const sum = new CircleSum(distances.length, weight);
-    const pair = emptyPoints(distances.length);
-    const { x, y } = pair;
-    return (random) => {
-      drawTurns(random, x, y);
-      for (let i = 0; i < distances.length; i++) {
-        x[i] *= distances[i];
-        y[i] *= distances[i];
-      }
-      unitCloudOf(pair, standardise, pair);
-      return sum.of(x, y);
-    };
-  },
-);
-
-/** With z = r·exp(iθ) a row's offset in mean distances: all that a replicate needs to know of each block. */
-interface Blocks {
-  /** For each block, as complex numbers: Σz, Σz², then Σ(r − 1)·exp(imθ) for m = 1, 2, … */
-  readonly sums: Float64Array;
-  /** The kernel's Fourier coefficient for each m, over the number of rows. */
+interface Rows extends SphericalOptions {
+  readonly distances: Float64Array;
   readonly coefficients: Float64Array;
-  /** Centring on the mean adds this multiple of Σz to the first harmonic, to first order. */
-  readonly centring: number;
-  /** Standardising adds this multiple of Re Σz² to the second, to first order. */
-  readonly standardising: number;
-}
-
-/** The kernel's Fourier cosine coefficients round the circle, by the midpoint rule. */
-function fourierCoefficients(weight: number): Float64Array {
-  const length = Math.max(8, Math.ceil(1 + Math.sqrt(10 / weight)));
-  const step = Math.PI / (16 * length);
-  return Float64Array.from({ length }, (_, i) => {
-    let sum = 0;
-    for (let angle = step / 2; angle < Math.PI; angle += step) {
-      sum += Math.cos(angle) * Math.exp(-(angle * angle) / (4 * weight)) * Math.cos((i + 1) * angle);
-    }
-    return Math.max(0, (2 * sum * step) / Math.sqrt(Math.PI * weight));
-  });
-}
-
-function blocksOf(
-  { pair: { x, y }, typicalDistance }: Offsets,
-  { weight, standardise }: SphericalOptions,
-  seed: number,
-): Blocks {
-  const size = x.length;
-  const blockOf = drawBlocks(size, MOST_BLOCKS, seed);
-  const distances = distancesOf({ x, y });
-  const radius = mean(distances);
-  // A row nearer the centre than the mean usually is would make the first-order term overshoot without bound.
-  const near = typicalDistance / Math.sqrt(size);
-  const coefficients = fourierCoefficients(weight).map((value) => value / size);
-  const stride = 4 + 2 * coefficients.length;
-  const sums = new Float64Array(MOST_BLOCKS * stride);
-  let inverses = 0;
-  let squares = 0;
-  for (let i = 0; i < size; i++) {
-    if (distances[i] === 0) continue;
-    const start = blockOf[i] * stride;
-    const r = distances[i] / radius;
-    const turnCos = x[i] / distances[i];
-    const turnSin = y[i] / distances[i];
-    if (distances[i] > near) inverses += 1 / r;
-    squares += r * r;
-    sums[start] += r * turnCos;
-    sums[start + 1] += r * turnSin;
-    sums[start + 2] += r * r * (turnCos * turnCos - turnSin * turnSin);
-    sums[start + 3] += r * r * 2 * turnCos * turnSin;
-    for (let at = start + 4, cos = r - 1, sin = 0; at < start + stride; at += 2) {
-      const next = cos * turnCos - sin * turnSin;
-      sin = sin * turnCos + cos * turnSin;
-      cos = next;
-      sums[at] += cos;
-      sums[at + 1] += sin;
-    }
-  }
-  const standardising = standardise ? -size / (4 * squares) : 0;
-  return { sums, coefficients, centring: inverses / (2 * size) - 1, standardising };
 }
 
 /**
- * The statistic's Fourier series, with each block turned by its own angle. The data goes through it too, unturned,
- * so that the p-value compares like with like whatever the series leaves out.
+ * Gives the statistic over its `nullMean`. A skewed cloud's distances vary more about its median than about its mean,
+ * so the plain statistic of the turned rows would run high, at a cost in power.
  */
-function turnedSeries(blocks: Blocks, cosines: Float64Array, sines: Float64Array): number {
-  const { sums, coefficients, centring, standardising } = blocks;
-  const totals = new Float64Array(2 * coefficients.length);
-  for (let block = 0, at = 0; block < MOST_BLOCKS; block++) {
-    const [turnCos, turnSin] = [cosines[block], sines[block]];
-    totals[0] += centring * (sums[at] * turnCos - sums[at + 1] * turnSin);
-    totals[1] += centring * (sums[at] * turnSin + sums[at + 1] * turnCos);
-    totals[2] += standardising * (sums[at + 2] * (2 * turnCos * turnCos - 1) - sums[at + 3] * 2 * turnCos * turnSin);
-    at += 4;
-    for (let m = 0, cos = turnCos, sin = turnSin; m < totals.length; m += 2, at += 2) {
-      totals[m] += sums[at] * cos - sums[at + 1] * sin;
-      totals[m + 1] += sums[at] * sin + sums[at + 1] * cos;
-      const next = cos * turnCos - sin * turnSin;
-      sin = sin * turnCos + cos * turnSin;
-      cos = next;
-    }
-  }
-  return coefficients.reduce((sum, value, m) => sum + value * (totals[2 * m] ** 2 + totals[2 * m + 1] ** 2), 0);
-}
-
-const blockRotations = defineSimulation('block rotations', (blocks: Blocks) => {
-  const [cosines, sines] = [new Float64Array(MOST_BLOCKS), new Float64Array(MOST_BLOCKS)];
+const rowRotations = defineSimulation('row rotations', ({ distances, coefficients, weight, standardise }: Rows) => {
+  const sum = new CircleSum(distances.length, weight);
+  const turned = emptyPoints(distances.length);
+  const { x, y } = turned;
   return (random) => {
-    drawTurns(random, cosines, sines);
-    return turnedSeries(blocks, cosines, sines);
+    drawTurns(random, turned);
+    for (let i = 0; i < distances.length; i++) {
+      x[i] *= distances[i];
+      y[i] *= distances[i];
+    }
+    unitCloudOf(turned, standardise, turned);
+    return sum.of(x, y) / nullMean(turned, coefficients);
   };
 });
 
-/** Calibrates the spherical `statistic` of a cloud. Every row takes part, however many there are. */
-export async function rotationTest(
-  cloud: UnitCloud,
-  statistic: number,
-  { weight, standardise }: SphericalOptions,
-  plan: SimulationPlan,
-  work: Work,
-): Promise<SimulatedTest> {
-  if (plan.replicates === 0) return { statistic, p: null, replicates: [] };
-  const offsets = offsetsOf(cloud, standardise, plan.seed);
+const blockRotations = defineSimulation('block rotations', (blocks: HarmonicBlocks) => {
+  const turns = emptyPoints(MOST_BLOCKS);
+  return (random) => {
+    drawTurns(random, turns);
+    return turnedSeries(blocks, turns.x, turns.y);
+  };
+});
+
+/** Calibrates the spherical statistic. Every row takes part, however many there are. */
+export async function rotationTest(circle: MeasuredCircle, plan: SimulationPlan, work: Work): Promise<SimulatedTest> {
+  const { cloud, offsets, statistic, weight, standardise } = circle;
+  if (plan.replicates === 0) return simulatedTest(statistic, []);
   if (cloud.x.length <= MOST_BLOCKS) {
-    const replicates = await simulate(
-      rowRotations,
-      { distances: distancesOf(offsets.pair), weight, standardise },
-      plan,
-      work,
+    const coefficients = fourierCoefficients(weight);
+    const rows = { distances: distancesOf(offsets.pair), coefficients, weight, standardise };
+    const scale = nullMean(cloud, coefficients);
+    const ratios = await simulate(rowRotations, rows, plan, work);
+    return simulatedTest(
+      statistic,
+      ratios.map((ratio) => ratio * scale),
     );
-    return simulatedTest(statistic, replicates);
   }
-  const blocks = blocksOf(offsets, { weight, standardise }, plan.seed);
+  // With this many rows the null mean hardly varies between replicates, so they are not divided by it.
+  const blocks = harmonicBlocks(offsets, circle, plan.seed);
   const observed = turnedSeries(blocks, new Float64Array(MOST_BLOCKS).fill(1), new Float64Array(MOST_BLOCKS));
   const draws = await simulate(blockRotations, blocks, plan, work);
   // The series of the data differs a little from its statistic: shift the draws with it, keeping them above 0.

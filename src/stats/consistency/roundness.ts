@@ -1,14 +1,13 @@
 import { twoSidedNormalTail } from '../inference/tails';
-import { offsetsOf } from './rotations';
-import type { UnitCloud } from './unitCloud';
+import type { MeasuredCircle } from './spherical';
 
 /**
  * The p-value for "the rows favour no axis": Rayleigh's test on twice their angles about the spatial median, which
  * no tail can mislead. The circle of a long thin cloud is almost self-consistent, so Tₐˢ alone can miss one.
  * Standardised columns have been made equally wide, which leaves only the diagonals to test.
  */
-export function roundnessP(cloud: UnitCloud, standardised: boolean, seed: number): number {
-  const { x, y } = offsetsOf(cloud, standardised, seed).pair;
+export function roundnessP({ offsets, standardise }: MeasuredCircle): number {
+  const { x, y } = offsets.pair;
   let [count, cosines, sines, sineSquares] = [0, 0, 0, 0];
   for (let i = 0; i < x.length; i++) {
     const square = x[i] * x[i] + y[i] * y[i];
@@ -19,11 +18,6 @@ export function roundnessP(cloud: UnitCloud, standardised: boolean, seed: number
     sines += sine;
     sineSquares += sine * sine;
   }
-  if (standardised) return twoSidedNormalTail(sines / Math.sqrt(sineSquares || 1));
+  if (standardise) return twoSidedNormalTail(sines / Math.sqrt(sineSquares || 1));
   return Math.exp(-(cosines * cosines + sines * sines) / count);
-}
-
-/** The circle's test decides. The roundness check can overrule it at a twentieth of the level, and so adds few alarms. */
-export function rejectsSphere(circleP: number | null, roundP: number | null, alpha: number): boolean {
-  return (circleP ?? 1) <= alpha || (roundP ?? 1) <= alpha / 20;
 }

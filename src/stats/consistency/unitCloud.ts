@@ -13,13 +13,6 @@ export interface UnitCloud extends Points {
   readonly units: Point;
 }
 
-/** values·factor − offset. */
-export function affine(values: Float64Array, factor: number, offset: number): Float64Array {
-  const moved = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) moved[i] = values[i] * factor - offset;
-  return moved;
-}
-
 /** Writes `values` less their mean, in two passes, so that a huge offset leaves no rounding error. */
 function centreInto(target: Float64Array, values: Float64Array): { centre: number; deviation: number } {
   const centre = mean(values);
@@ -51,9 +44,4 @@ export function unitCloudOf(pair: Points, standardise = false, into = emptyPoint
     y[i] *= perY;
   }
   return { x, y, centre: [across.centre, up.centre], units: [radius, radius / stretch] };
-}
-
-/** A point of the unit cloud, in the columns' own units. */
-export function inColumnUnits({ centre, units }: Pick<UnitCloud, 'centre' | 'units'>, [x, y]: Point): Point {
-  return [centre[0] + x * units[0], centre[1] + y * units[1]];
 }

@@ -17,7 +17,7 @@ export interface ArrowPlot {
   readonly arrows: readonly RowArrow[];
 }
 
-/** What the arrows have in common. The shares are of their total length, with no arrow counting for more than 2. */
+/** What the arrows have in common. The shares are of their total length. */
 export interface Pattern {
   /** The direction of their sum, in robust standard deviations of each column. */
   readonly lean: Point;
@@ -27,7 +27,8 @@ export interface Pattern {
   readonly outward: number;
 }
 
-const LONGEST_COUNTED = 2;
+/** In sums of arrows, a longer one counts as this long, so that one far row cannot decide a pattern. */
+export const LONGEST_COUNTED = 2;
 
 /** At most `most` indices, longest first: the longest, by `otherLengths` too if given, and a random share of the rest. */
 export function arrowsToShow(lengths: Float64Array, most: number, otherLengths?: Float64Array): number[] {

@@ -1,7 +1,8 @@
 import type { Point, RowArrow } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
+import { Random } from '../basic/random';
 import { arrowsToShow } from './arrowPlot';
-import { difference, norm, type Points, sharedPoints } from '../linear/points';
+import { difference, norm, pickPoints, type Points, sharedPoints } from '../linear/points';
 import { QuantileSolver } from './quantileSolver';
 import { type IndexedPoints, indexPoints, rankField, ranksOfEach, type RowRange, rowRangesOf } from './ranks';
 import type { RankField } from './derivatives';
@@ -23,7 +24,7 @@ export interface GroupQuantiles {
 
 /** From each row of one group to the quantile of another at that row's rank, in the file's units. */
 export interface OutgoingArrows {
-  /** Over all rows. */
+  /** Over all the rows that were matched. */
   readonly mean: Point;
   /** They hold the longest, both as they are and with the groups centred on their spatial medians. */
   readonly shown: readonly RowArrow[];
@@ -46,10 +47,19 @@ const preparing = defineTask('group quantiles', (groups: readonly ScaledGroup[])
   return { scaling, indexed, median, summary: summariseWeb(points, field, scaling), landmarks };
 });
 
+/** To fill `tips` with the quantiles of the group `to` at the `ranks` of rows of the group `from`. */
+interface Route {
+  readonly from: number;
+  readonly to: number;
+  /** Where not all rows are matched: those that are, by their places in the group's `indexed`. */
+  readonly rows: Int32Array | undefined;
+  readonly ranks: Points;
+  readonly tips: Points;
+}
+
 interface Matching {
   readonly samples: readonly IndexedPoints[];
-  /** Each fills `tips` with the quantiles of the sample `to` at some ranks. */
-  readonly routes: readonly { readonly to: number; readonly ranks: Points; readonly tips: Points }[];
+  readonly routes: readonly Route[];
   readonly ranges: readonly RowRange[];
 }
 
@@ -70,9 +80,11 @@ const matching = defineTask('matching quantiles', ({ samples, routes, ranges }: 
   };
 });
 
-function outgoing(own: ReadyGroup, other: ReadyGroup, tips: Points, mostShown: number): OutgoingArrows {
+function outgoing(ready: readonly ReadyGroup[], { from, to, rows, tips }: Route, mostShown: number): OutgoingArrows {
+  const [own, other] = [ready[from], ready[to]];
   const { indexed, scaling } = own;
-  const { x, y } = indexed;
+  const { x, y } = rows ? pickPoints(indexed, rows) : indexed;
+  const indexAt = (place: number): number => ('order' in indexed ? indexed.order[place] : place);
   const [originX, originY] = other.scaling.origin.map((value) => Float64Array.of(value));
   const {
     x: [offsetX],
@@ -92,16 +104,25 @@ function outgoing(own: ReadyGroup, other: ReadyGroup, tips: Points, mostShown: n
   return {
     mean: unscaleVector([sumX / x.length + offsetX, sumY / x.length + offsetY], scaling),
     shown: arrowsToShow(centredLengths, mostShown, lengths).map((i) => ({
-      index: 'order' in indexed ? indexed.order[i] : i,
+      index: indexAt(rows?.[i] ?? i),
       from: unscalePoint([x[i], y[i]], scaling),
       to: unscalePoint([tips.x[i], tips.y[i]], other.scaling),
     })),
   };
 }
 
-/** Marden's equation 5 for each group and the next: the arrows from the rows of the first, and back from the second. */
+/** Two groups to match, by their indices. */
+export interface Match {
+  readonly from: number;
+  readonly to: number;
+  /** Of a larger group, only this many rows, picked at random, get an arrow. */
+  readonly mostRows?: number;
+}
+
+/** Marden's equation 5 for each match: the arrows from the rows of the first group, and back from the second. */
 export async function matchGroups(
   groups: readonly ScaledGroup[],
+  matches: readonly Match[],
   mostShown: number,
   work: Work,
 ): Promise<{ quantiles: GroupQuantiles[]; steps: { forward: OutgoingArrows; back: OutgoingArrows }[] }> {
@@ -109,17 +130,18 @@ export async function matchGroups(
   const ready = await work.map(preparing, groups, groups.length);
   const samples = ready.map((group) => group.indexed);
   const ranks = await ranksOfEach(samples, work);
-  const route = (from: number, to: number): Matching['routes'][number] => ({
-    to,
-    ranks: ranks[from],
-    tips: sharedPoints(ranks[from].x.length),
-  });
-  const routes = ready.slice(1).flatMap((_, i) => [route(i, i + 1), route(i + 1, i)]);
+  const route = (from: number, to: number, mostRows = Infinity): Route => {
+    const size = ranks[from].x.length;
+    const rows = size > mostRows ? new Random(0, 'matched rows').subset(size, mostRows) : undefined;
+    const wanted = rows ? pickPoints(ranks[from], rows) : ranks[from];
+    return { from, to, rows, ranks: wanted, tips: sharedPoints(wanted.x.length) };
+  };
+  const routes = matches.flatMap(({ from, to, mostRows }) => [route(from, to, mostRows), route(to, from, mostRows)]);
   const ranges = rowRangesOf(routes.map(({ tips }) => tips.x.length));
   await work.map(matching, { samples, routes, ranges }, ranges.length, 'Matching the quantiles');
-  const steps = ready.slice(1).map((next, i) => ({
-    forward: outgoing(ready[i], next, routes[2 * i].tips, mostShown),
-    back: outgoing(next, ready[i], routes[2 * i + 1].tips, mostShown),
+  const steps = matches.map((_, i) => ({
+    forward: outgoing(ready, routes[2 * i], mostShown),
+    back: outgoing(ready, routes[2 * i + 1], mostShown),
   }));
   return { quantiles: ready, steps };
 }

@@ -56,8 +56,15 @@ export function summariseWeb({ x, y }: Points, field: RankField, scaling: Scalin
   };
 }
 
-/** The size of a lean, or 0 where it is too small to see or within what about 19 in 20 normal samples show. */
-export function visibleLean(lean: Point, size: number): number {
-  const length = norm(...lean);
-  return length > Math.max(0.05, 1.9 / Math.sqrt(size)) ? length : 0;
+/** The outer ring turned half way round the median. In a symmetric cloud the two coincide. */
+export function mirroredRing({ median, rings }: Web): Point[] {
+  return rings[rings.length - 1].points.map(([x, y]) => [2 * median[0] - x, 2 * median[1] - y]);
+}
+
+/** A shorter lean is hard to see. */
+const LEAST_LEAN = 0.05;
+
+/** Whether a lean can be seen, and is longer than that of about 19 in 20 normal samples of the size. */
+export function isVisibleLean(lean: Point, size: number): boolean {
+  return norm(...lean) > Math.max(LEAST_LEAN, 1.9 / Math.sqrt(size));
 }

@@ -101,6 +101,27 @@ it('says so when the observed value is off the scale of its null distribution', 
   expect(await chart(500)).toMatch(/>your data: 500<.*>off the scale →</);
 });
 
+it('gives a small histogram at least two ticks, whatever its range', async () => {
+  // With these, a step that is rounded up leaves a single round number in the range.
+  const ranges = [
+    [4.3, 7.9],
+    [2.1, 5.8],
+    [0.55, 1.45],
+    [101, 139],
+    [1_100_000, 3_900_000],
+    [-4, 4],
+    [51, 149],
+  ];
+  const figures = ranges.map(([start, end]) => ({
+    title: 'x',
+    histogram: { start, width: (end - start) / 3, counts: [1, 2, 1] },
+  }));
+  const svg = await renderChart(histogramPanels(about, figures), 850);
+  const axes = [...svg.matchAll(/role-axis-label[^>]*>(.*?)<\/g>/g)];
+  expect(axes).toHaveLength(ranges.length);
+  for (const [, labels] of axes) expect(labels.match(/<text(?![^>]*opacity="0")/g).length).toBeGreaterThanOrEqual(2);
+});
+
 it('keeps panels of one title apart, and labels as text', async () => {
   const figure = { title: '<b>\nsecond line', histogram: histogramOf([1, 2, 2]), normal: { mean: 2, deviation: 1 } };
   const panels = await renderChart(histogramPanels(about, [figure, figure]));

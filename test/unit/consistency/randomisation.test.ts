@@ -4,12 +4,15 @@ import { serialWork } from '../../../src/shared/work';
 import { quantiles } from '../../../src/stats/order/order';
 import { Random } from '../../../src/stats/basic/random';
 import { lineCoordinates, lineStatistic, secondMomentsOf } from '../../../src/stats/consistency/lines';
+import { mean } from '../../../src/stats/basic/univariate';
+import { fourierCoefficients, nullMean } from '../../../src/stats/consistency/fourierSeries';
 import { measureLine, testLine } from '../../../src/stats/consistency/principalLine';
-import { sphericalStatistic, sphericalTest } from '../../../src/stats/consistency/spherical';
+import { rotationTest } from '../../../src/stats/consistency/rotations';
+import { measureCircle, sphericalStatistic } from '../../../src/stats/consistency/spherical';
 import { unitCloudOf } from '../../../src/stats/consistency/unitCloud';
 import { pointsOf } from '../../../src/stats/linear/points';
 import { MOST_BLOCKS } from '../../../src/stats/inference/blocks';
-import { laplace, mixed, normal, t3 } from '../../support/distributions';
+import { laplace, mixed, normal, t3, uniformBall } from '../../support/distributions';
 
 const plan = { replicates: 999, seed: 1 };
 const LARGE = MOST_BLOCKS + 200;
@@ -18,6 +21,11 @@ const stretched = (pair, ratio) =>
     [ratio, 0],
     [0, 1],
   ]);
+
+function circleTest(pair, standardise = false, replicates = 999) {
+  const circle = measureCircle(pointsOf(pair), { weight: 0.5, standardise }, plan.seed);
+  return rotationTest(circle, { ...plan, replicates }, serialWork);
+}
 
 function lineTest(pair, line, replicates = 999) {
   const cloud = unitCloudOf(pointsOf(pair));
@@ -45,12 +53,7 @@ describe.each(Object.entries({ normal, laplace, t3 }))('blocks of %s rows', (nam
       const turned = [Math.cos, Math.sin].map((part) => angles.map((angle, i) => distances[i] * part(angle)));
       return sphericalStatistic(unitCloudOf(pointsOf(turned), standardise), 0.5);
     });
-    const { replicates } = await sphericalTest(
-      unitCloudOf(pointsOf(pair), standardise),
-      { weight: 0.5, standardise },
-      plan,
-      serialWork,
-    );
+    const { replicates } = await circleTest(pair, standardise);
     expectSameDistribution(replicates, slow);
   });
 
@@ -74,6 +77,16 @@ describe.each(Object.entries({ normal, laplace, t3 }))('blocks of %s rows', (nam
   });
 });
 
+it.each(Object.entries({ normal, uniformBall, laplace }))(
+  'the null mean is that of the statistic on %s rows',
+  (name, distribution) => {
+    const clouds = range(600).map((run) => unitCloudOf(pointsOf(distribution(new Random(1, name, run), 300, 2))));
+    const ratios = clouds.map((cloud) => sphericalStatistic(cloud, 0.5) / nullMean(cloud, fourierCoefficients(0.5)));
+    // The ratio's standard deviation is about 0.7, so this is three and a half standard errors.
+    expect(Math.abs(mean(ratios) - 1)).toBeLessThan(0.1);
+  },
+);
+
 describe('power', () => {
   const random = new Random(1, 'power');
 
@@ -83,10 +96,7 @@ describe('power', () => {
       [0.05, 1],
     ]);
     for (const standardise of [false, true]) {
-      expect(
-        (await sphericalTest(unitCloudOf(pointsOf(pair), standardise), { weight: 0.5, standardise }, plan, serialWork))
-          .p,
-      ).toBe(0.001);
+      expect((await circleTest(pair, standardise)).p).toBe(0.001);
     }
   });
 
@@ -119,13 +129,7 @@ describe('false alarms in 150 runs at 5%', () => {
     return pair;
   };
   const withAtom = (random, size) => normal(random, size, 2).map((column) => column.fill(0, 0, size / 4));
-  const round = (pair) =>
-    sphericalTest(
-      unitCloudOf(pointsOf(pair)),
-      { weight: 0.5, standardise: false },
-      { ...plan, replicates: 19 },
-      serialWork,
-    );
+  const round = (pair) => circleTest(pair, false, 19);
   const needle = (pair) => lineTest(stretched(pair, 1e9), 'second-component', 19);
 
   it.each([

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
 import { laplace, mixed, normal, t3 } from '../../support/distributions';
-import { analyse, blocksOf, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
+import { analyse, blocksOf, chartsOf, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
 
 const faithful = (view, options = {}, columns = ['waiting', 'eruptions']) =>
   analyse(view, sampleTable('faithful'), { columns, options });
@@ -45,10 +45,20 @@ describe('spherical', () => {
       [0, 5],
     ]);
     const outcome = await pairView('spherical', pair);
-    expect(outcome.report.headline).toMatch(/unequal scales are enough to explain it: “b” varies [45]/);
+    expect(outcome.report.headline).toMatch(/^“b” varies [45].* units or scales decide.* may well be round\.$/);
+    expect(outcome.envelope.decision.rejected).toBe(true);
+    // The JSON stays about the columns as they are, while the picture is of the standardised ones.
+    const { radii } = outcome.result.circle;
+    expect(radii[0]).toBe(radii[1]);
     const standardised = await pairView('spherical', pair, { standardise: true });
     expect(standardised.result).toMatchObject(outcome.result.standardised);
     expect(standardised.report.verdict).toBe('clear');
+    expect(chartsOf(outcome.report)).toMatchObject(
+      chartsOf(standardised.report)
+        .slice(0, 2)
+        .map(({ spec }) => ({ spec }))
+        .concat({}),
+    );
   });
 
   it('rejects a long cloud whose circle is self-consistent', async () => {
@@ -58,7 +68,7 @@ describe('spherical', () => {
     // From the deviations 0.5162 and 0.1978 and the correlation 0.5465.
     expect(result.roundness.elongation).toBeCloseTo(3.27, 2);
     expect(report.verdict).toBe('found');
-    expect(report.headline).toContain('3.27 times as long as it is wide');
+    expect(report.headline).toMatch(/^“Sepal.Length” varies 2.6 times.*stretched by a correlation/);
   });
 
   it('is seldom misled by heavy tails, and says when the paper’s table is', async () => {
@@ -69,6 +79,11 @@ describe('spherical', () => {
     expect(clear.length).toBeGreaterThanOrEqual(9);
     expect(remarked.length).toBeGreaterThanOrEqual(2);
     expect(remarked).toEqual(clear.filter(({ result }) => result.test.statistic > 1.04));
+  });
+
+  it('decides by both its tests, each at its share of the level', async () => {
+    const { result, envelope } = await pairView('spherical', normal(new Random(1, 'shares'), 40, 2));
+    expect(envelope.decision.p).toBeCloseTo(Math.min(1, result.test.p / 0.9, result.roundness.p / 0.1), 12);
   });
 
   it('notes a row at the very centre', async () => {
@@ -82,6 +97,13 @@ describe('spherical', () => {
 });
 
 describe('principal-line', () => {
+  it('corrects the verdict on a given line for its two tests', async () => {
+    const { result, envelope } = await pairView('principal-line', normal(new Random(1, 'two tests'), 80, 2), {
+      line: 'x-axis',
+    });
+    expect(envelope.decision.p).toBeCloseTo(Math.min(1, 2 * Math.min(result.test.p, result.axis.p)), 12);
+  });
+
   it.each([
     ['first-component', 0.0293, 0.007, [0.9971, 0.0755]],
     ['x-axis', 1.7376, 1.04, [1, 0]],
@@ -122,7 +144,7 @@ describe('principal-line', () => {
     // The axis lies at 45° and the regression line at arctan 0.6 = 31°.
     expect(Math.abs(result.axis.degrees - 14)).toBeLessThan(3);
     expect(result.elliptical.p).toBeGreaterThan(0.05);
-    expect(report.headline).toContain('nor a principal axis');
+    expect(report.headline).toMatch(/long axis is tilted 1\d° from the regression line/);
     expect((await pairView('principal-line', pair, { direction: '1,1' })).report.verdict).toBe('clear');
   });
 

@@ -1,9 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { serialWork } from '../../../src/shared/work';
-import { simulatedP } from '../../../src/stats/inference/simulation';
+import { range } from '../../../src/shared/arrays';
+import { Random } from '../../../src/stats/basic/random';
+import { allGroupsTest, scoreAllGroups } from '../../../src/stats/quantiles/allGroups';
 import { matchGroups } from '../../../src/stats/quantiles/groupArrows';
-import { permutedGaps, rankGap } from '../../../src/stats/quantiles/rankGap';
-import { plainScaling } from '../../../src/stats/quantiles/scaling';
+import { rankGapTest, scorePair } from '../../../src/stats/quantiles/rankGap';
+import { gapBetween, RankScores } from '../../../src/stats/quantiles/rankScores';
+import { hasBlocks, relabeller, scoreGroups } from '../../../src/stats/quantiles/relabelling';
+import { plainScaling, scalePoints } from '../../../src/stats/quantiles/scaling';
 import { analyse, chartsOf, expectSoundReport, markCount, tableOf } from '../../support/views';
 import { cloud, optimalityGap, plainRank } from './clouds';
 import { awkwardGroups, close, groupedTable, iris, sepals, warningsOf } from './tables';
@@ -26,6 +30,38 @@ describe('compare', () => {
     const [trace, asTheyAre, centred] = await expectSoundReport(outcome);
     expect([markCount(trace, 'traces1'), markCount(trace, 'medianTrace1')]).toEqual([8, 2]);
     expect([markCount(asTheyAre, 'arrows1'), markCount(centred, 'arrows1')]).toEqual([100, 100]);
+  });
+
+  test('picks the pair that differs most from all pairs, and gives it what it would get as neighbours', async () => {
+    const along = (shift, seed) => mapped(cloud('normal', 80, seed), (value) => value + shift);
+    const table = await groupedTable({ a: along(0, 1), b: along(1, 2), c: along(2, 3) });
+    const { result, report } = await analyse('compare', table, { options: quick });
+    expect(result.pairs.map(({ from, to }) => from + to)).toEqual(['ab', 'bc']);
+    expect(result.largestGaps.map(({ from, to }) => from + to).sort()).toEqual(['ab', 'ac', 'bc']);
+    expect(report.headline).toMatch(/“a” and “c” differ most: “c” lies [12](\.\d)? higher in x\.$/);
+    const side = await analyse('compare', table, { options: { ...quick, order: 'a,c' } });
+    expect(result.differMost).toEqual(side.result.pairs[0]);
+  });
+
+  test('finds the one shifted group among 60, with few replicates', async () => {
+    const groups = range(60).map((i) => [
+      `g${i}`,
+      mapped(cloud('normal', 20, i), (value) => value + (i === 31 ? 4 : 0)),
+    ]);
+    const { envelope, result } = await analyse('compare', groupedTable(Object.fromEntries(groups)), {
+      options: { replicates: 39 },
+    });
+    expect(envelope.decision).toEqual({ rejected: true, p: 0.025 });
+    expect([result.differMost.from, result.differMost.to]).toContain('g31');
+  });
+
+  test('matches large groups that are not neighbours at a share of their rows, and links the right ones', async () => {
+    const groups = [cloud('normal', 3000, 1), mapped(cloud('normal', 3000, 1), (value) => value + 2)];
+    const scaled = groups.map((points) => ({ points, scaling: plainScaling(points) }));
+    const [{ forward }] = (await matchGroups(scaled, [{ from: 0, to: 1, mostRows: 200 }], 50, serialWork)).steps;
+    expect(forward.mean).toEqual(close([2, 0], 3));
+    for (const { index, from } of forward.shown)
+      expect(from).toEqual(close([groups[0].x[index], groups[0].y[index]], 12));
   });
 
   test('follows the order that the user sets', async () => {
@@ -54,8 +90,8 @@ describe('compare', () => {
 
   test.each([
     ['nothing', (v) => v, /^No evidence that “a” and “b” differ/],
-    ['a shift', (v) => v + 2, /higher in x \(p = 0.01.*no clear difference in spread or skew/],
-    ['a spread', (v) => 2 * v, /no clear shift.*more spread out in x .*no clear change in skew/],
+    ['a shift', (v) => v + 2, /^“b” lies [12](\.\d)? higher in x than “a”.*no clear change in spread or skew/],
+    ['a spread', (v) => 2 * v, /“b” is more spread out in x\. There is no clear shift/],
     ['a skew', (v) => 1.4 * (1 - Math.exp(-0.7 * v)), /leans more towards low x/],
   ])('puts %s in words', async (_, change, words) => {
     const table = groupedTable({ a: cloud('normal', 400, 1), b: mapped(cloud('normal', 400, 2), change) });
@@ -98,8 +134,9 @@ describe('compare', () => {
     async (shape) => {
       const [own, other] = [cloud(shape, 2500, 1), cloud(shape, 3000, 2)];
       const scaled = (points) => ({ points, scaling: { ...plainScaling(points), origin: [0, 0] } });
-      for (const { index, from, to } of (await matchGroups([scaled(own), scaled(other)], 150, serialWork)).steps[0]
-        .forward.shown) {
+      for (const { index, from, to } of (
+        await matchGroups([scaled(own), scaled(other)], [{ from: 0, to: 1 }], 150, serialWork)
+      ).steps[0].forward.shown) {
         expect(from).toEqual([own.x[index] + 0, own.y[index] + 0]);
         const rank = plainRank(own, from);
         expect(optimalityGap(other, to, [rank.x, rank.y])).toBeLessThan(1e-6);
@@ -108,19 +145,20 @@ describe('compare', () => {
   );
 });
 
-describe('the permutation test', () => {
+describe.each([
+  ['two groups', (groups, plan) => rankGapTest(scorePair(groups, false, plan.seed), plan, serialWork)],
+  ['all groups', (groups, plan) => allGroupsTest(scoreAllGroups(groups, plan.seed), plan, serialWork)],
+])('the permutation test of %s', (_, run) => {
   async function rejections(runs, draw) {
     let count = 0;
-    for (let seed = 0; seed < runs; seed++) {
-      const gap = rankGap(draw(seed), false, seed);
-      if (simulatedP(gap.statistic, await permutedGaps(gap, { replicates: 19, seed }, serialWork)) <= 0.1) count++;
-    }
+    for (let seed = 0; seed < runs; seed++) if ((await run(draw(seed), { replicates: 19, seed })).p <= 0.1) count++;
     return count / runs;
   }
 
   test.each([
     ['row by row', 'heavy-tailed', 12, 30],
     ['in blocks', 'few values', 777, 1001],
+    ['with rows against blocks', 'skewed', 8, 1500],
   ])('holds its level %s', async (_, shape, m, n) => {
     const rate = await rejections(200, (seed) => [cloud(shape, m, 2 * seed), cloud(shape, n, 2 * seed + 1)]);
     // Three standard errors round 10%.
@@ -135,10 +173,40 @@ describe('the permutation test', () => {
     expect(await rejections(10, draw)).toBe(1);
   });
 
-  test('the statistic is 0 for equal groups, and counts the rows left over from the blocks', () => {
+  test('has the statistic 0 for equal groups', async () => {
     const points = cloud('skewed', 1003);
-    const gap = rankGap([points, points], false, 1);
-    expect(gap.blockSize).toBe(4);
-    expect(gap.statistic).toBeLessThan(1e-12);
+    expect((await run([points, points], { replicates: 0, seed: 1 })).statistic).toBeLessThan(1e-12);
   });
+});
+
+test('blocks give the mean scores of the rows, and relabel as single rows do', () => {
+  const groups = [cloud('skewed', 30, 1), cloud('skewed', 900, 2), cloud('skewed', 2000, 3)];
+  const random = new Random(1);
+  const scores = new RankScores(groups, random);
+  const rows = groups.flatMap((group) => {
+    const { x, y } = scalePoints(group, scores.scaling);
+    return Array.from(x, (value, i) => {
+      const score = new Float64Array(scores.width);
+      scores.add(score, value, y[i]);
+      return score;
+    });
+  });
+  const meanOf = (some) => some[0].map((_, i) => some.reduce((sum, score) => sum + score[i], 0) / some.length);
+  const plainGaps = () => {
+    const [a, b, c] = [rows.slice(0, 30), rows.slice(30, 930), rows.slice(930)].map(meanOf);
+    return [gapBetween(a, b), gapBetween(b, c)];
+  };
+  const gapsOf = ([a, b, c]) => [gapBetween(a, b), gapBetween(b, c)];
+  const scored = scoreGroups(groups, scores, false, 1);
+  expect(hasBlocks(scored)).toBe(true);
+  expect(gapsOf(scored.means)).toEqual(close(plainGaps(), 12));
+
+  const relabel = relabeller(scored);
+  const [fast, slow] = [
+    range(300).map(() => gapsOf(relabel(random))),
+    range(300).map(() => (random.shuffle(rows), plainGaps())),
+  ];
+  const total = (draws, pair) => draws.reduce((sum, gaps) => sum + gaps[pair], 0);
+  // A gap varies by about 35%, so the ratio of two means of 300 has a standard error of 3%.
+  for (const pair of [0, 1]) expect(Math.abs(total(fast, pair) / total(slow, pair) - 1)).toBeLessThan(0.1);
 });

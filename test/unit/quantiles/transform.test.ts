@@ -4,7 +4,7 @@ import { searchPowers } from '../../../src/analyses/quantilePairs/powerSearch';
 import { serialWork } from '../../../src/shared/work';
 import { quantiles } from '../../../src/stats/order/order';
 import { meanArrowNulls } from '../../../src/stats/quantiles/meanArrowNull';
-import { analyse, blocksOf, expectSoundReport, markCount, tableOf } from '../../support/views';
+import { analyse, blocksOf, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
 import { cloud } from './clouds';
 import { warningsOf } from './tables';
 
@@ -37,10 +37,12 @@ describe('transform', () => {
       options: { replicates: 39 },
     });
     expect(direct.result.meanArrow).toMatchObject({ statistic: best.meanArrow, p: best.p });
-    expect(outcome.report.headline).toMatch(/^Take the logarithm of a and the square root of b/);
+    expect(outcome.report.headline).toMatch(
+      /^The pair leans towards high a.*\. Take the logarithm of a and the square root of b: that brings it close to normal\.$/,
+    );
     expect(blocksOf(outcome.report, 'text')[0].text).toMatch(/flattered/);
     const svgs = await expectSoundReport(outcome);
-    expect([svgs.length, markCount(svgs[0], 'best0')]).toEqual([5, 1]);
+    expect([svgs.length, markCount(svgs[0], 'best0'), markCount(svgs[0], 'arrows0')]).toEqual([5, 1, 16 * 16]);
   });
 
   test('shifts zeros and negative values, says so, and exports every row', async () => {
@@ -75,13 +77,33 @@ describe('transform', () => {
     await expectSoundReport(outcome);
   });
 
-  test('a search on a share of the rows shifts by all of them, and points to the right rows', async () => {
+  test('a search on a share of the rows shifts by all of them', async () => {
     const { a, b } = planted(3000);
     b[1234] = -1;
     const { rows, best } = await searchPowers({ columns: [a, b], size: 3000 }, { mostRows: 500, seed: 1 }, serialWork);
-    expect([rows, best.powers[0].power, best.powers[1].shift]).toEqual([500, 0, 1]);
-    const byTip = [...best.plot.arrows].sort((p, q) => p.to[0] - q.to[0]).map((arrow) => a[arrow.index]);
-    expect(byTip).toEqual([...byTip].sort((p, q) => p - q));
+    expect([rows, best[0].power, best[1].shift]).toEqual([500, 0, 1]);
+  });
+
+  test('the arrows of a cell swing round where a power goes too far', async () => {
+    const { a, b } = planted(1000);
+    const { cells } = await searchPowers({ columns: [a, b], size: 1000 }, { powers: [1, 0], seed: 1 }, serialWork);
+    const upwards = ({ plot }) => plot.arrows.reduce((sum, { mean }) => sum + mean[1], 0) / plot.arrows.length;
+    expect(upwards(cells[2])).toBeGreaterThan(0.03);
+    expect(upwards(cells[3])).toBeLessThan(-0.03);
+  });
+
+  test('offers higher powers for a long left tail, and none for two clusters', async () => {
+    const { x, y } = cloud('normal', 500);
+    const options = { replicates: 39 };
+    const { report } = await analyse(
+      'transform',
+      tableOf({ a: x.map((value) => 20 - Math.exp(value / 2)), b: y.map((value) => value + 50) }),
+      { options },
+    );
+    expect(report.headline).toMatch(/towards low a.*try powers above 1/);
+    expect(blocksOf(report, 'links')[0].links[0].action.options.powers).toMatch(/^3,2,1/);
+    const geyser = await analyse('transform', sampleTable('faithful'), { options });
+    expect(geyser.report.headline).toMatch(/separate clusters along “eruptions”. Look for the groups/);
   });
 });
 

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { range } from '../../../src/shared/arrays';
 import { analyse, blocksOf, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
 import { cloud, optimalityGap } from './clouds';
-import { awkwardGroups, close, iris, sepals, warningsOf } from './tables';
+import { awkwardGroups, close, groupedTable, iris, sepals, warningsOf } from './tables';
 
 describe('normal-qq', () => {
   test('gives the iris mean arrows and p-values (Marden, example 3.1)', async () => {
@@ -10,7 +11,9 @@ describe('normal-qq', () => {
     expect(tests.map(({ statistic }) => statistic)).toEqual(close([0.092, 0.1269, 0.1686], 4));
     // Three standard errors of 999 replicates.
     [0.88, 0.55, 0.24].forEach((p, i) => expect(Math.abs(tests[i].p - p)).toBeLessThan(0.047));
-    expect(outcome.report.headline).toMatch(/^No evidence.*virginica.*high Sepal.Length and low Sepal.Width/);
+    expect(outcome.report.headline).toMatch(/^No evidence.* in any group. With about 50 rows a group, only a large/);
+    expect(outcome.report.detail).toMatch(/virginica.*0\.17/);
+    expect(outcome.envelope.decision).toEqual({ rejected: false, p: 3 * tests[2].p });
     expect(outcome.previews[0].envelope.result.meanArrow).toMatchObject({
       statistic: outcome.result.meanArrow.statistic,
       p: null,
@@ -25,6 +28,26 @@ describe('normal-qq', () => {
     const alone = await analyse('normal-qq', iris, { where: ['Species=virginica'], options: { replicates: 99 } });
     expect(alone.result.meanArrow).toEqual(grouped.result.groups[2].meanArrow);
     expect(alone.result.longest).toEqual(grouped.result.groups[2].longest);
+  });
+
+  test('corrects for its groups, with enough replicates to reach the level', async () => {
+    const groups = range(8).map((i) => [`g${i}`, cloud(i === 5 ? 'skewed' : 'normal', 60, i)]);
+    const request = { group: 'kind', options: { replicates: 19 } };
+    const { envelope, report, result } = await analyse('normal-qq', groupedTable(Object.fromEntries(groups)), request);
+    expect(envelope.decision).toEqual({ rejected: true, p: 8 / 320 });
+    expect(result.groups.map(({ correctedP }) => correctedP <= 0.05)).toEqual(range(8).map((i) => i === 5));
+    expect(report.headline).toMatch(/^The pair is not normal in “g5”, which leans/);
+    expect(report.notes.join()).toMatch(/so 319 were used/);
+  });
+
+  test.each([
+    ['one far row', (value, row) => (row === 6 ? 60 : value), /it has one far row \(7\)\. Check/],
+    ['two clusters', (value, row) => value + (row % 3 ? 0 : 8), /separate clusters along “x”\. Look for the groups/],
+    ['a few values', (value) => Math.min(3, Math.round(Math.exp(value))), /only a few values of “x”/],
+  ])('does not advise a transform for %s', async (_, change, words) => {
+    const { x, y } = cloud('normal', 300);
+    const { report } = await analyse('normal-qq', tableOf({ x: x.map(change), y }), { options: { replicates: 39 } });
+    expect(report.headline).toMatch(words);
   });
 
   test('is unchanged by units, offsets and a shear', async () => {
@@ -45,7 +68,7 @@ describe('normal-qq', () => {
     const skewed = await analyse('normal-qq', tableOf({ a: x, b: y.map((value) => -Math.exp(value / 2)) }), {
       options: { replicates: 39 },
     });
-    expect(skewed.report.headline).toMatch(/leans towards low b \(/);
+    expect(skewed.report.headline).toMatch(/leans towards low b\. /);
     const heavy = await analyse('normal-qq', tableOf(cloud('heavy-tailed', 400)), { options: { replicates: 39 } });
     expect(heavy.report.headline).toMatch(/has heavy tails, with little lean/);
   });
@@ -102,13 +125,30 @@ describe('spider-web', () => {
     expect(plain.report.headline).toMatch(/leans strongly towards high x and high y/);
   });
 
+  test('lays the mirror image of the outer ring over the web, within the frame', async () => {
+    const { report, result } = await analyse('spider-web', tableOf(cloud('skewed', 200)));
+    const { data, encoding } = blocksOf(report, 'charts')[0].charts[0].spec;
+    const mirror = data.values.filter(({ layer }) => layer === 'mirror');
+    expect(mirror).toHaveLength(9);
+    result.rings[7].points.forEach(([x, y], i) =>
+      expect([(x + mirror[i].x) / 2, (y + mirror[i].y) / 2]).toEqual(close(result.median, 12)),
+    );
+    expect(Math.min(...mirror.map(({ x }) => x))).toBeGreaterThan(encoding.x.scale.domain[0]);
+  });
+
   test('keeps the web in sight beside a far outlier', async () => {
     const { x, y } = cloud('normal', 100);
     x[7] = 1e9;
     const { report } = await analyse('spider-web', tableOf({ x, y }));
     const [chart] = blocksOf(report, 'charts')[0].charts;
     expect(chart.spec.encoding.x.scale.domain[1]).toBeLessThan(10);
-    expect(chart.caption).toMatch(/at the edge.*1 row/);
+    expect(chart.caption).toMatch(/at its edge mark the 1 row/);
+    const [head] = chart.spec.data.values.filter(({ layer }) => layer === 'beyond');
+    expect(head).toMatchObject({
+      row: 8,
+      x: expect.closeTo(chart.spec.encoding.x.scale.domain[1], 9),
+      angle: expect.closeTo(90, 3),
+    });
   });
 });
 

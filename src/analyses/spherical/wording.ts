@@ -1,0 +1,100 @@
+import type { Report } from '../../report/report';
+import { formatNumber, pPhrase, quoted } from '../../shared/format';
+import { isEvidence } from '../../stats/inference/test';
+import type { Selection } from '../selection/sample';
+import { fewRowsSentence, pairWords, TOO_LITTLE } from '../wording/pairs';
+import { excessWords, towards } from './charts';
+import type { Chosen } from './options';
+import type { SphericalResult, Version } from './result';
+
+/** A cloud is called long from this elongation on. */
+const LONG = 1.3;
+/** With a smaller excess in every sector, the cloud looks round. */
+const SLIGHT_EXCESS = 0.05;
+
+export function lengthWords(elongation: number): string {
+  return `${formatNumber(elongation, 2)} times as long as it is wide`;
+}
+
+function scaleRatio({ covariance: { deviations } }: Selection): number {
+  return Math.max(...deviations) / Math.min(...deviations);
+}
+
+/** "“a” varies 3 times as widely as “b”". */
+function scaleWords(selection: Selection): string {
+  const { names, covariance } = selection;
+  const [wide, narrow] = covariance.deviations[0] >= covariance.deviations[1] ? names : [...names].reverse();
+  return `${quoted(wide)} varies ${formatNumber(scaleRatio(selection), 2)} times as widely as ${quoted(narrow)}`;
+}
+
+function isSlight({ sectors }: Version): boolean {
+  return sectors.every(({ mean }) => Math.abs(mean) < SLIGHT_EXCESS);
+}
+
+/** How a cloud departs from round, to follow "it". Long standardised clouds are long because of a correlation. */
+function departureWords(
+  { roundness, sectors }: Version,
+  names: readonly string[],
+  standardised: boolean,
+  alpha: number,
+): string {
+  const { elongation, p } = roundness;
+  if (elongation >= LONG && (p === null || isEvidence(p, alpha))) {
+    return standardised ? 'is stretched by a correlation' : `is ${lengthWords(elongation)}`;
+  }
+  const strength = ({ mean, count }: Version['sectors'][number]): number => mean * Math.sqrt(count);
+  const farthest = sectors.reduce((a, b) => (strength(b) > strength(a) ? b : a));
+  return `reaches farthest ${towards(names, farthest.place)}`;
+}
+
+/** Where the columns' scales decide the verdict, that comes first, and then what is left without them. */
+function scalesHeadline(
+  { scalesExplain, figures: { drawn } }: SphericalResult,
+  selection: Selection,
+  alpha: number,
+): string {
+  const lead = `${scaleWords(selection)}, so their units or scales decide the shape. Standardised, the cloud`;
+  if (scalesExplain)
+    return `${lead} may well be round${drawn.decision?.lowPower ? ', but the rows are too few to tell' : ''}.`;
+  if (isSlight(drawn)) return `${lead} is very nearly round.`;
+  const words = departureWords(drawn, selection.names, true, alpha);
+  return drawn.decision ? `${lead} is not round either: it ${words}.` : `${lead} ${words}.`;
+}
+
+function headlineOf(result: SphericalResult, selection: Selection, { standardise, alpha }: Chosen): string {
+  const { decision, scalesExplain, unlikeScales } = result;
+  const { names, size } = selection;
+  if (unlikeScales || (scalesExplain && scaleRatio(selection) >= LONG)) return scalesHeadline(result, selection, alpha);
+  const cloud = `${standardise ? 'standardised ' : ''}cloud`;
+  const words = departureWords(result, names, standardise, alpha);
+  if (!decision) return `The ${cloud} ${words}. That may be chance.`;
+  if (!decision.rejected) {
+    const next = decision.lowPower
+      ? fewRowsSentence(size, 'departure')
+      : 'Neither a skew nor a correlation needs allowing for.';
+    return `No evidence that the ${cloud} of ${pairWords(names)} favours any direction. ${next}`;
+  }
+  return isSlight(result)
+    ? `The ${cloud} is very nearly round, though it ${words}. ${TOO_LITTLE}`
+    : `The ${cloud} is not round: it ${words}. Rows at one distance from its centre are not equally unusual.`;
+}
+
+function evidenceOf({ test, decision }: Version): string {
+  return `T = ${formatNumber(test.statistic, 3)}${decision ? `, ${pPhrase(decision.p)}` : ''}`;
+}
+
+function detailOf(result: SphericalResult, names: readonly string[]): string {
+  const { drawn } = result.figures;
+  const tests = result.unlikeScales
+    ? `As they are, ${evidenceOf(result)}; standardised, ${evidenceOf(drawn)}.`
+    : `Self-consistency of the circle: ${evidenceOf(result)}.`;
+  return `${tests} Rows ${towards(names, drawn.departure.degrees)} lie ${excessWords(drawn.departure.excess)}.`;
+}
+
+export function summaryOf(
+  result: SphericalResult,
+  selection: Selection,
+  chosen: Chosen,
+): Pick<Report, 'headline' | 'detail'> {
+  return { headline: headlineOf(result, selection, chosen), detail: detailOf(result, selection.names) };
+}

@@ -1,0 +1,106 @@
+import { InputError } from '../../shared/errors';
+import { formatCount } from '../../shared/format';
+import type { Work } from '../../shared/work';
+import { decide } from '../../stats/inference/decision';
+import { simulatedP } from '../../stats/inference/simulation';
+import { pointsOf } from '../../stats/linear/points';
+import { meanArrowNulls } from '../../stats/quantiles/meanArrowNull';
+import { powerFor } from '../../stats/quantiles/powers';
+import type { Context, NewColumn } from '../analysis';
+import { LEAST_ROWS_FOR_POWER } from '../quantilePairs/arrows';
+import { noteFastRanks, noteRescaledNull } from '../quantilePairs/notes';
+import { LEAST_QUANTILE_ROWS, obstacleWords, unusablePair } from '../quantilePairs/obstacles';
+import { oddColumnOf } from '../quantilePairs/oddColumn';
+import { type PowerCell, type PowerPair, raisePair, type Search, searchPowers } from '../quantilePairs/powerSearch';
+import { failureWords, formulaOf, treatmentNote } from '../quantilePairs/powerWords';
+import { withEnoughReplicates } from '../replicates';
+import type { Selection } from '../selection/sample';
+import type { Chosen } from './options';
+import type { GridCell, TransformResult } from './result';
+import { stagesOf, withStageTest } from './stages';
+
+/** The grid, the best powers in it, and the powers to use. */
+async function choose(
+  selection: Selection,
+  chosen: Chosen,
+  work: Work,
+): Promise<{ search: Search; best: PowerPair; used: PowerPair }> {
+  if (selection.size < LEAST_QUANTILE_ROWS) throw unusablePair(obstacleWords('few', selection));
+  const search = await searchPowers(
+    selection,
+    { powers: [...new Set(chosen.powers)].sort((a, b) => b - a), seed: chosen.seed },
+    work,
+  );
+  const { best, supports } = search;
+  if (typeof best === 'string') throw unusablePair(failureWords(best, selection));
+  const { use } = chosen;
+  return {
+    search,
+    best,
+    used: use ? [powerFor(use[0], supports[0]), powerFor(use[1], supports[1])] : best,
+  };
+}
+
+function gridCell({ powers, plot }: PowerCell, selection: Selection): GridCell {
+  const cell = { powers: powers.map(({ power }) => power), p: null };
+  if (typeof plot === 'string')
+    return { ...cell, meanArrow: null, problem: failureWords(plot, selection), figures: [] };
+  return { ...cell, meanArrow: plot.meanLength, figures: plot.arrows };
+}
+
+function noteTreatments(
+  selection: Selection,
+  { supports, rows }: Search,
+  chosen: Chosen,
+  note: (text: string) => void,
+): void {
+  supports.forEach((support, axis) => {
+    const text = treatmentNote(selection.names[axis], support, [...chosen.powers, chosen.use?.[axis] ?? 1]);
+    if (text) note(text);
+  });
+  if (rows < selection.size) {
+    note(
+      `The grid, with its p-values, is computed on ${formatCount(rows)} rows picked at random. The figures before and after use every row.`,
+    );
+  }
+  noteFastRanks(selection.size, note);
+}
+
+export async function runTransform(
+  selection: Selection,
+  chosen: Chosen,
+  { work, note, preview }: Context<TransformResult>,
+): Promise<TransformResult> {
+  const { search, ...powers } = await choose(selection, chosen, work);
+  noteTreatments(selection, search, chosen, note);
+  const unchanged = { power: 1, shift: 0 };
+  const [best, before, after] = await stagesOf(selection, [powers.best, [unchanged, unchanged], powers.used], work);
+  const grid = search.cells.map((cell) => gridCell(cell, selection));
+  const oddColumn = oddColumnOf(selection, chosen.alpha);
+  preview({ decision: null, best, before, after, oddColumn, gridRows: search.rows, grid });
+
+  const plan = withEnoughReplicates(chosen, 1, note);
+  const [ofAll, ofGrid] = await meanArrowNulls([selection.size, search.rows], plan, work);
+  if (chosen.replicates > 0) noteRescaledNull(selection.size, note);
+  const tested = withStageTest(before, ofAll);
+  return {
+    decision: decide([{ ps: [tested.p] }], chosen.alpha, selection.size < LEAST_ROWS_FOR_POWER),
+    best: withStageTest(best, ofAll),
+    before: tested,
+    after: withStageTest(after, ofAll),
+    oddColumn,
+    gridRows: search.rows,
+    grid: grid.map((cell) => ({ ...cell, p: cell.meanArrow === null ? null : simulatedP(cell.meanArrow, ofGrid) })),
+  };
+}
+
+export async function transformedColumns(selection: Selection, chosen: Chosen, work: Work): Promise<NewColumn[]> {
+  const { used } = await choose(selection, chosen, work);
+  const raised = raisePair(pointsOf(selection.columns), used);
+  if (typeof raised === 'string')
+    throw new InputError(`The pair cannot be transformed: ${failureWords(raised, selection)}.`);
+  return [raised.x, raised.y].map((column, axis) => ({
+    name: formulaOf(selection.names[axis], used[axis], String),
+    values: column,
+  }));
+}
