@@ -7,22 +7,33 @@ export interface SimulationPlan {
   readonly seed: number;
 }
 
-const REPLICATES_PER_PIECE = 16;
+export const REPLICATES_PER_PIECE = 16;
 
 export type Simulation<Input, Output> = Task<{ input: Input; plan: SimulationPlan }, Output[]>;
 
-/** Like `defineTask`, for a function that draws one replicate from a random stream of its own. */
-export function defineSimulation<Input, Output = number>(
+/** Like `defineTask`, for a function that draws a piece's replicates together, each from a random stream of its own. */
+export function defineBatchSimulation<Input, Output>(
   name: string,
-  prepare: (input: Input) => (random: Random) => Output,
+  prepare: (input: Input) => (streams: readonly Random[]) => Output[],
 ): Simulation<Input, Output> {
   return defineTask(name, ({ input, plan }) => {
     const draw = prepare(input);
     return (piece) => {
       const first = piece * REPLICATES_PER_PIECE;
       const length = Math.min(REPLICATES_PER_PIECE, plan.replicates - first);
-      return Array.from({ length }, (_, i) => draw(new Random(plan.seed, name, first + i)));
+      return draw(Array.from({ length }, (_, i) => new Random(plan.seed, name, first + i)));
     };
+  });
+}
+
+/** The same for a function that draws one replicate. */
+export function defineSimulation<Input, Output = number>(
+  name: string,
+  prepare: (input: Input) => (random: Random) => Output,
+): Simulation<Input, Output> {
+  return defineBatchSimulation(name, (input: Input) => {
+    const draw = prepare(input);
+    return (streams) => streams.map((random) => draw(random));
   });
 }
 

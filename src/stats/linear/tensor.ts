@@ -1,3 +1,4 @@
+import { padded, scratch } from '../kernels/workspace';
 import type { Matrix } from './matrix';
 import { dot, type Vector } from './vectors';
 
@@ -59,21 +60,42 @@ export function cubicForm(tensor: Tensor, c: Vector): number {
   return contractOnce(tensor, c).reduce((sum, row, i) => sum + c[i] * dot(row, c), 0);
 }
 
+/** Below this, copying to the kernel and back costs more than it saves. */
+const LEAST_KERNEL_DIMENSION = 16;
+
+/** Entry f of the a-th part of `to` becomes the product of the matrix's row a with the f-th run of d entries of `from`. */
+function mapFibres(from: Float64Array, d: number, matrix: Matrix, to: Float64Array): void {
+  const fibres = from.length / d;
+  for (let a = 0; a < matrix.length; a++) {
+    const row = matrix[a];
+    for (let fibre = 0; fibre < fibres; fibre++) {
+      let sum = 0;
+      for (let k = 0, at = fibre * d; k < d; k++) sum += from[at + k] * row[k];
+      to[a * fibres + fibre] = sum;
+    }
+  }
+}
+
+function mapFibresInKernel(from: Float64Array, d: number, matrix: Matrix, to: Float64Array): void {
+  const fibres = from.length / d;
+  const stride = padded(fibres);
+  const [weights, tile, mapped] = scratch.reserve(matrix.length * d, d * stride, matrix.length * stride);
+  const { heap, kernels } = scratch;
+  matrix.forEach((row, a) => heap.set(row, weights + a * d));
+  for (let fibre = 0; fibre < fibres; fibre++) {
+    for (let k = 0; k < d; k++) heap[tile + k * stride + fibre] = from[fibre * d + k];
+  }
+  kernels.multiply(weights, matrix.length, d, tile, stride, mapped);
+  matrix.forEach((_, a) => to.set(heap.subarray(mapped + a * stride, mapped + a * stride + fibres), a * fibres));
+}
+
 /** K(A, A, A), the third moments of A·x for a k×d matrix A (equation 8): a rotation, reflection or projection. */
 export function transformTensor({ dimension: d, entries }: Tensor, matrix: Matrix): Tensor {
   let from = entries;
   // Each round maps the last index and moves it to the front.
   for (let round = 0; round < 3; round++) {
-    const fibres = from.length / d;
-    const to = new Float64Array(fibres * matrix.length);
-    for (let a = 0; a < matrix.length; a++) {
-      const row = matrix[a];
-      for (let fibre = 0; fibre < fibres; fibre++) {
-        let sum = 0;
-        for (let k = 0, at = fibre * d; k < d; k++) sum += from[at + k] * row[k];
-        to[a * fibres + fibre] = sum;
-      }
-    }
+    const to = new Float64Array((from.length / d) * matrix.length);
+    (d < LEAST_KERNEL_DIMENSION ? mapFibres : mapFibresInKernel)(from, d, matrix, to);
     from = to;
   }
   return { dimension: matrix.length, entries: from };

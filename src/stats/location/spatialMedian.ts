@@ -43,9 +43,9 @@ export function spatialMedian(columns: Columns, { weights, smoothing = 0 }: Dist
   const totalWeight = objective.weights.reduce((sum, weight) => sum + weight);
   const stride = Math.ceil(size / STARTING_ROWS);
   let point = columns.map((column) => median(stride === 1 ? column : everyNth(column, stride)));
-  const distances = new Float64Array(size);
+  const [distances, inverses] = [new Float64Array(size), new Float64Array(size)];
   for (let step = 0, previous = Infinity; step < MOST_STEPS; step++) {
-    const gradient = gradientAt(objective, point, distances);
+    const gradient = gradientAt(objective, point, distances, inverses);
     if (gradient.inverseDistances === 0) return [...gradient.nearest];
     const next = weiszfeldStep(point, gradient);
     const moved = distance(next, point);
@@ -72,8 +72,13 @@ export function squaredDistances(columns: Columns, point: Vector, distances: Flo
   return distances;
 }
 
-/** Also fills in each row's distance from the point. */
-function gradientAt({ columns, weights, smoothing }: Objective, point: Vector, distances: Float64Array): Gradient {
+/** Also fills in each row's distance from the point. `inverses` is scratch. */
+function gradientAt(
+  { columns, weights, smoothing }: Objective,
+  point: Vector,
+  distances: Float64Array,
+  inverses: Float64Array,
+): Gradient {
   const size = squaredDistances(columns, point, distances, smoothing).length;
   let closest = 0;
   for (let row = 0; row < size; row++) {
@@ -82,17 +87,18 @@ function gradientAt({ columns, weights, smoothing }: Objective, point: Vector, d
   }
   const nearest = columns.map((column) => column[closest]);
   const least = smoothing > 0 ? NaN : distances[closest];
-  const pull = point.map(() => 0);
   let [cornerWeight, inverseDistances] = [0, 0];
   for (let row = 0; row < size; row++) {
-    if (distances[row] === least && (least === 0 || isRow(columns, row, nearest))) {
-      cornerWeight += weights[row];
-      continue;
-    }
-    const inverse = weights[row] / distances[row];
-    inverseDistances += inverse;
-    for (let i = 0; i < pull.length; i++) pull[i] += (columns[i][row] - point[i]) * inverse;
+    const onCorner = distances[row] === least && (least === 0 || isRow(columns, row, nearest));
+    if (onCorner) cornerWeight += weights[row];
+    inverseDistances += inverses[row] = onCorner ? 0 : weights[row] / distances[row];
   }
+  const pull = columns.map((column, i) => {
+    const centre = point[i];
+    let sum = 0;
+    for (let row = 0; row < size; row++) sum += (column[row] - centre) * inverses[row];
+    return sum;
+  });
   return { nearest, cornerWeight, inverseDistances, pull };
 }
 

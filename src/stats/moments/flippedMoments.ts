@@ -1,4 +1,6 @@
 /** The moments of the rows once each block has been given a sign, centred and sphered anew. */
+import type { Random } from '../basic/random';
+import { REPLICATES_PER_PIECE } from '../inference/simulation';
 import { padded, Workspace } from '../kernels/workspace';
 import { squaredLengths } from '../linear/linearMap';
 import { pairIndex } from '../linear/tensor';
@@ -6,7 +8,7 @@ import { dot } from '../linear/vectors';
 import type { FlipRows, Flips } from './flips';
 import type { PerMeasure } from './measures';
 import { sumsLength } from './momentSums';
-import { layoutOf, type Packed } from './packed';
+import { contractOnce, type Packed } from './packed';
 
 /** A flip that leaves less than this share of the variance, as it can in two-valued data, has no skewness. */
 const LEAST_VARIANCE = 1e-9;
@@ -32,22 +34,22 @@ function addSymmetrised({ dimension, values }: Packed, m: Float64Array, h: Float
  * covariance is I − mmᵀ, so sphering is the map I + γmmᵀ and takes d³ steps, not d⁴. `h` is scratch, one per pair.
  */
 function restandardise(third: Packed, m: Float64Array, h: Float64Array): void {
-  const { dimension: d, values } = third;
-  const { places, pairs } = layoutOf(d);
-  // Equation 6 of Franceschini and Loperfido.
-  for (let i = 0, at = 0; i < d; i++) for (let j = 0; j <= i; j++) h[at++] = (2 / 3) * m[i] * m[j] - (i === j ? 1 : 0);
-  addSymmetrised(third, m, h);
-
-  h.fill(0);
-  for (let k = 0, at = 0; k < d; k++) for (let pair = 0; pair < pairs; pair++) h[pair] += m[k] * values[places[at++]];
-  const v = new Array<number>(d).fill(0);
+  const d = third.dimension;
+  const square = dot(m, m);
+  // Centring adds the symmetrised m ⊗ (⅔mmᵀ − I) (Franceschini and Loperfido, equation 6). h is the result's K(m, ·, ·).
+  contractOnce(third, m, h);
+  for (let i = 0, at = 0; i < d; i++) {
+    for (let j = 0; j <= i; j++) h[at++] += 2 * (square - 1) * m[i] * m[j] - (i === j ? square : 0);
+  }
+  const v = new Float64Array(d);
   for (let i = 0; i < d; i++) for (let j = 0; j < d; j++) v[i] += m[j] * h[pairIndex(i, j)];
-  const deviation = Math.sqrt(1 - dot(m, m));
+  const deviation = Math.sqrt(1 - square);
   const gamma = 1 / (deviation * (1 + deviation));
   const cube = (gamma * gamma * dot(v, m)) / 3;
   for (let i = 0, at = 0; i < d; i++) {
     for (let j = 0; j <= i; j++, at++) {
-      h[at] = gamma * (h[at] + (gamma / 2) * (m[i] * v[j] + v[i] * m[j]) + cube * m[i] * m[j]);
+      const sphering = gamma * (h[at] + (gamma / 2) * (m[i] * v[j] + v[i] * m[j]) + cube * m[i] * m[j]);
+      h[at] = sphering + (2 / 3) * m[i] * m[j] - (i === j ? 1 : 0);
     }
   }
   addSymmetrised(third, m, h);
@@ -56,6 +58,9 @@ function restandardise(third: Packed, m: Float64Array, h: Float64Array): void {
 /** Holds the sums and the rows of the `FlippedMoments` that was used last, from one replicate to the next. */
 const resident = new Workspace();
 let residentId: symbol | undefined;
+
+/** Gives each block in turn its sign. */
+export type Signs = Pick<Random, 'sign'>;
 
 export class FlippedMoments {
   private readonly id = Symbol();
@@ -80,7 +85,14 @@ export class FlippedMoments {
     const { dimension: d, blocks, sums, rows } = this.flips;
     const length = sumsLength(d);
     const [stride, rowStride] = [padded(length), padded(this.squares.length)];
-    this.positions = resident.reserve(blocks * stride, blocks, stride, d * rowStride, d, rowStride);
+    this.positions = resident.reserve(
+      blocks * stride,
+      REPLICATES_PER_PIECE * blocks,
+      REPLICATES_PER_PIECE * stride,
+      d * rowStride,
+      d,
+      rowStride,
+    );
     const [tile, , , offsets] = this.positions;
     for (let block = 0; block < blocks; block++) {
       resident.heap.set(sums.subarray(block * length, (block + 1) * length), tile + block * stride);
@@ -89,33 +101,42 @@ export class FlippedMoments {
     residentId = this.id;
   }
 
-  /** The standardised third moments, good until the next call; undefined where the flipped rows are singular. */
-  flip(signOf: () => number): Packed | undefined {
+  /** Sums the blocks under a few sets of signs at once, since reading them is most of the cost. */
+  flip(sources: readonly Signs[]): void {
     if (residentId !== this.id) this.load();
     const { dimension, blocks, total } = this.flips;
     const [tile, signs, sums] = this.positions;
     const { heap, kernels } = resident;
+    sources.forEach((source, set) => {
+      for (let block = 0; block < blocks; block++) heap[signs + set * blocks + block] = source.sign() / total;
+    });
+    kernels.multiply(signs, sources.length, blocks, tile, padded(sumsLength(dimension)), sums);
+  }
+
+  /** The standardised third moments under one of the latest sets of signs, once; undefined where the rows are singular. */
+  third(set: number): Packed | undefined {
+    const { dimension } = this.flips;
     const length = sumsLength(dimension);
-    for (let block = 0; block < blocks; block++) heap[signs + block] = signOf() / total;
-    kernels.multiply(signs, 1, blocks, tile, padded(length), sums);
-    for (let i = 0; i < dimension; i++) this.mean[i] = heap[sums + length - 1 - dimension + i];
+    const start = this.positions[2] + set * padded(length);
+    const values = resident.heap.subarray(start, start + length);
+    for (let i = 0; i < dimension; i++) this.mean[i] = values[length - 1 - dimension + i];
     if (1 - dot(this.mean, this.mean) < LEAST_VARIANCE) return undefined;
-    const third = { dimension, values: heap.subarray(sums, sums + length) };
+    const third = { dimension, values };
     restandardise(third, this.mean, this.pairScratch);
     return third;
   }
 
   /**
-   * What studentises each measure of the latest flip: the mean squared length of a sphered row's influence on the
+   * What studentises each measure of the set that `third` last took: the mean squared length of a sphered row's influence on the
    * moments that the measure squares. For a row z of length r, the influence on all third moments is the third Hermite
    * tensor, of squared length r⁶ − 6r⁴ + 3(d + 2)r², and that on the partial skewness vector is (r² − d − 2)z.
    *
    * The directional skewness shares Mardia's divisor. One for its own direction would be largest just where the data
    * is skewed, while a flip may peak in any direction, and that costs nearly all the power among many columns.
    */
-  divisors({ blockOf }: FlipRows): PerMeasure<number> {
+  divisors({ blockOf }: FlipRows, set: number): PerMeasure<number> {
     const { mean, squares, shares } = this;
-    const { dimension: d, total } = this.flips;
+    const { dimension: d, blocks, total } = this.flips;
     const [, signs, , offsets, axis, products] = this.positions;
     const { heap, kernels } = resident;
     heap.set(mean, axis);
@@ -126,7 +147,7 @@ export class FlippedMoments {
     let fourth = 0;
     let sixth = 0;
     for (let row = 0; row < squares.length; row++) {
-      const along = heap[signs + blockOf[row]] * total * heap[products + row] - meanSquare;
+      const along = heap[signs + set * blocks + blockOf[row]] * total * heap[products + row] - meanSquare;
       const square = squares[row] - 2 * along - meanSquare + inflation * along * along;
       const term = shares[row] * square;
       second += term;

@@ -82,17 +82,17 @@ class Climber {
 
 /** With more columns than this, a random start is too far from any skewed direction to find it in a short climb. */
 const MOST_RANDOMLY_SEARCHED = 20;
-const LONE_STEPS = 6;
+const LONE_STEPS = 3;
 const QUICK_STEPS = 30;
 
-/** The kernel's climb, from one start. */
+/** The power method from one start. Without the kernel's shift it reaches a clear peak in very few steps. */
 function climbAlone(third: Packed, start: Vector): number {
   let direction = unitVector(start);
   for (let step = 0; ; step++) {
     const gradient = contractTwice(third, direction);
     const skewness = dot(gradient, direction);
     if (step === LONE_STEPS) return Math.abs(skewness);
-    direction = unitVector(direction.map((value, i) => gradient[i] + 0.75 * skewness * value));
+    direction = unitVector([...gradient]);
   }
 }
 
@@ -120,6 +120,9 @@ function startsFor(tensor: Tensor, packed: Packed): Matrix {
 }
 
 const STEPS = 40;
+/** With more columns than this, only the starts that stand highest after a few steps climb on. */
+const MOST_FULLY_CLIMBED = 30;
+const TRIAL_STEPS = 8;
 const MOST_POLISHES = 100;
 
 function bySkewness(a: Projection, b: Projection): number {
@@ -138,13 +141,21 @@ function distinctBest(ends: Projection[]): Projection[] {
 /** The global maximum: a short climb from each of many starts, then the best climb on until the highest stands still. */
 export function mostSkewedDirection(tensor: Tensor): Projection {
   const packed = pack(tensor);
-  const starts = inTiles(startsFor(tensor, packed));
+  const starts = startsFor(tensor, packed);
   const climber = new Climber(packed);
-  const climb = (tile: Float64Array): Projection[] => {
-    climber.climb(tile, STEPS);
+  const climb = (tile: Float64Array, steps = STEPS): Projection[] => {
+    climber.climb(tile, steps);
     return climber.ends();
   };
-  let leaders = distinctBest(starts.flatMap(climb));
+  const climbAll = (from: Matrix, steps?: number): Projection[] => inTiles(from).flatMap((tile) => climb(tile, steps));
+  const promising = (ends: Projection[]): Matrix =>
+    ends
+      .sort(bySkewness)
+      .slice(0, 4 * LANES)
+      .map(({ direction }) => direction);
+  let leaders = distinctBest(
+    climbAll(tensor.dimension > MOST_FULLY_CLIMBED ? promising(climbAll(starts, TRIAL_STEPS)) : starts),
+  );
   for (let round = 0; round < MOST_POLISHES; round++) {
     const before = leaders;
     leaders = climb(tileOf(before.map((leader) => leader.direction))).slice(0, before.length);

@@ -65,6 +65,30 @@ export function partialVector({ dimension, values }: Packed): number[] {
   return vector;
 }
 
+/** Writes the symmetric matrix K(c, ·, ·) to `target`, by `pairIndex`. */
+export function contractOnce({ dimension, values }: Packed, c: Float64Array, target: Float64Array): void {
+  target.fill(0);
+  for (let i = 0, at = 0; i < dimension; i++) {
+    const rowI = pairIndex(i, 0);
+    for (let j = 0; j <= i; j++) {
+      const rowJ = pairIndex(j, 0);
+      // An entry counts once for each different index in it.
+      const ci = i === j ? 0 : c[i];
+      const cj = c[j];
+      let sum = 0;
+      for (let k = 0; k < j; k++) {
+        const value = values[at++];
+        sum += value * c[k];
+        target[rowI + k] += value * cj;
+        target[rowJ + k] += value * ci;
+      }
+      const last = values[at++];
+      target[rowI + j] += sum + last * cj;
+      target[rowJ + j] += last * ci;
+    }
+  }
+}
+
 /** K(c, c, ·), a third of the gradient of the cubic K(c, c, c). */
 export function contractTwice({ dimension, values }: Packed, direction: Vector): Float64Array {
   const c = Float64Array.from(direction);

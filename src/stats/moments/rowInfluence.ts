@@ -7,7 +7,7 @@ import { dot } from '../linear/vectors';
 import { centralMoments, momentSums, rowsPerPiece } from './momentSums';
 import { layoutOf, pack } from './packed';
 import { redundantColumns } from '../linear/rank';
-import { spheringOf } from '../linear/sphering';
+import { triangularSphering } from '../linear/sphering';
 import { entryOf, squaredNorm, tensorOf, transformTensor } from '../linear/tensor';
 import { standardise, type Standardised } from './thirdMoments';
 import { mappedTiles, TILE_ROWS } from '../linear/tiles';
@@ -91,9 +91,8 @@ export async function mardiaWithout(data: Standardised, rows: readonly number[],
   const removed = momentSums(z, { origin: z.map(() => 0), matrix: identity(d) }, 0, rows.length);
   const sums = pack(whole).values.map((sum, at) => sum - removed[at]);
   const rest = centralMoments(sums, d);
-  return squaredNorm(
-    transformTensor(rest.third, spheringOf(covarianceFrom(rest.size, rest.means, rest.second)).matrix),
-  );
+  const again = triangularSphering(covarianceFrom(rest.size, rest.means, rest.second));
+  return again ? squaredNorm(transformTensor(rest.third, again.matrix)) : null;
 }
 
 async function mardiaAfresh(columns: Columns, rows: readonly number[], work: Work): Promise<number | null> {

@@ -6,10 +6,9 @@
  * therefore studentised: divided by an estimate of its own noise, made anew from every flip.
  */
 import type { Work } from '../../shared/work';
-import type { Random } from '../basic/random';
-import { defineSimulation, simulate, type SimulationPlan } from '../inference/simulation';
+import { defineBatchSimulation, simulate, type SimulationPlan } from '../inference/simulation';
 import { type SimulatedTest, simulatedTest } from '../inference/test';
-import { FlippedMoments } from './flippedMoments';
+import { FlippedMoments, type Signs } from './flippedMoments';
 import type { Flips } from './flips';
 import { type Measure, measurer, type PerMeasure, perMeasure } from './measures';
 
@@ -27,32 +26,37 @@ interface Measured {
 
 const UNSTUDENTISED = perMeasure(() => 1);
 
-/** Gives the function from the blocks' signs to the measures; undefined where the flipped data is singular. */
-function flipper({ flips, search }: FlipInput): (signOf: () => number) => Measured | undefined {
+/** Gives the function from sets of signs to their measures. Signs that leave the data singular are drawn again. */
+function flipper({ flips, search }: FlipInput): (sources: readonly Signs[]) => Measured[] {
   const moments = new FlippedMoments(flips);
   const measure = measurer(flips.dimension, search);
-  return (signOf) => {
-    const third = moments.flip(signOf);
-    if (!third) return undefined;
-    return { measures: measure(third), divisors: flips.rows ? moments.divisors(flips.rows) : UNSTUDENTISED };
+  const measureSet = (set: number): Measured | undefined => {
+    const third = moments.third(set);
+    return (
+      third && { measures: measure(third), divisors: flips.rows ? moments.divisors(flips.rows, set) : UNSTUDENTISED }
+    );
+  };
+  return (sources) => {
+    moments.flip(sources);
+    return sources
+      .map((_, set) => measureSet(set))
+      .map((measured, set) => {
+        for (; !measured; measured = measureSet(0)) moments.flip([sources[set]]);
+        return measured;
+      });
   };
 }
 
-const flipping = defineSimulation('sign flips', (input: FlipInput) => {
+const flipping = defineBatchSimulation('sign flips', (input: FlipInput) => {
   const flip = flipper(input);
-  return (random: Random): PerMeasure<number> => {
-    // The data itself is not singular, so it is compared with the flips that are not.
-    for (;;) {
-      const flipped = flip(() => random.sign());
-      if (flipped) return perMeasure((name) => flipped.measures[name] / flipped.divisors[name]);
-    }
-  };
+  return (streams) =>
+    flip(streams).map(({ measures, divisors }) => perMeasure((name) => measures[name] / divisors[name]));
 });
 
 /** Each studentised replicate is multiplied by the data's divisor, which puts it on the scale of the data's measure. */
 async function testsOf(input: FlipInput, plan: SimulationPlan, work: Work): Promise<(name: Measure) => SimulatedTest> {
   // The spatial median is at most √d from the mean, so the unflipped data is far from singular.
-  const { measures, divisors } = flipper(input)(() => 1) as Measured;
+  const [{ measures, divisors }] = flipper(input)([{ sign: () => 1 }]);
   const ratios = await simulate(flipping, input, plan, work);
   return (name) =>
     simulatedTest(

@@ -71,8 +71,12 @@ describe('sign flips', () => {
     },
   );
 
-  it.each([30, 6000])('come from the same pass as the third moments of %d rows', async (size) => {
-    const columns = draw(shapes.skewed, size, 4, 1);
+  it.each([
+    [30, 4],
+    [6000, 4],
+    [100, 17],
+  ])('come from the same pass as the third moments of %d rows of %d columns', async (size, d) => {
+    const columns = draw(shapes.skewed, size, d, 1);
     const plan = { replicates: 19, seed: 1 };
     const { data, flips } = await prepare(columns, plan);
     expect(gap(data.third.entries, (await standardised(columns)).third.entries)).toBeLessThan(1e-11);
