@@ -1,6 +1,7 @@
 /** All that can be learnt of one sample of one column, before it is known how the other columns' tests came out. */
 import { range } from '../../shared/arrays';
 import { clustersOf } from '../../stats/column/clusters';
+import { type Condensed, condensed } from '../../stats/column/condense';
 import {
   type Frequencies,
   frequenciesOf,
@@ -83,10 +84,10 @@ function levelsFor({
 
 type Levels = ReturnType<typeof levelsFor>;
 
-function descriptionOf(all: Frequencies, moments: ColumnMoments, { values }: ColumnSample): Description {
+function descriptionOf(all: Frequencies, exact: Omit<Condensed, 'frequencies'>, { values }: ColumnSample): Description {
   const count = all.squares ? values.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0) : massOf(all);
-  const { mean, deviation, skewness } = moments;
-  const [minimum, median, maximum] = [all.values[0], quantileOf(all, 0.5), all.values[all.values.length - 1]];
+  const { mean, median, deviation, skewness } = exact;
+  const [minimum, maximum] = [all.values[0], all.values[all.values.length - 1]];
   return { count, mean, median, deviation, minimum, maximum, skewness: all.values.length > 1 ? skewness : null };
 }
 
@@ -166,7 +167,8 @@ function ordinarySpan(rest: Frequencies, z: number, levels: Levels, moments: () 
 const NO_VALUES = { count: 0, mean: null, median: null, deviation: null, minimum: null, maximum: null, skewness: null };
 
 export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
-  const all = frequenciesOf(sample.values, sample.weighting);
+  const quick = sample.weighting ? undefined : condensed(sample.values);
+  const all = quick?.frequencies ?? frequenciesOf(sample.values, sample.weighting);
   if (all.values.length === 0) return { ...NO_VALUES, rawP: null, figures: { farRows: [] } };
   const known = new Map<Frequencies, ColumnMoments>();
   const moments = (part: Frequencies): ColumnMoments => {
@@ -174,7 +176,7 @@ export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
     known.set(part, found);
     return found;
   };
-  const description = descriptionOf(all, moments(all), sample);
+  const description = descriptionOf(all, quick ?? { ...moments(all), median: quantileOf(all, 0.5) }, sample);
   const histogram = histogramOfFrequencies(all, HISTOGRAM_BINS);
   if (scrutiny.depth === 'described' || all.values.length === 1)
     return { ...description, rawP: null, figures: { histogram, farRows: [] } };

@@ -25,7 +25,8 @@ export function farRowsOf({ values, rows }: { values: Float64Array; rows: Int32A
   const { real, rest, body, near } = parts;
   const distanceOf = distanceIn(body);
   const kept: Record<FarRow['cause'], FarRow[]> = { 'missing-code': [], outlier: [], tail: [] };
-  const [low, high] = [near.values[0], near.values[near.values.length - 1]];
+  const low = near.values[0];
+  const high = near.values[near.values.length - 1];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (!(value < low || value > high) || (holds(real, value) && !holds(rest, value))) continue;

@@ -5,7 +5,8 @@ function hull(x: Float64Array, low: number, high: number, side: number, heights:
   const corners: number[] = [];
   for (let i = low; i <= high; i++) {
     for (let top = corners.length - 1; top > 0; top--) {
-      const [a, b] = [corners[top - 1], corners[top]];
+      const a = corners[top - 1];
+      const b = corners[top];
       if (side * ((x[b] - x[a]) * (i - a) - (x[i] - x[a]) * (b - a)) > 0) break;
       corners.pop();
     }
@@ -13,7 +14,8 @@ function hull(x: Float64Array, low: number, high: number, side: number, heights:
   }
   heights[low] = low;
   for (let corner = 1; corner < corners.length; corner++) {
-    const [a, b] = [corners[corner - 1], corners[corner]];
+    const a = corners[corner - 1];
+    const b = corners[corner];
     for (let i = a + 1; i < b; i++) heights[i] = x[b] > x[a] ? a + ((b - a) * (x[i] - x[a])) / (x[b] - x[a]) : i;
     heights[b] = b;
   }

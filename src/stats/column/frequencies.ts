@@ -24,7 +24,8 @@ export interface Frequencies {
 
 /** The first index whose entry is at least `bound`, or the length. */
 export function lowerBound(ascending: ArrayLike<number>, bound: number): number {
-  let [low, high] = [0, ascending.length];
+  let low = 0;
+  let high = ascending.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (ascending[middle] < bound) low = middle + 1;
@@ -46,7 +47,8 @@ function weighted(values: Float64Array, column: Float64Array, weighting: Weighti
   const [cumulative, squares] = [new Float64Array(values.length + 1), new Float64Array(values.length + 1)];
   for (let row = 0; row < column.length; row++) {
     if (Number.isNaN(column[row])) continue;
-    const [after, weight] = [lowerBound(values, column[row]) + 1, weighting.values[row]];
+    const after = lowerBound(values, column[row]) + 1;
+    const weight = weighting.values[row];
     cumulative[after] += weight;
     squares[after] += weight * weight;
   }

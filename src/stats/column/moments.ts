@@ -17,6 +17,22 @@ export interface ColumnMoments {
   readonly lKurtosis: number;
 }
 
+/** From the means of the first three or four powers. */
+export function centralRatios([m, m2, m3, m4 = NaN]: readonly number[]): Omit<
+  ColumnMoments,
+  'lSkewness' | 'lKurtosis'
+> {
+  const variance = m2 - m * m;
+  const third = m3 - 3 * m * variance - m ** 3;
+  const fourth = m4 - 4 * m * third - 6 * m * m * variance - m ** 4;
+  return {
+    mean: m,
+    deviation: Math.sqrt(variance),
+    skewness: third / variance ** 1.5,
+    excessKurtosis: fourth / variance ** 2 - 3,
+  };
+}
+
 /** One pass, about the median and in units of the farthest value, so that no power overflows or loses its digits. */
 export function momentsOf(frequencies: Frequencies): ColumnMoments {
   const { values, cumulative } = frequencies;
@@ -24,8 +40,15 @@ export function momentsOf(frequencies: Frequencies): ColumnMoments {
   const origin = quantileOf(frequencies, 0.5);
   const unit = Math.max(origin - values[0], values[values.length - 1] - origin);
   if (!(unit > 0)) return { mean: origin, deviation: 0, skewness: 0, excessKurtosis: 0, lSkewness: 0, lKurtosis: 0 };
-  const [base, scale] = [cumulative[0], 1 / unit];
-  let [s1, s2, s3, s4, r1, r2, r3] = [0, 0, 0, 0, 0, 0, 0];
+  const base = cumulative[0];
+  const scale = 1 / unit;
+  let s1 = 0;
+  let s2 = 0;
+  let s3 = 0;
+  let s4 = 0;
+  let r1 = 0;
+  let r2 = 0;
+  let r3 = 0;
   for (let i = 0; i < values.length; i++) {
     const x = (values[i] - origin) * scale;
     const mass = cumulative[i + 1] - cumulative[i];
@@ -41,17 +64,14 @@ export function momentsOf(frequencies: Frequencies): ColumnMoments {
     r2 += first * (rank * (rank - 1) + spread);
     r3 += first * (rank - 1) * (rank * (rank - 2) + 3 * spread);
   }
-  const m = s1 / n;
-  const variance = s2 / n - m * m;
-  const third = s3 / n - 3 * m * variance - m ** 3;
-  const fourth = s4 / n - 4 * m * third - 6 * m * m * variance - m ** 4;
+  const central = centralRatios([s1, s2, s3, s4].map((sum) => sum / n));
+  const m = central.mean;
   const [b1, b2, b3] = [r1 / (n * (n - 1)), r2 / (n * (n - 1) * (n - 2)), r3 / (n * (n - 1) * (n - 2) * (n - 3))];
   const lScale = 2 * b1 - m;
   return {
+    ...central,
     mean: origin + m * unit,
-    deviation: unit * Math.sqrt(variance),
-    skewness: third / variance ** 1.5,
-    excessKurtosis: fourth / variance ** 2 - 3,
+    deviation: unit * central.deviation,
     lSkewness: n >= 3 ? (6 * b2 - 6 * b1 + m) / lScale : 0,
     lKurtosis: n >= 4 ? (20 * b3 - 30 * b2 + 12 * b1 - m) / lScale : 0,
   };

@@ -18,12 +18,17 @@ const LEAST_ROWS = 6;
 const MOST_SHARE = 0.05;
 const GAP = 1.4;
 const LEAST_DISTANCE = 4;
-/** The tails that are tried. The very heaviest are rarer in real data than mistakes are. */
+/**
+ * The tails that are tried. The very heaviest are rarer in real data than mistakes are. Where heavy ones do fit best,
+ * they are a finding of their own, and an outlier must be `caution` times less plausible still.
+ */
 const TAILS = [
-  { freedom: 1, prior: 0.01 },
-  { freedom: 2, prior: 0.1 },
-  { freedom: 3, prior: 0.5 },
-  ...[5, 10, 30].map((freedom) => ({ freedom, prior: 1 })),
+  { freedom: 1, prior: 0.01, caution: 100 },
+  { freedom: 2, prior: 0.1, caution: 30 },
+  { freedom: 3, prior: 0.5, caution: 10 },
+  { freedom: 5, prior: 1, caution: 2 },
+  { freedom: 10, prior: 1, caution: 1 },
+  { freedom: 30, prior: 1, caution: 1 },
 ];
 
 /**
@@ -75,7 +80,7 @@ function plausibility(
     const reach = Math.min(1, (count * tail(farthest)) / tail(outer)) || 0;
     return Math.exp(supports[i] - best) * binomialTail(count, size, chance) * reach;
   });
-  return Math.max(...chances);
+  return (TAILS[supports.indexOf(best)]?.caution ?? 1) * Math.max(...chances);
 }
 
 /** Peels off the farthest values one by one, and gives the gaps that it meets. */

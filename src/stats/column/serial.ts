@@ -22,7 +22,12 @@ export function autocorrelation(
   let [products, squares, pairs, bias] = [0, 0, 0, 0];
   for (let i = 0; i < values.length;) {
     const label = runs?.[i];
-    let [count, sum, square, product, first, last] = [0, 0, 0, 0, 0, 0];
+    let count = 0;
+    let sum = 0;
+    let square = 0;
+    let product = 0;
+    let first = 0;
+    let last = 0;
     for (; i < values.length && (runs === undefined || Object.is(runs[i], label)); i++) {
       const value = values[i];
       if (Number.isNaN(value)) continue;
@@ -55,11 +60,20 @@ export interface Steps {
 }
 
 export function stepsOf(values: ArrayLike<number>): Steps {
-  let [up, down, rise, fall, last] = [0, 0, 0, 0, NaN];
+  let up = 0;
+  let down = 0;
+  let rise = 0;
+  let fall = 0;
+  let last = NaN;
   for (let i = 0; i < values.length; i++) {
     const step = values[i] - last;
-    if (step > 0) [up, rise] = [up + 1, rise + step];
-    if (step < 0) [down, fall] = [down + 1, fall - step];
+    if (step > 0) {
+      up++;
+      rise += step;
+    } else if (step < 0) {
+      down++;
+      fall -= step;
+    }
     if (!Number.isNaN(values[i])) last = values[i];
   }
   return { up, down, rise, fall };

@@ -95,16 +95,21 @@ function tripleSums(bins: Bins, tolerance: number): TripleSums {
   const { mean, high, mass, square } = bins;
   const count = mean.length - 1;
   const byRow = new Float64Array(count);
-  let [total, pairSquares] = [0, 0];
+  let total = 0;
+  let pairSquares = 0;
   for (let i = 0; i < count; i++) {
     const x = mean[i];
     const own = -balanceAt(bins, i, x, tolerance);
     const partners = mass[i] > 0 ? mass[i] - square[i] / mass[i] : 0;
-    let [scores, squares, reflections] = [partners * own, 0, partners * own];
+    let scores = partners * own;
+    let squares = 0;
+    let reflections = partners * own;
     if (partners > 0) squares = (partners * square[i] * own * own) / (2 * mass[i]);
     for (let j = i + 1, middle = i, above = i, below = i; j < count; j++) {
       const step = mean[j] - x;
-      const [half, beyond, before] = [x + step / 2, mean[j] + step, x - step];
+      const half = x + step / 2;
+      const beyond = mean[j] + step;
+      const before = x - step;
       while (high[middle] < half - tolerance) middle++;
       while (high[above] < beyond - tolerance) above++;
       while (below > 0 && high[below - 1] >= before - tolerance) below--;

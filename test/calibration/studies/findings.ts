@@ -54,7 +54,7 @@ const FAULTS = {
   'gamma 4': [drawn(gamma(4)), ['skewed', 'looks-skewed'], 0.9],
   'a value 8 deviations out': [first((column) => column.with(3, 180)), ['outliers'], 0.3],
   'a value 15 deviations out': [first((column) => column.with(3, 250)), ['outliers'], 0.9],
-  t3: [drawn(separateT3), ['heavy-tails'], 0.85],
+  't3 tails': [drawn(separateT3), ['heavy-tails'], 0.85],
   '30% zeros': [
     first((column, random) => column.map((value) => (random.uniform() < 0.3 ? 0 : value))),
     ['piled-up'],
