@@ -1,4 +1,4 @@
-/** `npm run bench:editor -- [memory] [host] [panel] [--changes N] [--publish]`; see docs/performance.md. */
+/** `npm run bench:editor -- [memory] [host] [panel] [--changes N] [--rounds N] [--publish]`; see docs/performance.md. */
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -12,7 +12,11 @@ import { runParts } from './parts';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { changes: { type: 'string', default: '30' }, publish: { type: 'boolean' } },
+  options: {
+    changes: { type: 'string', default: '30' },
+    rounds: { type: 'string', default: '5' },
+    publish: { type: 'boolean' },
+  },
 });
 
 /** Gives `use` a folder with iris and with files of ten columns and these numbers of rows. */
@@ -35,7 +39,7 @@ const inHost = (entry: string) => async (folder: string) => {
 const parts = {
   memory: () => withFiles({ 'large.csv': 600_000, 'edited.csv': 200_000 }, inHost('memoryHost.ts')),
   host: () => withFiles({ 'million.csv': 1_000_000, 'hovered.csv': 400_000 }, inHost('editorHost.ts')),
-  panel: () => withFiles({}, timePanel),
+  panel: () => withFiles({}, (folder) => timePanel(folder, Number(flags.rounds))),
 };
 
 main(() => runParts(parts, positionals, flags.publish));

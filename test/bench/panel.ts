@@ -7,7 +7,6 @@ import { Panel, titleOf } from '../e2e/panel';
 import { markdownTable } from '../support/markdown';
 import { milliseconds, spread } from './tables';
 
-const ROUNDS = 5;
 /** Lets the last change finish painting. */
 const SETTLE_MS = 400;
 
@@ -56,7 +55,7 @@ async function startLongRun(panel) {
   await panel.find('body[data-state="working"] progress[value]').waitFor();
 }
 
-async function redrawing(vscode, panel) {
+async function redrawing(vscode, panel, rounds) {
   await vscode.openFile('iris.csv');
   await vscode.chooseFromMenu(vscode.explorerItem('iris.csv'), titleOf('overview'));
   const rows = [];
@@ -64,7 +63,7 @@ async function redrawing(vscode, panel) {
     await panel.openTab(...new Set([question, title]));
     await vscode.drawnView(id);
     const times = [];
-    while (times.length < ROUNDS) times.push(await changeControl(panel));
+    while (times.length < rounds) times.push(await changeControl(panel));
     rows.push([
       `\`${id}\``,
       ...spread(
@@ -77,11 +76,11 @@ async function redrawing(vscode, panel) {
   return markdownTable(['View', 'Charts in sight: median', 'Longest', 'Whole page with p-values: median'], rows);
 }
 
-async function interruptions(vscode, panel) {
+async function interruptions(vscode, panel, rounds) {
   await panel.openTab('A pair', 'Arrow plot');
   await vscode.drawnView('normal-qq');
   const [cancels, replacements] = [[], []];
-  while (cancels.length < ROUNDS) {
+  while (cancels.length < rounds) {
     await startLongRun(panel);
     cancels.push((await timed(panel, 'click', 'cancelled', () => panel.button('Cancel').click())).last);
     await panel.button('Run again').click();
@@ -97,11 +96,11 @@ async function interruptions(vscode, panel) {
   );
 }
 
-export async function timePanel(folder: string) {
+export async function timePanel(folder: string, rounds: number) {
   const vscode = await openWorkbench(folder);
   try {
     const panel = new Panel(vscode);
-    return `${await redrawing(vscode, panel)}\n\n${await interruptions(vscode, panel)}`;
+    return `${await redrawing(vscode, panel, rounds)}\n\n${await interruptions(vscode, panel, rounds)}`;
   } finally {
     await vscode.close();
   }
