@@ -1,0 +1,155 @@
+import { range } from '../../../src/shared/arrays';
+import { markdownTable } from '../../support/markdown';
+import { exponential, gamma, lognormal, mapped, normal, t3, twoPeaks, uniformBall } from '../../support/distributions';
+import { missesOf } from '../bounds';
+import { columnsOf, drawsOf, groupsOf } from '../draws';
+import { headlineStudy, outcomeOf } from '../headlines';
+import { percent, rateOf, SIZES } from '../study';
+
+/** The verdict and the interval need no simulation. */
+const request = { analysis: 'distribution', options: { replicates: 0 } };
+const rounded = mapped(normal, (value) => Math.round(3 * value));
+const one = (distribution, random, size) => distribution(random, size, 1)[0];
+
+function levelStudy(setting, choices, drawOf, nulls = { normal, t3 }, least = {}) {
+  return headlineStudy({
+    request: { ...request, ...choices },
+    setting,
+    nulls: drawsOf(nulls, drawOf),
+    alternatives: { exponential: { draw: drawOf(exponential), least: { 25: 0, 50: 0.5, ...least } } },
+    runs: { 25: 500, 50: 500, 200: 300, 2000: 100 },
+    powerRuns: 150,
+  });
+}
+
+/** A skewed predictor, so that some rows have much leverage, and a factor. */
+const regression = (errors) => (random, size) => {
+  const x = one(lognormal, random, size);
+  const y = one(errors, random, size).map((error, i) => error + 2 * x[i] + (i % 3));
+  return { x, y, arm: range(size).map((i) => 'abc'[i % 3]) };
+};
+
+const pairs = (changes) => (random, size) => {
+  const before = one(lognormal, random, size).map((value) => Math.round(100 * value) / 10);
+  return { before, after: one(changes, random, size).map((change, i) => before[i] + change / 10) };
+};
+
+const walk = (steps) => (random, size) => {
+  let place = 0;
+  return { x: one(steps, random, size).map((step) => (place += step)) };
+};
+
+const unequalWeights = (distribution) => (random, size) => ({
+  x: one(distribution, random, size),
+  w: one(lognormal, random, size).map((weight) => weight ** 0.7),
+});
+
+/** High values are sampled up to five times as often as low ones, so only the weighted sample is symmetric. */
+const informativeWeights = (distribution) => (random, size) => {
+  const chance = (value) => 0.2 + 0.8 / (1 + Math.exp(-2 * value));
+  const x = one(distribution, random, 3 * size + 60)
+    .filter((value) => random.uniform() < chance(value))
+    .slice(0, size);
+  return { x, w: x.map((value) => 1 / chance(value)) };
+};
+
+/** Each with its L-skewness, and the least coverage that is asked of a 95% interval. */
+const populations = {
+  uniform: [uniformBall, 0, 0.92],
+  normal: [normal, 0, 0.92],
+  t3: [t3, 0, 0.92],
+  'two peaks': [twoPeaks, 0, 0.92],
+  'gamma 4': [gamma(4), 0.16466, 0.92],
+  exponential: [exponential, 1 / 3, 0.92],
+  lognormal: [lognormal, 0.46246, 0.85],
+};
+
+/** A table of one rate, with a line for each kind of data and a column for each size. */
+function rateStudy(name, lines, sizes, runsAt) {
+  const cells = lines.flatMap(({ label, measure, bound }) =>
+    sizes.map((size) => ({
+      key: `${label}, n = ${size}`,
+      label,
+      bound,
+      runs: runsAt(size),
+      run: async (random, seed) => [Number(await measure(random, size, seed))],
+    })),
+  );
+  const judge = (outputsOf, quick) => ({
+    markdown: markdownTable(
+      ['Data', ...sizes.map((size) => `${size} rows`)],
+      lines.map(({ label }) => [
+        label,
+        ...cells.filter((cell) => cell.label === label).map((cell) => percent(rateOf(outputsOf(cell), 0))),
+      ]),
+    ),
+    misses: cells.flatMap((cell) =>
+      cell.bound ? missesOf(cell.key, rateOf(outputsOf(cell), 0), outputsOf(cell).length, cell.bound, quick) : [],
+    ),
+  });
+  return { name, cells, judge };
+}
+
+function covering(label, draw, choices, truth, least) {
+  const measure = async (random, size, seed) => {
+    const { envelope } = await outcomeOf(draw(random, size), { ...request, ...choices }, seed);
+    const [low, high] = envelope.result.lSkewnessInterval;
+    return low <= truth && truth <= high;
+  };
+  return { label, measure, bound: { least } };
+}
+
+/** Whether a polygon holds a point, its edge included. */
+function holds(corners, { x, y }) {
+  let inside = false;
+  corners.forEach((a, i) => {
+    const b = corners.at(i - 1);
+    if (a.y > y !== b.y > y && x < a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y)) inside = !inside;
+  });
+  return inside;
+}
+
+/** The outermost points lie on the end of a band, so each is tried a hair's breadth inwards. */
+function straying(label, distribution, chart) {
+  const measure = async (random, size, seed) => {
+    const options = { replicates: 499 };
+    const { report } = await outcomeOf(distribution(random, size, 1), { ...request, options }, seed);
+    const { values } = report.blocks.find(({ kind }) => kind === 'charts').charts[chart].spec.data;
+    const [band, points] = ['band', 'points'].map((name) => values.filter(({ layer }) => layer === name));
+    const inwards = ({ x, y }) => ({ x: x * (1 - 1e-9), y: chart === 1 ? y * (1 - 1e-9) : y });
+    return points.some((point) => Math.abs(point.x - point.y) > 1e-9 && !holds(band, inwards(point)));
+  };
+  return { label, measure, bound: { most: 0.15 } };
+}
+
+export const studies = [
+  levelStudy('most skewed of four', {}, (each) => columnsOf(each, 4)),
+  levelStudy('three groups', { group: 'group' }, (each) => groupsOf(each, 1, 3)),
+  levelStudy('residuals', { residuals: 'y', predictors: ['x', 'arm'] }, regression, { uniformBall, normal, t3 }),
+  levelStudy('differences', { difference: [['after', 'before']] }, pairs, { rounded, t3 }),
+  levelStudy('changes', { changes: ['x'] }, walk),
+  levelStudy('unequal weights', { weights: 'w' }, unequalWeights),
+  levelStudy('weights related to the values', { weights: 'w' }, informativeWeights),
+  rateStudy(
+    'l-skewness-interval',
+    [
+      ...Object.entries(populations).map(([label, [each, ...rest]]) =>
+        covering(label, columnsOf(each, 1), {}, ...rest),
+      ),
+      covering('exponential, unequal weights', unequalWeights(exponential), { weights: 'w' }, 1 / 3, 0.88),
+      covering('normal, related weights', informativeWeights(normal), { weights: 'w' }, 0, 0.88),
+    ],
+    SIZES,
+    (size) => (size > 200 ? 200 : 500),
+  ),
+  rateStudy(
+    'distribution-bands',
+    [
+      straying('symmetry plot, normal', normal, 1),
+      straying('symmetry plot, t3', t3, 1),
+      straying('normal plot, normal', normal, 2),
+    ],
+    [25, 200],
+    () => 100,
+  ),
+];
