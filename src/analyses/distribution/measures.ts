@@ -77,7 +77,7 @@ export function measuresOf(part: Part, { sizes }: Judgement, options: Distributi
     shareBelowMean: massOf(frequencies, 0, lowerBound(frequencies.values, moments.mean)) / n,
   };
   if (n < 3 || moments.deviation === 0) return { ...place, ...NO_SHAPE };
-  const inflation = varianceInflation(sizes?.autocorrelation ?? 0);
+  const inflation = varianceInflation(sizes?.serial?.autocorrelation ?? 0);
   return {
     ...place,
     adjusted: adjustedSkewness(tidy(moments.skewness), n),
