@@ -6,7 +6,7 @@ import { noCircles } from './scripts/noCircles.mjs';
 /** Data flows bytes → table → result → report → page. Each layer lists the layers it may import. */
 const layers = {
   shared: [],
-  table: ['shared', 'stats'],
+  table: ['shared'],
   stats: ['shared'],
   charts: ['shared'],
   report: ['shared', 'charts'],

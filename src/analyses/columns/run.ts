@@ -2,6 +2,7 @@ import { formatCount } from '../../shared/format';
 import type { TextColumn } from '../../table/table';
 import type { Context } from '../analysis';
 import { judgeColumns } from '../findings/judge';
+import { binningNotes } from '../findings/sentences';
 import { commonestLevels, levelCounts } from '../selection/levels';
 import type { Selection } from '../selection/sample';
 import { type ColumnsOptions, PAGE_COLUMNS } from './options';
@@ -48,6 +49,7 @@ export async function runColumns(
       ? [{ kind, ...found, missing: rows.length - found.count, infinite, stray, strays, identifier, notation }]
       : [];
   });
+  binningNotes([...judged.values()]).forEach(note);
   const odd = chosen.some((column) => column.kind === 'number' && column.stray + column.infinite > 0);
   if (odd && rows.length < table.rowCount) {
     note(`Stray words and infinities are counted over all ${formatCount(table.rowCount)} rows, whatever the filter.`);

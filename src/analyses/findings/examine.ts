@@ -15,7 +15,7 @@ import { type ColumnMoments, momentsOf, normalKurtosisP, normalSkewnessP } from 
 import { distanceIn, fewOnOneSide, normalSpan, type Span, spanWithoutOutliers } from '../../stats/column/outliers';
 import { pilesOf } from '../../stats/column/piles';
 import { varianceInflation } from '../../stats/column/serial';
-import { triplesP, triplesTest } from '../../stats/column/triples';
+import { mostExactValues, triplesP, triplesTest } from '../../stats/column/triples';
 import { bonferroni } from '../../stats/inference/corrections';
 import { farRowsOf } from './farRows';
 import type { Description, FarCounts, Judgement, Sizes } from './result';
@@ -251,6 +251,6 @@ export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
             suspected: suspected(body, moments(body), z, size, scrutiny),
           },
     tailFollowsSkew: tails && (z > 0 ? tails.high > 5 * tails.low : tails.low > 5 * tails.high),
-    figures: { histogram, farRows },
+    figures: { histogram, farRows, binned: all.values.length > mostExactValues(massOf(all)) },
   };
 }

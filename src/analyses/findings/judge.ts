@@ -170,7 +170,7 @@ function concludeGroups(
     sizes: undefined,
     groups: judged,
     skewnessWithin: shaped.length > 0 ? skewnessWithin : undefined,
-    figures: { histogram: figures.histogram, farRows: judged.flatMap((group) => group.figures.farRows) },
+    figures: { ...figures, farRows: judged.flatMap((group) => group.figures.farRows) },
   };
 }
 

@@ -78,7 +78,8 @@ export interface Judgement extends Description {
   readonly findings: readonly Finding[];
   /** Absent where it is set aside or constant. */
   readonly sizes?: Sizes;
-  readonly figures: { readonly histogram?: Histogram; readonly farRows: readonly FarRow[] };
+  /** `binned`: it has too many different values for the exact sums of the triples test. */
+  readonly figures: { readonly histogram?: Histogram; readonly farRows: readonly FarRow[]; readonly binned?: boolean };
 }
 
 export interface JudgedGroup extends Judgement {

@@ -211,3 +211,8 @@ export function isSmallCount(column: Judgement & Pick<JudgedColumn, 'groups'>): 
   const piles = (column.groups ?? [column]).flatMap(({ sizes }) => sizes?.piles ?? []);
   return piles.length > 0 && piles.every(({ ofCount }) => ofCount);
 }
+
+export function binningNotes(columns: readonly Judgement[]): string[] {
+  if (!columns.some(({ figures }) => figures.binned)) return [];
+  return ['In a column of many different values, the tests count every row but take close values together, which changes no p-value noticeably.'];
+}

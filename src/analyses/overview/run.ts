@@ -6,6 +6,7 @@ import { VISIBLE_SKEW } from '../findings/examine';
 import { jointFamily, JOINT_SHARE, judgeColumns } from '../findings/judge';
 import { departs, ranked, weightyFindings } from '../findings/ranking';
 import type { JudgedColumn } from '../findings/result';
+import { binningNotes } from '../findings/sentences';
 import { proposeTransforms } from '../remedies/propose';
 import { withEnoughReplicates } from '../replicates';
 import type { Selection } from '../selection/sample';
@@ -45,6 +46,7 @@ export async function runOverview(
   const { alpha, seed } = options;
   const { columns: inOrder, family, lowPower } = await judgeColumns(selection, alpha, work);
   const columns = ranked(inOrder);
+  binningNotes(columns).forEach(note);
   context.preview({ ...UNDECIDED, columns, figures: { preview: true, lowPower } });
 
   const { sample, leftOut } = await jointOf(selection, work);

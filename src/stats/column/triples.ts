@@ -19,7 +19,7 @@ export interface TriplesTest extends TestResult {
 
 /** Up to this many different values the sums are exact. More go into bins, fine enough to err far less than chance. */
 export function mostExactValues(size: number): number {
-  return Math.max(300, Math.min(1000, Math.round(Math.sqrt(size))));
+  return Math.max(300, Math.min(1000, Math.round(Math.sqrt(size) / 2)));
 }
 
 /** Runs of neighbouring values. In a bin of one value, `low`, `mean` and `high` are equal. */
@@ -32,6 +32,8 @@ interface Bins {
   readonly square: Float64Array;
   /** G just below the bin. */
   readonly balance: Float64Array;
+  /** Values closer than this are equal: 0.1 + 0.3 − 2 × 0.2 is not 0. */
+  readonly tolerance: number;
 }
 
 /** Where each bin ends. Bins have about equal mass; a common value gets its own, and none spans a wide gap. */
@@ -72,14 +74,42 @@ function binsOf(frequencies: Frequencies, most: number): Bins {
   }
   low[ends.length] = high[ends.length] = Infinity;
   balance[ends.length] = size;
-  return { low, mean, high, mass, square, balance };
+  const [lower, upper] = [0.25, 0.75].map((share) => quantileOf(frequencies, share));
+  const tolerance = 1e-10 * (upper - lower) + 8 * Number.EPSILON * Math.max(-lower, upper);
+  return { low, mean, high, mass, square, balance, tolerance };
 }
 
-/** G(t), given the first bin that does not end below t. A bin's mass is spread evenly over its width. */
-function balanceAt({ low, high, mass, balance }: Bins, bin: number, t: number, tolerance: number): number {
-  if (t < low[bin] - tolerance) return balance[bin];
-  const width = high[bin] - low[bin];
-  return balance[bin] + mass[bin] * (width > tolerance ? (2 * (t - low[bin])) / width : 1);
+/**
+ * Takes G(x + stretch × (y − x)) from `scores` for the mean x of bin i and the mean y of each bin from there on. A bin's
+ * mass is spread evenly over its width.
+ */
+function subtractBalances(bins: Bins, i: number, stretch: number, scores: Float64Array): void {
+  const { low, mean, high, mass, balance, tolerance } = bins;
+  const count = scores.length;
+  const x = mean[i];
+  // The first bin that does not end below t. It moves one way only, and its first steps take no branch.
+  let bin = i;
+  let j = i;
+  for (; j < count; j++) {
+    const t = x + stretch * (mean[j] - x);
+    const least = t - tolerance;
+    if (stretch > 0) {
+      bin += +(high[bin] < least);
+      bin += +(high[bin] < least);
+      while (high[bin] < least) bin++;
+      if (bin === count) break;
+    } else {
+      if (t + tolerance < low[0]) break;
+      bin -= +(bin > 0 && high[bin - 1] >= least);
+      while (bin > 0 && high[bin - 1] >= least) bin--;
+    }
+    scores[j] -= balance[bin];
+    if (t + tolerance < low[bin]) continue;
+    const width = high[bin] - low[bin];
+    scores[j] -= mass[bin] * (width > tolerance ? (2 * (t - low[bin])) / width : 1);
+  }
+  const beyond = balance[stretch > 0 ? count : 0];
+  for (; j < count; j++) scores[j] -= beyond;
 }
 
 interface TripleSums {
@@ -91,41 +121,39 @@ interface TripleSums {
   readonly pairSquares: number;
 }
 
-function tripleSums(bins: Bins, tolerance: number): TripleSums {
-  const { mean, high, mass, square } = bins;
-  const count = mean.length - 1;
+function tripleSums(bins: Bins): TripleSums {
+  const { mass, square } = bins;
+  const count = mass.length - 1;
   const byRow = new Float64Array(count);
-  let total = 0;
-  let pairSquares = 0;
-  for (let i = 0; i < count; i++) {
-    const x = mean[i];
-    const own = -balanceAt(bins, i, x, tolerance);
+  const reflected = new Float64Array(count);
+  const halfway = new Float64Array(count);
+  const sums = { total: 0, byRow, pairSquares: 0 };
+  const addPairs = (i: number): void => {
+    // A row's partners in its own bin, each pair of which is met twice.
     const partners = mass[i] > 0 ? mass[i] - square[i] / mass[i] : 0;
-    let scores = partners * own;
-    let squares = 0;
+    const own = reflected[i] - halfway[i];
     let reflections = partners * own;
-    if (partners > 0) squares = (partners * square[i] * own * own) / (2 * mass[i]);
-    for (let j = i + 1, middle = i, above = i, below = i; j < count; j++) {
-      const step = mean[j] - x;
-      const half = x + step / 2;
-      const beyond = mean[j] + step;
-      const before = x - step;
-      while (high[middle] < half - tolerance) middle++;
-      while (high[above] < beyond - tolerance) above++;
-      while (below > 0 && high[below - 1] >= before - tolerance) below--;
-      const reflected = -balanceAt(bins, above, beyond, tolerance) - balanceAt(bins, below, before, tolerance);
-      const score = reflected + balanceAt(bins, middle, half, tolerance);
-      reflections += mass[j] * reflected;
+    let scores = partners * own;
+    let squares = partners > 0 ? (partners * square[i] * own * own) / (2 * mass[i]) : 0;
+    for (let j = i + 1; j < count; j++) {
+      const score = reflected[j] - halfway[j];
+      reflections += mass[j] * reflected[j];
       scores += mass[j] * score;
       squares += square[j] * score * score;
       byRow[j] += (mass[i] * score) / 2;
     }
     byRow[i] += scores / 2;
-    pairSquares += square[i] * squares;
+    sums.pairSquares += square[i] * squares;
     // The midpoints give the same total, but those of mirrored bins all fall on a central value, and would err alike.
-    total += (mass[i] * reflections) / 2;
+    sums.total += (mass[i] * reflections) / 2;
+  };
+  for (let i = 0; i < count; i++) {
+    subtractBalances(bins, i, 2, reflected.fill(0));
+    subtractBalances(bins, i, -1, reflected);
+    subtractBalances(bins, i, 0.5, halfway.fill(0));
+    addPairs(i);
   }
-  return { total, byRow, pairSquares };
+  return sums;
 }
 
 /**
@@ -144,11 +172,8 @@ export function triplesP(z: number, size: number, tests = 1): number {
 export function triplesTest(frequencies: Frequencies, most = mostExactValues(massOf(frequencies))): TriplesTest | null {
   const n = massOf(frequencies);
   if (n < LEAST_TRIPLES_ROWS || frequencies.values.length < 2) return null;
-  // "Midway" needs a tolerance: 0.1 + 0.3 − 2 × 0.2 is not 0.
-  const [lower, upper] = [0.25, 0.75].map((share) => quantileOf(frequencies, share));
-  const tolerance = 1e-10 * (upper - lower) + 8 * Number.EPSILON * Math.max(-lower, upper);
   const bins = binsOf(frequencies, most);
-  const { total, byRow, pairSquares } = tripleSums(bins, tolerance);
+  const { total, byRow, pairSquares } = tripleSums(bins);
   const average = byRow.reduce((sum, scores, bin) => sum + bins.mass[bin] * scores, 0) / n;
   const rowSquares = byRow.reduce(
     (sum, scores, bin) => sum + bins.square[bin] * (scores - average) ** 2,
