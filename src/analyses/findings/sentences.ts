@@ -214,5 +214,7 @@ export function isSmallCount(column: Judgement & Pick<JudgedColumn, 'groups'>): 
 
 export function binningNotes(columns: readonly Judgement[]): string[] {
   if (!columns.some(({ figures }) => figures.binned)) return [];
-  return ['In a column of many different values, the tests count every row but take close values together, which changes no p-value noticeably.'];
+  return [
+    'In a column of many different values, the tests count every row but take close values together, which changes no p-value noticeably.',
+  ];
 }

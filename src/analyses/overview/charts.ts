@@ -5,7 +5,7 @@ import { formatSkewness } from '../findings/sentences';
 import { arrowChart } from '../quantilePairs/arrowChart';
 import { webChart } from '../quantilePairs/webChart';
 import type { Selection } from '../selection/sample';
-import { directionWords } from '../wording/skew';
+import { combinationWords } from '../wording/skew';
 import type { Combination, FeaturedPair, Joint } from './result';
 
 export function combinationCharts(
@@ -16,7 +16,7 @@ export function combinationCharts(
   const about = {
     title: `The most skewed combination: skewness ${formatSkewness(skewness)}`,
     description: 'Histogram of the combination of the columns that is most skewed.',
-    caption: `It is mostly ${directionWords(names, weights)}. It was picked by looking, so it overstates the skew.`,
+    caption: `It is mostly ${combinationWords(names, weights)}. It was picked by looking, so it overstates the skew.`,
     xTitle: 'standard deviations from the mean',
   };
   const used = joint.columns.map((name) => weights[names.indexOf(name)]);

@@ -7,7 +7,7 @@ import { type Finding, isSkew, type JudgedColumn } from '../findings/result';
 import { findingWords, formatSkewness, isSeries } from '../findings/sentences';
 import { consequenceOf, SERIES } from '../findings/steps';
 import type { Selection } from '../selection/sample';
-import { directionWords } from '../wording/skew';
+import { combinationWords } from '../wording/skew';
 import type { ColumnChange, OverviewResult } from './result';
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
@@ -97,7 +97,7 @@ function jointHeadline(
   const group = advice.find((each) => each.kind === 'group');
   const tail =
     combination &&
-    `The skew lies in ${directionWords(names, combination.weights)}, and matters only to methods that use them jointly.`;
+    `The skew lies in ${combinationWords(names, combination.weights)}, and matters only to methods that use them jointly.`;
   const next = group
     ? `Splitting the rows by ${quoted(group.column)} explains much of it.`
     : (tail ?? 'That matters to methods that use them jointly.');

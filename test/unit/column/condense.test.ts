@@ -23,7 +23,9 @@ test.each(
   const { mean, deviation, skewness, lSkewness } = momentsOf(sorted);
   expect(massOf(quick.frequencies)).toBe(massOf(sorted));
   expect(quick.median).toBe(quantileOf(sorted, 0.5));
-  expect([(quick.mean - mean) / deviation, quick.deviation / deviation, quick.skewness]).toEqual([0, 1, skewness].map((each) => expect.closeTo(each, 9)));
+  expect([(quick.mean - mean) / deviation, quick.deviation / deviation, quick.skewness]).toEqual(
+    [0, 1, skewness].map((each) => expect.closeTo(each, 9)),
+  );
   expect(quick.frequencies.values.subarray(-8)).toEqual(sorted.values.subarray(-8));
   expect(momentsOf(quick.frequencies).lSkewness).toBeCloseTo(lSkewness, 5);
   const z = triplesTest(sorted).statistic;
@@ -31,6 +33,13 @@ test.each(
 });
 
 test('values that crowd into a few cells, or are all one, are left to sorting', () => {
-  expect(condensed(draw(mapped(normal, (value) => Math.exp(3 * value)), 'crowded'))).toBeUndefined();
+  expect(
+    condensed(
+      draw(
+        mapped(normal, (value) => Math.exp(3 * value)),
+        'crowded',
+      ),
+    ),
+  ).toBeUndefined();
   expect(condensed(new Float64Array(60_000).fill(3))).toBeUndefined();
 });
