@@ -94,7 +94,7 @@ export function derivedEditor(controls: Controls, request: Request, onChange: On
     { value: 'changes', label: 'Changes from row to row', form: () => changesForm(numbers, first) },
   ].slice(numbers.length > 1 ? 0 : 1);
   const row = element('div', 'fields');
-  const hint = element('div', 'label');
+  const hint = element('div', 'fields label');
   const show = (kind: string): void => {
     const form = (kinds.find(({ value }) => value === kind) ?? kinds[0]).form();
     const add = (): void =>

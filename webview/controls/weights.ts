@@ -30,6 +30,6 @@ export function weightsEditor(numbers: readonly string[], request: Request, onCh
     };
     return field(`${kind}Column`, label, nameControl(label, numbers, request[kind] ?? '', pick, 'None'));
   });
-  const hints = element('div', 'label', KINDS.map(({ hint }) => hint).join(' '));
+  const hints = element('div', 'fields label', KINDS.map(({ hint }) => hint).join(' '));
   return element('div', '', element('div', 'fields', ...fields), hints);
 }

@@ -3,7 +3,7 @@ import type { Block } from '../../report/report';
 import { formatCount, formatPercent, formatValue, plural, quoted, shorten } from '../../shared/format';
 import { rowMark } from '../figures/rowMarks';
 import type { Sample } from '../selection/sample';
-import { chartsBlock, panelsAcross } from '../wording/blocks';
+import { chartsBlock, foldedBlock, panelsAcross } from '../wording/blocks';
 import type { BandedPlot, DistributionResult, Portrait } from './result';
 
 /** Up to this many groups stand one above the other, where their places are easiest to compare. */
@@ -33,7 +33,7 @@ export function distributionCharts(
   const across = panelsAcross(portraits.length);
   const band = (kind: 'symmetry' | 'normal', data: string): string =>
     portraits.some((portrait) => portrait[kind].band.length > 0)
-      ? ` About ${formatPercent(1 - alpha, 4)} of ${data} samples stay wholly in the grey band.`
+      ? ` The grey band holds ${formatPercent(1 - alpha, 4)} of the points of ${data} data.`
       : '';
   const subject = log ? `the logarithm of ${quoted(name)}` : quoted(name);
   const mirror = mirrorChart(
@@ -67,6 +67,7 @@ export function distributionCharts(
     portraits.map((portrait) => panelOf(portrait, portrait.normal)),
     across,
   );
-  if (!groups) return chartsBlock([mirror, symmetry, normal], 'small');
-  return [...chartsBlock([mirror]), ...chartsBlock([symmetry, normal])];
+  const plots = chartsBlock([symmetry, normal], portraits.length > 1 ? 'large' : 'small');
+  const many = portraits.length > MOST_STACKED;
+  return [...chartsBlock([mirror]), ...(many ? foldedBlock('Symmetry and normal plots', plots) : plots)];
 }

@@ -4,7 +4,8 @@ import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../
 import { VISIBLE_SKEW } from '../findings/examine';
 import { departs, judgedSkewness } from '../findings/ranking';
 import { type Finding, isSkew } from '../findings/result';
-import { findingWords, formatSkewness } from '../findings/sentences';
+import { findingWords, formatSkewness, isSmallCount } from '../findings/sentences';
+import { consequenceOf } from '../findings/steps';
 import type { Derivation } from '../selection/derivation';
 import type { Selection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
@@ -39,12 +40,8 @@ function trustClause(result: DistributionResult, alpha: number, method: string):
   return trust === 'good' ? `${method} holds up at this size` : undefined;
 }
 
-const CONSEQUENCES: Partial<Record<Finding, string>> = {
-  'missing-code': 'Settle that first, since it bends every figure.',
-  serial: 'Tests that take rows as independent do not apply, so look at its changes.',
-  clusters: 'One mean describes none of them, so look for what tells them apart.',
-  'piled-up': 'No transform spreads out a pile, so describe those rows and the others separately.',
-};
+/** These say what to do whatever the resamples show. */
+const OVERRIDING: readonly Finding[] = ['missing-code', 'serial', 'clusters'];
 
 function consequence(
   result: DistributionResult,
@@ -52,20 +49,21 @@ function consequence(
   alpha: number,
   derivation?: Derivation,
 ): string {
-  const fixed = (Object.keys(CONSEQUENCES) as Finding[]).find((finding) => told.includes(finding));
-  if (fixed && !(fixed === 'piled-up' && told.some(isSkew))) return CONSEQUENCES[fixed] ?? '';
-  const trust = trustClause(result, alpha, methodFor(derivation));
-  let advice = 'Prefer robust methods';
-  if (told.includes('outliers')) advice = 'Check the far rows';
-  else if (told.includes('looks-skewed')) advice = 'The values are too few to be sure, but quote the median too';
-  else if (told.some(isSkew)) {
-    const median = result.groups ? 'medians' : `the median (${placeIn(result, result.median)})`;
-    const mean = result.groups ? 'means' : `the mean (${placeIn(result, result.mean)})`;
-    advice = derivation?.kind === 'residuals' ? 'Consider another model' : `Quote ${median} beside ${mean}`;
-  }
-  const doubted = !result.groups && result.tInterval && told.some(departs) && !told.includes('looks-skewed');
-  if (!trust && doubted) return `${advice}, and treat ${methodFor(derivation)} with care.`;
-  return trust ? `${advice}; ${trust}.` : `${advice}.`;
+  const overriding = OVERRIDING.find((finding) => told.includes(finding));
+  if (overriding === 'serial' && derivation?.kind === 'residuals')
+    return 'The fit misses a trend or a link between rows, so its tests do not apply.';
+  const skew = told.find(isSkew);
+  if (overriding || (told[0] === 'piled-up' && (!skew || isSmallCount(result))))
+    return consequenceOf(overriding ?? told[0], result);
+  if (told.includes('outliers')) return consequenceOf('outliers', result);
+  if (skew === undefined || skew === 'looks-skewed') return consequenceOf(skew ?? told[0], result);
+  const method = methodFor(derivation);
+  const trust = trustClause(result, alpha, method);
+  const median = result.groups ? 'medians' : `the median (${placeIn(result, result.median)})`;
+  const mean = result.groups ? 'means' : `the mean (${placeIn(result, result.mean)})`;
+  const advice = derivation?.kind === 'residuals' ? 'Consider another model' : `Quote ${median} beside ${mean}`;
+  if (trust) return `${advice}; ${trust}.`;
+  return result.tInterval && !result.groups ? `${advice}, and treat ${method} with care.` : `${advice}.`;
 }
 
 /** At most two findings are told. That the rows are serial is always one of them, since it undoes every test. */

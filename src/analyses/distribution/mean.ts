@@ -30,7 +30,7 @@ export function trustIn({ tInterval, findings, effectiveCount, skewness }: Measu
   const trust = tooLow + tooHigh > 1.5 * alpha ? 'poor' : Math.max(tooLow, tooHigh) > alpha ? 'lopsided' : 'good';
   // The resamples of a small sample take its chance lean for the truth.
   if (findings.length === 0 && trust !== 'good') return 'unsure';
-  return trust !== 'poor' && findings.some(departs) && effectiveCount < leastToClear(skewness) ? 'unsure' : trust;
+  return trust !== 'poor' && effectiveCount < leastToClear(skewness) ? 'unsure' : trust;
 }
 
 /** A place in the column, with the digits that tell it from its neighbours, and `more`. */
@@ -92,7 +92,7 @@ function groupSentences(result: DistributionResult, alpha: number): string {
     ...says('lopsided', 'will do if two-sided in'),
     ...says('poor', 'misses too often in'),
     ...says('serial', 'does not apply to the serial rows of'),
-    ...says('unsure', 'is in doubt, for want of values, in'),
+    ...says('unsure', 'cannot be judged from so few values in'),
   ];
   return `By resampling each group, a t interval for its mean ${clauses.join('; it ')}.`;
 }

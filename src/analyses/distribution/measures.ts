@@ -16,6 +16,7 @@ import { medcouple } from '../../stats/describe/medcouple';
 import { shapiroWilk } from '../../stats/describe/shapiroWilk';
 import { type TCoverage, tCoverage } from '../../stats/describe/tCoverage';
 import type { Judgement } from '../findings/result';
+import { withoutNoise } from '../wording/skew';
 import type { DistributionOptions } from './options';
 import type { Measures } from './result';
 
@@ -58,11 +59,6 @@ function coverageOf(part: Part, moments: ColumnMoments, options: DistributionOpt
   return tCoverage(linearised, momentsOf(linearised), options.alpha, resamples, random);
 }
 
-/** Takes off the rounding error of a ratio that is 0 on paper. */
-function tidy(ratio: number): number {
-  return Math.abs(ratio) < 1e-12 ? 0 : ratio;
-}
-
 export function measuresOf(part: Part, { sizes }: Judgement, options: DistributionOptions): Measures {
   const { frequencies } = part;
   const n = massOf(frequencies);
@@ -80,12 +76,12 @@ export function measuresOf(part: Part, { sizes }: Judgement, options: Distributi
   const inflation = varianceInflation(sizes?.serial?.autocorrelation ?? 0);
   return {
     ...place,
-    adjusted: adjustedSkewness(tidy(moments.skewness), n),
+    adjusted: adjustedSkewness(withoutNoise(moments.skewness), n),
     kurtosis: adjustedKurtosis(moments.excessKurtosis, n),
-    lSkewness: tidy(moments.lSkewness),
+    lSkewness: withoutNoise(moments.lSkewness),
     lSkewnessInterval: lSkewnessInterval(frequencies, moments.lSkewness, options.alpha, inflation),
-    medcouple: tidy(medcouple(frequencies)),
-    bowley: upper > lower ? tidy((upper - median - (median - lower)) / (upper - lower)) : null,
+    medcouple: withoutNoise(medcouple(frequencies)),
+    bowley: upper > lower ? withoutNoise((upper - median - (median - lower)) / (upper - lower)) : null,
     symmetry: triplesTest(frequencies),
     shapiro: shapiroWilk(frequencies, moments.deviation),
     tInterval: coverageOf(part, moments, options),

@@ -25,7 +25,8 @@ function bulkOf(frequencies: Frequencies): Interval {
 export function commonBins(samples: readonly Frequencies[], step: number): Bins {
   const bulks = samples.map(bulkOf);
   const [low, high] = [Math.min(...bulks.flat()), Math.max(...bulks.flat())];
-  const size = Math.max(...samples.map((sample) => massOf(sample))) * Math.sqrt(samples.length);
+  // Groups that lie apart need finer bins than their sum would get.
+  const size = samples.reduce((sum, sample) => sum + massOf(sample), 0) * Math.min(2, samples.length);
   const { start, width, count } = binsFor([low, high], size, step, MOST_BINS);
   const images = samples.flatMap((sample, i) => bulks[i].map((end) => 2 * quantileOf(sample, 0.5) - end));
   const more = (overhang: number): number => Math.ceil(Math.max(0, Math.min(MIRROR_ROOM * count, overhang / width)));

@@ -1,5 +1,4 @@
 /** The data of the three charts: a bounded number of order statistics, each tied to a row that has its value. */
-import { range } from '../../shared/arrays';
 import type { Point } from '../../shared/figures';
 import { formatCount, formatValue, listOf, plural } from '../../shared/format';
 import { Random } from '../../stats/basic/random';
@@ -63,10 +62,12 @@ function indicesAt(frequencies: Frequencies, ranks: readonly number[]): number[]
 function symmetryBand(values: readonly number[], step: number, plan: BandPlan): Point[] {
   const spreads = plan.depths.map((_, i) => (values[values.length - 1 - i] - values[i]) / 2);
   const edge = symmetryMargins(spreads, plan).map((margin, i): Point => {
-    const half = (margin + 2 * step) / 2;
+    const half = Math.min(spreads[i], (margin + step) / 2);
     return [spreads[i] - half, spreads[i] + half];
   });
-  return [...edge, [0, 0], ...edge.map(([x, y]): Point => [y, x]).reverse()];
+  // The band goes on a little, or the outermost point would lie on its end.
+  const side: Point[] = [[1.08 * edge[0][0], 1.08 * edge[0][1]], ...edge];
+  return [...side, [0, 0], ...side.map(([x, y]): Point => [y, x]).reverse()];
 }
 
 function plotsOf(
@@ -178,10 +179,10 @@ export function portraitsOf(
   );
   const histograms = drawn.map(({ scaled }) => mirroredHistogram(scaled, bins));
   const most = Math.max(100, MOST_DEPTHS / drawn.length);
-  const portraits = range(drawn.length).map((i): Portrait => {
+  const portraits = drawn.map((each, i): Portrait => {
     const { median, histogram, mirrored } = histograms[i];
-    const size = Math.round(massOf(drawn[i].raw));
-    return { name: drawn[i].part.name, size, median, histogram, mirrored, ...plotsOf(drawn[i], step, most, options) };
+    const size = Math.round(massOf(each.raw));
+    return { name: each.part.name, size, median, histogram, mirrored, ...plotsOf(each, step, most, options) };
   });
   if (portraits.some(({ size, normal }) => normal.points.length < size))
     note('The symmetry and normal plots show the outermost values and an even choice of the rest.');

@@ -1,8 +1,8 @@
 import type { Block, Link, Report, Step } from '../../report/report';
 import { formatCount, formatValue, quoted, shorten } from '../../shared/format';
 import { type FarRow, type Finding, isSkew } from '../findings/result';
-import { findingWords } from '../findings/sentences';
-import { missingCodeLinks, NEXT_STEPS } from '../findings/steps';
+import { findingWords, isSmallCount } from '../findings/sentences';
+import { COUNT_STEP, missingCodeLinks, NEXT_STEPS, outlierRows, rowsPhrase } from '../findings/steps';
 import type { Derivation } from '../selection/derivation';
 import type { Selection } from '../selection/sample';
 import { foldedBlock, sectionBlock } from '../wording/blocks';
@@ -18,7 +18,7 @@ const HELP = [
   'A symmetric column is its own mirror image about the median: the bars fill the outline, and each value above the median is as far from it as its partner below. Click a point to go to its row.',
   'The triples test asks, of every three values, whether the middle one is nearer the lowest or the highest. It assumes no normal shape, and a few wild values hardly move it. Shapiro–Wilk tests normality, which symmetric data may well lack.',
   'L-skewness runs from −1 to 1, and is 0 for symmetric data, about 0.16 where the skewness is 1, and 0.33 for an exponential. It leads because its interval can be relied on. G1’s standard error is true of normal data only, and far too small where the tails are heavy.',
-  'The intervals, the bands and the p-values in the table of measures are each for one test alone. The p under the headline allows for everything that was looked at, such as the choice of the most skewed column.',
+  'A few points outside a band mean little, and neighbouring points tend to stray together. The intervals and the p-values in the table of measures are each for one test alone. The p under the headline allows for everything that was looked at, such as the choice of the most skewed column.',
 ];
 
 const MOST_ROW_LINKS = 6;
@@ -57,13 +57,12 @@ const DERIVED_SKEW_STEPS: Partial<Record<Derivation['kind'], string>> = {
 
 function stepsOf(result: DistributionResult, derivation?: Derivation): Block[] {
   const steps = findingWords(result).map(({ finding, clause }): Step => {
-    const rows = result.figures.farRows.filter(({ cause }) => cause === 'outlier').slice(0, MOST_ROW_LINKS);
-    const where =
-      finding === 'outliers' ? ` See row${rows.length > 1 ? 's' : ''} ${rows.map(({ row }) => row).join(', ')}.` : '';
+    const where = finding === 'outliers' ? ` See ${rowsPhrase(outlierRows(result))}.` : '';
+    const counted = finding === 'piled-up' && isSmallCount(result);
     const own = isSkew(finding) && derivation ? DERIVED_SKEW_STEPS[derivation.kind] : undefined;
     return {
       title: `${quoted(result.name)} ${clause}`,
-      text: `${own ?? NEXT_STEPS[finding]}${where}`,
+      text: `${own ?? (counted ? COUNT_STEP : NEXT_STEPS[finding])}${where}`,
       links: linksFor(finding, result, derivation),
     };
   });
@@ -106,7 +105,7 @@ export function distributionReport(
       ...(groups ? [groupTable(selection.grouping?.name ?? '', groups, alpha)] : []),
       ...distributionCharts(result, { ...selection, names: [name], columns }, alpha),
       ...sectionBlock('What follows', [...stepsOf(result, derivation), ...meanBlocks(result, options, derivation)]),
-      ...(groups && measures.length > 1 ? foldedBlock : sectionBlock)('The numbers', measures),
+      ...(groups && measures.length > 2 ? foldedBlock : sectionBlock)('The numbers', measures),
       ...sectionBlock('Copy as a sentence', sentence ? [{ kind: 'snippet', text: sentence }] : []),
     ],
     help: HELP,

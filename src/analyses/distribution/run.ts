@@ -24,7 +24,7 @@ function choiceNotes({ listed: { name, reason }, from }: Picked, { names, tables
     ...(names.includes(name) ? [] : [`No column is a measurement, so ${quoted(name)} is shown (${reason}).`]),
     ...(from > 1
       ? [
-          `This view shows one column: ${quoted(name)} is the most skewed of ${formatCount(from)}. Name another with --columns.`,
+          `This view shows one column: ${quoted(name)} is the most skewed of ${formatCount(from)}. Choose another to see it (--columns).`,
         ]
       : []),
     ...(gaps

@@ -1,5 +1,5 @@
 import type { TableBlock } from '../../report/report';
-import { formatCount, formatNumber, formatP, formatPercent, formatValue, NO_VALUE, shorten } from '../../shared/format';
+import { formatCount, formatP, formatPercent, formatValue, NO_VALUE, shorten } from '../../shared/format';
 import { MOST_SHAPIRO_ROWS } from '../../stats/describe/shapiroWilk';
 import { FINDING_LABELS, formatSkewness } from '../findings/sentences';
 import { pCell } from '../wording/blocks';
@@ -16,18 +16,25 @@ export function fixed(value: number | null | undefined, decimals = 3): string {
 
 type Line = readonly [label: string, cell: (sample: Measured) => string, elsewhere: string];
 
-function linesFor(alpha: number, weighted: boolean): Line[] {
+/** Those of shape, then those of place and spread. */
+function linesFor(alpha: number, weighted: boolean): Line[][] {
   const pair = (ends: readonly (number | null)[] | null, format: (end: number) => string): string =>
     ends?.every((end) => end !== null) ? ends.map((end) => format(end)).join(' to ') : NO_VALUE;
-  const effective: Line = ['Effective size', (s) => formatCount(Math.round(s.effectiveCount)), 'Kish’s; the n below'];
-  return [
+  const effective: Line = [
+    'Effective size',
+    (s) => formatCount(Math.round(s.effectiveCount)),
+    'Kish’s; the n of every formula',
+  ];
+  const place: Line[] = [
     ['Values', (s) => formatCount(s.count), ''],
     ...(weighted ? [effective] : []),
     ['Mean', (s) => placeIn(s, s.mean, 1), ''],
-    ['Standard deviation', (s) => formatNumber(s.standardDeviation, 4), 'Divisor n − 1'],
+    ['Standard deviation', (s) => placeIn(s, s.standardDeviation, 1), 'Divisor n − 1'],
     ['Median', (s) => placeIn(s, s.median, 1), ''],
     ['Quartiles', (s) => pair(s.quartiles, (end) => placeIn(s, end, 1)), 'Type 7: R, NumPy, Excel’s QUARTILE.INC'],
     ['Range', (s) => pair([s.minimum, s.maximum], formatValue), ''],
+  ];
+  const shape: Line[] = [
     ['L-skewness', (s) => fixed(s.lSkewness), 'Hosking’s τ₃, from −1 to 1'],
     [`Its ${formatPercent(1 - alpha, 4)} interval`, (s) => pair(s.lSkewnessInterval, fixed), 'Jackknife'],
     ['Skewness g1', (s) => fixed(s.skewness), 'SciPy’s skew, Stata, Excel’s SKEW.P'],
@@ -46,6 +53,7 @@ function linesFor(alpha: number, weighted: boolean): Line[] {
     ],
     ['Its p', (s) => formatP(s.shapiro?.p ?? null), 'Uncorrected'],
   ];
+  return [shape, place];
 }
 
 /** More groups side by side would not fit. */
@@ -59,11 +67,13 @@ export function measureTables(result: DistributionResult, alpha: number, weighte
   for (let first = 0; first < samples.length; first += MOST_ABREAST) {
     const some = samples.slice(first, first + MOST_ABREAST);
     const heads = some.map(({ name }) => ({ label: shorten(name, 20), numeric: true }));
-    tables.push({
-      kind: 'table',
-      columns: [{ label: 'Measure' }, ...heads, { label: 'As in' }],
-      rows: linesFor(alpha, weighted).map(([label, cell, elsewhere]) => [label, ...some.map(cell), elsewhere]),
-    });
+    linesFor(alpha, weighted).forEach((lines, i) =>
+      tables.push({
+        kind: 'table',
+        columns: [{ label: i === 0 ? 'Shape' : 'Place and spread' }, ...heads, { label: 'As in' }],
+        rows: lines.map(([label, cell, elsewhere]) => [label, ...some.map(cell), elsewhere]),
+      }),
+    );
   }
   return tables;
 }

@@ -1,8 +1,6 @@
 /**
  * Bands for chance round a symmetry plot and a normal quantile plot. A replicate draws only the order statistics at a
- * few depths, so it costs the same for any number of rows. Each band is a global rank envelope, which holds a whole
- * curve at the level: Myllymäki, Mrkvička, Grabarnik, Seijo and Hahn (2017), "Global envelope tests for spatial
- * processes", Journal of the Royal Statistical Society B 79, 381–404.
+ * few depths, so it costs the same for any number of rows. A band holds each point at the level, not all at once.
  */
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import { range } from '../../shared/arrays';
@@ -11,6 +9,7 @@ import type { Random } from '../basic/random';
 import { mean } from '../basic/univariate';
 import { lowerBound } from '../column/frequencies';
 import { dot } from '../linear/vectors';
+import { quantiles } from '../order/order';
 
 /** Ranks from the lowest value, counted from 1, up to half of `size`: every one at first, then ever farther apart. */
 export function depthsFor(size: number, growth: number, steps: number): number[] {
@@ -46,14 +45,15 @@ function uniformOrder(ranks: readonly number[], size: number, random: Random): n
   return sums.map((sum) => sum / total);
 }
 
-/** For each place along the curves, a height such that all but `alpha` of them stay below throughout. */
+/** For each place along the curves, the height that all but `alpha` of them stay below. */
 function ceilings(curves: readonly (readonly number[])[], alpha: number): number[] {
-  const sorted = curves[0].map((_, place) => Float64Array.from(curves, (curve) => curve[place]).sort());
-  const highestRanks = Float64Array.from(curves, (curve) =>
-    Math.max(...curve.map((value, place) => lowerBound(sorted[place], value))),
-  ).sort();
-  const rank = highestRanks[Math.floor((1 - alpha) * curves.length)];
-  return sorted.map((values) => values[rank]);
+  return curves[0].map(
+    (_, place) =>
+      quantiles(
+        curves.map((curve) => curve[place]),
+        [1 - alpha],
+      )[0],
+  );
 }
 
 export interface BandPlan {

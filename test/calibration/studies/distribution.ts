@@ -99,7 +99,7 @@ function covering(label, draw, choices, truth, least) {
   return { label, measure, bound: { least } };
 }
 
-/** Whether a polygon holds a point, its edge included. */
+/** Whether a polygon holds a point. */
 function holds(corners, { x, y }) {
   let inside = false;
   corners.forEach((a, i) => {
@@ -109,17 +109,20 @@ function holds(corners, { x, y }) {
   return inside;
 }
 
-/** The outermost points lie on the end of a band, so each is tried a hair's breadth inwards. */
+/** The share of a plot's points that lie outside its band. Those on an end of it are tried a hair's breadth inwards. */
 function straying(label, distribution, chart) {
   const measure = async (random, size, seed) => {
-    const options = { replicates: 499 };
-    const { report } = await outcomeOf(distribution(random, size, 1), { ...request, options }, seed);
-    const { values } = report.blocks.find(({ kind }) => kind === 'charts').charts[chart].spec.data;
+    const { report } = await outcomeOf(
+      distribution(random, size, 1),
+      { ...request, options: { replicates: 199 } },
+      seed,
+    );
+    const { values } = report.blocks.flatMap(({ charts = [] }) => charts)[chart].spec.data;
     const [band, points] = ['band', 'points'].map((name) => values.filter(({ layer }) => layer === name));
-    const inwards = ({ x, y }) => ({ x: x * (1 - 1e-9), y: chart === 1 ? y * (1 - 1e-9) : y });
-    return points.some((point) => Math.abs(point.x - point.y) > 1e-9 && !holds(band, inwards(point)));
+    const strays = points.filter(({ x, y }) => Math.abs(x - y) > 1e-9 && !holds(band, { x: x * (1 - 1e-9), y }));
+    return strays.length / points.length;
   };
-  return { label, measure, bound: { most: 0.15 } };
+  return { label, measure, bound: { most: 0.09 } };
 }
 
 export const studies = [
