@@ -68,10 +68,8 @@ async function tableOf(name: string, found: FoundLayout & { pass: JsonPass }, op
   if (layout.guessed)
     notes.push(`The file does not say which keys are rows. The longer side was taken: ${LAYOUT_NAMES[layout.kind]}.`);
   notes.push(...filled.notes, ...wrapperNotes(wrappers, shown));
-  const names = uniqueNames(
-    shown.map((column) => column.name),
-    notes,
-  );
+  const writtenNames = shown.map((column) => column.name);
+  const names = uniqueNames(writtenNames, notes);
   const conventions = conventionsOf(options);
   const rescan: Rescan = async (plans) => {
     let next = 0;
@@ -87,6 +85,7 @@ async function tableOf(name: string, found: FoundLayout & { pass: JsonPass }, op
     name,
     rowCount,
     columns: finishColumns(names, drafts, conventions, notes, doubts),
+    writtenNames,
     notes,
     doubts,
     reading: [

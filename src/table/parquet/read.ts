@@ -89,10 +89,8 @@ export const parquetReader: TableReader = {
       columns.map((_, index) => (list ? [...path, index] : path)),
     );
     if (paths.length === 0) throw new InputError([`${name} has no columns of plain values.`, ...notes].join(' '));
-    const names = uniqueNames(
-      paths.map((path) => (path[0] === PANDAS_INDEX ? ROW_NAME : columnName(path))),
-      notes,
-    );
+    const writtenNames = paths.map((path) => (path[0] === PANDAS_INDEX ? ROW_NAME : columnName(path)));
+    const names = uniqueNames(writtenNames, notes);
     const first = filled.flatMap(({ columns }) => columns.map((column) => column.draft()));
     const drafts = await settleColumns(
       names,
@@ -104,7 +102,16 @@ export const parquetReader: TableReader = {
     const columns = finishColumns(names, drafts, conventions, notes, doubts);
     const places = { rows: createSpans(0), names: [], cells: { by: 'path', paths } } as const;
     return {
-      table: { name, rowCount, columns, notes, doubts, reading: [{ label: 'Format', value: 'Parquet' }], places },
+      table: {
+        name,
+        rowCount,
+        columns,
+        writtenNames,
+        notes,
+        doubts,
+        reading: [{ label: 'Format', value: 'Parquet' }],
+        places,
+      },
     };
   },
 

@@ -34,8 +34,10 @@ export class Grid implements XmlVisitor {
   numbers = 0;
   /** Whether some text looks like a number with a comma, which may then be a decimal mark. */
   commaInText = false;
+  /** Whether some formula has a stored value other than 0. */
+  computed = false;
   readonly errorTexts = new Set<string>();
-  readonly seen: Partial<Record<'errors' | 'uncomputed' | 'hidden' | 'merged', Sighting>> = {};
+  readonly seen: Partial<Record<'errors' | 'uncomputed' | 'zeros' | 'hidden' | 'merged', Sighting>> = {};
 
   private readonly rows: (string | undefined)[] = [];
   private readonly used: boolean[] = [];
@@ -125,6 +127,8 @@ export class Grid implements XmlVisitor {
       if (this.formula && this.type !== 'str') this.see('uncomputed', this.reference);
       return;
     }
+    if (this.formula && this.value === '0') this.see('zeros', this.reference);
+    else this.computed ||= this.formula;
     const text = this.cellText();
     if (text === '') return;
     checkLimit(this.workbook.archive.name, 'columns', this.column + 1);

@@ -13,9 +13,22 @@ import type { Workbook } from './workbook';
 
 const ROWS_PER_PART = 4096;
 
+function onOneLine(cell: string): string {
+  return cell.replace(/\r\n|[\r\n\t]/g, ' ');
+}
+
+/** The names with the line breaks and the padding that they have in the sheet. */
+function namesInSheet({ writtenNames, places: { names, cells } }: Table, grid: Grid): string[] | undefined {
+  const header = grid.cellsAt(names.find(Boolean)?.start.line ?? -1);
+  return writtenNames?.map((name, column) => {
+    const cell = (cells.by === 'field' && header[cells.fields[column]]) || '';
+    return onOneLine(cell).trim() === name ? cell : name;
+  });
+}
+
 /** A line for each row of the sheet, so that the two have the same numbers. */
 function linesOf(grid: Grid, name: string): Buffer[] {
-  const cellText = (cell: string): string => (grid.errorTexts.has(cell) ? '#N/A' : cell.replace(/\r\n|[\r\n\t]/g, ' '));
+  const cellText = (cell: string): string => (grid.errorTexts.has(cell) ? '#N/A' : onOneLine(cell));
   const parts: Buffer[] = [];
   for (let start = 0, size = 0; start < grid.height; start += ROWS_PER_PART) {
     let text = '';
@@ -52,10 +65,14 @@ function inSheetTerms(text: string): string {
 }
 
 /** The note on formulas that were never computed, as in a workbook that a script wrote. */
-export function uncomputedNote({ seen: { uncomputed } }: Grid): string | undefined {
+export function uncomputedNote({ seen: { uncomputed, zeros }, computed }: Grid): string | undefined {
+  const advice = 'to compute them, open the workbook in a spreadsheet program, recalculate it and save it';
+  // XlsxWriter stores 0 for every formula.
+  if (zeros && zeros.count > 2 && !computed)
+    return `All ${formatCount(zeros.count)} formulas, from ${zeros.first} on, have the stored value 0, as when a script wrote them: ${advice}.`;
   if (!uncomputed) return undefined;
   const formulas = plural(uncomputed.count, 'formula has', 'formulas have');
-  return `${formulas} no stored value, the first in ${uncomputed.first}. Such cells count as missing: to compute them, open the workbook in Excel or LibreOffice and save it.`;
+  return `${formulas} no stored value, the first in ${uncomputed.first}. Such cells count as missing: ${advice}.`;
 }
 
 function cellNotes({ seen: { errors, hidden, merged } }: Grid): string[] {
@@ -80,6 +97,7 @@ export async function sheetTable(workbook: Workbook, first: Grid, options: ReadO
   const uncomputed = [uncomputedNote(grid) ?? []].flat();
   return {
     ...table,
+    writtenNames: namesInSheet(table, grid),
     notes: [...table.notes.map(inSheetTerms), ...cellNotes(grid)],
     doubts: [
       ...uncomputed.map((text) => ({ text, fixes: [] })),

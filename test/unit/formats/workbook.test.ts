@@ -16,6 +16,7 @@ describe.each(['openpyxl.xlsx', 'libreoffice.xlsx'])('%s', (name) => {
     expect(columns.leaves).toEqual([14, 22, 9, 31, null, 12, 27, 45, 0, 19, 16, 23]);
     expect(columns.bed).toEqual([...Array(6).fill('north'), ...Array(6).fill('south "B" 🌱')]);
     expect(columns.sown.slice(9)).toEqual(['2024-02-29', '2024-03-01', '2024-03-02']);
+    expect(table.writtenNames[3]).toBe('mass\n(g)');
     expect(hasLines(table)).toBe(false);
     expect(rowCells(table, 2)).toContainEqual({ label: 'watered', value: '07:30:00' });
     for (const note of [/row 1 .*Greenhouse/, /row 16 .*Total/, /hidden.*row 6/, /merged.*B4:B9/])
@@ -108,6 +109,32 @@ test.each([
   ['_("$"* #,##0.00_)', undefined],
   ['@', undefined],
 ])('the number format %s', (code, kind) => expect(calendricalOf(164, code)).toBe(kind));
+
+test('formulas that all store 0 are pointed out', async () => {
+  const doubtsOf = async (...values) => {
+    const rows = values.map((value) => `<x:c><x:f>1+1</x:f><x:v>${value}</x:v></x:c>`);
+    return (await read(workbook([text('x'), ...rows]))).doubts.map((doubt) => doubt.text);
+  };
+  expect(await doubtsOf(0, 0, 0)).toEqual([expect.stringMatching(/All 3 formulas, from A2 on/)]);
+  expect(await doubtsOf(0, 0, 0, 2)).toEqual([]);
+});
+
+test('units, limits and a second table are handled as in text', async () => {
+  const rows = [
+    text('mass') + text('lead') + text('age'),
+    ...MASS.map((mass, index) => text(`${mass} kg`) + (index < 3 ? text('&lt;0.5') : number(mass)) + number(mass)),
+    ...['', text('site') + text('visits'), text('a') + number(3), text('b') + number(5), text('c') + number(4)],
+  ];
+  const table = await read(workbook(rows));
+  expect(byName(table)).toEqual({ mass: MASS, lead: [null, null, null, ...MASS.slice(3)], age: MASS });
+  expect(table.notes).toContainEqual(expect.stringMatching(/limit/));
+  const second = await read(workbook(rows), { table: 2 });
+  expect(await writtenRows(second)).toEqual([
+    ['a', '3'],
+    ['b', '5'],
+    ['c', '4'],
+  ]);
+});
 
 test('a cell in the far corner makes no huge table', async () => {
   const rows = [text('x') + text('y'), ...MASS.map((mass) => number(mass) + number(2 * mass))];
