@@ -1,5 +1,5 @@
-/** On awkward data every view ends in a sound report or in a message for the user. */
-import { expect, test } from 'vitest';
+/** On awkward data every view gives a sound report, but for those that must refuse, which must name the cause. */
+import { describe, expect, test } from 'vitest';
 import { analyses } from '../../src/analyses/registry';
 import { range } from '../../src/shared/arrays';
 import { InputError } from '../../src/shared/errors';
@@ -49,13 +49,48 @@ const CASES = {
     (row) => row * row,
     (row, z) => 3 * row * row + 1e-3 * z,
   ),
+  'a needle': table(
+    40,
+    (row) => row * row,
+    (row, z) => 3 * row * row + 0.5 * z,
+  ),
 };
 
-test.each(Object.keys(CASES))('%s', async (name) => {
-  const data = await tableOf(CASES[name]);
-  for (const { id } of analyses) {
-    const outcome = await analyse(id, data, { options: { replicates: 19 } }).catch((error) => error);
-    if (outcome instanceof Error) expect(outcome, `${id}: ${outcome.stack}`).toBeInstanceOf(InputError);
-    else await expectSoundReport(outcome).catch((error) => expect.soft(`${id}: ${error.message}`).toBe(''));
-  }
+const refusing = (views, cause) => Object.fromEntries(views.map((id) => [id, cause]));
+const ROBUSTLY_SCALED = ['normal-qq', 'spider-web', 'transform'];
+const PAIR_VIEWS = [...ROBUSTLY_SCALED, 'compare', 'spherical', 'principal-line'];
+
+/** The views that must refuse a case, each with its cause. Every other view must answer. */
+const REFUSALS = {
+  'four rows': {
+    ...refusing(ROBUSTLY_SCALED, /it has 4 rows and at least 5 are needed/),
+    compare: /needs two groups.*it has 2 rows/,
+  },
+  'one odd cell': {
+    ...refusing(ROBUSTLY_SCALED, /“a” is constant or mostly one value/),
+    compare: /only “v” can be used. “u” cannot: “a” is constant/,
+  },
+  'nearly one line': refusing([...PAIR_VIEWS, 'projections'], /“b” is collinear with “a”/),
+  'the ends of floating point': refusing(PAIR_VIEWS, /“a”.*1e60/),
+};
+
+test('refusals name known cases and views', () => {
+  expect(Object.keys(CASES)).toEqual(expect.arrayContaining(Object.keys(REFUSALS)));
+  expect(analyses.map(({ id }) => id)).toEqual(expect.arrayContaining(Object.values(REFUSALS).flatMap(Object.keys)));
+});
+
+describe.each(Object.keys(CASES))('%s', (name) => {
+  const data = tableOf(CASES[name]);
+  const refusals = REFUSALS[name] ?? {};
+  const run = (id) => analyse(id, data, { options: { replicates: 19 } });
+
+  test.each(analyses.map(({ id }) => id).filter((id) => !(id in refusals)))('%s answers', async (id) => {
+    await expectSoundReport(await run(id));
+  });
+
+  test.each(Object.entries(refusals))('%s refuses', async (id, cause) => {
+    const refusal = run(id);
+    await expect(refusal).rejects.toBeInstanceOf(InputError);
+    await expect(refusal).rejects.toThrow(cause);
+  });
 });
