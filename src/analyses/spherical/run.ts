@@ -27,7 +27,7 @@ import type { CircleFit, SphericalResult, SphericalTests } from './result';
 /** The circle's test sees most departures, so it gets this share of the level, and the roundness check the rest. */
 const CIRCLE_SHARE = 0.9;
 /** With fewer rows, the tests find a column of skewness 1 beside a normal one less than half the time. */
-const LEAST_ROWS_FOR_POWER = 100;
+const LEAST_ROWS_FOR_POWER = 110;
 /** The ratio of standard deviations from which the columns as they are make a picture of little but their scales. */
 const UNLIKE_SCALES = 2;
 

@@ -25,9 +25,14 @@ export function fourierCoefficients(weight: number): Float64Array {
 
 /** Rows nearer the centre than this many mean distances count as at it, since 1 / distance has no variance. */
 const NEAREST = 0.25;
+/**
+ * A thin ring fixes its median so poorly that the rows turned about it vary more than the data, which gave 8% false
+ * alarms at 50 rows. This much more weight on the part that does not vary brings that to the level.
+ */
+const CENTRING_WEIGHT = 1.5;
 
 /**
- * The mean of the statistic over spherical clouds that have this unit cloud's distances r, to first order. A row adds
+ * About the mean of the statistic over spherical clouds that have this unit cloud's distances r. A row adds
  * the square of its influence on each harmonic: r − 1, plus c·r on the first, where c allows for centring on the mean.
  */
 export function nullMean({ x, y }: Points, coefficients: Float64Array): number {
@@ -39,7 +44,8 @@ export function nullMean({ x, y }: Points, coefficients: Float64Array): number {
   }
   const variance = squares / x.length;
   const c = inverses / (2 * x.length) - 1;
-  return coefficients.reduce((sum, value, m) => sum + value * (m > 0 ? variance : (1 + c) ** 2 * variance + c * c), 0);
+  const first = (1 + c) ** 2 * variance + CENTRING_WEIGHT * c * c;
+  return coefficients.reduce((sum, value, m) => sum + value * (m > 0 ? variance : first), 0);
 }
 
 /** With z = r·exp(iθ) a row's offset in mean distances: all that a replicate needs to know of each block. */

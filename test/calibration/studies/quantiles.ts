@@ -92,7 +92,7 @@ export const studies = [
     hypothesis: 'normal',
     nulls: { normal: correlatedNormal },
     alternatives: { lognormal: { draw: columnsOf(lognormal, 2), least: { 25: 0.6, 50: 0.9 } } },
-    runs: { 25: 400, 50: 400, 200: 200 },
+    runs: { 25: 400, 50: 400, 200: 300 },
     powerRuns: 100,
   }),
   headlineStudy({
@@ -116,12 +116,12 @@ export const studies = [
   comparison(
     2,
     '2 groups',
-    { normal, t3, lognormal },
-    { 25: 400, 50: 400, 200: 200, 2000: 50 },
+    { t3, lognormal },
+    { 25: 400, 50: 400, 200: 300, 2000: 150 },
     200,
     { 25: 0, 50: 0, 200: 0.9 },
     { 25: 0, 50: 0, 200: 0.9 },
   ),
   comparison(8, '8 groups', { lognormal }, { 25: 300, 50: 200 }, 100, { 25: 0, 50: 0 }),
-  comparison(60, '60 groups', { lognormal }, { 25: 60 }, 30, { 200: 0.4 }),
+  comparison(60, '60 groups', { lognormal }, { 25: 80 }, 30, { 200: 0.4 }),
 ];

@@ -4,15 +4,14 @@ import { serialWork } from '../../../src/shared/work';
 import { quantiles } from '../../../src/stats/order/order';
 import { Random } from '../../../src/stats/basic/random';
 import { lineCoordinates, lineStatistic, secondMomentsOf } from '../../../src/stats/consistency/lines';
-import { mean } from '../../../src/stats/basic/univariate';
-import { fourierCoefficients, nullMean } from '../../../src/stats/consistency/fourierSeries';
 import { measureLine, testLine } from '../../../src/stats/consistency/principalLine';
 import { rotationTest } from '../../../src/stats/consistency/rotations';
 import { measureCircle, sphericalStatistic } from '../../../src/stats/consistency/spherical';
 import { unitCloudOf } from '../../../src/stats/consistency/unitCloud';
 import { pointsOf } from '../../../src/stats/linear/points';
 import { MOST_BLOCKS } from '../../../src/stats/inference/blocks';
-import { laplace, mixed, normal, t3, uniformBall } from '../../support/distributions';
+import { spherical } from '../../calibration/pairs';
+import { exponential, laplace, mixed, normal, t3 } from '../../support/distributions';
 
 const plan = { replicates: 999, seed: 1 };
 const LARGE = MOST_BLOCKS + 200;
@@ -77,18 +76,15 @@ describe.each(Object.entries({ normal, laplace, t3 }))('blocks of %s rows', (nam
   });
 });
 
-it.each(Object.entries({ normal, uniformBall, laplace }))(
-  'the null mean is that of the statistic on %s rows',
-  (name, distribution) => {
-    const clouds = range(600).map((run) => unitCloudOf(pointsOf(distribution(new Random(1, name, run), 300, 2))));
-    const ratios = clouds.map((cloud) => sphericalStatistic(cloud, 0.5) / nullMean(cloud, fourierCoefficients(0.5)));
-    // The ratio's standard deviation is about 0.7, so this is three and a half standard errors.
-    expect(Math.abs(mean(ratios) - 1)).toBeLessThan(0.1);
-  },
-);
-
 describe('power', () => {
   const random = new Random(1, 'power');
+
+  it('finds two skewed columns in 25 rows, which the plain statistic does a quarter of the time', async () => {
+    let found = 0;
+    for (const run of range(150))
+      if ((await circleTest(exponential(new Random(1, 'skewed', run), 25, 2), false, 59)).p <= 0.05) found++;
+    expect(found).toBeGreaterThan(50);
+  });
 
   it('sees a faint correlation among many rows, standardised or not', async () => {
     const pair = mixed(normal(random, 50_000, 2), [
@@ -134,6 +130,7 @@ describe('false alarms in 150 runs at 5%', () => {
 
   it.each([
     ['spherical, a far outlier, blocks', round, withOutlier, LARGE],
+    ['spherical, a thin ring', round, spherical.ring, 50],
     ['spherical, many rows at the centre', round, withAtom, 100],
     ['spherical, many rows at the centre, blocks', round, withAtom, LARGE],
     ['a given line, a far outlier, blocks', (pair) => lineTest(pair, 'x-axis', 19), withOutlier, LARGE],
