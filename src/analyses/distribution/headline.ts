@@ -9,18 +9,11 @@ import { consequenceOf } from '../findings/steps';
 import type { Derivation } from '../selection/derivation';
 import type { Selection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
-import { groupsTrusted, methodFor, placeIn, trustIn } from './mean';
-import type { DistributionResult, Measures } from './result';
+import { groupsTrusted, methodFor, trustIn } from './mean';
+import { lSkewnessText, placeIn } from './numbers';
+import type { DistributionResult } from './result';
 
 type Headline = Pick<Report, 'headline' | 'verdict'>;
-
-/** "0.06 (95% interval −0.01 to 0.14)". Where a value or two decide it, the interval spans most of its range. */
-export function lSkewnessText({ lSkewness, lSkewnessInterval }: Measures, label: string): string {
-  if (lSkewnessInterval && lSkewnessInterval[1] - lSkewnessInterval[0] > 1)
-    return `${formatSkewness(lSkewness)} (very uncertain)`;
-  const interval = lSkewnessInterval?.map(formatSkewness).join(' to ');
-  return `${formatSkewness(lSkewness)}${interval ? ` (${label}${interval})` : ''}`;
-}
 
 function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);

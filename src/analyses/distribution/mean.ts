@@ -3,8 +3,8 @@ import type { Block } from '../../report/report';
 import { formatCount, formatNumber, formatPercent, listOf, quoted } from '../../shared/format';
 import { departs } from '../findings/ranking';
 import type { Judgement } from '../findings/result';
-import { formatPlace } from '../findings/sentences';
 import type { Derivation } from '../selection/derivation';
+import { placeIn } from './numbers';
 import type { DistributionOptions } from './options';
 import type { DistributionResult, Measures } from './result';
 
@@ -31,14 +31,6 @@ export function trustIn({ tInterval, findings, effectiveCount, skewness }: Measu
   // The resamples of a small sample take its chance lean for the truth.
   if (findings.length === 0 && trust !== 'good') return 'unsure';
   return trust !== 'poor' && effectiveCount < leastToClear(skewness) ? 'unsure' : trust;
-}
-
-/** A place in the column, with the digits that tell it from its neighbours, and `more`. */
-export function placeIn({ quartiles, standardDeviation }: Measures, value: number | null, more = 0): string {
-  if (value === null || quartiles === null) return formatNumber(null);
-  const spread = Math.min(standardDeviation ?? 0, quartiles[1] - quartiles[0] || Infinity) / 3;
-  // Three significant digits at least, unless the value is all but 0.
-  return formatPlace(value, Math.min(spread, Math.max(Math.abs(value) / 10, spread / 100)) / 10 ** more);
 }
 
 /** What rests on the mean of such a column. */

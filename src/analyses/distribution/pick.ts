@@ -2,7 +2,7 @@
 import { defineTask, type Work } from '../../shared/work';
 import { largestIndices } from '../../stats/order/order';
 import { hasSkew, judgeColumns } from '../findings/judge';
-import { type Layout, layoutOf } from '../findings/layout';
+import { groupParts, type Layout, layoutOf } from '../findings/layout';
 import { judgedSkewness } from '../findings/ranking';
 import type { JudgedColumn } from '../findings/result';
 import { hasShape } from '../selection/each';
@@ -12,34 +12,36 @@ import type { ListedColumn, Selection } from '../selection/sample';
 const MOST_JUDGED_CELLS = 1_000_000;
 const MOST_JUDGED_COLUMNS = 200;
 
-/** Sums of powers in one pass, without sorting. With groups it is the mean of their skewnesses. */
-function plainSkewness({ values, likelyCodes }: ListedColumn, { weighting, groups }: Layout): number {
-  const sums = new Float64Array(4 * (groups?.count ?? 1));
-  const [weights, codes, coded] = [weighting?.values, groups?.codes, likelyCodes.length > 0];
-  const origin = values.find((value) => !Number.isNaN(value)) ?? 0;
+/** The skewness times the number of values, and that number: in one pass, without sorting. */
+function weighedSkewness(values: Float64Array, codes: readonly number[], weights?: Float64Array): [number, number] {
+  const origin = values.find((value) => !Number.isNaN(value) && !codes.includes(value)) ?? 0;
+  let size = 0;
+  let first = 0;
+  let second = 0;
+  let third = 0;
   for (let i = 0; i < values.length; i++) {
     const x = values[i] - origin;
-    if (Number.isNaN(x) || (coded && likelyCodes.includes(values[i]))) continue;
-    const at = codes ? 4 * codes[i] : 0;
+    if (Number.isNaN(x) || (codes.length > 0 && codes.includes(values[i]))) continue;
     const weight = weights ? weights[i] : 1;
-    sums[at] += weight;
-    sums[at + 1] += weight * x;
-    sums[at + 2] += weight * x * x;
-    sums[at + 3] += weight * x * x * x;
+    size += weight;
+    first += weight * x;
+    second += weight * x * x;
+    third += weight * x * x * x;
   }
-  let [total, size] = [0, 0];
-  for (let at = 0; at < sums.length; at += 4) {
-    const [mean, square, cube] = [1, 2, 3].map((power) => sums[at + power] / sums[at]);
-    total += (sums[at] * (cube - 3 * mean * square + 2 * mean ** 3)) / (square - mean ** 2) ** 1.5 || 0;
-    size += sums[at];
-  }
-  return Math.abs(total / size) || 0;
+  const [mean, square, cube] = [first / size, second / size, third / size];
+  return [(size * (cube - 3 * mean * square + 2 * mean ** 3)) / (square - mean ** 2) ** 1.5 || 0, size];
 }
 
-const scanning = defineTask(
-  'scan for skewness',
-  (job: Layout & { readonly columns: readonly ListedColumn[] }) => (index) => plainSkewness(job.columns[index], job),
-);
+/** The size of each column's plain skewness; with groups, of the mean of theirs. */
+const scanning = defineTask('scan for skewness', (job: Layout & { readonly columns: readonly ListedColumn[] }) => {
+  const parts = job.groups ? groupParts(job) : [{ weighting: job.weighting, pick: (values: Float64Array) => values }];
+  return (index) => {
+    const { values, likelyCodes } = job.columns[index];
+    const sums = parts.map(({ pick, weighting }) => weighedSkewness(pick(values), likelyCodes, weighting?.values));
+    const [total, size] = sums.reduce((a, b) => [a[0] + b[0], a[1] + b[1]]);
+    return Math.abs(total / size) || 0;
+  };
+});
 
 /** A skew that is found outranks a larger one that chance explains. A code for missing is no skew. */
 function skewRank(column: JudgedColumn): number {

@@ -2,9 +2,9 @@
 import { formatCount, formatPercent, listOf, quoted } from '../../shared/format';
 import { type Derivation, derivationWords } from '../selection/derivation';
 import type { Selection } from '../selection/sample';
-import { type Measured, placeIn } from './mean';
+import type { Measured } from './mean';
+import { fixed, lSkewnessText, placeIn } from './numbers';
 import type { DistributionResult } from './result';
-import { fixed } from './tables';
 
 /** Beyond this many groups a sentence gives the range of their skewnesses. */
 const MOST_NAMED_GROUPS = 6;
@@ -19,10 +19,9 @@ function sizeText({ count, effectiveCount }: Measured): string {
   return `n = ${formatCount(count)}${effective === count ? '' : `, effective n = ${formatCount(effective)}`}`;
 }
 
-function shapeText({ adjusted, lSkewness, lSkewnessInterval }: Measured, alpha: number): string {
-  const ends = lSkewnessInterval?.map((end) => fixed(end, 2)).join(' to ');
-  const interval = ends ? ` (${formatPercent(1 - alpha, 4)} CI ${ends})` : '';
-  return `skewness G1 = ${fixed(adjusted?.skewness, 2)} (SE ${fixed(adjusted?.se, 2)}) and L-skewness ${fixed(lSkewness, 2)}${interval}`;
+function shapeText(sample: Measured, alpha: number): string {
+  const { adjusted } = sample;
+  return `skewness G1 = ${fixed(adjusted?.skewness, 2)} (SE ${fixed(adjusted?.se, 2 + Number(sample.effectiveCount > 5000))}) and L-skewness ${lSkewnessText(sample, `${formatPercent(1 - alpha, 4)} CI `, Infinity)}`;
 }
 
 function groupsText({ groups = [] }: DistributionResult, by: string, alpha: number): string {

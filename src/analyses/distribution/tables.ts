@@ -3,16 +3,9 @@ import { formatCount, formatP, formatPercent, formatValue, NO_VALUE, shorten } f
 import { MOST_SHAPIRO_ROWS } from '../../stats/describe/shapiroWilk';
 import { FINDING_LABELS, formatSkewness } from '../findings/sentences';
 import { pCell } from '../wording/blocks';
-import { lSkewnessText } from './headline';
-import { type Measured, placeIn } from './mean';
+import type { Measured } from './mean';
+import { fixed, lSkewnessText, placeIn } from './numbers';
 import type { DistributionResult, MeasuredGroup } from './result';
-
-/** With fixed decimals, as other software prints them. */
-export function fixed(value: number | null | undefined, decimals = 3): string {
-  if (typeof value !== 'number') return NO_VALUE;
-  const text = Math.abs(value).toFixed(decimals);
-  return value < 0 && Number(text) > 0 ? `−${text}` : text;
-}
 
 type Line = readonly [label: string, cell: (sample: Measured) => string, elsewhere: string];
 

@@ -15,7 +15,8 @@ export function leaveOneOut(frequencies: Frequencies): Float64Array {
   const unit = values[last] - values[0];
   // A gap between neighbours with b rows below it and a above adds ab to the sum of all distances, and ab(b − a) to
   // twice the sum, over all triples, of the upper gap less the lower.
-  let [distances, leans] = [0, 0];
+  let distances = 0;
+  let leans = 0;
   for (let i = 0; i < last; i++) {
     const below = cumulative[i + 1] - base;
     const part = ((values[i + 1] - values[i]) / unit) * (below - 1) * (n - below);
@@ -29,7 +30,8 @@ export function leaveOneOut(frequencies: Frequencies): Float64Array {
     // The row that is left out moves from below this gap to above it.
     const below = cumulative[i + 1] - base;
     const gap = (values[i + 1] - values[i]) / unit;
-    const [before, after] = [gap * (below - 1) * (n - below), gap * below * (n - below - 1)];
+    const before = gap * (below - 1) * (n - below);
+    const after = gap * below * (n - below - 1);
     distances += after - before;
     leans += after * (2 * below - n + 1) - before * (2 * below - n - 1);
   }
@@ -52,9 +54,11 @@ export function lSkewnessInterval(
   const without = leaveOneOut(frequencies);
   let mean = 0;
   for (let i = 0; i < values.length; i++) mean += (without[i] * (cumulative[i + 1] - cumulative[i])) / n;
-  let [second, fourth] = [0, 0];
+  let second = 0;
+  let fourth = 0;
   for (let i = 0; i < values.length; i++) {
-    const [mass, square] = [cumulative[i + 1] - cumulative[i], squares[i + 1] - squares[i]];
+    const mass = cumulative[i + 1] - cumulative[i];
+    const square = squares[i + 1] - squares[i];
     if (!(mass > 0)) continue;
     const offset = (without[i] - mean) * (without[i] - mean);
     second += square * offset;

@@ -26,6 +26,9 @@ interface Pairs {
 }
 
 const MOST_LISTED = 2000;
+/** Among many values, this many give a first bracket. One that misses costs only more sweeps. */
+const COARSE_VALUES = 2000;
+const GUESS_ERROR = 5e-4;
 
 /** A pair scores at most `at` where a ≤ b × this. */
 function ratioAt(at: number): number {
@@ -38,7 +41,8 @@ function cutAt(
 ): Cut {
   const ratio = ratioAt(at);
   const base = cumulative[highStart];
-  let [mass, cells] = [lowest + (at >= 0 ? zeros : 0), 0];
+  let mass = lowest + (at >= 0 ? zeros : 0);
+  let cells = 0;
   for (let i = lowEnd - 1, j = highStart; i >= 0; i--) {
     const reach = (median - values[i]) * ratio;
     while (j < values.length && values[j] - median <= reach) j++;
@@ -78,7 +82,8 @@ function scoreAt(pairs: Pairs, target: number, low: Cut, high: Cut): number {
     if (width < 1e-15) return low.at < 0 && high.at >= 0 ? 0 : high.at;
     // Aiming a little past the target, seen from the nearer end, brings the farther end close.
     const share = (target - low.mass) / (high.mass - low.mass);
-    const aim = share < 0.5 ? 1.05 * share + 0.002 : 1 - 1.05 * (1 - share) - 0.002;
+    const margin = Math.min(0.05, width / 4 + 2 / Math.sqrt(high.cells - low.cells));
+    const aim = share < 0.5 ? share + margin : share - margin;
     const cut = cutAt(pairs, low.at + width * (halve ? 0.5 : aim));
     if (cut.mass === target) return between();
     if (cut.mass < target) low = cut;
@@ -90,6 +95,15 @@ function scoreAt(pairs: Pairs, target: number, low: Cut, high: Cut): number {
   const index = scores.findIndex((score) => (mass += score[1]) >= target);
   const [score] = scores.at(index) ?? [high.at];
   return mass === target ? (score + (scores.at(index + 1)?.[0] ?? score)) / 2 : score;
+}
+
+/** Runs of neighbouring values, each as its middle one. */
+function coarsened({ values, cumulative }: Frequencies): Frequencies {
+  const at = (run: number): number => Math.floor((run * values.length) / COARSE_VALUES);
+  return {
+    values: Float64Array.from({ length: COARSE_VALUES }, (_, run) => values[at(run + 0.5)]),
+    cumulative: Float64Array.from({ length: COARSE_VALUES + 1 }, (_, run) => cumulative[at(run)]),
+  };
 }
 
 export function medcouple(frequencies: Frequencies): number {
@@ -106,10 +120,16 @@ export function medcouple(frequencies: Frequencies): number {
   const zeros = squares[highStart] - squares[lowEnd];
   const lowest = tied * below + (tied * tied - zeros) / 2;
   const pairs = { frequencies, median, lowEnd, highStart, lowest, zeros };
-  return scoreAt(
-    pairs,
-    ((below + tied) * (above + tied)) / 2,
-    { at: -1, mass: lowest, cells: 0 },
-    { at: 1, mass: lowest + zeros + below * above, cells: lowEnd * (values.length - highStart) },
-  );
+  const target = ((below + tied) * (above + tied)) / 2;
+  let low = { at: -1, mass: lowest, cells: 0 };
+  let high = { at: 1, mass: lowest + zeros + below * above, cells: lowEnd * (values.length - highStart) };
+  if (values.length > 10 * COARSE_VALUES) {
+    const guess = medcouple(coarsened(frequencies));
+    for (const at of [guess - GUESS_ERROR, guess + GUESS_ERROR].filter((each) => Math.abs(each) < 1)) {
+      const cut = cutAt(pairs, at);
+      if (cut.mass < target) low = cut;
+      if (cut.mass > target && at < high.at) high = cut;
+    }
+  }
+  return scoreAt(pairs, target, low, high);
 }

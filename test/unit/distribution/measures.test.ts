@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
-import { frequenciesOf } from '../../../src/stats/column/frequencies';
+import { frequenciesOf, lowerBound } from '../../../src/stats/column/frequencies';
 import { momentsOf } from '../../../src/stats/column/moments';
 import { leaveOneOut, lSkewnessInterval } from '../../../src/stats/describe/lSkewnessInterval';
 import { medcouple } from '../../../src/stats/describe/medcouple';
@@ -41,8 +41,19 @@ describe('the medcouple', () => {
     }
   });
 
+  it('splits the pairs in half among many values', () => {
+    const sorted = lognormal(new Random(1), 24_000, 1)[0].sort();
+    const [middle, found] = [median(sorted), medcouple(of(sorted))];
+    let below = 0;
+    for (let i = 0; i < 12_000; i++) {
+      const limit = middle + ((middle - sorted[i]) * (1 + found)) / (1 - found);
+      below += lowerBound(sorted, limit) - 12_000;
+    }
+    expect(below).toBe(12_000 ** 2 / 2);
+  });
+
   it('is 0 where thousands of pairs score exactly that', () => {
-    expect(medcouple(of(range(9000)))).toBe(0);
+    expect(medcouple(of(range(30_000)))).toBe(0);
     expect(medcouple(of(range(9001)))).toBe(0);
   });
 });
