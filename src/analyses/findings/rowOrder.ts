@@ -18,6 +18,7 @@ export interface RowOrder {
 /** A weaker correlation hardly changes a p-value. */
 const LEAST_CORRELATION = 0.3;
 const LEAST_RUN = 3;
+const LONG_RUN = 8;
 const MOST_KEYS = 6;
 /** The order of most columns is ruled out by their first rows. */
 const FIRST_ROWS = 300;
@@ -48,6 +49,13 @@ function inRuns({ up, down }: Steps, length: number): boolean {
   return LEAST_RUN * (up + down + 1) <= length;
 }
 
+/** Whether each label keeps to one run, or the runs are long. Short ones that come and go would explain any series. */
+function sortsRows(labels: Float64Array): boolean {
+  const starts = labels.filter((label, i) => !Object.is(label, labels[i - 1]));
+  const least = starts.length <= 1.2 * new Set(starts).size ? LEAST_RUN : LONG_RUN;
+  return starts.length > 1 && least * starts.length <= labels.length;
+}
+
 export function rowOrderOf({ tables: [table], rows }: Selection): RowOrder {
   const first = rows.subarray(0, FIRST_ROWS);
   const scratch = new Float64Array(first.length);
@@ -67,8 +75,7 @@ export function rowOrderOf({ tables: [table], rows }: Selection): RowOrder {
       sorted = isSorted(stepsOf(values)) && !ticks(values);
     } else if (keys.length < MOST_KEYS && inRuns(start, first.length)) {
       const labels = picked(cells, rows, sharedFloat64(rows.length));
-      const steps = stepsOf(labels);
-      if (steps.up + steps.down > 0 && inRuns(steps, rows.length)) keys.push(labels);
+      if (sortsRows(labels)) keys.push(labels);
     }
   }
   return { timed, sorted: sorted && !timed, keys };
