@@ -16,10 +16,10 @@ function asCeiling(rate: number, bound: Bound): [rate: number, limit: number] {
   return 'most' in bound ? [rate, bound.most] : [1 - rate, 1 - bound.least];
 }
 
-/** Whether a rate is beyond its bound, or within a standard error of it. */
-export function isNear(rate: number, runs: number, bound: Bound): boolean {
+/** Whether a rate is beyond its bound, or within so many standard errors of it. */
+export function isNear(rate: number, runs: number, bound: Bound, errors = 1): boolean {
   const [value, limit] = asCeiling(rate, bound);
-  return value > limit - standardError(limit, runs);
+  return value > limit - errors * standardError(limit, runs);
 }
 
 /** What to say of a rate that misses its bound; nothing if it meets it. */

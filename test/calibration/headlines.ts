@@ -39,7 +39,7 @@ export interface Design {
   readonly unbound?: Readonly<Record<string, (outcome: Outcome) => boolean>>;
   /** The name of the markers in the page between which `others` and `unbound` are tabled. */
   readonly detail?: string;
-  /** In place of `serialWork`, for instance to remember a null distribution that does not depend on the data. */
+  /** In place of `serialWork`, for instance to spare a simulation on which nothing that is counted depends. */
   readonly work?: Work;
 }
 
@@ -80,7 +80,8 @@ export function headlineStudy(design: Design): Study {
       const outcome = await outcomeOf(draw(random, size), request, seed, design.work);
       return tests.map(([, test]) => Number(test(outcome)));
     },
-    doubtful: (outputs: Outputs) => bounds.some((bound, i) => isNear(rateOf(outputs, i), outputs.length, bound)),
+    doubtful: (outputs: Outputs, errors: number) =>
+      bounds.some((bound, i) => isNear(rateOf(outputs, i), outputs.length, bound, errors)),
   });
   const nulls = Object.entries(design.nulls).flatMap(([data, draw]) =>
     Object.entries(design.runs).map(([size, runs]) =>

@@ -12,22 +12,31 @@ import type { Cell, Findings, Outputs, Study } from './study';
 const FOLDER = join(__dirname, 'studies');
 const QUICK_SHARE = 0.1;
 
-/** Runs `share` of each cell's runs. In a full run, a cell that is too near its bound to tell gets three times as many. */
+/** A miss in fewer runs than this may well be chance. */
+const CONCLUSIVE_RUNS = 2000;
+
+/**
+ * Runs `share` of each cell's runs. In a full run, a cell within a standard error of its bound gets three times as
+ * many, and one that is then beyond it goes on until the miss is conclusive.
+ */
 async function runStudy(study: Study, pool: Pool, share: number): Promise<Findings> {
   const outputs = new Map<Cell, Outputs>();
   const outputsOf = (cell: Cell) => outputs.get(cell) ?? [];
-  const extend = async (cells: readonly Cell[], times: number) => {
+  const extend = async (cells: readonly Cell[], runsOf: (cell: Cell) => number) => {
     const batches = cells.map((cell) => ({
       study: study.name,
       cell: cell.key,
       from: outputsOf(cell).length,
-      to: Math.ceil(times * cell.runs),
+      to: Math.ceil(runsOf(cell)),
     }));
     (await pool.run(batches)).forEach((more, i) => outputs.set(cells[i], [...outputsOf(cells[i]), ...more]));
   };
-  await extend(study.cells, share);
-  const doubtful = study.cells.filter((cell) => share >= 1 && cell.doubtful?.(outputsOf(cell)));
-  await extend(doubtful, 3 * share);
+  const doubtful = (errors: number) =>
+    study.cells.filter((cell) => share >= 1 && cell.doubtful?.(outputsOf(cell), errors));
+  await extend(study.cells, ({ runs }) => share * runs);
+  await extend(doubtful(1), ({ runs }) => 3 * share * runs);
+  for (let open; (open = doubtful(0).filter((cell) => outputsOf(cell).length < CONCLUSIVE_RUNS)).length > 0;)
+    await extend(open, (cell) => 2 * outputsOf(cell).length);
   return study.judge(outputsOf, share < 1);
 }
 

@@ -10,8 +10,8 @@ export interface Cell {
   readonly key: string;
   readonly runs: number;
   run(random: Random, seed: number): Promise<number[]> | number[];
-  /** Whether these outputs are too near a bound to tell, so that the full run should triple them. */
-  doubtful?(outputs: Outputs): boolean;
+  /** Whether these outputs miss a bound, or come within so many standard errors of it, and so call for more runs. */
+  doubtful?(outputs: Outputs, errors: number): boolean;
 }
 
 /** A row for each run. */

@@ -1,8 +1,8 @@
 import type { Cell, TableBlock } from '../../report/report';
 import { formatNumber, formatPercent, plural } from '../../shared/format';
 import type { Selection } from '../selection/sample';
-import { pCell } from '../wording/blocks';
-import { combinationWords, formatUnitless, numericColumns, standardisedWeights, withoutNoise } from '../wording/skew';
+import { numericColumns, pCell } from '../wording/blocks';
+import { combinationWords, formatUnitless, standardisedWeights, withoutNoise } from '../wording/skew';
 import { stepOutcome } from './charts';
 import { type DegreeResult, type Direction, SKEWNESS_SHARE } from './result';
 

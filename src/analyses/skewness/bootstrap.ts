@@ -12,7 +12,8 @@ import { bootstrapMeasures } from '../../stats/moments/bootstrap';
 import { type Measure, type PerMeasure, perMeasure } from '../../stats/moments/measures';
 import { leastRows } from '../selection/problems';
 import type { Sample } from '../selection/sample';
-import { formatUnitless, numericColumns } from '../wording/skew';
+import { numericColumns } from '../wording/blocks';
+import { formatUnitless } from '../wording/skew';
 import { measureLabels, type Measures } from './measures';
 import { DEFAULT_RESAMPLES, type SkewnessOptions } from './options';
 

@@ -8,7 +8,7 @@ import type { Matrix } from '../../stats/linear/matrix';
 import { dot } from '../../stats/linear/vectors';
 import { type MomentKind, type MomentKinds, momentKinds } from '../../stats/moments/momentKinds';
 import { entryOf, type Tensor } from '../../stats/linear/tensor';
-import { numericColumns } from '../wording/skew';
+import { numericColumns } from '../wording/blocks';
 
 const MOST_SHOWN = 12;
 const LARGEST_ENTRIES = 5;

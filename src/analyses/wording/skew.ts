@@ -1,5 +1,4 @@
 import { LEADING_WEIGHT } from '../../charts/bars';
-import type { TableBlock, Verdict } from '../../report/report';
 import { formatCount, formatNumber, listOf, quoted, shorten } from '../../shared/format';
 import type { Selection } from '../selection/sample';
 
@@ -17,10 +16,6 @@ export function skewWords(skewness: number | null): string {
   if (skewness === null) return 'constant';
   if (Math.abs(skewness) < NEGLIGIBLE_SKEW) return 'hardly skewed';
   return `${strengthWord(skewness)} skewed to the ${skewness > 0 ? 'right' : 'left'}`;
-}
-
-export function verdictOf(p: number | null, alpha: number): Verdict {
-  return p === null ? 'neutral' : p <= alpha ? 'found' : 'clear';
 }
 
 /** The terms that matter most, in their original order: at most `most`, each at least `share` of the largest. */
@@ -72,8 +67,4 @@ export function withoutNoise(value: number): number {
 
 export function formatUnitless(value: number | null | undefined, digits?: number): string {
   return formatNumber(value && withoutNoise(value), digits);
-}
-
-export function numericColumns(...labels: string[]): TableBlock['columns'] {
-  return labels.map((label) => ({ label, numeric: true }));
 }

@@ -1,7 +1,4 @@
-/**
- * Henze and Zirkler (1990), "A class of invariant consistent tests for multivariate normality", Communications in
- * Statistics: Theory and Methods 19, 3595–3617.
- */
+/** The test of normality of Henze and Zirkler (1990). */
 import { gather } from '../../shared/arrays';
 import { Random } from '../basic/random';
 import { normalTail } from '../inference/tails';
