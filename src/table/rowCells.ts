@@ -12,7 +12,12 @@ function cellText(column: Column, row: number): string {
   return Number.isNaN(value) ? (column.strays.find((stray) => stray.row === row)?.text ?? '') : String(value);
 }
 
-/** Each column's name and its cell as it was read, empty where it has no value. `row` is counted from 1. */
+/**
+ * Each column's name and its cell as it was read, empty where it has no value. `row` is counted from 1. A sheet numbers
+ * its rows otherwise, so the number to look for there comes last.
+ */
 export function rowCells(table: Table, row: number): Fact[] {
-  return table.columns.map((column) => ({ label: column.name, value: cellText(column, row) }));
+  const cells = table.columns.map((column) => ({ label: column.name, value: cellText(column, row) }));
+  if (!table.reading.some(({ label }) => label === 'Sheet')) return cells;
+  return [...cells, { label: 'Row in the sheet', value: String(table.places.rows.startLines[row - 1] + 1) }];
 }

@@ -36,13 +36,17 @@ function isBetter(a: Grid, b: Grid): boolean {
 
 interface SheetChoice {
   readonly grid: Grid;
+  readonly reason: string;
   /** The sheets that might have been meant instead. */
   readonly rivals: readonly Sheet[];
 }
 
 async function chooseSheet(workbook: Workbook, wanted: string | undefined): Promise<SheetChoice> {
-  if (wanted !== undefined && (wanted !== 'auto' || workbook.sheets.some(({ name }) => name === wanted)))
-    return { grid: await Grid.of(workbook, sheetCalled(workbook, wanted)), rivals: [] };
+  if (wanted !== undefined && (wanted !== 'auto' || workbook.sheets.some(({ name }) => name === wanted))) {
+    const sheet = sheetCalled(workbook, wanted);
+    const rivals = workbook.sheets.filter((other) => other !== sheet);
+    return { grid: await Grid.of(workbook, sheet), reason: 'as set', rivals };
+  }
   const filled: Sheet[] = [];
   let best: Grid | undefined;
   for (const sheet of workbook.sheets) {
@@ -52,22 +56,21 @@ async function chooseSheet(workbook: Workbook, wanted: string | undefined): Prom
     if (!best || isBetter(grid, best)) best = grid;
   }
   if (!best) throw new InputError(`${workbook.archive.name} is empty.`);
-  return { grid: best, rivals: filled.filter((sheet) => sheet !== best.sheet) };
+  return { grid: best, reason: 'for having the largest table', rivals: filled.filter((sheet) => sheet !== best.sheet) };
 }
 
 function advice(rivals: readonly Sheet[]): string {
   return `To read ${namesOf(rivals, 'or')} instead, set the sheet (--sheet).`;
 }
 
-function sheetDoubts({ grid, rivals }: SheetChoice): Doubt[] {
+/** Also for a sheet that was set, since the editor remembers that choice and must show the way back. */
+function sheetDoubts({ grid, reason, rivals }: SheetChoice): Doubt[] {
   if (rivals.length === 0) return [];
   const fixes = rivals.slice(0, MOST_OFFERED).map(({ name, hidden }) => ({
     text: `Read ${hidden ? 'the hidden sheet ' : ''}${quoted(name)}`,
     change: { set: { sheet: name } },
   }));
-  return [
-    { text: `The sheet ${quoted(grid.sheet.name)} was read, for having the largest table. ${advice(rivals)}`, fixes },
-  ];
+  return [{ text: `The sheet ${quoted(grid.sheet.name)} was read, ${reason}. ${advice(rivals)}`, fixes }];
 }
 
 export const workbookReader: TableReader = {
@@ -80,7 +83,6 @@ export const workbookReader: TableReader = {
       const sentences = [error.message, uncomputedNote(grid), rivals.length > 0 ? advice(rivals) : undefined];
       throw new InputError(sentences.filter(Boolean).join(' '));
     });
-    const { sheets } = workbook;
     return {
       table: {
         ...table,
@@ -88,7 +90,6 @@ export const workbookReader: TableReader = {
         reading: [
           { label: 'Format', value: 'Excel workbook' },
           { label: 'Sheet', value: grid.sheet.name },
-          ...(sheets.length > 1 ? [{ label: 'All sheets', value: namesOf(sheets) }] : []),
           ...table.reading,
         ],
       },

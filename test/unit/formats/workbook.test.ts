@@ -19,6 +19,7 @@ describe.each(['openpyxl.xlsx', 'libreoffice.xlsx'])('%s', (name) => {
     expect(table.writtenNames[3]).toBe('mass\n(g)');
     expect(hasLines(table)).toBe(false);
     expect(rowCells(table, 2)).toContainEqual({ label: 'watered', value: '07:30:00' });
+    expect(rowCells(table, 2).at(-1)).toEqual({ label: 'Row in the sheet', value: '5' });
     for (const note of [/row 1 .*Greenhouse/, /row 16 .*Total/, /hidden.*row 6/, /merged.*B4:B9/])
       expect(table.notes).toContainEqual(expect.stringMatching(note));
     expect((await writtenRows(table))[4].slice(0, 5)).toEqual(['north', '2024-02-24', '10:30:00', '5.5', 'NA']);
@@ -33,7 +34,8 @@ describe.each(['openpyxl.xlsx', 'libreoffice.xlsx'])('%s', (name) => {
         true: [1.125, 2.125, 3.125, 4.125, 5.125, 6.125],
         'as text': [0.5, 1.5, 2.5, 3.5, 4.5, 5.5],
       });
-      expect(table.notes).toEqual([]);
+      expect(table.notes).toEqual([expect.stringMatching(/“Typed” was read, as set/)]);
+      expect(table.doubts[0].fixes.map(afterFix)).toContainEqual({ sheet: 'Plants & pots' });
     }
     await expectRefusal(readFixture(name, { sheet: 'Other' }), /no sheet “Other”.*“Plants & pots”/);
     await expectRefusal(readFixture(name, { sheet: 'Empty' }), /“Empty” of .* is empty/);
