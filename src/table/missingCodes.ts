@@ -14,13 +14,14 @@ function blank(values: Float64Array, markers: readonly number[]): number {
 }
 
 function withCodes(column: NumberColumn, changes: readonly string[]): NumberColumn {
+  if (changes.length === 0 && column.likelyCodes) return column;
   const markers = [...changes, ...ownMarkers(changes, column.name)];
   const missing = column.missing + blank(column.values, markerValues(markers));
   const vouchedFor = markerValues(markers.flatMap((marker) => /^not (.+)/i.exec(marker)?.[1] ?? []));
   const likelyCodes = column.identifier
     ? []
     : likelyCodesIn(column.values).filter((code) => !vouchedFor.includes(code));
-  return { ...column, missing, ...(likelyCodes.length > 0 && { likelyCodes }) };
+  return { ...column, missing, likelyCodes };
 }
 
 /** The fix that makes a value or a word missing in one column. */

@@ -142,6 +142,8 @@ function hasLabel({ columns }: Table, row: number): boolean {
  */
 export function findSubtotals(table: Table, endsInTotal: boolean, all: boolean): Subtotals {
   const { columns, rowCount } = table;
+  const gaps = columns.some((column) => column.kind === 'text' || column.missing + column.stray > 0);
+  if (!gaps && !all) return { rows: [], labelled: true };
   const measures = columns
     .filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier)
     .slice(-MOST_COLUMNS_SUMMED);
@@ -152,8 +154,8 @@ export function findSubtotals(table: Table, endsInTotal: boolean, all: boolean):
     rows: [...new Set([...found.map(({ row }) => row), ...outright, ...suspected])].sort((a, b) => a - b),
     labelled,
   });
-  const gaps = columns.some((column) => column.kind === 'text' || column.missing + column.stray > 0);
-  if (measures.length === 0 || !gaps) return result([], true);
+
+  if (measures.length === 0) return result([], true);
   for (const step of labels.size > 0 ? ([1, -1] as const) : ([1] as const)) {
     const found = walk(table, measures, labels, step);
     const summed = found.filter(({ sums }) => sums);

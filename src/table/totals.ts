@@ -40,11 +40,19 @@ export function isSummaryLabel(cell: string): boolean {
   return SUM_LABEL.test(cell) || AVERAGE_LABEL.test(cell);
 }
 
+const NEIGHBOURS = 12;
+
+/** A total exceeds its neighbours, which settles most tables without a pass over them. */
+function exceedsNeighbours({ values }: NumberColumn, row: number): boolean {
+  const size = Math.abs(values[row]);
+  for (let near = Math.max(0, row - NEIGHBOURS); near <= row + NEIGHBOURS && near < values.length; near++) {
+    if (Math.abs(values[near]) > size) return false;
+  }
+  return size > 0;
+}
+
 function isSumOfOthers({ values }: NumberColumn, row: number): boolean {
   const total = values[row];
-  // A total exceeds its neighbours, which settles most columns without a pass over them.
-  const near = values.subarray(Math.max(0, row - 12), row + 13);
-  if (!(Math.abs(total) > 0) || near.some((value) => Math.abs(value) > Math.abs(total))) return false;
   let sum = -total;
   for (let i = 0; i < values.length; i++) sum += values[i] || 0;
   return Math.abs(sum - total) <= 1e-4 * Math.abs(total);
@@ -59,7 +67,9 @@ interface Suspects {
 function summedRow(columns: readonly Column[], rowCount: number): Suspects | undefined {
   const measures = columns.filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier);
   const row = [rowCount - 1, 0].find((candidate) => {
-    const sums = measures.filter((column) => isSumOfOthers(column, candidate)).length;
+    const large = measures.filter((column) => exceedsNeighbours(column, candidate));
+    if (2 * large.length < measures.length) return false;
+    const sums = large.filter((column) => isSumOfOthers(column, candidate)).length;
     return 2 * sums >= measures.length && sums * (rowCount - 2) >= 4;
   });
   return row === undefined

@@ -53,6 +53,7 @@ function blockingWords({ column, draft }: ReadColumn): string[] {
 }
 
 function cellNote({ column, draft }: ReadColumn): string | undefined {
+  if (draft.kind === 'number' && draft.tally.counts.stray + draft.tally.counts.signed === 0) return undefined;
   const name = quoted(column.name);
   const mix = mixWords(draft);
   if (mix) {
@@ -198,7 +199,8 @@ function paddedDoubt(read: readonly ReadColumn[]): Doubt[] {
 }
 
 export function cellDoubts(read: readonly ReadColumn[]): Doubt[] {
-  const own = read.flatMap((each) => [...mixDoubt(each), ...wordsDoubt(each)]);
+  const odd = read.filter(({ draft }) => draft.tally?.counts.stray ?? draft.look);
+  const own = odd.flatMap((each) => [...mixDoubt(each), ...wordsDoubt(each)]);
   const more = own.length - MOST_COLUMNS_DOUBTED;
   const rest = {
     text: `${plural(more, 'more column mixes', 'more columns mix')} numbers with words or other units.`,

@@ -4,6 +4,7 @@ import type { Column, Doubt, NumberColumn, TextColumn } from '../table';
 import { cellDoubts, cellNotes } from './cellNotes';
 import { spreadCells, type Draft, type NumberDraft, type TextDraft } from './draft';
 import { isIdentifier } from './identifier';
+import { mayHoldCode } from './likelyCodes';
 import { markDoubts } from './markDoubts';
 import { holdsCodes, numbersIn, type Conventions } from './plan';
 import { isDateOrTime, isNumberText } from './written';
@@ -24,7 +25,7 @@ function notationOf({ mark, tally, look }: NumberDraft): string[] {
 
 function numberColumn(name: string, draft: NumberDraft): NumberColumn {
   const { values } = draft;
-  const { counts, strays } = draft.tally;
+  const { counts, strays, extremes } = draft.tally;
   return {
     kind: 'number',
     name,
@@ -32,7 +33,9 @@ function numberColumn(name: string, draft: NumberDraft): NumberColumn {
     missing: counts.missing,
     infinite: counts.infinite,
     stray: counts.stray,
-    ...(counts.below + counts.above > 0 && { censored: { below: counts.below, above: counts.above } }),
+    censored: counts.below + counts.above > 0 ? { below: counts.below, above: counts.above } : undefined,
+    // The extremes clear most columns, and `withMissingCodes` searches the others.
+    likelyCodes: extremes && !mayHoldCode(extremes) ? [] : undefined,
     identifier: isIdentifier(name, values),
     strays,
     notation: notationOf(draft),

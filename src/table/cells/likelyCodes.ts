@@ -87,20 +87,27 @@ function standsApart(value: number, count: number, others: Others): boolean {
   return gap > (kind === 'long' ? 0.5 : 2) * spread && (spread > 0 || kind === 'long');
 }
 
-function mayHoldCode(values: Float64Array): boolean {
+export type Extremes = readonly [low: number, high: number];
+
+/** NaNs are passed over. */
+export function extremesOf(values: Float64Array, start = 0, end = values.length): Extremes {
   let low = Infinity;
   let high = -Infinity;
-  for (let row = 0; row < values.length; row++) {
+  for (let row = start; row < end; row++) {
     const value = values[row];
     if (value < low) low = value;
     if (value > high) high = value;
   }
+  return [low, high];
+}
+
+export function mayHoldCode([low, high]: Extremes): boolean {
   return low < high && (kindOf(low) !== undefined || kindOf(high) !== undefined);
 }
 
 /** In ascending order. Most columns take one pass, which shows that neither extreme looks like a code. */
 export function likelyCodesIn(values: Float64Array): number[] {
-  if (!mayHoldCode(values)) return [];
+  if (!mayHoldCode(extremesOf(values))) return [];
   const others: Others = { low: Infinity, high: -Infinity, count: 0, zeros: 0, distinct: new Set() };
   const suspects = new Map<number, number>();
   for (let row = 0; row < values.length; row++) {

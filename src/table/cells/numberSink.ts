@@ -1,6 +1,7 @@
 import { COMMA, POINT } from '../bytes/ascii';
 import type { Stray } from '../table';
 import { readDecimal, SURE_MARK, UNSURE_MARK } from './decimal';
+import { extremesOf, type Extremes } from './likelyCodes';
 import { limitSide } from './limit';
 import type { MissingMarkers } from './missing';
 import { suffixOf } from './suffixes';
@@ -36,6 +37,8 @@ export interface CellTally {
   /** The markers that were met of those that mean "missing" only among numbers. */
   readonly markers: readonly string[];
   readonly strays: readonly Stray[];
+  /** The lowest and highest value, where they were measured. */
+  readonly extremes?: Extremes;
 }
 
 export const STRAYS_KEPT = 20;
@@ -45,8 +48,9 @@ const STRAY_LENGTH = 200;
 export class NumberSink {
   readonly marks = new Int32Array(2);
   private readonly counts = { ...NO_COUNTS };
-  private readonly symbols = new Set<string>();
-  private readonly markersMet = new Set<string>();
+  private readonly symbols: string[] = [];
+  private readonly markersMet: string[] = [];
+  private extremes?: Extremes;
   private readonly strays: Stray[] = [];
 
   constructor(
@@ -79,7 +83,7 @@ export class NumberSink {
     else if (!this.markers.hasAmongNumbers(text)) this.stray(text, row);
     else {
       this.counts.missing++;
-      if (this.markersMet.size < STRAYS_KEPT) this.markersMet.add(text);
+      if (this.markersMet.length < STRAYS_KEPT && !this.markersMet.includes(text)) this.markersMet.push(text);
     }
   }
 
@@ -104,19 +108,26 @@ export class NumberSink {
     if (bracketed) counts.bracketed++;
     if (symbol === '') return;
     counts.signed++;
-    this.symbols.add(symbol);
+    if (this.symbols.length < STRAYS_KEPT && !this.symbols.includes(symbol)) this.symbols.push(symbol);
+  }
+
+  /** Finds the extremes of the rows just read while they are still in the cache, which spares a later pass. */
+  measure(start: number, end: number): void {
+    this.extremes = extremesOf(this.values, start, end);
   }
 
   tally(): CellTally {
     const counts = { ...this.counts };
     counts[this.mark === POINT ? 'point' : 'comma'] += this.marks[SURE_MARK];
     counts[this.mark === POINT ? 'unsurePoint' : 'unsureComma'] += this.marks[UNSURE_MARK];
-    return { counts, symbols: [...this.symbols], markers: [...this.markersMet], strays: this.strays };
+    return { counts, symbols: this.symbols, markers: this.markersMet, strays: this.strays, extremes: this.extremes };
   }
 }
 
 /** Joins the tallies of a column's pieces, whose rows have since moved up by `shifts`. */
 export function joinTallies(tallies: readonly CellTally[], shifts: readonly number[]): CellTally {
+  if (tallies.length === 1 && shifts[0] === 0) return tallies[0];
+  const ends = tallies.flatMap(({ extremes }) => extremes ?? []);
   const counts = { ...NO_COUNTS };
   for (const key of Object.keys(counts) as (keyof typeof counts)[]) {
     for (const tally of tallies) counts[key] += tally.counts[key];
@@ -127,5 +138,7 @@ export function joinTallies(tallies: readonly CellTally[], shifts: readonly numb
     symbols: [...new Set(tallies.flatMap((tally) => tally.symbols))],
     markers: [...new Set(tallies.flatMap((tally) => tally.markers))],
     strays: strays.slice(0, STRAYS_KEPT),
+    extremes:
+      ends.length === 2 * tallies.length ? extremesOf(Float64Array.from(ends.filter(Number.isFinite))) : undefined,
   };
 }

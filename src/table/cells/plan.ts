@@ -65,8 +65,12 @@ export function holdsNumbers(tally: CellTally, rows: number): boolean {
   return hasFewWords(tally, rows) && !holdsCodes(tally);
 }
 
+const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+
 /** The plan that some of a column's cells suggest. It leans to numbers, since only reading as numbers tests that. */
 export function planFor(cells: readonly string[], conventions: Conventions): Plan {
+  if (conventions.mark !== COMMA && cells.every((cell) => PLAIN_DECIMAL.test(cell)))
+    return { kind: 'number', mark: POINT };
   const tallyWith = (mark: number): CellTally => {
     const sink = new NumberSink(new Float64Array(cells.length), mark, conventions.markers);
     cells.forEach((cell, row) => sink.text(cell, row));

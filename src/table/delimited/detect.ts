@@ -120,10 +120,11 @@ const ODD_SIGN = /[~|^]{2,3}|([^\p{L}\p{N}\p{M}\s.,;|"'+()<>[\]{}%°−-]|þ)\1?
 
 /** A sign that no file is expected to use, but that splits the header as it does the rows, and leaves numbers. */
 function oddDelimiter(head: Head, lines: Sampled, best: Sampled): Sampled | undefined {
+  const least = scoreOf(best.records, best.dialect.delimiter, head.markers) + 0.05;
+  if (least > 0.95 && isHard(best.dialect.delimiter) && best.dialect.delimiter !== PIPE) return undefined;
   const plain = lines.records.filter((record) => !record.remark);
   const line = plain.at(plain.length >> 1)?.cells[0].slice(0, 500) ?? '';
   const signs = [...new Set(line.match(ODD_SIGN))].slice(0, 4);
-  const least = scoreOf(best.records, best.dialect.delimiter, head.markers) + 0.05;
   const splitsInto = (other: Sampled): boolean => {
     const rows = fitting(other);
     const first = rows.findIndex(holdsNumber);

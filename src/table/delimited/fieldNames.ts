@@ -5,7 +5,8 @@ import { isNumberText } from '../cells/written';
 import type { Range } from '../places';
 import type { Dialect } from './dialect';
 import type { Opening } from './opening';
-import { fieldRanges, filledCount, type TextRecord } from './records';
+import { FieldReader } from './fields';
+import { fieldRanges, filledCount, readRecord, type TextRecord } from './records';
 import type { RowPattern } from './rowPattern';
 
 export interface FieldNames {
@@ -44,6 +45,10 @@ function headerCells(
 ): { cells: string[]; places: Range[] } {
   const aligned = dialect.delimiter === SPACE ? alignedNames(head, header, pattern.width) : undefined;
   const cells = withoutTrailingEmpties(header.cells, pattern.width);
+  const reader = new FieldReader(head.subarray(header.at, header.end + 1), dialect);
+  reader.verbatim = true;
+  const padded = head.subarray(header.at, header.end).includes(dialect.quote) ? readRecord(reader, { at: 0, line: 0 }).cells : [];
+  for (const [field, name] of padded.entries()) if (cells[field] && name.trim() === cells[field]) cells[field] = name;
   return aligned ?? { cells, places: fieldRanges(head, header, dialect).slice(-header.cells.length) };
 }
 

@@ -1,10 +1,13 @@
 import { InputError } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
-import { afterBreak, BACKSLASH, CR, LF, nextBreak, SPACE, TAB } from '../bytes/ascii';
+import { afterBreak, BACKSLASH, CR, LF, nextBreak, NONE, SPACE, TAB } from '../bytes/ascii';
 import { isNumberText } from '../cells/written';
 import { alignedCells, type AlignedCell } from './aligned';
 import type { Dialect } from './dialect';
 import { plainBytes } from './plainBytes';
+
+/** Far past the limit on columns, which is checked later; a row that long is not worth splitting to its end. */
+export const MOST_FIELDS = 100_000;
 
 export function unclosedQuote(name: string, line: number): InputError {
   return new InputError(
@@ -37,6 +40,8 @@ export class FieldReader {
   lone = false;
   /** Whether the text goes on after these bytes. */
   partial = false;
+  /** Whether spaces within quotes are kept, for a copy of the cells as they were written. */
+  verbatim = false;
   readonly bytes: Buffer;
 
   private backslashes = false;
@@ -75,7 +80,7 @@ export class FieldReader {
       if (this.endsLine(next)) this.stop = next;
     }
     this.last = this.endsLine(this.stop);
-    this.trim();
+    if (!(this.quoted && this.verbatim)) this.trim();
   }
 
   text(): string {
@@ -85,6 +90,19 @@ export class FieldReader {
     const escapable = quote + (this.quoted ? '\\' : `\\${String.fromCharCode(this.delimiter)}`);
     if (!this.backslashes) return text.replaceAll(quote + quote, quote);
     return text.replace(/\\(.)/g, (pair, sign: string) => (escapable.includes(sign) ? sign : pair));
+  }
+
+  /** The fields of a line that has neither quotes nor padding, split at one go; undefined for any other line. */
+  plainLine(from: number): string[] | undefined {
+    const { bytes, delimiter, dialect } = this;
+    if (delimiter === SPACE || delimiter === NONE || dialect.escapes) return undefined;
+    this.stop = nextBreak(bytes, from);
+    const text = bytes.toString('utf8', from, this.stop);
+    const odd =
+      /[ \u00a0]/.test(text) ||
+      text.includes(String.fromCharCode(this.quote)) ||
+      (delimiter !== TAB && text.includes('\t'));
+    return odd ? undefined : text.split(String.fromCharCode(delimiter), MOST_FIELDS + 1);
   }
 
   private readAligned(from: number, columns: NonNullable<Dialect['columns']>): void {
@@ -162,16 +180,21 @@ export class FieldReader {
     return at;
   }
 
-  private readBare(start: number): void {
+  private bareEnd(at: number): number {
     const { bytes, delimiter, alternative } = this;
-    let at = start;
     for (let byte = bytes[at]; byte !== delimiter && byte !== LF && byte !== CR && byte !== alternative;)
       byte = bytes[++at];
-    if (this.dialect.escapes && bytes[at] === delimiter && this.followsBackslash(at)) {
-      this.readBare(at + 1);
+    return at;
+  }
+
+  private readBare(start: number): void {
+    let end = this.bareEnd(start);
+    while (this.dialect.escapes && this.bytes[end] === this.delimiter && this.followsBackslash(end)) {
+      end = this.bareEnd(end + 1);
       this.escaped = this.backslashes = true;
-    } else this.end = this.stop = at;
+    }
     this.start = start;
+    this.end = this.stop = end;
   }
 
   /** A backslash that is itself escaped escapes nothing. */

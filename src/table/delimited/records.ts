@@ -3,7 +3,7 @@ import { afterBreak, unitsBetween } from '../bytes/ascii';
 import type { LineStart } from '../bytes/survey';
 import type { Range } from '../places';
 import type { Dialect } from './dialect';
-import { FieldReader } from './fields';
+import { FieldReader, MOST_FIELDS } from './fields';
 
 export interface TextRecord extends LineStart {
   readonly cells: readonly string[];
@@ -27,20 +27,21 @@ export function filledCount({ cells }: TextRecord): number {
 }
 
 export function readRecord(reader: FieldReader, from: LineStart, afterBlank = false): TextRecord {
-  const cells: string[] = [];
+  const plain = reader.plainLine(from.at);
+  const cells = plain ?? [];
   let { at, line } = from;
-  let remark = false;
+  let remark = plain !== undefined && startsRemark(cells[0]);
   let unclosed = false;
-  do {
+  for (let more = !plain; more; more = !reader.last && cells.length <= MOST_FIELDS) {
     reader.read(at);
     cells.push(reader.text());
     if (cells.length === 1) remark = !reader.quoted && startsRemark(cells[0]);
     unclosed ||= reader.unclosed !== undefined;
     line += reader.breaks;
     at = reader.stop + 1;
-  } while (!reader.last && cells.length <= MOST_CELLS);
+  }
   const next = { at: afterBreak(reader.bytes, reader.stop), line: line + 1 };
-  return { ...from, cells, end: reader.stop, next, remark, afterBlank, unclosed };
+  return { at: from.at, line: from.line, cells, end: reader.stop, next, remark, afterBlank, unclosed };
 }
 
 /** The fields of the row that starts at byte `at`, without their quotes and padding. */
@@ -48,8 +49,6 @@ export function rowTexts(bytes: Buffer, at: number, dialect: Dialect): readonly 
   return readRecord(new FieldReader(bytes, dialect), { at, line: 0 }).cells;
 }
 
-/** Far past the limit on columns, which is checked later; a row that long is not worth splitting to its end. */
-const MOST_CELLS = 100_000;
 const MOST_RECORDS = 200;
 const MOST_REMARKS = 5000;
 /** Of long rows, fewer are enough. */
@@ -69,7 +68,7 @@ export function sampleRecords(head: Buffer, from: LineStart, dialect: Dialect): 
     afterBlank = filledCount(record) === 0;
     if (afterBlank) continue;
     records.push(record);
-    if (record.cells.length > MOST_CELLS) break;
+    if (record.cells.length > MOST_FIELDS) break;
     if (record.remark) continue;
     bytes += record.end - record.at;
     if (++count >= MOST_RECORDS || (count >= FEWEST_RECORDS && bytes > ENOUGH_BYTES)) break;

@@ -44,12 +44,16 @@ export class RowScanner {
   row: number;
   line: number;
   readonly oddities: Oddities = {};
+  /** Whether a row ends on a later line than it starts on. Only such rows get an end line, which spares memory. */
+  multiline = false;
   /** The quote that stopped the scan. */
   unclosed?: { readonly line: number; readonly how: 'ran out' | 'misplaced' };
 
   private readonly reader: FieldReader;
   private readonly bytes: Buffer;
-  private readonly ascii: boolean;
+  /** Whether the bytes are as written, and no row is to be left out. */
+  private readonly plain: boolean;
+  private ascii?: boolean;
   private readonly numberSinks: readonly (NumberSink | undefined)[];
   /** The row's cells that were not plain numbers, as field, start and end. They wait until it proves to be a row. */
   private readonly waiting: Int32Array;
@@ -72,7 +76,8 @@ export class RowScanner {
     this.reader = new FieldReader(written, format.dialect);
     this.reader.partial = !first.lastPiece;
     this.bytes = this.reader.bytes;
-    this.ascii = isAscii(written);
+    this.plain = this.bytes === written && !format.skipped;
+
     this.numberSinks = sinks.map((sink) => (sink instanceof NumberSink && !format.dialect.columns ? sink : undefined));
     this.waiting = new Int32Array(3 * format.width);
   }
@@ -107,13 +112,24 @@ export class RowScanner {
             at = end + 1;
             continue;
           }
-          if (next === LF || next === CR) return this.endRow(start, end, field + 1);
+          if (next === LF || next === CR) {
+            return field + 1 === width && this.waitingLength === 0 && this.plain
+              ? this.keepNumbers(start, end)
+              : this.endRow(start, end, field + 1);
+          }
         }
       }
       if (!this.hold(at, field)) return this.isRemark(start) ? this.skipRemark(start) : -1;
       if (this.reader.last) return this.endRow(start, this.reader.stop, field + 1);
       at = this.reader.stop + 1;
     }
+  }
+
+  /** The quick end of a row of nothing but plain numbers. */
+  private keepNumbers(start: number, end: number): number {
+    this.spans.startLines[this.row] = this.line++;
+    this.spans.endCharacters[this.row++] = end - start;
+    return end;
   }
 
   private hold(at: number, field: number): boolean {
@@ -203,7 +219,11 @@ export class RowScanner {
     }
     for (let field = fields; field < sinks.length; field++) sinks[field]?.cell(bytes, 0, 0, row);
     spans.startLines[row] = this.line;
-    spans.endLines[row] = this.line + this.breaks;
+    if (this.breaks > 0) {
+      spans.endLines[row] = this.line + this.breaks;
+      this.multiline = true;
+    }
+    this.ascii ??= isAscii(this.written);
     spans.endCharacters[row] = this.ascii
       ? end - this.lastLineStart
       : unitsBetween(this.written, this.lastLineStart, end);

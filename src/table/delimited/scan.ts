@@ -9,6 +9,7 @@ import { defineTask, type Work } from '../../shared/work';
 import { rangeReader, type Store } from '../bytes/store';
 import { BLOCK_BYTES, type LineStart, type Survey } from '../bytes/survey';
 import { MissingMarkers } from '../cells/missing';
+import { NumberSink } from '../cells/numberSink';
 import {
   findingOf,
   joinPieces,
@@ -46,7 +47,7 @@ interface Job {
   readonly spans: Spans;
 }
 
-interface Piece extends ColumnsPiece, Pick<RowScanner, 'oddities' | 'unclosed'> {
+interface Piece extends ColumnsPiece, Pick<RowScanner, 'oddities' | 'unclosed' | 'multiline'> {
   readonly stop: LineStart;
 }
 
@@ -56,6 +57,8 @@ function pieceReader({ body, starts, targets, spans }: Job): (index: number, sta
   return (index, start = starts[index]) => {
     const sinks = targets.map((target) => sinkFor(target, markers));
     const firstRow = start.line - body.start.line;
+    // A piece that is read again must not keep the end lines of its first reading.
+    if (start !== starts[index]) spans.endLines.fill(0, firstRow, (starts[index + 1]?.line ?? Infinity) - body.start.line);
     const bytes = read(start.at, starts[index + 1]?.at ?? body.end);
     const scanner = new RowScanner(bytes, body.format, sinks, spans, {
       row: firstRow,
@@ -63,12 +66,14 @@ function pieceReader({ body, starts, targets, spans }: Job): (index: number, sta
       lastPiece: index === starts.length - 1,
     });
     const { at, line } = scanner.scan();
+    for (const sink of sinks) if (sink instanceof NumberSink) sink.measure(firstRow, scanner.row);
     return {
       firstRow,
       rowCount: scanner.row - firstRow,
       stop: { at: start.at + at, line },
       oddities: scanner.oddities,
       unclosed: scanner.unclosed,
+      multiline: scanner.multiline,
       findings: sinks.map(findingOf),
     };
   };
@@ -128,5 +133,10 @@ export async function scanBody(body: Body, plans: readonly (Plan | undefined)[],
   const job = { body, starts, targets, spans: createSpans(lines) };
   const guessed = await work.map(scanTask, job, starts.length, `Reading ${body.store.name}`);
   const pieces = mend(guessed, job);
-  return { ...(await joinPieces(pieces, targets, job.spans, body.missing, work)), oddities: joinOddities(pieces) };
+  const joined = await joinPieces(pieces, targets, job.spans, body.missing, work);
+  const { startLines, endLines } = joined.spans;
+  const multiline = pieces.some((piece) => piece.multiline);
+  if (multiline) startLines.forEach((line, row) => (endLines[row] = Math.max(line, endLines[row])));
+  const spans = multiline ? joined.spans : { ...joined.spans, endLines: startLines };
+  return { ...joined, spans, oddities: joinOddities(pieces) };
 }
