@@ -4,7 +4,7 @@ import { choiceOption, namesOption, numberOption, textOption, type ValuesOf } fr
 export const readOptions = {
   delimiter: textOption({
     label: 'Delimiter',
-    help: 'What separates the fields: comma, semicolon, tab, pipe, spaces, none, or the character itself.',
+    help: 'What separates the fields: comma, semicolon, tab, pipe, spaces, aligned, none, or the sign itself.',
     placeholder: 'auto',
   }),
   quote: choiceOption({

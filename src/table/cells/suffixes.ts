@@ -100,7 +100,8 @@ function abbreviatedOf(all: readonly Wrapping[]): Wrapping[] {
   const decimals = (pattern: RegExp): boolean => short.some((each) => each.decimals && pattern.test(each.suffix));
   if (has(/k/i) && has(/m/)) return bare || decimals(/m/) ? short : [];
   if (has(/k/) || (has(/K/) && has(/M/))) return short;
-  const sure = (has(/K/) && bare) || (has(/M/) && has(/B/) && decimals(/./)) || (bare && decimals(/[MB]/));
+  const large = has(/M/) && rest.some(({ largest }) => largest >= 1000);
+  const sure = (has(/K/) && bare) || (has(/M/) && has(/B/) && decimals(/./)) || (bare && (decimals(/[MB]/) || large));
   return sure && !has(/[a-z]/) ? short : [];
 }
 

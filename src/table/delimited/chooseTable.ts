@@ -93,7 +93,7 @@ export function chooseTable(file: TextPart, options: ReadOptions): ChosenTable |
   const tables = rest.length > 0 ? rest : sections;
   const asked = number && !headerRow ? numbered(name, tables, number) : undefined;
   // A few lines above a lone table are its titles, but many would outweigh its rows.
-  const preamble = sections.some(holdsNumbers) && sections[0].start.line - file.firstLine > LONGEST_TITLES;
+  const preamble = sections.some(holdsNumbers) && sections[0].start.line > Math.min(LONGEST_TITLES, Math.max(FEWEST_LINES, lineCount(sections[0]) / 2));
   if (sections.length < 2 && !preamble) return undefined;
   const asOne =
     number === 0 || (!asked && !headerRow && tables.length > 1 && tables.slice(1).every(({ joinable }) => joinable));

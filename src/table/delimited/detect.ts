@@ -33,9 +33,12 @@ export function sample({ bytes, from }: Head, dialect: Dialect): Sampled {
   return { dialect, records: sampleRecords(bytes, from, dialect) };
 }
 
+const NUMBER_AND_WORD = /^-?\d+(?:[.,]\d+)? ?[a-z°µ/]{1,6}$/i;
+
 /** 1 for a number, less for a word, and least for a cell that seems to be several. */
 function cleanness(cell: string, delimiter: number, markers: MissingMarkers): number {
   if (isNumberText(cell)) return 1;
+  if (isHard(delimiter) && NUMBER_AND_WORD.test(cell)) return 0.9;
   if (/[;\t|"]|^,|,$|\d,|,-?\d/.test(cell) || (cell.includes(',') && delimiter !== COMMA && !cell.includes(', ')))
     return 0.2;
   // Prose splits at spaces too, so there words alone must lose to not splitting at all.

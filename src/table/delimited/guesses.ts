@@ -1,6 +1,7 @@
 /** The guesses that went into reading delimited text, each with the other reading. */
 import { formatCount, plural } from '../../shared/format';
 import { COMMA, NONE } from '../bytes/ascii';
+import { isPlainUnit } from '../cells/units';
 import type { ReadOptions } from '../readOptions';
 import type { Doubt } from '../table';
 import { delimiterName } from './delimiters';
@@ -44,12 +45,12 @@ function headerGuess({ header, secondHeader, rows, pattern, declared }: TextStru
   );
 }
 
-/** Under no header, or under one whose comma has a space after it as the rows' commas have not. */
+/** Under no header, or under one whose comma is followed by a unit, or by a space as the rows' commas are not. */
 function mayBeOneColumn({ format, rows, header }: TextStructure): boolean {
   const tight = rows.every(
     ({ cells, at, end }) => /^-?\d+,\d+$/.test(cells.join()) && end - at === cells.join().length,
   );
-  return format.dialect.delimiter === COMMA && tight && (!header || Buffer.from(format.header).includes(', '));
+  return format.dialect.delimiter === COMMA && tight && (!header || Buffer.from(format.header).includes(', ') || (header.cells[0].length > 2 && isPlainUnit(header.cells[1] ?? '')));
 }
 
 function delimiterGuess(structure: TextStructure): Guess[] {

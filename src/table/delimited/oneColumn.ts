@@ -6,7 +6,7 @@ import { isNumberText } from '../cells/written';
 import { usualWidth, type TextRecord } from './records';
 
 function isAmount({ cells: [cell] }: TextRecord): boolean {
-  return isNumberText(cell) || (!cell.includes('\t') && isKnownUnit(suffixOf(cell) ?? ''));
+  return isNumberText(cell) || (/^[^,;\t|]+(?:,\d[^,;\t|]*)?$/.test(cell) && isKnownUnit(suffixOf(cell) ?? ''));
 }
 
 /** "Mass, g" above 3,2: the space and the unit say that the comma belongs to the name. */

@@ -66,7 +66,7 @@ export function openingOf(
   let start = Number(second);
   while (
     start < Math.min(MOST_UNITS_ROWS, below.length - 1) &&
-    (isRule(below[start]) || isUnitsRow(below[start], pattern))
+    (isRule(below[start]) || isUnitsRow(below[start], pattern) || (start < pandas && below[start].cells[0] === ''))
   )
     start++;
   const indexed = start === pandas && start + 1 < below.length;

@@ -44,11 +44,6 @@ export function readRecord(reader: FieldReader, from: LineStart, afterBlank = fa
   return { at: from.at, line: from.line, cells, end: reader.stop, next, remark, afterBlank, unclosed };
 }
 
-/** The fields of the row that starts at byte `at`, without their quotes and padding. */
-export function rowTexts(bytes: Buffer, at: number, dialect: Dialect): readonly string[] {
-  return readRecord(new FieldReader(bytes, dialect), { at, line: 0 }).cells;
-}
-
 const MOST_RECORDS = 200;
 const MOST_REMARKS = 5000;
 /** Of long rows, fewer are enough. */

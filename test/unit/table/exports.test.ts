@@ -36,6 +36,7 @@ describe('dialects', () => {
       delimited(sign),
       'tree4',
     ]),
+    ['tabs and units', delimited('\t').replace(/\.\d+/g, '$& kg'), 'tree4'],
     ['# and decimal commas', delimited('#').replaceAll('.', ','), 'tree4'],
     ['one ditto mark', withLabel('"'), '"'],
     ['two ditto marks', withLabel('"', [4, 7]), '"'],
@@ -200,6 +201,16 @@ describe('headers', () => {
     expect((await read(lines(...top, ...CSV))).rowCount).toBe(15);
   });
 
+  test('pandas, with one column under two levels', async () => {
+    const table = await read(lines(',x', ',mean', 'tree,', ...ROWS.map(([name, x]) => `${name},${x}`)));
+    expect([namesOf(table), cellsOf(table.columns[1])]).toEqual([['tree', 'x'], X]);
+  });
+
+  test('a name keeps the spaces within its quotes as written', async () => {
+    const table = await read(lines('tree," x ",y', ...CSV));
+    expect([namesOf(table)[1], table.writtenNames[1]]).toEqual(['x', ' x ']);
+  });
+
   test('each guess has its other reading', async () => {
     expect((await readFixed(lines('tree,x,y', ',2020,2021', ...CSV), /line 2 as data/)).rowCount).toBe(15);
     expect((await readFixed(lines('sample,400.5,612.25', ...CSV), /line 1 as data/)).rowCount).toBe(15);
@@ -266,6 +277,7 @@ describe('several tables', () => {
     ['numbers, with no blank line', settings(30, (i) => `Setting ${i},${i * 3}`), []],
     ['words, with no blank line', settings(300, (i) => `Key${'abc'[i % 3]}${i},on`), []],
     ['words and numbers', ['Instrument,ABC', ...settings(30, (i) => `Setting ${i},${i % 4 ? i : 'off'}`), ''], []],
+    ['equals signs', settings(20, (i) => `key${i}=${i}`), []],
     ['colons', [...settings(250, (i) => `Setting ${i}: ${i}`), ''], []],
     [
       'sections',
@@ -291,7 +303,7 @@ describe('several tables', () => {
       ],
       [],
     ]);
-    expect(table.notes.join()).toMatch(/Lines \d+ to \d+ .* skipped/);
+    expect(table.notes.join()).toMatch(/(?:Lines \d+ to \d+|above line \d+) .*skipped/);
     expectPlaces(table, text);
   });
 
