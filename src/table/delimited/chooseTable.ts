@@ -82,8 +82,6 @@ function numbered(name: string, tables: readonly Section[], number: number): Sec
   );
 }
 
-const LONGEST_TITLES = 20;
-
 /** Undefined where the file is one table and no more. A header row that the user set chooses the table that holds it. */
 export function chooseTable(file: TextPart, options: ReadOptions): ChosenTable | undefined {
   const { name } = file.store;
@@ -92,8 +90,7 @@ export function chooseTable(file: TextPart, options: ReadOptions): ChosenTable |
   const rest = sections.filter((section) => !holdsSettings(section, sections));
   const tables = rest.length > 0 ? rest : sections;
   const asked = number && !headerRow ? numbered(name, tables, number) : undefined;
-  // A few lines above a lone table are its titles, but many would outweigh its rows.
-  const preamble = sections.some(holdsNumbers) && sections[0].start.line > Math.min(LONGEST_TITLES, Math.max(FEWEST_LINES, lineCount(sections[0]) / 2));
+  const preamble = sections.some(holdsNumbers) && sections[0].start.at > 0;
   if (sections.length < 2 && !preamble) return undefined;
   const asOne =
     number === 0 || (!asked && !headerRow && tables.length > 1 && tables.slice(1).every(({ joinable }) => joinable));

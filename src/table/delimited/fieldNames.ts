@@ -47,7 +47,9 @@ function headerCells(
   const cells = withoutTrailingEmpties(header.cells, pattern.width);
   const reader = new FieldReader(head.subarray(header.at, header.end + 1), dialect);
   reader.verbatim = true;
-  const padded = head.subarray(header.at, header.end).includes(dialect.quote) ? readRecord(reader, { at: 0, line: 0 }).cells : [];
+  const padded = head.subarray(header.at, header.end).includes(dialect.quote)
+    ? readRecord(reader, { at: 0, line: 0 }).cells
+    : [];
   for (const [field, name] of padded.entries()) if (cells[field] && name.trim() === cells[field]) cells[field] = name;
   return aligned ?? { cells, places: fieldRanges(head, header, dialect).slice(-header.cells.length) };
 }

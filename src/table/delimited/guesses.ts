@@ -50,7 +50,13 @@ function mayBeOneColumn({ format, rows, header }: TextStructure): boolean {
   const tight = rows.every(
     ({ cells, at, end }) => /^-?\d+,\d+$/.test(cells.join()) && end - at === cells.join().length,
   );
-  return format.dialect.delimiter === COMMA && tight && (!header || Buffer.from(format.header).includes(', ') || (header.cells[0].length > 2 && isPlainUnit(header.cells[1] ?? '')));
+  return (
+    format.dialect.delimiter === COMMA &&
+    tight &&
+    (!header ||
+      Buffer.from(format.header).includes(', ') ||
+      (header.cells[0].length > 2 && isPlainUnit(header.cells[1] ?? '')))
+  );
 }
 
 function delimiterGuess(structure: TextStructure): Guess[] {

@@ -58,7 +58,8 @@ function pieceReader({ body, starts, targets, spans }: Job): (index: number, sta
     const sinks = targets.map((target) => sinkFor(target, markers));
     const firstRow = start.line - body.start.line;
     // A piece that is read again must not keep the end lines of its first reading.
-    if (start !== starts[index]) spans.endLines.fill(0, firstRow, (starts[index + 1]?.line ?? Infinity) - body.start.line);
+    if (start !== starts[index])
+      spans.endLines.fill(0, firstRow, (starts[index + 1]?.line ?? Infinity) - body.start.line);
     const bytes = read(start.at, starts[index + 1]?.at ?? body.end);
     const scanner = new RowScanner(bytes, body.format, sinks, spans, {
       row: firstRow,

@@ -3,7 +3,8 @@ import { InputError } from '../../shared/errors';
 import { CR, LF, SPACE } from '../bytes/ascii';
 import { readRange } from '../bytes/store';
 import type { LineStart } from '../bytes/survey';
-import { isNumberText } from '../cells/written';
+import { suffixOf } from '../cells/suffixes';
+import { isDateOrTime, isNumberText } from '../cells/written';
 import type { ReadOptions } from '../readOptions';
 import { arffAttributes } from './arff';
 import { likelyBreaks, type Break } from './breaks';
@@ -118,6 +119,17 @@ function parting(above: TextStructure, below: TextStructure, { afterBlank }: Bre
   return above.header && 2 * alike.length >= Math.min(10, rows.length) ? 'unsure' : 'sure';
 }
 
+/** The first table starts with the file, unless the lines above it would be mistaken for its header or its rows. */
+function fromTop(file: TextPart, first: Section, options: ReadOptions): Section {
+  const start = { at: 0, line: file.firstLine };
+  if (first.start.at === 0) return first;
+  const structure = tableIn(partOf(file, start, first.end), options);
+  if (structure?.pattern.used !== first.structure.pattern.used) return first;
+  const gained = structure.rows.filter(({ line }) => line < first.structure.rows[0].line);
+  const regular = gained.filter((row) => row.cells.length === structure.pattern.width && structure.pattern.isRow(row));
+  return gained.length === 0 || 2 * regular.length > gained.length ? { ...first, start, structure } : first;
+}
+
 const MOST_TITLE_LINES = 40;
 /** Working out a structure takes milliseconds, and a file with more pieces than this is not made of tables. */
 const MOST_STRUCTURES = 150;
@@ -152,7 +164,7 @@ export function sectionsOf(file: TextPart, options: ReadOptions): Section[] {
     if (parted) sections.push({ start: top, end, structure, joinable: parted === 'unsure' });
     titles = structure ? [] : [...titles, from];
   }
-  return sections;
+  return sections.length > 0 ? sections.with(0, fromTop(file, sections[0], detected)) : sections;
 }
 
 const SETTINGS_NAME = /^(?:\[.*\]|(?:param(?:eter)?|setting|key|property|attribute|field|option)s?)$/i;
@@ -161,7 +173,9 @@ const SETTINGS_NAME = /^(?:\[.*\]|(?:param(?:eter)?|setting|key|property|attribu
 export function holdsSettings(section: Section, sections: readonly Section[]): boolean {
   const { header, rows, pattern } = section.structure;
   const keys = rows.map(({ cells }) => cells[0]);
-  const keyed = keys.every((key) => key !== '' && !isNumberText(key)) && new Set(keys).size === keys.length;
+  const keyed =
+    keys.every((key) => key !== '' && suffixOf(key) === undefined && !isDateOrTime(key)) &&
+    new Set(keys).size === keys.length;
   if (rows.every(({ cells }) => /^\p{L}[^:=]*(?:: |=)/u.test(cells.join(' ')))) return true;
   const ragged = 4 * pattern.full.length < 3 * rows.length;
   if (!keyed || !(ragged || rows.every((row) => filledCount(row) <= (header ? 2 : 3)))) return false;
@@ -172,7 +186,10 @@ export function holdsSettings(section: Section, sections: readonly Section[]): b
       (pattern.used <= 2 && others.some((other) => other.structure.pattern.used > 2))
     );
   const later = others.filter((other) => other.start.at > section.start.at);
-  const mixed = ragged || pattern.numeric.length === 0 || rows.some((row) => pattern.words(row).length > 0);
+  const mixed =
+    ragged ||
+    pattern.numeric.length === 0 ||
+    5 * rows.filter((row) => pattern.words(row).length > 0).length >= rows.length;
   return (
     later.length > 0 &&
     (mixed ||
