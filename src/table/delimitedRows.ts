@@ -18,6 +18,7 @@ export function forEachDelimitedRow({ store, survey }: Utf8File, { rowCount, pla
     if (index === rowCount || rows.endLines[index] >= cut.line) continue;
     const bytes = read(from.at, cut.at);
     const reader = new FieldReader(bytes, cells.dialect);
+    reader.verbatim = true;
     let { line } = from;
     let at = 0;
     for (; index < rowCount && rows.endLines[index] < cut.line; index++) {

@@ -1,7 +1,7 @@
 /** Rows among the others that sum up the group above or below them. */
 import { range } from '../shared/arrays';
 import { levelCount, levelText, type Column, type NumberColumn, type Table } from './table';
-import { isSummaryLabel, mentionsTotal, suspectedTotals, SUBTOTAL_LABEL } from './totals';
+import { isSummaryLabel, measuresOf, mentionsTotal, suspectedTotals, SUBTOTAL_LABEL } from './totals';
 
 export interface Subtotals {
   /** Indices, ascending. */
@@ -144,9 +144,7 @@ export function findSubtotals(table: Table, endsInTotal: boolean, all: boolean):
   const { columns, rowCount } = table;
   const gaps = columns.some((column) => column.kind === 'text' || column.missing + column.stray > 0);
   if (!gaps && !all) return { rows: [], labelled: true };
-  const measures = columns
-    .filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier)
-    .slice(-MOST_COLUMNS_SUMMED);
+  const measures = measuresOf(columns).slice(-MOST_COLUMNS_SUMMED);
   const labels = labelledRows(columns);
   const outright = [...labels].filter(([, label]) => SUBTOTAL_LABEL.test(label)).map(([row]) => row);
   const suspected = all ? (suspectedTotals(columns, rowCount)?.rows ?? []) : [];

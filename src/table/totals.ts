@@ -14,7 +14,7 @@ import {
 const SUM_LABEL =
   /^(?:(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|insgesamt|totale|totaal|suma|razem|итого|合計|合计)(?: ?:| ?\(.*\))?$/i;
 /** As a spreadsheet labels the sums of each group. */
-const GROUP_TOTAL_LABEL = /^\S.* (?:sub)?total$|^(?:sub)?total (?:for |of |[-:] ?)|^subtotal /i;
+const GROUP_TOTAL_LABEL = /^\S+(?: \S+)? (?:sub)?total$|^(?:sub)?total (?:for |of |[-:] ?)|^subtotal /i;
 const AVERAGE_LABEL =
   /^(?:mean|average|avg|median|std?\.? ?dev\.?|standard deviation|mittelwert|moyenne)(?: ?:| ?\(.*\))?$/i;
 
@@ -43,9 +43,9 @@ export function isSummaryLabel(cell: string): boolean {
 const NEIGHBOURS = 12;
 
 /** A total exceeds its neighbours, which settles most tables without a pass over them. */
-function exceedsNeighbours({ values }: NumberColumn, row: number): boolean {
+function exceedsNeighbours({ values }: NumberColumn, row: number, reach = NEIGHBOURS): boolean {
   const size = Math.abs(values[row]);
-  for (let near = Math.max(0, row - NEIGHBOURS); near <= row + NEIGHBOURS && near < values.length; near++) {
+  for (let near = Math.max(0, row - reach); near <= row + reach && near < values.length; near++) {
     if (Math.abs(values[near]) > size) return false;
   }
   return size > 0;
@@ -64,8 +64,11 @@ interface Suspects {
   readonly reason: string;
 }
 
-function summedRow(columns: readonly Column[], rowCount: number): Suspects | undefined {
-  const measures = columns.filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier);
+export function measuresOf(columns: readonly Column[]): NumberColumn[] {
+  return columns.filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier);
+}
+
+function summedRow(measures: readonly NumberColumn[], rowCount: number): Suspects | undefined {
   const row = [rowCount - 1, 0].find((candidate) => {
     const large = measures.filter((column) => exceedsNeighbours(column, candidate));
     if (2 * large.length < measures.length) return false;
@@ -82,12 +85,17 @@ const FOOT_ROWS = 12;
 
 const TEXT_COLUMNS_SEARCHED = 3;
 
-function labelledRows(column: TextColumn): Suspects | undefined {
+function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Suspects | undefined {
   if (levelCount(column) > MOST_LEVELS_SEARCHED) return undefined;
   const { codes } = column;
   const labels = range(levelCount(column)).map((code) => {
     const label = levelText(column, code);
-    if (SUM_LABEL.test(label) || GROUP_TOTAL_LABEL.test(label)) return true;
+    // These also name things and end titles, so they count only on a row that is large.
+    if (/^sum$/i.test(label) || GROUP_TOTAL_LABEL.test(label)) {
+      const large = measures.filter((measure) => exceedsNeighbours(measure, codes.indexOf(code), 1));
+      return 2 * large.length > measures.length;
+    }
+    if (SUM_LABEL.test(label)) return true;
     // "Average" is also a grade, so it counts only where it first appears at the foot.
     return AVERAGE_LABEL.test(label) && codes.indexOf(code) >= Math.max(codes.length / 2, codes.length - FOOT_ROWS);
   });
@@ -102,7 +110,8 @@ function labelledRows(column: TextColumn): Suspects | undefined {
 
 export function suspectedTotals(columns: readonly Column[], rowCount: number): Suspects | undefined {
   const texts = columns.filter((column) => column.kind === 'text').slice(0, TEXT_COLUMNS_SEARCHED);
-  return texts.map(labelledRows).find(Boolean) ?? summedRow(columns, rowCount);
+  const measures = measuresOf(columns);
+  return texts.map((column) => labelledRows(column, measures)).find(Boolean) ?? summedRow(measures, rowCount);
 }
 
 /** Points out a row that looks like a total but was kept, since only the user can tell. Delimited text can skip it. */

@@ -119,6 +119,12 @@ function parting(above: TextStructure, below: TextStructure, { afterBlank }: Bre
   return above.header && 2 * alike.length >= Math.min(10, rows.length) ? 'unsure' : 'sure';
 }
 
+/** Whether a table is the same with the lines above it. After a blank line, a header of its own stands. */
+function keepsRowsAndNames(titled: TextStructure, alone: TextStructure, { afterBlank }: Break): boolean {
+  const named = afterBlank && alone.header !== undefined;
+  return titled.rows[0].line === alone.rows[0].line && (!named || titled.header?.line === alone.header.line);
+}
+
 /** The first table starts with the file, unless the lines above it would be mistaken for its header or its rows. */
 function fromTop(file: TextPart, first: Section, options: ReadOptions): Section {
   const start = { at: 0, line: file.firstLine };
@@ -127,7 +133,8 @@ function fromTop(file: TextPart, first: Section, options: ReadOptions): Section 
   if (structure?.pattern.used !== first.structure.pattern.used) return first;
   const gained = structure.rows.filter(({ line }) => line < first.structure.rows[0].line);
   const regular = gained.filter((row) => row.cells.length === structure.pattern.width && structure.pattern.isRow(row));
-  return gained.length === 0 || 2 * regular.length > gained.length ? { ...first, start, structure } : first;
+  const same = structure.header?.line === first.structure.header?.line || !first.structure.header;
+  return (gained.length === 0 && same) || 2 * regular.length > gained.length ? { ...first, start, structure } : first;
 }
 
 const MOST_TITLE_LINES = 40;
@@ -158,7 +165,7 @@ export function sectionsOf(file: TextPart, options: ReadOptions): Section[] {
     const start = titles.find(({ line }) => from.line - line <= MOST_TITLE_LINES) ?? from;
     const titled = alone && start !== from ? tableIn(partOf(file, start, end), detected) : undefined;
     const [structure, top] =
-      titled && alone && titled.rows[0].line === alone.rows[0].line ? [titled, start] : [alone, from];
+      titled && alone && keepsRowsAndNames(titled, alone, from) ? [titled, start] : [alone, from];
     const parted = structure && (last ? parting(last.structure, structure, top) : 'sure');
     if (last) last.end = parted ? top : end;
     if (parted) sections.push({ start: top, end, structure, joinable: parted === 'unsure' });
