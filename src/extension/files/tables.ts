@@ -7,7 +7,7 @@ import type { Progress } from '../../worker/messages';
 import { Cancelled, type RunOptions } from '../../worker/pool';
 import { Sweeper } from '../../worker/sweeper';
 import { type Load, TableCache } from '../../worker/tableCache';
-import type { Lane } from '../services';
+import type { Lane } from '../lane';
 import { setting } from '../settings';
 import type { Overrides } from './overrides';
 import { type Snapshot, snapshotOf } from './snapshot';

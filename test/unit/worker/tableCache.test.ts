@@ -106,3 +106,16 @@ test.each([
   );
   expect(found.join('')).toBe(kept);
 });
+
+test('a table is reported as dropped when it is outdated, crowded out or forgotten', async () => {
+  const dropped = [];
+  const cache = new TableCache(
+    () => 0,
+    ({ name }) => dropped.push(name),
+  );
+  const get = (file, version) => cache.get(file, version, async () => ({ ...iris, name: file + version }));
+  for (const [file, version] of ['a1', 'a2', 'b1', 'c1']) await get(file, version);
+  cache.forget('c');
+  await Promise.resolve();
+  expect(dropped).toEqual(['a1', 'a2', 'c1']);
+});
