@@ -19,6 +19,9 @@ import { type Case, studying } from './study';
 /** So many skewed columns, and as many others, get a menu and figures. */
 export const MOST_SHOWN = 30;
 
+/** Beyond so many rows, a column that needs no transform is not sorted again just to fill its menu with figures. */
+const MOST_ROWS_FOR_ALL = 100_000;
+
 export interface Plan {
   /** With gaps in the rows that are left out. */
   readonly selection: Selection;
@@ -47,7 +50,7 @@ function withoutRows(selection: Selection, rows: readonly number[]): Pick<Plan, 
   return { selection: { ...selection, listed, columns }, rowsLeftOut: indices.map((i) => selection.rows[i]) };
 }
 
-function canVary({ minimum, maximum }: JudgedColumn): boolean {
+export function canVary({ minimum, maximum }: JudgedColumn): boolean {
   return minimum !== maximum;
 }
 
@@ -74,10 +77,8 @@ export async function planOf(whole: Selection, options: RemediesOptions, work: W
   const worstFirst = ranked(columns);
   const mendable = (column: JudgedColumn): boolean => scopeOf(column, selection) !== 'none';
   const firstOf = (list: JudgedColumn[]): JudgedColumn[] => list.filter(canVary).slice(0, shown);
-  const inSight = new Set([
-    ...firstOf(worstFirst.filter(mendable)),
-    ...firstOf(worstFirst.filter((column) => !mendable(column))),
-  ]);
+  const others = selection.size > MOST_ROWS_FOR_ALL ? [] : worstFirst.filter((column) => !mendable(column));
+  const inSight = new Set([...firstOf(worstFirst.filter(mendable)), ...firstOf(others)]);
   const cases = columns.flatMap((column, i): Case[] => {
     const { name } = column;
     const [scope, choice] = [scopeOf(column, selection), choices.get(name)];

@@ -11,7 +11,7 @@ export interface Alternative {
   readonly after: number;
 }
 
-/** What the page shows of a column that has a menu. */
+/** What the page shows of a column whose transforms were tried. */
 export interface ColumnFigures {
   /** The skewness as it is, within the groups if there are any. */
   readonly skewness: number;

@@ -5,7 +5,8 @@ import type { Transform } from '../../stats/transforms/transform';
 import type { JudgedColumn } from '../findings/result';
 import { FINDING_LABELS, formatSkewness } from '../findings/sentences';
 import { formulaOf, shortFormula } from './formula';
-import { type RemediesOptions, splitChoice } from './options';
+import { type Kind, type RemediesOptions, splitChoice } from './options';
+import { canVary } from './plan';
 import type { ColumnFigures, Remedy } from './result';
 import { meanWords } from './wording';
 
@@ -21,12 +22,16 @@ function withOptions({ transforms = [], without = [] }: RemediesOptions, changes
   return { kind: 'view', analysis: 'remedies', options: { transforms, without, ...changes } };
 }
 
-function menuOf({ column: { name }, figures, remedy }: Entry, options: RemediesOptions): Cell {
+/** These can be fitted to any column, so a menu may offer them untried. */
+const GENERAL_KINDS: readonly Kind[] = ['log', 'sqrt', 'reciprocal', 'square', 'reflected-log', 'asinh', 'yeo-johnson'];
+
+function menuOf({ column, figures, remedy }: Entry, options: RemediesOptions): Cell {
+  const { name } = column;
   const textOf = (transform?: Transform): string => (transform ? formulaOf(transform, 'x') : 'none');
   const text = textOf(remedy?.transform);
-  if (!figures) return text;
+  if (!canVary(column) || (remedy && !figures)) return text;
   const others = (options.transforms ?? []).filter((each) => splitChoice(each)[0] !== name);
-  const suggested = textOf(figures.suggested);
+  const suggested = textOf(figures?.suggested);
   const choices = new Map<string, Link>();
   const offer = (formula: string, kind: string, after?: number): void => {
     if (choices.has(formula)) return;
@@ -37,10 +42,11 @@ function menuOf({ column: { name }, figures, remedy }: Entry, options: RemediesO
     choices.set(formula, { text: shown, action: withOptions(options, { transforms }) });
   };
   offer('none', 'none');
-  for (const { kind, transform, after } of [...figures.alternatives].sort(
+  for (const { kind, transform, after } of (figures?.alternatives ?? []).toSorted(
     (a, b) => Math.abs(a.after) - Math.abs(b.after),
   ))
     offer(textOf(transform), kind, after);
+  if (!figures) for (const kind of GENERAL_KINDS) offer(kind, kind);
   for (const formula of [suggested, text]) offer(formula, '');
   return { text, label: `Transform of ${shorten(name)}`, choices: [...choices.values()] } satisfies Menu;
 }

@@ -87,7 +87,7 @@ function scalesFor(sketch: Sketch): number[] {
   const reach = reachFrom(sketch, 0);
   const exponent = Math.round(Math.log10(reach));
   const scales = range(3).flatMap((i) => [1, 2, 5].map((digit) => tidy(digit * 10 ** (exponent + i - 1))));
-  return scales.filter((scale) => scale >= Math.max(reach / 5, sketch.step));
+  return scales.filter((scale) => scale >= Math.max(reach / 5, Math.min(reach, sketch.step)));
 }
 
 /** From −3 to 5 in tenths. */
