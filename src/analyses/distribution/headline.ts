@@ -3,8 +3,8 @@ import type { Report } from '../../report/report';
 import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { VISIBLE_SKEW } from '../findings/examine';
 import { departs, judgedSkewness } from '../findings/ranking';
-import { type Finding, isSkew } from '../findings/result';
-import { findingWords, formatSkewness, isSmallCount } from '../findings/sentences';
+import type { Finding } from '../findings/result';
+import { findingWords, formatSkewness, isSeries } from '../findings/sentences';
 import { consequenceOf } from '../findings/steps';
 import type { Derivation } from '../selection/derivation';
 import type { Selection } from '../selection/sample';
@@ -33,47 +33,43 @@ function trustClause(result: DistributionResult, alpha: number, method: string):
   return trust === 'good' ? `${method} holds up at this size` : undefined;
 }
 
-/** These say what to do whatever the resamples show. */
-const OVERRIDING: readonly Finding[] = ['missing-code', 'serial', 'clusters'];
+/** Of the findings that a headline tells, the first of these decides what follows. */
+const URGENCY: readonly Finding[] = ['missing-code', 'serial', 'clusters', 'piled-up', 'outliers'];
 
-function consequence(
-  result: DistributionResult,
-  told: readonly Finding[],
-  alpha: number,
-  derivation?: Derivation,
-): string {
-  const overriding = OVERRIDING.find((finding) => told.includes(finding));
-  if (overriding === 'serial' && derivation?.kind === 'residuals')
-    return 'The fit misses a trend or a link between rows, so its tests do not apply.';
-  const skew = told.find(isSkew);
-  if (overriding || (told[0] === 'piled-up' && (!skew || isSmallCount(result))))
-    return consequenceOf(overriding ?? told[0], result);
-  if (told.includes('outliers')) return consequenceOf('outliers', result);
-  if (skew === undefined || skew === 'looks-skewed') return consequenceOf(skew ?? told[0], result);
+/** The mean of residuals is always 0, so what follows for them is about the fit. */
+const FOR_RESIDUALS: Partial<Record<Finding, string>> = {
+  serial: 'The fit misses a trend or a link between rows, so its tests do not apply.',
+  clusters: 'The fit likely lacks a predictor that tells them apart.',
+  outliers: 'Check the far rows, which may pull the fit.',
+  'heavy-tails': 'A few rows can sway the fit, so compare it with a robust one.',
+  'looks-skewed': 'The rows are too few to be sure, but check the fit for a curve or a missing predictor.',
+};
+
+function consequence(result: DistributionResult, finding: Finding, alpha: number, derivation?: Derivation): string {
+  const residual = derivation?.kind === 'residuals';
+  if (!finding.startsWith('skewed'))
+    return (residual ? FOR_RESIDUALS[finding] : undefined) ?? consequenceOf(finding, result);
   const method = methodFor(derivation);
   const trust = trustClause(result, alpha, method);
   const median = result.groups ? 'medians' : `the median (${placeIn(result, result.median)})`;
   const mean = result.groups ? 'means' : `the mean (${placeIn(result, result.mean)})`;
-  const advice = derivation?.kind === 'residuals' ? 'Consider another model' : `Quote ${median} beside ${mean}`;
+  const advice = residual ? 'Do not rely on prediction intervals' : `Quote ${median} beside ${mean}`;
   if (trust) return `${advice}; ${trust}.`;
-  return result.tInterval && !result.groups ? `${advice}, and treat ${method} with care.` : `${advice}.`;
+  const doubted = result.tInterval !== null && !result.groups;
+  return doubted ? `${advice}, and treat ${method} with care.` : `${advice}.`;
 }
 
-/** At most two findings are told. That the rows are serial is always one of them, since it undoes every test. */
+/** At most two findings are told. That the rows are a series is always one of them, since it undoes every test. */
 function foundHeadline(result: DistributionResult, alpha: number, derivation?: Derivation): Headline {
   const [first, ...others] = findingWords(result);
+  const series = isSeries(result) ? others.find(({ finding }) => finding === 'serial') : undefined;
   const alone = first.finding === 'missing-code' || result.groups !== undefined;
-  const second = others.find(({ finding }) => finding === 'serial') ?? (alone ? undefined : others.at(0));
-  const told = second && departs(second.finding) === (second.finding !== 'serial') ? [first, second] : [first];
+  const second = series ?? (alone ? undefined : others.find(({ finding }) => departs(finding)));
+  const told = second ? [first, second] : [first];
   const skewless = result.findings.every((finding) => finding === 'heavy-tails') ? ', but no clear skew' : '';
-  const next = consequence(
-    result,
-    told.map(({ finding }) => finding),
-    alpha,
-    derivation,
-  );
+  const deciding = URGENCY.find((urgent) => told.some(({ finding }) => finding === urgent)) ?? first.finding;
   return {
-    headline: `${quoted(result.name)} ${told.map(({ brief }) => brief).join(' and ')}${skewless}. ${next}`,
+    headline: `${quoted(result.name)} ${told.map(({ brief }) => brief).join(' and ')}${skewless}. ${consequence(result, deciding, alpha, derivation)}`,
     verdict: result.findings.some(departs) ? 'found' : 'neutral',
   };
 }
@@ -94,7 +90,7 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
         : `but with ${values} that may be chance`;
     const doubt = decision.rejected ? 'though not strongly' : chance;
     return neutral(
-      `${quoted(result.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}. That is no proof of symmetry, so quote the median too.`,
+      `${quoted(result.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}. That is no proof of symmetry.`,
     );
   }
   const trust = trustClause(result, alpha, method);
@@ -108,11 +104,19 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
   return { headline: `${name} shows no sign of skew${within}. ${next}`, verdict: verdictFor(decision) };
 }
 
+/** A finding of skew is about the values without these, whose skewness may even have the other sign. */
+function bodyText({ sizes, skewness }: DistributionResult): string {
+  if (!sizes || formatSkewness(sizes.body.skewness) === formatSkewness(skewness)) return '';
+  const parts = [sizes.codes && 'the code', sizes.piles && 'the pile', sizes.outliers && 'the outliers'];
+  const without = listOf(parts.filter((part) => part !== undefined));
+  return without && ` (${formatSkewness(sizes.body.skewness)} without ${without})`;
+}
+
 function detailOf(result: DistributionResult, alpha: number): string {
   const { decision, symmetry, pickedFrom, groups } = result;
   const size = groups
     ? `Skewness ${formatSkewness(result.skewnessWithin)} within the groups, on average`
-    : `L-skewness ${lSkewnessText(result, `${formatPercent(1 - alpha, 4)} interval `)}, skewness ${formatSkewness(result.skewness)}`;
+    : `L-skewness ${lSkewnessText(result, `${formatPercent(1 - alpha, 4)} interval `)}, skewness ${formatSkewness(result.skewness)}${bodyText(result)}`;
   if (!decision) return `${size}.`;
   const corrections = [
     pickedFrom > 1 && `the choice among ${formatCount(pickedFrom)} columns`,

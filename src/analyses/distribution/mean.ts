@@ -53,7 +53,8 @@ const TRUST_SENTENCES: Record<Trust, string> = {
   lopsided: 'So a two-sided interval will do, but a one-sided test will not keep its level.',
   poor: 'So it promises more than it keeps. If you need the mean, use a bootstrap-t interval or a model that allows for the shape.',
   unsure: 'With so few values that is only a rough guide, since resamples repeat any chance lean.',
-  serial: 'But resamples take the rows as independent, which these are not, so the interval cannot be trusted.',
+  serial:
+    'But resamples take the rows as independent. If their order is one of time or place, the interval cannot be trusted.',
 };
 
 function coverageSentences(sample: Measured, alpha: number): string {

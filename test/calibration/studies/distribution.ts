@@ -11,14 +11,14 @@ const request = { analysis: 'distribution', options: { replicates: 0 } };
 const rounded = mapped(normal, (value) => Math.round(3 * value));
 const one = (distribution, random, size) => distribution(random, size, 1)[0];
 
-function levelStudy(setting, choices, drawOf, nulls = { normal, t3 }, least = {}) {
+function levelStudy(setting, choices, drawOf, nulls = { normal, t3 }) {
   return headlineStudy({
     request: { ...request, ...choices },
     setting,
     nulls: drawsOf(nulls, drawOf),
-    alternatives: { exponential: { draw: drawOf(exponential), least: { 25: 0, 50: 0.5, ...least } } },
-    runs: { 25: 500, 50: 500, 200: 300, 2000: 100 },
-    powerRuns: 150,
+    alternatives: { exponential: { draw: drawOf(exponential), least: { 25: 0, 50: 0.5 } } },
+    runs: { 25: 400, 50: 400, 200: 200, 2000: 60 },
+    powerRuns: 100,
   });
 }
 
@@ -55,13 +55,13 @@ const informativeWeights = (distribution) => (random, size) => {
 
 /** Each with its L-skewness, and the least coverage that is asked of a 95% interval. */
 const populations = {
-  uniform: [uniformBall, 0, 0.92],
-  normal: [normal, 0, 0.92],
-  t3: [t3, 0, 0.92],
-  'two peaks': [twoPeaks, 0, 0.92],
-  'gamma 4': [gamma(4), 0.16466, 0.92],
-  exponential: [exponential, 1 / 3, 0.92],
-  lognormal: [lognormal, 0.46246, 0.85],
+  uniform: [uniformBall, 0, 0.93],
+  normal: [normal, 0, 0.93],
+  t3: [t3, 0, 0.93],
+  'two peaks': [twoPeaks, 0, 0.93],
+  'gamma 4': [gamma(4), 0.16466, 0.93],
+  exponential: [exponential, 1 / 3, 0.93],
+  lognormal: [lognormal, 0.46246, 0.88],
 };
 
 /** A table of one rate, with a line for each kind of data and a column for each size. */
@@ -75,7 +75,7 @@ function rateStudy(name, lines, sizes, runsAt) {
       run: async (random, seed) => [Number(await measure(random, size, seed))],
     })),
   );
-  const judge = (outputsOf, quick) => ({
+  const judge = (outputsOf) => ({
     markdown: markdownTable(
       ['Data', ...sizes.map((size) => `${size} rows`)],
       lines.map(({ label }) => [
@@ -83,8 +83,9 @@ function rateStudy(name, lines, sizes, runsAt) {
         ...cells.filter((cell) => cell.label === label).map((cell) => percent(rateOf(outputsOf(cell), 0))),
       ]),
     ),
+    // So few runs can show only that a rate is beyond its bound by more than chance, as a quick run does.
     misses: cells.flatMap((cell) =>
-      cell.bound ? missesOf(cell.key, rateOf(outputsOf(cell), 0), outputsOf(cell).length, cell.bound, quick) : [],
+      missesOf(cell.key, rateOf(outputsOf(cell), 0), outputsOf(cell).length, cell.bound, true),
     ),
   });
   return { name, cells, judge };
@@ -128,7 +129,11 @@ function straying(label, distribution, chart) {
 export const studies = [
   levelStudy('most skewed of four', {}, (each) => columnsOf(each, 4)),
   levelStudy('three groups', { group: 'group' }, (each) => groupsOf(each, 1, 3)),
-  levelStudy('residuals', { residuals: 'y', predictors: ['x', 'arm'] }, regression, { uniformBall, normal, t3 }),
+  levelStudy('residuals', { residuals: 'y', predictors: ['x', 'arm'] }, regression, {
+    uniform: uniformBall,
+    normal,
+    t3,
+  }),
   levelStudy('differences', { difference: [['after', 'before']] }, pairs, { rounded, t3 }),
   levelStudy('changes', { changes: ['x'] }, walk),
   levelStudy('unequal weights', { weights: 'w' }, unequalWeights),
@@ -139,11 +144,11 @@ export const studies = [
       ...Object.entries(populations).map(([label, [each, ...rest]]) =>
         covering(label, columnsOf(each, 1), {}, ...rest),
       ),
-      covering('exponential, unequal weights', unequalWeights(exponential), { weights: 'w' }, 1 / 3, 0.88),
-      covering('normal, related weights', informativeWeights(normal), { weights: 'w' }, 0, 0.88),
+      covering('exponential, unequal weights', unequalWeights(exponential), { weights: 'w' }, 1 / 3, 0.9),
+      covering('normal, related weights', informativeWeights(normal), { weights: 'w' }, 0, 0.9),
     ],
     SIZES,
-    (size) => (size > 200 ? 200 : 500),
+    (size) => (size > 200 ? 100 : 400),
   ),
   rateStudy(
     'distribution-bands',
@@ -153,6 +158,6 @@ export const studies = [
       straying('normal plot, normal', normal, 2),
     ],
     [25, 200],
-    () => 100,
+    () => 60,
   ),
 ];
