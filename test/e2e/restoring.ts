@@ -24,9 +24,12 @@ describe('a restart', () => {
     await panel.type('missing', '5.1');
     await panel.openTab('A pair');
     await vscode.drawnView('spider-web');
-    await panel.choose('x', 'Sepal.Length');
+    const axes = ['Sepal.Length', 'Sepal.Width'];
+    for (const [i, key] of ['x', 'y'].entries()) {
+      await panel.choose(key, axes[i]);
+      await eventually(async () => (await panel.axes())[i]).toBe(axes[i]);
+    }
     await panel.showing('141 of 150 rows');
-    const axes = await panel.axes();
 
     await rename('front.csv', 'front2.csv');
     await panel.showing('front2.csv · 141 of 150 rows');

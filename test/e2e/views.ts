@@ -13,9 +13,9 @@ function chartsDrawn(figures) {
   }));
 }
 
-describe('the views of iris', () => {
+describe('the views', () => {
   test('every view opens from its tab, draws its marks, folded ones too, and is accessible', async () => {
-    await openFromExplorer('iris.csv', 'overview');
+    await openFromExplorer('deliveries.csv', 'overview');
     const violations = [];
     for (const { id, question, title } of views) {
       await panel.openTab(...new Set([question, title]));
@@ -43,8 +43,8 @@ describe('the views of iris', () => {
     await panel.openTab('Spider web');
     await vscode.drawnView('spider-web');
     expect(await panel.marks('symbol').count()).toBeGreaterThanOrEqual(150);
-    const [shades, rings, spokes] = [8, 8, 8];
-    expect(await panel.marks('line').count()).toBe(shades + rings + spokes);
+    const [shades, rings, spokes, mirrored] = [8, 8, 8, 1];
+    expect(await panel.marks('line').count()).toBe(shades + rings + spokes + mirrored);
     await panel.openTab('Together');
     await vscode.drawnView('skewness');
     expect(await panel.marks('rect').count()).toBe(4);

@@ -60,10 +60,15 @@ beforeAll(async () => {
 });
 
 afterEach(async ({ task }) => {
-  if (task.result?.state === 'fail')
-    await vscode.page.screenshot({ path: join(cache, 'failures', `${task.name.replace(/\W+/g, '-')}.png`) });
+  const picture = () => vscode.page.screenshot({ path: join(cache, 'failures', `${task.name.replace(/\W+/g, '-')}.png`) });
+  if (task.result?.state === 'fail') await picture();
   const problems = vscode.webviewProblems.splice(0);
-  await closeEditors();
+  try {
+    await closeEditors();
+  } catch (error) {
+    await picture();
+    throw error;
+  }
   expect(problems, 'CSP violations and Vega warnings').toEqual([]);
 });
 
