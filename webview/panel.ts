@@ -157,7 +157,7 @@ class Panel {
       case 'open':
         return post({ type: 'open', text: action.text, language: action.language });
       case 'view': {
-        const { kind: _, ...link } = action;
+        const link = { ...action, kind: undefined };
         return this.send({ type: 'follow', link });
       }
     }

@@ -1,5 +1,4 @@
 import type { Chart } from '../src/charts/chart';
-import type { ColumnsBlock } from '../src/report/columnTable';
 import type { Block, Cell, Link, Menu, Report, Step, TableBlock } from '../src/report/report';
 import { columnTable } from './columnTable';
 import { type Child, element, folded, heading, linkButton, scrolling } from './dom';
@@ -103,7 +102,7 @@ export class ReportView {
     return figure.root;
   }
 
-  private block(block: Block | ColumnsBlock, level = 2): Child {
+  private block(block: Block, level = 2): Child {
     const { host } = this;
     switch (block.kind) {
       case 'columns':

@@ -60,7 +60,8 @@ beforeAll(async () => {
 });
 
 afterEach(async ({ task }) => {
-  const picture = () => vscode.page.screenshot({ path: join(cache, 'failures', `${task.name.replace(/\W+/g, '-')}.png`) });
+  const picture = () =>
+    vscode.page.screenshot({ path: join(cache, 'failures', `${task.name.replace(/\W+/g, '-')}.png`) });
   if (task.result?.state === 'fail') await picture();
   const problems = vscode.webviewProblems.splice(0);
   try {

@@ -22,7 +22,7 @@ export interface Focus {
 }
 
 function pick(request: Part, keys: readonly (keyof Part)[]): Part {
-  return Object.fromEntries(keys.flatMap((key) => (request[key]?.length ? [[key, request[key]]] : []))) as Part;
+  return Object.fromEntries(keys.flatMap((key) => (request[key]?.length ? [[key, request[key]]] : [])));
 }
 
 export function derivedCount({ difference = [], residuals, changes = [] }: Part = {}): number {

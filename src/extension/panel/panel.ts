@@ -46,7 +46,6 @@ export class Panel {
       view.webview.onDidReceiveMessage((message: FromWebview) => void this.receive(message).catch(showFailure)),
       view.onDidChangeViewState(() => void this.refresh()),
       services.overrides.onDidChange(() => void this.refresh()),
-      watchCursors(() => void this.markCursor()),
     );
     view.onDidDispose(() => {
       this.closed = true;
@@ -118,7 +117,10 @@ export class Panel {
     this.files = files;
     this.view.title = titleFor(files);
     this.watcher?.dispose();
-    this.watcher = watchFiles(files, () => void this.refresh());
+    this.watcher = Disposable.from(
+      watchFiles(files, () => void this.refresh()),
+      watchCursors(files, () => void this.markCursor()),
+    );
   }
 
   private post(message: ToWebview | RowMessage): void {
