@@ -49,9 +49,9 @@ export async function driversOf(
   };
 }
 
-/** The row without which a large Mardia's skewness falls by more than half, if there is one. */
+/** The row without which a large Mardia's skewness falls to less than a fifth, if there is one. */
 export function dominantRow({ rows, mardiaWithoutFirst }: Drivers, mardia: number): number | undefined {
-  return mardia >= 1 && mardiaWithoutFirst !== null && mardiaWithoutFirst < mardia / 2 ? rows.at(0)?.row : undefined;
+  return mardia >= 1 && mardiaWithoutFirst !== null && mardiaWithoutFirst < mardia / 5 ? rows.at(0)?.row : undefined;
 }
 
 /** For a lone column, Mardia's skewness is the square of the usual one, which is told instead. */
@@ -87,7 +87,7 @@ export function driverSections(drivers: Drivers, mardia: number, sample: Sample,
     caption: `The rows that add most to the skew${shared ? '' : ', though rows on the other side offset them'}. Distance is from the mean, in standard deviations, allowing for correlations.`,
     indices: figures.indices,
     facts: [
-      ...(shared ? [{ label: 'Share of the skew', cells: shares.map(shareText) }] : []),
+      ...(shared ? [{ label: 'Share', cells: shares.map(shareText) }] : []),
       { label: 'Distance', cells: rows.map(({ distance }) => formatNumber(distance)) },
     ],
   });

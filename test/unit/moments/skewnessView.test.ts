@@ -176,7 +176,7 @@ describe('the skewness view', () => {
     const [a, b] = normal(new Random(1), 200, 2);
     [a[0], a[1]] = [40, -39];
     const opposed = await analyse('skewness', tableOf({ a, b }), quick);
-    expect(JSON.stringify(opposed.report.blocks)).not.toMatch(/Share of the skew/);
+    expect(JSON.stringify(opposed.report.blocks)).not.toMatch(/"Share"/);
     expect(textOf(await ofIris(quick))).toMatch(/would not help: Mardia’s skewness stays near 2.7\./);
     const grid = tableOf(named(range(2).map((j) => range(49).map((i) => 0.1 * (Math.floor(i / 7 ** j) % 7) + 0.3))));
     for (const view of ['skewness', 'projections', 'degree']) {
