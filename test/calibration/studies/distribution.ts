@@ -94,6 +94,8 @@ function rateStudy(name, lines, sizes, runsAt) {
 function covering(label, draw, choices, truth, least) {
   const measure = async (random, size, seed) => {
     const { envelope } = await outcomeOf(draw(random, size), { ...request, ...choices }, seed);
+    // Weights may leave too few effective rows for an interval, and only those that are given can be counted.
+    if (envelope.result.lSkewnessInterval === null) return measure(random, size, seed);
     const [low, high] = envelope.result.lSkewnessInterval;
     return low <= truth && truth <= high;
   };

@@ -56,7 +56,7 @@ describe('the column', () => {
 
   it('is the most skewed, with the overview’s findings and corrected p', async () => {
     const { result, envelope } = await show(cells);
-    const overview = await analyse('overview', tableFrom(cells), { options: { replicates: 0 } });
+    const overview = await analyse('overview', tableFrom(cells), { options: { replicates: 99 } });
     const { p, findings } = overview.result.columns.find(({ name }) => name === 'b');
     expect(result).toMatchObject({ name: 'b', pickedFrom: 3, p, findings });
     expect(envelope.decision.p).toBe(p);
