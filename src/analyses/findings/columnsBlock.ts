@@ -43,7 +43,9 @@ function endText(value: number, range: number): string {
     (size) => Math.abs(value) >= size && range >= size / 10 && Math.abs(value) < 1e15,
   );
   if (unit >= 0) return `${formatNumber(value / 10 ** (12 - 3 * unit))}${'TBM'[unit]}`;
-  return formatPlace(value, range / 10);
+  return Math.abs(value) > 10 * range || Math.abs(value) < range / 1000
+    ? formatPlace(value, range / 10)
+    : formatNumber(value);
 }
 
 function columnRow(column: JudgedColumn): ColumnRow {

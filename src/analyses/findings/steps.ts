@@ -56,7 +56,7 @@ export function consequenceOf(
   const median = formula ? `quote its median, or work with ${formula}.` : 'quote its median rather than its mean.';
   switch (finding) {
     case 'missing-code':
-      return 'Settle that first, since it bends every figure.';
+      return 'Check that value first, since it bends every figure.';
     case 'piled-up':
       return isSmallCount(column)
         ? 'It looks like a count, so use a count model rather than a transform.'

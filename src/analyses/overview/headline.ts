@@ -69,6 +69,14 @@ function othersWords(others: readonly JudgedColumn[], finding: Finding): string 
   return `, and ${subject} ${one ? 'needs' : 'need'} a look too`;
 }
 
+/** The test passes over a few wild values, so for those it is their effect on the skewness that is told. */
+function columnDetail({ name, skewness, skewnessWithin, sizes, p }: JudgedColumn, finding: Finding): string {
+  const own = `${quoted(name)} has skewness ${formatSkewness(skewnessWithin ?? skewness)}${skewnessWithin === undefined ? '' : ' within its groups'}`;
+  if (finding === 'missing-code' || finding === 'outliers')
+    return sizes ? `${own}, and its ordinary values ${formatSkewness(sizes.body.skewness)}.` : `${own}.`;
+  return p === null ? `${own}.` : `${own}; triples test of symmetry, corrected ${pPhrase(p)}.`;
+}
+
 function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: readonly JudgedColumn[]): Headline {
   const finding = leadingFinding(result, first);
   const brief = findingWords(first).find((words) => words.finding === finding)?.brief;
@@ -81,11 +89,9 @@ function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: read
   const sole = result.columns.filter(({ judged }) => judged).length === 1;
   const lead =
     finding !== 'heavy-tails' ? said : sole ? `${said}, but no clear skew` : `No column is clearly skewed, but ${said}`;
-  const test = first.p === null ? '' : `; triples test of symmetry, corrected ${pPhrase(first.p)}`;
-  const within = first.skewnessWithin === undefined ? '' : ' within its groups';
   return {
     headline: `${lead}. ${series ? seriesConsequence(result, first) : consequence(result, first, finding)}`,
-    detail: `${quoted(first.name)} has skewness ${formatSkewness(first.skewnessWithin ?? first.skewness)}${within}${test}.`,
+    detail: columnDetail(first, finding),
     verdict: departs(finding) ? 'found' : 'neutral',
   };
 }

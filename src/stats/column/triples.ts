@@ -166,6 +166,25 @@ export function triplesP(z: number, size: number, tests = 1): number {
 }
 
 /**
+ * Each bin's squared weights, had it the weights found at the same depth on the other side. Under symmetry these give
+ * the variance as well as its own, and they do not fall short when a sample lacks the few heavy rows of one tail.
+ */
+function mirroredSquares({ mass, square }: Bins): Float64Array {
+  const mirrored = new Float64Array(mass.length);
+  const left = mass.slice();
+  for (let bin = 0, other = mass.length - 2; bin < mass.length - 1; bin++) {
+    for (let wanted = mass[bin]; wanted > 0 && other >= 0;) {
+      const taken = Math.min(wanted, left[other]);
+      if (taken > 0) mirrored[bin] += (taken * square[other]) / mass[other];
+      wanted -= taken;
+      left[other] -= taken;
+      if (left[other] <= 0) other--;
+    }
+  }
+  return mirrored;
+}
+
+/**
  * Null for a constant or too few values. Under survey weights each triple counts as the product of its weights, and
  * the variance is the linearised one of a sample drawn with replacement.
  */
@@ -175,10 +194,9 @@ export function triplesTest(frequencies: Frequencies, most = mostExactValues(mas
   const bins = binsOf(frequencies, most);
   const { total, byRow, pairSquares } = tripleSums(bins);
   const average = byRow.reduce((sum, scores, bin) => sum + bins.mass[bin] * scores, 0) / n;
-  const rowSquares = byRow.reduce(
-    (sum, scores, bin) => sum + bins.square[bin] * (scores - average) ** 2,
-    n * average ** 2,
-  );
+  const spread = (squares: Float64Array): number =>
+    byRow.reduce((sum, scores, bin) => sum + squares[bin] * (scores - average) ** 2, n * average ** 2);
+  const rowSquares = Math.max(spread(bins.square), frequencies.squares ? spread(mirroredSquares(bins)) : 0);
   const variance =
     (((n - 3) * (n - 4)) / ((n - 1) * (n - 2))) * rowSquares +
     ((n - 3) / (n - 4)) * pairSquares +

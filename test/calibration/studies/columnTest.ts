@@ -62,7 +62,8 @@ const cells = LINES.flatMap(({ name, draw, runs, bound }) =>
     run: async (random, seed) => [
       Number((await outcomeOf(draw(random, +size, 1), { analysis: 'overview' }, seed)).envelope.decision.rejected),
     ],
-    doubtful: (outputs) => bound(+size) !== REPORTED && isNear(rateOf(outputs, 0), outputs.length, bound(+size)),
+    doubtful: (outputs, errors) =>
+      bound(+size) !== REPORTED && isNear(rateOf(outputs, 0), outputs.length, bound(+size), errors),
   })),
 );
 

@@ -84,7 +84,7 @@ function cellOf(name, draw, columns, size, runs, counts, bound) {
       );
       return [...KINDS.map((kind) => found.includes(kind)), found.some(counts)].map(Number);
     },
-    doubtful: (outputs) => bound !== undefined && isNear(rateOf(outputs, ANY), outputs.length, bound),
+    doubtful: (outputs, errors) => bound !== undefined && isNear(rateOf(outputs, ANY), outputs.length, bound, errors),
   };
 }
 
