@@ -13,8 +13,8 @@ const data = file(
 );
 const large = file(
   'large.csv',
-  `x,note\n${range(200)
-    .map((i) => `${amounts[i]},some words\n`)
+  `x,z,note\n${range(200)
+    .map((i) => `${amounts[i]},${plain[i]},some words\n`)
     .join('')
     .repeat(2000)}`,
 );
@@ -61,7 +61,7 @@ posix('- is standard input, from which the whole table can be handed on', () => 
 
 posix('a reader that stops early is no error', () => {
   const done = inShell('{ "$@"; echo $? >&2; } | head -n 1', 'remedies', large, '--csv', 'transformed');
-  expect(done).toMatchObject({ stdout: 'x,note,log_x\n', stderr: '0\n' });
+  expect(done).toMatchObject({ stdout: 'x,z,note,log_x\n', stderr: '0\n' });
 });
 
 test.runIf(existsSync('/dev/full'))('output that cannot be written gets a message', () => {

@@ -5,7 +5,7 @@ import { analyses } from '../../src/analyses/registry';
 import { range } from '../../src/shared/arrays';
 import { Random } from '../../src/stats/basic/random';
 import { gamma } from '../support/distributions';
-import { expectSoundReport } from '../support/views';
+import { chartsOf, expectSoundReport } from '../support/views';
 import { cli, file, pathOf, printed, refusal } from './support';
 
 const NAMES = ['=1+1</script><img onerror=x>', 'a.b[0]\x1b[2J\x9b', '__proto__', "'];[x](command:y)\\"];
@@ -27,7 +27,14 @@ test.each(analyses.map(({ id, needs }) => [id, needs.group === 'none' ? [] : ['-
     expect(page).not.toContain('<img onerror');
     const outcome = JSON.parse(/id="outcome">(.*?)<\/script>/s.exec(page)[1]);
     const drawn = (await expectSoundReport(outcome)).join();
-    expect(drawn).toMatch(/=1\+1&lt;\/s|&lt;img on/);
+    // The remedies view names its columns above its charts, not in them.
+    if (id === 'remedies')
+      expect(
+        chartsOf(outcome.report)
+          .map(({ title }) => title)
+          .join(),
+      ).toContain('=1+1</s');
+    else expect(drawn).toMatch(/=1\+1&lt;\/s|&lt;img on/);
     expect(drawn).not.toContain('<img');
 
     const envelope = printed(cli(...flags, '--json'));

@@ -101,6 +101,7 @@ const AWKWARD = [
   '%s {x} $y',
   'größe 温度 😀',
   'select',
+  ' padded ',
 ];
 
 const cases = {
@@ -112,7 +113,7 @@ const cases = {
   'awkward names': {
     file: 'my "data".csv',
     columns: Object.fromEntries(AWKWARD.map((name) => [name, positive(name)])),
-    request: { options: { transforms: AWKWARD.map((name) => `${name.replace('\n', ' ')}=log`) } },
+    request: { options: { transforms: AWKWARD.map((name) => `${name.replace('\n', ' ').trim()}=log`) } },
     added: AWKWARD.length,
   },
   'gaps, a declared code and a row that is left out': {

@@ -43,7 +43,7 @@ export const STRONG_SKEW = 1;
 /** Peaks stand apart if a twentieth of the values is spread over this share of the range that holds the middle 80%. */
 const VALLEY_WIDTH = 0.3;
 /** This share on one value, such as the zeros among gains and losses, stays a spike under any transform. */
-const SPIKE = 0.3;
+const SPIKE = 0.25;
 /** Whole numbers up to here are a rating or small counts. */
 const MOST_POINTS = 10;
 

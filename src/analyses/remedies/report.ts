@@ -13,7 +13,9 @@ import { type Entry, meaningTable, rowBlocks, transformTable, untouchedTable } f
 import { headlineOf, HELP, jointWords, otherSteps } from './wording';
 
 /** So many pairs of histograms are drawn at once, and the others when their section is opened. */
-const FIRST_CHARTS = 6;
+const FIRST_CHARTS = 9;
+
+const MENU_WORDS = 'A menu gives, in brackets, the skewness that each other transform would leave (--transforms).';
 
 function handoverBlocks({ columns }: RemediesResult, selection: Selection): Block[] {
   const recipe = recipeOf(columns, selection);
@@ -94,7 +96,9 @@ export function remediesReport(
     detail: result.joint ? jointWords(result.joint, options.alpha) : undefined,
     verdict: 'neutral',
     blocks: [
-      ...(main.length > 0 ? [transformTable(main, options, [within, moreMain].join(' ').trim() || undefined)] : []),
+      ...(main.length > 0
+        ? [transformTable(main, options, [MENU_WORDS, within, moreMain].filter(Boolean).join(' '))]
+        : []),
       ...chartBlocks(main, grouped),
       ...(changed ? sectionBlock('Take it with you', handoverBlocks(result, selection)) : []),
       ...(changed ? sectionBlock('What a mean means afterwards', [meaningTable(main, grouped)]) : []),

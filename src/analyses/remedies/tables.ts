@@ -37,7 +37,7 @@ function menuOf({ column, figures, remedy }: Entry, options: RemediesOptions): C
     if (choices.has(formula)) return;
     const transforms =
       formula === suggested ? others : formula === text ? options.transforms : [...others, `${name}=${kind}`];
-    const remark = formula === suggested ? 'suggested' : after === undefined ? '' : `skewness ${formatSkewness(after)}`;
+    const remark = formula === suggested ? 'suggested' : after === undefined ? '' : formatSkewness(after);
     const shown = formula === text || remark === '' ? formula : `${formula} (${remark})`;
     choices.set(formula, { text: shown, action: withOptions(options, { transforms }) });
   };
@@ -108,11 +108,11 @@ export function meaningTable(entries: readonly Entry[], grouped: boolean): Table
       { label: 'y' },
       { label: 'Inverse' },
       { label: 'Its mean, taken back, is' },
-      ...['Which is', 'Median', 'Ordinary mean'].flatMap(figure),
+      ...['Which is', 'Ordinary mean'].flatMap(figure),
     ],
     rows: entries.flatMap(({ column, figures, remedy }) => {
       if (!remedy) return [];
-      const values = grouped ? [] : [figures?.meanTakenBack, column.median, column.mean];
+      const values = grouped ? [] : [figures?.meanTakenBack, column.mean];
       return [
         [
           shortFormula(remedy, 24),

@@ -91,9 +91,10 @@ export function jointWords({ before, after }: NonNullable<RemediesResult['joint'
   const figures = `Mardia’s skewness goes from ${testWords(before)} to ${testWords(after)}.`;
   if (after.p === null) return `For the columns together, ${figures}`;
   const [was, is] = [isEvidence(before.p, alpha), isEvidence(after.p, alpha)];
-  const verdict = is
-    ? `Together the columns ${was ? 'were skewed and still are' : 'showed no skew before, but do now'}`
-    : `Together the columns ${was ? 'were skewed, and show no sign of it afterwards' : 'show no sign of skew, before or after'}`;
+  // A few far rows can keep a huge skewness from being significant, so no all-clear is given for before.
+  const verdict = was
+    ? `Together the columns were skewed${is ? ' and still are' : ', and show no sign of it afterwards'}`
+    : `Afterwards the columns together ${is ? 'are skewed' : 'show no sign of skew'}`;
   return `${verdict}: ${figures}`;
 }
 
