@@ -86,7 +86,10 @@ function differenceSentences(step: Step, names: readonly string[], alpha: number
   const [from, to] = step.labels;
   const [shift, shape] = [shiftWords(step, names), shapeWords(step, names, alpha)];
   if (shift && shape) return `${to} ${shift} than ${from}. That is not only a shift: it ${shape} too.`;
-  if (shift) return `${to} ${shift} than ${from}. A shift describes that well, with no clear change in spread or skew.`;
+  if (shift) {
+    const rest = isEvidence(step.pair.centredTest.p, alpha) ? 'only a slight' : 'no clear';
+    return `${to} ${shift} than ${from}. A shift describes that well, with ${rest} change in spread or skew.`;
+  }
   if (shape) return `Against ${from}, ${to} ${shape}. There is no clear shift, so comparing averages would miss this.`;
   if (step.pair.test.p === null) return `${from} and ${to} have much the same position, spread and skew.`;
   return isSlight(step.pair)

@@ -64,7 +64,7 @@ export function bulkOf(sample: Sample, { x, y }: Points, options: BulkOptions = 
   const distances = outside.map((i) =>
     norm((x[i] - across.middle) / (right - left), (y[i] - up.middle) / (top - bottom)),
   );
-  const most = x.length > mostPoints ? Math.ceil(mostPoints / 16) : outside.length;
+  const most = x.length > mostPoints && outside.length > mostPoints / 8 ? Math.ceil(mostPoints / 16) : outside.length;
   const marked = new Set([
     ...largestIndices(distances, most),
     ...new Random(0, 'far rows').subset(outside.length, most),

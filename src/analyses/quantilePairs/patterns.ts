@@ -8,6 +8,8 @@ import { ODD_COLUMN_ADVICE, type OddColumn, oddColumnWords } from './oddColumn';
 export const NOTABLE_SHARE = 0.35;
 /** Below this, a mean arrow is hard to see in the plot. */
 export const SHORT_ARROW = 0.05;
+/** No bend or cluster gives a mean arrow this long: only far rows do. */
+const LONG_ARROW = 1;
 /** Normal samples seldom have an arrow this long, or a mean arrow above this over √n. */
 const [FAR_ARROW, NORMAL_MEAN_ARROW] = [2.5, 1.5];
 /** More far rows than this share are a tail. */
@@ -39,8 +41,11 @@ export function departureOf(result: ArrowResult, names: readonly string[], odd: 
   if (odd) return { kind: odd.kind, words: oddColumnWords(odd) };
   const leans = `leans towards ${directionWords(names, lean)}`;
   const tails = outward > 0 ? 'has heavy tails' : 'has short tails or separate clusters';
-  if (oneWay >= NOTABLE_SHARE)
-    return { kind: 'lean', words: Math.abs(outward) > oneWay ? `${leans}, and ${tails}` : leans };
+  // A skew draws arrows inwards on one side only, so where they point inwards all round it is not the cause.
+  if (oneWay >= NOTABLE_SHARE && outward <= -NOTABLE_SHARE) return { kind: 'other', words: `${tails}, and ${leans}` };
+  if (oneWay >= NOTABLE_SHARE) return { kind: 'lean', words: outward > oneWay ? `${leans}, and ${tails}` : leans };
+  if (result.meanArrow.statistic > LONG_ARROW && outward < NOTABLE_SHARE)
+    return { kind: 'lean', words: 'has long tails in several directions' };
   if (Math.abs(outward) < NOTABLE_SHARE) return { kind: 'other', words: 'is bent or clustered, with little lean' };
   return { kind: outward > 0 ? 'heavy tails' : 'other', words: `${tails}, with little lean` };
 }
@@ -48,7 +53,7 @@ export function departureOf(result: ArrowResult, names: readonly string[], odd: 
 export const ADVICE: Record<Departure['kind'], string> = {
   ...ODD_COLUMN_ADVICE,
   'far rows': 'Check for a mistake before you change anything else.',
-  lean: 'A transform may mend that.',
+  lean: 'A transform may mend that, unless groups are the cause.',
   'heavy tails': 'Prefer methods that far rows cannot sway.',
   other: 'Look for groups or a curve before you assume normality.',
 };

@@ -66,10 +66,10 @@ async function bestPowers(
   return best;
 }
 
-/** Whether the top tenth lies over 2.5 times as far from the median as the bottom tenth, in a column of many values. */
+/** Whether the 90% point lies over 2.5 times as far from the median as the 10% point, and ties do not explain it. */
 function hasLongRightTail(values: Float64Array): boolean {
-  const [low, middle, upper, high] = quantilesInPlace(probesOf(values), [0.1, 0.5, 0.75, 0.9]);
-  return middle < upper && upper < high && high - middle > 2.5 * (middle - low);
+  const [low, lower, middle, upper, high] = quantilesInPlace(probesOf(values), [0.1, 0.25, 0.5, 0.75, 0.9]);
+  return low < lower && middle < upper && upper < high && high - middle > 2.5 * (middle - low);
 }
 
 /** With fewer rows, symmetric columns often look like that by chance. */

@@ -31,9 +31,9 @@ function isSlight({ sectors }: Version): boolean {
   return sectors.every(({ mean }) => Math.abs(mean) < SLIGHT_EXCESS);
 }
 
-/** How a cloud departs from round, to follow "it". Long standardised clouds are long because of a correlation. */
+/** How a cloud departs from round, to follow "it". Only a correlation can make a standardised cloud long. */
 function departureWords(
-  { roundness, sectors }: Version,
+  { test, roundness, sectors }: Version,
   names: readonly string[],
   standardised: boolean,
   alpha: number,
@@ -42,6 +42,7 @@ function departureWords(
   if (elongation >= LONG && (p === null || isEvidence(p, alpha))) {
     return standardised ? 'is stretched by a correlation' : `is ${lengthWords(elongation)}`;
   }
+  if (isEvidence(p, alpha) && !isEvidence(test.p, alpha)) return 'crowds along one line through its centre';
   const strength = ({ mean, count }: Version['sectors'][number]): number => mean * Math.sqrt(count);
   const farthest = sectors.reduce((a, b) => (strength(b) > strength(a) ? b : a));
   return `reaches farthest ${towards(names, farthest.place)}`;
@@ -79,15 +80,11 @@ function headlineOf(result: SphericalResult, selection: Selection, { standardise
     : `The ${cloud} is not round: it ${words}. Rows at one distance from its centre are not equally unusual.`;
 }
 
-function evidenceOf({ test, decision }: Version): string {
-  return `T = ${formatNumber(test.statistic, 3)}${decision ? `, ${pPhrase(decision.p)}` : ''}`;
-}
-
-function detailOf(result: SphericalResult, names: readonly string[]): string {
-  const { drawn } = result.figures;
-  const tests = result.unlikeScales
-    ? `As they are, ${evidenceOf(result)}; standardised, ${evidenceOf(drawn)}.`
-    : `Self-consistency of the circle: ${evidenceOf(result)}.`;
+function detailOf({ decision, unlikeScales, figures: { drawn } }: SphericalResult, names: readonly string[]): string {
+  const again = unlikeScales && drawn.decision ? ` as they are, and ${pPhrase(drawn.decision.p)} standardised` : '';
+  const tests = decision
+    ? `For spherical symmetry, ${pPhrase(decision.p)}${again}.`
+    : `T = ${formatNumber(drawn.test.statistic)}.`;
   return `${tests} Rows ${towards(names, drawn.departure.degrees)} lie ${excessWords(drawn.departure.excess)}.`;
 }
 

@@ -11,12 +11,21 @@ import type { TransformResult } from './result';
 /** Powers are worth taking if they leave at most this share of the mean arrow. */
 const WORTHWHILE = 0.8;
 
+/** With less of the arrows' length pointing one way, groups are as likely a cause as a tail. */
+const PLAIN_LEAN = 0.6;
+
 /** Whether the pair has a long left tail that only powers above those tried could pull in. */
 export function needsHigherPowers({ before, after, grid, oddColumn }: TransformResult): boolean {
   const { arrows } = before.figures;
   const downwards = Math.min(...arrows.lean) < -0.5 * Math.max(...arrows.lean.map(Math.abs));
   const leans = departureOf(arrows, before.columns, oddColumn).kind === 'lean';
-  return leans && downwards && grid[0].powers[0] <= 1 && after.meanArrow > WORTHWHILE * before.meanArrow;
+  return (
+    leans &&
+    arrows.oneWay >= PLAIN_LEAN &&
+    downwards &&
+    grid[0].powers[0] <= 1 &&
+    after.meanArrow > WORTHWHILE * before.meanArrow
+  );
 }
 
 /** For powers that the user chose in place of the best. */
@@ -43,7 +52,7 @@ function headlineOf(result: TransformResult, { names, size }: Selection, alpha: 
   const { kind, words } = departureOf(before.figures.arrows, names, result.oddColumn);
   if (before.meanArrow < SHORT_ARROW) return `${pairWords(names)} are already close to normal. Use them as they are.`;
   const found = decision ? `The pair ${words}` : `The pair ${words}, perhaps by chance`;
-  if (kind === 'far rows') return `${found}. ${ADVICE[kind]}`;
+  if (kind === 'far rows' || kind === 'pile') return `${found}. ${ADVICE[kind]}`;
   const worthwhile = after.meanArrow <= WORTHWHILE * before.meanArrow;
   if (kind === 'clusters' || kind === 'few values') {
     const taken = powersWords(after.figures.powers, names);
@@ -55,7 +64,7 @@ function headlineOf(result: TransformResult, { names, size }: Selection, alpha: 
     return `${found}. Take ${powersWords(after.figures.powers, names)}: ${after.p === null ? 'that helps most' : outcome}.`;
   }
   if (needsHigherPowers(result)) return `${found}. Roots and logarithms help little with that, so try powers above 1.`;
-  return `${found}. These powers help little, so ${kind === 'heavy tails' ? 'prefer methods that far rows cannot sway' : 'keep the columns as they are'}.`;
+  return `${found}. These powers help little, so ${kind === 'heavy tails' ? 'prefer methods that far rows cannot sway' : 'look for groups or a curve instead'}.`;
 }
 
 function detailOf({ before, after, best }: TransformResult): string {

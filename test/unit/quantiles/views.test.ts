@@ -43,6 +43,7 @@ describe('normal-qq', () => {
   test.each([
     ['one far row', (value, row) => (row === 6 ? 60 : value), /it has one far row \(7\)\. Check/],
     ['two clusters', (value, row) => value + (row % 3 ? 0 : 8), /separate clusters along “x”\. Look for the groups/],
+    ['a pile of zeros', (value) => Math.max(0, value), /piles up at one end of “x”\. No transform/],
     ['a few values', (value) => Math.min(3, Math.round(Math.exp(value))), /only a few values of “x”/],
   ])('does not advise a transform for %s', async (_, change, words) => {
     const { x, y } = cloud('normal', 300);
