@@ -25,7 +25,7 @@ import type { Chosen } from './options';
 import type { PrincipalLineResult } from './result';
 
 /** With fewer rows, the test finds a plain bend (docs/methods/self-consistency.md) less than half the time. */
-const LEAST_ROWS_FOR_POWER = 80;
+const LEAST_ROWS_FOR_POWER = 60;
 
 const COMPONENTS = ['first-component', 'second-component'] as const;
 

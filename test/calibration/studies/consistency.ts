@@ -51,7 +51,7 @@ export const studies = [
     request: { analysis: 'principal-line' },
     hypothesis: 'elliptical',
     nulls: { ...drawsOf({ normal, t3 }, stretched(3, 0.5)), round: columnsOf(normal, 2) },
-    alternatives: { bent: { draw: bent, least: { 25: 0, 50: 0, 80: 0, 200: 0.8 } } },
+    alternatives: { bent: { draw: bent, least: { 25: 0, 50: 0, 60: 0, 200: 0.8 } } },
     runs: { 25: 400, 50: 400, 200: 300, 2000: 200 },
     others: { 'Elliptical check': ({ envelope }) => envelope.result.elliptical.p <= LEVEL },
   }),
