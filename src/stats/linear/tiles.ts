@@ -1,6 +1,7 @@
 /** Passes over rows go a tile at a time, so that the work stays in the processor's cache and no column is copied whole. */
-import type { Columns, LinearMap } from './linearMap';
 import { padded, scratch } from '../kernels/workspace';
+import type { Matrix } from './matrix';
+import type { Vector } from './vectors';
 
 /** Not a power of two, which would make the columns of a tile evict each other. */
 export const TILE_ROWS = 240;
@@ -50,8 +51,12 @@ export interface MappedTiles {
   readonly pass: (rows: Rows, visit: (rows: Rows, stride: number) => void) => void;
 }
 
-/** Reserves the scratch space for passes over map(x), with more arrays of the given lengths. */
-export function mappedTiles(columns: Columns, { origin, matrix }: LinearMap, ...lengths: number[]): MappedTiles {
+/** Reserves the scratch space for passes over matrix · (x − origin), with more arrays of the given lengths. */
+export function mappedTiles(
+  columns: readonly Float64Array[],
+  { origin, matrix }: { readonly origin: Vector; readonly matrix: Matrix },
+  ...lengths: number[]
+): MappedTiles {
   const [inputs, outputs] = [columns.length, matrix.length];
   const sizes = [outputs * inputs, inputs * TILE_ROWS, (outputs + 1) * TILE_ROWS];
   const [weights, centred, tile, ...extras] = scratch.reserve(...sizes, ...lengths);

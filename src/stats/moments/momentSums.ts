@@ -1,4 +1,4 @@
-import { range, sharedFloat64, sharedInt32 } from '../../shared/arrays';
+import { range, sharedFloat64 } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import { blockStarts, drawBlocks } from '../inference/blocks';
 import type { Columns, LinearMap } from '../linear/linearMap';
