@@ -67,7 +67,7 @@ function pileWords({ end, value, share }: Pile): string {
 
 function skewWords(
   finding: Finding,
-  { count, skewness }: Judgement,
+  { count, skewness, rawP }: Judgement,
   { body, piles, codes, outliers, serial }: Sizes,
 ): Omit<FindingWords, 'finding' | 'label'> {
   const right = finding === 'looks-skewed' ? body.skewness > 0 : finding === 'skewed-right';
@@ -83,7 +83,10 @@ function skewWords(
       : `although far values on the other side make its skewness ${formatSkewness(body.skewness)}`;
   if (finding === 'looks-skewed') {
     const rows = serial === undefined ? `${plural(count, 'value')} are too few` : 'its rows are too alike';
-    return { brief: `looks skewed ${side}`, clause: `looks skewed ${side} (${size}), but ${rows} to confirm it` };
+    return {
+      brief: `looks skewed ${side}`,
+      clause: `looks skewed ${side} (${size}), but ${rows} to confirm it${serial === undefined && (rawP ?? 1) < 0.01 ? ' among so many tests' : ''}`,
+    };
   }
   const strength =
     body.skewness > 0 === right && Math.abs(body.skewness) >= 0.5 ? `${strengthWord(body.skewness)} ` : '';

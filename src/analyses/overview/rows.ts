@@ -10,6 +10,9 @@ const MOST_ROWS = 12;
 /** A skewed column's ends show its tail. They are no suspects, so fewer are listed. */
 const MOST_OF_COLUMN: Record<FarRow['cause'], number> = { 'missing-code': 2, outlier: 6, tail: 2 };
 
+/** Of the skewed columns but the worst, only ends this far out are worth a look. */
+const FAR_IN_TAIL = 5;
+
 function whyWords({ cause, distance }: FarRow): string {
   if (cause === 'missing-code') return 'likely a code for missing';
   return cause === 'outlier'
@@ -19,8 +22,10 @@ function whyWords({ cause, distance }: FarRow): string {
 
 /** `columns` come worst first. Where not all fit, each column's farthest rows go before any column's lesser ones. */
 export function rowsSection(columns: readonly JudgedColumn[], { tables }: Selection): Block[] {
-  const entries = columns.flatMap(({ name, figures }, order) => {
-    const farthestFirst = figures.farRows.toSorted((a, b) => Math.abs(b.distance) - Math.abs(a.distance));
+  const entries = columns.flatMap(({ name, figures, findings }, order) => {
+    const matters = ({ cause, distance }: FarRow): boolean =>
+      cause !== 'tail' || order === 0 || findings.includes('heavy-tails') || Math.abs(distance) >= FAR_IN_TAIL;
+    const farthestFirst = figures.farRows.filter(matters).sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance));
     return Object.entries(MOST_OF_COLUMN).flatMap(([cause, most]) =>
       farthestFirst
         .filter((row) => row.cause === cause)
