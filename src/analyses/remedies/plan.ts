@@ -10,7 +10,7 @@ import type { JudgedColumn } from '../findings/result';
 import { numberColumnNamed } from '../selection/names';
 import type { Selection } from '../selection/sample';
 import { inverseOf } from './formula';
-import { type Choice, choicesOf, type RemediesOptions } from './options';
+import { choicesOf, type RemediesOptions } from './options';
 import { subjectOf } from './parts';
 import { proposer, scopeOf } from './propose';
 import type { RemediesResult, Remedy } from './result';
