@@ -107,12 +107,13 @@ export async function describe(
     directions: null,
     stepAlpha: plan.alpha / columns.length,
     steps,
-    intervals: locations.map(({ interval, median }, i) => ({
+    intervals: locations.map(({ interval, median, bandP }, i) => ({
       name: names[i],
       interval,
       mean: covariance.means[i],
       median,
       width: (interval[1] - interval[0]) / covariance.deviations[i],
+      bandP,
     })),
     region: plan.pair ? await regionOf(selection, plan.pair, work) : null,
   };

@@ -5,6 +5,8 @@ import type { ColumnAlone, ColumnsAlone } from '../columnsAlone';
 
 /** The part of the level for the test of skewness. The band and maximum-Q tests, which see other asymmetry, get the rest. */
 export const SKEWNESS_SHARE = 0.8;
+/** Not 1 − 0.8, whose rounding error would lift the least simulated p-value above the level. */
+export const OTHER_SHARE = 0.2;
 
 /** A direction, as the combination of the user's columns that has variance 1. */
 export interface Direction {
@@ -54,6 +56,8 @@ export interface ColumnInterval {
   readonly median: number;
   /** Q, in standard deviations. */
   readonly width: number;
+  /** Of the band test of this column alone, allowing for rounding. */
+  readonly bandP: number;
 }
 
 export interface Region {

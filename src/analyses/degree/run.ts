@@ -18,7 +18,7 @@ import type { Selection } from '../selection/sample';
 import { describe, describeDirection, regionPair } from './describe';
 import { noteSearches, noteSimulations } from './notes';
 import type { DegreeOptions } from './options';
-import { type DegreeResult, type Direction, type MaxWidth, SKEWNESS_SHARE } from './result';
+import { type DegreeResult, type Direction, type MaxWidth, OTHER_SHARE, SKEWNESS_SHARE } from './result';
 
 async function testedWidth(
   { columns, names }: Selection,
@@ -47,15 +47,17 @@ function directionsAt(degree: number, found: Reflections, secondTry?: Subspaces)
 
 /** Is the data symmetric about a point? A test does not count what rounding alone could cause. */
 function decisionOf(
-  { column, reflections, maxWidth, steps }: DegreeResult,
+  { column, reflections, maxWidth, steps, intervals }: DegreeResult,
   { size, names }: Selection,
   alpha: number,
 ): Decision | null {
-  const bandP = bonferroni(Math.min(...steps.map(({ band }) => band.roundedP)), names.length);
+  // The steps seek out the most symmetric directions, and so may pass by a column that is plainly not.
+  const bandPs = [...steps.map(({ band }) => band.roundedP), ...intervals.map(({ bandP }) => bandP)];
+  const bandP = bonferroni(Math.min(...bandPs), column ? 1 : 2 * names.length);
   const widthP = maxWidth.withinRounding ? 1 : (maxWidth.p ?? 1);
   const families = [
     { ps: [column ? column.p : reflections[0].p], share: SKEWNESS_SHARE },
-    { ps: [widthP, bandP], share: 1 - SKEWNESS_SHARE },
+    { ps: [widthP, bandP], share: OTHER_SHARE },
   ];
   return decide(families, alpha, hasLowPower(size, names.length));
 }
@@ -82,7 +84,7 @@ export async function runDegree(
   if (options.replicates === 0) return known;
   context.preview(known);
 
-  const plan = withEnoughReplicates(options, Math.round(2 / (1 - SKEWNESS_SHARE)), note);
+  const plan = withEnoughReplicates(options, 2 / OTHER_SHARE, note);
   const check = await testReflections(found, { ...plan, centralAlpha: SKEWNESS_SHARE * alpha }, work);
   const maxWidth = await testedWidth(selection, known.maxWidth, plan, work);
   noteSimulations(selection, check, maxWidth, note);

@@ -1,10 +1,10 @@
 import type { Cell, TableBlock } from '../../report/report';
-import { formatNumber, formatPercent, plural } from '../../shared/format';
+import { formatNumber, formatP, formatPercent, plural } from '../../shared/format';
 import type { Selection } from '../selection/sample';
 import { numericColumns, pCell } from '../wording/blocks';
 import { combinationWords, formatUnitless, standardisedWeights, withoutNoise } from '../wording/skew';
 import { stepOutcome } from './charts';
-import { type DegreeResult, type Direction, SKEWNESS_SHARE } from './result';
+import { type DegreeResult, type Direction, OTHER_SHARE, SKEWNESS_SHARE } from './result';
 
 const MOST_WEIGHTS_COLUMNS = 10;
 
@@ -16,7 +16,7 @@ export function wordsFor(combination: Combination, selection: Selection): string
 
 /** The level that each test is held to in the decision. */
 function levels(alpha: number): { readonly skewness: number; readonly other: number } {
-  return { skewness: SKEWNESS_SHARE * alpha, other: ((1 - SKEWNESS_SHARE) * alpha) / 2 };
+  return { skewness: SKEWNESS_SHARE * alpha, other: (OTHER_SHARE * alpha) / 2 };
 }
 
 function outcomeOf(p: number | null, level: number, alpha: number): string {
@@ -123,8 +123,8 @@ export function intervalsTable({ intervals }: DegreeResult, { covariance }: Sele
   return {
     kind: 'table',
     title: 'Location intervals',
-    columns: [{ label: 'Column' }, ...numericColumns('From', 'To', 'Mean', 'Median', 'Width in sd (Q)')],
-    rows: intervals.map(({ name, interval, mean, median, width }, i) => {
+    columns: [{ label: 'Column' }, ...numericColumns('From', 'To', 'Mean', 'Median', 'Width in sd (Q)', 'Band p')],
+    rows: intervals.map(({ name, interval, mean, median, width, bandP }, i) => {
       // Enough digits to tell the ends apart under a large offset.
       const deviation = covariance.deviations[i];
       const reach = Math.abs(mean) / ((withoutNoise(width) || 1) * deviation);
@@ -133,8 +133,10 @@ export function intervalsTable({ intervals }: DegreeResult, { covariance }: Sele
         name,
         ...[...interval, mean, median].map((value) => formatNumber(withoutNoise(value / deviation) && value, digits)),
         formatUnitless(width, 2),
+        formatP(bandP),
       ];
     }),
-    caption: 'Every value in the interval is a reasonable centre for the column.',
+    caption:
+      'Every value in the interval is a reasonable centre for the column. The band p is of the column alone, uncorrected.',
   };
 }

@@ -1,7 +1,7 @@
 import type { Interval } from '../../shared/figures';
 import { defineTask, type Work } from '../../shared/work';
 import type { Columns } from '../linear/linearMap';
-import { roundingStepOf } from './band';
+import { bandTest, roundingStepOf } from './band';
 import { Sorter } from '../order/sorting';
 import { locationInterval } from './width';
 
@@ -9,6 +9,8 @@ export interface ColumnLocation {
   readonly interval: Interval;
   readonly median: number;
   readonly roundingStep: number;
+  /** Of the band test, allowing for rounding. */
+  readonly bandP: number;
 }
 
 const locating = defineTask(
@@ -17,10 +19,13 @@ const locating = defineTask(
     const sorter = new Sorter(columns[0].length);
     return (index): ColumnLocation => {
       const sorted = sorter.sort(columns[index]);
+      const roundingStep = roundingStepOf(sorted, deviations[index]);
       return {
         interval: locationInterval(sorted),
         median: (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2,
-        roundingStep: roundingStepOf(sorted, deviations[index]),
+        roundingStep,
+        // The level shapes the band alone, not the p-value.
+        bandP: bandTest(sorted, 0.05, roundingStep).roundedP,
       };
     };
   },

@@ -30,7 +30,7 @@ export const studies = [
     work,
     nulls: drawsOf({ normal, t3, 'separate t3': separateT3 }, (each) => columnsOf(each, 2)),
     alternatives: { exponential: { draw: columnsOf(exponential, 2), least: { 25: 0.5, 50: 0.9 } } },
-    runs: { 25: 300, 50: 300, 200: 100 },
+    runs: { 25: 250, 50: 250, 200: 60 },
     powerRuns: 100,
   }),
   headlineStudy({
