@@ -3,7 +3,7 @@
  * 996–1017: the median of (a − b)/(a + b) over all pairs of a distance a above the median and b below it.
  *
  * One sweep over the sorted values weighs the pairs up to any trial value. A few sweeps, and never more than about a
- * hundred, narrow a bracket until its pairs can be listed. It agrees with statsmodels' `medcouple`.
+ * hundred, narrow a bracket until its pairs can be listed.
  */
 import { type Frequencies, lowerBound, massOf, quantileOf } from '../column/frequencies';
 

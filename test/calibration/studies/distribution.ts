@@ -11,13 +11,16 @@ const request = { analysis: 'distribution', options: { replicates: 0 } };
 const rounded = mapped(normal, (value) => Math.round(3 * value));
 const one = (distribution, random, size) => distribution(random, size, 1)[0];
 
+/** A run on 2000 rows is dear, so only the settings that change how the test works get them. */
+const LARGE = ['residuals', 'weights related to the values'];
+
 function levelStudy(setting, choices, drawOf, nulls = { normal, t3 }) {
   return headlineStudy({
     request: { ...request, ...choices },
     setting,
     nulls: drawsOf(nulls, drawOf),
     alternatives: { exponential: { draw: drawOf(exponential), least: { 25: 0, 50: 0.5 } } },
-    runs: { 25: 400, 50: 400, 200: 200, 2000: 60 },
+    runs: { 25: 300, 50: 400, 200: 400, ...(LARGE.includes(setting) && { 2000: 200 }) },
     powerRuns: 100,
   });
 }
@@ -150,7 +153,7 @@ export const studies = [
       covering('normal, related weights', informativeWeights(normal), { weights: 'w' }, 0, 0.9),
     ],
     SIZES,
-    (size) => (size > 200 ? 100 : 400),
+    (size) => (size > 200 ? 100 : 300),
   ),
   rateStudy(
     'distribution-bands',
