@@ -32,8 +32,3 @@ export async function datasetBytes(job: Job, id: string, work: Work): Promise<Ui
   pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
   return bytes;
 }
-
-/** The same as text, for a data set that is small enough. */
-export async function datasetCsv(job: Job, id: string, work: Work): Promise<string> {
-  return Buffer.from(await datasetBytes(job, id, work)).toString();
-}

@@ -33,6 +33,14 @@ function doubtBlocks([{ doubts = [] }]: readonly Table[]): Block[] {
   }));
 }
 
+/** What the page says in plain sight, which its notes need not repeat. */
+function sentencesOf(blocks: readonly Block[]): string[] {
+  return blocks.flatMap((block) => {
+    if (block.kind === 'section') return block.folded ? [] : sentencesOf(block.blocks);
+    return block.kind === 'text' || block.kind === 'warning' ? block.text : [];
+  });
+}
+
 function choiceFlags({ request }: Job, { input }: Envelope): string[] {
   const { difference = [], changes = [], residuals, predictors = [], counts, weights } = request;
   return [
@@ -90,15 +98,13 @@ export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outc
       ...optionFlags(analysis.options, options),
       ...optionFlags(readOptions, reading),
     ];
+    const blocks = [...doubtBlocks(tables), ...report.blocks];
+    const said = new Set(sentencesOf(blocks));
     return {
       title: analysis.title,
       envelope,
       flags,
-      report: {
-        ...report,
-        blocks: [...doubtBlocks(tables), ...report.blocks],
-        notes: notes.filter((note) => !tables[0].doubts?.some(({ text }) => text === note)),
-      },
+      report: { ...report, blocks, notes: notes.filter((note) => !said.has(note)) },
     };
   };
 

@@ -4,7 +4,7 @@ import type { MissingMarkers } from './cells/missing';
 import type { CellTally, NumberSink } from './cells/numberSink';
 import { sinkFor, targetsFor, type ColumnTarget, type Sink } from './cells/pieces';
 import type { Plan } from './cells/plan';
-import type { Draft } from './cells/settle';
+import type { Draft } from './cells/draft';
 
 /** A sink whose rows from `start` to `end` are missing until it is given them. */
 export function blankSink(target: NonNullable<ColumnTarget>, markers: MissingMarkers, start = 0, end?: number): Sink {

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { expect } from 'vitest';
+import { datasetBytes } from '../../src/analyses/datasets';
 import { runAnalysis } from '../../src/analyses/run';
 import { fitChart } from '../../src/charts/fit';
 import { viewOf } from '../../src/charts/render';
@@ -95,4 +96,8 @@ export async function expectSoundReport({ report }) {
     svgs.push(svg);
   }
   return svgs;
+}
+
+export async function datasetCsv(job, id, work) {
+  return Buffer.from(await datasetBytes(job, id, work)).toString();
 }

@@ -4,7 +4,7 @@ import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../
 import { VISIBLE_SKEW } from '../findings/examine';
 import { departs, judgedSkewness } from '../findings/ranking';
 import type { Finding } from '../findings/result';
-import { findingWords, formatSkewness, isSeries } from '../findings/sentences';
+import { findingWords, formatSkewness, isSeries, leftOutOfBody } from '../findings/sentences';
 import { consequenceOf } from '../findings/steps';
 import type { Derivation } from '../selection/derivation';
 import type { Selection } from '../selection/sample';
@@ -105,11 +105,9 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
 }
 
 /** A finding of skew is about the values without these, whose skewness may even have the other sign. */
-function bodyText({ sizes, skewness }: DistributionResult): string {
-  if (!sizes || formatSkewness(sizes.body.skewness) === formatSkewness(skewness)) return '';
-  const parts = [sizes.codes && 'the code', sizes.piles && 'the pile', sizes.outliers && 'the outliers'];
-  const without = listOf(parts.filter((part) => part !== undefined));
-  return without && ` (${formatSkewness(sizes.body.skewness)} without ${without})`;
+function bodyText(result: DistributionResult): string {
+  const without = leftOutOfBody(result);
+  return without && ` (${formatSkewness(result.sizes?.body.skewness)} without ${without})`;
 }
 
 function detailOf(result: DistributionResult, alpha: number): string {

@@ -14,6 +14,8 @@ export interface FindingWords {
   readonly clause: string;
 }
 
+type Phrases = Pick<FindingWords, 'brief' | 'clause'>;
+
 export const FINDING_LABELS: Record<Finding, string> = {
   'missing-code': 'code for missing',
   'piled-up': 'piled up',
@@ -65,21 +67,22 @@ function pileWords({ end, value, share }: Pile): string {
   return `${sharePercent(share)} of its values at ${place}`;
 }
 
-function skewWords(
-  finding: Finding,
-  { count, skewness, rawP }: Judgement,
-  { body, piles, codes, outliers, serial }: Sizes,
-): Omit<FindingWords, 'finding' | 'label'> {
+/** "the pile and the outliers", where leaving those out changes the skewness; else empty. */
+export function leftOutOfBody({ skewness, sizes }: Pick<Judgement, 'skewness' | 'sizes'>): string {
+  if (!sizes || formatSkewness(sizes.body.skewness) === formatSkewness(skewness)) return '';
+  const parts = [sizes.codes && 'the code', sizes.piles && 'the pile', sizes.outliers && 'the outliers'];
+  return listOf(parts.filter((part) => part !== undefined));
+}
+
+function skewWords(finding: Finding, { count, skewness, rawP }: Judgement, sizes: Sizes): Phrases {
+  const { body, serial } = sizes;
   const right = finding === 'looks-skewed' ? body.skewness > 0 : finding === 'skewed-right';
   const side = `to the ${right ? 'right' : 'left'}`;
-  const without = [codes && 'the code', piles && 'the pile', outliers && 'the outliers'].filter(
-    (part) => part !== undefined,
-  );
-  const apart = without.length > 0 && formatSkewness(skewness) !== formatSkewness(body.skewness);
+  const without = leftOutOfBody({ skewness, sizes });
   // Far values on the short side can turn the skewness against the lean of nearly all the others.
   const size =
     body.skewness > 0 === right
-      ? `skewness ${formatSkewness(body.skewness)}${apart ? ` without ${listOf(without)}` : ''}`
+      ? `skewness ${formatSkewness(body.skewness)}${without && ` without ${without}`}`
       : `although far values on the other side make its skewness ${formatSkewness(body.skewness)}`;
   if (finding === 'looks-skewed') {
     const rows = serial === undefined ? `${plural(count, 'value')} are too few` : 'its rows are too alike';
@@ -101,11 +104,7 @@ function sideOf({ low, high }: FarCounts): string {
   return low === 0 ? 'above' : high === 0 ? 'below' : 'from';
 }
 
-function outlierWords(
-  { figures }: Judgement,
-  counts: FarCounts,
-  { range }: Sizes['body'],
-): Omit<FindingWords, 'finding' | 'label'> {
+function outlierWords({ figures }: Judgement, counts: FarCounts, { range }: Sizes['body']): Phrases {
   const count = counts.low + counts.high;
   const value = formatValue(farthest(figures.farRows, 'outlier')?.value ?? NaN);
   const which = count === 1 ? `a value of ${value}, far` : `${formatCount(count)} values, as far out as ${value}, well`;
@@ -115,11 +114,7 @@ function outlierWords(
   };
 }
 
-function tailWords(
-  { figures }: Judgement,
-  counts: FarCounts,
-  { excessKurtosis }: Sizes['body'],
-): Omit<FindingWords, 'finding' | 'label'> {
+function tailWords({ figures }: Judgement, counts: FarCounts, { excessKurtosis }: Sizes['body']): Phrases {
   const kurtosis = `excess kurtosis ${formatNumber(excessKurtosis, 2)}, where normal data has 0`;
   if (counts.low > 0 && counts.high > 0)
     return { brief: 'has heavy tails', clause: `has heavy tails, with far values on both sides (${kurtosis})` };
@@ -133,7 +128,7 @@ function tailWords(
   };
 }
 
-function wordsOf(finding: Finding, judgement: Judgement, sizes: Sizes): Omit<FindingWords, 'finding' | 'label'> {
+function wordsOf(finding: Finding, judgement: Judgement, sizes: Sizes): Phrases {
   const { codes = [], piles = [], peaks = [], outliers, tails, body } = sizes;
   const none = { low: 0, high: 0 };
   switch (finding) {
@@ -178,7 +173,7 @@ function wordsOf(finding: Finding, judgement: Judgement, sizes: Sizes): Omit<Fin
 function groupWords(
   finding: Finding,
   { groups = [], skewnessWithin }: Pick<JudgedColumn, 'groups' | 'skewnessWithin'>,
-): Omit<FindingWords, 'finding' | 'label'> {
+): Phrases {
   const having = groups.filter(({ findings }) => findings.includes(finding));
   const [first] = having;
   if (!first?.sizes) {

@@ -10,6 +10,7 @@ import { LEAST_QUANTILE_ROWS } from '../quantilePairs/obstacles';
 import { picturesOf } from '../quantilePairs/pictures';
 import { fewValues } from '../selection/groups';
 import { columnNamed } from '../selection/names';
+import { inExtremeUnits } from '../selection/problems';
 import type { Selection } from '../selection/sample';
 import type { FeaturedPair } from './result';
 
@@ -30,7 +31,7 @@ export async function featuredPair(
   const ranked = pairSkewnesses(data).sort((a, b) => stripes(a.pair) - stripes(b.pair));
   const drawn = new Random(seed, 'pair').subset(joint.size, MOST_ROWS);
   const rows = drawn.map((i) => joint.rows[i]);
-  const failed = new Set<number>();
+  const failed = new Set(joint.covariance.deviations.flatMap((deviation, i) => (inExtremeUnits(deviation) ? i : [])));
   let tries = 0;
   for (const { pair, mardia } of ranked) {
     if (pair.some((column) => failed.has(column))) continue;

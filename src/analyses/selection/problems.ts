@@ -13,8 +13,12 @@ export function leastRows(columnCount: number): number {
 /** The pair views measure in the file's own units, and raise ratios of lengths to powers that must stay finite. */
 const WIDEST_SPREAD = 1e60;
 
+export function inExtremeUnits(deviation: number): boolean {
+  return deviation > WIDEST_SPREAD || deviation < 1 / WIDEST_SPREAD;
+}
+
 export function checkUnits(names: readonly string[], { deviations }: Covariance): void {
-  const extreme = deviations.findIndex((deviation) => deviation > WIDEST_SPREAD || deviation < 1 / WIDEST_SPREAD);
+  const extreme = deviations.findIndex(inExtremeUnits);
   if (extreme < 0) return;
   throw new InputError(
     `${quoted(names[extreme])} has a standard deviation of ${formatNumber(deviations[extreme])}, and this view needs one between 1e-60 and 1e60. Check it for a wrong value, or change its units.`,

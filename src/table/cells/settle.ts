@@ -8,8 +8,6 @@ import { holdsDates } from './identifier';
 import { holdsNumbers, markFor, planFor, provenMark, type Conventions, type Plan } from './plan';
 import { lookAgain, needsSecondLook } from './secondLook';
 
-export { emptyDraft, type Draft } from './draft';
-
 /** Reads again the columns that have a plan. */
 export type Rescan = (plans: readonly (Plan | undefined)[]) => Promise<readonly (Draft | undefined)[]>;
 

@@ -1,5 +1,5 @@
 import type { Plan } from '../cells/plan';
-import type { Draft } from '../cells/settle';
+import type { Draft } from '../cells/draft';
 import type { Places, Range, Spans } from '../places';
 import type { JsonCursor } from './cursor';
 import type { FoundColumn, JsonColumns } from './jsonColumn';

@@ -3,7 +3,7 @@ import { readDecimal } from '../cells/decimal';
 import { NumberSink } from '../cells/numberSink';
 import type { Sink } from '../cells/pieces';
 import { planFor, type Conventions, type Plan } from '../cells/plan';
-import { emptyDraft, type Draft } from '../cells/settle';
+import { emptyDraft, type Draft } from '../cells/draft';
 import { timestampText } from '../dateText';
 import { checkSize } from '../limits';
 import type { JsonPath, Range, Spans } from '../places';

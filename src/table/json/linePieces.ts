@@ -14,7 +14,7 @@ import { MissingMarkers } from '../cells/missing';
 import { NumberSink } from '../cells/numberSink';
 import { findingOf, joinPieces, targetsFor, type ColumnsPiece, type ColumnTarget } from '../cells/pieces';
 import { conventionsOf, planFor, type Plan } from '../cells/plan';
-import { emptyDraft, type Draft } from '../cells/settle';
+import { emptyDraft, type Draft } from '../cells/draft';
 import { checkLimit, checkMemory, checkSize } from '../limits';
 import { createSpans, type JsonPath, type Spans } from '../places';
 import type { ReadOptions } from '../readOptions';

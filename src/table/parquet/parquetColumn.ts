@@ -2,7 +2,7 @@ import { POINT, terminated } from '../bytes/ascii';
 import { NumberSink } from '../cells/numberSink';
 import type { Sink } from '../cells/pieces';
 import type { Conventions, Plan } from '../cells/plan';
-import type { Draft } from '../cells/settle';
+import type { Draft } from '../cells/draft';
 import { columnSink, draftOf } from '../sparseSinks';
 import { levelText } from '../table';
 import type { Stored, ValueType } from './fields';

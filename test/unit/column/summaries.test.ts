@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { range } from '../../../src/shared/arrays';
-import { histogramOf } from '../../../src/stats/basic/histogram';
+import { binsFor, histogramOf } from '../../../src/stats/basic/histogram';
 import { Random } from '../../../src/stats/basic/random';
 import { roundingStep } from '../../../src/stats/basic/rounding';
 import { dip, dipP } from '../../../src/stats/column/dip';
@@ -118,4 +118,8 @@ test.each([0.1, 0.25, 1, 2.54, 5, 1 / 3])('every bin holds as many values that w
 
 test('unrounded values have no step', () => {
   expect(roundingStep(new Random(1).normals(200))).toBe(0);
+});
+
+test('a step wider than the range is none', () => {
+  expect(binsFor([0, 4], 100, 1e15)).toEqual(binsFor([0, 4], 100, 0));
 });

@@ -1,10 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { datasetCsv } from '../../../src/analyses/datasets';
 import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
 import { dot } from '../../../src/stats/linear/vectors';
 import { exponential, t5 } from '../../support/distributions';
-import { analyse, chartsOf, expectSoundReport, markCount, sampleTable, tableAt, tableOf } from '../../support/views';
+import {
+  analyse,
+  datasetCsv,
+  chartsOf,
+  expectSoundReport,
+  markCount,
+  sampleTable,
+  tableAt,
+  tableOf,
+} from '../../support/views';
 import { gap, iris, named } from './data';
 
 const ofIris = (request = {}) => analyse('projections', sampleTable('iris'), request);

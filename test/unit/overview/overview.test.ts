@@ -255,3 +255,10 @@ test('without replicates there are findings, but no p-values and no verdict', as
   expect(envelope).toMatchObject({ decision: null, result: { verdict: null, joint: { p: null } } });
   expect(envelope.result.columns[0]).toMatchObject({ p: null, findings: ['clusters'] });
 });
+
+test('a column in extreme units is judged, but not drawn in the pair', async () => {
+  const [a, b, c] = gamma(1)(random('units'), 100, 3);
+  const { result } = await overviewOf(tableOf({ a, b, tiny: c.map((value) => 1e-300 * value) }));
+  expect(result.columns.find(({ name }) => name === 'tiny').findings).toEqual(['skewed-right']);
+  expect(result.pair.columns.toSorted()).toEqual(['a', 'b']);
+});

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { datasetCsv } from '../../../src/analyses/datasets';
 import { searchPowers } from '../../../src/analyses/quantilePairs/powerSearch';
 import { serialWork } from '../../../src/shared/work';
 import { quantiles } from '../../../src/stats/order/order';
 import { meanArrowNulls } from '../../../src/stats/quantiles/meanArrowNull';
-import { analyse, blocksOf, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
+import { analyse, datasetCsv, blocksOf, expectSoundReport, markCount, sampleTable, tableOf } from '../../support/views';
 import { cloud } from './clouds';
 import { warningsOf } from './tables';
 
