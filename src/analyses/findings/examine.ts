@@ -234,22 +234,18 @@ export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
     test && triplesP(z, massOf(rest) / inflation, scrutiny.samples),
   ];
   const p = whole && bonferroni(Math.min(ps[0] ?? 1, ps[1] ?? 1), rest === all ? 1 : 2);
-  const visible = visibleOn(Math.sign(z), moments(body));
-  const farRows = full || codes.length > 0 ? farRowsOf(sample, { real, rest, body, near: narrowed(body, near) }) : [];
+  const hints = {
+    visible: visibleOn(Math.sign(z), moments(body)),
+    suspected: suspected(body, moments(body), z, size, scrutiny),
+  };
+  const tailed = full && (hints.visible || hints.suspected || heavy);
+  const inner = tailed ? narrowed(body, near) : body;
+  const farRows = inner === rest && real === all ? [] : farRowsOf(sample, { real, rest, body, near: inner });
   return {
     ...description,
     rawP: whole?.p ?? null,
     sizes,
-    skew:
-      p === null
-        ? undefined
-        : {
-            z,
-            size: massOf(rest) / inflation,
-            p,
-            visible,
-            suspected: suspected(body, moments(body), z, size, scrutiny),
-          },
+    skew: p === null ? undefined : { z, size: massOf(rest) / inflation, p, ...hints },
     tailFollowsSkew: tails && (z > 0 ? tails.high > 5 * tails.low : tails.low > 5 * tails.high),
     figures: { histogram, farRows, binned: all.values.length > mostExactValues(massOf(all)) },
   };

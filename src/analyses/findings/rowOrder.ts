@@ -1,7 +1,7 @@
 /** Neighbouring rows may be alike because they follow each other in time, or only because the file is sorted. */
 import { sharedFloat64 } from '../../shared/arrays';
 import type { Interval } from '../../shared/figures';
-import { autocorrelation, type Steps, stepsOf } from '../../stats/column/serial';
+import { autocorrelation, plainlyUncorrelated, type Steps, stepsOf } from '../../stats/column/serial';
 import { levelText, type TextColumn } from '../../table/table';
 import type { ListedColumn, Selection } from '../selection/sample';
 import { roleOf, ticks } from './roles';
@@ -98,7 +98,7 @@ export function serialCorrelation(
   order: RowOrder,
   level: number,
 ): number | undefined {
-  if (order.sorted) return undefined;
+  if (order.sorted || plainlyUncorrelated(values, clip)) return undefined;
   const { correlation, p } = autocorrelation(values, clip);
   if (correlation < LEAST_CORRELATION || p > level) return undefined;
   if (!order.timed && (isSorted(stepsOf(values)) || order.keys.some((runs) => sortedWithin(values, runs))))

@@ -68,7 +68,8 @@ function taperP(points: Float64Array): number {
 export function clustersOf(frequencies: Frequencies, level: number, size = massOf(frequencies)): Peak[] | undefined {
   if (size < LEAST_ROWS || frequencies.values.length < 2) return undefined;
   const points = unroundedPoints(frequencies);
-  const p = dipP(dip(points), size);
+  // A dip is never less than half a point's share, which a far larger sample would find significant.
+  const p = dipP(dip(points), Math.min(size, 50 * points.length));
   const root = Math.sqrt(level);
   const peaks =
     p <= level || (p <= 1.4 * root && taperP(points) <= root / 3) ? peaksOf(points, heapingStep(frequencies)) : [];

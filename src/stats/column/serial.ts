@@ -1,4 +1,5 @@
 /** Whether each value follows the one before. */
+import { range } from '../../shared/arrays';
 import type { Interval } from '../../shared/figures';
 import { normalTail } from '../inference/tails';
 
@@ -49,6 +50,24 @@ export function autocorrelation(
   if (!(squares > 1e-9 * pairs)) return { correlation: 0, p: 1 };
   const correlation = Math.min(1, (products + bias) / squares);
   return { correlation, p: normalTail(correlation * Math.sqrt(pairs)) };
+}
+
+const SCREENED_PAIRS = 2500;
+
+/**
+ * Whether evenly spread pairs of neighbours in a long column are correlated by under 0.1. Their standard error is
+ * 0.02, so no correlation that matters is then left to find.
+ */
+export function plainlyUncorrelated(values: Float64Array, [low, high]: Interval): boolean {
+  const stride = Math.floor(values.length / SCREENED_PAIRS);
+  if (stride < 20) return false;
+  const clipped = (value: number): number => (Math.min(high, Math.max(low, value)) - low) / (high - low);
+  const pairs = range(SCREENED_PAIRS).map((pair) => [0, 1].map((next) => clipped(values[pair * stride + next])));
+  const mean = (term: (pair: number[]) => number): number =>
+    pairs.reduce((sum, pair) => sum + term(pair), 0) / pairs.length;
+  const centre = mean(([a, b]) => (a + b) / 2);
+  // A gap makes this NaN, and leaves the column to the full test.
+  return mean(([a, b]) => (a - centre) * (b - centre)) < 0.1 * mean(([a]) => (a - centre) ** 2);
 }
 
 /** How many steps from one value to the next go up and down, and how far they go in all. */

@@ -114,44 +114,52 @@ function subtractBalances(bins: Bins, i: number, stretch: number, scores: Float6
 
 interface TripleSums {
   /** Of the scores of all triples. */
-  readonly total: number;
+  total: number;
   /** For a row of each bin, of the triples that hold it. */
   readonly byRow: Float64Array;
   /** Of the squared sums of the triples that hold each pair of rows. */
-  readonly pairSquares: number;
+  pairSquares: number;
+}
+
+/** Adds the pairs of bin i with itself and each later bin, given the two parts of their scores, which it clears. */
+function addPairs(
+  { mass, square }: Bins,
+  i: number,
+  reflected: Float64Array,
+  halfway: Float64Array,
+  sums: TripleSums,
+): void {
+  const { byRow } = sums;
+  const half = mass[i] / 2;
+  // A row's partners in its own bin, each pair of which is met twice.
+  const partners = mass[i] > 0 ? mass[i] - square[i] / mass[i] : 0;
+  const own = reflected[i] - halfway[i];
+  let reflections = partners * own;
+  let scores = partners * own;
+  let squares = partners > 0 ? (partners * square[i] * own * own) / (2 * mass[i]) : 0;
+  for (let j = i + 1; j < byRow.length; j++) {
+    const score = reflected[j] - halfway[j];
+    reflections += mass[j] * reflected[j];
+    scores += mass[j] * score;
+    squares += square[j] * score * score;
+    byRow[j] += half * score;
+    reflected[j] = halfway[j] = 0;
+  }
+  byRow[i] += scores / 2;
+  sums.pairSquares += square[i] * squares;
+  // The midpoints give the same total, but those of mirrored bins all fall on a central value, and would err alike.
+  sums.total += half * reflections;
 }
 
 function tripleSums(bins: Bins): TripleSums {
-  const { mass, square } = bins;
-  const count = mass.length - 1;
-  const byRow = new Float64Array(count);
-  const reflected = new Float64Array(count);
-  const halfway = new Float64Array(count);
+  const count = bins.mass.length - 1;
+  const [byRow, reflected, halfway] = [0, 1, 2].map(() => new Float64Array(count));
   const sums = { total: 0, byRow, pairSquares: 0 };
-  const addPairs = (i: number): void => {
-    // A row's partners in its own bin, each pair of which is met twice.
-    const partners = mass[i] > 0 ? mass[i] - square[i] / mass[i] : 0;
-    const own = reflected[i] - halfway[i];
-    let reflections = partners * own;
-    let scores = partners * own;
-    let squares = partners > 0 ? (partners * square[i] * own * own) / (2 * mass[i]) : 0;
-    for (let j = i + 1; j < count; j++) {
-      const score = reflected[j] - halfway[j];
-      reflections += mass[j] * reflected[j];
-      scores += mass[j] * score;
-      squares += square[j] * score * score;
-      byRow[j] += (mass[i] * score) / 2;
-    }
-    byRow[i] += scores / 2;
-    sums.pairSquares += square[i] * squares;
-    // The midpoints give the same total, but those of mirrored bins all fall on a central value, and would err alike.
-    sums.total += (mass[i] * reflections) / 2;
-  };
   for (let i = 0; i < count; i++) {
-    subtractBalances(bins, i, 2, reflected.fill(0));
+    subtractBalances(bins, i, 2, reflected);
     subtractBalances(bins, i, -1, reflected);
-    subtractBalances(bins, i, 0.5, halfway.fill(0));
-    addPairs(i);
+    subtractBalances(bins, i, 0.5, halfway);
+    addPairs(bins, i, reflected, halfway, sums);
   }
   return sums;
 }

@@ -60,6 +60,16 @@ const kinds = {
     undefined,
   ],
   'a random walk': [walk(draw(normal, 300)), ['serial'], /is a series/],
+  'a long, weak series': [
+    draw(normal, 60_000).map(
+      (
+        (last) => (z) =>
+          (last = 0.35 * last + z)
+      )(0),
+    ),
+    ['serial'],
+    /autocorrelation 0.3[4-6]/,
+  ],
   'sorted values': [heights(200).sort((a, b) => a - b), [], undefined],
   'a code for missing': [
     replaced(heights(100), { 3: -999, 9: -999, 50: -999 }),
