@@ -30,7 +30,9 @@ export async function snapshotOf(uri: Uri): Promise<Snapshot> {
   // A binary file that was opened as text is garbled there.
   const document = stored && BINARY_NAME.test(nameOf(uri)) ? undefined : documentOf(uri);
   if (document && (document.isDirty || !stored)) return ofDocument(document);
-  if (uri.scheme === 'untitled' && tabsOf(uri).length === 0) throw new InputError(`${nameOf(uri)} has been closed.`);
+  // A tab outlasts its document by a moment, and opening the document then would bring it back, empty.
+  if (uri.scheme === 'untitled' && !tabsOf(uri).some(({ isDirty }) => isDirty))
+    throw new InputError(`${nameOf(uri)} has been closed.`);
   try {
     return stored ? await ofStored(uri, document) : ofDocument(await workspace.openTextDocument(uri));
   } catch (error) {
