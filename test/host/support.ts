@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { commands, ConfigurationTarget, Position, Uri, window, workspace, WorkspaceEdit } from 'vscode';
+import { commands, ConfigurationTarget, Position, Range, Uri, window, workspace, WorkspaceEdit } from 'vscode';
 
 export const SMALL = 'a,b\n1,2\n2,1\n3,7\n4,3\n9,4\n5,5\n';
 
@@ -51,7 +51,14 @@ export async function append(document, text) {
 
 export async function openEditor(uriOrOptions) {
   const document = await workspace.openTextDocument(uriOrOptions);
-  await window.showTextDocument(document, { preview: false });
+  const editor = await window.showTextDocument(document, { preview: false });
+  const { content } = uriOrOptions;
+  // A new untitled document takes the name of one that has just closed, and can get its text too.
+  if (content !== undefined && document.getText() !== content) {
+    console.log(`${document.uri} opened with another document's text.`);
+    const whole = document.validateRange(new Range(0, 0, document.lineCount, 0));
+    assert.ok(await editor.edit((edit) => edit.replace(whole, content)));
+  }
   return document;
 }
 
@@ -94,6 +101,5 @@ export async function closeEverything() {
   }
   await commands.executeCommand('workbench.action.closeAllEditors');
   await eventually(() => window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ label }) => label)), []);
-  // A new untitled document takes the name of one that is closing, and can get its text too.
   await eventually(() => workspace.textDocuments.filter(({ isUntitled }) => isUntitled).length, 0);
 }
