@@ -71,7 +71,7 @@ function levelsFor({
 }: Scrutiny): Record<'pile' | 'clusters' | 'outliers' | 'tails' | 'serial' | 'suspicion', number> {
   const each = alpha / samples;
   // The outliers' false alarms fall faster than their level, which can therefore fall more slowly.
-  const outliers = (0.14 * alpha) / samples ** 0.75;
+  const outliers = (0.14 * alpha) / samples ** 0.85;
   return {
     pile: 0.4 * each,
     clusters: 0.3 * each,

@@ -23,10 +23,10 @@ const LEAST_DISTANCE = 4;
  * they are a finding of their own, and an outlier must be `caution` times less plausible still.
  */
 const TAILS = [
-  { freedom: 1, prior: 0.01, caution: 100 },
-  { freedom: 2, prior: 0.1, caution: 30 },
-  { freedom: 3, prior: 0.5, caution: 10 },
-  { freedom: 5, prior: 1, caution: 2 },
+  { freedom: 1, prior: 0.01, caution: 300 },
+  { freedom: 2, prior: 0.1, caution: 100 },
+  { freedom: 3, prior: 0.5, caution: 20 },
+  { freedom: 5, prior: 1, caution: 4 },
   { freedom: 10, prior: 1, caution: 1 },
   { freedom: 30, prior: 1, caution: 1 },
 ];
@@ -119,8 +119,8 @@ export function normalSpan(frequencies: Frequencies, distance: Distance, level: 
 /** Leaves out a few values that lie beyond a gap which tails like those of the rest leave less often than the level. */
 export function spanWithoutOutliers(frequencies: Frequencies, distance: Distance, level: number): Span {
   const gaps = massOf(frequencies) < LEAST_ROWS ? [] : gapsOf(frequencies, distance);
-  // There may be a gap after any number of values, so each further one gets less of the level.
-  const widest = gaps.findLast((gap) => gap.count ** 2 * plausibility(frequencies, distance, gap) <= level);
+  // There may be a gap after any number of values, and the more that go, the lighter the tails of the rest seem.
+  const widest = gaps.findLast((gap) => gap.count ** 3 * plausibility(frequencies, distance, gap) <= level);
   return widest?.span ?? [0, frequencies.values.length];
 }
 
