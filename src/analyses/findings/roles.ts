@@ -36,7 +36,7 @@ const UNIT = being(
   'subject|subj|participant|patient|person|respondent|household|customer|user|store|school|firm|plot|block|batch|lot|run|trial|rep|replicate|expt|experiment|sample|specimen|animal|item|pair|case|unit|tree|litter|chick|mouse|rat|event|index|family|no|nr|#',
 );
 const NUMBERED =
-  / (?:no|nr|#|key)$|^(?:account|order|invoice|serial|ticket|flight|part|line|row|record) (?:num|number)$/;
+  / (?:no|nr|#|key)$|^(?:account|product|item|customer|patient|employee|student|policy|order|invoice|serial|ticket|flight|part|line|row|record) (?:num|number)$/;
 const YEAR = endingIn('year|yr|yyyy|jahr|année|año|ano|anno|cohort|season|vintage|built');
 const CALENDAR: readonly (readonly [RegExp, least: number, most: number])[] = [
   [endingIn('month|mnth|monat|mois|mes'), 0, 12],
@@ -144,7 +144,7 @@ function guessFromName(column: NumberColumn, distinct: number, counts?: Float64A
     (CATEGORY.test(words) && facts().whole && repeats(2) && !RATE.test(words))
   )
     return { role: 'code', reason: 'a numbered category' };
-  if ((UNIT.test(words) && numbered()) || (NUMBERED.test(words) && facts().whole && !repeats(2) && facts().min >= 0))
+  if ((UNIT.test(words) && numbered()) || (NUMBERED.test(words) && facts().whole && facts().min >= 0))
     return repeats(2) ? { role: 'code', reason: 'a numbered category' } : { role: 'id', reason: 'an id' };
   return undefined;
 }

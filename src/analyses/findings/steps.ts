@@ -50,7 +50,7 @@ export function outlierRows({ figures }: Judgement): number[] {
 /** What follows from a finding, in one short sentence for a headline. `formula` is the transform on offer, if any. */
 export function consequenceOf(
   finding: Finding,
-  column: Judgement & Pick<JudgedColumn, 'groups'>,
+  column: Judgement & Partial<Pick<JudgedColumn, 'groups' | 'role'>>,
   formula?: string,
 ): string {
   const median = formula ? `quote its median, or work with ${formula}.` : 'quote its median rather than its mean.';
@@ -58,6 +58,7 @@ export function consequenceOf(
     case 'missing-code':
       return 'Check that value first, since it bends every figure.';
     case 'piled-up':
+      if (column.role === 'discrete') return 'Give the share at each of its few values, rather than a mean.';
       return isSmallCount(column)
         ? 'It looks like a count, so use a count model rather than a transform.'
         : 'Describe those rows and the others separately.';

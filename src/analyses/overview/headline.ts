@@ -79,7 +79,10 @@ function columnDetail({ name, skewness, skewnessWithin, sizes, p }: JudgedColumn
 
 function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: readonly JudgedColumn[]): Headline {
   const finding = leadingFinding(result, first);
-  const brief = findingWords(first).find((words) => words.finding === finding)?.brief;
+  const briefOf = (wanted: Finding): string | undefined =>
+    findingWords(first).find((words) => words.finding === wanted)?.brief;
+  const pile = isSkew(finding) && !first.groups && briefOf('piled-up');
+  const brief = `${briefOf(finding)}${pile ? ` and ${pile}` : ''}`;
   const alike = (column: JudgedColumn): boolean =>
     weightyFindings(column).some((each) => (departs(finding) ? departs(each) : each === finding));
   const others = othersWords(noted.slice(1).filter(alike), finding);

@@ -158,7 +158,7 @@ export function stepsOf(result: OverviewResult, selection: Selection): Step[] {
     ...(changes.length > 0 ? [transformStep(changes, columns)] : []),
     ...stepsFor(['skewed-right', 'skewed-left'], merelySkewed),
     ...stepsFor(['looks-skewed'], merelySkewed),
-    ...stepsFor(['piled-up'], (column) => unmended(column) && !isSmallCount(column)),
+    ...stepsFor(['piled-up'], (column) => !isSmallCount(column)),
     ...stepsFor(['piled-up'], (column) => unmended(column) && isSmallCount(column)),
     ...stepsFor(['clusters'], unmended),
     ...stepsFor(['serial'], (column) => !isSeries(column)),

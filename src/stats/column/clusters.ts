@@ -14,7 +14,7 @@ const LEAST_ROWS = 12;
 const GRID = 200;
 /** Peaks are told apart by a valley at most this high, against the lower of them. */
 const VALLEY = 0.7;
-const LEAST_SHARE = 0.07;
+const LEAST_SHARE = 0.05;
 const HEAP_SHARE = 0.03;
 
 /** The step between the commonest values, where people round some answers further than others: to fives, say. */
@@ -61,7 +61,21 @@ function taperP(points: Float64Array): number {
 }
 
 /**
- * The peaks, ascending, if the dip test finds more than one at the level and they are plain to see. `size` rows are
+ * About how often a single peak leaves a stretch empty while as wide a stretch on either side holds so many values.
+ * The dip hardly sees a small cluster, however far off it lies.
+ */
+function gapP(points: Float64Array): number {
+  let most = 0;
+  for (let i = 1; i < points.length; i++) {
+    const gap = points[i] - points[i - 1];
+    while (points[i - 2 - most] >= points[i - 1] - gap && points[i + 1 + most] <= points[i] + gap) most++;
+  }
+  // Anywhere in a flat stretch, or at the foot of a steep one.
+  return Math.max(points.length * (4 / 9) ** most, 20 / 2 ** most);
+}
+
+/**
+ * The peaks, ascending, if the dip or a gap shows more than one at the level and they are plain to see. `size` rows are
  * independent. The dip's p-value is that of uniform data, and is about its root for a peak that tapers off, so values
  * that are plainly not uniform are held to the root of the level.
  */
@@ -71,7 +85,10 @@ export function clustersOf(frequencies: Frequencies, level: number, size = massO
   // A dip is never less than half a point's share, which a far larger sample would find significant.
   const p = dipP(dip(points), Math.min(size, 50 * points.length));
   const root = Math.sqrt(level);
-  const peaks =
-    p <= level || (p <= 1.4 * root && taperP(points) <= root / 3) ? peaksOf(points, heapingStep(frequencies)) : [];
+  const several =
+    p <= level ||
+    (p <= 1.4 * root && taperP(points) <= root / 3) ||
+    (size >= points.length / 2 && gapP(points) <= level / 3);
+  const peaks = several ? peaksOf(points, heapingStep(frequencies)) : [];
   return peaks.length > 1 ? peaks : undefined;
 }

@@ -54,6 +54,11 @@ const kinds = {
     ['clusters'],
     /two clusters, around 1(69|7[01]) .* and 2(09|1[0-3])/,
   ],
+  'a small cluster far off': [
+    heights(300).map((value, i) => value + (draw(normal, 300, 'few')[i] > 1.4 ? 64 : 0)),
+    ['clusters', 'skewed-right'],
+    /two clusters/,
+  ],
   'answers heaped on fives': [
     heights(3000).map((value, i) => (i % 3 ? 5 * Math.round(value / 5) : Math.round(value))),
     [],

@@ -14,6 +14,8 @@ test.each([
   ['gear', 'discrete', whole(3, 5)],
   ['rating', 'discrete', whole(1, 7)],
   ['region_code', 'code', whole(1, 40)],
+  ['dept_no', 'code', whole(10, 40)],
+  ['product_number', 'id', whole(1, 9000)],
   ['StoreType', 'code', whole(1, 12)],
   ['subject', 'code', drawn((_, i) => 1 + (i >> 2))],
   ['rowpos', 'code', drawn((_, i) => 1 + (i % 10))],
