@@ -1,6 +1,6 @@
 /** The script of an exported page: draws the outcome that the page holds. */
 import { commandLine } from '../src/report/commandLine';
-import type { Outcome } from '../src/report/request';
+import type { Outcome } from '../src/report/outcome';
 import { optionText } from '../src/shared/options';
 import { element } from './dom';
 import { ReportView } from './reportView';

@@ -1,7 +1,8 @@
 /** The script of the editor's panel: tabs, controls and the report, driven by the extension's messages. */
 import type { FromWebview, RowMessage, ToWebview } from '../src/extension/protocol';
 import type { Action } from '../src/report/report';
-import type { Controls, Outcome, Request } from '../src/report/request';
+import type { Controls, Request } from '../src/report/request';
+import type { Outcome } from '../src/report/outcome';
 import { ControlBar } from './controls/bar';
 import { element, linkButton } from './dom';
 import { Place } from './place';

@@ -1,7 +1,8 @@
 import { version } from '../../package.json';
 import { optionFlags } from '../report/commandLine';
 import type { Block } from '../report/report';
-import type { Envelope, Outcome, Request } from '../report/request';
+import type { Envelope, Request } from '../report/request';
+import type { Outcome } from '../report/outcome';
 import { joinList } from '../shared/lists';
 import { parseOptions, type RawOptions } from '../shared/options';
 import type { Work } from '../shared/work';

@@ -7,7 +7,7 @@ import { datasetBytes, selectionFor } from '../analyses/datasets';
 import { remedyCode } from '../analyses/remedies/handover';
 import { htmlPage } from '../report/html';
 import { envelopeJson } from '../report/json';
-import type { Outcome } from '../report/request';
+import type { Outcome } from '../report/outcome';
 import { InputError, isOutOfMemory, messageOf } from '../shared/errors';
 import { visible } from '../shared/format';
 import { parseOptions } from '../shared/options';

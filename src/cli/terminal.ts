@@ -1,7 +1,7 @@
 import type { ColumnsBlock } from '../report/columnTable';
 import { plainBlocks } from '../report/plainColumns';
 import type { Block, TableBlock } from '../report/report';
-import type { Outcome } from '../report/request';
+import type { Outcome } from '../report/outcome';
 import { formatCount, plural, shorten, visible } from '../shared/format';
 
 const WIDTH = 100;

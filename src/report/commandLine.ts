@@ -1,6 +1,6 @@
 import { withoutDoubleQuotes } from '../shared/lists';
 import { flagOf, type Options, optionText, type RawOptions } from '../shared/options';
-import type { Outcome } from './request';
+import type { Outcome } from './outcome';
 
 /** The flags for the options that differ from their defaults. */
 export function optionFlags(declared: Options, values: RawOptions): string[] {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { visible } from '../shared/format';
-import type { Outcome } from './request';
+import type { Outcome } from './outcome';
 
 export interface PageAssets {
   /** dist/page.js, which draws the outcome held in the page. */

@@ -1,5 +1,4 @@
 import type { RawOptions, Widget } from '../shared/options';
-import type { Report } from './report';
 
 /** What the user asked for. Whatever is left out is chosen for them. */
 export interface Request {
@@ -51,16 +50,6 @@ export interface Envelope {
   };
   readonly options: RawOptions;
   readonly result: object;
-}
-
-/** A view, finished or with its p-values still to come. */
-export interface Outcome {
-  /** The view's title. */
-  readonly title: string;
-  readonly envelope: Envelope;
-  readonly report: Report;
-  /** The command line that repeats it, as arguments to follow the view's id and the files. */
-  readonly flags: readonly string[];
 }
 
 export interface OptionControl {

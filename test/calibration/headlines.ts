@@ -1,6 +1,7 @@
 /** Studies of what a view tells the user: each run makes a table and hands it to `runAnalysis`. */
 import { runAnalysis } from '../../src/analyses/run';
-import type { Outcome, Request } from '../../src/report/request';
+import type { Request } from '../../src/report/request';
+import type { Outcome } from '../../src/report/outcome';
 import { serialWork, type Work } from '../../src/shared/work';
 import type { Random } from '../../src/stats/basic/random';
 import { markdownTable } from '../support/markdown';

@@ -156,7 +156,10 @@ function heavyTailed({ excessKurtosis, lKurtosis }: ColumnMoments, size: number,
 function ordinarySpan(rest: Frequencies, z: number, levels: Levels, moments: () => ColumnMoments): Span {
   const long = sideAwayFromZero(rest) || (Math.abs(z) >= 2.3 ? Math.sign(z) : 0);
   const distance = distanceIn(rest, long);
-  const apart = spanWithoutOutliers(rest, distance, levels.outliers);
+  let apart = spanWithoutOutliers(rest, distance, levels.outliers);
+  // A log scale tames even a value that is a million times too large, which no tail would give on the plain scale.
+  if (long !== 0 && narrowed(rest, apart) === rest)
+    apart = spanWithoutOutliers(rest, distanceIn(rest), levels.outliers / 100);
   if (narrowed(rest, apart) !== rest || Math.abs(moments().skewness) < VISIBLE_SKEW) return apart;
   // Among many rows, wild values may trail off without a gap. They are outliers if the rest has no skew of its own.
   const near = normalSpan(rest, distanceIn(rest), levels.tails);

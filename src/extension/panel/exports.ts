@@ -1,7 +1,7 @@
 import { env, Uri, window, workspace } from 'vscode';
 import { commandLine } from '../../report/commandLine';
 import { htmlPage } from '../../report/html';
-import type { Outcome } from '../../report/request';
+import type { Outcome } from '../../report/outcome';
 import { listOf } from '../../shared/format';
 import { textOf } from '../../worker/portable';
 import { documentOf, nameOf } from '../files/uris';

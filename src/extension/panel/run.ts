@@ -1,6 +1,7 @@
 import type { Uri } from 'vscode';
 import type { Job } from '../../analyses/run';
-import type { Envelope, Outcome, Request } from '../../report/request';
+import type { Envelope, Request } from '../../report/request';
+import type { Outcome } from '../../report/outcome';
 import { messageOf } from '../../shared/errors';
 import { optionText, type RawOptions } from '../../shared/options';
 import type { Progress } from '../../worker/messages';

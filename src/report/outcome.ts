@@ -1,0 +1,12 @@
+import type { Report } from './report';
+import type { Envelope } from './request';
+
+/** A view, finished or with its p-values still to come. */
+export interface Outcome {
+  /** The view's title. */
+  readonly title: string;
+  readonly envelope: Envelope;
+  readonly report: Report;
+  /** The command line that repeats it, as arguments to follow the view's id and the files. */
+  readonly flags: readonly string[];
+}
