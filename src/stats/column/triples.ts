@@ -36,7 +36,10 @@ interface Bins {
   readonly tolerance: number;
 }
 
-/** Where each bin ends. Bins have about equal mass; a common value gets its own, and none spans a wide gap. */
+/**
+ * Where each bin ends. Bins have about equal mass; a common value gets its own, and none spans a wide gap. They shrink
+ * towards the ends, where the density changes too fast for a bin's mass to be spread evenly.
+ */
 function binEnds(frequencies: Frequencies, most: number): number[] {
   const { values, cumulative } = frequencies;
   if (values.length <= most) return Array.from(values, (_, i) => i + 1);
@@ -45,12 +48,13 @@ function binEnds(frequencies: Frequencies, most: number): number[] {
   const [first, last] = [0.01, 0.99].map((share) => indexAtRank(frequencies, share * size));
   const wide = (values[last] - values[first]) / 64;
   const ends: number[] = [];
-  for (let i = 1, full = cumulative[0] + target; i < values.length; i++) {
+  for (let i = 1, full = cumulative[0]; i < values.length; i++) {
     const apart =
       cumulative[i + 1] - cumulative[i] >= target || (values[i] - values[i - 1] > wide && i > first && i <= last);
     if (cumulative[i] < full && !apart) continue;
     ends.push(i);
-    full = cumulative[i] + target;
+    const depth = Math.min(massOf(frequencies, 0, i), massOf(frequencies, i));
+    full = cumulative[i] + Math.min(target, depth / 12);
   }
   return [...ends, values.length];
 }

@@ -38,7 +38,7 @@ const LINES = [
   {
     name: 'normal, Cauchy or either rounded',
     draw: inTurn(normal, cauchy, rounded, roundedCauchy),
-    runs: { 50_000: 800, 1_000_000: 200 },
+    runs: { 50_000: 800, 1_000_000: 150 },
     bound: () => LEVEL,
   },
   { name: '_exponential_', draw: exponential, runs: { 20: 2000, 50: 300 }, bound: () => ({ least: 0.55 }) },

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
+import { condensed } from '../../../src/stats/column/condense';
 import { frequenciesOf } from '../../../src/stats/column/frequencies';
 import { triplesTest } from '../../../src/stats/column/triples';
 import { cauchy, exponential, mapped, normal, twoPeaks } from '../../support/distributions';
@@ -81,4 +82,10 @@ describe.each(Object.entries(shapes))('%s values', (name, distribution) => {
 test('a constant and four values have no test', () => {
   expect(triplesTest(frequenciesOf(new Float64Array(9)))).toBeNull();
   expect(triplesTest(frequenciesOf(Float64Array.of(1, 2, 4, 9, NaN)))).toBeNull();
+});
+
+test('bins add no lean of their own to a million rows', () => {
+  const half = normal(new Random(1, 'mirrored'), 500_000, 1)[0];
+  const mirrored = new Float64Array(2 * half.length).map((_, i) => (i % 2 ? -1 : 1) * half[i >> 1]);
+  expect(Math.abs(triplesTest(condensed(mirrored).frequencies).statistic)).toBeLessThan(0.05);
 });
