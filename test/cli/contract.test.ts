@@ -63,9 +63,10 @@ describe('every view', () => {
 
   test.each(ids)('%s has no p without replicates, and says nothing undefined', (id) => {
     const flags = [id, IRIS, '--replicates', '0'];
-    // The band test's p is exact, and needs none.
-    const simulated = JSON.stringify(json(...flags), (key, value) => (key === 'band' ? undefined : value));
-    expect(simulated).not.toMatch(/"p":[^n]/);
+    // These p-values need no simulation, nor do any of the distribution view's.
+    const exact = ['band', 'henzeZirkler'];
+    const simulated = JSON.stringify(json(...flags), (key, value) => (exact.includes(key) ? undefined : value));
+    expect(/"p":[^n]/.test(simulated)).toBe(id === 'distribution');
     expect(printed(cli(...flags))).not.toMatch(/\b(NaN|undefined|null)\b/);
   });
 

@@ -17,11 +17,18 @@ test.each(Object.entries(released.flags))('%s keeps its flags', (view, flags) =>
   expect(lacking(flags, flagsOf(root, view))).toEqual([]);
 });
 
-/** Only advice of the kind `projections` has it, which iris does not call for. The overview's own tests check it. */
-const NOT_IN_THE_SAMPLES = ['result.advice[].count: number'];
+/**
+ * Fields of advice that the release gave on iris and that is not called for: projections where a column explains the
+ * skew, and a split by the group that is already chosen. The overview's own tests check the fields of each kind.
+ */
+const UNCALLED_FOR = {
+  'overview iris.csv': /^result\.advice\[\]\.count/,
+  'overview iris.csv --group Species': /^result\.advice\[\]/,
+};
 
 test.each(Object.entries(released.fields))('%s keeps its JSON fields', (command, fields) => {
-  expect(lacking(fields, [...fieldsOf(root, command), ...NOT_IN_THE_SAMPLES])).toEqual([]);
+  const kept = fields.filter((field) => !UNCALLED_FOR[command]?.test(field));
+  expect(lacking(kept, fieldsOf(root, command))).toEqual([]);
 });
 
 test('the exit status is 0 whatever the verdict, and 2 for bad usage or input', () => {

@@ -28,7 +28,7 @@ function textSummary(column: TextColumn, rows: Int32Array): TextSummary {
 
 export async function runColumns(
   selection: Selection,
-  { firstColumn, alpha }: ColumnsOptions,
+  { firstColumn, alpha, replicates }: ColumnsOptions,
   { work, note }: Context<ColumnsResult>,
 ): Promise<ColumnsResult> {
   const {
@@ -45,8 +45,10 @@ export async function runColumns(
     if (column.kind === 'text') return [textSummary(column, rows)];
     const { kind, infinite, stray, strays, identifier, notation } = column;
     const found = judged.get(column.name);
+    // As in the overview, whose p it is.
+    const p = found && replicates > 0 ? found.p : null;
     return found
-      ? [{ kind, ...found, missing: rows.length - found.count, infinite, stray, strays, identifier, notation }]
+      ? [{ kind, ...found, p, missing: rows.length - found.count, infinite, stray, strays, identifier, notation }]
       : [];
   });
   binningNotes([...judged.values()]).forEach(note);
