@@ -40,7 +40,8 @@ export function takeForReview(files: readonly string[], wanted: Wanted): Promise
   const scenes = files.flatMap((file) => views.map((view) => ({ file, view, choices })));
   return onStage(scenes, {}, async (workbench, { file, view }) => {
     if (wanted.unfold) await workbench.unfold();
-    for (const look of order) await takeWhole(workbench, LOOKS[look], join(out, `${basename(file)}-${view}-${look}.png`));
+    for (const look of order)
+      await takeWhole(workbench, LOOKS[look], join(out, `${basename(file)}-${view}-${look}.png`));
     // The next view starts in the theme that this one ended in, as a change of theme is slow.
     order.reverse();
   });

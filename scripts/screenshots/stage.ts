@@ -96,7 +96,7 @@ export async function settle(workbench: Workbench): Promise<void> {
     .webview()
     .locator('body')
     .evaluate(async (body) => {
-      for (let before = ''; before !== body.innerHTML; ) {
+      for (let before = ''; before !== body.innerHTML;) {
         before = body.innerHTML;
         await new Promise((resolve) => setTimeout(resolve, 400));
       }
