@@ -21,6 +21,16 @@ const FIELDS = {
     joint: tested,
     advice: some({ kind: text, before: number, after: number }),
   },
+  distribution: {
+    name: 'Sepal.Width',
+    count: 150,
+    adjusted: { skewness: number, se: number, z: number },
+    ...Object.fromEntries(['skewness', 'kurtosis', 'lSkewness', 'medcouple', 'bowley'].map((key) => [key, number])),
+    symmetry: tested,
+    shapiro: tested,
+    findings: [],
+  },
+  remedies: { columns: [], untransformed: some({ name: 'Petal.Length', findings: ['clusters'] }) },
   columns: { columns: some({ name: text, kind: 'number', count: 150, missing: 0, mean: number, skewness: number }) },
   skewness: {
     fisher: [number, number, number, number],

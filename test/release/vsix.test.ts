@@ -56,7 +56,9 @@ test('installed outside the checkout, it analyses a file and every walkthrough b
       await workbench.chooseFromMenu(workbench.explorerItem('mine.csv'), 'Is This Data Symmetric?');
       const report = await workbench.drawnView('overview');
       expect(await report.locator('main').innerText()).toContain('above_low');
-      expect(await report.locator('.plot svg').count()).toBeGreaterThan(0);
+      expect(await report.locator('.column-table svg').count()).toBeGreaterThan(0);
+      await report.getByText('The pair to look at').click();
+      await report.locator('.plot svg').first().waitFor();
 
       await workbench.runCommand('View: Close All Editors');
       await workbench.chooseFromMenu(workbench.explorerItem('libreoffice.xlsx'), 'Is This Data Symmetric?');

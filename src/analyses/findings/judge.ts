@@ -127,7 +127,8 @@ function withinGroups(groups: readonly Examination[]): WithinGroups | undefined 
   const skews = groups.flatMap(({ skew }) => skew ?? []);
   if (skews.length === 0) return undefined;
   const total = skews.reduce((sum, { size }) => sum + size, 0);
-  const sharedZ = skews.reduce((sum, { z, size }) => sum + z * Math.sqrt(size / total), 0);
+  // In a small sample of heavy-tailed data, the variance of z is up to about 1 + 6/n.
+  const sharedZ = skews.reduce((sum, { z, size }) => sum + z * Math.sqrt(size / total / (1 + 6 / size)), 0);
   const halves = Math.min(2, skews.length);
   const sharedP = bonferroni(halves > 1 ? twoSidedNormalTail(sharedZ) || Number.MIN_VALUE : skews[0].p, halves);
   const tests = halves * skews.length;
