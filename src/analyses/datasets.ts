@@ -5,25 +5,14 @@ import { parseOptions } from '../shared/options';
 import type { Work } from '../shared/work';
 import { alignedCsv } from './alignedCsv';
 import { analysisNamed } from './registry';
-import type { Job } from './run';
-import { checkShapes } from './selection/each';
-import type { Selection } from './selection/sample';
-import { select } from './selection/select';
+import { type Job, selectionFor } from './run';
 import { widenedCsv } from './widenedCsv';
-
-/** The rows and columns that a job's view would analyse. */
-export async function selectionFor({ tables, request }: Job, work: Work): Promise<Selection> {
-  const { needs } = analysisNamed(request.analysis);
-  const { selection } = await select(tables, needs, request, work);
-  if (needs.columns === 'each') checkShapes(selection);
-  return selection;
-}
 
 /** One of a view's data sets, such as its scores, as a CSV in UTF-8 with a line for each row of the file. */
 export async function datasetBytes(job: Job, id: string, work: Work): Promise<Uint8Array> {
   const { datasets = {}, options, title } = analysisNamed(job.request.analysis);
   if (!Object.hasOwn(datasets, id)) throw new InputError(`${title} has no data set ${quoted(id)}.`);
-  const selection = await selectionFor(job, work);
+  const { selection } = await selectionFor(job, work);
   const columns = await datasets[id].build(selection, parseOptions(options, job.request.options ?? {}), work);
   const pieces = datasets[id].besideTable
     ? await widenedCsv(job.tables[0], columns, work)

@@ -11,7 +11,7 @@ import type { Table } from '../table/table';
 import type { ViewResult } from './analysis';
 import { analysisNamed } from './registry';
 import { checkShapes } from './selection/each';
-import { select } from './selection/select';
+import { select, type Selected } from './selection/select';
 
 export interface Job {
   /** One table, or the two being compared. */
@@ -56,13 +56,20 @@ function choiceFlags({ request }: Job, { input }: Envelope): string[] {
   ];
 }
 
+/** The rows and columns that a job's view analyses, with the notes on what was left out. */
+export async function selectionFor({ tables, request }: Job, work: Work): Promise<Selected> {
+  const { needs } = analysisNamed(request.analysis);
+  const selected = await select(tables, needs, request, work);
+  if (needs.columns === 'each') checkShapes(selected.selection);
+  return selected;
+}
+
 /** Runs a view. `preview` gets it once before that, without its p-values, where those take a simulation. */
 export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outcome) => void): Promise<Outcome> {
   const { tables, request, reading = {} } = job;
   const analysis = analysisNamed(request.analysis);
   const options = parseOptions(analysis.options, request.options ?? {});
-  const { selection, notes: selectionNotes } = await select(tables, analysis.needs, request, work);
-  if (analysis.needs.columns === 'each') checkShapes(selection);
+  const { selection, notes: selectionNotes } = await selectionFor(job, work);
   const noted = new Set(selectionNotes);
 
   const outcomeOf = (result: ViewResult): Outcome => {

@@ -2,8 +2,8 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
-import { runAnalysis } from '../analyses/run';
-import { datasetBytes, selectionFor } from '../analyses/datasets';
+import { runAnalysis, selectionFor } from '../analyses/run';
+import { datasetBytes } from '../analyses/datasets';
 import { remedyCode } from '../analyses/remedies/handover';
 import { htmlPage } from '../report/html';
 import { envelopeJson } from '../report/json';
@@ -78,7 +78,7 @@ const outputOf = guarded(__filename, async (invocation: Invocation, tell): Promi
   const job = { tables, request, reading };
   if (csv !== undefined) return { printed: await datasetBytes(job, csv, work) };
   if (code !== undefined)
-    return { printed: await remedyCode(await selectionFor(job, work), request.options, code, work) };
+    return { printed: await remedyCode((await selectionFor(job, work)).selection, request.options, code, work) };
   const outcome = await runAnalysis(job, work);
   if (html !== undefined) writePage(html, outcome);
   const printed = json ? envelopeJson(outcome.envelope) : terminalText(outcome);

@@ -4,7 +4,8 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { makeScratchFolder, removeFolder } from '../../scripts/scratch';
-import { datasetBytes, selectionFor } from '../../src/analyses/datasets';
+import { datasetBytes } from '../../src/analyses/datasets';
+import { selectionFor } from '../../src/analyses/run';
 import { remedyCode } from '../../src/analyses/remedies/handover';
 import { range } from '../../src/shared/arrays';
 import { parseOptions } from '../../src/shared/options';
@@ -149,7 +150,8 @@ describe.each(Object.entries(cases))(
       const expected = exported.columns.slice(names.length + derived);
       expect(expected).toHaveLength(added);
 
-      const code = await remedyCode(await selectionFor(job, serialWork), request.options, language, serialWork);
+      const { selection } = await selectionFor(job, serialWork);
+      const code = await remedyCode(selection, request.options, language, serialWork);
       const printed = runners[language](code, { file, width: names.length, names, rows });
       const [header, ...lines] = printed
         .replaceAll('"', '')
