@@ -10,9 +10,10 @@ const layers = {
   stats: ['shared'],
   charts: ['shared'],
   report: ['shared', 'charts'],
-  analyses: ['shared', 'table', 'stats', 'charts', 'report'],
+  findings: ['shared', 'table', 'stats', 'report'],
+  analyses: ['shared', 'table', 'stats', 'charts', 'report', 'findings'],
   worker: ['shared', 'table', 'analyses', 'report'],
-  cli: ['shared', 'table', 'analyses', 'report', 'worker'],
+  cli: ['shared', 'table', 'findings', 'analyses', 'report', 'worker'],
   extension: ['shared', 'table', 'report', 'worker'],
   webview: ['shared', 'charts', 'report'],
 };
@@ -27,7 +28,7 @@ function importRules(layer, allowed) {
     },
   ];
   if (layer !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
-  if (['shared', 'stats', 'charts', 'analyses', 'webview'].includes(layer)) {
+  if (['shared', 'stats', 'charts', 'findings', 'analyses', 'webview'].includes(layer)) {
     patterns.push({ regex: '^node:', message: `${layer} knows nothing of files or threads.` });
   }
   return {
@@ -50,6 +51,16 @@ export default defineConfig(
       'project/no-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    files: ['src/analyses/*/**/*.ts'],
+    ignores: ['src/analyses/overview/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/overview/', message: 'The overview builds on the other views, never the reverse.' }] },
+      ],
     },
   },
   Object.entries(layers).map(([layer, allowed]) => importRules(layer, allowed)),

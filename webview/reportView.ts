@@ -111,6 +111,8 @@ export class ReportView {
         return element('p', '', block.text);
       case 'warning':
         return element('p', 'warning', block.text, ...this.trailingLinks(block.links));
+      case 'guess':
+        return this.guess(block);
       case 'snippet':
         return this.snippet(block);
       case 'charts':
@@ -149,6 +151,11 @@ export class ReportView {
       this.block({ kind: 'links', links }),
       scrolling(element('pre', language ? 'code' : '', text), language ?? 'Text'),
     );
+  }
+
+  private guess({ text, menus, links }: Extract<Block, { kind: 'guess' }>): Child {
+    const lists = this.host ? menus.map((menu) => element('label', '', `${menu.label} `, this.menu(menu))) : [];
+    return element('p', 'guess', element('span', '', text, ...this.trailingLinks(links)), ...lists);
   }
 
   private step({ title, text, links }: Step, level: number): Child {

@@ -2,13 +2,13 @@ import { csvText } from '../report/csv';
 import { InputError } from '../shared/errors';
 import { formatCount } from '../shared/format';
 import type { NewColumn } from './analysis';
-import type { Selection } from './selection/sample';
+import type { Chosen } from './selection/sample';
 
 /** At up to 25 characters a number, more would pass the longest string that JavaScript can hold. */
 const MOST_CELLS = 20_000_000;
 
 /** New columns with a line for each row of the file: its number, its group, and empty cells where it was not used. */
-export function alignedCsv({ tables, rows, grouping }: Selection, columns: readonly NewColumn[]): string {
+export function alignedCsv({ tables, rows, grouping }: Chosen, columns: readonly NewColumn[]): string {
   const { rowCount } = tables[0];
   if (rowCount * (columns.length + 1) > MOST_CELLS) {
     throw new InputError(
@@ -24,7 +24,7 @@ export function alignedCsv({ tables, rows, grouping }: Selection, columns: reado
       lines.push(row + unused);
       continue;
     }
-    const group = grouping ? [groups[grouping.codes[index]]] : [];
+    const group = grouping ? [groups[grouping.groupIds[index]]] : [];
     lines.push([row, ...group, ...columns.map((column) => column.values[index])].join(','));
     index++;
   }

@@ -2,13 +2,17 @@ import type { Report } from '../report/report';
 import { numberOption, type Options, type ValuesOf } from '../shared/options';
 import type { Work } from '../shared/work';
 import type { Decision } from '../stats/inference/decision';
-import type { Selection } from './selection/sample';
+import type { Chosen, Selection } from './selection/sample';
 
 /** A view that tests something returns its `decision`, which its report only words. */
 export type ViewResult = object & { readonly decision?: Decision | null };
 
 /** One view: what it needs, how to compute its result, and how to put that in words and charts. */
-export interface Analysis<Declared extends Options = Options, Result extends ViewResult = ViewResult> {
+export interface Analysis<
+  Declared extends Options = Options,
+  Result extends ViewResult = ViewResult,
+  Given extends Chosen = Selection,
+> {
   readonly id: string;
   readonly title: string;
   /** The question that it answers, for `--help`. */
@@ -19,18 +23,20 @@ export interface Analysis<Declared extends Options = Options, Result extends Vie
    * The result is what `--json` prints, less any `figures` key at any depth, which is for what only charts need.
    * It is plain JSON of a size that does not grow with the rows, and holds no NaN or infinity.
    */
-  run(selection: Selection, options: ValuesOf<Declared>, context: Context<Result>): Promise<Result>;
-  report(result: Result, selection: Selection, options: ValuesOf<Declared>): Omit<Report, 'notes'>;
+  run(selection: Given, options: ValuesOf<Declared>, context: Context<Result>): Promise<Result>;
+  report(result: Result, selection: Given, options: ValuesOf<Declared>): Omit<Report, 'notes'>;
   /** New columns, one value for each row of the selection, that open as a CSV aligned with the file's rows. */
-  readonly datasets?: Readonly<Record<string, Dataset<Declared>>>;
+  readonly datasets?: Readonly<Record<string, Dataset<Declared, Given>>>;
 }
+
+export type AnyAnalysis = Analysis<Options, ViewResult, Chosen>;
 
 export interface Needs {
   /**
    * `pair`: exactly two columns, neither constant nor on one line.
    * `joint`: `least` or more, with constant and collinear ones left out.
-   * `each`: numeric columns with their roles, each with its own gaps as NaN, and no `covariance`.
-   * `table`: columns of any kind: the selection has their `names` and the filter's rows, but no `columns`.
+   * `each`: numeric columns with their roles, as a `ColumnSelection`.
+   * `table`: columns of any kind: a `ColumnSelection` with their `names` and the filter's rows, but no `columns`.
    */
   readonly columns: 'pair' | 'joint' | 'each' | 'table';
   /** For a view of `each` column that shows one of them: the panel lets the user pick only one. */
@@ -51,10 +57,10 @@ export interface Context<Result> {
   readonly note: (text: string) => void;
 }
 
-export interface Dataset<Declared extends Options> {
+export interface Dataset<Declared extends Options, Given extends Chosen = Selection> {
   /** Its values are one for each row of the file, and stand beside the file's own columns. */
   readonly besideTable?: boolean;
-  build(selection: Selection, options: ValuesOf<Declared>, work: Work): Promise<readonly NewColumn[]>;
+  build(selection: Given, options: ValuesOf<Declared>, work: Work): Promise<readonly NewColumn[]>;
 }
 
 export interface NewColumn {

@@ -1,11 +1,13 @@
 /** The overview's test of each column, for the views of all columns together, which must not contradict it. */
 import type { Request } from '../report/request';
 import type { Work } from '../shared/work';
-import type { Family } from '../stats/inference/decision';
+import type { TestSet } from '../stats/inference/decision';
 import { isEvidence } from '../stats/inference/test';
-import { judgeColumns } from './findings/judge';
-import { type Finding, isSkew, type JudgedColumn } from './findings/result';
-import { findingWords } from './findings/sentences';
+import { judgeColumns } from '../findings/judge';
+import { isDependent, isSkew, ownFindings } from '../findings/ranking';
+import { type Finding } from '../findings/registry';
+import { type JudgedColumn } from '../findings/result';
+import { tell } from '../findings/tell';
 import { selectAgain } from './selection/again';
 import type { Selection } from './selection/sample';
 
@@ -21,8 +23,9 @@ export interface ColumnAlone {
 
 function summaryOf(column: JudgedColumn): ColumnAlone {
   const { name, p, findings } = column;
-  const words = findingWords(column).filter(({ finding }) => finding !== 'serial');
-  const leading = words.find(({ finding }) => isSkew(finding)) ?? words.at(0);
+  const own = ownFindings(column);
+  const finding = own.find(isSkew) ?? own.at(0);
+  const leading = finding && { finding, brief: tell(column, finding).brief };
   return { name, p, findings, groups: column.groups?.map(({ name, p }) => ({ name, p })), figures: { leading } };
 }
 
@@ -43,7 +46,7 @@ export interface ColumnsAlone {
   /** The names of those in which each row follows the one before. */
   readonly serial: readonly string[];
   /** The tests of all that the overview judges. */
-  readonly figures: { readonly family: Family };
+  readonly figures: { readonly family: TestSet };
 }
 
 /** Sorting more values than this would slow a view for the sake of a warning. */
@@ -57,9 +60,9 @@ export async function columnsAlone(
   work: Work,
 ): Promise<ColumnsAlone | undefined> {
   if (settled && selection.size * selection.names.length > MOST_VALUES_IF_SETTLED) return undefined;
-  const { columns, family } = await judged(selection, alpha, work);
+  const { columns, tests: family } = await judged(selection, alpha, work);
   const significant = columns.filter(({ p }) => isEvidence(p, alpha)).sort((a, b) => (a.p ?? 1) - (b.p ?? 1));
-  const serial = columns.filter(({ judged, findings }) => judged && findings.includes('serial'));
+  const serial = columns.filter((column) => column.judged && isDependent(column));
   return { asymmetric: significant.map(summaryOf), serial: serial.map(({ name }) => name), figures: { family } };
 }
 

@@ -11,7 +11,7 @@ import { namedWeighting } from './selection/weighting';
 
 function judgedByDefault(table: Table, group: string | undefined, request: Request): string[] {
   const weighting = namedWeighting(table, request);
-  return rolesOf(listableColumns(table, group, weighting), false, weighting).flatMap(({ name, judged }) =>
+  return rolesOf(table, listableColumns(table, group, weighting), false, weighting).flatMap(({ name, judged }) =>
     judged ? name : [],
   );
 }

@@ -12,11 +12,11 @@ import { remedies } from './remedies';
 import { skewness } from './skewness';
 import { spherical } from './spherical';
 import { spiderWeb } from './spiderWeb';
-import type { Analysis } from './analysis';
+import type { AnyAnalysis } from './analysis';
 import { transform } from './transform';
 
 /** Every view, in the order of the panel's tabs. */
-export const analyses: readonly Analysis[] = [
+export const analyses: readonly AnyAnalysis[] = [
   overview,
   distribution,
   remedies,
@@ -32,7 +32,7 @@ export const analyses: readonly Analysis[] = [
   columns,
 ];
 
-export function analysisNamed(id: string): Analysis {
+export function analysisNamed(id: string): AnyAnalysis {
   const analysis = analyses.find((each) => each.id === id);
   if (analysis) return analysis;
   throw new InputError(

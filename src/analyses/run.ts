@@ -11,6 +11,7 @@ import type { Table } from '../table/table';
 import type { ViewResult } from './analysis';
 import { analysisNamed } from './registry';
 import { checkShapes } from './selection/each';
+import type { ColumnSelection, Selection } from './selection/sample';
 import { select, type Selected } from './selection/select';
 
 export interface Job {
@@ -57,10 +58,13 @@ function choiceFlags({ request }: Job, { input }: Envelope): string[] {
 }
 
 /** The rows and columns that a job's view analyses, with the notes on what was left out. */
-export async function selectionFor({ tables, request }: Job, work: Work): Promise<Selected> {
+export async function selectionFor(
+  { tables, request }: Job,
+  work: Work,
+): Promise<Selected<Selection | ColumnSelection>> {
   const { needs } = analysisNamed(request.analysis);
   const selected = await select(tables, needs, request, work);
-  if (needs.columns === 'each') checkShapes(selected.selection);
+  if (needs.columns === 'each' && 'listed' in selected.selection) checkShapes(selected.selection);
   return selected;
 }
 

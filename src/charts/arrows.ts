@@ -1,5 +1,5 @@
 import type { Point, RowMark } from '../shared/figures';
-import type { Role } from './chart';
+import type { Ink } from './chart';
 import { type GroupKey, groupColour } from './groups';
 import { type Layer, tooltip } from './layers';
 import type { Frame } from './plane';
@@ -12,7 +12,7 @@ export interface Arrow extends Partial<RowMark> {
 }
 
 export interface ArrowStyle {
-  readonly role?: Role;
+  readonly role?: Ink;
   readonly groups?: GroupKey;
   readonly width?: number;
   readonly opacity?: number;

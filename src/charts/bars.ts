@@ -1,6 +1,6 @@
 import type { RowMark } from '../shared/figures';
 import { formatNumber } from '../shared/format';
-import type { Chart, Role } from './chart';
+import type { Chart, Ink } from './chart';
 import { type Layer, layeredSpec, nameLabels, tooltip } from './layers';
 import { numberAxis } from './plane';
 
@@ -8,10 +8,10 @@ export interface Bar extends Partial<RowMark> {
   /** Unique within the chart. */
   readonly label: string;
   readonly value: number;
-  readonly role?: Role;
+  readonly role?: Ink;
 }
 
-function roleLayer(role: Role, bars: readonly Bar[]): Layer {
+function roleLayer(role: Ink, bars: readonly Bar[]): Layer {
   const values = bars.map((bar) => ({ tip: `${bar.label}\n${formatNumber(bar.value)}`, ...bar }));
   return {
     name: `${role}Bars`,
@@ -26,7 +26,7 @@ export function barList(
   bars: readonly Bar[],
 ): Chart {
   const { valueTitle, ...rest } = about;
-  const roleOf = (bar: Bar): Role => bar.role ?? 'accent';
+  const roleOf = (bar: Bar): Ink => bar.role ?? 'accent';
   const layers = [...new Set(bars.map(roleOf))].map((role) =>
     roleLayer(
       role,

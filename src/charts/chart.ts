@@ -25,7 +25,7 @@ export interface Chart {
 }
 
 /** A mark's `style`: the job that its colour does. */
-export type Role =
+export type Ink =
   /** The user's data. */
   | 'data'
   /** Context: simulated data, bands, backgrounds. */

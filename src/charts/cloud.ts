@@ -1,17 +1,17 @@
 import type { Cloud, Point } from '../shared/figures';
 import { formatCount, plural } from '../shared/format';
-import type { Role } from './chart';
+import type { Ink } from './chart';
 import { type GroupKey, groupColour, groupShape } from './groups';
 import { type Layer, tooltip } from './layers';
 
 export interface CloudStyle {
-  readonly role?: Role;
+  readonly role?: Ink;
   readonly groups?: GroupKey;
   /** Scales the opacity down, where the cloud is a background. */
   readonly fade?: number;
 }
 
-function densityLayer({ x, y, density }: Cloud, role: Role, fade: number): Layer {
+function densityLayer({ x, y, density }: Cloud, role: Ink, fade: number): Layer {
   const { across, cells } = density ?? { across: 1, cells: [] };
   const edge = ([low, high]: Cloud['x'], index: number): number => low + ((high - low) * index) / across;
   const most = cells.reduce((largest, cell) => Math.max(largest, cell[2]), 1);

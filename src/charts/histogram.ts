@@ -1,12 +1,12 @@
 import type { Histogram, Point } from '../shared/figures';
 import { formatCount, formatNumber, formatValue, plural } from '../shared/format';
-import type { Chart, Role } from './chart';
+import type { Chart, Ink } from './chart';
 import { type Layer, layeredSpec, panelledSpec, type SharedEncoding, tooltip } from './layers';
 import { numberAxis, pathsLayer } from './plane';
 
 export interface HistogramFigure {
   readonly histogram: Histogram;
-  readonly role?: Role;
+  readonly role?: Ink;
   /** Draws the normal curve of this mean and deviation over the bars. */
   readonly normal?: { readonly mean: number; readonly deviation: number };
   /** A value to mark with a labelled rule. */
@@ -22,7 +22,7 @@ function endOf({ start, width, counts }: Histogram): number {
   return start + width * counts.length;
 }
 
-function barsLayer({ start, width, counts }: Histogram, role: Role, unit: string): Layer {
+function barsLayer({ start, width, counts }: Histogram, role: Ink, unit: string): Layer {
   const tallest = Math.max(...counts);
   const values = counts.flatMap((count, bin) => {
     const [x, x2] = [start + bin * width, start + (bin + 1) * width];

@@ -1,5 +1,5 @@
 import type { Interval, Point } from '../shared/figures';
-import type { Chart, Role } from './chart';
+import type { Chart, Ink } from './chart';
 import { type Layer, layeredSpec, type Panel, panelledSpec, type SharedEncoding } from './layers';
 
 /** The part of the plane that a chart shows. Its aspect is fixed, so that angles on screen can be worked out. */
@@ -89,7 +89,7 @@ export function planePanels(plane: Plane, panels: readonly Panel[], across = Mat
 }
 
 export interface Stroke {
-  readonly role: Role;
+  readonly role: Ink;
   readonly width?: number;
   readonly dashed?: boolean;
   readonly opacity?: number;

@@ -1,5 +1,5 @@
 import type { Config } from 'vega-lite';
-import type { Role } from './chart';
+import type { Ink } from './chart';
 
 export interface Theme {
   readonly dark: boolean;
@@ -27,7 +27,7 @@ const palettes = {
 /** Colours and type for every chart. Marks are hidden from screen readers, which get the chart's description. */
 export function configFor({ dark, highContrast, ink, background, font }: Theme): Config {
   const { groups, roles, diverging } = palettes[dark ? 'dark' : 'light'];
-  const colours: Record<Role, string> = { ...roles, ink, ...(highContrast && { muted: dark ? '#aab1b8' : '#6d747b' }) };
+  const colours: Record<Ink, string> = { ...roles, ink, ...(highContrast && { muted: dark ? '#aab1b8' : '#6d747b' }) };
   const text = {
     labelColor: ink,
     titleColor: ink,

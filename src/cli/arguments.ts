@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { analyses } from '../analyses/registry';
-import { type Analysis, commonOptions } from '../analyses/analysis';
-import type { Finding } from '../analyses/findings/result';
-import { type LanguageId, LANGUAGES } from '../analyses/remedies/code/languages';
+import { type AnyAnalysis, commonOptions } from '../analyses/analysis';
+import { type Finding } from '../findings/registry';
+import { type LanguageId, LANGUAGES } from '../analyses/remedies/snippets/languages';
 import type { Request } from '../report/request';
 import { visible } from '../shared/format';
 import { QUOTE_MARK, splitList, withDoubleQuotes } from '../shared/lists';
@@ -40,7 +40,7 @@ function addOptions(command: Command, heading: string, declared: Options): void 
   }
 }
 
-function addView(program: Command, analysis: Analysis, chosen: (invocation: Invocation) => void): void {
+function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: Invocation) => void): void {
   const command = program
     .command(analysis.id)
     .description(analysis.question)

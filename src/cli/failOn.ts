@@ -1,12 +1,15 @@
 /** `--fail-on`: the findings that stop a pipeline. */
-import { type Finding, FINDINGS, type JudgedColumn } from '../analyses/findings/result';
+import { type Finding, FINDINGS } from '../findings/registry';
+import { type JudgedColumn } from '../findings/result';
+import { isConfirmedSkew } from '../findings/rules/skewed';
+import { asideSentence } from '../findings/tell';
 import type { Envelope } from '../report/request';
 import { InputError } from '../shared/errors';
 import { listOf, quoted } from '../shared/format';
 import { splitList } from '../shared/lists';
 
 const MEANINGS = new Map<string, readonly Finding[]>([
-  ['skewed', ['skewed-right', 'skewed-left']],
+  ['skewed', FINDINGS.filter(isConfirmedSkew)],
   ...FINDINGS.map((finding) => [finding, [finding]] as const),
 ]);
 
@@ -27,4 +30,10 @@ export function failuresIn({ result }: Envelope, findings: readonly Finding[]): 
     const names = columns.flatMap((column) => (column.findings.includes(finding) ? quoted(column.name) : []));
     return names.length > 0 ? `--fail-on found ${finding} in ${listOf(names)}.` : [];
   });
+}
+
+/** Where no skew fails the run, names the skewed columns that were set aside because of their names. */
+export function passedOver({ result }: Envelope, findings: readonly Finding[]): string[] {
+  const aside = findings.some(isConfirmedSkew) && asideSentence((result as { columns: JudgedColumn[] }).columns);
+  return aside ? [`--fail-on found nothing. ${aside} To have it judged, use --roles NAME=measurement.`] : [];
 }

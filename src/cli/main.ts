@@ -2,9 +2,9 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
-import { runAnalysis, selectionFor } from '../analyses/run';
+import { runAnalysis } from '../analyses/run';
 import { datasetBytes } from '../analyses/datasets';
-import { remedyCode } from '../analyses/remedies/handover';
+import { remedySnippet } from '../analyses/remedies/handover';
 import { htmlPage } from '../report/html';
 import { envelopeJson } from '../report/json';
 import type { Outcome } from '../report/outcome';
@@ -18,7 +18,7 @@ import { guarded } from '../worker/guarded';
 import type { Progress } from '../worker/messages';
 import { threadedWork } from '../worker/threads';
 import { type Invocation, parseArguments } from './arguments';
-import { failuresIn } from './failOn';
+import { failuresIn, passedOver } from './failOn';
 import { terminalText } from './terminal';
 
 /** From this size on, helper threads start at once, so that they are ready when reading begins. */
@@ -61,6 +61,8 @@ interface Output {
   readonly printed: string | Uint8Array;
   /** What `--fail-on` found. */
   readonly failures?: readonly string[];
+  /** What it may have missed. */
+  readonly cautions?: readonly string[];
 }
 
 function sizeOf({ paths }: Invocation): number {
@@ -77,12 +79,11 @@ const outputOf = guarded(__filename, async (invocation: Invocation, tell): Promi
   for (const path of paths) tables.push(await readTable(await sourceAt(path), reading, work));
   const job = { tables, request, reading };
   if (csv !== undefined) return { printed: await datasetBytes(job, csv, work) };
-  if (code !== undefined)
-    return { printed: await remedyCode((await selectionFor(job, work)).selection, request.options, code, work) };
+  if (code !== undefined) return { printed: await remedySnippet(job, code, work) };
   const outcome = await runAnalysis(job, work);
   if (html !== undefined) writePage(html, outcome);
   const printed = json ? envelopeJson(outcome.envelope) : terminalText(outcome);
-  return { printed, failures: failuresIn(outcome.envelope, failOn) };
+  return { printed, failures: failuresIn(outcome.envelope, failOn), cautions: passedOver(outcome.envelope, failOn) };
 });
 
 function complain(message: string): void {
@@ -99,13 +100,15 @@ async function main(): Promise<void> {
   });
   try {
     const invocation = parseArguments(process.argv.slice(2));
-    const { printed, failures = [] } = await outputOf(invocation, sizeOf(invocation), showProgress).finally(() =>
-      showProgress({ label: '' }),
-    );
+    const {
+      printed,
+      failures = [],
+      cautions = [],
+    } = await outputOf(invocation, sizeOf(invocation), showProgress).finally(() => showProgress({ label: '' }));
     if (failures.length > 0) process.exitCode = 3;
     // SQL has no escapes, so a column's name may bring control characters along.
     process.stdout.write(process.stdout.isTTY && typeof printed === 'string' ? visible(printed, '\n\t') : printed);
-    failures.forEach(complain);
+    (failures.length > 0 ? failures : cautions).forEach(complain);
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : 2;

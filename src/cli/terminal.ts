@@ -41,6 +41,7 @@ function tableText({ title, columns, rows, caption }: TableBlock): string {
 function paragraphs(block: Block | ColumnsBlock): string[] {
   switch (block.kind) {
     case 'text':
+    case 'guess':
       return [wrap(block.text)];
     case 'warning':
       return [wrap(block.text, '! ')];

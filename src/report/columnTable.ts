@@ -2,7 +2,7 @@ import type { Histogram } from '../shared/figures';
 import type { ColumnRole } from '../shared/roles';
 
 /** A number to sort by, and how it is written. */
-export interface Figure {
+export interface SortableNumber {
   readonly value: number | null;
   readonly text: string;
 }
@@ -10,9 +10,9 @@ export interface Figure {
 /** A column, or one group of it. */
 export interface ShapeRow {
   readonly name: string;
-  readonly count: Figure;
-  readonly skewness: Figure;
-  readonly p: Figure;
+  readonly count: SortableNumber;
+  readonly skewness: SortableNumber;
+  readonly p: SortableNumber;
   /** The findings in a word or two each, or what stands in their place, such as "no finding". */
   readonly labels: readonly string[];
   /** `found`: a departure from symmetry. `caution`: a finding that is none. `aside`: not judged. */

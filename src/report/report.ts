@@ -25,6 +25,8 @@ export type Block =
   | { readonly kind: 'text'; readonly text: string }
   /** Something doubtful or not done, such as a group too small to draw, with what would mend it. */
   | { readonly kind: 'warning'; readonly text: string; readonly links?: readonly Link[] }
+  /** A guess that the page rests on, with the menus that change it. */
+  | { readonly kind: 'guess'; readonly text: string; readonly menus: readonly Menu[]; readonly links?: readonly Link[] }
   /** Text to take elsewhere, shown as it is with a way to copy it. With a VS Code language id, also to open it. */
   | { readonly kind: 'snippet'; readonly text: string; readonly language?: string }
   /** Side by side where there is room. `size` is each chart's share: about 220, 380 or 640 pixels. */

@@ -21,7 +21,7 @@ function withCodes(column: NumberColumn, changes: readonly string[]): NumberColu
   const likelyCodes = column.identifier
     ? []
     : likelyCodesIn(column.values).filter((code) => !vouchedFor.includes(code));
-  return { ...column, missing, likelyCodes };
+  return { ...column, missing, likelyCodes, trueValues: vouchedFor };
 }
 
 /** The fix that makes a value or a word missing in one column. */

@@ -81,6 +81,27 @@ export const readOptions = {
     help: 'What columns are for, where the guess is wrong, such as gear=measurement,plot=code.',
     placeholder: 'auto',
   }),
+  layout: choiceOption({
+    label: 'Layout',
+    help: 'Whether the rows are independent, one series in time, or a panel of units followed over time.',
+    choices: [
+      { value: 'auto', label: 'Detect' },
+      { value: 'independent', label: 'Independent rows' },
+      { value: 'series', label: 'A series' },
+      { value: 'panel', label: 'A panel' },
+    ],
+    default: 'auto',
+  }),
+  unit: textOption({
+    label: 'Unit',
+    help: 'The column that names the units of a panel, such as countries or patients.',
+    placeholder: 'auto',
+  }),
+  time: namesOption({
+    label: 'Time',
+    help: 'The column of times in a series or a panel, or several, such as year,month.',
+    placeholder: 'auto',
+  }),
 };
 
 export type ReadOptions = ValuesOf<typeof readOptions>;

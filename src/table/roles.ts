@@ -1,6 +1,7 @@
 import { InputError } from '../shared/errors';
 import { listOf, quoted } from '../shared/format';
 import { type ColumnRole, ROLES } from '../shared/roles';
+import type { ReadOptions } from './readOptions';
 import type { Table } from './table';
 
 /** Gives columns the roles that the user chose, as `gear=measurement`. Of several for one column, the last stands. */
@@ -23,4 +24,17 @@ export function withRoles(table: Table, choices: readonly string[] = []): Table 
   // A role is remembered for the file, which may since have lost the column.
   const unused = [...roles.keys()].map((name) => `A role is set for ${quoted(name)}, which is no numeric column.`);
   return { ...table, columns, notes: [...table.notes, ...unused] };
+}
+
+export function withLayout(table: Table, { layout = 'auto', unit, time }: ReadOptions): Table {
+  const names = table.columns.map(({ name }) => name);
+  const unknown = [...(unit ? [unit] : []), ...(time ?? [])].find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError(
+      `${table.name} has no column ${quoted(unknown)} to be its ${unknown === unit ? 'unit' : 'time'}. Its columns are ${listOf(names.map(quoted), 12)}.`,
+    );
+  }
+  if (unit && time?.includes(unit)) throw new InputError(`${quoted(unit)} cannot be both the unit and the time.`);
+  if (layout === 'auto' && !unit && !time) return table;
+  return { ...table, chosenLayout: { kind: layout === 'auto' ? undefined : layout, unit, time } };
 }

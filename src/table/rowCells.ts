@@ -7,7 +7,7 @@ export function hasLines({ places }: Table): boolean {
 }
 
 function cellText(column: Column, row: number): string {
-  if (column.kind === 'text') return column.codes[row - 1] < 0 ? '' : levelText(column, column.codes[row - 1]);
+  if (column.kind === 'text') return column.levelIds[row - 1] < 0 ? '' : levelText(column, column.levelIds[row - 1]);
   const value = column.values[row - 1];
   return Number.isNaN(value) ? (column.strays.find((stray) => stray.row === row)?.text ?? '') : String(value);
 }

@@ -3,17 +3,17 @@ import { joinLevels, TextSink } from './cells/levels';
 import type { MissingMarkers } from './cells/missing';
 import type { CellTally, NumberSink } from './cells/numberSink';
 import { sinkFor, targetsFor, type ColumnTarget, type Sink } from './cells/pieces';
-import type { Plan } from './cells/plan';
+import type { CellPlan } from './cells/plan';
 import type { Draft } from './cells/draft';
 
 /** A sink whose rows from `start` to `end` are missing until it is given them. */
 export function blankSink(target: NonNullable<ColumnTarget>, markers: MissingMarkers, start = 0, end?: number): Sink {
-  if ('codes' in target) target.codes.fill(-1, start, end);
+  if ('levelIds' in target) target.levelIds.fill(-1, start, end);
   else target.values.fill(NaN, start, end);
   return sinkFor(target, markers) as Sink;
 }
 
-export function columnSink(plan: Plan, rowCount: number, markers: MissingMarkers): Sink {
+export function columnSink(plan: CellPlan, rowCount: number, markers: MissingMarkers): Sink {
   return blankSink(targetsFor([plan], rowCount)[0] as NonNullable<ColumnTarget>, markers);
 }
 
@@ -27,8 +27,8 @@ export function tallyWithAbsent(sink: NumberSink, absent: number): CellTally {
 /** Of a `columnSink` that was given so many cells. */
 export function draftOf(sink: Sink, given: number, markers: MissingMarkers): Draft {
   if (sink instanceof TextSink) {
-    const piece = { levels: sink.set.levels(), start: 0, end: sink.codes.length };
-    return { kind: 'text', codes: sink.codes, ...joinLevels(sink.codes, [piece], markers) };
+    const piece = { levels: sink.set.levels(), start: 0, end: sink.levelIds.length };
+    return { kind: 'text', levelIds: sink.levelIds, ...joinLevels(sink.levelIds, [piece], markers) };
   }
   const { mark, values } = sink;
   return { kind: 'number', mark, values, tally: tallyWithAbsent(sink, values.length - given) };

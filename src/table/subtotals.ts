@@ -22,12 +22,13 @@ function labelledRows(columns: readonly Column[]): Map<number, string> {
     if (column.kind === 'number') {
       for (const { row, text } of column.strays) if (mentionsTotal(text)) labels.set(row - 1, text);
     } else if (levelCount(column) <= MOST_LEVELS_SEARCHED) {
-      const texts = range(levelCount(column)).map((code) => levelText(column, code));
+      const texts = range(levelCount(column)).map((levelId) => levelText(column, levelId));
       const mentions = texts.map(mentionsTotal);
       if (!mentions.includes(true)) continue;
-      const rows = range(column.codes.length).filter((row) => mentions[column.codes[row]]);
+      const rows = range(column.levelIds.length).filter((row) => mentions[column.levelIds[row]]);
       // A label on most rows says what was measured.
-      if (2 * rows.length <= column.codes.length) for (const row of rows) labels.set(row, texts[column.codes[row]]);
+      if (2 * rows.length <= column.levelIds.length)
+        for (const row of rows) labels.set(row, texts[column.levelIds[row]]);
     }
   }
   return labels;
@@ -73,7 +74,7 @@ function sumsUp(cells: Float64Array, { size, sums, largest }: Group, labelled: b
 function standsOut(columns: readonly Column[], row: number, before: number): boolean {
   return columns.some((column) =>
     column.kind === 'text'
-      ? column.codes[row] !== column.codes[before]
+      ? column.levelIds[row] !== column.levelIds[before]
       : Number.isNaN(column.values[row]) && !Number.isNaN(column.values[before]),
   );
 }
@@ -131,7 +132,8 @@ function walk(
 
 function hasLabel({ columns }: Table, row: number): boolean {
   return columns.some(
-    (column) => column.kind === 'text' && column.codes[row] >= 0 && mentionsTotal(levelText(column, column.codes[row])),
+    (column) =>
+      column.kind === 'text' && column.levelIds[row] >= 0 && mentionsTotal(levelText(column, column.levelIds[row])),
   );
 }
 

@@ -20,9 +20,19 @@ export interface Table {
   readonly notes: readonly string[];
   /** The notes that the user must not miss. Each text is among `notes` too. */
   readonly doubts?: readonly Doubt[];
+  /** What the user said of its layout. The names are those of columns. */
+  readonly chosenLayout?: { readonly kind?: Layout['kind']; readonly unit?: string; readonly time?: readonly string[] };
   /** How the file was read, in words. */
   readonly reading: readonly Fact[];
   readonly places: Places;
+}
+
+/** How the rows relate: not at all, as one series in time, or as units that are each followed over time. */
+export interface Layout {
+  readonly kind: 'independent' | 'series' | 'panel';
+  /** The column of times, or several as a list such as `year,month`. Null where only the order of the rows says it. */
+  readonly time: string | null;
+  readonly unit: string | null;
 }
 
 /** An ambiguity or a choice in reading a file, with the other readings. The text names the flag that gives them. */
@@ -55,6 +65,8 @@ export interface NumberColumn {
   readonly role?: ColumnRole;
   /** Values such as −999, beyond all the others, that are likely codes for missing. They are kept as values. */
   readonly likelyCodes?: readonly number[];
+  /** Values that the user has said are true, however odd they look. */
+  readonly trueValues?: readonly number[];
   /** The first few stray words. */
   readonly strays: readonly Stray[];
   /** How the numbers are written, where they are not plain: "decimal commas", "%". */
@@ -71,7 +83,7 @@ export interface TextColumn {
   readonly kind: 'text';
   readonly name: string;
   /** Each cell's level, numbered in order of first appearance, or −1 where the cell is missing. */
-  readonly codes: Int32Array;
+  readonly levelIds: Int32Array;
   readonly missing: number;
   readonly levels: Levels;
   /** What the cells are, where they might be taken for numbers. */
@@ -88,14 +100,18 @@ export function levelCount(column: Pick<TextColumn, 'levels'>): number {
   return column.levels.offsets.length - 1;
 }
 
-export function levelText(column: Pick<TextColumn, 'levels'>, code: number): string {
+export function levelText(column: Pick<TextColumn, 'levels'>, levelId: number): string {
   const { bytes, offsets } = column.levels;
-  return Buffer.from(bytes.buffer, bytes.byteOffset + offsets[code], offsets[code + 1] - offsets[code]).toString();
+  return Buffer.from(
+    bytes.buffer,
+    bytes.byteOffset + offsets[levelId],
+    offsets[levelId + 1] - offsets[levelId],
+  ).toString();
 }
 
 function columnBytes(column: Column): number {
   if (column.kind === 'number') return column.values.byteLength;
-  return column.codes.byteLength + column.levels.bytes.byteLength + column.levels.offsets.byteLength;
+  return column.levelIds.byteLength + column.levels.bytes.byteLength + column.levels.offsets.byteLength;
 }
 
 /** The memory that a table holds on to. */

@@ -87,24 +87,27 @@ const TEXT_COLUMNS_SEARCHED = 3;
 
 function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Suspects | undefined {
   if (levelCount(column) > MOST_LEVELS_SEARCHED) return undefined;
-  const { codes } = column;
-  const labels = range(levelCount(column)).map((code) => {
-    const label = levelText(column, code);
+  const { levelIds } = column;
+  const labels = range(levelCount(column)).map((levelId) => {
+    const label = levelText(column, levelId);
     // These also name things and end titles, so they count only on a row that is large.
     if (/^sum$/i.test(label) || GROUP_TOTAL_LABEL.test(label)) {
-      const large = measures.filter((measure) => exceedsNeighbours(measure, codes.indexOf(code), 1));
+      const large = measures.filter((measure) => exceedsNeighbours(measure, levelIds.indexOf(levelId), 1));
       return 2 * large.length > measures.length;
     }
     if (SUM_LABEL.test(label)) return true;
     // "Average" is also a grade, so it counts only where it first appears at the foot.
-    return AVERAGE_LABEL.test(label) && codes.indexOf(code) >= Math.max(codes.length / 2, codes.length - FOOT_ROWS);
+    return (
+      AVERAGE_LABEL.test(label) &&
+      levelIds.indexOf(levelId) >= Math.max(levelIds.length / 2, levelIds.length - FOOT_ROWS)
+    );
   });
-  const rows = labels.includes(true) ? range(codes.length).filter((row) => labels[codes[row]]) : [];
-  if (rows.length === 0 || rows.length === codes.length) return undefined;
+  const rows = labels.includes(true) ? range(levelIds.length).filter((row) => labels[levelIds[row]]) : [];
+  if (rows.length === 0 || rows.length === levelIds.length) return undefined;
   const others = rows.length > 1 ? ', as are later ones' : '';
   return {
     rows,
-    reason: `Row ${formatCount(rows[0] + 1)} is labelled ${quoted(levelText(column, codes[rows[0]]))}${others}`,
+    reason: `Row ${formatCount(rows[0] + 1)} is labelled ${quoted(levelText(column, levelIds[rows[0]]))}${others}`,
   };
 }
 

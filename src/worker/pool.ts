@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { errorFrom } from '../shared/errors';
-import type { FromThread, InputOf, Jobs, NewsOf, OutputOf, Role, ToThread } from './messages';
+import type { FromThread, InputOf, Jobs, NewsOf, OutputOf, Duty, ToThread } from './messages';
 
 /** What a job rejects with when it was stopped on purpose. */
 export class Cancelled extends Error {
@@ -106,7 +106,7 @@ export class Pool<Served extends Jobs> {
   }
 
   private start(): Thread {
-    const role: Role = this.size < MOST_LEADERS ? 'leader' : 'alone';
+    const role: Duty = this.size < MOST_LEADERS ? 'leader' : 'alone';
     const thread: Thread = { worker: new Worker(this.script, { workerData: role }), retiring: role === 'alone' };
     thread.worker
       .on('message', (message: FromThread) => thread.job?.hear(message))

@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { format } from 'prettier';
 import { main } from '../../scripts/commands';
 import { publish } from './page';
-import { Pool } from './pool';
+import { Runners } from './pool';
 import type { Cell, Findings, Outputs, Study } from './study';
 
 const FOLDER = join(__dirname, 'studies');
@@ -19,7 +19,7 @@ const CONCLUSIVE_RUNS = 2000;
  * Runs `share` of each cell's runs. In a full run, a cell within a standard error of its bound gets three times as
  * many, and one that is then beyond it goes on until the miss is conclusive.
  */
-async function runStudy(study: Study, pool: Pool, share: number): Promise<Findings> {
+async function runStudy(study: Study, pool: Runners, share: number): Promise<Findings> {
   const outputs = new Map<Cell, Outputs>();
   const outputsOf = (cell: Cell) => outputs.get(cell) ?? [];
   const extend = async (cells: readonly Cell[], runsOf: (cell: Cell) => number) => {
@@ -65,7 +65,7 @@ main(async () => {
   const studies = modules.flatMap((each): Study[] => each.studies).filter(({ name }) => name.includes(values.only));
   if (studies.length === 0) throw new Error(`No study's name holds "${values.only}".`);
 
-  const pool = new Pool(files);
+  const pool = new Runners(files);
   const found = new Map<string, Findings>();
   try {
     for (const study of studies) {

@@ -13,7 +13,7 @@ function runnerCode(files: readonly string[]): string {
 }
 
 /** A thread for each core, which takes the next batch whenever it is free. */
-export class Pool {
+export class Runners {
   private readonly threads: Worker[];
 
   /** `files` hold the studies. */

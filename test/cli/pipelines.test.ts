@@ -37,7 +37,9 @@ test.each([
 });
 
 test.each(['skwed', 'skewed,', ''])('--fail-on refuses “%s”', (findings) => {
-  expect(refusal(cli('overview', data, '--fail-on', findings))).toContain('skewed, missing-code, piled-up');
+  expect(refusal(cli('overview', data, '--fail-on', findings))).toContain(
+    'skewed, missing-code, suspect-zeros, piled-up',
+  );
 });
 
 test('--code prints code alone, for the transforms that were picked', () => {
@@ -74,4 +76,20 @@ test('the whole table is written within a small heap, and a full heap gets a mes
   const small = (...args) => spawn(process.execPath, ['--max-old-space-size=30', CLI, ...args]);
   expect(printed(small('remedies', large, '--csv', 'transformed')).split('\n')).toHaveLength(400_002);
   expect(refusal(small('projections', large, '--csv', 'most-skewed'))).toContain('not enough memory');
+});
+
+test('--fail-on judges a skewed column whatever its name, or says that it did not', () => {
+  const values = Array.from({ length: 200 }, (_, i) => Math.round(100 * -Math.log((1 + ((77 * i) % 200)) / 201)));
+  const run = (name) =>
+    cli(
+      'overview',
+      file(`${name}.csv`, [`${name},x`, ...values.map((value, i) => `${value},${Math.sin(i * i)}`)].join('\n')),
+      '--fail-on',
+      'skewed',
+    );
+  expect(['body_weight', 'long', 'sample_weight'].map((name) => run(name).status)).toEqual([3, 3, 3]);
+  expect(run('survey_weight')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('“survey_weight” is skewed'),
+  });
 });

@@ -6,7 +6,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { makeScratchFolder, removeFolder } from '../../scripts/scratch';
 import { datasetBytes } from '../../src/analyses/datasets';
 import { selectionFor } from '../../src/analyses/run';
-import { remedyCode } from '../../src/analyses/remedies/handover';
+import { remedySnippet } from '../../src/analyses/remedies/handover';
 import { range } from '../../src/shared/arrays';
 import { parseOptions } from '../../src/shared/options';
 import { serialWork } from '../../src/shared/work';
@@ -151,7 +151,7 @@ describe.each(Object.entries(cases))(
       expect(expected).toHaveLength(added);
 
       const { selection } = await selectionFor(job, serialWork);
-      const code = await remedyCode(selection, request.options, language, serialWork);
+      const code = await remedySnippet(selection, request.options, language, serialWork);
       const printed = runners[language](code, { file, width: names.length, names, rows });
       const [header, ...lines] = printed
         .replaceAll('"', '')

@@ -21,11 +21,11 @@ function numberColumn(name: string, numbers: ArrayLike<number>): Column {
 
 function textColumn(name: string, texts: readonly string[]): Column {
   const levels = [...new Set(texts)];
-  const codeOf = new Map(levels.map((text, code) => [text, code]));
-  const codes = sharedInt32(texts.length).map((_, row) => codeOf.get(texts[row]));
+  const idOf = new Map(levels.map((text, levelId) => [text, levelId]));
+  const levelIds = sharedInt32(texts.length).map((_, row) => idOf.get(texts[row]));
   const offsets = sharedInt32(levels.length + 1);
-  levels.forEach((text, code) => (offsets[code + 1] = offsets[code] + Buffer.byteLength(text)));
-  return { kind: 'text', name, codes, missing: 0, levels: { bytes: Buffer.from(levels.join('')), offsets } };
+  levels.forEach((text, levelId) => (offsets[levelId + 1] = offsets[levelId] + Buffer.byteLength(text)));
+  return { kind: 'text', name, levelIds, missing: 0, levels: { bytes: Buffer.from(levels.join('')), offsets } };
 }
 
 export function tableFrom(cells: Cells): Table {

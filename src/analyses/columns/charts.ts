@@ -1,7 +1,7 @@
 import type { Chart } from '../../charts/chart';
 import { histogramPanels } from '../../charts/histogram';
 import { plural, shorten } from '../../shared/format';
-import { formatSkewness } from '../findings/sentences';
+import { formatSkewness } from '../../findings/words';
 import type { NumberSummary } from './result';
 
 export function histogramCharts(numbers: readonly NumberSummary[]): Chart[] {

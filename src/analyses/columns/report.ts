@@ -1,8 +1,8 @@
 import type { Block, Link, Report } from '../../report/report';
 import { formatCount, plural, quoted } from '../../shared/format';
-import { ranked } from '../findings/ranking';
-import { findingsSentence } from '../findings/sentences';
-import type { Selection } from '../selection/sample';
+import { ranked } from '../../findings/ranking';
+import { findingsSentence } from '../../findings/tell';
+import type { ColumnSelection } from '../selection/sample';
 import { chartsBlock } from '../wording/blocks';
 import { histogramCharts } from './charts';
 import { type ColumnsOptions, PAGE_COLUMNS } from './options';
@@ -43,7 +43,7 @@ function paging([start, end]: ColumnsResult['figures']['page'], total: number): 
 
 export function columnsReport(
   { columns, reading, figures }: ColumnsResult,
-  selection: Selection,
+  selection: ColumnSelection,
   { alpha }: ColumnsOptions,
 ): Omit<Report, 'notes'> {
   const shown = columns.slice(...figures.page);

@@ -1,5 +1,5 @@
 import type { Fact, Stray, TextColumn } from '../../table/table';
-import type { JudgedColumn } from '../findings/result';
+import type { JudgedColumn } from '../../findings/result';
 import type { LevelShare } from '../selection/levels';
 
 interface Counts {

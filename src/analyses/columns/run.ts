@@ -1,10 +1,10 @@
 import { formatCount } from '../../shared/format';
 import type { TextColumn } from '../../table/table';
 import type { Context } from '../analysis';
-import { judgeColumns } from '../findings/judge';
-import { binningNotes } from '../findings/sentences';
+import { judgeColumns } from '../../findings/judge';
+import { binningNotes } from '../../findings/tell';
 import { commonestLevels, levelCounts } from '../selection/levels';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { type ColumnsOptions, PAGE_COLUMNS } from './options';
 import type { ColumnsResult, Summary, TextSummary } from './result';
 
@@ -27,7 +27,7 @@ function textSummary(column: TextColumn, rows: Int32Array): TextSummary {
 }
 
 export async function runColumns(
-  selection: Selection,
+  selection: ColumnSelection,
   { firstColumn, alpha, replicates }: ColumnsOptions,
   { work, note }: Context<ColumnsResult>,
 ): Promise<ColumnsResult> {

@@ -1,8 +1,8 @@
 import type { Cell, TableBlock } from '../../report/report';
 import { formatCount, formatNumber, listOf, NO_VALUE, plural, shorten } from '../../shared/format';
 import type { Fact } from '../../table/table';
-import { findingLabels } from '../findings/columnsBlock';
-import { formatPlace, formatSkewness } from '../findings/sentences';
+import { findingLabels } from '../../findings/columnsBlock';
+import { formatPlace, formatSkewness } from '../../findings/words';
 import { numericColumns, pCell } from '../wording/blocks';
 import type { NumberSummary, TextSummary } from './result';
 

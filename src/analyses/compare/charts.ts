@@ -12,7 +12,7 @@ import { groupNamed } from '../quantilePairs/groups';
 import { rowMark } from '../figures/rowMarks';
 import type { Selection } from '../selection/sample';
 import type { GroupSummary } from './result';
-import { signed, type Step } from './wording';
+import { signed, type GroupPair } from './wording';
 
 /** An end that lies farther than this many spreads from its group's median is drawn at that distance. */
 const FARTHEST_END = 8;
@@ -26,7 +26,7 @@ function pulledIn(point: Point, { median, spread }: GroupSummary): Point {
 /** A group's points as they are drawn. */
 type Placer = (point: Point, group: GroupSummary) => Point;
 
-function arrowsOf({ pair, from, to }: Step, selection: Selection, place: Placer): Arrow[] {
+function arrowsOf({ pair, from, to }: GroupPair, selection: Selection, place: Placer): Arrow[] {
   return pair.figures.flatMap((arrows, side) => {
     const group = groupNamed(selection, side === 0 ? from.name : to.name);
     return arrows.map((arrow) => {
@@ -40,7 +40,7 @@ function arrowsOf({ pair, from, to }: Step, selection: Selection, place: Placer)
   });
 }
 
-function omissions({ pair, from, to }: Step): string {
+function omissions({ pair, from, to }: GroupPair): string {
   const arrows = pair.figures.flat();
   const total = from.size + to.size;
   const cut = arrows.some((arrow) => pulledIn(arrow.from, from) !== arrow.from || pulledIn(arrow.to, to) !== arrow.to);
@@ -53,7 +53,7 @@ function omissions({ pair, from, to }: Step): string {
 }
 
 /** Marden's figure 6: the arrows from one group to the next, as they are or centred. */
-export function stepChart(step: Step, selection: Selection, groups: GroupKey, centred: boolean): Chart {
+export function stepChart(step: GroupPair, selection: Selection, groups: GroupKey, centred: boolean): Chart {
   const { names } = selection;
   const place: Placer = (point, { median }) => (centred ? difference(point, median) : point);
   const arrows = arrowsOf(step, selection, place);
@@ -141,7 +141,7 @@ export function traceChart(summaries: readonly GroupSummary[], names: readonly s
   );
 }
 
-export function permutationCharts({ pair }: Step): Chart[] {
+export function permutationCharts({ pair }: GroupPair): Chart[] {
   const figures = Object.entries({ 'As they are': pair.test, Centred: pair.centredTest }).flatMap(([title, test]) =>
     test.figures ? { title, ...nullFigure(test.figures, test.statistic) } : [],
   );

@@ -10,7 +10,7 @@ import { chartsBlock, foldedBlock, pCell, verdictFor } from '../wording/blocks';
 import { permutationCharts, stepChart, traceChart } from './charts';
 import type { Chosen } from './options';
 import type { CompareResult } from './result';
-import { leanChangeWords, ratioText, signed, type Step, stepOf, stepSentences, summaryOf } from './wording';
+import { leanChangeWords, ratioText, signed, type GroupPair, groupPairOf, pairSentences, summaryOf } from './wording';
 
 const HELP = [
   'Each row has a rank within its own group: the average direction from the other rows to it. An arrow joins the places of one rank in two groups, so every row is the tail or the tip of an arrow (Marden, 1998). Click an arrow to go to its row.',
@@ -42,7 +42,7 @@ function gapsTable({ largestGaps, groups }: CompareResult): TableBlock {
   };
 }
 
-function effectsTable(steps: readonly Step[], names: readonly string[]): TableBlock {
+function effectsTable(steps: readonly GroupPair[], names: readonly string[]): TableBlock {
   const [x, y] = names.map((name) => shorten(name, 24));
   const figures = [`Mean arrow ${x}`, `Mean arrow ${y}`, `Spread ${x}`, `Spread ${y}`, 'Change in lean'];
   return {
@@ -59,9 +59,9 @@ function effectsTable(steps: readonly Step[], names: readonly string[]): TableBl
   };
 }
 
-function testsTable(steps: readonly Step[], alpha: number): TableBlock {
+function testsTable(steps: readonly GroupPair[], alpha: number): TableBlock {
   const figures = ['Rank gap', 'p', 'Centred rank gap', 'Centred p'].map((label) => ({ label, numeric: true }));
-  const cells = ({ pair }: Step): Cell[] =>
+  const cells = ({ pair }: GroupPair): Cell[] =>
     [pair.test, pair.centredTest].flatMap(({ statistic, p }) => [formatNumber(statistic), pCell(p, alpha)]);
   return {
     kind: 'table',
@@ -76,20 +76,20 @@ export function compareReport(result: CompareResult, selection: Selection, { alp
   const { names, grouping } = selection;
   const { groups, pairs, decision } = result;
   const key = { title: grouping?.name ?? '', names: (grouping?.groups ?? groups).map((group) => group.name) };
-  const most = stepOf(result.differMost, groups, selection);
+  const most = groupPairOf(result.differMost, groups, selection);
   const others = pairs.filter(({ from, to }) => from !== most.pair.from || to !== most.pair.to);
-  const steps = [most, ...others.map((pair) => stepOf(pair, groups, selection))];
+  const steps = [most, ...others.map((pair) => groupPairOf(pair, groups, selection))];
   const several = groups.length > 2;
-  const arrows = (step: Step): Block[] =>
+  const arrows = (step: GroupPair): Block[] =>
     chartsBlock(
       [false, true].map((centred) => stepChart(step, selection, key, centred)),
       'medium',
     );
-  const section = (step: Step): Block => ({
+  const section = (step: GroupPair): Block => ({
     kind: 'section',
     title: pairName(step.pair),
     folded: step !== most,
-    blocks: [{ kind: 'text', text: stepSentences(step, result, names, alpha) }, ...arrows(step)],
+    blocks: [{ kind: 'text', text: pairSentences(step, result, names, alpha) }, ...arrows(step)],
   });
   const trace = chartsBlock([traceChart(groups, names, key)]);
   const described = groups.map((group) => ({ ...group, clearLean: isVisibleLean(group.lean, group.size) }));

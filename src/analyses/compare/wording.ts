@@ -9,7 +9,7 @@ import { directionWords } from '../wording/skew';
 import type { CompareResult, GroupSummary, PairResult } from './result';
 
 /** A pair with its two groups. */
-export interface Step {
+export interface GroupPair {
   readonly pair: PairResult;
   readonly from: GroupSummary;
   readonly to: GroupSummary;
@@ -17,7 +17,7 @@ export interface Step {
   readonly labels: readonly string[];
 }
 
-export function stepOf(pair: PairResult, groups: readonly GroupSummary[], selection: Selection): Step {
+export function groupPairOf(pair: PairResult, groups: readonly GroupSummary[], selection: Selection): GroupPair {
   const [from, to] = [pair.from, pair.to].flatMap((name) => groups.filter((group) => group.name === name));
   return { pair, from, to, labels: [from, to].map(({ name }) => groupWords(selection, name)) };
 }
@@ -37,12 +37,12 @@ export function ratioText(ratio: number | null): string {
 }
 
 /** The difference between the two groups has the standard error of one sample of this size. */
-function effectiveSize({ from, to }: Step): number {
+function effectiveSize({ from, to }: GroupPair): number {
   return 1 / (1 / from.size + 1 / to.size);
 }
 
 /** "lies 2 higher in a", if the shift is clear. */
-function shiftWords(step: Step, names: readonly string[]): string | undefined {
+function shiftWords(step: GroupPair, names: readonly string[]): string | undefined {
   const { pair, from, to } = step;
   const least = Math.max(LEAST_SHIFT, 2.2 / Math.sqrt(effectiveSize(step)));
   const moves = pair.medianShift.flatMap((shift, axis) =>
@@ -53,7 +53,7 @@ function shiftWords(step: Step, names: readonly string[]): string | undefined {
   return moves.length > 0 ? `lies ${listOf(moves)}` : undefined;
 }
 
-function spreadWords(step: Step, names: readonly string[]): string[] {
+function spreadWords(step: GroupPair, names: readonly string[]): string[] {
   const least = Math.max(Math.log(LEAST_RATIO), 1.5 / Math.sqrt(effectiveSize(step)));
   return ['more', 'less'].flatMap((word) => {
     const columns = step.pair.spreadRatio.flatMap((ratio, axis) =>
@@ -63,14 +63,14 @@ function spreadWords(step: Step, names: readonly string[]): string[] {
   });
 }
 
-export function leanChangeWords(step: Step, names: readonly string[]): string | undefined {
+export function leanChangeWords(step: GroupPair, names: readonly string[]): string | undefined {
   return isVisibleLean(step.pair.leanChange, effectiveSize(step))
     ? directionWords(names, step.pair.leanChange)
     : undefined;
 }
 
 /** "is more spread out in a and leans more towards low b", if the centred test allows it and it can be seen. */
-function shapeWords(step: Step, names: readonly string[], alpha: number): string | undefined {
+function shapeWords(step: GroupPair, names: readonly string[], alpha: number): string | undefined {
   if ((step.pair.centredTest.p ?? 0) > alpha) return undefined;
   const lean = leanChangeWords(step, names);
   const clauses = [...spreadWords(step, names), ...(lean ? [`leans more towards ${lean}`] : [])];
@@ -82,7 +82,7 @@ function isSlight({ test, centredTest }: PairResult): boolean {
 }
 
 /** How two groups differ, and what follows. */
-function differenceSentences(step: Step, names: readonly string[], alpha: number): string {
+function differenceSentences(step: GroupPair, names: readonly string[], alpha: number): string {
   const [from, to] = step.labels;
   const [shift, shape] = [shiftWords(step, names), shapeWords(step, names, alpha)];
   if (shift && shape) return `${to} ${shift} than ${from}. That is not only a shift: it ${shape} too.`;
@@ -98,8 +98,8 @@ function differenceSentences(step: Step, names: readonly string[], alpha: number
 }
 
 /** For a pair among several. Its own tests are not corrected, so they count only once the groups are known to differ. */
-export function stepSentences(
-  step: Step,
+export function pairSentences(
+  step: GroupPair,
   { decision }: CompareResult,
   names: readonly string[],
   alpha: number,
@@ -109,7 +109,12 @@ export function stepSentences(
   return differ ? differenceSentences(step, names, alpha) : `No clear evidence that ${listOf(step.labels)} differ.`;
 }
 
-function headlineOf({ decision, groups }: CompareResult, step: Step, names: readonly string[], alpha: number): string {
+function headlineOf(
+  { decision, groups }: CompareResult,
+  step: GroupPair,
+  names: readonly string[],
+  alpha: number,
+): string {
   const [from, to] = step.labels;
   if (decision && !decision.rejected) {
     const subject = groups.length > 2 ? `the ${groups.length} groups` : `${from} and ${to}`;
@@ -127,7 +132,7 @@ function headlineOf({ decision, groups }: CompareResult, step: Step, names: read
   return `The ${groups.length} groups differ, so look at them apart. ${most}`;
 }
 
-function detailOf({ p, groups, skipped }: CompareResult, { pair, labels }: Step): string {
+function detailOf({ p, groups, skipped }: CompareResult, { pair, labels }: GroupPair): string {
   const several = groups.length > 2;
   const [gap, centred] = [pair.test, pair.centredTest].map(({ statistic }) => formatNumber(statistic, 2));
   return [
@@ -140,7 +145,7 @@ function detailOf({ p, groups, skipped }: CompareResult, { pair, labels }: Step)
 /** `most` is the pair that differs most. */
 export function summaryOf(
   result: CompareResult,
-  most: Step,
+  most: GroupPair,
   names: readonly string[],
   alpha: number,
 ): Pick<Report, 'headline' | 'detail'> {

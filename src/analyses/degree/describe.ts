@@ -17,7 +17,7 @@ import { cloudOf } from '../figures/clouds';
 import type { Selection } from '../selection/sample';
 import type { DegreeResult, Direction, Region, StepResult } from './result';
 
-type Plan = Pick<ProcedurePlan, 'alpha' | 'seed'>;
+type Settings = Pick<ProcedurePlan, 'alpha' | 'seed'>;
 
 export function describeDirection(direction: Vector, { sphering, standardised }: Reflections): Direction {
   const signed = withFixedSign(direction, sphering);
@@ -59,7 +59,12 @@ function roundingStep(coefficients: Vector, locations: readonly ColumnLocation[]
   return locations.reduce((sum, location, j) => sum + Math.abs(coefficients[j]) * location.roundingStep, 0);
 }
 
-function stepsOf(found: Reflections, locations: readonly ColumnLocation[], plan: Plan, work: Work): StepResult[] {
+function stageResults(
+  found: Reflections,
+  locations: readonly ColumnLocation[],
+  plan: Settings,
+  work: Work,
+): StepResult[] {
   const { columns, sphering, standardised } = found;
   const lone = columns.length === 1;
   const onColumns = (direction: Vector): Vector => (lone ? direction : coefficientsOf(direction, sphering));
@@ -82,12 +87,12 @@ function stepsOf(found: Reflections, locations: readonly ColumnLocation[], plan:
 export async function describe(
   selection: Selection,
   found: Reflections,
-  plan: Plan & { readonly pair: readonly number[] | undefined },
+  plan: Settings & { readonly pair: readonly number[] | undefined },
   work: Work,
 ): Promise<DegreeResult> {
   const { names, columns, covariance } = selection;
   const locations = await columnLocations(columns, covariance.deviations, work);
-  const steps = stepsOf(found, locations, plan, work);
+  const steps = stageResults(found, locations, plan, work);
   work.progress('Searching for the maximum Q');
   const widest = widestDirection(found.sphered, plan.seed);
   const { coefficients } = describeDirection(widest.direction, found);

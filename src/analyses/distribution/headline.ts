@@ -1,13 +1,14 @@
 /** What the column does and what follows from that. */
 import type { Report } from '../../report/report';
 import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
-import { VISIBLE_SKEW } from '../findings/examine';
-import { departs, judgedSkewness } from '../findings/ranking';
-import type { Finding } from '../findings/result';
-import { findingWords, formatSkewness, isSeries, leftOutOfBody } from '../findings/sentences';
-import { consequenceOf } from '../findings/steps';
+import { departs, isDependent, isFault, judgedSkewness, ownFindings } from '../../findings/ranking';
+import { ruleOf } from '../../findings/registry';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import { isConfirmedSkew } from '../../findings/rules/skewed';
+import { leftOutOfBody, tell, type Told } from '../../findings/tell';
+import { formatSkewness } from '../../findings/words';
 import type { Derivation } from '../selection/derivation';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { groupsTrusted, methodFor, trustIn } from './mean';
 import { lSkewnessText, placeIn } from './numbers';
@@ -33,22 +34,9 @@ function trustClause(result: DistributionResult, alpha: number, method: string):
   return trust === 'good' ? `${method} holds up at this size` : undefined;
 }
 
-/** Of the findings that a headline tells, the first of these decides what follows. */
-const URGENCY: readonly Finding[] = ['missing-code', 'serial', 'clusters', 'piled-up', 'outliers'];
-
-/** The mean of residuals is always 0, so what follows for them is about the fit. */
-const FOR_RESIDUALS: Partial<Record<Finding, string>> = {
-  serial: 'The fit misses a trend or a link between rows, so its tests do not apply.',
-  clusters: 'The fit likely lacks a predictor that tells them apart.',
-  outliers: 'Check the far rows, which may pull the fit.',
-  'heavy-tails': 'A few rows can sway the fit, so compare it with a robust one.',
-  'looks-skewed': 'The rows are too few to be sure, but check the fit for a curve or a missing predictor.',
-};
-
-function consequence(result: DistributionResult, finding: Finding, alpha: number, derivation?: Derivation): string {
+function consequence(result: DistributionResult, told: Told, alpha: number, derivation?: Derivation): string {
   const residual = derivation?.kind === 'residuals';
-  if (!finding.startsWith('skewed'))
-    return (residual ? FOR_RESIDUALS[finding] : undefined) ?? consequenceOf(finding, result);
+  if (!isConfirmedSkew(told.finding)) return (residual ? told.forResiduals : undefined) ?? told.consequence;
   const method = methodFor(derivation);
   const trust = trustClause(result, alpha, method);
   const median = result.groups ? 'medians' : `the median (${placeIn(result, result.median)})`;
@@ -59,18 +47,20 @@ function consequence(result: DistributionResult, finding: Finding, alpha: number
   return doubted ? `${advice}, and treat ${method} with care.` : `${advice}.`;
 }
 
-/** At most two findings are told. That the rows are a series is always one of them, since it undoes every test. */
+/** Tells at most two findings. That the rows are a series is always one of them, since it undoes every test. */
 function foundHeadline(result: DistributionResult, alpha: number, derivation?: Derivation): Headline {
-  const [first, ...others] = findingWords(result);
-  const series = isSeries(result) ? others.find(({ finding }) => finding === 'serial') : undefined;
-  const alone = first.finding === 'missing-code' || result.groups !== undefined;
-  const second = series ?? (alone ? undefined : others.find(({ finding }) => departs(finding)));
-  const told = second ? [first, second] : [first];
-  const skewless = result.findings.every((finding) => finding === 'heavy-tails') ? ', but no clear skew' : '';
-  const deciding = URGENCY.find((urgent) => told.some(({ finding }) => finding === urgent)) ?? first.finding;
+  const { findings, groups } = result;
+  const [first, ...others] = findings;
+  const timed = (groups ?? [result]).some(({ sizes }) => sizes?.serial?.timed);
+  const series = timed ? others.find((finding) => ruleOf(finding).kind === 'layout') : undefined;
+  const second = series ?? (isFault(first) || groups ? undefined : others.find(departs));
+  const briefs = (second ? [first, second] : [first]).map((finding) => tell(result, finding).brief);
+  const skewless =
+    ownFindings(result).length === findings.length && !findings.some(departs) ? ', but no clear skew' : '';
+  const deciding = tell(result, isFault(first) ? first : (series ?? first));
   return {
-    headline: `${quoted(result.name)} ${told.map(({ brief }) => brief).join(' and ')}${skewless}. ${consequence(result, deciding, alpha, derivation)}`,
-    verdict: result.findings.some(departs) ? 'found' : 'neutral',
+    headline: `${quoted(result.name)} ${briefs.join(' and ')}${skewless}. ${consequence(result, deciding, alpha, derivation)}`,
+    verdict: findings.some(departs) ? 'found' : 'neutral',
   };
 }
 
@@ -93,6 +83,7 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
       `${quoted(result.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}. That is no proof of symmetry.`,
     );
   }
+  if (result.figures.aside) return neutral(`${name} shows no clear skew${within}. ${result.figures.aside}`);
   const trust = trustClause(result, alpha, method);
   if (decision.rejected) {
     const next = `It calls for no transform${trust ? `, and ${trust}` : ''}.`;
@@ -119,17 +110,17 @@ function detailOf(result: DistributionResult, alpha: number): string {
   const corrections = [
     pickedFrom > 1 && `the choice among ${formatCount(pickedFrom)} columns`,
     groups && groups.length > 1 && `${formatCount(groups.length)} groups`,
-    result.findings.includes('serial') && 'serial rows',
+    isDependent(result) && 'serial rows',
   ].filter((words) => typeof words === 'string');
   let allowing = corrections.length > 0 ? `, allowing for ${listOf(corrections)}` : '';
-  if (!allowing && !groups && (result.sizes?.piles || result.sizes?.codes) && decision.p !== symmetry?.p)
-    allowing = `, with and without the ${result.sizes.piles ? 'pile' : 'code'}`;
+  const removed = result.findings.map((finding) => ruleOf(finding).removes).find(Boolean);
+  if (!allowing && !groups && removed && decision.p !== symmetry?.p) allowing = `, with and without ${removed}`;
   return `${size}; triples test of symmetry ${pPhrase(decision.p)}${allowing}.`;
 }
 
 export function headlineOf(
   result: DistributionResult,
-  { grouping }: Selection,
+  { grouping }: ColumnSelection,
   alpha: number,
   derivation?: Derivation,
 ): Pick<Report, 'headline' | 'detail' | 'verdict'> {

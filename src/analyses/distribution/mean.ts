@@ -1,8 +1,8 @@
 /** What the shape means for the mean: how far it is from the median, and whether its t interval can be trusted. */
 import type { Block } from '../../report/report';
 import { formatCount, formatNumber, formatPercent, listOf, quoted } from '../../shared/format';
-import { departs } from '../findings/ranking';
-import type { Judgement } from '../findings/result';
+import { departs, isDependent } from '../../findings/ranking';
+import { type Judgement } from '../../findings/result';
 import type { Derivation } from '../selection/derivation';
 import { placeIn } from './numbers';
 import type { DistributionOptions } from './options';
@@ -24,7 +24,7 @@ function leastToClear(skewness: number | null): number {
 
 /** An interval is poor if it misses half as often again as it claims, and lopsided if one side has the whole level. */
 export function trustIn({ tInterval, findings, effectiveCount, skewness }: Measured, alpha: number): Trust {
-  if (findings.includes('serial')) return 'serial';
+  if (isDependent({ findings })) return 'serial';
   if (!tInterval) return 'unsure';
   const { tooLow, tooHigh } = tInterval;
   const trust = tooLow + tooHigh > 1.5 * alpha ? 'poor' : Math.max(tooLow, tooHigh) > alpha ? 'lopsided' : 'good';

@@ -15,7 +15,7 @@ import { lSkewnessInterval } from '../../stats/describe/lSkewnessInterval';
 import { medcouple } from '../../stats/describe/medcouple';
 import { shapiroWilk } from '../../stats/describe/shapiroWilk';
 import { type TCoverage, tCoverage } from '../../stats/describe/tCoverage';
-import type { Judgement } from '../findings/result';
+import type { Judgement } from '../../findings/result';
 import { withoutNoise } from '../wording/skew';
 import type { DistributionOptions } from './options';
 import type { Measures } from './result';

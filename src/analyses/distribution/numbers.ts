@@ -1,5 +1,5 @@
 import { formatNumber, NO_VALUE } from '../../shared/format';
-import { formatPlace } from '../findings/sentences';
+import { formatPlace } from '../../findings/words';
 import type { Measures } from './result';
 
 /** With fixed decimals, as other software prints them. */

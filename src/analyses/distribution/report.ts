@@ -1,10 +1,9 @@
 import type { Block, Link, Report, Step } from '../../report/report';
 import { formatCount, formatValue, quoted, shorten } from '../../shared/format';
-import { type FarRow, type Finding, isSkew } from '../findings/result';
-import { findingWords, isSmallCount } from '../findings/sentences';
-import { COUNT_STEP, missingCodeLinks, NEXT_STEPS, outlierRows, rowsPhrase } from '../findings/steps';
+import { isSkew } from '../../findings/ranking';
+import { tell, type Told } from '../../findings/tell';
 import type { Derivation } from '../selection/derivation';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { foldedBlock, sectionBlock } from '../wording/blocks';
 import { distributionCharts } from './charts';
 import { headlineOf } from './headline';
@@ -24,27 +23,21 @@ const HELP = [
 const MOST_ROW_LINKS = 6;
 const MOST_COLUMN_LINKS = 8;
 
-function rowLinks(rows: readonly FarRow[], cause: FarRow['cause']): Link[] {
-  return rows
-    .filter((row) => row.cause === cause)
+function linksFor({ finding, links = [] }: Told, result: DistributionResult, derivation?: Derivation): readonly Link[] {
+  const { name, figures, role } = result;
+  if (isSkew(finding)) {
+    const action = { kind: 'view', analysis: 'remedies', columns: [name] } as const;
+    return role === 'measurement' && !derivation ? [{ text: 'Find a transform', action }] : [];
+  }
+  // A derived column is not in the file, so no reading of the file changes it and it has no changes of its own.
+  if (links.length > 0) return derivation ? [] : links;
+  return figures.farRows
+    .filter((row) => row.finding === finding)
     .slice(0, MOST_ROW_LINKS)
     .map(({ row, value }) => ({
       text: `Row ${formatCount(row)}: ${formatValue(value)}`,
       action: { kind: 'row', row },
     }));
-}
-
-function linksFor(finding: Finding, result: DistributionResult, derivation?: Derivation): Link[] {
-  const { name, figures, role } = result;
-  if (finding === 'missing-code') return missingCodeLinks([result]);
-  if (finding === 'outliers') return rowLinks(figures.farRows, 'outlier');
-  if (finding === 'heavy-tails') return rowLinks(figures.farRows, 'tail');
-  if (finding === 'serial' && !derivation) {
-    const action = { kind: 'view', analysis: 'distribution', changes: [name], columns: undefined } as const;
-    return [{ text: 'Look at its changes', action }];
-  }
-  if (!isSkew(finding) || role !== 'measurement' || derivation) return [];
-  return [{ text: 'Find a transform', action: { kind: 'view', analysis: 'remedies', columns: [name] } }];
 }
 
 /** A skew of differences or residuals is mended in the columns that they come from, or by another test. */
@@ -55,22 +48,21 @@ const DERIVED_SKEW_STEPS: Partial<Record<Derivation['kind'], string>> = {
     'Look for a missing predictor or a curve, fit a transform of the response, or use a model that allows for skew, such as a gamma or quantile regression.',
 };
 
-function stepsOf(result: DistributionResult, derivation?: Derivation): Block[] {
-  const steps = findingWords(result).map(({ finding, clause }): Step => {
-    const where = finding === 'outliers' ? ` See ${rowsPhrase(outlierRows(result))}.` : '';
-    const counted = finding === 'piled-up' && isSmallCount(result);
+function findingSteps(result: DistributionResult, derivation?: Derivation): Block[] {
+  const steps = result.findings.map((finding): Step => {
+    const told = tell(result, finding);
     const own = isSkew(finding) && derivation ? DERIVED_SKEW_STEPS[derivation.kind] : undefined;
     return {
-      title: `${quoted(result.name)} ${clause}`,
-      text: `${own ?? (counted ? COUNT_STEP : NEXT_STEPS[finding])}${where}`,
-      links: linksFor(finding, result, derivation),
+      title: `${quoted(result.name)} ${told.clause}`,
+      text: own ?? told.advice,
+      links: linksFor(told, result, derivation),
     };
   });
   return steps.length > 0 ? [{ kind: 'steps', steps }] : [];
 }
 
 /** The other axis, and the other columns among those that the user chose or derived. */
-function viewLinks({ name, figures }: DistributionResult, { names, derived = [], origin }: Selection): Block[] {
+function viewLinks({ name, figures }: DistributionResult, { names, derived = [], origin }: ColumnSelection): Block[] {
   const chosen = origin?.request.columns !== undefined || derived.length > 0;
   const links = (chosen ? names.filter((other) => other !== name) : [])
     .slice(0, MOST_COLUMN_LINKS)
@@ -89,13 +81,13 @@ function viewLinks({ name, figures }: DistributionResult, { names, derived = [],
 
 export function distributionReport(
   result: DistributionResult,
-  selection: Selection,
+  selection: ColumnSelection,
   options: DistributionOptions,
 ): Omit<Report, 'notes'> {
   const { name, groups } = result;
   const { alpha } = options;
   const derivation = selection.derived?.find((each) => each.name === name);
-  const columns = (selection.listed ?? []).flatMap((column) => (column.name === name ? [column.values] : []));
+  const columns = selection.listed.flatMap((column) => (column.name === name ? [column.values] : []));
   const sentence = methodsSentence(result, selection, alpha, derivation);
   const measures = measureTables(result, alpha, selection.weighting?.kind === 'weights');
   return {
@@ -104,7 +96,10 @@ export function distributionReport(
       ...viewLinks(result, selection),
       ...(groups ? [groupTable(selection.grouping?.name ?? '', groups, alpha)] : []),
       ...distributionCharts(result, { ...selection, names: [name], columns }, alpha),
-      ...sectionBlock('What follows', [...stepsOf(result, derivation), ...meanBlocks(result, options, derivation)]),
+      ...sectionBlock('What follows', [
+        ...findingSteps(result, derivation),
+        ...meanBlocks(result, options, derivation),
+      ]),
       ...(groups && measures.length > 2 ? foldedBlock : sectionBlock)('The numbers', measures),
       ...sectionBlock('Copy as a sentence', sentence ? [{ kind: 'snippet', text: sentence }] : []),
     ],

@@ -3,7 +3,7 @@ import type { AdjustedSkewness } from '../../stats/describe/adjusted';
 import type { TCoverage } from '../../stats/describe/tCoverage';
 import type { Decision } from '../../stats/inference/decision';
 import type { TestResult } from '../../stats/inference/test';
-import type { JudgedColumn, JudgedGroup } from '../findings/result';
+import type { JudgedColumn, JudgedGroup } from '../../findings/result';
 
 /** Of all of a sample's values. Each is null where they are too few for it, or all equal. */
 export interface Measures {
@@ -75,5 +75,5 @@ export interface DistributionResult extends Omit<JudgedColumn, 'groups' | 'figur
   readonly pickedFrom: number;
   readonly groups?: readonly MeasuredGroup[];
   readonly decision: Decision | null;
-  readonly figures: JudgedColumn['figures'] & Portraits;
+  readonly figures: JudgedColumn['figures'] & Portraits & { readonly aside?: string };
 }

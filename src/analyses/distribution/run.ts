@@ -3,10 +3,10 @@ import { frequenciesOf, type Weighting } from '../../stats/column/frequencies';
 import { MOST_DRAWN } from '../../stats/describe/tCoverage';
 import { decide } from '../../stats/inference/decision';
 import type { Context } from '../analysis';
-import { groupParts, layoutOf } from '../findings/layout';
+import { groupParts, splitOf } from '../../findings/rowSplit';
 import { findColumn } from '../selection/names';
 import { completeRows } from '../selection/rows';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { measuresOf, type Part } from './measures';
 import type { DistributionOptions } from './options';
 import { pickColumn, type Picked } from './pick';
@@ -17,7 +17,7 @@ function partWith(name: string, values: Float64Array, weighting?: Weighting, ind
   return { name, values, weighting, indices, frequencies: frequenciesOf(values, weighting) };
 }
 
-function choiceNotes({ listed: { name, reason }, from }: Picked, { names, tables, rows }: Selection): string[] {
+function choiceNotes({ listed: { name, reason }, from }: Picked, { names, tables, rows }: ColumnSelection): string[] {
   const column = findColumn(tables[0], name);
   const gaps = column?.kind === 'number' && column.missing + column.infinite + column.stray > 0;
   return [
@@ -37,7 +37,7 @@ function choiceNotes({ listed: { name, reason }, from }: Picked, { names, tables
 }
 
 export async function runDistribution(
-  selection: Selection,
+  selection: ColumnSelection,
   options: DistributionOptions,
   { work, note }: Context<DistributionResult>,
 ): Promise<DistributionResult> {
@@ -47,7 +47,7 @@ export async function runDistribution(
 
   work.progress('Measuring the column');
   const whole = partWith(listed.name, listed.values, selection.weighting);
-  const parts = groupParts(layoutOf(selection)).map(({ pick, weighting, indices }, i) =>
+  const parts = groupParts(splitOf(selection)).map(({ pick, weighting, indices }, i) =>
     partWith(selection.grouping?.groups[i].name ?? '', pick(listed.values), weighting, indices),
   );
   const measures = measuresOf(whole, judged, options);
@@ -64,6 +64,6 @@ export async function runDistribution(
     pickedFrom: picked.from,
     groups: judged.groups?.map((group, i) => ({ ...group, ...measuresOf(parts[i], group, options) })),
     decision: decide([{ ps: [judged.p] }], options.alpha, picked.lowPower),
-    figures: { ...judged.figures, ...portraits },
+    figures: { ...judged.figures, ...portraits, aside: picked.aside },
   };
 }

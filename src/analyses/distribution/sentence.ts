@@ -1,7 +1,8 @@
 /** A line for a paper's methods section. */
+import { isDependent } from '../../findings/ranking';
 import { formatCount, formatPercent, listOf, quoted } from '../../shared/format';
 import { type Derivation, derivationWords } from '../selection/derivation';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import type { Measured } from './mean';
 import { fixed, lSkewnessText, placeIn } from './numbers';
 import type { DistributionResult } from './result';
@@ -35,7 +36,7 @@ function groupsText({ groups = [] }: DistributionResult, by: string, alpha: numb
 /** Undefined where nothing was tested. */
 export function methodsSentence(
   result: DistributionResult,
-  { grouping, weighting, origin }: Selection,
+  { grouping, weighting, origin }: ColumnSelection,
   alpha: number,
   derivation?: Derivation,
 ): string | undefined {
@@ -56,6 +57,6 @@ export function methodsSentence(
   const test = grouping
     ? `within the groups (${adjusted})`
     : `(z = ${fixed(symmetry.statistic, 2)}, ${pText(symmetry.p)}${same ? '' : `; ${adjusted}`})`;
-  const serial = result.findings.includes('serial') ? ', allowing roughly for autocorrelation' : '';
+  const serial = isDependent(result) ? ', allowing roughly for autocorrelation' : '';
   return `${subject} (${about.join('; ')}) had ${figures}; the triples test (Randles et al., 1980) gave ${decision.rejected ? '' : 'no '}evidence of asymmetry ${test}${serial}.`;
 }

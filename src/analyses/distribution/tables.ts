@@ -1,7 +1,8 @@
 import type { TableBlock } from '../../report/report';
 import { formatCount, formatP, formatPercent, formatValue, NO_VALUE, shorten } from '../../shared/format';
 import { MOST_SHAPIRO_ROWS } from '../../stats/describe/shapiroWilk';
-import { FINDING_LABELS, formatSkewness } from '../findings/sentences';
+import { ruleOf } from '../../findings/registry';
+import { formatSkewness } from '../../findings/words';
 import { pCell } from '../wording/blocks';
 import type { Measured } from './mean';
 import { fixed, lSkewnessText, placeIn } from './numbers';
@@ -90,7 +91,7 @@ export function groupTable(title: string, groups: readonly MeasuredGroup[], alph
       lSkewnessText(group, ''),
       pCell(group.p, alpha),
       group.tInterval ? `${fixed(100 * group.tInterval.coverage, 1)}%` : NO_VALUE,
-      group.findings.map((finding) => FINDING_LABELS[finding]).join(', '),
+      group.findings.map((finding) => ruleOf(finding).label).join(', '),
     ]),
     caption: `L-skewness comes with its ${level} interval. p is the triples test’s, corrected for the other tests. “t covers” is how often a ${level} t interval held the group’s mean in resamples.`,
   };

@@ -70,7 +70,7 @@ export function cloudOf(
 ): Cloud {
   const markOf = (i: number): Omit<CloudPoint, 'x' | 'y'> => ({
     ...rowMark(sample, i),
-    ...(grouping && { group: grouping.groups[grouping.codes[i]].name }),
+    ...(grouping && { group: grouping.groups[grouping.groupIds[i]].name }),
   });
   // A grid cannot show groups, so a random share of the rows does.
   return boundedCloud({ x, y }, markOf, mostPoints, grouping !== undefined);

@@ -18,8 +18,8 @@ function labelColumn(sample: Sample, file: number): TextColumn | undefined {
 }
 
 function labelAt(column: TextColumn, row: number): string {
-  const code = column.codes[row - 1];
-  return code < 0 ? '' : shorten(levelText(column, code).replace(/\s+/g, ' '));
+  const levelId = column.levelIds[row - 1];
+  return levelId < 0 ? '' : shorten(levelText(column, levelId).replace(/\s+/g, ' '));
 }
 
 /** Ties a mark to the sample's row at `index`. The tooltip names the row and its values, then gives `extra`. */

@@ -1,8 +1,9 @@
 import { serialWork } from '../../shared/work';
 import type { Table } from '../../table/table';
-import { findingLabels } from '../findings/columnsBlock';
-import { findingsSentence, formatSkewness } from '../findings/sentences';
-import { judgeTable } from '../findings/table';
+import { findingLabels } from '../../findings/columnsBlock';
+import { findingsSentence } from '../../findings/tell';
+import { formatSkewness } from '../../findings/words';
+import { judgeTable } from '../judgeTable';
 
 /** What the overview says of a numeric column. */
 export interface ColumnAnswer {

@@ -5,17 +5,18 @@ import { leastSkewedDirections } from '../../stats/moments/leastSkewed';
 import { mostSkewedDirection } from '../../stats/moments/mostSkewed';
 import { mardiaOf, mardiaWithout } from '../../stats/moments/rowInfluence';
 import type { Context } from '../analysis';
-import { VISIBLE_SKEW } from '../findings/examine';
-import type { JudgedColumn } from '../findings/result';
+import { type JudgedColumn } from '../../findings/result';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import { outliers } from '../../findings/rules/outliers';
 import { type Proposal, transformedValues } from '../remedies/propose';
-import type { Selection } from '../selection/sample';
-import { groupCandidates, groupCodes } from './explain';
-import { jointOf, lessGroupMeans } from './joint';
+import type { ColumnSelection, Selection } from '../selection/sample';
+import { groupCandidates, groupIdsOf } from './explain';
+import { jointOf, lessGroupMeans } from '../selection/joint';
 import type { Advice, Explanation } from './result';
 import type { Together } from './together';
 
 export interface Situation extends Pick<Context<never>, 'work' | 'note'> {
-  readonly selection: Selection;
+  readonly selection: ColumnSelection;
   /** Worst first. */
   readonly columns: readonly JudgedColumn[];
   readonly proposals: readonly Proposal[];
@@ -35,8 +36,8 @@ async function groupAdvice(situation: Situation): Promise<Advice[]> {
   const candidates = jointLeads ? groupCandidates(selection, note) : explanations.map(({ group }) => group);
   const tried = [];
   for (const column of candidates) {
-    const codes = sample && groupCodes(selection, column, sample.rows);
-    const after = sample && codes ? await mardiaOf(lessGroupMeans(sample.columns, codes), work) : null;
+    const groupIds = sample && groupIdsOf(selection, column, sample.rows);
+    const after = sample && groupIds ? await mardiaOf(lessGroupMeans(sample.columns, groupIds), work) : null;
     tried.push({ kind: 'group' as const, column, before, after });
   }
   if (!jointLeads) return tried;
@@ -71,7 +72,7 @@ async function transformAdvice({
 }
 
 async function rowsAdvice({ columns, sample, together, work }: Situation): Promise<Advice[]> {
-  const far = columns.flatMap(({ figures }) => figures.farRows.filter(({ cause }) => cause === 'outlier'));
+  const far = columns.flatMap(({ figures }) => figures.farRows.filter(({ finding }) => finding === outliers.id));
   const rows = [...new Set(far.map(({ row }) => row))].slice(0, 10);
   if (rows.length === 0) return [];
   if (!sample || !together?.data) return [{ kind: 'rows', rows, before: null, after: null }];

@@ -1,17 +1,17 @@
 import { weightsChart } from '../../charts/bars';
 import type { Chart } from '../../charts/chart';
 import { histogramChart } from '../../charts/histogram';
-import { formatSkewness } from '../findings/sentences';
+import { formatSkewness } from '../../findings/words';
 import { arrowChart } from '../quantilePairs/arrowChart';
 import { webChart } from '../quantilePairs/webChart';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { combinationWords } from '../wording/skew';
 import type { Combination, FeaturedPair, Joint } from './result';
 
 export function combinationCharts(
   { skewness, weights, figures }: Combination,
   joint: Joint,
-  { names }: Selection,
+  { names }: ColumnSelection,
 ): Chart[] {
   const about = {
     title: `The most skewed combination: skewness ${formatSkewness(skewness)}`,
@@ -23,7 +23,7 @@ export function combinationCharts(
   return [histogramChart(about, { histogram: figures }), weightsChart('What it is made of', joint.columns, used)];
 }
 
-export function pairCharts({ columns, figures }: FeaturedPair, { tables, grouping }: Selection): Chart[] {
+export function pairCharts({ columns, figures }: FeaturedPair, { tables, grouping }: ColumnSelection): Chart[] {
   const names = columns.map((name) => (grouping ? `${name} − group mean` : name));
   const rows = Int32Array.from(figures.rows);
   const sample = {

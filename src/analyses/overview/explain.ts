@@ -5,13 +5,14 @@ import { Random } from '../../stats/basic/random';
 import { clustersOf } from '../../stats/column/clusters';
 import { frequenciesOf } from '../../stats/column/frequencies';
 import { momentsOf } from '../../stats/column/moments';
-import { VISIBLE_SKEW } from '../findings/examine';
-import { hasSkew } from '../findings/judge';
-import type { JudgedColumn } from '../findings/result';
+import { hasSkew } from '../../findings/ranking';
+import { type JudgedColumn } from '../../findings/result';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import { clusters } from '../../findings/rules/clusters';
 import { fewValues, groupableColumns } from '../selection/groups';
 import { columnNamed } from '../selection/names';
-import type { Selection } from '../selection/sample';
-import { lessGroupMeans } from './joint';
+import type { ColumnSelection } from '../selection/sample';
+import { lessGroupMeans } from '../selection/joint';
 import type { Explanation } from './result';
 
 const MOST_CANDIDATES = 8;
@@ -26,7 +27,7 @@ const APART = { skew: 0.3, clusters: 0.5 };
 
 /** The columns that could group the rows. Where the user has chosen a group or counts, there is none to suggest. */
 export function groupCandidates(
-  { tables: [table], names, grouping, weighting }: Selection,
+  { tables: [table], names, grouping, weighting }: ColumnSelection,
   note: (text: string) => void,
 ): string[] {
   if (grouping || weighting) return [];
@@ -42,17 +43,21 @@ export function groupCandidates(
 }
 
 /** The groups of some rows, numbered from 0, or undefined where they are too small. Rows without a group form their own. */
-export function groupCodes({ tables: [table] }: Selection, group: string, rows: Int32Array): Int32Array | undefined {
+export function groupIdsOf(
+  { tables: [table] }: ColumnSelection,
+  group: string,
+  rows: Int32Array,
+): Int32Array | undefined {
   const column = columnNamed(table, group);
-  const cells = column.kind === 'number' ? column.values : column.codes;
-  const codeOf = new Map<number, number>();
-  const codes = rows.map((row) => codeOf.get(cells[row - 1]) ?? codeOf.set(cells[row - 1], codeOf.size).size - 1);
-  return LEAST_GROUP_SIZE * codeOf.size <= rows.length ? codes : undefined;
+  const cells = column.kind === 'number' ? column.values : column.levelIds;
+  const idOf = new Map<number, number>();
+  const groupIds = rows.map((row) => idOf.get(cells[row - 1]) ?? idOf.set(cells[row - 1], idOf.size).size - 1);
+  return LEAST_GROUP_SIZE * idOf.size <= rows.length ? groupIds : undefined;
 }
 
 /** The candidate that accounts for most of the column's spread, among those that take its finding away. */
 function bestGroup(
-  selection: Selection,
+  selection: ColumnSelection,
   column: JudgedColumn,
   candidates: readonly string[],
   some: Int32Array,
@@ -61,31 +66,31 @@ function bestGroup(
   const [low, high] = column.sizes?.body.range ?? [];
   const indices = some.filter((i) => all[i] >= (low ?? 0) && all[i] <= (high ?? 0));
   const [values, rows] = [gather(all, indices), indices.map((i) => selection.rows[i])];
-  const clustered = column.findings.includes('clusters');
+  const clustered = column.findings.includes(clusters.id);
   const whole = indices.length > 0 ? momentsOf(frequenciesOf(values)) : undefined;
   const fits = candidates.flatMap((group) => {
-    const codes = groupCodes(selection, group, rows);
-    if (!codes || !whole) return [];
-    const rest = frequenciesOf(lessGroupMeans([values], codes)[0]);
+    const groupIds = groupIdsOf(selection, group, rows);
+    if (!groupIds || !whole) return [];
+    const rest = frequenciesOf(lessGroupMeans([values], groupIds)[0]);
     const { deviation, skewness } = momentsOf(rest);
     const between = 1 - (deviation / whole.deviation) ** 2;
     const gone = clustered
       ? !clustersOf(rest, 0.01)
       : Math.abs(skewness) < Math.min(VISIBLE_SKEW, Math.abs(whole.skewness) / 2);
-    return gone && between >= APART[clustered ? 'clusters' : 'skew'] ? { group, between } : [];
+    return gone && between >= (clustered ? APART.clusters : APART.skew) ? { group, between } : [];
   });
   return fits.sort((a, b) => b.between - a.between).at(0)?.group;
 }
 
 /** `columns` come worst first, and so do the explanations. */
 export function explanationsOf(
-  selection: Selection,
+  selection: ColumnSelection,
   columns: readonly JudgedColumn[],
   seed: number,
   note: (text: string) => void,
 ): Explanation[] {
   const puzzling = columns.filter(
-    (column) => column.judged && (hasSkew(column) || column.findings.includes('clusters')),
+    (column) => column.judged && (hasSkew(column) || column.findings.includes(clusters.id)),
   );
   const candidates = puzzling.length > 0 ? groupCandidates(selection, note) : [];
   if (candidates.length === 0) return [];

@@ -1,12 +1,14 @@
 /** What the data does and what follows from that, in two short sentences at most. */
 import type { Report } from '../../report/report';
 import { formatCount, plural, pPhrase, quoted, shorten } from '../../shared/format';
-import { VISIBLE_SKEW } from '../findings/examine';
-import { departs, judgedSkewness, weightyFindings } from '../findings/ranking';
-import { type Finding, isSkew, type JudgedColumn } from '../findings/result';
-import { findingWords, formatSkewness, isSeries } from '../findings/sentences';
-import { consequenceOf, SERIES } from '../findings/steps';
-import type { Selection } from '../selection/sample';
+import { departs, isDependent, isSkew, judgedSkewness, weightyFindings } from '../../findings/ranking';
+import { type Finding, ruleOf } from '../../findings/registry';
+import { type JudgedColumn } from '../../findings/result';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import { isConfirmedSkew } from '../../findings/rules/skewed';
+import { asideSentence, tell } from '../../findings/tell';
+import { formatSkewness } from '../../findings/words';
+import type { ColumnSelection } from '../selection/sample';
 import { combinationWords } from '../wording/skew';
 import type { ColumnChange, OverviewResult } from './result';
 
@@ -30,29 +32,11 @@ function formulaFor(result: OverviewResult, name: string): string | undefined {
   return change && formulaText(change);
 }
 
-/** A pile or a second peak leads, unless a transform mends the column in spite of it. */
+/** The finding of the highest priority leads, unless a transform mends the column in spite of it. */
 function leadingFinding(result: OverviewResult, column: JudgedColumn): Finding {
   const findings = weightyFindings(column);
-  const skew = findings.find(isSkew);
   const explained = result.explanations.some(({ columns }) => columns.includes(column.name));
-  if (skew && formulaFor(result, column.name) && !explained)
-    return findings.includes('outliers') && skew === 'looks-skewed' ? 'outliers' : skew;
-  return findings.find(departs) ?? findings[findings.length - 1];
-}
-
-function consequence(result: OverviewResult, column: JudgedColumn, finding: Finding): string {
-  const group = result.explanations.find(({ columns }) => columns.includes(column.name))?.group;
-  if (group !== undefined && (isSkew(finding) || finding === 'clusters'))
-    return `Splitting the rows by ${quoted(group)} explains it.`;
-  const formula = formulaFor(result, column.name);
-  return consequenceOf(finding, column, formula);
-}
-
-/** A log or a root is how skewed series are usually modelled. Any other transform would only fit this stretch of one. */
-function seriesConsequence(result: OverviewResult, { name }: JudgedColumn): string {
-  const change = changeOf(result, name);
-  const usual = change?.shift === 0 && (change.power === 0 || change.power === 0.5);
-  return usual ? `Work with ${formulaFor(result, name)}, and do not take its rows as independent.` : SERIES;
+  return (formulaFor(result, column.name) && !explained ? findings.find(isSkew) : undefined) ?? findings[0];
 }
 
 function othersWords(others: readonly JudgedColumn[], finding: Finding): string {
@@ -60,40 +44,38 @@ function othersWords(others: readonly JudgedColumn[], finding: Finding): string 
   const one = others.length === 1;
   const subject = one ? quoted(others[0].name) : `${formatCount(others.length)} more columns`;
   const all = (test: (finding: Finding) => boolean): boolean => others.every(({ findings }) => findings.some(test));
-  if (finding.startsWith('skewed') && all((each) => each.startsWith('skewed')))
-    return `, and ${subject} ${one ? 'is' : 'are'} skewed too`;
+  if (isConfirmedSkew(finding) && all(isConfirmedSkew)) return `, and ${subject} ${one ? 'is' : 'are'} skewed too`;
   if (isSkew(finding) && all(isSkew)) return `, and ${subject} ${one ? 'looks' : 'look'} skewed too`;
-  if (finding === 'serial') return `, as ${one ? 'is' : 'are'} ${subject}`;
-  if (['clusters', 'heavy-tails'].includes(finding) && all((each) => each === finding))
-    return `, as ${one ? 'does' : 'do'} ${subject}`;
+  if (!ruleOf(finding).removes && all((each) => each === finding)) return `, as ${one ? 'does' : 'do'} ${subject}`;
   return `, and ${subject} ${one ? 'needs' : 'need'} a look too`;
 }
 
 /** The test passes over a few wild values, so for those it is their effect on the skewness that is told. */
 function columnDetail({ name, skewness, skewnessWithin, sizes, p }: JudgedColumn, finding: Finding): string {
   const own = `${quoted(name)} has skewness ${formatSkewness(skewnessWithin ?? skewness)}${skewnessWithin === undefined ? '' : ' within its groups'}`;
-  if (finding === 'missing-code' || finding === 'outliers')
+  if (ruleOf(finding).removes && ruleOf(finding).rows)
     return sizes ? `${own}, and its ordinary values ${formatSkewness(sizes.body.skewness)}.` : `${own}.`;
   return p === null ? `${own}.` : `${own}; triples test of symmetry, corrected ${pPhrase(p)}.`;
 }
 
 function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: readonly JudgedColumn[]): Headline {
   const finding = leadingFinding(result, first);
-  const briefOf = (wanted: Finding): string | undefined =>
-    findingWords(first).find((words) => words.finding === wanted)?.brief;
-  const pile = isSkew(finding) && !first.groups && briefOf('piled-up');
-  const brief = `${briefOf(finding)}${pile ? ` and ${pile}` : ''}`;
+  const { brief, consequence } = tell(first, finding, formulaFor(result, first.name));
   const alike = (column: JudgedColumn): boolean =>
     weightyFindings(column).some((each) => (departs(finding) ? departs(each) : each === finding));
-  const others = othersWords(noted.slice(1).filter(alike), finding);
-  // In a series the shape says little until the order is allowed for, unless it is a fault of the file.
-  const series = isSeries(first) && (isSkew(finding) || finding === 'clusters');
-  const said = `${quoted(first.name)} ${series ? 'is a series and ' : ''}${brief}${others}`;
+  const said = `${quoted(first.name)} ${brief}${othersWords(noted.slice(1).filter(alike), finding)}`;
   const sole = result.columns.filter(({ judged }) => judged).length === 1;
-  const lead =
-    finding !== 'heavy-tails' ? said : sole ? `${said}, but no clear skew` : `No column is clearly skewed, but ${said}`;
+  const lead = departs(finding)
+    ? said
+    : sole
+      ? `${said}, but no clear skew`
+      : `No column is clearly skewed, but ${said}`;
+  const group = result.explanations.find(({ columns }) => columns.includes(first.name))?.group;
+  const explained =
+    group !== undefined && !ruleOf(finding).removes && `Splitting the rows by ${quoted(group)} explains it.`;
+  const aside = !departs(finding) && asideSentence(result.columns);
   return {
-    headline: `${lead}. ${series ? seriesConsequence(result, first) : consequence(result, first, finding)}`,
+    headline: `${lead}. ${explained || aside || consequence}`,
     detail: columnDetail(first, finding),
     verdict: departs(finding) ? 'found' : 'neutral',
   };
@@ -101,7 +83,7 @@ function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: read
 
 function jointHeadline(
   { joint, combination, advice, columns: [most] }: OverviewResult,
-  { names }: Selection,
+  { names }: ColumnSelection,
 ): Headline {
   const group = advice.find((each) => each.kind === 'group');
   const tail =
@@ -122,7 +104,10 @@ function jointHeadline(
   };
 }
 
-function quietHeadline({ columns, decision, figures }: OverviewResult, { grouping, weighting }: Selection): Headline {
+function quietHeadline(
+  { columns, decision, figures }: OverviewResult,
+  { grouping, weighting }: ColumnSelection,
+): Headline {
   const judged = columns.filter((column) => column.judged && column.skewness !== null);
   const [most] = judged;
   const skewness = judgedSkewness(most);
@@ -146,6 +131,12 @@ function quietHeadline({ columns, decision, figures }: OverviewResult, { groupin
     return neutral(
       `Taking each row once, ${subject === 'any column' ? 'no column is' : `${subject} is not`} visibly skewed${within}. But ${quoted(unused.name)} looks like ${unused.roleReason === 'as you chose' ? 'a weight' : unused.roleReason}, so try it with that.`,
     );
+  const aside = asideSentence(columns);
+  if (aside) return neutral(`No clear skew in ${judged.length > 1 ? 'any judged column' : subject}${within}. ${aside}`);
+  if (judged.some(isDependent))
+    return neutral(
+      `No clear skew in ${subject}${within}. But the rows are not independent, so take care with error bars.`,
+    );
   if (decision?.rejected)
     return {
       headline: `The tests detect a departure from symmetry${within}, but too slight to see in ${subject}. It calls for no transform.`,
@@ -164,14 +155,14 @@ function quietHeadline({ columns, decision, figures }: OverviewResult, { groupin
   };
 }
 
-export function headlineOf(result: OverviewResult, selection: Selection): Headline {
+export function headlineOf(result: OverviewResult, selection: ColumnSelection): Headline {
   const noted = result.columns.filter((column) => weightyFindings(column).length > 0);
   if (result.joint.leads) return jointHeadline(result, selection);
   if (noted.length > 0) return columnHeadline(result, noted[0], noted);
   if (result.columns.some(({ judged, skewness }) => judged && skewness !== null))
     return quietHeadline(result, selection);
   return {
-    headline: 'No column is a measurement, so there is no shape to judge. If one is, change its role.',
+    headline: `No column is a measurement, so there is no shape to judge. ${asideSentence(result.columns) ?? 'If one is, change its role.'}`,
     verdict: 'neutral',
   };
 }

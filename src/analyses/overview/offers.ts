@@ -1,22 +1,14 @@
 /** Signs that the thing to judge is not a column as it stands: paired measurements, counts and survey weights. */
 import type { Step } from '../../report/report';
 import { quoted, shorten } from '../../shared/format';
-import { isCountOfCases, wordsOf } from '../findings/roles';
-import type { Selection } from '../selection/sample';
+import { EARLIER_AND_LATER, isNamed, wordsOf } from '../../table/vocabulary';
+import type { ColumnSelection } from '../selection/sample';
 import type { OverviewResult } from './result';
-
-const STAGES: readonly (readonly [earlier: RegExp, later: RegExp])[] = [
-  [/\bbefore\b/, /\bafter\b/],
-  [/\bpre ?/, /\bpost ?/],
-  [/\b(?:baseline|base|initial)\b/, /\b(?:follow ?up|endline|final|post|end)\b/],
-  [/\b(?:t|time|visit|wave) ?0\b/, /\b(?:t|time|visit|wave) ?1\b/],
-  [/\b(?:t|time|visit|wave) ?1\b/, /\b(?:t|time|visit|wave) ?2\b/],
-];
 
 /** Two names that differ only in a word for earlier and later, as [later, earlier]. */
 export function likelyPair(names: readonly string[]): [string, string] | undefined {
   const words = names.map(wordsOf);
-  for (const [earlier, later] of STAGES) {
+  for (const [earlier, later] of EARLIER_AND_LATER) {
     const stems = new Map(
       words.flatMap((each, i) => (earlier.test(each) ? [[each.replace(earlier, ''), i] as const] : [])),
     );
@@ -28,7 +20,7 @@ export function likelyPair(names: readonly string[]): [string, string] | undefin
   return undefined;
 }
 
-function pairOffer({ names }: Selection): Step[] {
+function pairOffer({ names }: ColumnSelection): Step[] {
   const pair = likelyPair(names);
   if (!pair) return [];
   const [later, earlier] = pair;
@@ -46,11 +38,11 @@ function pairOffer({ names }: Selection): Step[] {
   ];
 }
 
-function weightOffer({ columns }: OverviewResult, { weighting, names }: Selection): Step[] {
+function weightOffer({ columns }: OverviewResult, { weighting, names }: ColumnSelection): Step[] {
   const weight = columns.find(({ role, judged }) => role === 'weight' && !judged);
   if (!weight || weighting || names.length === 0) return [];
   const { name } = weight;
-  const counts = isCountOfCases(name);
+  const counts = isNamed(name, 'frequency');
   return [
     {
       title: counts ? `Count each row ${quoted(name)} times` : `Weight the rows by ${quoted(name)}`,
@@ -65,6 +57,6 @@ function weightOffer({ columns }: OverviewResult, { weighting, names }: Selectio
   ];
 }
 
-export function offers(result: OverviewResult, selection: Selection): Step[] {
+export function offers(result: OverviewResult, selection: ColumnSelection): Step[] {
   return [...weightOffer(result, selection), ...pairOffer(selection)];
 }

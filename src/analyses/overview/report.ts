@@ -1,12 +1,13 @@
 import type { Block, Link, Report } from '../../report/report';
 import { formatCount, formatNumber, pPhrase, quoted } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
-import { columnsBlock } from '../findings/columnsBlock';
-import { departs, weightyFindings } from '../findings/ranking';
-import type { Selection } from '../selection/sample';
+import { columnsBlock } from '../../findings/columnsBlock';
+import { departs, weightyFindings } from '../../findings/ranking';
+import type { ColumnSelection } from '../selection/sample';
 import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
 import { combinationCharts, pairCharts } from './charts';
 import { headlineOf } from './headline';
+import { layoutBlock } from './layoutBlock';
 import type { OverviewOptions } from './options';
 import type { OverviewResult } from './result';
 import { rowsSection } from './rows';
@@ -39,7 +40,7 @@ function jointSentence({ joint, columns }: OverviewResult, alpha: number): strin
     : `Together the columns show no sign of skew ${figures}.`;
 }
 
-function pairBlocks({ pair }: OverviewResult, selection: Selection): Block[] {
+function pairBlocks({ pair }: OverviewResult, selection: ColumnSelection): Block[] {
   if (!pair) return [];
   const names = `${quoted(pair.columns[0])} and ${quoted(pair.columns[1])}`;
   const picked =
@@ -57,7 +58,7 @@ function pairBlocks({ pair }: OverviewResult, selection: Selection): Block[] {
   ];
 }
 
-function jointBlocks(result: OverviewResult, selection: Selection, alpha: number): Block[] {
+function jointBlocks(result: OverviewResult, selection: ColumnSelection, alpha: number): Block[] {
   const { joint, combination } = result;
   const omissions = joint.leftOut.map((text): Block => ({ kind: 'text', text }));
   if (joint.columns.length < 2) return omissions;
@@ -79,7 +80,7 @@ function jointBlocks(result: OverviewResult, selection: Selection, alpha: number
 
 export function overviewReport(
   result: OverviewResult,
-  selection: Selection,
+  selection: ColumnSelection,
   { alpha }: OverviewOptions,
 ): Omit<Report, 'notes'> {
   const steps = result.figures.preview ? [] : stepsOf(result, selection);
@@ -89,6 +90,7 @@ export function overviewReport(
   return {
     ...headlineOf(result, selection),
     blocks: [
+      layoutBlock(result, selection),
       columnsBlock(result.columns),
       ...(result.joint.leads ? [...together, ...advice, ...rows] : [...advice, ...rows, ...together]),
     ],

@@ -1,7 +1,8 @@
 import type { Histogram } from '../../shared/figures';
 import type { Decision } from '../../stats/inference/decision';
 import type { KurtosisTest } from '../../stats/moments/measures';
-import type { JudgedColumn } from '../findings/result';
+import type { JudgedColumn } from '../../findings/result';
+import type { Layout } from '../../table/table';
 import type { Pictures } from '../quantilePairs/pictures';
 import type { Proposal } from '../remedies/propose';
 import type { Drivers } from '../skewness/drivers';
@@ -62,6 +63,7 @@ export interface OverviewResult {
   readonly decision: Decision | null;
   /** `lopsided` where the decision rejects symmetry. Null where nothing was tested. */
   readonly verdict: 'lopsided' | 'heavy-tailed' | 'no-sign' | null;
+  readonly layout: Layout;
   /** Worst first. */
   readonly columns: readonly JudgedColumn[];
   readonly joint: Joint;

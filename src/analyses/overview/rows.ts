@@ -2,37 +2,38 @@
 import type { Block } from '../../report/report';
 import { formatNumber, formatValue, shorten } from '../../shared/format';
 import { rowsTable } from '../figures/rowMarks';
-import type { FarRow, JudgedColumn } from '../findings/result';
-import type { Selection } from '../selection/sample';
+import { isSkew } from '../../findings/ranking';
+import { ruleOf } from '../../findings/registry';
+import { type JudgedColumn } from '../../findings/result';
+import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
 
 const MOST_ROWS = 12;
-/** A skewed column's ends show its tail. They are no suspects, so fewer are listed. */
-const MOST_OF_COLUMN: Record<FarRow['cause'], number> = { 'missing-code': 2, outlier: 6, tail: 2 };
-
-/** Of the skewed columns but the worst, only ends this far out are worth a look. */
+/** Of the skewed columns but the worst, only ends this many standard deviations out are worth a look. */
 const FAR_IN_TAIL = 5;
 
-function whyWords({ cause, distance }: FarRow): string {
-  if (cause === 'missing-code') return 'likely a code for missing';
-  return cause === 'outlier'
-    ? `outlier, far ${distance > 0 ? 'above' : 'below'} the rest`
-    : `end of the ${distance > 0 ? 'upper' : 'lower'} tail`;
-}
-
 /** `columns` come worst first. Where not all fit, each column's farthest rows go before any column's lesser ones. */
-export function rowsSection(columns: readonly JudgedColumn[], { tables }: Selection): Block[] {
-  const entries = columns.flatMap(({ name, figures, findings }, order) => {
-    const matters = ({ cause, distance }: FarRow): boolean =>
-      cause !== 'tail' || order === 0 || findings.includes('heavy-tails') || Math.abs(distance) >= FAR_IN_TAIL;
-    const farthestFirst = figures.farRows.filter(matters).sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance));
-    return Object.entries(MOST_OF_COLUMN).flatMap(([cause, most]) =>
-      farthestFirst
-        .filter((row) => row.cause === cause)
-        .slice(0, most)
-        .map((far, rank) => ({ name, far, order, priority: order === 0 ? 0 : rank + (cause === 'tail' ? 3 : 0) })),
-    );
-  });
+export function rowsSection(columns: readonly JudgedColumn[], { tables }: ColumnSelection): Block[] {
+  const entries = columns.flatMap(({ name, figures, findings }, order) =>
+    findings
+      .flatMap((finding) => {
+        const { rows, removes } = ruleOf(finding);
+        return figures.farRows
+          .filter(
+            (far) =>
+              far.finding === finding && (!isSkew(finding) || order === 0 || Math.abs(far.distance) >= FAR_IN_TAIL),
+          )
+          .sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance))
+          .slice(0, Math.min(MOST_ROWS / 2, rows?.most ?? 0))
+          .map((far, rank) => ({
+            name,
+            far,
+            why: rows?.why(far) ?? '',
+            priority: order === 0 ? 0 : rank + (removes ? 0 : MOST_ROWS),
+          }));
+      })
+      .filter(({ far }, i, all) => all.findIndex((other) => other.far.row === far.row) === i),
+  );
   const shown = new Set(entries.toSorted((a, b) => a.priority - b.priority).slice(0, MOST_ROWS));
   const listed = entries.filter((entry) => shown.has(entry));
   if (listed.length === 0) return [];
@@ -47,7 +48,7 @@ export function rowsSection(columns: readonly JudgedColumn[], { tables }: Select
         { label: 'Column', numeric: false, cells: listed.map(({ name }) => shorten(name)) },
         { label: 'Value', cells: listed.map(({ far }) => formatValue(far.value)) },
         { label: 'Distance', cells: listed.map(({ far }) => formatNumber(Math.abs(far.distance), 2)) },
-        { label: 'Why', numeric: false, cells: listed.map(({ far }) => whyWords(far)) },
+        { label: 'Why', numeric: false, cells: listed.map(({ why }) => why) },
       ],
     },
   );

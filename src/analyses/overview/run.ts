@@ -1,18 +1,19 @@
-import { listOf, quoted } from '../../shared/format';
 import { corrected, decide, type Decision } from '../../stats/inference/decision';
 import { isEvidence } from '../../stats/inference/test';
 import type { Context } from '../analysis';
-import { VISIBLE_SKEW } from '../findings/examine';
-import { jointFamily, JOINT_SHARE, judgeColumns } from '../findings/judge';
-import { departs, ranked, weightyFindings } from '../findings/ranking';
-import type { JudgedColumn } from '../findings/result';
-import { binningNotes } from '../findings/sentences';
+import { JOINT_SHARE, jointTestSet, judgeColumns } from '../../findings/judge';
+import { departs, isDependent, ranked, weightyFindings } from '../../findings/ranking';
+import { type JudgedColumn } from '../../findings/result';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import { heavyTails } from '../../findings/rules/heavyTails';
+import { outliers } from '../../findings/rules/outliers';
+import { binningNotes } from '../../findings/tell';
 import { proposeTransforms } from '../remedies/propose';
 import { withEnoughReplicates } from '../replicates';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { adviceFor } from './advice';
 import { explanationsOf } from './explain';
-import { jointOf } from './joint';
+import { jointOf } from '../selection/joint';
 import type { OverviewOptions } from './options';
 import type { OverviewResult } from './result';
 import { togetherOf } from './together';
@@ -32,42 +33,40 @@ const UNDECIDED = {
 function verdictOf(decision: Decision | null, columns: readonly JudgedColumn[]): OverviewResult['verdict'] {
   if (decision === null) return null;
   if (decision.rejected) return 'lopsided';
-  const far = columns.some(({ findings }) => findings.includes('heavy-tails') || findings.includes('outliers'));
+  const far = columns.some(({ findings }) => findings.includes(heavyTails.id) || findings.includes(outliers.id));
   return far ? 'heavy-tailed' : 'no-sign';
 }
 
 /** Each column is judged first, and shown. Then come the columns together, and what to do. */
 export async function runOverview(
-  selection: Selection,
+  selection: ColumnSelection,
   options: OverviewOptions,
   context: Context<OverviewResult>,
 ): Promise<OverviewResult> {
   const { work, note } = context;
   const { alpha, seed } = options;
-  const { columns: inOrder, family, lowPower } = await judgeColumns(selection, alpha, work);
+  const { layout } = selection;
+  const { columns: inOrder, tests, lowPower } = await judgeColumns(selection, alpha, work);
   const columns = ranked(inOrder);
   binningNotes(columns).forEach(note);
-  context.preview({ ...UNDECIDED, columns, figures: { preview: true, lowPower } });
+  context.preview({ ...UNDECIDED, layout, columns, figures: { preview: true, lowPower } });
 
   const { sample, leftOut } = await jointOf(selection, work);
   const names = sample?.names ?? [];
-  const series = columns.filter(({ name, findings }) => findings.includes('serial') && names.includes(name));
+  const series = columns.filter((column) => isDependent(column) && names.includes(column.name));
   const testable = names.length > 1 && series.length === 0;
   const plan = testable ? withEnoughReplicates(options, 1 / JOINT_SHARE, note) : { seed, replicates: 0 };
   const together = sample && (await togetherOf(sample, selection.names, plan, context));
-  const families = [family, jointFamily(together?.p ?? null, selection)];
+  const testSets = [tests, jointTestSet(together?.p ?? null, selection.names.length)];
   const jointP =
-    selection.names.length > 1 ? corrected(families)[1][0] : (columns.find(({ judged }) => judged)?.p ?? null);
+    selection.names.length > 1 ? corrected(testSets)[1][0] : (columns.find(({ judged }) => judged)?.p ?? null);
   const explained = columns.some((column) => weightyFindings(column).some(departs));
   const leads =
     testable &&
     !explained &&
     isEvidence(jointP, alpha) &&
     (together?.combination?.skewness ?? Math.sqrt(together?.statistic ?? 0)) >= VISIBLE_SKEW;
-  const untested = `The joint test gives no p-value, since it takes rows as independent, and neighbouring rows are alike in ${listOf(
-    series.map(({ name }) => quoted(name)),
-    3,
-  )}.`;
+  const untested = 'The joint test gives no p-value, since it needs independent rows.';
   const omissions = [...leftOut, ...(names.length > 1 && !testable ? [untested] : [])];
   omissions.forEach(note);
 
@@ -86,10 +85,11 @@ export async function runOverview(
   });
   // With no replicates, no view gives a p-value or a verdict. The findings need none, and stay.
   const tested = options.replicates > 0;
-  const decision = tested ? decide(families, alpha, lowPower) : null;
+  const decision = tested ? decide(testSets, alpha, lowPower) : null;
   return {
     decision,
     verdict: verdictOf(decision, columns),
+    layout,
     columns: tested ? columns : columns.map((column) => ({ ...column, p: null })),
     joint: {
       statistic: together?.statistic ?? null,

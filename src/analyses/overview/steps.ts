@@ -1,29 +1,19 @@
 /** "What to do next": a step for each kind of finding, and nothing where it would not change what the user does. */
-import type { Link, Step } from '../../report/report';
-import { formatValue, listOf, plural, quoted, shorten } from '../../shared/format';
-import { hasSkew } from '../findings/judge';
-import { weightyFindings } from '../findings/ranking';
-import type { Finding, JudgedColumn } from '../findings/result';
-import { formatPlace, formatSkewness, isSeries, isSmallCount } from '../findings/sentences';
-import { COUNT_STEP, missingCodeLinks, NEXT_STEPS, outlierRows, rowsPhrase } from '../findings/steps';
-import type { Selection } from '../selection/sample';
+import type { Step } from '../../report/report';
+import { listOf, plural, quoted, shorten } from '../../shared/format';
+import { bears, isFault, isSkew, weightyFindings } from '../../findings/ranking';
+import { ruleOf } from '../../findings/registry';
+import { type JudgedColumn } from '../../findings/result';
+import { looksSkewed } from '../../findings/rules/looksSkewed';
+import { byAdvice, namesOf, stepOf, tell, type Told } from '../../findings/tell';
+import { formatPlace, formatSkewness } from '../../findings/words';
+import type { ColumnSelection } from '../selection/sample';
 import { changesOf, formulaText } from './headline';
 import { offers } from './offers';
 import type { ColumnChange, OverviewResult } from './result';
 
 const MOST_NAMED = 3;
 const MOST_FORMULAS = 8;
-
-function namesOf(columns: readonly { readonly name: string }[]): string {
-  return listOf(
-    columns.map(({ name }) => quoted(name)),
-    MOST_NAMED + 1,
-  );
-}
-
-function lookAt([{ name }]: readonly JudgedColumn[]): Link {
-  return { text: `Look at ${shorten(name)}`, action: { kind: 'view', analysis: 'distribution', columns: [name] } };
-}
 
 function groupSteps({ advice, explanations }: OverviewResult): Step[] {
   return advice.flatMap((each) => {
@@ -53,7 +43,7 @@ function transformStep(changes: readonly ColumnChange[], columns: readonly Judge
   const [first] = changes;
   const changed = new Set(changes.map(({ name }) => name));
   const own = columns.filter(({ name }) => changed.has(name));
-  const doubtful = own.filter(({ findings }) => findings.includes('looks-skewed'));
+  const doubtful = own.filter(({ findings }) => findings.includes(looksSkewed.id));
   const many = changes.length > MOST_NAMED;
   const sentences = [
     many ? `Use ${listOf(formulas, MOST_FORMULAS)}. ` : '',
@@ -72,47 +62,12 @@ function transformStep(changes: readonly ColumnChange[], columns: readonly Judge
   };
 }
 
-/** The title and the links of the step for some columns that share a finding. */
-function stepFor(
-  finding: Finding,
-  columns: readonly JudgedColumn[],
-  grouped: boolean,
-): Omit<Step, 'text'> & Partial<Step> {
-  const names = namesOf(columns);
-  const links = [lookAt(columns)];
-  switch (finding) {
-    case 'missing-code': {
-      const samples = columns.flatMap((column) => column.groups ?? column);
-      const codes = new Set(samples.flatMap(({ sizes }) => sizes?.codes?.map(({ value }) => formatValue(value)) ?? []));
-      return {
-        title: `Check what ${listOf([...codes], 4, 'or')} means in ${names}`,
-        links: missingCodeLinks(columns).slice(0, 6),
-      };
-    }
-    case 'piled-up':
-      if (isSmallCount(columns[0])) return { title: `Use a count model for ${names}`, text: COUNT_STEP, links };
-      return { title: `Treat the pile in ${names} separately`, links };
-    case 'clusters':
-      return { title: `Find what splits ${names}${grouped ? ' further' : ''}`, links };
-    case 'outliers':
-      return {
-        title: `Check ${rowsPhrase([...new Set(columns.flatMap(outlierRows))], 5)} for the ${columns.length === 1 && outlierRows(columns[0]).length === 1 ? 'value' : 'values'} of ${names}`,
-        links,
-      };
-    case 'heavy-tails':
-      return { title: `Use robust methods for ${names}`, links };
-    case 'serial': {
-      const action = { kind: 'view', analysis: 'distribution', changes: [columns[0].name] } as const;
-      return {
-        title: isSeries(columns[0])
-          ? `Treat ${names} as ${columns.length === 1 ? 'a series' : 'series'}`
-          : `Ask why neighbouring rows are alike in ${names}`,
-        links: [{ text: `Look at the changes in ${shorten(columns[0].name)}`, action }],
-      };
-    }
-    default:
-      return { title: `${finding === 'looks-skewed' ? 'Allow for a skew in' : 'Quote the median of'} ${names}`, links };
-  }
+function findingSteps(told: readonly Told[]): Step[] {
+  return byAdvice(told).map((alike) => {
+    const [step, { name }] = [stepOf(alike), alike[0].column];
+    const action = { kind: 'view', analysis: 'distribution', columns: [name] } as const;
+    return step.links?.length ? step : { ...step, links: [{ text: `Look at ${shorten(name)}`, action }] };
+  });
 }
 
 function jointSteps({ joint, advice }: OverviewResult): Step[] {
@@ -132,37 +87,26 @@ function jointSteps({ joint, advice }: OverviewResult): Step[] {
   ];
 }
 
-export function stepsOf(result: OverviewResult, selection: Selection): Step[] {
+export function stepsOf(result: OverviewResult, selection: ColumnSelection): Step[] {
   const { columns, explanations } = result;
   const changes = changesOf(result);
   const changed = new Set(changes.map(({ name }) => name));
   const explained = new Set(explanations.flatMap((each) => each.columns));
-  const stepsFor = (findings: readonly Finding[], wanted: (column: JudgedColumn) => boolean = () => true): Step[] => {
-    const having = columns.filter(
-      (column) => wanted(column) && weightyFindings(column).some((each) => findings.includes(each)),
-    );
-    return having.length > 0
-      ? [{ text: NEXT_STEPS[findings[0]], ...stepFor(findings[0], having, selection.grouping !== undefined) }]
-      : [];
+  // Faults come first. A transform or a split deals with the findings that are about the body's shape.
+  const open = ({ finding, column }: Told): boolean => {
+    const { removes, kind } = ruleOf(finding);
+    if (removes) return true;
+    if (changed.has(column.name) || (explained.has(column.name) && kind === 'asymmetry')) return false;
+    return !isSkew(finding) || !bears(column, 'postponed', 'hindered');
   };
-  const unmended = ({ name }: JudgedColumn): boolean => !changed.has(name) && !explained.has(name);
-  const merelySkewed = (column: JudgedColumn): boolean =>
-    unmended(column) &&
-    hasSkew(column) &&
-    !column.findings.some((each) => ['missing-code', 'piled-up', 'clusters'].includes(each));
+  const told = columns
+    .flatMap((column) => weightyFindings(column).map((finding) => tell(column, finding)))
+    .filter(open);
   return [
-    ...stepsFor(['missing-code']),
-    ...stepsFor(['outliers']),
-    ...stepsFor(['serial'], isSeries),
+    ...findingSteps(told.filter(({ finding }) => isFault(finding))),
     ...groupSteps(result),
     ...(changes.length > 0 ? [transformStep(changes, columns)] : []),
-    ...stepsFor(['skewed-right', 'skewed-left'], merelySkewed),
-    ...stepsFor(['looks-skewed'], merelySkewed),
-    ...stepsFor(['piled-up'], (column) => !isSmallCount(column)),
-    ...stepsFor(['piled-up'], (column) => unmended(column) && isSmallCount(column)),
-    ...stepsFor(['clusters'], unmended),
-    ...stepsFor(['serial'], (column) => !isSeries(column)),
-    ...stepsFor(['heavy-tails'], ({ name }) => !changed.has(name)),
+    ...findingSteps(told.filter(({ finding }) => !isFault(finding))),
     ...jointSteps(result),
     ...offers(result, selection),
   ];

@@ -2,7 +2,7 @@ import type { Report } from '../../report/report';
 import { pPhrase, quoted } from '../../shared/format';
 import { largestIndices } from '../../stats/order/order';
 import { isEvidence } from '../../stats/inference/test';
-import { VISIBLE_SKEW } from '../findings/examine';
+import { VISIBLE_SKEW } from '../../findings/rule';
 import type { Selection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { asymmetryWords } from '../wording/loneColumn';

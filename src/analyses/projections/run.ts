@@ -20,7 +20,7 @@ import { standardise, type Standardised } from '../../stats/moments/thirdMoments
 import type { Context, Dataset } from '../analysis';
 import { columnsAlone } from '../columnsAlone';
 import { cloudOf } from '../figures/clouds';
-import { JOINT_SHARE } from '../findings/judge';
+import { JOINT_SHARE } from '../../findings/judge';
 import { withEnoughReplicates } from '../replicates';
 import { flipNotes, searchNotes } from '../wording/flipNotes';
 import type { Selection } from '../selection/sample';

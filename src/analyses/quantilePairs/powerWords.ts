@@ -13,7 +13,7 @@ export function powerLabel(power: number): string {
 }
 
 /** The transformed column's name, which is also the formula that makes it: "log(a + 0.5)". */
-export function formulaOf(
+export function powerFormula(
   name: string,
   { power, shift }: Power,
   numberText: (value: number) => string = formatValue,

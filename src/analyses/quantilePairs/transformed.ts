@@ -11,7 +11,7 @@ import { probesOf } from '../figures/bulk';
 import type { Sample, Selection } from '../selection/sample';
 import { LEAST_QUANTILE_ROWS, obstacleWords } from './obstacles';
 import { type PowerPair, searchPowers } from './powerSearch';
-import { failureWords, formulaOf, powersWords, treatmentNote } from './powerWords';
+import { failureWords, powerFormula, powersWords, treatmentNote } from './powerWords';
 
 export const transformOptions = {
   transformed: toggleOption({
@@ -27,7 +27,7 @@ export interface MaybeTransformed {
 }
 
 function raised(selection: Selection, powers: PowerPair): Selection {
-  const names = selection.names.map((name, axis) => formulaOf(name, powers[axis]));
+  const names = selection.names.map((name, axis) => powerFormula(name, powers[axis]));
   const raiseRows = <Rows extends Sample>(rows: Rows): Rows => ({
     ...rows,
     names,

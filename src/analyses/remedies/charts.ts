@@ -2,7 +2,7 @@ import type { Chart } from '../../charts/chart';
 import { histogramPanels } from '../../charts/histogram';
 import type { Histogram } from '../../shared/figures';
 import { shorten } from '../../shared/format';
-import { formatSkewness } from '../findings/sentences';
+import { formatSkewness } from '../../findings/words';
 import { shortFormula } from './formula';
 import type { Remedy } from './result';
 

@@ -4,9 +4,10 @@ import { roundingStep } from '../../stats/basic/rounding';
 import { type Frequencies, frequenciesOf, lowerBound, partOf, quantileOf } from '../../stats/column/frequencies';
 
 import { quantileBins, type Sketch } from '../../stats/transforms/sketch';
-import { groupParts, type Layout } from '../findings/layout';
-import type { JudgedColumn, Judgement } from '../findings/result';
-import type { Selection } from '../selection/sample';
+import { groupParts, type RowSplit } from '../../findings/rowSplit';
+import type { JudgedColumn, Judgement } from '../../findings/result';
+import { isNamed } from '../../table/vocabulary';
+import type { ColumnSelection } from '../selection/sample';
 
 export const MOST_QUANTILES = 300;
 const LEAST_GROUP_QUANTILES = 60;
@@ -15,9 +16,9 @@ const TINY_DISTANCE = 7;
 const EVERYTHING: Interval = [-Infinity, Infinity];
 
 /** Gives the function that splits a column into its groups. Without groups, there is one part. */
-export function splitter(layout: Layout): (values: Float64Array) => Frequencies[] {
-  if (!layout.groups) return (values) => [frequenciesOf(values, layout.weighting)];
-  const groups = groupParts(layout);
+export function splitter(rowSplit: RowSplit): (values: Float64Array) => Frequencies[] {
+  if (!rowSplit.groups) return (values) => [frequenciesOf(values, rowSplit.weighting)];
+  const groups = groupParts(rowSplit);
   return (values) => groups.map(({ pick, weighting }) => frequenciesOf(pick(values), weighting));
 }
 
@@ -36,18 +37,14 @@ export interface Subject {
   readonly percentage: boolean;
 }
 
-const PERCENTAGE = /%|percent|(?<!\p{L})(?:pct|perc|pc)(?!\p{L})/iu;
-
 export function subjectOf(
   column: JudgedColumn,
   values: Float64Array,
-  { tables: [table], grouping }: Selection,
+  { tables: [table], grouping }: ColumnSelection,
 ): Subject {
   const source = table.columns.find(({ name }) => name === column.name);
   const written = source?.kind === 'number' ? source.notation : [];
-  const percentage = [column.name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'), ...written].some((text) =>
-    PERCENTAGE.test(text),
-  );
+  const percentage = [column.name, ...written].some((text) => isNamed(text, 'percentage'));
   return { values, ordinary: (grouping ? (column.groups ?? []) : [column]).map(ordinaryRange), percentage };
 }
 

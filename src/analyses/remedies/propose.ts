@@ -5,13 +5,14 @@ import { type Frequencies, massOf, quantileOf } from '../../stats/column/frequen
 import { simplestTransform } from '../../stats/transforms/search';
 import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
 import { applied, type Family, isRung, LADDER, type Transform } from '../../stats/transforms/transform';
-import { VISIBLE_SKEW } from '../findings/examine';
-import { hasSkew } from '../findings/judge';
-import { type Layout, layoutOf } from '../findings/layout';
-import { judgedSkewness } from '../findings/ranking';
-import type { JudgedColumn } from '../findings/result';
+import { bears, hasSkew, isDependent, judgedSkewness } from '../../findings/ranking';
+import { type JudgedColumn } from '../../findings/result';
+import { type RowSplit, splitOf } from '../../findings/rowSplit';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import { clusters } from '../../findings/rules/clusters';
+import { isConfirmedSkew } from '../../findings/rules/skewed';
 import type { Changes, Residuals } from '../selection/derivation';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { formulaOf } from './formula';
 import { ordinaryParts, sketchOf, splitter, type Subject, subjectOf } from './parts';
 
@@ -55,30 +56,31 @@ const MOST_POINTS = 10;
 export type Scope = 'none' | 'plain' | 'peaks' | 'all';
 
 /** Residuals and changes are mended by transforming the column that they come from. */
-export function sourceToMend(name: string, { derived = [] }: Selection): Changes | Residuals | undefined {
+export function sourceToMend(name: string, { derived = [] }: ColumnSelection): Changes | Residuals | undefined {
   return derived.filter((each) => each.kind !== 'difference').find((each) => each.name === name);
 }
 
 /** A flag, a few values, a rating or small counts. */
-export function isCategorical({ name, role, minimum, maximum }: JudgedColumn, { listed }: Selection): boolean {
+export function isCategorical({ name, role, minimum, maximum }: JudgedColumn, { listed }: ColumnSelection): boolean {
   if (role === 'discrete' || role === 'flag') return true;
   if ((minimum ?? -1) < 0 || (maximum ?? 0) > MOST_POINTS) return false;
-  const column = listed?.find((each) => each.name === name);
+  const column = listed.find((each) => each.name === name);
   return column?.values.every((value) => Number.isInteger(value) || Number.isNaN(value)) ?? false;
 }
 
-export function scopeOf(column: JudgedColumn, selection: Selection): Scope {
+export function scopeOf(column: JudgedColumn, selection: ColumnSelection): Scope {
   const { name, judged, findings } = column;
   // A series has too few independent rows to confirm a skew, but one that grows by shares still belongs on a log scale.
-  const growing = !hasSkew(column) && findings.includes('serial') && judgedSkewness(column) >= STRONG_SKEW;
+  const growing = !hasSkew(column) && isDependent(column) && judgedSkewness(column) >= STRONG_SKEW;
   if (!judged || !(hasSkew(column) || growing) || isCategorical(column, selection)) return 'none';
-  if (findings.includes('missing-code') || sourceToMend(name, selection)) return 'none';
-  if (findings.includes('skewed-left') && findings.includes('skewed-right')) return 'none';
+  if (bears(column, 'postponed') || sourceToMend(name, selection)) return 'none';
+  // Groups that are skewed to opposite sides.
+  if (findings.filter(isConfirmedSkew).length > 1) return 'none';
   const piled = (column.groups ?? [column]).flatMap(({ count, sizes }) =>
     (sizes?.piles ?? []).map(({ share }) => count * share),
   );
   if (piled.reduce((sum, rows) => sum + rows, 0) >= SMALL_PILE * column.count) return 'none';
-  return findings.includes('clusters') ? 'peaks' : piled.length > 0 || growing ? 'plain' : 'all';
+  return findings.includes(clusters.id) ? 'peaks' : piled.length > 0 || growing ? 'plain' : 'all';
 }
 
 /** The share of the values that repeat the commonest one of their group. */
@@ -138,7 +140,7 @@ const PREFIXES: Partial<Record<Family, string>> = {
 };
 
 /** Gives the function that names effects in turn. Names differ in more than case, which SQL ignores. */
-export function proposer({ tables: [table] }: Selection): (name: string, effect: Effect) => Proposal {
+export function proposer({ tables: [table] }: ColumnSelection): (name: string, effect: Effect) => Proposal {
   const taken = new Set(table.columns.map(({ name }) => name.toLowerCase()));
   return (name, effect) => {
     const { family, constant } = effect.transform;
@@ -153,8 +155,8 @@ export function proposer({ tables: [table] }: Selection): (name: string, effect:
 
 const proposing = defineTask(
   'propose transforms',
-  ({ subjects, layout }: { subjects: readonly (Subject & { scope: Scope })[]; layout: Layout }) => {
-    const split = splitter(layout);
+  ({ subjects, rowSplit }: { subjects: readonly (Subject & { scope: Scope })[]; rowSplit: RowSplit }) => {
+    const split = splitter(rowSplit);
     return (index): Effect | undefined => {
       const subject = subjects[index];
       const parts = split(subject.values);
@@ -166,16 +168,16 @@ const proposing = defineTask(
 
 /** One for each column that is worth transforming, in the file's order. `columns` are those of `judgeColumns`. */
 export async function proposeTransforms(
-  selection: Selection,
+  selection: ColumnSelection,
   columns: readonly JudgedColumn[],
   work: Work,
 ): Promise<Proposal[]> {
-  const { listed = [] } = selection;
+  const { listed } = selection;
   const subjects = columns.flatMap((column, i) => {
     const scope = scopeOf(column, selection);
     return scope === 'none' ? [] : { ...subjectOf(column, listed[i].values, selection), name: column.name, scope };
   });
-  const job = { subjects, layout: layoutOf(selection) };
+  const job = { subjects, rowSplit: splitOf(selection) };
   const effects = await work.map(proposing, job, subjects.length, 'Trying transforms');
   const propose = proposer(selection);
   return effects.flatMap((effect, i) => (effect ? propose(subjects[i].name, effect) : []));

@@ -1,13 +1,13 @@
 import type { Block, Report } from '../../report/report';
 import { formatCount, plural } from '../../shared/format';
 
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
 import { beforeAndAfter } from './charts';
-import { columnLetters, LANGUAGES } from './code/languages';
-import { recipeOf } from './code/recipe';
+import { columnLetters, LANGUAGES } from './snippets/languages';
+import { recipeOf } from './snippets/recipe';
 import type { RemediesOptions } from './options';
-import { MOST_SHOWN } from './plan';
+import { MOST_SHOWN } from './prescription';
 import type { RemediesResult } from './result';
 import { type Entry, meaningTable, rowBlocks, transformTable, untouchedTable } from './tables';
 import { headlineOf, HELP, jointWords, otherSteps } from './wording';
@@ -17,7 +17,7 @@ const FIRST_CHARTS = 9;
 
 const MENU_WORDS = 'A menu gives, in brackets, the skewness that each other transform would leave (--transforms).';
 
-function handoverBlocks({ columns }: RemediesResult, selection: Selection): Block[] {
+function handoverBlocks({ columns }: RemediesResult, selection: ColumnSelection): Block[] {
   const recipe = recipeOf(columns, selection);
   const pasting = `Paste into cell ${columnLetters(recipe.width)}1 of a sheet whose table starts in A1, and fill the second row down.`;
   return [
@@ -62,7 +62,7 @@ function inSight(entries: readonly Entry[], others: string): [shown: Entry[], ca
 
 export function remediesReport(
   result: RemediesResult,
-  selection: Selection,
+  selection: ColumnSelection,
   options: RemediesOptions,
 ): Omit<Report, 'notes'> {
   const grouped = selection.grouping !== undefined;

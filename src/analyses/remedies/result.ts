@@ -1,6 +1,6 @@
 import type { Histogram } from '../../shared/figures';
 import type { Transform } from '../../stats/transforms/transform';
-import type { JudgedColumn } from '../findings/result';
+import type { JudgedColumn } from '../../findings/result';
 import type { Kind } from './options';
 import type { Proposal } from './propose';
 

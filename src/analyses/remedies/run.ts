@@ -5,14 +5,15 @@ import { standardiseWithFlips } from '../../stats/moments/flips';
 import { mardiaFlipTest } from '../../stats/moments/signFlips';
 import { weightedMardiaTest } from '../../stats/moments/weightedMardia';
 import type { Context } from '../analysis';
-import { JOINT_SHARE } from '../findings/judge';
-import { jointOf } from '../overview/joint';
-import type { Selection } from '../selection/sample';
+import { JOINT_SHARE } from '../../findings/judge';
+import { isDependent } from '../../findings/ranking';
+import { jointOf } from '../selection/joint';
+import type { ColumnSelection, Selection } from '../selection/sample';
 import { withEnoughReplicates } from '../replicates';
 import { flipNotes } from '../wording/flipNotes';
 import type { RemediesOptions } from './options';
 import { MOST_QUANTILES } from './parts';
-import { MOST_SHOWN, type Plan, planOf } from './plan';
+import { MOST_SHOWN, type Prescription, prescribe } from './prescription';
 import { transformedValues } from './propose';
 import type { JointTest, RemediesResult } from './result';
 
@@ -31,7 +32,7 @@ async function jointTest(
 
 /** Both tests take the same columns: those that can be tested together as they are. */
 async function jointChange(
-  { selection, remedies, listed }: Plan,
+  { selection, remedies, listed }: Prescription,
   options: RemediesOptions,
   context: Context<RemediesResult>,
 ): Promise<RemediesResult['joint']> {
@@ -51,10 +52,10 @@ async function jointChange(
     note(`There is no joint test after the transforms. ${mended.leftOut.join(' ')}`);
     return null;
   }
-  const series = listed.find(({ column }) => column.findings.includes('serial') && names.includes(column.name));
+  const series = listed.find(({ column }) => isDependent(column) && names.includes(column.name));
   if (series)
     note(
-      `The joint test gives no p-value, since it takes rows as independent and ${quoted(series.column.name)} is a series.`,
+      `The joint test gives no p-value, since it takes rows as independent and neighbouring rows are alike in ${quoted(series.column.name)}.`,
     );
   const plan = series ? { ...options, replicates: 0 } : withEnoughReplicates(options, 1 / JOINT_SHARE, note);
   const before = await jointTest(sample, plan, context);
@@ -64,12 +65,12 @@ async function jointChange(
 }
 
 export async function runRemedies(
-  selection: Selection,
+  selection: ColumnSelection,
   options: RemediesOptions,
   context: Context<RemediesResult>,
 ): Promise<RemediesResult> {
   const { work, note } = context;
-  const plan = await planOf(selection, options, work, MOST_SHOWN);
+  const plan = await prescribe(selection, options, work, MOST_SHOWN);
   const { remedies, listed, rowsLeftOut } = plan;
   plan.notes.forEach(note);
   if (rowsLeftOut.length > 0) {

@@ -13,7 +13,7 @@ import {
 import { fitFamily } from '../../stats/transforms/search';
 import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
 import { inverted, type Transform } from '../../stats/transforms/transform';
-import type { Layout } from '../findings/layout';
+import type { RowSplit } from '../../findings/rowSplit';
 import { type Choice, familyOf, type Kind, KINDS } from './options';
 import { sketchOf, splitter, type Subject } from './parts';
 import { defaultTransform, type Effect, effectOf, type Scope } from './propose';
@@ -94,8 +94,8 @@ function meanOf({ values, cumulative }: Frequencies): number {
 
 export const studying = defineTask(
   'study remedies',
-  ({ cases, layout }: { cases: readonly Case[]; layout: Layout }) => {
-    const split = splitter(layout);
+  ({ cases, rowSplit }: { cases: readonly Case[]; rowSplit: RowSplit }) => {
+    const split = splitter(rowSplit);
     return (index): Study => {
       const subject = cases[index];
       const parts = split(subject.values);

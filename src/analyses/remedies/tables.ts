@@ -2,11 +2,14 @@
 import type { Action, Block, Cell, Link, Menu, TableBlock } from '../../report/report';
 import { formatCount, formatNumber, formatValue, NO_VALUE, shorten } from '../../shared/format';
 import type { Transform } from '../../stats/transforms/transform';
-import type { JudgedColumn } from '../findings/result';
-import { FINDING_LABELS, formatSkewness } from '../findings/sentences';
+import { ruleOf } from '../../findings/registry';
+import { type JudgedColumn } from '../../findings/result';
+import { heavyTails } from '../../findings/rules/heavyTails';
+import { outliers } from '../../findings/rules/outliers';
+import { formatSkewness } from '../../findings/words';
 import { formulaOf, shortFormula } from './formula';
 import { type Kind, type RemediesOptions, splitChoice } from './options';
-import { canVary } from './plan';
+import { canVary } from './prescription';
 import type { ColumnFigures, Remedy } from './result';
 import { meanWords } from './wording';
 
@@ -83,7 +86,7 @@ export function transformTable(entries: readonly Entry[], options: RemediesOptio
 
 export function untouchedTable(entries: readonly Entry[], options: RemediesOptions, caption?: string): TableBlock {
   const why = ({ findings, role, roleReason, judged }: JudgedColumn): string => {
-    const labels = findings.map((finding) => FINDING_LABELS[finding]);
+    const labels = findings.map((finding) => ruleOf(finding).label);
     const reasons = [...(role === 'measurement' ? [] : [roleReason]), ...labels];
     return reasons.length > 0 || !judged ? reasons.join(', ') : 'no skew found';
   };
@@ -132,10 +135,11 @@ const MOST_ROWS = 10;
 /** The outliers, each with a link that leaves it out, and the rows that are left out, with one that puts them back. */
 export function rowBlocks(entries: readonly Entry[], leftOut: readonly number[], options: RemediesOptions): Block[] {
   const far = entries
-    .flatMap(({ column: { name, findings, figures }, remedy }) => {
+    .flatMap(({ column: { name, figures }, remedy }) => {
       // A long tail's rows are worth a try only where no transform brings them in.
-      const tail = !remedy && findings.includes('heavy-tails');
-      const rows = figures.farRows.filter(({ cause }) => cause === 'outlier' || (tail && cause === 'tail'));
+      const rows = figures.farRows.filter(
+        ({ finding }) => finding === outliers.id || (!remedy && finding === heavyTails.id),
+      );
       return rows.map((row) => ({ ...row, name }));
     })
     .sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance))

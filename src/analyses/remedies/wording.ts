@@ -3,13 +3,14 @@ import type { Step } from '../../report/report';
 import { formatCount, formatNumber, listOf, plural, pPhrase, quoted, shorten } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
 import { isRung, type Transform } from '../../stats/transforms/transform';
-import { VISIBLE_SKEW } from '../findings/examine';
-import { hasSkew } from '../findings/judge';
-import { departs, weightyFindings } from '../findings/ranking';
-import { isSkew, type JudgedColumn } from '../findings/result';
-import { type FindingWords, findingWords, formatSkewness } from '../findings/sentences';
-import { missingCodeLinks, NEXT_STEPS } from '../findings/steps';
-import type { Selection } from '../selection/sample';
+import { bears, departs, hasSkew, isFault, isSkew, weightyFindings } from '../../findings/ranking';
+import { ruleOf } from '../../findings/registry';
+import { type JudgedColumn } from '../../findings/result';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import { skewedRight } from '../../findings/rules/skewed';
+import { asideSentence, byAdvice, linksOf, tell, type Told } from '../../findings/tell';
+import { formatSkewness } from '../../findings/words';
+import type { ColumnSelection } from '../selection/sample';
 import { shortFormula } from './formula';
 import { isCategorical, sourceToMend, STRONG_SKEW } from './propose';
 import type { JointTest, RemediesResult, Remedy } from './result';
@@ -46,10 +47,10 @@ function severalRemedies(remedies: readonly Remedy[], within: string): string {
 }
 
 /** The first finding that makes a column lopsided. A series or heavy tails may well be symmetric. */
-function troubleWith(column: JudgedColumn): FindingWords | undefined {
+function troubleWith(column: JudgedColumn): Told | undefined {
   const lopsided = Math.abs(column.skewnessWithin ?? column.skewness ?? 0) >= STRONG_SKEW;
-  const first = weightyFindings(column).find((finding) => departs(finding) || (finding === 'heavy-tails' && lopsided));
-  return findingWords(column).find(({ finding }) => finding === first);
+  const first = weightyFindings(column).find((finding) => lopsided || departs(finding));
+  return first && tell(column, first);
 }
 
 /** `others` are the columns that stay as they are, most in need first, but for those whose transform was `declined`. */
@@ -62,7 +63,7 @@ export function headlineOf(
   const within = grouped ? ' within the groups' : '';
   const troubled = others.filter(troubleWith);
   const first = troubled.at(0);
-  const coded = first?.findings.includes('missing-code');
+  const coded = first?.findings.some(isFault);
   const brief = first && `${namesOf([first])} ${troubleWith(first)?.brief}`;
   if (remedies.length > 0) {
     const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within);
@@ -79,7 +80,8 @@ export function headlineOf(
         : '';
     return `A transform is not the ${coded ? 'first step' : 'remedy'} here. ${brief}${more}.`;
   }
-  if (others.some(({ judged }) => judged)) return `No skew was found${within} that calls for a transform.`;
+  if (others.some(({ judged }) => judged))
+    return `No skew was found${within} that calls for a transform. ${asideSentence(others) ?? ''}`.trim();
   return `Nothing is transformed, since no column is a measurement. ${namesOf([others[0]])} is set aside (${others[0].roleReason}).`;
 }
 
@@ -113,69 +115,58 @@ const FEW_VALUES =
   'A transform only relabels so few values. Report how often each occurs, or use a model for categories or counts.';
 
 /** Why a skewed column with no other finding is left as it is. */
-function reasonLeft(column: JudgedColumn, selection: Selection): string {
+function reasonLeft({ column, advice }: Told, selection: ColumnSelection): string {
   const derived = sourceToMend(column.name, selection);
   if (derived)
     return `Transform ${quoted(derived.source)} itself and take the ${derived.kind} again: they mean little on a scale of their own.`;
   const cause = column.groups ? 'No one transform suits all the groups.' : 'No simple transform mends it.';
-  return `${cause} ${NEXT_STEPS['skewed-right']}`;
+  return `${cause} ${advice}`;
 }
 
-interface Problem {
-  readonly column: JudgedColumn;
-  readonly label: string;
-  readonly clause: string;
-  readonly advice: string;
-}
+type Problem = Pick<Told, 'finding' | 'column' | 'clause' | 'advice' | 'links'> & { readonly label: string };
 
 /** `settled`: it has a transform, which deals with its skew, its long tail and any seeming peaks. */
-function problemsOf(column: JudgedColumn, settled: boolean, selection: Selection): Problem[] {
-  const { skewness, findings, judged } = column;
+function problemsOf(column: JudgedColumn, settled: boolean, selection: ColumnSelection): Problem[] {
+  const { skewness, judged } = column;
   const categorical = isCategorical(column, selection);
-  const words = findingWords(column).map((each) => ({ ...each, column, advice: NEXT_STEPS[each.finding] }));
+  const told = weightyFindings(column).map((finding) => ({ ...tell(column, finding), label: ruleOf(finding).label }));
+  const lasting = told.filter(({ finding }) => ruleOf(finding).removes);
   if (!judged || categorical) {
-    const few = categorical && (hasSkew(column) || Math.abs(skewness ?? 0) >= STRONG_SKEW);
+    const few = categorical && !settled && (hasSkew(column) || Math.abs(skewness ?? 0) >= STRONG_SKEW);
     const clause = `has skewness ${formatSkewness(skewness)}, but only a few different values`;
-    return [
-      ...words.filter(({ finding }) => finding === 'missing-code' || (judged && finding === 'piled-up')),
-      ...(few && !settled ? [{ column, label: 'few values', clause, advice: FEW_VALUES }] : []),
-    ];
+    return few
+      ? [...lasting, { finding: skewedRight.id, column, label: 'few values', clause, advice: FEW_VALUES }]
+      : lasting;
   }
-  if (settled)
-    return words.filter(({ finding }) => !isSkew(finding) && finding !== 'clusters' && finding !== 'heavy-tails');
-  const explained = findings.some((finding) => ['missing-code', 'piled-up', 'clusters'].includes(finding));
-  return words.flatMap((each) => {
+  if (settled) return lasting;
+  return told.flatMap((each) => {
     if (!isSkew(each.finding)) return each;
-    return explained ? [] : { ...each, label: 'skewed', advice: reasonLeft(column, selection) };
+    return bears(column, 'postponed', 'hindered')
+      ? []
+      : { ...each, label: 'skewed', advice: reasonLeft(each, selection) };
   });
 }
 
 const MOST_TOLD = 3;
 
-/** What to do about all that no transform deals with: a step for each piece of advice, codes first and series last. */
+/** What to do about all that no transform deals with: a step for each piece of advice. */
 export function otherSteps(
   columns: readonly JudgedColumn[],
   settled: ReadonlySet<JudgedColumn>,
-  selection: Selection,
+  selection: ColumnSelection,
 ): Step[] {
-  const problems = columns.flatMap((column) => problemsOf(column, settled.has(column), selection));
-  const advices = new Set([NEXT_STEPS['missing-code'], ...problems.map(({ advice }) => advice)]);
-  if (advices.delete(NEXT_STEPS.serial)) advices.add(NEXT_STEPS.serial);
-  return [...advices].flatMap((advice) => {
-    const alike = problems.filter((problem) => problem.advice === advice);
-    if (alike.length === 0) return [];
+  return byAdvice(columns.flatMap((column) => problemsOf(column, settled.has(column), selection))).map((alike) => {
     const told = alike.slice(0, alike.length > MOST_TOLD ? 1 : MOST_TOLD);
     const others = alike.slice(told.length).map(({ column }) => column);
     const sentences = [
       ...told.map(({ column, clause }) => `${quoted(column.name)} ${clause}.`),
       ...(others.length > 0 ? [`Likewise ${namesOf(others, 6)}.`] : []),
     ];
-    const coded = advice === NEXT_STEPS['missing-code'] ? alike.slice(0, 6).map(({ column }) => column) : [];
-    const [{ label }] = alike;
+    const [{ label, advice }] = alike;
     return {
       title: label[0].toUpperCase() + label.slice(1),
       text: [...sentences, advice].join(' '),
-      links: missingCodeLinks(coded),
+      links: linksOf(alike),
     };
   });
 }

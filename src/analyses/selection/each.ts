@@ -2,12 +2,13 @@
 import { gather } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { formatCount, listOf, quoted } from '../../shared/format';
-import type { NumberColumn, Table } from '../../table/table';
-import { roleWithCounts } from '../findings/roles';
+import type { Layout, NumberColumn, Table } from '../../table/table';
+import { type ListedColumn } from '../../findings/judge';
+import { roleOf } from '../../findings/roles';
 import { numberColumns } from './choices';
 import { leastRows } from './problems';
 import { rowNumbers } from './rows';
-import type { ListedColumn, NamedWeighting, Selection } from './sample';
+import type { ColumnSelection, NamedWeighting } from './sample';
 
 /** The numeric columns but for the group and the weights. */
 export function listableColumns(table: Table, group?: string, weighting?: { readonly name: string }): NumberColumn[] {
@@ -19,17 +20,18 @@ export function listableColumns(table: Table, group?: string, weighting?: { read
  * `weighting` has a value for each row of the table.
  */
 export function rolesOf(
+  table: Table,
   columns: readonly NumberColumn[],
   named: boolean,
   weighting?: NamedWeighting,
 ): Omit<ListedColumn, 'values'>[] {
   const guesses = columns.map((column) =>
-    roleWithCounts(column, weighting?.kind === 'counts' ? weighting.values : undefined),
+    roleOf(column, table, weighting?.kind === 'counts' ? weighting.values : undefined),
   );
   const deciding = guesses.some(({ role }) => role === 'measurement') ? 'measurement' : 'discrete';
-  return columns.map(({ name, likelyCodes = [] }, i) => {
+  return columns.map(({ name, likelyCodes = [], trueValues = [] }, i) => {
     const judged = named ? guesses[i].role !== 'constant' : guesses[i].role === deciding;
-    return { name, likelyCodes, ...guesses[i], judged };
+    return { name, likelyCodes, trueValues, ...guesses[i], judged };
   });
 }
 
@@ -51,7 +53,7 @@ export function hasShape(values: Float64Array, weighting?: NamedWeighting): bool
 }
 
 /** Refuses a selection in which no column could have a shape. */
-export function checkShapes({ listed = [], weighting }: Selection): void {
+export function checkShapes({ listed, weighting }: ColumnSelection): void {
   if (listed.some(({ values }) => hasShape(values, weighting))) return;
   const counts = listed.map(({ values }) => glance(values, weighting).count);
   const constant = listed.filter((_, i) => counts[i] >= leastRows(1));
@@ -67,15 +69,18 @@ export function checkShapes({ listed = [], weighting }: Selection): void {
 
 /** `indices` are the rows to keep, and `weighting` has a value for each row of the table. */
 export function eachColumn(
-  table: Table,
+  { table, layout }: { table: Table; layout: Layout },
   columns: readonly NumberColumn[],
   indices: Int32Array,
   named: boolean,
   weighting?: NamedWeighting,
-): Selection {
+): ColumnSelection {
   const kept = (values: Float64Array): Float64Array =>
     indices.length === values.length ? values : gather(values, indices);
-  const listed = rolesOf(columns, named, weighting).map((about, i) => ({ ...about, values: kept(columns[i].values) }));
+  const listed = rolesOf(table, columns, named, weighting).map((about, i) => ({
+    ...about,
+    values: kept(columns[i].values),
+  }));
   const judged = listed.filter((column) => column.judged);
   return {
     tables: [table],
@@ -83,8 +88,16 @@ export function eachColumn(
     columns: judged.map(({ values }) => values),
     rows: rowNumbers([indices]),
     size: indices.length,
-    covariance: { size: indices.length, means: [], deviations: [], correlations: [] },
+    layout,
     listed,
     weighting: weighting && { ...weighting, values: kept(weighting.values) },
   };
+}
+
+/** Infinities are gaps like missing values, but unlike those they are a surprise. */
+export function infinityNotes(columns: readonly NumberColumn[]): string[] {
+  const places = columns.flatMap(({ name, infinite }) =>
+    infinite > 0 ? `${formatCount(infinite)} in ${quoted(name)}` : [],
+  );
+  return places.length > 0 ? [`Infinite values are left out: ${listOf(places)}.`] : [];
 }

@@ -30,13 +30,13 @@ function numberTest({ name, values }: NumberColumn, operator: Operator, value: s
 
 /** Text is ordered letter by letter, which is right for ISO dates. */
 function textTest(column: TextColumn, operator: Operator, value: string): RowTest {
-  const levels = range(levelCount(column)).map((code) => levelText(column, code));
+  const levels = range(levelCount(column)).map((levelId) => levelText(column, levelId));
   if ((operator === '=' || operator === '!=') && !levels.includes(value)) {
     const some = listOf(levels.slice(0, 1000).map(quoted), 8);
     throw new InputError(`No row has ${quoted(value)} in ${quoted(column.name)}. Its values include ${some}.`);
   }
   const passes = levels.map((level) => comparisons[operator](level, value));
-  return (index) => column.codes[index] >= 0 && passes[column.codes[index]];
+  return (index) => column.levelIds[index] >= 0 && passes[column.levelIds[index]];
 }
 
 /** A missing cell meets no comparison; `column=` asks for missing cells and `column!=` for the others. */
@@ -57,7 +57,7 @@ function conditionTest(table: Table, text: string): RowTest {
   if (operator !== '=' && operator !== '!=')
     throw new InputError(`The filter ${quoted(text)} needs a value to compare with.`);
   const missing: RowTest =
-    column.kind === 'number' ? (index) => Number.isNaN(column.values[index]) : (index) => column.codes[index] < 0;
+    column.kind === 'number' ? (index) => Number.isNaN(column.values[index]) : (index) => column.levelIds[index] < 0;
   return (index) => missing(index) === (operator === '=');
 }
 

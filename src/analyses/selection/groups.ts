@@ -15,7 +15,9 @@ export function fewValues(
   most = column.kind === 'number' ? MOST_NUMBER_CODES : MOST_GROUPS,
 ): string[] | undefined {
   if (column.kind !== 'number') {
-    return levelCount(column) > most ? undefined : range(levelCount(column)).map((code) => levelText(column, code));
+    return levelCount(column) > most
+      ? undefined
+      : range(levelCount(column)).map((groupId) => levelText(column, groupId));
   }
   const seen = new Set<number>();
   for (const value of column.values) if (!Number.isNaN(value) && seen.add(value).size > most) return undefined;
@@ -34,19 +36,19 @@ export function groupableColumns(table: Table): string[] {
     .map((column) => column.name);
 }
 
-function groupsOf(sample: Sample, name: string, names: readonly string[], codes: Int32Array): Grouping {
+function groupsOf(sample: Sample, name: string, names: readonly string[], groupIds: Int32Array): Grouping {
   const sizes = new Int32Array(names.length);
-  for (const code of codes) sizes[code]++;
-  const members = names.map((_, code) => new Int32Array(sizes[code]));
+  for (const groupId of groupIds) sizes[groupId]++;
+  const members = names.map((_, groupId) => new Int32Array(sizes[groupId]));
   sizes.fill(0);
-  for (let i = 0; i < codes.length; i++) members[codes[i]][sizes[codes[i]]++] = i;
-  const groups = members.map((indices, code): Group => {
+  for (let i = 0; i < groupIds.length; i++) members[groupIds[i]][sizes[groupIds[i]]++] = i;
+  const groups = members.map((indices, groupId): Group => {
     const rows = sharedInt32(indices.length);
     for (let i = 0; i < rows.length; i++) rows[i] = sample.rows[indices[i]];
-    const secondFileFrom = sample.secondFileFrom === undefined || code === 0 ? undefined : 0;
+    const secondFileFrom = sample.secondFileFrom === undefined || groupId === 0 ? undefined : 0;
     const columns = sample.columns.map((values) => gather(values, indices));
     return {
-      name: names[code],
+      name: names[groupId],
       names: sample.names,
       tables: sample.tables,
       columns,
@@ -56,12 +58,12 @@ function groupsOf(sample: Sample, name: string, names: readonly string[], codes:
       weighting: sample.weighting && { ...sample.weighting, values: gather(sample.weighting.values, indices) },
     };
   });
-  return { name, groups, codes };
+  return { name, groups, groupIds };
 }
 
 /** Splits a sample by a column of its table. Every row of the sample has a value there. */
 export function groupByColumn(sample: Sample, column: Column): Grouping {
-  const cells = column.kind === 'number' ? column.values : column.codes;
+  const cells = column.kind === 'number' ? column.values : column.levelIds;
   const seen = new Set<number>();
   for (const row of sample.rows) {
     if (seen.add(cells[row - 1]).size <= MOST_GROUPS) continue;
@@ -70,11 +72,11 @@ export function groupByColumn(sample: Sample, column: Column): Grouping {
     );
   }
   const keys = [...seen].sort((a, b) => a - b);
-  const codeOf = new Map(keys.map((key, code) => [key, code]));
-  const codes = sharedInt32(sample.size);
-  for (let i = 0; i < codes.length; i++) codes[i] = codeOf.get(cells[sample.rows[i] - 1]) ?? 0;
+  const idOf = new Map(keys.map((key, groupId) => [key, groupId]));
+  const groupIds = sharedInt32(sample.size);
+  for (let i = 0; i < groupIds.length; i++) groupIds[i] = idOf.get(cells[sample.rows[i] - 1]) ?? 0;
   const names = keys.map((key) => (column.kind === 'number' ? String(key) : levelText(column, key)));
-  return groupsOf(sample, column.name, names, codes);
+  return groupsOf(sample, column.name, names, groupIds);
 }
 
 export function groupByFile(sample: Sample): Grouping {

@@ -41,7 +41,7 @@ function differences(table: Table, sources: readonly string[]): Float64Array {
 function changes(table: Table, { source, group }: Changes, indices: Int32Array): Float64Array {
   const series = numberColumnNamed(table, source).values;
   const column = group === undefined ? undefined : columnNamed(table, group);
-  const labels = column?.kind === 'text' ? column.codes : column?.values;
+  const labels = column?.kind === 'text' ? column.levelIds : column?.values;
   const values = sharedFloat64(table.rowCount).fill(NaN);
   const lastRows = new Map<number, number>();
   for (const index of indices) {

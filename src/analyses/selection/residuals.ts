@@ -5,7 +5,7 @@ import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import { type Fit, leastSquares, type Predictor } from '../../stats/regression/leastSquares';
 import { roundedLike } from '../../stats/regression/subtract';
 import { type Column, levelText, type Table } from '../../table/table';
-import { roleOf } from '../findings/roles';
+import { roleOf } from '../../findings/roles';
 import type { Residuals } from './derivation';
 import { columnNamed, numberColumnNamed } from './names';
 import { completeRows } from './rows';
@@ -31,26 +31,26 @@ function partOf(column: Column, indices: Int32Array, counts: Float64Array | unde
   const { name } = column;
   if (column.kind === 'number' && column.role !== 'code')
     return { name, predictor: { values: gather(column.values, indices) }, terms: [{ column: name }], alone: [] };
-  const cells = column.kind === 'number' ? column.values : column.codes;
-  const codeOf = new Map<number, number>();
-  const codes = indices.map((index) => {
-    if (!codeOf.has(cells[index])) codeOf.set(cells[index], codeOf.size);
-    return codeOf.get(cells[index]) ?? 0;
+  const cells = column.kind === 'number' ? column.values : column.levelIds;
+  const idOf = new Map<number, number>();
+  const levelIds = indices.map((index) => {
+    if (!idOf.has(cells[index])) idOf.set(cells[index], idOf.size);
+    return idOf.get(cells[index]) ?? 0;
   });
-  const levels = codeOf.size;
+  const levels = idOf.size;
   if (levels > Math.min(MOST_TERMS, size / 2)) {
     throw new InputError(
       `The predictor ${quoted(name)} has ${plural(levels, 'level')} in ${plural(size, 'row')}, too many for a factor: it may have ${MOST_TERMS} at most, and one for every two rows. Leave it out, or filter the rows.`,
     );
   }
   const sizes = new Float64Array(levels);
-  for (let i = 0; i < codes.length; i++) sizes[codes[i]] += counts?.[i] ?? 1;
-  const texts = [...codeOf.keys()].map((key) => (column.kind === 'number' ? String(key) : levelText(column, key)));
+  for (let i = 0; i < levelIds.length; i++) sizes[levelIds[i]] += counts?.[i] ?? 1;
+  const texts = [...idOf.keys()].map((key) => (column.kind === 'number' ? String(key) : levelText(column, key)));
   return {
     name,
-    predictor: { codes, levels },
+    predictor: { levelIds, levels },
     terms: texts.slice(1).map((level) => ({ column: name, level })),
-    alone: range(levels).flatMap((code) => (sizes[code] === 1 ? codes.indexOf(code) : [])),
+    alone: range(levels).flatMap((levelId) => (sizes[levelId] === 1 ? levelIds.indexOf(levelId) : [])),
   };
 }
 
@@ -68,9 +68,11 @@ function redundancyNotes(parts: readonly Part[], terms: readonly Term[], { redun
   });
 }
 
-function codeNotes(columns: readonly Column[]): string[] {
+function codeNotes(columns: readonly Column[], table: Table): string[] {
   return columns
-    .filter((column) => column.kind === 'number' && !column.role && roleOf(column).reason === 'a numbered category')
+    .filter(
+      (column) => column.kind === 'number' && !column.role && roleOf(column, table).reason === 'a numbered category',
+    )
     .map(
       ({ name }) =>
         `The predictor ${quoted(name)} is fitted as a number. To fit it as a factor, give it the role code (--roles ${name}=code).`,
@@ -127,7 +129,7 @@ export function fitResiduals(
   const notes = [
     ...gaps.map((note) => `In the fit of ${quoted(response.name)}, ${note}`),
     ...redundancyNotes(parts, terms, fit),
-    ...codeNotes(columns),
+    ...codeNotes(columns, table),
   ];
   if (alone.size > 0) {
     notes.push(

@@ -52,7 +52,7 @@ export function completeRows(rows: Int32Array, columns: readonly Column[]): Kept
   for (const column of columns) {
     if ((column.kind === 'number' ? unusableCells(column) : column.missing) === 0) continue;
     const present: RowTest =
-      column.kind === 'number' ? (i) => !Number.isNaN(column.values[i]) : (i) => column.codes[i] >= 0;
+      column.kind === 'number' ? (i) => !Number.isNaN(column.values[i]) : (i) => column.levelIds[i] >= 0;
     const count = rows.length - keep(rows, present).length;
     if (count === 0) continue;
     causes.push({ count, text: `${quoted(column.name)} is ${gapWords(column)} in ${formatCount(count)}` });

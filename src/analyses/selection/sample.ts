@@ -1,8 +1,8 @@
+import type { ListedColumn } from '../../findings/judge';
 import type { Request } from '../../report/request';
-import type { ColumnRole } from '../../shared/roles';
 import type { Weighting } from '../../stats/column/frequencies';
 import type { Covariance } from '../../stats/linear/covariance';
-import type { Table } from '../../table/table';
+import type { Layout, Table } from '../../table/table';
 import type { Derivation } from './derivation';
 
 export interface NamedWeighting extends Weighting {
@@ -10,7 +10,7 @@ export interface NamedWeighting extends Weighting {
   readonly name: string;
 }
 
-/** Complete rows of some columns. Arrays are in shared memory and may be the table's own: never write to them. */
+/** Some rows of some columns. Arrays are in shared memory and may be the table's own: never write to them. */
 export interface Sample {
   readonly names: readonly string[];
   readonly columns: readonly Float64Array[];
@@ -30,28 +30,26 @@ export interface Group extends Sample {
   readonly name: string;
 }
 
-/** What a view is given: the rows that pass the filter and are complete in the chosen columns. */
-export interface Selection extends Sample {
-  /** Of full rank. */
-  readonly covariance: Covariance;
+/** What any view is given: the rows that pass the filter, in the chosen columns. */
+export interface Chosen extends Sample {
   readonly grouping?: Grouping;
   /** What it was made from: see `selectAgain`. */
   readonly origin?: { readonly files: readonly Table[]; readonly request: Request };
   /** How the first table's derived columns were made, whether or not they are chosen. */
   readonly derived?: readonly Derivation[];
-  /** The numeric columns that are shown, for views of `each` column, whose `names` and `columns` are the judged ones, and of the `table`. */
-  readonly listed?: readonly ListedColumn[];
 }
 
-export interface ListedColumn {
-  readonly name: string;
-  /** One for each selected row, NaN at a gap. */
-  readonly values: Float64Array;
-  readonly likelyCodes: readonly number[];
-  readonly role: ColumnRole;
-  readonly reason: string;
-  /** Whether it takes part in the verdict. */
-  readonly judged: boolean;
+/** For views of a pair or of joint columns: only complete rows. */
+export interface Selection extends Chosen {
+  /** Of full rank. */
+  readonly covariance: Covariance;
+}
+
+/** For views that take each column on its own, with NaN at its gaps. `names` and `columns` are the judged ones. */
+export interface ColumnSelection extends Chosen {
+  /** All the numeric columns that are shown. */
+  readonly listed: readonly ListedColumn[];
+  readonly layout: Layout;
 }
 
 export interface Grouping {
@@ -60,5 +58,5 @@ export interface Grouping {
   /** In order of first appearance; numbers in ascending order. */
   readonly groups: readonly Group[];
   /** Each selected row's index into `groups`. */
-  readonly codes: Int32Array;
+  readonly groupIds: Int32Array;
 }

@@ -1,3 +1,4 @@
+import { layoutOf } from '../../findings/layout';
 import type { Request } from '../../report/request';
 import { gather, range, sharedFloat64 } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
@@ -8,10 +9,10 @@ import { redundantColumns } from '../../stats/linear/rank';
 import type { Table } from '../../table/table';
 import type { Needs } from '../analysis';
 import { checkUnits, describeRedundancy, leastRows } from './problems';
-import type { NamedWeighting, Sample, Selection } from './sample';
+import type { Chosen, ColumnSelection, NamedWeighting, Sample, Selection } from './sample';
 import { chosenGroup, defaultColumns, leastColumns } from './choices';
 import { checkPlan, plannedColumns } from './derivation';
-import { eachColumn, listableColumns } from './each';
+import { eachColumn, infinityNotes, listableColumns } from './each';
 import { groupByColumn, groupByFile } from './groups';
 import { adviceInstead } from './instead';
 import { columnNamed, numberColumnNamed } from './names';
@@ -22,13 +23,22 @@ import { chosenWeighting } from './weighting';
 /** Third moments grow with the cube of this. */
 export const MOST_JOINT_COLUMNS = 100;
 
-export interface Selected {
-  readonly selection: Selection;
+/** The kind of selection that a view with these needs gets. */
+export type SelectionFor<Given extends Needs> = Given['columns'] extends 'each' | 'table'
+  ? ColumnSelection
+  : Given['columns'] extends 'pair' | 'joint'
+    ? Selection
+    : Selection | ColumnSelection;
+
+export interface Selected<Kind extends Chosen = Selection> {
+  readonly selection: Kind;
   readonly notes: readonly string[];
 }
 
 /** The tables, with the rows of each that pass the filter. */
-interface Pool {
+interface Stock {
+  /** As they were read, without derived columns. */
+  readonly files: readonly Table[];
   readonly tables: readonly Table[];
   readonly filtered: readonly KeptRows[];
   readonly group: string | undefined;
@@ -53,7 +63,7 @@ function joined(parts: readonly Float64Array[]): Float64Array {
 }
 
 /** The complete rows of some columns. Where no row goes, the table's own arrays serve. */
-function sampleOf({ tables, filtered, group }: Pool, names: readonly string[]): { sample: Sample; notes: string[] } {
+function sampleOf({ tables, filtered, group }: Stock, names: readonly string[]): { sample: Sample; notes: string[] } {
   const used = group === undefined ? names : [...names, group];
   const kept = tables.map((table, i) =>
     completeRows(
@@ -82,7 +92,7 @@ function checkRows({ size, names }: Sample, notes: readonly string[]): void {
   throw new InputError([cause, ...notes, advice].join(' ').trim());
 }
 
-function checkChoice({ tables, group, advice }: Pool, names: readonly string[], needs: Needs): void {
+function checkChoice({ tables, group, advice }: Stock, names: readonly string[], needs: Needs): void {
   for (const table of tables) for (const name of names) numberColumnNamed(table, name);
   const twice = names.find((name, i) => names.indexOf(name) !== i);
   if (twice !== undefined) throw new InputError(`The column ${quoted(twice)} is chosen twice.`);
@@ -98,7 +108,7 @@ function checkChoice({ tables, group, advice }: Pool, names: readonly string[], 
   }
 }
 
-function checkCandidates({ tables, advice }: Pool, names: readonly string[], needs: Needs): void {
+function checkCandidates({ tables, advice }: Stock, names: readonly string[], needs: Needs): void {
   if (names.length >= leastColumns(needs)) return;
   const files = tables.length > 1 ? `${tables[0].name} and ${tables[1].name} share, by name,` : `${tables[0].name} has`;
   const has = names.length === 0 ? 'no numeric column' : `only the numeric column ${listOf(names.map(quoted))}`;
@@ -109,22 +119,22 @@ function checkCandidates({ tables, advice }: Pool, names: readonly string[], nee
 }
 
 /** The columns to try, in order of preference. */
-function candidatesFor(pool: Pool, needs: Needs, request: Request, notes: string[]): readonly string[] {
-  const { tables, group, derived } = pool;
+function candidatesFor(stock: Stock, needs: Needs, request: Request, notes: string[]): readonly string[] {
+  const { tables, group, derived } = stock;
   if (request.columns) {
-    checkChoice(pool, request.columns, needs);
+    checkChoice(stock, request.columns, needs);
     return request.columns;
   }
   if (derived && derived.length < leastColumns(needs)) {
     throw new InputError(
-      `This view needs ${leastColumns(needs)} columns, and only ${listOf(derived.map(quoted))} is derived. Choose it together with another (--columns).${pool.advice}`,
+      `This view needs ${leastColumns(needs)} columns, and only ${listOf(derived.map(quoted))} is derived. Choose it together with another (--columns).${stock.advice}`,
     );
   }
   if (derived) return derived;
   const defaults = defaultColumns(tables, needs, group);
-  checkCandidates(pool, defaults.names, needs);
+  checkCandidates(stock, defaults.names, needs);
   notes.push(...defaults.notes);
-  const most = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(pool.filtered[0].indices.length / 2) - 1));
+  const most = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(stock.filtered[0].indices.length / 2) - 1));
   if (!needs.trim || defaults.names.length <= most) return defaults.names;
   const limit =
     most === MOST_JOINT_COLUMNS ? 'the most that can be analysed together' : 'as the rows are too few for more';
@@ -135,11 +145,11 @@ function candidatesFor(pool: Pool, needs: Needs, request: Request, notes: string
 }
 
 /** Leaves out constant and collinear columns. Their gaps then no longer cost rows, and a pair takes the next column. */
-async function fullRank(pool: Pool, needs: Needs, candidates: readonly string[], work: Work): Promise<Selected> {
+async function fullRank(stock: Stock, needs: Needs, candidates: readonly string[], work: Work): Promise<Selected> {
   const leftOut: string[] = [];
   for (let remaining = candidates; ;) {
     const names = needs.columns === 'pair' ? remaining.slice(0, 2) : remaining;
-    const { sample, notes } = sampleOf(pool, names);
+    const { sample, notes } = sampleOf(stock, names);
     checkRows(sample, notes);
     const covariance = await covarianceOf(sample.columns, work);
     const redundant = redundantColumns(covariance);
@@ -161,41 +171,54 @@ async function fullRank(pool: Pool, needs: Needs, candidates: readonly string[],
   }
 }
 
-function wholeTable({ tables, filtered, derived }: Pool, request: Request): Selection {
+function wholeTable({ files, tables, filtered, derived }: Stock, request: Request): ColumnSelection {
   const [table] = tables;
   const columns = (request.columns ?? derived)?.map((name) => columnNamed(table, name)) ?? table.columns;
   const numeric = columns.filter((column) => column.kind === 'number');
-  const selection = eachColumn(table, numeric, filtered[0].indices, request.columns !== undefined);
+  const selection = eachColumn(
+    { table, layout: layoutOf(files[0]) },
+    numeric,
+    filtered[0].indices,
+    request.columns !== undefined,
+  );
   return { ...selection, names: columns.map(({ name }) => name), columns: [] };
 }
 
-function ownValues(pool: Pool, needs: Needs, request: Request, weighting?: NamedWeighting): Selected {
-  const { tables, filtered, group, derived } = pool;
+function ownValues(
+  stock: Stock,
+  needs: Needs,
+  request: Request,
+  weighting?: NamedWeighting,
+): Selected<ColumnSelection> {
+  const { files, tables, filtered, group, derived } = stock;
   const [table] = tables;
   const named = request.columns ?? derived;
-  if (named) checkChoice(pool, named, needs);
+  if (named) checkChoice(stock, named, needs);
   const columns = named?.map((name) => numberColumnNamed(table, name)) ?? listableColumns(table, group, weighting);
   checkCandidates(
-    pool,
+    stock,
     columns.map(({ name }) => name),
     needs,
   );
   const groupColumn = group === undefined ? undefined : columnNamed(table, group);
   const { indices, notes } = completeRows(filtered[0].indices, groupColumn ? [groupColumn] : []);
-  const selection = eachColumn(table, columns, indices, named !== undefined, weighting);
-  return { selection: { ...selection, grouping: groupColumn && groupByColumn(selection, groupColumn) }, notes };
+  const selection = eachColumn({ table, layout: layoutOf(files[0]) }, columns, indices, named !== undefined, weighting);
+  return {
+    selection: { ...selection, grouping: groupColumn && groupByColumn(selection, groupColumn) },
+    notes: [...notes, ...(needs.single ? [] : infinityNotes(columns))],
+  };
 }
 
-async function completeValues(pool: Pool, needs: Needs, request: Request, work: Work): Promise<Selected> {
-  const { tables, group } = pool;
+async function completeValues(stock: Stock, needs: Needs, request: Request, work: Work): Promise<Selected> {
+  const { tables, group } = stock;
   const notes: string[] = [];
-  const candidates = candidatesFor(pool, needs, request, notes);
+  const candidates = candidatesFor(stock, needs, request, notes);
   if (needs.columns === 'joint' && candidates.length > MOST_JOINT_COLUMNS) {
     throw new InputError(
       `At most ${MOST_JOINT_COLUMNS} columns can be analysed together, and there are ${formatCount(candidates.length)}. Choose some of them.`,
     );
   }
-  const { selection, notes: dropped } = await fullRank(pool, needs, candidates, work);
+  const { selection, notes: dropped } = await fullRank(stock, needs, candidates, work);
   const grouping =
     tables.length > 1
       ? groupByFile(selection)
@@ -206,7 +229,12 @@ async function completeValues(pool: Pool, needs: Needs, request: Request, work: 
 }
 
 /** Turns the user's choices, and sensible defaults for the rest, into the rows and columns that a view analyses. */
-export async function select(files: readonly Table[], needs: Needs, request: Request, work: Work): Promise<Selected> {
+export async function select<const Given extends Needs>(
+  files: readonly Table[],
+  needs: Given,
+  request: Request,
+  work: Work,
+): Promise<Selected<SelectionFor<Given>>> {
   if (files.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
   const group = chosenGroup(files, needs, request);
   const advice = adviceInstead(files, needs, request);
@@ -222,17 +250,21 @@ export async function select(files: readonly Table[], needs: Needs, request: Req
   const prepared = files.map((file) => prepareTable(file, plan, request.where ?? [], weighting));
   const tables = prepared.map(({ table }) => table);
   const derived = plan.length > 0 ? plan.map(({ name }) => name) : undefined;
-  const pool = { tables, group, filtered: prepared, derived, advice };
+  const stock = { files, tables, group, filtered: prepared, derived, advice };
   const notes = [...notesOf(tables, tables), ...notesOf(tables, prepared)];
   if (request.group && group === undefined)
     notes.push(`This view does not split the rows by ${quoted(request.group)}.`);
 
-  let selected: Selected;
-  if (needs.columns === 'table') selected = { selection: wholeTable(pool, request), notes: [] };
-  else if (needs.columns === 'each') selected = ownValues(pool, needs, request, weighting);
-  else selected = await completeValues(pool, needs, request, work);
+  let selected: Selected<Selection | ColumnSelection>;
+  if (needs.columns === 'table') selected = { selection: wholeTable(stock, request), notes: [] };
+  else if (needs.columns === 'each') selected = ownValues(stock, needs, request, weighting);
+  else selected = await completeValues(stock, needs, request, work);
   return {
-    selection: { ...selected.selection, derived: prepared[0].derived, origin: { files, request } },
+    selection: {
+      ...selected.selection,
+      derived: prepared[0].derived,
+      origin: { files, request },
+    } as SelectionFor<Given>,
     notes: [...notes, ...selected.notes],
   };
 }

@@ -2,7 +2,7 @@ import type { Report } from '../../report/report';
 import { formatCount, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import type { Decision } from '../../stats/inference/decision';
 import { isEvidence } from '../../stats/inference/test';
-import { VISIBLE_SKEW } from '../findings/examine';
+import { VISIBLE_SKEW } from '../../findings/rule';
 import type { Selection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { loneHeadline } from '../wording/loneColumn';

@@ -12,7 +12,7 @@ import { noteFastRanks, noteRescaledNull } from '../quantilePairs/notes';
 import { LEAST_QUANTILE_ROWS, obstacleWords, unusablePair } from '../quantilePairs/obstacles';
 import { oddColumnOf } from '../quantilePairs/oddColumn';
 import { type PowerCell, type PowerPair, raisePair, type Search, searchPowers } from '../quantilePairs/powerSearch';
-import { failureWords, formulaOf, treatmentNote } from '../quantilePairs/powerWords';
+import { failureWords, powerFormula, treatmentNote } from '../quantilePairs/powerWords';
 import { withEnoughReplicates } from '../replicates';
 import type { Selection } from '../selection/sample';
 import type { Chosen } from './options';
@@ -100,7 +100,7 @@ export async function transformedColumns(selection: Selection, chosen: Chosen, w
   if (typeof raised === 'string')
     throw new InputError(`The pair cannot be transformed: ${failureWords(raised, selection)}.`);
   return [raised.x, raised.y].map((column, axis) => ({
-    name: formulaOf(selection.names[axis], used[axis], String),
+    name: powerFormula(selection.names[axis], used[axis], String),
     values: column,
   }));
 }

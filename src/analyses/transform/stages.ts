@@ -5,7 +5,7 @@ import { unusablePair } from '../quantilePairs/obstacles';
 import { picturesOf } from '../quantilePairs/pictures';
 import type { Sample } from '../selection/sample';
 import { type Failure, type PowerPair, raisePair } from '../quantilePairs/powerSearch';
-import { failureWords, formulaOf, powerLabel } from '../quantilePairs/powerWords';
+import { failureWords, powerFormula, powerLabel } from '../quantilePairs/powerWords';
 import type { Stage } from './result';
 
 /** The arrow plot and the web under each pair of powers. A pair that comes twice is computed once. */
@@ -23,7 +23,7 @@ export async function stagesOf(sample: Sample, pairs: readonly PowerPair[], work
     return {
       powers: powers.map(({ power }) => power),
       shifts: powers.map(({ shift }) => shift),
-      columns: powers.map((power, axis) => formulaOf(sample.names[axis], power)),
+      columns: powers.map((power, axis) => powerFormula(sample.names[axis], power)),
       meanArrow: pictures.arrows.meanArrow.statistic,
       p: null,
       figures: { powers, ...pictures },

@@ -3,7 +3,7 @@ import type { Block } from '../../report/report';
 import { listOf, pPhrase, quoted } from '../../shared/format';
 import type { Decision } from '../../stats/inference/decision';
 import type { ColumnsAlone } from '../columnsAlone';
-import { roleOf } from '../findings/roles';
+import { roleOf } from '../../findings/roles';
 import type { Selection } from '../selection/sample';
 import { asymmetryWords } from './loneColumn';
 
@@ -31,7 +31,7 @@ function serialColumns({ serial }: ColumnsAlone): Block[] {
 function otherRoles({ names, tables: [table], origin }: Selection): Block[] {
   if (!origin || origin.request.columns) return [];
   const used = table.columns.filter((column) => column.kind === 'number').filter(({ name }) => names.includes(name));
-  const roles = used.map((column) => ({ name: column.name, ...roleOf(column) }));
+  const roles = used.map((column) => ({ name: column.name, ...roleOf(column, table) }));
   const columns = roles.filter(({ role }) => role === 'measurement').map(({ name }) => name);
   const others = roles
     .filter(({ role }) => role !== 'measurement')

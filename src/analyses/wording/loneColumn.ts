@@ -1,3 +1,5 @@
+import { isSkew } from '../../findings/ranking';
+import { isConfirmedSkew } from '../../findings/rules/skewed';
 import { formatCount, quoted } from '../../shared/format';
 import type { Decision } from '../../stats/inference/decision';
 import type { Block, Report } from '../../report/report';
@@ -7,8 +9,7 @@ import { verdictFor } from './blocks';
 /** "“x” is skewed to the right", for a column whose own test rejects. */
 export function asymmetryWords({ name, figures: { leading } }: ColumnAlone): string {
   if (!leading) return `${quoted(name)} leans slightly to one side`;
-  if (leading.finding === 'skewed-right' || leading.finding === 'skewed-left')
-    return `${quoted(name)} ${leading.brief}`;
+  if (isConfirmedSkew(leading.finding)) return `${quoted(name)} ${leading.brief}`;
   return `${quoted(name)} is not symmetric: it ${leading.brief}`;
 }
 
@@ -25,12 +26,12 @@ export function loneHeadline(
   if (decision.rejected) {
     const follows = !leading
       ? 'That is too little to matter for most methods.'
-      : leading.finding.startsWith('skewed')
+      : isConfirmedSkew(leading.finding)
         ? 'The median describes it better than the mean.'
         : 'A mean and a standard deviation describe it poorly.';
     return { verdict: 'found', headline: `${asymmetryWords(column)}. ${follows}` };
   }
-  if (leading?.finding === 'looks-skewed')
+  if (leading && isSkew(leading.finding))
     return {
       verdict: 'neutral',
       headline: `${name} ${leading.brief}. Its ${formatCount(size)} rows cannot confirm that.`,

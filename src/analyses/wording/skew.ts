@@ -1,15 +1,10 @@
+import { strengthWord } from '../../findings/words';
 import { LEADING_WEIGHT } from '../../charts/bars';
 import { formatCount, formatNumber, listOf, quoted, shorten } from '../../shared/format';
 import type { Selection } from '../selection/sample';
 
 /** Below this size a skewness is hard to see in a histogram, however significant. */
 export const NEGLIGIBLE_SKEW = 0.2;
-
-/** "slightly", "moderately" or "strongly", for the size of a Fisher skewness. */
-export function strengthWord(skewness: number): string {
-  const size = Math.abs(skewness);
-  return size < 0.5 ? 'slightly' : size < 1 ? 'moderately' : 'strongly';
-}
 
 /** A Fisher skewness in plain words, such as "strongly skewed to the right". */
 export function skewWords(skewness: number | null): string {

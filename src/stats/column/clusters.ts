@@ -2,7 +2,7 @@
 import { binomialTail } from '../inference/tails';
 import { median } from '../order/order';
 import { dip, dipP } from './dip';
-import { type Frequencies, massOf, unroundedPoints } from './frequencies';
+import { type Frequencies, lowerBound, massOf, partOf, unroundedPoints } from './frequencies';
 
 export interface Peak {
   readonly at: number;
@@ -15,7 +15,14 @@ const GRID = 200;
 /** Peaks are told apart by a valley at most this high, against the lower of them. */
 const VALLEY = 0.7;
 const LEAST_SHARE = 0.05;
+/** A cluster with less than this share of the rows needs a valley this deep, or it is only a bump in a tail. */
+const SMALL = { share: 0.2, valley: 0.25 };
+/** A peak where one value holds more than this share of the rows is a favourite number, not a cluster. */
+const MOST_ON_ONE_VALUE = 0.75;
+/** A value that holds this share of the rows is one that people round to. */
 const HEAP_SHARE = 0.03;
+/** The kernel's width as a share of the usual robust one (Silverman's rule has 0.9), and of the step between heaps. */
+const KERNEL_WIDTH = 0.7;
 
 /** The step between the commonest values, where people round some answers further than others: to fives, say. */
 function heapingStep(frequencies: Frequencies): number {
@@ -25,10 +32,10 @@ function heapingStep(frequencies: Frequencies): number {
 }
 
 /** The peaks of a Gaussian kernel estimate that stand clear of each other. */
-function peaksOf(points: Float64Array, heaping: number): Peak[] {
+function peaksOf(frequencies: Frequencies, points: Float64Array): Peak[] {
   const at = (share: number): number => points[Math.round(share * (points.length - 1))];
-  const usual = Math.min((at(0.9) - at(0.1)) / 2.56, (at(0.75) - at(0.25)) / 0.8) * 0.7 * points.length ** -0.2;
-  const width = Math.max(usual, 0.7 * heaping);
+  const usual = Math.min((at(0.9) - at(0.1)) / 2.56, (at(0.75) - at(0.25)) / 0.8) * points.length ** -0.2;
+  const width = KERNEL_WIDTH * Math.max(usual, heapingStep(frequencies));
   const start = at(0.01) - 2 * width;
   const step = (at(0.99) + 2 * width - start) / GRID;
   const density = Array.from({ length: GRID + 1 }, (_, cell) =>
@@ -43,14 +50,18 @@ function peaksOf(points: Float64Array, heaping: number): Peak[] {
       tops.push((lowest = cell));
     } else if (density[cell] > density[top]) tops[tops.length - 1] = lowest = cell;
   }
-  const below = [
-    0,
-    ...valleys.map((cell) => points.filter((point) => point < start + cell * step).length),
-    points.length,
-  ];
-  return tops
-    .map((cell, i) => ({ at: start + cell * step, share: (below[i + 1] - below[i]) / points.length }))
-    .filter(({ share }) => share >= LEAST_SHARE);
+  const edges = [-Infinity, ...valleys.map((cell) => start + cell * step), Infinity];
+  return tops.flatMap((cell, i) => {
+    const share = (lowerBound(points, edges[i + 1]) - lowerBound(points, edges[i])) / points.length;
+    const part = partOf(
+      frequencies,
+      ...([i, i + 1].map((at) => lowerBound(frequencies.values, edges[at])) as [number, number]),
+    );
+    const favourite = part.values.some((_, at) => massOf(part, at, at + 1) > MOST_ON_ONE_VALUE * massOf(part));
+    const shallowest = Math.max(...valleys.slice(Math.max(0, i - 1), i + 1).map((valley) => density[valley]));
+    const bump = share < SMALL.share && shallowest > SMALL.valley * density[cell];
+    return share < LEAST_SHARE || favourite || bump ? [] : { at: start + cell * step, share };
+  });
 }
 
 /** How often uniform values thin out towards their ends as much as these do. */
@@ -70,7 +81,7 @@ function gapP(points: Float64Array): number {
     const gap = points[i] - points[i - 1];
     while (points[i - 2 - most] >= points[i - 1] - gap && points[i + 1 + most] <= points[i] + gap) most++;
   }
-  // Anywhere in a flat stretch, or at the foot of a steep one.
+  // The greater of two bounds: for a gap anywhere in a flat density, and for one at the foot of a steep density.
   return Math.max(points.length * (4 / 9) ** most, 20 / 2 ** most);
 }
 
@@ -89,6 +100,6 @@ export function clustersOf(frequencies: Frequencies, level: number, size = massO
     p <= level ||
     (p <= 1.4 * root && taperP(points) <= root / 3) ||
     (size >= points.length / 2 && gapP(points) <= level / 3);
-  const peaks = several ? peaksOf(points, heapingStep(frequencies)) : [];
+  const peaks = several ? peaksOf(frequencies, points) : [];
   return peaks.length > 1 ? peaks : undefined;
 }

@@ -14,13 +14,14 @@ const OUTER_SHARE = 0.15;
 /** The normal's quantile at 1 − OUTER_SHARE. */
 const OUTER_Z = 1.0364;
 const LEAST_ROWS = 6;
-/** Outliers are few, and set off from the rest by a gap. */
-const MOST_SHARE = 0.05;
+/** Outliers are at most this share of the values, lie GAP times as far out as the rest, and at least so far. */
+export const MOST_OUTLIER_SHARE = 0.05;
 const GAP = 1.4;
 const LEAST_DISTANCE = 4;
 /**
- * The tails that are tried. The very heaviest are rarer in real data than mistakes are. Where heavy ones do fit best,
- * they are a finding of their own, and an outlier must be `caution` times less plausible still.
+ * The Student's t distributions that are tried as the column's own tails. `prior` discounts the heaviest, which are
+ * rarer in real data than mistakes are. Where a heavy one fits best, a gap must be `caution` times less likely still.
+ * Both were set by simulation, so that t3 data stays within the bound of docs/calibration.md.
  */
 const TAILS = [
   { freedom: 1, prior: 0.01, caution: 300 },
@@ -87,7 +88,7 @@ function plausibility(
 function gapsOf(frequencies: Frequencies, distance: Distance): Gap[] {
   const { values } = frequencies;
   const size = massOf(frequencies);
-  const most = Math.max(size < 15 ? 1 : 2, MOST_SHARE * size);
+  const most = Math.max(size < 15 ? 1 : 2, MOST_OUTLIER_SHARE * size);
   const farthest = Math.max(-distance(values[0]), distance(values[values.length - 1]));
   const gaps: Gap[] = [];
   for (let start = 0, end = values.length, outer = 0; end - start > 2;) {
@@ -119,7 +120,7 @@ export function normalSpan(frequencies: Frequencies, distance: Distance, level: 
 /** Leaves out a few values that lie beyond a gap which tails like those of the rest leave less often than the level. */
 export function spanWithoutOutliers(frequencies: Frequencies, distance: Distance, level: number): Span {
   const gaps = massOf(frequencies) < LEAST_ROWS ? [] : gapsOf(frequencies, distance);
-  // There may be a gap after any number of values, and the more that go, the lighter the tails of the rest seem.
+  // The cube corrects for trying every number of values, and for the lighter tails that each removal leaves.
   const widest = gaps.findLast((gap) => gap.count ** 3 * plausibility(frequencies, distance, gap) <= level);
   return widest?.span ?? [0, frequencies.values.length];
 }
@@ -127,6 +128,44 @@ export function spanWithoutOutliers(frequencies: Frequencies, distance: Distance
 /** Whether the values outside a span are few, and so many more on one side that no symmetric tails would give them. */
 export function fewOnOneSide(frequencies: Frequencies, [start, end]: Span, level: number): boolean {
   const [low, high] = [massOf(frequencies, 0, start), massOf(frequencies, end)];
-  if (low + high > MOST_SHARE * massOf(frequencies) || 5 * Math.min(low, high) >= Math.max(low, high)) return false;
+  if (low + high > MOST_OUTLIER_SHARE * massOf(frequencies) || 5 * Math.min(low, high) >= Math.max(low, high))
+    return false;
   return 2 * binomialTail(Math.max(low, high), low + high, 0.5) <= level;
+}
+
+/** Leaves out the unwanted values that stand at either end. */
+export function spanWithout({ values }: Frequencies, unwanted: readonly number[]): Span {
+  let [start, end] = [0, values.length];
+  while (end - start > 1 && unwanted.includes(values[start])) start++;
+  while (end - start > 1 && unwanted.includes(values[end - 1])) end--;
+  return [start, end];
+}
+
+/** How many values lie far below and far above the rest. */
+export interface FarCounts {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Undefined where there is none. Under survey weights each different value counts as one, however light. */
+export function countsOutside(frequencies: Frequencies, [start, end]: Span): FarCounts | undefined {
+  const beyond = frequencies.values.length - end;
+  if (start + beyond === 0) return undefined;
+  if (frequencies.squares) return { low: start, high: beyond };
+  return { low: massOf(frequencies, 0, start), high: massOf(frequencies, end) };
+}
+
+/**
+ * 1 for amounts that are never negative and of which a tenth exceed twice the median, so that they cannot be
+ * symmetric. −1 for the same among negative amounts, else 0.
+ */
+export function sideAwayFromZero(frequencies: Frequencies): number {
+  const { values } = frequencies;
+  const side = values[0] >= 0 ? 1 : values[values.length - 1] <= 0 ? -1 : 0;
+  return side * quantileOf(frequencies, 0.5 + 0.4 * side) > 2 * side * quantileOf(frequencies, 0.5) ? side : 0;
+}
+
+/** The distance between the quartiles of positive amounts, in medians. */
+export function relativeSpread(frequencies: Frequencies): number {
+  return (quantileOf(frequencies, 0.75) - quantileOf(frequencies, 0.25)) / quantileOf(frequencies, 0.5);
 }

@@ -10,6 +10,9 @@ export interface Autocorrelation {
   readonly p: number;
 }
 
+/** The share of the values to clip at each end. */
+export const CLIPPED = 0.05;
+
 /**
  * The lag-one autocorrelation of values clipped to an interval, so that no wild one rules it. With `runs`, a label for
  * each value, neighbours with the same label form a run, and values are measured from their run's mean.
@@ -71,14 +74,14 @@ export function plainlyUncorrelated(values: Float64Array, [low, high]: Interval)
 }
 
 /** How many steps from one value to the next go up and down, and how far they go in all. */
-export interface Steps {
+export interface Moves {
   readonly up: number;
   readonly down: number;
   readonly rise: number;
   readonly fall: number;
 }
 
-export function stepsOf(values: ArrayLike<number>): Steps {
+export function movesOf(values: ArrayLike<number>): Moves {
   let up = 0;
   let down = 0;
   let rise = 0;

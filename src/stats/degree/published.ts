@@ -12,7 +12,7 @@ import { best, coarseSearch, evaluate, localSearch, pickRows, searchRowLimit } f
 import { locationInterval, Projector } from './width';
 
 /** One step of the procedure, in sphered units. */
-export interface Step {
+export interface Stage {
   readonly direction: Vector;
   readonly interval: Interval;
   readonly band: BandTest;
@@ -39,7 +39,7 @@ function narrowestDirection(rows: Columns, leastSkewed: Vector, random: Random):
   return best(starts.map((start) => localSearch(width, start, 150, random))).direction;
 }
 
-function stepAlong(all: Projector, unsigned: Vector, { alpha, orient, roundingAlong }: ProcedurePlan): Step {
+function stepAlong(all: Projector, unsigned: Vector, { alpha, orient, roundingAlong }: ProcedurePlan): Stage {
   const direction = orient?.(unsigned) ?? unsigned;
   const sorted = all.sorted(direction);
   const band = bandTest(sorted, alpha / all.columns.length, roundingAlong?.(direction));
@@ -53,7 +53,7 @@ function stepAlong(all: Projector, unsigned: Vector, { alpha, orient, roundingAl
  * With many rows the search sees a random subset, and is far less exact than the test on all rows, which would
  * reject for that alone. So the least skewed direction that is left, found from all rows, gets a second try.
  */
-export function publishedProcedure(sphered: Columns, moments: Tensor, plan: ProcedurePlan, work: Work): Step[] {
+export function publishedProcedure(sphered: Columns, moments: Tensor, plan: ProcedurePlan, work: Work): Stage[] {
   const size = sphered[0].length;
   const random = new Random(plan.seed, 'published procedure');
   const all = new Projector(sphered);
@@ -61,7 +61,7 @@ export function publishedProcedure(sphered: Columns, moments: Tensor, plan: Proc
   let gram = skewnessGram(moments);
   // The axes of the space that is left, in sphered coordinates: the last columns of H₁H₂….
   let axes = identity(sphered.length);
-  const steps: Step[] = [];
+  const steps: Stage[] = [];
   for (;;) {
     work.progress('Searching for symmetric directions', steps.length / sphered.length);
     const [leastSkewed] = smallestEigenvectors(gram, 1);

@@ -2,7 +2,7 @@
 import { bonferroni, holm, type PValue } from './corrections';
 
 /** Tests of one kind, such as one for each column. They are corrected together, by Holm's method. */
-export interface Family {
+export interface TestSet {
   readonly ps: readonly PValue[];
   /** Its part of the level, relative to the other families; 1 unless given. */
   readonly share?: number;
@@ -17,13 +17,13 @@ export interface Decision {
 }
 
 /** Each family's p-values, corrected within it and for its part of the level. An empty family takes no part. */
-export function corrected(families: readonly Family[]): PValue[][] {
+export function corrected(families: readonly TestSet[]): PValue[][] {
   const total = families.reduce((sum, { ps, share = 1 }) => sum + (ps.length > 0 ? share : 0), 0);
   return families.map(({ ps, share = 1 }) => holm(ps).map((p) => p && bonferroni(p, total / share)));
 }
 
 /** Rejects if any test does once corrected. Null where nothing was tested. */
-export function decide(families: readonly Family[], alpha: number, lowPower = false): Decision | null {
+export function decide(families: readonly TestSet[], alpha: number, lowPower = false): Decision | null {
   const p = corrected(families)
     .flat()
     .reduce<number>((least, each) => Math.min(least, each ?? Infinity), Infinity);

@@ -7,7 +7,7 @@ import { Random } from '../basic/random';
 import { leastSkewedDirections } from './leastSkewed';
 import { combine, complementOf, identity, type Matrix, multiply } from '../linear/matrix';
 import { distance, dot, scaled, unitVector, type Vector } from '../linear/vectors';
-import { contractTwice, layoutOf, pack, type Packed, partialVector } from './packed';
+import { contractTwice, packingOf, pack, type Packed, partialVector } from './packed';
 import { packedLength, type Tensor, transformTensor } from '../linear/tensor';
 import { LANES, scratch, spareLength } from '../kernels/workspace';
 
@@ -42,7 +42,7 @@ class Climber {
   private readonly positions: readonly number[];
 
   constructor({ dimension, values }: Packed) {
-    const { places, pairs } = layoutOf(dimension);
+    const { places, pairs } = packingOf(dimension);
     this.dimension = dimension;
     this.positions = scratch.reserve(dimension * pairs, dimension * LANES, LANES, spareLength(dimension));
     // Row k holds the coefficients of K(c, c, eₖ) on the products cᵢcⱼ with i ≥ j.

@@ -17,7 +17,7 @@ export function pack({ dimension: d, entries }: Tensor): Packed {
 }
 
 /** What is the same for every packed tensor of one dimension. */
-interface Layout {
+interface Packing {
   /** How often each packed entry occurs in the whole tensor: 1, 3 or 6 times. */
   readonly copies: Uint8Array;
   /** The packed place of entry (k, i, j), at k · pairs + `pairIndex(i, j)`. */
@@ -25,9 +25,9 @@ interface Layout {
   readonly pairs: number;
 }
 
-let latest: Layout | undefined;
+let latest: Packing | undefined;
 
-export function layoutOf(d: number): Layout {
+export function packingOf(d: number): Packing {
   const pairs = pairIndex(d, 0);
   if (latest?.pairs === pairs) return latest;
   const copies = new Uint8Array(packedLength(d));
@@ -47,7 +47,7 @@ export function layoutOf(d: number): Layout {
 
 /** Mardia's skewness of standardised moments: the sum of all squared entries (Franceschini and Loperfido, equation 12). */
 export function mardiaSkewness({ dimension, values }: Packed): number {
-  const { copies } = layoutOf(dimension);
+  const { copies } = packingOf(dimension);
   let sum = 0;
   for (let at = 0; at < copies.length; at++) sum += copies[at] * values[at] * values[at];
   return sum;
@@ -55,7 +55,7 @@ export function mardiaSkewness({ dimension, values }: Packed): number {
 
 /** E(zᵀz z), the vector of Móri, Rohatgi and Székely. Its squared length is the partial skewness (equation 14). */
 export function partialVector({ dimension, values }: Packed): number[] {
-  const { places, pairs } = layoutOf(dimension);
+  const { places, pairs } = packingOf(dimension);
   const vector: number[] = [];
   for (let k = 0; k < dimension; k++) {
     let sum = 0;

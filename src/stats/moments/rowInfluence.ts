@@ -5,7 +5,7 @@ import { type Columns, type LinearMap, mapColumnsSync } from '../linear/linearMa
 import { identity } from '../linear/matrix';
 import { dot } from '../linear/vectors';
 import { centralMoments, momentSums, rowsPerPiece } from './momentSums';
-import { layoutOf, pack } from './packed';
+import { packingOf, pack } from './packed';
 import { redundantColumns } from '../linear/rank';
 import { triangularSphering } from '../linear/sphering';
 import { entryOf, squaredNorm, tensorOf, transformTensor } from '../linear/tensor';
@@ -70,7 +70,7 @@ export interface RowInfluence extends Distances {
 /** One pass over the rows, with no n×n matrix. */
 export async function rowInfluence({ columns, sphering, third }: Standardised, work: Work): Promise<RowInfluence> {
   const size = columns[0].length;
-  const { copies } = layoutOf(third.dimension);
+  const { copies } = packingOf(third.dimension);
   const coefficients = pack(third).values.map((value, at) => (copies[at] * value) / size);
   const contributions = sharedFloat64(size);
   const distances = await runPass({ columns, map: sphering, cubic: { coefficients, values: contributions } }, work);

@@ -10,7 +10,7 @@ import { type Redundancy, redundantColumns } from '../linear/rank';
 import { addMultiple } from '../linear/vectors';
 
 /** A number is one term. A factor, with codes from 0, has a term for each level but the first. */
-export type Predictor = { readonly values: Float64Array } | { readonly codes: Int32Array; readonly levels: number };
+export type Predictor = { readonly values: Float64Array } | { readonly levelIds: Int32Array; readonly levels: number };
 
 export interface Fit {
   readonly intercept: number;
@@ -43,10 +43,10 @@ function weightedMean(values: Float64Array, shares: Float64Array): number {
 function blockOf(predictor: Predictor, first: number, shares: Float64Array): Block & { origin: number; unit: number } {
   const terms = new Int32Array(shares.length).fill(first);
   const entries = new Float64Array(shares.length);
-  if ('codes' in predictor) {
+  if ('levelIds' in predictor) {
     for (let i = 0; i < terms.length; i++) {
-      if (predictor.codes[i] === 0) continue;
-      terms[i] += predictor.codes[i] - 1;
+      if (predictor.levelIds[i] === 0) continue;
+      terms[i] += predictor.levelIds[i] - 1;
       entries[i] = 1;
     }
     return { terms, entries, origin: 0, unit: 1 };

@@ -3,7 +3,7 @@ import { type Candidate, membersOf, priced } from './candidates';
 import { leanOf, type Sketch } from './sketch';
 import { type Family, isRung, type Rung, type Transform } from './transform';
 
-export interface Fit {
+export interface Trial {
   readonly transform: Transform;
   /** The size of the lean that it leaves. */
   readonly left: number;
@@ -13,8 +13,8 @@ export interface Fit {
 const NEGLIGIBLE = 0.1;
 
 /** The least lean plus cost among those that leave less than `bound`. Cheap ones go first, and may spare the rest. */
-function bestOf(candidates: readonly Candidate[], sketch: Sketch, bound = Infinity): Fit | undefined {
-  let best: Fit | undefined;
+function bestOf(candidates: readonly Candidate[], sketch: Sketch, bound = Infinity): Trial | undefined {
+  let best: Trial | undefined;
   let least = Infinity;
   for (const { cost, ...transform } of [...candidates].sort((a, b) => a.cost - b.cost)) {
     if (cost + NEGLIGIBLE >= least) break;
@@ -52,7 +52,7 @@ function tiersFor(sketch: Sketch, side: number, plain: boolean): (() => Candidat
  * The best of the first tier in which one leaves less lean than `enough`; failing that, the best that needs no free
  * power. `plain` keeps to the ladder, without shifts.
  */
-export function simplestTransform(sketch: Sketch, enough: number, plain = false): Fit | undefined {
+export function simplestTransform(sketch: Sketch, enough: number, plain = false): Trial | undefined {
   const tiers = tiersFor(sketch, Math.sign(leanOf(sketch)), plain);
   for (const tier of tiers) {
     const fit = bestOf(tier(), sketch, enough);
@@ -65,7 +65,7 @@ export function simplestTransform(sketch: Sketch, enough: number, plain = false)
 }
 
 /** A family's best member. A rung of the ladder is shifted only where the values need it, or where `shifted` asks. */
-export function fitFamily(family: Family, sketch: Sketch, shifted = false): Fit | undefined {
+export function fitFamily(family: Family, sketch: Sketch, shifted = false): Trial | undefined {
   const plain = isRung(family) && !shifted ? bestOf(unshifted([family], sketch), sketch) : undefined;
   return (
     plain ??

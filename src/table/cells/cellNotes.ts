@@ -22,17 +22,17 @@ const MOST_LEVELS_COMPARED = 50;
 /** "Setosa" beside "setosa" would make a group of its own. */
 function lookalikeNote(column: TextColumn): string | undefined {
   const count = levelCount(column);
-  if (count > Math.min(MOST_LEVELS_COMPARED, column.codes.length / 2)) return undefined;
-  const texts = range(count).map((code) => levelText(column, code));
+  if (count > Math.min(MOST_LEVELS_COMPARED, column.levelIds.length / 2)) return undefined;
+  const texts = range(count).map((levelId) => levelText(column, levelId));
   const keys = texts.map((text) =>
     text
       .normalize('NFKC')
       .toLowerCase()
       .replace(/[\s\p{Cc}\p{Cf}]|\.$/gu, ''),
   );
-  const twin = keys.findIndex((key, code) => key.length > 2 && keys.indexOf(key) < code);
+  const twin = keys.findIndex((key, levelId) => key.length > 2 && keys.indexOf(key) < levelId);
   if (twin < 0) return undefined;
-  const row = formatCount(column.codes.indexOf(twin) + 1);
+  const row = formatCount(column.levelIds.indexOf(twin) + 1);
   return `${quoted(column.name)} has both ${quoted(texts[keys.indexOf(keys[twin])])} and, in row ${row}, ${quoted(texts[twin])}. They look alike, but count as different values.`;
 }
 
@@ -69,7 +69,7 @@ function cellNote({ column, draft }: ReadColumn): string | undefined {
       const advice = bothMarks || ' If a word there means "missing", add it to the missing markers (--missing).';
       return `${name} was read as text: ${plural(counts.stray, 'cell is not a number', 'cells are not numbers')}, the first ${firstStray(draft)}.${advice}`;
     }
-    const few = holdsCodes(draft.tally) && 20 * counts.padded < column.codes.length;
+    const few = holdsCodes(draft.tally) && 20 * counts.padded < column.levelIds.length;
     return few
       ? `${name} was read as codes, not numbers: ${plural(counts.padded, 'cell has', 'cells have')} a leading zero.`
       : undefined;
@@ -106,8 +106,8 @@ function paddedAs(read: readonly ReadColumn[], meaning: string): ReadColumn[] {
   return read.filter(({ draft }) => draft.look?.padded === meaning);
 }
 
-function codesSentence(codes: readonly ReadColumn[]): string {
-  return `For their leading zeros, the cells of ${namesOf(codes)} were read as codes, not numbers. If they are amounts, set the role ${quoted(`${codes[0].column.name}=measurement`)} (--roles).`;
+function codesSentence(levelIds: readonly ReadColumn[]): string {
+  return `For their leading zeros, the cells of ${namesOf(levelIds)} were read as codes, not numbers. If they are amounts, set the role ${quoted(`${levelIds[0].column.name}=measurement`)} (--roles).`;
 }
 
 const MOST_CELL_NOTES = 5;
@@ -116,7 +116,7 @@ export function cellNotes(read: readonly ReadColumn[]): string[] {
   const own = read.flatMap((each) => (blockingWords(each).length > 0 ? [] : (cellNote(each) ?? [])));
   const more = own.length - MOST_CELL_NOTES;
   const amounts = paddedAs(read, 'numbers');
-  const codes = paddedAs(read, 'codes').filter((each) => !cellNote(each));
+  const levelIds = paddedAs(read, 'codes').filter((each) => !cellNote(each));
   return [
     ...own.slice(0, MOST_CELL_NOTES),
     ...(more > 0 ? [`${plural(more, 'more column has', 'more columns have')} odd cells: see the columns view.`] : []),
@@ -138,7 +138,7 @@ export function cellNotes(read: readonly ReadColumn[]): string[] {
     ...(amounts.length > 0
       ? [`In spite of their leading zeros, the cells of ${namesOf(amounts)} were read as numbers, not codes.`]
       : []),
-    ...(codes.length > 0 ? [codesSentence(codes)] : []),
+    ...(levelIds.length > 0 ? [codesSentence(levelIds)] : []),
   ];
 }
 

@@ -44,7 +44,7 @@ function numberColumn(name: string, draft: NumberDraft): NumberColumn {
 
 function textContent(draft: TextDraft): TextColumn['holds'] {
   const { tally } = draft;
-  if (tally && numbersIn(tally, draft.codes.length) >= Math.max(1, tally.counts.stray)) {
+  if (tally && numbersIn(tally, draft.levelIds.length) >= Math.max(1, tally.counts.stray)) {
     if (holdsCodes(tally)) return 'codes with leading zeros';
     return tally.counts.stray > 0 ? 'numbers and words' : 'dates or times';
   }
@@ -55,8 +55,8 @@ function textContent(draft: TextDraft): TextColumn['holds'] {
 }
 
 function textColumn(name: string, draft: TextDraft): TextColumn {
-  const { codes, levels, missing } = draft;
-  return { kind: 'text', name, codes, levels, missing, holds: textContent(draft) };
+  const { levelIds, levels, missing } = draft;
+  return { kind: 'text', name, levelIds, levels, missing, holds: textContent(draft) };
 }
 
 /** Says in `notes` what was left out or guessed, and in `doubts` what the user must not miss. */

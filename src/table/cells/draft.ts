@@ -20,7 +20,7 @@ export interface NumberDraft {
 
 export interface TextDraft {
   readonly kind: 'text';
-  readonly codes: Int32Array;
+  readonly levelIds: Int32Array;
   readonly levels: Levels;
   readonly missing: number;
   /** What reading it as numbers found, where that was tried. */
@@ -32,17 +32,17 @@ export type Draft = NumberDraft | TextDraft;
 
 export function emptyDraft(rows: number): TextDraft {
   const levels = { bytes: sharedBytes(0), offsets: sharedInt32(1) };
-  return { kind: 'text', codes: sharedInt32(rows).fill(-1), levels, missing: rows };
+  return { kind: 'text', levelIds: sharedInt32(rows).fill(-1), levels, missing: rows };
 }
 
 /** Filled cells from all over a text column. */
 export function spreadCells(draft: TextDraft, most: number): string[] {
-  const { codes, missing } = draft;
-  const step = Math.ceil((codes.length - missing) / most);
+  const { levelIds, missing } = draft;
+  const step = Math.ceil((levelIds.length - missing) / most);
   const cells: string[] = [];
-  for (let row = 0, wait = 0; row < codes.length; row++) {
-    if (codes[row] < 0 || wait-- > 0) continue;
-    cells.push(levelText(draft, codes[row]));
+  for (let row = 0, wait = 0; row < levelIds.length; row++) {
+    if (levelIds[row] < 0 || wait-- > 0) continue;
+    cells.push(levelText(draft, levelIds[row]));
     wait = step - 1;
   }
   return cells;
@@ -50,6 +50,6 @@ export function spreadCells(draft: TextDraft, most: number): string[] {
 
 /** Whether every cell is missing, however it is read. */
 export function isBlank(draft: Draft): boolean {
-  if (draft.kind === 'text') return draft.missing === draft.codes.length;
+  if (draft.kind === 'text') return draft.missing === draft.levelIds.length;
   return draft.tally.counts.missing === draft.values.length && draft.tally.markers.length === 0;
 }

@@ -17,7 +17,7 @@ export class LevelSet {
     this.slots = new Int32Array(4 << Math.ceil(Math.log2(levels + 1)));
   }
 
-  codeOf(bytes: Uint8Array, start: number, end: number): number {
+  idOf(bytes: Uint8Array, start: number, end: number): number {
     let hash = 0x811c9dc5 | 0;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
     hash ^= hash >>> 15;
@@ -34,10 +34,10 @@ export class LevelSet {
     return this.count - 1;
   }
 
-  private holds(code: number, bytes: Uint8Array, start: number, end: number): boolean {
+  private holds(levelId: number, bytes: Uint8Array, start: number, end: number): boolean {
     const own = this.bytes;
-    const shift = this.offsets[code] - start;
-    if (this.offsets[code + 1] - shift !== end) return false;
+    const shift = this.offsets[levelId] - start;
+    if (this.offsets[levelId + 1] - shift !== end) return false;
     for (let at = start; at < end; at++) if (own[at + shift] !== bytes[at]) return false;
     return true;
   }
@@ -82,10 +82,10 @@ function copied<Items extends Uint8Array | Int32Array>(from: Items, to: Items): 
 export class TextSink {
   readonly set = new LevelSet();
 
-  constructor(readonly codes: Int32Array) {}
+  constructor(readonly levelIds: Int32Array) {}
 
   cell(bytes: Buffer, start: number, end: number, row: number): void {
-    this.codes[row] = this.set.codeOf(bytes, start, end);
+    this.levelIds[row] = this.set.idOf(bytes, start, end);
   }
 }
 
@@ -97,7 +97,7 @@ export interface LevelsPiece {
 
 /** Renumbers each piece's codes to count the levels of the whole column, with −1 for the missing ones. */
 export function joinLevels(
-  codes: Int32Array,
+  levelIds: Int32Array,
   pieces: readonly LevelsPiece[],
   markers: MissingMarkers,
 ): { levels: Levels; missing: number } {
@@ -112,14 +112,14 @@ export function joinLevels(
     const { offsets } = levels;
     const bytes = Buffer.from(levels.bytes.buffer, levels.bytes.byteOffset, levels.bytes.length);
     const joined = new Int32Array(offsets.length - 1);
-    for (let code = 0; code < joined.length; code++) {
-      const from = offsets[code];
-      const to = offsets[code + 1];
-      joined[code] = markers.hasBytes(bytes, from, to) ? -1 : set.codeOf(bytes, from, to);
+    for (let levelId = 0; levelId < joined.length; levelId++) {
+      const from = offsets[levelId];
+      const to = offsets[levelId + 1];
+      joined[levelId] = markers.hasBytes(bytes, from, to) ? -1 : set.idOf(bytes, from, to);
     }
     for (let row = start; row < end; row++) {
-      if (codes[row] >= 0) codes[row] = joined[codes[row]];
-      if (codes[row] < 0) missing++;
+      if (levelIds[row] >= 0) levelIds[row] = joined[levelIds[row]];
+      if (levelIds[row] < 0) missing++;
     }
   }
   return { levels: set.levels(), missing };

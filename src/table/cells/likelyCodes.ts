@@ -45,6 +45,8 @@ interface Others {
   high: number;
   count: number;
   zeros: number;
+  /** How many are equal to `high`. */
+  atHigh: number;
   /** The first few distinct ones. */
   readonly distinct: Set<number>;
 }
@@ -54,7 +56,8 @@ const FEWEST_OTHERS = 5;
 
 function admit(others: Others, value: number, count: number): void {
   if (value < others.low) others.low = value;
-  if (value > others.high) others.high = value;
+  if (value > others.high) [others.high, others.atHigh] = [value, 0];
+  if (value === others.high) others.atHigh += count;
   if (value === 0) others.zeros += count;
   if (others.distinct.size < DISTINCT_KEPT) others.distinct.add(value);
   others.count += count;
@@ -73,14 +76,22 @@ function isNegativeCode(count: number, gap: number, { low, high, zeros, distinct
   return fine || (low > 0 && high >= 4) || (high >= 10 && count >= 10 + 3 * zeros);
 }
 
+/** The top of a rating scale holds at least this share of the answers. A count thins out, and may well go on to 8 or 9. */
+const LEAST_AT_TOP = 0.02;
+
+/** Every whole number from 0 or more up to at most 5. */
+function isRatingScale({ low, high, count, atHigh, distinct }: Others): boolean {
+  return low >= 0 && high <= 5 && high > low && distinct.size === high - low + 1 && atHigh >= LEAST_AT_TOP * count;
+}
+
 function standsApart(value: number, count: number, others: Others): boolean {
-  const { low, high, distinct } = others;
+  const { low, high } = others;
   const spread = high - low;
   const gap = Math.max(low - value, value - high);
   const kind = kindOf(value);
   if (Math.abs(value) >= FILL_VALUE) return Math.abs(value) > FILL_FACTOR * Math.max(-low, high);
   if (kind === 'small negative') return isNegativeCode(count, gap, others);
-  if (kind === 'digit') return count >= 3 && low >= 0 && high <= 5 && spread > 0 && distinct.size === spread + 1;
+  if (kind === 'digit') return count >= 3 && isRatingScale(others);
   if (value < 0 && low >= 0 && (count > 1 || kind === 'long')) return count > 1 || value <= -999 || gap > spread;
   if (value > 0 && arePrices(others)) return false;
   if (count === 1) return kind !== 'companion' && gap > (kind === 'long' ? 1.5 : 8) * spread && spread > 0;
@@ -108,7 +119,7 @@ export function mayHoldCode([low, high]: Extremes): boolean {
 /** In ascending order. Most columns take one pass, which shows that neither extreme looks like a code. */
 export function likelyCodesIn(values: Float64Array): number[] {
   if (!mayHoldCode(extremesOf(values))) return [];
-  const others: Others = { low: Infinity, high: -Infinity, count: 0, zeros: 0, distinct: new Set() };
+  const others: Others = { low: Infinity, high: -Infinity, count: 0, zeros: 0, atHigh: 0, distinct: new Set() };
   const suspects = new Map<number, number>();
   for (let row = 0; row < values.length; row++) {
     const value = values[row];

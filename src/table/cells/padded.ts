@@ -1,16 +1,8 @@
 /** Whole numbers with leading zeros: postcodes and ids, or what a logger measured. */
-
-const CODE_NAME =
-  /(?:^|[^a-z])(?:id|no|nr|num|number|key|sku|ean|upc|isbn|ssn|pin|plz|cp|cep|iso|state|county|tract|subject|station|site|account|year|yy|month|mm|mo|day|dd|date|time|hour|hh|hr)s?(?:$|[^a-z])|code|zip|postal|fips|geoid|phone|serial|^row name$/i;
-const MEASURE_NAME =
-  /(?:^|[^a-z])(?:w?dir|drct|wd|deg|degrees|bearing|heading|azimuth|angle|age|temp|rh|score|count|counts|qty|quantity|amount|level|depth|height|weight|mass|length|rain|reading|adc)(?:$|[^a-z])|direction|speed|temperature|pressure|humidity|distance|duration|richtung/i;
-
-function asWords(name: string): string {
-  return name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
-}
+import { isNamed } from '../vocabulary';
 
 export function namesCodes(name: string): boolean {
-  return CODE_NAME.test(asWords(name));
+  return isNamed(name, 'paddedCode');
 }
 
 /** More digits than a logger writes. */
@@ -19,7 +11,7 @@ const LARGEST_READING = 9999;
 /** Codes are dealt out in order, without gaps, or by the many thousand. `padded` of the values had a leading zero. */
 export function paddedMeaning(name: string, values: Float64Array, padded: number): 'numbers' | 'codes' | 'unsure' {
   if (namesCodes(name)) return 'codes';
-  if (MEASURE_NAME.test(asWords(name))) return 'numbers';
+  if (isNamed(name, 'paddedMeasurement')) return 'numbers';
   const sorted = values.filter((value) => !Number.isNaN(value));
   const inOrder = sorted.every((value, row) => row === 0 || value >= sorted[row - 1]);
   sorted.sort();

@@ -7,11 +7,11 @@ import type { Draft } from './draft';
 import { joinLevels, TextSink, type LevelsPiece } from './levels';
 import { MissingMarkers } from './missing';
 import { joinTallies, NumberSink, type CellTally } from './numberSink';
-import type { Plan } from './plan';
+import type { CellPlan } from './plan';
 
 /** Where a column's cells go; nowhere if it is not to be read. */
 export type ColumnTarget =
-  { readonly mark: number; readonly values: Float64Array } | { readonly codes: Int32Array } | undefined;
+  { readonly mark: number; readonly values: Float64Array } | { readonly levelIds: Int32Array } | undefined;
 
 export type Sink = NumberSink | TextSink;
 
@@ -27,17 +27,18 @@ export interface JoinedPieces {
   readonly spans: Spans;
 }
 
-export function targetsFor(plans: readonly (Plan | undefined)[], lines: number): ColumnTarget[] {
+export function targetsFor(plans: readonly (CellPlan | undefined)[], lines: number): ColumnTarget[] {
   return plans.map(
     (plan) =>
       plan &&
-      (plan.kind === 'text' ? { codes: sharedInt32(lines) } : { mark: plan.mark, values: sharedFloat64(lines) }),
+      (plan.kind === 'text' ? { levelIds: sharedInt32(lines) } : { mark: plan.mark, values: sharedFloat64(lines) }),
   );
 }
 
 export function sinkFor(target: ColumnTarget, markers: MissingMarkers): Sink | undefined {
   return (
-    target && ('codes' in target ? new TextSink(target.codes) : new NumberSink(target.values, target.mark, markers))
+    target &&
+    ('levelIds' in target ? new TextSink(target.levelIds) : new NumberSink(target.values, target.mark, markers))
   );
 }
 
@@ -58,13 +59,13 @@ function closeUp<Items extends Float64Array | Int32Array>(items: Items, moves: r
 }
 
 interface TextJob {
-  readonly columns: readonly { readonly codes: Int32Array; readonly pieces: readonly LevelsPiece[] }[];
+  readonly columns: readonly { readonly levelIds: Int32Array; readonly pieces: readonly LevelsPiece[] }[];
   readonly missing: readonly string[] | undefined;
 }
 
 const joinTextTask = defineTask('table.joinText', ({ columns, missing }: TextJob) => {
   const markers = new MissingMarkers(missing);
-  return (index) => joinLevels(columns[index].codes, columns[index].pieces, markers);
+  return (index) => joinLevels(columns[index].levelIds, columns[index].pieces, markers);
 });
 
 /** Closes the gaps between the pieces' rows. `missing` are the user's missing markers. */
@@ -82,13 +83,13 @@ export async function joinPieces(
   const texts = targets.flatMap((target, column) => {
     if (!target || 'values' in target) return [];
     const parts = findingsOf(column).map((levels, index) => ({ ...moves[index], levels: levels as Levels }));
-    return { codes: closeUp(target.codes, moves), pieces: parts };
+    return { levelIds: closeUp(target.levelIds, moves), pieces: parts };
   });
   const joined = await work.map(joinTextTask, { columns: texts, missing }, texts.length);
   let text = 0;
   const drafts = targets.map((target, column): Draft | undefined => {
     if (!target) return undefined;
-    if ('codes' in target) return { kind: 'text', codes: texts[text].codes, ...joined[text++] };
+    if ('levelIds' in target) return { kind: 'text', levelIds: texts[text].levelIds, ...joined[text++] };
     const tally = joinTallies(findingsOf(column) as CellTally[], shifts);
     return { kind: 'number', mark: target.mark, values: closeUp(target.values, moves), tally };
   });

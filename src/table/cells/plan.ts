@@ -4,7 +4,7 @@ import type { ReadOptions } from '../readOptions';
 import { MissingMarkers } from './missing';
 import { NumberSink, type CellTally } from './numberSink';
 
-export type Plan = { readonly kind: 'number'; readonly mark: number } | { readonly kind: 'text' };
+export type CellPlan = { readonly kind: 'number'; readonly mark: number } | { readonly kind: 'text' };
 
 /** What holds for all the cells of a file. */
 export interface Conventions {
@@ -68,7 +68,7 @@ export function holdsNumbers(tally: CellTally, rows: number): boolean {
 const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 /** The plan that some of a column's cells suggest. It leans to numbers, since only reading as numbers tests that. */
-export function planFor(cells: readonly string[], conventions: Conventions): Plan {
+export function planFor(cells: readonly string[], conventions: Conventions): CellPlan {
   if (conventions.mark !== COMMA && cells.every((cell) => PLAIN_DECIMAL.test(cell)))
     return { kind: 'number', mark: POINT };
   const tallyWith = (mark: number): CellTally => {

@@ -37,8 +37,8 @@ export function needsSecondLook(name: string, draft: Draft, conventions: Convent
 /** The texts of a column's levels, each followed by a line feed, as `NumberSink` needs: level k moves up by k. */
 function levelLines({ bytes, offsets }: Levels): Buffer {
   const lines = Buffer.alloc(bytes.length + offsets.length, LF);
-  for (let code = 0; code < offsets.length - 1; code++) {
-    for (let at = offsets[code]; at < offsets[code + 1]; at++) lines[at + code] = bytes[at];
+  for (let levelId = 0; levelId < offsets.length - 1; levelId++) {
+    for (let at = offsets[levelId]; at < offsets[levelId + 1]; at++) lines[at + levelId] = bytes[at];
   }
   return lines;
 }
@@ -50,8 +50,8 @@ const MOST_WRAPPINGS = 200;
 function levelWrappings(draft: TextDraft, bytes: Buffer, markers: MissingMarkers): (Wrapping | undefined)[] {
   const { offsets } = draft.levels;
   const known = new Map<string, Wrapping | undefined>();
-  const wrappings = Array.from({ length: levelCount(draft) }, (_, code) => {
-    const text = bytes.toString('utf8', offsets[code] + code, offsets[code + 1] + code);
+  const wrappings = Array.from({ length: levelCount(draft) }, (_, levelId) => {
+    const text = bytes.toString('utf8', offsets[levelId] + levelId, offsets[levelId + 1] + levelId);
     const parts = markers.has(text) ? undefined : splitAtDigits(text);
     if (!parts) return undefined;
     const [before, digits, after] = parts;
@@ -64,22 +64,22 @@ function levelWrappings(draft: TextDraft, bytes: Buffer, markers: MissingMarkers
     wrapping.decimals ||= /[.,]/.test(digits);
     return wrapping;
   });
-  for (const code of draft.codes) if (code >= 0 && wrappings[code]) wrappings[code].count++;
+  for (const levelId of draft.levelIds) if (levelId >= 0 && wrappings[levelId]) wrappings[levelId].count++;
   return wrappings;
 }
 
 function numbersOf(
-  { codes, levels: { offsets } }: TextDraft,
+  { levelIds, levels: { offsets } }: TextDraft,
   bytes: Buffer,
   wrappings: readonly (Wrapping | undefined)[],
   { powers }: SuffixReading,
   sink: NumberSink,
 ): NumberDraft {
-  for (let row = 0; row < codes.length; row++) {
-    const code = codes[row];
-    const start = code < 0 ? 0 : offsets[code] + code;
-    const end = code < 0 ? 0 : offsets[code + 1] + code;
-    const wrapping = code < 0 ? undefined : wrappings[code];
+  for (let row = 0; row < levelIds.length; row++) {
+    const levelId = levelIds[row];
+    const start = levelId < 0 ? 0 : offsets[levelId] + levelId;
+    const end = levelId < 0 ? 0 : offsets[levelId + 1] + levelId;
+    const wrapping = levelId < 0 ? undefined : wrappings[levelId];
     const power = wrapping && powers.get(wrapping);
     if (!wrapping) sink.cell(bytes, start, end, row);
     else if (power === undefined) sink.stray(bytes.toString('utf8', start, end), row);
@@ -99,13 +99,13 @@ function areLabels(draft: TextDraft, { unit }: SuffixReading): boolean {
   if (unit === undefined) return false;
   const levels = levelCount(draft);
   const decades = spreadCells(draft, 20).every((cell) => /^(?:1\d|20)\d0'?s$/.test(cell));
-  return decades || (levels <= MOST_LABELS && draft.codes.length - draft.missing >= 3 * levels);
+  return decades || (levels <= MOST_LABELS && draft.levelIds.length - draft.missing >= 3 * levels);
 }
 
 export function lookAgain(name: string, text: TextDraft, conventions: Conventions, fileMark?: number): Draft {
   const own = ownMarkers(conventions.missing, name);
   const markers = new MissingMarkers([...conventions.missing, ...own]);
-  const rows = text.codes.length;
+  const rows = text.levelIds.length;
   const bytes = levelLines(text.levels);
   const wrappings = levelWrappings(text, bytes, markers);
   const suffixes = readSuffixes(
@@ -127,5 +127,5 @@ export function lookAgain(name: string, text: TextDraft, conventions: Convention
   const look: SecondLook = { unit, flags, magnitudes, mixed, padded };
   if (numeric && (padded ?? 'numbers') === 'numbers') return { ...numbers, look };
   if (own.length === 0) return { ...text, look };
-  return { ...text, look, ...joinLevels(text.codes, [{ levels: text.levels, start: 0, end: rows }], markers) };
+  return { ...text, look, ...joinLevels(text.levelIds, [{ levels: text.levels, start: 0, end: rows }], markers) };
 }

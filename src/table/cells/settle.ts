@@ -5,11 +5,11 @@
 import { levelCount } from '../table';
 import { emptyDraft, isBlank, spreadCells, type Draft, type NumberDraft } from './draft';
 import { holdsDates } from './identifier';
-import { holdsNumbers, markFor, planFor, provenMark, type Conventions, type Plan } from './plan';
+import { holdsNumbers, markFor, planFor, provenMark, type Conventions, type CellPlan } from './plan';
 import { lookAgain, needsSecondLook } from './secondLook';
 
 /** Reads again the columns that have a plan. */
-export type Rescan = (plans: readonly (Plan | undefined)[]) => Promise<readonly (Draft | undefined)[]>;
+export type Rescan = (plans: readonly (CellPlan | undefined)[]) => Promise<readonly (Draft | undefined)[]>;
 
 /** The decimal mark of a file whose columns agree on one. */
 export function fileMarkOf(drafts: readonly Draft[]): number | undefined {
@@ -23,7 +23,7 @@ export function fileMarkOf(drafts: readonly Draft[]): number | undefined {
 async function revise(
   drafts: readonly Draft[],
   rescan: Rescan,
-  planOf: (draft: Draft, index: number) => Plan | undefined,
+  planOf: (draft: Draft, index: number) => CellPlan | undefined,
 ): Promise<readonly Draft[]> {
   const plans = drafts.map(planOf);
   if (plans.every((plan) => plan === undefined)) return drafts;

@@ -19,7 +19,7 @@ import {
   type ColumnTarget,
   type JoinedPieces,
 } from '../cells/pieces';
-import type { Plan } from '../cells/plan';
+import type { CellPlan } from '../cells/plan';
 import { checkLimit, checkMemory, checkSize, LIMITS } from '../limits';
 import { createSpans, type Spans } from '../places';
 import { unclosedQuote } from './fields';
@@ -125,7 +125,7 @@ function joinOddities(pieces: readonly Piece[]): Oddities {
 }
 
 /** Reads the columns that have a plan. */
-export async function scanBody(body: Body, plans: readonly (Plan | undefined)[], work: Work): Promise<Scanned> {
+export async function scanBody(body: Body, plans: readonly (CellPlan | undefined)[], work: Work): Promise<Scanned> {
   const lines = body.survey.lastLine + 1 - body.start.line;
   checkSize(body.store.name, lines - 1, plans.length);
   checkMemory(body.store.name, lines * plans.filter(Boolean).length);

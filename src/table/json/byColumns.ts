@@ -26,7 +26,7 @@ function rowKeys({ cursor, layout }: Filling): { keys: LevelSet; labelled: boole
   let labelled = false;
   forEachEntry(cursor, layout.skeleton, () =>
     forEachEntry(cursor, containerAt(cursor), () => {
-      keys.codeOf(cursor.bytes, cursor.start, cursor.end);
+      keys.idOf(cursor.bytes, cursor.start, cursor.end);
       labelled ||= !countsRows(cursor);
       cursor.skip();
     }),
@@ -81,7 +81,7 @@ export function fillByColumns(filling: Filling): Filled {
     const taken = keyed && new Uint8Array(rowCount);
     lastRow = -1;
     forEachEntry(cursor, containerAt(cursor), () => {
-      const row = (lastRow = keyed ? keyed.keys.codeOf(cursor.bytes, cursor.start, cursor.end) : lastRow + 1);
+      const row = (lastRow = keyed ? keyed.keys.idOf(cursor.bytes, cursor.start, cursor.end) : lastRow + 1);
       if (taken && taken[row]++ > 0) return void cursor.skip();
       const isNew = row === rowsSeen;
       if (isNew) {

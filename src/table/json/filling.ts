@@ -1,4 +1,4 @@
-import type { Plan } from '../cells/plan';
+import type { CellPlan } from '../cells/plan';
 import type { Draft } from '../cells/draft';
 import type { Places, Range, Spans } from '../places';
 import type { JsonCursor } from './cursor';
@@ -32,7 +32,7 @@ export interface Filled {
 export type JsonPass = (
   wrappers: Wrappers,
   /** For the columns that an earlier pass with the same wrappers found. Without them, all are found and read. */
-  plans?: readonly (Plan | undefined)[],
+  plans?: readonly (CellPlan | undefined)[],
 ) => Promise<Filled & { readonly drafts: readonly (Draft | undefined)[] }>;
 
 export function startSpan(spans: Spans, row: number, cursor: JsonCursor): void {

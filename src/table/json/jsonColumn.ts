@@ -2,7 +2,7 @@ import { MINUS, OPEN_OBJECT, POINT, QUOTE, terminated, ZERO } from '../bytes/asc
 import { readDecimal } from '../cells/decimal';
 import { NumberSink } from '../cells/numberSink';
 import type { Sink } from '../cells/pieces';
-import { planFor, type Conventions, type Plan } from '../cells/plan';
+import { planFor, type Conventions, type CellPlan } from '../cells/plan';
 import { emptyDraft, type Draft } from '../cells/draft';
 import { timestampText } from '../dateText';
 import { checkSize } from '../limits';
@@ -117,7 +117,7 @@ export class JsonColumns {
     private readonly fileName: string,
     readonly rowCount: number,
     private readonly conventions: Conventions,
-    private readonly plans?: readonly (Plan | undefined)[],
+    private readonly plans?: readonly (CellPlan | undefined)[],
     private readonly mostCells = Infinity,
   ) {
     checkSize(fileName, rowCount, 1);

@@ -13,7 +13,7 @@ import type { LineStart } from '../bytes/survey';
 import { MissingMarkers } from '../cells/missing';
 import { NumberSink } from '../cells/numberSink';
 import { findingOf, joinPieces, targetsFor, type ColumnsPiece, type ColumnTarget } from '../cells/pieces';
-import { conventionsOf, planFor, type Plan } from '../cells/plan';
+import { conventionsOf, planFor, type CellPlan } from '../cells/plan';
 import { emptyDraft, type Draft } from '../cells/draft';
 import { checkLimit, checkMemory, checkSize } from '../limits';
 import { createSpans, type JsonPath, type Spans } from '../places';
@@ -160,7 +160,7 @@ export function openJsonLines(
     return pieces as LinesPiece[];
   };
   /** For the columns that have a cell but no draft yet. */
-  const firstPlans = (drafts: ReadonlyMap<string, unknown>): (Plan | undefined)[] =>
+  const firstPlans = (drafts: ReadonlyMap<string, unknown>): (CellPlan | undefined)[] =>
     [...columns].map(([key, { firstCell }]) =>
       firstCell === undefined || drafts.has(key) ? undefined : planFor([firstCell], conventions),
     );
@@ -168,7 +168,7 @@ export function openJsonLines(
   const pass: JsonPass = async (wrappers, plans) => {
     const drafts = new Map<string, Draft | undefined>();
     const scan = async (
-      wanted: readonly (Plan | undefined)[],
+      wanted: readonly (CellPlan | undefined)[],
     ): Promise<Omit<Awaited<ReturnType<JsonPass>>, 'drafts'>> => {
       checkSize(name, lines - 1, columns.size);
       checkMemory(name, lines * wanted.filter(Boolean).length);

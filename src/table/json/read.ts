@@ -128,10 +128,10 @@ export function forEachJsonRow({ store }: Utf8File, options: ReadOptions, work: 
   const columns = filled.table.all
     .filter((column) => isShown(column, filled))
     .map(({ sink }) => sink as TextSink | undefined)
-    .map((sink) => sink && { codes: sink.codes, levels: sink.set.levels() });
+    .map((sink) => sink && { levelIds: sink.levelIds, levels: sink.set.levels() });
   for (let row = 0; row < filled.rowCount; row++) {
     visit(
-      columns.map((column) => (column && column.codes[row] >= 0 ? levelText(column, column.codes[row]) : '')),
+      columns.map((column) => (column && column.levelIds[row] >= 0 ? levelText(column, column.levelIds[row]) : '')),
       row,
     );
   }

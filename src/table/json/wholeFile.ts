@@ -1,7 +1,7 @@
 /** Any JSON, held whole and read on one thread. */
 import type { Work } from '../../shared/work';
 import { readRange, type Store } from '../bytes/store';
-import { conventionsOf, type Plan } from '../cells/plan';
+import { conventionsOf, type CellPlan } from '../cells/plan';
 import { checkMemory } from '../limits';
 import type { ReadOptions } from '../readOptions';
 import { fillByColumns } from './byColumns';
@@ -12,7 +12,7 @@ import { findLayout, type FoundLayout } from './find';
 import { JsonColumns } from './jsonColumn';
 import type { Wrappers } from './wrappers';
 
-type Plans = readonly (Plan | undefined)[];
+type Plans = readonly (CellPlan | undefined)[];
 
 export interface WholeJson extends FoundLayout {
   readonly pass: JsonPass;

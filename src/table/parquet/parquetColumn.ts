@@ -1,7 +1,7 @@
 import { POINT, terminated } from '../bytes/ascii';
 import { NumberSink } from '../cells/numberSink';
 import type { Sink } from '../cells/pieces';
-import type { Conventions, Plan } from '../cells/plan';
+import type { Conventions, CellPlan } from '../cells/plan';
 import type { Draft } from '../cells/draft';
 import { columnSink, draftOf } from '../sparseSinks';
 import { levelText } from '../table';
@@ -18,7 +18,7 @@ export class ParquetColumn {
     private readonly type: ValueType,
     rowCount: number,
     private readonly conventions: Conventions,
-    plan: Plan = type.number ? { kind: 'number', mark: POINT } : { kind: 'text' },
+    plan: CellPlan = type.number ? { kind: 'number', mark: POINT } : { kind: 'text' },
   ) {
     this.sink = columnSink(plan, rowCount, conventions.markers);
   }
@@ -43,13 +43,13 @@ export class ParquetColumn {
 }
 
 /** A column as it would be by another plan: numbers that are stored as text, or dates that are stored as numbers. */
-export function redrafted(draft: Draft, plan: Plan, conventions: Conventions): Draft {
+export function redrafted(draft: Draft, plan: CellPlan, conventions: Conventions): Draft {
   if (draft.kind === 'number' && plan.kind === 'number') return { ...draft, mark: plan.mark };
   if (draft.kind === plan.kind) return draft;
-  const { length } = draft.kind === 'number' ? draft.values : draft.codes;
+  const { length } = draft.kind === 'number' ? draft.values : draft.levelIds;
   const column = new ParquetColumn({ text: String }, length, conventions, plan);
   for (let row = 0; row < length; row++) {
-    if (draft.kind === 'text' && draft.codes[row] >= 0) column.take(levelText(draft, draft.codes[row]), row);
+    if (draft.kind === 'text' && draft.levelIds[row] >= 0) column.take(levelText(draft, draft.levelIds[row]), row);
     if (draft.kind === 'number' && !Number.isNaN(draft.values[row])) column.take(draft.values[row], row);
   }
   return column.draft();

@@ -1,5 +1,6 @@
 /** How often each finding speaks on clean files, and how often on a column that has its fault. */
 import { runAnalysis } from '../../../src/analyses/run';
+import { FINDINGS } from '../../../src/findings/registry';
 import { serialWork } from '../../../src/shared/work';
 import { finishTable } from '../../../src/table/finish';
 import {
@@ -19,7 +20,7 @@ import { tableFrom } from '../../support/tables';
 import { isNear, missesOf } from '../bounds';
 import { percent, rateOf } from '../study';
 
-const KINDS = ['skewed', 'looks-skewed', 'outliers', 'heavy-tails', 'piled-up', 'clusters', 'serial', 'missing-code'];
+const KINDS = [...new Set(FINDINGS.map((finding) => finding.replace(/-(left|right)/, '')))];
 const ANY = KINDS.length;
 const QUIET = { most: 0.1 };
 const SIZES = [25, 50, 200, 2000];
@@ -63,6 +64,7 @@ const FAULTS = {
   'peaks 4 deviations apart': [drawn(twoPeaks), ['clusters'], 0.9],
   'autocorrelation 0.6': [following(0.6), ['serial'], 0.95],
   'a random walk': [following(1), ['serial'], 0.95],
+  'two zeros': [first((column) => column.with(3, 0).with(11, 0)), ['suspect-zeros'], 0.95],
   'two of −999': [first((column) => column.with(3, -999).with(11, -999)), ['missing-code'], 0.95],
 };
 

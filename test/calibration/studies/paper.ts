@@ -27,7 +27,7 @@ function tableRejects(pair: Float64Array[]): number[] {
   return statistics(pair).map((statistic, i) => Number(statistic > criticalValue('spherical', WEIGHTS[i])));
 }
 
-interface Figure {
+interface Published {
   readonly label: string;
   readonly ours: number;
   readonly paper: number;
@@ -35,7 +35,13 @@ interface Figure {
 }
 
 /** The paper's quantiles come from 100,000 runs, and have two decimals. */
-function quantileFigure(label: string, outputs: Outputs, output: number, probability: number, paper: number): Figure {
+function quantileFigure(
+  label: string,
+  outputs: Outputs,
+  output: number,
+  probability: number,
+  paper: number,
+): Published {
   const error = TOLERANCE * Math.hypot(standardError(probability, outputs.length), standardError(probability, 100_000));
   const values = outputs.map((run) => run[output]);
   const [low, ours, high] = quantiles(values, [probability - error, probability, Math.min(1, probability + error)]);
@@ -49,7 +55,7 @@ function rateFigure(
   paper: number,
   paperRuns: number,
   digits: number,
-): Figure {
+): Published {
   const ours = rateOf(outputs, output);
   const pooled = (ours * outputs.length + paper * paperRuns) / (outputs.length + paperRuns);
   const error = TOLERANCE * Math.hypot(standardError(pooled, outputs.length), standardError(pooled, paperRuns));
@@ -103,7 +109,7 @@ const table8 = TABLE_8.map(([family, correlation, paper]) => ({
     tableRejects(correlated((family === 'normal' ? normal : laplace)(random, 200, 2), correlation)),
 }));
 
-function figuresOf(outputsOf: (cell: Cell) => Outputs): Record<string, Figure[]> {
+function figuresOf(outputsOf: (cell: Cell) => Outputs): Record<string, Published[]> {
   return {
     'Table 1: quantiles at a = 0.5': quantileCells.flatMap((cell, size) =>
       PROBABILITIES.map((level, i) =>
@@ -129,8 +135,8 @@ const paperTables: Study = {
   cells: [...quantileCells, ...table7, ...table8],
   judge(outputsOf) {
     const tables = Object.entries(figuresOf(outputsOf));
-    const distance = ({ ours, paper }: Figure) => Math.abs(ours - paper);
-    const text = ({ label, ours, paper }: Figure) => `${ours.toFixed(3)} against ${paper} (${label})`;
+    const distance = ({ ours, paper }: Published) => Math.abs(ours - paper);
+    const text = ({ label, ours, paper }: Published) => `${ours.toFixed(3)} against ${paper} (${label})`;
     const lines = tables.map(([title, figures]) => [
       title,
       `${figures.filter(({ agrees }) => agrees).length} of ${figures.length}`,

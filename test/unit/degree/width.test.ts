@@ -76,7 +76,7 @@ it('shrinks the location region of centrally symmetric rows to their centre', as
 });
 
 describe('the published procedure', () => {
-  const stepsOf = async (columns) => {
+  const stagesOf = async (columns) => {
     const moments = await thirdMoments(
       columns,
       { origin: columns.map(() => 0), matrix: identity(columns.length) },
@@ -88,13 +88,13 @@ describe('the published procedure', () => {
   it('does not reject for the error of searching a subset', async () => {
     for (const seed of range(3)) {
       const columns = await sphered(planted(new Random(seed), 200_000, 4, [0, 0, 0, 0, 2, 1]));
-      expect((await stepsOf(columns)).filter(({ band }) => !band.rejected).length).toBeGreaterThanOrEqual(4);
+      expect((await stagesOf(columns)).filter(({ band }) => !band.rejected).length).toBeGreaterThanOrEqual(4);
     }
   });
 
   it('takes orthogonal directions, each with the Q of all rows, even where the search sees fewer', async () => {
     const columns = await sphered(normal(new Random(1), 5000, 5));
-    const steps = await stepsOf(columns);
+    const steps = await stagesOf(columns);
     expect(steps).toHaveLength(5);
     steps.forEach(({ direction, interval }, i) => {
       expect(interval).toEqual(plainInterval(columns, direction).map((end) => expect.closeTo(end, 10)));
@@ -105,7 +105,7 @@ describe('the published procedure', () => {
   it('starts in a narrow direction, and stops at the skewed one', async () => {
     const random = new Random(2);
     const columns = await sphered(planted(random, 1000, 2));
-    const steps = await stepsOf(columns);
+    const steps = await stagesOf(columns);
     expect(steps.map(({ band }) => band.rejected)).toEqual([false, false, true]);
     const rivals = range(200).map(() => plainWidth(columns, randomDirection(random, 3)));
     expect(plainWidth(columns, steps[0].direction)).toBeLessThan(Math.min(...rivals));

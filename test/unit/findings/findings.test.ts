@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { findingsSentence } from '../../../src/analyses/findings/sentences';
-import { judgeTable } from '../../../src/analyses/findings/table';
+import { findingsSentence, tell } from '../../../src/findings/tell';
+import { judgeTable } from '../../../src/analyses/judgeTable';
 import { range } from '../../../src/shared/arrays';
 import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
@@ -87,7 +87,7 @@ describe.each(Object.entries(kinds))('%s', (_, [x, findings, sentence]) => {
   test(`has the findings [${findings}], in words`, async () => {
     const [column] = await judged({ x });
     expect(column.findings).toEqual(findings);
-    if (sentence) expect(findingsSentence('It', column)).toMatch(sentence);
+    if (sentence) expect(findings.map((finding) => tell(column, finding).clause).join(' ')).toMatch(sentence);
   });
 
   test("keeps them whatever the units, and whatever another column's gaps", async () => {

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { roleOf } from '../../../src/analyses/findings/roles';
+import { roleOf } from '../../../src/findings/roles';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
 import { withRoles } from '../../../src/table/roles';
 import { analyse, tableOf, tableOfText } from '../../support/views';
+import { around, shuffled } from './support';
 
 const drawn = (draw) => range(120).map((i) => draw(new Random(1, 'roles', i), i));
 const amounts = drawn((random) => +(40 * Math.exp(random.normal() / 2)).toFixed(2));
@@ -34,7 +35,8 @@ test.each([
   ...['years', 'days', 'hours_per_week', 'age', 'case_count'].map((name) => [name, 'measurement', whole(0, 50)]),
   ['time', 'measurement', amounts.toSorted((a, b) => a - b)],
 ])('%s is a %s', async (name, role, values) => {
-  expect(roleOf((await tableOf({ [name]: values })).columns[0]).role).toBe(role);
+  const table = await tableOf({ [name]: values });
+  expect(roleOf(table.columns[0], table).role).toBe(role);
 });
 
 test('a role that the user sets, or naming the column, gets it judged', async () => {
@@ -49,3 +51,32 @@ test('a role that the user sets, or naming the column, gets it judged', async ()
   expect(chosen.notes.at(-1)).toContain('“gone”, which is no numeric column');
   expect(() => withRoles(table, ['b=ratio'])).toThrow(/column=role.*not “b=ratio”/);
 });
+
+test.each([
+  ['long', 'measurement', amounts],
+  ['long', 'code', amounts.map((value) => value / 3), { lat: amounts.map((value) => value / 9) }],
+  ['sample_weight', 'measurement', amounts],
+  ['sample_weight', 'weight', amounts.map((value) => (value * amounts.length) / amounts.reduce((a, b) => a + b))],
+  ['Buses: % of usual day', 'measurement', whole(10, 120)],
+  ['lipid', 'measurement', whole(100, 260)],
+  ['townid', 'code', drawn((_, i) => 7 * (i >> 2))],
+  ['Subject', 'code', drawn((_, i) => 300 + 7 * (i >> 3))],
+  ['yearborn', 'time', whole(40, 73)],
+  ['yearsmarried', 'measurement', whole(0, 30)],
+  ['Mo.Sold', 'time', whole(1, 12)],
+])('%s is a %s, by its values and its neighbours', async (name, role, values, others = {}) => {
+  const table = await tableOf({ [name]: values, ...others });
+  expect(roleOf(table.columns[0], table).role).toBe(role);
+});
+
+test.each(['overview', 'distribution', 'remedies'])(
+  '%s names a skewed column that it set aside on a guess',
+  async (view) => {
+    const table = await tableOf({
+      zip_code: amounts.map(Math.round),
+      height: shuffled(around(170, 8, amounts.length)),
+    });
+    const { report } = await analyse(view, table);
+    expect(report.headline).toContain('“zip_code” is skewed, and was set aside as a numbered category');
+  },
+);

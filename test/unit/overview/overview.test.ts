@@ -214,10 +214,13 @@ test('pairs, a series, counts and a code for missing are each one click away', a
       bp_pre: pre.with(4, -999).with(9, -999),
       bp_post: post,
       level,
+      day: range(120).map((i) => 100 + i),
       freq: range(120).map((i) => 1 + ((i * i) % 11)),
     }),
   );
-  const actions = blocksOf(report, 'steps')[0].steps.flatMap(({ links }) => links.map(({ action }) => action));
+  const actions = [...blocksOf(report, 'guess'), ...blocksOf(report, 'steps')[0].steps].flatMap(({ links }) =>
+    links.map(({ action }) => action),
+  );
   expect(actions).toEqual(
     expect.arrayContaining([
       { kind: 'reading', add: { missing: 'bp_pre=-999' } },

@@ -14,7 +14,7 @@ export function read(content, { name = 'data.csv', hint = undefined, ...options 
 /** A column's numbers or texts, with null for what is missing. */
 export function cellsOf(column) {
   if (column.kind === 'number') return Array.from(column.values, (value) => (Number.isNaN(value) ? null : value));
-  return Array.from(column.codes, (code) => (code < 0 ? null : levelText(column, code)));
+  return Array.from(column.levelIds, (code) => (code < 0 ? null : levelText(column, code)));
 }
 
 /** The columns in order, as pairs of a name and cells. */

@@ -4,9 +4,9 @@ import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { covarianceOf, pickColumns } from '../../stats/linear/covariance';
 import { redundantColumns } from '../../stats/linear/rank';
-import { describeRedundancy, leastRows } from '../selection/problems';
-import type { Selection } from '../selection/sample';
-import { MOST_JOINT_COLUMNS } from '../selection/select';
+import { describeRedundancy, leastRows } from './problems';
+import type { Chosen, Selection } from './sample';
+import { MOST_JOINT_COLUMNS } from './select';
 
 export interface JointPart {
   /** Complete rows of columns of full rank, each less its group's mean where there are groups. Absent if none is left. */
@@ -25,16 +25,17 @@ const LEAST_COMPLETE = 0.5;
 /** Each column less its group's mean. `codes` number the rows' groups from 0. */
 export function lessGroupMeans(
   columns: readonly Float64Array[],
-  codes: Int32Array,
+  groupIds: Int32Array,
   weights?: Float64Array,
 ): Float64Array[] {
-  const sizes = new Float64Array(codes.reduce((most, code) => Math.max(most, code), 0) + 1);
-  codes.forEach((code, i) => (sizes[code] += weights?.[i] ?? 1));
+  const sizes = new Float64Array(groupIds.reduce((most, groupId) => Math.max(most, groupId), 0) + 1);
+  groupIds.forEach((groupId, i) => (sizes[groupId] += weights?.[i] ?? 1));
   return columns.map((column) => {
     const sums = new Float64Array(sizes.length);
-    for (let i = 0; i < codes.length; i++) sums[codes[i]] += (weights?.[i] ?? 1) * (column[i] - column[0]);
-    const centred = sharedFloat64(codes.length);
-    for (let i = 0; i < codes.length; i++) centred[i] = column[i] - column[0] - sums[codes[i]] / sizes[codes[i]];
+    for (let i = 0; i < groupIds.length; i++) sums[groupIds[i]] += (weights?.[i] ?? 1) * (column[i] - column[0]);
+    const centred = sharedFloat64(groupIds.length);
+    for (let i = 0; i < groupIds.length; i++)
+      centred[i] = column[i] - column[0] - sums[groupIds[i]] / sizes[groupIds[i]];
     return centred;
   });
 }
@@ -46,10 +47,7 @@ function gapsIn(column: Float64Array): number[] {
 }
 
 /** Takes the columns with the fewest gaps first, for as long as enough rows stay complete. */
-function completePart(
-  { columns, size }: Selection,
-  chosen: readonly number[],
-): { kept: number[]; indices?: Int32Array } {
+function completePart({ columns, size }: Chosen, chosen: readonly number[]): { kept: number[]; indices?: Int32Array } {
   const gaps = chosen
     .map((column) => ({ column, rows: gapsIn(columns[column]) }))
     .sort((a, b) => a.rows.length - b.rows.length);
@@ -71,8 +69,8 @@ function completePart(
   return { kept: kept.sort((a, b) => a - b), indices };
 }
 
-/** Takes a selection made for `needs.columns: 'each'`, and uses its `names` and `columns`. */
-export async function jointOf(selection: Selection, work: Work): Promise<JointPart> {
+/** Takes the selection's `names` and `columns`, which may have gaps. */
+export async function jointOf(selection: Chosen, work: Work): Promise<JointPart> {
   const { names, size, grouping } = selection;
   const leftOut: string[] = [];
   const fit = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(size / 2) - 1));
@@ -96,7 +94,7 @@ export async function jointOf(selection: Selection, work: Work): Promise<JointPa
   const pickWhole = (values: Int32Array): Int32Array => indices?.map((index) => values[index]) ?? values;
   const weighting = selection.weighting && { ...selection.weighting, values: pick(selection.weighting.values) };
   const own = kept.map((column) => pick(selection.columns[column]));
-  const columns = grouping ? lessGroupMeans(own, pickWhole(grouping.codes), weighting?.values) : own;
+  const columns = grouping ? lessGroupMeans(own, pickWhole(grouping.groupIds), weighting?.values) : own;
   const keptNames = kept.map((column) => names[column]);
   const covariance = await covarianceOf(columns, work);
   const redundant = redundantColumns(covariance);

@@ -1,19 +1,21 @@
-import type { ColumnRow, ColumnsBlock, ShapeRow } from '../../report/columnTable';
-import { formatCount, formatNumber, formatP, quoted } from '../../shared/format';
-import { VISIBLE_SKEW } from './examine';
-import { departs, weightyFindings } from './ranking';
+import type { ColumnRow, ColumnsBlock, ShapeRow } from '../report/columnTable';
+import { formatCount, formatNumber, formatP, quoted } from '../shared/format';
+import { departs, ownFindings, weightyFindings } from './ranking';
+import { ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
-import { FINDING_LABELS, findingsSentence, formatPlace, formatSkewness } from './sentences';
+import { VISIBLE_SKEW } from './rule';
+import { findingsSentence } from './tell';
+import { formatPlace, formatSkewness } from './words';
 
 /** A column's findings in a word or two each, or why it has none. */
 export function findingLabels(
-  judgement: Judgement & Pick<JudgedColumn, 'judged' | 'role' | 'roleReason' | 'skewnessWithin'>,
+  judgement: Judgement & Pick<JudgedColumn, 'judged' | 'role' | 'roleReason' | 'skewnessWithin' | 'groups'>,
 ): string[] {
-  const { findings, judged, role, roleReason, p, skewness, skewnessWithin } = judgement;
-  const labels = findings.map((finding) => FINDING_LABELS[finding]);
+  const { judged, role, roleReason, skewness, skewnessWithin, groups = [judgement] } = judgement;
+  const labels = ownFindings(judgement).map((finding) => ruleOf(finding).label);
   if (!judged) return [...labels, `${role === 'discrete' ? 'not judged' : 'set aside'}: ${roleReason}`];
   if (labels.length > 0) return labels;
-  if (p === null) return [skewness === null ? 'no spread' : 'too few values'];
+  if (groups.every(({ rawP }) => rawP === null)) return [skewness === null ? 'no spread' : 'too few values'];
   return [Math.abs(skewnessWithin ?? skewness ?? 0) < VISIBLE_SKEW ? 'no visible skew' : 'skew not confirmed'];
 }
 

@@ -1,7 +1,7 @@
 /** A recipe in pandas, R, SQL and Excel. Users' names stand only in strings, quoted identifiers and one-line comments. */
 import { visible } from '../../../shared/format';
 import { expression, type Notation } from '../formula';
-import type { Input, Recipe, Step } from './recipe';
+import type { Input, Recipe, Assignment } from './recipe';
 
 export interface Language {
   readonly label: string;
@@ -23,12 +23,12 @@ function textOf(lines: readonly string[]): string {
   return `${lines.join('\n')}\n`;
 }
 
-function conditions({ bounds }: Step, x: string): string[] {
+function conditions({ bounds }: Assignment, x: string): string[] {
   return bounds.map(({ operator, value }) => `${x} ${operator} ${value}`);
 }
 
 /** For languages that have no variables. */
-function inline({ inputs }: Step, read: (input: Input) => string): string {
+function inline({ inputs }: Assignment, read: (input: Input) => string): string {
   return inputs.length > 1 ? `(${inputs.map(read).join(' - ')})` : read(inputs[0]);
 }
 

@@ -3,12 +3,12 @@ import { sharedFloat64 } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
-import { judgeColumns } from '../findings/judge';
-import { layoutOf } from '../findings/layout';
-import { ranked } from '../findings/ranking';
-import type { JudgedColumn } from '../findings/result';
+import { judgeColumns } from '../../findings/judge';
+import { splitOf } from '../../findings/rowSplit';
+import { ranked } from '../../findings/ranking';
+import type { JudgedColumn } from '../../findings/result';
 import { numberColumnNamed } from '../selection/names';
-import type { Selection } from '../selection/sample';
+import type { ColumnSelection } from '../selection/sample';
 import { inverseOf } from './formula';
 import { choicesOf, type RemediesOptions } from './options';
 import { subjectOf } from './parts';
@@ -22,16 +22,19 @@ export const MOST_SHOWN = 30;
 /** Beyond so many rows, a column that needs no transform is not sorted again just to fill its menu with figures. */
 const MOST_ROWS_FOR_ALL = 100_000;
 
-export interface Plan {
+export interface Prescription {
   /** With gaps in the rows that are left out. */
-  readonly selection: Selection;
+  readonly selection: ColumnSelection;
   readonly rowsLeftOut: readonly number[];
   readonly remedies: readonly Remedy[];
   readonly listed: RemediesResult['figures']['listed'];
   readonly notes: readonly string[];
 }
 
-function withoutRows(selection: Selection, rows: readonly number[]): Pick<Plan, 'selection' | 'rowsLeftOut'> {
+function withoutRows(
+  selection: ColumnSelection,
+  rows: readonly number[],
+): Pick<Prescription, 'selection' | 'rowsLeftOut'> {
   const [{ name, rowCount }] = selection.tables;
   const wrong = rows.find((row) => !Number.isInteger(row) || row > rowCount);
   if (wrong !== undefined)
@@ -40,7 +43,7 @@ function withoutRows(selection: Selection, rows: readonly number[]): Pick<Plan, 
   const indices: number[] = [];
   if (rows.length > 0) selection.rows.forEach((row, i) => unwanted.has(row) && indices.push(i));
   if (indices.length === 0) return { selection, rowsLeftOut: [] };
-  const listed = (selection.listed ?? []).map((column) => {
+  const listed = selection.listed.map((column) => {
     const values = sharedFloat64(selection.size);
     values.set(column.values);
     for (const i of indices) values[i] = NaN;
@@ -55,7 +58,11 @@ export function canVary({ minimum, maximum }: JudgedColumn): boolean {
 }
 
 /** A choice for a column that is not selected is passed over: the panel keeps it while the columns change. */
-function checkChoices(names: readonly string[], columns: readonly JudgedColumn[], selection: Selection): string[] {
+function checkChoices(
+  names: readonly string[],
+  columns: readonly JudgedColumn[],
+  selection: ColumnSelection,
+): string[] {
   const unused = names.filter((name) => {
     numberColumnNamed(selection.tables[0], name);
     const column = columns.find((each) => each.name === name);
@@ -69,7 +76,12 @@ function checkChoices(names: readonly string[], columns: readonly JudgedColumn[]
 }
 
 /** Without `shown`, nothing is computed that only the page needs. */
-export async function planOf(whole: Selection, options: RemediesOptions, work: Work, shown = 0): Promise<Plan> {
+export async function prescribe(
+  whole: ColumnSelection,
+  options: RemediesOptions,
+  work: Work,
+  shown = 0,
+): Promise<Prescription> {
   const choices = choicesOf(options);
   const { selection, rowsLeftOut } = withoutRows(whole, options.without ?? []);
   const { columns } = await judgeColumns(selection, options.alpha, work);
@@ -84,11 +96,9 @@ export async function planOf(whole: Selection, options: RemediesOptions, work: W
     const [scope, choice] = [scopeOf(column, selection), choices.get(name)];
     const visible = inSight.has(column) || (shown > 0 && choice !== undefined);
     if (scope === 'none' && !choice && !visible) return [];
-    return [
-      { ...subjectOf(column, (selection.listed ?? [])[i].values, selection), name, scope, choice, shown: visible },
-    ];
+    return [{ ...subjectOf(column, selection.listed[i].values, selection), name, scope, choice, shown: visible }];
   });
-  const studies = await work.map(studying, { cases, layout: layoutOf(selection) }, cases.length, 'Trying transforms');
+  const studies = await work.map(studying, { cases, rowSplit: splitOf(selection) }, cases.length, 'Trying transforms');
   const propose = proposer(selection);
   const remedies = studies.flatMap(({ effect }, i): Remedy[] => {
     const { name, choice } = cases[i];

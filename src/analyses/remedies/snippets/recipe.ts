@@ -5,7 +5,7 @@ import { markerValues, ownMarkers } from '../../../table/cells/missing';
 import type { NumberColumn, Table } from '../../../table/table';
 import { derivationWords } from '../../selection/derivation';
 import { numberColumnNamed } from '../../selection/names';
-import type { Selection } from '../../selection/sample';
+import type { ColumnSelection } from '../../selection/sample';
 import { writtenNamesOf } from '../../writtenNames';
 import { type Proposal, sourceToMend } from '../propose';
 
@@ -26,7 +26,7 @@ export interface Bound {
   readonly value: number;
 }
 
-export interface Step {
+export interface Assignment {
   readonly newName: string;
   readonly transform: Transform;
   /** One column, or two for a difference: the first minus the second. */
@@ -40,7 +40,7 @@ export interface Recipe {
   readonly table: string;
   /** How many columns the table has before the new ones. */
   readonly width: number;
-  readonly steps: readonly Step[];
+  readonly steps: readonly Assignment[];
   /** What must be done before the code can run. These sentences hold users' text. */
   readonly warnings: readonly string[];
 }
@@ -66,12 +66,12 @@ function boundsOf(transform: Transform, { values }: NumberColumn, infinite: bool
   return bounds.filter(({ value }) => infinite || Math.abs(value) < LARGEST);
 }
 
-export function recipeOf(remedies: readonly Proposal[], selection: Selection): Recipe {
+export function recipeOf(remedies: readonly Proposal[], selection: ColumnSelection): Recipe {
   const [table] = selection.tables;
   const { derived = [] } = selection;
   const written = writtenNamesOf(table);
   const warnings = new Set<string>();
-  const steps = remedies.map(({ name, newName, transform }): Step => {
+  const steps = remedies.map(({ name, newName, transform }): Assignment => {
     const difference = derived.find((each) => each.name === name);
     const sources = (difference?.kind === 'difference' ? difference.sources : [name]).map((source) =>
       numberColumnNamed(table, source),

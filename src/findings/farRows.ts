@@ -1,0 +1,36 @@
+import type { Interval } from '../shared/figures';
+import type { Frequencies } from '../stats/column/frequencies';
+import { distanceIn } from '../stats/column/outliers';
+import type { ColumnSample, FarRow } from './rule';
+
+/** A rule singles out the values that lie within `outer` but outside `inner`. */
+export interface Band {
+  readonly finding: string;
+  readonly most: number;
+  readonly outer: Interval;
+  readonly inner: Interval;
+}
+
+/** The farthest few rows of each band, farthest first, in one pass. */
+export function farRowsOf({ values, rows }: ColumnSample, bands: readonly Band[], body: Frequencies): FarRow[] {
+  if (bands.length === 0) return [];
+  const distanceOf = distanceIn(body);
+  const lists = bands.map((): FarRow[] => []);
+  const low = Math.max(...bands.map(({ inner }) => inner[0]));
+  const high = Math.min(...bands.map(({ inner }) => inner[1]));
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!(value < low || value > high)) continue;
+    const distance = distanceOf(value);
+    for (let band = 0; band < bands.length; band++) {
+      const { finding, most, outer, inner } = bands[band];
+      const list = lists[band];
+      if (value < outer[0] || value > outer[1] || (value >= inner[0] && value <= inner[1])) continue;
+      if (list.length === most && Math.abs(distance) <= Math.abs(list[most - 1].distance)) continue;
+      const place = list.findLastIndex((other) => Math.abs(other.distance) >= Math.abs(distance)) + 1;
+      list.splice(place, 0, { row: rows[i], value, distance, finding });
+      list.length = Math.min(list.length, most);
+    }
+  }
+  return lists.flat();
+}

@@ -1,0 +1,114 @@
+/** Describes one sample of one column and runs the rules on it. What depends on the other columns is left to `judge`. */
+import type { Interval } from '../shared/figures';
+import { type Condensed, condensed } from '../stats/column/condense';
+import {
+  type Frequencies,
+  frequenciesOf,
+  histogramOfFrequencies,
+  massOf,
+  partOf,
+  quantileOf,
+} from '../stats/column/frequencies';
+import { momentsOf } from '../stats/column/moments';
+import { mostExactValues, triplesP, triplesTest } from '../stats/column/triples';
+import { bonferroni } from '../stats/inference/corrections';
+import { type Band, farRowsOf } from './farRows';
+import { type Finding, RULES } from './registry';
+import type { Description, Judgement } from './result';
+import type { Body, ColumnSample, Evidence } from './rule';
+
+export interface Scrutiny {
+  /** `described`: no rule runs. `discrete`: only the rules for columns of a few values run. */
+  readonly depth: 'described' | 'discrete' | 'full';
+  readonly alpha: number;
+  /** How many columns and groups are examined for the same page. */
+  readonly samples: number;
+}
+
+/** The triples test, allowing for serial rows. */
+export interface SymmetryTest {
+  /** Of the values that the rules have left in the test, and how many independent rows those are worth. */
+  readonly z: number;
+  readonly size: number;
+  /** Where rules took values out, the lesser p of the tests with and without them, doubled. */
+  readonly p: number;
+}
+
+export interface Examination extends Omit<Judgement, 'p' | 'findings' | 'sizes'> {
+  readonly body?: Body;
+  /** What each rule saw, before it is confirmed. */
+  readonly seen: Partial<Record<Finding, unknown>>;
+  readonly symmetry?: SymmetryTest;
+}
+
+const HISTOGRAM_BINS = 36;
+const NO_VALUES = { count: 0, mean: null, median: null, deviation: null, minimum: null, maximum: null, skewness: null };
+
+function cached<Value>(compute: (part: Frequencies) => Value): (part: Frequencies) => Value {
+  const known = new Map<Frequencies, Value>();
+  return (part) => (known.has(part) ? known : known.set(part, compute(part))).get(part) as Value;
+}
+
+function rangeOf({ values }: Frequencies, [start, end]: Interval = [0, values.length]): Interval {
+  return [values[start], values[end - 1]];
+}
+
+function descriptionOf(all: Frequencies, exact: Omit<Condensed, 'frequencies'>, { values }: ColumnSample): Description {
+  const count = all.squares ? values.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0) : massOf(all);
+  const { mean, median, deviation, skewness } = exact;
+  const [minimum, maximum] = rangeOf(all);
+  return { count, mean, median, deviation, minimum, maximum, skewness: all.values.length > 1 ? skewness : null };
+}
+
+function runRules(start: Evidence): { evidence: Evidence; seen: Examination['seen']; bands: Band[] } {
+  let evidence = start;
+  const seen: Examination['seen'] = {};
+  const bands: Band[] = [];
+  for (const rule of RULES) {
+    const { body, discrete, alpha, samples } = evidence;
+    const detection = (!discrete || rule.discrete) && rule.detect(evidence, ((rule.share ?? 0) * alpha) / samples);
+    if (!detection) continue;
+    const { keep, near = keep, stillTested, inflation = evidence.inflation } = detection;
+    seen[rule.id] = detection.seen;
+    if (rule.rows && near)
+      bands.push({ finding: rule.id, most: rule.rows.most, outer: rangeOf(body), inner: rangeOf(body, near) });
+    const kept = keep ? partOf(body, ...keep) : body;
+    evidence = { ...evidence, inflation, body: kept, tested: keep && !stillTested ? kept : evidence.tested };
+  }
+  return { evidence, seen, bands };
+}
+
+function symmetryOf({ all, tested, inflation, samples, triples }: Evidence): SymmetryTest {
+  const [whole, rest] = [all, tested].map((part) => {
+    const [z, size] = [triples(part) / Math.sqrt(inflation), massOf(part) / inflation];
+    return { z, size, p: z === 0 ? 1 : triplesP(z, size, samples) };
+  });
+  return { ...rest, p: bonferroni(Math.min(whole.p, rest.p), tested === all ? 1 : 2) };
+}
+
+export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutiny): Examination {
+  const quick = sample.weighting ? undefined : condensed(sample.values);
+  const all = quick?.frequencies ?? frequenciesOf(sample.values, sample.weighting);
+  if (all.values.length === 0) return { ...NO_VALUES, rawP: null, seen: {}, figures: { farRows: [] } };
+  const moments = cached(momentsOf);
+  const description = descriptionOf(all, quick ?? { ...moments(all), median: quantileOf(all, 0.5) }, sample);
+  const histogram = histogramOfFrequencies(all, HISTOGRAM_BINS);
+  if (depth === 'described' || all.values.length === 1)
+    return { ...description, rawP: null, seen: {}, figures: { histogram, farRows: [] } };
+
+  const test = cached((part) => triplesTest(part));
+  const triples = (part: Frequencies): number => test(part)?.statistic ?? 0;
+  const given = { sample, discrete: depth === 'discrete', alpha, samples, moments, triples };
+  const { evidence, seen, bands } = runRules({ ...given, all, body: all, tested: all, inflation: 1 });
+  const { body } = evidence;
+  const { mean, skewness, excessKurtosis } = moments(body);
+  const binned = all.values.length > mostExactValues(massOf(all));
+  return {
+    ...description,
+    rawP: test(all)?.p ?? null,
+    body: { range: rangeOf(body), mean, median: quantileOf(body, 0.5), skewness, excessKurtosis },
+    seen,
+    symmetry: test(all) ? symmetryOf(evidence) : undefined,
+    figures: { histogram, farRows: farRowsOf(sample, bands, body), binned },
+  };
+}

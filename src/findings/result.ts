@@ -1,0 +1,52 @@
+import type { Histogram } from '../shared/figures';
+import type { ColumnRole } from '../shared/roles';
+import type { Finding, Sightings } from './registry';
+import type { Body, FarRow } from './rule';
+
+/** The figures behind the findings. But for the body, each is present only with its finding. */
+export type Sizes = { readonly body: Body } & Sightings;
+
+/** The statistics of all of a sample's values. They are null where it has none; the skewness also for a constant. */
+export interface Description {
+  readonly count: number;
+  readonly mean: number | null;
+  readonly median: number | null;
+  /** With divisor n. */
+  readonly deviation: number | null;
+  readonly minimum: number | null;
+  readonly maximum: number | null;
+  readonly skewness: number | null;
+}
+
+/** What is found in one column, or in one group of it. */
+export interface Judgement extends Description {
+  /** The triples test of all its values. */
+  readonly rawP: number | null;
+  /** Corrected for all the tests of the overview, and for serial rows. Null where it takes no part in the verdict. */
+  readonly p: number | null;
+  /** In order of priority. */
+  readonly findings: readonly Finding[];
+  /** Absent where it is set aside or constant. */
+  readonly sizes?: Sizes;
+  /** `binned`: it has too many different values for the exact sums of the triples test. */
+  readonly figures: { readonly histogram?: Histogram; readonly farRows: readonly FarRow[]; readonly binned?: boolean };
+}
+
+export interface JudgedGroup extends Judgement {
+  readonly name: string;
+}
+
+/** With groups, the statistics and `rawP` are still of all its values, but `p` and `findings` are of the groups' shapes. */
+export interface JudgedColumn extends Judgement {
+  readonly name: string;
+  readonly role: ColumnRole;
+  /** Why it has that role. */
+  readonly roleReason: string;
+  /** Whether it takes part in the verdict. */
+  readonly judged: boolean;
+  /** It was set aside because of its name, and its values are skewed. No all-clear may pass over it. */
+  readonly skewedAside?: true;
+  readonly groups?: readonly JudgedGroup[];
+  /** The mean skewness of the groups' bodies, by their sizes. */
+  readonly skewnessWithin?: number;
+}

@@ -1,0 +1,167 @@
+/** What a rule is, and what it is given. Each finding is one rule in `rules/`, listed in `registry.ts`. */
+import type { Link } from '../report/report';
+import type { Interval } from '../shared/figures';
+import type { ColumnRole } from '../shared/roles';
+import type { Frequencies, Weighting } from '../stats/column/frequencies';
+import type { ColumnMoments } from '../stats/column/moments';
+import type { Span } from '../stats/column/outliers';
+import type { Table } from '../table/table';
+import type { RowOrder } from './sorting';
+
+/** A smaller skewness is hard to see in a histogram, and changes nobody's choice of method. */
+export const VISIBLE_SKEW = 0.5;
+
+export interface Rule<Id extends string = string, Field extends string = string, Seen = unknown> {
+  /** Its name in the JSON and in `--fail-on`. */
+  readonly id: Id;
+  /** The key of `sizes` in the JSON that holds what it saw. Without one, `tell` gets undefined. */
+  readonly field?: Field;
+  /** A word or two, for a table. */
+  readonly label: string;
+  /**
+   * `fault`: a likely error in the file, which counts even in a column that is not judged.
+   * `asymmetry`: a departure from symmetry. `caution`: no departure, but it calls for care.
+   * `layout`: it follows from the order of the rows, so a page of several columns tells it once.
+   */
+  readonly kind: 'fault' | 'asymmetry' | 'caution' | 'layout';
+  /** Findings are listed and told in descending order of this. */
+  readonly priority: number;
+  /**
+   * Its own test runs at this share of alpha, divided among the page's columns and groups. The shares are set so that
+   * all rules together speak in at most a tenth of clean files (docs/calibration.md).
+   */
+  readonly share?: number;
+  /** It also applies to columns of a few values. */
+  readonly discrete?: boolean;
+  /**
+   * `wanted`: it calls for a transform. `postponed`: it must be settled before any transform.
+   * `hindered`: it stays after a transform, and may make one useless. `mended`: the skew's transform deals with it too.
+   */
+  readonly transform?: 'wanted' | 'postponed' | 'hindered' | 'mended';
+  /** What it takes out of the body, to follow "without": "the pile". */
+  readonly removes?: string;
+  /** How many of the rows that it singles out are listed, and why each is. */
+  readonly rows?: { readonly most: number; why(row: FarRow): string };
+  /** Looks at one column, or one group of it. `level` is its share of alpha. */
+  detect(evidence: Evidence, level: number): Detection<Seen> | undefined;
+  /** The last word on a detection, once every column has been tested. */
+  confirm?(seen: Seen, standing: Standing): boolean;
+  tell(seen: Seen, subject: Subject): Telling;
+}
+
+/** Keeps a rule's id and field as literal types. */
+export function defineRule<Id extends string, Seen, Field extends string = never>(
+  rule: Rule<Id, Field, Seen>,
+): Rule<Id, Field, Seen> {
+  return rule;
+}
+
+export interface ColumnSample {
+  /** In the file's order, with NaN for gaps. */
+  readonly values: Float64Array;
+  /** Their rows, counted from 1. */
+  readonly rows: Int32Array;
+  readonly weighting?: Weighting;
+  readonly order: RowOrder;
+  readonly likelyCodes: readonly number[];
+  /** Values that the user has said are true. */
+  readonly trueValues: readonly number[];
+  readonly table: Table;
+}
+
+export interface Evidence {
+  readonly sample: ColumnSample;
+  /** The column has only a few different values. */
+  readonly discrete: boolean;
+  readonly alpha: number;
+  /** How many columns and groups are examined for the same page. */
+  readonly samples: number;
+  readonly all: Frequencies;
+  /** The values that the earlier rules have left. */
+  readonly body: Frequencies;
+  /** The values that the test of symmetry takes: the body and the outliers. */
+  readonly tested: Frequencies;
+  /** How many rows are worth one independent row. */
+  readonly inflation: number;
+  /** Both are cached. `triples` gives the z of the test of symmetry, or 0 for too few values. */
+  readonly moments: (part: Frequencies) => ColumnMoments;
+  readonly triples: (part: Frequencies) => number;
+}
+
+export interface Detection<Seen> {
+  readonly seen: Seen;
+  /** The part of the body that later rules get. */
+  readonly keep?: Span;
+  /** What is not kept stays in the test of symmetry. */
+  readonly stillTested?: boolean;
+  /** The rows outside this part of the body are singled out; by default those that are not kept. */
+  readonly near?: Span;
+  readonly inflation?: number;
+}
+
+/** How a sample's test of symmetry came out among the others of its page. */
+export interface Standing {
+  readonly alpha: number;
+  /** Corrected for the page's other tests. Null where the sample takes no part in the verdict. */
+  readonly p: number | null;
+  /** Uncorrected, and without the values that rules have taken out of the test. */
+  readonly ownP: number;
+  /** It is one of several columns that pass together at a false discovery rate of alpha. */
+  readonly backed: boolean;
+  /** The rules of higher priority that were confirmed. */
+  readonly found: readonly Rule[];
+}
+
+/** A row that a finding singles out. */
+export interface FarRow {
+  /** Counted from 1. */
+  readonly row: number;
+  readonly value: number;
+  /** From the median, in robust standard deviations; negative below it. */
+  readonly distance: number;
+  /** The rule's id. */
+  readonly finding: string;
+}
+
+/** The values that are left once every rule has run. Skew is judged, and mended, on these. */
+export interface Body {
+  readonly range: Interval;
+  readonly mean: number;
+  readonly median: number;
+  readonly skewness: number;
+  readonly excessKurtosis: number;
+}
+
+/** The column, or the group of it, that a finding is told of. */
+export interface Subject {
+  /** The column's name and role. */
+  readonly name: string;
+  readonly role: ColumnRole;
+  readonly count: number;
+  readonly rawP: number | null;
+  readonly body: Body;
+  /** "the pile and the outliers", where leaving those out changes the skewness; else empty. */
+  readonly without: string;
+  /** Neighbouring rows are alike. */
+  readonly dependent: boolean;
+  /** The rows that this finding singles out, farthest first. */
+  readonly rows: readonly FarRow[];
+  /** The transform on offer. */
+  readonly formula?: string;
+}
+
+/** A rule states what it saw, and puts a cause that it cannot know as a question. */
+export interface Telling {
+  /** To follow the column's name in a headline: "is strongly skewed to the right". */
+  readonly brief: string;
+  /** The same with its figures, for a full sentence. */
+  readonly clause: string;
+  /** What follows, in one short sentence for a headline. */
+  readonly consequence: string;
+  /** The same for a model's residuals, where that differs. */
+  readonly forResiduals?: string;
+  /** The title of a step, for the columns that share this advice. */
+  readonly title: (names: string) => string;
+  readonly advice: string;
+  readonly links?: readonly Link[];
+}

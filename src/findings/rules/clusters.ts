@@ -1,0 +1,40 @@
+/** Two or more peaks with a valley between them. */
+import { listOf } from '../../shared/format';
+import { clustersOf } from '../../stats/column/clusters';
+import { massOf } from '../../stats/column/frequencies';
+import { defineRule } from '../rule';
+import { formatPlace, formatShare } from '../words';
+
+/** Where piles hold most of the rows, bumps among the rest do not describe the column. */
+const LEAST_BODY_SHARE = 0.5;
+
+export const clusters = defineRule({
+  id: 'clusters',
+  field: 'peaks',
+  label: 'clusters',
+  kind: 'asymmetry',
+  priority: 60,
+  share: 0.3,
+  transform: 'hindered',
+
+  detect({ all, body, inflation }, level) {
+    if (massOf(body) < LEAST_BODY_SHARE * massOf(all)) return undefined;
+    const seen = clustersOf(body, level, massOf(body) / inflation);
+    return seen && { seen };
+  },
+
+  tell(peaks) {
+    const spread = (peaks[peaks.length - 1].at - peaks[0].at) / peaks.length;
+    const places = listOf(peaks.map(({ at, share }) => `${formatPlace(at, spread)} (${formatShare(share)})`));
+    const brief = `falls into ${peaks.length === 2 ? 'two' : peaks.length} clusters`;
+    return {
+      brief,
+      clause: `${brief}, around ${places}`,
+      consequence: 'One mean describes none of them, so look for what tells them apart.',
+      forResiduals: 'The fit likely lacks a predictor that tells them apart.',
+      title: (names) => `Find what splits ${names}`,
+      advice:
+        'A mean falls between the clusters and describes none of them, and no transform joins them. Look for what tells them apart, and analyse them separately.',
+    };
+  },
+});

@@ -1,0 +1,73 @@
+/** More far values than normal data would have. */
+import { formatNumber, formatValue } from '../../shared/format';
+import { massOf } from '../../stats/column/frequencies';
+import { normalKurtosisP } from '../../stats/column/moments';
+import { countsOutside, type FarCounts } from '../../stats/column/outliers';
+import { defineRule } from '../rule';
+import { rowsPhrase } from '../words';
+import { TAIL_ROWS, withoutTails } from './skewed';
+
+/** An excess kurtosis that matters by itself, and one that matters if the L-kurtosis (0.12 for normal data) agrees. */
+const KURTOSIS = { alone: 2.5, agreed: 1, lKurtosis: 0.18 };
+/** Far values belong to a skew if its long side has this many times as many as the other. */
+const ONE_SIDED = 5;
+/** So few far values, all on one side, may as well be slips as a tail. */
+const FEW = 2;
+
+interface Tails extends FarCounts {
+  /** Nearly all the far values are on the side that the test of symmetry points to. */
+  readonly withSkew: boolean;
+}
+
+export const heavyTails = defineRule({
+  id: 'heavy-tails',
+  field: 'tails',
+  label: 'heavy tails',
+  kind: 'caution',
+  priority: 20,
+  share: 0.2,
+  transform: 'mended',
+  rows: TAIL_ROWS,
+
+  detect(evidence, level) {
+    const { body, tested, inflation, moments, triples } = evidence;
+    const { excessKurtosis, lKurtosis } = moments(body);
+    const large = excessKurtosis >= (lKurtosis >= KURTOSIS.lKurtosis ? KURTOSIS.agreed : KURTOSIS.alone);
+    if (!large || normalKurtosisP(excessKurtosis, massOf(body) / inflation) > level) return undefined;
+    const near = withoutTails(evidence);
+    const far = near && countsOutside(body, near);
+    if (!far) return undefined;
+    const [long, short] = triples(tested) > 0 ? [far.high, far.low] : [far.low, far.high];
+    const seen: Tails = { ...far, withSkew: long > ONE_SIDED * short };
+    return { seen, near };
+  },
+
+  confirm: ({ withSkew }, { found }) => !(withSkew && found.some(({ transform }) => transform === 'wanted')),
+
+  tell({ low, high }, { body, rows }) {
+    const kurtosis = `excess kurtosis ${formatNumber(body.excessKurtosis, 2)}, where normal data has 0`;
+    const value = formatValue(rows[0].value);
+    const shared = {
+      consequence: 'Prefer medians and robust methods.',
+      forResiduals: 'A few rows can sway the fit, so compare it with a robust one.',
+      title: (names: string) => `Use robust methods for ${names}`,
+      advice: 'A few rows can sway a mean or a fitted line, so prefer medians, trimmed means or robust regression.',
+    };
+    if (low > 0 && high > 0)
+      return {
+        ...shared,
+        brief: 'has heavy tails',
+        clause: `has heavy tails, with far values on both sides (${kurtosis})`,
+      };
+    const count = low + high;
+    if (count > FEW)
+      return { ...shared, brief: 'has a heavy tail', clause: `has a heavy tail, reaching ${value} (${kurtosis})` };
+    const brief = count === 1 ? `has a far value (${value})` : `has ${count} far values`;
+    return {
+      ...shared,
+      brief,
+      clause: `${brief}${count === 1 ? '' : `, out to ${value}`}, from a heavy tail or a slip (${kurtosis})`,
+      consequence: `Check ${rowsPhrase(rows)}, and prefer the median to the mean.`,
+    };
+  },
+});

@@ -1,0 +1,94 @@
+/** A few values that lie apart from all the others. */
+import { formatCount, formatValue } from '../../shared/format';
+import { type Frequencies, lowerBound, massOf, partOf, quantileOf } from '../../stats/column/frequencies';
+import {
+  countsOutside,
+  distanceIn,
+  fewOnOneSide,
+  MOST_OUTLIER_SHARE,
+  normalSpan,
+  relativeSpread,
+  sideAwayFromZero,
+  type Span,
+  spanWithoutOutliers,
+} from '../../stats/column/outliers';
+import { defineRule, type Evidence, VISIBLE_SKEW } from '../rule';
+import { rowsPhrase } from '../words';
+
+/** From this z of the test of symmetry (about p = 0.02), the long side is measured on a log scale. */
+const SKEWED_Z = 2.3;
+/**
+ * The test is conservative at small levels, so m columns divide the level by m^(1 − EASING) rather than by m. This and
+ * the rule's share were fitted by simulation, to keep t3 data within the calibration's bound at 1, 4 and 20 columns.
+ * Dividing by m either breaks that bound or misses gross errors in wide tables.
+ */
+const EASING = 0.15;
+/** On a long side, a gap on the plain scale counts only at this share of the level. */
+const PLAIN_SCALE_SHARE = 0.01;
+/** Values that trail off without a gap are outliers only if the rest has a smaller L-skewness than this. */
+const SYMMETRIC_L_SKEWNESS = 0.04;
+/**
+ * Tiny values are this many times smaller than the next, among amounts with quartiles at most so many medians apart.
+ * A single one could come from a heavy tail.
+ */
+const TINY = { ratio: 5, spread: 0.6, leastRows: 2 };
+/** With more rows than this, a headline does not number them. */
+const MOST_NUMBERED = 3;
+
+/** How many of the lowest values are tiny, like an age of 0.5 among adults. The short side of a skew hides them. */
+function tinyValues(body: Frequencies): number {
+  const { values } = body;
+  if (!(values[0] > 0) || relativeSpread(body) > TINY.spread) return 0;
+  let count = Math.min(values.length - 1, lowerBound(values, quantileOf(body, MOST_OUTLIER_SHARE)));
+  while (count > 0 && values[count] < TINY.ratio * values[count - 1]) count--;
+  return massOf(body, 0, count) >= TINY.leastRows ? count : 0;
+}
+
+/** Leaves out the values beyond a gap, or those that trail off on one side of an otherwise symmetric column. */
+function withoutFarValues({ body, moments, triples }: Evidence, level: number): Span {
+  const whole = ([start, end]: Span): boolean => end - start === body.values.length;
+  const z = triples(body);
+  const long = sideAwayFromZero(body) || (Math.abs(z) >= SKEWED_Z ? Math.sign(z) : 0);
+  let apart = spanWithoutOutliers(body, distanceIn(body, long), level);
+  // A log scale hides even a value that is a million times too large, so the plain scale is tried as well.
+  if (long !== 0 && whole(apart)) apart = spanWithoutOutliers(body, distanceIn(body), PLAIN_SCALE_SHARE * level);
+  if (!whole(apart) || Math.abs(moments(body).skewness) < VISIBLE_SKEW) return apart;
+  const near = normalSpan(body, distanceIn(body), level);
+  const trailing =
+    fewOnOneSide(body, near, level) && Math.abs(moments(partOf(body, ...near)).lSkewness) < SYMMETRIC_L_SKEWNESS;
+  return trailing ? near : apart;
+}
+
+export const outliers = defineRule({
+  id: 'outliers',
+  field: 'outliers',
+  label: 'outliers',
+  kind: 'asymmetry',
+  priority: 30,
+  share: 0.14,
+  removes: 'the outliers',
+  rows: { most: 10, why: ({ distance }) => `outlier, far ${distance > 0 ? 'above' : 'below'} the rest` },
+
+  detect(evidence, level) {
+    const [start, end] = withoutFarValues(evidence, level * evidence.samples ** EASING);
+    const keep = [Math.max(start, tinyValues(evidence.body)), end] as const;
+    const seen = countsOutside(evidence.body, keep);
+    return seen && { seen, keep, stillTested: true };
+  },
+
+  tell({ low, high }, { rows, body: { range } }) {
+    const count = low + high;
+    const value = formatValue(rows[0].value);
+    const which =
+      count === 1 ? `a value of ${value}, far` : `${formatCount(count)} values, as far out as ${value}, well`;
+    const side = low === 0 ? 'above' : high === 0 ? 'below' : 'from';
+    return {
+      brief: count === 1 ? `has an outlier (${value})` : `has ${formatCount(count)} outliers`,
+      clause: `has ${which} ${side} the rest, which run from ${formatValue(range[0])} to ${formatValue(range[1])} (${rowsPhrase(rows)})`,
+      consequence: `Check ${rows.length > MOST_NUMBERED ? 'those rows' : rowsPhrase(rows)} before you rely on its mean.`,
+      forResiduals: 'Check the far rows, which may pull the fit.',
+      title: (names) => `Check the outliers in ${names}`,
+      advice: 'Correct a value that is a mistake. Keep one that is real, and see whether your results hold without it.',
+    };
+  },
+});

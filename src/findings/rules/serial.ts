@@ -1,0 +1,61 @@
+/** Neighbouring rows that are alike, where no sorting of the file explains it. */
+import { formatNumber, shorten } from '../../shared/format';
+import { quantileOf } from '../../stats/column/frequencies';
+import { autocorrelation, CLIPPED, movesOf, plainlyUncorrelated, varianceInflation } from '../../stats/column/serial';
+import { defineRule } from '../rule';
+import { isSorted, sortedWithin } from '../sorting';
+
+/** A weaker autocorrelation hardly changes a p-value. */
+const LEAST_CORRELATION = 0.3;
+/** A category explains the likeness unless it remains within its runs at this level, or at the rule's own. */
+const WITHIN_RUNS_LEVEL = 0.002;
+
+export const serial = defineRule({
+  id: 'serial',
+  field: 'serial',
+  label: 'serial',
+  kind: 'layout',
+  priority: 10,
+  share: 0.2,
+
+  detect({ body, sample: { values, order, weighting } }, level) {
+    const clip = [quantileOf(body, CLIPPED), quantileOf(body, 1 - CLIPPED)] as const;
+    // A table of counts has no order of its own.
+    if (weighting?.kind === 'counts' || order.sorted || plainlyUncorrelated(values, clip)) return undefined;
+    const { correlation, p } = autocorrelation(values, clip);
+    if (correlation < LEAST_CORRELATION || p > level) return undefined;
+    const timed = order.layout !== 'independent';
+    if (!timed && (isSorted(movesOf(values)) || order.keys.some((runs) => sortedWithin(values, runs))))
+      return undefined;
+    const explains = (runs: Float64Array): boolean => {
+      const within = autocorrelation(values, clip, runs);
+      return within.correlation < LEAST_CORRELATION || within.p > Math.max(level, WITHIN_RUNS_LEVEL);
+    };
+    if (order.keys.some(explains)) return undefined;
+    return { seen: { autocorrelation: correlation, timed }, inflation: varianceInflation(correlation) };
+  },
+
+  tell({ autocorrelation, timed }, { name }) {
+    const size = `autocorrelation ${formatNumber(Math.min(0.99, autocorrelation), 2)}`;
+    const forResiduals = 'The fit misses a trend or a link between rows, so its tests do not apply.';
+    if (!timed)
+      return {
+        brief: 'is alike in neighbouring rows',
+        clause: `is alike in neighbouring rows (${size})`,
+        consequence: 'Unless the file is merely sorted, tests that take rows as independent are too sure.',
+        forResiduals,
+        title: (names) => `Ask why neighbouring rows are alike in ${names}`,
+        advice: 'If they come from the same place or batch, error bars that take them as independent are too narrow.',
+      };
+    const action = { kind: 'view', analysis: 'distribution', changes: [name], columns: undefined } as const;
+    return {
+      brief: 'is a series',
+      clause: `is a series: each row follows the one before (${size})`,
+      consequence: 'Tests that take rows as independent do not apply, so look at the changes.',
+      forResiduals,
+      title: (names) => `Look at the changes in ${names}`,
+      advice: 'Its shape may only reflect a trend or a season, and ordinary error bars are too narrow.',
+      links: [{ text: `Look at the changes in ${shorten(name)}`, action }],
+    };
+  },
+});

@@ -1,0 +1,79 @@
+/** Zeros far below amounts that otherwise keep away from zero, such as a blood pressure of 0. */
+import { formatValue, plural } from '../../shared/format';
+import { type Frequencies, frequenciesOf, massOf, partOf, quantileOf } from '../../stats/column/frequencies';
+import { relativeSpread } from '../../stats/column/outliers';
+import type { Table } from '../../table/table';
+import { roleOf } from '../roles';
+import { defineRule } from '../rule';
+import { missingLink } from '../words';
+
+interface Limits {
+  /** The greatest share of zeros. More are a pile. */
+  readonly share: number;
+  /** The least other value must be at least this share of the others' median. */
+  readonly gap: number;
+  /** The others' quartiles may be at most this many medians apart. */
+  readonly spread: number;
+}
+
+/** Both are tuned on the labelled tables. */
+const ALONE: Limits = { share: 0.1, gap: 0.25, spread: 0.4 };
+/** Where another column has suspect zeros, the file is known to write 0 for missing, so less is asked. */
+const BESIDE_OTHERS: Limits = { share: 0.6, gap: 0.1, spread: 1 };
+/** With fewer other values, the gap may be chance. */
+const LEAST_OTHERS = 15;
+/** A zero next to a 1 or a 2 is the low end of a count. */
+const LEAST_WHOLE_GAP = 3;
+
+function meets(all: Frequencies, limits: Limits): boolean {
+  const { values } = all;
+  if (values[0] !== 0 || massOf(all, 1) < LEAST_OTHERS || massOf(all, 0, 1) >= limits.share * massOf(all)) return false;
+  if (values[1] < LEAST_WHOLE_GAP && values.every(Number.isInteger)) return false;
+  const others = partOf(all, 1, values.length);
+  return values[1] >= limits.gap * quantileOf(others, 0.5) && relativeSpread(others) <= limits.spread;
+}
+
+const knownTables = new WeakMap<Table, boolean>();
+
+function writesZeroForMissing(table: Table): boolean {
+  const known =
+    knownTables.get(table) ??
+    table.columns.some(
+      (column) =>
+        column.kind === 'number' &&
+        column.values.includes(0) &&
+        !column.trueValues?.includes(0) &&
+        roleOf(column, table).role === 'measurement' &&
+        meets(frequenciesOf(column.values), ALONE),
+    );
+  knownTables.set(table, known);
+  return known;
+}
+
+export const suspectZeros = defineRule({
+  id: 'suspect-zeros',
+  field: 'zeros',
+  label: 'suspect zeros',
+  kind: 'fault',
+  priority: 90,
+  transform: 'postponed',
+  removes: 'the zeros',
+  rows: { most: 2, why: () => 'zero, far below the rest' },
+
+  detect({ body, sample }) {
+    if (sample.trueValues.includes(0)) return undefined;
+    if (!meets(body, ALONE) && !(meets(body, BESIDE_OTHERS) && writesZeroForMissing(sample.table))) return undefined;
+    const zeros = massOf(body, 0, 1);
+    const seen = { count: Math.max(1, Math.round(zeros)), share: zeros / massOf(body), next: body.values[1] };
+    return { seen, keep: [1, body.values.length] };
+  },
+
+  tell: ({ count, next }, { name }) => ({
+    brief: `has ${plural(count, 'zero')} far below its other values`,
+    clause: `holds 0 in ${plural(count, 'row')}, and its next value is ${formatValue(next)}`,
+    consequence: 'Does 0 mean “missing”? Check that first, since it bends every figure.',
+    title: (names) => `Check whether 0 means “missing” in ${names}`,
+    advice: 'If it does, read it as missing: left in, it pulls down the mean and bends every measure of shape.',
+    links: [missingLink(name, 0)],
+  }),
+});

@@ -1,0 +1,109 @@
+/** Puts a judged column's findings into words and steps, by asking each rule. */
+import type { Link, Step } from '../report/report';
+import { listOf, plural, quoted } from '../shared/format';
+import { isDependent, ownFindings } from './ranking';
+import { type Finding, RULES, ruleOf } from './registry';
+import type { JudgedColumn, Judgement } from './result';
+import type { Telling } from './rule';
+import { formatSkewness } from './words';
+
+export interface Told extends Telling {
+  readonly finding: Finding;
+  readonly column: JudgedColumn;
+}
+
+const MOST_NAMED = 4;
+/** With more fixes than this, a step offers one link that applies them all. */
+const MOST_FIXES = 2;
+
+/** "the pile and the outliers", where leaving those out changes the skewness; else empty. */
+export function leftOutOfBody({ skewness, sizes, findings }: Judgement): string {
+  if (!sizes || formatSkewness(sizes.body.skewness) === formatSkewness(skewness)) return '';
+  return listOf(RULES.flatMap(({ id, removes }) => (removes && findings.includes(id) ? removes : [])));
+}
+
+function tellingOf(finding: Finding, sample: Judgement, { name, role }: JudgedColumn, formula?: string): Telling {
+  const { count, rawP, sizes, figures } = sample;
+  const rule = ruleOf(finding);
+  if (!sizes) throw new Error(`${name} has ${finding} without its sizes.`);
+  const rows = figures.farRows.filter((row) => row.finding === finding);
+  const subject = { name, role, count, rawP, body: sizes.body, rows, formula };
+  const seen = rule.field && sizes[rule.field];
+  return rule.tell(seen, { ...subject, without: leftOutOfBody(sample), dependent: isDependent(sample) });
+}
+
+/** A finding of some of the groups, or a skew that they share and none shows alone. */
+function groupTelling(finding: Finding, column: JudgedColumn, formula?: string): Telling {
+  const { groups = [], skewnessWithin = 0 } = column;
+  const having = groups.filter(({ findings }) => findings.includes(finding));
+  const tellings = having.map((group) => tellingOf(finding, group, column, formula));
+  if (having.length === 0) {
+    const brief = `is skewed to the ${skewnessWithin > 0 ? 'right' : 'left'} within its groups`;
+    const clause = `${brief} (skewness ${formatSkewness(skewnessWithin)} on average)`;
+    return { ...tellingOf(finding, groups.filter(({ sizes }) => sizes)[0], column, formula), brief, clause };
+  }
+  const [{ brief, clause }] = tellings;
+  const [name, ...others] = having.map((group) => quoted(group.name));
+  const likewise = others.length > 0 ? `, and likewise in ${listOf(others, MOST_NAMED)}` : '';
+  return {
+    ...tellings[0],
+    brief: `${brief} in ${name}${others.length > 0 ? ` and ${plural(others.length, 'more group')}` : ''}`,
+    clause: `${clause}${clause.includes(',') ? ',' : ''} in ${name}${likewise}`,
+    links: linksOf(tellings),
+  };
+}
+
+/** `formula` is the transform on offer for the column, if any. */
+export function tell(column: JudgedColumn, finding: Finding, formula?: string): Told {
+  const telling = column.sizes ? tellingOf(finding, column, column, formula) : groupTelling(finding, column, formula);
+  return { ...telling, finding, column };
+}
+
+/** The column's own findings in full, beginning with the `subject`; undefined where there is none. */
+export function findingsSentence(subject: string, column: JudgedColumn): string | undefined {
+  const sentences = ownFindings(column).map((each, i) => `${i === 0 ? subject : 'It'} ${tell(column, each).clause}.`);
+  return sentences.length > 0 ? sentences.join(' ') : undefined;
+}
+
+/** The links of several tellings, each once. */
+export function linksOf(tellings: readonly Pick<Telling, 'links'>[]): Link[] {
+  const links = [...new Map(tellings.flatMap(({ links = [] }) => links).map((link) => [link.text, link])).values()];
+  const markers = links.flatMap(({ action }) => (action.kind === 'reading' && action.add?.missing) || []);
+  if (markers.length <= MOST_FIXES) return links;
+  const all: Link = { text: 'Treat them all as missing', action: { kind: 'reading', add: { missing: markers } } };
+  return [all, ...links.slice(0, MOST_NAMED + 2)];
+}
+
+/** Gathers the findings that share their advice, in order of priority. */
+export function byAdvice<Each extends Pick<Told, 'finding' | 'advice'>>(told: readonly Each[]): Each[][] {
+  const gathered = new Map<string, Each[]>();
+  for (const each of told.toSorted((a, b) => ruleOf(b.finding).priority - ruleOf(a.finding).priority))
+    if (!gathered.get(each.advice)?.push(each)) gathered.set(each.advice, [each]);
+  return [...gathered.values()];
+}
+
+export function namesOf(columns: readonly { readonly name: string }[], most = MOST_NAMED): string {
+  return listOf([...new Set(columns.map(({ name }) => quoted(name)))], most);
+}
+
+/** The step for findings that share their advice. */
+export function stepOf(alike: readonly Told[]): Step {
+  const [{ title, advice }] = alike;
+  return { title: title(namesOf(alike.map(({ column }) => column))), text: advice, links: linksOf(alike) };
+}
+
+/** What must stand beside an all-clear, where a skewed column was set aside because of its name. */
+export function asideSentence(columns: readonly JudgedColumn[]): string | undefined {
+  const aside = columns.filter(({ skewedAside }) => skewedAside);
+  if (aside.length === 0) return undefined;
+  return aside.length === 1
+    ? `But ${namesOf(aside)} is skewed, and was set aside as ${aside[0].roleReason}.`
+    : `But ${namesOf(aside, 3)} are skewed, and were set aside by their names.`;
+}
+
+export function binningNotes(columns: readonly Judgement[]): string[] {
+  if (!columns.some(({ figures }) => figures.binned)) return [];
+  return [
+    'In a column of many different values, the tests count every row but take close values together, which changes no p-value noticeably.',
+  ];
+}

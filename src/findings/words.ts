@@ -1,0 +1,39 @@
+/** Figures and phrases that several rules and views share. */
+import type { Link } from '../report/report';
+import { formatNumber, formatPercent, formatValue, listOf } from '../shared/format';
+import { missingFix } from '../table/missingCodes';
+
+/** Two decimals at most, so that rounding error reads as 0. */
+export function formatSkewness(skewness: number | null | undefined): string {
+  return formatNumber(typeof skewness === 'number' ? Math.round(100 * skewness) / 100 || 0 : null, 2);
+}
+
+/** Rounds a value to a hundredth to a tenth of `spread`, however far it lies from 0. */
+export function formatPlace(value: number, spread: number): string {
+  if (!(spread > 0)) return formatValue(value);
+  const unit = 10 ** (Math.floor(Math.log10(spread)) - 1);
+  return formatNumber(Math.round(value / unit) * unit || 0, 12);
+}
+
+/** Never rounds up to 100%. */
+export function formatShare(share: number): string {
+  return share > 0.99 ? 'over 99%' : formatPercent(share);
+}
+
+/** "slightly", "moderately" or "strongly", for the size of a Fisher skewness. */
+export function strengthWord(skewness: number): string {
+  const size = Math.abs(skewness);
+  return size < 0.5 ? 'slightly' : size < 1 ? 'moderately' : 'strongly';
+}
+
+/** Without thousands separators, which would read as more rows. */
+export function rowsPhrase(rows: readonly { readonly row: number }[], most = 6): string {
+  const numbers = rows.map(({ row }) => String(row));
+  return `${rows.length === 1 ? 'row' : 'rows'} ${listOf(numbers, most)}`;
+}
+
+/** The link that reads a value of one column as missing. */
+export function missingLink(column: string, value: number): Link {
+  const { text, change } = missingFix(column, value);
+  return { text, action: { kind: 'reading', ...change } };
+}

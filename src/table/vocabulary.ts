@@ -1,0 +1,110 @@
+/** The words in a column's name that suggest what it holds. Each pattern is matched against `wordsOf(name)`. */
+
+/** "PassengerId" and "fips_code" become "passenger id" and "fips code". */
+export function wordsOf(name: string): string {
+  return name
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .replace(/%/g, ' % ')
+    .replace(/[^\p{L}\p{N}#%]+/gu, ' ')
+    .trim();
+}
+
+/** One of the words stands anywhere in the name. */
+const having = (words: string): string => `(?<!\\p{L})(?:${words})(?!\\p{L})`;
+/** The name ends in one of the words, or in one and a number. */
+const endingIn = (words: string): string => `(?:^| )(?:${words})(?: ?\\d{1,2})?$`;
+/** The name is one of the words, with at most "number" after it. */
+const being = (words: string): string => `^(?:${words})(?: ?(?:no|nr|num|number|idx|index))?$`;
+const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'), 'u');
+
+const YEARS = 'year|yr|yyyy|jahr|année|año|ano|anio|anno';
+const MONTHS = 'month|mnth|monat|mois|mes';
+
+export const WORDS = {
+  id: anyOf('(?:^| )(?:id|uid|uuid|zip|zipcode|postcode|fips)$', '^id ', '^(?:row ?names?|unnamed 0)$'),
+  /** "townid", but also "lipid". */
+  idSuffix: /id$/,
+  counter: /^(?:#|index|idx|rows?|row ?(?:no|num|number)|no|nr|obs|case|record|serial|seq)$/,
+  rank: anyOf(endingIn('rank|ranking')),
+  numbered: anyOf(
+    ' (?:no|nr|#|key)$',
+    '^(?:account|product|item|customer|patient|employee|student|policy|order|invoice|serial|ticket|flight|part|line|row|record) (?:num|number)$',
+  ),
+  code: anyOf(endingIn('code|codes|cd|zip|postcode|fips|isco|naics|sic|icd|phone|telephone')),
+  category: anyOf(
+    endingIn(
+      'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|sector|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone',
+    ),
+  ),
+  place: anyOf(being('station|site|district|region|county|seed')),
+  /** What a study observes, often more than once. */
+  unit: anyOf(
+    being(
+      'subject|subj|participant|patient|person|respondent|household|customer|user|store|school|firm|plot|block|batch|lot|run|trial|rep|replicate|expt|experiment|sample|specimen|animal|item|pair|case|unit|tree|litter|chick|mouse|rat|event|index|family|no|nr|#',
+    ),
+  ),
+
+  /** Also joined to another word, as in "yearborn". "Years" are a length of time. */
+  year: anyOf(having(`${YEARS}|cohort|season|vintage|built`), '^year(?!s|ly)', 'year$'),
+  /** Enough to take small numbers, such as 1 to 30 or 82 to 88, for years. */
+  plainYear: anyOf(endingIn(YEARS), '^year(?!s|ly)\\p{L}+$'),
+  month: anyOf(having(`${MONTHS}|mo`), '^(?:month|mnth)(?!s|ly)'),
+  day: anyOf(endingIn('day|(?:day|date) of month|day of year|doy|yday')),
+  weekday: anyOf(endingIn('weekday|day of week|dow|wday')),
+  week: anyOf(endingIn('week|week of year')),
+  quarter: anyOf(endingIn('quarter|qtr')),
+  hour: anyOf(being('hour|hr|hour of day')),
+  minute: anyOf(being('minute')),
+  /** Not "sales to date". */
+  date: /^(?!.*to ?date)(?:.* )?(?:date|datum|fecha)$|^day$/,
+  timestamp: anyOf(endingIn('timestamp|time|datetime|date|ts|epoch|at|created|updated')),
+  clock:
+    /^(?:time|times|t|date|day|week|month|year|period|visit|wave|occasion|step|epoch|frame|elapsed)(?: (?:s|sec|ms|min|h|index))?$/,
+  /** An amount that may also say when a unit was observed. */
+  elapsed: anyOf(being('age|days|weeks|months|years|hours|minutes|session|round')),
+  /** "Hours per day" and "% of usual day" are amounts, though they end in a part of a date. */
+  rate: anyOf('(?:^| )(?:per|a|each|last|this) ', '^(?:hours|days|weeks|months|years) ', '%|percent'),
+  percentage: anyOf('%|percent', having('pct|perc|pc')),
+
+  latitude: anyOf(endingIn('lat|latitude')),
+  longitude: anyOf(endingIn('lon|long|lng|longitude')),
+  /** Unlike "long", these mean nothing else. */
+  coordinate: anyOf(endingIn('latitude|longitude')),
+
+  surveyWeight: anyOf(
+    '(?:^| )(?:survey|sampling|design|post ?strat\\w*|raking|raked|probability|replicate) ?(?:weights?|wt|wgt)$',
+    '^(?:[pfa]weight|fnlwgt|finalwgt|(?:per|hh|samp|svy)wg?t|ipw|wt(?:mec|int|ss|fa)\\w*)$',
+  ),
+  /** A survey weight, or what a sample or a person weighs. */
+  weight: /(?:^| )(?:sample|person|household|hh) ?(?:weights?|wt|wgt)$/,
+  frequency: anyOf(being('freq|frequency|fr')),
+
+  /** Where numbers have leading zeros: names of codes, and names of measurements. */
+  paddedCode: anyOf(
+    having(
+      '(?:id|no|nr|num|number|key|sku|ean|upc|isbn|ssn|pin|plz|cp|cep|iso|state|county|tract|subject|station|site|account|year|yy|month|mm|mo|day|dd|date|time|hour|hh|hr)s?',
+    ),
+    'code|zip|postal|fips|geoid|phone|serial|^row name$',
+  ),
+  paddedMeasurement: anyOf(
+    having(
+      'w?dir|drct|wd|deg|degrees|bearing|heading|azimuth|angle|age|temp|rh|score|counts?|qty|quantity|amount|level|depth|height|weight|mass|length|rain|reading|adc',
+    ),
+    'direction|speed|temperature|pressure|humidity|distance|duration|richtung',
+  ),
+};
+
+/** The words that tell an earlier measurement from a later one of the same thing. */
+export const EARLIER_AND_LATER: readonly (readonly [earlier: RegExp, later: RegExp])[] = [
+  [/\bbefore\b/, /\bafter\b/],
+  [/\bpre ?/, /\bpost ?/],
+  [/\b(?:baseline|base|initial)\b/, /\b(?:follow ?up|endline|final|post|end)\b/],
+  [/\b(?:t|time|visit|wave) ?0\b/, /\b(?:t|time|visit|wave) ?1\b/],
+  [/\b(?:t|time|visit|wave) ?1\b/, /\b(?:t|time|visit|wave) ?2\b/],
+];
+
+export function isNamed(name: string, ...kinds: (keyof typeof WORDS)[]): boolean {
+  const words = wordsOf(name);
+  return kinds.some((kind) => WORDS[kind].test(words));
+}
