@@ -142,8 +142,10 @@ export class ReportView {
     return this.host ? links.flatMap((link, i) => [i === 0 ? ' ' : ' · ', this.link(link)]) : [];
   }
 
-  private snippet({ text, language }: Extract<Block, { kind: 'snippet' }>): Child {
+  private snippet({ text, language, insertable }: Extract<Block, { kind: 'snippet' }>): Child {
     const links: Link[] = [{ text: 'Copy', action: { kind: 'copy', text } }];
+    if (language && insertable)
+      links.unshift({ text: 'Insert as a new cell', action: { kind: 'insert', text, language } });
     if (language) links.push({ text: 'Open in a new editor', action: { kind: 'open', text, language } });
     return element(
       'div',

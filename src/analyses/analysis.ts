@@ -55,6 +55,8 @@ export interface Context<Result> {
   readonly preview: (result: Result) => void;
   /** States an approximation, a subsample or anything left out. It joins the notes of the report and the JSON. */
   readonly note: (text: string) => void;
+  /** Says how something was computed, where that changes no conclusion. It is folded away, and stays in the JSON's notes. */
+  readonly methodNote: (text: string) => void;
 }
 
 export interface Dataset<Declared extends Options, Given extends Chosen = Selection> {

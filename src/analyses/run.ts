@@ -1,26 +1,20 @@
 import { version } from '../../package.json';
 import { optionFlags } from '../report/commandLine';
 import type { Block } from '../report/report';
-import type { Envelope, Request } from '../report/request';
+import type { Envelope } from '../report/request';
 import type { Outcome } from '../report/outcome';
-import { joinList } from '../shared/lists';
-import { parseOptions, type RawOptions } from '../shared/options';
+import { parseOptions } from '../shared/options';
 import type { Work } from '../shared/work';
 import { readOptions } from '../table/readOptions';
 import type { Table } from '../table/table';
 import type { ViewResult } from './analysis';
+import { choiceFlags, inputOf, type Job } from './job';
 import { analysisNamed } from './registry';
 import { checkShapes } from './selection/each';
 import type { ColumnSelection, Selection } from './selection/sample';
 import { select, type Selected } from './selection/select';
 
-export interface Job {
-  /** One table, or the two being compared. */
-  readonly tables: readonly Table[];
-  readonly request: Request;
-  /** The overrides that the tables were read with, for the record. */
-  readonly reading?: RawOptions;
-}
+export type { Job };
 
 function withoutFigures(result: object): object {
   return JSON.parse(JSON.stringify(result, (key, value: unknown) => (key === 'figures' ? undefined : value))) as object;
@@ -43,20 +37,6 @@ function sentencesOf(blocks: readonly Block[]): string[] {
   });
 }
 
-function choiceFlags({ request }: Job, { input }: Envelope): string[] {
-  const { difference = [], changes = [], residuals, predictors = [], counts, weights } = request;
-  return [
-    ...(request.columns ? ['--columns', joinList(request.columns)] : []),
-    ...(input.group === null ? [] : ['--group', input.group]),
-    ...input.where.flatMap((condition) => ['--where', condition]),
-    ...difference.flatMap((pair) => ['--difference', joinList(pair)]),
-    ...changes.flatMap((name) => ['--changes', name]),
-    ...(residuals ? ['--residuals', residuals, '--predictors', joinList(predictors)] : []),
-    ...(counts ? ['--counts', counts] : []),
-    ...(weights ? ['--weights', weights] : []),
-  ];
-}
-
 /** The rows and columns that a job's view analyses, with the notes on what was left out. */
 export async function selectionFor(
   { tables, request }: Job,
@@ -75,26 +55,13 @@ export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outc
   const options = parseOptions(analysis.options, request.options ?? {});
   const { selection, notes: selectionNotes } = await selectionFor(job, work);
   const noted = new Set(selectionNotes);
+  const method = new Set<string>();
 
   const outcomeOf = (result: ViewResult): Outcome => {
     const notes = [...noted];
     const report = analysis.report(result, selection, options);
     const { decision, ...found } = result;
-    const input = {
-      files: tables.map((table) => table.name),
-      rows: tables.reduce((sum, table) => sum + table.rowCount, 0),
-      rowsUsed: selection.size,
-      columns: selection.names,
-      group: tables.length === 1 ? (selection.grouping?.name ?? null) : null,
-      where: request.where ?? [],
-      derived: selection.derived ?? [],
-      counts: request.counts || null,
-      weights: request.weights || null,
-      reading: Object.fromEntries(
-        Object.entries(reading).filter(([key]) => optionFlags(readOptions, { [key]: reading[key] }).length > 0),
-      ),
-      notes,
-    };
+    const input = inputOf(job, selection, [...notes, ...method]);
     const envelope: Envelope = {
       formatVersion: 1,
       version,
@@ -116,13 +83,14 @@ export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outc
       title: analysis.title,
       envelope,
       flags,
-      report: { ...report, blocks, notes: notes.filter((note) => !said.has(note)) },
+      report: { ...report, blocks, method: [...method], notes: notes.filter((note) => !said.has(note)) },
     };
   };
 
   const result = await analysis.run(selection, options, {
     work,
     note: (text) => noted.add(text),
+    methodNote: (text) => method.add(text),
     preview: (partial) => (options.replicates === 0 ? undefined : preview?.(outcomeOf(partial))),
   });
   return outcomeOf(result);

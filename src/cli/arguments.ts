@@ -23,10 +23,15 @@ export interface Invocation {
   readonly code?: LanguageId;
   /** The findings that make the exit status 3. */
   readonly failOn?: readonly Finding[];
+  /** Also prints the findings as this service's annotations. */
+  readonly annotate?: 'github';
 }
 
 interface Flags
-  extends RawOptions, Omit<Request, 'analysis' | 'options'>, Pick<Invocation, 'html' | 'csv' | 'code' | 'failOn'> {
+  extends
+    RawOptions,
+    Omit<Request, 'analysis' | 'options'>,
+    Pick<Invocation, 'html' | 'csv' | 'code' | 'failOn' | 'annotate'> {
   readonly json?: boolean;
 }
 
@@ -46,7 +51,7 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
     .description(analysis.question)
     .argument(
       '<file>',
-      'A CSV, TSV, JSON, JSON Lines, Excel (.xlsx) or Parquet file, gzipped or not; - is standard input.',
+      'A CSV, TSV, JSON, JSON Lines, Excel (.xlsx), Parquet or Arrow file, gzipped or not; - is standard input.',
     );
   if (analysis.needs.group === 'required') command.argument('[second]', 'A second file to compare with the first.');
   command
@@ -94,18 +99,20 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
       `Exits with status 3 if a column has one of these, after printing as usual: ${FAILURE_NAMES.join(', ')}. skewed means either side.`,
       (list: string, earlier: Finding[] = []) => [...earlier, ...findingsNamed(list)],
     );
+    const help = 'Also prints likely faults, and what --fail-on finds, as workflow annotations with file and line.';
+    command.addOption(new Option('--annotate <service>', help).choices(['github']));
   }
   addOptions(command, 'Options of this view:', { ...analysis.options, ...commonOptions });
   addOptions(command, 'Reading the file:', readOptions);
   command.action(() => {
     const flags = command.opts<Flags>();
-    const { columns, where, group, json = false, html, csv, code, failOn } = flags;
+    const { columns, where, group, json = false, html, csv, code, failOn, annotate } = flags;
     // Every view accepts the common flags, so they are checked even where it has no use for them.
     parseOptions(commonOptions, flags);
     const { difference, residuals, predictors, changes, counts, weights } = flags;
     const derived = { difference, residuals, predictors, changes, counts, weights };
     const request = { analysis: analysis.id, columns, where, group, ...derived, options: flags };
-    chosen({ paths: command.args, request, reading: flags, json, html, csv, code, failOn });
+    chosen({ paths: command.args, request, reading: flags, json, html, csv, code, failOn, annotate });
   });
 }
 

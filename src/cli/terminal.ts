@@ -41,6 +41,7 @@ function tableText({ title, columns, rows, caption }: TableBlock): string {
 function paragraphs(block: Block | ColumnsBlock): string[] {
   switch (block.kind) {
     case 'text':
+      return block.drawn ? [] : [wrap(block.text)];
     case 'guess':
       return [wrap(block.text)];
     case 'warning':

@@ -14,6 +14,8 @@ export interface Report {
   readonly blocks: readonly Block[];
   /** Every approximation, subsample, dropped row and dropped column. */
   readonly notes: readonly string[];
+  /** Notes on how it was computed, which change nothing for the reader. They stand under a fold. */
+  readonly method?: readonly string[];
   /** The paragraphs of "How to read this". */
   readonly help: readonly string[];
 }
@@ -22,13 +24,14 @@ export interface Report {
 export type Verdict = 'found' | 'clear' | 'neutral';
 
 export type Block =
-  | { readonly kind: 'text'; readonly text: string }
+  /** `drawn`: it speaks of a picture or a control, so the terminal leaves it out. */
+  | { readonly kind: 'text'; readonly text: string; readonly drawn?: boolean }
   /** Something doubtful or not done, such as a group too small to draw, with what would mend it. */
   | { readonly kind: 'warning'; readonly text: string; readonly links?: readonly Link[] }
   /** A guess that the page rests on, with the menus that change it. */
   | { readonly kind: 'guess'; readonly text: string; readonly menus: readonly Menu[]; readonly links?: readonly Link[] }
-  /** Text to take elsewhere, shown as it is with a way to copy it. With a VS Code language id, also to open it. */
-  | { readonly kind: 'snippet'; readonly text: string; readonly language?: string }
+  /** Text to take elsewhere, shown as it is with a way to copy it. With a VS Code language id, also to open it, and if `insertable` to make it a cell of the table's notebook. */
+  | { readonly kind: 'snippet'; readonly text: string; readonly language?: string; readonly insertable?: boolean }
   /** Side by side where there is room. `size` is each chart's share: about 220, 380 or 640 pixels. */
   | { readonly kind: 'charts'; readonly charts: readonly Chart[]; readonly size: 'small' | 'medium' | 'large' }
   | TableBlock
@@ -78,5 +81,7 @@ export type Action =
   | { readonly kind: 'copy'; readonly text: string }
   /** Opens text in a new editor. `language` is a VS Code language id. */
   | { readonly kind: 'open'; readonly text: string; readonly language: string }
+  /** Adds code as a new cell to the notebook that the table came from, without running it. */
+  | { readonly kind: 'insert'; readonly text: string; readonly language: string }
   /** Opens one of the view's `datasets` as a new CSV. */
   | { readonly kind: 'dataset'; readonly id: string };

@@ -15,6 +15,11 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   return value < 0 ? `−${text}` : text;
 }
 
+/** A computed figure in the user's units, such as a mean or a median: four significant digits, and all of its whole part. */
+export function formatAmount(value: number | null | undefined): string {
+  return formatNumber(value, 4);
+}
+
 /** A cell's value with every digit that people usually write. */
 export function formatValue(value: number): string {
   return formatNumber(value, 8);

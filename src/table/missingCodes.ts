@@ -60,6 +60,7 @@ function codesDoubt(columns: readonly Column[]): Doubt[] {
       text:
         `${one ? 'A value that looks like a code' : 'Values that look like codes'} for “missing” ${one ? 'stands' : 'stand'} apart from all the others: ${places.slice(0, MOST_CODES_NAMED).join('; ')}${more}. ` +
         `${one ? 'It counts' : 'They count'} as data, and can make a skew. To leave one out, add ${quoted(`${firstName}=${firstCode}`)} to the missing markers (--missing).`,
+      aboutCodes: true,
       fixes: one ? [...fixes, keep] : fixes,
     },
   ];

@@ -22,9 +22,37 @@ export interface Table {
   readonly doubts?: readonly Doubt[];
   /** What the user said of its layout. The names are those of columns. */
   readonly chosenLayout?: { readonly kind?: Layout['kind']; readonly unit?: string; readonly time?: readonly string[] };
+  /** Where it stands in its sheet, or would stand in a sheet that the file is opened in. */
+  readonly placement?: Placement;
+  /** Present where it is a snapshot of a data frame, and not a file. */
+  readonly frame?: FrameOrigin;
   /** How the file was read, in words. */
   readonly reading: readonly Fact[];
   readonly places: Places;
+}
+
+export interface Placement {
+  /** Each column's place from the left, counted from 0. Empty columns that the table lacks count too. */
+  readonly columns: readonly number[];
+  /** The first place to the right of all that is filled. */
+  readonly width: number;
+  /** Rows of the sheet, counted from 1. Null where there is no header. */
+  readonly headerRow: number | null;
+  readonly firstRow: number;
+}
+
+export interface FrameOrigin {
+  /** The variable's name in the user's program. */
+  readonly variable: string;
+  readonly library: 'pandas' | 'polars' | 'numpy' | 'r';
+  /** A series or a one-dimensional array, rather than a table. */
+  readonly single: boolean;
+  /** It came from a notebook, which can take new cells, and not from the debugger. */
+  readonly notebook: boolean;
+  /** For each column, whether the frame knows it by a name that is not a string, or by none. Code must take those by place. */
+  readonly unnamed: readonly boolean[];
+  /** Each column's place in the frame, counted from 0; null for one that is made from the index. */
+  readonly positions: readonly (number | null)[];
 }
 
 /** How the rows relate: not at all, as one series in time, or as units that are each followed over time. */
@@ -37,6 +65,8 @@ export interface Layout {
 
 /** An ambiguity or a choice in reading a file, with the other readings. The text names the flag that gives them. */
 export interface Doubt {
+  /** Marks the doubt about likely codes for missing, which a view that has that finding tells itself. */
+  readonly aboutCodes?: true;
   readonly text: string;
   readonly fixes: readonly { readonly text: string; readonly change: ReadingChange }[];
 }
@@ -65,6 +95,8 @@ export interface NumberColumn {
   readonly role?: ColumnRole;
   /** Values such as −999, beyond all the others, that are likely codes for missing. They are kept as values. */
   readonly likelyCodes?: readonly number[];
+  /** Where a sheet holds something other than these numbers: hundredths of them, as for 8.1%, or text in some cells. */
+  readonly inSheet?: 'percent' | 'text';
   /** Values that the user has said are true, however odd they look. */
   readonly trueValues?: readonly number[];
   /** The first few stray words. */
