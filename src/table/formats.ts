@@ -21,7 +21,17 @@ export const DATA_EXTENSIONS: readonly string[] = [...FORMATS.keys()];
 /** These are as often no data, so they get no menus or hovers. */
 export const PLAIN_EXTENSIONS: readonly string[] = ['txt', 'dat', 'data'];
 
-export const BINARY_EXTENSIONS: readonly string[] = ['xlsx', 'xlsm', 'parquet'];
+export const BINARY_EXTENSIONS: readonly string[] = [
+  'xlsx',
+  'xlsm',
+  'parquet',
+  'parq',
+  'pqt',
+  'arrow',
+  'arrows',
+  'feather',
+  'ipc',
+];
 
 /** The names of data files that an editor cannot show as text. */
 export const BINARY_NAME = new RegExp(

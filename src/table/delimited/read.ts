@@ -20,6 +20,7 @@ import { findFooter, type Footer } from './footer';
 import { guessesOf, subtotalsGuess, type Guess } from './guesses';
 import { checkRagged, oddityNotes, secondHeaderNote, structureNotes } from './notes';
 import type { TextPart } from './part';
+import { asInSheet, placementOf } from './placement';
 import { scanBody, type Body, type Scanned } from './scan';
 import { structureOf, type TextStructure } from './structure';
 
@@ -107,10 +108,12 @@ async function tableOf(pass: FirstPass, options: ReadOptions, work: Work, more: 
     (field) => structure.names[field] || (field === 0 && namesRows(drafts[0]) ? ROW_NAME : ''),
   );
   const kept = fields.map((field) => drafts[field]);
+  const columns = finishColumns(uniqueNames(written, notes), kept, conventions, notes, doubts);
   return {
     name,
     rowCount,
-    columns: finishColumns(uniqueNames(written, notes), kept, conventions, notes, doubts),
+    columns: columns.map((column, index) => asInSheet(column, kept[index])),
+    placement: placementOf(structure, fields, spans.startLines[0]),
     writtenNames: written,
     notes,
     doubts,

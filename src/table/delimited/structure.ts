@@ -26,6 +26,8 @@ export interface TextStructure extends Opening, FieldNames, Pick<Sampled, 'rival
   readonly pattern: RowPattern;
   /** Whether the file declares its names, as ARFF does. */
   readonly declared: boolean;
+  /** Whether its first line is one such as "sep=;". */
+  readonly declaresDelimiter: boolean;
 }
 
 interface SampledHead extends Sampled {
@@ -36,6 +38,10 @@ interface SampledHead extends Sampled {
 const QUOTES = { auto: undefined, double: QUOTE, single: APOSTROPHE, none: NONE };
 const PERCENT = 0x25;
 
+function declaredDelimiter(head: Buffer): string | undefined {
+  return /^"?sep=([^a-z\d."+\r\n\x80-\xff-]|\\t)"?[,;\t ]*[\r\n]/i.exec(head.toString('latin1', 0, 200))?.[1];
+}
+
 function lineStart(head: Buffer, firstLine: number, line: number): LineStart {
   let at = 0;
   for (let passed = firstLine; passed < line && at < head.length; passed++) at = afterBreak(head, nextBreak(head, at));
@@ -44,14 +50,14 @@ function lineStart(head: Buffer, firstLine: number, line: number): LineStart {
 
 function sampleHead(head: Buffer, part: TextPart, options: ReadOptions, markers: MissingMarkers): SampledHead {
   const { firstLine, dialect } = part;
-  const declared = /^"?sep=([^a-z\d."+\r\n\x80-\xff-]|\\t)"?[,;\t ]*[\r\n]/i.exec(head.toString('latin1', 0, 200));
+  const declared = declaredDelimiter(head);
   const attributes = options.headerRow ? undefined : arffAttributes(head);
-  const skipped = attributes?.dataLine ?? Number(declared !== null);
+  const skipped = attributes?.dataLine ?? Number(declared !== undefined);
   const lines = {
     bytes: head,
     from: lineStart(head, firstLine, options.headerRow ? options.headerRow - 1 : firstLine + skipped),
     markers,
-    delimiter: delimiterFrom(options.delimiter) ?? delimiterFrom(declared?.[1]),
+    delimiter: delimiterFrom(options.delimiter) ?? delimiterFrom(declared),
     quote: QUOTES[options.quote],
   };
   if (dialect) return { ...sample(lines, dialect), head };
@@ -148,5 +154,6 @@ export function structureOf(part: TextPart, options: ReadOptions): TextStructure
     rival,
     aligned,
     declared: attributes !== undefined,
+    declaresDelimiter: declaredDelimiter(head) !== undefined,
   };
 }

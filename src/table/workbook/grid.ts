@@ -4,6 +4,7 @@ import { quoted } from '../../shared/format';
 import { checkLimit, checkSize } from '../limits';
 import type { XmlVisitor } from './archive';
 import { serialText } from './numberFormats';
+import { ColumnNumbers } from './typedNumbers';
 import { isTrue, unescaped, type Sheet, type Workbook } from './workbook';
 
 /** Some cells or rows of one kind, and the first of them as the spreadsheet names it. */
@@ -32,8 +33,8 @@ function columnLetters(column: number): string {
 export class Grid implements XmlVisitor {
   filled = 0;
   numbers = 0;
-  /** Whether some text looks like a number with a comma, which may then be a decimal mark. */
-  commaInText = false;
+  /** The places of the columns that hold anything, counted from 0. */
+  usedColumns: number[] = [];
   /** Whether some formula has a stored value other than 0. */
   computed = false;
   readonly errorTexts = new Set<string>();
@@ -41,7 +42,7 @@ export class Grid implements XmlVisitor {
 
   private readonly rows: (string | undefined)[] = [];
   private readonly used: boolean[] = [];
-  private usedColumns: number[] = [];
+  private readonly numbersByPlace: (ColumnNumbers | undefined)[] = [];
   private row = -1;
   private column = -1;
   private cells: string[] = [];
@@ -56,11 +57,10 @@ export class Grid implements XmlVisitor {
   private constructor(
     private readonly workbook: Workbook,
     readonly sheet: Sheet,
-    private readonly numberText: (value: number) => string,
   ) {}
 
-  static async of(workbook: Workbook, sheet: Sheet, numberText: (value: number) => string = String): Promise<Grid> {
-    const grid = new Grid(workbook, sheet, numberText);
+  static async of(workbook: Workbook, sheet: Sheet): Promise<Grid> {
+    const grid = new Grid(workbook, sheet);
     await workbook.archive.parse(sheet.path, grid);
     grid.usedColumns = grid.used.flatMap((_, column) => column);
     checkSize(workbook.archive.name, grid.height, grid.usedColumns.length);
@@ -76,6 +76,10 @@ export class Grid implements XmlVisitor {
   cellsAt(row: number): string[] {
     const cells = this.rows[row]?.split(SEPARATOR);
     return cells ? this.usedColumns.map((column) => cells[column] ?? '') : [];
+  }
+
+  numbersAt(place: number): ColumnNumbers {
+    return (this.numbersByPlace[place] ??= new ColumnNumbers());
   }
 
   open(element: string, attributes: Parameters<XmlVisitor['open']>[1]): void {
@@ -143,7 +147,8 @@ export class Grid implements XmlVisitor {
       const calendrical = workbook.calendricals[this.style];
       if (calendrical) return serialText(Number(value), calendrical, workbook.from1904);
       this.numbers++;
-      return this.numberText(Number(value));
+      this.numbersAt(this.column).takeNumber(Number(value));
+      return String(Number(value));
     }
     if (type === 'b') return isTrue(value) ? 'TRUE' : 'FALSE';
     if (type === 'e') {
@@ -155,7 +160,7 @@ export class Grid implements XmlVisitor {
       const place = `cell ${this.reference} of ${quoted(this.sheet.name)}`;
       throw new InputError(`${workbook.archive.name} is a damaged workbook: the text of ${place} is missing.`);
     }
-    this.commaInText ||= text.length < 40 && /\d,\d/.test(text);
+    this.numbersAt(this.column).takeText(text.trim(), this.row);
     return text.replaceAll(SEPARATOR, ' ');
   }
 

@@ -7,8 +7,9 @@ import { surveyOf } from '../bytes/survey';
 import { readDelimited } from '../delimited/read';
 import { checkLimit } from '../limits';
 import type { ReadOptions } from '../readOptions';
-import type { Table } from '../table';
-import { Grid } from './grid';
+import type { Column, Table } from '../table';
+import type { Grid } from './grid';
+import { chooseMarks, typedMarkDoubts, withDecimalPoint, type MarkChoice } from './typedNumbers';
 import type { Workbook } from './workbook';
 
 const ROWS_PER_PART = 4096;
@@ -26,14 +27,23 @@ function namesInSheet({ writtenNames, places: { names, cells } }: Table, grid: G
   });
 }
 
-/** A line for each row of the sheet, so that the two have the same numbers. */
-function linesOf(grid: Grid, name: string): Buffer[] {
-  const cellText = (cell: string): string => (grid.errorTexts.has(cell) ? '#N/A' : onOneLine(cell));
+/** A line for each row of the sheet, so that the two have the same numbers. Every decimal mark in it is a point. */
+function linesOf(grid: Grid, name: string, marks: readonly MarkChoice[]): Buffer[] {
+  const withCommas = grid.usedColumns.map((place, field) =>
+    marks[field].mark === 'comma' ? grid.numbersAt(place).typed : undefined,
+  );
+  const cellText = (cell: string, field: number, row: number): string => {
+    if (grid.errorTexts.has(cell)) return '#N/A';
+    return onOneLine(withCommas[field]?.[row] ? withDecimalPoint(cell.trim()) : cell);
+  };
   const parts: Buffer[] = [];
   for (let start = 0, size = 0; start < grid.height; start += ROWS_PER_PART) {
     let text = '';
     for (let row = start; row < Math.min(grid.height, start + ROWS_PER_PART); row++) {
-      text += `${grid.cellsAt(row).map(cellText).join('\t')}\n`;
+      text += `${grid
+        .cellsAt(row)
+        .map((cell, field) => cellText(cell, field, row))
+        .join('\t')}\n`;
       checkLimit(name, 'bytes', size + text.length);
     }
     parts.push(Buffer.from(text));
@@ -42,19 +52,26 @@ function linesOf(grid: Grid, name: string): Buffer[] {
   return parts;
 }
 
-/**
- * The decimal mark is in question only for numbers that are stored as text. Where it is, the sheet's true numbers are
- * written so that they cannot be mistaken: 1.2340 is no thousand.
- */
-async function withDecimalMark(
-  workbook: Workbook,
-  grid: Grid,
-  decimal: ReadOptions['decimal'],
-): Promise<[Grid, ReadOptions['decimal']]> {
-  if (decimal === 'point' || (decimal === 'auto' && !grid.commaInText)) return [grid, 'point'];
-  const numberText = (value: number): string =>
-    decimal === 'comma' ? String(value).replace('.', ',') : String(value).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0');
-  return [await Grid.of(workbook, grid.sheet, numberText), decimal];
+/** The columns and their places as the sheet has them, where the text that it was read as lacks the empty columns. */
+function placedInSheet(table: Table, grid: Grid, marks: readonly MarkChoice[]): Pick<Table, 'columns' | 'placement'> {
+  const { placement, rowCount, places } = table;
+  if (!placement) return table;
+  const lines = places.rows.startLines.subarray(0, rowCount);
+  const columns = table.columns.map((column, index): Column => {
+    const field = placement.columns[index];
+    const { typed, sure, unsure } = grid.numbersAt(grid.usedColumns[field]);
+    if (column.kind !== 'number' || typed.length === 0 || !lines.some((line) => typed[line])) return column;
+    const commas = marks[field].mark === 'comma' && (sure.comma > 0 || unsure) ? ['decimal commas'] : [];
+    return { ...column, inSheet: column.inSheet ?? 'text', notation: [...commas, ...column.notation] };
+  });
+  return {
+    columns,
+    placement: {
+      ...placement,
+      columns: placement.columns.map((field) => grid.usedColumns[field]),
+      width: Math.max(...grid.usedColumns) + 1,
+    },
+  };
 }
 
 /** Quoted text is the user's, and stays as it is. */
@@ -85,22 +102,30 @@ function cellNotes({ seen: { errors, hidden, merged } }: Grid): string[] {
   ].filter((note) => note !== undefined);
 }
 
-export async function sheetTable(workbook: Workbook, first: Grid, options: ReadOptions, work: Work): Promise<Table> {
-  const name = `Sheet ${quoted(first.sheet.name)} of ${workbook.archive.name}`;
-  const [grid, decimal] = await withDecimalMark(workbook, first, options.decimal);
-  const store = memoryStore(name, linesOf(grid, name));
+export async function sheetTable(workbook: Workbook, grid: Grid, options: ReadOptions, work: Work): Promise<Table> {
+  const name = `Sheet ${quoted(grid.sheet.name)} of ${workbook.archive.name}`;
+  const marks = chooseMarks(
+    grid.usedColumns.map((place) => grid.numbersAt(place)),
+    options.decimal,
+  );
+  const store = memoryStore(name, linesOf(grid, name, marks));
   const file = { store, survey: await surveyOf(store, work) };
-  const table = await readDelimited(file, { ...options, decimal, delimiter: 'tab' }, work, {
+  const table = await readDelimited(file, { ...options, decimal: 'point', delimiter: 'tab' }, work, {
     delimiter: TAB,
     quote: NONE,
   });
   const uncomputed = [uncomputedNote(grid) ?? []].flat();
+  const marked = table.columns.flatMap(({ kind, name }, index) =>
+    kind === 'number' && table.placement ? { name, ...marks[table.placement.columns[index]] } : [],
+  );
   return {
     ...table,
+    ...placedInSheet(table, grid, marks),
     writtenNames: namesInSheet(table, grid),
     notes: [...table.notes.map(inSheetTerms), ...cellNotes(grid)],
     doubts: [
       ...uncomputed.map((text) => ({ text, fixes: [] })),
+      ...typedMarkDoubts(marked),
       ...(table.doubts ?? []).map(({ text, fixes }) => ({
         text: inSheetTerms(text),
         fixes: fixes.map((fix) => ({ ...fix, text: inSheetTerms(fix.text) })),

@@ -1,8 +1,8 @@
-import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { hasLines, rowCells } from '../../../src/table/rowCells';
 import { calendricalOf } from '../../../src/table/workbook/numberFormats';
 import { contentOf, read } from '../table/support';
+import { archive, number, text, workbook } from './sheets';
 import { afterFix, byName, damagedCopies, expectRefusal, fixture, readFixture, writtenRows } from './support';
 
 const MASS = [3.2, 4.125, 2.7, 9.8, 5.5, 3.9, 4.4, 12.6, 2.2, 6.1, 3.3, 4.8];
@@ -54,27 +54,6 @@ test('formulas that were never computed are pointed out', async () => {
   const { doubts } = await readFixture('openpyxl.xlsx');
   expect(doubts.map(({ text }) => text)).toContainEqual(expect.stringMatching(/12 formulas have no stored value.*G4/));
 });
-
-function archive(parts) {
-  return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, strToU8(text)]))));
-}
-
-/** The least that makes a workbook, with prefixed names as .NET writes them. */
-function workbook(rows, { properties = '', strings = '' } = {}) {
-  const related = (...pairs) =>
-    `<Relationships>${pairs.map(([type, target]) => `<Relationship Id="${type}" Type="urn:a/${type}" Target="${target}"/>`).join('')}</Relationships>`;
-  return archive({
-    '_rels/.rels': related(['officeDocument', '/xl/book.xml']),
-    'xl/_rels/book.xml.rels': related(['worksheet', 'One.xml'], ['styles', 's.xml'], ['sharedStrings', 't.xml']),
-    'xl/book.xml': `<x:workbook><x:workbookPr ${properties}/><x:sheet name="S" r:id="worksheet"/></x:workbook>`,
-    'xl/s.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="46"/></cellXfs></styleSheet>',
-    'xl/t.xml': `<sst>${strings}</sst>`,
-    'xl/one.xml': `<x:sheetData>${rows.map((row) => `<x:row>${row}</x:row>`).join('')}</x:sheetData>`,
-  });
-}
-
-const text = (words) => `<x:c t="inlineStr"><x:is><x:t>${words}</x:t></x:is></x:c>`;
-const number = (value, attributes = '') => `<x:c ${attributes}><x:v>${value}</x:v></x:c>`;
 
 test('cells without references, rich text and escapes', async () => {
   const strings = '<si><r><t>重</t></r><r><t>さ_x0021_</t></r><rPh><t>オモサ</t></rPh></si>';
