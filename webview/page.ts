@@ -12,7 +12,7 @@ const settings = Object.entries(options).map(([key, value]) => `${key} ${optionT
 const view = new ReportView();
 
 document.body.append(
-  element('header', 'subject', `${outcome.title} · ${subjectOf(input)}`),
+  element('header', 'subject', `${outcome.title} · ${subjectOf(input, outcome.fileColumns)}`),
   view.root,
   element(
     'footer',

@@ -1,4 +1,5 @@
 import type { Chart } from '../src/charts/chart';
+import { forPanel } from '../src/report/forPanel';
 import type { Block, Cell, Link, Menu, Report, Step, TableBlock } from '../src/report/report';
 import { columnTable } from './columnTable';
 import { type Child, element, folded, heading, linkButton, scrolling } from './dom';
@@ -32,9 +33,11 @@ export class ReportView {
   }
 
   /** Resolves when every visible chart is drawn. */
-  async show({ headline, detail, verdict, blocks, notes, help }: Report): Promise<void> {
+  async show(report: Report): Promise<void> {
+    const { headline, detail, verdict, blocks, notes, method = [], help } = forPanel(report);
     [this.spare, this.figures] = [this.figures, new Map<string, Figure>()];
-    const notesList = element('ul', '', ...notes.map((note) => element('li', '', note)));
+    const list = (items: readonly string[]): Child =>
+      element('ul', '', ...items.map((item) => element('li', '', item)));
     this.replace(
       element(
         'div',
@@ -43,8 +46,9 @@ export class ReportView {
         detail !== undefined && element('p', 'detail', detail),
       ),
       ...blocks.map((block) => this.block(block)),
-      notes.length > 0 && element('section', 'notes', heading(2, 'part', 'Notes'), notesList),
+      notes.length > 0 && element('section', 'notes', heading(2, 'part', 'Notes'), list(notes)),
       help.length > 0 && folded('help', this.opened, 'How to read this', ...help.map((text) => element('p', '', text))),
+      method.length > 0 && folded('method', this.opened, 'Notes on method', element('div', 'notes', list(method))),
     );
     await this.drawFigures();
   }
@@ -116,7 +120,7 @@ export class ReportView {
       case 'snippet':
         return this.snippet(block);
       case 'charts':
-        return element('div', `charts ${block.size}`, ...block.charts.map((chart) => this.figure(chart, level)));
+        return this.charts(block, level);
       case 'table':
         return this.table(block, level);
       case 'steps':
@@ -129,6 +133,14 @@ export class ReportView {
         return element('section', '', heading(level, 'part', block.title), ...inside);
       }
     }
+  }
+
+  private charts({ charts, size, links }: Extract<Block, { kind: 'charts' }>, level: number): Child {
+    const figures = charts.map((chart, i) => {
+      const figure = this.figure(chart, level);
+      return links ? element('div', '', figure, this.block({ kind: 'links', links: [links[i]] })) : figure;
+    });
+    return element('div', `charts ${size}`, ...figures);
   }
 
   private link({ text, action }: Link): Child {
@@ -157,7 +169,8 @@ export class ReportView {
 
   private guess({ text, menus, links }: Extract<Block, { kind: 'guess' }>): Child {
     const lists = this.host ? menus.map((menu) => element('label', '', `${menu.label} `, this.menu(menu))) : [];
-    return element('p', 'guess', element('span', '', text, ...this.trailingLinks(links)), ...lists);
+    const sentence = text !== '' && element('span', '', text, ...this.trailingLinks(links));
+    return (sentence || lists.length > 0) && element('p', 'guess', sentence, ...lists);
   }
 
   private step({ title, text, links }: Step, level: number): Child {

@@ -6,7 +6,7 @@ import type { Outcome } from '../report/outcome';
 import { parseOptions } from '../shared/options';
 import type { Work } from '../shared/work';
 import { readOptions } from '../table/readOptions';
-import type { Table } from '../table/table';
+import type { Doubt } from '../table/table';
 import type { ViewResult } from './analysis';
 import { choiceFlags, inputOf, type Job } from './job';
 import { analysisNamed } from './registry';
@@ -21,7 +21,7 @@ function withoutFigures(result: object): object {
 }
 
 /** What the reader doubts stands above every view, since it may change every number. */
-function doubtBlocks([{ doubts = [] }]: readonly Table[]): Block[] {
+function doubtBlocks(doubts: readonly Doubt[]): Block[] {
   return doubts.map(({ text, fixes }) => ({
     kind: 'warning',
     text,
@@ -77,12 +77,15 @@ export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outc
       ...optionFlags(analysis.options, options),
       ...optionFlags(readOptions, reading),
     ];
-    const blocks = [...doubtBlocks(tables), ...report.blocks];
-    const said = new Set(sentencesOf(blocks));
+    const [{ doubts = [], columns }] = tables;
+    const untold = doubts.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
+    const blocks = [...doubtBlocks(untold), ...report.blocks];
+    const said = new Set([...sentencesOf(blocks), ...doubts.map(({ text }) => text)]);
     return {
       title: analysis.title,
       envelope,
       flags,
+      fileColumns: columns.length,
       report: { ...report, blocks, method: [...method], notes: notes.filter((note) => !said.has(note)) },
     };
   };

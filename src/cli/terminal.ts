@@ -43,7 +43,7 @@ function paragraphs(block: Block | ColumnsBlock): string[] {
     case 'text':
       return block.drawn ? [] : [wrap(block.text)];
     case 'guess':
-      return [wrap(block.text)];
+      return block.text ? [wrap(block.text)] : [];
     case 'warning':
       return [wrap(block.text, '! ')];
     case 'snippet':
@@ -55,6 +55,7 @@ function paragraphs(block: Block | ColumnsBlock): string[] {
     case 'columns':
       return plainBlocks(block).flatMap(paragraphs);
     case 'section': {
+      if (block.brief !== undefined) return block.brief ? [wrap(block.brief)] : [];
       if (block.blocks.some((each) => each.kind === 'snippet' && each.language)) return [];
       const inside = block.blocks.flatMap(paragraphs);
       return inside.length > 0 ? [`## ${visible(block.title)}`, ...inside] : [];
@@ -76,6 +77,7 @@ export function terminalText({ title, envelope: { input }, report }: Outcome): s
     ...(report.detail ? [wrap(report.detail)] : []),
     ...report.blocks.flatMap(paragraphs),
     ...(notes ? ['## Notes', notes] : []),
+    ...(report.method?.length ? [`See --json for ${plural(report.method.length, 'note')} on method.`] : []),
   ];
   return `${parts.join('\n\n')}\n`;
 }

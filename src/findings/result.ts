@@ -1,4 +1,4 @@
-import type { Histogram } from '../shared/figures';
+import type { BodyHistogram } from '../shared/figures';
 import type { ColumnRole } from '../shared/roles';
 import type { Finding, Sightings } from './registry';
 import type { Body, FarRow } from './rule';
@@ -29,7 +29,11 @@ export interface Judgement extends Description {
   /** Absent where it is set aside or constant. */
   readonly sizes?: Sizes;
   /** `binned`: it has too many different values for the exact sums of the triples test. */
-  readonly figures: { readonly histogram?: Histogram; readonly farRows: readonly FarRow[]; readonly binned?: boolean };
+  readonly figures: {
+    readonly histogram?: BodyHistogram;
+    readonly farRows: readonly FarRow[];
+    readonly binned?: boolean;
+  };
 }
 
 export interface JudgedGroup extends Judgement {

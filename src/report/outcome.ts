@@ -7,6 +7,8 @@ export interface Outcome {
   readonly title: string;
   readonly envelope: Envelope;
   readonly report: Report;
+  /** How many columns the first file has, analysed or not. */
+  readonly fileColumns?: number;
   /** The command line that repeats it, as arguments to follow the view's id and the files. */
   readonly flags: readonly string[];
 }

@@ -16,6 +16,8 @@ export interface Report {
   readonly notes: readonly string[];
   /** Notes on how it was computed, which change nothing for the reader. They stand under a fold. */
   readonly method?: readonly string[];
+  /** The view itself tells of the likely codes for missing, so the reader's warning is not shown above it. */
+  readonly tellsCodes?: boolean;
   /** The paragraphs of "How to read this". */
   readonly help: readonly string[];
 }
@@ -28,19 +30,30 @@ export type Block =
   | { readonly kind: 'text'; readonly text: string; readonly drawn?: boolean }
   /** Something doubtful or not done, such as a group too small to draw, with what would mend it. */
   | { readonly kind: 'warning'; readonly text: string; readonly links?: readonly Link[] }
-  /** A guess that the page rests on, with the menus that change it. */
+  /** A guess that the page rests on, with the menus that change it. The text is empty where they say it all. */
   | { readonly kind: 'guess'; readonly text: string; readonly menus: readonly Menu[]; readonly links?: readonly Link[] }
   /** Text to take elsewhere, shown as it is with a way to copy it. With a VS Code language id, also to open it, and if `insertable` to make it a cell of the table's notebook. */
   | { readonly kind: 'snippet'; readonly text: string; readonly language?: string; readonly insertable?: boolean }
-  /** Side by side where there is room. `size` is each chart's share: about 220, 380 or 640 pixels. */
-  | { readonly kind: 'charts'; readonly charts: readonly Chart[]; readonly size: 'small' | 'medium' | 'large' }
+  /** Side by side where there is room. `size` is each chart's share: about 220, 380 or 640 pixels. `links` has one for each chart. */
+  | {
+      readonly kind: 'charts';
+      readonly charts: readonly Chart[];
+      readonly size: 'small' | 'medium' | 'large';
+      readonly links?: readonly Link[];
+    }
   | TableBlock
   | ColumnsBlock
   /** Things to do, in order. */
   | { readonly kind: 'steps'; readonly steps: readonly Step[] }
   | { readonly kind: 'links'; readonly links: readonly Link[] }
-  /** A folded section's charts are drawn when it is opened. */
-  | { readonly kind: 'section'; readonly title: string; readonly folded?: boolean; readonly blocks: readonly Block[] };
+  /** A folded section's charts are drawn when it is opened. The terminal prints any `brief` in the section's place, or nothing if that is empty. */
+  | {
+      readonly kind: 'section';
+      readonly title: string;
+      readonly folded?: boolean;
+      readonly brief?: string;
+      readonly blocks: readonly Block[];
+    };
 
 export interface TableBlock {
   readonly kind: 'table';

@@ -1,3 +1,5 @@
+import { withoutFlags } from './flags';
+
 /** A fault in the user's file or choices. Its message names the cause and the place, and is shown as it is. */
 export class InputError extends Error {
   override name = 'InputError';
@@ -33,4 +35,9 @@ export function messageOf(error: unknown): string {
   }
   const { message, badInput } = failureOf(error);
   return badInput ? message : `Symmetry Lens failed unexpectedly: ${message}`;
+}
+
+/** The same for the editor, which never names a flag. */
+export function editorMessageOf(error: unknown): string {
+  return withoutFlags(messageOf(error));
 }

@@ -10,6 +10,20 @@ export interface Histogram {
   readonly counts: readonly number[];
 }
 
+/** The values that lie past one end of a histogram. */
+export interface Beyond {
+  readonly count: number;
+  readonly farthest: number;
+}
+
+/** The bars of a column's body. Far values are counted instead of drawn. */
+export interface BodyHistogram extends Histogram {
+  /** The lowest and the highest value within the bars. */
+  readonly drawn?: Interval;
+  readonly below?: Beyond;
+  readonly above?: Beyond;
+}
+
 /** What ties a mark to a row of the user's file: a click selects the row, and the tooltip describes it. */
 export interface RowMark {
   /** Counted from 1. */
