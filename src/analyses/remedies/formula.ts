@@ -1,5 +1,6 @@
 /** A transform and its inverse as text. One writer serves the page and every language, so that they cannot disagree. */
 import { shorten } from '../../shared/format';
+import { tidy } from '../../stats/transforms/candidates';
 import { type Family, isRung, type Transform } from '../../stats/transforms/transform';
 
 /** How a language writes what transforms are made of. Arguments come without brackets of their own. */
@@ -32,7 +33,7 @@ function boxCox(base: string, lambda: number, notation: Notation, bracketed = ba
 }
 
 /** `x` must need no brackets. */
-export function expression({ family, constant }: Transform, x: string, notation: Notation): string {
+export function expression({ family, constant, margin }: Transform, x: string, notation: Notation): string {
   const { minus, number, call, power } = notation;
   const shifted = plus(x, constant, notation);
   const base = constant === 0 ? x : `(${shifted})`;
@@ -54,7 +55,8 @@ export function expression({ family, constant }: Transform, x: string, notation:
     case 'reflected-log':
       return minus + call('log', reflected);
     case 'logit':
-      return call('log', `${x} / (${reflected})`);
+      if (!margin) return call('log', `${x} / (${reflected})`);
+      return call('log', `(${plus(x, margin, notation)}) / (${number(tidy(constant + margin))} ${minus} ${x})`);
     case 'asinh':
       return call('asinh', constant === 1 ? x : `${x} / ${number(constant)}`);
     case 'box-cox':
@@ -85,9 +87,10 @@ const PROSE: Notation = {
 
 /** As in a paper: "log(age − 18)". */
 export function formulaOf(transform: Transform, name: string): string {
-  const { family, constant } = transform;
+  const { family, constant, margin } = transform;
   if (family === 'yeo-johnson') return `Yeo–Johnson(${name}, λ = ${signed(constant, PROSE)})`;
   if (family === 'box-cox') return `Box–Cox(${name}, λ = ${signed(constant, PROSE)})`;
+  if (margin) return `logit((${name} + ${margin}) / ${tidy(constant + 2 * margin)})`;
   if (family === 'logit') return `logit(${name}${constant === 1 ? '' : ` / ${constant}`})`;
   const bare = constant === 0 && (family === 'square' || family === 'cube' || family === 'reciprocal');
   return expression(transform, bare && !/^[\p{L}\p{N}_.]+$/u.test(name) ? `(${name})` : name, PROSE);
@@ -118,7 +121,7 @@ const INVERSES: Partial<Record<Family, string>> = {
 };
 
 /** From a transformed value y back to the column's own units. */
-export function inverseOf({ family, constant }: Transform): string {
+export function inverseOf({ family, constant, margin = 0 }: Transform): string {
   const core = INVERSES[family] ?? '';
   if (isRung(family)) return plus(core, -constant, PROSE);
   switch (family) {
@@ -126,7 +129,7 @@ export function inverseOf({ family, constant }: Transform): string {
     case 'reflected-log':
       return constant === 0 ? `−${core}` : `${signed(constant, PROSE)} − ${core}`;
     case 'logit':
-      return `${constant} / (1 + exp(−y))`;
+      return plus(`${tidy(constant + 2 * margin)} / (1 + exp(−y))`, -margin, PROSE);
     case 'asinh':
       return constant === 1 ? core : `${constant} × ${core}`;
     case 'box-cox':

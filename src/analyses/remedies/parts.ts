@@ -74,6 +74,7 @@ export function sketchOf(parts: readonly Frequencies[], subject: Subject): Sketc
     .map((part) => quantileBins(part, most));
   return {
     parts: bins,
+    untrimmed: filled.map((part) => quantileBins(part, most)),
     range: [low, high],
     step: roundingStep(bins.flatMap(({ values }) => [...values])),
     whole: low < 0 ? undefined : high <= 1 ? 1 : subject.percentage && high <= 100 ? 100 : undefined,

@@ -12,8 +12,9 @@ import type { ColumnSelection } from '../selection/sample';
 import { inverseOf } from './formula';
 import { choicesOf, type RemediesOptions } from './options';
 import { subjectOf } from './parts';
-import { proposer, scopeOf } from './propose';
+import { proposer } from './propose';
 import type { RemediesResult, Remedy } from './result';
+import { scopeOf } from './scope';
 import { type Case, studying } from './study';
 
 /** So many skewed columns, and as many others, get a menu and figures. */
@@ -82,23 +83,25 @@ export async function prescribe(
   work: Work,
   shown = 0,
 ): Promise<Prescription> {
-  const choices = choicesOf(options);
+  const { own, forAll } = choicesOf(options);
   const { selection, rowsLeftOut } = withoutRows(whole, options.without ?? []);
   const { columns } = await judgeColumns(selection, options.alpha, work);
-  const notes = checkChoices([...choices.keys()], columns, selection);
+  const notes = checkChoices([...own.keys()], columns, selection);
   const worstFirst = ranked(columns);
-  const mendable = (column: JudgedColumn): boolean => scopeOf(column, selection) !== 'none';
+  const mendable = (column: JudgedColumn): boolean => scopeOf(column, selection) !== undefined;
   const firstOf = (list: JudgedColumn[]): JudgedColumn[] => list.filter(canVary).slice(0, shown);
   const others = selection.size > MOST_ROWS_FOR_ALL ? [] : worstFirst.filter((column) => !mendable(column));
   const inSight = new Set([...firstOf(worstFirst.filter(mendable)), ...firstOf(others)]);
   const cases = columns.flatMap((column, i): Case[] => {
     const { name } = column;
-    const [scope, choice] = [scopeOf(column, selection), choices.get(name)];
-    const visible = inSight.has(column) || (shown > 0 && choice !== undefined);
-    if (scope === 'none' && !choice && !visible) return [];
+    const scope = scopeOf(column, selection);
+    const choice = own.has(name) ? own.get(name) : column.judged && canVary(column) ? forAll : undefined;
+    const visible = inSight.has(column) || (shown > 0 && own.has(name));
+    if (!scope && !choice && !visible) return [];
     return [{ ...subjectOf(column, selection.listed[i].values, selection), name, scope, choice, shown: visible }];
   });
-  const studies = await work.map(studying, { cases, rowSplit: splitOf(selection) }, cases.length, 'Trying transforms');
+  const job = { cases, prefer: options.prefer, rows: selection.rows, rowSplit: splitOf(selection) };
+  const studies = await work.map(studying, job, cases.length, 'Trying transforms');
   const propose = proposer(selection);
   const remedies = studies.flatMap(({ effect }, i): Remedy[] => {
     const { name, choice } = cases[i];
@@ -106,7 +109,10 @@ export async function prescribe(
       ? [{ ...propose(name, effect), inverse: inverseOf(effect.transform), picked: choice !== undefined }]
       : [];
   });
-  const figures = new Map(cases.map(({ name }, i) => [name, studies[i].figures]));
-  const listed = worstFirst.map((column) => ({ column, figures: figures.get(column.name) }));
+  const studied = new Map(cases.map(({ name }, i) => [name, studies[i]]));
+  const listed = worstFirst.map((column) => {
+    const { figures, withheld } = studied.get(column.name) ?? {};
+    return { column, figures, withheld };
+  });
   return { selection, rowsLeftOut, remedies, listed, notes };
 }

@@ -3,6 +3,7 @@ import type { Transform } from '../../stats/transforms/transform';
 import type { JudgedColumn } from '../../findings/result';
 import type { Kind } from './options';
 import type { Proposal } from './propose';
+import type { Suggestion } from './suggest';
 
 /** A transform that could be picked, with about the skewness that it would leave. */
 export interface Alternative {
@@ -22,6 +23,24 @@ export interface ColumnFigures {
   readonly histograms?: readonly [Histogram, Histogram];
   /** The mean of the transformed values, taken back to the column's units. */
   readonly meanTakenBack?: number;
+}
+
+/** Why a skewed column has no transform. */
+export interface Withheld extends Omit<Suggestion, 'effect'> {
+  /** The first of the values that spoil it, farthest first, and how many there are. */
+  readonly wild?: {
+    readonly count: number;
+    readonly rows: readonly { readonly row: number; readonly value: number }[];
+  };
+  /** The user chose none. */
+  readonly declined?: true;
+}
+
+/** A numeric column with what the page knows of it. */
+export interface Listed {
+  readonly column: JudgedColumn;
+  readonly figures?: ColumnFigures;
+  readonly withheld?: Withheld;
 }
 
 export interface Remedy extends Proposal {
@@ -47,6 +66,6 @@ export interface RemediesResult {
   readonly rowsLeftOut: readonly number[];
   readonly figures: {
     /** Every numeric column, most in need first. */
-    readonly listed: readonly { readonly column: JudgedColumn; readonly figures?: ColumnFigures }[];
+    readonly listed: readonly Listed[];
   };
 }

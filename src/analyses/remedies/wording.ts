@@ -12,8 +12,8 @@ import { asideSentence, byAdvice, linksOf, tell, type Told } from '../../finding
 import { formatSkewness } from '../../findings/words';
 import type { ColumnSelection } from '../selection/sample';
 import { shortFormula } from './formula';
-import { isCategorical, sourceToMend, STRONG_SKEW } from './propose';
 import type { JointTest, RemediesResult, Remedy } from './result';
+import { isCategorical, sourceToMend, STRONG_SKEW } from './scope';
 
 export function isMended({ after, afterWithoutOutliers = after }: Remedy): boolean {
   return Math.min(Math.abs(after), Math.abs(afterWithoutOutliers)) < VISIBLE_SKEW;

@@ -4,7 +4,8 @@ import { quantileOf } from '../column/frequencies';
 import type { Sketch } from './sketch';
 import { domainOf, type Family, holds, isRung, type Transform } from './transform';
 
-export interface Candidate extends Transform {
+export interface Candidate {
+  readonly transform: Transform;
   /** How much more skewness a plainer transform may leave and still be preferred. */
   readonly cost: number;
 }
@@ -28,7 +29,7 @@ const SHIFT_COST = 0.2;
 const DIGIT_COST = 0.1;
 
 /** Without the rounding error of decimal fractions. */
-function tidy(value: number): number {
+export function tidy(value: number): number {
   return Number(value.toPrecision(14)) || 0;
 }
 
@@ -121,13 +122,25 @@ function costOf({ family, constant }: Transform, { range: [low, high], step, who
 export function priced(transforms: readonly Transform[], sketch: Sketch): Candidate[] {
   return transforms
     .filter((transform) => sketch.range.every((end) => holds(domainOf(transform), end)))
-    .map((transform) => ({ ...transform, cost: costOf(transform, sketch) }));
+    .map((transform) => ({ transform, cost: costOf(transform, sketch) }));
+}
+
+/**
+ * A family with a given constant. The logit of values that reach 0 or the whole gets a margin of half the least step
+ * away from either, rounded down to one digit. For whole numbers that is the empirical logit, with its margin of 0.5.
+ */
+export function memberOf(family: Family, constant: number, { parts, range: [low, high] }: Sketch): Transform {
+  if (family !== 'logit' || (low !== 0 && high !== constant)) return { family, constant };
+  const steps = parts.flatMap(({ values }) => [...values].map((value) => Math.min(value, constant - value)));
+  const least = steps.reduce((min, step) => (step > 0 ? Math.min(min, step) : min), constant);
+  const [digit, exponent] = (least / 2).toExponential(6).split(/\.\d+/);
+  return { family, constant, margin: Number(digit + exponent) };
 }
 
 /** A family with each constant that is worth a try. */
 export function membersOf(family: Family, sketch: Sketch): Candidate[] {
   return priced(
-    constantsFor(family, sketch).map((constant) => ({ family, constant })),
+    constantsFor(family, sketch).map((constant) => memberOf(family, constant, sketch)),
     sketch,
   );
 }

@@ -16,7 +16,7 @@ const NEGLIGIBLE = 0.1;
 function bestOf(candidates: readonly Candidate[], sketch: Sketch, bound = Infinity): Trial | undefined {
   let best: Trial | undefined;
   let least = Infinity;
-  for (const { cost, ...transform } of [...candidates].sort((a, b) => a.cost - b.cost)) {
+  for (const { cost, transform } of [...candidates].sort((a, b) => a.cost - b.cost)) {
     if (cost + NEGLIGIBLE >= least) break;
     const left = Math.abs(leanOf(sketch, transform));
     const score = cost + Math.max(NEGLIGIBLE, left);
@@ -40,10 +40,14 @@ function tiersFor(sketch: Sketch, side: number, plain: boolean): (() => Candidat
   const ladder = unshifted(rungs, sketch);
   if (plain) return [() => ladder];
   const counts = low === 0 && sketch.step === 1 ? priced([{ family: 'log', constant: 1 }], sketch) : [];
+  const logit = members('logit').filter(({ transform }) => transform.margin === undefined);
   const signed: Family[] = low < 0 && high > 0 ? ['asinh'] : [];
   return [
-    () => [...ladder, ...(side > 0 ? counts : members('logit'))],
-    () => (side > 0 ? members('log', 'logit', ...signed) : members('reflected-log', 'reflected-sqrt', ...signed)),
+    () => [...ladder, ...(side > 0 ? counts : logit)],
+    () =>
+      side > 0
+        ? [...members('log'), ...logit, ...members(...signed)]
+        : members('reflected-log', 'reflected-sqrt', ...signed),
     () => members(low > 0 ? 'box-cox' : 'yeo-johnson'),
   ];
 }
@@ -70,7 +74,7 @@ export function fitFamily(family: Family, sketch: Sketch, shifted = false): Tria
   return (
     plain ??
     bestOf(
-      membersOf(family, sketch).filter(({ constant }) => !shifted || constant !== 0),
+      membersOf(family, sketch).filter(({ transform }) => !shifted || transform.constant !== 0),
       sketch,
     )
   );

@@ -7,6 +7,8 @@ import { applied, type Transform } from './transform';
 export interface Sketch {
   /** One for each group, without its wild values. */
   readonly parts: readonly Frequencies[];
+  /** The same with their wild values. */
+  readonly untrimmed: readonly Frequencies[];
   /** Of all the values, the wild ones too: a transform must be defined on them. */
   readonly range: Interval;
   /** What the values are rounded to, or 0. */

@@ -32,6 +32,8 @@ export interface Transform {
    * what the values are divided by; for Box–Cox and Yeo–Johnson, λ.
    */
   readonly constant: number;
+  /** For the logit of values that reach 0 or the whole: what is added to both the part and the rest. */
+  readonly margin?: number;
 }
 
 export function isRung(family: Family): family is Rung {
@@ -46,14 +48,14 @@ export interface Domain {
   readonly closed: boolean;
 }
 
-export function domainOf({ family, constant }: Transform): Domain {
+export function domainOf({ family, constant, margin }: Transform): Domain {
   if (isRung(family)) return { low: 0 - constant, high: Infinity, closed: LADDER[family] > 0 };
   switch (family) {
     case 'reflected-sqrt':
     case 'reflected-log':
       return { low: -Infinity, high: constant, closed: family === 'reflected-sqrt' };
     case 'logit':
-      return { low: 0, high: constant, closed: false };
+      return { low: 0, high: constant, closed: margin !== undefined };
     case 'box-cox':
       return { low: 0, high: Infinity, closed: false };
     case 'asinh':
@@ -71,7 +73,7 @@ function boxCox(logarithm: number, lambda: number): number {
   return lambda === 0 ? logarithm : Math.expm1(lambda * logarithm) / lambda;
 }
 
-function valueOf(family: Family, constant: number, x: number): number {
+function valueOf({ family, constant, margin = 0 }: Transform, x: number): number {
   switch (family) {
     case 'reciprocal':
       return -1 / (x + constant);
@@ -92,7 +94,7 @@ function valueOf(family: Family, constant: number, x: number): number {
     case 'reflected-log':
       return 0 - Math.log(constant - x);
     case 'logit':
-      return Math.log(x / (constant - x));
+      return Math.log((x + margin) / (constant - x + margin));
     case 'asinh':
       return Math.asinh(x / constant);
     case 'box-cox':
@@ -109,10 +111,9 @@ export function applied(
   values: Float64Array,
   target: Float64Array = new Float64Array(values.length),
 ): Float64Array {
-  const { family, constant } = transform;
   const domain = domainOf(transform);
   for (let i = 0; i < values.length; i++) {
-    const result = holds(domain, values[i]) ? valueOf(family, constant, values[i]) : NaN;
+    const result = holds(domain, values[i]) ? valueOf(transform, values[i]) : NaN;
     target[i] = Number.isFinite(result) ? result : NaN;
   }
   return target;
@@ -123,7 +124,7 @@ function boxCoxLogarithm(y: number, lambda: number): number {
 }
 
 /** The value that a transform turns into `y`. */
-export function inverted({ family, constant }: Transform, y: number): number {
+export function inverted({ family, constant, margin = 0 }: Transform, y: number): number {
   if (isRung(family)) return (family === 'log' ? Math.exp(y) : Math.abs(y) ** (1 / LADDER[family])) - constant;
   switch (family) {
     case 'reflected-sqrt':
@@ -131,7 +132,7 @@ export function inverted({ family, constant }: Transform, y: number): number {
     case 'reflected-log':
       return constant - Math.exp(-y);
     case 'logit':
-      return constant / (1 + Math.exp(-y));
+      return (constant + 2 * margin) / (1 + Math.exp(-y)) - margin;
     case 'asinh':
       return constant * Math.sinh(y);
     case 'box-cox':

@@ -7,7 +7,8 @@ import { derivationWords } from '../../selection/derivation';
 import { numberColumnNamed } from '../../selection/names';
 import type { ColumnSelection } from '../../selection/sample';
 import { writtenNamesOf } from '../../writtenNames';
-import { type Proposal, sourceToMend } from '../propose';
+import type { Proposal } from '../propose';
+import { sourceToMend } from '../scope';
 
 /** A column that is read. */
 export interface Input {

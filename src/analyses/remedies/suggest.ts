@@ -1,0 +1,112 @@
+/** The transform that one column gets when the user picks none, or the reason why it gets none. */
+import { range } from '../../shared/arrays';
+import { type Frequencies, massOf, quantileOf } from '../../stats/column/frequencies';
+import { customaryLog, plainTransform, type Refusal } from '../../stats/transforms/plain';
+import { simplestTransform } from '../../stats/transforms/search';
+import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
+import type { Transform } from '../../stats/transforms/transform';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import type { Preference } from './options';
+import { ordinaryParts, type Subject } from './parts';
+import { type Scope, STRONG_SKEW } from './scope';
+
+/** With groups, skewnesses are the means of the groups' own, by their sizes. */
+export interface Effect {
+  readonly transform: Transform;
+  /** The skewness of all the values. */
+  readonly before: number;
+  readonly after: number;
+  /** The same without outliers, where there are some. */
+  readonly afterWithoutOutliers?: number;
+}
+
+export interface Suggestion {
+  readonly effect?: Effect;
+  /** Why there is none. `spike`: too many rows share one value. `apart`: the clusters stay separate. */
+  readonly obstacle?: Refusal | 'spike' | 'apart';
+  /** A transform that suits most values, but that a few wild ones make worse than none. */
+  readonly spoiled?: Effect;
+}
+
+/** Peaks stand apart if a twentieth of the values is spread over this share of the range that holds the middle 80%. */
+const VALLEY_WIDTH = 0.3;
+/** This share on one value, such as the zeros among gains and losses, stays a spike under any transform. */
+const SPIKE = 0.25;
+/** Small counts repeat, and a log of them is customary all the same, unless one value has this share. */
+const SPIKE_UNDER_LOG = 0.5;
+/** A fit is good enough if it leaves at most this share of the skew, and none that is visible. */
+const FIT_LEAVES = 0.7;
+
+/** The share of the values that repeat the commonest one of their group. */
+function spikeShare({ parts }: Sketch): number {
+  const repeats = (part: Frequencies): number =>
+    part.values.reduce((most, _, i) => Math.max(most, massOf(part, i, i + 1) - 1), 0);
+  return parts.reduce((sum, part) => sum + repeats(part), 0) / parts.reduce((sum, part) => sum + massOf(part), 0);
+}
+
+function hasValley(part: Frequencies): boolean {
+  const places = range(17).map((i) => quantileOf(part, 0.1 + i / 20));
+  return places.some((place, i) => place - places[Math.max(0, i - 1)] > VALLEY_WIDTH * (places[16] - places[0]));
+}
+
+/**
+ * The simplest transform that leaves no visible skew, or else halves a strong one. Beside a pile or a second peak, and
+ * for an unconfirmed skew, only a strong skew is transformed, and never with a shift, which could be placed to hide them.
+ */
+function closestFit(sketch: Sketch, { piled, peaks, unconfirmed }: Scope): Transform | undefined {
+  const wary = piled || peaks || unconfirmed;
+  const lean = Math.abs(leanOf(sketch));
+  // Where few of the groups are skewed, one transform would only skew the others.
+  if (sketch.parts.length > 1 && lean < VISIBLE_SKEW) return undefined;
+  if (wary && lean < STRONG_SKEW) return undefined;
+  const enough = Math.min(VISIBLE_SKEW, FIT_LEAVES * lean);
+  const fit = simplestTransform(sketch, enough, wary);
+  const most = wary ? enough : Math.max(enough, Math.min(STRONG_SKEW, lean / 2));
+  return fit && fit.left < most ? fit.transform : undefined;
+}
+
+/** Measured on every row. */
+export function effectOf(transform: Transform, parts: readonly Frequencies[], subject: Subject): Effect {
+  const skewnessOf = (some: readonly Frequencies[]): number =>
+    skewnessWithin(some.map((part) => transformed(part, transform))).skewness;
+  const ordinary = ordinaryParts(parts, subject);
+  const apart = ordinary.some(({ values }, i) => values.length < parts[i].values.length);
+  return {
+    transform,
+    before: skewnessWithin(parts).skewness,
+    after: skewnessOf(parts),
+    afterWithoutOutliers: apart ? skewnessOf(ordinary) : undefined,
+  };
+}
+
+export function improves({ before, after }: Effect): boolean {
+  return Math.abs(after) < Math.abs(before);
+}
+
+/**
+ * Chooses on the sketch, and then checks on every row that the column ends less skewed. Where the closest fit is wanted
+ * and there is none, the plain transform stands in.
+ */
+export function suggestionFor(
+  subject: Subject & { readonly scope?: Scope },
+  parts: readonly Frequencies[],
+  sketch: Sketch,
+  prefer: Preference,
+): Suggestion {
+  const { scope } = subject;
+  if (!scope) return {};
+  const tried = (transform: Transform): Suggestion => {
+    const plainLog = transform.family === 'log' && transform.constant === customaryLog(sketch).constant;
+    if (spikeShare(sketch) >= (plainLog ? SPIKE_UNDER_LOG : SPIKE)) return { obstacle: 'spike' };
+    if (scope.peaks && sketch.parts.some((part) => hasValley(transformed(part, transform))))
+      return { obstacle: 'apart' };
+    const effect = effectOf(transform, parts, subject);
+    return improves(effect) ? { effect } : { spoiled: effect };
+  };
+  const fit = prefer === 'fit' ? closestFit(sketch, scope) : undefined;
+  const fitted = fit && tried(fit);
+  if (fitted?.effect) return fitted;
+  const plain = scope.piled ? 'spike' : plainTransform(sketch);
+  if (typeof plain !== 'string') return tried(plain);
+  return fitted ?? { obstacle: plain };
+}

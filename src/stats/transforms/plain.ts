@@ -1,0 +1,64 @@
+/** The transform that an analyst would take by custom: a scale that can be explained, even if some skew is left. */
+import { type Frequencies, massOf, quantileOf } from '../column/frequencies';
+import { membersOf } from './candidates';
+import { fitFamily } from './search';
+import { type Sketch, skewnessWithin, transformed } from './sketch';
+import type { Transform } from './transform';
+
+/** The least size of L-skewness that is worth a transform. */
+const LEAST_L_SKEWNESS = 0.15;
+/** The same for a reflected log, since most columns that are skewed to the left are customarily left alone. */
+const LEAST_REFLECTED = 0.4;
+/** A log or a root needs a 95th percentile of at least this many times the 5th. */
+const LEAST_RATIO = 2;
+/** A transform may leave at most this share of the L-skewness. */
+const MOST_LEFT = 0.7;
+
+/**
+ * Why there is none. `mild`: too little skew. `left`: a skew to the left that is not strong. `narrow`: too small a
+ * range of values. `stubborn`: none helps enough.
+ */
+export type Refusal = 'mild' | 'left' | 'narrow' | 'stubborn';
+
+/** With groups, it must hold of those with at least half of the rows. */
+function spansWidely({ parts }: Sketch): boolean {
+  const wide = parts.filter((part) => quantileOf(part, 0.95) >= LEAST_RATIO * quantileOf(part, 0.05));
+  const [ofWide, ofAll] = [wide, parts].map((some) => some.reduce((sum, part) => sum + massOf(part), 0));
+  return 2 * ofWide >= ofAll;
+}
+
+/** log x, or log(x + 1) where there are zeros. */
+export function customaryLog({ range: [low] }: Sketch): Transform {
+  return { family: 'log', constant: low > 0 ? 0 : 1 };
+}
+
+/** In the order of preference. */
+function customaryFor(sketch: Sketch, lSkewness: number): (Transform | undefined)[] {
+  const [low, high] = sketch.range;
+  const logit = membersOf('logit', sketch).map(({ transform }) => transform);
+  const asinh = low < 0 && high > 0 ? fitFamily('asinh', sketch)?.transform : undefined;
+  if (lSkewness < 0)
+    return [...logit, asinh, lSkewness <= -LEAST_REFLECTED ? fitFamily('reflected-log', sketch)?.transform : undefined];
+  if (low < 0) return [asinh];
+  return spansWidely(sketch) ? [customaryLog(sketch), { family: 'sqrt', constant: 0 }, ...logit] : [];
+}
+
+function helps(transform: Transform, parts: readonly Frequencies[]): boolean {
+  const [before, after] = [parts, parts.map((part) => transformed(part, transform))].map(skewnessWithin);
+  return (
+    Math.abs(after.lSkewness) <= MOST_LEFT * Math.abs(before.lSkewness) &&
+    Math.abs(after.skewness) < Math.abs(before.skewness)
+  );
+}
+
+/** The first customary transform that leaves clearly less L-skewness and less skewness, with or without wild values. */
+export function plainTransform(sketch: Sketch): Transform | Refusal {
+  const { lSkewness } = skewnessWithin(sketch.parts);
+  if (Math.abs(lSkewness) < LEAST_L_SKEWNESS) return 'mild';
+  const found = customaryFor(sketch, lSkewness).find(
+    (transform) => transform && (helps(transform, sketch.parts) || helps(transform, sketch.untrimmed)),
+  );
+  if (found) return found;
+  if (lSkewness < 0) return lSkewness > -LEAST_REFLECTED ? 'left' : 'stubborn';
+  return sketch.range[0] >= 0 && !spansWidely(sketch) ? 'narrow' : 'stubborn';
+}
