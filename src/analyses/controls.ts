@@ -2,16 +2,16 @@ import { optionControls } from '../report/controls';
 import type { Controls, Request } from '../report/request';
 import type { Table } from '../table/table';
 import { analysisNamed } from './registry';
-import { chosenGroup, defaultColumns, numberColumns } from './selection/choices';
+import { chosenFactors, defaultColumns, numberColumns } from './selection/choices';
 import { plannedColumns } from './selection/derivation';
 import { listableColumns, rolesOf } from './selection/each';
 import { fewValues, groupableColumns } from './selection/groups';
 import { viewInstead } from './selection/instead';
 import { namedWeighting } from './selection/weighting';
 
-function judgedByDefault(table: Table, group: string | undefined, request: Request): string[] {
+function judgedByDefault(table: Table, factors: readonly string[], request: Request): string[] {
   const weighting = namedWeighting(table, request);
-  return rolesOf(table, listableColumns(table, group, weighting), false, weighting).flatMap(({ name, judged }) =>
+  return rolesOf(table, listableColumns(table, factors, weighting), false, weighting).flatMap(({ name, judged }) =>
     judged ? name : [],
   );
 }
@@ -19,21 +19,26 @@ function judgedByDefault(table: Table, group: string | undefined, request: Reque
 /** What the panel's controls offer and hold. Bad choices are shown as they are, so that the user can mend them. */
 export function controlsFor(tables: readonly Table[], request: Request): Controls {
   const { needs, options } = analysisNamed(request.analysis);
-  const group = chosenGroup(tables, needs, request);
+  const factors = chosenFactors(tables, needs, request);
   const [pair, each, single] = [needs.columns === 'pair', needs.columns === 'each', needs.single ?? false];
   const derived = plannedColumns(tables, request).map(({ name }) => name);
   const numbers = numberColumns(tables).map(({ name }) => name);
-  const measurements = each ? judgedByDefault(tables[0], group, request) : [];
-  const usual = derived.length > 0 ? derived : each ? measurements : defaultColumns(tables, needs, group).names;
+  const measurements = each ? judgedByDefault(tables[0], factors, request) : [];
+  const usual = derived.length > 0 ? derived : each ? measurements : defaultColumns(tables, needs, factors).names;
   const chosen = request.columns ?? (pair ? usual.slice(0, 2) : usual);
-  const groups = (): string[] => [...new Set([...groupableColumns(tables[0]), ...(group ? [group] : [])])];
+  const groups = (): string[] => [...new Set([...groupableColumns(tables[0]), ...factors])];
   const instead = viewInstead(tables, needs, request);
   return {
     columns: needs.columns === 'table' ? undefined : { pair, single, chosen, offered: [...derived, ...numbers] },
     group:
       needs.group === 'none' || tables.length > 1
         ? undefined
-        : { required: needs.group === 'required', offered: groups(), chosen: group ?? '' },
+        : {
+            required: needs.group === 'required',
+            offered: groups(),
+            chosen: factors.at(0) ?? '',
+            within: request.within ?? '',
+          },
     filters: tables[0].columns.map((column) => ({
       name: column.name,
       values: column.kind === 'number' ? undefined : fewValues(column),

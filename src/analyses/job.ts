@@ -16,13 +16,15 @@ export interface Job {
 }
 
 export function choiceFlags({ request }: Job, { input }: Envelope): string[] {
-  const { difference = [], changes = [], residuals, predictors = [], counts, weights } = request;
+  const { difference = [], changes = [], logChanges = [], residuals, predictors = [], counts, weights } = request;
   return [
     ...(request.columns ? ['--columns', joinList(request.columns)] : []),
     ...(input.group === null ? [] : ['--group', input.group]),
+    ...(input.within === null ? [] : ['--within', input.within]),
     ...input.where.flatMap((condition) => ['--where', condition]),
     ...difference.flatMap((pair) => ['--difference', joinList(pair)]),
     ...changes.flatMap((name) => ['--changes', name]),
+    ...logChanges.flatMap((name) => ['--log-changes', name]),
     ...(residuals ? ['--residuals', residuals, '--predictors', joinList(predictors)] : []),
     ...(counts ? ['--counts', counts] : []),
     ...(weights ? ['--weights', weights] : []),
@@ -39,7 +41,8 @@ export function inputOf(
     rows: tables.reduce((sum, table) => sum + table.rowCount, 0),
     rowsUsed: selection.size,
     columns: selection.names,
-    group: tables.length === 1 ? (selection.grouping?.name ?? null) : null,
+    group: selection.grouping?.factors.at(0) ?? null,
+    within: selection.grouping?.factors.at(1) ?? null,
     where: request.where ?? [],
     derived: selection.derived ?? [],
     counts: request.counts || null,

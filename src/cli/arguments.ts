@@ -35,6 +35,10 @@ interface Flags
   readonly json?: boolean;
 }
 
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function addOptions(command: Command, heading: string, declared: Options): void {
   for (const [key, { widget, help, default: fallback }] of Object.entries(declared)) {
     const choices =
@@ -46,6 +50,7 @@ function addOptions(command: Command, heading: string, declared: Options): void 
 }
 
 function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: Invocation) => void): void {
+  const groups: string[] = [];
   const command = program
     .command(analysis.id)
     .description(analysis.question)
@@ -56,15 +61,16 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
   if (analysis.needs.group === 'required') command.argument('[second]', 'A second file to compare with the first.');
   command
     .option('--columns <a,b>', 'The columns to use. Put a name that holds a comma in double quotes.', splitList)
-    .option(
-      '--where <column=value>',
-      'Keeps the rows that meet it; also != < <= > >=. Repeat it for more.',
-      (condition: string, earlier: string[] = []) => [...earlier, condition],
-    )
+    .option('--where <column=value>', 'Keeps the rows that meet it; also != < <= > >=. Repeat it for more.', collect)
     .option(
       '--group <column>',
       analysis.needs.group === 'none' ? 'Has no effect in this view.' : 'The column that splits the rows into groups.',
+      (name: string) => {
+        groups.push(name);
+        return name;
+      },
     )
+    .option('--within <column>', 'A second factor beside --group: each cell of the two is a group.')
     .option(
       '--difference <after,before>',
       'Analyses the first column minus the second. Repeat it for more.',
@@ -74,9 +80,10 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
     .option('--predictors <a,b>', 'The predictors for --residuals. A text column is a factor.', splitList)
     .option(
       '--changes <column>',
-      'Analyses each value minus the one before. Repeat it for more.',
-      (name: string, earlier: string[] = []) => [...earlier, name],
+      'Analyses each value minus the one before in time, within its unit. Repeat it for more.',
+      collect,
     )
+    .option('--log-changes <column>', 'Analyses the log of each value over the one before, as for returns.', collect)
     .option('--counts <column>', 'Takes each row as that many rows.')
     .option('--weights <column>', 'Survey weights: weighted shapes, and tests that allow for the weights.')
     .option(
@@ -106,12 +113,14 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
   addOptions(command, 'Reading the file:', readOptions);
   command.action(() => {
     const flags = command.opts<Flags>();
-    const { columns, where, group, json = false, html, csv, code, failOn, annotate } = flags;
+    const { columns, where, group, within, json = false, html, csv, code, failOn, annotate } = flags;
     // Every view accepts the common flags, so they are checked even where it has no use for them.
     parseOptions(commonOptions, flags);
-    const { difference, residuals, predictors, changes, counts, weights } = flags;
-    const derived = { difference, residuals, predictors, changes, counts, weights };
-    const request = { analysis: analysis.id, columns, where, group, ...derived, options: flags };
+    const { difference, residuals, predictors, changes, logChanges, counts, weights } = flags;
+    const derived = { difference, residuals, predictors, changes, logChanges, counts, weights };
+    const replaced = groups.filter((name) => name !== group && name !== within);
+    const factors = { group, within, replacedGroups: replaced.length > 0 ? replaced : undefined };
+    const request = { analysis: analysis.id, columns, where, ...factors, ...derived, options: flags };
     chosen({ paths: command.args, request, reading: flags, json, html, csv, code, failOn, annotate });
   });
 }

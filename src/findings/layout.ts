@@ -1,9 +1,10 @@
 /** Decides once for a table whether its rows are independent, a series or a panel. */
+import { range } from '../shared/arrays';
 import { InputError } from '../shared/errors';
-import { joinList } from '../shared/lists';
+import { joinList, splitList } from '../shared/lists';
 import { autocorrelation, CLIPPED, movesOf } from '../stats/column/serial';
 import { median, quantiles } from '../stats/order/order';
-import { type Column, type Layout, levelCount, levelText, type Table } from '../table/table';
+import { type Column, type Layout, levelCount, levelText, type Table, type TextColumn } from '../table/table';
 import { isNamed } from '../table/vocabulary';
 import { roleOf } from './roles';
 import { isSorted, oneWay } from './sorting';
@@ -50,13 +51,41 @@ function combinations(parts: readonly ArrayLike<number>[]): { ids: Int32Array; c
   return { ids, count };
 }
 
-/** Ways to read a date: as it stands, with the day first, as a time of day, and by its digits alone, as in 2020Q1. */
+/** The numbers in a text as one, with a four-digit year first: 2020Q1, Q1 2020, wave 3. */
+function byDigits(text: string): number {
+  const numbers = (text.match(/\d+/g) ?? []).sort((a, b) => Number(b.length === 4) - Number(a.length === 4));
+  return numbers.length > 0 ? numbers.reduce((sum, digits) => 100 * sum + Number(digits), 0) : NaN;
+}
+
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+
+/** Ways to read a date: as it stands, with the day first, as a time of day, by its digits, and as a month's name. */
 const DATE_READINGS: readonly ((text: string) => number)[] = [
   Date.parse,
   (text) => Date.parse(text.replace(/^(\d\d?)[./-](\d\d?)[./-]/, '$2/$1/')),
   (text) => Date.parse(`1970-01-01 ${text}`),
-  (text) => Number(text.replace(/\D/g, '') || NaN),
+  byDigits,
+  (text) => MONTHS.indexOf(text.slice(0, 3).toLowerCase()) + 1 || NaN,
 ];
+
+/**
+ * A number for each level that puts them in order of time; NaN for one that cannot be read. Of the readings that fit,
+ * the one that reads most levels is taken, and then the one by which the file is most nearly in order. Where none fits,
+ * as for "before" and "after", the levels keep the order in which they first appear.
+ */
+export function instantsOfLevels(column: TextColumn): number[] {
+  const levelIds = range(levelCount(column));
+  const stride = Math.ceil(levelIds.length / FIRST_ROWS);
+  const tried = levelIds.filter((id) => id % stride === 0).map((id) => levelText(column, id));
+  const fits = DATE_READINGS.flatMap((read) => {
+    const instants = tried.map(read);
+    const different = new Set(instants.filter((at) => !Number.isNaN(at))).size;
+    const { up, down } = movesOf(instants);
+    return different >= (1 - EVEN.strays) * tried.length ? { read, different, disorder: Math.min(up, down) } : [];
+  });
+  const best = fits.sort((a, b) => b.different - a.different || a.disorder - b.disorder).at(0);
+  return best ? levelIds.map((id) => best.read(levelText(column, id))) : levelIds;
+}
 
 /** The times of the first rows as numbers, once for each reading that fits nearly all of them. */
 function instantsOf(column: Column): number[][] {
@@ -168,6 +197,12 @@ function mostlyFollows(table: Table): boolean {
 /** As `--time` takes it. */
 export function nameOf(time: readonly Column[]): string {
   return time.length === 1 ? time[0].name : joinList(time.map(({ name }) => name));
+}
+
+/** The names of the columns that make up a layout's time. */
+export function timeNames({ time }: Layout, table: Table): string[] {
+  if (time === null) return [];
+  return table.columns.some(({ name }) => name === time) ? [time] : splitList(time);
 }
 
 const INDEPENDENT: Layout = { kind: 'independent', time: null, unit: null };

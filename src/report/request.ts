@@ -7,6 +7,10 @@ export interface Request {
   readonly columns?: readonly string[];
   /** A column's name; the empty string says "no group" where a view would pick one. */
   readonly group?: string;
+  /** A second factor: with it, each cell of `group` and this column is a group. */
+  readonly within?: string;
+  /** Earlier choices of `group` on the same command line, which the last one replaced. */
+  readonly replacedGroups?: readonly string[];
   /** Conditions that a row must all meet, such as `Species=setosa` or `age>=18`. */
   readonly where?: readonly string[];
   /** Derived columns: for each pair of names, the first column minus the second. */
@@ -16,6 +20,8 @@ export interface Request {
   readonly predictors?: readonly string[];
   /** Derived columns: each value of these minus the one before. */
   readonly changes?: readonly string[];
+  /** Derived columns: the natural log of each value of these over the one before. */
+  readonly logChanges?: readonly string[];
   /** The column that says how many rows each row stands for. */
   readonly counts?: string;
   /** The column of survey weights. */
@@ -39,6 +45,7 @@ export interface Envelope {
     readonly rowsUsed: number;
     readonly columns: readonly string[];
     readonly group: string | null;
+    readonly within: string | null;
     readonly where: readonly string[];
     /** How each derived column was made: its `kind`, `name` and sources, and for residuals the fit's coefficients. */
     readonly derived: readonly { readonly kind: string; readonly name: string }[];
@@ -72,7 +79,12 @@ export interface Controls {
     readonly chosen: readonly string[];
   };
   /** Absent where the view has no use for a group. */
-  readonly group?: { readonly required: boolean; readonly offered: readonly string[]; readonly chosen: string };
+  readonly group?: {
+    readonly required: boolean;
+    readonly offered: readonly string[];
+    readonly chosen: string;
+    readonly within: string;
+  };
   /** The columns to filter on, with their values where those are few. */
   readonly filters: readonly { readonly name: string; readonly values?: readonly string[] }[];
   /** The file's own columns of numbers, from which others can be derived. */

@@ -4,8 +4,9 @@ import { element } from '../dom';
 import { button } from '../toolkit';
 import { columnPicker, pairFields, singleField } from './columns';
 import { derivedChips, derivedEditor } from './derived';
-import { field, nameControl, optionField } from './fields';
+import { field, optionField } from './fields';
 import { filterChips, filterEditor } from './filter';
+import { groupFields } from './groups';
 import { weightChips, weightsEditor } from './weights';
 
 export interface Choices {
@@ -107,16 +108,7 @@ export class ControlBar {
   private mainFields({ columns, group, options }: Controls): HTMLElement[] {
     const fields = columns?.pair ? pairFields(columns, (chosen) => this.change({ columns: chosen })) : [];
     if (columns?.single) fields.push(singleField(columns, (chosen) => this.change({ columns: chosen })));
-    if (group && group.offered.length > 0) {
-      const pick = (name: string): void => this.change({ group: name });
-      fields.push(
-        field(
-          'group',
-          'Group',
-          nameControl('Group', group.offered, group.chosen, pick, group.required ? undefined : 'None'),
-        ),
-      );
-    }
+    if (group) fields.push(...groupFields(group, this.change));
     return [...fields, ...this.optionFields(options.filter((option) => !option.advanced))];
   }
 

@@ -6,11 +6,17 @@ import { chip, field, nameControl } from './fields';
 
 type OnChange = (changes: Partial<Request>) => void;
 
-const NONE_DERIVED = { difference: undefined, changes: undefined, residuals: undefined, predictors: undefined };
+const NONE_DERIVED = {
+  difference: undefined,
+  changes: undefined,
+  logChanges: undefined,
+  residuals: undefined,
+  predictors: undefined,
+};
 
 /** The derived columns in force, each with a button that removes it. */
 export function derivedChips(request: Request, derivedNames: readonly string[], onChange: OnChange): HTMLElement[] {
-  const { difference = [], changes = [], residuals, predictors = [] } = request;
+  const { difference = [], changes = [], logChanges = [], residuals, predictors = [] } = request;
   const columns = request.columns?.some((name) => derivedNames.includes(name)) ? undefined : request.columns;
   const removable = (text: string, without: Partial<Request>): HTMLElement =>
     chip(text, `Remove ${text}`, () => onChange({ ...without, columns }));
@@ -18,6 +24,9 @@ export function derivedChips(request: Request, derivedNames: readonly string[], 
   return [
     ...difference.map((pair, i) => removable(short(pair).join(' − '), { difference: difference.toSpliced(i, 1) })),
     ...short(changes).map((name, i) => removable(`change in ${name}`, { changes: changes.toSpliced(i, 1) })),
+    ...short(logChanges).map((name, i) =>
+      removable(`log change in ${name}`, { logChanges: logChanges.toSpliced(i, 1) }),
+    ),
     ...short(residuals ? [residuals] : []).map((name) =>
       removable(`residual of ${name} on ${listOf(short(predictors), 3)}`, {
         residuals: undefined,
@@ -48,12 +57,17 @@ function differenceForm(numbers: readonly string[], first: string): Form {
   };
 }
 
-function changesForm(numbers: readonly string[], first: string): Form {
+const CHANGE_HINTS = {
+  changes: 'Each value minus the one before in time. Changes stay within a unit and a group.',
+  logChanges: 'The log of each value over the one before in time: the returns of a price, or a rate of growth.',
+};
+
+function changesForm(kind: keyof typeof CHANGE_HINTS, numbers: readonly string[], first: string): Form {
   const source = [first];
   return {
-    hint: 'Each value minus the one before, for a series. With a group, the one before in the same group.',
+    hint: CHANGE_HINTS[kind],
     fields: [nameField('series', 'Column', numbers, source, 0)],
-    add: ({ changes = [] }) => ({ changes: [...changes, source[0]] }),
+    add: (earlier) => ({ [kind]: [...(earlier[kind] ?? []), source[0]] }),
   };
 }
 
@@ -91,7 +105,8 @@ export function derivedEditor(controls: Controls, request: Request, onChange: On
   const kinds = [
     { value: 'difference', label: 'Difference of two columns', form: () => differenceForm(numbers, first) },
     { value: 'residuals', label: 'Residuals of a fit', form: () => residualsForm(controls, first, request) },
-    { value: 'changes', label: 'Changes from row to row', form: () => changesForm(numbers, first) },
+    { value: 'changes', label: 'Changes from row to row', form: () => changesForm('changes', numbers, first) },
+    { value: 'logChanges', label: 'Log changes (returns)', form: () => changesForm('logChanges', numbers, first) },
   ].slice(numbers.length > 1 ? 0 : 1);
   const row = element('div', 'fields');
   const hint = element('div', 'fields label');

@@ -1,4 +1,5 @@
 import type { Request } from '../../report/request';
+import { InputError } from '../../shared/errors';
 import { listOf, quoted } from '../../shared/format';
 import type { NumberColumn, Table } from '../../table/table';
 import type { Needs } from '../analysis';
@@ -14,17 +15,48 @@ export function leastColumns(needs: Needs): number {
 /** As many groups as have a colour of their own. */
 const EASILY_TOLD_APART = 8;
 
-/** The column to group by. Two files are their own groups. */
-export function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): string | undefined {
-  if (needs.group === 'none' || tables.length > 1) return undefined;
+function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): string | undefined {
   if (request.group) return request.group;
   if (needs.group === 'optional') return undefined;
-  const offered = groupableColumns(tables[0]).filter((name) => !request.columns?.includes(name));
+  const offered = groupableColumns(tables[0]).filter(
+    (name) => name !== request.within && !request.columns?.includes(name),
+  );
   const easy = (name: string): boolean => {
     const column = columnNamed(tables[0], name);
     return column.kind === 'text' && fewValues(column, EASILY_TOLD_APART) !== undefined;
   };
   return offered.find(easy) ?? offered.at(0);
+}
+
+/** The column to group by, then the second factor if there is one. Two files are their own groups. */
+export function chosenFactors(tables: readonly Table[], needs: Needs, request: Request): string[] {
+  if (needs.group === 'none' || tables.length > 1) return [];
+  const group = chosenGroup(tables, needs, request);
+  return group === undefined ? [] : request.within ? [group, request.within] : [group];
+}
+
+export function checkFactors(
+  [table]: readonly Table[],
+  needs: Needs,
+  request: Request,
+  factors: readonly string[],
+): void {
+  for (const name of factors) columnNamed(table, name);
+  if (factors.length > 1 && factors[0] === factors[1])
+    throw new InputError(`${quoted(factors[0])} cannot be both factors. Choose another as the second (--within).`);
+  if (request.within && !request.group && needs.group === 'optional')
+    throw new InputError(`${quoted(request.within)} is a second factor (--within), so choose a first one (--group).`);
+}
+
+/** Says which of the columns that were asked for make no groups. */
+export function factorNotes({ group, within, replacedGroups = [] }: Request, factors: readonly string[]): string[] {
+  const asked = [...replacedGroups, group, within].flatMap((name) => (name ? quoted(name) : []));
+  if (factors.length === 0)
+    return asked.length > 0 ? [`This view does not split the rows by ${listOf(asked, 6, 'or')}.`] : [];
+  if (replacedGroups.length === 0) return [];
+  return [
+    `Only the last --group counts, so the rows are not split by ${listOf(replacedGroups.map(quoted), 6, 'or')}. For the cells of two factors, name the second with --within.`,
+  ];
 }
 
 /** The columns that hold numbers in every table, in the first one's order. */
@@ -39,9 +71,9 @@ export interface Candidates {
   readonly notes: readonly string[];
 }
 
-/** The numeric columns but for the group, and, while enough remain, but for ids and mostly empty ones. */
-export function defaultColumns(tables: readonly Table[], needs: Needs, group: string | undefined): Candidates {
-  let columns = numberColumns(tables).filter((column) => column.name !== group);
+/** The numeric columns but for the factors, and, while enough remain, but for ids and mostly empty ones. */
+export function defaultColumns(tables: readonly Table[], needs: Needs, factors: readonly string[]): Candidates {
+  let columns = numberColumns(tables).filter((column) => !factors.includes(column.name));
   const notes: string[] = [];
   const passOver = (unwanted: (column: NumberColumn) => boolean, reason: string): void => {
     const rest = columns.filter((column) => !unwanted(column));

@@ -11,12 +11,26 @@ export interface Difference {
   readonly sources: readonly string[];
 }
 
-/** Each value minus that of the row before, among the rows that pass the filter and are in the same group. */
+/**
+ * Each value minus the one before, among the rows that pass the filter and agree in the columns of `partitionOf`.
+ * With `log`, the natural log of each value over the one before.
+ */
 export interface Changes {
   readonly kind: 'changes';
   readonly name: string;
   readonly source: string;
+  readonly log?: true;
   readonly group?: string;
+  readonly within?: string;
+  /** The units of a panel. */
+  readonly unit?: string;
+  /** The columns that order the rows, the largest part of a date first. Without them the file's order holds. */
+  readonly time?: readonly string[];
+}
+
+/** The columns within whose values the changes are taken. */
+export function partitionOf({ unit, group, within }: Changes): string[] {
+  return [...new Set([unit, group, within].flatMap((name) => name || []))];
 }
 
 /** The source, less the intercept, less each coefficient times its term. */
@@ -37,10 +51,18 @@ export type PlannedColumn = Difference | Changes | Omit<Residuals, 'intercept' |
 
 /** Names the derived columns, unlike any column of the tables. Nothing is checked or computed. */
 export function plannedColumns(tables: readonly Table[], request: Request, group?: string): PlannedColumn[] {
-  const { difference = [], changes = [], residuals, predictors = [] } = request;
+  const { difference = [], changes = [], logChanges = [], within, residuals, predictors = [] } = request;
   const planned: PlannedColumn[] = [
     ...difference.map((sources) => ({ kind: 'difference' as const, name: sources.join(' - '), sources })),
-    ...changes.map((source) => ({ kind: 'changes' as const, name: `change in ${source}`, source, group })),
+    ...changes.map((source) => ({ kind: 'changes' as const, name: `change in ${source}`, source, group, within })),
+    ...logChanges.map((source) => ({
+      kind: 'changes' as const,
+      name: `log change in ${source}`,
+      source,
+      log: true as const,
+      group,
+      within,
+    })),
     ...(residuals
       ? [{ kind: 'residuals' as const, name: `residual of ${residuals}`, source: residuals, predictors }]
       : []),
@@ -52,7 +74,14 @@ export function plannedColumns(tables: readonly Table[], request: Request, group
     .map((column) => ({ ...column, name: free(column.name) }));
 }
 
-export function checkPlan({ difference = [], residuals, predictors = [], changes = [], counts }: Request): void {
+export function checkPlan({
+  difference = [],
+  residuals,
+  predictors = [],
+  changes = [],
+  logChanges = [],
+  counts,
+}: Request): void {
   for (const pair of difference) {
     if (pair.length !== 2) {
       throw new InputError(
@@ -67,7 +96,7 @@ export function checkPlan({ difference = [], residuals, predictors = [], changes
     throw new InputError('Predictors (--predictors) need the column that they predict (--residuals).');
   if (residuals && predictors.includes(residuals))
     throw new InputError(`${quoted(residuals)} cannot be one of its own predictors.`);
-  if (counts && changes.length > 0)
+  if (counts && changes.length + logChanges.length > 0)
     throw new InputError('Rows with counts (--counts) are in no order of time, so they have no changes (--changes).');
 }
 
@@ -77,13 +106,21 @@ export function sourcesOf(column: PlannedColumn): readonly string[] {
   return column.kind === 'changes' ? [column.source] : [column.source, ...column.predictors];
 }
 
+function changesWords(changes: Changes): string {
+  const { log, source, time } = changes;
+  const partition = partitionOf(changes).map(quoted);
+  const within = partition.length > 0 ? ` within each ${listOf(partition)}` : '';
+  const order = time ? `, in order of ${listOf(time.map(quoted))}` : '';
+  return `${log ? 'log ' : ''}changes in ${quoted(source)} from row to row${within}${order}`;
+}
+
 /** To follow "the" or to stand alone: "residuals of “y” on “x”". */
 export function derivationWords(column: PlannedColumn): string {
   switch (column.kind) {
     case 'difference':
       return `differences ${column.sources.map(quoted).join(' minus ')}`;
     case 'changes':
-      return `changes in ${quoted(column.source)} from row to row${column.group ? ` within each ${quoted(column.group)}` : ''}`;
+      return changesWords(column);
     case 'residuals':
       return `least-squares residuals of ${quoted(column.source)} on ${listOf(column.predictors.map(quoted))}`;
   }

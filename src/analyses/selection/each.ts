@@ -10,9 +10,13 @@ import { leastRows } from './problems';
 import { rowNumbers } from './rows';
 import type { ColumnSelection, NamedWeighting } from './sample';
 
-/** The numeric columns but for the group and the weights. */
-export function listableColumns(table: Table, group?: string, weighting?: { readonly name: string }): NumberColumn[] {
-  return numberColumns([table]).filter(({ name }) => name !== group && name !== weighting?.name);
+/** The numeric columns but for the factors and the weights. */
+export function listableColumns(
+  table: Table,
+  factors: readonly string[] = [],
+  weighting?: { readonly name: string },
+): NumberColumn[] {
+  return numberColumns([table]).filter(({ name }) => !factors.includes(name) && name !== weighting?.name);
 }
 
 /**

@@ -1,7 +1,8 @@
 import { gather, range, sharedInt32 } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
-import { quoted } from '../../shared/format';
+import { listOf, quoted } from '../../shared/format';
 import { type Column, levelCount, levelText, type Table } from '../../table/table';
+import { columnNamed } from './names';
 import type { Group, Grouping, Sample } from './sample';
 
 export const MOST_GROUPS = 60;
@@ -36,7 +37,12 @@ export function groupableColumns(table: Table): string[] {
     .map((column) => column.name);
 }
 
-function groupsOf(sample: Sample, name: string, names: readonly string[], groupIds: Int32Array): Grouping {
+function groupsOf(
+  sample: Sample,
+  factors: readonly string[],
+  names: readonly string[],
+  groupIds: Int32Array,
+): Grouping {
   const sizes = new Int32Array(names.length);
   for (const groupId of groupIds) sizes[groupId]++;
   const members = names.map((_, groupId) => new Int32Array(sizes[groupId]));
@@ -58,11 +64,16 @@ function groupsOf(sample: Sample, name: string, names: readonly string[], groupI
       weighting: sample.weighting && { ...sample.weighting, values: gather(sample.weighting.values, indices) },
     };
   });
-  return { name, groups, groupIds };
+  return { name: factors.join(' × ') || 'File', factors, groups, groupIds };
 }
 
-/** Splits a sample by a column of its table. Every row of the sample has a value there. */
-export function groupByColumn(sample: Sample, column: Column): Grouping {
+interface Levels {
+  readonly names: readonly string[];
+  /** Each row's index into `names`. */
+  readonly groupIds: Int32Array;
+}
+
+function levelsOf(sample: Sample, column: Column): Levels {
   const cells = column.kind === 'number' ? column.values : column.levelIds;
   const seen = new Set<number>();
   for (const row of sample.rows) {
@@ -76,11 +87,40 @@ export function groupByColumn(sample: Sample, column: Column): Grouping {
   const groupIds = sharedInt32(sample.size);
   for (let i = 0; i < groupIds.length; i++) groupIds[i] = idOf.get(cells[sample.rows[i] - 1]) ?? 0;
   const names = keys.map((key) => (column.kind === 'number' ? String(key) : levelText(column, key)));
-  return groupsOf(sample, column.name, names, groupIds);
+  return { names, groupIds };
+}
+
+/** The cells of two factors that hold rows, in the order of the first factor and then of the second. */
+function cellsOf(sample: Sample, columns: readonly Column[]): Levels {
+  const [outer, inner] = columns.map((column) => {
+    const { names, groupIds } = levelsOf(sample, column);
+    // A bare number would not say which factor it belongs to.
+    return { groupIds, names: column.kind === 'number' ? names.map((name) => `${column.name} ${name}`) : names };
+  });
+  const width = inner.names.length;
+  const cells = outer.groupIds.map((groupId, i) => groupId * width + inner.groupIds[i]);
+  const keys = [...new Set(cells)].sort((a, b) => a - b);
+  if (keys.length > MOST_GROUPS) {
+    throw new InputError(
+      `${listOf(columns.map(({ name }) => quoted(name)))} make ${keys.length} cells, and ${MOST_GROUPS} groups are the most. Choose other columns, or filter the rows.`,
+    );
+  }
+  const idOf = new Map(keys.map((key, groupId) => [key, groupId]));
+  const groupIds = sharedInt32(sample.size);
+  for (let i = 0; i < groupIds.length; i++) groupIds[i] = idOf.get(cells[i]) ?? 0;
+  return { groupIds, names: keys.map((key) => `${outer.names[Math.floor(key / width)]}, ${inner.names[key % width]}`) };
+}
+
+/** Splits a sample by one column of its table or two, in which each of its rows has a value. Undefined for none. */
+export function groupByColumns(sample: Sample, factors: readonly string[]): Grouping | undefined {
+  if (factors.length === 0) return undefined;
+  const columns = factors.map((name) => columnNamed(sample.tables[0], name));
+  const { names, groupIds } = columns.length > 1 ? cellsOf(sample, columns) : levelsOf(sample, columns[0]);
+  return groupsOf(sample, factors, names, groupIds);
 }
 
 export function groupByFile(sample: Sample): Grouping {
   const [first, second] = sample.tables.map((table) => table.name);
   const names = first === second ? [`${first} (first)`, `${second} (second)`] : [first, second];
-  return groupsOf(sample, 'File', names, sharedInt32(sample.size).fill(1, sample.secondFileFrom));
+  return groupsOf(sample, [], names, sharedInt32(sample.size).fill(1, sample.secondFileFrom));
 }

@@ -3,7 +3,7 @@ import type { Request } from '../../report/request';
 import { quoted } from '../../shared/format';
 import type { Table } from '../../table/table';
 import type { Needs } from '../analysis';
-import { chosenGroup, leastColumns } from './choices';
+import { chosenFactors, leastColumns } from './choices';
 import { plannedColumns } from './derivation';
 import { listableColumns } from './each';
 
@@ -15,10 +15,11 @@ export interface Alternative {
 
 export function viewInstead(tables: readonly Table[], needs: Needs, request: Request): Alternative | undefined {
   if (tables.length > 1 || leastColumns(needs) < 2) return undefined;
-  const group = chosenGroup(tables, needs, request);
+  const factors = chosenFactors(tables, needs, request);
+  const group = factors.at(0);
   const derived = plannedColumns(tables, request);
   const names =
-    request.columns ?? (derived.length > 0 ? derived : listableColumns(tables[0], group)).map(({ name }) => name);
+    request.columns ?? (derived.length > 0 ? derived : listableColumns(tables[0], factors)).map(({ name }) => name);
   if (names.length !== 1) return undefined;
   const name = quoted(names[0]);
   const choices = { ...request, options: undefined, columns: names, group };

@@ -1,9 +1,11 @@
 /** The first step of every selection: a table with its derived columns, and the rows that the filter and weights leave. */
+import { layoutOf, timeNames } from '../../findings/layout';
 import { sharedFloat64 } from '../../shared/arrays';
 import { formatValue, listOf, quoted } from '../../shared/format';
 import { subtract } from '../../stats/regression/subtract';
 import type { Table } from '../../table/table';
-import { type Changes, type Derivation, derivationWords, type PlannedColumn, sourcesOf } from './derivation';
+import { changesOf } from './changes';
+import { type Derivation, derivationWords, type PlannedColumn, sourcesOf } from './derivation';
 import { columnNamed, numberColumnNamed } from './names';
 import { fitResiduals } from './residuals';
 import { filteredRows, type KeptRows } from './rows';
@@ -37,20 +39,12 @@ function differences(table: Table, sources: readonly string[]): Float64Array {
   return values;
 }
 
-/** A gap is not bridged: a change over two steps is larger than one over a single step. */
-function changes(table: Table, { source, group }: Changes, indices: Int32Array): Float64Array {
-  const series = numberColumnNamed(table, source).values;
-  const column = group === undefined ? undefined : columnNamed(table, group);
-  const labels = column?.kind === 'text' ? column.levelIds : column?.values;
-  const values = sharedFloat64(table.rowCount).fill(NaN);
-  const lastRows = new Map<number, number>();
-  for (const index of indices) {
-    const label = labels?.[index] ?? 0;
-    const last = lastRows.get(label);
-    if (last !== undefined) values[index] = subtract(series[index], series[last]);
-    lastRows.set(label, index);
-  }
-  return values;
+/** Changes take their unit and time from the table's layout. */
+function withLayout(planned: PlannedColumn, file: Table): PlannedColumn {
+  if (planned.kind !== 'changes') return planned;
+  const layout = layoutOf(file);
+  const time = timeNames(layout, file);
+  return { ...planned, unit: layout.unit ?? undefined, time: time.length > 0 ? time : undefined };
 }
 
 /** A code for missing cannot be recognised once something has been subtracted from it. */
@@ -77,12 +71,15 @@ export function prepareTable(
   const weighted = weighting && weightedRows(weighting, filtered.indices);
   const { indices } = weighted ?? filtered;
   const notes = [...filtered.notes, ...(weighted?.notes ?? [])];
-  const derived = plan.map((planned): Derivation => {
+  const derived = plan.map((asked): Derivation => {
+    const planned = withLayout(asked, file);
     notes.push(...codeNotes(table, planned));
     if (planned.kind === 'difference') return planned;
     notes.push(`${quoted(planned.name)} holds the ${derivationWords(planned)}.`);
     if (planned.kind === 'changes') {
-      table = withColumn(table, planned.name, changes(table, planned, filtered.indices));
+      const changes = changesOf(table, planned, filtered.indices);
+      table = withColumn(table, planned.name, changes.values);
+      notes.push(...changes.notes);
       return planned;
     }
     const fitted = fitResiduals(table, planned, indices, weighting);

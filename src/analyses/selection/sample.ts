@@ -53,8 +53,10 @@ export interface ColumnSelection extends Chosen {
 }
 
 export interface Grouping {
-  /** The group column's name, or "File" where two files are compared. */
+  /** The group column's name, "a × b" for two factors, or "File" where two files are compared. */
   readonly name: string;
+  /** The one or two columns that make the groups; none for two files. */
+  readonly factors: readonly string[];
   /** In order of first appearance; numbers in ascending order. */
   readonly groups: readonly Group[];
   /** Each selected row's index into `groups`. */

@@ -10,10 +10,10 @@ import type { Table } from '../../table/table';
 import type { Needs } from '../analysis';
 import { checkUnits, describeRedundancy, leastRows } from './problems';
 import type { Chosen, ColumnSelection, NamedWeighting, Sample, Selection } from './sample';
-import { chosenGroup, defaultColumns, leastColumns } from './choices';
+import { checkFactors, chosenFactors, factorNotes, defaultColumns, leastColumns } from './choices';
 import { checkPlan, plannedColumns } from './derivation';
 import { eachColumn, infinityNotes, listableColumns } from './each';
-import { groupByColumn, groupByFile } from './groups';
+import { groupByColumns, groupByFile } from './groups';
 import { adviceInstead } from './instead';
 import { columnNamed, numberColumnNamed } from './names';
 import { prepareTable } from './prepare';
@@ -41,7 +41,8 @@ interface Stock {
   readonly files: readonly Table[];
   readonly tables: readonly Table[];
   readonly filtered: readonly KeptRows[];
-  readonly group: string | undefined;
+  /** The columns that make the groups. */
+  readonly factors: readonly string[];
   /** The names of the derived columns, if there are any. */
   readonly derived: readonly string[] | undefined;
   /** Ends a refusal for too few columns. */
@@ -63,8 +64,8 @@ function joined(parts: readonly Float64Array[]): Float64Array {
 }
 
 /** The complete rows of some columns. Where no row goes, the table's own arrays serve. */
-function sampleOf({ tables, filtered, group }: Stock, names: readonly string[]): { sample: Sample; notes: string[] } {
-  const used = group === undefined ? names : [...names, group];
+function sampleOf({ tables, filtered, factors }: Stock, names: readonly string[]): { sample: Sample; notes: string[] } {
+  const used = [...names, ...factors];
   const kept = tables.map((table, i) =>
     completeRows(
       filtered[i].indices,
@@ -92,11 +93,12 @@ function checkRows({ size, names }: Sample, notes: readonly string[]): void {
   throw new InputError([cause, ...notes, advice].join(' ').trim());
 }
 
-function checkChoice({ tables, group, advice }: Stock, names: readonly string[], needs: Needs): void {
+function checkChoice({ tables, factors, advice }: Stock, names: readonly string[], needs: Needs): void {
   for (const table of tables) for (const name of names) numberColumnNamed(table, name);
   const twice = names.find((name, i) => names.indexOf(name) !== i);
   if (twice !== undefined) throw new InputError(`The column ${quoted(twice)} is chosen twice.`);
-  if (group !== undefined && names.includes(group)) {
+  const group = factors.find((name) => names.includes(name));
+  if (group !== undefined) {
     throw new InputError(`${quoted(group)} cannot be both the group and a column to analyse.`);
   }
   const least = leastColumns(needs);
@@ -120,7 +122,7 @@ function checkCandidates({ tables, advice }: Stock, names: readonly string[], ne
 
 /** The columns to try, in order of preference. */
 function candidatesFor(stock: Stock, needs: Needs, request: Request, notes: string[]): readonly string[] {
-  const { tables, group, derived } = stock;
+  const { tables, factors, derived } = stock;
   if (request.columns) {
     checkChoice(stock, request.columns, needs);
     return request.columns;
@@ -131,7 +133,7 @@ function candidatesFor(stock: Stock, needs: Needs, request: Request, notes: stri
     );
   }
   if (derived) return derived;
-  const defaults = defaultColumns(tables, needs, group);
+  const defaults = defaultColumns(tables, needs, factors);
   checkCandidates(stock, defaults.names, needs);
   notes.push(...defaults.notes);
   const most = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(stock.filtered[0].indices.length / 2) - 1));
@@ -190,27 +192,29 @@ function ownValues(
   request: Request,
   weighting?: NamedWeighting,
 ): Selected<ColumnSelection> {
-  const { files, tables, filtered, group, derived } = stock;
+  const { files, tables, filtered, factors, derived } = stock;
   const [table] = tables;
   const named = request.columns ?? derived;
   if (named) checkChoice(stock, named, needs);
-  const columns = named?.map((name) => numberColumnNamed(table, name)) ?? listableColumns(table, group, weighting);
+  const columns = named?.map((name) => numberColumnNamed(table, name)) ?? listableColumns(table, factors, weighting);
   checkCandidates(
     stock,
     columns.map(({ name }) => name),
     needs,
   );
-  const groupColumn = group === undefined ? undefined : columnNamed(table, group);
-  const { indices, notes } = completeRows(filtered[0].indices, groupColumn ? [groupColumn] : []);
+  const { indices, notes } = completeRows(
+    filtered[0].indices,
+    factors.map((name) => columnNamed(table, name)),
+  );
   const selection = eachColumn({ table, layout: layoutOf(files[0]) }, columns, indices, named !== undefined, weighting);
   return {
-    selection: { ...selection, grouping: groupColumn && groupByColumn(selection, groupColumn) },
+    selection: { ...selection, grouping: groupByColumns(selection, factors) },
     notes: [...notes, ...(needs.single ? [] : infinityNotes(columns))],
   };
 }
 
 async function completeValues(stock: Stock, needs: Needs, request: Request, work: Work): Promise<Selected> {
-  const { tables, group } = stock;
+  const { tables, factors } = stock;
   const notes: string[] = [];
   const candidates = candidatesFor(stock, needs, request, notes);
   if (needs.columns === 'joint' && candidates.length > MOST_JOINT_COLUMNS) {
@@ -219,12 +223,7 @@ async function completeValues(stock: Stock, needs: Needs, request: Request, work
     );
   }
   const { selection, notes: dropped } = await fullRank(stock, needs, candidates, work);
-  const grouping =
-    tables.length > 1
-      ? groupByFile(selection)
-      : group === undefined
-        ? undefined
-        : groupByColumn(selection, columnNamed(tables[0], group));
+  const grouping = tables.length > 1 ? groupByFile(selection) : groupByColumns(selection, factors);
   return { selection: { ...selection, grouping }, notes: [...notes, ...dropped] };
 }
 
@@ -236,24 +235,22 @@ export async function select<const Given extends Needs>(
   work: Work,
 ): Promise<Selected<SelectionFor<Given>>> {
   if (files.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
-  const group = chosenGroup(files, needs, request);
+  const factors = chosenFactors(files, needs, request);
   const advice = adviceInstead(files, needs, request);
-  if (group !== undefined) columnNamed(files[0], group);
-  else if (needs.group === 'required' && files.length === 1) {
+  checkFactors(files, needs, request, factors);
+  if (factors.length === 0 && needs.group === 'required' && files.length === 1) {
     throw new InputError(
       `${files[0].name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.${advice}`,
     );
   }
   checkPlan(request);
   const weighting = chosenWeighting(files[0], needs, request);
-  const plan = plannedColumns(files, request, request.group || group);
+  const plan = plannedColumns(files, request, request.group || factors.at(0));
   const prepared = files.map((file) => prepareTable(file, plan, request.where ?? [], weighting));
   const tables = prepared.map(({ table }) => table);
   const derived = plan.length > 0 ? plan.map(({ name }) => name) : undefined;
-  const stock = { files, tables, group, filtered: prepared, derived, advice };
-  const notes = [...notesOf(tables, tables), ...notesOf(tables, prepared)];
-  if (request.group && group === undefined)
-    notes.push(`This view does not split the rows by ${quoted(request.group)}.`);
+  const stock = { files, tables, factors, filtered: prepared, derived, advice };
+  const notes = [...notesOf(tables, tables), ...notesOf(tables, prepared), ...factorNotes(request, factors)];
 
   let selected: Selected<Selection | ColumnSelection>;
   if (needs.columns === 'table') selected = { selection: wholeTable(stock, request), notes: [] };

@@ -22,7 +22,7 @@ export function namedWeighting(table: Table, request: Request): NamedWeighting |
 
 /** The same, or a refusal where it cannot be had or the view cannot honour it. */
 export function chosenWeighting(table: Table, needs: Needs, request: Request): NamedWeighting | undefined {
-  const { counts, weights, columns, group } = request;
+  const { counts, weights, columns, group, within } = request;
   const kind = counts ? 'counts' : 'weights';
   const name = request[kind];
   if (!name) return undefined;
@@ -32,9 +32,10 @@ export function chosenWeighting(table: Table, needs: Needs, request: Request): N
     );
   }
   if (counts && weights) throw new InputError('Choose either counts (--counts) or survey weights (--weights).');
-  if (columns?.includes(name) || group === name) {
+  const isFactor = group === name || within === name;
+  if (columns?.includes(name) || isFactor) {
     throw new InputError(
-      `${quoted(name)} cannot be both the ${kind} and ${group === name ? 'the group' : 'a column to analyse'}.`,
+      `${quoted(name)} cannot be both the ${kind} and ${isFactor ? 'the group' : 'a column to analyse'}.`,
     );
   }
   return { kind, name, values: numberColumnNamed(table, name).values };

@@ -4,10 +4,12 @@ import type { Envelope, Request } from '../../report/request';
 import { quoted } from '../../shared/format';
 import { takenBy } from '../views';
 
-const DERIVED = ['difference', 'residuals', 'predictors', 'changes'] as const;
+const DERIVED = ['difference', 'residuals', 'predictors', 'changes', 'logChanges'] as const;
 const WEIGHTING = ['counts', 'weights'] as const;
 
 type Part = Omit<Request, 'analysis'>;
+
+export type Factors = Pick<Request, 'group' | 'within'>;
 
 export interface Focus {
   readonly column?: string;
@@ -25,8 +27,8 @@ function pick(request: Part, keys: readonly (keyof Part)[]): Part {
   return Object.fromEntries(keys.flatMap((key) => (request[key]?.length ? [[key, request[key]]] : [])));
 }
 
-export function derivedCount({ difference = [], residuals, changes = [] }: Part = {}): number {
-  return difference.length + (residuals ? 1 : 0) + changes.length;
+export function derivedCount({ difference = [], residuals, changes = [], logChanges = [] }: Part = {}): number {
+  return difference.length + (residuals ? 1 : 0) + changes.length + logChanges.length;
 }
 
 /** A request without its derived columns, or the choice of columns that may name them. */
@@ -35,9 +37,9 @@ export function underived(request: Request): Request {
 }
 
 /** As much of the focus as a view can take. `offered` are the columns that may complete a pair. */
-export function carriedTo(view: string, focus: Focus, group: string | undefined, offered: readonly string[]): Part {
+export function carriedTo(view: string, focus: Focus, factors: Factors, offered: readonly string[]): Part {
   const takes = takenBy(view);
-  const columns = columnsFor(view, focus, group, offered);
+  const columns = columnsFor(view, focus, factors, offered);
   const derived = takes.columns !== 'table' && (columns?.length ?? derivedCount(focus.derived)) >= takes.least;
   return { columns, ...(derived && focus.derived), ...(takes.weights && focus.weighting) };
 }
@@ -45,12 +47,12 @@ export function carriedTo(view: string, focus: Focus, group: string | undefined,
 function columnsFor(
   view: string,
   focus: Focus,
-  group: string | undefined,
+  { group, within }: Factors,
   offered: readonly string[],
 ): Part['columns'] {
   const { columns: kind, least } = takenBy(view);
   const { column, pair = [], several } = focus;
-  const reserved = [group, focus.weighting?.counts, focus.weighting?.weights];
+  const reserved = [group, within, focus.weighting?.counts, focus.weighting?.weights];
   const after = offered.indexOf(pair[0]) + 1;
   const partners = pair.length === 1 ? [...offered.slice(after), ...offered.slice(0, Math.max(0, after - 1))] : [];
   const wanted = { one: column === undefined ? [] : [column], pair: [...pair, ...partners], several, table: [] }[kind];

@@ -1,6 +1,16 @@
 import type { Controls, Envelope, Request } from '../../report/request';
 import type { RawOptions } from '../../shared/options';
-import { carriedTo, derivedCount, type Focus, informed, leftBehind, revised, underived, without } from './focus';
+import {
+  carriedTo,
+  derivedCount,
+  type Factors,
+  type Focus,
+  informed,
+  leftBehind,
+  revised,
+  underived,
+  without,
+} from './focus';
 
 /** The options that mean the same in every view. */
 const CARRIED_OPTIONS = ['replicates', 'seed', 'alpha'];
@@ -47,9 +57,11 @@ export class Navigation {
 
   /** A tab or a link: what it does not give is carried along. */
   follow(link: Request): void {
-    const carried = this.requestFor(link.analysis, link.group);
+    // A link that names a group means that group alone, unless it names a second factor too.
+    const factors = link.group === undefined ? undefined : { group: link.group, within: link.within };
+    const carried = this.requestFor(link.analysis, factors);
     const kept = derivedCount(link) > 0 ? underived(carried) : carried;
-    this.goTo({ ...kept, ...link, options: { ...kept.options, ...link.options } }, carried, true);
+    this.goTo({ ...kept, ...factors, ...link, options: { ...kept.options, ...link.options } }, carried, true);
   }
 
   back(): void {
@@ -71,14 +83,15 @@ export class Navigation {
     this.here = { ...this.here, focus: informed(this.here.focus, envelope) };
   }
 
-  private requestFor(analysis: string, group = this.request.group): Request {
+  private requestFor(analysis: string, factors: Factors = this.request): Request {
     if (analysis === this.request.analysis) return this.request;
     const { where, options = {} } = this.request;
     const common = Object.entries(options).filter(([key]) => CARRIED_OPTIONS.includes(key));
     return {
       analysis,
-      ...carriedTo(analysis, this.here.focus, group, this.measurements),
-      group,
+      ...carriedTo(analysis, this.here.focus, factors, this.measurements),
+      group: factors.group,
+      within: factors.within,
       where,
       options: { ...this.options.get(analysis), ...Object.fromEntries(common) },
     };

@@ -4,16 +4,18 @@ import type { Request } from '../../report/request';
 import type { PanelState } from '../protocol';
 import { views } from '../views';
 
-export type Choices = Omit<Request, 'analysis'>;
+export type Choices = Omit<Request, 'analysis' | 'replacedGroups'>;
 
 const choices = {
   columns: v.optional(v.array(v.string())),
   group: v.optional(v.string()),
+  within: v.optional(v.string()),
   where: v.optional(v.array(v.string())),
   difference: v.optional(v.array(v.array(v.string()))),
   residuals: v.optional(v.string()),
   predictors: v.optional(v.array(v.string())),
   changes: v.optional(v.array(v.string())),
+  logChanges: v.optional(v.array(v.string())),
   counts: v.optional(v.string()),
   weights: v.optional(v.string()),
   options: v.optional(v.record(v.string(), v.unknown())),
