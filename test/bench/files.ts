@@ -1,6 +1,6 @@
 /** The benchmark's seeded files: normal and gamma columns, about ten characters a number. */
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeFileSync, writeSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { cache } from '../../scripts/paths';
 import { range } from '../../src/shared/arrays';
 import { Random } from '../../src/stats/basic/random';
@@ -59,6 +59,21 @@ export function benchmarkFile(shape: Shape) {
   }
   writeSync(file, end);
   closeSync(file);
+  renameSync(`${path}.part`, path);
+  return path;
+}
+
+/** Seeded draws from the rows of a CSV that has a line for each row, with a rising timestamp in front. */
+export function drawnFile(source: string, rows: number) {
+  const path = join(FOLDER, `${rows}-${basename(source)}`);
+  if (existsSync(path)) return path;
+  mkdirSync(FOLDER, { recursive: true });
+  const random = new Random(1, 'drawn rows');
+  const [header, ...lines] = readFileSync(source, 'utf8').trim().split(/\r?\n/);
+  let time = Date.UTC(2020, 0, 1);
+  const stamp = () => new Date((time += 1000 * (1 + random.below(60)))).toISOString().slice(0, 19).replace('T', ' ');
+  const drawn = range(rows).map(() => `${stamp()},${lines[random.below(lines.length)]}`);
+  writeFileSync(`${path}.part`, `sold_at,${header}\n${drawn.join('\n')}\n`);
   renameSync(`${path}.part`, path);
   return path;
 }

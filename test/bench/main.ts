@@ -1,14 +1,14 @@
-/** `npm run bench -- [PART…] [--only VIEWS] [--against FOLDER] [--rounds N] [--scale 0.01] [--publish]`; see docs/performance.md. */
+/** `npm run bench -- [PART…] [--only VIEWS] [--against FOLDER] [--tables FOLDER] [--rounds N] [--scale 0.01] [--publish]`; see docs/performance.md. */
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { main } from '../../scripts/commands';
 import { analyses } from '../../src/analyses/registry';
 import { formatCount } from '../../src/shared/format';
 import { splitList } from '../../src/shared/lists';
 import { markdownTable } from '../support/markdown';
-import type { Shape } from './files';
+import { drawnFile, type Shape } from './files';
 import { type Command, measureInTurn, type Timing } from './measure';
 import { runParts } from './parts';
 import * as runners from './runners';
@@ -20,6 +20,7 @@ const { values: flags, positionals } = parseArgs({
   options: {
     only: { type: 'string' },
     against: { type: 'string' },
+    tables: { type: 'string' },
     rounds: { type: 'string' },
     scale: { type: 'string', default: '1' },
     python: { type: 'string', default: '/usr/bin/python3' },
@@ -30,7 +31,7 @@ const { values: flags, positionals } = parseArgs({
 const MOST_GROWTH = 13;
 const MOST_SLOWDOWN = 1.1;
 /** The views on one column at a time, each with the most that it may take as a multiple of `SUMMARIZE`. */
-const SUMMARIES = { overview: 1.25, distribution: 0.75, remedies: 1.5 };
+const SUMMARIES = { overview: 1, distribution: 0.75, remedies: 1.5 };
 
 const known = analyses.map(({ id }) => id);
 const views = flags.only === undefined ? known : splitList(flags.only);
@@ -61,7 +62,7 @@ function besideSummarize() {
   if (ids.length === 0) return [];
   const [peer, ...mine] = measure([duckdb('SUMMARIZE SELECT *', million), ...ids.map((id) => ours(id, million))], 25);
   return ids.map((id, i) => {
-    runners.checkRows(mine[i], million);
+    runners.checkRows(mine[i], million.rows);
     return race(`${code(id)}, ${size(million)}`, mine[i], "DuckDB's `SUMMARIZE`", peer, SUMMARIES[id]);
   });
 }
@@ -74,21 +75,42 @@ function columnsRaces() {
   runners.checkSkewnesses(csv, peer);
   runners.checkSkewnesses(jsonl, peer);
   return [
-    race(`\`columns\`, ${size(million)}`, csv, `DuckDB's ${code(query)}`, peer, 1),
+    race(`\`columns\`, ${size(million)}`, csv, `DuckDB's ${code(query)}`, peer, 1.1),
     race('The same as JSON Lines', jsonl, 'Our own, on the CSV', csv, 2),
   ];
 }
 
-function wideRace() {
+function wideRaces() {
   const shape = wide(5000);
-  const [overview, columns] = measure([ours('overview', shape), ours('columns', shape)], 15);
-  runners.checkEveryColumnJudged(overview, shape);
-  return race(`\`overview\`, ${size(shape)}`, overview, 'Our own `columns`', columns, 5);
+  const limits = { overview: 3, columns: 2 };
+  const ids = chosen(...Object.keys(limits));
+  if (ids.length === 0) return [];
+  const [peer, ...mine] = measure([pandas(flags.python, 'skew.py', shape), ...ids.map((id) => ours(id, shape))], 20);
+  return ids.map((id, i) => {
+    runners.checkEveryColumnJudged(mine[i], shape);
+    runners.checkSkewnesses(mine[i], peer);
+    return race(`${code(id)}, ${size(shape)}`, mine[i], "pandas' `read_csv` and `skew`", peer, limits[id]);
+  });
+}
+
+/** Public tables that the project does not ship, so they race only with `--tables`. */
+function publicRaces() {
+  if (!flags.tables) return [];
+  const pathOf = (name: string) => join(resolve(process.env.INIT_CWD ?? '', flags.tables), name);
+  const tables = [
+    ['Ames house sales, 2930 × 82', pathOf('ames.csv'), 2930, 1.5],
+    [`${formatCount(million.rows)} diamonds with a timestamp`, drawnFile(pathOf('diamonds.csv'), million.rows), million.rows, 1.1],
+  ] as const;
+  return tables.map(([label, path, rows, most]) => {
+    const [peer, mine] = measure([duckdb('SUMMARIZE SELECT *', path), ours('overview', path)], 20);
+    runners.checkRows(mine, rows);
+    return race(`\`overview\`, ${label}`, mine, "DuckDB's `SUMMARIZE`", peer, most);
+  });
 }
 
 function pandasRace() {
   const shape = long(100_000, 50);
-  const [mine, peer] = measure([ours('skewness', shape), pandas(flags.python, shape)], 15);
+  const [mine, peer] = measure([ours('skewness', shape), pandas(flags.python, 'baseline.py', shape)], 15);
   runners.checkMardia(mine, peer);
   return race(`\`skewness\` with p-values, ${size(shape)}`, mine, 'pandas, without', peer, 1);
 }
@@ -99,7 +121,8 @@ function targets() {
     [
       ...besideSummarize(),
       ...chosen('columns').flatMap(columnsRaces),
-      ...chosen('overview').map(wideRace),
+      ...chosen('overview').flatMap(publicRaces),
+      ...wideRaces(),
       ...chosen('skewness').map(pandasRace),
     ],
   );

@@ -10,23 +10,28 @@ const DUCKDB_VERSION = '1.5.6-r.1';
 
 export const cliOf = (checkout: string) => [process.execPath, join(checkout, 'dist', 'cli.js')];
 
-export function ours(view: string, shape: Shape, checkout = root): Command {
-  return { argv: [...cliOf(checkout), view, benchmarkFile({ ...shape, grouped: view === 'compare' }), '--json'] };
+/** A seeded file of that shape, or a path. */
+type Data = Shape | string;
+
+const pathOf = (data: Data, grouped = false) => (typeof data === 'string' ? data : benchmarkFile({ ...data, grouped }));
+
+export function ours(view: string, data: Data, checkout = root): Command {
+  return { argv: [...cliOf(checkout), view, pathOf(data, view === 'compare'), '--json'] };
 }
 
 /** The file follows the query's `FROM`. */
-export function duckdb(query: string, shape: Shape): Command {
+export function duckdb(query: string, data: Data): Command {
   const folder = installation(`duckdb-${DUCKDB_VERSION}`, (staging) =>
     installPackages([`@duckdb/node-api@${DUCKDB_VERSION}`], staging),
   );
-  const sql = `${query} FROM '${benchmarkFile(shape).replaceAll("'", "''")}'`;
+  const sql = `${query} FROM '${pathOf(data).replaceAll("'", "''")}'`;
   return { argv: [process.execPath, join(__dirname, 'duckdb.mjs'), folder, sql] };
 }
 
-export function pandas(python: string, shape: Shape): Command {
+export function pandas(python: string, script: string, shape: Shape): Command {
   // These two pin OpenBLAS to slow kernels on some machines.
   const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-  return { argv: [python, join(__dirname, 'baseline.py'), benchmarkFile(shape)], env };
+  return { argv: [python, join(__dirname, script), benchmarkFile(shape)], env };
 }
 
 const outputOf = ({ stdout }: Timing) => JSON.parse(stdout);
@@ -35,7 +40,7 @@ function assertClose(found: number, expected: number) {
   assert.ok(Math.abs(found - expected) < 1e-8 * Math.max(1, expected), `We have ${found}, but the peer ${expected}.`);
 }
 
-export function checkRows(mine: Timing, { rows }: Shape) {
+export function checkRows(mine: Timing, rows: number) {
   assert.equal(outputOf(mine).input.rowsUsed, rows, 'A view left out rows.');
 }
 
@@ -44,7 +49,7 @@ export function checkEveryColumnJudged(overview: Timing, { columns }: Shape) {
   assert.equal(judged.length, columns, `The overview judged ${judged.length} of ${columns} columns.`);
 }
 
-/** DuckDB's is the adjusted coefficient, G1. */
+/** DuckDB's and pandas' is the adjusted coefficient, G1. */
 export function checkSkewnesses(columns: Timing, peer: Timing) {
   const [theirs] = outputOf(peer);
   for (const { name, count, skewness } of outputOf(columns).result.columns) {
