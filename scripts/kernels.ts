@@ -8,7 +8,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 
-const SOURCES = ['moments', 'multipole'].map((name) => `src/stats/kernels/assembly/${name}.ts`);
+const SOURCES = ['moments', 'multipole', 'triples'].map((name) => `src/stats/kernels/assembly/${name}.ts`);
 const CACHE = '.cache/kernels';
 const MEMORY = ['--importMemory', '--noExportMemory', '--sharedMemory', '--maximumMemory', '65536'];
 const FLAGS = ['-O3', '--enable', 'simd,threads', '--runtime', 'stub', '--noAssert', ...MEMORY];

@@ -108,7 +108,7 @@ interface Corrected {
 
 /** Keeps the detections that their rules confirm. */
 function conclude({ body, seen, symmetry, ...rest }: Examination, { p, backed }: Corrected, alpha: number): Judgement {
-  const ownP = symmetry ? triplesP(symmetry.z, symmetry.size) : 1;
+  const ownP = symmetry && Object.keys(seen).length > 0 ? triplesP(symmetry.z, symmetry.size) : 1;
   const found: typeof BY_PRIORITY = [];
   for (const rule of BY_PRIORITY)
     if (rule.id in seen && (rule.confirm?.(seen[rule.id], { alpha, p, ownP, backed, found }) ?? true)) found.push(rule);

@@ -79,11 +79,12 @@ function runRules(start: Evidence): { evidence: Evidence; seen: Examination['see
 }
 
 function symmetryOf({ all, tested, inflation, samples, triples }: Evidence): SymmetryTest {
-  const [whole, rest] = [all, tested].map((part) => {
+  const testOf = (part: Frequencies): SymmetryTest => {
     const [z, size] = [triples(part) / Math.sqrt(inflation), massOf(part) / inflation];
     return { z, size, p: z === 0 ? 1 : triplesP(z, size, samples) };
-  });
-  return { ...rest, p: bonferroni(Math.min(whole.p, rest.p), tested === all ? 1 : 2) };
+  };
+  const rest = testOf(tested);
+  return tested === all ? rest : { ...rest, p: bonferroni(Math.min(testOf(all).p, rest.p), 2) };
 }
 
 export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutiny): Examination {

@@ -21,6 +21,22 @@ export function ticks(values: Float64Array): boolean {
   return values.length >= LEAST_TICKS && usual !== 0 && values.every(even);
 }
 
+const RECENT = 1024;
+
+/** Up to MANY different values. A small table of recent ones spares most lookups in a long column of few values. */
+function firstDistinct(values: Float64Array): Set<number> {
+  const seen = new Set<number>();
+  const recent = values.length > RECENT ? new Float64Array(RECENT).fill(NaN) : undefined;
+  for (let i = 0; i < values.length && seen.size < MANY; i++) {
+    const value = values[i];
+    const slot = (value * 101) & (RECENT - 1);
+    if (Number.isNaN(value) || recent?.[slot] === value) continue;
+    if (recent) recent[slot] = value;
+    seen.add(value);
+  }
+  return seen;
+}
+
 interface Totals {
   readonly count: number;
   readonly sum: number;
@@ -50,8 +66,7 @@ export class Profile {
     [this.name, this.values, this.identifier, this.codes] = [name, values, identifier, likelyCodes];
     this.ordered = !counts;
     this.count = counts ? this.totals.count : values.length - column.missing - column.infinite - column.stray;
-    const seen = new Set<number>();
-    for (let i = 0; i < values.length && seen.size < MANY; i++) if (!Number.isNaN(values[i])) seen.add(values[i]);
+    const seen = firstDistinct(values);
     this.distinct = seen.size === MANY ? MANY : seen.size - likelyCodes.filter((code) => seen.has(code)).length;
   }
 

@@ -1,5 +1,14 @@
 /** The benchmark's seeded files: normal and gamma columns, about ten characters a number. */
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { cache } from '../../scripts/paths';
 import { range } from '../../src/shared/arrays';

@@ -99,7 +99,12 @@ function publicRaces() {
   const pathOf = (name: string) => join(resolve(process.env.INIT_CWD ?? '', flags.tables), name);
   const tables = [
     ['Ames house sales, 2930 × 82', pathOf('ames.csv'), 2930, 1.5],
-    [`${formatCount(million.rows)} diamonds with a timestamp`, drawnFile(pathOf('diamonds.csv'), million.rows), million.rows, 1.1],
+    [
+      `${formatCount(million.rows)} diamonds with a timestamp`,
+      drawnFile(pathOf('diamonds.csv'), million.rows),
+      million.rows,
+      1.1,
+    ],
   ] as const;
   return tables.map(([label, path, rows, most]) => {
     const [peer, mine] = measure([duckdb('SUMMARIZE SELECT *', path), ours('overview', path)], 20);

@@ -9,10 +9,17 @@ export function roundingStep(values: ArrayLike<number>): number {
   // An even stride through sorted values would find its own multiple of the step.
   const place = (i: number): number =>
     length === values.length ? i : Math.floor(((i * GOLDEN_RATIO) % 1) * values.length);
-  const probes = Float64Array.from({ length }, (_, i) => values[place(i)]).sort();
+  const probes = new Float64Array(length);
+  let ascending = true;
+  for (let i = 0; i < length; i++) {
+    probes[i] = values[place(i)];
+    if (i > 0 && probes[i] < probes[i - 1]) ascending = false;
+  }
+  if (!ascending) probes.sort();
   const range = probes[length - 1] - probes[0];
-  const gaps = probes.subarray(1).map((value, i) => value - probes[i]);
   const finest = FINEST_STEP * range;
+  const gaps = probes.subarray(0, -1);
+  for (let i = 0; i < gaps.length; i++) gaps[i] = probes[i + 1] - probes[i];
   let step = 0;
   // Euclid's algorithm, to which a remainder of rounding error is none.
   for (let rest of gaps.sort()) {

@@ -23,6 +23,8 @@ const MOST_ON_ONE_VALUE = 0.75;
 const HEAP_SHARE = 0.03;
 /** The kernel's width as a share of the usual robust one (Silverman's rule has 0.9), and of the step between heaps. */
 const KERNEL_WIDTH = 0.7;
+/** Beyond so many widths the kernel is under a millionth of its peak. */
+const KERNEL_REACH = 5.5;
 
 /** The step between the commonest values, where people round some answers further than others: to fives, say. */
 function heapingStep(frequencies: Frequencies): number {
@@ -38,9 +40,13 @@ function peaksOf(frequencies: Frequencies, points: Float64Array): Peak[] {
   const width = KERNEL_WIDTH * Math.max(usual, heapingStep(frequencies));
   const start = at(0.01) - 2 * width;
   const step = (at(0.99) + 2 * width - start) / GRID;
-  const density = Array.from({ length: GRID + 1 }, (_, cell) =>
-    points.reduce((sum, point) => sum + Math.exp(-(((start + cell * step - point) / width) ** 2) / 2), 0),
-  );
+  const density = new Float64Array(GRID + 1);
+  for (let cell = 0; cell <= GRID; cell++) {
+    const x = start + cell * step;
+    const end = lowerBound(points, x + KERNEL_REACH * width);
+    for (let i = lowerBound(points, x - KERNEL_REACH * width); i < end; i++)
+      density[cell] += Math.exp(-0.5 * ((x - points[i]) / width) ** 2);
+  }
   const [tops, valleys] = [[0], [] as number[]];
   for (let cell = 1, lowest = 0; cell <= GRID; cell++) {
     const top = tops[tops.length - 1];

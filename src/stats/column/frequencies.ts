@@ -34,10 +34,13 @@ export function lowerBound(ascending: ArrayLike<number>, bound: number): number 
   return low;
 }
 
+/** A short column is sorted faster in place than a `Sorter` is set up. */
+const SHORT_COLUMN = 500;
+
 function sortedPresent(column: Float64Array): Float64Array {
   let count = 0;
   while (count < column.length && !Number.isNaN(column[count])) count++;
-  if (count === column.length) return new Sorter(count).sort(column);
+  if (count === column.length) return count < SHORT_COLUMN ? column.slice().sort() : new Sorter(count).sort(column);
   const present = column.slice();
   for (let i = count; i < column.length; i++) if (!Number.isNaN(column[i])) present[count++] = column[i];
   return new Sorter(count).sort(present);
@@ -97,8 +100,9 @@ export function indexAtRank({ values, cumulative }: Frequencies, rank: number): 
 export function quantileOf(frequencies: Frequencies, probability: number): number {
   const position = Math.max(0, massOf(frequencies) - 1) * probability;
   const rank = Math.floor(position);
-  const [lower, upper] = [rank, rank + 1].map((each) => frequencies.values[indexAtRank(frequencies, each)]);
-  return position === rank ? lower : lower + (position - rank) * (upper - lower);
+  const lower = frequencies.values[indexAtRank(frequencies, rank)];
+  if (position === rank) return lower;
+  return lower + (position - rank) * (frequencies.values[indexAtRank(frequencies, rank + 1)] - lower);
 }
 
 /** Under survey weights the bars hold masses, which need not be whole. */
@@ -125,14 +129,15 @@ export function unroundedPoints(frequencies: Frequencies): Float64Array {
   const { values, cumulative } = frequencies;
   const count = Math.min(MOST_POINTS, Math.round(massOf(frequencies)));
   const stride = massOf(frequencies) / count;
-  return Float64Array.from({ length: count }, (_, point) => {
-    const rank = (point + 0.5) * stride;
-    const i = indexAtRank(frequencies, rank - 0.5);
-    const mass = massOf(frequencies, i, i + 1);
-    if (mass <= 1) return values[i];
-    const [below, above] = [Math.max(1, i), Math.min(values.length - 1, i + 1)].map(
-      (at) => (values[at] - values[at - 1]) / 2,
-    );
-    return values[i] - below + ((below + above) * (cumulative[0] + rank - cumulative[i])) / mass;
-  });
+  const points = new Float64Array(count);
+  const last = values.length - 1;
+  for (let point = 0, i = 0; point < count; point++) {
+    const rank = cumulative[0] + (point + 0.5) * stride;
+    while (i < last && cumulative[i + 1] < rank) i++;
+    const mass = cumulative[i + 1] - cumulative[i];
+    const below = (i > 0 ? values[i] - values[i - 1] : values[1] - values[0]) / 2;
+    const above = (i < last ? values[i + 1] - values[i] : values[last] - values[last - 1]) / 2;
+    points[point] = mass <= 1 ? values[i] : values[i] - below + ((below + above) * (rank - cumulative[i])) / mass;
+  }
+  return points;
 }

@@ -15,12 +15,15 @@ function logPeak(freedom: number): number {
 
 /** The scale of a Student's t about 0, by maximum likelihood (EM). The points' own scale must be near 1. */
 export function studentFit(points: Float64Array, freedom: number): StudentFit {
-  const mean = (term: (square: number) => number): number =>
-    points.reduce((sum, point) => sum + term(Math.min(point * point, 1e200)), 0) / points.length;
+  const squares = points.map((point) => Math.min(point * point, 1e200));
   let variance = 1;
   for (let round = 0; round < ROUNDS; round++) {
-    variance = mean((square) => ((freedom + 1) * square) / (freedom + square / variance));
+    let sum = 0;
+    for (let i = 0; i < squares.length; i++) sum += squares[i] / (freedom + squares[i] / variance);
+    variance = ((freedom + 1) * sum) / squares.length;
   }
-  const decay = ((freedom + 1) / 2) * mean((square) => Math.log1p(square / (freedom * variance)));
+  let logs = 0;
+  for (let i = 0; i < squares.length; i++) logs += Math.log1p(squares[i] / (freedom * variance));
+  const decay = (((freedom + 1) / 2) * logs) / squares.length;
   return { scale: Math.sqrt(variance), meanLogDensity: logPeak(freedom) - Math.log(variance) / 2 - decay };
 }

@@ -21,6 +21,8 @@ interface Kernels {
   addDistant(places: number, moments: number, highest: number, spare: number, local: number): void;
   /** A `Reading`'s six sums at (x, y), then the nearest point's x, y and weight. Each pair is x, x, y, y and two weights. */
   sumClose(points: number, pairs: number, x: number, y: number, sums: number): void;
+  /** Fills in the bins' sums by row, and two sums for all. `grid` has room for 3 × `third` cells of four bytes. */
+  tripleSums(bins: number, count: number, tolerance: number, grid: number, third: number, sums: number): void;
 }
 
 export const LANES = 16;
