@@ -1,14 +1,8 @@
 /** Describes one sample of one column and runs the rules on it. What depends on the other columns is left to `judge`. */
 import type { Interval } from '../shared/figures';
+import { bodyHistogram } from '../stats/column/bodyHistogram';
 import { type Condensed, condensed } from '../stats/column/condense';
-import {
-  type Frequencies,
-  frequenciesOf,
-  histogramOfFrequencies,
-  massOf,
-  partOf,
-  quantileOf,
-} from '../stats/column/frequencies';
+import { type Frequencies, frequenciesOf, massOf, partOf, quantileOf } from '../stats/column/frequencies';
 import { momentsOf } from '../stats/column/moments';
 import { mostExactValues, triplesP, triplesTest } from '../stats/column/triples';
 import { bonferroni } from '../stats/inference/corrections';
@@ -93,7 +87,7 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
   if (all.values.length === 0) return { ...NO_VALUES, rawP: null, seen: {}, figures: { farRows: [] } };
   const moments = cached(momentsOf);
   const description = descriptionOf(all, quick ?? { ...moments(all), median: quantileOf(all, 0.5) }, sample);
-  const histogram = histogramOfFrequencies(all, HISTOGRAM_BINS);
+  const histogram = bodyHistogram(all, HISTOGRAM_BINS);
   if (depth === 'described' || all.values.length === 1)
     return { ...description, rawP: null, seen: {}, figures: { histogram, farRows: [] } };
 

@@ -148,7 +148,7 @@ function guess(column: NumberColumn, table: Table, counts?: Float64Array): RoleG
   );
   if (rule) return { role: rule.role, reason: rule.reason, byName: rule.named !== undefined };
   return profile.distinct <= MOST_DISCRETE_VALUES && profile.repeats(2)
-    ? { role: 'discrete', reason: `${profile.distinct} values`, byName: false }
+    ? { role: 'discrete', reason: `${profile.distinct} different values`, byName: false }
     : { role: 'measurement', reason: 'an amount or a count', byName: false };
 }
 
