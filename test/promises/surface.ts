@@ -1,6 +1,6 @@
 /** What scripts and key bindings can be written against, read from a build's folder. */
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 function run(folder, ...args) {
@@ -22,9 +22,10 @@ export function flagsOf(folder, view) {
   return [...lines].map(([, flag, valued]) => (valued ? `${flag} <>` : flag));
 }
 
-/** Every field that holds a value in a run's JSON, as `result.columns[].name: string`. */
+/** Every field that holds a value in a run's JSON, as `result.columns[].name: string`. The file is here or a sample. */
 export function fieldsOf(folder, command) {
   const [view, sample, ...flags] = command.split(' ');
+  const file = existsSync(join(__dirname, sample)) ? join(__dirname, sample) : join(folder, 'media/samples', sample);
   const fields = new Set();
   const visit = (value, path) => {
     if (Array.isArray(value)) value.forEach((item) => visit(item, `${path}[]`));
@@ -32,6 +33,6 @@ export function fieldsOf(folder, command) {
     else if (typeof value !== 'object') fields.add(`${path.slice(1)}: ${typeof value}`);
     else for (const [key, item] of Object.entries(value)) visit(item, `${path}.${key}`);
   };
-  visit(JSON.parse(run(folder, view, join(folder, 'media/samples', sample), ...flags, '--json')), '');
+  visit(JSON.parse(run(folder, view, file, ...flags, '--json')), '');
   return [...fields];
 }
