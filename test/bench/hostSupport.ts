@@ -17,7 +17,7 @@ export async function quiet(span: number) {
   }
 }
 
-/** For a file above 50 MB, which has no document. */
+/** Also for a file above 50 MB, which has no document. */
 export async function openTab(name: string) {
   await commands.executeCommand('vscode.open', uriOf(name));
   await eventually(() => window.tabGroups.activeTabGroup.activeTab?.label, name);

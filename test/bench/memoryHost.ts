@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { appendFileSync } from 'node:fs';
 import { window } from 'vscode';
-import { append, closeEverything, hoverAt, openEditor, stopAutoSave, uriOf, view } from '../host/support';
+import { append, closeEverything, hoverAt, stopAutoSave, uriOf, view } from '../host/support';
 import { markdownTable } from '../support/markdown';
 import { handBack, openTab, quiet, settings } from './hostSupport';
 import { judged, megabytes } from './tables';
@@ -64,7 +64,9 @@ async function changesOfFilter() {
 }
 
 async function unsavedEdits() {
-  const document = await openEditor(uriOf('edited.csv'));
+  // Opened as a user opens it. After `openTextDocument`, VS Code keeps its own copy for minutes once the tab is closed.
+  await openTab('edited.csv');
+  const { document } = window.activeTextEditor;
   return async () => {
     await append(document, ROW);
     assert.equal((await view('skewness', document.uri, QUICK)).input.rows, document.lineCount - 2);
