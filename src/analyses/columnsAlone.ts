@@ -1,10 +1,12 @@
 /** The overview's test of each column, for the views of all columns together, which must not contradict it. */
 import type { Request } from '../report/request';
+import type { BodyHistogram } from '../shared/figures';
 import type { Work } from '../shared/work';
 import type { TestSet } from '../stats/inference/decision';
 import { isEvidence } from '../stats/inference/test';
+import { findingLabels } from '../findings/columnsBlock';
 import { judgeColumns } from '../findings/judge';
-import { isDependent, isSkew, ownFindings } from '../findings/ranking';
+import { departs, isDependent, isSkew, ownFindings, weightyFindings } from '../findings/ranking';
 import { type Finding } from '../findings/registry';
 import { type JudgedColumn } from '../findings/result';
 import { tell } from '../findings/tell';
@@ -17,8 +19,11 @@ export interface ColumnAlone {
   readonly p: number | null;
   readonly findings: readonly Finding[];
   readonly groups?: readonly { readonly name: string; readonly p: number | null }[];
-  /** What says most about its symmetry, in words that follow its name. */
-  readonly figures: { readonly leading?: { readonly finding: Finding; readonly brief: string } };
+  readonly figures: {
+    /** What says most about its symmetry, in words that follow its name. */
+    readonly leading?: { readonly finding: Finding; readonly brief: string };
+    readonly histogram?: BodyHistogram;
+  };
 }
 
 function summaryOf(column: JudgedColumn): ColumnAlone {
@@ -26,7 +31,8 @@ function summaryOf(column: JudgedColumn): ColumnAlone {
   const own = ownFindings(column);
   const finding = own.find(isSkew) ?? own.at(0);
   const leading = finding && { finding, brief: tell(column, finding).brief };
-  return { name, p, findings, groups: column.groups?.map(({ name, p }) => ({ name, p })), figures: { leading } };
+  const groups = column.groups?.map(({ name, p }) => ({ name, p }));
+  return { name, p, findings, groups, figures: { leading, histogram: column.figures.histogram } };
 }
 
 async function judged(
@@ -40,13 +46,29 @@ async function judged(
   return judgeColumns(again.selection, alpha, work);
 }
 
+/** What the overview says of a column. */
+interface ColumnVerdict {
+  readonly name: string;
+  readonly lopsided: boolean;
+  readonly labels: string;
+}
+
+function verdictOf(column: JudgedColumn): ColumnVerdict {
+  const lopsided = weightyFindings(column).some(departs);
+  return { name: column.name, lopsided, labels: findingLabels(column).join(', ') };
+}
+
 export interface ColumnsAlone {
   /** Those that the overview finds significant, strongest first. */
   readonly asymmetric: readonly ColumnAlone[];
   /** The names of those in which each row follows the one before. */
   readonly serial: readonly string[];
-  /** The tests of all that the overview judges. */
-  readonly figures: { readonly family: TestSet };
+  readonly figures: {
+    /** The tests of all that the overview judges. */
+    readonly family: TestSet;
+    /** Absent with groups, where the overview speaks of the shape within them. */
+    readonly verdicts?: readonly ColumnVerdict[];
+  };
 }
 
 /** Sorting more values than this would slow a view for the sake of a warning. */
@@ -63,7 +85,8 @@ export async function columnsAlone(
   const { columns, tests: family } = await judged(selection, alpha, work);
   const significant = columns.filter(({ p }) => isEvidence(p, alpha)).sort((a, b) => (a.p ?? 1) - (b.p ?? 1));
   const serial = columns.filter((column) => column.judged && isDependent(column));
-  return { asymmetric: significant.map(summaryOf), serial: serial.map(({ name }) => name), figures: { family } };
+  const figures = { family, verdicts: selection.grouping ? undefined : columns.map(verdictOf) };
+  return { asymmetric: significant.map(summaryOf), serial: serial.map(({ name }) => name), figures };
 }
 
 /** For a selection of one column. */

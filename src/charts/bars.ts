@@ -20,12 +20,18 @@ function roleLayer(role: Ink, bars: readonly Bar[]): Layer {
   };
 }
 
-/** Labelled horizontal bars from zero, in the order given, each with its value written beside it. */
+/**
+ * Labelled horizontal bars from zero, in the order given, each with its value written beside it. The axis spans
+ * at least `leastReach`, so that small values look small.
+ */
 export function barList(
-  about: Pick<Chart, 'title' | 'description' | 'caption'> & { readonly valueTitle: string },
+  about: Pick<Chart, 'title' | 'description' | 'caption'> & {
+    readonly valueTitle: string;
+    readonly leastReach?: number;
+  },
   bars: readonly Bar[],
 ): Chart {
-  const { valueTitle, ...rest } = about;
+  const { valueTitle, leastReach = 0, ...rest } = about;
   const roleOf = (bar: Bar): Ink => bar.role ?? 'accent';
   const layers = [...new Set(bars.map(roleOf))].map((role) =>
     roleLayer(
@@ -45,7 +51,7 @@ export function barList(
     ],
   };
   const low = Math.min(0, ...bars.map((bar) => bar.value));
-  const high = Math.max(0, ...bars.map((bar) => bar.value));
+  const high = Math.max(0, leastReach + low, ...bars.map((bar) => bar.value));
   const span = high - low || 1;
   const domain = [low < 0 ? low - 0.03 * span : 0, high + 0.22 * span];
   const spec = layeredSpec([...layers, numbers], {
@@ -87,7 +93,7 @@ export function weightsChart(title: string, names: readonly string[], weights: r
   const about = {
     title,
     description: 'Bars of the weight that each standardised column has in the combination.',
-    caption: `Each column is in its own standard deviations, so the bars can be compared whatever the units.${rest}`,
+    caption: `Each column counts in its own standard deviations.${rest}`,
     valueTitle: 'Weight, relative to the largest',
   };
   return barList(about, bars.slice(0, MOST_WEIGHTS));

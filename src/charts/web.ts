@@ -1,5 +1,5 @@
 import type { Point, Web } from '../shared/figures';
-import { formatNumber, shorten } from '../shared/format';
+import { formatAmount, formatNumber, shorten } from '../shared/format';
 import { type GroupKey, groupColour } from './groups';
 import { type Layer, type MarkSpec, tooltip } from './layers';
 import { pathsLayer } from './plane';
@@ -55,7 +55,7 @@ function spokesOf({ median, rings }: Web): Point[][] {
 
 /** A quantile as a datum with its tooltip. */
 export function quantileMark(title: string, [x, y]: Point, names: readonly string[], group?: string): object {
-  const values = [x, y].map((value, i) => `${shorten(names[i])}: ${formatNumber(value, 5)}`);
+  const values = [x, y].map((value, i) => `${shorten(names[i])}: ${formatAmount(value)}`);
   return { x, y, group, tip: [group === undefined ? title : `${shorten(group)}: ${title}`, ...values].join('\n') };
 }
 

@@ -1,13 +1,11 @@
 import type { Block, Link, Report } from '../../report/report';
-import { formatCount, plural, quoted } from '../../shared/format';
-import { ranked } from '../../findings/ranking';
-import { findingsSentence } from '../../findings/tell';
+import { formatCount, plural } from '../../shared/format';
 import type { ColumnSelection } from '../selection/sample';
-import { chartsBlock } from '../wording/blocks';
+import { chartsBlock, foldedBlock } from '../wording/blocks';
 import { histogramCharts } from './charts';
 import { type ColumnsOptions, PAGE_COLUMNS } from './options';
 import type { ColumnsResult, Summary } from './result';
-import { numbersTable, readingTable, spreadTable, straysTable, textsTable } from './tables';
+import { findingsTable, numbersTable, readingTable, straysTable, textsTable } from './tables';
 
 const HELP = [
   'Skewness says how lopsided one column is: 0 for a symmetric one, positive with a long tail of high values, negative with a long tail of low ones. The findings and the p-values are those of the overview, which says what to do about them.',
@@ -21,8 +19,14 @@ function headlineOf(columns: readonly Summary[], rows: number): Pick<Report, 'he
   const size = `${plural(rows, 'row')} and ${plural(columns.length, 'column')}`;
   if (numbers.length === 0) return { headline: `${size}, but no column of numbers to analyse.` };
   const kinds = numbers.length < columns.length ? `, ${formatCount(numbers.length)} of them numeric` : ' of numbers';
-  const [worst] = ranked(numbers);
-  return { headline: `${size}${kinds}.`, detail: findingsSentence(quoted(worst.name), worst) };
+  const gappy = columns.filter(({ missing }) => missing > 0);
+  const cells = plural(
+    gappy.reduce((sum, { missing }) => sum + missing, 0),
+    'cell is',
+    'cells are',
+  );
+  const detail = gappy.length > 0 ? `${cells} missing, in ${plural(gappy.length, 'column')}.` : 'No cell is missing.';
+  return { headline: `${size}${kinds}.`, detail };
 }
 
 function paging([start, end]: ColumnsResult['figures']['page'], total: number): Block[] {
@@ -35,7 +39,7 @@ function paging([start, end]: ColumnsResult['figures']['page'], total: number): 
   return [
     {
       kind: 'text',
-      text: `Showing columns ${formatCount(start + 1)} to ${formatCount(end)} of ${formatCount(total)}.`,
+      text: `Showing columns ${formatCount(start + 1)} to ${formatCount(end)} of ${formatCount(total)} (--first-column).`,
     },
     { kind: 'links', links },
   ];
@@ -49,8 +53,7 @@ export function columnsReport(
   const shown = columns.slice(...figures.page);
   const numbers = shown.filter((column) => column.kind === 'number');
   const tables = [
-    numbersTable(numbers, alpha),
-    spreadTable(numbers),
+    numbersTable(numbers),
     textsTable(shown.filter((column) => column.kind === 'text')),
     straysTable(columns.filter((column) => column.kind === 'number')),
     readingTable(reading, numbers),
@@ -62,6 +65,7 @@ export function columnsReport(
       ...paging(figures.page, columns.length),
       ...chartsBlock(histogramCharts(numbers), numbers.length > 1 ? 'large' : 'medium'),
       ...tables.filter(({ rows }) => rows.length > 0),
+      ...foldedBlock('Skewness and findings', numbers.length > 0 ? [findingsTable(numbers, alpha)] : []),
     ],
     help: HELP,
   };

@@ -29,7 +29,7 @@ function textSummary(column: TextColumn, rows: Int32Array): TextSummary {
 export async function runColumns(
   selection: ColumnSelection,
   { firstColumn, alpha, replicates }: ColumnsOptions,
-  { work, note }: Context<ColumnsResult>,
+  { work, note, methodNote }: Context<ColumnsResult>,
 ): Promise<ColumnsResult> {
   const {
     tables: [table],
@@ -51,7 +51,7 @@ export async function runColumns(
       ? [{ kind, ...found, p, missing: rows.length - found.count, infinite, stray, strays, identifier, notation }]
       : [];
   });
-  binningNotes([...judged.values()]).forEach(note);
+  binningNotes([...judged.values()]).forEach(methodNote);
   const odd = chosen.some((column) => column.kind === 'number' && column.stray + column.infinite > 0);
   if (odd && rows.length < table.rowCount) {
     note(`Stray words and infinities are counted over all ${formatCount(table.rowCount)} rows, whatever the filter.`);

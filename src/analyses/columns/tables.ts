@@ -1,9 +1,10 @@
 import type { Cell, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, listOf, NO_VALUE, plural, shorten } from '../../shared/format';
+import { formatAmount, formatCount, formatValue, listOf, NO_VALUE, plural, shorten } from '../../shared/format';
 import type { Fact } from '../../table/table';
 import { findingLabels } from '../../findings/columnsBlock';
-import { formatPlace, formatSkewness } from '../../findings/words';
+import { formatSkewness } from '../../findings/words';
 import { numericColumns, pCell } from '../wording/blocks';
+import { withoutNoise } from '../wording/skew';
 import type { NumberSummary, TextSummary } from './result';
 
 const MOST_STRAYS = 40;
@@ -12,43 +13,38 @@ function oneLine(text: string, most: number): string {
   return shorten(text.replace(/\s+/g, ' '), most);
 }
 
-export function numbersTable(columns: readonly NumberSummary[], alpha: number): TableBlock {
+export function numbersTable(columns: readonly NumberSummary[]): TableBlock {
   const infinite = columns
     .filter((column) => column.infinite > 0)
     .map(({ name, infinite }) => `${formatCount(infinite)} in ${shorten(name)}`);
   return {
     kind: 'table',
     title: 'Numeric columns',
-    columns: [
-      { label: 'Column' },
-      { label: 'Findings' },
-      ...numericColumns('Skewness', 'Corrected p', 'Count', 'Missing'),
-    ],
+    columns: [{ label: 'Column' }, ...numericColumns('Count', 'Missing', 'Min', 'Median', 'Mean', 'Max', 'SD')],
+    rows: columns.map(({ name, count, missing, minimum, median, mean, maximum, deviation }) => [
+      shorten(name),
+      formatCount(count),
+      formatCount(missing),
+      minimum === null ? NO_VALUE : formatValue(minimum),
+      formatAmount(median),
+      formatAmount(mean && deviation ? withoutNoise(mean / deviation) && mean : mean),
+      maximum === null ? NO_VALUE : formatValue(maximum),
+      formatAmount(deviation),
+    ]),
+    caption: `SD is the standard deviation, with divisor n.${infinite.length > 0 ? ` Infinities count as missing: ${listOf(infinite)}.` : ''}`,
+  };
+}
+
+export function findingsTable(columns: readonly NumberSummary[], alpha: number): TableBlock {
+  return {
+    kind: 'table',
+    columns: [{ label: 'Column' }, { label: 'Findings' }, ...numericColumns('Skewness', 'Corrected p')],
     rows: columns.map((column) => [
       shorten(column.name),
       findingLabels(column).join(', '),
       formatSkewness(column.role === 'id' ? null : column.skewness),
       pCell(column.p, alpha),
-      formatCount(column.count),
-      formatCount(column.missing),
     ]),
-    caption: infinite.length > 0 ? `Infinities count as missing: ${listOf(infinite)}.` : undefined,
-  };
-}
-
-export function spreadTable(columns: readonly NumberSummary[]): TableBlock {
-  return {
-    kind: 'table',
-    title: 'Centre and spread',
-    columns: [{ label: 'Column' }, ...numericColumns('Min', 'Median', 'Mean', 'Max', 'SD')],
-    rows: columns.map(({ name, minimum, median, mean, maximum, deviation }) => [
-      shorten(name),
-      ...[minimum, median, mean, maximum].map((value) =>
-        value === null ? NO_VALUE : formatPlace(value, (deviation ?? 0) / 100),
-      ),
-      formatNumber(deviation, 4),
-    ]),
-    caption: 'SD is the standard deviation, with divisor n.',
   };
 }
 

@@ -4,6 +4,7 @@ import type { Work } from '../../shared/work';
 import { joinPoints, pointsOf } from '../../stats/linear/points';
 import type { ScaledGroup } from '../../stats/quantiles/groupArrows';
 import { centreAndScale, robustScaling, scalePoints, type Scaling } from '../../stats/quantiles/scaling';
+import type { Context } from '../analysis';
 import { obstacleWords, quantileObstacle, unusablePair } from '../quantilePairs/obstacles';
 import { type SkippedGroup } from '../quantilePairs/groups';
 import type { Group, Grouping, Selection } from '../selection/sample';
@@ -55,7 +56,7 @@ const MOST_SCALE_RATIO = 20;
 export function scaleGroups(
   groups: readonly Group[],
   choice: ScaleChoice,
-  note: (text: string) => void,
+  { note, methodNote }: Pick<Context<never>, 'note' | 'methodNote'>,
 ): { scaled: NamedGroup[]; scale: 'none' | 'robust' } {
   const measures = groups.map((group) => group.columns.map(centreAndScale));
   const plain = groups.map((group, i): NamedGroup => {
@@ -80,7 +81,7 @@ export function scaleGroups(
     );
   }
   if (choice === 'auto') {
-    note(
+    methodNote(
       `One column is over ${MOST_SCALE_RATIO} times as spread out as the other, so quantiles are found after one robust scaling of all the groups. Arrows are in the file's units.`,
     );
   }

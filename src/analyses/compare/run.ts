@@ -77,22 +77,22 @@ function noteCaps(scores: readonly GroupScores[], note: (text: string) => void):
 export async function runCompare(
   selection: Selection,
   chosen: Chosen,
-  { work, note, preview }: Context<CompareResult>,
+  { work, note, methodNote, preview }: Context<CompareResult>,
 ): Promise<CompareResult> {
   const { seed, alpha } = chosen;
   const { usable, skipped } = await usableGroups(selection, chosen.order, work);
-  const { scaled, scale } = scaleGroups(usable, chosen.scale, note);
+  const { scaled, scale } = scaleGroups(usable, chosen.scale, { note, methodNote });
   const all = scoreAllGroups(
     scaled.map(({ points }) => points),
     seed,
   );
   const ranked = pairsByGap(all).slice(0, LISTED_GAPS);
-  const matches = matchesOf(scaled, ranked[0], note);
+  const matches = matchesOf(scaled, ranked[0], methodNote);
   const { groups, pairs } = await groupArrows(scaled, matches, work);
-  noteFastRanks(Math.max(...all.sizes), note);
+  noteFastRanks(Math.max(...all.sizes), methodNote);
   const input = { groups: scaled.map(({ points }, i) => ({ points, median: groups[i].median })), matches, seed };
   const scores = await work.map(pairScores, input, 2 * matches.length, 'Comparing the ranks');
-  noteCaps([all, ...scores], note);
+  noteCaps([all, ...scores], methodNote);
 
   const tested = async (plan: SimulationPlan): Promise<CompareResult> => {
     const { statistic, p } = await allGroupsTest(all, plan, work);

@@ -1,10 +1,10 @@
 import type { Report } from '../../report/report';
-import { formatNumber, listOf, plural, pPhrase, shorten } from '../../shared/format';
+import { formatAmount, formatNumber, listOf, pPhrase, shorten } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
 import { isVisibleLean } from '../../stats/quantiles/web';
 import { typicalRows } from '../quantilePairs/groups';
 import type { Selection } from '../selection/sample';
-import { fewRowsSentence, groupWords, pairWords, TOO_LITTLE } from '../wording/pairs';
+import { groupWords, pairWords, TOO_LITTLE, withCaution } from '../wording/pairs';
 import { directionWords } from '../wording/skew';
 import type { CompareResult, GroupSummary, PairResult } from './result';
 
@@ -28,8 +28,8 @@ const LEAST_RATIO = 1.1;
 /** About the rank gap of a shift by a tenth of a spread. */
 const SLIGHT_GAP = 0.05;
 
-export function signed(value: number, digits = 3): string {
-  return `${value > 0 ? '+' : ''}${formatNumber(value, digits)}`;
+export function signed(value: number): string {
+  return `${value > 0 ? '+' : ''}${formatAmount(value)}`;
 }
 
 export function ratioText(ratio: number | null): string {
@@ -47,7 +47,7 @@ function shiftWords(step: GroupPair, names: readonly string[]): string | undefin
   const least = Math.max(LEAST_SHIFT, 2.2 / Math.sqrt(effectiveSize(step)));
   const moves = pair.medianShift.flatMap((shift, axis) =>
     Math.abs(shift) > (least * (from.spread[axis] + to.spread[axis])) / 2
-      ? `${formatNumber(Number(Math.abs(shift).toPrecision(2)))} ${shift > 0 ? 'higher' : 'lower'} in ${shorten(names[axis])}`
+      ? `${formatAmount(Math.abs(shift))} ${shift > 0 ? 'higher' : 'lower'} in ${shorten(names[axis])}`
       : [],
   );
   return moves.length > 0 ? `lies ${listOf(moves)}` : undefined;
@@ -63,7 +63,7 @@ function spreadWords(step: GroupPair, names: readonly string[]): string[] {
   });
 }
 
-export function leanChangeWords(step: GroupPair, names: readonly string[]): string | undefined {
+function leanChangeWords(step: GroupPair, names: readonly string[]): string | undefined {
   return isVisibleLean(step.pair.leanChange, effectiveSize(step))
     ? directionWords(names, step.pair.leanChange)
     : undefined;
@@ -81,20 +81,22 @@ function isSlight({ test, centredTest }: PairResult): boolean {
   return Math.max(test.statistic, 2 * centredTest.statistic) < SLIGHT_GAP;
 }
 
+function shiftAloneWords({ pair }: GroupPair, alpha: number): string {
+  const rest = isEvidence(pair.centredTest.p, alpha) ? 'only a slight' : 'no clear';
+  return `A shift describes that well, with ${rest} change in spread or skew.`;
+}
+
 /** How two groups differ, and what follows. */
 function differenceSentences(step: GroupPair, names: readonly string[], alpha: number): string {
   const [from, to] = step.labels;
   const [shift, shape] = [shiftWords(step, names), shapeWords(step, names, alpha)];
   if (shift && shape) return `${to} ${shift} than ${from}. That is not only a shift: it ${shape} too.`;
-  if (shift) {
-    const rest = isEvidence(step.pair.centredTest.p, alpha) ? 'only a slight' : 'no clear';
-    return `${to} ${shift} than ${from}. A shift describes that well, with ${rest} change in spread or skew.`;
-  }
+  if (shift) return `${to} ${shift} than ${from}. ${shiftAloneWords(step, alpha)}`;
   if (shape) return `Against ${from}, ${to} ${shape}. There is no clear shift, so comparing averages would miss this.`;
   if (step.pair.test.p === null) return `${from} and ${to} have much the same position, spread and skew.`;
   return isSlight(step.pair)
     ? `${from} and ${to} differ slightly. ${TOO_LITTLE}`
-    : `${from} and ${to} differ, though not clearly in either column’s position, spread or skew. The arrows show where.`;
+    : `${from} and ${to} differ, though not clearly in either column’s position, spread or skew.`;
 }
 
 /** For a pair among several. Its own tests are not corrected, so they count only once the groups are known to differ. */
@@ -109,6 +111,18 @@ export function pairSentences(
   return differ ? differenceSentences(step, names, alpha) : `No clear evidence that ${listOf(step.labels)} differ.`;
 }
 
+/** For the pair that the headline of several groups names by its shift: whether there is more to it. */
+export function beyondShiftSentences(
+  step: GroupPair,
+  { decision }: CompareResult,
+  names: readonly string[],
+  alpha: number,
+): string[] {
+  if (decision?.rejected === false || !shiftWords(step, names)) return [];
+  const shape = shapeWords(step, names, alpha);
+  return [shape ? `It is not only a shift: ${step.labels[1]} ${shape} too.` : shiftAloneWords(step, alpha)];
+}
+
 function headlineOf(
   { decision, groups }: CompareResult,
   step: GroupPair,
@@ -118,10 +132,8 @@ function headlineOf(
   const [from, to] = step.labels;
   if (decision && !decision.rejected) {
     const subject = groups.length > 2 ? `the ${groups.length} groups` : `${from} and ${to}`;
-    const next = decision.lowPower
-      ? fewRowsSentence(typicalRows(groups), 'difference', true)
-      : 'Nothing here speaks against pooling them.';
-    return `No evidence that ${subject} differ in ${pairWords(names)}. ${next}`;
+    const none = `No evidence that ${subject} differ in ${pairWords(names)}.`;
+    return withCaution(none, decision, typicalRows(groups), 'difference', true);
   }
   if (groups.length === 2) return differenceSentences(step, names, alpha);
   const how = shiftWords(step, names) ?? shapeWords(step, names, alpha);
@@ -132,14 +144,13 @@ function headlineOf(
   return `The ${groups.length} groups differ, so look at them apart. ${most}`;
 }
 
-function detailOf({ p, groups, skipped }: CompareResult, { pair, labels }: GroupPair): string {
-  const several = groups.length > 2;
+/** With several groups, the rank gaps stand in the table of pairs. */
+function detailOf({ p, groups }: CompareResult, { pair }: GroupPair): string | undefined {
+  if (groups.length > 2)
+    return p === null ? undefined : `For any difference among the ${groups.length} groups, ${pPhrase(p)}.`;
   const [gap, centred] = [pair.test, pair.centredTest].map(({ statistic }) => formatNumber(statistic, 2));
-  return [
-    `Rank gap${several ? ` between ${listOf(labels)}` : ''}: ${gap} of at most 2, and ${centred} with the shift taken out.`,
-    ...(p === null ? [] : [`For any difference${several ? ` among the ${groups.length} groups` : ''}, ${pPhrase(p)}.`]),
-    ...(skipped.length > 0 ? [`${plural(skipped.length, 'other group')} could not be compared.`] : []),
-  ].join(' ');
+  const test = p === null ? '' : ` For any difference, ${pPhrase(p)}.`;
+  return `Rank gap: ${gap} of at most 2, and ${centred} with the shift taken out.${test}`;
 }
 
 /** `most` is the pair that differs most. */

@@ -36,7 +36,7 @@ export function reflectionChart({ reflections, degree }: DegreeResult): Chart {
     {
       title: 'How well can the data be mirrored?',
       description: 'Bars of the skewness that contradicts the best reflection of each number of directions.',
-      caption: `The best reflection of each number of directions is tested, from the top, until one stands: its bar is no longer than chance allows for data with your tails.${shown}`,
+      caption: `Each bar is the skew that mirroring so many directions leaves unexplained. The degree is the first from the top that chance can explain.${shown}`,
       valueTitle: 'Skewness that breaks the symmetry',
     },
     bars,

@@ -20,7 +20,7 @@ function columnHeadline(
   alpha: number,
 ): Headline {
   const tests = decision ? `; ${pPhrase(decision.p)} from the triples, band and maximum-Q tests together` : '';
-  const detail = `Skewness ${formatUnitless(step.skewness, 2)} and Q = ${formatUnitless(step.width, 2)}${tests}.`;
+  const detail = `Skewness ${formatUnitless(step.skewness)}${tests}.`;
   if (decision?.rejected && !isEvidence(column.p, SKEWNESS_SHARE * alpha)) {
     const { leading } = column.figures;
     const how = leading ? `It ${leading.brief}.` : BEYOND_SKEWNESS;
@@ -42,14 +42,11 @@ export function bandFindsMore({ degree, publishedDegree, steps }: DegreeResult):
   return degree !== null && publishedDegree < degree && !steps[steps.length - 1].withinRounding;
 }
 
-function whichToBelieve(result: DegreeResult, degree: number): string {
-  const { publishedDegree, reflections } = result;
-  if (Math.sqrt(reflections[0].skewness) < VISIBLE_SKEW && !bandFindsMore(result))
-    return 'The skew is too slight to matter for most methods.';
-  if (publishedDegree === degree) return `Both methods put its degree of symmetry at ${degree}.`;
-  return bandFindsMore(result)
-    ? `Go by the lower degree, ${publishedDegree}, since Blough’s procedure sees more than skewness.`
-    : `Go by this degree of ${degree}, not by the ${publishedDegree} of Blough’s procedure.`;
+/** The sentence that qualifies the reflection check's degree, with a space before it; empty where none is needed. */
+function qualification(result: DegreeResult): string {
+  if (bandFindsMore(result)) return ` Go by the lower degree of Blough’s procedure, ${result.publishedDegree}.`;
+  const slight = Math.sqrt(result.reflections[0].skewness) < VISIBLE_SKEW;
+  return slight ? ' The skew is too slight to matter for most methods.' : '';
 }
 
 function jointHeadline(result: DegreeResult, selection: Selection): Omit<Headline, 'detail'> {
@@ -65,7 +62,7 @@ function jointHeadline(result: DegreeResult, selection: Selection): Omit<Headlin
     const headline =
       degree === count
         ? `The data is not symmetric about a point, so its degree is below ${count}. ${BEYOND_SKEWNESS}`
-        : `The data is lopsided, and ${mirrored}. ${whichToBelieve(result, degree)}`;
+        : `The data is lopsided, and ${mirrored}.${qualification(result)}`;
     return { verdict: 'found', headline };
   }
   if (columnsAlone?.asymmetric.length) {
@@ -77,9 +74,9 @@ function jointHeadline(result: DegreeResult, selection: Selection): Omit<Headlin
 }
 
 export function headlineOf(result: DegreeResult, selection: Selection, alpha: number): Headline {
-  const { column, decision, reflections, maxWidth } = result;
+  const { column, decision, reflections } = result;
   if (column) return columnHeadline(result, column, selection.size, alpha);
   const tests = decision ? `; ${pPhrase(decision.p)} for symmetry about a point, from three tests together` : '';
-  const detail = `Mardia’s skewness ${formatUnitless(reflections[0].skewness)} and a maximum Q of ${formatUnitless(maxWidth.statistic)}${tests}.`;
+  const detail = `Mardia’s skewness ${formatUnitless(reflections[0].skewness)}${tests}.`;
   return { ...jointHeadline(result, selection), detail };
 }

@@ -1,10 +1,10 @@
 import { weightsChart } from '../../charts/bars';
 import type { Block, Report } from '../../report/report';
 import type { Selection } from '../selection/sample';
-import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
+import { chartsBlock, foldedBlock, longFoldedBlock, textBlock } from '../wording/blocks';
 import { distributionLink } from '../wording/loneColumn';
 import { jointWarnings } from '../wording/jointWarnings';
-import { formatUnitless, NEGLIGIBLE_SKEW, standardisedWeights } from '../wording/skew';
+import { formatUnitless, standardisedWeights } from '../wording/skew';
 import { reflectionChart, regionCharts, stepsChart, widthNullCharts } from './charts';
 import { bandFindsMore, headlineOf } from './headline';
 import type { DegreeOptions } from './options';
@@ -18,6 +18,9 @@ import {
   weightsTable,
   wordsFor,
 } from './tables';
+
+/** A direction with a smaller skewness is not lopsided on its own. */
+const NEGLIGIBLE_SKEW = 0.2;
 
 const JOINT_HELP = [
   'The degree of symmetry counts the directions that can be turned round together without changing the distribution. Degree 1 is a mirror. If all directions can, the data is symmetric about a point. Directions are combinations of your columns, scaled to a standard deviation (sd) of 1.',
@@ -39,13 +42,13 @@ const HELP = [
 function whyDegreesDiffer(result: DegreeResult): Block[] {
   const { degree, publishedDegree } = result;
   if (degree === null || degree === publishedDegree) return [];
+  if (bandFindsMore(result))
+    return [textBlock('The reflection check sees only skewness, and Blough’s procedure has found another asymmetry.')];
   const why =
     publishedDegree > degree
-      ? 'Believe the reflection check. Blough’s procedure tests one direction at a time, and a mix of skewed columns often looks symmetric.'
-      : bandFindsMore(result)
-        ? 'Believe Blough’s procedure here. The reflection check sees only skewness, and the band test has found asymmetry of another kind.'
-        : 'Believe the reflection check. What stopped Blough’s procedure could come from rounding alone.';
-  return [{ kind: 'text', text: `The two degrees differ. ${why}` }];
+      ? 'Blough’s procedure tests one direction at a time, and a mix of skewed columns often looks symmetric'
+      : 'what stopped Blough’s procedure could come from rounding alone';
+  return [textBlock(`Go by the reflection check: ${why}.`)];
 }
 
 /** The most skewed of the directions that cannot be mirrored, for a degree between none and all. */
@@ -70,16 +73,13 @@ function mirrorBlocks(result: DegreeResult, selection: Selection): Block[] {
 }
 
 function widthBlocks({ maxWidth, column }: DegreeResult, selection: Selection, alpha: number): Block[] {
-  const { statistic, p, classicalP } = maxWidth;
-  const size = `Q = ${formatUnitless(statistic)}`;
-  const lopsided = column
-    ? `This column has ${size}.`
-    : `The most lopsided direction found has ${size}, and is mainly ${wordsFor(maxWidth, selection)}.`;
+  const { p, classicalP } = maxWidth;
+  const lopsided = column ? [] : [`The most lopsided direction found is ${wordsFor(maxWidth, selection)}.`];
   const onlyNormal = p !== null && classicalP !== null && classicalP <= alpha && p > alpha;
   const why = onlyNormal
-    ? ' Only the normal samples call that asymmetry, as they do wherever the tails are heavy.'
-    : '';
-  return [{ kind: 'text', text: lopsided + why }, ...chartsBlock(widthNullCharts(maxWidth))];
+    ? ['Only the paper’s normal samples find asymmetry, as they do wherever tails are heavy.']
+    : [];
+  return [...[...lopsided, ...why].map(textBlock), ...chartsBlock(widthNullCharts(maxWidth))];
 }
 
 export function degreeReport(
@@ -98,9 +98,9 @@ export function degreeReport(
         ...mirrorBlocks(result, selection),
         summary,
         ...whyDegreesDiffer(result),
-        ...sectionBlock('Blough’s procedure, step by step', [...bands, stepsTable(result, selection)]),
-        ...sectionBlock('The maximum-Q test', width),
-        ...sectionBlock('Where is the centre?', [
+        ...foldedBlock('Blough’s procedure, step by step', [...bands, stepsTable(result, selection)]),
+        ...foldedBlock('The maximum-Q test', width),
+        ...foldedBlock('Where is the centre?', [
           ...chartsBlock(region ? regionCharts(region) : [], 'medium'),
           intervals,
         ]),
@@ -108,7 +108,7 @@ export function degreeReport(
           reflectionsTable(result, alpha),
           ...directionTables(result, selection),
         ]),
-        ...foldedBlock('The steps’ directions in full', [weightsTable('Step', result.steps, selection)]),
+        longFoldedBlock('The steps’ directions in full', [weightsTable('Step', result.steps, selection)]),
       ];
   return { ...headlineOf(result, selection, alpha), blocks, help: [...(column ? LONE_HELP : JOINT_HELP), ...HELP] };
 }

@@ -80,14 +80,14 @@ export async function runDegree(
   const described = await describe(selection, found, { alpha, seed, pair }, work);
   const column = pair ? undefined : await loneColumn(selection, alpha, work);
   const known = column ? decided({ ...described, column }, selection, alpha) : described;
-  noteSearches(selection, known, note);
+  noteSearches(selection, known, context);
   if (options.replicates === 0) return known;
   context.preview(known);
 
   const plan = withEnoughReplicates(options, 2 / OTHER_SHARE, note);
   const check = await testReflections(found, { ...plan, centralAlpha: SKEWNESS_SHARE * alpha }, work);
   const maxWidth = await testedWidth(selection, known.maxWidth, plan, work);
-  noteSimulations(selection, check, maxWidth, note);
+  noteSimulations(selection, check, maxWidth, context);
   const reflections = known.reflections.map((reflection, i) => ({ ...reflection, p: check.tests.at(i)?.p ?? null }));
   const result = decided({ ...known, degree: check.degree, maxWidth, reflections }, selection, alpha);
   return {

@@ -2,6 +2,7 @@ import type { Cell, TableBlock } from '../../report/report';
 import { formatNumber, formatP, formatPercent, plural } from '../../shared/format';
 import type { Selection } from '../selection/sample';
 import { numericColumns, pCell } from '../wording/blocks';
+import { formatLocation } from '../wording/places';
 import { combinationWords, formatUnitless, standardisedWeights, withoutNoise } from '../wording/skew';
 import { stepOutcome } from './charts';
 import { type DegreeResult, type Direction, OTHER_SHARE, SKEWNESS_SHARE } from './result';
@@ -77,7 +78,7 @@ export function directionTables({ directions }: DegreeResult, selection: Selecti
   const roles: TableBlock = {
     kind: 'table',
     title: 'Directions',
-    columns: [...numericColumns('Direction'), { label: 'Role' }, { label: 'Mainly' }, ...numericColumns('Skewness')],
+    columns: [...numericColumns('Direction'), { label: 'Role' }, { label: 'Made of' }, ...numericColumns('Skewness')],
     rows: all.map((direction, i) => [
       String(i + 1),
       i < directions.other.length ? 'not reflected' : 'reflected',
@@ -93,7 +94,7 @@ export function stepsTable({ steps, stepAlpha }: DegreeResult, selection: Select
   const { critical, level } = steps[0].band;
   return {
     kind: 'table',
-    columns: [...numericColumns('Step'), { label: 'Direction, mainly' }, ...numericColumns('Q', 'p')],
+    columns: [...numericColumns('Step'), { label: 'Direction' }, ...numericColumns('Q', 'p')],
     rows: steps.map((step, i) => [
       String(i + 1),
       wordsFor(step, selection),
@@ -115,7 +116,7 @@ export function weightsTable(label: string, combinations: readonly Combination[]
       name,
       ...listed.map((weights) => formatNumber(Math.round(100 * weights[j]) / 100 + 0)),
     ]),
-    caption: `Weights on the standardised columns. The JSON export has the coefficients in the file’s units${rest}.`,
+    caption: `Weights on the standardised columns. The JSON has the coefficients in the file’s units${rest}.`,
   };
 }
 
@@ -125,13 +126,12 @@ export function intervalsTable({ intervals }: DegreeResult, { covariance }: Sele
     title: 'Location intervals',
     columns: [{ label: 'Column' }, ...numericColumns('From', 'To', 'Mean', 'Median', 'Width in sd (Q)', 'Band p')],
     rows: intervals.map(({ name, interval, mean, median, width, bandP }, i) => {
-      // Enough digits to tell the ends apart under a large offset.
       const deviation = covariance.deviations[i];
-      const reach = Math.abs(mean) / ((withoutNoise(width) || 1) * deviation);
-      const digits = Math.min(15, 3 + Math.max(0, Math.round(Math.log10(reach))));
       return [
         name,
-        ...[...interval, mean, median].map((value) => formatNumber(withoutNoise(value / deviation) && value, digits)),
+        ...[...interval, mean, median].map((value) =>
+          formatLocation(withoutNoise(value / deviation) && value, deviation),
+        ),
         formatUnitless(width, 2),
         formatP(bandP),
       ];

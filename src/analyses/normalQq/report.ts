@@ -7,9 +7,10 @@ import { rowsTable } from '../figures/rowMarks';
 import { arrowChart, type Drawn } from '../quantilePairs/arrowChart';
 import { arrowLength } from '../quantilePairs/arrows';
 import { groupNamed, skippedWarnings } from '../quantilePairs/groups';
-import { NOTABLE_SHARE } from '../quantilePairs/patterns';
+import { departureOf, NOTABLE_SHARE } from '../quantilePairs/patterns';
 import type { Selection } from '../selection/sample';
-import { chartsBlock, foldedBlock, panelsAcross, pCell, verdictFor } from '../wording/blocks';
+import { chartsBlock, foldedBlock, panelsAcross, pCell, sectionBlock, verdictFor } from '../wording/blocks';
+import { pickedPairWarnings } from '../wording/pickedColumns';
 import { directionWords } from '../wording/skew';
 import { arrowPanels, examplePanels } from './charts';
 import type { Chosen } from './options';
@@ -29,7 +30,6 @@ function testTable(drawn: readonly Drawn[], groups: readonly GroupArrows[], alph
   const correction = several ? ` The corrected p allows for testing ${plural(groups.length, 'group')}.` : '';
   return {
     kind: 'table',
-    title: 'Mean-arrow test',
     columns: [{ label: 'Sample' }, ...figures.map((label) => ({ label, numeric: true })), { label: 'Leans towards' }],
     rows: drawn.map(({ title, result, sample }, i) => {
       const { statistic, typical, p } = result.meanArrow;
@@ -41,7 +41,7 @@ function testTable(drawn: readonly Drawn[], groups: readonly GroupArrows[], alph
   };
 }
 
-function longestTable({ result, sample }: Drawn, title: string): TableBlock {
+function longestTable({ result, sample }: Drawn, title?: string): TableBlock {
   const arrows = result.figures.arrows.slice(0, result.longest.length);
   const { slope, scales } = result;
   const towards = arrows.map(({ from, to }) => {
@@ -75,18 +75,28 @@ function nullCharts(drawn: readonly Drawn[]): Chart[] {
   return [histogramPanels({ title, description, caption }, figures, 'replicate')];
 }
 
-function wholeBlocks(all: Drawn, { examples }: NormalQqResult, alpha: number): Block[] {
+const CHANCE_TITLE = 'The mean arrow by chance';
+
+/** The rows with the longest arrows are in sight only where they are the departure. */
+function wholeBlocks(all: Drawn, { examples, decision }: NormalQqResult, links: Block): Block[] {
   const frame = arrowFrame([...all.result.figures.arrows, ...examples.figures.flatMap((plot) => plot.arrows)]);
+  const farRows = decision?.rejected !== false && departureOf(all.result, all.sample.names, null).kind === 'far rows';
   return [
     ...chartsBlock([arrowChart({ ...all, title: 'Arrows from the normal to your data' })]),
     ...chartsBlock([examplePanels(examples.figures, frame, all)]),
-    testTable([all], [], alpha),
-    ...chartsBlock(nullCharts([all]), 'medium'),
-    longestTable(all, 'The longest arrows'),
+    links,
+    ...(farRows ? sectionBlock : foldedBlock)('The longest arrows', [longestTable(all)]),
+    ...foldedBlock(CHANCE_TITLE, chartsBlock(nullCharts([all]), 'medium')),
   ];
 }
 
-function groupBlocks(groups: readonly Drawn[], all: readonly Drawn[], result: NormalQqResult, alpha: number): Block[] {
+function groupBlocks(
+  groups: readonly Drawn[],
+  all: readonly Drawn[],
+  result: NormalQqResult,
+  alpha: number,
+  links: Block,
+): Block[] {
   const examples = result.examples.figures;
   const frame = arrowFrame(
     [...groups.map((group) => group.result.figures), ...examples].flatMap(({ arrows }) => arrows),
@@ -95,7 +105,8 @@ function groupBlocks(groups: readonly Drawn[], all: readonly Drawn[], result: No
     ...chartsBlock([arrowPanels('Arrows from the normal to each group', groups, frame, panelsAcross(groups.length))]),
     ...chartsBlock([examplePanels(examples, frame)]),
     testTable([...groups, ...all], result.groups, alpha),
-    ...chartsBlock(nullCharts(groups)),
+    links,
+    ...foldedBlock(CHANCE_TITLE, chartsBlock(nullCharts(groups))),
     ...foldedBlock(
       'The longest arrows',
       groups.map((group) => longestTable(group, group.title)),
@@ -133,9 +144,9 @@ export function normalQqReport(result: NormalQqResult, selection: Selection, { a
       : wholeSummary(result, decision, names)),
     verdict: verdictFor(decision),
     blocks: [
+      ...pickedPairWarnings(selection),
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
-      ...(grouped ? groupBlocks(groups, all, result, alpha) : wholeBlocks(all[0], result, alpha)),
-      pairViews,
+      ...(grouped ? groupBlocks(groups, all, result, alpha, pairViews) : wholeBlocks(all[0], result, pairViews)),
     ],
     help: HELP,
   };

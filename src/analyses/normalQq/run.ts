@@ -72,7 +72,7 @@ function normalExamples(size: number, count: number, seed: number, mostArrows: n
 async function plots(
   selection: Selection,
   { seed, alpha }: Chosen,
-  { work, note }: Context<NormalQqResult>,
+  { work, methodNote }: Context<NormalQqResult>,
 ): Promise<NormalQqResult> {
   const samples = selection.grouping?.groups ?? [];
   const perPanel = Math.max(50, Math.min(MOST_ARROWS, Math.round(ARROWS_IN_ALL_PANELS / samples.length)));
@@ -81,12 +81,12 @@ async function plots(
   );
   const { groups, skipped } = sortOutGroups(samples, each);
   if (typeof all === 'string' && groups.length === 0) throw unusablePair(obstacleWords(all, selection));
-  noteFastRanks(selection.size, note);
+  noteFastRanks(selection.size, methodNote);
 
   const wanted = groups.length > 0 ? typicalRows(groups) : selection.size;
   const size = Math.min(wanted, MOST_EXAMPLE_ROWS);
   if (size < wanted)
-    note(`The normal samples drawn for comparison have ${formatCount(size)} rows, not ${formatCount(wanted)}.`);
+    methodNote(`The normal samples drawn for comparison have ${formatCount(size)} rows, not ${formatCount(wanted)}.`);
   const count = groups.length > 1 ? panelsAcross(groups.length) : 3;
   return {
     ...(typeof all === 'string'
@@ -104,14 +104,14 @@ export async function runNormalQq(
   options: Chosen,
   context: Context<NormalQqResult>,
 ): Promise<NormalQqResult> {
-  const { work, note, preview } = context;
+  const { work, note, methodNote, preview } = context;
   const result = await plots(selection, options, context);
   preview(result);
   const plan = withEnoughReplicates(options, Math.max(1, result.groups.length), note);
   const mostRows = result.groups.length > FEW_GROUPS ? MOST_NULL_ROWS_OF_MANY : MOST_NULL_ROWS;
   const sizes = [selection.size, ...result.groups.map((group) => group.size)];
   const [ofAll, ...ofGroups] = await meanArrowNulls(sizes, plan, work, mostRows);
-  if (plan.replicates > 0) noteRescaledNull(selection.size, note, mostRows);
+  if (plan.replicates > 0) noteRescaledNull(selection.size, methodNote, mostRows);
 
   const all = 'problem' in result ? result : withTest(result, ofAll);
   const groups = result.groups.map((group, i) => withTest(group, ofGroups[i]));

@@ -6,12 +6,10 @@ import type { ArrowResult } from '../quantilePairs/arrows';
 import { typicalRows } from '../quantilePairs/groups';
 import { ADVICE, departureOf, SHORT_ARROW } from '../quantilePairs/patterns';
 import type { Selection } from '../selection/sample';
-import { fewRowsSentence, groupWords, pairWords, someGroupsWords, TOO_LITTLE } from '../wording/pairs';
+import { groupWords, pairWords, someGroupsWords, TOO_LITTLE, withCaution } from '../wording/pairs';
 import type { GroupArrows, SampleArrows } from './result';
 
 type Summary = Pick<Report, 'headline' | 'detail'>;
-
-const NORMAL_METHODS = 'Methods that assume normality are reasonable here.';
 
 function isSlight({ meanArrow }: ArrowResult): boolean {
   return meanArrow.statistic < SHORT_ARROW;
@@ -27,8 +25,8 @@ export function wholeSummary(result: SampleArrows, decision: Decision | null, na
   const { kind, words } = departureOf(result, names, result.oddColumn);
   if (!decision) return { headline: `Set against a normal cloud, the pair ${words}. That may be chance.`, detail };
   if (!decision.rejected) {
-    const next = decision.lowPower ? fewRowsSentence(result.size, 'departure') : NORMAL_METHODS;
-    return { headline: `No evidence that ${pairWords(names)} depart from a normal cloud. ${next}`, detail };
+    const none = `No evidence that ${pairWords(names)} depart from a normal cloud.`;
+    return { headline: withCaution(none, decision, result.size, 'departure'), detail };
   }
   const slight = isSlight(result) && kind !== 'far rows';
   const headline = slight
@@ -55,11 +53,8 @@ export function groupsSummary(
   if (!decision)
     return { headline: `The group farthest from normal is ${name}, which ${words}. That may be chance.`, detail };
   if (!decision.rejected) {
-    const next = decision.lowPower ? fewRowsSentence(typicalRows(groups), 'departure', true) : NORMAL_METHODS;
-    return {
-      headline: `No evidence that ${pairWords(names)} depart from a normal cloud in any group. ${next}`,
-      detail,
-    };
+    const none = `No evidence that ${pairWords(names)} depart from a normal cloud in any group.`;
+    return { headline: withCaution(none, decision, typicalRows(groups), 'departure', true), detail };
   }
   if (isSlight(worst) && kind !== 'far rows') {
     return { headline: `The groups are close to normal, though ${name} ${words}. ${TOO_LITTLE}`, detail };

@@ -3,11 +3,11 @@ import type { Chart } from '../../charts/chart';
 import { exitPoint, type Frame, frameAround, pathsLayer, planeChart } from '../../charts/plane';
 import { meansLayer, meanResidualChart, residualsLayer } from '../../charts/residuals';
 import type { Point, Stretch } from '../../shared/figures';
-import { formatNumber, plural } from '../../shared/format';
+import { formatAmount, plural } from '../../shared/format';
 import type { PrincipalLineResult } from './result';
 
 function stretchTip({ place, count, mean }: Stretch): string {
-  return `${plural(count, 'row')}, about ${formatNumber(place)} along the line\nMean residual: ${formatNumber(mean)}`;
+  return `${plural(count, 'row')}, about ${formatAmount(place)} along the line\nMean residual: ${formatAmount(mean)}`;
 }
 
 /** Where a line through a point of the frame leaves it, at either end. */

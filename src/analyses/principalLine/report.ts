@@ -1,35 +1,30 @@
 import { nullChart } from '../../charts/histogram';
 import type { Chart } from '../../charts/chart';
 import type { Block, Link, Report, TableBlock } from '../../report/report';
-import { formatNumber, formatPercent, NO_VALUE } from '../../shared/format';
+import { formatAmount, formatNumber, formatPercent } from '../../shared/format';
 import type { Selection } from '../selection/sample';
-import { answerRow, answersTable, criticalText } from '../selfConsistency/answers';
+import { answerRow, answersTable } from '../selfConsistency/answers';
 import { residualsTable } from '../selfConsistency/residuals';
-import { pCell, verdictFor } from '../wording/blocks';
+import { chartsBlock, foldedBlock, pCell, textBlock, verdictFor } from '../wording/blocks';
+import { pickedPairWarnings } from '../wording/pickedColumns';
 import { lineChart, stretchesChart } from './charts';
 import type { Chosen } from './options';
 import type { PrincipalLineResult } from './result';
-import { directionText, HELP, ORDINALS, remarksOf, summaryOf } from './wording';
+import { directionText, HELP, ORDINALS, paperSentences, remarksOf, summaryOf } from './wording';
 
 function testsTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha: number): TableBlock {
-  const isAxis = 'Is it a principal axis?';
+  const tilt = `${formatNumber(axis.degrees, 2)}° off; correlation along and across ${formatNumber(axis.correlation, 2)}`;
   const { components } = elliptical;
   const worse = (components[1].p ?? 1) < (components[0].p ?? 1) ? 1 : 0;
   const worseStray = `Mean residual ${formatPercent(components[worse].stray)} on the ${ORDINALS[worse]} component`;
   return answersTable(
     [
       answerRow('Do the rows balance about the line?', test.p, alpha, `Mean residual ${formatPercent(test.stray)}`),
-      line.name.endsWith('component')
-        ? [isAxis, 'Yes, by construction', NO_VALUE, '']
-        : answerRow(
-            isAxis,
-            axis.p,
-            alpha,
-            `${formatNumber(axis.degrees, 2)}° off; correlation along and across ${formatNumber(axis.correlation, 2)}`,
-          ),
+      // A component is a principal axis by construction.
+      ...(line.name.endsWith('component') ? [] : [answerRow('Is it a principal axis?', axis.p, alpha, tilt)]),
       answerRow('Is the pair elliptical?', elliptical.p, alpha, worseStray),
     ],
-    `T = ${formatNumber(test.statistic, 4)}. The paper’s 5% value, which assumes a normal cloud of one shape: ${criticalText(test.statistic, test.criticalValue)}. A mean residual is that of the stretch that departs most clearly, as a share of the residuals’ standard deviation.`,
+    'The mean residual is taken where the rows stray most, as a share of their spread about the line.',
   );
 }
 
@@ -48,7 +43,7 @@ function componentsTable({ elliptical }: PrincipalLineResult, alpha: number): Ta
         },
       },
       directionText(direction),
-      formatNumber(deviation),
+      formatAmount(deviation),
       formatNumber(statistic),
       pCell(p, alpha),
       formatPercent(stray),
@@ -90,13 +85,17 @@ export function principalLineReport(
     'Residuals are in the columns’ units, and positive above the line (or left of an upright one).',
   );
   const blocks: Block[] = [
-    { kind: 'charts', size: 'large', charts: [lineChart(result, selection.names)] },
-    { kind: 'charts', size: 'medium', charts: [stretchesChart(result), ...nullCharts(result)] },
+    ...pickedPairWarnings(selection),
+    ...chartsBlock([lineChart(result, selection.names)]),
     testsTable(result, alpha),
-    ...remarksOf(result, selection.size, alpha).map((text): Block => ({ kind: 'text', text })),
+    ...remarksOf(result, selection.size).map(textBlock),
     ...(test.decidedBy ? [{ kind: 'links', links: [asGivenLink(result)] } as const] : []),
-    { kind: 'section', title: 'Both principal components', folded: true, blocks: [componentsTable(result, alpha)] },
-    { kind: 'section', title: 'Rows farthest from the line', folded: true, blocks: [listed] },
+    ...foldedBlock('The line’s test in detail', [
+      ...chartsBlock([stretchesChart(result), ...nullCharts(result)], 'medium'),
+      ...paperSentences(result, alpha).map(textBlock),
+    ]),
+    ...foldedBlock('Both principal components', [componentsTable(result, alpha)]),
+    ...foldedBlock('Rows farthest from the line', [listed]),
   ];
   return { ...summaryOf(result, selection, alpha), verdict: verdictFor(result.decision), blocks, help: HELP };
 }

@@ -47,7 +47,7 @@ function blocksNote(size: number): string {
 export async function runPrincipalLine(
   selection: Selection,
   chosen: Chosen,
-  { work, preview, note }: Context<PrincipalLineResult>,
+  { work, preview, note, methodNote }: Context<PrincipalLineResult>,
 ): Promise<PrincipalLineResult> {
   const choice = lineOf(chosen);
   const deciding = decidingLine(choice);
@@ -116,7 +116,7 @@ export async function runPrincipalLine(
   preview(resultSoFar());
   if (chosen.replicates === 0) return resultSoFar();
 
-  if (selection.size > MOST_BLOCKS) note(blocksNote(selection.size));
+  if (selection.size > MOST_BLOCKS) methodNote(blocksNote(selection.size));
   // Both the verdict and the elliptical check correct for two tests.
   const plan = withEnoughReplicates(chosen, 2, note);
   for (const name of new Set([deciding, ...COMPONENTS])) tests.set(name, await testLine(measured(name), plan, work));

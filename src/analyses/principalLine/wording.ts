@@ -2,7 +2,8 @@ import type { Report } from '../../report/report';
 import { formatNumber, formatPercent, pPhrase, quoted } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
 import type { Selection } from '../selection/sample';
-import { fewRowsSentence, TOO_LITTLE } from '../wording/pairs';
+import { criticalSentence } from '../selfConsistency/answers';
+import { TOO_LITTLE, withCaution } from '../wording/pairs';
 import type { PrincipalLineResult } from './result';
 
 type LineName = PrincipalLineResult['line']['name'];
@@ -47,12 +48,8 @@ function headlineOf(
   if (!decision) {
     return `The rows stray to one side of ${subject} by up to ${formatPercent(test.stray)} of their spread. That may be chance.`;
   }
-  if (!decision.rejected) {
-    const next = decision.lowPower
-      ? fewRowsSentence(size, 'bend or tilt')
-      : 'Neither a bend nor a tilt speaks against that line.';
-    return `No evidence that ${subject} misses the middle of the cloud. ${next}`;
-  }
+  if (!decision.rejected)
+    return withCaution(`No evidence that ${subject} misses the middle of the cloud.`, decision, size, 'bend or tilt');
   if (test.stray < SLIGHT) return `The rows stray slightly to one side of ${subject}. ${TOO_LITTLE}`;
   if (isEvidence(axis.p, alpha)) {
     const nearest = axis.nearestComponent === 1 ? 'long' : 'short';
@@ -62,8 +59,7 @@ function headlineOf(
 }
 
 function detailOf({ test, decision }: PrincipalLineResult): string {
-  const stray = `where the rows stray most, their mean lies ${formatPercent(test.stray)} of their spread from the line`;
-  return `Self-consistency T = ${formatNumber(test.statistic, 2)}${decision ? `, ${pPhrase(decision.p)}` : ''}; ${stray}.`;
+  return `Self-consistency T = ${formatNumber(test.statistic, 4)}${decision ? `, ${pPhrase(decision.p)}` : ''}.`;
 }
 
 export function summaryOf(
@@ -74,22 +70,24 @@ export function summaryOf(
   return { headline: headlineOf(result, selection, alpha), detail: detailOf(result) };
 }
 
+/** T beside the paper's critical value, and why to go by the p-value where the two disagree. */
+export function paperSentences({ test }: PrincipalLineResult, alpha: number): string[] {
+  const critical = criticalSentence(test, 'a normal cloud of one shape');
+  if (test.p === null || test.criticalValue === null || alpha !== 0.05 || test.decidedBy) return [critical];
+  const tableRejects = test.statistic > test.criticalValue;
+  if (tableRejects === test.p <= alpha) return [critical];
+  const would = tableRejects ? 'would' : 'would not';
+  return [critical, `The paper’s table ${would} reject this line. Go by the p-value, which is made for your cloud.`];
+}
+
 /** What the table cannot say. */
-export function remarksOf(result: PrincipalLineResult, size: number, alpha: number): string[] {
+export function remarksOf(result: PrincipalLineResult, size: number): string[] {
   const { test, elliptical } = result;
   const remarks: string[] = [];
   if (test.decidedBy) {
     remarks.push(
       'A regression line is self-consistent, or a principal axis, only if the columns are uncorrelated and it lies along the predictor’s axis. Its p-values are therefore those of that axis. The angle tells you whether the difference matters.',
     );
-  }
-  if (test.p !== null && test.criticalValue !== null && alpha === 0.05 && !test.decidedBy) {
-    const tableRejects = test.statistic > test.criticalValue;
-    if (tableRejects !== test.p <= alpha) {
-      remarks.push(
-        `The paper’s table would ${tableRejects ? '' : 'not '}reject this line. It holds for one shape of normal cloud only, while the p-value is made for yours.`,
-      );
-    }
   }
   // The standard error of a normal cloud's principal angle.
   const [long, short] = elliptical.components.map(({ deviation }) => deviation);

@@ -1,34 +1,24 @@
 import type { Report } from '../../report/report';
-import { pPhrase, quoted } from '../../shared/format';
-import { largestIndices } from '../../stats/order/order';
+import { pPhrase } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import type { Selection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { asymmetryWords } from '../wording/loneColumn';
-import { combinationWords, formatUnitless, tooFewRows } from '../wording/skew';
+import { formatUnitless, tooFewRows } from '../wording/skew';
+import { skewPlace, type SkewPlace } from '../wording/skewPlace';
 import type { ProjectionsResult } from './result';
 
-/** A column with this share of the greatest skewness is nearly as skewed as any combination. */
-const NEARLY = 0.75;
+/** Columns understate the skew if none reaches this share of the greatest. */
+const UNDERSTATED = 0.75;
 
-function foundWords(
-  { mostSkewed: [{ skewness, weights }], fisher }: ProjectionsResult,
-  names: readonly string[],
-): string {
+function foundWords({ mostSkewed: [{ skewness }], fisher }: ProjectionsResult, place: SkewPlace): string {
   if (skewness < VISIBLE_SKEW)
     return 'Even the most skewed combination of the columns is only slightly skewed. That is too little to matter for most methods.';
-  const [heaviest] = largestIndices(weights.map(Math.abs), 1);
-  const [column] =
-    Math.abs(fisher[heaviest]) >= NEARLY * skewness ? [heaviest] : largestIndices(fisher.map(Math.abs), 1);
-  const [where, name] = [combinationWords(names, weights), quoted(names[column])];
-  const follows =
-    Math.abs(fisher[column]) < NEARLY * skewness
-      ? 'Looking at one column at a time would understate it.'
-      : where === name
-        ? 'The other columns add little to it.'
-        : `${name} alone is nearly as skewed, so start with that column.`;
-  return `The skew is strongest in ${where}. ${follows}`;
+  const strongest = `The skew is strongest in ${place.words}.`;
+  if (place.isColumn) return `${strongest} The other columns add little to it.`;
+  const understated = fisher.every((each) => Math.abs(each) < UNDERSTATED * skewness);
+  return understated ? `${strongest} Looking at one column at a time would understate it.` : strongest;
 }
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
@@ -36,9 +26,10 @@ type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
 function verdictWords(result: ProjectionsResult, selection: Selection, alpha: number): Omit<Headline, 'detail'> {
   const { decision, columnsAlone, mostSkewed, directional, mardiaP, jointP } = result;
   const { names, grouping } = selection;
-  const where = combinationWords(names, mostSkewed[0].weights);
+  const place = skewPlace(names, result, mostSkewed[0]);
+  const where = place.words;
   if (!decision) return { verdict: 'neutral', headline: `In this sample the skew is greatest in ${where}.` };
-  if (isEvidence(jointP, alpha)) return { verdict: 'found', headline: foundWords(result, names) };
+  if (isEvidence(jointP, alpha)) return { verdict: 'found', headline: foundWords(result, place) };
   const column = columnsAlone?.asymmetric.at(0);
   if (column) {
     const headline = `${asymmetryWords(column)}. Mixing the columns gives no clearer evidence than that.`;
@@ -53,11 +44,8 @@ function verdictWords(result: ProjectionsResult, selection: Selection, alpha: nu
 }
 
 export function headlineOf(result: ProjectionsResult, selection: Selection, alpha: number): Headline {
-  const { decision, directional, mostSkewed } = result;
-  const tests =
-    decision && directional.p !== null
-      ? ` (${pPhrase(directional.p)}, allowing for the search). Together with Mardia’s test and each column’s own, ${pPhrase(decision.p)}`
-      : '';
+  const { decision, mostSkewed } = result;
+  const tests = decision ? `; ${pPhrase(decision.p)} for a skew in any column or combination` : '';
   const detail = `The greatest skewness of a combination is ${formatUnitless(mostSkewed[0].skewness)}${tests}.`;
   return { ...verdictWords(result, selection, alpha), detail };
 }

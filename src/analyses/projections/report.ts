@@ -1,10 +1,11 @@
 import { LEADING_WEIGHT } from '../../charts/bars';
 import type { Block, Cell, Report, TableBlock } from '../../report/report';
-import { formatNumber, plural } from '../../shared/format';
+import { formatNumber, plural, pPhrase } from '../../shared/format';
 import type { Selection } from '../selection/sample';
-import { chartsBlock, foldedBlock, numericColumns, sectionBlock } from '../wording/blocks';
+import { chartsBlock, foldedBlock, numericColumns, textBlock } from '../wording/blocks';
 import { jointWarnings } from '../wording/jointWarnings';
-import { formatUnitless, withoutNoise } from '../wording/skew';
+import { formatLocation } from '../wording/places';
+import { combinationWords, formatUnitless, withoutNoise } from '../wording/skew';
 import { nameOf, scatterCharts, scoresChart, weightsCharts } from './charts';
 import { headlineOf } from './headline';
 import type { ProjectionsOptions } from './options';
@@ -21,16 +22,34 @@ function coefficientsTable(result: ProjectionsResult, side: Side, { names, covar
     kind: 'table',
     title: `The ${side} skewed projections`,
     columns: [{ label: 'Column' }, ...numericColumns(...labels)],
-    rows: [
-      ...names.map((name, i) => [
-        name,
-        formatNumber(withoutNoise(result.means[i] / covariance.deviations[i]) && result.means[i], 6),
-        ...projections.map((each) => cell(each, i)),
-      ]),
-      ['Skewness of the scores', '', ...projections.map(({ skewness }) => formatUnitless(skewness, 4))],
-    ],
-    caption:
-      'A score is the sum of coefficient × (value − mean). The columns in bold matter most, allowing for their spread.',
+    rows: names.map((name, i) => {
+      const [mean, deviation] = [result.means[i], covariance.deviations[i]];
+      const place = formatLocation(withoutNoise(mean / deviation) && mean, deviation);
+      return [name, place, ...projections.map((each) => cell(each, i))];
+    }),
+  };
+}
+
+function coefficientBlocks(result: ProjectionsResult, selection: Selection): Block[] {
+  return [
+    textBlock('A score is the sum of coefficient × (value − mean).'),
+    { kind: 'text', text: 'The coefficients in bold matter most, allowing for the columns’ spread.', drawn: true },
+    coefficientsTable(result, 'most', selection),
+    coefficientsTable(result, 'least', selection),
+  ];
+}
+
+function projectionsTable(result: ProjectionsResult, side: Side, names: readonly string[]): TableBlock {
+  const p = side === 'most' ? result.directional.p : null;
+  return {
+    kind: 'table',
+    columns: [{ label: 'Projection' }, { label: 'Made of' }, ...numericColumns('Skewness')],
+    rows: shownProjections(result, side).map(({ weights, skewness }, i) => [
+      String(i + 1),
+      combinationWords(names, weights),
+      formatUnitless(skewness),
+    ]),
+    caption: p === null ? undefined : `For projection 1 alone, allowing for the search, ${pPhrase(p)}.`,
   };
 }
 
@@ -42,10 +61,10 @@ function scoresLink(side: Side): Block {
 function removalBlocks({ before, after, leastSkewed }: ProjectionsResult, names: readonly string[]): Block[] {
   const kept = plural(leastSkewed.length, 'projection');
   if (leastSkewed.length === names.length) {
-    const text = `With as many projections as columns nothing is left out, so Mardia’s skewness stays at ${formatUnitless(before.mardia)}. Keep fewer to remove skew.`;
+    const text = `With as many projections as columns nothing is left out, so Mardia’s skewness stays at ${formatUnitless(before.mardia)}. Keep fewer to remove skew (--components).`;
     const action = { kind: 'view', analysis: 'projections', options: { components: names.length - 1 } } as const;
     return [
-      { kind: 'text', text },
+      textBlock(text),
       { kind: 'links', links: [{ text: `Keep ${plural(names.length - 1, 'projection')}`, action }] },
     ];
   }
@@ -65,10 +84,7 @@ function removalBlocks({ before, after, leastSkewed }: ProjectionsResult, names:
     rows: [row('Greatest skewness of a combination', 'greatest'), row('Mardia', 'mardia'), row('Partial', 'partial')],
     caption: 'The projections were chosen to look symmetric in these rows, so new data will be somewhat more skewed.',
   };
-  const [from, to] = [before, after].map(({ greatest }) => formatUnitless(greatest, 2));
-  const change =
-    from === to ? `leaves the greatest skewness at ${from}` : `takes the greatest skewness from ${from} to ${to}`;
-  return [{ kind: 'text', text: `Keeping ${kept} in place of the ${names.length} columns ${change}.` }, table];
+  return [table];
 }
 
 const help = [
@@ -83,26 +99,24 @@ export function projectionsReport(
   { alpha }: ProjectionsOptions,
 ): Omit<Report, 'notes'> {
   const { names } = selection;
+  const scatter = chartsBlock(scatterCharts(result, 'most', selection));
+  const scores = chartsBlock([scoresChart(result, 'most')]);
   const blocks: Block[] = [
     ...jointWarnings(result, selection),
-    ...chartsBlock(scatterCharts(result, 'most', selection)),
+    ...(scatter.length > 0 ? scatter : scores),
     ...chartsBlock(weightsCharts(result, 'most', names), 'medium'),
-    ...chartsBlock([scoresChart(result, 'most')]),
+    projectionsTable(result, 'most', names),
     scoresLink('most'),
-    ...sectionBlock('Least skewed projections', [
-      ...chartsBlock(weightsCharts(result, 'least', names), 'medium'),
-      ...chartsBlock([scoresChart(result, 'least')]),
+    ...foldedBlock('Histograms of the scores', scatter.length > 0 ? scores : []),
+    ...foldedBlock('Least skewed projections', [
       ...removalBlocks(result, names),
+      ...chartsBlock([scoresChart(result, 'least')]),
+      ...chartsBlock(weightsCharts(result, 'least', names), 'medium'),
+      ...chartsBlock(scatterCharts(result, 'least', selection)),
+      projectionsTable(result, 'least', names),
       scoresLink('least'),
     ]),
-    ...foldedBlock(
-      'Scatterplot of the least skewed projections',
-      chartsBlock(scatterCharts(result, 'least', selection)),
-    ),
-    ...foldedBlock('Coefficients in the file’s units', [
-      coefficientsTable(result, 'most', selection),
-      coefficientsTable(result, 'least', selection),
-    ]),
+    ...foldedBlock('Coefficients in the file’s units', coefficientBlocks(result, selection)),
   ];
   return { ...headlineOf(result, selection, alpha), blocks, help };
 }

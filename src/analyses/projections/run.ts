@@ -103,7 +103,7 @@ async function decided(
 export async function runProjections(
   selection: Selection,
   options: ProjectionsOptions,
-  { work, note, preview }: Context<ProjectionsResult>,
+  { work, note, methodNote, preview }: Context<ProjectionsResult>,
 ): Promise<ProjectionsResult> {
   const { columns, covariance, size } = selection;
   const { data, flips } = await standardiseWithFlips(columns, covariance, options, work);
@@ -114,7 +114,9 @@ export async function runProjections(
   ];
   if (options.components > MOST_SCATTERED) {
     const tables = options.components > MOST_SHOWN ? `, and the histograms and tables the first ${MOST_SHOWN}` : '';
-    note(`The scatterplots show the first ${MOST_SCATTERED} projections${tables}. The scores and the JSON hold all.`);
+    methodNote(
+      `The scatterplots show the first ${MOST_SCATTERED} projections${tables}. The scores and the JSON hold all.`,
+    );
   }
   const mostSkewed = describe(data, most);
   const result = {
@@ -138,7 +140,7 @@ export async function runProjections(
   preview(result);
   const plan = withEnoughReplicates(options, 2 / JOINT_SHARE, note);
   const { directional, mardia } = await flipTests(flips, plan, work);
-  [...flipNotes(flips, size), ...searchNotes(directional.statistic, result.directional.statistic)].forEach(note);
+  [...flipNotes(flips, size), ...searchNotes(directional.statistic, result.directional.statistic)].forEach(methodNote);
   return {
     ...result,
     ...(await decided([directional.p, mardia.p], selection, options.alpha, work)),

@@ -35,9 +35,9 @@ export function groupNamed({ grouping }: Selection, name: string): Group {
 export function skippedWarnings(skipped: readonly SkippedGroup[], ofAll?: string): Block[] {
   const texts = [...new Set(skipped.map(({ problem }) => problem))].map((problem) => {
     const names = skipped.filter((group) => group.problem === problem).map(({ name }) => quoted(name));
-    return `${listOf(names)} ${names.length === 1 ? 'is not drawn:' : 'are not drawn. For each,'} ${problem}.`;
+    return `${listOf(names)} ${names.length === 1 ? 'is left out:' : 'are left out. For each,'} ${problem}.`;
   });
-  if (ofAll) texts.push(`The rows taken together are not drawn: ${ofAll}.`);
+  if (ofAll) texts.push(`The rows taken together are left out: ${ofAll}.`);
   return texts.map((text) => ({ kind: 'warning', text }));
 }
 

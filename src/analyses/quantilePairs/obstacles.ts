@@ -30,5 +30,5 @@ export function obstacleWords(obstacle: Obstacle, { names, size }: Pick<Sample, 
 }
 
 export function unusablePair(problem: string, advice = 'Choose other columns, or change the filter.'): InputError {
-  return new InputError(`This pair cannot be drawn: ${problem}. ${advice}`);
+  return new InputError(`This pair cannot be used: ${problem}. ${advice}`);
 }

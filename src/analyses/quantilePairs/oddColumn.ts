@@ -1,9 +1,13 @@
 /** A column of a few values, with a pile at one end or in separate clusters makes a pair lean, but no transform would mend it. */
+import { layoutOf } from '../../findings/layout';
+import { examine } from '../../findings/pipeline';
+import type { Finding } from '../../findings/registry';
 import { quoted } from '../../shared/format';
 import { clustersOf } from '../../stats/column/clusters';
 import { frequenciesOf, massOf } from '../../stats/column/frequencies';
 import { probesOf } from '../figures/bulk';
 import { MOST_DISCRETE_VALUES } from '../../findings/roles';
+import { numberColumns } from '../selection/choices';
 import type { Sample } from '../selection/sample';
 
 export interface OddColumn {
@@ -17,8 +21,18 @@ const LEAST_ROWS_A_VALUE = 3;
 /** A pile holds at least this many rows, and this share of them. */
 const [LEAST_PILE, PILE_SHARE] = [5, 0.25];
 
+/** Whether the overview's rules see the finding in some of a sample's values, so that both views say the same. */
+function rulesSee(finding: Finding, values: Float64Array, { tables, rows }: Sample, alpha: number): boolean {
+  const [table] = tables;
+  const layout = layoutOf(table).kind;
+  const order = { layout, sorted: layout === 'independent', keys: [] };
+  const sample = { values, rows, table, order, likelyCodes: [], trueValues: [] };
+  return finding in examine(sample, { depth: 'full', alpha, samples: numberColumns(tables).length }).seen;
+}
+
 /** The first such column, if there is one. */
-export function oddColumnOf({ names, columns }: Sample, alpha: number): OddColumn | null {
+export function oddColumnOf(sample: Sample, alpha: number): OddColumn | null {
+  const { names, columns } = sample;
   for (const [axis, name] of names.entries()) {
     const probes = probesOf(columns[axis]);
     const frequencies = frequenciesOf(probes);
@@ -26,8 +40,10 @@ export function oddColumnOf({ names, columns }: Sample, alpha: number): OddColum
     if (frequencies.values.length <= most) return { name, kind: 'few values' };
     const last = frequencies.values.length - 1;
     const pile = Math.max(massOf(frequencies, 0, 1), massOf(frequencies, last));
-    if (pile >= Math.max(LEAST_PILE, PILE_SHARE * probes.length)) return { name, kind: 'pile' };
-    if (clustersOf(frequencies, alpha / names.length)) return { name, kind: 'clusters' };
+    const large = pile >= Math.max(LEAST_PILE, PILE_SHARE * probes.length);
+    if (large && rulesSee('piled-up', probes, sample, alpha)) return { name, kind: 'pile' };
+    if (clustersOf(frequencies, alpha / names.length) && rulesSee('clusters', probes, sample, alpha))
+      return { name, kind: 'clusters' };
   }
   return null;
 }

@@ -1,8 +1,10 @@
 import type { TableBlock } from '../../report/report';
-import { formatCount, formatNumber, shorten } from '../../shared/format';
+import { formatAmount, formatCount, formatNumber, shorten } from '../../shared/format';
 import { norm } from '../../stats/linear/points';
 import type { WebSummary } from '../../stats/quantiles/web';
-import { directionWords } from '../wording/skew';
+import { numericColumns } from '../wording/blocks';
+import { formatLocation } from '../wording/places';
+import { directionWords, formatUnitless } from '../wording/skew';
 
 interface NamedSummary extends Omit<WebSummary, 'ring'> {
   readonly name: string;
@@ -11,10 +13,25 @@ interface NamedSummary extends Omit<WebSummary, 'ring'> {
   readonly clearLean: boolean;
 }
 
-/** With enough digits to tell places in the cloud apart, however far it lies from 0. */
-export function coordinateText(value: number, spread: number): string {
-  const extra = Math.ceil(Math.log10(Math.abs(value) / spread));
-  return formatNumber(value, Math.min(15, 3 + (extra > 0 ? extra - 1 : 0)));
+const SUMMARY_CAPTION =
+  'The median is the spatial one, and spread is a robust standard deviation. Lean runs from the median to the middle of the quantiles of radius 0.8, in about those units.';
+
+/** The place, spread and lean of one sample, with a row for each column. */
+export function columnsSummaryTable(
+  { median, spread, lean }: Omit<WebSummary, 'ring'>,
+  names: readonly string[],
+): TableBlock {
+  return {
+    kind: 'table',
+    columns: [{ label: 'Column' }, ...numericColumns('Median', 'Spread', 'Lean')],
+    rows: names.map((name, i) => [
+      name,
+      formatLocation(median[i], spread[i]),
+      formatAmount(spread[i]),
+      formatUnitless(lean[i], 2),
+    ]),
+    caption: SUMMARY_CAPTION,
+  };
 }
 
 /** The place, spread and lean of some samples. */
@@ -23,16 +40,15 @@ export function summaryTable(webs: readonly NamedSummary[], names: readonly stri
   const figures = ['Rows', `Median ${x}`, `Median ${y}`, `Spread ${x}`, `Spread ${y}`, 'Lean'];
   return {
     kind: 'table',
-    columns: [{ label: 'Sample' }, ...figures.map((label) => ({ label, numeric: true })), { label: 'Towards' }],
+    columns: [{ label: 'Sample' }, ...numericColumns(...figures), { label: 'Towards' }],
     rows: webs.map(({ name, size, median, spread, lean, clearLean }) => [
       name,
       formatCount(size),
-      ...median.map((value, i) => coordinateText(value, spread[i])),
-      ...spread.map((value) => formatNumber(value)),
+      ...median.map((value, i) => formatLocation(value, spread[i])),
+      ...spread.map((value) => formatAmount(value)),
       formatNumber(norm(...lean), 2),
       clearLean ? directionWords(names, lean) : 'no clear side',
     ]),
-    caption:
-      'The median is the spatial one, and spread is a robust standard deviation. Lean is how far the middle of the ring of radius 0.8 lies from the median, in about those units.',
+    caption: SUMMARY_CAPTION,
   };
 }

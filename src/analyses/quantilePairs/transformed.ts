@@ -56,8 +56,8 @@ async function bestPowers(
   const chosenOn = rows < selection.size ? `${formatCount(rows)} rows picked at random` : 'these rows';
   note(
     taken
-      ? `This shows ${taken}. The powers were chosen on ${chosenOn}, which flatters the pair.`
-      : 'No root or logarithm brings the pair closer to normal, so it is shown as it is.',
+      ? `This takes ${taken}. The powers were chosen on ${chosenOn}, which flatters the pair.`
+      : 'No root or logarithm brings the pair closer to normal, so it is left as it is.',
   );
   supports.forEach((support, axis) => {
     const text = treatmentNote(selection.names[axis], support, [best[axis].power]);
@@ -84,7 +84,10 @@ function offerBlocks(analysis: string, { names, columns, size }: Selection): Blo
   if (tailed.length === 0) return [];
   const have = tailed.length > 1 ? 'have long right tails' : 'has a long right tail';
   const text = `${listOf(tailed.map(quoted))} ${have}, so most rows crowd together at one side of the picture.`;
-  return [{ kind: 'warning', text, links: [switchLink('Show the pair transformed', analysis, true)] }];
+  return [
+    { kind: 'text', text, drawn: true },
+    { kind: 'links', links: [switchLink('Show the pair transformed', analysis, true)] },
+  ];
 }
 
 function returnBlock(analysis: string): Block {
@@ -107,8 +110,9 @@ export function withTransform<Declared extends typeof transformOptions, Result e
     report(result, selection, options) {
       const { transformed } = result;
       const report = view.report(result, transformed ? raised(selection, transformed) : selection, options);
-      const lead = transformed ? [returnBlock(view.id)] : offerBlocks(view.id, selection);
-      return { ...report, blocks: [...lead, ...report.blocks] };
+      if (transformed) return { ...report, blocks: [returnBlock(view.id), ...report.blocks] };
+      const afterPicture = report.blocks.findIndex(({ kind }) => kind === 'charts') + 1;
+      return { ...report, blocks: report.blocks.toSpliced(afterPicture, 0, ...offerBlocks(view.id, selection)) };
     },
   };
 }

@@ -31,8 +31,7 @@ export function mirroredWebLayers(
   return webLayers([web], bulkLayers(result.figures, frame, { fade: 0.7 }), { names, groups });
 }
 
-const MIRROR_MEANING =
-  'The dashed ring is the mirror image of the outer one through the median: where the solid ring reaches beyond it, the data leans that way.';
+const MIRROR_MEANING = 'The data leans to the side where the outer ring reaches beyond its dashed mirror image.';
 
 /** What the rings and the points are, for one or more webs of the same layout. */
 export function webCaption(results: readonly WebResult[]): string {
@@ -42,10 +41,10 @@ export function webCaption(results: readonly WebResult[]): string {
       ? `rings are the quantiles of radius ${radii[0]} to ${radii.at(-1)}`
       : `ring is the quantiles of radius ${radii[0]}`;
   const rows = bulkCaption(results.map(({ figures }) => figures));
-  return `${MIRROR_MEANING} The diamond is the spatial median and the ${rings}. ${rows}`;
+  return `${MIRROR_MEANING} The diamond is the spatial median, and the ${rings}. ${rows}`;
 }
 
-export function webDescription({ size }: WebResult, names: readonly string[]): string {
+function webDescription({ size }: WebResult, names: readonly string[]): string {
   return `Spider web of ${names[0]} and ${names[1]} with the mirror image of its outer ring, over ${plural(size, 'row')}.`;
 }
 

@@ -16,13 +16,18 @@ export function answerRow(question: string, p: number | null, alpha: number, eff
   return [question, answer, pCell(p, alpha), effect];
 }
 
-export function answersTable(rows: TableBlock['rows'], caption: string): TableBlock {
+export function answersTable(rows: TableBlock['rows'], caption?: string): TableBlock {
   const columns = [{ label: 'Question' }, { label: 'Answer' }, { label: 'p', numeric: true }, { label: 'By how much' }];
   return { kind: 'table', columns, rows, caption };
 }
 
-/** The paper's critical value, and what it would conclude. */
-export function criticalText(statistic: number, criticalValue: number | null): string {
-  if (criticalValue === null) return 'not tabled for this weight';
-  return `${formatNumber(criticalValue)} (${statistic > criticalValue ? 'exceeded' : 'not exceeded'})`;
+/** Sets T beside the paper's critical value, which holds only for `assumed`. */
+export function criticalSentence(
+  { statistic, criticalValue }: { readonly statistic: number; readonly criticalValue: number | null },
+  assumed: string,
+): string {
+  const value = `T = ${formatNumber(statistic, 4)}.`;
+  if (criticalValue === null) return `${value} The paper tables no 5% value for this weight.`;
+  const outcome = statistic > criticalValue ? 'exceeded' : 'not exceeded';
+  return `${value} The paper’s 5% value, which assumes ${assumed}, is ${formatNumber(criticalValue)} (${outcome}).`;
 }

@@ -1,6 +1,6 @@
 /** The rows that lie farthest from a circle or a line. */
 import type { TableBlock } from '../../report/report';
-import { formatNumber } from '../../shared/format';
+import { formatAmount } from '../../shared/format';
 import { largestIndices } from '../../stats/order/order';
 import { rowsTable } from '../figures/rowMarks';
 import type { Sample } from '../selection/sample';
@@ -27,7 +27,7 @@ export function residualsTable(sample: Sample, longest: readonly LongResidual[],
   return rowsTable(sample, {
     caption,
     indices: longest.map(({ index }) => index),
-    facts: [{ label: 'Residual', cells: longest.map(({ residual }) => formatNumber(residual)) }],
+    facts: [{ label: 'Residual', cells: longest.map(({ residual }) => formatAmount(residual)) }],
   });
 }
 

@@ -10,6 +10,7 @@ import { quantiles } from '../../stats/order/order';
 import { shapeOf } from '../../stats/basic/univariate';
 import { bootstrapMeasures } from '../../stats/moments/bootstrap';
 import { type Measure, type PerMeasure, perMeasure } from '../../stats/moments/measures';
+import type { Context } from '../analysis';
 import { leastRows } from '../selection/problems';
 import type { Sample } from '../selection/sample';
 import { numericColumns } from '../wording/blocks';
@@ -46,7 +47,7 @@ export interface BootstrapResult extends BootstrapPlan {
 export function bootstrapPlan(
   { size, names }: Sample,
   options: SkewnessOptions,
-  note: (text: string) => void,
+  { note, methodNote }: Pick<Context<never>, 'note' | 'methodNote'>,
 ): BootstrapPlan | undefined {
   const rows = options.bootstrapRows ?? size;
   const [least, most] = [leastRows(names.length), Math.max(size, MOST_EXTRA_ROWS)];
@@ -61,7 +62,8 @@ export function bootstrapPlan(
     return undefined;
   }
   const small = rows * names.length <= MOST_AUTOMATIC_CELLS && names.length <= MOST_AUTOMATIC_COLUMNS;
-  if (asked === undefined && !small) note('On data this large the bootstrap runs only when asked for (--bootstrap).');
+  if (asked === undefined && !small)
+    methodNote('On data this large the bootstrap runs only when asked for (--bootstrap).');
   const replicates = asked ?? (small ? DEFAULT_RESAMPLES : 0);
   return replicates > 0 ? { replicates, rows } : undefined;
 }
@@ -129,7 +131,7 @@ export function bootstrapSection(
   const offer: Block[] = [
     {
       kind: 'text',
-      text: 'The bootstrap, which shows how much each measure varies from sample to sample, was not run.',
+      text: 'The bootstrap, which shows how much each measure varies from sample to sample, was not run (--bootstrap).',
     },
     { kind: 'links', links: [{ text: `Resample the rows ${DEFAULT_RESAMPLES} times`, action }] },
   ];

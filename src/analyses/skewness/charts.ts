@@ -2,41 +2,64 @@ import { barList, weightsChart } from '../../charts/bars';
 import type { Chart } from '../../charts/chart';
 import { heatmapChart } from '../../charts/heatmap';
 import { histogramChart, histogramPanels, nullFigure } from '../../charts/histogram';
-import { plural, shorten } from '../../shared/format';
+import { listOf, plural, shorten } from '../../shared/format';
 import { measureNames } from '../../stats/moments/measures';
 import { largestIndices } from '../../stats/order/order';
+import type { ColumnAlone } from '../columnsAlone';
+import { beyondWords } from '../figures/beyond';
 import type { Selection } from '../selection/sample';
-import { formatUnitless, NEGLIGIBLE_SKEW, skewWords, standardisedWeights, withoutNoise } from '../wording/skew';
+import { formatUnitless, standardisedWeights, withoutNoise } from '../wording/skew';
+import { lopsidedColumns } from '../wording/skewPlace';
 import type { DescribedGroup } from './groups';
 import { measureLabels } from './measures';
-import type { SkewnessResult } from './result';
+import { overviewLabels, type SkewnessResult } from './result';
 
-const MOST_BARS = 20;
+const MOST_BARS = 12;
+/** Charts leave room for a skewness of this size, so that a slight one looks slight. */
+const PLAIN_SKEW = 1;
 const MOST_HEATMAP_COLUMNS = 12;
 
-export function fisherChart({ fisher, figures }: SkewnessResult, { names, covariance }: Selection): Chart {
-  if (figures.column) {
-    const about = { title: shorten(names[0], 60), xTitle: names[0], description: `Histogram of ${names[0]}.` };
-    const normal = { mean: covariance.means[0], deviation: covariance.deviations[0] };
-    const caption = 'The curve is the normal distribution with the same mean and standard deviation.';
-    return histogramChart({ ...about, caption }, { histogram: figures.column, normal });
-  }
+export function loneCharts({ name, figures: { histogram } }: ColumnAlone, { covariance }: Selection): Chart[] {
+  if (!histogram) return [];
+  const about = { title: shorten(name, 60), xTitle: name, description: `Histogram of ${name}.` };
+  const beyond = beyondWords(histogram);
+  if (beyond.length > 0)
+    return [histogramChart({ ...about, caption: `Rows beyond the bars: ${listOf(beyond)}.` }, { histogram })];
+  const normal = { mean: covariance.means[0], deviation: covariance.deviations[0] };
+  const caption = 'The curve is the normal distribution with the same mean and standard deviation.';
+  return [histogramChart({ ...about, caption }, { histogram, normal })];
+}
+
+function colourWords(anyLopsided: boolean, { columnsAlone }: SkewnessResult): string {
+  if (!columnsAlone?.figures.verdicts) return 'Grey bars are too small to see in a histogram.';
+  return anyLopsided
+    ? 'Coloured bars are the columns that the overview finds lopsided.'
+    : 'The overview finds none of these lopsided.';
+}
+
+export function fisherChart(result: SkewnessResult, { names }: Selection): Chart {
+  const { fisher } = result;
   const kept = largestIndices(fisher.map(Math.abs), MOST_BARS);
-  const some =
-    kept.length < names.length ? ` These are the ${kept.length} most skewed of ${names.length} columns.` : '';
+  const lopsided = lopsidedColumns(names, result);
+  const colours = colourWords(
+    kept.some((i) => lopsided[i]),
+    result,
+  );
+  const some = kept.length < names.length ? ` The ${kept.length} largest of ${names.length} are shown.` : '';
   const about = {
     title: 'Skewness of each column',
     valueTitle: 'Fisher skewness',
+    leastReach: PLAIN_SKEW,
     description: 'Bar chart of each column’s Fisher skewness, largest first.',
-    caption: `Above 0 the long tail points to high values, below 0 to low ones. Grey bars are too small to see in a histogram.${some}`,
+    caption: `Above 0 the long tail points to high values. ${colours}${some}`,
   };
   return barList(
     about,
     kept.map((i) => ({
       label: names[i],
       value: Math.round(100 * fisher[i]) / 100 + 0,
-      role: Math.abs(fisher[i]) < NEGLIGIBLE_SKEW ? 'muted' : 'accent',
-      tip: `${names[i]}\n${formatUnitless(fisher[i])}: ${skewWords(fisher[i])}`,
+      role: lopsided[i] ? 'accent' : 'muted',
+      tip: [names[i], formatUnitless(fisher[i]), overviewLabels(result, names[i])].join('\n').trim(),
     })),
   );
 }
@@ -74,7 +97,7 @@ export function groupsChart(names: readonly string[], groups: readonly Described
     rows: groups.map(({ name }) => name),
     columns: kept.map((i) => names[i]),
     valueTitle: 'Fisher skewness',
-    leastReach: 1,
+    leastReach: PLAIN_SKEW,
   };
   return heatmapChart(
     heatmap,

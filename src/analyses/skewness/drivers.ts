@@ -70,7 +70,7 @@ function sentence(drivers: Drivers, mardia: number, lone: boolean): string {
   return `Leaving out ${these} would not help: ${measure} ${outcome}.`;
 }
 
-/** Folded where there is no sign of a skew to explain. */
+/** Folded unless there is a skew of all rows to explain, or one row makes it look so. */
 export function driverSections(drivers: Drivers, mardia: number, sample: Sample, skewed = true): Block[] {
   const { rows, figures } = drivers;
   if (rows.length === 0 || withoutNoise(mardia) === 0) return [];

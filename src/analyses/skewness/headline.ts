@@ -6,7 +6,8 @@ import { VISIBLE_SKEW } from '../../findings/rule';
 import type { Selection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { loneHeadline } from '../wording/loneColumn';
-import { combinationWords, formatUnitless, standardisedWeights, tooFewRows, withoutNoise } from '../wording/skew';
+import { formatUnitless, standardisedWeights, tooFewRows, withoutNoise } from '../wording/skew';
+import { skewPlace } from '../wording/skewPlace';
 import { dominantRow } from './drivers';
 import { isMeasured, type MeasuredGroup } from './groups';
 import type { SkewnessResult } from './result';
@@ -53,7 +54,8 @@ function groupsHeadline(
 
 function allRowsHeadline(result: SkewnessResult, selection: Selection): Omit<Headline, 'detail'> {
   const { decision, directional, drivers, mardia } = result;
-  const where = combinationWords(selection.names, standardisedWeights(directional, selection));
+  const weights = standardisedWeights(directional, selection);
+  const where = skewPlace(selection.names, result, { ...directional, weights }).words;
   const visible = directional.skewness >= VISIBLE_SKEW;
   const row = dominantRow(drivers, mardia.statistic);
   if (withoutNoise(mardia.statistic) === 0)

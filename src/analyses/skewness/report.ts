@@ -3,11 +3,11 @@ import { quoted } from '../../shared/format';
 import { measureNames } from '../../stats/moments/measures';
 import type { ColumnAlone } from '../columnsAlone';
 import type { Selection } from '../selection/sample';
-import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
+import { chartsBlock, foldedBlock, textBlock } from '../wording/blocks';
 import { distributionLink } from '../wording/loneColumn';
 import { jointWarnings } from '../wording/jointWarnings';
 import { bootstrapSection } from './bootstrap';
-import { combinationCharts, fisherChart, groupsChart, nullCharts } from './charts';
+import { combinationCharts, fisherChart, groupsChart, loneCharts, nullCharts } from './charts';
 import { driverSections } from './drivers';
 import { isMeasured } from './groups';
 import { headlineOf } from './headline';
@@ -15,9 +15,7 @@ import type { SkewnessOptions } from './options';
 import type { SkewnessResult } from './result';
 import { classicalTable, columnsTable, groupsTable, loneGroupsTable, measuresTable } from './tables';
 import { thirdMomentSections } from './thirdMoments';
-import { explanations, JOINT_HELP, LONE_HELP, mixingWords } from './wording';
-
-const textBlock = (text: string): Block => ({ kind: 'text', text });
+import { disagreements, hints, JOINT_HELP, LONE_HELP, mixingWords } from './wording';
 
 function groupBlocks(result: SkewnessResult, { names, size, grouping }: Selection, alpha: number): Block[] {
   if (!grouping) return [];
@@ -41,23 +39,24 @@ function jointBlocks(result: SkewnessResult, selection: Selection, alpha: number
   const allRows: Block[] = [
     ...chartsBlock([fisherChart(result, selection), ...combinationCharts(result, selection)], 'medium'),
     { kind: 'links', links: [{ text: 'See the most and least skewed projections', action }] },
-    ...chartsBlock(nullCharts(result)),
     measuresTable(result, alpha),
-    ...explanations(result, alpha).map(textBlock),
+    ...hints(result, alpha).map(textBlock),
   ];
+  if (!selection.grouping) return [...jointWarnings(result, selection), ...allRows];
+  // Where no group can be tested, the verdict is about all rows.
+  const together = result.groups.some(isMeasured) ? foldedBlock('All rows together', allRows) : allRows;
   return [
     ...jointWarnings(result, selection),
     ...groupBlocks(result, selection, alpha),
-    ...(selection.grouping
-      ? sectionBlock('All rows together', [...mixingWords(result, alpha).map(textBlock), ...allRows])
-      : allRows),
+    ...mixingWords(result, alpha).map(textBlock),
+    ...together,
   ];
 }
 
 function loneBlocks(result: SkewnessResult, column: ColumnAlone, selection: Selection, alpha: number): Block[] {
   const { grouping } = selection;
   return [
-    ...chartsBlock([fisherChart(result, selection)]),
+    ...chartsBlock(loneCharts(column, selection)),
     ...(grouping ? [loneGroupsTable(grouping.name, result.groups, column, alpha)] : []),
     distributionLink(column),
   ];
@@ -68,12 +67,15 @@ export function skewnessReport(
   selection: Selection,
   { alpha }: SkewnessOptions,
 ): Omit<Report, 'notes'> {
-  const { column } = result;
+  const { column, decision } = result;
+  const skewed = decision?.rejected !== false && !result.groups.some(isMeasured);
+  const classical = [classicalTable(result), ...(column ? [] : disagreements(result, alpha).map(textBlock))];
   const blocks: Block[] = [
     ...(column ? loneBlocks(result, column, selection, alpha) : jointBlocks(result, selection, alpha)),
-    ...driverSections(result.drivers, result.mardia.statistic, selection, result.decision?.rejected !== false),
+    ...driverSections(result.drivers, result.mardia.statistic, selection, skewed),
     ...(column ? [] : foldedBlock('Each column in numbers', [columnsTable(result, selection.names)])),
-    ...foldedBlock('Classical tests of normality', [classicalTable(result)]),
+    ...(column ? [] : foldedBlock('What chance alone gives', chartsBlock(nullCharts(result)))),
+    ...foldedBlock('Classical tests of normality', classical),
     ...(result.figures.nulls ? [bootstrapSection(result.bootstrap, result, column ? ['mardia'] : measureNames)] : []),
     ...thirdMomentSections(result.thirdMoments),
   ];

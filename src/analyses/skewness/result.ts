@@ -26,7 +26,11 @@ export interface SkewnessResult extends Measures {
   readonly criticalValues: PerMeasure<number> | null;
   readonly bootstrap: BootstrapResult | null;
   readonly figures: {
-    readonly column?: Histogram;
     readonly nulls?: PerMeasure<{ readonly histogram: Histogram; readonly observed: number }>;
   };
+}
+
+/** The overview's findings for a column; empty where it was not asked. */
+export function overviewLabels({ columnsAlone }: SkewnessResult, name: string): string {
+  return columnsAlone?.figures.verdicts?.find((each) => each.name === name)?.labels ?? '';
 }

@@ -49,15 +49,15 @@ async function describe(
   data: Standardised,
   groups: readonly GroupResult[],
   options: SkewnessOptions,
-  { work, note }: RunContext,
+  { work, methodNote }: RunContext,
 ): Promise<SkewnessResult> {
-  const { names, columns, size, grouping } = selection;
+  const { names, size, grouping } = selection;
   const influence = await rowInfluence(data, work);
   const kinds = allThirdMoments(data);
   const thirdMoments = thirdMomentsOf(kinds, names, options.momentColumns);
   const [listed, drawn] = [thirdMoments.columns.length, thirdMoments.figures.columns.length];
   if (drawn < names.length) {
-    note(
+    methodNote(
       `The third-moment matrices show the ${drawn} of ${names.length} columns most involved in the skew, and the JSON holds ${listed} (--moment-columns). The measures and the largest entries use all.`,
     );
   }
@@ -69,14 +69,14 @@ async function describe(
     fisher: kinds.fisher,
     ...measuresOf(data),
     kurtosis: kurtosisTest(influence.kurtosis, size, names.length),
-    henzeZirkler: normalityTest(selection, options.seed, note),
+    henzeZirkler: normalityTest(selection, options.seed, methodNote),
     criticalValues: null,
     drivers: await driversOf(selection, data, influence, options.top, work),
     groups,
     column,
     bootstrap: null,
     thirdMoments,
-    figures: { column: column && histogramOf(columns[0]) },
+    figures: {},
   };
 }
 
@@ -94,9 +94,9 @@ export async function runSkewness(
   options: SkewnessOptions,
   context: RunContext,
 ): Promise<SkewnessResult> {
-  const { work, note } = context;
+  const { work, note, methodNote } = context;
   const { columns, covariance, size, grouping } = selection;
-  const resampling = bootstrapPlan(selection, options, note);
+  const resampling = bootstrapPlan(selection, options, context);
   const { data, flips } = await standardiseWithFlips(columns, covariance, options, work);
   const prepared: PreparedGroup[] = [];
   for (const group of grouping?.groups ?? []) prepared.push(await measureGroup(group, options, work));
@@ -110,7 +110,7 @@ export async function runSkewness(
     : withEnoughReplicates(options, Math.max(1, groups.filter(isMeasured).length), note);
   const tests = await flipTests(flips, plan, work);
   [...flipNotes(flips, size), ...searchNotes(tests.directional.statistic, described.directional.statistic)].forEach(
-    note,
+    methodNote,
   );
   const nulls = perMeasure((name) => ({
     histogram: histogramOf(tests[name].replicates, 40),
@@ -120,9 +120,9 @@ export async function runSkewness(
     ...described,
     ...withPValues(described, tests),
     criticalValues: perMeasure((name) => quantiles(tests[name].replicates, [1 - options.alpha])[0]),
-    groups: await testGroups(prepared, plan, work, note),
+    groups: await testGroups(prepared, plan, work, methodNote),
     bootstrap: resampling ? await runBootstrap(selection, resampling, options.seed, work) : null,
-    figures: { ...described.figures, nulls },
+    figures: { nulls },
   };
   if (described.column) return tested;
   const decision = jointDecision(tested, selection, options.alpha);

@@ -1,25 +1,24 @@
 import type { Cell, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, formatP, formatPercent, NO_VALUE } from '../../shared/format';
+import { formatCount, formatNumber, formatP, formatPercent } from '../../shared/format';
 import { type ClassicalTest, measureNames } from '../../stats/moments/measures';
 import type { ColumnAlone } from '../columnsAlone';
 import { numericColumns, pCell } from '../wording/blocks';
-import { formatUnitless, skewWords } from '../wording/skew';
+import { formatUnitless } from '../wording/skew';
 import type { DescribedGroup, MeasuredGroup } from './groups';
 import { measureLabels } from './measures';
-import type { SkewnessResult } from './result';
+import { overviewLabels, type SkewnessResult } from './result';
 
 export function measuresTable(result: SkewnessResult, alpha: number): TableBlock {
   return {
     kind: 'table',
-    columns: [{ label: 'Measure' }, ...numericColumns('Your data', 'Chance limit', 'p', 'Classical p')],
+    columns: [{ label: 'Measure' }, ...numericColumns('Your data', 'Chance limit', 'p')],
     rows: measureNames.map((name): Cell[] => [
       measureLabels[name],
       formatUnitless(result[name].statistic, 4),
       formatUnitless(result.criticalValues?.[name]),
       pCell(result[name].p, alpha),
-      name === 'directional' ? NO_VALUE : formatP(result[name].classicalP),
     ]),
-    caption: `Symmetric data with your tails stays below the chance limit ${formatPercent(1 - alpha, 4)} of the time. The classical p assumes normal data.`,
+    caption: `Symmetric data with your tails stays below the chance limit ${formatPercent(1 - alpha, 4)} of the time.`,
   };
 }
 
@@ -81,25 +80,27 @@ export function classicalTable({ mardia, partial, kurtosis, henzeZirkler }: Skew
         ? [['Henze–Zirkler', `HZ = ${formatNumber(henzeZirkler.statistic, 4)}`, formatP(henzeZirkler.p)]]
         : []),
     ],
-    caption: `These test for normal data, which is more than symmetry. Its kurtosis is ${formatCount(kurtosis.normal)}, and more means heavier tails. Henze–Zirkler reacts to a departure of any kind.`,
+    caption: `Normality asks more than symmetry. Normal data has a kurtosis of ${formatCount(kurtosis.normal)}, and more means heavier tails. Henze–Zirkler reacts to a departure of any kind.`,
   };
 }
 
-export function columnsTable({ fisher, partial }: SkewnessResult, names: readonly string[]): TableBlock {
+export function columnsTable(result: SkewnessResult, names: readonly string[]): TableBlock {
+  const { fisher, partial, columnsAlone } = result;
+  const judged = columnsAlone?.figures.verdicts !== undefined;
   return {
     kind: 'table',
     columns: [
       { label: 'Column' },
-      ...numericColumns('Fisher skewness'),
-      { label: 'In words' },
-      ...numericColumns('Partial vector'),
+      ...numericColumns('Fisher skewness', 'Partial vector'),
+      ...(judged ? [{ label: 'In the overview' }] : []),
     ],
     rows: names.map((name, i) => [
       name,
       formatUnitless(fisher[i], 4),
-      skewWords(fisher[i]),
       formatUnitless(partial.vector[i], 4),
+      ...(judged ? [overviewLabels(result, name)] : []),
     ]),
-    caption: 'The partial vector points to the side where the far rows lie, once scales and correlations are removed.',
+    caption:
+      'These figures use only the complete rows. The partial vector points to the side where the far rows lie, once scales and correlations are removed.',
   };
 }

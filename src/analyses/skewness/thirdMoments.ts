@@ -8,7 +8,7 @@ import type { Matrix } from '../../stats/linear/matrix';
 import { dot } from '../../stats/linear/vectors';
 import { type MomentKind, type MomentKinds, momentKinds } from '../../stats/moments/momentKinds';
 import { entryOf, type Tensor } from '../../stats/linear/tensor';
-import { numericColumns } from '../wording/blocks';
+import { longFoldedBlock, numericColumns } from '../wording/blocks';
 
 const MOST_SHOWN = 12;
 const LARGEST_ENTRIES = 5;
@@ -137,10 +137,7 @@ function kindBlocks({ figures, largest }: ThirdMoments, kind: MomentKind): Block
 }
 
 export function thirdMomentSections(moments: ThirdMoments): Block[] {
-  return momentKinds.map((kind) => ({
-    kind: 'section',
-    title: about[kind].title,
-    folded: true,
-    blocks: kindBlocks(moments, kind),
-  }));
+  return momentKinds.map((kind, i) =>
+    longFoldedBlock(about[kind].title, kindBlocks(moments, kind), i === 0 ? 'the third moments' : undefined),
+  );
 }

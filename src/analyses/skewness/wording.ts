@@ -18,7 +18,7 @@ function reasonFor(classicalRejects: boolean, { kurtosis }: SkewnessResult): str
 }
 
 /** Why the classical and calibrated verdicts differ, for each way in which they do. */
-function disagreements(result: SkewnessResult, alpha: number): string[] {
+export function disagreements(result: SkewnessResult, alpha: number): string[] {
   const measures = ['mardia', 'partial'] as const;
   return [true, false].flatMap((rejects) => {
     const differing = measures.filter((name) => {
@@ -34,17 +34,13 @@ function disagreements(result: SkewnessResult, alpha: number): string[] {
   });
 }
 
-function hints(result: SkewnessResult, alpha: number): string[] {
+/** Where another measure has a small p and Mardia's has not. */
+export function hints(result: SkewnessResult, alpha: number): string[] {
   const hinting = measureNames.filter((name) => isEvidence(result[name].p, alpha));
   if (hinting.length === 0 || hinting.includes('mardia')) return [];
   return [
     `The small p of ${listOf(hinting)} skewness is only a hint. The verdict is from Mardia’s test, since the best of three would raise too many false alarms.`,
   ];
-}
-
-/** Why the p-values in the table of measures differ. */
-export function explanations(result: SkewnessResult, alpha: number): string[] {
-  return [...hints(result, alpha), ...disagreements(result, alpha)];
 }
 
 /** Where all the rows are skewed and no group is. */

@@ -82,7 +82,7 @@ export function circleChart(
       yTitle: names[1],
       title: `The ${standardised ? 'standardised ' : ''}rows and their circle`,
       description: `${names[1]} against ${names[0]}, with the circle at the rows’ mean distance from their centre and each row’s residual.`,
-      caption: `${standardised ? 'The axes are stretched so that both columns vary alike. ' : ''}${bulkCaption([bulk])} Thin lines are residuals from the circle of mean distance. Arrows are the mean residual in each direction, in bold where it is longer than chance would make it.`,
+      caption: `${standardised ? 'The axes are stretched so that both columns vary alike. ' : ''}${bulkCaption([bulk])} The circle is at the rows’ mean distance from the centre. Arrows are the mean residual in each direction, in bold where beyond chance.`,
     },
     [
       residualsLayer(bulk.cloud, footOf),

@@ -2,12 +2,13 @@ import { nullChart } from '../../charts/histogram';
 import type { Block, Link, Report, TableBlock } from '../../report/report';
 import { formatNumber } from '../../shared/format';
 import type { Selection } from '../selection/sample';
-import { answerRow, answersTable, criticalText } from '../selfConsistency/answers';
+import { answerRow, answersTable, criticalSentence } from '../selfConsistency/answers';
 import { residualsTable } from '../selfConsistency/residuals';
-import { verdictFor } from '../wording/blocks';
+import { chartsBlock, foldedBlock, textBlock, verdictFor } from '../wording/blocks';
+import { pickedPairWarnings } from '../wording/pickedColumns';
 import { circleChart, sectorsChart } from './charts';
 import type { Chosen } from './options';
-import type { SphericalResult } from './result';
+import type { SphericalResult, SphericalTests } from './result';
 import { lengthWords, summaryOf } from './wording';
 
 const HELP = [
@@ -18,57 +19,39 @@ const HELP = [
   'A small p-value rules spherical symmetry out. A large one does not prove it. For columns in different units, standardise; for correlated columns, the principal line view asks whether the cloud is elliptical.',
 ];
 
-function testsTable({ test, roundness, standardised, departure }: SphericalResult, { alpha }: Chosen): TableBlock {
-  const excess = `${departure.excess < 0 ? '' : '+'}${formatNumber(100 * departure.excess, 2)}%`;
-  const again = standardised && [
-    answerRow(
-      'Do they balance once standardised?',
-      standardised.test.p,
-      alpha,
-      `T = ${formatNumber(standardised.test.statistic, 4)}`,
-    ),
-    answerRow(
-      'Round once standardised?',
-      standardised.roundness.p,
-      alpha,
-      lengthWords(standardised.roundness.elongation),
-    ),
+/** A smaller correlation does not stretch a cloud visibly. */
+const NOTABLE_CORRELATION = 0.1;
+
+function testsTable(result: SphericalResult, { alpha }: Chosen): TableBlock {
+  const rows = ({ test, roundness }: SphericalTests, balance: string, round: string): TableBlock['rows'] => [
+    answerRow(balance, test.p, alpha, `T = ${formatNumber(test.statistic, 4)}`),
+    answerRow(round, roundness.p, alpha, lengthWords(roundness.elongation)),
   ];
-  return answersTable(
-    [
-      answerRow(
-        'Do the rows balance about the circle?',
-        test.p,
-        alpha,
-        `Mean residual ${excess} at ${departure.degrees}°`,
-      ),
-      answerRow('Is the cloud round?', roundness.p, alpha, lengthWords(roundness.elongation)),
-      ...(again ?? []),
-    ],
-    `T = ${formatNumber(test.statistic, 4)}. The paper’s 5% value, which assumes normal data: ${criticalText(test.statistic, test.criticalValue)}.`,
-  );
+  const { standardised } = result;
+  return answersTable([
+    ...rows(result, 'Do the rows balance about the circle?', 'Is the cloud round?'),
+    ...(standardised ? rows(standardised, 'Do they balance once standardised?', 'Round once standardised?') : []),
+  ]);
 }
 
+/** What the headline and the table leave open. */
 function explanations(result: SphericalResult, selection: Selection, { alpha }: Chosen): string[] {
   const { test, decision, standardised, scalesExplain } = result;
   const texts: string[] = [];
-  if (test.p !== null && test.p > alpha && decision?.rejected) {
-    texts.push(
-      'The circle passes its test, but that test can miss a long cloud, whose rows still balance about the circle at both ends.',
-    );
-  }
-  if (standardised && !scalesExplain) {
-    const correlation = formatNumber(selection.covariance.correlations[0][1], 2);
-    texts.push(
-      `Unequal scales alone do not explain it: standardised, the columns are still rejected. Their correlation is ${correlation}, where spherical symmetry needs 0.`,
-    );
-  }
-  if (test.p !== null && test.p > Math.max(alpha, 0.05) && test.statistic > (test.criticalValue ?? Infinity)) {
-    texts.push(
-      'The paper’s table would reject the circle. It assumes normal data, and takes heavy tails for asymmetry; the p-value does not.',
-    );
-  }
+  if (test.p !== null && test.p > alpha && decision?.rejected)
+    texts.push('The circle’s test can miss a long cloud, whose rows still balance about the circle at both ends.');
+  const correlation = selection.covariance.correlations[0][1];
+  if (standardised && !scalesExplain && Math.abs(correlation) >= NOTABLE_CORRELATION)
+    texts.push(`The columns’ correlation is ${formatNumber(correlation, 2)}, where spherical symmetry needs 0.`);
   return texts;
+}
+
+function paperSentences({ test }: SphericalResult, { alpha }: Chosen): string[] {
+  const onlyPaper =
+    test.p !== null && test.p > Math.max(alpha, 0.05) && test.statistic > (test.criticalValue ?? Infinity);
+  const why =
+    'The paper’s table would reject the circle, since it takes heavy tails for asymmetry. The p-value does not.';
+  return [criticalSentence(test, 'normal data'), ...(onlyPaper ? [why] : [])];
 }
 
 function linksOf({ standardised, unlikeScales }: SphericalResult): Link[] {
@@ -96,16 +79,16 @@ export function sphericalReport(result: SphericalResult, selection: Selection, c
     'Residuals are in radii of the circle, and negative inside it.',
   );
   const blocks: Block[] = [
-    {
-      kind: 'charts',
-      size: 'large',
-      charts: [circleChart(figures, selection.names, unlikeScales || chosen.standardise)],
-    },
-    { kind: 'charts', size: 'medium', charts: [sectorsChart(figures.drawn, selection.names), ...nulls] },
+    ...pickedPairWarnings(selection),
+    ...chartsBlock([circleChart(figures, selection.names, unlikeScales || chosen.standardise)]),
     testsTable(result, chosen),
-    ...explanations(result, selection, chosen).map((text): Block => ({ kind: 'text', text })),
+    ...explanations(result, selection, chosen).map(textBlock),
     { kind: 'links', links: linksOf(result) },
-    { kind: 'section', title: 'Rows farthest from the circle', folded: true, blocks: [listed] },
+    ...foldedBlock('The circle’s test in detail', [
+      ...chartsBlock([sectorsChart(figures.drawn, selection.names), ...nulls], 'medium'),
+      ...paperSentences(result, chosen).map(textBlock),
+    ]),
+    ...foldedBlock('Rows farthest from the circle', [listed]),
   ];
   return {
     ...summaryOf(result, selection, chosen),

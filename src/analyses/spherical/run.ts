@@ -110,7 +110,7 @@ function hasUnlikeScales(
 export async function runSpherical(
   selection: Selection,
   chosen: Chosen,
-  { work, preview, note }: Context<SphericalResult>,
+  { work, preview, note, methodNote }: Context<SphericalResult>,
 ): Promise<SphericalResult> {
   work.progress('Measuring the residuals');
   const asked = measure(selection, chosen, chosen.standardise);
@@ -143,6 +143,6 @@ export async function runSpherical(
     };
   };
   preview(await resultOf({ ...chosen, replicates: 0 }));
-  if (chosen.replicates > 0 && selection.size > MOST_BLOCKS) note(blocksNote(selection.size));
+  if (chosen.replicates > 0 && selection.size > MOST_BLOCKS) methodNote(blocksNote(selection.size));
   return resultOf(withEnoughReplicates(chosen, 1 / CIRCLE_SHARE, note));
 }

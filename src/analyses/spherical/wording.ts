@@ -2,7 +2,7 @@ import type { Report } from '../../report/report';
 import { formatNumber, pPhrase, quoted } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
 import type { Selection } from '../selection/sample';
-import { fewRowsSentence, pairWords, TOO_LITTLE } from '../wording/pairs';
+import { pairWords, TOO_LITTLE, withCaution } from '../wording/pairs';
 import { excessWords, towards } from './charts';
 import type { Chosen } from './options';
 import type { SphericalResult, Version } from './result';
@@ -70,10 +70,8 @@ function headlineOf(result: SphericalResult, selection: Selection, { standardise
   const words = departureWords(result, names, standardise, alpha);
   if (!decision) return `The ${cloud} ${words}. That may be chance.`;
   if (!decision.rejected) {
-    const next = decision.lowPower
-      ? fewRowsSentence(size, 'departure')
-      : 'Neither a skew nor a correlation needs allowing for.';
-    return `No evidence that the ${cloud} of ${pairWords(names)} favours any direction. ${next}`;
+    const none = `No evidence that the ${cloud} of ${pairWords(names)} favours any direction.`;
+    return withCaution(none, decision, size, 'departure');
   }
   return isSlight(result)
     ? `The ${cloud} is very nearly round, though it ${words}. ${TOO_LITTLE}`
@@ -85,7 +83,7 @@ function detailOf({ decision, unlikeScales, figures: { drawn } }: SphericalResul
   const tests = decision
     ? `For spherical symmetry, ${pPhrase(decision.p)}${again}.`
     : `T = ${formatNumber(drawn.test.statistic)}.`;
-  return `${tests} Rows ${towards(names, drawn.departure.degrees)} lie ${excessWords(drawn.departure.excess)}.`;
+  return `${tests} ${unlikeScales ? 'Once standardised, rows' : 'Rows'} ${towards(names, drawn.departure.degrees)} lie ${excessWords(drawn.departure.excess)}.`;
 }
 
 export function summaryOf(

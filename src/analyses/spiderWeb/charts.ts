@@ -4,15 +4,9 @@ import type { GroupKey } from '../../charts/groups';
 import { frameAround, planeChart, planePanels } from '../../charts/plane';
 import { webLayers } from '../../charts/web';
 import { listOf, shorten } from '../../shared/format';
-import { mirroredWebLayers, webCaption, webDescription, webPlane } from '../quantilePairs/webChart';
+import { mirroredWebLayers, webCaption, webPlane } from '../quantilePairs/webChart';
 import { panelsAcross } from '../wording/blocks';
 import type { GroupWeb } from './result';
-
-/** A group's web in its own colour, on its own axes. */
-export function groupWebChart(web: GroupWeb, names: readonly string[], groups: GroupKey): Chart {
-  const plane = { title: web.name, description: webDescription(web, names), ...webPlane([web], names, true) };
-  return planeChart(plane, mirroredWebLayers({ ...web, group: web.name }, plane.frame, names, groups));
-}
 
 /** A panel for each group, all on one frame. */
 export function webPanels(webs: readonly GroupWeb[], names: readonly string[], groups: GroupKey): Chart {

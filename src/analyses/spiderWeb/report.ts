@@ -2,12 +2,14 @@ import type { Block, Link, Report, TableBlock } from '../../report/report';
 import { formatNumber, shorten } from '../../shared/format';
 import { groupKey } from '../figures/clouds';
 import { skippedWarnings } from '../quantilePairs/groups';
-import { coordinateText, summaryTable } from '../quantilePairs/summaryTable';
+import { columnsSummaryTable, summaryTable } from '../quantilePairs/summaryTable';
 import type { WebResult } from '../quantilePairs/web';
 import { webCaption, webChart } from '../quantilePairs/webChart';
 import type { Selection } from '../selection/sample';
-import { chartsBlock, foldedBlock } from '../wording/blocks';
-import { groupWebChart, togetherChart, webPanels } from './charts';
+import { chartsBlock, foldedBlock, longFoldedBlock } from '../wording/blocks';
+import { pickedPairWarnings } from '../wording/pickedColumns';
+import { formatLocation } from '../wording/places';
+import { togetherChart, webPanels } from './charts';
 import type { GroupWeb, SpiderWebResult } from './result';
 import { groupsSummary, wholeSummary } from './wording';
 
@@ -19,9 +21,6 @@ const HELP = [
   'The web is a description. It names a lean only where a symmetric cloud would seldom show one as clear; for a p-value, see the arrow plot or the skewness view.',
 ];
 
-/** Up to this many groups each get a frame of their own, which suits groups that lie far apart. */
-const MOST_SEPARATE_WEBS = 6;
-
 function quantileTable({ name, rings, spread }: GroupWeb, names: readonly string[]): TableBlock {
   const spokes = rings[0].points.length;
   return {
@@ -30,25 +29,22 @@ function quantileTable({ name, rings, spread }: GroupWeb, names: readonly string
     columns: [{ label: 'Spoke' }, ...rings.map(({ radius }) => ({ label: `Radius ${radius}`, numeric: true }))],
     rows: rings[0].points.map((_, spoke) => [
       `${formatNumber((360 * spoke) / spokes)}°`,
-      ...rings.map(({ points }) => points[spoke].map((value, i) => coordinateText(value, spread[i])).join('; ')),
+      ...rings.map(({ points }) => points[spoke].map((value, i) => formatLocation(value, spread[i])).join('; ')),
     ]),
     caption: `Each cell gives ${shorten(names[0])}; ${shorten(names[1])}.`,
   };
 }
 
-function pictures(groups: readonly GroupWeb[], all: readonly WebResult[], { names, grouping }: Selection): Block[] {
+function picture(groups: readonly GroupWeb[], all: readonly WebResult[], { names, grouping }: Selection): Block[] {
   const key = groupKey(grouping);
   if (!key || groups.length === 0) return chartsBlock([webChart('Spider web', all[0], names)]);
-  const together = chartsBlock([togetherChart(groups, names, key)]);
-  if (groups.length > MOST_SEPARATE_WEBS) return [...chartsBlock([webPanels(groups, names, key)]), ...together];
-  const each = groups.map((web) => groupWebChart(web, names, key));
-  const size = groups.length === 2 || groups.length === 4 ? 'medium' : 'small';
-  return [...together, ...chartsBlock(each, size), { kind: 'text', text: webCaption(groups) }];
+  return chartsBlock([webPanels(groups, names, key)]);
 }
 
 export function spiderWebReport(result: SpiderWebResult, selection: Selection): Omit<Report, 'notes'> {
   const { names } = selection;
   const { groups } = result;
+  const key = groupKey(selection.grouping);
   const all = 'problem' in result ? [] : [{ ...result, name: 'All rows' }];
   const link = (text: string, analysis: string): Link => ({ text, action: { kind: 'view', analysis } });
   const links = [
@@ -59,18 +55,24 @@ export function spiderWebReport(result: SpiderWebResult, selection: Selection): 
     ...(groups.length > 0 ? groupsSummary(groups, selection) : wholeSummary(all[0], names)),
     verdict: 'neutral',
     blocks: [
+      ...pickedPairWarnings(selection),
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
-      ...pictures(groups, all, selection),
-      summaryTable([...groups, ...all], names),
+      ...picture(groups, all, selection),
+      groups.length > 0 ? summaryTable([...groups, ...all], names) : columnsSummaryTable(all[0], names),
+      { kind: 'links', links },
+      ...foldedBlock(
+        'The groups in one picture',
+        key && groups.length > 1 ? chartsBlock([togetherChart(groups, names, key)]) : [],
+      ),
       ...foldedBlock(
         'All rows together',
         groups.length > 0 ? chartsBlock(all.map((web) => webChart(web.name, web, names))) : [],
       ),
-      ...foldedBlock(
+      longFoldedBlock(
         'The quantiles',
         [...groups, ...all].map((web) => quantileTable(web, names)),
+        'the quantiles',
       ),
-      { kind: 'links', links },
     ],
     help: HELP,
   };

@@ -71,7 +71,7 @@ const POINTS_IN_ALL_PANELS = 3000;
 export async function runSpiderWeb(
   selection: Selection,
   chosen: Chosen,
-  { work, note }: Context<SpiderWebResult>,
+  { work, methodNote }: Context<SpiderWebResult>,
 ): Promise<SpiderWebResult> {
   const { radii, spokes, scale } = chosen;
   const samples = selection.grouping?.groups ?? [];
@@ -82,7 +82,7 @@ export async function runSpiderWeb(
   );
   const sorted = sortOutGroups(samples, judged(samples, each, chosen));
   const [whole] = judged([selection], [all], chosen);
-  noteFastRanks(selection.size, note);
+  noteFastRanks(selection.size, methodNote);
   if (typeof whole !== 'string') return { ...whole, ...sorted };
   const problem = obstacleWords(whole, selection);
   if (sorted.groups.length > 0) return { median: null, rings: [], problem, ...sorted };

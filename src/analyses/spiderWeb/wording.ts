@@ -3,7 +3,6 @@ import { formatNumber } from '../../shared/format';
 import { norm } from '../../stats/linear/points';
 import { typicalRows } from '../quantilePairs/groups';
 import { oddColumnWords } from '../quantilePairs/oddColumn';
-import { coordinateText } from '../quantilePairs/summaryTable';
 import type { Selection } from '../selection/sample';
 import { fewRowsSentence, groupWords, pairWords, someGroupsWords, TOO_LITTLE } from '../wording/pairs';
 import { directionWords } from '../wording/skew';
@@ -29,10 +28,9 @@ function consequence({ lean, oddColumn }: SampleWeb): string {
     : 'That pulls the mean away from the typical row, so prefer the median.';
 }
 
-function withoutLean(rows: number, grouped: boolean): string {
-  return rows < LEAST_ROWS_TO_TELL
-    ? fewRowsSentence(rows, 'lean', grouped)
-    : 'Nothing here speaks against using the mean.';
+/** The caution that follows "no clear lean", with a space before it; empty where the rows are enough. */
+function fewRowsCaution(rows: number, grouped: boolean): string {
+  return rows < LEAST_ROWS_TO_TELL ? ` ${fewRowsSentence(rows, 'lean', grouped)}` : '';
 }
 
 function leanText({ lean, clearLean }: SampleWeb): string {
@@ -40,11 +38,10 @@ function leanText({ lean, clearLean }: SampleWeb): string {
 }
 
 export function wholeSummary(web: SampleWeb, names: readonly string[]): Summary {
-  const [x, y] = web.median.map((value, i) => coordinateText(value, web.spread[i]));
-  const detail = `The lean is ${leanText(web)}. The spatial median is at (${x}; ${y}).`;
+  const detail = `The lean is ${leanText(web)}.`;
   if (web.clearLean) return { headline: `The cloud ${leanWords(web, names)}. ${consequence(web)}`, detail };
-  const next = web.oddColumn ? consequence(web) : withoutLean(web.size, false);
-  return { headline: `The cloud of ${pairWords(names)} shows no clear lean. ${next}`, detail };
+  const next = web.oddColumn ? ` ${consequence(web)}` : fewRowsCaution(web.size, false);
+  return { headline: `The cloud of ${pairWords(names)} shows no clear lean.${next}`, detail };
 }
 
 export function groupsSummary(webs: readonly GroupWeb[], selection: Selection): Summary {
@@ -55,7 +52,7 @@ export function groupsSummary(webs: readonly GroupWeb[], selection: Selection): 
   const detail = `The lean of ${name} is ${leanText(most)}.`;
   if (leaning.length === 0) {
     return {
-      headline: `No group’s cloud of ${pairWords(names)} shows a clear lean. ${withoutLean(typicalRows(webs), true)}`,
+      headline: `No group’s cloud of ${pairWords(names)} shows a clear lean.${fewRowsCaution(typicalRows(webs), true)}`,
       detail,
     };
   }

@@ -62,7 +62,7 @@ export function gridChart(result: TransformResult, { names }: Selection): Chart 
     {
       title: 'How far from normal each pair of powers leaves it',
       description: `A grid of arrow plots of ${names[0]} and ${names[1]} under the powers ${labels.join(', ')}.`,
-      caption: `Each cell gives its mean arrow: the shorter, the bluer. Its arrows are the averages in 16 parts of the cloud${magnified}. Arrows to the right call for a lower row, and arrows upwards for a column farther right.`,
+      caption: `The shorter a cell’s mean arrow, the bluer it is and the closer to normal. Its arrows are the averages in 16 parts of the cloud${magnified}.`,
     },
     { title: `Power of ${shorten(names[0])}`, labels },
     { title: `Power of ${shorten(names[1])}`, labels },

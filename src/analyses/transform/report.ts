@@ -1,14 +1,14 @@
 import type { Block, Cell, Link, Report, TableBlock } from '../../report/report';
 import { formatCount, formatNumber, formatP, shorten } from '../../shared/format';
 import { optionText } from '../../shared/options';
-import { departureOf } from '../quantilePairs/patterns';
 import { powerLabel } from '../quantilePairs/powerWords';
 import type { Selection } from '../selection/sample';
-import { chartsBlock, foldedBlock, pCell, verdictFor } from '../wording/blocks';
+import { chartsBlock, foldedBlock, numericColumns, pCell, verdictFor } from '../wording/blocks';
+import { pickedPairWarnings } from '../wording/pickedColumns';
 import { gridChart, gridRows, samePowers, stageCharts } from './charts';
 import type { Chosen } from './options';
 import type { GridCell, Stage, TransformResult } from './result';
-import { needsHigherPowers, summaryOf } from './wording';
+import { needsHigherPowers, powersMatter, summaryOf } from './wording';
 
 const HELP = [
   'Each cell sums up the arrow plot of the pair after a power of each column (Marden, 1998): an arrow runs from where a row would be in normal data to where it is. The cell with the shortest mean arrow is the most nearly normal.',
@@ -17,23 +17,23 @@ const HELP = [
   'Neighbouring cells often do about as well. Prefer the one that is easier to explain, such as a logarithm or the same power for both columns.',
 ];
 
-function stagesTable(stages: Readonly<Record<string, Stage>>, alpha: number): TableBlock {
+function stagesTable({ before, after, best, grid }: TransformResult, alpha: number): TableBlock {
+  const stages: Record<string, Stage> = {
+    Before: before,
+    ...(!samePowers(after, before) && { After: after }),
+    ...(!samePowers(after, best) && { Best: best }),
+  };
+  const flattered = `The best p is flattered by being chosen from ${grid.length}, so it is no proof of normality.`;
   return {
     kind: 'table',
-    columns: [
-      { label: '' },
-      { label: 'Columns' },
-      { label: 'Mean arrow', numeric: true },
-      { label: 'p', numeric: true },
-      { label: 'The data' },
-    ],
-    rows: Object.entries(stages).map(([title, { columns, meanArrow, p, figures }]) => [
+    columns: [{ label: '' }, { label: 'Columns' }, ...numericColumns('Mean arrow', 'p')],
+    rows: Object.entries(stages).map(([title, { columns, meanArrow, p }]) => [
       title,
       columns.map((column) => shorten(column, 60)).join(', '),
       formatNumber(meanArrow),
       pCell(p, alpha),
-      p !== null && p > alpha ? 'shows no clear departure' : departureOf(figures.arrows, columns, null).words,
     ]),
+    caption: grid.length > 1 && best.p !== null && best.p > alpha ? flattered : undefined,
   };
 }
 
@@ -51,14 +51,14 @@ function gridTable(result: TransformResult, { names }: Selection): TableBlock {
       ...rows[0].map((cell) => ({ label: powerLabel(cell.powers[1]), numeric: true })),
     ],
     rows: rows.map((cells) => [powerLabel(cells[0].powers[0]), ...cells.map(cellOf)]),
-    caption: `Mean arrow, with its p-value, on ${formatCount(result.gridRows)} rows. Across: the power of ${shorten(names[1])}. Click a cell to use its powers.`,
+    caption: `Mean arrow, with its p-value, on ${formatCount(result.gridRows)} rows. Across: the power of ${shorten(names[1])}.`,
   };
 }
 
 function emptyCellWarnings({ grid }: TransformResult): Block[] {
   return grid.flatMap(({ powers, problem }): Block[] =>
     problem
-      ? [{ kind: 'warning', text: `The powers ${powers.map(powerLabel).join(' and ')} are not drawn: ${problem}.` }]
+      ? [{ kind: 'warning', text: `The powers ${powers.map(powerLabel).join(' and ')} are left out: ${problem}.` }]
       : [],
   );
 }
@@ -68,10 +68,11 @@ export function transformReport(
   selection: Selection,
   { alpha }: Chosen,
 ): Omit<Report, 'notes'> {
-  const { before, after, best, grid } = result;
+  const { before, after, best } = result;
   const changed = !samePowers(before, after);
   const { arrows, webs } = stageCharts(changed ? { before, after } : { 'with no transform': before }, selection);
-  const flattered = `The best cell’s p-value is flattered by having been chosen from ${grid.length}, so it is no proof that the transformed pair is normal.`;
+  const matter = changed && powersMatter(result);
+  const [webBlocks, arrowBlocks] = [webs, arrows].map((charts) => chartsBlock(charts, 'medium'));
   const open: Link = { text: 'Open the transformed data as a new CSV', action: { kind: 'dataset', id: 'transformed' } };
   const higher: Link = {
     text: 'Try powers above 1',
@@ -81,15 +82,19 @@ export function transformReport(
     ...summaryOf(result, selection, alpha),
     verdict: verdictFor(result.decision),
     blocks: [
+      ...pickedPairWarnings(selection),
       ...emptyCellWarnings(result),
       ...chartsBlock([gridChart(result, selection)], 'medium'),
-      stagesTable({ Before: before, After: after, ...(!samePowers(after, best) && { Best: best }) }, alpha),
-      ...(grid.length > 1 ? [{ kind: 'text', text: flattered } as const] : []),
+      ...(matter ? webBlocks : []),
+      ...(changed || !samePowers(after, best) ? [stagesTable(result, alpha)] : []),
       { kind: 'links', links: needsHigherPowers(result) ? [higher, open] : [open] },
-      ...(changed
-        ? [...chartsBlock(webs, 'medium'), ...chartsBlock(arrows, 'medium')]
-        : chartsBlock([...webs, ...arrows], 'medium')),
-      ...foldedBlock('The grid in numbers', [gridTable(result, selection)]),
+      ...(matter
+        ? foldedBlock('The arrow plots', arrowBlocks)
+        : foldedBlock('The webs and arrow plots', [...webBlocks, ...arrowBlocks])),
+      ...foldedBlock('The grid in numbers', [
+        gridTable(result, selection),
+        { kind: 'text', text: 'Click a cell to use its powers.', drawn: true },
+      ]),
     ],
     help: HELP,
   };

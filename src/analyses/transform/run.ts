@@ -52,27 +52,27 @@ function noteTreatments(
   selection: Selection,
   { supports, rows }: Search,
   chosen: Chosen,
-  note: (text: string) => void,
+  { note, methodNote }: Pick<Context<never>, 'note' | 'methodNote'>,
 ): void {
   supports.forEach((support, axis) => {
     const text = treatmentNote(selection.names[axis], support, [...chosen.powers, chosen.use?.[axis] ?? 1]);
     if (text) note(text);
   });
   if (rows < selection.size) {
-    note(
+    methodNote(
       `The grid, with its p-values, is computed on ${formatCount(rows)} rows picked at random. The figures before and after use every row.`,
     );
   }
-  noteFastRanks(selection.size, note);
+  noteFastRanks(selection.size, methodNote);
 }
 
 export async function runTransform(
   selection: Selection,
   chosen: Chosen,
-  { work, note, preview }: Context<TransformResult>,
+  { work, note, methodNote, preview }: Context<TransformResult>,
 ): Promise<TransformResult> {
   const { search, ...powers } = await choose(selection, chosen, work);
-  noteTreatments(selection, search, chosen, note);
+  noteTreatments(selection, search, chosen, { note, methodNote });
   const unchanged = { power: 1, shift: 0 };
   const [best, before, after] = await stagesOf(selection, [powers.best, [unchanged, unchanged], powers.used], work);
   const grid = search.cells.map((cell) => gridCell(cell, selection));
@@ -81,7 +81,7 @@ export async function runTransform(
 
   const plan = withEnoughReplicates(chosen, 1, note);
   const [ofAll, ofGrid] = await meanArrowNulls([selection.size, search.rows], plan, work);
-  if (chosen.replicates > 0) noteRescaledNull(selection.size, note);
+  if (chosen.replicates > 0) noteRescaledNull(selection.size, methodNote);
   const tested = withStageTest(before, ofAll);
   return {
     decision: decide([{ ps: [tested.p] }], chosen.alpha, selection.size < LEAST_ROWS_FOR_POWER),

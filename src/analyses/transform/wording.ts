@@ -4,7 +4,7 @@ import { isEvidence } from '../../stats/inference/test';
 import { ADVICE, departureOf, SHORT_ARROW } from '../quantilePairs/patterns';
 import { powersWords } from '../quantilePairs/powerWords';
 import type { Selection } from '../selection/sample';
-import { fewRowsSentence, pairWords } from '../wording/pairs';
+import { pairWords, withCaution } from '../wording/pairs';
 import { samePowers } from './charts';
 import type { TransformResult } from './result';
 
@@ -28,6 +28,12 @@ export function needsHigherPowers({ before, after, grid, oddColumn }: TransformR
   );
 }
 
+/** Whether the pair after the powers is worth a look: the user chose them, or they mend a departure. */
+export function powersMatter({ before, after, best, decision }: TransformResult): boolean {
+  const departs = decision?.rejected !== false && before.meanArrow >= SHORT_ARROW;
+  return !samePowers(after, best) || (departs && after.meanArrow <= WORTHWHILE * before.meanArrow);
+}
+
 /** For powers that the user chose in place of the best. */
 function chosenHeadline({ before, after, best }: TransformResult, names: readonly string[]): string {
   const [taken, ideal] = [after, best].map(({ figures }) => powersWords(figures.powers, names) || 'no transform');
@@ -45,10 +51,8 @@ function chosenHeadline({ before, after, best }: TransformResult, names: readonl
 function headlineOf(result: TransformResult, { names, size }: Selection, alpha: number): string {
   const { before, after, best, decision } = result;
   if (!samePowers(after, best)) return chosenHeadline(result, names);
-  if (decision && !decision.rejected) {
-    const next = decision.lowPower ? fewRowsSentence(size, 'skew') : 'Use them as they are.';
-    return `No evidence that ${pairWords(names)} need a transform. ${next}`;
-  }
+  if (decision && !decision.rejected)
+    return withCaution(`No evidence that ${pairWords(names)} need a transform.`, decision, size, 'skew');
   const { kind, words } = departureOf(before.figures.arrows, names, result.oddColumn);
   if (before.meanArrow < SHORT_ARROW) return `${pairWords(names)} are already close to normal. Use them as they are.`;
   const found = decision ? `The pair ${words}` : `The pair ${words}, perhaps by chance`;
@@ -67,15 +71,8 @@ function headlineOf(result: TransformResult, { names, size }: Selection, alpha: 
   return `${found}. These powers help little, so ${kind === 'heavy tails' ? 'prefer methods that far rows cannot sway' : 'look for groups or a curve instead'}.`;
 }
 
-function detailOf({ before, after, best }: TransformResult): string {
-  const test = before.p === null ? '' : ` (${pPhrase(before.p)} against normality)`;
-  const others = [
-    ...(samePowers(after, before)
-      ? []
-      : [`${formatNumber(after.meanArrow, 2)} with ${samePowers(after, best) ? 'the best' : 'these'} powers`]),
-    ...(samePowers(best, after) ? [] : [`${formatNumber(best.meanArrow, 2)} with the best`]),
-  ];
-  return `Mean arrow: ${[`${formatNumber(before.meanArrow, 2)} as the pair is${test}`, ...others].join('; ')}.`;
+function detailOf({ before: { meanArrow, p } }: TransformResult): string {
+  return `Mean arrow ${formatNumber(meanArrow)} as the pair is${p === null ? '' : `; ${pPhrase(p)} against normality`}.`;
 }
 
 export function summaryOf(

@@ -25,12 +25,21 @@ export function chartsBlock(charts: readonly Chart[], size: 'small' | 'medium' |
   return charts.length > 0 ? [{ kind: 'charts', size, charts }] : [];
 }
 
+export function textBlock(text: string): Block {
+  return { kind: 'text', text };
+}
+
 export function sectionBlock(title: string, blocks: readonly Block[]): Block[] {
   return blocks.length > 0 ? [{ kind: 'section', title, blocks }] : [];
 }
 
 export function foldedBlock(title: string, blocks: readonly Block[]): Block[] {
   return blocks.length > 0 ? [{ kind: 'section', title, folded: true, blocks }] : [];
+}
+
+/** A fold of tables too long for the terminal, which says instead that the JSON has `what`, if that is given. */
+export function longFoldedBlock(title: string, blocks: readonly Block[], what?: string): Block {
+  return { kind: 'section', title, folded: true, brief: what ? `See --json for ${what}.` : '', blocks };
 }
 
 /** How many panels go in a row, so that the last row is not left nearly empty. */

@@ -1,17 +1,9 @@
-import { strengthWord } from '../../findings/words';
 import { LEADING_WEIGHT } from '../../charts/bars';
 import { formatCount, formatNumber, listOf, quoted, shorten } from '../../shared/format';
 import type { Selection } from '../selection/sample';
 
-/** Below this size a skewness is hard to see in a histogram, however significant. */
-export const NEGLIGIBLE_SKEW = 0.2;
-
-/** A Fisher skewness in plain words, such as "strongly skewed to the right". */
-export function skewWords(skewness: number | null): string {
-  if (skewness === null) return 'constant';
-  if (Math.abs(skewness) < NEGLIGIBLE_SKEW) return 'hardly skewed';
-  return `${strengthWord(skewness)} skewed to the ${skewness > 0 ? 'right' : 'left'}`;
-}
+/** A weight below this share of the largest adds nothing to a combination. */
+const NEGLIGIBLE_WEIGHT = 0.02;
 
 /** The terms that matter most, in their original order: at most `most`, each at least `share` of the largest. */
 function leadingTerms(weights: readonly number[], most: number, share: number): number[] {
@@ -38,7 +30,10 @@ export function standardisedWeights(
   return coefficients.map((coefficient, i) => coefficient * covariance.deviations[i]);
 }
 
-/** "“a”", "“a” and “b” together" or "“a” relative to “b”", for a combination's standardised weights. */
+/**
+ * "“a” and “b” together", "“a” relative to “b”" or "a combination led by “a”", for a combination's standardised weights.
+ * Small weights can make all of a combination's skew, so a bare name stands only for a column on its own.
+ */
 export function combinationWords(names: readonly string[], weights: readonly number[]): string {
   const terms = leadingTerms(weights, Infinity, LEADING_WEIGHT).sort(
     (a, b) => Math.abs(weights[b]) - Math.abs(weights[a]),
@@ -47,7 +42,8 @@ export function combinationWords(names: readonly string[], weights: readonly num
   if (terms.length > 3) return `a mix of ${terms.length} columns, led by ${named(terms.slice(0, 2))}`;
   const [same, opposite] = [1, -1].map((sign) => terms.filter((i) => sign * weights[i] * weights[terms[0]] > 0));
   if (opposite.length > 0) return `${named(same)} relative to ${named(opposite)}`;
-  return same.length > 1 ? `${named(same)} together` : named(same);
+  if (same.length > 1) return `${named(same)} together`;
+  return leadingTerms(weights, 2, NEGLIGIBLE_WEIGHT).length > 1 ? `a combination led by ${named(same)}` : named(same);
 }
 
 /** The sentence that follows "no evidence" from a test with little power. */

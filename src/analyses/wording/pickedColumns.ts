@@ -1,0 +1,55 @@
+/** A view that picks its own columns takes flags, codes and times too. It says so, since their shape means little. */
+import { roleOf } from '../../findings/roles';
+import type { Block, Link } from '../../report/report';
+import { listOf, quoted } from '../../shared/format';
+import { numberColumns } from '../selection/choices';
+import type { Selection } from '../selection/sample';
+
+const MOST_NAMED = 4;
+
+interface Picked {
+  /** The picked columns that are no measurements, each with the reason. */
+  readonly others: readonly string[];
+  /** The measurements that the view could take. */
+  readonly measurements: readonly string[];
+  readonly analysis: string;
+}
+
+/** Undefined where the user chose the columns, or all that were picked are measurements. */
+function pickedOthers({ names, origin }: Selection): Picked | undefined {
+  if (!origin || origin.request.columns) return undefined;
+  const { files, request } = origin;
+  const roles = numberColumns(files)
+    .filter(({ name }) => name !== request.group)
+    .map((column) => ({ name: column.name, ...roleOf(column, files[0]) }));
+  const others = roles
+    .filter(({ name, role }) => role !== 'measurement' && names.includes(name))
+    .map(({ name, reason }) => `${quoted(name)} (${reason})`);
+  const measurements = roles.filter(({ role }) => role === 'measurement').map(({ name }) => name);
+  return others.length > 0 ? { others, measurements, analysis: request.analysis } : undefined;
+}
+
+function viewLink(text: string, analysis: string, columns: readonly string[]): Link {
+  return { text, action: { kind: 'view', analysis, columns } };
+}
+
+/** For a view of all columns together. */
+export function pickedColumnsWarnings(selection: Selection): Block[] {
+  const picked = pickedOthers(selection);
+  const columns = picked?.measurements.filter((name) => selection.names.includes(name)) ?? [];
+  if (!picked || columns.length === 0) return [];
+  const { others, analysis } = picked;
+  const text = `The skew may come from ${listOf(others, MOST_NAMED)}, which the overview leaves out.`;
+  const link = viewLink('Use the measurements only', columns.length > 1 ? analysis : 'distribution', columns);
+  return [{ kind: 'warning', text, links: [link] }];
+}
+
+/** For a view of a pair, which takes the first two columns. */
+export function pickedPairWarnings(selection: Selection): Block[] {
+  const picked = pickedOthers(selection);
+  if (!picked || picked.measurements.length < 2) return [];
+  const { others, measurements, analysis } = picked;
+  const pair = measurements.slice(0, 2);
+  const text = `No pair was chosen (--columns), and the first includes ${listOf(others)}. This view suits measurements.`;
+  return [{ kind: 'warning', text, links: [viewLink(`Use ${listOf(pair.map(quoted))}`, analysis, pair)] }];
+}
