@@ -55,9 +55,10 @@ export interface RowsTable {
   readonly facts: readonly { readonly label: string; readonly numeric?: boolean; readonly cells: readonly string[] }[];
 }
 
-/** Some rows, each with a link, its name if it has one, the given facts and its first few values. */
+/** Some rows, each with a link, its name if they all have one, the given facts and its first few values. */
 export function rowsTable(sample: Sample, { title, caption, indices, facts }: RowsTable): TableBlock {
-  const label = sample.tables.length === 1 ? labelColumn(sample, 0) : undefined;
+  const column = sample.tables.length === 1 ? labelColumn(sample, 0) : undefined;
+  const label = column && indices.every((index) => labelAt(column, sample.rows[index]) !== '') ? column : undefined;
   const shown = sample.names.slice(0, MOST_TABLE_VALUES);
   return {
     kind: 'table',

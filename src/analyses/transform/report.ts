@@ -33,7 +33,7 @@ function stagesTable({ before, after, best, grid }: TransformResult, alpha: numb
       formatNumber(meanArrow),
       pCell(p, alpha),
     ]),
-    caption: grid.length > 1 && best.p !== null && best.p > alpha ? flattered : undefined,
+    caption: grid.length > 1 && best.p !== null ? flattered : undefined,
   };
 }
 
