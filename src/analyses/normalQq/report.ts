@@ -78,9 +78,9 @@ function nullCharts(drawn: readonly Drawn[]): Chart[] {
 const CHANCE_TITLE = 'The mean arrow by chance';
 
 /** The rows with the longest arrows are in sight only where they are the departure. */
-function wholeBlocks(all: Drawn, { examples, decision }: NormalQqResult, links: Block): Block[] {
+function wholeBlocks(all: Drawn, { examples }: NormalQqResult, links: Block): Block[] {
   const frame = arrowFrame([...all.result.figures.arrows, ...examples.figures.flatMap((plot) => plot.arrows)]);
-  const farRows = decision?.rejected !== false && departureOf(all.result, all.sample.names, null).kind === 'far rows';
+  const farRows = departureOf(all.result, all.sample.names, null).kind === 'far rows';
   return [
     ...chartsBlock([arrowChart({ ...all, title: 'Arrows from the normal to your data' })]),
     ...chartsBlock([examplePanels(examples.figures, frame, all)]),

@@ -21,7 +21,7 @@ test('groups that cannot be drawn for one reason share a warning', async () => {
   const flat = a.map((value, row) => (row % 60 < 50 ? 1 : value));
   const { report } = await analyse('compare', tableOf({ flat, b, site }), request);
   expect(blocksOf(report, 'warning').map(({ text }) => text)).toEqual([
-    expect.stringMatching(/and 45 more are not drawn. For each, “flat” is constant/),
+    expect.stringMatching(/and 45 more are left out. For each, “flat” is constant/),
   ]);
 });
 

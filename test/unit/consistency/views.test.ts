@@ -187,7 +187,7 @@ describe.each(['spherical', 'principal-line'])('%s on awkward data', (view) => {
   it('says that many rows are randomised in blocks, and repeats itself for a seed', async () => {
     const pair = t3(random, 6000, 2);
     const [first, again, other] = await Promise.all([1, 1, 2].map((seed) => pairView(view, pair, { seed })));
-    expect(first.report.notes.join()).toContain('all 6000 rows were dealt at random into 1000 blocks');
+    expect(first.report.method.join()).toContain('all 6000 rows were dealt at random into 1000 blocks');
     expect(again.result).toEqual(first.result);
     expect(other.result.test.statistic).toBe(first.result.test.statistic);
     expect(other.result.test.p).not.toBe(first.result.test.p);

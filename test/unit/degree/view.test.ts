@@ -86,7 +86,8 @@ describe('the degree view', () => {
   it('says which of its two degrees to believe', async () => {
     const { result, report, envelope } = await degreeOf(named(planted(new Random(1), 1000, 1)));
     expect([result.degree, envelope.decision.rejected]).toEqual([1, true]);
-    expect(report.headline).toContain(`Go by this degree of 1, not by the ${result.publishedDegree} of Blough’s`);
+    expect(report.headline).toContain('at most 1 of its 3 directions');
+    expect(JSON.stringify(report.blocks)).toContain('Go by the reflection check');
   });
 
   it('counts asymmetry that has no skewness, once corrected', async () => {
@@ -101,7 +102,7 @@ describe('the degree view', () => {
   it('says what used fewer rows', async () => {
     const outcome = await degreeOf(named(planted(new Random(1), 6000, 0)));
     expect(outcome.result).toMatchObject({ degree: 0, maxWidth: { tested: { rows: 2000 } } });
-    expect(outcome.report.notes.join()).toMatch(/searches.*2000 rows.*blocks.*compares 2000 rows/);
+    expect(outcome.report.method.join()).toMatch(/searches.*2000 rows.*blocks.*compares 2000 rows/);
     await expectSoundReport(outcome);
   });
 
@@ -171,5 +172,5 @@ it('a far row among the symmetric columns does not hide their mirror', async () 
   const { result, report } = await analyse('degree', tableOf({ a, b, c }), { options: { replicates: 199 } });
   expect(result.degree).toBe(2);
   expect(result.directions.other[0].coefficients.map((each) => Math.round(Math.abs(each)))).toEqual([0, 0, 1]);
-  expect(report.notes.join()).toContain('far rows misled the search');
+  expect(report.method.join()).toContain('far rows misled the search');
 });

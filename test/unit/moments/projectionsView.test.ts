@@ -101,7 +101,7 @@ describe('the projections view', () => {
     const table = tableOf(named(exponential(new Random(1), 3000, 10)));
     const outcome = await analyse('projections', table, { options: { components: 9, replicates: 0 } });
     expect(outcome.result.mostSkewed).toHaveLength(9);
-    expect(outcome.report.notes.join()).toMatch(/first 4 projections.*first 8/);
+    expect(outcome.report.method.join()).toMatch(/first 4 projections.*first 8/);
     const [matrix] = await expectSoundReport(outcome);
     expect(markCount(matrix, 'points0')).toBeLessThan(12 * 60);
   });

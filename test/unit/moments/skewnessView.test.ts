@@ -168,7 +168,7 @@ describe('the skewness view', () => {
     });
     const outcome = await analyse('skewness', table, { options: { replicates: 99, bootstrap: 0 } });
     expect(textOf(outcome)).toMatch(
-      /includes “sick” \(two values\).*"columns":\["level","noise"\].*In “level”, each row follows/,
+      /may come from “sick” \(two values\).*"columns":\["level","noise"\].*rows are alike in “level”/,
     );
   });
 
@@ -191,7 +191,7 @@ describe('the skewness view', () => {
   it('caps the Henze–Zirkler test, and says so', async () => {
     const { result, report } = await analyse('skewness', tableOf(named(normal(new Random(1), 2500, 2))), quick);
     expect(result.henzeZirkler.rows).toBe(2000);
-    expect(report.notes.join()).toMatch(/Henze–Zirkler.*2000 rows drawn at random/);
+    expect(report.method.join()).toMatch(/Henze–Zirkler.*2000 rows drawn at random/);
   });
 
   it('draws data with no skew at all, and the fewest rows', async () => {
@@ -231,7 +231,7 @@ describe('the skewness view', () => {
     expect(result.bootstrap).toBeNull();
     expect(Math.max(...blocksOf(report, 'table').map((table) => table.rows.length))).toBe(144);
     expect(JSON.stringify(chartsOf(report)).length).toBeLessThan(1e6);
-    expect(report.notes.join()).toMatch(
+    expect(report.method.join()).toMatch(
       /bootstrap runs only when asked.*12 of 30 columns.*dealt at random into 137 blocks/,
     );
   });

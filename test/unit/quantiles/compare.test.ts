@@ -27,7 +27,8 @@ describe('compare', () => {
       close([5.271039, 3.461776], 6),
     ]);
     expect(outcome.previews[0].envelope.result.p).toBeNull();
-    const [trace, asTheyAre, centred] = await expectSoundReport(outcome);
+    const [asTheyAre, centred, ...others] = await expectSoundReport(outcome);
+    const trace = others.find((svg) => svg.includes('medianTrace'));
     expect([markCount(trace, 'traces1'), markCount(trace, 'medianTrace1')]).toEqual([8, 2]);
     expect([markCount(asTheyAre, 'arrows1'), markCount(centred, 'arrows1')]).toEqual([100, 100]);
   });
@@ -38,7 +39,7 @@ describe('compare', () => {
     const { result, report } = await analyse('compare', table, { options: quick });
     expect(result.pairs.map(({ from, to }) => from + to)).toEqual(['ab', 'bc']);
     expect(result.largestGaps.map(({ from, to }) => from + to).sort()).toEqual(['ab', 'ac', 'bc']);
-    expect(report.headline).toMatch(/“a” and “c” differ most: “c” lies [12](\.\d)? higher in x\.$/);
+    expect(report.headline).toMatch(/“a” and “c” differ most: “c” lies [12]\.\d+ higher in x\.$/);
     const side = await analyse('compare', table, { options: { ...quick, order: 'a,c' } });
     expect(result.differMost).toEqual(side.result.pairs[0]);
   });
@@ -90,7 +91,7 @@ describe('compare', () => {
 
   test.each([
     ['nothing', (v) => v, /^No evidence that “a” and “b” differ/],
-    ['a shift', (v) => v + 2, /^“b” lies [12](\.\d)? higher in x than “a”.*no clear change in spread or skew/],
+    ['a shift', (v) => v + 2, /^“b” lies [12]\.\d+ higher in x than “a”.*no clear change in spread or skew/],
     ['a spread', (v) => 2 * v, /“b” is more spread out in x\. There is no clear shift/],
     ['a skew', (v) => 1.4 * (1 - Math.exp(-0.7 * v)), /leans more towards low x/],
   ])('puts %s in words', async (_, change, words) => {
@@ -113,7 +114,7 @@ describe('compare', () => {
       scale: 'robust',
       pairs: [{ meanArrow: close([5e5, -2], 4), spreadRatio: close([1, 1], 9) }],
     });
-    expect(report.notes.join()).toMatch(/robust scaling/);
+    expect(report.method.join()).toMatch(/robust scaling/);
   });
 
   test('explains each bad group and compares the others', async () => {

@@ -25,7 +25,7 @@ describe.each(['spider-web', 'spherical', 'principal-line'])('%s on a strongly s
 
   test('offers the transformed pair, and gives what it would on the transformed columns', async () => {
     const table = await tableOf(grosses);
-    const [{ links }] = blocksOf((await analyse(view, table, { options })).report, 'warning');
+    const [{ links }] = blocksOf((await analyse(view, table, { options })).report, 'links');
     expect(links[0].action).toEqual({ kind: 'view', analysis: view, options: { transformed: true } });
     const outcome = await analyse(view, table, { options: { ...options, ...links[0].action.options } });
     const logs = tableOf({ 'log(a)': grosses.a.map(Math.log), 'log(b)': grosses.b.map(Math.log) });
@@ -33,7 +33,7 @@ describe.each(['spider-web', 'spherical', 'principal-line'])('%s on a strongly s
     expect(outcome.result).toEqual({ ...direct.result, transformed: [0, 0].map((power) => ({ power, shift: 0 })) });
     expect(outcome.report.headline).toBe(direct.report.headline);
     expect(outcome.report.notes.join()).toMatch(/the logarithm of both columns/);
-    expect(blocksOf(direct.report, 'warning')).toEqual([]);
+    expect(JSON.stringify(direct.report.blocks)).not.toContain('Show the pair transformed');
     await expectSoundReport(outcome);
   });
 

@@ -39,7 +39,7 @@ describe('transform', () => {
     expect(outcome.report.headline).toMatch(
       /^The pair leans towards high a.*\. Take the logarithm of a and the square root of b: that brings it close to normal\.$/,
     );
-    expect(blocksOf(outcome.report, 'text')[0].text).toMatch(/flattered/);
+    expect(blocksOf(outcome.report, 'table')[0].caption).toMatch(/flattered/);
     const svgs = await expectSoundReport(outcome);
     expect([svgs.length, markCount(svgs[0], 'best0'), markCount(svgs[0], 'arrows0')]).toEqual([5, 1, 16 * 16]);
   });

@@ -79,8 +79,8 @@ describe('normal-qq', () => {
     [x[4321], y[4321]] = [1e6, -1e6];
     const outcome = await analyse('normal-qq', tableOf({ x, y }), { options: { replicates: 19 } });
     expect(outcome.result.longest[0].row).toBe(4322);
-    expect(blocksOf(outcome.report, 'table')[1].rows[0][0].action).toMatchObject({ kind: 'row', row: 4322 });
-    expect(outcome.report.notes.join()).toMatch(/multipole.*rescaled/);
+    expect(blocksOf(outcome.report, 'table')[0].rows[0][0].action).toMatchObject({ kind: 'row', row: 4322 });
+    expect(outcome.report.method.join()).toMatch(/multipole.*rescaled/);
     const [plot] = await expectSoundReport(outcome);
     expect(markCount(plot, 'arrows1') + markCount(plot, 'longest1')).toBeLessThanOrEqual(500);
     expect(blocksOf(outcome.report, 'charts')[0].charts[0].caption).toMatch(/of the 5000 arrows are drawn.*cut short/);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyse, blocksOf, chartsOf, expectSoundReport, sampleTable, tableOf, tableOfText } from '../../support/views';
 
-const tableTitled = ({ report }, title) => blocksOf(report, 'table').find((table) => table.title.startsWith(title));
+const tableTitled = ({ report }, title) => blocksOf(report, 'table').find((table) => table.title?.startsWith(title));
 
 test('iris', async () => {
   const view = await analyse('columns', sampleTable('iris'));
@@ -20,7 +20,7 @@ test('iris', async () => {
   expect(width.skewness).toBeCloseTo(0.3158, 4);
   expect(species).toMatchObject({ kind: 'text', count: 150, missing: 0, mean: null, skewness: null, distinct: 3 });
   expect(view.report.headline).toBe('150 rows and 5 columns, 4 of them numeric.');
-  expect(view.report.detail).toMatch(/^“Petal.Length” falls into two clusters/);
+  expect(view.report.detail).toBe('No cell is missing.');
   await expectSoundReport(view);
 });
 
