@@ -1,7 +1,7 @@
 /** The table of columns. Only the rows in view are built, and its histograms are bare SVG, so thousands stay quick. */
 import type { ColumnRow, ColumnsBlock, ShapeRow } from '../src/report/columnTable';
 import type { Action } from '../src/report/report';
-import type { Histogram } from '../src/shared/figures';
+import type { BodyHistogram, Histogram } from '../src/shared/figures';
 import { formatCount, shorten } from '../src/shared/format';
 import { ROLES } from '../src/shared/roles';
 import { type Child, element, linkButton } from './dom';
@@ -23,6 +23,12 @@ const HEADINGS: readonly { label: string; style: string; order?: Comparison; fir
   { label: 'Histogram', style: 'shape' },
   { label: 'Findings', style: '', order: () => 0, first: 'descending' },
   { label: 'Values', style: 'numeric count', order: (a, b) => (a.count.value ?? 0) - (b.count.value ?? 0) },
+  {
+    label: 'Missing',
+    style: 'numeric missing',
+    order: (a, b) => (b.missing?.value ?? 0) - (a.missing?.value ?? 0),
+    first: 'descending',
+  },
   { label: 'Skewness', style: 'numeric', order: (a, b) => size(b) - size(a), first: 'descending' },
   { label: 'p', style: 'numeric', order: (a, b) => (a.p.value ?? 2) - (b.p.value ?? 2) },
 ];
@@ -47,6 +53,43 @@ function bars({ start, width, counts }: Histogram, frame: Histogram): SVGElement
   return picture;
 }
 
+/** An arrow at one end of the bars, under the number of values beyond it. It keeps its room when empty, so that groups line up. */
+function beyondMark(count: number, arrow: string): Child {
+  return element('span', 'beyond', count > 0 && `${formatCount(Math.ceil(count))}\n${arrow}`);
+}
+
+/** A group's values that are off its column's scale are counted with those that are beyond its own bars. */
+function offScale({ start, width, counts, below, above }: BodyHistogram, frame: Histogram): number[] {
+  const end = frame.start + frame.width * frame.counts.length;
+  const within = (holds: (middle: number) => boolean): number =>
+    counts.reduce((sum, count, bin) => sum + (holds(start + (bin + 0.5) * width) ? count : 0), 0);
+  return [
+    (below?.count ?? 0) + within((middle) => middle < frame.start),
+    (above?.count ?? 0) + within((middle) => middle > end),
+  ];
+}
+
+function shapeCell({ histogram }: ShapeRow, { histogram: frame, ends, beyond }: Partial<ColumnRow>): HTMLElement {
+  if (!histogram || !frame) return element('td', 'shape');
+  const [below, above] = offScale(histogram, frame);
+  const ticks = ends && element('div', 'ends', ...ends.map((end) => element('span', '', end)));
+  const picture = element('div', 'bars', bars(histogram, frame), ticks);
+  const cell = element(
+    'td',
+    'shape',
+    element('div', '', frame.below && beyondMark(below, '←'), picture, frame.above && beyondMark(above, '→')),
+  );
+  if (beyond) cell.title = cell.ariaLabel = beyond;
+  return cell;
+}
+
+function findingsCell({ labels, aside, sentence }: ShapeRow): HTMLElement {
+  const chips = labels.map((label) => element('span', 'chip', label));
+  const cell = element('td', 'findings', ...chips, aside !== undefined && element('div', 'why', aside));
+  if (sentence) cell.title = sentence;
+  return cell;
+}
+
 function roleControl({ name, role }: ColumnRow, act: Act): Child {
   if (!act) return element('span', 'role', role);
   const list = element('select', 'role', ...ROLES.map((each) => new Option(each, each, false, each === role)));
@@ -55,17 +98,17 @@ function roleControl({ name, role }: ColumnRow, act: Act): Child {
   return list;
 }
 
-function line(row: ShapeRow, head: readonly Child[], { histogram: frame, ends }: Partial<ColumnRow>): HTMLElement {
+function line(row: ShapeRow, head: readonly Child[], column: Partial<ColumnRow>): HTMLElement {
   const heading = element('th', '', ...head);
   heading.scope = 'row';
-  const ticks = ends && element('div', 'ends', ...ends.map((end) => element('span', '', end)));
   return element(
     'tr',
     row.tone,
     heading,
-    element('td', 'shape', row.histogram && frame && bars(row.histogram, frame), ticks),
-    element('td', 'findings', ...row.labels.map((label) => element('span', '', label))),
+    shapeCell(row, column),
+    findingsCell(row),
     element('td', 'numeric count', row.count.text),
+    element('td', 'numeric missing', row.missing?.text),
     element('td', 'numeric', row.skewness.text),
     element('td', 'numeric', row.p.text),
   );
@@ -74,11 +117,11 @@ function line(row: ShapeRow, head: readonly Child[], { histogram: frame, ends }:
 function wholeLine(child: Child): HTMLElement {
   const cell = element('td', '', child);
   cell.colSpan = HEADINGS.length;
-  return element('tr', 'sentence', cell);
+  return element('tr', 'more', cell);
 }
 
 function columnLines(row: ColumnRow, act: Act, redraw: () => void): HTMLElement {
-  const { name, groups = [], sentence, histogram } = row;
+  const { name, groups = [], histogram } = row;
   const open = (): void => act?.({ kind: 'view', analysis: 'distribution', columns: [name] });
   const title = element(
     'div',
@@ -99,12 +142,11 @@ function columnLines(row: ColumnRow, act: Act, redraw: () => void): HTMLElement 
     line(row, [title, roleControl(row, act)], row),
     ...groupLines,
     shown.length < groups.length && wholeLine(linkButton(`Show all ${groups.length} groups`, unfold)),
-    sentence !== undefined && wholeLine(sentence),
   );
 }
 
 export function columnTable({ rows, caption }: ColumnsBlock, act: Act): HTMLElement {
-  const table = element('table');
+  const table = element('table', rows.some(({ missing }) => missing) ? '' : 'complete');
   table.ariaLabel = 'Columns';
   const foot = element('p', 'links');
   const headings = HEADINGS.map(({ label, style, order }, i) => {
@@ -119,8 +161,8 @@ export function columnTable({ rows, caption }: ColumnsBlock, act: Act): HTMLElem
   function draw(): void {
     const { order, first } = HEADINGS[view.heading];
     const search = rows.length > FIRST_ROWS ? view.search.toLowerCase() : '';
-    const matching = rows.filter(({ name, labels, role }) =>
-      [name, role, ...labels].join(' ').toLowerCase().includes(search),
+    const matching = rows.filter(({ name, labels, role, aside, sentence }) =>
+      [name, role, ...labels, aside, sentence].join(' ').toLowerCase().includes(search),
     );
     matching.sort(order);
     if (view.reversed) matching.reverse();

@@ -124,7 +124,9 @@ export class ReportView {
       case 'table':
         return this.table(block, level);
       case 'steps':
-        return element('ol', 'steps', ...block.steps.map((step) => this.step(step, level)));
+        return Object.assign(element('ol', 'steps', ...block.steps.map((step) => this.step(step, level))), {
+          start: block.first ?? 1,
+        });
       case 'links':
         return host && element('p', 'links', ...block.links.map((link) => this.link(link)));
       case 'section': {

@@ -1,5 +1,5 @@
 import type { ColumnsBlock } from '../report/columnTable';
-import { plainBlocks } from '../report/plainColumns';
+import { plainTable } from '../report/plainColumns';
 import type { Block, TableBlock } from '../report/report';
 import type { Outcome } from '../report/outcome';
 import { formatCount, plural, shorten, visible } from '../shared/format';
@@ -49,11 +49,13 @@ function paragraphs(block: Block | ColumnsBlock): string[] {
     case 'snippet':
       return [visible(block.text.trimEnd(), '\n')];
     case 'steps':
-      return [block.steps.map(({ title, text }, i) => wrap(`${title}. ${text}`, `${i + 1}. `)).join('\n')];
+      return [
+        block.steps.map(({ title, text }, i) => wrap(`${title}. ${text}`, `${i + (block.first ?? 1)}. `)).join('\n'),
+      ];
     case 'table':
       return [tableText(block)];
     case 'columns':
-      return plainBlocks(block).flatMap(paragraphs);
+      return [tableText(plainTable(block))];
     case 'section': {
       if (block.brief !== undefined) return block.brief ? [wrap(block.brief)] : [];
       if (block.blocks.some((each) => each.kind === 'snippet' && each.language)) return [];

@@ -1,75 +1,102 @@
 import type { ColumnRow, ColumnsBlock, ShapeRow } from '../report/columnTable';
-import { formatCount, formatNumber, formatP, quoted } from '../shared/format';
+import { beyondWords } from '../shared/beyond';
+import { formatAmount, formatCount, formatNumber, formatP, quoted } from '../shared/format';
 import { departs, ownFindings, weightyFindings } from './ranking';
 import { ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
 import { VISIBLE_SKEW } from './rule';
-import { findingsSentence } from './tell';
-import { formatPlace, formatSkewness } from './words';
+import { findingsSentence, tellingOf } from './tell';
+import { formatShare, formatSkewness } from './words';
+
+/** A column, or a group with the name and the role of its column. */
+type Labelled = Judgement & Pick<JudgedColumn, 'name' | 'judged' | 'role' | 'roleReason' | 'skewnessWithin' | 'groups'>;
+
+/** How many rows there are, in all and in each group. Those without a value are missing. */
+export interface RowCounts {
+  readonly all: number;
+  readonly groups?: readonly number[];
+}
+
+/** A reader takes a p up to this for a skew, so "no visible skew" may not stand beside it. */
+const TELLING_P = 0.05;
+
+function quietLabel(sample: Labelled): string {
+  const { skewness, skewnessWithin, p, groups = [sample] } = sample;
+  if (groups.every(({ rawP }) => rawP === null)) return skewness === null ? 'no spread' : 'too few values';
+  const visible = Math.abs(skewnessWithin ?? skewness ?? 0) >= VISIBLE_SKEW;
+  if (p !== null && p <= TELLING_P) return visible ? 'slight skew in the bulk' : 'slight skew';
+  return visible ? 'skew not confirmed' : 'no visible skew';
+}
+
+/** What is taken out of the body comes before "the rest". Under groups, only the groups' own chips have figures. */
+function chipsOf(sample: Labelled): string[] {
+  const findings = ownFindings(sample).sort((a, b) => Number(!ruleOf(a).removes) - Number(!ruleOf(b).removes));
+  const chips = findings.map(
+    (finding) => (sample.sizes && tellingOf(finding, sample, sample).chip) ?? ruleOf(finding).label,
+  );
+  return chips.length === 0 && sample.judged ? [quietLabel(sample)] : chips;
+}
+
+function asideWords({ judged, role, roleReason }: Labelled): string | undefined {
+  return judged ? undefined : `${role === 'discrete' ? 'not judged' : 'set aside'}: ${roleReason}`;
+}
 
 /** A column's findings in a word or two each, or why it has none. */
-export function findingLabels(
-  judgement: Judgement & Pick<JudgedColumn, 'judged' | 'role' | 'roleReason' | 'skewnessWithin' | 'groups'>,
-): string[] {
-  const { judged, role, roleReason, skewness, skewnessWithin, groups = [judgement] } = judgement;
-  const labels = ownFindings(judgement).map((finding) => ruleOf(finding).label);
-  if (!judged) return [...labels, `${role === 'discrete' ? 'not judged' : 'set aside'}: ${roleReason}`];
-  if (labels.length > 0) return labels;
-  if (groups.every(({ rawP }) => rawP === null)) return [skewness === null ? 'no spread' : 'too few values'];
-  return [Math.abs(skewnessWithin ?? skewness ?? 0) < VISIBLE_SKEW ? 'no visible skew' : 'skew not confirmed'];
+export function findingLabels(sample: Labelled): string[] {
+  const aside = asideWords(sample);
+  return [...chipsOf(sample), ...(aside ? [aside] : [])];
 }
 
-function shapeRow(name: string, judgement: Judgement, column: JudgedColumn): ShapeRow {
-  const { judged, role, roleReason } = column;
-  const about = { ...judgement, judged, role, roleReason };
-  const findings = weightyFindings(about);
+function shapeRow(name: string, sample: Labelled, rows: number): ShapeRow {
+  const { judged, role, count, p } = sample;
+  const findings = weightyFindings(sample);
   // Under groups the findings are of the shape within them, and so is the figure beside them.
-  const skewness =
-    judged || role === 'discrete'
-      ? ((judgement === column ? column.skewnessWithin : undefined) ?? judgement.skewness)
-      : null;
+  const skewness = judged || role === 'discrete' ? (sample.skewnessWithin ?? sample.skewness) : null;
+  const missing = rows - count;
+  const share = missing === rows ? 'all' : missing < rows / 100 ? '<1%' : formatShare(missing / rows);
   return {
     name,
-    count: { value: judgement.count, text: formatCount(judgement.count) },
+    count: { value: count, text: formatCount(count) },
+    missing: missing > 0 ? { value: missing, text: `${formatCount(missing)} (${share})` } : undefined,
     skewness: { value: skewness, text: formatSkewness(skewness) },
-    p: { value: judgement.p, text: formatP(judgement.p) },
-    labels: findingLabels(about),
+    p: { value: p, text: formatP(p) },
+    labels: chipsOf(sample),
+    aside: asideWords(sample),
     tone: findings.some(departs) ? 'found' : findings.length > 0 ? 'caution' : judged ? 'plain' : 'aside',
-    histogram: judgement.figures.histogram,
+    sentence: findingsSentence(quoted(name), sample),
+    histogram: sample.figures.histogram,
   };
 }
 
-/** Short enough for the end of a small histogram. */
+/** Short enough for the end of a small histogram, with the digits that tell it from the other end. */
 function endText(value: number, range: number): string {
-  const unit = [1e12, 1e9, 1e6].findIndex(
-    (size) => Math.abs(value) >= size && range >= size / 10 && Math.abs(value) < 1e15,
-  );
-  if (unit >= 0) return `${formatNumber(value / 10 ** (12 - 3 * unit))}${'TBM'[unit]}`;
-  return Math.abs(value) > 10 * range || Math.abs(value) < range / 1000
-    ? formatPlace(value, range / 10)
-    : formatNumber(value);
+  const size = Math.abs(value);
+  const unit = [1e12, 1e9, 1e6].findIndex((least) => size >= least && range >= least / 10 && size < 1e15);
+  if (unit >= 0) return `${formatAmount(value / 10 ** (12 - 3 * unit))}${'TBM'[unit]}`;
+  const digits = range > 0 && size > 100 * range ? Math.min(15, 2 + Math.ceil(Math.log10(size / range))) : 4;
+  return formatNumber(size < 1e-12 * range ? 0 : value, digits);
 }
 
-function columnRow(column: JudgedColumn): ColumnRow {
-  const { name, role, judged, minimum, maximum, groups } = column;
+function columnRow(column: JudgedColumn, rows: RowCounts): ColumnRow {
+  const { name, role, roleReason, judged, groups, figures } = column;
+  const drawn = figures.histogram?.drawn;
+  const groupRow = (group: Judgement & { name: string }, i: number): ShapeRow =>
+    shapeRow(group.name, { ...group, name, role, roleReason, judged }, rows.groups?.[i] ?? group.count);
   return {
-    ...shapeRow(name, column, column),
+    ...shapeRow(name, column, rows.all),
     role,
-    sentence: findingsSentence(quoted(name), column),
-    ends:
-      minimum === null || maximum === null
-        ? undefined
-        : [endText(minimum, maximum - minimum), endText(maximum, maximum - minimum)],
-    groups: judged ? groups?.map((group) => shapeRow(group.name, group, column)) : undefined,
+    ends: drawn && [endText(drawn[0], drawn[1] - drawn[0]), endText(drawn[1], drawn[1] - drawn[0])],
+    beyond: figures.histogram && beyondWords(figures.histogram),
+    groups: judged ? groups?.map(groupRow) : undefined,
   };
 }
 
-export function columnsBlock(columns: readonly JudgedColumn[]): ColumnsBlock {
+export function columnsBlock(columns: readonly JudgedColumn[], rows: RowCounts): ColumnsBlock {
   const grouped = columns.some(({ groups }) => groups);
   const within = grouped ? ' A column’s skewness and findings are those within its groups.' : '';
   return {
     kind: 'columns',
-    rows: columns.map(columnRow),
-    caption: `Each column is judged on all its own values. p is from the triples test of symmetry, corrected for all the tests of this page.${within}`,
+    rows: columns.map((column) => columnRow(column, rows)),
+    caption: `p is from the triples test of symmetry, corrected for all the tests of this page.${within}`,
   };
 }

@@ -12,6 +12,18 @@ export function departs(finding: Finding): boolean {
   return isFault(finding) || ruleOf(finding).kind === 'asymmetry';
 }
 
+/** Whether it takes a few far rows out of the body that may well be true values. */
+export function isFewRows(finding: Finding): boolean {
+  const { removes, rows } = ruleOf(finding);
+  return Boolean(removes && rows) && !isFault(finding);
+}
+
+/** Whether it takes many rows of one value out of the body. */
+export function isPile(finding: Finding): boolean {
+  const { removes, transform } = ruleOf(finding);
+  return Boolean(removes) && transform === 'hindered';
+}
+
 /** Whether it is a skew, confirmed or not. */
 export function isSkew(finding: Finding): boolean {
   return ruleOf(finding).transform === 'wanted';
@@ -46,7 +58,17 @@ export function judgedSkewness({ skewnessWithin, sizes, skewness }: JudgedColumn
   return skewnessWithin ?? sizes?.body.skewness ?? skewness ?? 0;
 }
 
+/** Whether it has a fault that does not rest on the other columns' faults. */
+function hasPlainFault({ findings, sizes }: JudgedColumn): boolean {
+  return findings.filter(isFault).some((finding) => {
+    const rule = ruleOf(finding);
+    const seen = rule.field && sizes?.[rule.field];
+    return !(seen && rule.isWeak?.(seen));
+  });
+}
+
 const TIERS: readonly ((column: JudgedColumn) => boolean)[] = [
+  hasPlainFault,
   (column) => weightyFindings(column).some(isFault),
   (column) => weightyFindings(column).some(departs),
   (column) => weightyFindings(column).length > 0,

@@ -16,7 +16,7 @@ export interface Rule<Id extends string = string, Field extends string = string,
   readonly id: Id;
   /** The key of `sizes` in the JSON that holds what it saw. Without one, `tell` gets undefined. */
   readonly field?: Field;
-  /** A word or two, for a table. */
+  /** Its name in words. */
   readonly label: string;
   /**
    * `fault`: a likely error in the file, which counts even in a column that is not judged.
@@ -42,6 +42,8 @@ export interface Rule<Id extends string = string, Field extends string = string,
   readonly removes?: string;
   /** How many of the rows that it singles out are listed, and why each is. */
   readonly rows?: { readonly most: number; why(row: FarRow): string };
+  /** What it saw would not count in this column alone, so other columns with the finding are named first. */
+  isWeak?(seen: Seen): boolean;
   /** Looks at one column, or one group of it. `level` is its share of alpha. */
   detect(evidence: Evidence, level: number): Detection<Seen> | undefined;
   /** The last word on a detection, once every column has been tested. */
@@ -152,6 +154,12 @@ export interface Subject {
 
 /** A rule states what it saw, and puts a cause that it cannot know as a question. */
 export interface Telling {
+  /** For the table of columns, with its figure: "96% zeros". By default the rule's label. */
+  readonly chip?: string;
+  /** To follow a number of columns: "have many zeros". A headline counts the columns that share it. */
+  readonly ofSeveral: string;
+  /** Takes its place where all the columns counted have this one too. */
+  readonly ofSeveralExactly?: string;
   /** To follow the column's name in a headline: "is strongly skewed to the right". */
   readonly brief: string;
   /** The same with its figures, for a full sentence. */

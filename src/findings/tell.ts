@@ -5,7 +5,7 @@ import { isDependent, ownFindings } from './ranking';
 import { type Finding, RULES, ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
 import type { Telling } from './rule';
-import { formatSkewness } from './words';
+import { formatSkewness, isTrueValuesLink, markersLink, trueValuesLink } from './words';
 
 export interface Told extends Telling {
   readonly finding: Finding;
@@ -22,7 +22,12 @@ export function leftOutOfBody({ skewness, sizes, findings }: Judgement): string 
   return listOf(RULES.flatMap(({ id, removes }) => (removes && findings.includes(id) ? removes : [])));
 }
 
-function tellingOf(finding: Finding, sample: Judgement, { name, role }: JudgedColumn, formula?: string): Telling {
+export function tellingOf(
+  finding: Finding,
+  sample: Judgement,
+  { name, role }: Pick<JudgedColumn, 'name' | 'role'>,
+  formula?: string,
+): Telling {
   const { count, rawP, sizes, figures } = sample;
   const rule = ruleOf(finding);
   if (!sizes) throw new Error(`${name} has ${finding} without its sizes.`);
@@ -65,13 +70,21 @@ export function findingsSentence(subject: string, column: JudgedColumn): string 
   return sentences.length > 0 ? sentences.join(' ') : undefined;
 }
 
+function markersOf(links: readonly Link[]): string[] {
+  return [...new Set(links.flatMap(({ action }) => (action.kind === 'reading' && action.add?.missing) || []))];
+}
+
 /** The links of several tellings, each once. */
 export function linksOf(tellings: readonly Pick<Telling, 'links'>[]): Link[] {
-  const links = [...new Map(tellings.flatMap(({ links = [] }) => links).map((link) => [link.text, link])).values()];
-  const markers = links.flatMap(({ action }) => (action.kind === 'reading' && action.add?.missing) || []);
-  if (markers.length <= MOST_FIXES) return links;
-  const all: Link = { text: 'Treat them all as missing', action: { kind: 'reading', add: { missing: markers } } };
-  return [all, ...links.slice(0, MOST_NAMED + 2)];
+  const all = tellings.flatMap(({ links = [] }) => links);
+  const links = [...new Map(all.map((link) => [link.text, link])).values()].filter((link) => !isTrueValuesLink(link));
+  const [missing, vouchedFor] = [markersOf(links), markersOf(all.filter(isTrueValuesLink))];
+  return [
+    ...(missing.length > MOST_FIXES
+      ? [markersLink('Treat them all as missing', missing), ...links.slice(0, MOST_NAMED + 2)]
+      : links),
+    ...(vouchedFor.length > 0 ? [trueValuesLink(vouchedFor)] : []),
+  ];
 }
 
 /** Gathers the findings that share their advice, in order of priority. */
@@ -104,6 +117,6 @@ export function asideSentence(columns: readonly JudgedColumn[]): string | undefi
 export function binningNotes(columns: readonly Judgement[]): string[] {
   if (!columns.some(({ figures }) => figures.binned)) return [];
   return [
-    'In a column of many different values, the tests count every row but take close values together, which changes no p-value noticeably.',
+    'Where a column has many different values, the tests put close values into bins. Every row counts, and no p-value changes noticeably.',
   ];
 }

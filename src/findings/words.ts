@@ -32,8 +32,25 @@ export function rowsPhrase(rows: readonly { readonly row: number }[], most = 6):
   return `${rows.length === 1 ? 'row' : 'rows'} ${listOf(numbers, most)}`;
 }
 
-/** The link that reads a value of one column as missing. */
-export function missingLink(column: string, value: number): Link {
-  const { text, change } = missingFix(column, value);
-  return { text, action: { kind: 'reading', ...change } };
+/** The links that read values of one column as missing, and the link that vouches for them. */
+export function missingLinks(column: string, values: readonly number[]): Link[] {
+  const fixes = values.map((value): Link => {
+    const { text, change } = missingFix(column, value);
+    return { text, action: { kind: 'reading', ...change } };
+  });
+  return [...fixes, trueValuesLink(values.map((value) => `${column}=not ${value}`))];
+}
+
+export function markersLink(text: string, markers: readonly string[]): Link {
+  return { text, action: { kind: 'reading', add: { missing: markers.length === 1 ? markers[0] : markers } } };
+}
+
+const TRUE_VALUES = { one: 'It is a true value', several: 'They are true values' };
+
+export function trueValuesLink(markers: readonly string[]): Link {
+  return markersLink(markers.length === 1 ? TRUE_VALUES.one : TRUE_VALUES.several, markers);
+}
+
+export function isTrueValuesLink({ text }: Link): boolean {
+  return Object.values(TRUE_VALUES).includes(text);
 }

@@ -1,4 +1,4 @@
-import type { Histogram } from '../shared/figures';
+import type { BodyHistogram } from '../shared/figures';
 import type { ColumnRole } from '../shared/roles';
 
 /** A number to sort by, and how it is written. */
@@ -11,21 +11,27 @@ export interface SortableNumber {
 export interface ShapeRow {
   readonly name: string;
   readonly count: SortableNumber;
+  /** Absent where no value is missing. */
+  readonly missing?: SortableNumber;
   readonly skewness: SortableNumber;
   readonly p: SortableNumber;
-  /** The findings in a word or two each, or what stands in their place, such as "no finding". */
+  /** The findings in a word or two and a figure each, or what stands in their place, such as "no visible skew". */
   readonly labels: readonly string[];
+  /** Why it is not judged. */
+  readonly aside?: string;
   /** `found`: a departure from symmetry. `caution`: a finding that is none. `aside`: not judged. */
   readonly tone: 'found' | 'caution' | 'plain' | 'aside';
-  /** The findings in full. */
+  /** The findings in full, for a tooltip. */
   readonly sentence?: string;
-  readonly histogram?: Histogram;
+  readonly histogram?: BodyHistogram;
 }
 
 export interface ColumnRow extends ShapeRow {
   readonly role: ColumnRole;
-  /** The lowest and the highest value, which label the ends of the histogram. */
+  /** The lowest and the highest value in the histogram's bars. */
   readonly ends?: readonly [string, string];
+  /** What lies past the bars, in words. */
+  readonly beyond?: string;
   readonly groups?: readonly ShapeRow[];
 }
 

@@ -1,24 +1,31 @@
 import type { ColumnsBlock, ShapeRow } from './columnTable';
-import type { Block } from './report';
+import type { TableBlock } from './report';
 
-function cellsOf(name: string, role: string, { labels, count, skewness, p }: ShapeRow): string[] {
-  return [name, role, count.text, skewness.text, p.text, labels.join(', ')];
+function findingsText({ labels, aside }: ShapeRow): string {
+  if (aside === undefined) return labels.join(', ');
+  return labels.length > 0 ? `${labels.join(', ')} (${aside})` : aside;
 }
 
 /** The table of columns where nothing can be drawn or clicked. */
-export function plainBlocks({ rows, caption }: ColumnsBlock): Block[] {
-  const figures = ['Values', 'Skewness', 'p'].map((label) => ({ label, numeric: true }));
-  const cells = rows.flatMap((row) => [
-    cellsOf(row.name, row.role, row),
-    ...(row.groups ?? []).map((group) => cellsOf(`  ${group.name}`, '', group)),
-  ]);
-  return [
-    {
-      kind: 'table',
-      columns: [{ label: 'Column' }, { label: 'Role' }, ...figures, { label: 'Findings' }],
-      rows: cells,
-      caption,
-    },
-    ...rows.flatMap(({ sentence }): Block[] => (sentence ? [{ kind: 'text', text: sentence }] : [])),
+export function plainTable({ rows, caption }: ColumnsBlock): TableBlock {
+  const gaps = rows.some(({ missing }) => missing);
+  const figures = ['Values', ...(gaps ? ['Missing'] : []), 'Skewness', 'p'].map((label) => ({ label, numeric: true }));
+  const cellsOf = (name: string, role: string, row: ShapeRow): string[] => [
+    name,
+    role,
+    row.count.text,
+    ...(gaps ? [row.missing?.text ?? ''] : []),
+    row.skewness.text,
+    row.p.text,
+    findingsText(row),
   ];
+  return {
+    kind: 'table',
+    columns: [{ label: 'Column' }, { label: 'Role' }, ...figures, { label: 'Findings' }],
+    rows: rows.flatMap((row) => [
+      cellsOf(row.name, row.role, row),
+      ...(row.groups ?? []).map((group) => cellsOf(`  ${group.name}`, '', group)),
+    ]),
+    caption,
+  };
 }

@@ -43,8 +43,8 @@ export type Block =
     }
   | TableBlock
   | ColumnsBlock
-  /** Things to do, in order. */
-  | { readonly kind: 'steps'; readonly steps: readonly Step[] }
+  /** Things to do, in order. `first` is the number of the first, where they go on from an earlier list. */
+  | { readonly kind: 'steps'; readonly steps: readonly Step[]; readonly first?: number }
   | { readonly kind: 'links'; readonly links: readonly Link[] }
   /** A folded section's charts are drawn when it is opened. The terminal prints any `brief` in the section's place, or nothing if that is empty. */
   | {

@@ -20,6 +20,16 @@ export function formatAmount(value: number | null | undefined): string {
   return formatNumber(value, 4);
 }
 
+/**
+ * The same, with more digits only where four would hide a tenth of the column's `spread`, as for times near 1000.2 with a
+ * standard deviation of 0.05.
+ */
+export function formatAmountWithin(value: number | null | undefined, spread: number | null | undefined): string {
+  if (!value || !spread) return formatAmount(value);
+  const needed = 2 + Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(spread));
+  return formatNumber(value, Math.max(4, Math.min(15, needed)));
+}
+
 /** A cell's value with every digit that people usually write. */
 export function formatValue(value: number): string {
   return formatNumber(value, 8);

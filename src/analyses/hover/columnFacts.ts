@@ -1,7 +1,8 @@
 import { range } from '../../shared/arrays';
-import type { Histogram } from '../../shared/figures';
-import { histogramOf } from '../../stats/basic/histogram';
+import type { BodyHistogram } from '../../shared/figures';
 import { shapeOf } from '../../stats/basic/univariate';
+import { bodyHistogram } from '../../stats/column/bodyHistogram';
+import { frequenciesOf, indexAtRank } from '../../stats/column/frequencies';
 import type { NumberColumn, Table, TextColumn } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
 import { commonestLevels, levelCounts, type LevelShare } from '../selection/levels';
@@ -19,7 +20,7 @@ export interface NumberFacts {
     readonly deviation: number;
     /** null for a constant. */
     readonly skewness: number | null;
-    readonly histogram: Histogram;
+    readonly histogram: BodyHistogram;
     /** The values in order, or where they are many, those at evenly spaced ranks from the lowest to the highest. */
     readonly ladder: readonly number[];
   };
@@ -46,11 +47,12 @@ function numberFacts(column: NumberColumn): NumberFacts {
   const count = values.length;
   if (count === 0) return { kind: 'number', count };
   const shape = shapeOf(values);
-  const histogram = histogramOf(values, MOST_BINS);
-  const sorted = values.sort();
+  const frequencies = frequenciesOf(values);
+  const histogram = bodyHistogram(frequencies, MOST_BINS);
+  const ranked = (rank: number): number => frequencies.values[indexAtRank(frequencies, rank)];
   const rungs = Math.min(count, MOST_RUNGS);
-  const ladder = range(rungs).map((rung) => sorted[Math.round((rung * (count - 1)) / Math.max(1, rungs - 1))]);
-  const median = sorted[(count - 1) >> 1] / 2 + sorted[count >> 1] / 2;
+  const ladder = range(rungs).map((rung) => ranked(Math.round((rung * (count - 1)) / Math.max(1, rungs - 1))));
+  const median = ranked((count - 1) >> 1) / 2 + ranked(count >> 1) / 2;
   return {
     kind: 'number',
     count,

@@ -2,11 +2,16 @@ import { weightsChart } from '../../charts/bars';
 import type { Chart } from '../../charts/chart';
 import { histogramChart } from '../../charts/histogram';
 import { formatSkewness } from '../../findings/words';
-import { arrowChart } from '../quantilePairs/arrowChart';
+import { arrowChart, omissions } from '../quantilePairs/arrowChart';
 import { webChart } from '../quantilePairs/webChart';
 import type { ColumnSelection } from '../selection/sample';
 import { combinationWords } from '../wording/skew';
 import type { Combination, FeaturedPair, Joint } from './result';
+
+const HOW_TO_READ = {
+  web: 'Where the outer ring reaches past its dashed mirror image, the data leans that way.',
+  arrows: 'Each arrow runs from where a row would be in normal data to where it is.',
+};
 
 export function combinationCharts(
   { skewness, weights, figures }: Combination,
@@ -19,8 +24,9 @@ export function combinationCharts(
     caption: `It is mostly ${combinationWords(names, weights)}. It was picked by looking, so it overstates the skew.`,
     xTitle: 'standard deviations from the mean',
   };
-  const used = joint.columns.map((name) => weights[names.indexOf(name)]);
-  return [histogramChart(about, { histogram: figures }), weightsChart('What it is made of', joint.columns, used)];
+  const terms = joint.columns.filter((name) => weights[names.indexOf(name)] !== 0);
+  const used = terms.map((name) => weights[names.indexOf(name)]);
+  return [histogramChart(about, { histogram: figures }), weightsChart('What it is made of', terms, used)];
 }
 
 export function pairCharts({ columns, figures }: FeaturedPair, { tables, grouping }: ColumnSelection): Chart[] {
@@ -34,7 +40,10 @@ export function pairCharts({ columns, figures }: FeaturedPair, { tables, groupin
     size: rows.length,
   };
   return [
-    webChart('Spider web', figures.web, names),
-    arrowChart({ title: 'Arrow plot', result: figures.arrows, sample }),
+    { ...webChart('Spider web', figures.web, names, true), caption: HOW_TO_READ.web },
+    {
+      ...arrowChart({ title: 'Arrow plot', result: figures.arrows, sample }),
+      caption: HOW_TO_READ.arrows + omissions([figures.arrows]),
+    },
   ];
 }

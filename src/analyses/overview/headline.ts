@@ -1,104 +1,118 @@
-/** What the data does and what follows from that, in two short sentences at most. */
-import type { Report } from '../../report/report';
-import { formatCount, plural, pPhrase, quoted, shorten } from '../../shared/format';
-import { departs, isDependent, isSkew, judgedSkewness, weightyFindings } from '../../findings/ranking';
-import { type Finding, ruleOf } from '../../findings/registry';
-import { type JudgedColumn } from '../../findings/result';
+/** What the file is like, in two short sentences at most. What to do about it is left to the steps. */
+import { LEADING_WEIGHT } from '../../charts/bars';
+import { departs, isDependent, judgedSkewness, weightyFindings } from '../../findings/ranking';
+import { ruleOf } from '../../findings/registry';
+import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { isConfirmedSkew } from '../../findings/rules/skewed';
-import { asideSentence, tell } from '../../findings/tell';
+import { asideSentence, leftOutOfBody, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
+import type { Report } from '../../report/report';
+import { formatCount, plural, pPhrase, quoted } from '../../shared/format';
 import type { ColumnSelection } from '../selection/sample';
 import { combinationWords } from '../wording/skew';
-import type { ColumnChange, OverviewResult } from './result';
+import type { OverviewResult } from './result';
+import {
+  columnsOf,
+  faultsClause,
+  findingsOf,
+  MOST_HEADLINE_WORDS,
+  MOST_NAMED,
+  shapesClause,
+  wordCount,
+} from './summary';
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
 
-export function changesOf({ advice }: OverviewResult): ColumnChange[] {
-  return advice.flatMap((each) => (each.kind === 'transform' ? each.columns : []));
+/** Where the headline is about a few far values of one column: what they do to its skewness. The table lacks that. */
+function effectOf(told: readonly Told[]): string | undefined {
+  const [column, ...others] = columnsOf(told);
+  const { name, skewness, sizes } = column;
+  const without = leftOutOfBody(column);
+  const far = told.some(({ finding }) => ruleOf(finding).removes && ruleOf(finding).rows);
+  if (others.length > 0 || !far || !without) return undefined;
+  return `Without ${without}, the skewness of ${quoted(name)} goes from ${formatSkewness(skewness)} to ${formatSkewness(sizes?.body.skewness)}.`;
 }
 
-function changeOf(result: OverviewResult, name: string): ColumnChange | undefined {
-  return changesOf(result).find((change) => change.name === name);
+function faultHeadline(faults: readonly Told[], shapes: readonly Told[]): Headline {
+  const first = `${faultsClause(faults)}.`;
+  const departing = shapes.filter(({ finding }) => departs(finding));
+  const others = (count: number): string => plural(count, 'other column');
+  const rest =
+    departing.length > 0 ? ` ${shapesClause(departing, others, MOST_HEADLINE_WORDS - wordCount(first))}.` : '';
+  return { headline: first + rest, detail: effectOf(faults), verdict: 'found' };
 }
 
-/** With a long name cut short. */
-export function formulaText({ formula, name }: ColumnChange): string {
-  return formula.replace(name, () => shorten(name));
+/** The group that explains every finding of the headline, if there is one. */
+function explainedSentence({ explanations }: OverviewResult, shapes: readonly Told[]): string | undefined {
+  const whole = explanations.find(({ columns }) =>
+    shapes.every(({ column, finding }) => columns.includes(column.name) && !ruleOf(finding).removes),
+  );
+  return whole && `Splitting the rows by ${quoted(whole.group)} explains it.`;
 }
 
-function formulaFor(result: OverviewResult, name: string): string | undefined {
-  const change = changeOf(result, name);
-  return change && formulaText(change);
+function judgedNoun(columns: readonly JudgedColumn[]): string {
+  return columns.every(({ judged }) => judged) ? 'numeric columns' : 'judged columns';
 }
 
-/** The finding of the highest priority leads, unless a transform mends the column in spite of it. */
-function leadingFinding(result: OverviewResult, column: JudgedColumn): Finding {
-  const findings = weightyFindings(column);
-  const explained = result.explanations.some(({ columns }) => columns.includes(column.name));
-  return (formulaFor(result, column.name) && !explained ? findings.find(isSkew) : undefined) ?? findings[0];
+/** An all-clear for the other columns, where their tests could have found a skew and none leans. */
+function othersSentence({ columns, figures }: OverviewResult, noted: readonly JudgedColumn[]): string | undefined {
+  const others = columns.filter((column) => column.judged && !noted.includes(column));
+  const plain = (column: JudgedColumn): boolean =>
+    weightyFindings(column).length === 0 && column.rawP !== null && Math.abs(judgedSkewness(column)) < VISIBLE_SKEW;
+  if (
+    noted.length > MOST_NAMED ||
+    others.length < 2 ||
+    figures.lowPower ||
+    !others.every(plain) ||
+    asideSentence(columns)
+  )
+    return undefined;
+  return `The other ${formatCount(others.length)} ${judgedNoun(columns)} are not visibly skewed.`;
 }
 
-function othersWords(others: readonly JudgedColumn[], finding: Finding): string {
-  if (others.length === 0) return '';
-  const one = others.length === 1;
-  const subject = one ? quoted(others[0].name) : `${formatCount(others.length)} more columns`;
-  const all = (test: (finding: Finding) => boolean): boolean => others.every(({ findings }) => findings.some(test));
-  if (isConfirmedSkew(finding) && all(isConfirmedSkew)) return `, and ${subject} ${one ? 'is' : 'are'} skewed too`;
-  if (isSkew(finding) && all(isSkew)) return `, and ${subject} ${one ? 'looks' : 'look'} skewed too`;
-  if (!ruleOf(finding).removes && all((each) => each === finding)) return `, as ${one ? 'does' : 'do'} ${subject}`;
-  return `, and ${subject} ${one ? 'needs' : 'need'} a look too`;
-}
-
-/** The test passes over a few wild values, so for those it is their effect on the skewness that is told. */
-function columnDetail({ name, skewness, skewnessWithin, sizes, p }: JudgedColumn, finding: Finding): string {
-  const own = `${quoted(name)} has skewness ${formatSkewness(skewnessWithin ?? skewness)}${skewnessWithin === undefined ? '' : ' within its groups'}`;
-  if (ruleOf(finding).removes && ruleOf(finding).rows)
-    return sizes ? `${own}, and its ordinary values ${formatSkewness(sizes.body.skewness)}.` : `${own}.`;
-  return p === null ? `${own}.` : `${own}; triples test of symmetry, corrected ${pPhrase(p)}.`;
-}
-
-function columnHeadline(result: OverviewResult, first: JudgedColumn, noted: readonly JudgedColumn[]): Headline {
-  const finding = leadingFinding(result, first);
-  const { brief, consequence } = tell(first, finding, formulaFor(result, first.name));
-  const alike = (column: JudgedColumn): boolean =>
-    weightyFindings(column).some((each) => (departs(finding) ? departs(each) : each === finding));
-  const said = `${quoted(first.name)} ${brief}${othersWords(noted.slice(1).filter(alike), finding)}`;
-  const sole = result.columns.filter(({ judged }) => judged).length === 1;
-  const lead = departs(finding)
-    ? said
-    : sole
-      ? `${said}, but no clear skew`
-      : `No column is clearly skewed, but ${said}`;
-  const group = result.explanations.find(({ columns }) => columns.includes(first.name))?.group;
-  const explained =
-    group !== undefined && !ruleOf(finding).removes && `Splitting the rows by ${quoted(group)} explains it.`;
-  const aside = !departs(finding) && asideSentence(result.columns);
+function shapeHeadline(result: OverviewResult, shapes: readonly Told[]): Headline {
+  const { columns } = result;
+  const judged = columns.filter((column) => column.judged).length;
+  const noun = judgedNoun(columns);
+  const counting = (count: number): string =>
+    count === judged
+      ? `${judged === 2 ? 'Both' : `All ${formatCount(judged)}`} ${noun}`
+      : `${formatCount(count)} of ${formatCount(judged)} ${noun}`;
+  const found = departs(shapes[0].finding);
+  const [lead, needed] = found
+    ? ['', explainedSentence(result, shapes)]
+    : [judged === 1 ? 'There is no clear skew, but ' : 'No column is clearly skewed, but ', asideSentence(columns)];
+  const room = MOST_HEADLINE_WORDS - wordCount(`${lead}${needed ?? ''}`);
+  const clause = shapesClause(shapes, counting, room);
+  const first = `${lead}${lead ? clause.replace(/^[A-Z]/, (letter) => letter.toLowerCase()) : clause}.`;
+  const optional = found && othersSentence(result, columnsOf(shapes));
+  const second = needed ?? (optional && wordCount(`${first} ${optional}`) <= MOST_HEADLINE_WORDS && optional);
   return {
-    headline: `${lead}. ${explained || aside || consequence}`,
-    detail: columnDetail(first, finding),
-    verdict: departs(finding) ? 'found' : 'neutral',
+    headline: second ? `${first} ${second}` : first,
+    detail: effectOf(shapes),
+    verdict: found ? 'found' : 'neutral',
   };
 }
 
-function jointHeadline(
-  { joint, combination, advice, columns: [most] }: OverviewResult,
-  { names }: ColumnSelection,
-): Headline {
+/** Where the skew lies, unless one column all but makes the combination: it would then seem skewed alone. */
+function placeSentence({ combination }: OverviewResult, { names }: ColumnSelection): string {
+  const sizes = combination?.weights.map(Math.abs) ?? [];
+  const leading = sizes.filter((size) => size >= LEADING_WEIGHT * Math.max(...sizes));
+  return combination && leading.length > 1
+    ? `The skew lies in ${combinationWords(names, combination.weights)}.`
+    : 'That matters only to methods that use several at once.';
+}
+
+function jointHeadline(result: OverviewResult, selection: ColumnSelection): Headline {
+  const { joint, combination, advice, columns } = result;
   const group = advice.find((each) => each.kind === 'group');
-  const tail =
-    combination &&
-    `The skew lies in ${combinationWords(names, combination.weights)}, and matters only to methods that use them jointly.`;
   const next = group
     ? `Splitting the rows by ${quoted(group.column)} explains much of it.`
-    : (tail ?? 'That matters to methods that use them jointly.');
-  const alone =
-    Math.abs(judgedSkewness(most)) < VISIBLE_SKEW
-      ? 'though none is visibly skewed alone'
-      : `and ${quoted(most.name)} leans the most`;
+    : placeSentence(result, selection);
+  const leaning = columns.some((column) => column.judged && Math.abs(judgedSkewness(column)) >= VISIBLE_SKEW);
   const size = combination ? `The most skewed combination has skewness ${formatSkewness(combination.skewness)}; ` : '';
   return {
-    headline: `The columns are lopsided together, ${alone}. ${next}`,
+    headline: `The columns are lopsided together, though none is ${leaning ? 'clearly' : 'visibly'} skewed alone. ${next}`,
     detail: `${size}Mardia’s test, corrected ${pPhrase(joint.p ?? 1)}.`,
     verdict: 'found',
   };
@@ -133,13 +147,11 @@ function quietHeadline(
     );
   const aside = asideSentence(columns);
   if (aside) return neutral(`No clear skew in ${judged.length > 1 ? 'any judged column' : subject}${within}. ${aside}`);
-  if (judged.some(isDependent))
-    return neutral(
-      `No clear skew in ${subject}${within}. But the rows are not independent, so take care with error bars.`,
-    );
+  // The line on the layout says what follows from rows that are alike.
+  if (judged.some(isDependent)) return neutral(`No clear skew in ${subject}${within}.`);
   if (decision?.rejected)
     return {
-      headline: `The tests detect a departure from symmetry${within}, but too slight to see in ${subject}. It calls for no transform.`,
+      headline: `The tests detect a skew${within}, but too slight to see in ${subject}. It calls for no transform.`,
       detail,
       verdict: 'clear',
     };
@@ -156,9 +168,10 @@ function quietHeadline(
 }
 
 export function headlineOf(result: OverviewResult, selection: ColumnSelection): Headline {
-  const noted = result.columns.filter((column) => weightyFindings(column).length > 0);
+  const { faults, shapes } = findingsOf(result.columns);
+  if (faults.length > 0) return faultHeadline(faults, shapes);
   if (result.joint.leads) return jointHeadline(result, selection);
-  if (noted.length > 0) return columnHeadline(result, noted[0], noted);
+  if (shapes.length > 0) return shapeHeadline(result, shapes);
   if (result.columns.some(({ judged, skewness }) => judged && skewness !== null))
     return quietHeadline(result, selection);
   return {

@@ -1,11 +1,12 @@
 /** Says once how the table's rows relate, and lets the user change that. */
-import { nameOf, timeCandidates, unitCandidates } from '../../findings/layout';
+import { nameOf, timeCandidates, timeNames, unitCandidates } from '../../findings/layout';
 import { isDependent } from '../../findings/ranking';
 import { namesOf } from '../../findings/tell';
 import type { Block, Link, Menu } from '../../report/report';
-import { listOf, quoted, shorten } from '../../shared/format';
-import { joinList, splitList } from '../../shared/lists';
+import { listOf, quoted } from '../../shared/format';
+import { joinList } from '../../shared/lists';
 import type { Layout, Table } from '../../table/table';
+import { changeLinks } from '../selection/changeLinks';
 import { groupableColumns } from '../selection/groups';
 import type { ColumnSelection } from '../selection/sample';
 import type { OverviewResult } from './result';
@@ -43,12 +44,13 @@ function menusOf({ kind, unit, time }: Layout, table: Table): Menu[] {
   return menus;
 }
 
-function sentenceOf({ kind, unit, time }: Layout, table: Table): string {
-  const parts = time === null ? [] : table.columns.some(({ name }) => name === time) ? [time] : splitList(time);
-  const over = listOf(parts.map(quoted));
+/** Independent rows are what everyone assumes, so their menu says enough. */
+function sentenceOf(layout: Layout, table: Table): string {
+  const { kind, unit } = layout;
+  const over = listOf(timeNames(layout, table).map(quoted));
   if (kind === 'panel') return `The rows are a panel: each ${quoted(unit ?? '')} is followed over ${over || 'time'}.`;
   if (kind === 'series') return `The rows are a series, in ${over ? `order of ${over}` : 'the file’s order'}.`;
-  return 'The rows are taken as independent.';
+  return '';
 }
 
 export function layoutBlock(
@@ -60,12 +62,13 @@ export function layoutBlock(
   const block = { kind: 'guess', text: sentenceOf(layout, table), menus: menusOf(layout, table) } as const;
   if (alike.length === 0) return block;
   if (layout.kind === 'independent')
-    return { ...block, text: `${block.text} But neighbouring rows are alike in ${namesOf(alike, 3)}.` };
-  const [{ name }] = alike;
-  const action = { kind: 'view', analysis: 'distribution', changes: [name], columns: undefined } as const;
+    return {
+      ...block,
+      text: `Neighbouring rows are alike in ${namesOf(alike, 3)}. Unless the file is merely sorted, ordinary error bars are too narrow.`,
+    };
   return {
     ...block,
     text: `${block.text} Shapes may reflect trends, and ordinary error bars are too narrow.`,
-    links: derived.length > 0 ? [] : [{ text: `Look at the changes in ${shorten(name)}`, action }],
+    links: derived.length > 0 ? [] : changeLinks(alike[0]),
   };
 }

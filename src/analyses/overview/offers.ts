@@ -20,14 +20,14 @@ export function likelyPair(names: readonly string[]): [string, string] | undefin
   return undefined;
 }
 
-function pairOffer({ names }: ColumnSelection): Step[] {
+export function pairOffer({ names }: ColumnSelection): Step[] {
   const pair = likelyPair(names);
   if (!pair) return [];
   const [later, earlier] = pair;
   return [
     {
       title: `For a paired test, judge the differences of ${quoted(later)} and ${quoted(earlier)}`,
-      text: 'They look like two measurements of the same thing. A paired test depends on the shape of the differences, not on that of either column.',
+      text: 'If they measure the same thing twice, only the shape of the differences matters.',
       links: [
         {
           text: `Look at ${shorten(later, 24)} − ${shorten(earlier, 24)}`,
@@ -38,7 +38,7 @@ function pairOffer({ names }: ColumnSelection): Step[] {
   ];
 }
 
-function weightOffer({ columns }: OverviewResult, { weighting, names }: ColumnSelection): Step[] {
+export function weightOffer({ columns }: OverviewResult, { weighting, names }: ColumnSelection): Step[] {
   const weight = columns.find(({ role, judged }) => role === 'weight' && !judged);
   if (!weight || weighting || names.length === 0) return [];
   const { name } = weight;
@@ -46,7 +46,7 @@ function weightOffer({ columns }: OverviewResult, { weighting, names }: ColumnSe
   return [
     {
       title: counts ? `Count each row ${quoted(name)} times` : `Weight the rows by ${quoted(name)}`,
-      text: `It looks like ${counts ? 'a count of cases' : 'a survey weight'}, but the shapes above take every row once. With it they may be quite different.`,
+      text: `It looks like ${counts ? 'a count of cases' : 'a survey weight'}, but this page takes every row once. With it the shapes may differ (${counts ? '--counts' : '--weights'}).`,
       links: [
         {
           text: counts ? 'Use it as counts' : 'Use it as weights',
@@ -55,8 +55,4 @@ function weightOffer({ columns }: OverviewResult, { weighting, names }: ColumnSe
       ],
     },
   ];
-}
-
-export function offers(result: OverviewResult, selection: ColumnSelection): Step[] {
-  return [...weightOffer(result, selection), ...pairOffer(selection)];
 }

@@ -1,3 +1,4 @@
+import type { JudgedColumn } from '../../findings/result';
 import { gather } from '../../shared/arrays';
 import { formatCount } from '../../shared/format';
 import { Random } from '../../stats/basic/random';
@@ -8,27 +9,28 @@ import type { Context } from '../analysis';
 import { noteFastRanks } from '../quantilePairs/notes';
 import { LEAST_QUANTILE_ROWS } from '../quantilePairs/obstacles';
 import { picturesOf } from '../quantilePairs/pictures';
-import { fewValues } from '../selection/groups';
-import { columnNamed } from '../selection/names';
 import { inExtremeUnits } from '../selection/problems';
 import type { Selection } from '../selection/sample';
+import { pairFlaws } from './pairFlaws';
 import type { FeaturedPair } from './result';
 
 const MOST_TRIES = 6;
 /** The pictures have no p-value, and more rows would not change how they look. */
 const MOST_ROWS = 3000;
+const MOST_RANKED_ROWS = 300;
 
-/** The most skewed pair that has a web. Columns of a few values only draw stripes, so pairs without them go first. */
+/** The most skewed pair that has a web, among those with the fewest flaws. */
 export async function featuredPair(
   joint: Selection,
   data: Standardised,
+  judged: readonly JudgedColumn[],
   seed: number,
-  { work, note }: Pick<Context<never>, 'work' | 'note'>,
+  { work, methodNote: note }: Pick<Context<never>, 'work' | 'methodNote'>,
 ): Promise<FeaturedPair | null> {
   if (joint.size < LEAST_QUANTILE_ROWS) return null;
-  const coarse = joint.names.map((name) => Number(fewValues(columnNamed(joint.tables[0], name)) !== undefined));
-  const stripes = ([a, b]: readonly number[]): number => coarse[a] + coarse[b];
-  const ranked = pairSkewnesses(data).sort((a, b) => stripes(a.pair) - stripes(b.pair));
+  const flaws = pairFlaws(joint, judged, new Random(seed, 'pair ranks').subset(joint.size, MOST_RANKED_ROWS));
+  const flawsOf = ([a, b]: readonly number[]): number => flaws[a][b];
+  const ranked = pairSkewnesses(data).sort((a, b) => flawsOf(a.pair) - flawsOf(b.pair));
   const drawn = new Random(seed, 'pair').subset(joint.size, MOST_ROWS);
   const rows = drawn.map((i) => joint.rows[i]);
   const failed = new Set(joint.covariance.deviations.flatMap((deviation, i) => (inExtremeUnits(deviation) ? i : [])));

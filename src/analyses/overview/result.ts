@@ -21,7 +21,7 @@ export interface Joint {
   readonly leads: boolean;
 }
 
-/** The most skewed combination. A column outside the joint test has the weight 0. */
+/** The most skewed combination. An id, a column with a likely fault, and one outside the joint test have the weight 0. */
 export interface Combination {
   readonly skewness: number;
   readonly coefficients: readonly number[];

@@ -1,56 +1,105 @@
 /** The table of the rows that matter, each with the column and the value that make it extreme. */
-import type { Block } from '../../report/report';
-import { formatNumber, formatValue, shorten } from '../../shared/format';
-import { rowsTable } from '../figures/rowMarks';
-import { isSkew } from '../../findings/ranking';
-import { ruleOf } from '../../findings/registry';
-import { type JudgedColumn } from '../../findings/result';
+import { isFault, isFewRows, weightyFindings } from '../../findings/ranking';
+import { type Finding, ruleOf } from '../../findings/registry';
+import type { JudgedColumn } from '../../findings/result';
+import type { FarRow } from '../../findings/rule';
+import type { Block, TableBlock } from '../../report/report';
+import { formatCount, formatValue, plural, shorten } from '../../shared/format';
+import { type Column, levelCount, levelText } from '../../table/table';
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
 
-const MOST_ROWS = 12;
-/** Of the skewed columns but the worst, only ends this many standard deviations out are worth a look. */
+const MOST_SHOWN = 4;
+const MOST_FOLDED = 30;
+/** The end of a tail is worth a look from so many standard deviations out, unless its column is the only one listed. */
 const FAR_IN_TAIL = 5;
+/** A text column names the rows if it has at least one label for every so many of them. */
+const ROWS_A_NAME = 2;
+const MOST_COLUMNS_TRIED = 200;
 
-/** `columns` come worst first. Where not all fit, each column's farthest rows go before any column's lesser ones. */
-export function rowsSection(columns: readonly JudgedColumn[], { tables }: ColumnSelection): Block[] {
-  const entries = columns.flatMap(({ name, figures, findings }, order) =>
-    findings
-      .flatMap((finding) => {
-        const { rows, removes } = ruleOf(finding);
-        return figures.farRows
-          .filter(
-            (far) =>
-              far.finding === finding && (!isSkew(finding) || order === 0 || Math.abs(far.distance) >= FAR_IN_TAIL),
-          )
-          .sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance))
-          .slice(0, Math.min(MOST_ROWS / 2, rows?.most ?? 0))
-          .map((far, rank) => ({
-            name,
-            far,
-            why: rows?.why(far) ?? '',
-            priority: order === 0 ? 0 : rank + (removes ? 0 : MOST_ROWS),
-          }));
-      })
-      .filter(({ far }, i, all) => all.findIndex((other) => other.far.row === far.row) === i),
+interface Entry extends FarRow {
+  readonly name: string;
+  /** Its place among the rows that its finding singles out in its column. */
+  readonly rank: number;
+}
+
+/** A fault's rows are left to its step, and its column's tails can wait until it is settled. */
+function listedFindings(column: JudgedColumn): Finding[] {
+  const findings = weightyFindings(column);
+  return findings.filter((each) => (findings.some(isFault) ? isFewRows(each) : ruleOf(each).rows));
+}
+
+/** Farthest first. */
+function entriesOf(column: JudgedColumn, finding: Finding, leastDistance: number): Entry[] {
+  return column.figures.farRows
+    .filter((far) => far.finding === finding && (isFewRows(finding) || Math.abs(far.distance) >= leastDistance))
+    .sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance))
+    .slice(0, ruleOf(finding).rows?.most ?? 0)
+    .map((far, rank) => ({ ...far, name: column.name, rank }));
+}
+
+/** Outliers go before the ends of tails, and each column's farthest row before any column's next. */
+function orderedEntries(columns: readonly JudgedColumn[]): Entry[] {
+  const having = columns.filter((column) => listedFindings(column).length > 0);
+  const entries = having.flatMap((column) => {
+    const own = listedFindings(column).flatMap((each) => entriesOf(column, each, having.length > 1 ? FAR_IN_TAIL : 0));
+    return own.filter(({ row }, i) => own.findIndex((other) => other.row === row) === i);
+  });
+  const inTail = ({ finding }: Entry): number => Number(!isFewRows(ruleOf(finding).id));
+  return entries.sort(
+    (a, b) => inTail(a) - inTail(b) || a.rank - b.rank || Math.abs(b.distance) - Math.abs(a.distance),
   );
-  const shown = new Set(entries.toSorted((a, b) => a.priority - b.priority).slice(0, MOST_ROWS));
-  const listed = entries.filter((entry) => shown.has(entry));
-  if (listed.length === 0) return [];
-  const rows = Int32Array.from(listed, ({ far }) => far.row);
-  const table = rowsTable(
-    { tables, names: [], columns: [], rows, size: rows.length },
-    {
-      caption:
-        'These are the farthest of each column. Distance is from the median, in standard deviations of the ordinary values. The end of a tail need not be a mistake.',
-      indices: [...rows.keys()],
-      facts: [
-        { label: 'Column', numeric: false, cells: listed.map(({ name }) => shorten(name)) },
-        { label: 'Value', cells: listed.map(({ far }) => formatValue(far.value)) },
-        { label: 'Distance', cells: listed.map(({ far }) => formatNumber(Math.abs(far.distance), 2)) },
-        { label: 'Why', numeric: false, cells: listed.map(({ why }) => why) },
-      ],
-    },
-  );
-  return sectionBlock('Rows that stand out', [table]);
+}
+
+/** The column that says which row this is: a name, or else the unit of a panel or the time of a series. */
+function namingColumn({ tables: [table], layout }: ColumnSelection): Column | undefined {
+  const names = table.columns
+    .slice(0, MOST_COLUMNS_TRIED)
+    .filter((column) => column.kind === 'text' && ROWS_A_NAME * levelCount(column) >= table.rowCount);
+  return table.columns.find(({ name }) => name === (layout.unit ?? layout.time)) ?? names[0];
+}
+
+function labelAt(column: Column, row: number): string {
+  if (column.kind === 'number') return Number.isNaN(column.values[row - 1]) ? '' : String(column.values[row - 1]);
+  const levelId = column.levelIds[row - 1];
+  return levelId < 0 ? '' : shorten(levelText(column, levelId).replace(/\s+/g, ' '), 30);
+}
+
+function tableOf(entries: readonly Entry[], naming: Column | undefined): TableBlock {
+  return {
+    kind: 'table',
+    columns: [
+      { label: 'Row' },
+      ...(naming ? [{ label: naming.name }] : []),
+      { label: 'Column' },
+      { label: 'Value', numeric: true },
+      { label: 'Why' },
+    ],
+    rows: entries.map((entry) => [
+      { text: `Row ${formatCount(entry.row)}`, action: { kind: 'row', row: entry.row } },
+      ...(naming ? [labelAt(naming, entry.row)] : []),
+      shorten(entry.name),
+      formatValue(entry.value),
+      ruleOf(entry.finding).rows?.why(entry) ?? '',
+    ]),
+  };
+}
+
+/** A value that several rows of a column share is shown once, and its other rows are folded with the rest. */
+export function rowsSection(columns: readonly JudgedColumn[], selection: ColumnSelection): Block[] {
+  const entries = orderedEntries(columns).slice(0, MOST_SHOWN + MOST_FOLDED);
+  if (entries.length === 0) return [];
+  const shown = entries
+    .filter(({ name, value }, i) => entries.findIndex((other) => other.name === name && other.value === value) === i)
+    .slice(0, MOST_SHOWN);
+  const rest = entries.filter((entry) => !shown.includes(entry));
+  const naming = namingColumn(selection);
+  const more: Block = {
+    kind: 'section',
+    title: plural(rest.length, 'more row'),
+    folded: true,
+    brief: '',
+    blocks: [tableOf(rest, naming)],
+  };
+  return sectionBlock('The farthest rows', [tableOf(shown, naming), ...(rest.length > 0 ? [more] : [])]);
 }

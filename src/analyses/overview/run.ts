@@ -43,12 +43,12 @@ export async function runOverview(
   options: OverviewOptions,
   context: Context<OverviewResult>,
 ): Promise<OverviewResult> {
-  const { work, note } = context;
+  const { work, note, methodNote } = context;
   const { alpha, seed } = options;
   const { layout } = selection;
   const { columns: inOrder, tests, lowPower } = await judgeColumns(selection, alpha, work);
   const columns = ranked(inOrder);
-  binningNotes(columns).forEach(note);
+  binningNotes(columns).forEach(methodNote);
   context.preview({ ...UNDECIDED, layout, columns, figures: { preview: true, lowPower } });
 
   const { sample, leftOut } = await jointOf(selection, work);
@@ -56,7 +56,7 @@ export async function runOverview(
   const series = columns.filter((column) => isDependent(column) && names.includes(column.name));
   const testable = names.length > 1 && series.length === 0;
   const plan = testable ? withEnoughReplicates(options, 1 / JOINT_SHARE, note) : { seed, replicates: 0 };
-  const together = sample && (await togetherOf(sample, selection.names, plan, context));
+  const together = sample && (await togetherOf(sample, { names: selection.names, columns }, plan, context));
   const testSets = [tests, jointTestSet(together?.p ?? null, selection.names.length)];
   const jointP =
     selection.names.length > 1 ? corrected(testSets)[1][0] : (columns.find(({ judged }) => judged)?.p ?? null);
@@ -68,10 +68,10 @@ export async function runOverview(
     (together?.combination?.skewness ?? Math.sqrt(together?.statistic ?? 0)) >= VISIBLE_SKEW;
   const untested = 'The joint test gives no p-value, since it needs independent rows.';
   const omissions = [...leftOut, ...(names.length > 1 && !testable ? [untested] : [])];
-  omissions.forEach(note);
+  omissions.forEach(leads ? note : methodNote);
 
   const proposals = await proposeTransforms(selection, inOrder, work);
-  const explanations = explanationsOf(selection, columns, seed, note);
+  const explanations = explanationsOf(selection, columns, seed, methodNote);
   const advice = await adviceFor({
     selection,
     columns,
@@ -81,7 +81,7 @@ export async function runOverview(
     together,
     jointLeads: leads,
     work,
-    note,
+    note: methodNote,
   });
   // With no replicates, no view gives a p-value or a verdict. The findings need none, and stay.
   const tested = options.replicates > 0;

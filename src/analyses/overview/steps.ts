@@ -1,19 +1,18 @@
-/** "What to do next": a step for each kind of finding, and nothing where it would not change what the user does. */
-import type { Step } from '../../report/report';
-import { listOf, plural, quoted, shorten } from '../../shared/format';
-import { bears, isFault, isSkew, weightyFindings } from '../../findings/ranking';
-import { ruleOf } from '../../findings/registry';
-import { type JudgedColumn } from '../../findings/result';
-import { looksSkewed } from '../../findings/rules/looksSkewed';
+/** "What to do next": a step for each kind of finding. A column's shape gets one step, so that no two disagree. */
+import { isFault, isFewRows, weightyFindings } from '../../findings/ranking';
+import type { Finding } from '../../findings/registry';
+import type { JudgedColumn } from '../../findings/result';
 import { byAdvice, namesOf, stepOf, tell, type Told } from '../../findings/tell';
-import { formatPlace, formatSkewness } from '../../findings/words';
+import { formatSkewness } from '../../findings/words';
+import type { Block, Link, Step } from '../../report/report';
+import { formatAmountWithin, formatCount, listOf, plural, quoted, shorten } from '../../shared/format';
 import type { ColumnSelection } from '../selection/sample';
-import { changesOf, formulaText } from './headline';
-import { offers } from './offers';
+import { sectionBlock } from '../wording/blocks';
+import { pairOffer, weightOffer } from './offers';
 import type { ColumnChange, OverviewResult } from './result';
 
-const MOST_NAMED = 3;
-const MOST_FORMULAS = 8;
+const MOST_STEPS = 3;
+const MOST_FORMULAS = 3;
 
 function groupSteps({ advice, explanations }: OverviewResult): Step[] {
   return advice.flatMap((each) => {
@@ -24,49 +23,51 @@ function groupSteps({ advice, explanations }: OverviewResult): Step[] {
       : 'makes the whole lopsided';
     return {
       title: `Split the rows by ${quoted(each.column)}`,
-      text: `Its groups lie apart, which ${effect}. A comparison of groups, or a model with this column in it, needs only the shape within them.`,
+      text: `Its groups lie apart, which ${effect}. A model with this column in it needs only the shape within them.`,
       links: [{ text: 'Judge within the groups', action: { kind: 'view', analysis: 'overview', group: each.column } }],
     };
   });
 }
 
-function centreWords({ name, sizes, median, mean, deviation, groups }: JudgedColumn): string {
-  if (groups || sizes?.codes || median === null || mean === null) return '';
-  const [middle, average] = [median, mean].map((value) =>
-    formatPlace(value, Math.min(deviation ?? 0, 3 * Math.abs(mean - median))),
-  );
-  return middle === average ? '' : ` The median of ${quoted(name)} is ${middle} and its mean ${average}.`;
+function centreWords({ median, mean, deviation, groups }: JudgedColumn): string {
+  const [middle, average] = [median, mean].map((value) => formatAmountWithin(value, deviation));
+  return groups || middle === average ? 'the median' : `the median, ${middle}, rather than the mean, ${average}`;
 }
 
-function transformStep(changes: readonly ColumnChange[], columns: readonly JudgedColumn[]): Step {
-  const formulas = changes.map(formulaText);
-  const [first] = changes;
-  const changed = new Set(changes.map(({ name }) => name));
-  const own = columns.filter(({ name }) => changed.has(name));
-  const doubtful = own.filter(({ findings }) => findings.includes(looksSkewed.id));
-  const many = changes.length > MOST_NAMED;
-  const sentences = [
-    many ? `Use ${listOf(formulas, MOST_FORMULAS)}. ` : '',
-    `The skewness of ${quoted(first.name)} goes from ${formatSkewness(first.before)} to ${formatSkewness(first.after)}.`,
-    ` Where the original units matter, quote the median instead.${centreWords(own[0])}`,
-    doubtful.length > 0
-      ? ` The skew of ${namesOf(doubtful)} is not confirmed, so see whether your results depend on the choice.`
-      : '',
+/** One column's figures are given only where it is the only one: among several, the first is no more typical. */
+function transformText(changes: readonly ColumnChange[], columns: readonly JudgedColumn[]): string {
+  const [{ name, before, after }] = changes;
+  const only = changes.length === 1 && columns.find((column) => column.name === name);
+  if (only)
+    return `That takes its skewness from ${formatSkewness(before)} to ${formatSkewness(after)}. In the original units, quote ${centreWords(only)}.`;
+  const left = Math.max(...changes.map((change) => Math.abs(change.after)));
+  return `The greatest skewness left is ${formatSkewness(left)}. In the original units, quote medians rather than means.`;
+}
+
+function transformSteps(changes: readonly ColumnChange[], columns: readonly JudgedColumn[]): Step[] {
+  if (changes.length === 0) return [];
+  const formulas = changes.map(({ formula, name }) => formula.replace(name, () => shorten(name)));
+  const many = changes.length > MOST_FORMULAS;
+  return [
+    {
+      title: many ? `Transform ${formatCount(changes.length)} columns` : `Use ${listOf(formulas)}`,
+      text: `${many ? `Use ${listOf(formulas, MOST_FORMULAS + 1)}. ` : ''}${transformText(changes, columns)}`,
+      links: [{ text: 'See before and after, and get the code', action: { kind: 'view', analysis: 'remedies' } }],
+    },
   ];
-  return {
-    title: many ? `Transform ${changes.length} columns` : `Use ${listOf(formulas)}`,
-    text: sentences.join(''),
-    links: [
-      { text: 'See before and after, and get the table or the code', action: { kind: 'view', analysis: 'remedies' } },
-    ],
-  };
+}
+
+/** A fault's rows are not listed, since they all hold the same value, so its step leads to the first. */
+function lookLink({ column: { name, figures }, finding }: Told): Link {
+  const far = isFault(finding) && figures.farRows.find((row) => row.finding === finding);
+  if (far) return { text: `Go to row ${formatCount(far.row)}`, action: { kind: 'row', row: far.row } };
+  return { text: `Look at ${shorten(name)}`, action: { kind: 'view', analysis: 'distribution', columns: [name] } };
 }
 
 function findingSteps(told: readonly Told[]): Step[] {
   return byAdvice(told).map((alike) => {
-    const [step, { name }] = [stepOf(alike), alike[0].column];
-    const action = { kind: 'view', analysis: 'distribution', columns: [name] } as const;
-    return step.links?.length ? step : { ...step, links: [{ text: `Look at ${shorten(name)}`, action }] };
+    const step = stepOf(alike);
+    return { ...step, links: [...(step.links ?? []), lookLink(alike[0])] };
   });
 }
 
@@ -87,27 +88,53 @@ function jointSteps({ joint, advice }: OverviewResult): Step[] {
   ];
 }
 
+/**
+ * A fault must be settled before anything is said of its column's shape. Otherwise the shape gets the first of these:
+ * a split that explains it, a transform, and the step of its first finding. Outliers are worth checking beside any.
+ */
 export function stepsOf(result: OverviewResult, selection: ColumnSelection): Step[] {
-  const { columns, explanations } = result;
-  const changes = changesOf(result);
-  const changed = new Set(changes.map(({ name }) => name));
+  const { columns, explanations, advice } = result;
+  const sound = columns.filter(({ findings }) => !findings.some(isFault));
   const explained = new Set(explanations.flatMap((each) => each.columns));
-  // Faults come first. A transform or a split deals with the findings that are about the body's shape.
-  const open = ({ finding, column }: Told): boolean => {
-    const { removes, kind } = ruleOf(finding);
-    if (removes) return true;
-    if (changed.has(column.name) || (explained.has(column.name) && kind === 'asymmetry')) return false;
-    return !isSkew(finding) || !bears(column, 'postponed', 'hindered');
-  };
-  const told = columns
-    .flatMap((column) => weightyFindings(column).map((finding) => tell(column, finding)))
-    .filter(open);
+  const open = sound.filter(({ name }) => !explained.has(name));
+  const proposed = new Map(
+    advice.flatMap((each) => (each.kind === 'transform' ? each.columns : [])).map((change) => [change.name, change]),
+  );
+  const changes = open.flatMap(({ name }) => proposed.get(name) ?? []);
+  const told = (some: readonly JudgedColumn[], holds: (finding: Finding) => boolean, most = Infinity): Told[] =>
+    some.flatMap((column) =>
+      weightyFindings(column)
+        .filter(holds)
+        .slice(0, most)
+        .map((each) => tell(column, each)),
+    );
+  const unchanged = open.filter(({ name }) => !proposed.has(name));
+  const shapes = findingSteps(told(unchanged, (finding) => !isFewRows(finding), 1));
   return [
-    ...findingSteps(told.filter(({ finding }) => isFault(finding))),
-    ...groupSteps(result),
-    ...(changes.length > 0 ? [transformStep(changes, columns)] : []),
-    ...findingSteps(told.filter(({ finding }) => !isFault(finding))),
+    ...findingSteps(told(columns, isFault)),
+    ...weightOffer(result, selection),
     ...jointSteps(result),
-    ...offers(result, selection),
+    ...groupSteps(result),
+    ...findingSteps(told(sound, isFewRows)),
+    ...transformSteps(changes, columns),
+    ...pairOffer(selection),
+    ...shapes,
   ];
+}
+
+/** The first few steps, with the rest folded. */
+export function stepsSection(steps: readonly Step[]): Block[] {
+  if (steps.length === 0) return [];
+  const rest = steps.slice(MOST_STEPS);
+  const more: Block = {
+    kind: 'section',
+    title: plural(rest.length, 'more step'),
+    folded: true,
+    brief: `Also: ${rest.map(({ title }) => `${title}.`).join(' ')}`,
+    blocks: [{ kind: 'steps', steps: rest, first: MOST_STEPS + 1 }],
+  };
+  return sectionBlock('What to do next', [
+    { kind: 'steps', steps: steps.slice(0, MOST_STEPS) },
+    ...(rest.length > 0 ? [more] : []),
+  ]);
 }

@@ -1,6 +1,7 @@
 import type { ColumnAnswer } from '../../analyses/hover/columnAnswers';
 import type { ColumnFacts, NumberFacts, TextFacts } from '../../analyses/hover/columnFacts';
-import { formatCount, formatNumber, formatValue, plural, pPhrase } from '../../shared/format';
+import { beyondWords } from '../../shared/beyond';
+import { formatAmount, formatAmountWithin, formatCount, formatValue, plural, pPhrase } from '../../shared/format';
 import { levelCount, type NumberColumn, type Table, type TextColumn } from '../../table/table';
 import { plain, viewLink } from './markdown';
 import { histogramImage } from './sparkline';
@@ -32,15 +33,15 @@ function aboutNumbers(column: NumberColumn, { count, summary }: NumberFacts, ans
   if (!summary) return [`${name} holds no numbers`, counts];
   const { mean, median, deviation, skewness, histogram } = summary;
   if (skewness === null) return [`${name} is constant: every value is ${formatValue(median)}`, counts];
-  // A large offset, as in years or timestamps, takes digits of its own.
-  const digits = 4 + Math.min(8, Math.max(0, Math.floor(Math.log10(Math.abs(mean) / deviation)) - 1));
+  const beyond = beyondWords(histogram);
   return [
     answer ? `${name}: ${plain(answer.labels.join(', '), Infinity)}` : name,
     histogramImage(histogram),
+    ...(beyond ? [beyond] : []),
     ...(answer?.sentence ? [plain(answer.sentence, Infinity)] : []),
     [
       counts,
-      `Mean ${formatNumber(mean, digits)} · median ${formatNumber(median, digits)} · standard deviation ${formatNumber(deviation)}`,
+      `Mean ${formatAmountWithin(mean, deviation)} · median ${formatAmountWithin(median, deviation)} · standard deviation ${formatAmount(deviation)}`,
       ...(typeof answer?.p === 'number' ? [`Skewness ${answer.skewness} · corrected ${pPhrase(answer.p)}`] : []),
     ].join('  \n'),
   ];

@@ -1,4 +1,4 @@
-import type { Histogram } from '../../shared/figures';
+import type { BodyHistogram } from '../../shared/figures';
 import { formatNumber } from '../../shared/format';
 
 const WIDTH = 280;
@@ -10,7 +10,7 @@ const BAR_COLOUR = '#3d8fd6';
 const INK_COLOUR = '#858585';
 
 /** A histogram as a Markdown image. It is plain SVG, since the extension host loads no Vega. */
-export function histogramImage({ start, width, counts }: Histogram): string {
+export function histogramImage({ start, width, counts, below, above }: BodyHistogram): string {
   const step = WIDTH / counts.length;
   const tallest = Math.max(...counts);
   const bars = counts.flatMap((count, i) => {
@@ -26,7 +26,7 @@ export function histogramImage({ start, width, counts }: Histogram): string {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="sans-serif" font-size="11">
 <path fill="${BAR_COLOUR}" d="${bars.join('')}"/>
 <g fill="${INK_COLOUR}"><rect y="${BARS_HEIGHT}" width="${WIDTH}" height="1"/>
-<text y="${HEIGHT - 2}">${low}</text><text x="${WIDTH}" y="${HEIGHT - 2}" text-anchor="end">${high}</text></g>
+<text y="${HEIGHT - 2}">${below ? '← ' : ''}${low}</text><text x="${WIDTH}" y="${HEIGHT - 2}" text-anchor="end">${high}${above ? ' →' : ''}</text></g>
 </svg>`;
   return `![Histogram from ${low} to ${high}](data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')})`;
 }

@@ -1,9 +1,9 @@
 /** Two or more peaks with a valley between them. */
-import { listOf } from '../../shared/format';
+import { formatAmountWithin, listOf } from '../../shared/format';
 import { clustersOf } from '../../stats/column/clusters';
 import { massOf } from '../../stats/column/frequencies';
 import { defineRule } from '../rule';
-import { formatPlace, formatShare } from '../words';
+import { formatShare } from '../words';
 
 /** Where piles hold most of the rows, bumps among the rest do not describe the column. */
 const LEAST_BODY_SHARE = 0.5;
@@ -24,17 +24,18 @@ export const clusters = defineRule({
   },
 
   tell(peaks) {
-    const spread = (peaks[peaks.length - 1].at - peaks[0].at) / peaks.length;
-    const places = listOf(peaks.map(({ at, share }) => `${formatPlace(at, spread)} (${formatShare(share)})`));
+    const spread = peaks[peaks.length - 1].at - peaks[0].at;
+    const places = listOf(peaks.map(({ at, share }) => `${formatAmountWithin(at, spread)} (${formatShare(share)})`));
     const brief = `falls into ${peaks.length === 2 ? 'two' : peaks.length} clusters`;
     return {
+      chip: `${peaks.length} clusters`,
+      ofSeveral: 'fall into clusters',
       brief,
       clause: `${brief}, around ${places}`,
       consequence: 'One mean describes none of them, so look for what tells them apart.',
       forResiduals: 'The fit likely lacks a predictor that tells them apart.',
       title: (names) => `Find what splits ${names}`,
-      advice:
-        'A mean falls between the clusters and describes none of them, and no transform joins them. Look for what tells them apart, and analyse them separately.',
+      advice: 'One mean describes none of the clusters, and no transform joins them. Analyse them separately.',
     };
   },
 });

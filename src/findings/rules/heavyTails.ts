@@ -48,6 +48,7 @@ export const heavyTails = defineRule({
     const kurtosis = `excess kurtosis ${formatNumber(body.excessKurtosis, 2)}, where normal data has 0`;
     const value = formatValue(rows[0].value);
     const shared = {
+      ofSeveral: 'have heavy tails',
       consequence: 'Prefer medians and robust methods.',
       forResiduals: 'A few rows can sway the fit, so compare it with a robust one.',
       title: (names: string) => `Use robust methods for ${names}`,
@@ -61,10 +62,16 @@ export const heavyTails = defineRule({
       };
     const count = low + high;
     if (count > FEW)
-      return { ...shared, brief: 'has a heavy tail', clause: `has a heavy tail, reaching ${value} (${kurtosis})` };
+      return {
+        ...shared,
+        chip: 'heavy tail',
+        brief: 'has a heavy tail',
+        clause: `has a heavy tail, reaching ${value} (${kurtosis})`,
+      };
     const brief = count === 1 ? `has a far value (${value})` : `has ${count} far values`;
     return {
       ...shared,
+      chip: count === 1 ? `far value: ${value}` : `${count} far values`,
       brief,
       clause: `${brief}${count === 1 ? '' : `, out to ${value}`}, from a heavy tail or a slip (${kurtosis})`,
       consequence: `Check ${rowsPhrase(rows)}, and prefer the median to the mean.`,

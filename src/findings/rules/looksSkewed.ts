@@ -5,7 +5,7 @@ import { normalSkewnessP } from '../../stats/column/moments';
 import { sideAwayFromZero } from '../../stats/column/outliers';
 import { triplesP } from '../../stats/column/triples';
 import { defineRule, type Evidence } from '../rule';
-import { isConfirmedSkew, medianWords, skewnessWords, TAIL_ROWS, visibleSide, withoutTails } from './skewed';
+import { isConfirmedSkew, medianWords, ofTheRest, skewnessWords, TAIL_ROWS, visibleSide, withoutTails } from './skewed';
 
 /** The least size of skewness for an unconfirmed skew. */
 const LEAST_SKEWNESS = 0.8;
@@ -57,17 +57,20 @@ export const looksSkewed = defineRule({
 
   tell(_, subject) {
     const { body, count, rawP, dependent } = subject;
-    const brief = `looks skewed to the ${body.skewness > 0 ? 'right' : 'left'}`;
+    const side = body.skewness > 0 ? 'right' : 'left';
+    const brief = `looks skewed to the ${side}`;
     const rows = dependent ? 'its rows are too alike' : `${plural(count, 'value')} are too few`;
     const among = !dependent && (rawP ?? 1) < CONVINCING_P ? ' among so many tests' : '';
     return {
+      chip: ofTheRest(`looks skewed ${side}`, subject),
+      ofSeveral: 'look skewed',
       brief,
       clause: `${brief} (${skewnessWords(Math.sign(body.skewness), subject)}), but ${rows} to confirm it${among}`,
       consequence: `${dependent ? 'Its rows are too alike' : 'The rows are too few'} to be sure, but quote ${medianWords(subject)}.`,
       forResiduals: 'The rows are too few to be sure, but check the fit for a curve or a missing predictor.',
       title: (names) => `Allow for a skew in ${names}`,
       advice:
-        'Until more rows settle it, quote the median beside the mean, and check results with a method that does not assume symmetry.',
+        'The test does not confirm it. Quote the median beside the mean, and see whether your results depend on the choice.',
     };
   },
 });

@@ -3,7 +3,7 @@ import { formatValue, listOf, plural } from '../../shared/format';
 import { massOf } from '../../stats/column/frequencies';
 import { spanWithout } from '../../stats/column/outliers';
 import { defineRule } from '../rule';
-import { missingLink } from '../words';
+import { missingLinks } from '../words';
 
 export const missingCode = defineRule({
   id: 'missing-code',
@@ -29,12 +29,18 @@ export const missingCode = defineRule({
     const values = listOf(codes.map(({ value }) => formatValue(value)));
     const rows = codes.reduce((sum, { count }) => sum + count, 0);
     return {
+      chip: `${values} in ${plural(rows, 'row')} (missing?)`,
+      ofSeveral: 'hold likely codes for missing',
       brief: `holds ${values}, likely a code for missing`,
       clause: `holds ${values} in ${plural(rows, 'row')}, far from its other values and likely a code for missing`,
       consequence: 'Check that value first, since it bends every figure.',
-      title: (names) => `Check the likely code for missing in ${names}`,
-      advice: 'If it means “missing”, read it as that: left in, it bends every mean and every measure of shape.',
-      links: codes.map(({ value }) => missingLink(name, value)),
+      title: (names) => `Check the suspect values in ${names}`,
+      advice:
+        'If one stands for a gap, read it as that (--missing): left in, it bends every mean and every measure of shape.',
+      links: missingLinks(
+        name,
+        codes.map(({ value }) => value),
+      ),
     };
   },
 });

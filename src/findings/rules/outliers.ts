@@ -67,7 +67,7 @@ export const outliers = defineRule({
   priority: 30,
   share: 0.14,
   removes: 'the outliers',
-  rows: { most: 10, why: ({ distance }) => `outlier, far ${distance > 0 ? 'above' : 'below'} the rest` },
+  rows: { most: 10, why: ({ distance }) => `${distance > 0 ? 'high' : 'low'} outlier` },
 
   detect(evidence, level) {
     const [start, end] = withoutFarValues(evidence, level * evidence.samples ** EASING);
@@ -83,12 +83,14 @@ export const outliers = defineRule({
       count === 1 ? `a value of ${value}, far` : `${formatCount(count)} values, as far out as ${value}, well`;
     const side = low === 0 ? 'above' : high === 0 ? 'below' : 'from';
     return {
+      chip: count === 1 ? `outlier: ${value}` : `${formatCount(count)} outliers`,
+      ofSeveral: 'have outliers',
       brief: count === 1 ? `has an outlier (${value})` : `has ${formatCount(count)} outliers`,
       clause: `has ${which} ${side} the rest, which run from ${formatValue(range[0])} to ${formatValue(range[1])} (${rowsPhrase(rows)})`,
       consequence: `Check ${rows.length > MOST_NUMBERED ? 'those rows' : rowsPhrase(rows)} before you rely on its mean.`,
       forResiduals: 'Check the far rows, which may pull the fit.',
       title: (names) => `Check the outliers in ${names}`,
-      advice: 'Correct a value that is a mistake. Keep one that is real, and see whether your results hold without it.',
+      advice: 'Correct a mistake. Keep a real value, and see whether your results hold without it.',
     };
   },
 });

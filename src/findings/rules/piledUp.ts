@@ -57,6 +57,16 @@ function pileWords({ end, value, share }: Pile): string {
   return `${formatShare(share)} of its values at ${place}`;
 }
 
+function chipOf({ value, share }: Pile): string {
+  return `${formatShare(share)} ${value === 0 ? 'zeros' : `at ${formatValue(value)}`}`;
+}
+
+function briefOf(piles: readonly Pile[]): string {
+  const [{ value, share }] = piles;
+  if (piles.length === 1 && value === 0) return `is ${formatShare(share)} zeros`;
+  return `piles up at ${listOf(piles.map((pile) => `${formatValue(pile.value)} (${formatShare(pile.share)})`))}`;
+}
+
 export const piledUp = defineRule({
   id: 'piled-up',
   field: 'piles',
@@ -78,17 +88,20 @@ export const piledUp = defineRule({
   },
 
   tell(piles, { role }) {
-    const brief = `has ${listOf(piles.map(pileWords))}`;
+    const zeros = piles.find(({ value }) => value === 0);
     return {
-      brief,
-      clause: brief,
+      chip: piles.map(chipOf).join(', '),
+      ofSeveral: zeros ? 'have many zeros' : 'pile up at a limit',
+      ofSeveralExactly: zeros && zeros.share > 0.5 ? 'are mostly zeros' : undefined,
+      brief: briefOf(piles),
+      clause: `has ${listOf(piles.map(pileWords))}`,
       consequence:
         role === 'discrete'
           ? 'Give the share at each of its few values, rather than a mean.'
           : 'Describe those rows and the others separately.',
       title: (names) => `Treat the pile in ${names} separately`,
       advice:
-        'No transform spreads out a pile. Report its share and describe the other values apart, or use a two-part or censored model.',
+        'No transform spreads out a pile. Report its share and describe the rest apart, or use a two-part or censored model.',
     };
   },
 });

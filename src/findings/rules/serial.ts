@@ -40,6 +40,7 @@ export const serial = defineRule({
     const forResiduals = 'The fit misses a trend or a link between rows, so its tests do not apply.';
     if (!timed)
       return {
+        ofSeveral: 'are alike in neighbouring rows',
         brief: 'is alike in neighbouring rows',
         clause: `is alike in neighbouring rows (${size})`,
         consequence: 'Unless the file is merely sorted, tests that take rows as independent are too sure.',
@@ -49,6 +50,7 @@ export const serial = defineRule({
       };
     const action = { kind: 'view', analysis: 'distribution', changes: [name], columns: undefined } as const;
     return {
+      ofSeveral: 'are series',
       brief: 'is a series',
       clause: `is a series: each row follows the one before (${size})`,
       consequence: 'Tests that take rows as independent do not apply, so look at the changes.',

@@ -22,7 +22,7 @@ export function withoutTails({ body, alpha, discrete }: Evidence): Span | undefi
 
 export const TAIL_ROWS = {
   most: 3,
-  why: ({ distance }: FarRow): string => `end of the ${distance > 0 ? 'upper' : 'lower'} tail`,
+  why: ({ distance }: FarRow): string => `${distance > 0 ? 'upper' : 'lower'} tail`,
 };
 
 /** "skewness 2.1 without the outliers". Far values on the short side can turn its sign against the `side` of the rest. */
@@ -31,6 +31,11 @@ export function skewnessWords(side: number, { body, without }: Subject): string 
   return side * body.skewness > 0
     ? `skewness ${skewness}${without && ` without ${without}`}`
     : `although far values on the other side make its skewness ${skewness}`;
+}
+
+/** A chip says so where it is about the body alone, and the skewness beside it is not. */
+export function ofTheRest(chip: string, { without }: Subject): string {
+  return without ? `the rest ${chip}` : chip;
 }
 
 export function medianWords({ formula }: Subject): string {
@@ -56,11 +61,13 @@ function skewed<Side extends 'right' | 'left'>(name: Side): Rule<`skewed-${Side}
       const { skewness } = subject.body;
       const brief = `is ${side * skewness >= VISIBLE_SKEW ? `${strengthWord(skewness)} ` : ''}skewed to the ${name}`;
       return {
+        chip: ofTheRest(`skewed ${name}`, subject),
+        ofSeveral: `are skewed to the ${name}`,
         brief,
         clause: `${brief} (${skewnessWords(side, subject)})`,
         consequence: `Quote ${medianWords(subject)}.`,
         title: (names) => `Quote the median of ${names}`,
-        advice: 'Quote the median and quartiles, and prefer methods that do not assume symmetry.',
+        advice: 'The long tail pulls the mean away from the typical row. Prefer methods that do not assume symmetry.',
       };
     },
   });

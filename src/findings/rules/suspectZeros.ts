@@ -5,7 +5,7 @@ import { relativeSpread } from '../../stats/column/outliers';
 import type { Table } from '../../table/table';
 import { roleOf } from '../roles';
 import { defineRule } from '../rule';
-import { missingLink } from '../words';
+import { missingLinks } from '../words';
 
 interface Limits {
   /** The greatest share of zeros. More are a pile. */
@@ -62,18 +62,23 @@ export const suspectZeros = defineRule({
 
   detect({ body, sample }) {
     if (sample.trueValues.includes(0)) return undefined;
-    if (!meets(body, ALONE) && !(meets(body, BESIDE_OTHERS) && writesZeroForMissing(sample.table))) return undefined;
+    const alone = meets(body, ALONE);
+    if (!alone && !(meets(body, BESIDE_OTHERS) && writesZeroForMissing(sample.table))) return undefined;
     const zeros = massOf(body, 0, 1);
-    const seen = { count: Math.max(1, Math.round(zeros)), share: zeros / massOf(body), next: body.values[1] };
+    const seen = { count: Math.max(1, Math.round(zeros)), share: zeros / massOf(body), next: body.values[1], alone };
     return { seen, keep: [1, body.values.length] };
   },
 
+  isWeak: ({ alone }) => !alone,
+
   tell: ({ count, next }, { name }) => ({
-    brief: `has ${plural(count, 'zero')} far below its other values`,
+    chip: `${plural(count, 'zero')} (missing?)`,
+    ofSeveral: 'have zeros far below the rest',
+    brief: `has ${plural(count, 'zero')} far below the rest`,
     clause: `holds 0 in ${plural(count, 'row')}, and its next value is ${formatValue(next)}`,
     consequence: 'Does 0 mean “missing”? Check that first, since it bends every figure.',
     title: (names) => `Check whether 0 means “missing” in ${names}`,
-    advice: 'If it does, read it as missing: left in, it pulls down the mean and bends every measure of shape.',
-    links: [missingLink(name, 0)],
+    advice: 'If it does, leave it out (--missing): it pulls down the mean and bends every measure of shape.',
+    links: missingLinks(name, [0]),
   }),
 });

@@ -5,6 +5,8 @@ import type { Span } from './outliers';
 
 /** With fewer rows, every value is drawn. */
 const LEAST_ROWS = 6;
+/** So is every value of a scale of at most so many steps, such as a small count. */
+const MOST_STEPS = 20;
 /** A gap ends the body if it is this many times as wide as the values within it, and those are at least so many. */
 const GAP = { widths: 8, values: 3 };
 /** The core is what remains without this share of the rows, and at least one row, at each end. */
@@ -50,12 +52,19 @@ function withinTails(frequencies: Frequencies): Span {
   return [start, end + 1];
 }
 
+function isDrawnWhole(frequencies: Frequencies): boolean {
+  if (massOf(frequencies) < LEAST_ROWS) return true;
+  const { values } = frequencies;
+  const range = values[values.length - 1] - values[0];
+  return values.every((value, i) => i === 0 || MOST_STEPS * (value - values[i - 1]) >= range);
+}
+
 /** The values worth drawing. They are all of them unless some would squeeze the rest into a few bars. */
 export function drawnSpan(frequencies: Frequencies): Span {
-  if (massOf(frequencies) < LEAST_ROWS) return [0, frequencies.values.length];
+  if (isDrawnWhole(frequencies)) return [0, frequencies.values.length];
   const [from, to] = withinGaps(frequencies);
   const near = partOf(frequencies, from, to);
-  const [start, end] = massOf(near) < LEAST_ROWS ? [0, to - from] : withinTails(near);
+  const [start, end] = isDrawnWhole(near) ? [0, to - from] : withinTails(near);
   return [from + start, from + end];
 }
 

@@ -30,7 +30,7 @@ const linksOf = (text) =>
 describe('a header', () => {
   test('gives the figures of an iris column', async () => {
     const text = await header(iris, 2);
-    expect(text).toContain('**Petal\\.Length**: clusters');
+    expect(text).toContain('**Petal\\.Length**: 2 clusters');
     expect(text).toContain('150 values · 0 missing  \nMean 3.758 · median 4.35 · standard deviation 1.76');
     expect(linksOf(text)).toContainEqual(['distribution', { columns: ['Petal.Length'] }]);
     expect(linksOf(text)).toContainEqual(['spider-web', { columns: ['Petal.Length', 'Petal.Width'] }]);
@@ -53,6 +53,12 @@ describe('a header', () => {
     const table = await tableOf({ lopsided, heavy: lopsided.map((value, i) => (i % 2 ? 1 : -1) * value ** 3) });
     expect(await header(table, 0)).toContain('It is strongly skewed to the right');
     expect(await header(table, 1)).toContain('**heavy**: heavy tails');
+  });
+
+  test('counts a far value instead of drawing it', async () => {
+    const text = await header(await tableOf({ a: [1, 2, 2, 3, 3, 3, 4, 4, 5, 9000] }), 0);
+    expect(text).toContain('Beyond the bars: 1 value of 9000.');
+    expect(text).toContain('Histogram from 0.5 to 5.5');
   });
 
   test('draws a bar for each bin that holds a row', async () => {

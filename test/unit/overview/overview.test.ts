@@ -32,7 +32,7 @@ describe('on iris', async () => {
       'Sepal.Length',
     ]);
     expect(report.headline).toBe(
-      '“Petal.Length” falls into two clusters, as does “Petal.Width”. Splitting the rows by “Species” explains it.',
+      '“Petal.Length” and “Petal.Width” fall into clusters. Splitting the rows by “Species” explains it.',
     );
   });
 
@@ -53,7 +53,7 @@ describe('on iris', async () => {
     const each = await Promise.all(pairs.map((columns) => mardiaOf(iris, { columns })));
     expect(result.pair.mardia).toBeCloseTo(Math.max(...each), 9);
     expect(result.pair.columns.toSorted()).toEqual(pairs[each.indexOf(Math.max(...each))].toSorted());
-    expect(JSON.stringify(report)).toContain('Picked from 6 pairs by looking at the data');
+    expect(JSON.stringify(report)).toContain('picked from 6 pairs');
   });
 
   test('the joint p-value is corrected', async () => {
@@ -72,7 +72,7 @@ describe('on iris', async () => {
   test('every link opens its view', async () => {
     const links = [
       ...blocksOf(report, 'steps').flatMap(({ steps }) => steps.flatMap(({ links = [] }) => links)),
-      ...blocksOf(report, 'links').flatMap((block) => block.links),
+      ...[...blocksOf(report, 'links'), ...blocksOf(report, 'charts')].flatMap(({ links = [] }) => links),
     ];
     expect(links.length).toBeGreaterThan(5);
     for (const { action } of links) {
@@ -123,9 +123,7 @@ test('with more columns than rows all are judged, and the joint test says what i
   expect(result.columns.map(({ p }) => typeof p)).toEqual(new Array(16).fill('number'));
   expect(result.joint.columns).toHaveLength(5);
   expect(result.combination.coefficients.slice(5)).toEqual(new Array(11).fill(0));
-  expect(blocksOf(report, 'text').map(({ text }) => text)).toContain(
-    'The 16 columns are too many for 12 rows, so the joint test takes the first 5.',
-  );
+  expect(report.method).toContain('The 16 columns are too many for 12 rows, so the joint test takes the first 5.');
 });
 
 test('gaps and collinearity cost the joint test alone, which says so', async () => {
@@ -170,7 +168,7 @@ test('a skew too small to see gets no colour and no advice, however significant'
   const { envelope, report } = await overviewOf(tableOf(named(gamma(60)(random('slight'), 20_000, 1))));
   expect(envelope).toMatchObject({ decision: { rejected: true }, result: { advice: [] } });
   expect(report).toMatchObject({ verdict: 'clear', headline: expect.stringContaining('too slight to see') });
-  expect(blocksOf(report, 'columns')[0].rows).toMatchObject([{ tone: 'plain', labels: ['no visible skew'] }]);
+  expect(blocksOf(report, 'columns')[0].rows).toMatchObject([{ tone: 'plain', labels: ['slight skew'] }]);
 });
 
 test('few rows are no all-clear', async () => {
@@ -200,7 +198,7 @@ test('the table of rows names the column and value, however far right the column
   columns.h[60] = 250;
   const { report } = await overviewOf(tableOf(columns));
   expect(blocksOf(report, 'table')[0].rows).toEqual([
-    [expect.objectContaining({ text: 'Row 61' }), 'h', '250', expect.any(String), 'outlier, far above the rest'],
+    [expect.objectContaining({ text: 'Row 61' }), 'h', '250', 'high outlier'],
   ]);
 });
 
@@ -218,8 +216,8 @@ test('pairs, a series, counts and a code for missing are each one click away', a
       freq: range(120).map((i) => 1 + ((i * i) % 11)),
     }),
   );
-  const actions = [...blocksOf(report, 'guess'), ...blocksOf(report, 'steps')[0].steps].flatMap(({ links }) =>
-    links.map(({ action }) => action),
+  const actions = [...blocksOf(report, 'guess'), ...blocksOf(report, 'steps').flatMap(({ steps }) => steps)].flatMap(
+    ({ links }) => links.map(({ action }) => action),
   );
   expect(actions).toEqual(
     expect.arrayContaining([
