@@ -20,7 +20,7 @@ function pickedOthers({ names, origin }: Selection): Picked | undefined {
   if (!origin || origin.request.columns) return undefined;
   const { files, request } = origin;
   const roles = numberColumns(files)
-    .filter(({ name }) => name !== request.group)
+    .filter(({ name }) => name !== request.group && name !== request.within)
     .map((column) => ({ name: column.name, ...roleOf(column, files[0]) }));
   const others = roles
     .filter(({ name, role }) => role !== 'measurement' && names.includes(name))
