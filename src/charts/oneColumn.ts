@@ -9,6 +9,9 @@ import { frameAround, numberAxis, pathsLayer } from './plane';
 
 type About = Pick<Chart, 'title' | 'description' | 'caption'>;
 
+/** A chart that stands in a row with others. */
+const SMALL_ASPECT = 0.8;
+
 export interface Axis {
   readonly title: string;
   /** The coordinates are logarithms to base 10, and the ticks show the values themselves. */
@@ -97,7 +100,7 @@ export function mirrorChart(about: About, axis: Axis, panels: readonly MirrorPan
     encodingOf('x', [start - width / 2, start + (counts.length + 0.5) * width], axis),
     encodingOf('y', [0, top], { title: '% of values' }),
   );
-  return { ...about, spec, across, aspect: panels.length === 1 ? 0.3 : across === 1 ? 0.22 : 0.5 };
+  return { ...about, spec, across, aspect: panels[0].title === '' ? SMALL_ASPECT : across === 1 ? 0.22 : 0.5 };
 }
 
 export interface BandPanel {
@@ -142,5 +145,5 @@ export function bandChart(
     encodingOf('x', frame.x, x),
     encodingOf('y', frame.y, y),
   );
-  return { ...about, spec, across, aspect: square || panels.length === 1 ? 1 : 0.8 };
+  return { ...about, spec, across, aspect: square ? 1 : SMALL_ASPECT };
 }

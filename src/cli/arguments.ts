@@ -76,8 +76,12 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
       'Analyses the first column minus the second. Repeat it for more.',
       (pair: string, earlier: string[][] = []) => [...earlier, splitList(pair)],
     )
-    .option('--residuals <column>', 'Analyses its least-squares residuals on the predictors, with an intercept.')
-    .option('--predictors <a,b>', 'The predictors for --residuals. A text column is a factor.', splitList)
+    .option('--residuals <column>', 'Analyses the least-squares residuals of it, or of log(it), on the predictors.')
+    .option(
+      '--predictors <a,b>',
+      'The predictors for --residuals: columns, log(x) or factor(x). Text is a factor.',
+      splitList,
+    )
     .option(
       '--changes <column>',
       'Analyses each value minus the one before in time, within its unit. Repeat it for more.',

@@ -74,7 +74,12 @@ function changesForm(kind: keyof typeof CHANGE_HINTS, numbers: readonly string[]
 /** Each predictor that is picked opens a field for one more. */
 function residualsForm({ numbers, filters }: Controls, first: string, request: Request): Form {
   const response = [request.residuals ?? first];
-  const usable = filters.filter(({ name, values }) => values || numbers.includes(name)).map(({ name }) => name);
+  // A link may have asked for terms such as log(x), which are no columns.
+  const withTerms = (names: readonly string[], terms: readonly string[] = []): string[] => [
+    ...new Set([...names, ...terms]),
+  ];
+  const columns = filters.filter(({ name, values }) => values || numbers.includes(name)).map(({ name }) => name);
+  const usable = withTerms(columns, request.predictors);
   let predictors = [...(request.predictors ?? usable.filter((name) => name !== response[0]).slice(0, 1))];
   const slot = element('div', 'fields');
   const fill = (): void => {
@@ -93,7 +98,7 @@ function residualsForm({ numbers, filters }: Controls, first: string, request: R
   fill();
   return {
     hint: 'What a regression or an analysis of variance leaves unexplained. A text predictor is a factor.',
-    fields: [nameField('response', 'Column', numbers, response, 0), slot],
+    fields: [nameField('response', 'Column', withTerms(numbers, response), response, 0), slot],
     add: () => ({ residuals: response[0], predictors }),
   };
 }

@@ -67,7 +67,6 @@ export function distributionCharts(
     portraits.map((portrait) => panelOf(portrait, portrait.normal)),
     across,
   );
-  const plots = chartsBlock([symmetry, normal], portraits.length > 1 ? 'large' : 'small');
-  const many = portraits.length > MOST_STACKED;
-  return [...chartsBlock([mirror]), ...(many ? foldedBlock('Symmetry and normal plots', plots) : plots)];
+  if (!groups) return chartsBlock([mirror, symmetry, normal], 'small');
+  return [...chartsBlock([mirror]), ...foldedBlock('Symmetry and normal plots', chartsBlock([symmetry, normal]))];
 }

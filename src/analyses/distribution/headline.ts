@@ -1,6 +1,6 @@
 /** What the column does and what follows from that. */
 import type { Report } from '../../report/report';
-import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
+import { formatAmount, formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { departs, isDependent, isFault, judgedSkewness, ownFindings } from '../../findings/ranking';
 import { ruleOf } from '../../findings/registry';
 import { VISIBLE_SKEW } from '../../findings/rule';
@@ -11,10 +11,14 @@ import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { groupsTrusted, methodFor, trustIn } from './mean';
-import { lSkewnessText, placeIn } from './numbers';
+import { lSkewnessText } from './numbers';
 import type { DistributionResult } from './result';
+import { spreadAdvice, spreadWords } from './steps';
 
 type Headline = Pick<Report, 'headline' | 'verdict'>;
+
+/** The headline names a column that accounts for this share of the variance. */
+const HEADLINE_SHARE = 0.3;
 
 function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
@@ -38,13 +42,11 @@ function consequence(result: DistributionResult, told: Told, alpha: number, deri
   const residual = derivation?.kind === 'residuals';
   if (!isConfirmedSkew(told.finding)) return (residual ? told.forResiduals : undefined) ?? told.consequence;
   const method = methodFor(derivation);
-  const trust = trustClause(result, alpha, method);
-  const median = result.groups ? 'medians' : `the median (${placeIn(result, result.median)})`;
-  const mean = result.groups ? 'means' : `the mean (${placeIn(result, result.mean)})`;
+  const median = result.groups ? 'medians' : `the median (${formatAmount(result.median)})`;
+  const mean = result.groups ? 'means' : `the mean (${formatAmount(result.mean)})`;
   const advice = residual ? 'Do not rely on prediction intervals' : `Quote ${median} beside ${mean}`;
-  if (trust) return `${advice}; ${trust}.`;
-  const doubted = result.tInterval !== null && !result.groups;
-  return doubted ? `${advice}, and treat ${method} with care.` : `${advice}.`;
+  const poor = !result.groups && trustIn(result, alpha) === 'poor';
+  return poor ? `${advice}; ${method} cannot be trusted at this size.` : `${advice}.`;
 }
 
 /** Tells at most two findings. That the rows are a series is always one of them, since it undoes every test. */
@@ -58,8 +60,25 @@ function foundHeadline(result: DistributionResult, alpha: number, derivation?: D
   const skewless =
     ownFindings(result).length === findings.length && !findings.some(departs) ? ', but no clear skew' : '';
   const deciding = tell(result, isFault(first) ? first : (series ?? first));
+  const best = result.explanations.at(0);
+  const goesWith =
+    best && best.share >= HEADLINE_SHARE && departs(first) && !isFault(first) && !timed
+      ? `; much of its variation goes with ${quoted(best.name)}`
+      : '';
   return {
-    headline: `${quoted(result.name)} ${briefs.join(' and ')}${skewless}. ${consequence(result, deciding, alpha, derivation)}`,
+    headline: `${quoted(result.name)} ${briefs.join(' and ')}${skewless}${goesWith}. ${consequence(result, deciding, alpha, derivation)}`,
+    verdict: findings.some(departs) ? 'found' : 'neutral',
+  };
+}
+
+/** Residuals of unequal spread, with the first of their other findings. A likely fault comes before that. */
+function spreadHeadline(result: DistributionResult, derivation?: Derivation): Headline | undefined {
+  const { spread, findings, groups, name } = result;
+  if (!spread || groups || derivation?.kind !== 'residuals' || findings.some(isFault)) return undefined;
+  const first = ownFindings(result).at(0);
+  const also = first ? `${tell(result, first).brief}, and its spread` : 'has a spread that';
+  return {
+    headline: `${quoted(name)} ${also} ${spreadWords(spread)}. ${spreadAdvice(spread, derivation.source)}`,
     verdict: findings.some(departs) ? 'found' : 'neutral',
   };
 }
@@ -84,6 +103,8 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
     );
   }
   if (result.figures.aside) return neutral(`${name} shows no clear skew${within}. ${result.figures.aside}`);
+  if (result.spread && !decision.rejected)
+    return neutral(`${name} shows no sign of skew${within}. But the groups differ in spread.`);
   const trust = trustClause(result, alpha, method);
   if (decision.rejected) {
     const next = `It calls for no transform${trust ? `, and ${trust}` : ''}.`;
@@ -125,8 +146,9 @@ export function headlineOf(
   derivation?: Derivation,
 ): Pick<Report, 'headline' | 'detail' | 'verdict'> {
   const headline =
-    result.findings.length > 0
+    spreadHeadline(result, derivation) ??
+    (result.findings.length > 0
       ? foundHeadline(result, alpha, derivation)
-      : quietHeadline(result, grouping?.name, alpha, methodFor(derivation));
+      : quietHeadline(result, grouping?.name, alpha, methodFor(derivation)));
   return { ...headline, detail: detailOf(result, alpha) };
 }

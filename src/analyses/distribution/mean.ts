@@ -1,16 +1,14 @@
-/** What the shape means for the mean: how far it is from the median, and whether its t interval can be trusted. */
-import type { Block } from '../../report/report';
-import { formatCount, formatNumber, formatPercent, listOf, quoted } from '../../shared/format';
+/** What the shape means for the mean: whether its t interval can be trusted. */
+import { formatCount, listOf, quoted } from '../../shared/format';
 import { departs, isDependent } from '../../findings/ranking';
 import { type Judgement } from '../../findings/result';
 import type { Derivation } from '../selection/derivation';
-import { placeIn } from './numbers';
-import type { DistributionOptions } from './options';
+import { fixed } from './numbers';
 import type { DistributionResult, Measures } from './result';
 
 export type Measured = Judgement & Measures;
 
-/** `lopsided`: it covers often enough, but misses mostly on one side. `unsure`: the resamples cannot tell. */
+/** `lopsided`: it covers often enough, but misses mostly on one side. `unsure`: the resamples cannot tell. `serial`: they take as independent rows that are not. */
 export type Trust = 'good' | 'lopsided' | 'poor' | 'unsure' | 'serial';
 
 /**
@@ -23,8 +21,10 @@ function leastToClear(skewness: number | null): number {
 }
 
 /** An interval is poor if it misses half as often again as it claims, and lopsided if one side has the whole level. */
-export function trustIn({ tInterval, findings, effectiveCount, skewness }: Measured, alpha: number): Trust {
-  if (isDependent({ findings })) return 'serial';
+export function trustIn({ tInterval, intervals, findings, effectiveCount, skewness }: Measured, alpha: number): Trust {
+  const { withheld, clusters, widening } = intervals;
+  if (isDependent({ findings }) || withheld === 'series' || withheld === 'few-units' || clusters || widening)
+    return 'serial';
   if (!tInterval) return 'unsure';
   const { tooLow, tooHigh } = tInterval;
   const trust = tooLow + tooHigh > 1.5 * alpha ? 'poor' : Math.max(tooLow, tooHigh) > alpha ? 'lopsided' : 'good';
@@ -39,35 +39,26 @@ export function methodFor(derivation?: Derivation): string {
   return derivation?.kind === 'residuals' ? 'a t interval from the fit' : 'a t interval for the mean';
 }
 
-function gapSentence(sample: Measured): string {
-  const { mean, median, standardDeviation, shareBelowMean } = sample;
-  if (mean === null || median === null || !standardDeviation || shareBelowMean === null) return '';
-  const gap = (mean - median) / standardDeviation;
-  const [meanText, medianText] = [mean, median].map((value) => placeIn(sample, value));
-  if (Math.abs(gap) < 0.05) return `The mean (${meanText}) and the median (${medianText}) all but agree.`;
-  return `The mean (${meanText}) lies ${formatNumber(Math.abs(gap), 1 + Number(Math.abs(gap) >= 0.1))} standard deviations ${gap > 0 ? 'above' : 'below'} the median (${medianText}), and ${formatPercent(shareBelowMean, shareBelowMean > 0.99 ? 4 : 2)} of the values are below it.`;
-}
-
-const TRUST_SENTENCES: Record<Trust, string> = {
-  good: 'So it can be trusted with this many values, if they are independent.',
-  lopsided: 'So a two-sided interval will do, but a one-sided test will not keep its level.',
-  poor: 'So it promises more than it keeps. If you need the mean, use a bootstrap-t interval or a model that allows for the shape.',
-  unsure: 'With so few values that is only a rough guide, since resamples repeat any chance lean.',
-  serial:
-    'But resamples take the rows as independent. If their order is one of time or place, the interval cannot be trusted.',
+const TRUST_SENTENCES: Record<Exclude<Trust, 'serial'>, string> = {
+  good: 'so it can be trusted',
+  lopsided: 'but its misses fall mostly on one side, so a one-sided test will not keep its level',
+  poor: 'so quote the bootstrap-t interval',
+  unsure: 'but with so few values that is a rough guide',
 };
 
-function coverageSentences(sample: Measured, alpha: number): string {
-  if (!sample.tInterval) return '';
-  const [held, low, high] = [sample.tInterval.coverage, sample.tInterval.tooLow, sample.tInterval.tooHigh].map(
-    (share) => `${(100 * share).toFixed(1)}%`,
-  );
+function coverageSentence(sample: Measured, alpha: number): string {
   const trust = trustIn(sample, alpha);
+  if (!sample.tInterval || trust === 'serial') return '';
+  const residuals = sample.intervals.withheld === 'residuals';
+  const flattered = `but resamples flatter a skew like this until there are about ${formatCount(leastToClear(sample.skewness))} values`;
   const verdict =
-    trust === 'unsure' && sample.findings.some(departs)
-      ? `That may flatter it: resamples lack the far values not yet seen, and for a skewness like this a common rule asks for ${formatCount(leastToClear(sample.skewness))} values.`
-      : TRUST_SENTENCES[trust];
-  return `In ${formatCount(sample.tInterval.resamples)} resamples, a ${formatPercent(1 - alpha, 4)} t interval held the mean ${held} of the time; ${low} fell below it and ${high} above. ${verdict}`;
+    trust === 'unsure' && sample.findings.some(departs) && sample.effectiveCount < leastToClear(sample.skewness)
+      ? flattered
+      : trust === 'poor' && !sample.intervals.mean
+        ? 'which is too seldom'
+        : TRUST_SENTENCES[trust];
+  const held = `Student’s interval held the mean in ${fixed(100 * sample.tInterval.coverage, 1)}% of resamples, ${verdict}.`;
+  return residuals ? `${held} That is a guide to the fitted means; slopes usually suffer less from skew.` : held;
 }
 
 /** The groups in which a t interval deserves the given trust, by name. */
@@ -75,27 +66,9 @@ export function groupsTrusted({ groups = [] }: DistributionResult, alpha: number
   return groups.filter((group) => trusts.includes(trustIn(group, alpha))).map(({ name }) => quoted(name));
 }
 
-function groupSentences(result: DistributionResult, alpha: number): string {
-  const says = (trust: Trust, words: string): string[] => {
-    const names = groupsTrusted(result, alpha, trust);
-    return names.length > 0 ? [`${words} ${listOf(names)}`] : [];
-  };
-  const clauses = [
-    ...says('good', 'can be trusted in'),
-    ...says('lopsided', 'will do if two-sided in'),
-    ...says('poor', 'misses too often in'),
-    ...says('serial', 'does not apply to the serial rows of'),
-    ...says('unsure', 'cannot be judged from so few values in'),
-  ];
-  return `By resampling each group, a t interval for its mean ${clauses.join('; it ')}.`;
-}
-
-export function meanBlocks(result: DistributionResult, options: DistributionOptions, derivation?: Derivation): Block[] {
-  const sentences = result.groups
-    ? [options.replicates > 0 ? groupSentences(result, options.alpha) : '']
-    : [gapSentence(result), coverageSentences(result, options.alpha)];
-  if (derivation?.kind === 'residuals' && result.tInterval)
-    sentences.push('For residuals that is a guide to the fitted means; slopes usually suffer less from skew.');
-  const text = sentences.filter(Boolean).join(' ');
-  return text ? [{ kind: 'text', text }] : [];
+/** What the resamples say of Student's interval. Of groups, only where it fails. */
+export function trustText(result: DistributionResult, alpha: number): string {
+  if (!result.groups) return coverageSentence(result, alpha);
+  const poor = groupsTrusted(result, alpha, 'poor');
+  return poor.length > 0 ? `In resamples, Student’s interval misses the mean too often in ${listOf(poor)}.` : '';
 }

@@ -1,22 +1,14 @@
-import { Random } from '../../stats/basic/random';
-import {
-  type Frequencies,
-  frequenciesOf,
-  lowerBound,
-  massOf,
-  quantileOf,
-  type Weighting,
-} from '../../stats/column/frequencies';
-import { type ColumnMoments, momentsOf } from '../../stats/column/moments';
+import { type Frequencies, lowerBound, massOf, quantileOf, type Weighting } from '../../stats/column/frequencies';
+import { momentsOf } from '../../stats/column/moments';
 import { varianceInflation } from '../../stats/column/serial';
 import { triplesTest } from '../../stats/column/triples';
 import { adjustedKurtosis, adjustedSkewness } from '../../stats/describe/adjusted';
 import { lSkewnessInterval } from '../../stats/describe/lSkewnessInterval';
 import { medcouple } from '../../stats/describe/medcouple';
 import { shapiroWilk } from '../../stats/describe/shapiroWilk';
-import { type TCoverage, tCoverage } from '../../stats/describe/tCoverage';
 import type { Judgement } from '../../findings/result';
 import { withoutNoise } from '../wording/skew';
+import { estimatesOf, type Estimation, NO_INTERVALS } from './intervals';
 import type { DistributionOptions } from './options';
 import type { Measures } from './result';
 
@@ -31,11 +23,6 @@ export interface Part {
   readonly indices?: Int32Array;
 }
 
-/** Resamples of fewer values say nothing about their population. */
-const LEAST_RESAMPLED = 8;
-/** Telling 93% from 95% takes more draws than a p-value does. */
-const RESAMPLES_PER_REPLICATE = 4;
-
 const NO_SHAPE = {
   adjusted: null,
   kurtosis: null,
@@ -46,20 +33,15 @@ const NO_SHAPE = {
   symmetry: null,
   shapiro: null,
   tInterval: null,
-};
+  intervals: { ...NO_INTERVALS, withheld: 'constant' },
+} as const;
 
-/** The usual interval for a weighted mean is, to first order, that for the plain mean of weight × (value − mean). */
-function coverageOf(part: Part, moments: ColumnMoments, options: DistributionOptions): TCoverage | null {
-  const { values, weighting, frequencies } = part;
-  if (options.replicates === 0 || massOf(frequencies) < LEAST_RESAMPLED) return null;
-  const random = new Random(options.seed, 't interval');
-  const resamples = RESAMPLES_PER_REPLICATE * (options.replicates + 1);
-  if (weighting?.kind !== 'weights') return tCoverage(frequencies, moments, options.alpha, resamples, random);
-  const linearised = frequenciesOf(values.map((value, i) => weighting.values[i] * (value - moments.mean)));
-  return tCoverage(linearised, momentsOf(linearised), options.alpha, resamples, random);
-}
-
-export function measuresOf(part: Part, { sizes }: Judgement, options: DistributionOptions): Measures {
+export function measuresOf(
+  part: Part,
+  judged: Judgement,
+  estimation: Estimation,
+  options: DistributionOptions,
+): Measures {
   const { frequencies } = part;
   const n = massOf(frequencies);
   if (n === 0)
@@ -73,7 +55,7 @@ export function measuresOf(part: Part, { sizes }: Judgement, options: Distributi
     shareBelowMean: massOf(frequencies, 0, lowerBound(frequencies.values, moments.mean)) / n,
   };
   if (n < 3 || moments.deviation === 0) return { ...place, ...NO_SHAPE };
-  const inflation = varianceInflation(sizes?.serial?.autocorrelation ?? 0);
+  const inflation = varianceInflation(judged.sizes?.serial?.autocorrelation ?? 0);
   return {
     ...place,
     adjusted: adjustedSkewness(withoutNoise(moments.skewness), n),
@@ -84,6 +66,6 @@ export function measuresOf(part: Part, { sizes }: Judgement, options: Distributi
     bowley: upper > lower ? withoutNoise((upper - median - (median - lower)) / (upper - lower)) : null,
     symmetry: triplesTest(frequencies),
     shapiro: shapiroWilk(frequencies, moments.deviation),
-    tInterval: coverageOf(part, moments, options),
+    ...estimatesOf(part, judged, estimation, options),
   };
 }

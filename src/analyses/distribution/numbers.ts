@@ -1,5 +1,6 @@
-import { formatNumber, NO_VALUE } from '../../shared/format';
-import { formatPlace } from '../../findings/words';
+import { range } from '../../shared/arrays';
+import type { Interval } from '../../shared/figures';
+import { formatAmount, formatNumber, NO_VALUE } from '../../shared/format';
 import type { Measures } from './result';
 
 /** With fixed decimals, as other software prints them. */
@@ -9,12 +10,12 @@ export function fixed(value: number | null | undefined, decimals = 3): string {
   return value < 0 && Number(text) > 0 ? `−${text}` : text;
 }
 
-/** A place in the column, with the digits that tell it from its neighbours, and `more`. */
-export function placeIn({ quartiles, standardDeviation }: Measures, value: number | null, more = 0): string {
-  if (value === null || quartiles === null) return formatNumber(null);
-  const spread = Math.min(standardDeviation ?? 0, quartiles[1] - quartiles[0] || Infinity) / 3;
-  // Three significant digits at least, unless the value is all but 0.
-  return formatPlace(value, Math.min(spread, Math.max(Math.abs(value) / 10, spread / 100)) / 10 ** more);
+/** Ends that would read the same get more digits. */
+export function intervalText(interval: Interval | null | undefined): string {
+  if (!interval) return NO_VALUE;
+  const formats = [formatAmount, ...range(11).map((more) => (end: number) => formatNumber(end, 5 + more))];
+  const format = formats.find((each) => each(interval[0]) !== each(interval[1])) ?? formatAmount;
+  return `${format(interval[0])} to ${format(interval[1])}`;
 }
 
 /** "0.06 (95% interval −0.01 to 0.14)". Where a value or two decide it, an interval beyond `widest` says nothing. */

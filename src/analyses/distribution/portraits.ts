@@ -13,7 +13,9 @@ import {
   ranksAt,
   symmetryMargins,
 } from '../../stats/describe/bands';
+import { funnel } from '../../stats/describe/funnel';
 import { largestIndices } from '../../stats/order/order';
+import type { Context } from '../analysis';
 import type { Part } from './measures';
 import { commonBins, mirroredHistogram } from './mirror';
 import type { DistributionOptions } from './options';
@@ -25,6 +27,8 @@ const MOST_DEPTHS = 400;
 const MOST_BAND_REPLICATES = 499;
 const LEAST_BAND_REPLICATES = 99;
 const LEAST_BAND_ROWS = 8;
+/** The symmetry plot's band goes on to this multiple of the farthest value, which takes it out of the frame. */
+const BAND_REACH = 2.5;
 
 /** A part's values that can be drawn, as they are and on the charts' scale. */
 interface Drawn {
@@ -59,15 +63,12 @@ function indicesAt(frequencies: Frequencies, ranks: readonly number[]): number[]
   );
 }
 
-function symmetryBand(values: readonly number[], step: number, plan: BandPlan): Point[] {
+/** `reach` is the farthest distance from the median. */
+function symmetryBand(values: readonly number[], step: number, plan: BandPlan, reach: number): Point[] {
   const spreads = plan.depths.map((_, i) => (values[values.length - 1 - i] - values[i]) / 2);
-  const edge = symmetryMargins(spreads, plan).map((margin, i): Point => {
-    const half = Math.min(spreads[i], (margin + step) / 2);
-    return [spreads[i] - half, spreads[i] + half];
-  });
-  // The band goes on a little, or the outermost point would lie on its end.
-  const side: Point[] = [[1.08 * edge[0][0], 1.08 * edge[0][1]], ...edge];
-  return [...side, [0, 0], ...side.map(([x, y]): Point => [y, x]).reverse()];
+  const halves = symmetryMargins(spreads, plan).map((margin) => (margin + step) / 2);
+  const side = funnel(spreads, halves, BAND_REACH * reach);
+  return [...side, ...side.map(([x, y]): Point => [y, x]).reverse()];
 }
 
 function plotsOf(
@@ -110,7 +111,7 @@ function plotsOf(
   return {
     symmetry: {
       points: pairs,
-      band: banded ? symmetryBand(values, step, plan) : [],
+      band: banded ? symmetryBand(values, step, plan, Math.max(pairs[0].x, pairs[0].y)) : [],
       line: [0, Math.max(pairs[0].x, pairs[0].y)].map((end) => [end, end]),
     },
     normal: {
@@ -148,7 +149,7 @@ export function portraitsOf(
   parts: readonly Part[],
   codes: readonly number[],
   options: DistributionOptions,
-  note: (text: string) => void,
+  { note, methodNote }: Pick<Context<never>, 'note' | 'methodNote'>,
 ): Portraits {
   const real = withoutCodes(whole.frequencies, codes);
   if (real.values.length < whole.frequencies.values.length)
@@ -185,6 +186,6 @@ export function portraitsOf(
     return { name: each.part.name, size, median, histogram, mirrored, ...plotsOf(each, step, most, options) };
   });
   if (portraits.some(({ size, normal }) => normal.points.length < size))
-    note('The symmetry and normal plots show the outermost values and an even choice of the rest.');
+    methodNote('The symmetry and normal plots show the outermost values and an even choice of the rest.');
   return { portraits, log, crowded, beyond: histograms.reduce((sum, { beyond }) => sum + beyond, 0) };
 }

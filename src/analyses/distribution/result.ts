@@ -4,6 +4,44 @@ import type { TCoverage } from '../../stats/describe/tCoverage';
 import type { Decision } from '../../stats/inference/decision';
 import type { TestResult } from '../../stats/inference/test';
 import type { JudgedColumn, JudgedGroup } from '../../findings/result';
+import type { Explained } from './explain/result';
+
+/** At the confidence 1 − alpha. Each is null where it cannot be had. */
+export interface Intervals {
+  /** Bootstrap-t. */
+  readonly mean: Interval | null;
+  readonly student: Interval | null;
+  /** From order statistics; Woodruff's where rows are weighted or dependent. */
+  readonly median: Interval | null;
+  /** Student's on the logs, where a plain log is advised. */
+  readonly geometricMean?: Interval;
+  /** The units or times of a panel whose totals the intervals rest on. */
+  readonly clusters?: { readonly by: string; readonly count: number };
+  /** The factor by which they are widened for alike neighbours. */
+  readonly widening?: number;
+  /** Why none is given. */
+  readonly withheld?: 'series' | 'few-units' | 'residuals' | 'constant';
+}
+
+/** A group, a level of a factor, or a stretch of fitted values. */
+interface SpreadPart {
+  readonly name: string;
+  /** Its mean; for residuals, that of the response. */
+  readonly level: number;
+  readonly standardDeviation: number;
+}
+
+/** A spread that differs between the groups, or within a fit. */
+export interface Spread {
+  /** The column that it differs by; null for the fitted values. */
+  readonly by: string | null;
+  readonly narrowest: SpreadPart;
+  readonly widest: SpreadPart;
+  /** Of Brown and Forsythe's test, corrected for the ways to divide the rows. */
+  readonly p: number;
+  /** It grows with the level, so that a log would even it. */
+  readonly logEvens: boolean;
+}
 
 /** Of all of a sample's values. Each is null where they are too few for it, or all equal. */
 export interface Measures {
@@ -27,6 +65,9 @@ export interface Measures {
   readonly shapiro: TestResult | null;
   /** Null also with no replicates. */
   readonly tInterval: TCoverage | null;
+  readonly intervals: Intervals;
+  /** Present where a plain log is advised. */
+  readonly geometricMean?: number;
 }
 
 /** A point that stands for the selection's row at `index`. */
@@ -74,6 +115,13 @@ export interface DistributionResult extends Omit<JudgedColumn, 'groups' | 'figur
   /** How many columns it was picked from as the most skewed, for which `p` is corrected; 1 if it was named. */
   readonly pickedFrom: number;
   readonly groups?: readonly MeasuredGroup[];
+  /** The columns that account for much of it, best first. */
+  readonly explanations: Explained['explanations'];
+  readonly remainders: Explained['remainders'];
+  readonly spread: Spread | null;
   readonly decision: Decision | null;
-  readonly figures: JudgedColumn['figures'] & Portraits & { readonly aside?: string };
+  /** `formula` is the transform that is advised. */
+  readonly figures: JudgedColumn['figures'] &
+    Portraits &
+    Pick<Explained, 'scatter'> & { readonly aside?: string; readonly formula?: string };
 }

@@ -1,17 +1,22 @@
 import { formatCount, quoted } from '../../shared/format';
+import type { Work } from '../../shared/work';
 import { frequenciesOf, type Weighting } from '../../stats/column/frequencies';
 import { MOST_DRAWN } from '../../stats/describe/tCoverage';
 import { decide } from '../../stats/inference/decision';
 import type { Context } from '../analysis';
 import { groupParts, splitOf } from '../../findings/rowSplit';
+import { type Proposal, proposeTransforms } from '../remedies/propose';
 import { findColumn } from '../selection/names';
 import { completeRows } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
+import { dependenceIn } from './dependence';
+import { explain } from './explain/run';
 import { measuresOf, type Part } from './measures';
 import type { DistributionOptions } from './options';
 import { pickColumn, type Picked } from './pick';
 import { portraitsOf } from './portraits';
 import type { DistributionResult } from './result';
+import { MOST_SPREAD_ROWS, spreadOfGroups, spreadOfResiduals } from './spread';
 
 function partWith(name: string, values: Float64Array, weighting?: Weighting, indices?: Int32Array): Part {
   return { name, values, weighting, indices, frequencies: frequenciesOf(values, weighting) };
@@ -36,34 +41,63 @@ function choiceNotes({ listed: { name, reason }, from }: Picked, { names, tables
   ];
 }
 
+/** The transform that the remedies view advises for the column, if any. */
+async function proposalFor(
+  selection: ColumnSelection,
+  { listed, judged }: Picked,
+  work: Work,
+): Promise<Proposal | undefined> {
+  const alone = { ...selection, listed: [listed], names: [listed.name], columns: [listed.values] };
+  return (await proposeTransforms(alone, [judged], work)).at(0);
+}
+
 export async function runDistribution(
   selection: ColumnSelection,
   options: DistributionOptions,
-  { work, note }: Context<DistributionResult>,
+  context: Context<DistributionResult>,
 ): Promise<DistributionResult> {
+  const { work, note, methodNote } = context;
+  const { grouping, weighting } = selection;
   const picked = await pickColumn(selection, options.alpha, work);
-  const { listed, judged } = picked;
+  const { listed } = picked;
   choiceNotes(picked, selection).forEach((text) => note(text));
 
   work.progress('Measuring the column');
-  const whole = partWith(listed.name, listed.values, selection.weighting);
+  const whole = partWith(listed.name, listed.values, weighting);
   const parts = groupParts(splitOf(selection)).map(({ pick, weighting, indices }, i) =>
-    partWith(selection.grouping?.groups[i].name ?? '', pick(listed.values), weighting, indices),
+    partWith(grouping?.groups[i].name ?? '', pick(listed.values), weighting, indices),
   );
-  const measures = measuresOf(whole, judged, options);
+  const derivation = selection.derived?.find(({ name }) => name === listed.name);
+  const fit = derivation?.kind === 'residuals' ? derivation : undefined;
+  const uneven = fit && !grouping ? await spreadOfResiduals(selection, picked, fit, options, work) : undefined;
+  if (fit && !grouping && picked.judged.count > MOST_SPREAD_ROWS)
+    methodNote(`The spread of the residuals was checked in ${formatCount(MOST_SPREAD_ROWS)} random rows.`);
+  const judged = uneven?.judged ?? picked.judged;
+  const positive = whole.frequencies.values[0] > 0;
+
+  const proposal = await proposalFor(selection, picked, work);
+  const estimation = {
+    dependenceOf: dependenceIn(selection, derivation),
+    residuals: fit !== undefined,
+    geometric: positive && proposal?.power === 0 && proposal.shift === 0,
+  };
+  const measures = measuresOf(whole, judged, estimation, options);
   if (measures.tInterval && (judged.groups ?? [judged]).some(({ count }) => count > MOST_DRAWN)) {
-    note(
+    methodNote(
       `Each resample draws from the ${MOST_DRAWN} values farthest from the mean one by one, and takes the sum of the others as normal.`,
     );
   }
   const codes = (judged.groups ?? [judged]).flatMap(({ sizes }) => sizes?.codes?.map(({ value }) => value) ?? []);
-  const portraits = portraitsOf(whole, judged.groups ? parts : [whole], [...new Set(codes)], options, note);
+  const portraits = portraitsOf(whole, judged.groups ? parts : [whole], [...new Set(codes)], options, context);
+  const { scatter, ...explained } = explain(selection, judged, listed.values, options.seed, methodNote);
   return {
     ...judged,
     ...measures,
     pickedFrom: picked.from,
-    groups: judged.groups?.map((group, i) => ({ ...group, ...measuresOf(parts[i], group, options) })),
+    groups: judged.groups?.map((group, i) => ({ ...group, ...measuresOf(parts[i], group, estimation, options) })),
+    ...explained,
+    spread: (grouping ? spreadOfGroups(grouping.name, parts, positive, options.alpha) : uneven?.spread) ?? null,
     decision: decide([{ ps: [judged.p] }], options.alpha, picked.lowPower),
-    figures: { ...judged.figures, ...portraits, aside: picked.aside },
+    figures: { ...judged.figures, ...portraits, scatter, aside: picked.aside, formula: proposal?.formula },
   };
 }

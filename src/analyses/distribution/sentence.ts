@@ -1,10 +1,12 @@
 /** A line for a paper's methods section. */
 import { isDependent } from '../../findings/ranking';
-import { formatCount, formatPercent, listOf, quoted } from '../../shared/format';
+import type { Interval } from '../../shared/figures';
+import { formatAmount, formatCount, formatPercent, listOf, quoted } from '../../shared/format';
 import { type Derivation, derivationWords } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
+import { meanInterval } from './estimates';
 import type { Measured } from './mean';
-import { fixed, lSkewnessText, placeIn } from './numbers';
+import { fixed, intervalText, lSkewnessText } from './numbers';
 import type { DistributionResult } from './result';
 
 /** Beyond this many groups a sentence gives the range of their skewnesses. */
@@ -25,10 +27,40 @@ function shapeText(sample: Measured, alpha: number): string {
   return `skewness G1 = ${fixed(adjusted?.skewness, 2)} (SE ${fixed(adjusted?.se, 2 + Number(sample.effectiveCount > 5000))}) and L-skewness ${lSkewnessText(sample, `${formatPercent(1 - alpha, 4)} CI `, Infinity)}`;
 }
 
+/** The mean, the median and any geometric mean, each with its interval. Residuals have only a spread to tell. */
+function placeText({ mean, median, geometricMean, standardDeviation, intervals }: Measured, alpha: number): string {
+  const deviation = `SD ${formatAmount(standardDeviation)}`;
+  if (intervals.withheld === 'residuals') return deviation;
+  const ci = (interval: Interval | null | undefined, method = ''): string[] =>
+    interval ? [`${formatPercent(1 - alpha, 4)} ${method}CI ${intervalText(interval)}`] : [];
+  const figure = (name: string, value: number | null, about: readonly string[]): string =>
+    `${name} ${formatAmount(value)}${about.length > 0 ? ` (${about.join('; ')})` : ''}`;
+  return [
+    figure('mean', mean, [deviation, ...ci(meanInterval(intervals), intervals.mean ? 'bootstrap-t ' : '')]),
+    figure('median', median, ci(intervals.median)),
+    ...(geometricMean === undefined ? [] : [figure('geometric mean', geometricMean, ci(intervals.geometricMean))]),
+  ].join(', ');
+}
+
+/** A sentence on the dependence that the intervals allow for, with a space before it. */
+function allowanceText(samples: readonly Measured[]): string {
+  const by = [...new Set(samples.flatMap(({ intervals }) => intervals.clusters?.by ?? []))].map(quoted);
+  const allowed = [
+    ...(by.length > 0 ? [`clustering by ${listOf(by, Infinity, 'or')}`] : []),
+    ...(samples.some(({ intervals }) => intervals.widening) ? ['first-order autocorrelation'] : []),
+  ];
+  return allowed.length > 0 ? ` The intervals of the mean and the median allow for ${listOf(allowed)}.` : '';
+}
+
 function groupsText({ groups = [] }: DistributionResult, by: string, alpha: number): string {
   const shaped = groups.filter(({ adjusted }) => adjusted !== null);
   if (shaped.length <= MOST_NAMED_GROUPS)
-    return shaped.map((group) => `${shapeText(group, alpha)} in ${quoted(group.name)} (${sizeText(group)})`).join('; ');
+    return shaped
+      .map(
+        (group) =>
+          `${placeText(group, alpha)}, ${shapeText(group, alpha)} in ${quoted(group.name)} (${sizeText(group)})`,
+      )
+      .join('; ');
   const all = shaped.map(({ adjusted }) => adjusted?.skewness ?? 0);
   return `skewness G1 from ${fixed(Math.min(...all), 2)} to ${fixed(Math.max(...all), 2)} in ${shaped.length} groups of ${quoted(by)}`;
 }
@@ -51,12 +83,12 @@ export function methodsSentence(
   const subject = derivation ? `The ${derivationWords(derivation)}` : `The values of ${quoted(result.name)}`;
   const figures = grouping
     ? groupsText(result, grouping.name, alpha)
-    : `mean ${placeIn(result, result.mean)} (SD ${placeIn(result, result.standardDeviation)}), median ${placeIn(result, result.median)}, ${shapeText(result, alpha)}`;
+    : `${placeText(result, alpha)}, ${shapeText(result, alpha)}`;
   const adjusted = `adjusted ${pText(decision.p)}${pickedFrom > 1 ? ` as the most skewed of ${formatCount(pickedFrom)} variables` : ''}`;
   const same = pickedFrom === 1 && pText(decision.p) === pText(symmetry.p);
   const test = grouping
     ? `within the groups (${adjusted})`
     : `(z = ${fixed(symmetry.statistic, 2)}, ${pText(symmetry.p)}${same ? '' : `; ${adjusted}`})`;
   const serial = isDependent(result) ? ', allowing roughly for autocorrelation' : '';
-  return `${subject} (${about.join('; ')}) had ${figures}; the triples test (Randles et al., 1980) gave ${decision.rejected ? '' : 'no '}evidence of asymmetry ${test}${serial}.`;
+  return `${subject} (${about.join('; ')}) had ${figures}; the triples test (Randles et al., 1980) gave ${decision.rejected ? '' : 'no '}evidence of asymmetry ${test}${serial}.${allowanceText(result.groups ?? [result])}`;
 }

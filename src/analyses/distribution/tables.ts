@@ -1,17 +1,14 @@
 import type { TableBlock } from '../../report/report';
-import { formatCount, formatP, formatPercent, formatValue, NO_VALUE, shorten } from '../../shared/format';
+import { formatAmount, formatCount, formatP, formatPercent, formatValue, NO_VALUE, shorten } from '../../shared/format';
 import { MOST_SHAPIRO_ROWS } from '../../stats/describe/shapiroWilk';
-import { ruleOf } from '../../findings/registry';
-import { formatSkewness } from '../../findings/words';
-import { pCell } from '../wording/blocks';
 import type { Measured } from './mean';
-import { fixed, lSkewnessText, placeIn } from './numbers';
-import type { DistributionResult, MeasuredGroup } from './result';
+import { fixed, intervalText } from './numbers';
+import type { DistributionResult } from './result';
 
 type Line = readonly [label: string, cell: (sample: Measured) => string, elsewhere: string];
 
 /** Those of shape, then those of place and spread. */
-function linesFor(alpha: number, weighted: boolean): Line[][] {
+function linesFor(alpha: number, weighted: boolean, grouped: boolean): Line[][] {
   const pair = (ends: readonly (number | null)[] | null, format: (end: number) => string): string =>
     ends?.every((end) => end !== null) ? ends.map((end) => format(end)).join(' to ') : NO_VALUE;
   const effective: Line = [
@@ -19,13 +16,23 @@ function linesFor(alpha: number, weighted: boolean): Line[][] {
     (s) => formatCount(Math.round(s.effectiveCount)),
     'Kish’s; the n of every formula',
   ];
+  // Without groups these stand on the page already.
+  const ofMeans: Line[] = [
+    ['Median', (s) => formatAmount(s.median), ''],
+    ['Mean', (s) => formatAmount(s.mean), ''],
+    ['Student’s interval', (s) => intervalText(s.intervals.student), 'R’s t.test'],
+    [
+      'It held the mean in',
+      (s) => (s.tInterval ? `${fixed(100 * s.tInterval.coverage, 1)}%` : NO_VALUE),
+      'Of resamples',
+    ],
+  ];
   const place: Line[] = [
     ['Values', (s) => formatCount(s.count), ''],
     ...(weighted ? [effective] : []),
-    ['Mean', (s) => placeIn(s, s.mean, 1), ''],
-    ['Standard deviation', (s) => placeIn(s, s.standardDeviation, 1), 'Divisor n − 1'],
-    ['Median', (s) => placeIn(s, s.median, 1), ''],
-    ['Quartiles', (s) => pair(s.quartiles, (end) => placeIn(s, end, 1)), 'Type 7: R, NumPy, Excel’s QUARTILE.INC'],
+    ...(grouped ? ofMeans : []),
+    ['Standard deviation', (s) => formatAmount(s.standardDeviation), 'Divisor n − 1'],
+    ['Quartiles', (s) => intervalText(s.quartiles), 'Type 7: R, NumPy, Excel’s QUARTILE.INC'],
     ['Range', (s) => pair([s.minimum, s.maximum], formatValue), ''],
   ];
   const shape: Line[] = [
@@ -61,7 +68,7 @@ export function measureTables(result: DistributionResult, alpha: number, weighte
   for (let first = 0; first < samples.length; first += MOST_ABREAST) {
     const some = samples.slice(first, first + MOST_ABREAST);
     const heads = some.map(({ name }) => ({ label: shorten(name, 20), numeric: true }));
-    linesFor(alpha, weighted).forEach((lines, i) =>
+    linesFor(alpha, weighted, groups.length > 0).forEach((lines, i) =>
       tables.push({
         kind: 'table',
         columns: [{ label: i === 0 ? 'Shape' : 'Place and spread' }, ...heads, { label: 'As in' }],
@@ -70,29 +77,4 @@ export function measureTables(result: DistributionResult, alpha: number, weighte
     );
   }
   return tables;
-}
-
-export function groupTable(title: string, groups: readonly MeasuredGroup[], alpha: number): TableBlock {
-  const level = formatPercent(1 - alpha, 4);
-  const numbers = ['Values', 'Mean', 'Median', 'Skewness', 'L-skewness', 'p', 't covers'];
-  return {
-    kind: 'table',
-    columns: [
-      { label: shorten(title, 24) },
-      ...numbers.map((label) => ({ label, numeric: true })),
-      { label: 'Findings' },
-    ],
-    rows: groups.map((group) => [
-      shorten(group.name, 24),
-      formatCount(group.count),
-      placeIn(group, group.mean),
-      placeIn(group, group.median),
-      formatSkewness(group.skewness),
-      lSkewnessText(group, ''),
-      pCell(group.p, alpha),
-      group.tInterval ? `${fixed(100 * group.tInterval.coverage, 1)}%` : NO_VALUE,
-      group.findings.map((finding) => ruleOf(finding).label).join(', '),
-    ]),
-    caption: `L-skewness comes with its ${level} interval. p is the triples test’s, corrected for the other tests. “t covers” is how often a ${level} t interval held the group’s mean in resamples.`,
-  };
 }

@@ -10,7 +10,7 @@ import { completeRows, keep } from './rows';
 import { inTimeOrder } from './timeOrder';
 
 /** Gives the rows that agree in all the columns the same number. */
-function labeller(table: Table, names: readonly string[]): (index: number) => number {
+export function labeller(table: Table, names: readonly string[]): (index: number) => number {
   const columns = names.map((name) => {
     const column = columnNamed(table, name);
     return { cells: column.kind === 'text' ? column.levelIds : column.values, ids: new Map<number, number>() };

@@ -3,6 +3,7 @@ import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
 import { listOf, quoted } from '../../shared/format';
 import type { Table } from '../../table/table';
+import { parseTerm } from './terms';
 
 export interface Difference {
   readonly kind: 'difference';
@@ -38,6 +39,9 @@ export interface Residuals {
   readonly kind: 'residuals';
   readonly name: string;
   readonly source: string;
+  /** Where the source is fitted as its log: log(y) or log(y + 1). */
+  readonly response?: string;
+  /** Columns' names, or terms such as log(x) and factor(x). */
   readonly predictors: readonly string[];
   readonly intercept: number;
   /** A term is the column's number, or, with a `level`, 1 where the column holds that level and 0 elsewhere. */
@@ -47,7 +51,15 @@ export interface Residuals {
 /** They are made in this order, and each may use those before it. */
 export type Derivation = Difference | Changes | Residuals;
 
-export type PlannedColumn = Difference | Changes | Omit<Residuals, 'intercept' | 'terms'>;
+export type PlannedFit = Omit<Residuals, 'intercept' | 'terms'>;
+
+export type PlannedColumn = Difference | Changes | PlannedFit;
+
+export function plannedFit(table: Table, response: string, predictors: readonly string[]): PlannedFit {
+  const { name: source, form } = parseTerm(table, response);
+  const fit = { kind: 'residuals', name: `residual of ${response}`, predictors } as const;
+  return form === 'log' || form === 'log1p' ? { ...fit, source, response } : { ...fit, source: response };
+}
 
 /** Names the derived columns, unlike any column of the tables. Nothing is checked or computed. */
 export function plannedColumns(tables: readonly Table[], request: Request, group?: string): PlannedColumn[] {
@@ -63,9 +75,7 @@ export function plannedColumns(tables: readonly Table[], request: Request, group
       group,
       within,
     })),
-    ...(residuals
-      ? [{ kind: 'residuals' as const, name: `residual of ${residuals}`, source: residuals, predictors }]
-      : []),
+    ...(residuals ? [plannedFit(tables[0], residuals, predictors)] : []),
   ];
   const taken = (name: string): boolean => tables.some(({ columns }) => columns.some((each) => each.name === name));
   const free = (name: string): string => (taken(name) ? free(`${name} (derived)`) : name);
@@ -122,6 +132,6 @@ export function derivationWords(column: PlannedColumn): string {
     case 'changes':
       return changesWords(column);
     case 'residuals':
-      return `least-squares residuals of ${quoted(column.source)} on ${listOf(column.predictors.map(quoted))}`;
+      return `least-squares residuals of ${quoted(column.response ?? column.source)} on ${listOf(column.predictors.map(quoted))}`;
   }
 }

@@ -34,6 +34,6 @@ export function adviceInstead(tables: readonly Table[], needs: Needs, request: R
   const instead = viewInstead(tables, needs, request);
   if (!instead) return '';
   const { analysis, group } = instead.request;
-  const flag = group === undefined ? '' : ` --group ${/^[\w.]+$/.test(group) ? group : 'COLUMN'}`;
-  return ` ${instead.text} in the ${analysis} view instead: symmetry-lens ${analysis} FILE${flag}`;
+  const flag = group === undefined ? '' : ` (--group ${/^[\w.]+$/.test(group) ? group : 'COLUMN'})`;
+  return ` ${instead.text} in the ${analysis} view instead${flag}.`;
 }

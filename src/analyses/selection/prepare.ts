@@ -10,6 +10,7 @@ import { columnNamed, numberColumnNamed } from './names';
 import { fitResiduals } from './residuals';
 import { filteredRows, type KeptRows } from './rows';
 import type { NamedWeighting } from './sample';
+import { parseTerm } from './terms';
 import { weightedRows } from './weighting';
 
 export interface PreparedTable extends KeptRows {
@@ -49,7 +50,8 @@ function withLayout(planned: PlannedColumn, file: Table): PlannedColumn {
 
 /** A code for missing cannot be recognised once something has been subtracted from it. */
 function codeNotes(table: Table, planned: PlannedColumn): string[] {
-  return sourcesOf(planned).flatMap((name) => {
+  return sourcesOf(planned).flatMap((term) => {
+    const { name } = parseTerm(table, term);
     const column = columnNamed(table, name);
     const codes = column.kind === 'number' ? (column.likelyCodes ?? []) : [];
     if (codes.length === 0) return [];

@@ -6,10 +6,10 @@ import { type Fit, leastSquares, type Predictor } from '../../stats/regression/l
 import { roundedLike } from '../../stats/regression/subtract';
 import { type Column, levelText, type Table } from '../../table/table';
 import { roleOf } from '../../findings/roles';
-import type { Residuals } from './derivation';
-import { columnNamed, numberColumnNamed } from './names';
+import type { PlannedFit, Residuals } from './derivation';
 import { completeRows } from './rows';
 import type { NamedWeighting } from './sample';
+import { responseOf, termColumn } from './terms';
 
 /** The fit's cost grows with the cube of this. */
 const MOST_TERMS = 300;
@@ -89,12 +89,12 @@ export interface FittedResiduals {
 /** Fits those of the rows at `rows` that have no gap. */
 export function fitResiduals(
   table: Table,
-  planned: Omit<Residuals, 'intercept' | 'terms'>,
+  planned: PlannedFit,
   rows: Int32Array,
   weighting?: NamedWeighting,
 ): FittedResiduals {
-  const response = numberColumnNamed(table, planned.source);
-  const columns = [...new Set(planned.predictors)].map((name) => columnNamed(table, name));
+  const response = responseOf(table, planned, rows);
+  const columns = [...new Set(planned.predictors)].map((term) => termColumn(table, term, rows));
   const { indices, notes: gaps } = completeRows(rows, [response, ...columns]);
   const weights = weighting && gather(weighting.values, indices);
   const counts = weighting?.kind === 'counts' ? weights : undefined;

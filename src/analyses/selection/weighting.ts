@@ -54,7 +54,11 @@ function checkWeights({ kind, name, values }: NamedWeighting, indices: Int32Arra
   refuse(Number.isNaN, 'missing', filter);
   refuse((value) => value < 0, 'negative', filter);
   if (kind === 'counts') {
-    refuse((value) => !Number.isInteger(value), 'not a whole number', 'For survey weights, use --weights.');
+    refuse(
+      (value) => !Number.isInteger(value),
+      'not a whole number',
+      'If they are survey weights, choose them as such (--weights).',
+    );
     refuse((value) => value * indices.length > MOST_COUNTED, 'too large to add up exactly', 'Correct the file.');
   } else {
     refuse((value) => value > WIDEST_WEIGHT || (value > 0 && value < 1 / WIDEST_WEIGHT), 'extreme', 'Rescale it.');

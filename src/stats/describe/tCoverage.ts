@@ -1,4 +1,4 @@
-/** How often Student's interval for the mean holds a column's own mean, in resamples of that column. */
+/** Student's t statistic in resamples of a column, and how often his interval holds the column's own mean in them. */
 import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import type { Random } from '../basic/random';
 import { type Frequencies, massOf } from '../column/frequencies';
@@ -27,22 +27,30 @@ function farthestRows(frequencies: Frequencies, { mean, deviation }: ColumnMomen
   return rows;
 }
 
-/** The masses must count rows, of which not all are equal. */
-export function tCoverage(
+/** Smaller sums, and smaller shares of a sum of squares, are rounding error. */
+const NEGLIGIBLE = 1e-9;
+
+function spreadOf(squares: number, ofMean: number): number {
+  return squares - ofMean > NEGLIGIBLE * squares ? squares - ofMean : 0;
+}
+
+/**
+ * The t statistics in ascending order; infinite for a resample of one value. The masses must count rows, of which not
+ * all are equal.
+ */
+export function resampledT(
   frequencies: Frequencies,
   moments: ColumnMoments,
-  alpha: number,
   resamples: number,
   random: Random,
-): TCoverage {
+): Float64Array {
   const n = massOf(frequencies);
   const far = farthestRows(frequencies, moments, Math.min(n, MOST_DRAWN));
   const rest = n - far.length;
   const restMean = rest && -far.reduce((sum, value) => sum + value, 0) / rest;
   const restSquare = rest && Math.max(0, n - dot(far, far)) / rest;
   const restDeviation = Math.sqrt(Math.max(0, restSquare - restMean ** 2));
-  const critical = studentQuantile(1 - alpha / 2, n - 1);
-  let [tooLow, tooHigh] = [0, 0];
+  const ts = new Float64Array(resamples);
   for (let resample = 0; resample < resamples; resample++) {
     const drawn = Math.min(n, far.length + Math.round(random.normal() * Math.sqrt((far.length * rest) / n)));
     let sum = (n - drawn) * restMean + Math.sqrt(n - drawn) * restDeviation * random.normal();
@@ -52,10 +60,16 @@ export function tCoverage(
       sum += value;
       squares += value * value;
     }
-    const margin = critical * Math.sqrt((n * Math.max(0, squares - (sum * sum) / n)) / (n - 1));
-    if (sum < -margin - 1e-9) tooLow++;
-    if (sum > margin + 1e-9) tooHigh++;
+    if (Math.abs(sum) > NEGLIGIBLE) ts[resample] = sum / Math.sqrt((n * spreadOf(squares, (sum * sum) / n)) / (n - 1));
   }
+  return ts.sort();
+}
+
+/** `ts` are those of `resampledT`. */
+export function tCoverage(ts: Float64Array, freedom: number, alpha: number): TCoverage {
+  const critical = studentQuantile(1 - alpha / 2, freedom);
+  const resamples = ts.length;
+  const [tooLow, tooHigh] = [-1, 1].map((side) => ts.filter((t) => side * t > critical).length);
   return {
     resamples,
     coverage: 1 - (tooLow + tooHigh) / resamples,

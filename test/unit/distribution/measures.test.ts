@@ -6,7 +6,7 @@ import { momentsOf } from '../../../src/stats/column/moments';
 import { leaveOneOut, lSkewnessInterval } from '../../../src/stats/describe/lSkewnessInterval';
 import { medcouple } from '../../../src/stats/describe/medcouple';
 import { shapiroWilk } from '../../../src/stats/describe/shapiroWilk';
-import { tCoverage } from '../../../src/stats/describe/tCoverage';
+import { resampledT, tCoverage } from '../../../src/stats/describe/tCoverage';
 import { twoSidedStudentTail } from '../../../src/stats/inference/tails';
 import { median } from '../../../src/stats/order/order';
 import { cauchy, exponential, lognormal, mapped, normal } from '../../support/distributions';
@@ -133,7 +133,11 @@ describe('the coverage of a t interval', () => {
     const random = new Random(3);
     const [values] = mapped(normal, (z) => Math.exp(1.7 * z))(random, size, 1);
     const frequencies = of(values);
-    const { tooLow, tooHigh } = tCoverage(frequencies, momentsOf(frequencies), 0.05, RESAMPLES, random);
+    const { tooLow, tooHigh } = tCoverage(
+      resampledT(frequencies, momentsOf(frequencies), RESAMPLES, random),
+      size - 1,
+      0.05,
+    );
     const wanted = plain(values, random);
     expect(tooLow).toBeGreaterThan(0.05);
     [tooLow, tooHigh].forEach((share, side) => {

@@ -1,0 +1,111 @@
+/** Finds the columns that account for much of another. The distribution view and the overview both search here. */
+import { lowerBound } from '../../../stats/column/frequencies';
+import { leastSquares, type Predictor, termCount } from '../../../stats/regression/leastSquares';
+import { adjustedShare, sharesOf } from '../../../stats/regression/share';
+import { asNumber, type Candidate, isCategory } from './candidates';
+import { isMadeFrom } from './circular';
+
+/** The least score of the first column that is named, and the least share of the variance that each other must add. */
+const MUCH = { first: 0.15, further: 0.05 };
+/** The level of the test on ranks, which is divided among the candidates. */
+const LEVEL = 0.01;
+const MOST_NAMED = 3;
+/** So many of the best candidates get a closer look. */
+const SHORTLIST = 30;
+/** So many are fitted together with those that are already named. */
+const MOST_REFITTED = 5;
+/** A measurement is taken on the log scale if that adds this much to its score. */
+const LOG_GAIN = 0.05;
+/** Columns that together account for more than this are the parts of a formula. */
+const FORMULA = 0.9999;
+
+export interface Association {
+  readonly candidate: Candidate;
+  /** The candidate's own, or its log. */
+  readonly predictor: Predictor;
+  readonly log: boolean;
+  /** The adjusted R² of the values. */
+  readonly share: number;
+  /** The mean of that and the adjusted R² of their ranks, so that a few far rows do not decide. */
+  readonly score: number;
+  /** Of the ranks, uncorrected. */
+  readonly p: number;
+}
+
+/** Tied values share their mean rank. Gaps stay gaps. */
+function ranksOf(values: Float64Array): Float64Array {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const ends = new Map<number, number>();
+  sorted.forEach((value, i) => ends.set(value, i));
+  return values.map((value) => (lowerBound(sorted, value) + (ends.get(value) ?? NaN)) / 2);
+}
+
+/** The best candidates, best first, each on the scale that suits it. */
+export function ranking(values: Float64Array, candidates: readonly Candidate[]): Association[] {
+  const [ofValues, ofRanks] = [sharesOf(values), sharesOf(ranksOf(values))];
+  const measure = (candidate: Candidate, log: boolean): Association => {
+    const predictor = log ? asNumber(candidate.cells.map(Math.log)) : candidate.predictor;
+    const [{ share }, ranks] = [ofValues(predictor), ofRanks(predictor)];
+    return { candidate, predictor, log, share, score: (share + ranks.share) / 2, p: ranks.p };
+  };
+  const onBestScale = (plain: Association): Association => {
+    if (isCategory(plain.candidate) || plain.candidate.cells.some((value) => value <= 0)) return plain;
+    const logged = measure(plain.candidate, true);
+    return logged.score >= plain.score + LOG_GAIN ? logged : plain;
+  };
+  const byScore = (a: Association, b: Association): number => b.score - a.score;
+  const plain = candidates.map((candidate) => measure(candidate, false));
+  return plain.sort(byScore).slice(0, SHORTLIST).map(onBestScale).sort(byScore);
+}
+
+/** One column in the sampled rows, and what may account for it. */
+export class Search {
+  /** The names of the candidates that were passed over as made from the column. */
+  readonly circular = new Set<string>();
+
+  constructor(
+    private readonly name: string,
+    private readonly values: Float64Array,
+    private readonly candidates: readonly Candidate[],
+  ) {}
+
+  /** The candidates that each account for much on their own, best first. */
+  *strong(): Generator<Association> {
+    for (const each of ranking(this.values, this.candidates))
+      if (each.score >= MUCH.first && this.isSound(each)) yield each;
+  }
+
+  /** The best, then those that add most to the ones before them. The values may have no gap. */
+  together(): Association[] {
+    const [first] = this.strong();
+    const named = first ? [first] : [];
+    while (named.length > 0 && named.length < MOST_NAMED) {
+      const { share, residuals } = this.fit(named);
+      const others = this.candidates.filter((other) => named.every(({ candidate }) => candidate !== other));
+      const best = ranking(residuals, others)
+        .slice(0, MOST_REFITTED)
+        .filter((each) => this.isSound(each))
+        .map((each) => ({ each, together: this.fit([...named, each]).share }))
+        .filter(({ together }) => together >= share + MUCH.further && together < FORMULA)
+        .sort((a, b) => b.together - a.together)
+        .at(0);
+      if (!best) break;
+      named.push(best.each);
+    }
+    return named;
+  }
+
+  private isSound({ candidate, p }: Association): boolean {
+    if (p * this.candidates.length > LEVEL) return false;
+    if (isMadeFrom(candidate, this.name, this.values)) this.circular.add(candidate.name);
+    return !this.circular.has(candidate.name);
+  }
+
+  private fit(named: readonly Association[]): { share: number; residuals: Float64Array } {
+    const predictors = named.map(({ predictor }) => predictor);
+    const [before, after] = [[], predictors].map((some) => leastSquares(this.values, some).residuals);
+    const squares = (residuals: Float64Array): number => residuals.reduce((sum, each) => sum + each * each, 0);
+    const terms = predictors.reduce((sum, predictor) => sum + termCount(predictor), 0);
+    return { share: adjustedShare(1 - squares(after) / squares(before), after.length, terms), residuals: after };
+  }
+}
