@@ -168,7 +168,7 @@ function quietHeadline(
 }
 
 export function headlineOf(result: OverviewResult, selection: ColumnSelection): Headline {
-  const { faults, shapes } = findingsOf(result.columns);
+  const { faults, shapes } = findingsOf(result);
   if (faults.length > 0) return faultHeadline(faults, shapes);
   if (result.joint.leads) return jointHeadline(result, selection);
   if (shapes.length > 0) return shapeHeadline(result, shapes);

@@ -29,6 +29,13 @@ function groupSteps({ advice, explanations }: OverviewResult): Step[] {
   });
 }
 
+/** The transforms that the page advises, worst column first: none for a column with a fault, or that a split explains. */
+export function advisedChanges({ columns, explanations, advice }: OverviewResult): ColumnChange[] {
+  const faulty = columns.filter(({ findings }) => findings.some(isFault)).map(({ name }) => name);
+  const passed = new Set([...faulty, ...explanations.flatMap((each) => each.columns)]);
+  return advice.flatMap((each) => (each.kind === 'transform' ? each.columns : [])).filter(({ name }) => !passed.has(name));
+}
+
 function centreWords({ median, mean, deviation, groups }: JudgedColumn): string {
   const [middle, average] = [median, mean].map((value) => formatAmountWithin(value, deviation));
   return groups || middle === average ? 'the median' : `the median, ${middle}, rather than the mean, ${average}`;
@@ -93,14 +100,10 @@ function jointSteps({ joint, advice }: OverviewResult): Step[] {
  * a split that explains it, a transform, and the step of its first finding. Outliers are worth checking beside any.
  */
 export function stepsOf(result: OverviewResult, selection: ColumnSelection): Step[] {
-  const { columns, explanations, advice } = result;
+  const { columns, explanations } = result;
   const sound = columns.filter(({ findings }) => !findings.some(isFault));
-  const explained = new Set(explanations.flatMap((each) => each.columns));
-  const open = sound.filter(({ name }) => !explained.has(name));
-  const proposed = new Map(
-    advice.flatMap((each) => (each.kind === 'transform' ? each.columns : [])).map((change) => [change.name, change]),
-  );
-  const changes = open.flatMap(({ name }) => proposed.get(name) ?? []);
+  const changes = advisedChanges(result);
+  const settled = new Set([...explanations.flatMap((each) => each.columns), ...changes.map(({ name }) => name)]);
   const told = (some: readonly JudgedColumn[], holds: (finding: Finding) => boolean, most = Infinity): Told[] =>
     some.flatMap((column) =>
       weightyFindings(column)
@@ -108,7 +111,7 @@ export function stepsOf(result: OverviewResult, selection: ColumnSelection): Ste
         .slice(0, most)
         .map((each) => tell(column, each)),
     );
-  const unchanged = open.filter(({ name }) => !proposed.has(name));
+  const unchanged = sound.filter(({ name }) => !settled.has(name));
   const shapes = findingSteps(told(unchanged, (finding) => !isFewRows(finding), 1));
   return [
     ...findingSteps(told(columns, isFault)),

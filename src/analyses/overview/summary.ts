@@ -1,9 +1,11 @@
 /** The file's findings in a headline's words: a few are named, and many are counted. */
 import { departs, isFault, isPile, isSkew, weightyFindings } from '../../findings/ranking';
-import { ruleOf } from '../../findings/registry';
+import { type Finding, ruleOf } from '../../findings/registry';
 import type { JudgedColumn } from '../../findings/result';
 import { namesOf, tell, type Told } from '../../findings/tell';
 import { formatCount, quoted } from '../../shared/format';
+import type { OverviewResult } from './result';
+import { advisedChanges } from './steps';
 
 /** The findings of up to so many columns are told by name. */
 export const MOST_NAMED = 2;
@@ -17,10 +19,14 @@ export function wordCount(text: string): number {
   return text.replace(/“[^”]*”/g, 'name').split(' ').length;
 }
 
-/** Beside a pile, the skew of the other values is a detail. */
-function toldOf(column: JudgedColumn): Told[] {
+/** Where a transform is advised, the skew is what matters. Beside a pile, the skew of the other values is a detail. */
+function toldOf(column: JudgedColumn, transformed: boolean): Told[] {
   const findings = weightyFindings(column);
-  return findings.filter((each) => !(isSkew(each) && findings.some(isPile))).map((each) => tell(column, each));
+  const matters = (finding: Finding): boolean =>
+    transformed && findings.some(isSkew)
+      ? isSkew(finding) || ruleOf(finding).removes !== undefined
+      : !(isSkew(finding) && findings.some(isPile));
+  return findings.filter(matters).map((each) => tell(column, each));
 }
 
 export interface Findings {
@@ -29,8 +35,9 @@ export interface Findings {
   readonly shapes: readonly Told[];
 }
 
-export function findingsOf(columns: readonly JudgedColumn[]): Findings {
-  const told = columns.flatMap(toldOf);
+export function findingsOf(result: OverviewResult): Findings {
+  const changed = new Set(advisedChanges(result).map(({ name }) => name));
+  const told = result.columns.flatMap((column) => toldOf(column, changed.has(column.name)));
   const others = told.filter(({ column }) => !column.findings.some(isFault));
   const departing = others.filter(({ finding }) => departs(finding));
   return { faults: told.filter(({ finding }) => isFault(finding)), shapes: departing.length > 0 ? departing : others };
