@@ -21,7 +21,7 @@ const size = ({ skewness }: ColumnRow): number => Math.abs(skewness.value ?? 0);
 const HEADINGS: readonly { label: string; style: string; order?: Comparison; first?: 'descending' }[] = [
   { label: 'Column', style: '', order: (a, b) => collator.compare(a.name, b.name) },
   { label: 'Histogram', style: 'shape' },
-  { label: 'Findings', style: '', order: () => 0, first: 'descending' },
+  { label: 'Findings', style: 'findings', order: () => 0, first: 'descending' },
   { label: 'Values', style: 'numeric count', order: (a, b) => (a.count.value ?? 0) - (b.count.value ?? 0) },
   {
     label: 'Missing',

@@ -28,7 +28,7 @@ function quietLabel(sample: Labelled): string {
   return visible ? 'skew not confirmed' : 'no visible skew';
 }
 
-/** What is taken out of the body comes before "the rest". Under groups, only the groups' own chips have figures. */
+/** What is taken out of the body comes before "rest skewed right". Under groups, only the groups' own chips have figures. */
 function chipsOf(sample: Labelled): string[] {
   const findings = ownFindings(sample).sort((a, b) => Number(!ruleOf(a).removes) - Number(!ruleOf(b).removes));
   const chips = findings.map(

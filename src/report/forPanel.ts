@@ -20,7 +20,7 @@ function blockForPanel(block: Block): Block {
     case 'steps':
       return { ...block, steps: block.steps.map((step) => ({ ...step, text: withoutFlags(step.text) })) };
     case 'section':
-      return { ...block, blocks: block.blocks.map(blockForPanel) };
+      return { ...block, brief: undefined, blocks: block.blocks.map(blockForPanel) };
     case 'snippet':
     case 'links':
       return block;

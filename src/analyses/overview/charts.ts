@@ -2,15 +2,15 @@ import { weightsChart } from '../../charts/bars';
 import type { Chart } from '../../charts/chart';
 import { histogramChart } from '../../charts/histogram';
 import { formatSkewness } from '../../findings/words';
-import { arrowChart, omissions } from '../quantilePairs/arrowChart';
+import { arrowChart } from '../quantilePairs/arrowChart';
 import { webChart } from '../quantilePairs/webChart';
 import type { ColumnSelection } from '../selection/sample';
 import { combinationWords } from '../wording/skew';
 import type { Combination, FeaturedPair, Joint } from './result';
 
 const HOW_TO_READ = {
-  web: 'Where the outer ring reaches past its dashed mirror image, the data leans that way.',
-  arrows: 'Each arrow runs from where a row would be in normal data to where it is.',
+  web: 'The data leans where the outer ring passes its dashed mirror image.',
+  arrows: 'An arrow runs from a row’s place in normal data to its true place.',
 };
 
 export function combinationCharts(
@@ -43,7 +43,7 @@ export function pairCharts({ columns, figures }: FeaturedPair, { tables, groupin
     { ...webChart('Spider web', figures.web, names, true), caption: HOW_TO_READ.web },
     {
       ...arrowChart({ title: 'Arrow plot', result: figures.arrows, sample }),
-      caption: HOW_TO_READ.arrows + omissions([figures.arrows]),
+      caption: HOW_TO_READ.arrows,
     },
   ];
 }

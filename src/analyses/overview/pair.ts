@@ -6,6 +6,7 @@ import { pointsOf } from '../../stats/linear/points';
 import { pairSkewnesses } from '../../stats/moments/pairSkewness';
 import type { Standardised } from '../../stats/moments/thirdMoments';
 import type { Context } from '../analysis';
+import { omissions } from '../quantilePairs/arrowChart';
 import { noteFastRanks } from '../quantilePairs/notes';
 import { LEAST_QUANTILE_ROWS } from '../quantilePairs/obstacles';
 import { picturesOf } from '../quantilePairs/pictures';
@@ -47,6 +48,8 @@ export async function featuredPair(
     if (rows.length < joint.size)
       note(`The pair’s pictures and mean arrow are of ${formatCount(rows.length)} random rows.`);
     else noteFastRanks(rows.length, note);
+    const omitted = omissions([pictures.arrows]);
+    if (omitted) note(`The arrow plot is abridged.${omitted}`);
     const figures = { ...pictures, rows: [...rows], values: columns.map((column) => [...column]) };
     return { columns: names, mardia, of: ranked.length, meanArrow: pictures.arrows.meanArrow.statistic, figures };
   }

@@ -10,6 +10,8 @@ import { advisedChanges } from './steps';
 /** The findings of up to so many columns are told by name. */
 export const MOST_NAMED = 2;
 const MOST_CLAUSES = 3;
+/** Less than this share of the columns with findings is left to the table. */
+const MINOR_SHARE = 0.2;
 export const MOST_HEADLINE_WORDS = 30;
 /** Leaves room to count the other columns. */
 const MOST_FAULT_WORDS = 22;
@@ -94,10 +96,11 @@ function counted(told: readonly Told[], counting: (count: number) => string): st
   const all = columnsOf(told).length;
   const wordings = [];
   for (let kept = Math.min(MOST_CLAUSES, sets.length); kept > 0; kept--) {
-    const left = all - columnsOf(sets.slice(0, kept).flat()).length;
-    // A column that is named while others go untold would stand for the file.
-    if (left > 0 && sets[kept - 1].length === 1) continue;
-    const rest = left > 0 ? [`${formatCount(left)} more ${left === 1 ? 'needs' : 'need'} a look`] : [];
+    const left = all - sets.slice(0, kept).flat().length;
+    const untold = left < MINOR_SHARE * all ? 0 : left;
+    // A column that is named among many, or while others go untold, would stand for the file.
+    if (sets[kept - 1].length === 1 && (left > 0 || 1 < MINOR_SHARE * all)) continue;
+    const rest = untold > 0 ? [`${formatCount(untold)} more ${untold === 1 ? 'needs' : 'need'} a look`] : [];
     if (kept + rest.length <= MOST_CLAUSES) wordings.push(joined([...clauses.slice(0, kept), ...rest]));
   }
   return wordings;

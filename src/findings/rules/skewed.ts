@@ -35,7 +35,7 @@ export function skewnessWords(side: number, { body, without }: Subject): string 
 
 /** A chip says so where it is about the body alone, and the skewness beside it is not. */
 export function ofTheRest(chip: string, { without }: Subject): string {
-  return without ? `the rest ${chip}` : chip;
+  return without ? `rest ${chip}` : chip;
 }
 
 export function medianWords({ formula }: Subject): string {

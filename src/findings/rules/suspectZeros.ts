@@ -73,8 +73,8 @@ export const suspectZeros = defineRule({
 
   tell: ({ count, next }, { name }) => ({
     chip: `${plural(count, 'zero')} (missing?)`,
-    ofSeveral: 'have zeros far below the rest',
-    brief: `has ${plural(count, 'zero')} far below the rest`,
+    ofSeveral: 'have suspect zeros, far below the rest',
+    brief: `has ${plural(count, 'suspect zero')}, far below the rest`,
     clause: `holds 0 in ${plural(count, 'row')}, and its next value is ${formatValue(next)}`,
     consequence: 'Does 0 mean “missing”? Check that first, since it bends every figure.',
     title: (names) => `Check whether 0 means “missing” in ${names}`,

@@ -42,6 +42,10 @@ test.each([
     '2 of 5 numeric columns are skewed to the right, and 3 more need a look.',
   ],
   [
+    { a: 'skewed', b: 'skewed', c: 'skewed', d: 'skewed', e: 'skewed', f: 'clusters' },
+    '5 of 6 numeric columns are skewed to the right.',
+  ],
+  [
     { a: 'skewed', b: 'skewed', c: 'skewed', d: 'coded' },
     '“d” holds −999, likely a code for missing. 3 other columns are skewed to the right.',
   ],
