@@ -7,14 +7,15 @@ import { noCircles } from './scripts/noCircles.mjs';
 const layers = {
   shared: [],
   table: ['shared'],
+  frames: ['shared', 'table'],
   stats: ['shared'],
   charts: ['shared'],
   report: ['shared', 'charts'],
   findings: ['shared', 'table', 'stats', 'report'],
   analyses: ['shared', 'table', 'stats', 'charts', 'report', 'findings'],
-  worker: ['shared', 'table', 'analyses', 'report'],
+  worker: ['shared', 'table', 'frames', 'analyses', 'report'],
   cli: ['shared', 'table', 'findings', 'analyses', 'report', 'worker'],
-  extension: ['shared', 'table', 'report', 'worker'],
+  extension: ['shared', 'table', 'frames', 'report', 'worker'],
   webview: ['shared', 'charts', 'report'],
 };
 

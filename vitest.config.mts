@@ -12,6 +12,7 @@ export default defineConfig({
       { extends: true, test: { name: 'code', include: ['test/code/**/*.test.ts'] } },
       { extends: true, test: { name: 'shared', include: ['test/shared/**/*.test.ts'] } },
       { extends: true, test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], ...heavy } },
+      { extends: true, test: { name: 'frames', include: ['test/frames/**/*.test.ts'], ...heavy } },
       { extends: true, test: { name: 'release', include: ['test/release/**/*.test.ts'], ...heavy } },
     ],
   },

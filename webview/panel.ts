@@ -1,5 +1,5 @@
 /** The script of the editor's panel: tabs, controls and the report, driven by the extension's messages. */
-import type { FromWebview, RowMessage, ToWebview } from '../src/extension/protocol';
+import type { FromWebview, RowMessage, SnapshotMessage, ToWebview } from '../src/extension/protocol';
 import type { Action } from '../src/report/report';
 import type { Controls, Request } from '../src/report/request';
 import type { Outcome } from '../src/report/outcome';
@@ -8,12 +8,14 @@ import { element, linkButton } from './dom';
 import { Place } from './place';
 import { ReportView } from './reportView';
 import { RowCard } from './rowCard';
+import { SnapshotLine } from './snapshotLine';
 import { StatusLine } from './status';
 import { subjectOf } from './subject';
 import { Tabs } from './tabs';
 import { button } from './toolkit';
 
 type Start = Extract<ToWebview, { type: 'start' }>;
+type Incoming = ToWebview | RowMessage | SnapshotMessage;
 type State = 'working' | 'done' | 'failed' | 'cancelled';
 
 const vscode = acquireVsCodeApi();
@@ -43,6 +45,8 @@ class Panel {
   });
   private readonly place = new Place(this.report.root);
   private readonly card = new RowCard(() => this.report.mark(undefined));
+  private readonly snapshot = new SnapshotLine(() => post({ type: 'refresh' }));
+  private readonly commandLine = linkButton('Copy the command line', () => post({ type: 'export', format: 'command' }));
 
   constructor() {
     const exports = element(
@@ -50,13 +54,17 @@ class Panel {
       'exports',
       linkButton('Export as JSON', () => post({ type: 'export', format: 'json' })),
       linkButton('Export as an HTML page', () => post({ type: 'export', format: 'html' })),
-      linkButton('Copy the command line', () => post({ type: 'export', format: 'command' })),
+      this.commandLine,
     );
-    const choices = element('header', '', this.tabs.root, this.bar.root, this.leftBehind);
+    const choices = element('header', '', this.tabs.root, this.bar.root, this.snapshot.root, this.leftBehind);
     document.body.append(choices, this.status.root, this.report.root, exports, this.card.root);
   }
 
-  receive(message: ToWebview | RowMessage): void {
+  receive(message: Incoming): void {
+    if (message.type === 'snapshot') {
+      this.commandLine.remove();
+      return this.snapshot.show(message);
+    }
     if (message.type === 'cursor' || message.type === 'cells') return this.point(message);
     if (message.type === 'start') return this.begin(message);
     if (message.run !== this.start?.run) return;
@@ -156,7 +164,8 @@ class Panel {
       case 'copy':
         return post({ type: 'copy', text: action.text });
       case 'open':
-        return post({ type: 'open', text: action.text, language: action.language });
+      case 'insert':
+        return post({ type: action.kind, text: action.text, language: action.language });
       case 'view': {
         const link = { ...action, kind: undefined };
         return this.send({ type: 'follow', link });
@@ -166,5 +175,5 @@ class Panel {
 }
 
 const panel = new Panel();
-addEventListener('message', (event: MessageEvent<ToWebview | RowMessage>) => panel.receive(event.data));
+addEventListener('message', (event: MessageEvent<Incoming>) => panel.receive(event.data));
 post({ type: 'ready' });

@@ -18,8 +18,8 @@ export class RowCard {
     return !this.root.hidden;
   }
 
-  show({ at, fileName, cells }: Cells): void {
-    const title = `Row ${formatCount(at.row)} of ${fileName}`;
+  show({ at, fileName, label: rowLabel, cells }: Cells): void {
+    const title = `Row ${formatCount(at.row)} of ${fileName}${rowLabel ? ` (${rowLabel})` : ''}`;
     const list = element('dl', '');
     for (const { label, value } of cells) {
       const cell = element('dd', '', value === '' ? element('em', '', 'missing') : value);

@@ -4,6 +4,7 @@ import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
 import { runAnalysis } from '../analyses/run';
 import { datasetBytes } from '../analyses/datasets';
+import { faultyCells } from '../analyses/faultyCells';
 import { remedySnippet } from '../analyses/remedies/handover';
 import { htmlPage } from '../report/html';
 import { envelopeJson } from '../report/json';
@@ -17,6 +18,7 @@ import { readOptions } from '../table/readOptions';
 import { guarded } from '../worker/guarded';
 import type { Progress } from '../worker/messages';
 import { threadedWork } from '../worker/threads';
+import { githubAnnotations, withoutCommands } from './annotations';
 import { type Invocation, parseArguments } from './arguments';
 import { failuresIn, passedOver } from './failOn';
 import { terminalText } from './terminal';
@@ -59,6 +61,8 @@ function showProgress({ label, fraction }: Progress): void {
 
 interface Output {
   readonly printed: string | Uint8Array;
+  /** For standard error, where standard output must stay JSON. */
+  readonly annotations?: string;
   /** What `--fail-on` found. */
   readonly failures?: readonly string[];
   /** What it may have missed. */
@@ -70,7 +74,7 @@ function sizeOf({ paths }: Invocation): number {
 }
 
 const outputOf = guarded(__filename, async (invocation: Invocation, tell): Promise<Output> => {
-  const { paths, request, json, html, csv, code, failOn = [] } = invocation;
+  const { paths, request, json, html, csv, code, failOn = [], annotate } = invocation;
   checkTarget(invocation);
   const reading = parseOptions(readOptions, invocation.reading);
   const work = threadedWork((label, fraction) => tell({ label, fraction }));
@@ -83,7 +87,13 @@ const outputOf = guarded(__filename, async (invocation: Invocation, tell): Promi
   const outcome = await runAnalysis(job, work);
   if (html !== undefined) writePage(html, outcome);
   const printed = json ? envelopeJson(outcome.envelope) : terminalText(outcome);
-  return { printed, failures: failuresIn(outcome.envelope, failOn), cautions: passedOver(outcome.envelope, failOn) };
+  const { envelope } = outcome;
+  const output = { printed, failures: failuresIn(envelope, failOn), cautions: passedOver(envelope, failOn) };
+  if (!annotate) return output;
+  const [[path], [table]] = [paths, tables];
+  const faults = await faultyCells({ table, choices: request, alpha: Number(envelope.options.alpha) }, work);
+  const annotations = githubAnnotations({ path, table, envelope, faults, failOn });
+  return json ? { ...output, annotations } : { ...output, printed: withoutCommands(printed) + annotations };
 });
 
 function complain(message: string): void {
@@ -102,12 +112,14 @@ async function main(): Promise<void> {
     const invocation = parseArguments(process.argv.slice(2));
     const {
       printed,
+      annotations = '',
       failures = [],
       cautions = [],
     } = await outputOf(invocation, sizeOf(invocation), showProgress).finally(() => showProgress({ label: '' }));
     if (failures.length > 0) process.exitCode = 3;
     // SQL has no escapes, so a column's name may bring control characters along.
     process.stdout.write(process.stdout.isTTY && typeof printed === 'string' ? visible(printed, '\n\t') : printed);
+    process.stderr.write(annotations);
     (failures.length > 0 ? failures : cautions).forEach(complain);
   } catch (error) {
     if (error instanceof CommanderError) {

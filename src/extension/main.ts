@@ -1,12 +1,16 @@
 /** The extension host loads no statistics: they live in threads, which start when a file is first read. */
 import type { ExtensionContext } from 'vscode';
 import { Pool } from '../worker/pool';
+import { registerChatTool } from './chatTool';
 import { registerCommands } from './commands';
 import { Overrides } from './files/overrides';
 import { Tables } from './files/tables';
+import { registerFrameCommand } from './frames/commands';
+import { Frames } from './frames/frames';
 import { Hovers } from './hover/hovers';
 import { Panels } from './panel/panels';
 import { Renames } from './panel/renames';
+import { Problems } from './problems/problems';
 import type { Lane } from './services';
 import { offerTitleButton } from './titleButton';
 import { registerWalkthrough } from './walkthrough';
@@ -16,15 +20,21 @@ export function activate(context: ExtensionContext): void {
   const viewLane: Lane = new Pool(script, { spare: true });
   const hoverLane: Lane = new Pool(script);
   const overrides = new Overrides(context.workspaceState);
-  const tables = new Tables(overrides, [viewLane, hoverLane]);
-  const services = { extensionUri: context.extensionUri, lane: viewLane, tables, overrides };
+  const frames = new Frames(context.extensionPath);
+  const tables = new Tables(overrides, frames, [viewLane, hoverLane]);
+  const problems = new Problems(tables, overrides, hoverLane);
+  const services = { extensionUri: context.extensionUri, lane: viewLane, tables, overrides, frames, problems };
   const panels = new Panels(services, new Renames(context.workspaceState));
   context.subscriptions.push(
     ...registerCommands(panels, services),
+    registerFrameCommand(panels, frames),
+    ...registerChatTool(services),
     ...registerWalkthrough(context.extension),
     new Hovers(tables, hoverLane),
     offerTitleButton(),
     panels,
+    problems,
+    frames,
     tables,
     overrides,
     viewLane,

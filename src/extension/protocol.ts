@@ -5,7 +5,7 @@ import type { ReadingChange } from '../shared/readingChange';
 /** All that a panel needs to come back after being hidden or reloaded. The webview stores it as it is given. */
 export interface PanelState {
   readonly formatVersion: 1;
-  /** URIs: the file, and the second one of a comparison. */
+  /** URIs: the file or the data frame, and the second one of a comparison. */
   readonly files: readonly string[];
   readonly request: Request;
   /** When the files had these names, in milliseconds since 1970. */
@@ -41,6 +41,17 @@ export type ToWebview =
   | { readonly type: 'failed'; readonly run: number; readonly message: string }
   | { readonly type: 'cancelled'; readonly run: number };
 
+/** What a panel says of a data frame's snapshot. */
+export interface SnapshotNotice {
+  readonly text: string;
+  /** In milliseconds since 1970. The webview words it, as the extension may run in another time zone. */
+  readonly takenAt?: number;
+  readonly warning?: string;
+}
+
+/** Sent only for a data frame, and belongs to no run. */
+export type SnapshotMessage = { readonly type: 'snapshot' } & SnapshotNotice;
+
 /** What the user points at, which belongs to no run. */
 export type RowMessage =
   /** The row that the editor's cursor is on, if any. */
@@ -50,6 +61,8 @@ export type RowMessage =
       readonly type: 'cells';
       readonly at: { readonly row: number; readonly file: number };
       readonly fileName: string;
+      /** What a data frame calls the row: “index 17”. */
+      readonly label?: string;
       readonly cells: readonly { readonly label: string; readonly value: string }[];
     };
 
@@ -63,6 +76,10 @@ export type FromWebview =
   | ({ readonly type: 'reading' } & ReadingChange)
   | { readonly type: 'copy'; readonly text: string }
   | { readonly type: 'open'; readonly text: string; readonly language: string }
+  /** Adds a cell to the notebook of a data frame. */
+  | { readonly type: 'insert'; readonly text: string; readonly language: string }
+  /** Takes a new snapshot of a data frame. */
+  | { readonly type: 'refresh' }
   | { readonly type: 'cancel' }
   | { readonly type: 'reveal'; readonly row: number; readonly file: number }
   | { readonly type: 'dataset'; readonly id: string }

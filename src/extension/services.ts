@@ -1,7 +1,9 @@
 import type { Uri } from 'vscode';
 import type { Overrides } from './files/overrides';
 import type { Tables } from './files/tables';
+import type { Frames } from './frames/frames';
 import type { Lane } from './lane';
+import type { Problems } from './problems/problems';
 
 export type { Lane };
 
@@ -11,4 +13,6 @@ export interface Services {
   readonly lane: Lane;
   readonly tables: Tables;
   readonly overrides: Overrides;
+  readonly frames: Frames;
+  readonly problems: Problems;
 }

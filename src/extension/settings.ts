@@ -2,6 +2,7 @@ import { workspace } from 'vscode';
 
 interface Settings {
   readonly 'hover.enabled': boolean;
+  readonly 'problems.enabled': boolean;
   readonly replicates: number;
   readonly alpha: number;
   readonly cacheMegabytes: number;

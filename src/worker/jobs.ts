@@ -5,6 +5,9 @@ import { outlyingRows } from '../analyses/hover/outlyingRows';
 import { type Job, runAnalysis } from '../analyses/run';
 import { datasetBytes } from '../analyses/datasets';
 import { controlsFor } from '../analyses/controls';
+import { faultyCells, type FaultyCells } from '../analyses/faultyCells';
+import { frameTable } from '../frames/frameTable';
+import type { FrameCopy } from '../frames/transfer';
 import type { Controls, Envelope } from '../report/request';
 import { parseOptions, type RawOptions } from '../shared/options';
 import type { Work } from '../shared/work';
@@ -40,6 +43,10 @@ export const jobs = {
     return readTable(input.source, parseOptions(readOptions, input.reading), workTelling(tell));
   },
 
+  frame(input: { copy: FrameCopy; notebook: boolean; reading: RawOptions }): Table {
+    return frameTable(input.copy, input.notebook, parseOptions(readOptions, input.reading));
+  },
+
   async view(job: Job, tell: (news: ViewNews) => void): Promise<PackedView> {
     tell({ type: 'controls', controls: controlsFor(job.tables, job.request) });
     const outcome = await runAnalysis(
@@ -53,6 +60,10 @@ export const jobs = {
   /** The CSV as UTF-8. */
   dataset({ job, id }: { job: Job; id: string }, tell: (news: Progress) => void): Promise<Uint8Array> {
     return datasetBytes(job, id, workTelling(tell));
+  },
+
+  faults(input: Parameters<typeof faultyCells>[0], tell: (news: Progress) => void): Promise<FaultyCells> {
+    return faultyCells(input, workTelling(tell));
   },
 
   columnAnswers,

@@ -7,10 +7,12 @@ import type { Progress } from '../../worker/messages';
 import { Cancelled, type RunOptions } from '../../worker/pool';
 import { Sweeper } from '../../worker/sweeper';
 import { type Load, TableCache } from '../../worker/tableCache';
+import { addressOf, isFrame } from '../frames/address';
+import type { Frames } from '../frames/frames';
 import type { Lane } from '../lane';
 import { setting } from '../settings';
 import type { Overrides } from './overrides';
-import { type Snapshot, snapshotOf } from './snapshot';
+import { snapshotOf } from './snapshot';
 
 export interface FileTable {
   readonly table: Table;
@@ -18,10 +20,17 @@ export interface FileTable {
   readonly reading: RawOptions;
 }
 
+/** A file or a data frame as it is now, with the user's overrides. */
+interface Current {
+  readonly version: string;
+  readonly reading: RawOptions;
+  readonly read: (lane: Lane, options: RunOptions<Progress>) => Promise<Table>;
+}
+
 /** Desktop VS Code allows a process 8 GB of array buffers at the least, and analyses need their share. */
 const MOST_CACHE_MEGABYTES = 4096;
 
-/** The table of each file as it is now, for panels and hovers alike. */
+/** The table of each file or data frame as it is now, for panels and hovers alike. */
 export class Tables implements Disposable {
   private readonly sweeper: Sweeper;
   private readonly cache = new TableCache(
@@ -35,6 +44,7 @@ export class Tables implements Disposable {
   /** `lanes` are all whose threads get to see tables. */
   constructor(
     private readonly overrides: Overrides,
+    private readonly frames: Frames,
     lanes: readonly Lane[],
   ) {
     this.sweeper = new Sweeper(lanes);
@@ -42,11 +52,11 @@ export class Tables implements Disposable {
 
   async get(uri: Uri, lane: Lane, options: RunOptions<Progress> = {}): Promise<FileTable> {
     for (;;) {
-      const { version, encoding, source, reading } = await this.current(uri);
+      const { version, reading, read } = await this.current(uri);
       const load: Load = async (run) => {
         const before = sharedBytesAllocated();
         try {
-          const table = await lane.run('read', { source: await source(), reading }, run);
+          const table = await read(lane, run);
           this.read.fire({ uri, table });
           return table;
         } finally {
@@ -55,10 +65,7 @@ export class Tables implements Disposable {
         }
       };
       try {
-        return {
-          table: await this.cache.get(uri.toString(), version, load, options),
-          reading: { encoding, ...reading },
-        };
+        return { table: await this.cache.get(uri.toString(), version, load, options), reading };
       } catch (error) {
         // A read that this caller did not stop was overtaken by a newer version, which is the one it wants.
         if (!(error instanceof Cancelled) || options.signal?.aborted || this.disposed) throw error;
@@ -73,6 +80,7 @@ export class Tables implements Disposable {
 
   forget(uri: Uri): void {
     this.cache.forget(uri.toString());
+    this.frames.forget(uri);
   }
 
   forgetFailure(uri: Uri): void {
@@ -85,9 +93,22 @@ export class Tables implements Disposable {
     this.read.dispose();
   }
 
-  private async current(uri: Uri): Promise<Snapshot & { reading: RawOptions }> {
-    const snapshot = await snapshotOf(uri);
+  private async current(uri: Uri): Promise<Current> {
+    const file = isFrame(uri) ? undefined : await snapshotOf(uri);
     const reading = this.overrides.of(uri);
-    return { ...snapshot, version: `${snapshot.version} ${JSON.stringify(reading)}`, reading };
+    if (file) {
+      return {
+        version: `${file.version} ${JSON.stringify(reading)}`,
+        reading: { encoding: file.encoding, ...reading },
+        read: async (lane, options) => lane.run('read', { source: await file.source(), reading }, options),
+      };
+    }
+    const { copy, version } = this.frames.snapshotOf(uri);
+    const notebook = addressOf(uri).source === 'notebook';
+    return {
+      version: `frame ${version} ${JSON.stringify(reading)}`,
+      reading,
+      read: (lane, { signal }) => lane.run('frame', { copy, notebook, reading }, { signal }),
+    };
   }
 }

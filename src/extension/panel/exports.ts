@@ -2,9 +2,11 @@ import { env, Uri, window, workspace } from 'vscode';
 import { commandLine } from '../../report/commandLine';
 import { htmlPage } from '../../report/html';
 import type { Outcome } from '../../report/outcome';
+import { InputError } from '../../shared/errors';
 import { listOf } from '../../shared/format';
 import { textOf } from '../../worker/portable';
 import { documentOf, nameOf } from '../files/uris';
+import { isFrame } from '../frames/address';
 import { unlinked } from '../notify';
 import type { FromWebview } from '../protocol';
 import { save } from './save';
@@ -41,6 +43,7 @@ async function pageOf({ outcome, extensionUri }: FinishedView): Promise<string> 
 }
 
 async function copyCommandLine({ outcome, files }: FinishedView): Promise<string> {
+  if (files.some(isFrame)) throw new InputError('The command line reads files, and this is a data frame.');
   const paths = files.map((file) => (file.scheme === 'file' ? file.fsPath : nameOf(file)));
   const line = commandLine(outcome, paths, process.platform === 'win32' ? 'powershell' : 'posix');
   await env.clipboard.writeText(line);

@@ -1,4 +1,5 @@
 import { Disposable, env, Uri, type WebviewPanel, window, workspace } from 'vscode';
+import { rowLabel } from '../../frames/transfer';
 import { optionControls } from '../../report/controls';
 import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
@@ -9,8 +10,11 @@ import type { Table } from '../../table/table';
 import { columnFor } from '../files/show';
 import { nameOf } from '../files/uris';
 import { watchFiles } from '../files/watch';
+import { addressOf, isFrame } from '../frames/address';
+import { insertCell } from '../frames/notebook';
 import { showFailure } from '../notify';
-import type { FromWebview, RowMessage, ToWebview } from '../protocol';
+import type { ProblemWatch } from '../problems/problems';
+import type { FromWebview, RowMessage, SnapshotMessage, ToWebview } from '../protocol';
 import type { Services } from '../services';
 import { COMPARE, views } from '../views';
 import { cursorIn, watchCursors } from './cursor';
@@ -20,9 +24,13 @@ import { Navigation } from './navigation';
 import { loadPage } from './page';
 import { revealRow } from './reveal';
 import { Run, type RunResult } from './run';
+import type { Choices } from './state';
 import { titleFor } from './tabs';
 
-/** The views of one file, or the comparison of two. */
+/** The overrides that mean something for a data frame, which needs no parsing. */
+const FRAME_READING = ['missing', 'roles', 'totals', 'layout', 'unit', 'time'];
+
+/** The views of one file or data frame, or the comparison of two. */
 export class Panel {
   private readonly navigation: Navigation;
   private run?: Run;
@@ -32,6 +40,9 @@ export class Panel {
   private versions?: Promise<string>;
   private reading = new AbortController();
   private watcher?: Disposable;
+  private problems?: ProblemWatch;
+  /** The choices of the last overview, which the problems follow. */
+  private overview: Choices = {};
   private listening = false;
   private closed = false;
 
@@ -46,6 +57,10 @@ export class Panel {
       view.webview.onDidReceiveMessage((message: FromWebview) => void this.receive(message).catch(showFailure)),
       view.onDidChangeViewState(() => void this.refresh()),
       services.overrides.onDidChange(() => void this.refresh()),
+      services.frames.onDidChange(() => {
+        this.tellSnapshot();
+        void this.refresh();
+      }),
     );
     view.onDidDispose(() => {
       this.closed = true;
@@ -102,14 +117,17 @@ export class Panel {
       views: files.length > 1 ? views.filter(({ id }) => id === COMPARE) : views,
       trail: navigation.trail,
       leftBehind: navigation.leftBehind,
-      reading: optionControls(readOptions, services.overrides.of(files[0])),
+      reading: optionControls(readOptions, services.overrides.of(files[0])).filter(({ key }) => !isFrame(files[0]) || FRAME_READING.includes(key)),
     });
     const result = await run.perform(services, files, request, this.reading.signal);
     if (result.status === 'done' && run === this.run) {
       this.done = run;
       navigation.learn(result.envelope);
       void this.markCursor();
+      if (request.analysis === 'overview') this.overview = request;
     }
+    // After the view, so that the two do not compete for the cores.
+    if (result.status !== 'cancelled') this.problems?.choose(this.overview);
     return result;
   }
 
@@ -117,13 +135,19 @@ export class Panel {
     this.files = files;
     this.view.title = titleFor(files);
     this.watcher?.dispose();
+    this.problems = files.length === 1 && !isFrame(files[0]) ? this.services.problems.watch(files[0]) : undefined;
     this.watcher = Disposable.from(
+      ...(this.problems ? [this.problems] : []),
       watchFiles(files, () => void this.refresh()),
       watchCursors(files, () => void this.markCursor()),
     );
   }
 
-  private post(message: ToWebview | RowMessage): void {
+  private tellSnapshot(): void {
+    if (isFrame(this.files[0])) this.post({ type: 'snapshot', ...this.services.frames.noticeOf(this.files[0]) });
+  }
+
+  private post(message: ToWebview | RowMessage | SnapshotMessage): void {
     if (message.type === 'controls') this.navigation.offer(message.controls);
     if (this.listening && !this.closed) void this.view.webview.postMessage(message);
   }
@@ -151,6 +175,7 @@ export class Panel {
         await this.refresh();
         this.listening = true;
         this.run?.repeat();
+        this.tellSnapshot();
         return this.markCursor();
       case 'request':
         this.navigation.change(message.request);
@@ -172,6 +197,14 @@ export class Panel {
           await workspace.openTextDocument({ content: message.text, language: message.language }),
           columnFor(this.files[0], this.view.viewColumn),
         );
+      case 'insert': {
+        const address = addressOf(this.files[0]);
+        return address.source === 'notebook' && insertCell(Uri.parse(address.notebook), message, this.view.viewColumn);
+      }
+      case 'refresh':
+        await this.services.frames.take(this.files[0]);
+        // Nothing would free a snapshot that arrives after its panel has closed.
+        return this.closed && this.services.tables.forget(this.files[0]);
       case 'cancel':
         return this.cancel();
       case 'reveal':
@@ -191,8 +224,10 @@ export class Panel {
   }
 
   private async reveal({ row, file }: { row: number; file: number }): Promise<void> {
-    const cells = await revealRow(this.files[file], await this.tableOf(file), row, this.view.viewColumn);
-    if (cells) this.post({ type: 'cells', at: { row, file }, fileName: nameOf(this.files[file]), cells });
+    const uri = this.files[file];
+    const cells = await revealRow(uri, await this.tableOf(file), row, this.view.viewColumn);
+    const label = isFrame(uri) ? rowLabel(this.services.frames.snapshotOf(uri).copy, row) : undefined;
+    if (cells) this.post({ type: 'cells', at: { row, file }, fileName: nameOf(uri), label, cells });
   }
 
   /** Only for the text that the view was made from: typing must not have the file read at each key. */

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Disposable, type Tab, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
 import type { Request } from '../../report/request';
 import { afterRename, documentOf, sameUri, tabsOf, uriOfTab } from '../files/uris';
+import { addressOf, isFrame } from '../frames/address';
 import type { Services } from '../services';
 import { Panel } from './panel';
 import type { Rename, Renames } from './renames';
@@ -143,11 +144,12 @@ export class Panels implements Disposable {
     if (oldUri) this.rename([{ oldUri, newUri: saved.uri }]);
   }
 
-  /** Frees the table of a file that no editor or panel shows. The next Untitled-1 is another text, to be read afresh. */
+  /** Frees the table of a file that no editor or panel shows. The next Untitled-1, or debug session, is read afresh. */
   private release(uri: Uri): void {
     const inPanel = [...this.panels].some(({ files }) => files.some((file) => sameUri(file, uri)));
     if (tabsOf(uri).length > 0) return;
-    if (uri.scheme === 'untitled') this.services.overrides.forget(uri);
+    const debugged = !inPanel && isFrame(uri) && addressOf(uri).source === 'debugger';
+    if (uri.scheme === 'untitled' || debugged) this.services.overrides.forget(uri);
     if (!inPanel) this.services.tables.forget(uri);
   }
 }

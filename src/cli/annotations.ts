@@ -1,0 +1,103 @@
+/** `--annotate github`: findings as GitHub's workflow commands, which a pull request shows on their lines. */
+import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import type { FaultyCells } from '../analyses/faultyCells';
+import { type Finding, ruleOf } from '../findings/registry';
+import type { JudgedColumn } from '../findings/result';
+import { formatSkewness } from '../findings/words';
+import type { Envelope } from '../report/request';
+import { formatCount, plural, quoted, visible } from '../shared/format';
+import { cellRange } from '../table/cellRange';
+import { hasLines } from '../table/rowCells';
+import type { Table } from '../table/table';
+
+/** In larger JSON, an annotation stands on the first line of its record rather than on the line of its cell. */
+const MOST_JSON_BYTES = 50_000_000;
+
+interface Annotation {
+  readonly level: 'error' | 'warning' | 'notice';
+  readonly rule?: string;
+  /** Counted from 0. */
+  readonly line?: number;
+  readonly message: string;
+}
+
+export interface Findings {
+  readonly path: string;
+  readonly table: Table;
+  readonly envelope: Envelope;
+  readonly faults: FaultyCells;
+  readonly failOn: readonly Finding[];
+}
+
+function escaped(text: string, signs: RegExp): string {
+  return text.replace(signs, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
+}
+
+function commandOf({ level, rule, line, message }: Annotation, file: string | undefined): string {
+  const title = rule ? `Symmetry Lens (${rule})` : 'Symmetry Lens';
+  const properties = Object.entries({ file, line: file && line !== undefined ? String(line + 1) : undefined, title });
+  const listed = properties.flatMap(([key, value]) => (value ? `${key}=${escaped(value, /[%\r\n:,]/g)}` : []));
+  return `::${level} ${listed.join(',')}::${escaped(visible(message), /%/g)}\n`;
+}
+
+/** A record of JSON may span lines, and only its text tells which holds a cell. */
+function linesAt(path: string, table: Table): ((line: number) => string) | undefined {
+  if (path === '-' || table.places.cells.by !== 'path' || !hasLines(table)) return undefined;
+  const stats = statSync(path);
+  if (!stats.isFile() || stats.size > MOST_JSON_BYTES) return undefined;
+  const lines = new TextDecoder().decode(readFileSync(path)).split(/\r\n|\r|\n/);
+  return (line) => lines[line] ?? '';
+}
+
+function cellAnnotations({ path, table, faults: { cells }, failOn }: Findings): Annotation[] {
+  const lineAt = cells.length > 0 ? linesAt(path, table) : undefined;
+  return cells.map(({ rule, likely, row, column, message }) => {
+    const level = failOn.some((each) => each === rule) ? 'error' : likely ? 'warning' : 'notice';
+    if (path === '-' || !hasLines(table)) return { level, rule, message: `Row ${formatCount(row)}: ${message}` };
+    return { level, rule, message, line: cellRange(table, row, column, lineAt).start.line };
+  });
+}
+
+/** What `--fail-on` finds in a column as a whole, such as a skew, stands on the column's name. */
+function columnAnnotations({ table, envelope, faults, failOn }: Findings): Annotation[] {
+  const { columns } = envelope.result as { columns: readonly Pick<JudgedColumn, 'name' | 'findings' | 'skewness'>[] };
+  return columns.flatMap(({ name, findings, skewness }) => {
+    const place = table.columns.findIndex((column) => column.name === name);
+    const line = hasLines(table) ? (table.places.names[place]?.start.line ?? 0) : undefined;
+    const figure = skewness === null ? '' : ` Its skewness is ${formatSkewness(skewness)}.`;
+    return findings
+      .filter((rule) => failOn.includes(rule) && !faults.cells.some((cell) => cell.rule === rule && cell.column === place))
+      .map((rule) => ({ level: 'error', rule, line, message: `${quoted(name)}: ${ruleOf(rule).label}.${figure}` }));
+  });
+}
+
+/** GitHub shows only the first few of each level, so every rule and column gets one before any gets a second. */
+function inTurns(annotations: readonly Annotation[], { cells }: FaultyCells): Annotation[] {
+  const counts = new Map<string, number>();
+  const turns = cells.map(({ rule, column }) => {
+    const key = `${rule} ${column}`;
+    return counts.set(key, (counts.get(key) ?? 0) + 1).get(key) ?? 0;
+  });
+  return annotations
+    .map((annotation, i) => ({ annotation, turn: turns[i] }))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ annotation }) => annotation);
+}
+
+export function githubAnnotations(findings: Findings): string {
+  const { path, faults } = findings;
+  const root = process.env.GITHUB_WORKSPACE ?? '.';
+  const file = path === '-' ? undefined : relative(root, path).replaceAll(sep, '/');
+  const more: Annotation[] =
+    faults.unlisted > 0 ? [{ level: 'notice', message: `Not listed: ${plural(faults.unlisted, 'more cell')} like these.` }] : [];
+  const all = [...columnAnnotations(findings), ...more, ...inTurns(cellAnnotations(findings), faults)];
+  return all.map((annotation) => commandOf(annotation, file)).join('');
+}
+
+/** Keeps a runner from taking a column's name in the report for a command. No text can hold its own hash. */
+export function withoutCommands(report: string): string {
+  const token = createHash('sha256').update(report).digest('hex');
+  return `::stop-commands::${token}\n${report}::${token}::\n`;
+}

@@ -1,0 +1,93 @@
+/** The tool that a language model calls. VS Code does not check its input against the manifest's schema, so we do. */
+import { realpath } from 'node:fs/promises';
+import { isAbsolute, relative, sep } from 'node:path';
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { contributes } from '../../package.json';
+import { digestOf } from '../report/digest';
+import type { Outcome } from '../report/outcome';
+import { InputError, messageOf } from '../shared/errors';
+import { quoted } from '../shared/format';
+import { Cancelled } from '../worker/pool';
+import { jobFor } from './panel/run';
+import type { Services } from './services';
+import { views } from './views';
+
+/** These came with VS Code 1.95, and we run from 1.90. */
+interface ToolApi {
+  readonly lm?: {
+    registerTool?(
+      name: string,
+      tool: { invoke(options: { input: unknown }, token: vscode.CancellationToken): Promise<unknown> },
+    ): vscode.Disposable;
+  };
+  readonly LanguageModelToolResult: new (parts: unknown[]) => unknown;
+  readonly LanguageModelTextPart: new (text: string) => unknown;
+}
+
+const inputSchema = v.strictObject({
+  file: v.pipe(v.string(), v.nonEmpty()),
+  view: v.optional(v.picklist(views.map(({ id }) => id)), 'overview'),
+  columns: v.optional(v.array(v.string())),
+});
+
+function parseInput(input: unknown): v.InferOutput<typeof inputSchema> {
+  const parsed = v.safeParse(inputSchema, input);
+  if (parsed.success) return parsed.output;
+  const [issue] = parsed.issues;
+  throw new InputError(`The input is { file, view?, columns? }. ${v.getDotPath(issue) ?? 'Here'}: ${issue.message}.`);
+}
+
+function liesIn(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** Whether the file exists in the folder, both by its name and by where any links lead. */
+async function holds(folder: vscode.Uri, file: vscode.Uri): Promise<boolean> {
+  if (!liesIn(folder.fsPath, file.fsPath)) return false;
+  try {
+    if (folder.scheme === 'file') return liesIn(await realpath(folder.fsPath), await realpath(file.fsPath));
+    return !((await vscode.workspace.fs.stat(file)).type & vscode.FileType.SymbolicLink);
+  } catch {
+    return false;
+  }
+}
+
+/** A file that is outside and one that does not exist get the same answer, which tells nothing of what lies outside. */
+async function fileInWorkspace(given: string): Promise<vscode.Uri> {
+  const path = given.startsWith('file:') ? vscode.Uri.parse(given).fsPath : given;
+  for (const { uri } of vscode.workspace.workspaceFolders ?? []) {
+    const file = vscode.Uri.joinPath(uri, isAbsolute(path) ? relative(uri.fsPath, path) : path);
+    if (await holds(uri, file)) return file;
+  }
+  throw new InputError(`${quoted(given)} is not a file in the workspace. Files outside it are not read.`);
+}
+
+async function answer(services: Services, input: unknown, token: vscode.CancellationToken): Promise<string> {
+  const { file, view, columns } = parseInput(input);
+  const stopper = new AbortController();
+  const watch = token.onCancellationRequested(() => stopper.abort());
+  try {
+    const { signal } = stopper;
+    const request = { analysis: view, columns: columns?.length ? columns : undefined };
+    const job = await jobFor(services, [await fileInWorkspace(file)], request, { signal });
+    return digestOf(JSON.parse((await services.lane.run('view', job, { signal })).json) as Outcome);
+  } finally {
+    watch.dispose();
+  }
+}
+
+export function registerChatTool(services: Services): vscode.Disposable[] {
+  const api = vscode as unknown as ToolApi;
+  const registered = api.lm?.registerTool?.(contributes.languageModelTools[0].name, {
+    async invoke({ input }, token) {
+      try {
+        return new api.LanguageModelToolResult([new api.LanguageModelTextPart(await answer(services, input, token))]);
+      } catch (error) {
+        throw error instanceof Cancelled ? new vscode.CancellationError() : new Error(messageOf(error));
+      }
+    },
+  });
+  return registered ? [registered] : [];
+}

@@ -1,0 +1,139 @@
+import {
+  CodeAction,
+  CodeActionKind,
+  commands,
+  Diagnostic,
+  DiagnosticSeverity,
+  Disposable,
+  languages,
+  Range,
+  type TextDocument,
+  type Uri,
+  workspace,
+} from 'vscode';
+import type { FaultyCell, FaultyCells } from '../../analyses/faultyCells';
+import { plural } from '../../shared/format';
+import { changedReading, type ReadingChange } from '../../shared/readingChange';
+import { cellRange } from '../../table/cellRange';
+import { hasLines } from '../../table/rowCells';
+import type { Table } from '../../table/table';
+import type { Overrides } from '../files/overrides';
+import type { Tables } from '../files/tables';
+import { documentOf, linesOf } from '../files/uris';
+import { watchFiles } from '../files/watch';
+import type { Lane } from '../lane';
+import type { Choices } from '../panel/state';
+import { SECTION, setting } from '../settings';
+import { PREFIX } from '../views';
+
+const SOURCE = 'Symmetry Lens';
+const FIX_COMMAND = `${PREFIX}changeReading`;
+/** A larger file is not loaded just to place its faults: they mark whole rows until the user opens it. */
+const MOST_CELLS_LOADED = 500_000;
+
+/** Keeps one file's problems up to date until it is disposed. */
+export interface ProblemWatch extends Disposable {
+  /** Judges the file under the overview's choices from now on. */
+  choose(choices: Choices): void;
+}
+
+async function textFor(uri: Uri, { rowCount, columns }: Table): Promise<TextDocument | undefined> {
+  if (rowCount * columns.length > MOST_CELLS_LOADED) return documentOf(uri);
+  return workspace.openTextDocument(uri).then(undefined, () => undefined);
+}
+
+/** Likely faults as diagnostics on their cells, with quick fixes that change how the file is read. */
+export class Problems implements Disposable {
+  private readonly collection = languages.createDiagnosticCollection(SECTION);
+  private readonly cellOf = new WeakMap<Diagnostic, FaultyCell>();
+  private readonly fixCommand = commands.registerCommand(FIX_COMMAND, (uri: Uri, change: ReadingChange) =>
+    this.overrides.change(uri, changedReading(this.overrides.of(uri), change)),
+  );
+
+  constructor(
+    private readonly tables: Tables,
+    private readonly overrides: Overrides,
+    private readonly lane: Lane,
+  ) {}
+
+  watch(uri: Uri): ProblemWatch {
+    let choices: Choices = {};
+    let latest: { key: string; stopper: AbortController } | undefined;
+    let disposed = false;
+    const update = async (): Promise<void> => {
+      const version = await this.tables.versionOf(uri);
+      const enabled = setting('problems.enabled');
+      const key = JSON.stringify([version, choices, enabled, setting('alpha'), documentOf(uri) !== undefined]);
+      if (disposed || key === latest?.key) return;
+      latest?.stopper.abort();
+      const { signal } = (latest = { key, stopper: new AbortController() }).stopper;
+      // The panel says why a file cannot be read or judged.
+      const found = enabled ? await this.diagnose(uri, choices, signal).catch(() => []) : [];
+      if (!signal.aborted) this.collection.set(uri, found.length > 0 ? found : undefined);
+    };
+    const subscriptions = Disposable.from(
+      watchFiles([uri], () => void update()),
+      this.overrides.onDidChange(update),
+      workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(SECTION) && update()),
+      languages.registerCodeActionsProvider(
+        { scheme: uri.scheme },
+        { provideCodeActions: (document, _, { diagnostics }) => this.fixesFor(uri, document, diagnostics) },
+        { providedCodeActionKinds: [CodeActionKind.QuickFix] },
+      ),
+    );
+    return {
+      choose: (chosen) => {
+        choices = chosen;
+        void update();
+      },
+      dispose: () => {
+        disposed = true;
+        latest?.stopper.abort();
+        subscriptions.dispose();
+        this.collection.delete(uri);
+      },
+    };
+  }
+
+  dispose(): void {
+    this.collection.dispose();
+    this.fixCommand.dispose();
+  }
+
+  private async diagnose(uri: Uri, choices: Choices, signal: AbortSignal): Promise<Diagnostic[]> {
+    const { table } = await this.tables.get(uri, this.lane, { signal });
+    if (!hasLines(table)) return [];
+    const faults = await this.lane.run('faults', { table, choices, alpha: setting('alpha') }, { signal });
+    return faults.cells.length > 0 ? this.diagnosticsOf(faults, table, await textFor(uri, table)) : [];
+  }
+
+  private diagnosticsOf({ cells, unlisted }: FaultyCells, table: Table, document?: TextDocument): Diagnostic[] {
+    const diagnostics = cells.map((cell) => {
+      const { start, end } = cellRange(table, cell.row, cell.column, document && linesOf(document));
+      const range = new Range(start.line, start.character, end.line, end.character);
+      const severity = cell.likely ? DiagnosticSeverity.Warning : DiagnosticSeverity.Information;
+      const diagnostic = Object.assign(new Diagnostic(range, cell.message, severity), { source: SOURCE, code: cell.rule });
+      this.cellOf.set(diagnostic, cell);
+      return diagnostic;
+    });
+    if (unlisted === 0) return diagnostics;
+    const text = `${plural(unlisted, 'more cell')} like those that are marked ${unlisted === 1 ? 'is' : 'are'} not listed.`;
+    const more = new Diagnostic(new Range(0, 0, 0, 0), text, DiagnosticSeverity.Information);
+    return [...diagnostics, Object.assign(more, { source: SOURCE })];
+  }
+
+  private fixesFor(uri: Uri, document: TextDocument, diagnostics: readonly Diagnostic[]): CodeAction[] {
+    if (document !== documentOf(uri)) return [];
+    const actions = new Map<string, CodeAction>();
+    for (const diagnostic of diagnostics) {
+      for (const { text, change } of this.cellOf.get(diagnostic)?.fixes ?? []) {
+        const action = new CodeAction(text, CodeActionKind.QuickFix);
+        action.diagnostics = [diagnostic];
+        action.command = { title: text, command: FIX_COMMAND, arguments: [uri, change] };
+        // A selection of several cells offers each title once, for the first of them.
+        if (!actions.has(text)) actions.set(text, action);
+      }
+    }
+    return [...actions.values()];
+  }
+}
