@@ -7,12 +7,15 @@ import { cache, root } from '../paths';
 import { inScratchFolder } from '../scratch';
 import { forcedFlavour, oldestVersion, triesDesktop } from './platform';
 import { windowUrl } from './server';
-import { startSession } from './session';
+import { type SessionOptions, startSession } from './session';
 
 const SUITE_TIMEOUT = 600_000;
 
-/** Resolves if the suite passed. Both launchers load the extension from this checkout and open `folder`. */
-export async function runHostSuite(entry: string, folder: string): Promise<void> {
+/**
+ * Resolves if the suite passed. Both launchers load the extension from this checkout and open `folder`.
+ * `served` gives other extensions and settings, which only the served VS Code takes.
+ */
+export async function runHostSuite(entry: string, folder: string, served?: SessionOptions): Promise<void> {
   // VS Code hands a module the API of the extension whose folder holds it.
   const suite = join(root, 'dist', 'test', 'host.js');
   await build({
@@ -25,9 +28,9 @@ export async function runHostSuite(entry: string, folder: string): Promise<void>
     logOverride: { 'require-resolve-not-external': 'silent' },
     sourcemap: 'inline',
   });
-  const desktop = await obtainDesktop();
+  const desktop = served ? undefined : await obtainDesktop();
   console.log(`Extension-host tests in the ${desktop ? 'desktop' : 'browser-served'} VS Code.`);
-  if (!desktop) return runServed(suite, folder);
+  if (!desktop) return runServed(suite, folder, served);
   // The profile holds a socket, whose path macOS limits to 103 characters.
   await inScratchFolder((profile) =>
     runTests({
@@ -51,8 +54,8 @@ async function obtainDesktop(): Promise<string | undefined> {
   }
 }
 
-async function runServed(suite: string, folder: string): Promise<void> {
-  const session = await startSession({ args: ['--vscode-option', 'enable-smoke-test-driver'] });
+async function runServed(suite: string, folder: string, options?: SessionOptions): Promise<void> {
+  const session = await startSession({ ...options, args: ['--vscode-option', 'enable-smoke-test-driver'] });
   try {
     const { page, server } = session;
     const status = await new Promise<number>((resolve, reject) => {

@@ -6,7 +6,7 @@ import * as vscode from 'vscode';
 import { contributes } from '../../package.json';
 import { digestOf } from '../report/digest';
 import type { Outcome } from '../report/outcome';
-import { InputError, messageOf } from '../shared/errors';
+import { InputError, editorMessageOf } from '../shared/errors';
 import { quoted } from '../shared/format';
 import { Cancelled } from '../worker/pool';
 import { jobFor } from './panel/run';
@@ -85,7 +85,7 @@ export function registerChatTool(services: Services): vscode.Disposable[] {
       try {
         return new api.LanguageModelToolResult([new api.LanguageModelTextPart(await answer(services, input, token))]);
       } catch (error) {
-        throw error instanceof Cancelled ? new vscode.CancellationError() : new Error(messageOf(error));
+        throw error instanceof Cancelled ? new vscode.CancellationError() : new Error(editorMessageOf(error));
       }
     },
   });

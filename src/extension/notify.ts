@@ -1,5 +1,5 @@
 import { window } from 'vscode';
-import { messageOf } from '../shared/errors';
+import { editorMessageOf } from '../shared/errors';
 import { Cancelled } from '../worker/pool';
 
 /** A notification turns `[text](command:…)` into a link. A word joiner after each bracket keeps users' text as text. */
@@ -9,5 +9,5 @@ export function unlinked(text: string): string {
 
 /** For a failure that has no place in a panel. */
 export function showFailure(error: unknown): undefined {
-  if (!(error instanceof Cancelled)) void window.showErrorMessage(unlinked(messageOf(error)));
+  if (!(error instanceof Cancelled)) void window.showErrorMessage(unlinked(editorMessageOf(error)));
 }

@@ -1,4 +1,5 @@
 /** A view in a few hundred words of plain text, for a language model. */
+import { withoutFlags } from '../shared/flags';
 import { formatCount, listOf, plural, shorten, visible } from '../shared/format';
 import type { Outcome } from './outcome';
 import type { Block, TableBlock } from './report';
@@ -56,7 +57,7 @@ export function digestOf({ envelope: { input }, report }: Outcome): string {
   const opening: [number, string[]] = [-1, [subject, report.headline, ...(report.detail ? [report.detail] : [])]];
   const paragraphs = [opening, ...unfolded(report.blocks).flatMap(paragraphsOf), ...notes]
     .filter(([, lines]) => lines.length > 0)
-    .map(([rank, lines]) => ({ rank, text: lines.map((line) => shorten(visible(line), LONGEST_LINE)).join('\n') }));
+    .map(([rank, lines]) => ({ rank, text: lines.map((line) => shorten(visible(withoutFlags(line)), LONGEST_LINE)).join('\n') }));
   let room = MOST_WORDS;
   const kept = new Set(
     paragraphs

@@ -1,4 +1,4 @@
-/** `npm run bench:editor -- [memory] [host] [panel] [--changes N] [--rounds N] [--publish]`; see docs/performance.md. */
+/** `npm run bench:editor -- [memory] [host] [panel] [frames] [--changes N] [--rounds N] [--publish]`; see docs/performance.md. */
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,6 +7,7 @@ import { samples } from '../../scripts/paths';
 import { inScratchFolder } from '../../scripts/scratch';
 import { runHostSuite } from '../../scripts/vscode/host';
 import { benchmarkFile } from './files';
+import { timeFrames } from './editorFrames';
 import { timePanel } from './panel';
 import { runParts } from './parts';
 
@@ -39,6 +40,7 @@ const inHost = (entry: string) => async (folder: string) => {
 const parts = {
   memory: () => withFiles({ 'large.csv': 600_000, 'edited.csv': 200_000 }, inHost('memoryHost.ts')),
   host: () => withFiles({ 'million.csv': 1_000_000, 'hovered.csv': 400_000 }, inHost('editorHost.ts')),
+  frames: () => timeFrames(Number(flags.rounds)),
   panel: () => withFiles({}, (folder) => timePanel(folder, Number(flags.rounds))),
 };
 

@@ -13,13 +13,13 @@ describe('a panel', () => {
     await panel.showing('31 rows');
     await panel.openDrawer('columns');
     await panel.control('column:y').click();
-    await panel.showing('31 rows · 1 column');
+    await panel.showing('31 rows · 1 of 2 columns');
     await vscode.chooseFromMenu(vscode.explorerItem('vpd.csv'), 'Symmetry Lens', titleOf('columns'));
     await panel.showing('vpd.csv');
     await editorTab('pairs.csv').click();
     await vscode.page.keyboard.insertText('5,6\n');
     await vscode.tab('Symmetry: pairs.csv').click();
-    await panel.showing('pairs.csv · 32 rows · 1 column');
+    await panel.showing('pairs.csv · 32 rows · 1 of 2 columns');
   });
 
   test('follows the disk, and says when its file is gone', async () => {

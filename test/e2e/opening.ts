@@ -10,7 +10,7 @@ describe('opening a view', () => {
     await vscode.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
     await vscode.chooseFromMenu(vscode.explorerItem('iris.csv'), titleOf('overview'));
     await vscode.drawnView('overview');
-    await panel.showing('iris.csv · 150 rows · 4 columns');
+    await panel.showing('iris.csv · 150 rows · 4 of 5 columns');
   });
 
   test("the editor's menu and its tab's menu open views beside the file", async () => {

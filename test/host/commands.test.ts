@@ -105,3 +105,11 @@ describe('commands', () => {
     });
   }
 });
+
+describe('a data frame', () => {
+  it('needs a notebook, and the Jupyter extension', async () => {
+    assert.match((await command('frame')).message, /Open a Jupyter notebook first/);
+    const notebook = write('empty.ipynb', '{"cells":[],"metadata":{},"nbformat":4,"nbformat_minor":4}');
+    assert.match((await command('frame', notebook)).message, /needs the Jupyter extension/);
+  });
+});

@@ -19,6 +19,8 @@ export async function run() {
   await import('./following.test');
   await import('./hovers.test');
   await import('./exports.test');
+  await import('./problems.test');
+  await import('./chat.test');
   const failures = await new Promise((resolve) => mocha.run(resolve));
   if (failures > 0) throw new Error(`${failures} of the extension-host tests failed.`);
 }

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { commands, type Disposable, Uri, window } from 'vscode';
-import { InputError, messageOf } from '../../shared/errors';
+import { InputError, editorMessageOf } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
 import { Cancelled } from '../../worker/pool';
 import { nameOf } from '../files/uris';
@@ -74,7 +74,7 @@ export function registerFrameCommand(panels: Panels, frames: Frames): Disposable
       return await panels.open([uri], 'overview');
     } catch (error) {
       showFailure(error);
-      return error instanceof Cancelled ? { status: 'cancelled' } : { status: 'failed', message: messageOf(error) };
+      return error instanceof Cancelled ? { status: 'cancelled' } : { status: 'failed', message: editorMessageOf(error) };
     }
   });
 }

@@ -50,8 +50,8 @@ function languageOf(kernel: Kernel, notebook: NotebookDocument): KernelLanguage 
 export async function connectToNotebook(uri: Uri, code: TransferCode): Promise<Connection> {
   if (!workspace.isTrusted)
     throw new InputError('Reading a data frame runs code in the kernel, which Restricted Mode forbids. Trust this workspace first.');
-  const notebook = notebookAt(uri);
   const kernel = await kernelOf(uri);
+  const notebook = notebookAt(uri);
   if (!kernel) throw new FrameGone(`${nameOf(uri)} has no running kernel. Run the cells that make the data frame.`);
   return {
     channel: kernelChannel(kernel, languageOf(kernel, notebook), code),

@@ -2,7 +2,7 @@ import type { Uri } from 'vscode';
 import type { Job } from '../../analyses/run';
 import type { Envelope, Request } from '../../report/request';
 import type { Outcome } from '../../report/outcome';
-import { messageOf } from '../../shared/errors';
+import { editorMessageOf } from '../../shared/errors';
 import { optionText, type RawOptions } from '../../shared/options';
 import type { Progress } from '../../worker/messages';
 import { Cancelled, type RunOptions } from '../../worker/pool';
@@ -79,7 +79,7 @@ export class Run {
       return { status: 'done', envelope };
     } catch (error) {
       if (error instanceof Cancelled || signal.aborted) return this.rerun ?? { status: 'cancelled' };
-      const message = messageOf(error);
+      const message = editorMessageOf(error);
       this.finish({ type: 'failed', message });
       return { status: 'failed', message };
     }

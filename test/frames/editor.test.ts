@@ -1,0 +1,144 @@
+/** Frames and quick fixes in the served VS Code, with mouse and keyboard. Pictures go to .cache/frames. */
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { cache, samples, vsix } from '../../scripts/paths';
+import { makeScratchFolder, removeFolder } from '../../scripts/scratch';
+import { openWorkbench } from '../../scripts/vscode/workbench';
+import { commandFor, Panel, titleOf } from '../e2e/panel';
+import { startJupyter } from './server';
+import { launchOf, notebookOf, packStandIn } from './standIn/pack';
+
+const [folder, standInFolder] = [makeScratchFolder(), makeScratchFolder()];
+const LOAD = `import pandas as pd\norders = pd.read_csv(${JSON.stringify(join(folder, 'deliveries.csv'))},\n    index_col='order_id')`;
+let server, vscode, panel;
+
+const eventually = (observe) => expect.poll(observe, { timeout: 60_000, interval: 200 });
+const picture = (name) => vscode.page.screenshot({ path: join(cache, 'frames', `${name}.png`) });
+const toast = (text) => vscode.page.locator('.notification-toast', { hasText: text }).first();
+const pick = (text) => vscode.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+const succeeded = () => vscode.page.locator('.cell-statusbar-container .codicon-notebook-state-success').count();
+
+beforeAll(async () => {
+  server = await startJupyter();
+  const standIn = await packStandIn(standInFolder, server);
+  mkdirSync(join(folder, '.vscode'));
+  copyFileSync(join(samples, 'deliveries.csv'), join(folder, 'deliveries.csv'));
+  const files = {
+    'orders.ipynb': notebookOf('python', LOAD, 'import numpy as np\nlarge = np.random.default_rng(1).gamma(2, size=5_000_001)'),
+    'program.py': `${LOAD}\n\ndef report(late):\n    count = len(late)\n    breakpoint()\n    return count\n\nreport(orders[40:])\n`,
+    '.vscode/launch.json': JSON.stringify({ configurations: [launchOf(join(folder, 'program.py'))] }),
+  };
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  const settings = { ...standIn.settings, 'editor.minimap.enabled': false, 'workbench.reduceMotion': 'on' };
+  vscode = await openWorkbench(folder, { extensions: [vsix, standIn.vsix], settings });
+  vscode.page.setDefaultTimeout(60_000);
+  panel = new Panel(vscode);
+});
+
+afterEach(async ({ task }) => {
+  if (task.result?.state === 'fail') await picture(`failed-${task.name.replace(/\W+/g, '-')}`);
+  expect(vscode.webviewProblems.splice(0)).toEqual([]);
+});
+
+afterAll(async () => {
+  await vscode?.close();
+  await server?.stop();
+  [folder, standInFolder].forEach(removeFolder);
+});
+
+test('a notebook’s frame opens from the toolbar, once it has a kernel', async () => {
+  await vscode.openFile('orders.ipynb');
+  const button = vscode.page.locator('.notebook-toolbar-container').getByRole('button', { name: titleOf('frame') });
+  await button.click();
+  await toast('orders.ipynb has no running kernel').waitFor();
+  await vscode.runCommand('Notifications: Clear All Notifications');
+  await vscode.runCommand('Notebook: Run All');
+  await eventually(succeeded).toBe(2);
+  await button.click();
+  await pick('DataFrame, 240 ×');
+  await panel.showing('orders · 240 rows');
+  expect(await panel.find('.snapshot').innerText()).toMatch(/^Snapshot from orders.ipynb, taken at .*Refresh$/);
+  await picture('notebook');
+});
+
+test('its rows have their labels, its reading can be changed, and its remedies become a cell that is not run', async () => {
+  await panel.button(/as missing/).first().click();
+  await eventually(() => panel.find('body[data-state="done"] main').innerText()).not.toContain('−999');
+  await panel.openTab('One column');
+  await vscode.drawnView('distribution');
+  await vscode.unfold();
+  await panel.button(/^Row \d+/).first().click();
+  await eventually(() => panel.find('.row-card').innerText()).toMatch(/^Row \d+ of orders \(index \d+\)[^]*value_eur/);
+  await panel.openTab('What to do');
+  await vscode.drawnView('remedies');
+  await vscode.unfold();
+  await panel.button(/^Insert|new cell/).first().click();
+  await eventually(() => vscode.page.locator('.code-cell-row').count()).toBe(3);
+  await eventually(() => vscode.page.locator('.code-cell-row.focused').innerText()).toMatch(/orders/);
+  expect(await succeeded()).toBeLessThan(3);
+  await picture('inserted');
+  await vscode.runCommand('Notebook: Execute Cell');
+  await vscode.page.locator('.code-cell-row.focused .codicon-notebook-state-success').waitFor({ state: 'attached' });
+  await panel.button('Refresh').click();
+  await panel.openTab('Overview');
+  await eventually(() => panel.find('.column-table').innerText()).toMatch(/log.*value_eur|value_eur.*log/);
+});
+
+test('a refusal is explained, and a large frame is offered as a sample', async () => {
+  await vscode.runCommand('Stand-in: Toggle Refusal');
+  await panel.button('Refresh').click();
+  await toast('refused access to the kernel').waitFor();
+  await vscode.runCommand('Stand-in: Toggle Refusal');
+  await vscode.runCommand('Notifications: Clear All Notifications');
+  await vscode.runCommand(commandFor('frame'));
+  await pick('ndarray, 5,000,001 × 1');
+  await pick('A random sample of 100,000 rows');
+  await panel.showing('large · 100,000 rows');
+  expect(await panel.find('main').innerText()).toContain('random sample of 100,000 of the frame’s 5,000,001 rows');
+});
+
+test('after a restart of the kernel, or of the window, the panel says that the frame is gone', async () => {
+  await vscode.runCommand('Stand-in: Restart Kernels');
+  await panel.find('.snapshot .warning', { hasText: '“large” is gone: the kernel has restarted' }).waitFor();
+  await picture('kernel-restarted');
+  await vscode.runCommand('File: Save All');
+  await vscode.reload();
+  expect(await panel.failure()).toContain('The data frame “large” is gone');
+  await picture('window-restarted');
+});
+
+test('a quick fix reads a code as missing', async () => {
+  await vscode.runCommand('View: Close All Editors');
+  await vscode.setTheme('dark');
+  await vscode.openFile('deliveries.csv');
+  await vscode.runCommand(commandFor('overview'));
+  await panel.showing('deliveries.csv · 240 rows');
+  await vscode.runCommand('View: Focus Problems');
+  const codes = vscode.page.locator('.markers-panel .monaco-list-row', { hasText: 'missing-code' });
+  await eventually(() => codes.count()).toBe(4);
+  await codes.first().dblclick();
+  await vscode.page.keyboard.press('ControlOrMeta+.');
+  const fix = vscode.page.locator('.action-widget .monaco-list-row', { hasText: 'Read −999 as missing' });
+  await fix.waitFor();
+  await picture('quick-fix');
+  await vscode.page.keyboard.press('Enter');
+  await eventually(() => codes.count()).toBe(0);
+});
+
+test('a variable of a paused program opens from its menu', async () => {
+  await vscode.runCommand('View: Close All Editors');
+  await vscode.runCommand('Debug: Start Debugging');
+  const variables = vscode.page.locator('.debug-variables');
+  const scope = variables.getByRole('treeitem', { name: /Locals/ });
+  if ((await scope.getAttribute('aria-expanded')) !== 'true') await scope.click();
+  const variable = (name) => variables.locator('.monaco-list-row .name', { hasText: new RegExp(`^${name}\\b`) });
+  await vscode.chooseFromMenu(variable('count'), titleOf('frame'));
+  await toast('“count” is of type “int”').waitFor();
+  await vscode.runCommand('Notifications: Clear All Notifications');
+  await vscode.chooseFromMenu(variable('late'), titleOf('frame'));
+  await panel.showing('late · 200 rows');
+  await picture('debugger');
+  await vscode.runCommand('Debug: Stop');
+  await panel.find('.snapshot .warning', { hasText: 'the program has ended' }).waitFor();
+});

@@ -1,0 +1,38 @@
+/** Stands in for the Jupyter extension and for the Python debugger's, over real kernels and the real debugpy. */
+import * as vscode from 'vscode';
+import { runCell, startKernel } from './kernel';
+
+export function activate() {
+  const { server, python } = vscode.workspace.getConfiguration('standIn');
+  const kernels = new Map();
+  let refusing = false;
+
+  const controller = vscode.notebooks.createNotebookController('standIn', 'jupyter-notebook', 'Stand-in', run);
+  async function run(cells, { uri }) {
+    if (!kernels.has(String(uri))) kernels.set(String(uri), startKernel(server, cells[0].document.languageId));
+    for (const cell of cells) {
+      const execution = controller.createNotebookCellExecution(cell);
+      execution.start(Date.now());
+      const failure = await runCell(await kernels.get(String(uri)), cell.document.getText()).then(() => undefined, Object);
+      if (failure) await execution.replaceOutput(new vscode.NotebookCellOutput([vscode.NotebookCellOutputItem.error(failure)]));
+      execution.end(!failure, Date.now());
+    }
+  }
+
+  vscode.commands.registerCommand('standIn.refuse', () => (refusing = !refusing));
+  vscode.commands.registerCommand('standIn.restart', () => kernels.forEach(async (kernel) => (await kernel).restart()));
+  vscode.debug.registerDebugAdapterDescriptorFactory('debugpy', {
+    createDebugAdapterDescriptor: () => new vscode.DebugAdapterExecutable(python, ['-m', 'debugpy.adapter']),
+  });
+
+  async function getKernel(uri) {
+    const kernel = await kernels.get(String(uri));
+    if (!kernel || !refusing) return kernel;
+    const name = 'vscode.jupyter.apiAccessRevoked';
+    const executeCode = () => {
+      throw Object.assign(new Error('Access to Jupyter Kernel has been revoked'), { name });
+    };
+    return Object.create(kernel, { executeCode: { value: executeCode } });
+  }
+  return { kernels: { getKernel } };
+}
