@@ -105,7 +105,15 @@ function judgedKinds(judged: JudgedColumn, listed: ListedColumn, column: number,
 function strayKind({ name, stray, strays }: NumberColumn, column: number): Kind {
   const cells = strays.map(({ row, text }): FaultyCell => {
     const message = `${quoted(text)} in ${quoted(name)} is not a number, and is left out.`;
-    return { rule: 'not-a-number', likely: true, row, column, value: text, message, fixes: [missingFixFor(name, text)] };
+    return {
+      rule: 'not-a-number',
+      likely: true,
+      row,
+      column,
+      value: text,
+      message,
+      fixes: [missingFixFor(name, text)],
+    };
   });
   return { count: stray, first: (most) => cells.slice(0, most) };
 }

@@ -68,7 +68,9 @@ function columnAnnotations({ table, envelope, faults, failOn }: Findings): Annot
     const line = hasLines(table) ? (table.places.names[place]?.start.line ?? 0) : undefined;
     const figure = skewness === null ? '' : ` Its skewness is ${formatSkewness(skewness)}.`;
     return findings
-      .filter((rule) => failOn.includes(rule) && !faults.cells.some((cell) => cell.rule === rule && cell.column === place))
+      .filter(
+        (rule) => failOn.includes(rule) && !faults.cells.some((cell) => cell.rule === rule && cell.column === place),
+      )
       .map((rule) => ({ level: 'error', rule, line, message: `${quoted(name)}: ${ruleOf(rule).label}.${figure}` }));
   });
 }
@@ -91,7 +93,9 @@ export function githubAnnotations(findings: Findings): string {
   const root = process.env.GITHUB_WORKSPACE ?? '.';
   const file = path === '-' ? undefined : relative(root, path).replaceAll(sep, '/');
   const more: Annotation[] =
-    faults.unlisted > 0 ? [{ level: 'notice', message: `Not listed: ${plural(faults.unlisted, 'more cell')} like these.` }] : [];
+    faults.unlisted > 0
+      ? [{ level: 'notice', message: `Not listed: ${plural(faults.unlisted, 'more cell')} like these.` }]
+      : [];
   const all = [...columnAnnotations(findings), ...more, ...inTurns(cellAnnotations(findings), faults)];
   return all.map((annotation) => commandOf(annotation, file)).join('');
 }

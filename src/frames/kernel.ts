@@ -9,7 +9,10 @@ const ERROR_MIME = 'application/vnd.code.notebook.error';
 const ACCESS_REFUSED = 'vscode.jupyter.apiAccessRevoked';
 
 /** Cancelling code that has started would interrupt the user's kernel. */
-const NEVER_CANCELLED = { isCancellationRequested: false, onCancellationRequested: () => ({ dispose: () => undefined }) };
+const NEVER_CANCELLED = {
+  isCancellationRequested: false,
+  onCancellationRequested: () => ({ dispose: () => undefined }),
+};
 
 /** Whether a kernel with this status has lost its variables. */
 export function hasEnded(status: KernelStatus): boolean {
@@ -40,7 +43,9 @@ async function answerTo(kernel: Kernel, code: string): Promise<string> {
   const [answer, error] = [outputs.get(ANSWER_MIME), outputs.get(ERROR_MIME)];
   if (answer !== undefined) return answer;
   if (error !== undefined) throw kernelFailure(JSON.parse(error));
-  throw new InputError('The kernel gave no answer. It may have been interrupted, or a cell before ours may have failed.');
+  throw new InputError(
+    'The kernel gave no answer. It may have been interrupted, or a cell before ours may have failed.',
+  );
 }
 
 export function kernelChannel(kernel: Kernel, language: KernelLanguage, code: TransferCode): Channel {

@@ -29,10 +29,15 @@ function paragraphsOf(block: Block): [rank: number, lines: string[]][] {
       const found = block.rows.filter(({ tone }) => tone === 'found' || tone === 'caution');
       const told = found.slice(0, MOST_COLUMNS_TOLD);
       const others = found.slice(told.length).map(({ name, labels }) => `${name} (${labels.join(', ')})`);
-      const lines = told.map(({ name, labels, skewness }) => `- ${name}: ${labels.join(', ')} (skewness ${skewness.text})`);
+      const lines = told.map(
+        ({ name, labels, skewness }) => `- ${name}: ${labels.join(', ')} (skewness ${skewness.text})`,
+      );
       const details = told.flatMap(({ sentence }) => sentence ?? []);
       return [
-        [0, told.length > 0 ? ['Findings:', ...lines, ...(others.length > 0 ? [`- Also ${listOf(others, 8)}`] : [])] : []],
+        [
+          0,
+          told.length > 0 ? ['Findings:', ...lines, ...(others.length > 0 ? [`- Also ${listOf(others, 8)}`] : [])] : [],
+        ],
         [3, details],
       ];
     }
@@ -57,7 +62,10 @@ export function digestOf({ envelope: { input }, report }: Outcome): string {
   const opening: [number, string[]] = [-1, [subject, report.headline, ...(report.detail ? [report.detail] : [])]];
   const paragraphs = [opening, ...unfolded(report.blocks).flatMap(paragraphsOf), ...notes]
     .filter(([, lines]) => lines.length > 0)
-    .map(([rank, lines]) => ({ rank, text: lines.map((line) => shorten(visible(withoutFlags(line)), LONGEST_LINE)).join('\n') }));
+    .map(([rank, lines]) => ({
+      rank,
+      text: lines.map((line) => shorten(visible(withoutFlags(line)), LONGEST_LINE)).join('\n'),
+    }));
   let room = MOST_WORDS;
   const kept = new Set(
     paragraphs

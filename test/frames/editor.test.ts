@@ -25,7 +25,11 @@ beforeAll(async () => {
   mkdirSync(join(folder, '.vscode'));
   copyFileSync(join(samples, 'deliveries.csv'), join(folder, 'deliveries.csv'));
   const files = {
-    'orders.ipynb': notebookOf('python', LOAD, 'import numpy as np\nlarge = np.random.default_rng(1).gamma(2, size=5_000_001)'),
+    'orders.ipynb': notebookOf(
+      'python',
+      LOAD,
+      'import numpy as np\nlarge = np.random.default_rng(1).gamma(2, size=5_000_001)',
+    ),
     'program.py': `${LOAD}\n\ndef report(late):\n    count = len(late)\n    breakpoint()\n    return count\n\nreport(orders[40:])\n`,
     '.vscode/launch.json': JSON.stringify({ configurations: [launchOf(join(folder, 'program.py'))] }),
   };
@@ -63,17 +67,26 @@ test('a notebook’s frame opens from the toolbar, once it has a kernel', async 
 });
 
 test('its rows have their labels, its reading can be changed, and its remedies become a cell that is not run', async () => {
-  await panel.button(/as missing/).first().click();
+  await panel
+    .button(/as missing/)
+    .first()
+    .click();
   await eventually(() => panel.find('body[data-state="done"] main').innerText()).not.toContain('−999');
   await panel.openTab('One column');
   await vscode.drawnView('distribution');
   await vscode.unfold();
-  await panel.button(/^Row \d+/).first().click();
+  await panel
+    .button(/^Row \d+/)
+    .first()
+    .click();
   await eventually(() => panel.find('.row-card').innerText()).toMatch(/^Row \d+ of orders \(index \d+\)[^]*value_eur/);
   await panel.openTab('What to do');
   await vscode.drawnView('remedies');
   await vscode.unfold();
-  await panel.button(/^Insert|new cell/).first().click();
+  await panel
+    .button(/^Insert|new cell/)
+    .first()
+    .click();
   await eventually(() => vscode.page.locator('.code-cell-row').count()).toBe(3);
   await eventually(() => vscode.page.locator('.code-cell-row.focused').innerText()).toMatch(/orders/);
   expect(await succeeded()).toBeLessThan(3);

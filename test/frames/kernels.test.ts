@@ -31,7 +31,9 @@ async function read(language, cell, variable = 'df', options = {}, channel = cha
   const copy = await copyFrame(channel, variable, await readHeader(channel, variable), options);
   const table = frameTable(copy, true, parseOptions(readOptions, {}));
   const cellsOf = (column) =>
-    column.kind === 'number' ? [...column.values] : [...column.levelIds].map((id) => (id < 0 ? null : levelText(column, id)));
+    column.kind === 'number'
+      ? [...column.values]
+      : [...column.levelIds].map((id) => (id < 0 ? null : levelText(column, id)));
   return { copy, table, cells: Object.fromEntries(table.columns.map((column) => [column.name, cellsOf(column)])) };
 }
 
@@ -70,7 +72,9 @@ describe('pandas', () => {
     expect(column('f')).toMatchObject({ missing: 1, infinite: 1 });
     expect(column('t').notation).toEqual(['durations, in seconds']);
     expect(['d', 'tz', 'p', 'day'].map((name) => column(name).holds)).toEqual(Array(4).fill('dates or times'));
-    expect(table.notes.join('\n')).toMatch(/Left out.*“lists” and “z”[^]*seconds in “t”[^]*rounded in “big”[^]*“digits” as text/);
+    expect(table.notes.join('\n')).toMatch(
+      /Left out.*“lists” and “z”[^]*seconds in “t”[^]*rounded in “big”[^]*“digits” as text/,
+    );
   });
 
   test('an index and names that are not strings', async () => {
@@ -89,7 +93,11 @@ describe('pandas', () => {
     const cell = `s = pd.Series([4., 5, 6])[1:]; a = np.ma.masked_equal([1, 2, 3], 2); m = np.matrix([[1, 2], [3, 4]])
 cube = np.zeros((2, 2, 2)); when = np.array(['2024-01-01', 'NaT'], dtype='datetime64[D]'); empty = pd.DataFrame({'a': []})`;
     const series = await read('python', cell, 's');
-    expect([series.cells, series.table.frame.single, rowLabel(series.copy, 1)]).toEqual([{ s: [5, 6] }, true, 'index 1']);
+    expect([series.cells, series.table.frame.single, rowLabel(series.copy, 1)]).toEqual([
+      { s: [5, 6] },
+      true,
+      'index 1',
+    ]);
     expect((await read('python', '', 'a')).cells).toEqual({ a: [1, NaN, 3] });
     expect((await read('python', '', 'm')).cells).toEqual({ 'column 1': [1, 3], 'column 2': [2, 4] });
     expect((await read('python', '', 'when')).cells).toEqual({ when: ['2024-01-01', null] });
@@ -141,7 +149,12 @@ df$lists <- list(1, 2, 3); df$scaled <- scale(1:3); df$wide <- matrix(1:6, 3)`,
     const name = 'é"); stop("ran';
     const { cells } = await read('r', `assign(${JSON.stringify(name)}, data.table::data.table(\`a\\\`b\` = 1))`, name);
     expect(cells).toEqual({ 'a`b': [1] });
-    expect(await listFrames(channelTo('r'))).toContainEqual({ variable: name, type: 'data.table', rows: 1, columns: 1 });
+    expect(await listFrames(channelTo('r'))).toContainEqual({
+      variable: name,
+      type: 'data.table',
+      rows: 1,
+      columns: 1,
+    });
   });
 
   test('iris gets the verdict of its file', async () => {
@@ -209,7 +222,9 @@ describe.each([
   });
 
   test('a frame that changes half way, or is not there, is refused', async () => {
-    await expect(read(language, '', 'df', small, interleaved(change))).rejects.toThrow('changed while it was being read');
+    await expect(read(language, '', 'df', small, interleaved(change))).rejects.toThrow(
+      'changed while it was being read',
+    );
     await expect(read(language, '', 'nothing')).rejects.toThrow('“nothing” is gone');
   });
 

@@ -11,8 +11,18 @@ export async function startJupyter() {
   const home = makeScratchFolder();
   const token = randomBytes(16).toString('hex');
   const flags = ['--ip=127.0.0.1', `--port=${20_000 + (process.pid % 10_000)}`, '--no-browser', '--allow-root'];
-  const env = { ...process.env, HOME: home, JUPYTER_TOKEN: token, LANG: 'C.UTF-8', PATH: `/usr/bin:${process.env.PATH}` };
-  const child = spawn(PYTHON, ['-m', 'jupyter_server', ...flags], { cwd: home, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const env = {
+    ...process.env,
+    HOME: home,
+    JUPYTER_TOKEN: token,
+    LANG: 'C.UTF-8',
+    PATH: `/usr/bin:${process.env.PATH}`,
+  };
+  const child = spawn(PYTHON, ['-m', 'jupyter_server', ...flags], {
+    cwd: home,
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   const kill = () => child.kill();
   process.on('exit', kill);
   const url = await new Promise<string>((resolve, reject) => {

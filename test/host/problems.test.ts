@@ -3,7 +3,10 @@ import { commands, languages, Position, window, workspace, WorkspaceEdit } from 
 import { eventually, openEditor, textOf, view, withSetting, write } from './support';
 
 /** Even numbers from 20 to 30, but for a code in row 3, a word in row 5 and an outlier in row 9. */
-const cells = Array.from({ length: 60 }, (_, i) => ({ 2: -999, 4: 'broken', 8: 75.5 })[i] ?? 20 + ((i * 37) % 100) / 10);
+const cells = Array.from(
+  { length: 60 },
+  (_, i) => ({ 2: -999, 4: 'broken', 8: 75.5 })[i] ?? 20 + ((i * 37) % 100) / 10,
+);
 const CSV = `site,weight\n${cells.map((cell) => `"a, b",${cell}\n`).join('')}`;
 const ALL = ['missing-code -999', 'not-a-number broken', 'outliers 75.5'];
 
@@ -31,7 +34,9 @@ describe('problems', () => {
 
     await withSetting('symmetryLens.problems.enabled', false, () => eventually(() => marked(document), []));
     await eventually(() => marked(document).length, 4);
-    await window.tabGroups.close(window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(({ label }) => label.startsWith('Symmetry:'))));
+    await window.tabGroups.close(
+      window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(({ label }) => label.startsWith('Symmetry:'))),
+    );
     await eventually(() => marked(document), []);
   });
 

@@ -68,13 +68,17 @@ function inDebugger({ sessionId, container, variable }: v.InferOutput<typeof var
 export function registerFrameCommand(panels: Panels, frames: Frames): Disposable {
   return commands.registerCommand(`${PREFIX}frame`, async (given: unknown, named: unknown): Promise<RunResult> => {
     try {
-      const address: FrameAddress = v.is(variableArgument, given) ? inDebugger(given) : await inNotebook(frames, given, named);
+      const address: FrameAddress = v.is(variableArgument, given)
+        ? inDebugger(given)
+        : await inNotebook(frames, given, named);
       const uri = frameUri(address);
       await frames.take(uri);
       return await panels.open([uri], 'overview');
     } catch (error) {
       showFailure(error);
-      return error instanceof Cancelled ? { status: 'cancelled' } : { status: 'failed', message: editorMessageOf(error) };
+      return error instanceof Cancelled
+        ? { status: 'cancelled' }
+        : { status: 'failed', message: editorMessageOf(error) };
     }
   });
 }

@@ -10,7 +10,9 @@ import type { Connection } from './connection';
 function pausedFrame(session: string): DebugStackFrame {
   const item = debug.activeStackItem;
   if (item?.session.id !== session)
-    throw new FrameGone('That debug session has ended, or another is selected. Pause the program and right-click the variable.');
+    throw new FrameGone(
+      'That debug session has ended, or another is selected. Pause the program and right-click the variable.',
+    );
   if (!('frameId' in item)) throw new InputError('The program is running. Pause it, and try again.');
   return item;
 }
@@ -31,6 +33,7 @@ export function connectToDebugger({ session: id, global }: DebuggerAddress, code
   return {
     channel,
     place: 'the debugger',
-    onEnd: (listener) => debug.onDidTerminateDebugSession((ended) => ended.id === id && listener('the program has ended')),
+    onEnd: (listener) =>
+      debug.onDidTerminateDebugSession((ended) => ended.id === id && listener('the program has ended')),
   };
 }

@@ -50,7 +50,10 @@ async function chooseSample(variable: string, header: Header): Promise<number | 
       { label: `A random sample of ${formatCount(size)} rows`, description: 'quick, and the same each time', size },
       { label: `All ${formatCount(header.rows)} rows`, description: 'finds rare values too', size: undefined },
     ],
-    { title: `${variable} has ${plural(header.rows, 'row')} and ${plural(widthOf(header), 'column')}`, ignoreFocusOut: true },
+    {
+      title: `${variable} has ${plural(header.rows, 'row')} and ${plural(widthOf(header), 'column')}`,
+      ignoreFocusOut: true,
+    },
   );
   if (!picked) throw new Cancelled();
   return picked.size;
@@ -102,7 +105,9 @@ export class Frames implements Disposable {
       source === 'notebook'
         ? 'Run the cells that make it, then choose Refresh.'
         : 'Pause the program again, and right-click the variable.';
-    throw new InputError(`The data frame ${quoted(variable)} is gone: snapshots are not kept through a restart. ${remedy}`);
+    throw new InputError(
+      `The data frame ${quoted(variable)} is gone: snapshots are not kept through a restart. ${remedy}`,
+    );
   }
 
   noticeOf(uri: Uri): SnapshotNotice {

@@ -32,7 +32,9 @@ function notebookAt(uri: Uri): NotebookDocument {
 async function kernelOf(uri: Uri): Promise<Kernel | undefined> {
   const jupyter = extensions.getExtension<Partial<Jupyter> | undefined>(JUPYTER);
   if (!jupyter)
-    throw new InputError(`Reading a notebook’s data frames needs the Jupyter extension (${JUPYTER}). Install or enable it.`);
+    throw new InputError(
+      `Reading a notebook’s data frames needs the Jupyter extension (${JUPYTER}). Install or enable it.`,
+    );
   const kernels = (await jupyter.activate())?.kernels;
   if (!kernels) throw new InputError('This version of the Jupyter extension gives no access to kernels. Update it.');
   return kernels.getKernel(uri).then(undefined, (error) => Promise.reject(kernelFailure(error)));
@@ -49,7 +51,9 @@ function languageOf(kernel: Kernel, notebook: NotebookDocument): KernelLanguage 
 
 export async function connectToNotebook(uri: Uri, code: TransferCode): Promise<Connection> {
   if (!workspace.isTrusted)
-    throw new InputError('Reading a data frame runs code in the kernel, which Restricted Mode forbids. Trust this workspace first.');
+    throw new InputError(
+      'Reading a data frame runs code in the kernel, which Restricted Mode forbids. Trust this workspace first.',
+    );
   const kernel = await kernelOf(uri);
   const notebook = notebookAt(uri);
   if (!kernel) throw new FrameGone(`${nameOf(uri)} has no running kernel. Run the cells that make the data frame.`);
@@ -71,7 +75,9 @@ export async function insertCell(
   const editor = await window.showNotebookDocument(notebook, { viewColumn: columnFor(uri, panelColumn) });
   const edit = new WorkspaceEdit();
   const at = notebook.cellCount;
-  edit.set(uri, [NotebookEdit.insertCells(at, [new NotebookCellData(NotebookCellKind.Code, text.trimEnd(), language)])]);
+  edit.set(uri, [
+    NotebookEdit.insertCells(at, [new NotebookCellData(NotebookCellKind.Code, text.trimEnd(), language)]),
+  ]);
   if (!(await workspace.applyEdit(edit))) throw new InputError(`${nameOf(uri)} does not take a new cell.`);
   editor.selections = [new NotebookRange(at, at + 1)];
   editor.revealRange(editor.selections[0]);

@@ -117,7 +117,9 @@ export class Panel {
       views: files.length > 1 ? views.filter(({ id }) => id === COMPARE) : views,
       trail: navigation.trail,
       leftBehind: navigation.leftBehind,
-      reading: optionControls(readOptions, services.overrides.of(files[0])).filter(({ key }) => !isFrame(files[0]) || FRAME_READING.includes(key)),
+      reading: optionControls(readOptions, services.overrides.of(files[0])).filter(
+        ({ key }) => !isFrame(files[0]) || FRAME_READING.includes(key),
+      ),
     });
     const result = await run.perform(services, files, request, this.reading.signal);
     if (result.status === 'done' && run === this.run) {

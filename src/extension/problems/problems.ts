@@ -112,7 +112,10 @@ export class Problems implements Disposable {
       const { start, end } = cellRange(table, cell.row, cell.column, document && linesOf(document));
       const range = new Range(start.line, start.character, end.line, end.character);
       const severity = cell.likely ? DiagnosticSeverity.Warning : DiagnosticSeverity.Information;
-      const diagnostic = Object.assign(new Diagnostic(range, cell.message, severity), { source: SOURCE, code: cell.rule });
+      const diagnostic = Object.assign(new Diagnostic(range, cell.message, severity), {
+        source: SOURCE,
+        code: cell.rule,
+      });
       this.cellOf.set(diagnostic, cell);
       return diagnostic;
     });

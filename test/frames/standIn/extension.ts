@@ -13,8 +13,12 @@ export function activate() {
     for (const cell of cells) {
       const execution = controller.createNotebookCellExecution(cell);
       execution.start(Date.now());
-      const failure = await runCell(await kernels.get(String(uri)), cell.document.getText()).then(() => undefined, Object);
-      if (failure) await execution.replaceOutput(new vscode.NotebookCellOutput([vscode.NotebookCellOutputItem.error(failure)]));
+      const failure = await runCell(await kernels.get(String(uri)), cell.document.getText()).then(
+        () => undefined,
+        Object,
+      );
+      if (failure)
+        await execution.replaceOutput(new vscode.NotebookCellOutput([vscode.NotebookCellOutputItem.error(failure)]));
       execution.end(!failure, Date.now());
     }
   }

@@ -6,7 +6,8 @@ const item = (mime, value) => ({ mime, data: Buffer.from(typeof value === 'strin
 
 function itemsOf({ header: { msg_type: type }, content }) {
   if (type === 'stream') return [item(`application/vnd.code.notebook.${content.name}`, content.text)];
-  if (type === 'error') return [item('application/vnd.code.notebook.error', { name: content.ename, message: content.evalue })];
+  if (type === 'error')
+    return [item('application/vnd.code.notebook.error', { name: content.ename, message: content.evalue })];
   return Object.entries(content.data ?? {}).map(([mime, value]) => item(mime, value));
 }
 
@@ -28,7 +29,12 @@ export async function startKernel({ url, token }, language) {
     },
     async *executeCode(code, cancellation?) {
       const outputs = [];
-      const future = connection.requestExecute({ code, store_history: false, stop_on_error: false, allow_stdin: false });
+      const future = connection.requestExecute({
+        code,
+        store_history: false,
+        stop_on_error: false,
+        allow_stdin: false,
+      });
       future.onIOPub = (message) => void outputs.push({ items: itemsOf(message) });
       // As in the Jupyter extension, cancelling interrupts the kernel.
       const watch = cancellation?.onCancellationRequested(() => connection.interrupt());

@@ -31,12 +31,24 @@ export async function packStandIn(folder, { url, token }) {
   const entryPoints = [join(__dirname, 'extension.ts')];
   await build({ entryPoints, outfile, bundle: true, platform: 'node', external: ['vscode'], logLevel: 'error' });
   writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
-  await createVSIX({ cwd: folder, packagePath: vsix, dependencies: false, allowMissingRepository: true, skipLicense: true });
+  await createVSIX({
+    cwd: folder,
+    packagePath: vsix,
+    dependencies: false,
+    allowMissingRepository: true,
+    skipLicense: true,
+  });
   return { vsix, settings: { 'standIn.server': { url, token }, 'standIn.python': PYTHON } };
 }
 
 export function notebookOf(language, ...sources) {
-  const cells = sources.map((source) => ({ cell_type: 'code', source, metadata: {}, outputs: [], execution_count: null }));
+  const cells = sources.map((source) => ({
+    cell_type: 'code',
+    source,
+    metadata: {},
+    outputs: [],
+    execution_count: null,
+  }));
   return JSON.stringify({ cells, metadata: { language_info: { name: language } }, nbformat: 4, nbformat_minor: 4 });
 }
 
