@@ -30,19 +30,39 @@ const separateLibraries: Plugin = {
 };
 
 /**
- * hyparquet writes out a run of values however long a damaged page says it is, until V8 ends the whole process, which
- * no thread can catch. This makes it throw instead.
+ * These libraries make an array as long as a damaged file says, until V8 ends the whole process, which no thread can
+ * catch. Each guard is put before a line of theirs, and throws instead.
  */
-const boundParquetRuns: Plugin = {
-  name: 'bound Parquet runs',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /hyparquet[\\/]src[\\/]encoding\.js$/ }, ({ path }) => {
-      const [source, call] = [readFileSync(path, 'utf8'), 'readRle(reader, count, width, output, seen)\n'];
-      if (!source.includes(call)) throw new Error('hyparquet has changed: see whether its runs still need a bound.');
-      return {
-        contents: source.replace(call, `if (count > output.length + 65536) throw new Error('run too long')\n$&`),
-      };
-    }),
+const GUARDS = [
+  {
+    file: /hyparquet[\\/]src[\\/]encoding\.js$/,
+    before: 'readRle(reader, count, width, output, seen)\n',
+    guard: "if (count > output.length + 65536) throw new Error('run too long')",
+  },
+  {
+    file: /flechette[\\/]src[\\/]util[\\/]read\.js$/,
+    before: '// read vector size, extract entries',
+    guard: "if (readInt32(buf, base) * stride > buf.length) throw new Error('vector too long');",
+  },
+  {
+    file: /flechette[\\/]src[\\/]decode[\\/]table-from-ipc\.js$/,
+    before: 'const existing = dictionaryMap.get(id);',
+    guard:
+      "if (batch.length > 8 * (batch.offsets ?? batch.values ?? body).length + 1) throw new Error('dictionary too long');",
+  },
+];
+
+const guardLibraries: Plugin = {
+  name: 'guard libraries',
+  setup(bundler) {
+    for (const { file, before, guard } of GUARDS) {
+      bundler.onLoad({ filter: file }, ({ path }) => {
+        const source = readFileSync(path, 'utf8');
+        if (!source.includes(before)) throw new Error(`${path} has changed: see whether it still needs its guard.`);
+        return { contents: source.replace(before, `${guard}\n$&`) };
+      });
+    }
+  },
 };
 
 const minify = !process.argv.includes('--debug');
@@ -54,7 +74,7 @@ const node: BuildOptions = {
   mainFields: ['module', 'main'],
   // With `require`, an import need not start the loader of ES modules.
   supported: { 'dynamic-import': false },
-  plugins: [inlineKernels, separateLibraries, boundParquetRuns],
+  plugins: [inlineKernels, separateLibraries, guardLibraries],
 };
 
 const bundles: Record<string, BuildOptions> = {

@@ -1,30 +1,25 @@
 /** Picks a file's reader by its first bytes, before any of it is taken for text. */
 import { InputError } from '../shared/errors';
 import type { Work } from '../shared/work';
+import { openArrow } from './arrow/file';
 import { gunzipped, isGzip } from './bytes/gzip';
 import { startOf, type Store } from './bytes/store';
+import { columnarReader } from './columnar/read';
 import { BINARY_EXTENSIONS, extensionOf } from './formats';
-import { parquetReader } from './parquet/read';
+import { openParquet } from './parquet/file';
 import type { TableReader } from './reader';
 import { textReader } from './textReader';
-import { oldOfficeFile } from './workbook/oldFormat';
+import { unreadFormatOf } from './unreadFormats';
 import { workbookReader } from './workbook/read';
+
+const arrowReader = columnarReader('Arrow', openArrow);
 
 /** A header may well start with PK or PAR1, so the byte after must be no character. */
 const READERS: readonly (readonly [signature: RegExp, reader: TableReader])[] = [
   [/^PK[^\P{Cc}\s]/u, workbookReader],
-  [/^PAR1[^\P{Cc}\s]/u, parquetReader],
-];
-
-const UNREAD_FILES: readonly (readonly [signature: RegExp, what: string])[] = [
-  [/^PARE.{0,3}[^\P{Cc}\s]/su, 'an encrypted Parquet file. Write it again without encryption'],
-  [/^%PDF-/, 'a PDF document, not a table of data'],
-  [/^BZh\d1AY&SY/, 'compressed with bzip2. Unpack it first, or pipe it to standard input'],
-  [/^\xfd7zXZ/, 'compressed with xz. Unpack it first, or pipe it to standard input'],
-  [/^\(\xb5\/\xfd/, 'compressed with Zstandard. Unpack it first, or pipe it to standard input'],
-  [/^.{257}ustar(?:\0| {2}\0)/s, 'a tar archive. Unpack it first'],
-  [/^ARROW1\0/, 'an Arrow or Feather file. Write it as Parquet or CSV'],
-  [/^SQLite format 3\0/, 'an SQLite database. Export a table as CSV'],
+  [/^PAR1[^\P{Cc}\s]/u, columnarReader('Parquet', openParquet)],
+  // A file, and a stream.
+  [/^(?:ARROW1\0|\xff{4}..[^\P{Cc}\s]\0)/su, arrowReader],
 ];
 
 function readerFor(store: Store): TableReader {
@@ -32,7 +27,7 @@ function readerFor(store: Store): TableReader {
   const start = startOf(store);
   const reader = READERS.find(([signature]) => signature.test(start))?.[1];
   if (reader) return reader;
-  const what = oldOfficeFile(store) ?? UNREAD_FILES.find(([signature]) => signature.test(start))?.[1];
+  const what = unreadFormatOf(store);
   if (what !== undefined) throw new InputError(`${name} is ${what}.`);
   // Exports that are named .xlsx may well be text.
   if (BINARY_EXTENSIONS.includes(extensionOf(name)) && start.includes('\0\0\0\0')) {

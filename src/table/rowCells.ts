@@ -6,7 +6,8 @@ export function hasLines({ places }: Table): boolean {
   return places.origin?.hasLines ?? true;
 }
 
-function cellText(column: Column, row: number): string {
+/** `row` is counted from 1. */
+export function cellText(column: Column, row: number): string {
   if (column.kind === 'text') return column.levelIds[row - 1] < 0 ? '' : levelText(column, column.levelIds[row - 1]);
   const value = column.values[row - 1];
   return Number.isNaN(value) ? (column.strays.find((stray) => stray.row === row)?.text ?? '') : String(value);

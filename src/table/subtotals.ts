@@ -1,181 +1,187 @@
-/** Rows among the others that sum up the group above or below them. */
+/** Rows among the others that sum up the group above or below them. A row goes only where its figures prove it. */
 import { range } from '../shared/arrays';
+import { addSums, addValue, digitsAsFigure, digitsAsSum, emptySums, EXACT, type ColumnSum } from './groupSums';
 import { levelCount, levelText, type Column, type NumberColumn, type Table } from './table';
-import { isSummaryLabel, measuresOf, mentionsTotal, suspectedTotals, SUBTOTAL_LABEL } from './totals';
-
-export interface Subtotals {
-  /** Indices, ascending. */
-  readonly rows: readonly number[];
-  /** Whether a label says so, besides the sums. */
-  readonly labelled: boolean;
-}
+import { measuresOf, mentionsTotal } from './totals';
 
 const MOST_LEVELS_SEARCHED = 5000;
 const MOST_COLUMNS_SUMMED = 12;
-/** The search for rows without a label ends with a group this long. */
-const LONGEST_GROUP = 20_000;
 
-/** The rows that have a label which mentions a total, with that label. */
-function labelledRows(columns: readonly Column[]): Map<number, string> {
-  const labels = new Map<number, string>();
+/** The digits that must agree in one row, unless all its figures do. */
+const ROW_PROOF = 2;
+/** The digits that must agree in all the totals together, with and without labels. */
+const LABELLED_PROOF = 3;
+const UNLABELLED_PROOF = 6;
+
+/** A row that holds sums, and how many digits prove it. */
+interface Total {
+  readonly row: number;
+  readonly digits: number;
+}
+
+function proofOf(totals: readonly Total[]): number {
+  return totals.reduce((sum, { digits }) => sum + digits, 0);
+}
+
+/** Only the first strays are kept. Where all of those mention a total, every later cell without a number may do so. */
+function strayLabels({ strays, stray, values }: NumberColumn): number[] {
+  const rows = strays.filter(({ text }) => mentionsTotal(text)).map(({ row }) => row - 1);
+  if (rows.length === 0 || rows.length < strays.length || stray === strays.length) return rows;
+  for (let row = rows[rows.length - 1] + 1; row < values.length; row++) if (Number.isNaN(values[row])) rows.push(row);
+  return rows;
+}
+
+/** The rows that have a label which mentions a total. */
+function labelledRows(columns: readonly Column[]): Set<number> {
+  const labelled = new Set<number>();
   for (const column of columns) {
     if (column.kind === 'number') {
-      for (const { row, text } of column.strays) if (mentionsTotal(text)) labels.set(row - 1, text);
+      for (const row of strayLabels(column)) labelled.add(row);
     } else if (levelCount(column) <= MOST_LEVELS_SEARCHED) {
-      const texts = range(levelCount(column)).map((levelId) => levelText(column, levelId));
-      const mentions = texts.map(mentionsTotal);
+      const mentions = range(levelCount(column)).map((levelId) => mentionsTotal(levelText(column, levelId)));
       if (!mentions.includes(true)) continue;
       const rows = range(column.levelIds.length).filter((row) => mentions[column.levelIds[row]]);
       // A label on most rows says what was measured.
-      if (2 * rows.length <= column.levelIds.length)
-        for (const row of rows) labels.set(row, texts[column.levelIds[row]]);
+      if (2 * rows.length <= column.levelIds.length) for (const row of rows) labelled.add(row);
     }
   }
-  return labels;
-}
-
-/** Half a unit of a value's last decimal. */
-function roundingOf(value: number): number {
-  return 0.5 * 10 ** -(String(value).split('.')[1]?.length ?? 0);
-}
-
-/** Some consecutive rows: how many, and each column's sum and largest size. */
-interface Group {
-  size: number;
-  readonly sums: Float64Array;
-  readonly largest: Float64Array;
+  return labelled;
 }
 
 /**
- * Whether a row holds a group's sums in half its columns. A label vouches for a third of them, for rounding, and for
- * means. It is "weak" where the sum is no larger than an addend, as chance easily makes it.
+ * The digits in which a row agrees with a group; undefined where too few of its figures do. A label vouches for rounded
+ * sums, for means, and for two figures in three that are neither, as ratios are.
  */
-function sumsUp(cells: Float64Array, { size, sums, largest }: Group, labelled: boolean): 'strong' | 'weak' | undefined {
-  let [present, matches, strong] = [0, 0, false];
-  for (let column = 0; column < cells.length; column++) {
-    const value = cells[column];
-    if (!value) continue;
-    present++;
-    const rounding = labelled ? roundingOf(value) : 0;
-    const slack = Math.min(rounding * Math.sqrt(size + 1), 2e-3 * Math.abs(value)) + 1e-9 * Math.abs(value);
-    const sum = Math.abs(value - sums[column]) <= slack;
-    const mean =
-      rounding < 0.5 &&
-      size > 1 &&
-      Math.abs(value - sums[column] / size) <= Math.min(rounding * 1.001, 0.01 * Math.abs(value));
-    if (sum || (labelled && mean)) matches++;
-    strong ||= (sum && Math.abs(value) > largest[column]) || (labelled && mean && rounding < 0.01);
+function agreement(
+  measures: readonly NumberColumn[],
+  row: number,
+  group: readonly ColumnSum[],
+  labelled: boolean,
+): number | undefined {
+  let [compared, agreeing, digits] = [0, 0, 0];
+  group.forEach((column, index) => {
+    const value = measures[index].values[row];
+    const constant = column.count > 1 && column.low === column.high;
+    if (!value || constant) return;
+    compared++;
+    const proof =
+      digitsAsSum(value, column, labelled) ??
+      (labelled && column.count > 1 ? digitsAsFigure(value, column.sum / column.count, column) : undefined);
+    if (proof === undefined) return;
+    agreeing++;
+    digits += proof;
+  });
+  const enough = labelled ? 3 * agreeing >= compared : 2 * agreeing > compared;
+  return agreeing > 0 && (agreeing === compared || (enough && digits >= ROW_PROOF)) ? digits : undefined;
+}
+
+function addRow(group: readonly ColumnSum[], measures: readonly NumberColumn[], row: number): void {
+  for (let index = 0; index < group.length; index++) addValue(group[index], measures[index].values[row]);
+}
+
+/** A labelled row is compared with so many of the latest runs of rows together, and with more right after a total. */
+const RUNS_JOINED = 8;
+const RUNS_NESTED = 200;
+/** The search ends when so many more labelled rows have failed than have held sums. */
+const MOST_FAILURES = 50;
+
+/** Labelled rows are totals if most of them hold sums. `step` is −1 for totals that stand above their groups. */
+function labelledTotals(
+  { rowCount }: Table,
+  measures: readonly NumberColumn[],
+  labelled: ReadonlySet<number>,
+  step: 1 | -1,
+): Total[] {
+  const totals: Total[] = [];
+  const whole = emptySums(measures.length);
+  // The rows between labelled ones, the latest last. A labelled row that is no total is a run of its own.
+  const runs = [emptySums(measures.length)];
+  const digitsAt = (row: number): number | undefined => {
+    const group = emptySums(measures.length);
+    for (const run of runs.slice(totals.at(-1)?.row === row - step ? -RUNS_NESTED : -RUNS_JOINED).reverse()) {
+      addSums(group, run);
+      const digits = agreement(measures, row, group, true);
+      if (digits !== undefined) return digits;
+    }
+    return agreement(measures, row, whole, true);
+  };
+  for (let row = step > 0 ? 0 : rowCount - 1, failures = 0; row >= 0 && row < rowCount; row += step) {
+    const hasLabel = labelled.has(row);
+    const digits = hasLabel ? digitsAt(row) : undefined;
+    if (digits !== undefined) totals.push({ row, digits });
+    else {
+      if (hasLabel && ++failures > totals.length + MOST_FAILURES) return [];
+      if (hasLabel) runs.push(emptySums(measures.length));
+      addRow(runs[runs.length - 1], measures, row);
+      addRow(whole, measures, row);
+    }
+    if (hasLabel) runs.push(emptySums(measures.length));
   }
-  if (matches === 0 || (labelled ? 3 : 2) * matches < present) return undefined;
-  return strong ? 'strong' : 'weak';
+  return 2 * totals.length > labelled.size && proofOf(totals) >= LABELLED_PROOF ? totals : [];
 }
 
 /** A row without a known label must still have something in its place: a gap, or a word that the row before has not. */
-function standsOut(columns: readonly Column[], row: number, before: number): boolean {
+function standsOut(columns: readonly Column[], row: number): boolean {
   return columns.some((column) =>
     column.kind === 'text'
-      ? column.levelIds[row] !== column.levelIds[before]
-      : Number.isNaN(column.values[row]) && !Number.isNaN(column.values[before]),
+      ? column.levelIds[row] !== column.levelIds[row - 1]
+      : Number.isNaN(column.values[row]) && !Number.isNaN(column.values[row - 1]),
   );
 }
 
-interface Found {
-  readonly row: number;
-  readonly sums?: 'strong' | 'weak';
+/** A quick test, which nearly every row fails. */
+function hasSum(measures: readonly NumberColumn[], row: number, group: readonly ColumnSum[]): boolean {
+  for (let index = 0; index < group.length; index++) {
+    const value = measures[index].values[row];
+    if (Math.abs(value - group[index].sum) < EXACT * Math.abs(value)) return true;
+  }
+  return false;
 }
 
-const MOST_GROUPS_NESTED = 200;
+/** The search for rows without a label ends with a group this long. */
+const LONGEST_GROUP = 20_000;
+const FEWEST_ROWS_PER_TOTAL = 3;
 
-/** The labelled rows, and those that sum up the rows since the last such. `step` is −1 for totals above their groups. */
-function walk(
-  table: Table,
+/** Rows with any label or none are totals if their exact sums part the whole table into groups. */
+function unlabelledTotals(
+  { columns, rowCount }: Table,
   measures: readonly NumberColumn[],
-  labels: ReadonlyMap<number, string>,
-  step: 1 | -1,
-): Found[] {
-  const width = measures.length;
-  const emptyGroup = (): Group => ({ size: 0, sums: new Float64Array(width), largest: new Float64Array(width) });
-  const cells = new Float64Array(width);
-  const found: Found[] = [];
-  const closed: Group[] = [];
-  let group = emptyGroup();
-  // Right after a subtotal, a row may sum up the last several groups.
-  const sumsUpGroups = (labelled: boolean): Found['sums'] => {
-    const several = emptyGroup();
-    for (const { size, sums } of closed.slice(-MOST_GROUPS_NESTED).reverse()) {
-      several.size += size;
-      sums.forEach((sum, column) => (several.sums[column] += sum));
-      if (sumsUp(cells, several, labelled)) return 'weak';
-    }
-    return undefined;
-  };
-  for (let row = step > 0 ? 0 : table.rowCount - 1; row >= 0 && row < table.rowCount; row += step) {
-    if (group.size > LONGEST_GROUP && labels.size === 0) break;
-    for (let column = 0; column < width; column++) cells[column] = measures[column].values[row];
-    const labelled = labels.has(row);
-    const sums = group.size > 0 ? sumsUp(cells, group, labelled) : sumsUpGroups(labelled);
-    const telling = sums === 'strong' || (sums && found.length > 0 && group.size < 2 && labels.size === 0);
-    if (labelled || (telling && standsOut(table.columns, row, row - step))) {
-      found.push({ row, sums });
-      if (group.size > 0) closed.push(group);
-      group = emptyGroup();
-      continue;
-    }
-    group.size++;
-    for (let column = 0; column < width; column++) {
-      group.sums[column] += cells[column] || 0;
-      if (Math.abs(cells[column]) > group.largest[column]) group.largest[column] = Math.abs(cells[column]);
+  endsInTotal: boolean,
+): Total[] {
+  const totals: Total[] = [];
+  const whole = emptySums(measures.length);
+  let [group, size] = [emptySums(measures.length), 0];
+  for (let row = 0; row < rowCount; row++) {
+    if (size > LONGEST_GROUP) return [];
+    // Right after a subtotal, a row may sum up all the groups.
+    const above = size > 0 ? group : whole;
+    const digits =
+      hasSum(measures, row, above) && standsOut(columns, row) ? agreement(measures, row, above, false) : undefined;
+    // A group of one row is believed only once a longer one has been found.
+    if (digits !== undefined && (digits >= ROW_PROOF || totals.length > 0)) {
+      totals.push({ row, digits });
+      addSums(whole, group);
+      [group, size] = [emptySums(measures.length), 0];
+    } else {
+      addRow(group, measures, row);
+      size++;
     }
   }
-  return found;
+  const proving = totals.filter(({ digits }) => digits > 0).length;
+  const complete = (size === 0 || endsInTotal) && proving + Number(endsInTotal) >= 2;
+  return complete && rowCount >= FEWEST_ROWS_PER_TOTAL * proving && proofOf(totals) >= UNLABELLED_PROOF ? totals : [];
 }
 
-function hasLabel({ columns }: Table, row: number): boolean {
-  return columns.some(
-    (column) =>
-      column.kind === 'text' && column.levelIds[row] >= 0 && mentionsTotal(levelText(column, column.levelIds[row])),
-  );
-}
-
-/**
- * Rows are subtotals if their labels say so outright; if most of those that mention a total hold the sums of their
- * groups; or if sums part the whole table into groups. `endsInTotal` says that a last one was cut off with the footer.
- * With `all`, the rows that would only be pointed out are among them.
- */
-export function findSubtotals(table: Table, endsInTotal: boolean, all: boolean): Subtotals {
-  const { columns, rowCount } = table;
-  const gaps = columns.some((column) => column.kind === 'text' || column.missing + column.stray > 0);
-  if (!gaps && !all) return { rows: [], labelled: true };
+/** The indices of the rows that are proven to be totals. `endsInTotal` says that a last one was cut off with the footer. */
+export function findSubtotals(table: Table, endsInTotal: boolean): number[] {
+  const { columns } = table;
   const measures = measuresOf(columns).slice(-MOST_COLUMNS_SUMMED);
-  const labels = labelledRows(columns);
-  const outright = [...labels].filter(([, label]) => SUBTOTAL_LABEL.test(label)).map(([row]) => row);
-  const suspected = all ? (suspectedTotals(columns, rowCount)?.rows ?? []) : [];
-  const result = (found: readonly Found[], labelled: boolean): Subtotals => ({
-    rows: [...new Set([...found.map(({ row }) => row), ...outright, ...suspected])].sort((a, b) => a - b),
-    labelled,
-  });
-
-  if (measures.length === 0) return result([], true);
-  for (const step of labels.size > 0 ? ([1, -1] as const) : ([1] as const)) {
-    const found = walk(table, measures, labels, step);
-    const summed = found.filter(({ sums }) => sums);
-    const strong = summed.filter(({ sums }) => sums === 'strong');
-    if (strong.length === 0 || 2 * summed.length <= found.length) continue;
-    const named = summed.filter(({ row }) => labels.has(row) || hasLabel(table, row));
-    if (2 * named.length >= summed.length)
-      return result(
-        found.filter(({ row, sums }) => sums ?? isSummaryLabel(labels.get(row) ?? '')),
-        true,
-      );
-    const complete = endsInTotal || found[found.length - 1].row === rowCount - 1;
-    if (
-      step > 0 &&
-      complete &&
-      strong.length + Number(endsInTotal) >= 2 &&
-      strong.length * measures.length >= 2 &&
-      rowCount >= 3 * strong.length
-    )
-      return result(summed, false);
+  const gaps = columns.some((column) => column.kind === 'text' || column.missing + column.stray > 0);
+  if (!gaps || measures.length === 0) return [];
+  const labelled = labelledRows(columns);
+  for (const step of labelled.size > 0 ? ([1, -1] as const) : []) {
+    const totals = labelledTotals(table, measures, labelled, step);
+    if (totals.length > 0) return totals.map(({ row }) => row);
   }
-  return result([], true);
+  return unlabelledTotals(table, measures, endsInTotal).map(({ row }) => row);
 }

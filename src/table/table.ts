@@ -105,6 +105,9 @@ export interface NumberColumn {
   readonly notation: readonly string[];
 }
 
+/** The `notation` of a column of lengths of time. */
+export const DURATIONS = 'durations, in seconds';
+
 export interface Stray {
   /** Counted from 1. */
   readonly row: number;

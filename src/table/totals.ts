@@ -18,7 +18,7 @@ const GROUP_TOTAL_LABEL = /^\S+(?: \S+)? (?:sub)?total$|^(?:sub)?total (?:for |o
 const AVERAGE_LABEL =
   /^(?:mean|average|avg|median|std?\.? ?dev\.?|standard deviation|mittelwert|moyenne)(?: ?:| ?\(.*\))?$/i;
 
-export const SUBTOTAL_LABEL =
+const SUBTOTAL_LABEL =
   /^(?:sub[- ]?tota(?:a?l|le|ls)|sous-total|zwischensumme|teilsumme|tussentotaal|подытог|小計|小计|소계)(?: ?:| ?\(.*\))?$/i;
 const TOTAL_WORD =
   /(?<!\p{L})(?:(?:sub)?tota(?:a?l|le|ls|lt)|sum|suma|soma|summa|result|all|razem|celkem|toplam|итого?|всего|mean|average|avg|mittelwert|moyenne)(?!\p{L})|summe|gesamt|ergebnis|[合小総总][計计]|[합소]계/iu;
@@ -95,7 +95,7 @@ function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Su
       const large = measures.filter((measure) => exceedsNeighbours(measure, levelIds.indexOf(levelId), 1));
       return 2 * large.length > measures.length;
     }
-    if (SUM_LABEL.test(label)) return true;
+    if (SUM_LABEL.test(label) || SUBTOTAL_LABEL.test(label)) return true;
     // "Average" is also a grade, so it counts only where it first appears at the foot.
     return (
       AVERAGE_LABEL.test(label) &&
@@ -118,10 +118,10 @@ export function suspectedTotals(columns: readonly Column[], rowCount: number): S
 }
 
 /** Points out a row that looks like a total but was kept, since only the user can tell. Delimited text can skip it. */
-export function totalsDoubt({ columns, rowCount, places }: Table): Doubt[] {
+export function totalsDoubt({ columns, rowCount, places, frame }: Table): Doubt[] {
   const suspects = suspectedTotals(columns, rowCount);
   if (!suspects) return [];
-  const skips = places.cells.by === 'field';
+  const skips = places.cells.by === 'field' && !frame;
   const them = suspects.rows.length > 1 ? 'them' : 'it';
   const skip = { text: `Skip ${them}`, change: { set: { totals: 'skip' } } };
   return [

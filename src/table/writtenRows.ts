@@ -2,6 +2,7 @@ import type { Work } from '../shared/work';
 import { checkUnchanged } from './bytes/store';
 import type { RowVisitor } from './reader';
 import { openFormat } from './readers';
+import { cellText } from './rowCells';
 import type { Table } from './table';
 
 /**
@@ -9,6 +10,15 @@ import type { Table } from './table';
  * stay what they are. The file is read again for it, and must not have changed.
  */
 export async function forEachWrittenRow(table: Table, work: Work, visit: RowVisitor): Promise<void> {
+  // A data frame has no other text than its values.
+  if (table.frame) {
+    for (let index = 0; index < table.rowCount; index++)
+      visit(
+        table.columns.map((column) => cellText(column, index + 1)),
+        index,
+      );
+    return;
+  }
   const { origin } = table.places;
   if (!origin) throw new Error(`${table.name} was not read from a file`);
   const { options, fromEditor } = origin;

@@ -1,5 +1,4 @@
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { sharedBytes } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
@@ -23,15 +22,15 @@ async function unpack(store: Store, work: Work, take: (part: Buffer, at: number)
       yield copyOf(store, start, start + BLOCK_BYTES);
     }
   }
+  // A failure reaches the loop below through the stream that it reads.
+  const parts = pipeline(Readable.from(blocks()), createGunzip({ chunkSize: BLOCK_BYTES }), () => undefined);
   let size = 0;
   try {
-    await pipeline(Readable.from(blocks()), createGunzip({ chunkSize: BLOCK_BYTES }), async (parts) => {
-      for await (const part of parts as AsyncIterable<Buffer>) {
-        checkLimit(`Unpacked, ${store.name}`, 'bytes', size + part.length);
-        take(part, size);
-        size += part.length;
-      }
-    });
+    for await (const part of parts as AsyncIterable<Buffer>) {
+      checkLimit(`Unpacked, ${store.name}`, 'bytes', size + part.length);
+      take(part, size);
+      size += part.length;
+    }
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code !== 'Z_BUF_ERROR' && code !== 'Z_DATA_ERROR') throw error;

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { sharedBytes } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { checkLimit } from '../limits';
@@ -45,9 +45,20 @@ export function memoryStore(name: string, parts: readonly Uint8Array[]): Store {
   return { name, size, bytes };
 }
 
+/** The parts of a Parquet data set, Spark's mark that it is complete, or a folder such as year=2024. */
+const PARQUET_PART = /\.(?:parquet|parq|pqt)$|^_(?:SUCCESS|metadata|delta_log)$|^\w+=/i;
+
+function checkNoParquetFolder(path: string): void {
+  if (!readdirSync(path).some((entry) => PARQUET_PART.test(entry))) return;
+  throw new InputError(
+    `${path} is a folder of Parquet files, and only one file is read at a time. Choose one of them, or join them first, as pandas does with read_parquet(folder).to_parquet("all.parquet").`,
+  );
+}
+
 export function fileStore(name: string, path: string): Store {
   return onFile(path, () => {
     const stats = statSync(path);
+    if (stats.isDirectory()) checkNoParquetFolder(path);
     // A pipe can be read only once, and from its start.
     if (!stats.isFile()) return memoryStore(name, [readFileSync(path)]);
     checkLimit(name, 'bytes', stats.size);

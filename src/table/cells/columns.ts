@@ -1,15 +1,17 @@
 /** From drafts to the columns of a table. */
 import { COMMA } from '../bytes/ascii';
-import type { Column, Doubt, NumberColumn, TextColumn } from '../table';
+import { DURATIONS, type Column, type Doubt, type NumberColumn, type TextColumn } from '../table';
 import { cellDoubts, cellNotes } from './cellNotes';
 import { spreadCells, type Draft, type NumberDraft, type TextDraft } from './draft';
+import { durationDoubts, durationNotes } from './durations';
 import { isIdentifier } from './identifier';
 import { mayHoldCode } from './likelyCodes';
 import { markDoubts } from './markDoubts';
 import { holdsCodes, numbersIn, type Conventions } from './plan';
 import { isDateOrTime, isNumberText } from './written';
 
-function notationOf({ mark, tally, look }: NumberDraft): string[] {
+function notationOf({ mark, tally, look, durations }: NumberDraft): string[] {
+  if (durations) return [DURATIONS];
   const { counts } = tally;
   return [
     ...(mark === COMMA && counts.comma + counts.unsureComma > 0 ? ['decimal commas'] : []),
@@ -35,7 +37,7 @@ function numberColumn(name: string, draft: NumberDraft): NumberColumn {
     stray: counts.stray,
     censored: counts.below + counts.above > 0 ? { below: counts.below, above: counts.above } : undefined,
     // The extremes clear most columns, and `withMissingCodes` searches the others.
-    likelyCodes: extremes && !mayHoldCode(extremes) ? [] : undefined,
+    likelyCodes: draft.durations || (extremes && !mayHoldCode(extremes)) ? [] : undefined,
     identifier: isIdentifier(name, values),
     strays,
     notation: notationOf(draft),
@@ -71,8 +73,8 @@ export function finishColumns(
     draft,
     column: draft.kind === 'number' ? numberColumn(names[index], draft) : textColumn(names[index], draft),
   }));
-  const doubted = [...markDoubts(names, drafts, conventions), ...cellDoubts(read)];
+  const doubted = [...markDoubts(names, drafts, conventions), ...cellDoubts(read), ...durationDoubts(names, drafts)];
   doubts.push(...doubted);
-  notes.push(...doubted.map(({ text }) => text), ...cellNotes(read));
+  notes.push(...doubted.map(({ text }) => text), ...cellNotes(read), ...durationNotes(names, drafts));
   return read.map(({ column }) => column);
 }

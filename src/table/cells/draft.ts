@@ -10,12 +10,20 @@ export interface SecondLook extends Omit<SuffixReading, 'powers'> {
   readonly padded?: 'numbers' | 'codes' | 'unsure';
 }
 
+/** What cells such as 01:12:09 were taken for. Only "likely times" stay text. */
+export interface DurationLook {
+  readonly meaning: 'durations' | 'likely durations' | 'likely times';
+  /** A cell such as 3:41, where all are so, and which units it was given. */
+  readonly pair?: { readonly text: string; readonly inHours: boolean };
+}
+
 export interface NumberDraft {
   readonly kind: 'number';
   readonly mark: number;
   readonly values: Float64Array;
   readonly tally: CellTally;
   readonly look?: SecondLook;
+  readonly durations?: DurationLook;
 }
 
 export interface TextDraft {
@@ -26,6 +34,7 @@ export interface TextDraft {
   /** What reading it as numbers found, where that was tried. */
   readonly tally?: CellTally;
   readonly look?: SecondLook;
+  readonly durations?: DurationLook;
 }
 
 export type Draft = NumberDraft | TextDraft;

@@ -84,18 +84,61 @@ function isRatingScale({ low, high, count, atHigh, distinct }: Others): boolean 
   return low >= 0 && high <= 5 && high > low && distinct.size === high - low + 1 && atHigh >= LEAST_AT_TOP * count;
 }
 
+/** A value that looks like a code, beyond the others. */
+interface Suspect {
+  readonly value: number;
+  readonly count: number;
+  readonly kind: CodeKind | undefined;
+  readonly others: Others;
+  /** Its distance from the others, and their range. */
+  readonly gap: number;
+  readonly spread: number;
+}
+
+function isNegativeAmongAmounts({ value, others }: Suspect): boolean {
+  return value < 0 && others.low >= 0;
+}
+
+/** The first test that applies to a suspect says whether it is a code. */
+const TESTS: readonly (readonly [
+  name: string,
+  applies: (each: Suspect) => boolean,
+  isCode: (each: Suspect) => boolean,
+])[] = [
+  [
+    'a fill value',
+    ({ value }) => Math.abs(value) >= FILL_VALUE,
+    ({ value, others }) => Math.abs(value) > FILL_FACTOR * Math.max(-others.low, others.high),
+  ],
+  ['−1 to −9', ({ kind }) => kind === 'small negative', ({ count, gap, others }) => isNegativeCode(count, gap, others)],
+  ['8 or 9', ({ kind }) => kind === 'digit', ({ count, others }) => count >= 3 && isRatingScale(others)],
+  ['−99 again and again among amounts', (each) => isNegativeAmongAmounts(each) && each.count > 1, () => true],
+  [
+    '−999 once among amounts',
+    (each) => isNegativeAmongAmounts(each) && each.kind === 'long',
+    ({ value, gap, spread }) => value <= -999 || gap > spread,
+  ],
+  ['999 among prices', ({ value, others }) => value > 0 && arePrices(others), () => false],
+  [
+    '999',
+    ({ kind }) => kind === 'long',
+    ({ count, gap, spread }) => (count > 1 ? gap > 0.5 * spread : spread > 0 && gap > 1.5 * spread),
+  ],
+  ['99 or 98 again and again', ({ count }) => count > 1, ({ gap, spread }) => spread > 0 && gap > 2 * spread],
+  ['99 once', ({ kind }) => kind === 'short', ({ gap, spread }) => spread > 0 && gap > 8 * spread],
+];
+
 function standsApart(value: number, count: number, others: Others): boolean {
   const { low, high } = others;
-  const spread = high - low;
-  const gap = Math.max(low - value, value - high);
-  const kind = kindOf(value);
-  if (Math.abs(value) >= FILL_VALUE) return Math.abs(value) > FILL_FACTOR * Math.max(-low, high);
-  if (kind === 'small negative') return isNegativeCode(count, gap, others);
-  if (kind === 'digit') return count >= 3 && isRatingScale(others);
-  if (value < 0 && low >= 0 && (count > 1 || kind === 'long')) return count > 1 || value <= -999 || gap > spread;
-  if (value > 0 && arePrices(others)) return false;
-  if (count === 1) return kind !== 'companion' && gap > (kind === 'long' ? 1.5 : 8) * spread && spread > 0;
-  return gap > (kind === 'long' ? 0.5 : 2) * spread && (spread > 0 || kind === 'long');
+  const suspect = {
+    value,
+    count,
+    others,
+    kind: kindOf(value),
+    gap: Math.max(low - value, value - high),
+    spread: high - low,
+  };
+  return TESTS.find(([, applies]) => applies(suspect))?.[2](suspect) ?? false;
 }
 
 export type Extremes = readonly [low: number, high: number];

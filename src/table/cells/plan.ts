@@ -24,6 +24,10 @@ export function conventionsOf(options: ReadOptions, likelyMark = POINT): Convent
   return { markers: new MissingMarkers(missing), missing, roles, mark, likelyMark };
 }
 
+export function hasRole(name: string, { roles }: Conventions): boolean {
+  return roles.some((choice) => choice.startsWith(`${name}=`));
+}
+
 /** The mark that a column's own cells prove. One mistyped cell among many unsure ones proves nothing. */
 export function provenMark({ counts }: CellTally): number | undefined {
   const sure = counts.point + counts.comma;

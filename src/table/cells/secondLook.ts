@@ -12,13 +12,10 @@ import { limitSide } from './limit';
 import { MissingMarkers, ownMarkers } from './missing';
 import { NumberSink } from './numberSink';
 import { namesCodes, paddedMeaning } from './padded';
-import { hasFewWords, holdsCodes, markFor, numbersIn, type Conventions } from './plan';
+import { hasFewWords, hasRole, holdsCodes, markFor, numbersIn, type Conventions } from './plan';
 import { readSuffixes, splitAtDigits, suffixOf, wrappingOf, type SuffixReading, type Wrapping } from './suffixes';
+import { isKnownUnit } from './units';
 import { isNumberText } from './written';
-
-function hasRole(name: string, { roles }: Conventions): boolean {
-  return roles.some((choice) => choice.startsWith(`${name}=`));
-}
 
 export function needsSecondLook(name: string, draft: Draft, conventions: Conventions): boolean {
   const own = ownMarkers(conventions.missing, name);
@@ -92,14 +89,21 @@ function numbersOf(
   return { kind: 'number', mark: sink.mark, values: sink.values, tally: sink.tally() };
 }
 
-const MOST_LABELS = 5;
+const MOST_DOSES = 5;
+const MOST_CATEGORIES = 20;
+/** The rows that a level has on average, at the least, where the levels name groups. */
+const ROWS_PER_LABEL = 3;
 
-/** A few doses that recur, as 10 mg and 20 mg do, name groups; and the 1990s are no seconds. */
-function areLabels(draft: TextDraft, { unit }: SuffixReading): boolean {
+/** Whether numbers with a word after them name groups, rather than measure anything. */
+function areLabels(draft: TextDraft, { tally }: NumberDraft, { unit }: SuffixReading): boolean {
   if (unit === undefined) return false;
+  // The 1990s are no seconds.
+  if (spreadCells(draft, 20).every((cell) => /^(?:1\d|20)\d0'?s$/.test(cell))) return true;
   const levels = levelCount(draft);
-  const decades = spreadCells(draft, 20).every((cell) => /^(?:1\d|20)\d0'?s$/.test(cell));
-  return decades || (levels <= MOST_LABELS && draft.levelIds.length - draft.missing >= 3 * levels);
+  if (draft.levelIds.length - draft.missing < ROWS_PER_LABEL * levels) return false;
+  const words = new Set(tally.strays.map(({ text }) => text).filter((text) => !limitSide(text))).size;
+  // 10 mg and 20 mg are doses, also beside "placebo". 1Story and 2Story beside SLvl are kinds of house.
+  return levels - words <= MOST_DOSES || (words > 0 && levels <= MOST_CATEGORIES && !isKnownUnit(unit));
 }
 
 export function lookAgain(name: string, text: TextDraft, conventions: Conventions, fileMark?: number): Draft {
@@ -121,7 +125,8 @@ export function lookAgain(name: string, text: TextDraft, conventions: Convention
 
   const { tally } = numbers;
   const chosen = hasRole(name, conventions);
-  const numeric = hasFewWords(tally, rows) && (chosen || !(holdsDates(name, values) || areLabels(text, suffixes)));
+  const numeric =
+    hasFewWords(tally, rows) && (chosen || !(holdsDates(name, values) || areLabels(text, numbers, suffixes)));
   const padded = numeric && holdsCodes(tally) && !chosen ? paddedMeaning(name, values, tally.counts.padded) : undefined;
   const { unit, flags, magnitudes, mixed } = suffixes;
   const look: SecondLook = { unit, flags, magnitudes, mixed, padded };

@@ -4,6 +4,7 @@
  */
 import { levelCount } from '../table';
 import { emptyDraft, isBlank, spreadCells, type Draft, type NumberDraft } from './draft';
+import { asDurations } from './durations';
 import { holdsDates } from './identifier';
 import { holdsNumbers, markFor, planFor, provenMark, type Conventions, type CellPlan } from './plan';
 import { lookAgain, needsSecondLook } from './secondLook';
@@ -64,6 +65,8 @@ export async function settleColumns(
   const texts = await revise(known, rescan, (draft, index) => (failed(draft, index) ? { kind: 'text' } : undefined));
   return texts.map((draft, index) => {
     const settled = { ...draft, tally: marked[index].tally } as Draft;
-    return again[index] && settled.kind === 'text' ? lookAgain(names[index], settled, conventions, fileMark) : settled;
+    if (settled.kind === 'number') return settled;
+    const durations = asDurations(names[index], settled, conventions);
+    return durations ?? (again[index] ? lookAgain(names[index], settled, conventions, fileMark) : settled);
   });
 }

@@ -1,4 +1,5 @@
 /** What follows a number in a cell: a unit (12 kg), a flag (9.8 e, 3.1*) or a magnitude (1.24k). */
+import { verdictOf, type Rules } from '../rules';
 import { limitSide } from './limit';
 import { isKnownUnit, mayBeUnit, unitKey } from './units';
 import { readWritten } from './written';
@@ -89,20 +90,43 @@ function flaggedOf(all: readonly Wrapping[]): Wrapping[] {
   return units ? footnoted : [...footnoted, ...lettered];
 }
 
+/** A column's wrappings that may be magnitudes, and the others. */
+interface Abbreviations {
+  readonly short: readonly Wrapping[];
+  readonly rest: readonly Wrapping[];
+  /** Whether some cell has such a suffix, and whether some has it after decimals. */
+  readonly has: (suffix: RegExp) => boolean;
+  readonly decimals: (suffix: RegExp) => boolean;
+  /** Whether some cell is a number alone. */
+  readonly bare: boolean;
+}
+
 /** A lone letter may also be kelvins, metres, bytes or part of a code, so it takes some company to be a magnitude. */
+const ARE_MAGNITUDES: Rules<Abbreviations, boolean> = [
+  ['5 m beside 3 km', ({ rest }) => rest.some(({ suffix }) => isKnownUnit(suffix)), false],
+  ['2 bn, 5万', ({ has }) => has(/..|[^ -~]/), true],
+  ['$3M', ({ short }) => short.some(({ symbol }) => symbol !== ''), true],
+  ['5k beside 1.2m or 800', ({ has, decimals, bare }) => has(/k/i) && has(/m/) && (bare || decimals(/m/)), true],
+  ['5k beside 400m, as races are', ({ has }) => has(/k/i) && has(/m/), false],
+  ['5k, or 5K beside 2M', ({ has }) => has(/k/) || (has(/K/) && has(/M/)), true],
+  ['100m, 2b', ({ has }) => has(/[a-z]/), false],
+  ['5K beside 800', ({ has, bare }) => has(/K/) && bare, true],
+  ['1.5M beside 2B', ({ has, decimals }) => has(/M/) && has(/B/) && decimals(/./), true],
+  ['1.5M beside 800', ({ decimals, bare }) => bare && decimals(/[MB]/), true],
+  ['2M beside 8000', ({ has, rest, bare }) => bare && has(/M/) && rest.some(({ largest }) => largest >= 1000), true],
+];
+
 function abbreviatedOf(all: readonly Wrapping[]): Wrapping[] {
   const short = all.filter(powerOf);
   const rest = all.filter((each) => !short.includes(each));
-  if (rest.some(({ suffix }) => isKnownUnit(suffix))) return [];
-  const has = (pattern: RegExp): boolean => short.some(({ suffix }) => pattern.test(suffix));
-  if (has(/..|[^ -~]/) || short.some(({ symbol }) => symbol !== '')) return short;
-  const bare = rest.some(({ suffix }) => suffix === '');
-  const decimals = (pattern: RegExp): boolean => short.some((each) => each.decimals && pattern.test(each.suffix));
-  if (has(/k/i) && has(/m/)) return bare || decimals(/m/) ? short : [];
-  if (has(/k/) || (has(/K/) && has(/M/))) return short;
-  const large = has(/M/) && rest.some(({ largest }) => largest >= 1000);
-  const sure = (has(/K/) && bare) || (has(/M/) && has(/B/) && decimals(/./)) || (bare && (decimals(/[MB]/) || large));
-  return sure && !has(/[a-z]/) ? short : [];
+  const areMagnitudes = verdictOf(ARE_MAGNITUDES, {
+    short,
+    rest,
+    has: (pattern) => short.some(({ suffix }) => pattern.test(suffix)),
+    decimals: (pattern) => short.some(({ suffix, decimals }) => decimals && pattern.test(suffix)),
+    bare: rest.some(({ suffix }) => suffix === ''),
+  });
+  return areMagnitudes ? short : [];
 }
 
 interface UnitGroup {

@@ -118,6 +118,23 @@ function outerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled 
   return best;
 }
 
+/** A delimiter that leaves the header in one piece loses to one that splits it as it splits every row. */
+function headerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled | undefined {
+  const rows = best.records.filter((record) => !record.remark);
+  const first = rows.findIndex(({ cells }) => cells.length > 1);
+  if (first < 1 || !isHard(best.dialect.delimiter) || !holdsNumber(rows[first])) return undefined;
+  const header = rows[first - 1];
+  const other = candidates.find((each) => {
+    if (each === best || !isHard(each.dialect.delimiter) || !holdsNumbers(each)) return false;
+    const lines = new Set(fitting(each).map(({ line }) => line));
+    return rows
+      .slice(first - 1)
+      .every(({ line, cells }) => lines.has(line) || (line > header.line && cells.length === 1));
+  });
+  // With a space after its comma, the line may be a title.
+  return other && header.cells[0].includes(', ') ? { ...other, rival: best.dialect.delimiter } : other;
+}
+
 /** Runs of signs, and the letter thorn of legal exports. A minus, a point or a bracket belongs to a number. */
 const ODD_SIGN = /[~|^]{2,3}|([^\p{L}\p{N}\p{M}\s.,;|"'+()<>[\]{}%°−-]|þ)\1?/gu;
 
@@ -183,7 +200,11 @@ function detectDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>): Sampled 
   const alone = oneColumn(lines.records, best.records, markers);
   if (alone) return alone === 'sure' ? lines : { ...lines, rival: COMMA };
   if (base.wrapped) return best;
-  return oddDelimiter(head, lines, best) ?? withAlignment(head, lines, outerDelimiter(best, candidates));
+  return (
+    oddDelimiter(head, lines, best) ??
+    headerDelimiter(best, candidates) ??
+    withAlignment(head, lines, outerDelimiter(best, candidates))
+  );
 }
 
 function givenDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>, given: Delimiter | 'aligned'): Sampled {

@@ -69,7 +69,7 @@ function isFootnote(record: TextRecord, pattern: RowPattern, apart: boolean): bo
 const MOST_SUMMARIES = 6;
 
 export function findFooter(
-  { store, survey }: TextPart,
+  { store, survey, totals: known }: TextPart,
   { rows, pattern, format }: TextStructure,
   keepTotals: boolean,
 ): Footer {
@@ -97,7 +97,7 @@ export function findFooter(
       !spacedOut &&
       apartFrom >= 0 &&
       !records.slice(apartFrom, i).some((earlier) => pattern.isRow(earlier) && !summaryLabel(earlier));
-    if (isTotal(record, i)) totals.unshift(record);
+    if ((!keepTotals && known?.has(record.line)) || isTotal(record, i)) totals.unshift(record);
     else if (isFootnote(record, pattern, apart)) texts.unshift(record);
     else break;
   }

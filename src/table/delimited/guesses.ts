@@ -1,5 +1,5 @@
 /** The guesses that went into reading delimited text, each with the other reading. */
-import { formatCount, plural } from '../../shared/format';
+import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import { COMMA, NONE } from '../bytes/ascii';
 import { isPlainUnit } from '../cells/units';
 import type { ReadOptions } from '../readOptions';
@@ -90,17 +90,37 @@ function quoteGuess({ swallowing }: Oddities): Guess[] {
   );
 }
 
-/** `lines` are those of the skipped rows. */
-export function subtotalsGuess(lines: readonly number[], labelled: boolean): Guess[] {
+const KEEP_ROWS = { totals: 'keep' };
+const LINES_NAMED = 5;
+
+/** `lines` are those of the skipped rows, ascending. `label` is that of the last. */
+export function totalsGuess(lines: readonly number[], label?: string): Guess[] {
   if (lines.length === 0) return [];
-  const where = linesOf({ count: lines.length, first: lines.slice(0, 5).map((line) => ({ line })) });
-  const what = labelled
-    ? `Skipped as ${lines.length > 1 ? 'totals or subtotals' : 'a total or subtotal'}`
-    : `Skipped as subtotals, since each holds the sums of the rows above it (${plural(lines.length, 'row')})`;
+  const first = lines.slice(0, LINES_NAMED).map((line) => ({ line }));
+  if (lines.length === 1) {
+    return guess(
+      `Line ${lineNumber(first[0])}${label ? ` (${quoted(label)})` : ''} was skipped as a totals row. If it is data, keep it (--totals keep).`,
+      'Keep that row',
+      KEEP_ROWS,
+    );
+  }
   return guess(
-    `${what}: ${where}. To read such rows as data, keep them (--totals keep).`,
-    labelled ? undefined : `Keep those ${formatCount(lines.length)} rows`,
-    { totals: 'keep' },
+    `${plural(lines.length, 'row')} that sum up other rows were skipped as totals: ${linesOf({ count: lines.length, first })}. If they are data, keep them (--totals keep).`,
+    `Keep those ${formatCount(lines.length)} rows`,
+    KEEP_ROWS,
+  );
+}
+
+function descriptionGuess({ description }: TextStructure): Guess[] {
+  const last = description.at(-1);
+  if (!last) return [];
+  return guess(
+    `Lines ${lineNumber(description[0])} to ${lineNumber(last)} (${listOf(
+      description.map(({ cells }) => quoted(cells[0])),
+      4,
+    )}) describe each series, and were skipped. If they are data, keep them (--totals keep).`,
+    `Keep those ${formatCount(description.length)} rows`,
+    KEEP_ROWS,
   );
 }
 
@@ -109,6 +129,7 @@ export function guessesOf(structure: TextStructure, oddities: Oddities, options:
   return [
     ...(options.headerRow === undefined ? headerGuess(structure) : []),
     ...(options.delimiter === undefined || options.delimiter === 'auto' ? delimiterGuess(structure) : []),
+    ...descriptionGuess(structure),
     ...(options.quote === 'auto' ? quoteGuess(oddities) : []),
   ];
 }

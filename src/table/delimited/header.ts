@@ -1,5 +1,6 @@
 /** Which of a file's first lines names the columns. */
 import { SPACE } from '../bytes/ascii';
+import { durationSeconds } from '../cells/durationText';
 import { isKnownUnit, isPlainUnit } from '../cells/units';
 import { isNumberText } from '../cells/written';
 import { hasNumbersForNames, mayHaveNumbersForNames } from './numericNames';
@@ -27,7 +28,8 @@ function coverage(record: TextRecord, pattern: RowPattern): number {
 function mayBeHeader(record: TextRecord, pattern: RowPattern): boolean {
   if (2 * coverage(record, pattern) <= Math.min(pattern.used, 2 * pattern.numeric.length + 2) || isRule(record))
     return false;
-  if (pattern.numeric.length === 0 || hasNumbersForNames(record, pattern)) return true;
+  if (pattern.numeric.length === 0) return !record.cells.some((cell) => durationSeconds(cell) !== undefined);
+  if (hasNumbersForNames(record, pattern)) return true;
   if (record.cells.length < pattern.width && !record.cells.some(isNumberText)) return true;
   return !pattern.isRow(record) && pattern.words(record).length > 0 && !isOddRow(record, pattern);
 }
@@ -43,12 +45,19 @@ function wordiness({ cells }: TextRecord): number {
   return cells.join('').split(/[ :]/).length - 1;
 }
 
+/** Names differ from column to column, where a line that describes the columns says "Quarter" of each. */
+function repeatsWords(record: TextRecord, pattern: RowPattern): boolean {
+  const words = pattern.words(record);
+  return words.length > 1 && 2 * new Set(words).size <= words.length + 1;
+}
+
 /** A title may be as wide as the header, but is wordier. So may a row of units, but that comes after it. */
 function isBetterHeader(later: TextRecord, earlier: TextRecord, pattern: RowPattern): boolean {
   const gain = coverage(later, pattern) - coverage(earlier, pattern);
   if (gain < 0 || (gain < 1 && pattern.numbers(later).length > 0 && !hasNumbersForNames(later, pattern))) return false;
   if (gain > 0 && earlier.cells.length < pattern.used && later.cells.every((cell) => cell !== '')) return true;
-  if (namesUnits(later, pattern)) return false;
+  if (namesUnits(later, pattern) || (gain === 0 && repeatsWords(later, pattern) && !repeatsWords(earlier, pattern)))
+    return false;
   if (gain > 0 || later.afterBlank) return true;
   const keyAndValue = pattern.numbers(earlier).length > 0 && !hasNumbersForNames(earlier, pattern);
   if (keyAndValue && pattern.numbers(later).length === 0) return true;

@@ -5,8 +5,7 @@ import { COMMA, SPACE } from '../bytes/ascii';
 import { ROW_NAME } from '../cells/names';
 import type { Spans } from '../places';
 import type { Column, Stray } from '../table';
-import { isStatisticLabel } from '../totals';
-import { summaryLabel, type Footer } from './footer';
+import type { Footer } from './footer';
 import type { TextRecord } from './records';
 import type { Oddities } from './rows';
 import type { TextStructure } from './structure';
@@ -45,19 +44,14 @@ export function secondHeaderNote(columns: readonly Column[], { startLines }: Spa
 }
 
 export function structureNotes(structure: TextStructure, footer: Footer): string[] {
-  const { header, above, units, indexNames, shifted, format } = structure;
+  const { header, above, units, heading, indexNames, shifted, format } = structure;
   const notes = skipped(above, header ? 'text above the header' : 'text above the rows');
   if (format.dialect.wrapped) notes.push('Whole lines stand in quotes, which were taken off.');
   if (indexNames)
     notes.push(`Line ${lineNumber(indexNames)} (${excerpt(indexNames)}) names the row labels, as pandas writes it.`);
   if (shifted)
     notes.push(`The header is one field short, so the first field was read as ${quoted(ROW_NAME)}, as R writes it.`);
-  notes.push(...skipped(units, 'units or a second header'));
-  for (const total of footer.totals) {
-    notes.push(
-      `Line ${lineNumber(total)} (${quoted(summaryLabel(total) ?? total.cells.find(isStatisticLabel) ?? '')}) was skipped as a totals row.`,
-    );
-  }
+  notes.push(...skipped(units, 'units or a second header'), ...skipped(heading ? [heading] : [], 'a heading'));
   return [...notes, ...skipped(footer.texts, 'a footer')];
 }
 
@@ -87,15 +81,27 @@ export function checkRagged(name: string, { long }: Oddities, rowCount: number, 
   );
 }
 
-export function oddityNotes(oddities: Oddities, { format }: TextStructure): string[] {
+/** Rows of data that could not be read, with the way to get them back. */
+export function lostRowNotes({ long, short }: Oddities, { format }: TextStructure): string[] {
   const columns = plural(format.used, 'column');
-  const shortRows =
-    format.dialect.delimiter === SPACE
-      ? 'Left out, for too few fields'
-      : 'Filled up with missing cells, for too few fields';
+  const notes: string[] = [];
+  if (long) {
+    notes.push(
+      `Left out, for more fields than the ${columns}: ${linesOf(long)}. To keep such a row, put quotes round any cell that holds the delimiter.`,
+    );
+  }
+  if (short && format.dialect.delimiter === SPACE) {
+    notes.push(
+      `Left out, for too few fields for the ${columns}: ${linesOf(short)}. To keep such a row, write NA in its empty cells.`,
+    );
+  }
+  return notes;
+}
+
+export function oddityNotes(oddities: Oddities, { format }: TextStructure): string[] {
+  const filledUp = format.dialect.delimiter === SPACE ? undefined : oddities.short;
   const phrases = [
-    [oddities.long, `Left out, for more fields than the ${columns}`],
-    [oddities.short, `${shortRows} for the ${columns}`],
+    [filledUp, `Filled up with missing cells, for too few fields for the ${plural(format.used, 'column')}`],
     [oddities.lone, 'A quote that stands alone, as a ditto mark does, was read as a cell of its own'],
     [oddities.header, 'Skipped as a repeat of the header'],
     [oddities.comment, 'Skipped as a comment'],

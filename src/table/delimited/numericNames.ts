@@ -7,6 +7,14 @@ export function isYear(cell: string): boolean {
   return /^(?:1[89]|20)\d\d$/.test(cell);
 }
 
+/** 2011–12, 2011/2012 or FY2012. */
+const FISCAL_YEAR = /^(?:(?:FY ?)?(?:1[89]|20)\d\d ?[-–—/] ?(?:\d\d){1,2}|FY ?(?:\d\d){1,2})$/i;
+
+/** Whether a line has years or fiscal years over all its numeric columns. */
+export function namesYears({ cells }: TextRecord, { numeric }: RowPattern): boolean {
+  return numeric.length > 0 && numeric.every((field) => isYear(cells[field]) || FISCAL_YEAR.test(cells[field]));
+}
+
 function isEvenRun(cells: readonly string[]): boolean {
   const [first, second, ...rest] = cells.map(Number);
   const step = second - first;

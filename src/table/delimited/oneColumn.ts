@@ -1,4 +1,5 @@
-/** A lone column of numbers with decimal commas, thousands separators or units splits evenly too. */
+/** A lone column of numbers with decimal commas, thousands separators or units, or of durations, splits evenly too. */
+import { durationSeconds } from '../cells/durationText';
 import type { MissingMarkers } from '../cells/missing';
 import { suffixOf } from '../cells/suffixes';
 import { isKnownUnit } from '../cells/units';
@@ -6,6 +7,7 @@ import { isNumberText } from '../cells/written';
 import { usualWidth, type TextRecord } from './records';
 
 function isAmount({ cells: [cell] }: TextRecord): boolean {
+  if (durationSeconds(cell) !== undefined && !/,\d/.test(cell)) return true;
   return isNumberText(cell) || (/^[^,;\t|]+(?:,\d[^,;\t|]*)?$/.test(cell) && isKnownUnit(suffixOf(cell) ?? ''));
 }
 

@@ -1,7 +1,9 @@
 /** What stands between the top of a table and its first row. */
 import { isNumberText } from '../cells/written';
+import type { ReadOptions } from '../readOptions';
+import { descriptionIn } from './description';
 import { isRule, namesUnits } from './header';
-import { continuesNames } from './numericNames';
+import { continuesNames, namesYears } from './numericNames';
 import { filledCount, type TextRecord } from './records';
 import type { RowPattern } from './rowPattern';
 
@@ -11,6 +13,10 @@ export interface Opening {
   readonly above: readonly TextRecord[];
   /** Rows of units or types under the header. */
   readonly units: readonly TextRecord[];
+  /** Lines under the header that describe each series. */
+  readonly description: readonly TextRecord[];
+  /** A label alone under a header of years, which opens the first section of rows. */
+  readonly heading?: TextRecord;
   /** A line of numbers, such as years, that completes the names. */
   readonly secondHeader?: TextRecord;
   /** The line on which pandas names the first columns, under a header of several lines. */
@@ -41,6 +47,11 @@ function namesIndex(record: TextRecord, header: TextRecord, second: TextRecord, 
   );
 }
 
+function isHeading(record: TextRecord, header: TextRecord, pattern: RowPattern): boolean {
+  const alone = filledCount(record) === 1 && pattern.numeric.every((field) => !record.cells[field]);
+  return alone && header.cells[0] === '' && pattern.numeric.length > 1 && namesYears(header, pattern);
+}
+
 const MOST_UNITS_ROWS = 3;
 
 export function openingOf(
@@ -48,7 +59,7 @@ export function openingOf(
   body: readonly TextRecord[],
   header: TextRecord | undefined,
   pattern: RowPattern,
-  headerWasSet: boolean,
+  { headerRow, totals }: Pick<ReadOptions, 'headerRow' | 'totals'>,
 ): Opening {
   const isTitle = (record: TextRecord): boolean =>
     !pattern.isRow(record) &&
@@ -56,26 +67,34 @@ export function openingOf(
     !record.cells.slice(0, 1).some(isNumberText);
   const top = header?.line ?? body.find((record) => !isTitle(record))?.line ?? 0;
   const above = records.filter((record) => record.line < top);
-  if (!header) return { above, units: [], rows: body.filter((record) => record.line >= top) };
+  if (!header) return { above, units: [], description: [], rows: body.filter((record) => record.line >= top) };
   const below = body.filter((record) => record.line > top);
   const pandas = below
     .slice(0, MOST_UNITS_ROWS + 1)
     .findIndex((record, i) => i > 0 && namesIndex(record, header, below[0], pattern));
   const second =
-    below.length > 1 && (pandas > 0 || !headerWasSet) && continuesNames(below[0], header, pattern, pandas > 0);
+    below.length > 1 &&
+    (pandas > 0 || headerRow === undefined) &&
+    continuesNames(below[0], header, pattern, pandas > 0);
   let start = Number(second);
   while (
     start < Math.min(MOST_UNITS_ROWS, below.length - 1) &&
     (isRule(below[start]) || isUnitsRow(below[start], pattern) || (start < pandas && below[start].cells[0] === ''))
   )
     start++;
+  const description = totals === 'keep' ? [] : descriptionIn(below, pattern);
+  if (description.length > start)
+    return { header, above, units: [], description, rows: below.slice(description.length) };
   const indexed = start === pandas && start + 1 < below.length;
+  const headed = !indexed && start + 1 < below.length && isHeading(below[start], header, pattern);
   return {
     header,
     above,
     units: below.slice(Number(second), start).filter((record) => !isRule(record)),
+    description: [],
+    heading: headed ? below[start] : undefined,
     secondHeader: second ? below[0] : undefined,
     indexNames: indexed ? below[start] : undefined,
-    rows: below.slice(start + Number(indexed)),
+    rows: below.slice(start + Number(indexed || headed)),
   };
 }

@@ -9,6 +9,8 @@ export interface TextPart {
   readonly firstLine: number;
   /** Where it is known, so that nothing need be detected. */
   readonly dialect?: Dialect;
+  /** The lines that are known to be totals, as a sheet's formulas show. */
+  readonly totals?: ReadonlySet<number>;
 }
 
 export function endOf({ store, survey }: TextPart): LineStart {

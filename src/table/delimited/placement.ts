@@ -22,8 +22,9 @@ export function placementOf(structure: TextStructure, fields: readonly number[],
   };
 }
 
-function heldAs({ tally, look, values }: NumberDraft): NumberColumn['inSheet'] {
+function heldAs({ tally, look, values, durations }: NumberDraft): NumberColumn['inSheet'] {
   const { symbols, counts } = tally;
+  if (durations) return 'text';
   if (look && (look.unit !== undefined || look.flags.length + look.magnitudes.length > 0)) return 'text';
   if (symbols.includes('%')) return counts.signed === numbersIn(tally, values.length) ? 'percent' : 'text';
   return symbols.some((symbol) => !/^\p{Sc}$/u.test(symbol)) ? 'text' : undefined;

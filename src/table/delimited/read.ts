@@ -13,12 +13,13 @@ import { settleColumns, type Rescan } from '../cells/settle';
 import type { ReadOptions } from '../readOptions';
 import { findSubtotals } from '../subtotals';
 import type { Doubt, Fact, Table } from '../table';
+import { suspectedTotals } from '../totals';
 import { chooseTable, type ChosenTable } from './chooseTable';
 import { delimiterName } from './delimiters';
-import type { Dialect } from './dialect';
-import { findFooter, type Footer } from './footer';
-import { guessesOf, subtotalsGuess, type Guess } from './guesses';
-import { checkRagged, oddityNotes, secondHeaderNote, structureNotes } from './notes';
+import { findFooter, summaryLabel, type Footer } from './footer';
+import { areTotalsOf } from './footTotals';
+import { guessesOf, totalsGuess } from './guesses';
+import { checkRagged, lostRowNotes, oddityNotes, secondHeaderNote, structureNotes } from './notes';
 import type { TextPart } from './part';
 import { asInSheet, placementOf } from './placement';
 import { scanBody, type Body, type Scanned } from './scan';
@@ -32,22 +33,30 @@ interface FirstPass extends Scanned {
   readonly conventions: Conventions;
 }
 
+/** The totals that a pass leaves out. */
+interface Skipped {
+  /** The lines of those among the rows. */
+  readonly lines?: ReadonlySet<number>;
+  /** Whether the labelled rows at the foot are among them. */
+  readonly foot: boolean;
+}
+
 async function firstPass(
   part: TextPart,
   options: ReadOptions,
   work: Work,
-  skipped?: ReadonlySet<number>,
+  skipped: Skipped = { lines: part.totals, foot: options.totals !== 'keep' },
 ): Promise<FirstPass> {
   const structure = structureOf(part, options);
   const { format, rows, aligned } = structure;
-  const footer = findFooter(part, structure, options.totals === 'keep');
+  const footer = findFooter(part, structure, !skipped.foot);
   const conventions = conventionsOf(options, format.dialect.delimiter === SEMICOLON ? COMMA : POINT);
   const body = {
     store: part.store,
     survey: part.survey,
     start: { at: rows[0].at, line: rows[0].line },
     end: footer.at,
-    format: { ...format, skipped },
+    format: { ...format, skipped: skipped.lines },
     missing: options.missing,
   };
   const opening = rows.slice(0, 20);
@@ -86,7 +95,7 @@ function namesRows(draft: Draft): boolean {
   return draft.kind === 'text' || draft.values.every(Number.isInteger);
 }
 
-async function tableOf(pass: FirstPass, options: ReadOptions, work: Work, more: readonly Guess[] = []): Promise<Table> {
+async function tableOf(pass: FirstPass, options: ReadOptions, work: Work): Promise<Table> {
   const { structure, body, conventions, oddities, rowCount, spans } = pass;
   const { format } = structure;
   const { name } = body.store;
@@ -97,8 +106,9 @@ async function tableOf(pass: FirstPass, options: ReadOptions, work: Work, more: 
 
   // A delimiter at the start or the end of every line makes no column.
   const fields = range(format.width).filter((field) => structure.names[field] !== '' || !isBlank(drafts[field]));
-  const guesses = [...guessesOf(structure, oddities, options), ...more];
-  const doubts: Doubt[] = guesses.filter(({ fixes }) => fixes.length > 0);
+  const guesses = guessesOf(structure, oddities, options);
+  const lost = lostRowNotes(oddities, structure).map((text) => ({ text, fixes: [] }));
+  const doubts: Doubt[] = [...guesses.filter(({ fixes }) => fixes.length > 0), ...lost];
   const notes = [
     ...structureNotes(structure, pass.footer),
     ...guesses.map(({ text }) => text),
@@ -126,32 +136,54 @@ async function tableOf(pass: FirstPass, options: ReadOptions, work: Work, more: 
   };
 }
 
-/** Subtotals show only in the finished columns, which are then read again without them. */
-async function withoutSubtotals(part: TextPart, pass: FirstPass, options: ReadOptions, work: Work): Promise<Table> {
-  const table = await tableOf(pass, options, work);
+/** Totals show only in the finished columns, which are read again where the first pass skipped other rows than those. */
+async function withoutTotals(part: TextPart, first: FirstPass, options: ReadOptions, work: Work): Promise<Table> {
+  let table = await tableOf(first, options, work);
   if (options.totals === 'keep') return table;
-  const { rows, labelled } = findSubtotals(table, pass.footer.totals.length > 0, options.totals === 'skip');
-  if (rows.length === 0 || rows.length === table.rowCount) return table;
-  const lines = rows.map((row) => pass.spans.startLines[row]);
-  return tableOf(await firstPass(part, options, work, new Set(lines)), options, work, subtotalsGuess(lines, labelled));
+  const all = options.totals === 'skip';
+  const { totals: footRows } = first.footer;
+  const rows = [
+    ...findSubtotals(table, footRows.length > 0),
+    ...((all && suspectedTotals(table.columns, table.rowCount)?.rows) || []),
+  ];
+  const found = rows.length < table.rowCount ? rows.map((row) => first.spans.startLines[row]) : [];
+  const known = [...(part.totals ?? [])].filter((line) => line >= first.body.start.line && line < part.survey.lastLine);
+  const lines = new Set([...known, ...found]);
+  const readWith = async (foot: boolean): Promise<Table> =>
+    tableOf(await firstPass(part, options, work, { lines, foot }), options, work);
+  if (found.length > 0) table = await readWith(true);
+  const foot =
+    footRows.length === 0 ||
+    all ||
+    footRows.some(({ line }) => part.totals?.has(line)) ||
+    areTotalsOf(footRows, table, table.placement?.columns ?? []);
+  if (!foot) table = await readWith(false);
+  const skipped = [...new Set([...lines, ...(foot ? footRows.map(({ line }) => line) : [])])].sort((a, b) => a - b);
+  const label = foot && footRows.length > 0 ? summaryLabel(footRows[0]) : undefined;
+  const doubts = totalsGuess(skipped, label);
+  return {
+    ...table,
+    notes: [...doubts.map(({ text }) => text), ...table.notes],
+    doubts: [...doubts, ...(table.doubts ?? [])],
+  };
 }
 
 /** A longer file is read as one table first, and searched for others only if that shows signs of them. */
 const SEARCHED_AT_ONCE = 1 << 16;
 
-/** `dialect` is that of text that we wrote ourselves, of which nothing need be detected. */
+/** `known` is what need not be detected in text that we wrote ourselves. */
 export async function readDelimited(
   { store, survey }: Pick<Utf8File, 'store' | 'survey'>,
   options: ReadOptions,
   work: Work,
-  dialect?: Dialect,
+  known: Pick<TextPart, 'dialect' | 'totals'> = {},
 ): Promise<Table> {
-  const file = { store, survey, firstLine: 0, dialect };
+  const file = { store, survey, firstLine: 0, ...known };
   const whole = store.size > SEARCHED_AT_ONCE && !options.table ? await firstPass(file, options, work) : undefined;
   const chosen: ChosenTable | undefined = whole && isOneTable(whole) ? undefined : chooseTable(file, options);
   const part = chosen?.part ?? file;
   const pass = whole && !chosen ? whole : await firstPass(part, options, work);
-  const table = await withoutSubtotals(part, pass, options, work);
+  const table = await withoutTotals(part, pass, options, work);
   const doubts = chosen?.doubts ?? [];
   return {
     ...table,

@@ -5,6 +5,7 @@ import type { LineStart } from '../bytes/survey';
 import { readDecimal } from '../cells/decimal';
 import type { TextSink } from '../cells/levels';
 import { NumberSink } from '../cells/numberSink';
+import { isNumberText } from '../cells/written';
 import type { Spans } from '../places';
 import type { Dialect } from './dialect';
 import { FieldReader } from './fields';
@@ -156,11 +157,17 @@ export class RowScanner {
     const { reader, format } = this;
     let delimiters = 0;
     for (let at = reader.start; at < reader.end; at++) if (this.bytes[at] === format.dialect.delimiter) delimiters++;
-    if (format.width > 1 && delimiters === reader.breaks * (format.width - 1) && delimiters > 1 && !reader.escaped) {
-      this.count('swallowing', format.width);
-    }
+    const wholeRows = delimiters > 0 && delimiters === reader.breaks * (format.width - 1) && !reader.escaped;
+    if (wholeRows && (delimiters > 1 || this.holdsNumber())) this.count('swallowing', format.width);
     this.breaks += reader.breaks;
     this.lastLineStart = reader.lineStart;
+  }
+
+  /** One delimiter in a cell of two lines is common in prose, unless it sets a number apart. */
+  private holdsNumber(): boolean {
+    const delimiter = String.fromCharCode(this.format.dialect.delimiter);
+    const lines = this.reader.text().split(/[\r\n]/);
+    return lines.some((line) => line.includes(delimiter) && line.split(delimiter).some(isNumberText));
   }
 
   private endRow(start: number, end: number, fields: number): number {

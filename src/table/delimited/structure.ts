@@ -122,10 +122,10 @@ export function structureOf(part: TextPart, options: ReadOptions): TextStructure
 
   const body = headerRow ? [records[0], ...withoutComments(records.slice(1))] : withoutComments(records);
   const pattern = new RowPattern(body, markers);
-  let opening: Opening = { above: records.slice(0, records.indexOf(body[0])), units: [], rows: body };
+  let opening: Opening = { above: records.slice(0, records.indexOf(body[0])), units: [], description: [], rows: body };
   if (headerRow !== 0 && !attributes) {
     const header = headerRow ? records[0] : findHeader(records, body, pattern, dialect.delimiter);
-    opening = openingOf(records, body, header, pattern, headerRow !== undefined);
+    opening = openingOf(records, body, header, pattern, options);
   }
   if (opening.rows.length === 0) throw new InputError(`${name} has a header but no rows.`);
 

@@ -9,11 +9,9 @@ import type { ReadOptions } from '../readOptions';
 import { arffAttributes } from './arff';
 import { likelyBreaks, type Break } from './breaks';
 import { FieldReader } from './fields';
-import { summaryLabel } from './footer';
-import { namesUnits } from './header';
-import { isYear } from './numericNames';
+import { isLikeYears, isScrap, parting } from './parting';
 import { endOf, partOf, type TextPart } from './part';
-import { FEWEST_RECORDS, filledCount, readRecord, type TextRecord } from './records';
+import { FEWEST_RECORDS, filledCount, readRecord } from './records';
 import { structureOf, type TextStructure } from './structure';
 
 export interface Section {
@@ -55,17 +53,7 @@ function tableIn(part: TextPart, options: ReadOptions): TextStructure | undefine
   }
 }
 
-/** A few lines, which say too little of what their rows look like. */
-function isScrap({ pattern, header }: TextStructure): boolean {
-  return pattern.full.length < 4 && (!header || header.cells.some(isNumberText) || header.cells.includes(''));
-}
-
 const LINES_PEEKED = 8;
-
-function isLikeYears(record: TextRecord, { pattern }: TextStructure): boolean {
-  const years = (row: TextRecord): boolean => pattern.numbers(row).every(isYear);
-  return pattern.numbers(record).length > 0 && years(record) && !pattern.rows.some(years);
-}
 
 /** Whether, after any comments and headings, some lines go on with a table. This spares working out their structure. */
 function goesOn(part: TextPart, table: TextStructure): boolean {
@@ -87,38 +75,6 @@ function goesOn(part: TextPart, table: TextStructure): boolean {
   return false;
 }
 
-/** Whether a word of the header is a value of the same column elsewhere, or stands in several columns, as "absent" may. */
-function hasValuesForNames(header: TextRecord, above: TextStructure, below: TextStructure): boolean {
-  const words = above.pattern.words(header);
-  const rows = [...above.rows, ...below.rows];
-  const recurs = header.cells.some((cell, field) => cell !== '' && rows.some(({ cells }) => cells[field] === cell));
-  return recurs || (words.length > 1 && new Set(words).size === 1);
-}
-
-function parting(above: TextStructure, below: TextStructure, { afterBlank }: Break): 'sure' | 'unsure' | undefined {
-  const { header, pattern, rows } = below;
-  const sameWidth = [above.format.used, above.pattern.used].includes(pattern.used);
-  const apart = afterBlank || below.above.length > 0;
-  const unlike = above.pattern.numeric.length > 0 && above.pattern.numeric.join() !== pattern.numeric.join();
-  if (afterBlank && unlike && isScrap(above) && rows.length > 3 * above.rows.length) return 'sure';
-  if (!header || header.remark) {
-    const summaries = rows.some((row) => summaryLabel(row));
-    const narrower = pattern.used < above.format.used;
-    return !sameWidth && afterBlank && !summaries && (rows.length > 2 || narrower) && above.pattern.numeric.length > 0
-      ? 'sure'
-      : undefined;
-  }
-  if (header.cells.join() === above.header?.cells.join()) return undefined;
-  if (!sameWidth) return 'sure';
-  if (above.pattern.numeric.length === 0) return pattern.numeric.length > 0 && apart ? 'sure' : undefined;
-  if (hasValuesForNames(header, above, below)) return undefined;
-  if (above.pattern.numbers(header).length > 0) return apart && isLikeYears(header, above) ? 'sure' : undefined;
-  if (apart) return 'sure';
-  if (namesUnits(header, above.pattern) || above.pattern.words(header).length < 2) return undefined;
-  const alike = rows.slice(0, 10).filter((row) => above.pattern.nearAndFar(row)[1] === 0 && above.pattern.isRow(row));
-  return above.header && 2 * alike.length >= Math.min(10, rows.length) ? 'unsure' : 'sure';
-}
-
 /** Whether a table is the same with the lines above it. After a blank line, a header of its own stands. */
 function keepsRowsAndNames(titled: TextStructure, alone: TextStructure, { afterBlank }: Break): boolean {
   const named = afterBlank && alone.header !== undefined;
@@ -137,15 +93,26 @@ function fromTop(file: TextPart, first: Section, options: ReadOptions): Section 
   return (gained.length === 0 && same) || 2 * regular.length > gained.length ? { ...first, start, structure } : first;
 }
 
+/** Words under numbers start no table within the lines that open the first one. */
+function breaksOf(file: TextPart, options: ReadOptions): Break[] {
+  const breaks = arffAttributes(readRange(file.store, 0, 1 << 18)) ? [] : likelyBreaks(file);
+  const whole = breaks.some(({ afterBlank }) => !afterBlank)
+    ? tableIn(file, { ...options, totals: 'auto' })
+    : undefined;
+  if (!whole?.header || (whole.description.length === 0 && !whole.heading)) return breaks;
+  const [from, to] = [whole.header.line, whole.rows[0].line];
+  return breaks.filter(({ line }) => line <= from || line > to);
+}
+
 const MOST_TITLE_LINES = 40;
 /** Working out a structure takes milliseconds, and a file with more pieces than this is not made of tables. */
 const MOST_STRUCTURES = 150;
 
 /** In the file's order. Titles go with the table below them, and other lines with the one above. */
 export function sectionsOf(file: TextPart, options: ReadOptions): Section[] {
-  const breaks = arffAttributes(readRange(file.store, 0, 1 << 18)) ? [] : likelyBreaks(file);
-  if (breaks.length === 0) return [];
   const detected = { ...options, headerRow: undefined };
+  const breaks = breaksOf(file, detected);
+  if (breaks.length === 0) return [];
   const starts = [{ at: 0, line: file.firstLine, afterBlank: false }, ...breaks];
   const sections: Section[] = [];
   let titles: Break[] = [];
@@ -166,9 +133,10 @@ export function sectionsOf(file: TextPart, options: ReadOptions): Section[] {
     const titled = alone && start !== from ? tableIn(partOf(file, start, end), detected) : undefined;
     const [structure, top] =
       titled && alone && keepsRowsAndNames(titled, alone, from) ? [titled, start] : [alone, from];
-    const parted = structure && (last ? parting(last.structure, structure, top) : 'sure');
+    const verdict = structure && (last ? parting(last.structure, structure, top.afterBlank) : 'parted');
+    const parted = structure && verdict !== 'joined';
     if (last) last.end = parted ? top : end;
-    if (parted) sections.push({ start: top, end, structure, joinable: parted === 'unsure' });
+    if (parted) sections.push({ start: top, end, structure, joinable: verdict === 'unsure' });
     titles = structure ? [] : [...titles, from];
   }
   return sections.length > 0 ? sections.with(0, fromTop(file, sections[0], detected)) : sections;

@@ -3,37 +3,28 @@ import type { AsyncBuffer } from 'hyparquet';
 import { InputError } from '../../shared/errors';
 import { quoted } from '../../shared/format';
 import { copyOf, type Store } from '../bytes/store';
+import type { ColumnarFile } from '../columnar/file';
 import { damagedUnlessOurs } from '../damage';
 import { checkLimit, checkSize } from '../limits';
-import { asStored, fieldsOf, type ParquetField } from './fields';
-
-export interface RowGroup {
-  readonly rowStart: number;
-  readonly rowEnd: number;
-}
-
-export interface ParquetFile {
-  readonly rowCount: number;
-  readonly fields: readonly ParquetField[];
-  /** The paths of what makes no column. */
-  readonly leftOut: readonly (readonly string[])[];
-  readonly groups: readonly RowGroup[];
-  /** A value or a list of them for each row of a group; null or undefined where there is none. */
-  readonly valuesOf: (field: ParquetField, group: RowGroup) => Promise<ArrayLike<unknown>>;
-}
+import { durationDigitsIn } from './durations';
+import { asStored, fieldsOf } from './fields';
+import { mendMetadata, writtenName } from './metadata';
+import { checkPages } from './pages';
 
 function inside(struct: unknown, key: string): unknown {
   return (struct as Record<string, unknown> | null | undefined)?.[key];
 }
 
-export async function openParquet(store: Store): Promise<ParquetFile> {
+export async function openParquet(store: Store): Promise<ColumnarFile> {
   const { name, size } = store;
-  const { compressors, parquetMetadataAsync, parquetScan, parquetSchema } = await import('../libraries/parquet');
+  const { compressors, parquetHeader, parquetMetadataAsync, parquetScan, parquetSchema } =
+    await import('../libraries/parquet');
   const file: AsyncBuffer = { byteLength: size, slice: (start, end = size) => copyOf(store, start, end).buffer };
   try {
-    const metadata = await parquetMetadataAsync(file);
+    const written = await parquetMetadataAsync(file);
+    const { metadata, leaves } = mendMetadata(written, parquetSchema(written));
     const leftOut: (readonly string[])[] = [];
-    const fields = fieldsOf(parquetSchema(metadata), leftOut);
+    const fields = fieldsOf(parquetSchema(metadata), leftOut, await durationDigitsIn(metadata));
     const chunks = metadata.row_groups.flatMap((group) => group.columns);
     if (chunks.some((chunk) => chunk.crypto_metadata))
       throw new InputError(`${name} is an encrypted Parquet file. Write it again without encryption.`);
@@ -44,6 +35,20 @@ export async function openParquet(store: Store): Promise<ParquetFile> {
     const rowCount = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
     if (metadata.num_rows > 0 && rowCount !== Number(metadata.num_rows)) throw new Error('the counts of rows differ');
     checkSize(name, rowCount, fields.length);
+    const isRead = new Set(fields.map(({ path }) => path[0]));
+    const decoding = (column: string, error: unknown): unknown =>
+      damagedUnlessOurs(error, name, 'Parquet file', `its column ${quoted(writtenName(column))} cannot be decoded`);
+    for (const { columns, num_rows: rows } of metadata.row_groups) {
+      for (const [index, { meta_data: chunk }] of columns.entries()) {
+        const { path, repeated } = leaves[index];
+        try {
+          if (chunk && isRead.has(path[0]))
+            checkPages(store, chunk, repeated ? undefined : Number(rows), parquetHeader);
+        } catch (error) {
+          throw decoding(path[0], error);
+        }
+      }
+    }
     const scan = await parquetScan({
       file,
       metadata: { ...metadata, schema: metadata.schema.map(asStored) },
@@ -52,7 +57,11 @@ export async function openParquet(store: Store): Promise<ParquetFile> {
       useOffsetIndex: false,
       parsers: { timestampFromNanoseconds: (nanoseconds) => nanoseconds },
     });
-    const valuesOf: ParquetFile['valuesOf'] = async ({ path: [column, ...keys], list }, { rowStart, rowEnd }) => {
+    const valuesOf: ColumnarFile['valuesOf'] = async (field, { rowStart, rowEnd }) => {
+      const {
+        path: [column, ...keys],
+        list,
+      } = fields[field];
       try {
         const values: ArrayLike<unknown> = await scan.readColumn({ column, rowStart, rowEnd });
         if (values.length !== rowEnd - rowStart) throw new Error('too few values');
@@ -61,10 +70,16 @@ export async function openParquet(store: Store): Promise<ParquetFile> {
           throw new Error('no such entry');
         return keys.length === 0 ? values : Array.from(values, (value) => keys.reduce(inside, value));
       } catch (error) {
-        throw damagedUnlessOurs(error, name, 'Parquet file', `its column ${quoted(column)} cannot be decoded`);
+        throw decoding(column, error);
       }
     };
-    return { rowCount, fields, leftOut, groups: scan.ranges, valuesOf };
+    return {
+      rowCount,
+      fields: fields.map((field) => ({ ...field, path: field.path.map(writtenName) })),
+      leftOut: leftOut.map((path) => path.map(writtenName)),
+      groups: scan.ranges,
+      valuesOf,
+    };
   } catch (error) {
     throw damagedUnlessOurs(error, name, 'Parquet file', 'the index at its end is cut off or corrupt');
   }

@@ -1,4 +1,5 @@
 /** The zip archive that a workbook is, and the XML of its parts. */
+import { TextDecoder } from 'node:util';
 import type { Entry, ZipFile } from 'yauzl';
 import { InputError } from '../../shared/errors';
 import type { Work } from '../../shared/work';
@@ -25,6 +26,12 @@ export function xmlText(written: string): string {
 
 function localName(element: string): string {
   return element.slice(element.indexOf(':') + 1);
+}
+
+/** A part is in UTF-8 or UTF-16, and starts with a byte-order mark or with "<". */
+function encodingOf([first, second]: Buffer): string {
+  if (first === 0xff || second === 0) return 'utf-16le';
+  return first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
 export class Archive {
@@ -71,11 +78,12 @@ export class Archive {
       .on('closeTag', (element) => visitor.close?.(localName(element)))
       .on('text', (text) => visitor.text?.(xmlText(text)))
       .on('cdata', (text) => visitor.text?.(text));
-    const decoder = new TextDecoder();
+    let decoder: TextDecoder | undefined;
     let [checksum, size] = [0, 0];
     try {
       for await (const part of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
         checksum = crc32(part, checksum);
+        decoder ??= new TextDecoder(encodingOf(part));
         parser.write(decoder.decode(part, { stream: true }));
         work.progress(`Reading ${name}`, (size += part.length) / entry.uncompressedSize);
       }

@@ -3,7 +3,8 @@ import { InputError } from '../../shared/errors';
 import { quoted } from '../../shared/format';
 import { checkLimit, checkSize } from '../limits';
 import type { XmlVisitor } from './archive';
-import { serialText } from './numberFormats';
+import { isDated, serialText } from './numberFormats';
+import { sumsUpColumn } from './summaryFormulas';
 import { ColumnNumbers } from './typedNumbers';
 import { isTrue, unescaped, type Sheet, type Workbook } from './workbook';
 
@@ -37,6 +38,10 @@ export class Grid implements XmlVisitor {
   usedColumns: number[] = [];
   /** Whether some formula has a stored value other than 0. */
   computed = false;
+  /** The rows in which at least half the numbers are formulas that sum up their own column. */
+  readonly summaryRows = new Set<number>();
+  /** The places of the columns that have cells formatted as durations. */
+  readonly durationColumns = new Set<number>();
   readonly errorTexts = new Set<string>();
   readonly seen: Partial<Record<'errors' | 'uncomputed' | 'zeros' | 'hidden' | 'merged', Sighting>> = {};
 
@@ -50,7 +55,11 @@ export class Grid implements XmlVisitor {
   private type?: string;
   private style = 0;
   private value = '';
-  private formula = false;
+  private formula?: { text: string; readonly shared?: string };
+  private inFormula = false;
+  /** Whether each formula that several cells share sums up its column. Only the first of them has its text. */
+  private readonly sharedSummaries = new Map<string, boolean>();
+  private inRow = { numbers: 0, summaries: 0 };
   private inValue = false;
   private phonetic = false;
 
@@ -89,29 +98,35 @@ export class Grid implements XmlVisitor {
       this.type = t;
       this.style = Number(s ?? 0);
       this.value = '';
-      this.formula = false;
+      this.formula = undefined;
     } else if (element === 'v' || element === 't') this.inValue = !this.phonetic;
-    else if (element === 'f') this.formula = true;
-    else if (element === 'rPh') this.phonetic = true;
+    else if (element === 'f') {
+      this.formula = { text: '', shared: attributes().si };
+      this.inFormula = true;
+    } else if (element === 'rPh') this.phonetic = true;
     else if (element === 'row') {
       const { r, hidden } = attributes();
       this.row = r === undefined ? this.row + 1 : Number(r) - 1;
       this.column = -1;
       this.hidden = isTrue(hidden);
+      this.inRow = { numbers: 0, summaries: 0 };
     } else if (element === 'mergeCell') this.fillMerged(attributes().ref ?? '');
   }
 
   text(text: string): void {
     if (this.inValue) this.value += text;
+    else if (this.inFormula && this.formula) this.formula.text += text;
   }
 
   close(element: string): void {
-    this.inValue = false;
+    this.inValue = this.inFormula = false;
     if (element === 'c') this.endCell();
     else if (element === 'rPh') this.phonetic = false;
     else if (element === 'row' && this.cells.length > 0) {
       checkLimit(this.workbook.archive.name, 'rows', this.row);
       if (this.hidden) this.see('hidden', String(this.row + 1));
+      const { numbers, summaries } = this.inRow;
+      if (summaries > 0 && 2 * summaries >= numbers) this.summaryRows.add(this.row);
       this.rows[this.row] = this.cells.join(SEPARATOR);
       this.cells = [];
     }
@@ -125,14 +140,24 @@ export class Grid implements XmlVisitor {
     (this.seen[kind] ??= { count: 0, first }).count++;
   }
 
+  private isSummary(): boolean {
+    if (!this.formula) return false;
+    const { text, shared } = this.formula;
+    if (text === '') return this.sharedSummaries.get(shared ?? '') ?? false;
+    const summary = sumsUpColumn(text, columnLetters(this.column));
+    if (shared !== undefined) this.sharedSummaries.set(shared, summary);
+    return summary;
+  }
+
   private endCell(): void {
+    if (this.isSummary()) this.inRow.summaries++;
     if (this.value === '') {
       // A formula may give the empty text, but no empty number.
       if (this.formula && this.type !== 'str') this.see('uncomputed', this.reference);
       return;
     }
     if (this.formula && this.value === '0') this.see('zeros', this.reference);
-    else this.computed ||= this.formula;
+    else this.computed ||= this.formula !== undefined;
     const text = this.cellText();
     if (text === '') return;
     checkLimit(this.workbook.archive.name, 'columns', this.column + 1);
@@ -145,8 +170,10 @@ export class Grid implements XmlVisitor {
     const { type = 'n', value, workbook } = this;
     if (type === 'n' && !Number.isNaN(Number(value))) {
       const calendrical = workbook.calendricals[this.style];
+      if (calendrical === 'duration' && !isDated(Number(value), calendrical)) this.durationColumns.add(this.column);
       if (calendrical) return serialText(Number(value), calendrical, workbook.from1904);
       this.numbers++;
+      this.inRow.numbers++;
       this.numbersAt(this.column).takeNumber(Number(value));
       return String(Number(value));
     }

@@ -1,13 +1,14 @@
 /** A workbook stores dates and times as days, and only a cell's number format tells them from other numbers. */
 import { clockText, dateText, MILLISECONDS_PER_DAY } from '../dateText';
 
-export type Calendrical = 'date' | 'time';
+export type Calendrical = 'date' | 'time' | 'duration';
 
 /** The formats that are known by their number alone (ECMA-376, part 1, 18.8.30). */
 function builtIn(id: number): Calendrical | undefined {
   const within = (low: number, high: number): boolean => id >= low && id <= high;
-  if (within(18, 21) || within(32, 33) || within(45, 47)) return 'time';
-  return within(14, 22) || within(27, 36) || within(50, 58) ? 'date' : undefined;
+  if (within(45, 47) || within(78, 80)) return 'duration';
+  if (within(18, 21) || within(32, 33) || within(75, 76)) return 'time';
+  return within(14, 22) || within(27, 36) || within(50, 58) || within(71, 81) ? 'date' : undefined;
 }
 
 export function calendricalOf(id: number, code: string | undefined): Calendrical | undefined {
@@ -16,7 +17,9 @@ export function calendricalOf(id: number, code: string | undefined): Calendrical
   const [letters] = code.replace(/"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|(?<=s\]?)[.,]0+/gi, '').split(';');
   if (/[0#?]|general|standard/i.test(letters)) return undefined;
   if (/[dy]/i.test(letters)) return 'date';
-  if (/[hs]|\[m/i.test(letters)) return 'time';
+  // Only a time of day has hours that start again at 24.
+  if (/\[[hms]|^[^h]*s[^h]*$/i.test(letters)) return 'duration';
+  if (/h/i.test(letters)) return 'time';
   return /m/i.test(letters) ? 'date' : undefined;
 }
 
@@ -26,8 +29,13 @@ const EPOCH_1904 = 24_107;
 /** The 1900 system counts a 29 February 1900, which did not exist. */
 const FALSE_LEAP_DAY = 60;
 
+/** A whole date may be shown as its time alone. That is a year or more under a clock, and fifty as minutes and seconds. */
+export function isDated(serial: number, kind: Calendrical): boolean {
+  return kind === 'date' || serial >= (kind === 'time' ? 366 : 18_262);
+}
+
 export function serialText(serial: number, kind: Calendrical, from1904: boolean): string {
-  if (kind === 'time' && serial < 366) return clockText(Math.round(serial * MILLISECONDS_PER_DAY));
+  if (!isDated(serial, kind)) return clockText(Math.round(serial * MILLISECONDS_PER_DAY));
   const days = from1904 ? serial - EPOCH_1904 : serial - EPOCH_1900 + Number(serial > 0 && serial < FALSE_LEAP_DAY);
   return dateText(Math.round(days * MILLISECONDS_PER_DAY));
 }

@@ -4,6 +4,7 @@ import type { Work } from '../../shared/work';
 import { NONE, TAB } from '../bytes/ascii';
 import { memoryStore } from '../bytes/store';
 import { surveyOf } from '../bytes/survey';
+import { durationSeconds } from '../cells/durationText';
 import { readDelimited } from '../delimited/read';
 import { checkLimit } from '../limits';
 import type { ReadOptions } from '../readOptions';
@@ -34,6 +35,9 @@ function linesOf(grid: Grid, name: string, marks: readonly MarkChoice[]): Buffer
   );
   const cellText = (cell: string, field: number, row: number): string => {
     if (grid.errorTexts.has(cell)) return '#N/A';
+    // ISO 8601's form cannot be taken for a time of day.
+    const seconds = grid.durationColumns.has(grid.usedColumns[field]) ? durationSeconds(cell) : undefined;
+    if (seconds !== undefined) return `${seconds < 0 ? '-' : ''}PT${Math.abs(seconds)}S`;
     return onOneLine(withCommas[field]?.[row] ? withDecimalPoint(cell.trim()) : cell);
   };
   const parts: Buffer[] = [];
@@ -102,6 +106,11 @@ function cellNotes({ seen: { errors, hidden, merged } }: Grid): string[] {
   ].filter((note) => note !== undefined);
 }
 
+/** Where most rows have such formulas, they are the data, as a running count or a recurrence is. */
+function totalsIn({ summaryRows, height }: Grid): ReadonlySet<number> | undefined {
+  return summaryRows.size > 0 && 2 * summaryRows.size < height ? summaryRows : undefined;
+}
+
 export async function sheetTable(workbook: Workbook, grid: Grid, options: ReadOptions, work: Work): Promise<Table> {
   const name = `Sheet ${quoted(grid.sheet.name)} of ${workbook.archive.name}`;
   const marks = chooseMarks(
@@ -111,8 +120,8 @@ export async function sheetTable(workbook: Workbook, grid: Grid, options: ReadOp
   const store = memoryStore(name, linesOf(grid, name, marks));
   const file = { store, survey: await surveyOf(store, work) };
   const table = await readDelimited(file, { ...options, decimal: 'point', delimiter: 'tab' }, work, {
-    delimiter: TAB,
-    quote: NONE,
+    dialect: { delimiter: TAB, quote: NONE },
+    totals: options.totals === 'keep' ? undefined : totalsIn(grid),
   });
   const uncomputed = [uncomputedNote(grid) ?? []].flat();
   const marked = table.columns.flatMap(({ kind, name }, index) =>

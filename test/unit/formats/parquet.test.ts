@@ -30,20 +30,23 @@ test('each type', async () => {
     'point.deep.y': [-1, null, -3, -4, -5],
     'list[0]': [1, null, null, null, 5],
     'list[1]': [2, null, null, 4, null],
+    wait: [1, 2, 3, 4, 5].map((days) => days * 86_400),
   });
   expect([day[0], zoned[0], clock[0]]).toEqual(['1969-12-30', '2024-01-31T10:30:00Z', '09:31:00']);
   expect(moment.slice(0, 2)).toEqual(['1969-12-31T23:59:59.000001', '1970-01-01T00:00:00.000001']);
   expect(table.columns[0]).toMatchObject({ missing: 2, infinite: 1, stray: 0 });
   expect(table.notes).toEqual([
-    expect.stringMatching(/Left out.*“map” and “wait”/),
+    expect.stringMatching(/Left out.*“map”/),
     expect.stringMatching(/rounded in “big”/),
+    'A month counts as 30 days in “wait”.',
+    '“wait” was read as durations, in seconds.',
   ]);
 });
 
 test('the cells as written keep every digit', async () => {
   const [first, second] = await writtenRows(await readFixture('types.parquet'));
   expect(first.slice(0, 5)).toEqual(['3.2', '3.2', '12.34', '-12345678901234567890.123456789', '9007199254740993']);
-  expect([first.slice(-2), second.slice(-2), second[0]]).toEqual([['1', '2'], ['', ''], '']);
+  expect([first.slice(-3, -1), second.slice(-3, -1), second[0]]).toEqual([['1', '2'], ['', ''], '']);
 });
 
 test('missing markers apply, and the decimal mark leaves true numbers alone', async () => {

@@ -75,15 +75,16 @@ test.each([
 ])('dates and durations (%s)', async (properties, dates) => {
   const row = (days) => number(days, 's="1"') + number(days, 's="2"') + number(days);
   const table = await read(workbook([text('on') + text('for') + text('n'), row(1), row(61.5)], { properties }));
-  expect(byName(table)).toEqual({ on: dates, for: ['24:00:00', '1476:00:00'], n: [1, 61.5] });
+  expect(byName(table)).toEqual({ on: dates, for: [86_400, 61.5 * 86_400], n: [1, 61.5] });
 });
 
 test.each([
   ['[$-409]mmm\\-yy;@', 'date'],
   ['dd.mm.yyyy hh:mm:ss.000', 'date'],
   ['mmmm', 'date'],
-  ['[h]:mm', 'time'],
-  ['mm:ss.0', 'time'],
+  ['[h]:mm', 'duration'],
+  ['mm:ss.0', 'duration'],
+  ['h:mm:ss AM/PM', 'time'],
   ['0.0 "days"', undefined],
   ['0.0 mm', undefined],
   ['[Red]General', undefined],

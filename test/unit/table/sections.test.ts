@@ -116,15 +116,15 @@ describe('subtotals', () => {
   const below = (label) => groups.flatMap((rows, group) => [...body(rows, group), total(label(group), rows)]);
 
   test.each([
-    ['Subtotal', below((group) => `g${group},Subtotal`), 0],
-    ["a spreadsheet's", [...below((group) => `g${group} Total,`), total('Grand Total,', ROWS)], 0],
-    ['in German', below((group) => `Summe g${group},`), 0],
-    ['in Japanese', below(() => ',小計'), 0],
-    ['nested', below(() => ',Total').toSpliced(8, 0, total('Total,', ROWS.slice(0, 6))), 0],
-    ['above their groups', groups.flatMap((rows, group) => [total(`g${group},Total`, rows), ...body(rows, group)]), 0],
-    ['in a language that we do not know', below(() => 'Yhteensä,'), 1],
-    ['without a label', below(() => ','), 1],
-  ])('%s', async (_, rows, doubts) => {
+    ['Subtotal', below((group) => `g${group},Subtotal`)],
+    ["a spreadsheet's", [...below((group) => `g${group} Total,`), total('Grand Total,', ROWS)]],
+    ['in German', below((group) => `Summe g${group},`)],
+    ['in Japanese', below(() => ',小計')],
+    ['nested', below(() => ',Total').toSpliced(8, 0, total('Total,', ROWS.slice(0, 6)))],
+    ['above their groups', groups.flatMap((rows, group) => [total(`g${group},Total`, rows), ...body(rows, group)])],
+    ['in a language that we do not know', below(() => 'Yhteensä,')],
+    ['without a label', below(() => ',')],
+  ])('%s', async (_, rows) => {
     const text = lines('region,tree,x,y', ...rows);
     const table = await read(text);
     expect([numbersOf(table), table.doubts.length]).toEqual([
@@ -132,9 +132,9 @@ describe('subtotals', () => {
         ['x', X],
         ['y', Y],
       ],
-      doubts,
+      1,
     ]);
-    expect(table.notes.join()).toMatch(/Skipped as .*--totals/);
+    expect(table.notes.join()).toMatch(/skipped as totals.*--totals keep/);
     expectPlaces(table, text);
     expect(await read(text, { totals: 'keep' })).toMatchObject({ rowCount: rows.length, notes: [] });
   });

@@ -13,7 +13,9 @@ test.each([
 ])('the summary rows %j are skipped and named', async (foot) => {
   const { rowCount, notes } = await read(lines('name,a,b', ...labelled, ...foot));
   expect(rowCount).toBe(20);
-  expect(notes.filter((note) => note.includes('totals row'))).toHaveLength(foot.filter(Boolean).length);
+  expect(notes).toEqual([
+    expect.stringMatching(`^${foot.filter(Boolean).length} rows .* skipped as totals: lines 2[23]`),
+  ]);
 });
 
 test('a last row for Max, or for South Dakota, is data', async () => {

@@ -5,10 +5,10 @@ import type { Conventions, CellPlan } from '../cells/plan';
 import type { Draft } from '../cells/draft';
 import { columnSink, draftOf } from '../sparseSinks';
 import { levelText } from '../table';
-import type { Stored, ValueType } from './fields';
+import type { Stored, ValueType } from './valueTypes';
 
 /** One column as it is filled. Cells that it is never given are missing. */
-export class ParquetColumn {
+export class TypedColumn {
   /** Some whole number had more digits than a double holds. */
   rounded = false;
   private readonly sink: Sink;
@@ -29,7 +29,7 @@ export class ParquetColumn {
     if (type.number && sink instanceof NumberSink) {
       const number = type.number(value);
       if (!Number.isFinite(number)) return sink.text(Number.isNaN(number) ? '' : String(number), row);
-      if (typeof value === 'bigint' && Math.abs(number) > Number.MAX_SAFE_INTEGER) this.rounded = true;
+      if (typeof value === 'bigint' && !type.lasts && Math.abs(number) > Number.MAX_SAFE_INTEGER) this.rounded = true;
       sink.values[row] = number;
       return;
     }
@@ -47,7 +47,7 @@ export function redrafted(draft: Draft, plan: CellPlan, conventions: Conventions
   if (draft.kind === 'number' && plan.kind === 'number') return { ...draft, mark: plan.mark };
   if (draft.kind === plan.kind) return draft;
   const { length } = draft.kind === 'number' ? draft.values : draft.levelIds;
-  const column = new ParquetColumn({ text: String }, length, conventions, plan);
+  const column = new TypedColumn({ text: String }, length, conventions, plan);
   for (let row = 0; row < length; row++) {
     if (draft.kind === 'text' && draft.levelIds[row] >= 0) column.take(levelText(draft, draft.levelIds[row]), row);
     if (draft.kind === 'number' && !Number.isNaN(draft.values[row])) column.take(draft.values[row], row);

@@ -1,0 +1,156 @@
+/** Columns of durations, which are read as seconds, and how they are told from times of day. */
+import { range, sharedFloat64 } from '../../shared/arrays';
+import { formatValue, listOf, quoted } from '../../shared/format';
+import { POINT } from '../bytes/ascii';
+import { verdictOf, type Rules } from '../rules';
+import { levelCount, levelText, type Doubt } from '../table';
+import { isNamed } from '../vocabulary';
+import { spreadCells, type Draft, type DurationLook, type TextDraft } from './draft';
+import { DAY, durationSeconds, HOUR, readDuration, type DurationText } from './durationText';
+import { MissingMarkers, ownMarkers } from './missing';
+import { NumberSink } from './numberSink';
+import { hasFewWords, hasRole, type Conventions } from './plan';
+
+/** Cells from all over a column, in the order of the rows. */
+interface Sample {
+  readonly name: string;
+  readonly chosen: boolean;
+  readonly forms: ReadonlySet<DurationText['form']>;
+  /** What each would be as a time of day, in seconds from midnight. */
+  readonly clocks: readonly number[];
+}
+
+const FEWEST_FOR_A_GUESS = 5;
+/** Few things happen mostly before five in the morning. */
+const EARLY_MORNING = 5 * HOUR;
+
+function areMostlyBelow({ clocks }: Sample, limit: number): boolean {
+  return clocks.length >= FEWEST_FOR_A_GUESS && 2 * clocks.filter((clock) => clock < limit).length > clocks.length;
+}
+
+function stepsOf({ clocks }: Sample): number[] {
+  return clocks.slice(1).map((clock, index) => clock - clocks[index]);
+}
+
+function mostlyRise(sample: Sample): boolean {
+  const steps = stepsOf(sample);
+  return steps.filter((step) => step >= 0).length >= 0.9 * steps.length;
+}
+
+/** As the times of a log do. */
+function tick(sample: Sample): boolean {
+  const steps = stepsOf(sample);
+  return mostlyRise(sample) && (sample.clocks[0] === 0 || 4 * new Set(steps).size <= steps.length + 3);
+}
+
+type Meaning = DurationLook['meaning'] | 'times of day';
+
+/** Where none holds, the cells are times of day. */
+const RULES: Rules<Sample, Meaning> = [
+  ['the user gave it a role', ({ chosen }) => chosen, 'durations'],
+  ['days or units are written out', ({ forms }) => forms.has('certain'), 'durations'],
+  ['it is named as a duration', ({ name }) => isNamed(name, 'duration'), 'durations'],
+  ['it is named as a time of day', ({ name }) => isNamed(name, 'timeOfDay'), 'times of day'],
+  ['it ticks like a clock', tick, 'times of day'],
+  ['it has minutes and tenths of seconds', ({ forms }) => forms.has('lap'), 'durations'],
+  ['no clock shows it', ({ clocks }) => clocks.some((clock) => clock < 0 || clock > DAY), 'durations'],
+  [
+    'it is short, and in order',
+    (sample) => areMostlyBelow(sample, EARLY_MORNING) && mostlyRise(sample),
+    'likely times',
+  ],
+  ['it is mostly under an hour', (sample) => areMostlyBelow(sample, HOUR), 'durations'],
+  ['it is mostly under five hours', (sample) => areMostlyBelow(sample, EARLY_MORNING), 'likely durations'],
+];
+
+const LEVELS_PEEKED = 8;
+const CELLS_SAMPLED = 1000;
+
+function sampleOf(name: string, draft: TextDraft, conventions: Conventions): (Sample & { pair?: string }) | undefined {
+  const first = range(Math.min(LEVELS_PEEKED, levelCount(draft))).map((levelId) => levelText(draft, levelId));
+  if (first.every((text) => readDuration(text) === undefined)) return undefined;
+  const cells = spreadCells(draft, CELLS_SAMPLED);
+  const durations = cells.flatMap((cell) => readDuration(cell) ?? []);
+  const forms = new Set(durations.map(({ form }) => form));
+  if (2 * durations.length <= cells.length || (forms.has('amount') && !forms.has('certain'))) return undefined;
+  // Beside 1:02:11, 59:12 is minutes and seconds.
+  const onlyPairs = forms.size === 1 && forms.has('pair');
+  const clocks = durations.map(({ seconds, form }) => (form === 'pair' && !forms.has('lap') ? 60 * seconds : seconds));
+  const pair = onlyPairs ? cells.find((cell) => durationSeconds(cell)) : undefined;
+  return { name, chosen: hasRole(name, conventions), forms, clocks, pair };
+}
+
+/** Undefined unless the column holds durations, or may. */
+export function asDurations(name: string, draft: TextDraft, conventions: Conventions): Draft | undefined {
+  const sample = sampleOf(name, draft, conventions);
+  const meaning = sample && verdictOf(RULES, sample);
+  if (!sample || !meaning || meaning === 'times of day') return undefined;
+  if (meaning === 'likely times') return { ...draft, durations: { meaning } };
+  const inHours = sample.pair !== undefined && isNamed(name, 'hoursAndMinutes');
+  const markers = new MissingMarkers([...conventions.missing, ...ownMarkers(conventions.missing, name)]);
+  const secondsOf = (text: string): number | undefined => {
+    const seconds = /^0+$/.test(text) ? 0 : readDuration(text)?.seconds;
+    return seconds === undefined || markers.has(text) ? undefined : inHours ? 60 * seconds : seconds;
+  };
+  const levels = range(levelCount(draft)).map((levelId) => secondsOf(levelText(draft, levelId)));
+  const sink = new NumberSink(sharedFloat64(draft.levelIds.length), POINT, markers);
+  draft.levelIds.forEach((levelId, row) => {
+    const seconds = levelId < 0 ? undefined : levels[levelId];
+    const text = seconds !== undefined || levelId < 0 ? '' : levelText(draft, levelId);
+    if (seconds !== undefined) sink.values[row] = seconds;
+    else if (markers.has(text) || markers.hasAmongNumbers(text)) sink.text(markers.has(text) ? '' : text, row);
+    // A bare number has no unit.
+    else sink.stray(text, row);
+  });
+  const tally = sink.tally();
+  if (!hasFewWords(tally, sink.values.length)) return undefined;
+  const pair = sample.pair === undefined ? undefined : { text: sample.pair, inHours };
+  return { kind: 'number', mark: POINT, values: sink.values, tally, durations: { meaning, pair } };
+}
+
+interface Named extends DurationLook {
+  readonly name: string;
+}
+
+function namedLooks(names: readonly string[], drafts: readonly Draft[], meaning: DurationLook['meaning']): Named[] {
+  return drafts.flatMap(({ durations }, index) =>
+    durations?.meaning === meaning ? { ...durations, name: names[index] } : [],
+  );
+}
+
+function readAsSeconds(looks: readonly Named[]): string {
+  const names = listOf(looks.map(({ name }) => quoted(name)));
+  const pairs = [true, false].flatMap((inHours) => {
+    const look = looks.find(({ pair }) => pair?.inHours === inHours);
+    if (!look?.pair) return [];
+    const seconds = formatValue((durationSeconds(look.pair.text) ?? NaN) * (inHours ? 60 : 1));
+    return ` In ${quoted(look.name)}, ${look.pair.text} was taken for ${inHours ? 'hours and minutes' : 'minutes and seconds'}, which makes ${seconds}.`;
+  });
+  return `${names} ${looks.length > 1 ? 'were' : 'was'} read as durations, in seconds.${pairs.join('')}`;
+}
+
+export function durationNotes(names: readonly string[], drafts: readonly Draft[]): string[] {
+  const looks = namedLooks(names, drafts, 'durations');
+  return looks.length > 0 ? [readAsSeconds(looks)] : [];
+}
+
+const MOST_FIXES = 4;
+
+export function durationDoubts(names: readonly string[], drafts: readonly Draft[]): Doubt[] {
+  const doubt = (looks: readonly Named[], text: string, as: string, role: string): Doubt[] => {
+    if (looks.length === 0) return [];
+    const fixes = looks.slice(0, MOST_FIXES).map(({ name }) => ({
+      text: `Read ${quoted(name)} as ${as}`,
+      change: { add: { roles: `${name}=${role}` } },
+    }));
+    return [
+      { text: `${text} If they are ${as}, set the role ${quoted(`${looks[0].name}=${role}`)} (--roles).`, fixes },
+    ];
+  };
+  const [durations, times] = [namedLooks(names, drafts, 'likely durations'), namedLooks(names, drafts, 'likely times')];
+  const unread = `The cells of ${listOf(times.map(({ name }) => quoted(name)))} were taken for times of day, and not analysed.`;
+  return [
+    ...doubt(durations, readAsSeconds(durations), 'times of day', 'time'),
+    ...doubt(times, unread, 'durations', 'measurement'),
+  ];
+}

@@ -1,0 +1,92 @@
+/** A label such as "Total" or "Average" may name an ordinary last row, so the rows at the foot must show more than that. */
+import { durationSeconds } from '../cells/durationText';
+import { readWritten } from '../cells/written';
+import { addValue, digitsAsFigure, digitsAsSum, emptySums, type ColumnSum } from '../groupSums';
+import type { NumberColumn, Table } from '../table';
+import { measuresOf } from '../totals';
+import { summaryLabel } from './footer';
+import type { TextRecord } from './records';
+
+/** A figure at the foot, beside what its column holds. */
+interface FootFigure {
+  readonly value: number;
+  readonly column: NumberColumn;
+  readonly above: ColumnSum;
+}
+
+interface Foot {
+  readonly records: readonly TextRecord[];
+  readonly table: Table;
+  /** The field of each of the table's columns. */
+  readonly fields: readonly number[];
+  /** Those of constant columns are not among them. */
+  readonly figures: readonly FootFigure[];
+}
+
+function middleOf({ column, above: { count } }: FootFigure): number {
+  // NaN sorts last.
+  const sorted = column.values.toSorted();
+  return (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
+}
+
+function spreadOf({ column, above: { count, sum } }: FootFigure): number {
+  const squares = column.values.reduce((total, value) => total + ((value - sum / count) ** 2 || 0), 0);
+  return Math.sqrt(squares / (count - 1));
+}
+
+/** The digits in which the figures agree with a statistic of their columns. */
+function digitsAs({ figures }: Foot, statistic: (figure: FootFigure) => number): number {
+  return figures.reduce((sum, each) => sum + (digitsAsFigure(each.value, statistic(each), each.above) ?? 0), 0);
+}
+
+function isLabelled({ records }: Foot, label: RegExp): boolean {
+  return records.some((record) => label.test(summaryLabel(record) ?? ''));
+}
+
+/** A total of more rows than are listed is at least so many times the largest of them. */
+const DWARFING = 2;
+const FEWEST_ROWS_DWARFED = 5;
+
+/** Any one of these is proof enough. */
+const PROOFS: Readonly<Record<string, (foot: Foot) => boolean>> = {
+  'a blank line sets it apart': ({ records }) => records[0].afterBlank,
+  'it leaves a cell empty that every row fills, or has its label among numbers': ({ records, table, fields }) =>
+    table.columns.some((column, index) =>
+      records.every((record) => {
+        const cell = record.cells[fields[index]] ?? '';
+        return cell === '' ? column.missing === 0 : column.kind === 'number' && cell === summaryLabel(record);
+      }),
+    ),
+  'it holds a sum': ({ figures }) =>
+    figures.some(({ value, above }) => value !== above.high && digitsAsSum(value, above, true) !== undefined),
+  'it dwarfs every row': ({ figures }) =>
+    figures.some(
+      ({ value, above: { count, low, high } }) =>
+        count >= FEWEST_ROWS_DWARFED && Math.abs(value) > DWARFING * Math.max(high, -low),
+    ),
+  'it holds a mean': (foot) => digitsAs(foot, ({ above }) => above.sum / above.count) > 0,
+  'it holds a median': (foot) => isLabelled(foot, /^median/i) && digitsAs(foot, middleOf) > 0,
+  'it holds a standard deviation': (foot) => isLabelled(foot, /dev/i) && digitsAs(foot, spreadOf) > 0,
+};
+
+const MOST_COLUMNS_COMPARED = 12;
+
+function valueOf(cell: string, { notation }: NumberColumn): number {
+  const written = readWritten(cell);
+  if (!written) return durationSeconds(cell) ?? parseFloat(cell);
+  return notation.includes('decimal commas') ? written.withComma : written.withPoint;
+}
+
+/** Whether the labelled `records` under a table are proven to sum it up. */
+export function areTotalsOf(records: readonly TextRecord[], table: Table, fields: readonly number[]): boolean {
+  const figures = measuresOf(table.columns)
+    .slice(-MOST_COLUMNS_COMPARED)
+    .flatMap((column) => {
+      const [above] = emptySums(1);
+      for (const value of column.values) addValue(above, value);
+      const field = fields[table.columns.indexOf(column)];
+      const values = records.map(({ cells }) => valueOf(cells[field] ?? '', column)).filter(Boolean);
+      return above.low < above.high ? values.map((value) => ({ value, column, above })) : [];
+    });
+  return Object.values(PROOFS).some((proves) => proves({ records, table, fields, figures }));
+}

@@ -1,0 +1,62 @@
+/** Whether a row's figures sum up other rows, and how much that proves. */
+
+/** What a column holds in some rows. */
+export interface ColumnSum {
+  count: number;
+  sum: number;
+  low: number;
+  high: number;
+}
+
+export function emptySums(columns: number): ColumnSum[] {
+  return Array.from({ length: columns }, () => ({ count: 0, sum: 0, low: Infinity, high: -Infinity }));
+}
+
+export function addValue(into: ColumnSum, value: number): void {
+  if (Number.isNaN(value)) return;
+  into.count++;
+  into.sum += value;
+  if (value < into.low) into.low = value;
+  if (value > into.high) into.high = value;
+}
+
+export function addSums(into: readonly ColumnSum[], more: readonly ColumnSum[]): void {
+  into.forEach((column, index) => {
+    const { count, sum, low, high } = more[index];
+    column.count += count;
+    column.sum += sum;
+    column.low = Math.min(column.low, low);
+    column.high = Math.max(column.high, high);
+  });
+}
+
+/** What adding doubles may lose, as a share of the sum. */
+export const EXACT = 1e-9;
+/** What the rounding of the addends may cost, as a share of the sum. */
+const ROUNDED = 2e-3;
+
+/** A unit of a value's last decimal. */
+function stepOf(value: number): number {
+  return Math.max(10 ** -(String(value).split('.')[1]?.length ?? 0), EXACT * Math.abs(value));
+}
+
+/** Chance matches one figure in about `size / step`, so one-digit figures prove nothing. */
+function digitsOf(size: number, step: number): number {
+  return Math.max(0, Math.floor(Math.log10(size / step)));
+}
+
+/** How many digits of proof it is that a value is the column's sum; undefined where it is not. */
+export function digitsAsSum(value: number, { count, sum, low, high }: ColumnSum, rounded: boolean): number | undefined {
+  const [size, gap] = [Math.abs(value), Math.abs(value - sum)];
+  if (gap > (rounded ? ROUNDED : EXACT) * size) return undefined;
+  const step = stepOf(value);
+  if (gap > (step * Math.sqrt(count + 1)) / 2) return undefined;
+  // A sum that equals one of its addends is also what a repeated row gives.
+  return value === low || value === high ? 0 : digitsOf(size, Math.max(step, 2 * gap));
+}
+
+/** The same for a figure within the spread of a column, such as its mean, which the value may round. */
+export function digitsAsFigure(value: number, figure: number, { low, high }: ColumnSum): number | undefined {
+  const step = stepOf(value);
+  return Math.abs(value - figure) <= (0.5 + EXACT) * step ? digitsOf(high - low, step) : undefined;
+}

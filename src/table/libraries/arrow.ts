@@ -1,0 +1,2 @@
+export { CompressionType, setCompressionCodec, tableFromIPC } from '@uwdata/flechette';
+export { decompressZstd } from 'hyparquet-compressors';
