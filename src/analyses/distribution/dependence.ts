@@ -91,10 +91,7 @@ export function dependenceIn(
 
   return (part, judged) => {
     if (layout.kind === 'series') return ofSeries(part, judged);
-    if (layout.unit === null) {
-      const correlation = judged.sizes?.serial?.autocorrelation;
-      return correlation === undefined ? INDEPENDENT : { kind: 'neighbours', correlation };
-    }
+    if (layout.unit === null) return INDEPENDENT;
     const units = clusteringOf(selection, part, [layout.unit]);
     if (units.count === judged.count) return INDEPENDENT;
     if (units.count === 1) return ofSeries(part, judged);

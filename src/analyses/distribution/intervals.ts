@@ -22,8 +22,6 @@ import type { Intervals } from './result';
 const LEAST_RESAMPLED = 8;
 /** Telling 93% from 95% takes more draws than a p-value does. */
 const RESAMPLES_PER_REPLICATE = 4;
-/** Keeps the widening finite. */
-const MOST_CORRELATION = 0.99;
 
 export const NO_INTERVALS = { mean: null, student: null, median: null } as const;
 
@@ -119,7 +117,7 @@ export function estimatesOf(
     .at(0);
   const clustering = clustered?.clustering;
   // The variance of the mean of a first-order autoregression.
-  const correlation = dependence.kind === 'neighbours' ? Math.min(MOST_CORRELATION, dependence.correlation) : 0;
+  const correlation = dependence.kind === 'neighbours' ? dependence.correlation : 0;
   const widening = Math.sqrt((1 + correlation) / (1 - correlation));
   const widened = ({ error, freedom }: Precision): Precision => ({ error: widening * error, freedom });
 

@@ -48,8 +48,13 @@ const TRUST_SENTENCES: Record<Exclude<Trust, 'serial'>, string> = {
 
 function coverageSentence(sample: Measured, alpha: number): string {
   const trust = trustIn(sample, alpha);
-  if (!sample.tInterval || trust === 'serial') return '';
-  const residuals = sample.intervals.withheld === 'residuals';
+  const { withheld, clusters, widening } = sample.intervals;
+  if (trust === 'serial')
+    return withheld || clusters || widening
+      ? ''
+      : 'The intervals take the rows as independent, though neighbours are alike.';
+  if (!sample.tInterval) return '';
+  const residuals = withheld === 'residuals';
   const flattered = `but resamples flatter a skew like this until there are about ${formatCount(leastToClear(sample.skewness))} values`;
   const verdict =
     trust === 'unsure' && sample.findings.some(departs) && sample.effectiveCount < leastToClear(sample.skewness)

@@ -89,7 +89,7 @@ export async function runDistribution(
   }
   const codes = (judged.groups ?? [judged]).flatMap(({ sizes }) => sizes?.codes?.map(({ value }) => value) ?? []);
   const portraits = portraitsOf(whole, judged.groups ? parts : [whole], [...new Set(codes)], options, context);
-  const { scatter, ...explained } = explain(selection, judged, listed.values, options.seed, methodNote);
+  const { scatter, ...explained } = await explain(selection, judged, listed.values, options, context);
   return {
     ...judged,
     ...measures,

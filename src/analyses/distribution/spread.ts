@@ -15,6 +15,7 @@ import { levelText } from '../../table/table';
 import type { Residuals } from '../selection/derivation';
 import { fewValues } from '../selection/groups';
 import { columnNamed } from '../selection/names';
+import { presentIndices } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
 import { parseTerm, responseOf } from '../selection/terms';
 import type { Part } from './measures';
@@ -159,7 +160,7 @@ export async function spreadOfResiduals(
     weighting,
   } = selection;
   const { values } = listed;
-  const present = new Int32Array(values.length).map((_, i) => i).filter((i) => !Number.isNaN(values[i]));
+  const present = presentIndices(values);
   const response = responseOf(
     table,
     fit,

@@ -49,7 +49,7 @@ function findingStep(result: DistributionResult, finding: Finding, derivation?: 
   // The headline has told the skew, and which figure to quote.
   const { formula } = result.figures;
   const text = formula
-    ? `For methods that assume symmetry, work with ${formula}.`
+    ? `On its own it is more symmetric as ${formula}.`
     : 'Prefer methods that do not assume symmetry.';
   return (derivation && DERIVED_SKEW_STEPS[derivation.kind]) ?? { title: 'Allow for the skew', text, links };
 }

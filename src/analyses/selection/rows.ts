@@ -18,6 +18,14 @@ export function keep(indices: Int32Array, test: RowTest): Int32Array {
   return kept.subarray(0, count);
 }
 
+/** The indices of the values that are no gaps. */
+export function presentIndices(values: Float64Array): Int32Array {
+  const present = new Int32Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) present[count++] = i;
+  return present.subarray(0, count);
+}
+
 export function filteredRows(table: Table, where: readonly string[]): KeptRows {
   const all = new Int32Array(table.rowCount);
   for (let i = 0; i < all.length; i++) all[i] = i;

@@ -2,8 +2,10 @@
 import { boxChart } from '../../../charts/ranges';
 import type { Chart } from '../../../charts/chart';
 import { bandChart, mirrorChart } from '../../../charts/oneColumn';
-import { departs } from '../../../findings/ranking';
+import { departs, hasSkew, ownFindings } from '../../../findings/ranking';
 import { VISIBLE_SKEW } from '../../../findings/rule';
+import { clusters } from '../../../findings/rules/clusters';
+import { skewedLeft, skewedRight } from '../../../findings/rules/skewed';
 import { formatSkewness } from '../../../findings/words';
 import type { Block, Link } from '../../../report/report';
 import { formatAmount, formatCount, formatValue, listOf, quoted, shorten } from '../../../shared/format';
@@ -42,22 +44,40 @@ function associationText({ name, explanations: [best, ...others] }: Distribution
   return `${bestSentence(name, best)}${more} That is an association, and may be no cause.`;
 }
 
-function shapeOf({ skewness }: Remainder): string {
-  const shape =
-    Math.abs(skewness) < VISIBLE_SKEW ? 'about symmetric' : `skewed to the ${skewness > 0 ? 'right' : 'left'}`;
-  return `${shape} (skewness ${formatSkewness(skewness)})`;
+type Shape = 'right' | 'left' | 'clusters' | 'far' | 'even';
+
+const SHAPE_WORDS: Record<Shape, string> = {
+  right: 'is skewed to the right',
+  left: 'is skewed to the left',
+  clusters: 'falls into clusters',
+  far: 'is ruled by a few far values',
+  even: 'shows no clear skew',
+};
+
+/** What follows from the shape on the plain scale, unless a log mends it. */
+const ADVICE: Record<Shape, string> = {
+  right: 'so look for a further predictor or a curve, or use a model that allows for skew',
+  left: 'so look for a further predictor or a curve, or use a model that allows for skew',
+  clusters: 'so look for a further predictor',
+  far: 'so check the far rows',
+  even: 'so this fit needs no transform for skew',
+};
+
+function shapeOf({ skewness, findings }: Remainder): Shape {
+  // Far values on the short side can turn the skewness against the finding.
+  if (findings.includes(skewness > 0 ? skewedLeft.id : skewedRight.id)) return 'far';
+  if (hasSkew({ findings })) return skewness > 0 ? 'right' : 'left';
+  if (findings.includes(clusters.id)) return 'clusters';
+  return ownFindings({ findings }).length > 0 && Math.abs(skewness) >= VISIBLE_SKEW ? 'far' : 'even';
 }
 
 function remainderText({ remainders }: DistributionResult): string {
   const [plain, log] = [remainders[0], remainders.at(1)];
-  const [plainFine, logFine] = [plain, log].map((each) => each && Math.abs(each.skewness) < VISIBLE_SKEW);
-  const left = `What is left is ${shapeOf(plain)}${log ? `, and on the log scale ${shapeOf(log)}` : ''}.`;
-  const follows = plainFine
-    ? 'so this fit needs no transform for skew'
-    : logFine
-      ? 'so fit the log'
-      : 'so look for a further predictor or a curve, or use a model that allows for skew';
-  return `${left} A model needs only these residuals symmetric, ${follows}. A skewed predictor is no fault.`;
+  const told = (each: Remainder): string => `${SHAPE_WORDS[shapeOf(each)]} (skewness ${formatSkewness(each.skewness)})`;
+  const left = `What is left ${told(plain)}.${log ? ` On the log scale it ${told(log)}.` : ''}`;
+  const logHelps = log && shapeOf(plain) !== 'even' && shapeOf(log) === 'even';
+  const follows = logHelps ? 'so fit the log' : ADVICE[shapeOf(plain)];
+  return `${left} It is these residuals that a model needs symmetric, ${follows}. A skewed predictor is no fault.`;
 }
 
 function bestChart({ name, explanations: [best], figures }: DistributionResult, sample: ColumnSelection): Chart {

@@ -1,5 +1,6 @@
-import type { Interval, Point } from '../../../shared/figures';
 import type { MirrorPanel } from '../../../charts/oneColumn';
+import type { Finding } from '../../../findings/registry';
+import type { Interval, Point } from '../../../shared/figures';
 
 /** The rows that have one value of a category. */
 export interface Level {
@@ -34,6 +35,7 @@ export interface Remainder {
   /** The adjusted R². */
   readonly share: number;
   readonly skewness: number;
+  readonly findings: readonly Finding[];
   readonly figures: Omit<MirrorPanel, 'title'>;
 }
 

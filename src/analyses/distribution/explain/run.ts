@@ -1,23 +1,21 @@
 /** Which other columns go with the shown one, and the shape of what they leave. */
 import type { JudgedColumn } from '../../../findings/result';
-import { gather, range } from '../../../shared/arrays';
+import { gather } from '../../../shared/arrays';
 import { InputError } from '../../../shared/errors';
 import { formatCount, listOf, quoted } from '../../../shared/format';
 import { Random } from '../../../stats/basic/random';
 import { frequenciesOf, massOf, quantileOf, type Weighting } from '../../../stats/column/frequencies';
-import { momentsOf } from '../../../stats/column/moments';
 import { extent } from '../../../stats/order/order';
-import { adjustedShare } from '../../../stats/regression/share';
 import { levelText } from '../../../table/table';
-import { plannedFit, type Residuals, sourcesOf } from '../../selection/derivation';
+import type { Context } from '../../analysis';
+import { sourcesOf } from '../../selection/derivation';
 import { columnNamed, numberColumnNamed } from '../../selection/names';
-import { fitResiduals } from '../../selection/residuals';
-import { keep } from '../../selection/rows';
+import { presentIndices } from '../../selection/rows';
 import type { ColumnSelection } from '../../selection/sample';
-import { parseTerm, responseOf, termText } from '../../selection/terms';
-import { commonBins, mirroredHistogram } from '../mirror';
+import { parseTerm, termText } from '../../selection/terms';
 import { candidatesIn, isCategory, isEligible, rowsFor, sampleOf } from './candidates';
-import type { Explained, Explanation, Level, Remainder, Scatter } from './result';
+import { fitOf, type Fitted, remainderOf } from './remainder';
+import type { Explained, Explanation, Level, Scatter } from './result';
 import { type Association, ranking, Search } from './search';
 
 const LEAST_ROWS = 12;
@@ -32,33 +30,6 @@ interface Subject {
   /** One for each selected row, with NaN for gaps. */
   readonly values: Float64Array;
   readonly seed: number;
-}
-
-interface Fitted extends Omit<Remainder, 'scale'> {
-  readonly derivation: Residuals;
-}
-
-/** The fit that `--residuals` would make, of the selection's rows at `indices`. */
-function fitOf({ selection }: Subject, response: string, predictors: readonly string[], indices: Int32Array): Fitted {
-  const [table] = selection.tables;
-  const rows = indices.map((i) => selection.rows[i] - 1);
-  const named = selection.weighting;
-  const weighting = named && { ...named, values: numberColumnNamed(table, named.name).values };
-  const planned = plannedFit(table, response, predictors);
-  const { values, derivation } = fitResiduals(table, planned, rows, weighting);
-  const fitted = keep(rows, (row) => !Number.isNaN(values[row]));
-  const weights = weighting && { ...weighting, values: gather(weighting.values, fitted) };
-  const [before, after] = [responseOf(table, planned, fitted).values, values].map((each) =>
-    frequenciesOf(gather(each, fitted), weights),
-  );
-  const { deviation, skewness } = momentsOf(after);
-  const share = adjustedShare(
-    1 - (deviation / momentsOf(before).deviation) ** 2,
-    massOf(after),
-    derivation.terms.length,
-  );
-  const figures = mirroredHistogram(after, commonBins([after], 0));
-  return { residuals: response, predictors, share, skewness, figures, derivation };
 }
 
 function levelsOf({ selection, values }: Subject, category: string, present: Int32Array): Level[] {
@@ -116,79 +87,64 @@ function namesToPassOver({ selection: { derived = [], weighting, tables }, name 
   return names;
 }
 
-function measured(subject: Subject, named: readonly Association[], present: Int32Array, log?: Logged): Explained {
-  const { selection, name, seed } = subject;
-  const indices = sampleOf(present, MOST_FITTED_ROWS, seed);
-  const terms = named.map((each) => termOf(each, selection));
-  const fits = range(named.length).map((i) => fitOf(subject, name, terms.slice(0, i + 1), indices));
-  const explanations = named.map(({ candidate }, i): Explanation => {
-    const about = { name: candidate.name, term: terms[i], share: fits[i].share };
-    if (!isCategory(candidate))
-      return { ...about, kind: 'measurement', rises: (fits[i].derivation.terms.at(-1)?.coefficient ?? 0) > 0 };
-    return { ...about, kind: 'category', levels: i === 0 ? levelsOf(subject, candidate.name, present) : undefined };
-  });
-  const remainder = (
-    scale: Remainder['scale'],
-    { residuals, predictors, share, skewness, figures }: Fitted,
-  ): Remainder => ({
-    scale,
-    residuals,
-    predictors,
-    share,
-    skewness,
-    figures,
-  });
-  const logFit =
-    log &&
-    fitOf(
-      subject,
-      log.response,
-      log.named.map((each) => termOf(each, selection)),
-      indices,
-    );
+/** The log of the column, and the same explanations, each on the scale that suits it there. A derived column has none. */
+function logFitOf(
+  { selection, name }: Subject,
+  minimum: number,
+  sampled: Float64Array,
+  named: readonly Association[],
+  indices: Int32Array,
+): Fitted[] {
+  if (minimum < 0 || selection.derived?.some((each) => each.name === name)) return [];
+  const logs = sampled.map(minimum > 0 ? Math.log : Math.log1p);
+  const terms = named.map(({ candidate }) => termOf(ranking(logs, [candidate])[0], selection));
+  return unlessRefused(() => [fitOf(selection, termText(name, minimum > 0 ? 'log' : 'log1p'), terms, indices)]) ?? [];
+}
+
+/** A fit is refused where it is exact, as that of a product is on the log scale, or has too few complete rows. */
+function unlessRefused<Result>(fit: () => Result): Result | undefined {
+  try {
+    return fit();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** `fit` is that of this column and those before it. Only the first gets its levels. */
+function explanationOf(
+  subject: Subject,
+  { candidate }: Association,
+  { derivation, share }: Fitted,
+  present: Int32Array,
+): Explanation {
+  const { predictors, terms } = derivation;
+  const about = { name: candidate.name, term: predictors[predictors.length - 1], share };
+  if (!isCategory(candidate)) return { ...about, kind: 'measurement', rises: terms[terms.length - 1].coefficient > 0 };
   return {
-    explanations,
-    remainders: [remainder('plain', fits[fits.length - 1]), ...(logFit ? [remainder('log', logFit)] : [])],
-    scatter: isCategory(named[0].candidate) ? undefined : scatterOf(subject, explanations[0], fits[0], indices),
+    ...about,
+    kind: 'category',
+    levels: predictors.length === 1 ? levelsOf(subject, candidate.name, present) : undefined,
   };
 }
 
-/** The log of the column, and the same explanations, each on the scale that suits it there. */
-interface Logged {
-  readonly response: string;
-  readonly named: readonly Association[];
-}
-
-function loggedOf(
-  { name, minimum }: JudgedColumn,
-  sampled: Float64Array,
-  named: readonly Association[],
-): Logged | undefined {
-  if (minimum === null || minimum < 0) return undefined;
-  const logs = sampled.map(minimum > 0 ? Math.log : Math.log1p);
-  const response = termText(name, minimum > 0 ? 'log' : 'log1p');
-  return { response, named: named.flatMap(({ candidate }) => ranking(logs, [candidate])) };
-}
-
 /** Nothing is sought where the user has split the rows already, or while a code for missing distorts every fit. */
-export function explain(
+export async function explain(
   selection: ColumnSelection,
   column: JudgedColumn,
   values: Float64Array,
-  seed: number,
-  methodNote: (text: string) => void,
-): Explained {
+  { seed, alpha }: { readonly seed: number; readonly alpha: number },
+  { work, methodNote }: Pick<Context<never>, 'work' | 'methodNote'>,
+): Promise<Explained> {
   if (selection.grouping || column.sizes?.codes || column.count < LEAST_ROWS) return NOTHING;
-  const { name } = column;
+  const { name, minimum } = column;
   const subject = { selection, name, values, seed };
   const [table] = selection.tables;
   const passed = namesToPassOver(subject);
   const others = table.columns.filter((other) => !passed.has(other.name) && isEligible(other, table));
   if (others.length === 0) return NOTHING;
-  const present = keep(
-    new Int32Array(values.length).map((_, i) => i),
-    (i) => !Number.isNaN(values[i]),
-  );
+
+  const present = presentIndices(values);
   const sample = sampleOf(present, rowsFor(others.length), seed, selection.weighting);
   const sampled = gather(values, sample);
   const search = new Search(
@@ -206,18 +162,23 @@ export function explain(
   if (search.circular.size > 0)
     methodNote(`Passed over as made from this column: ${listOf([...search.circular].map(quoted))}.`);
   if (named.length === 0) return NOTHING;
-  if (present.length > MOST_FITTED_ROWS)
-    methodNote(`Their shares and residuals are those of ${formatCount(MOST_FITTED_ROWS)} random rows.`);
-  try {
-    return measured(
-      subject,
-      named,
-      present,
-      selection.derived?.some((each) => each.name === name) ? undefined : loggedOf(column, sampled, named),
-    );
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    methodNote(`No other column is named, since the best cannot be fitted. ${error.message}`);
-    return NOTHING;
-  }
+
+  const indices = sampleOf(present, MOST_FITTED_ROWS, seed);
+  if (indices.length < present.length)
+    methodNote(`Their shares and residuals are those of ${formatCount(indices.length)} random rows.`);
+  const terms = named.map((each) => termOf(each, selection));
+  const fits = terms.flatMap(
+    (_, i) => unlessRefused(() => fitOf(selection, name, terms.slice(0, i + 1), indices)) ?? [],
+  );
+  if (fits.length === 0) return NOTHING;
+  const explanations = fits.map((fit, i) => explanationOf(subject, named[i], fit, present));
+  const remainders = [];
+  for (const fit of [
+    fits[fits.length - 1],
+    ...logFitOf(subject, minimum ?? -1, sampled, named.slice(0, fits.length), indices),
+  ])
+    remainders.push(await remainderOf(selection, fit, alpha, work));
+  const scatter =
+    explanations[0].kind === 'measurement' ? scatterOf(subject, explanations[0], fits[0], indices) : undefined;
+  return { explanations, remainders, scatter };
 }

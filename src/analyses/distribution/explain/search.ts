@@ -14,7 +14,7 @@ const MOST_NAMED = 3;
 const SHORTLIST = 30;
 /** So many are fitted together with those that are already named. */
 const MOST_REFITTED = 5;
-/** A measurement is taken on the log scale if that adds this much to its score. */
+/** A measurement is taken on the log scale if that adds this much to its share. */
 const LOG_GAIN = 0.05;
 /** Columns that together account for more than this are the parts of a formula. */
 const FORMULA = 0.9999;
@@ -28,7 +28,7 @@ export interface Association {
   readonly share: number;
   /** The mean of that and the adjusted R² of their ranks, so that a few far rows do not decide. */
   readonly score: number;
-  /** Of the ranks, uncorrected. */
+  /** Of the ranks, not corrected for the other candidates. */
   readonly p: number;
 }
 
@@ -51,7 +51,9 @@ export function ranking(values: Float64Array, candidates: readonly Candidate[]):
   const onBestScale = (plain: Association): Association => {
     if (isCategory(plain.candidate) || plain.candidate.cells.some((value) => value <= 0)) return plain;
     const logged = measure(plain.candidate, true);
-    return logged.score >= plain.score + LOG_GAIN ? logged : plain;
+    const better = logged.share >= plain.share + LOG_GAIN ? logged : plain;
+    // Ranks follow a skewed measurement better through its log, whichever scale fits the values.
+    return { ...better, score: Math.max(plain.score, logged.score), p: Math.min(1, 2 * plain.p, 2 * logged.p) };
   };
   const byScore = (a: Association, b: Association): number => b.score - a.score;
   const plain = candidates.map((candidate) => measure(candidate, false));
