@@ -9,6 +9,8 @@ import { judgeColumns } from '../findings/judge';
 import { departs, isDependent, isSkew, ownFindings, weightyFindings } from '../findings/ranking';
 import { type Finding } from '../findings/registry';
 import { type JudgedColumn } from '../findings/result';
+import { VISIBLE_SKEW } from '../findings/rule';
+import { isConfirmedSkew } from '../findings/rules/skewed';
 import { tell } from '../findings/tell';
 import { selectAgain } from './selection/again';
 import type { Selection } from './selection/sample';
@@ -54,7 +56,10 @@ interface ColumnVerdict {
 }
 
 function verdictOf(column: JudgedColumn): ColumnVerdict {
-  const lopsided = weightyFindings(column).some(departs);
+  const findings = weightyFindings(column);
+  // Clusters or a pile need not skew a column.
+  const visible = Math.abs(column.skewness ?? 0) >= VISIBLE_SKEW;
+  const lopsided = findings.some(isConfirmedSkew) || (visible && findings.some(departs));
   return { name: column.name, lopsided, labels: findingLabels(column).join(', ') };
 }
 

@@ -20,10 +20,9 @@ export function numbersTable(columns: readonly NumberSummary[]): TableBlock {
   return {
     kind: 'table',
     title: 'Numeric columns',
-    columns: [{ label: 'Column' }, ...numericColumns('Count', 'Missing', 'Min', 'Median', 'Mean', 'Max', 'SD')],
-    rows: columns.map(({ name, count, missing, minimum, median, mean, maximum, deviation }) => [
+    columns: [{ label: 'Column' }, ...numericColumns('Missing', 'Min', 'Median', 'Mean', 'Max', 'SD')],
+    rows: columns.map(({ name, missing, minimum, median, mean, maximum, deviation }) => [
       shorten(name),
-      formatCount(count),
       formatCount(missing),
       minimum === null ? NO_VALUE : formatValue(minimum),
       formatAmount(median),
@@ -58,11 +57,11 @@ export function textsTable(columns: readonly TextSummary[]): TableBlock {
   return {
     kind: 'table',
     title: 'Text columns',
-    columns: [{ label: 'Column' }, { label: 'Holds' }, ...numericColumns('Distinct', 'Count', 'Missing')],
+    columns: [{ label: 'Column' }, { label: 'Holds' }, ...numericColumns('Distinct', 'Missing')],
     rows: columns.map((column) => [
       shorten(column.name),
       contentWords(column),
-      ...[column.distinct, column.count, column.missing].map(formatCount),
+      ...[column.distinct, column.missing].map(formatCount),
     ]),
   };
 }

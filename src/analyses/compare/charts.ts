@@ -76,7 +76,7 @@ export function stepChart(step: GroupPair, selection: Selection, groups: GroupKe
     {
       title: centred ? 'Centred on their medians' : 'As they are',
       description: `Arrows from the quantiles of ${step.from.name} to those of ${step.to.name}${centred ? ', both centred' : ''}.`,
-      caption: meaning + omissions(step),
+      caption: centred ? meaning : meaning + omissions(step),
       frame,
       xTitle,
       yTitle,

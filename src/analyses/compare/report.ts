@@ -14,7 +14,7 @@ import {
   textBlock,
   verdictFor,
 } from '../wording/blocks';
-import { pickedPairWarnings } from '../wording/pickedColumns';
+import { pairWarnings } from '../wording/pickedColumns';
 import { formatUnitless } from '../wording/skew';
 import { permutationCharts, stepChart, traceChart } from './charts';
 import type { Chosen } from './options';
@@ -50,7 +50,7 @@ function orderAction(names: readonly string[]): Action {
 function changesTable({ pair }: GroupPair, names: readonly string[]): TableBlock {
   return {
     kind: 'table',
-    columns: [{ label: 'Column' }, ...numericColumns('Shift of the median', 'Mean arrow', 'Spread', 'Change in lean')],
+    columns: [{ label: 'Column' }, ...numericColumns('Spatial median', 'Mean arrow', 'Spread', 'Lean')],
     rows: names.map((name, axis) => [
       name,
       signed(pair.medianShift[axis]),
@@ -58,6 +58,7 @@ function changesTable({ pair }: GroupPair, names: readonly string[]): TableBlock
       ratioText(pair.spreadRatio[axis]),
       formatUnitless(pair.leanChange[axis], 2),
     ]),
+    caption: `How ${shorten(pair.to)} differs from ${shorten(pair.from)}.`,
   };
 }
 
@@ -73,11 +74,11 @@ function pairsTable(steps: readonly GroupPair[], alpha: number): TableBlock {
 }
 
 /** Reverses the order, or puts first one of the pairs that differ much and have no arrows yet. */
-function orderLinks({ groups, largestGaps }: CompareResult, steps: readonly GroupPair[]): Block {
+function orderLinks({ groups, largestGaps, decision }: CompareResult, steps: readonly GroupPair[]): Block {
   const shown = new Set(steps.map(({ pair }) => joinList([pair.from, pair.to])));
   const others = largestGaps
     .filter(({ from, to }) => !shown.has(joinList([from, to])))
-    .slice(0, MOST_OTHER_PAIRS)
+    .slice(0, decision?.rejected === false ? 0 : MOST_OTHER_PAIRS)
     .map((pair) => ({ text: `Compare ${pairName(pair)}`, action: orderAction([pair.from, pair.to]) }));
   const reversed = orderAction(groups.map((group) => group.name).reverse());
   return { kind: 'links', links: [...others, { text: 'Reverse the order', action: reversed }] };
@@ -107,12 +108,12 @@ export function compareReport(result: CompareResult, selection: Selection, { alp
     ...summaryOf(result, most, names, alpha),
     verdict: verdictFor(decision),
     blocks: [
-      ...pickedPairWarnings(selection),
+      ...pairWarnings(selection),
       ...skippedWarnings(result.skipped),
       ...(several
         ? [
             ...sectionBlock(pairName(most.pair), arrows(most, beyondShiftSentences(most, result, names, alpha))),
-            ...sectionBlock('Pairs of groups', [tests]),
+            ...(decision?.rejected === false ? foldedBlock : sectionBlock)('Pairs of groups', [tests]),
           ]
         : arrows(most)),
       orderLinks(result, steps),

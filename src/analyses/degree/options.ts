@@ -6,6 +6,7 @@ export const degreeOptions = {
     label: 'Region pair',
     help: 'The two columns whose location region is drawn.',
     placeholder: 'the first two',
+    advanced: true,
   }),
   ...commonOptions,
 };

@@ -10,7 +10,7 @@ import { groupNamed, skippedWarnings } from '../quantilePairs/groups';
 import { departureOf, NOTABLE_SHARE } from '../quantilePairs/patterns';
 import type { Selection } from '../selection/sample';
 import { chartsBlock, foldedBlock, panelsAcross, pCell, sectionBlock, verdictFor } from '../wording/blocks';
-import { pickedPairWarnings } from '../wording/pickedColumns';
+import { pairWarnings } from '../wording/pickedColumns';
 import { directionWords } from '../wording/skew';
 import { arrowPanels, examplePanels } from './charts';
 import type { Chosen } from './options';
@@ -144,7 +144,7 @@ export function normalQqReport(result: NormalQqResult, selection: Selection, { a
       : wholeSummary(result, decision, names)),
     verdict: verdictFor(decision),
     blocks: [
-      ...pickedPairWarnings(selection),
+      ...pairWarnings(selection),
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
       ...(grouped ? groupBlocks(groups, all, result, alpha, pairViews) : wholeBlocks(all[0], result, pairViews)),
     ],

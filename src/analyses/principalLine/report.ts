@@ -6,7 +6,7 @@ import type { Selection } from '../selection/sample';
 import { answerRow, answersTable } from '../selfConsistency/answers';
 import { residualsTable } from '../selfConsistency/residuals';
 import { chartsBlock, foldedBlock, pCell, textBlock, verdictFor } from '../wording/blocks';
-import { pickedPairWarnings } from '../wording/pickedColumns';
+import { pairWarnings } from '../wording/pickedColumns';
 import { lineChart, stretchesChart } from './charts';
 import type { Chosen } from './options';
 import type { PrincipalLineResult } from './result';
@@ -85,7 +85,7 @@ export function principalLineReport(
     'Residuals are in the columns’ units, and positive above the line (or left of an upright one).',
   );
   const blocks: Block[] = [
-    ...pickedPairWarnings(selection),
+    ...pairWarnings(selection),
     ...chartsBlock([lineChart(result, selection.names)]),
     testsTable(result, alpha),
     ...remarksOf(result, selection.size).map(textBlock),

@@ -1,13 +1,10 @@
 /** A column of a few values, with a pile at one end or in separate clusters makes a pair lean, but no transform would mend it. */
-import { layoutOf } from '../../findings/layout';
-import { examine } from '../../findings/pipeline';
-import type { Finding } from '../../findings/registry';
 import { quoted } from '../../shared/format';
 import { clustersOf } from '../../stats/column/clusters';
 import { frequenciesOf, massOf } from '../../stats/column/frequencies';
 import { probesOf } from '../figures/bulk';
 import { MOST_DISCRETE_VALUES } from '../../findings/roles';
-import { numberColumns } from '../selection/choices';
+import { rulesSee } from '../rulesSee';
 import type { Sample } from '../selection/sample';
 
 export interface OddColumn {
@@ -20,15 +17,6 @@ const LEAST_ROWS_A_VALUE = 3;
 
 /** A pile holds at least this many rows, and this share of them. */
 const [LEAST_PILE, PILE_SHARE] = [5, 0.25];
-
-/** Whether the overview's rules see the finding in some of a sample's values, so that both views say the same. */
-function rulesSee(finding: Finding, values: Float64Array, { tables, rows }: Sample, alpha: number): boolean {
-  const [table] = tables;
-  const layout = layoutOf(table).kind;
-  const order = { layout, sorted: layout === 'independent', keys: [] };
-  const sample = { values, rows, table, order, likelyCodes: [], trueValues: [] };
-  return finding in examine(sample, { depth: 'full', alpha, samples: numberColumns(tables).length }).seen;
-}
 
 /** The first such column, if there is one. */
 export function oddColumnOf(sample: Sample, alpha: number): OddColumn | null {

@@ -14,7 +14,7 @@ interface NamedSummary extends Omit<WebSummary, 'ring'> {
 }
 
 const SUMMARY_CAPTION =
-  'The median is the spatial one, and spread is a robust standard deviation. Lean runs from the median to the middle of the quantiles of radius 0.8, in about those units.';
+  'Spread is a robust standard deviation. Lean is how far the outer quantiles are off centre, in about those units.';
 
 /** The place, spread and lean of one sample, with a row for each column. */
 export function columnsSummaryTable(
@@ -23,7 +23,7 @@ export function columnsSummaryTable(
 ): TableBlock {
   return {
     kind: 'table',
-    columns: [{ label: 'Column' }, ...numericColumns('Median', 'Spread', 'Lean')],
+    columns: [{ label: 'Column' }, ...numericColumns('Spatial median', 'Spread', 'Lean')],
     rows: names.map((name, i) => [
       name,
       formatLocation(median[i], spread[i]),
@@ -49,6 +49,6 @@ export function summaryTable(webs: readonly NamedSummary[], names: readonly stri
       formatNumber(norm(...lean), 2),
       clearLean ? directionWords(names, lean) : 'no clear side',
     ]),
-    caption: SUMMARY_CAPTION,
+    caption: `The median is the spatial one. ${SUMMARY_CAPTION}`,
   };
 }

@@ -98,6 +98,6 @@ export function headlineOf(result: SkewnessResult, selection: Selection, alpha: 
   if (decision && grouping && groups.length > 0)
     return groupsHeadline(groups, result, decision, quoted(grouping.name), alpha);
   const test = decision ? `, ${pPhrase(decision.p)}` : '';
-  const detail = `Mardia’s skewness ${formatUnitless(mardia.statistic)}${test}, from ${plural(size, 'row')} of ${plural(fisher.length, 'column')}.`;
+  const detail = `Mardia’s skewness ${formatUnitless(mardia.statistic)}${test}.`;
   return { ...allRowsHeadline(result, selection), detail };
 }

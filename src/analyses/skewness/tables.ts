@@ -14,7 +14,7 @@ export function measuresTable(result: SkewnessResult, alpha: number): TableBlock
     columns: [{ label: 'Measure' }, ...numericColumns('Your data', 'Chance limit', 'p')],
     rows: measureNames.map((name): Cell[] => [
       measureLabels[name],
-      formatUnitless(result[name].statistic, 4),
+      formatUnitless(result[name].statistic),
       formatUnitless(result.criticalValues?.[name]),
       pCell(result[name].p, alpha),
     ]),

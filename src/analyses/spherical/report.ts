@@ -5,7 +5,7 @@ import type { Selection } from '../selection/sample';
 import { answerRow, answersTable, criticalSentence } from '../selfConsistency/answers';
 import { residualsTable } from '../selfConsistency/residuals';
 import { chartsBlock, foldedBlock, textBlock, verdictFor } from '../wording/blocks';
-import { pickedPairWarnings } from '../wording/pickedColumns';
+import { pairWarnings } from '../wording/pickedColumns';
 import { circleChart, sectorsChart } from './charts';
 import type { Chosen } from './options';
 import type { SphericalResult, SphericalTests } from './result';
@@ -79,7 +79,7 @@ export function sphericalReport(result: SphericalResult, selection: Selection, c
     'Residuals are in radii of the circle, and negative inside it.',
   );
   const blocks: Block[] = [
-    ...pickedPairWarnings(selection),
+    ...pairWarnings(selection),
     ...chartsBlock([circleChart(figures, selection.names, unlikeScales || chosen.standardise)]),
     testsTable(result, chosen),
     ...explanations(result, selection, chosen).map(textBlock),

@@ -13,7 +13,8 @@ const LONG = 1.3;
 const SLIGHT_EXCESS = 0.05;
 
 export function lengthWords(elongation: number): string {
-  return `${formatNumber(elongation, 2)} times as long as it is wide`;
+  const ratio = formatNumber(elongation, 2);
+  return `${ratio === '1' ? 'about' : `${ratio} times`} as long as it is wide`;
 }
 
 function scaleRatio({ covariance: { deviations } }: Selection): number {

@@ -10,6 +10,7 @@ export const options = {
     min: 0.001,
     max: 0.999,
     count: [1, 20],
+    advanced: true,
   }),
   spokes: numberOption({
     label: 'Spokes',
@@ -18,6 +19,7 @@ export const options = {
     min: 3,
     max: 72,
     whole: true,
+    advanced: true,
   }),
   scale: choiceOption({
     label: 'Scaling',
@@ -27,6 +29,7 @@ export const options = {
       { value: 'none', label: 'None' },
     ],
     default: 'robust',
+    advanced: true,
   }),
   ...transformOptions,
 };

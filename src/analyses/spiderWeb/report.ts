@@ -7,7 +7,7 @@ import type { WebResult } from '../quantilePairs/web';
 import { webCaption, webChart } from '../quantilePairs/webChart';
 import type { Selection } from '../selection/sample';
 import { chartsBlock, foldedBlock, longFoldedBlock } from '../wording/blocks';
-import { pickedPairWarnings } from '../wording/pickedColumns';
+import { pairWarnings } from '../wording/pickedColumns';
 import { formatLocation } from '../wording/places';
 import { togetherChart, webPanels } from './charts';
 import type { GroupWeb, SpiderWebResult } from './result';
@@ -55,7 +55,7 @@ export function spiderWebReport(result: SpiderWebResult, selection: Selection): 
     ...(groups.length > 0 ? groupsSummary(groups, selection) : wholeSummary(all[0], names)),
     verdict: 'neutral',
     blocks: [
-      ...pickedPairWarnings(selection),
+      ...pairWarnings(selection),
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
       ...picture(groups, all, selection),
       groups.length > 0 ? summaryTable([...groups, ...all], names) : columnsSummaryTable(all[0], names),

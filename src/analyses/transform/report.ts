@@ -4,7 +4,7 @@ import { optionText } from '../../shared/options';
 import { powerLabel } from '../quantilePairs/powerWords';
 import type { Selection } from '../selection/sample';
 import { chartsBlock, foldedBlock, numericColumns, pCell, verdictFor } from '../wording/blocks';
-import { pickedPairWarnings } from '../wording/pickedColumns';
+import { pairWarnings } from '../wording/pickedColumns';
 import { gridChart, gridRows, samePowers, stageCharts } from './charts';
 import type { Chosen } from './options';
 import type { GridCell, Stage, TransformResult } from './result';
@@ -33,7 +33,7 @@ function stagesTable({ before, after, best, grid }: TransformResult, alpha: numb
       formatNumber(meanArrow),
       pCell(p, alpha),
     ]),
-    caption: grid.length > 1 && best.p !== null ? flattered : undefined,
+    caption: grid.length > 1 && best.p !== null && best.p > alpha ? flattered : undefined,
   };
 }
 
@@ -71,7 +71,8 @@ export function transformReport(
   const { before, after, best } = result;
   const changed = !samePowers(before, after);
   const { arrows, webs } = stageCharts(changed ? { before, after } : { 'with no transform': before }, selection);
-  const matter = changed && powersMatter(result);
+  const matter = powersMatter(result);
+  const stages = changed || matter ? [stagesTable(result, alpha)] : [];
   const [webBlocks, arrowBlocks] = [webs, arrows].map((charts) => chartsBlock(charts, 'medium'));
   const open: Link = { text: 'Open the transformed data as a new CSV', action: { kind: 'dataset', id: 'transformed' } };
   const higher: Link = {
@@ -82,15 +83,18 @@ export function transformReport(
     ...summaryOf(result, selection, alpha),
     verdict: verdictFor(result.decision),
     blocks: [
-      ...pickedPairWarnings(selection),
+      ...pairWarnings(selection),
       ...emptyCellWarnings(result),
       ...chartsBlock([gridChart(result, selection)], 'medium'),
-      ...(matter ? webBlocks : []),
-      ...(changed || !samePowers(after, best) ? [stagesTable(result, alpha)] : []),
+      ...(matter ? [...webBlocks, ...stages] : []),
       { kind: 'links', links: needsHigherPowers(result) ? [higher, open] : [open] },
       ...(matter
         ? foldedBlock('The arrow plots', arrowBlocks)
-        : foldedBlock('The webs and arrow plots', [...webBlocks, ...arrowBlocks])),
+        : foldedBlock(changed ? 'Before and after the best powers' : 'The web and the arrow plot', [
+            ...stages,
+            ...webBlocks,
+            ...arrowBlocks,
+          ])),
       ...foldedBlock('The grid in numbers', [
         gridTable(result, selection),
         { kind: 'text', text: 'Click a cell to use its powers.', drawn: true },

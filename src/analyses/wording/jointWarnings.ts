@@ -6,6 +6,7 @@ import type { ColumnsAlone } from '../columnsAlone';
 import type { Selection } from '../selection/sample';
 import { asymmetryWords } from './loneColumn';
 import { pickedColumnsWarnings } from './pickedColumns';
+import { zeroWarnings } from './zeroWarnings';
 
 const overviewLinks = [{ text: 'See each column', action: { kind: 'view', analysis: 'overview' } }] as const;
 
@@ -32,7 +33,7 @@ export function jointWarnings(
   { decision, columnsAlone }: { readonly decision: Decision | null; readonly columnsAlone?: ColumnsAlone },
   selection: Selection,
 ): Block[] {
-  if (!decision) return pickedColumnsWarnings(selection);
-  if (!decision.rejected) return columnsAlone ? missedColumns(columnsAlone) : [];
-  return [...pickedColumnsWarnings(selection), ...(columnsAlone ? serialColumns(columnsAlone) : [])];
+  const zeros = zeroWarnings(selection);
+  if (decision?.rejected === false) return [...zeros, ...(columnsAlone ? missedColumns(columnsAlone) : [])];
+  return [...zeros, ...pickedColumnsWarnings(selection), ...(columnsAlone ? serialColumns(columnsAlone) : [])];
 }

@@ -4,6 +4,7 @@ import type { Block, Link } from '../../report/report';
 import { listOf, quoted } from '../../shared/format';
 import { numberColumns } from '../selection/choices';
 import type { Selection } from '../selection/sample';
+import { zeroWarnings } from './zeroWarnings';
 
 const MOST_NAMED = 4;
 
@@ -39,17 +40,23 @@ export function pickedColumnsWarnings(selection: Selection): Block[] {
   const columns = picked?.measurements.filter((name) => selection.names.includes(name)) ?? [];
   if (!picked || columns.length === 0) return [];
   const { others, analysis } = picked;
-  const text = `The skew may come from ${listOf(others, MOST_NAMED)}, which the overview leaves out.`;
+  const text = `This includes ${listOf(others, MOST_NAMED)}, which the overview leaves out.`;
   const link = viewLink('Use the measurements only', columns.length > 1 ? analysis : 'distribution', columns);
   return [{ kind: 'warning', text, links: [link] }];
 }
 
 /** For a view of a pair, which takes the first two columns. */
-export function pickedPairWarnings(selection: Selection): Block[] {
+function pickedPairWarnings(selection: Selection): Block[] {
   const picked = pickedOthers(selection);
   if (!picked || picked.measurements.length < 2) return [];
   const { others, measurements, analysis } = picked;
   const pair = measurements.slice(0, 2);
-  const text = `No pair was chosen (--columns), and the first includes ${listOf(others)}. This view suits measurements.`;
+  const were = others.length === 1 ? 'was picked only because it comes' : 'were picked only because they come';
+  const text = `${listOf(others)} ${were} early in the file. Choose two measurements instead (--columns).`;
   return [{ kind: 'warning', text, links: [viewLink(`Use ${listOf(pair.map(quoted))}`, analysis, pair)] }];
+}
+
+/** What stands above every view of a pair. */
+export function pairWarnings(selection: Selection): Block[] {
+  return [...pickedPairWarnings(selection), ...zeroWarnings(selection)];
 }

@@ -168,7 +168,7 @@ describe('the skewness view', () => {
     });
     const outcome = await analyse('skewness', table, { options: { replicates: 99, bootstrap: 0 } });
     expect(textOf(outcome)).toMatch(
-      /may come from “sick” \(two values\).*"columns":\["level","noise"\].*rows are alike in “level”/,
+      /includes “sick” \(two values\).*"columns":\["level","noise"\].*rows are alike in “level”/,
     );
   });
 

@@ -60,6 +60,18 @@ test('skewness colours just the columns that the overview finds lopsided', async
   expect(coloured.map(({ label }) => label)).toEqual(['plain']);
 });
 
+test.each(['skewness', 'transform'])('%s warns of zeros that may mean missing', async (view) => {
+  const pressure = normals(100).map((value, i) => (i < 4 ? 0 : 75 + 10 * value));
+  const visits = range(100).map((i) => i % 11);
+  const { report } = await analyse(view, tableOf({ pressure, visits }), {
+    columns: ['pressure', 'visits'],
+    options: { replicates: 0 },
+  });
+  const [{ text, links }] = blocksOf(report, 'warning');
+  expect(text).toMatch(/^Zeros lie far below the rest in “pressure”\./);
+  expect(links[0].action).toMatchObject({ kind: 'reading', add: { missing: 'pressure=0' } });
+});
+
 test('a pair has no pile where the overview sees a count that decays', async () => {
   const visits = range(400).map(() => Math.floor(-2.5 * Math.log(1 - random.uniform())));
   const spent = range(400).map((i) => (i % 3 ? 5 + Math.exp(random.normal()) : 0));
