@@ -84,7 +84,7 @@ function shapeCell({ histogram }: ShapeRow, { histogram: frame, ends, beyond }: 
 }
 
 function findingsCell({ labels, aside, sentence }: ShapeRow): HTMLElement {
-  const chips = labels.map((label) => element('span', 'chip', label));
+  const chips = labels.map((label) => element('span', 'finding', label));
   const cell = element('td', 'findings', ...chips, aside !== undefined && element('div', 'why', aside));
   if (sentence) cell.title = sentence;
   return cell;

@@ -1,18 +1,11 @@
 /** Figures and phrases that several rules and views share. */
 import type { Link } from '../report/report';
-import { formatNumber, formatPercent, formatValue, listOf } from '../shared/format';
+import { formatNumber, formatPercent, listOf } from '../shared/format';
 import { missingFix } from '../table/missingCodes';
 
 /** Two decimals at most, so that rounding error reads as 0. */
 export function formatSkewness(skewness: number | null | undefined): string {
   return formatNumber(typeof skewness === 'number' ? Math.round(100 * skewness) / 100 || 0 : null, 2);
-}
-
-/** Rounds a value to a hundredth to a tenth of `spread`, however far it lies from 0. */
-export function formatPlace(value: number, spread: number): string {
-  if (!(spread > 0)) return formatValue(value);
-  const unit = 10 ** (Math.floor(Math.log10(spread)) - 1);
-  return formatNumber(Math.round(value / unit) * unit || 0, 12);
 }
 
 /** Never rounds up to 100%. */

@@ -85,13 +85,13 @@ function tableOf(entries: readonly Entry[], naming: Column | undefined): TableBl
   };
 }
 
-/** A value that several rows of a column share is shown once, and its other rows are folded with the rest. */
+/** Where not all rows fit, a value that several rows of a column share is shown once. The rest are folded. */
 export function rowsSection(columns: readonly JudgedColumn[], selection: ColumnSelection): Block[] {
   const entries = orderedEntries(columns).slice(0, MOST_SHOWN + MOST_FOLDED);
   if (entries.length === 0) return [];
-  const shown = entries
-    .filter(({ name, value }, i) => entries.findIndex((other) => other.name === name && other.value === value) === i)
-    .slice(0, MOST_SHOWN);
+  const isFirst = ({ name, value }: Entry, i: number): boolean =>
+    entries.findIndex((other) => other.name === name && other.value === value) === i;
+  const shown = entries.length <= MOST_SHOWN ? entries : entries.filter(isFirst).slice(0, MOST_SHOWN);
   const rest = entries.filter((entry) => !shown.includes(entry));
   const naming = namingColumn(selection);
   const more: Block = {
