@@ -1,5 +1,14 @@
 import type { Cell, TableBlock } from '../../report/report';
-import { formatAmount, formatCount, formatValue, listOf, NO_VALUE, plural, shorten } from '../../shared/format';
+import {
+  formatAmount,
+  formatAmountWithin,
+  formatCount,
+  formatValue,
+  listOf,
+  NO_VALUE,
+  plural,
+  shorten,
+} from '../../shared/format';
 import type { Fact } from '../../table/table';
 import { findingLabels } from '../../findings/columnsBlock';
 import { formatSkewness } from '../../findings/words';
@@ -25,8 +34,8 @@ export function numbersTable(columns: readonly NumberSummary[]): TableBlock {
       shorten(name),
       formatCount(missing),
       minimum === null ? NO_VALUE : formatValue(minimum),
-      formatAmount(median),
-      formatAmount(mean && deviation ? withoutNoise(mean / deviation) && mean : mean),
+      formatAmountWithin(median, deviation),
+      formatAmountWithin(mean && deviation ? withoutNoise(mean / deviation) && mean : mean, deviation),
       maximum === null ? NO_VALUE : formatValue(maximum),
       formatAmount(deviation),
     ]),

@@ -1,8 +1,7 @@
 import type { Cell, TableBlock } from '../../report/report';
-import { formatNumber, formatP, formatPercent, plural } from '../../shared/format';
+import { formatAmountWithin, formatNumber, formatP, formatPercent, plural } from '../../shared/format';
 import type { Selection } from '../selection/sample';
 import { numericColumns, pCell } from '../wording/blocks';
-import { formatLocation } from '../wording/places';
 import { combinationWords, formatUnitless, standardisedWeights, withoutNoise } from '../wording/skew';
 import { stepOutcome } from './charts';
 import { type DegreeResult, type Direction, OTHER_SHARE, SKEWNESS_SHARE } from './result';
@@ -130,7 +129,7 @@ export function intervalsTable({ intervals }: DegreeResult, { covariance }: Sele
       return [
         name,
         ...[...interval, mean, median].map((value) =>
-          formatLocation(withoutNoise(value / deviation) && value, deviation),
+          formatAmountWithin(withoutNoise(value / deviation) && value, deviation),
         ),
         formatUnitless(width, 2),
         formatP(bandP),

@@ -1,10 +1,9 @@
 import { LEADING_WEIGHT } from '../../charts/bars';
 import type { Block, Cell, Report, TableBlock } from '../../report/report';
-import { formatNumber, plural, pPhrase } from '../../shared/format';
+import { formatAmountWithin, formatNumber, plural, pPhrase } from '../../shared/format';
 import type { Selection } from '../selection/sample';
 import { chartsBlock, foldedBlock, numericColumns, textBlock } from '../wording/blocks';
 import { jointWarnings } from '../wording/jointWarnings';
-import { formatLocation } from '../wording/places';
 import { combinationWords, formatUnitless, withoutNoise } from '../wording/skew';
 import { nameOf, scatterCharts, scoresChart, weightsCharts } from './charts';
 import { headlineOf } from './headline';
@@ -24,7 +23,7 @@ function coefficientsTable(result: ProjectionsResult, side: Side, { names, covar
     columns: [{ label: 'Column' }, ...numericColumns(...labels)],
     rows: names.map((name, i) => {
       const [mean, deviation] = [result.means[i], covariance.deviations[i]];
-      const place = formatLocation(withoutNoise(mean / deviation) && mean, deviation);
+      const place = formatAmountWithin(withoutNoise(mean / deviation) && mean, deviation);
       return [name, place, ...projections.map((each) => cell(each, i))];
     }),
   };

@@ -1,9 +1,8 @@
 import type { TableBlock } from '../../report/report';
-import { formatAmount, formatCount, formatNumber, shorten } from '../../shared/format';
+import { formatAmount, formatAmountWithin, formatCount, formatNumber, shorten } from '../../shared/format';
 import { norm } from '../../stats/linear/points';
 import type { WebSummary } from '../../stats/quantiles/web';
 import { numericColumns } from '../wording/blocks';
-import { formatLocation } from '../wording/places';
 import { directionWords, formatUnitless } from '../wording/skew';
 
 interface NamedSummary extends Omit<WebSummary, 'ring'> {
@@ -26,7 +25,7 @@ export function columnsSummaryTable(
     columns: [{ label: 'Column' }, ...numericColumns('Spatial median', 'Spread', 'Lean')],
     rows: names.map((name, i) => [
       name,
-      formatLocation(median[i], spread[i]),
+      formatAmountWithin(median[i], spread[i]),
       formatAmount(spread[i]),
       formatUnitless(lean[i], 2),
     ]),
@@ -44,7 +43,7 @@ export function summaryTable(webs: readonly NamedSummary[], names: readonly stri
     rows: webs.map(({ name, size, median, spread, lean, clearLean }) => [
       name,
       formatCount(size),
-      ...median.map((value, i) => formatLocation(value, spread[i])),
+      ...median.map((value, i) => formatAmountWithin(value, spread[i])),
       ...spread.map((value) => formatAmount(value)),
       formatNumber(norm(...lean), 2),
       clearLean ? directionWords(names, lean) : 'no clear side',

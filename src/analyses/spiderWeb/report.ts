@@ -1,14 +1,13 @@
 import type { Block, Link, Report, TableBlock } from '../../report/report';
-import { formatNumber, shorten } from '../../shared/format';
+import { formatAmountWithin, formatNumber, shorten } from '../../shared/format';
 import { groupKey } from '../figures/clouds';
 import { skippedWarnings } from '../quantilePairs/groups';
 import { columnsSummaryTable, summaryTable } from '../quantilePairs/summaryTable';
 import type { WebResult } from '../quantilePairs/web';
-import { webCaption, webChart } from '../quantilePairs/webChart';
+import { webChart } from '../quantilePairs/webChart';
 import type { Selection } from '../selection/sample';
 import { chartsBlock, foldedBlock, longFoldedBlock } from '../wording/blocks';
 import { pairWarnings } from '../wording/pickedColumns';
-import { formatLocation } from '../wording/places';
 import { togetherChart, webPanels } from './charts';
 import type { GroupWeb, SpiderWebResult } from './result';
 import { groupsSummary, wholeSummary } from './wording';
@@ -29,7 +28,7 @@ function quantileTable({ name, rings, spread }: GroupWeb, names: readonly string
     columns: [{ label: 'Spoke' }, ...rings.map(({ radius }) => ({ label: `Radius ${radius}`, numeric: true }))],
     rows: rings[0].points.map((_, spoke) => [
       `${formatNumber((360 * spoke) / spokes)}°`,
-      ...rings.map(({ points }) => points[spoke].map((value, i) => formatLocation(value, spread[i])).join('; ')),
+      ...rings.map(({ points }) => points[spoke].map((value, i) => formatAmountWithin(value, spread[i])).join('; ')),
     ]),
     caption: `Each cell gives ${shorten(names[0])}; ${shorten(names[1])}.`,
   };

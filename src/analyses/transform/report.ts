@@ -68,7 +68,7 @@ export function transformReport(
   selection: Selection,
   { alpha }: Chosen,
 ): Omit<Report, 'notes'> {
-  const { before, after, best } = result;
+  const { before, after } = result;
   const changed = !samePowers(before, after);
   const { arrows, webs } = stageCharts(changed ? { before, after } : { 'with no transform': before }, selection);
   const matter = powersMatter(result);

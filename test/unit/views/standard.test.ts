@@ -1,6 +1,5 @@
 /** What the views of several columns have in common: they agree with the overview, and say each thing once. */
 import { describe, expect, test } from 'vitest';
-import { formatLocation } from '../../../src/analyses/wording/places';
 import { combinationWords } from '../../../src/analyses/wording/skew';
 import { terminalText } from '../../../src/cli/terminal';
 import { withoutFlags } from '../../../src/shared/flags';
@@ -114,13 +113,4 @@ test.each([
   [[1, -0.8, 0], '“a” relative to “b”'],
 ])('the weights %j are %s', (weights, words) => {
   expect(combinationWords(['a', 'b', 'c'], weights)).toBe(words);
-});
-
-test.each([
-  [43.92193, 5.4, '43.92'],
-  [98.2492, 0.7, '98.25'],
-  [1_000_000.1234, 0.02, '1,000,000.123'],
-  [0, 0, '0'],
-])('the place %f with spread %f reads %s', (value, spread, text) => {
-  expect(formatLocation(value, spread)).toBe(text);
 });
