@@ -1,171 +1,161 @@
-/** The generated code, run in the real interpreters, must give the new columns of the exported CSV. */
-import { spawnSync } from 'node:child_process';
-import { existsSync, writeFileSync } from 'node:fs';
+/** The generated Python and R, run in the real interpreters, must give the new columns of the exported CSV. */
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
-import { makeScratchFolder, removeFolder } from '../../scripts/scratch';
-import { datasetBytes } from '../../src/analyses/datasets';
-import { selectionFor } from '../../src/analyses/run';
-import { remedySnippet } from '../../src/analyses/remedies/handover';
-import { range } from '../../src/shared/arrays';
-import { parseOptions } from '../../src/shared/options';
-import { serialWork } from '../../src/shared/work';
-import { Random } from '../../src/stats/basic/random';
-import { readTable } from '../../src/table/read';
-import { readOptions } from '../../src/table/readOptions';
-import { textOf } from '../../src/worker/portable';
-import { normal } from '../support/distributions';
-import { tableOfText } from '../support/views';
+import { describe, expect, test } from 'vitest';
+import {
+  CASES,
+  EVERY_FAMILY,
+  expectRows,
+  folder,
+  laterZero,
+  lines,
+  positive,
+  python,
+  r,
+  remedied,
+  whole,
+  written,
+} from './support';
 
-const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
-const ROWS = 60;
+const literal = JSON.stringify;
 
-const folder = makeScratchFolder();
-afterAll(() => removeFolder(folder));
-
-function run(program, args, input) {
-  const { status, stdout, stderr, error } = spawnSync(program, args, {
-    cwd: folder,
-    input,
-    encoding: 'utf8',
-    env: { ...process.env, LC_ALL: 'C.UTF-8' },
-  });
-  expect({ error, status, stderr }).toEqual({ error: undefined, status: 0, stderr: '' });
-  return stdout;
-}
-
-const quote = (text) => `"${text.replaceAll('"', '""')}"`;
-
-/** Each runs code on a file, and prints the columns that it adds as CSV. */
+/** Each reads a frame `df`, runs the code as a released script would, and prints the new columns. */
 const runners = {
-  python(code, { file, width }) {
-    writeFileSync(join(folder, 'mend.py'), code);
-    const script = [
-      'import sys, pandas as pd, mend',
-      'df = pd.read_csv(sys.argv[1])',
-      `print(mend.transform(df).iloc[:, ${width}:].to_csv(index=False), end="")`,
-      `assert df.shape[1] == ${width}`,
-    ];
-    return run(PYTHON, ['-B', '-c', script.join('\n'), file]);
-  },
-  r(code, { file, width }) {
-    writeFileSync(join(folder, 'mend.R'), code);
-    const script = `source("mend.R"); df <- read.csv(commandArgs(TRUE), check.names = FALSE); write.csv(transform(df)[-(1:${width})], row.names = FALSE, na = "")`;
-    return run('Rscript', ['-e', script, file]);
-  },
-  sql(code, { file, width, names, rows }) {
-    const table = quote(file.replace('.csv', ''));
-    const values = rows.map((row) => `(${row.map((cell) => (typeof cell === 'number' ? cell : 'NULL'))})`);
-    const create = `CREATE TABLE ${table} (${names.map((name) => `${quote(name)} NUMERIC`)}); INSERT INTO ${table} VALUES ${values};`;
-    const found = JSON.parse(run('sqlite3', ['-json', '-bail', ':memory:'], `${create}\n${code}`));
-    const added = Object.keys(found[0]).slice(width);
-    return [added, ...found.map((row) => added.map((name) => row[name] ?? ''))].join('\n');
-  },
+  python: (code, read, names) =>
+    python(
+      code,
+      `df = ${read}`,
+      'before = df.copy()',
+      `print(transform(df)[${literal(names)}].to_csv(index=False, header=False), end="")`,
+      'assert df.equals(before)',
+    ),
+  r: (code, read, names) =>
+    r(
+      code,
+      `df <- ${read}`,
+      `write.table(transform(df)[c(${names.map((name) => literal(name))})], sep = ",", row.names = FALSE, col.names = FALSE)`,
+    ),
 };
 
-const draw = (name, change) => [...normal(new Random(1, name), ROWS, 1)[0]].map((z) => Number(change(z).toFixed(3)));
-const positive = (name) => draw(name, (z) => 0.1 + Math.exp(z));
-const signed = (name) => draw(name, (z) => 3 * z);
-const whole = (name) => draw(name, (z) => Math.ceil(10 * Math.exp(z)));
-
-const FAMILIES = [
-  ['reciprocal', whole],
-  ['reciprocal:3', whole],
-  ['reciprocal-sqrt', positive],
-  ['log', positive],
-  ['log:-0.05', positive],
-  ['cbrt', whole],
-  ['cbrt:20', signed],
-  ['sqrt', positive],
-  ['square:20', signed],
-  ['cube', (name) => whole(name).map((value) => value * 10_000_000)],
-  ['reflected-sqrt:50', signed],
-  ['reflected-log:0', (name) => positive(name).map((value) => -value)],
-  ['reflected-log:-0.05', (name) => positive(name).map((value) => -value)],
-  ['logit:1000', whole],
-  ['asinh:7', whole],
-  ['box-cox:-1', whole],
-  ['box-cox:0.3', positive],
-  ['yeo-johnson:0.4', signed],
-  ['yeo-johnson:2.5', signed],
-  ['yeo-johnson:2', signed],
-];
-
-const AWKWARD = [
-  'weight (kg)',
-  'a "b" \'c\'',
-  'x[0]`y`',
-  'back\\slash\\',
-  'two\nlines',
-  '"]; print(1) # -- /*',
-  '"); DROP TABLE t; --',
-  '%s {x} $y',
-  'größe 温度 😀',
-  'select',
-  ' padded ',
-];
-
-const cases = {
-  'every family': {
-    columns: Object.fromEntries(FAMILIES.map(([, values], i) => [`c${i}`, values(`c${i}`)])),
-    request: { options: { transforms: FAMILIES.map(([choice], i) => `c${i}=${choice}`) } },
-    added: FAMILIES.length,
-  },
-  'awkward names': {
-    file: 'my "data".csv',
-    columns: Object.fromEntries(AWKWARD.map((name) => [name, positive(name)])),
-    request: { options: { transforms: AWKWARD.map((name) => `${name.replace('\n', ' ').trim()}=log`) } },
-    added: AWKWARD.length,
-  },
-  'gaps, a declared code and a row that is left out': {
-    columns: {
-      gaps: positive('a').with(3, '').with(4, '?'),
-      coded: positive('b').with(5, 9999),
-      wild: positive('c').with(6, -7),
-    },
-    reading: { missing: 'coded=9999' },
-    request: { options: { transforms: 'gaps=log:1,coded=log,wild=square', without: '7' } },
-    added: 3,
-  },
-  'a difference': {
-    columns: { after: positive('after'), before: signed('before').with(2, '') },
-    request: { difference: [['after', 'before']], options: { transforms: 'after - before=reflected-log:100' } },
-    derived: 1,
-    added: 1,
-  },
+const readers = {
+  python: (path, more = '') => `pd.read_csv(${literal(path)}${more})`,
+  r: (path, more = '') => `read.csv(${literal(path)}, check.names = FALSE${more})`,
 };
 
-describe.each(Object.entries(cases))(
-  '%s',
-  (_, { file = 'data.csv', columns, reading = {}, request, added, derived = 0 }) => {
-    const names = Object.keys(columns);
-    const rows = range(ROWS).map((row) => names.map((name) => columns[name][row]));
+const [a, b, n] = [positive('a'), positive('b'), whole('n')];
 
-    test.each(Object.keys(runners))('in %s', async (language) => {
-      const path = join(folder, file);
-      writeFileSync(path, `${[names.map(quote), ...rows].join('\n')}\n`);
-      const table = await readTable({ name: file, path }, parseOptions(readOptions, reading), serialWork);
-      const job = { tables: [table], request: { analysis: 'remedies', ...request } };
-      const exported = await tableOfText(textOf(await datasetBytes(job, 'transformed', serialWork)));
-      const expected = exported.columns.slice(names.length + derived);
-      expect(expected).toHaveLength(added);
+/** A file's text, its transforms, and what else each language needs to read it. */
+const FILES = {
+  'a space after each comma': [lines(['age, amount'], (i) => `${a[i]}, ${b[i]}`), 'amount=log'],
+  'a repeated name': [lines(['pay,,pay'], (i) => `${a[i]},,${b[i]}`), 'pay=sqrt,pay (2)=log'],
+  'a repeated name beside row names': [lines(['pay,pay'], (i) => `r${i},${a[i]},${b[i]}`), 'pay=sqrt,pay (2)=log'],
+  'a repeated name beside quoted row names': [lines(['"pay","pay"'], (i) => `"r${i}",${a[i]},${b[i]}`), 'pay (2)=log'],
+  'a repeated name beside an index': [lines([',pay,pay'], (i) => `${i},${a[i]},${b[i]}`), 'pay (2)=log'],
+  'no header': [lines([], (i) => `${a[i]},${b[i]}`), 'column 2=log', ['header=None', 'header = FALSE']],
+  'a title': [lines(['Sales by shop', '', 'a,b'], (i) => `${a[i]},${b[i]}`), 'b=log', ['skiprows=2', 'skip = 2']],
+  'signs, units and separators': [
+    lines(
+      ['share,price,mass'],
+      (i) => `${i === 3 ? 'n/a' : `${a[i]}%`},"$${(1000 * n[i]).toLocaleString('en')}.50",${b[i]} kg`,
+    ),
+    'share=log,price=log,mass=sqrt',
+  ],
+};
 
-      const { selection } = await selectionFor(job, serialWork);
-      const code = await remedySnippet(selection, request.options, language, serialWork);
-      const printed = runners[language](code, { file, width: names.length, names, rows });
-      const [header, ...lines] = printed
-        .replaceAll('"', '')
-        .split('\n')
-        .map((line) => line.split(','));
-      expect(header).toEqual(expected.map(({ name }) => name));
-      expected.forEach(({ name, values }, column) => {
-        const near = (value) =>
-          Number.isNaN(value) ? NaN : expect.closeTo(value, 11 - Math.log10(1 + Math.abs(value)));
-        expect(
-          lines.slice(0, ROWS).map((line) => parseFloat(line[column])),
-          name,
-        ).toEqual([...values].map(near));
-      });
-    });
-  },
-);
+describe.each(['python', 'r'])('in %s', (language) => {
+  const [runner, reader] = [runners[language], readers[language]];
+
+  test.each(CASES)('%s', async (_, { prepare }) => {
+    const { path, code, names, expected } = await prepare();
+    expectRows(runner(await code(language), reader(path), names), expected);
+  });
+
+  test.each(Object.entries(FILES))('%s', async (_, [text, transforms, settings]) => {
+    const path = written('data.csv', text);
+    const { code, names, expected } = await remedied(path, { options: { transforms } });
+    const [source, setting] = [await code(language), settings?.[Number(language === 'r')]];
+    if (setting) expect(source).toContain(`read it with ${setting}.`);
+    expectRows(runner(source, reader(path, setting && `, ${setting}`), names), expected);
+  });
+
+  test.each([false, true])('decimal commas, read as numbers already: %s', async (parsed) => {
+    const path = written(
+      'data.csv',
+      lines(['a;b'], (i) => `${a[i].toFixed(2)};${b[i].toFixed(2)}`.replaceAll('.', ',')),
+    );
+    const { code, names, expected } = await remedied(path, { options: { transforms: 'b=log' } });
+    const mark = parsed ? `, ${language === 'r' ? 'dec' : 'decimal'} = ","` : '';
+    expectRows(runner(await code(language), reader(path, `, sep = ";"${mark}`), names), expected);
+  });
+
+  test('a later value outside the domain gives a gap', async () => {
+    const { code, rows, expected } = await laterZero();
+    const later = written('later.csv', ['a,b', ...rows].join('\n') + '\n');
+    expectRows(runner(await code(language), reader(later), ['log_a', 'sqrt_b']), expected);
+  });
+
+  test('the inverse gives the file’s values again', async () => {
+    const { path, code, names } = await EVERY_FAMILY.prepare();
+    const [source, read] = [await code(language), reader(path)];
+    const printed =
+      language === 'python'
+        ? python(
+            source,
+            `new = transform(${read})`,
+            `print(pd.DataFrame({name: inverse(name, new[name]) for name in ${literal(names)}}).to_csv(index=False, header=False), end="")`,
+          )
+        : r(
+            source,
+            `new <- add_transformed(${read})`,
+            `back <- sapply(tail(names(new), ${names.length}), function(name) inverse_transform(name, new[[name]]))`,
+            'write.table(back, sep = ",", row.names = FALSE, col.names = FALSE)',
+          );
+    expectRows(printed, EVERY_FAMILY.rows);
+  });
+});
+
+test('pandas finds a year that heads a column of a workbook', async () => {
+  const path = join(folder, 'years.xlsx');
+  python(
+    'import pandas as pd',
+    `pd.DataFrame({"shop": [f"s{i}" for i in range(60)], 2019: ${literal(a)}, 2020: ${literal(b)}}).to_excel(${literal(path)}, index=False)`,
+  );
+  const { code, names, expected } = await remedied(path, { options: { transforms: '2020=log' } });
+  expectRows(runners.python(await code('python'), `pd.read_excel(${literal(path)})`, names), expected);
+});
+
+describe('R', () => {
+  const large = () =>
+    remedied(
+      written(
+        'data.csv',
+        lines(['2019,big (n)'], (i) => `${a[i]},${n[i]}000000001`),
+      ),
+      {
+        options: { transforms: '2019=log,big (n)=reciprocal:0.5' },
+      },
+    );
+
+  test.each([
+    [
+      'integer64',
+      '{ df <- data.table::fread("data.csv", header = TRUE); stopifnot(inherits(df[[2]], "integer64")); df }',
+    ],
+    ['the names that read.csv makes by default', 'read.csv("data.csv")'],
+  ])('takes %s', async (_, read) => {
+    const { code, expected } = await large();
+    const printed = r(
+      await code('r'),
+      `new <- add_transformed(${read})`,
+      'cat(sprintf("%.15g,%.15g\\n", new[[3]], 1e10 * new[[4]]), sep = "")',
+    );
+    expectRows(
+      printed,
+      expected.map(([log, reciprocal]) => [log, 1e10 * reciprocal]),
+    );
+  });
+
+  test('leaves base R’s transform working, with the caller’s variables', async () => {
+    const script = 'f <- function(k) transform(data.frame(u = 1:2), d = u * k)$d; cat(f(3))';
+    expect(r(await (await large()).code('r'), script)).toBe('3 6');
+  });
+});

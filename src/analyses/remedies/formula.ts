@@ -1,15 +1,18 @@
 /** A transform and its inverse as text. One writer serves the page and every language, so that they cannot disagree. */
 import { shorten } from '../../shared/format';
 import { tidy } from '../../stats/transforms/candidates';
-import { type Family, isRung, type Transform } from '../../stats/transforms/transform';
+import { isRung, type Rung, type Transform } from '../../stats/transforms/transform';
 
 /** How a language writes what transforms are made of. Arguments come without brackets of their own. */
 export interface Notation {
   readonly minus: string;
   readonly number: (size: number) => string;
-  readonly call: (name: 'log' | 'sqrt' | 'cbrt' | 'asinh', argument: string) => string;
+  readonly call: (name: 'log' | 'exp' | 'sqrt' | 'cbrt' | 'asinh' | 'sinh', argument: string) => string;
   /** `base` is bracketed where it needs to be. */
   readonly power: (base: string, exponent: string) => string;
+  readonly times: (size: number, x: string) => string;
+  /** The 1 of a fraction such as 1/0.3, where a plain 1 would make the quotient inexact. */
+  readonly numerator?: string;
   /** The first where `x` is not negative, else the second. */
   readonly bySign: (x: string, notNegative: string, negative: string) => string;
 }
@@ -82,6 +85,7 @@ const PROSE: Notation = {
   number: String,
   call: (name, argument) => `${name}(${argument})`,
   power: (base, exponent) => base + (exponent === '2' ? '²' : exponent === '3' ? '³' : `^${exponent}`),
+  times: (size, x) => (x === 'y' ? `${size}y` : `${size} × ${x}`),
   bySign: (x, notNegative, negative) => `${notNegative} where ${x} ≥ 0, else ${negative}`,
 };
 
@@ -101,40 +105,57 @@ export function shortFormula({ transform, name }: { transform: Transform; name: 
   return formulaOf(transform, shorten(name, most));
 }
 
-function boxCoxInverse(lambda: number, sign: '+' | '−'): string {
-  if (lambda === 0) return `exp(${sign === '+' ? '' : '−'}y)`;
-  const term = `${(sign === '+') === lambda > 0 ? '+' : '−'} ${Math.abs(lambda)}y`;
-  return `(1 ${term})^(${lambda < 0 ? '−' : ''}1/${Math.abs(lambda)})`;
+/** `side` is −1 for the branch of Yeo–Johnson that takes −y. */
+function boxCoxInverse(y: string, lambda: number, side: number, notation: Notation): string {
+  const { minus, number, call, power, times, numerator = '1' } = notation;
+  if (lambda === 0) return call('exp', side > 0 ? y : minus + y);
+  const base = `(${number(1)} ${side * lambda > 0 ? '+' : minus} ${times(Math.abs(lambda), y)})`;
+  return power(base, `(${lambda < 0 ? minus : ''}${numerator}/${number(Math.abs(lambda))})`);
 }
 
-const INVERSES: Partial<Record<Family, string>> = {
-  reciprocal: '−1 / y',
-  'reciprocal-sqrt': '1 / y²',
-  log: 'exp(y)',
-  cbrt: 'y³',
-  sqrt: 'y²',
-  square: 'sqrt(y)',
-  cube: 'cbrt(y)',
-  'reflected-sqrt': 'y²',
-  'reflected-log': 'exp(−y)',
-  asinh: 'sinh(y)',
-};
+function rungInverse(rung: Rung, y: string, { minus, number, call, power }: Notation): string {
+  switch (rung) {
+    case 'reciprocal':
+      return `${minus}${number(1)} / ${y}`;
+    case 'reciprocal-sqrt':
+      return `${number(1)} / ${power(y, number(2))}`;
+    case 'log':
+      return call('exp', y);
+    case 'cbrt':
+    case 'sqrt':
+      return power(y, number(rung === 'sqrt' ? 2 : 3));
+    case 'square':
+    case 'cube':
+      return call(rung === 'square' ? 'sqrt' : 'cbrt', y);
+  }
+}
 
-/** From a transformed value y back to the column's own units. */
-export function inverseOf({ family, constant, margin = 0 }: Transform): string {
-  const core = INVERSES[family] ?? '';
-  if (isRung(family)) return plus(core, -constant, PROSE);
+/** From a transformed value back to the column's own units. `y` must need no brackets. */
+export function inverseExpression({ family, constant, margin = 0 }: Transform, y: string, notation: Notation): string {
+  const { minus, number, call, power, times, bySign } = notation;
+  if (isRung(family)) return plus(rungInverse(family, y, notation), -constant, notation);
+  const decay = call('exp', minus + y);
   switch (family) {
     case 'reflected-sqrt':
-    case 'reflected-log':
-      return constant === 0 ? `−${core}` : `${signed(constant, PROSE)} − ${core}`;
+    case 'reflected-log': {
+      const shortfall = family === 'reflected-log' ? decay : power(y, number(2));
+      return constant === 0 ? minus + shortfall : `${signed(constant, notation)} ${minus} ${shortfall}`;
+    }
     case 'logit':
-      return plus(`${tidy(constant + 2 * margin)} / (1 + exp(−y))`, -margin, PROSE);
+      return plus(`${number(tidy(constant + 2 * margin))} / (${number(1)} + ${decay})`, -margin, notation);
     case 'asinh':
-      return constant === 1 ? core : `${constant} × ${core}`;
+      return constant === 1 ? call('sinh', y) : times(constant, call('sinh', y));
     case 'box-cox':
-      return boxCoxInverse(constant, '+');
+      return boxCoxInverse(y, constant, 1, notation);
     case 'yeo-johnson':
-      return PROSE.bySign('y', `${boxCoxInverse(constant, '+')} − 1`, `1 − ${boxCoxInverse(mirrored(constant), '−')}`);
+      return bySign(
+        y,
+        plus(boxCoxInverse(y, constant, 1, notation), -1, notation),
+        `${number(1)} ${minus} ${boxCoxInverse(y, mirrored(constant), -1, notation)}`,
+      );
   }
+}
+
+export function inverseOf(transform: Transform): string {
+  return inverseExpression(transform, 'y', PROSE);
 }

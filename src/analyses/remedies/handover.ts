@@ -34,9 +34,9 @@ export async function remedySnippet(
   language: LanguageId,
   work: Work,
 ): Promise<string> {
-  const { options } = request;
+  const options = parseOptions(remediesOptions, request.options ?? {});
   const { selection } = await select(tables, REMEDIES_NEEDS, request, work);
   checkShapes(selection);
-  const { remedies } = await prescribe(selection, parseOptions(remediesOptions, options ?? {}), work);
-  return LANGUAGES[language].write(recipeOf(remedies, selection));
+  const { remedies } = await prescribe(selection, options, work);
+  return LANGUAGES[language].write(recipeOf(remedies, selection, options.dialect));
 }

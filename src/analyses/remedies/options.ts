@@ -21,6 +21,18 @@ export function familyOf(kind: Exclude<Kind, 'none'>): Family {
   return kind === 'shifted-log' ? 'log' : kind;
 }
 
+export const DIALECTS = [
+  { value: 'standard', label: 'Standard (PostgreSQL, SQLite, DuckDB)' },
+  { value: 'postgresql', label: 'PostgreSQL' },
+  { value: 'sqlite', label: 'SQLite' },
+  { value: 'duckdb', label: 'DuckDB' },
+  { value: 'mysql', label: 'MySQL' },
+  { value: 'mariadb', label: 'MariaDB' },
+  { value: 'bigquery', label: 'BigQuery' },
+  { value: 'sqlserver', label: 'SQL Server' },
+] as const;
+export type Dialect = (typeof DIALECTS)[number]['value'];
+
 export const remediesOptions = {
   ...commonOptions,
   prefer: choiceOption({
@@ -46,6 +58,13 @@ export const remediesOptions = {
     min: 1,
     max: 1e9,
     count: [1, 1000],
+    advanced: true,
+  }),
+  dialect: choiceOption({
+    label: 'SQL dialect',
+    help: 'The database that the SQL is written for.',
+    choices: DIALECTS,
+    default: 'standard',
     advanced: true,
   }),
 };

@@ -1,45 +1,40 @@
 import type { Block, Report } from '../../report/report';
 import { formatCount, plural } from '../../shared/format';
-
+import { missingCode } from '../../findings/rules/missingCode';
 import type { ColumnSelection } from '../selection/sample';
 import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
 import { beforeAndAfter } from './charts';
-import { columnLetters, LANGUAGES } from './snippets/languages';
-import { recipeOf } from './snippets/recipe';
+import { codeBlocks } from './codeBlocks';
+import { headlineOf, jointWords } from './headline';
 import type { RemediesOptions } from './options';
 import { MOST_SHOWN } from './prescription';
-import type { RemediesResult } from './result';
-import { type Entry, meaningTable, rowBlocks, transformTable, untouchedTable } from './tables';
-import { headlineOf, HELP, jointWords, otherSteps } from './wording';
+import { byUrgency, isTrouble, type Problem, problemsOf, stepFor } from './problems';
+import type { Entry, RemediesResult } from './result';
+import { meaningTable, rowBlocks, transformTable, untouchedTable } from './tables';
 
-/** So many pairs of histograms are drawn at once, and the others when their section is opened. */
-const FIRST_CHARTS = 9;
+/** So many pairs of histograms and so many steps stand in plain sight. The others are folded. */
+const FIRST_CHARTS = 4;
+const FIRST_STEPS = 3;
 
-const MENU_WORDS = 'A menu gives, in brackets, the skewness that each other transform would leave (--transforms).';
+const HELP = [
+  'A plain transform is one that analysts take by custom, because its scale can be explained: a log, else a square root, a logit for proportions, asinh for both signs, or a reflected log for a strong skew to the left. It may leave some skew. The closest fit (--prefer fit) also tries shifts and powers, to bring the skewness within ±0.5. Neither is offered if it would leave a column more skewed. “log” is the natural logarithm.',
+  'Every transform keeps the order of the values and loses none, which is why reciprocals and reflections carry a minus sign. Medians and other quantiles therefore go back through the inverse unchanged. Means do not.',
+  'Transform only if your method needs it. Regression and ANOVA ask for symmetric residuals, not symmetric columns, and a total or a budget needs the ordinary mean however skewed the data is.',
+  'The transforms were chosen on these very rows, so the skewness and the p-value afterwards are a little flattering.',
+];
 
-function handoverBlocks({ columns }: RemediesResult, selection: ColumnSelection): Block[] {
-  const recipe = recipeOf(columns, selection);
-  const pasting = `Paste into cell ${columnLetters(recipe.width)}1 of a sheet whose table starts in A1, and fill the second row down.`;
-  return [
-    {
-      kind: 'text',
-      text: 'The new CSV has the whole table as it was written, with the new columns beside it (--csv transformed). The code makes the same columns (--code python, r, sql or excel).',
-    },
-    { kind: 'links', links: [{ text: 'Open the transformed table', action: { kind: 'dataset', id: 'transformed' } }] },
-    ...Object.entries(LANGUAGES).flatMap(([id, { label, editor, write }]) =>
-      foldedBlock(label, [
-        ...(id === 'excel' ? [{ kind: 'text' as const, text: [pasting, ...recipe.warnings].join(' ') }] : []),
-        { kind: 'snippet', text: write(recipe), language: editor },
-      ]),
-    ),
-  ];
-}
+const HANDOVER_FLAGS =
+  'The table with its new columns (--csv transformed), or the code that makes them (--code python, r, sql or excel).';
 
 function chartBlocks(entries: readonly Entry[], grouped: boolean): Block[] {
   const charts = entries.flatMap(({ remedy, figures }) =>
     remedy && figures?.histograms ? beforeAndAfter(remedy, figures.histograms) : [],
   );
-  const centred: Block = { kind: 'text', text: 'The histograms show each value less the median of its group.' };
+  const centred: Block = {
+    kind: 'text',
+    text: 'The histograms show each value less the median of its group.',
+    drawn: true,
+  };
   return [
     ...chartsBlock(charts.slice(0, FIRST_CHARTS), charts.length > 1 ? 'medium' : 'large'),
     ...(grouped && charts.length > 0 ? [centred] : []),
@@ -60,6 +55,24 @@ function inSight(entries: readonly Entry[], others: string): [shown: Entry[], ca
   ];
 }
 
+function stepBlocks(problems: readonly Problem[][]): Block[] {
+  const steps = problems.map(stepFor);
+  const [first, more] = [steps.slice(0, FIRST_STEPS), steps.slice(FIRST_STEPS)].map((some): Block[] =>
+    some.length > 0 ? [{ kind: 'steps', steps: some }] : [],
+  );
+  return [...first, ...foldedBlock(plural(steps.length - FIRST_STEPS, 'more step'), more)];
+}
+
+function transformBlocks(entries: readonly Entry[], grouped: boolean, options: RemediesOptions): Block[] {
+  if (entries.length === 0) return [];
+  const [shown, more] = inSight(entries, 'The new CSV, the code and the JSON have them all.');
+  const within = grouped ? 'Skewness is the mean of the groups’ own, by their sizes.' : undefined;
+  return [
+    ...chartBlocks(shown, grouped),
+    transformTable(shown, options, [within, more].filter(Boolean).join(' ') || undefined),
+  ];
+}
+
 export function remediesReport(
   result: RemediesResult,
   selection: ColumnSelection,
@@ -69,42 +82,41 @@ export function remediesReport(
   const remedies = new Map(result.columns.map((remedy) => [remedy.name, remedy]));
   const entries = result.figures.listed.map((entry): Entry => ({ ...entry, remedy: remedies.get(entry.column.name) }));
   // A column whose transform the user declined keeps its place.
-  const inPlay = ({ remedy, figures }: Entry): boolean => remedy !== undefined || figures?.suggested !== undefined;
-  const played = new Set(entries.filter(inPlay).map(({ column }) => column));
-  const declined = entries.flatMap((entry) => (inPlay(entry) && !entry.remedy ? entry.column : []));
-  const others = entries.flatMap((entry) => (inPlay(entry) ? [] : entry.column));
-  const [main, moreMain] = inSight(entries.filter(inPlay), 'The new CSV, the code and the JSON have them all.');
+  const main = entries.filter(({ remedy, withheld }) => remedy ?? withheld?.declined);
+  const inPlay = new Set(main.map(({ column }) => column));
   const [rest, moreRest] = inSight(
-    entries.filter((entry) => !inPlay(entry)),
+    entries.filter(({ column }) => !inPlay.has(column)),
     'Choose columns to see them.',
   );
-  const within = grouped ? 'Skewness is the mean of the groups’ own, by their sizes.' : undefined;
-  const steps = otherSteps(
-    entries.map(({ column }) => column),
-    played,
-    selection,
-  );
-  const changed = result.columns.length > 0;
-  const asTheyAre = rest.length > 0 ? [untouchedTable(rest, options, moreRest)] : [];
+  const problems = byUrgency(entries.flatMap((entry) => problemsOf(entry, selection, options)));
+  const troubles = problems.flat().filter((problem) => !inPlay.has(problem.column) && isTrouble(problem));
+  const changed = main.flatMap(({ remedy }) => remedy ?? []);
+  const handover = (): Block[] => [
+    {
+      kind: 'section',
+      title: 'Take it with you',
+      brief: HANDOVER_FLAGS,
+      blocks: codeBlocks(result.columns, selection, options),
+    },
+    ...foldedBlock('Back to the original units', [meaningTable(inSight(main, '')[0], grouped)]),
+  ];
   return {
-    headline: headlineOf(
-      entries.flatMap(({ remedy }) => remedy ?? []),
-      others,
-      declined,
-      grouped,
-    ),
+    headline: headlineOf(changed, entries, troubles, grouped),
     detail: result.joint ? jointWords(result.joint, options.alpha) : undefined,
     verdict: 'neutral',
+    tellsCodes: problems.slice(0, FIRST_STEPS).some(([{ finding }]) => finding === missingCode.id),
     blocks: [
-      ...(main.length > 0
-        ? [transformTable(main, options, [MENU_WORDS, within, moreMain].filter(Boolean).join(' '))]
-        : []),
-      ...chartBlocks(main, grouped),
-      ...(changed ? sectionBlock('Take it with you', handoverBlocks(result, selection)) : []),
-      ...(changed ? sectionBlock('What a mean means afterwards', [meaningTable(main, grouped)]) : []),
-      ...sectionBlock('What a transform cannot do', steps.length > 0 ? [{ kind: 'steps', steps }] : []),
-      ...sectionBlock('Try it without some rows', rowBlocks(entries, result.rowsLeftOut, options)),
-      ...(main.length > 0 ? foldedBlock : sectionBlock)('Columns left as they are', asTheyAre),
+      ...transformBlocks(main, grouped, options),
+      ...(changed.length > 0 ? handover() : []),
+      ...sectionBlock('What a transform cannot do', stepBlocks(problems)),
+      ...(result.rowsLeftOut.length > 0 ? sectionBlock : foldedBlock)(
+        'Try it without some rows',
+        rowBlocks(entries, result.rowsLeftOut, options),
+      ),
+      ...(main.length > 0 ? foldedBlock : sectionBlock)(
+        'Columns left as they are',
+        rest.length > 0 ? [untouchedTable(rest, options, moreRest)] : [],
+      ),
     ],
     help: HELP,
   };

@@ -50,6 +50,10 @@ export interface Remedy extends Proposal {
   readonly picked: boolean;
 }
 
+export interface Entry extends Listed {
+  readonly remedy?: Remedy;
+}
+
 export interface JointTest {
   /** Mardia's skewness, with its p-value corrected as the overview corrects it. */
   readonly statistic: number;

@@ -20,13 +20,13 @@ import type { JointTest, RemediesResult } from './result';
 async function jointTest(
   { columns, covariance, size, weighting }: Selection,
   options: RemediesOptions,
-  { work, note }: Context<RemediesResult>,
+  { work, methodNote }: Context<RemediesResult>,
 ): Promise<JointTest | null> {
   if (weighting) {
     return weightedMardiaTest(columns, weighting, options, work);
   }
   const { data, flips } = await standardiseWithFlips(columns, covariance, options, work);
-  if (flips) flipNotes(flips, size).forEach(note);
+  if (flips) flipNotes(flips, size).forEach(methodNote);
   return { statistic: squaredNorm(data.third), p: flips ? (await mardiaFlipTest(flips, options, work)).p : null };
 }
 
@@ -82,7 +82,7 @@ export async function runRemedies(
       'The new CSV and the code transform the rows that are left out too, and give a gap where a formula is not defined.',
     );
   if (remedies.length > 0 && selection.size > MOST_QUANTILES)
-    note(
+    context.methodNote(
       `Transforms are chosen on about ${MOST_QUANTILES} quantiles of a column. The skewness before and after is of every row.`,
     );
   const changed = new Set(remedies.map(({ name }) => name));

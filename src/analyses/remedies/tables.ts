@@ -1,29 +1,17 @@
 /** The tables of the remedies view, with the menus and links that change its options. */
-import type { Action, Block, Cell, Link, Menu, TableBlock } from '../../report/report';
-import { formatCount, formatNumber, formatValue, NO_VALUE, shorten } from '../../shared/format';
-import type { Transform } from '../../stats/transforms/transform';
+import type { Block, Cell, Link, Menu, TableBlock } from '../../report/report';
+import { formatAmount, formatCount, formatValue, NO_VALUE, shorten } from '../../shared/format';
+import { isRung, type Transform } from '../../stats/transforms/transform';
 import { ruleOf } from '../../findings/registry';
-import { type JudgedColumn } from '../../findings/result';
 import { heavyTails } from '../../findings/rules/heavyTails';
 import { outliers } from '../../findings/rules/outliers';
 import { formatSkewness } from '../../findings/words';
 import { formulaOf, shortFormula } from './formula';
-import { type Kind, type RemediesOptions, splitChoice } from './options';
+import { withOptions, withoutRowsLink } from './links';
+import { AUTOMATIC, choicesOf, type Kind, type RemediesOptions, splitChoice } from './options';
 import { canVary } from './prescription';
-import type { ColumnFigures, Remedy } from './result';
-import { meanWords } from './wording';
-
-/** A column with all that the page knows of it. */
-export interface Entry {
-  readonly column: JudgedColumn;
-  readonly figures?: ColumnFigures;
-  readonly remedy?: Remedy;
-}
-
-/** Both options are always given, so that a link means the same whatever the panel remembers. */
-function withOptions({ transforms = [], without = [] }: RemediesOptions, changes: object): Action {
-  return { kind: 'view', analysis: 'remedies', options: { transforms, without, ...changes } };
-}
+import { isTolerable } from './problems';
+import type { Entry, Remedy } from './result';
 
 /** These can be fitted to any column, so a menu may offer them untried. */
 const GENERAL_KINDS: readonly Kind[] = ['log', 'sqrt', 'reciprocal', 'square', 'reflected-log', 'asinh', 'yeo-johnson'];
@@ -35,11 +23,12 @@ function menuOf({ column, figures, remedy }: Entry, options: RemediesOptions): C
   if (!canVary(column) || (remedy && !figures)) return text;
   const others = (options.transforms ?? []).filter((each) => splitChoice(each)[0] !== name);
   const suggested = textOf(figures?.suggested);
+  const automatic = choicesOf(options).forAll ? [...others, `${name}=${AUTOMATIC}`] : others;
   const choices = new Map<string, Link>();
   const offer = (formula: string, kind: string, after?: number): void => {
     if (choices.has(formula)) return;
     const transforms =
-      formula === suggested ? others : formula === text ? options.transforms : [...others, `${name}=${kind}`];
+      formula === suggested ? automatic : formula === text ? options.transforms : [...others, `${name}=${kind}`];
     const remark = formula === suggested ? 'suggested' : after === undefined ? '' : formatSkewness(after);
     const shown = formula === text || remark === '' ? formula : `${formula} (${remark})`;
     choices.set(formula, { text: shown, action: withOptions(options, { transforms }) });
@@ -85,22 +74,33 @@ export function transformTable(entries: readonly Entry[], options: RemediesOptio
 }
 
 export function untouchedTable(entries: readonly Entry[], options: RemediesOptions, caption?: string): TableBlock {
-  const why = ({ findings, role, roleReason, judged }: JudgedColumn): string => {
+  const why = (entry: Entry): string => {
+    const { findings, role, roleReason, judged } = entry.column;
     const labels = findings.map((finding) => ruleOf(finding).label);
-    const reasons = [...(role === 'measurement' ? [] : [roleReason]), ...labels];
+    const reasons = [
+      ...(role === 'measurement' ? [] : [roleReason]),
+      ...labels,
+      ...(isTolerable(entry) ? ['too mild to transform'] : []),
+    ];
     return reasons.length > 0 || !judged ? reasons.join(', ') : 'no skew found';
   };
   return {
     kind: 'table',
     columns: [{ label: 'Column (x)' }, { label: 'Transform' }, { label: 'Skewness', numeric: true }, { label: 'Why' }],
-    rows: entries.map((entry) => [
-      shorten(entry.column.name),
-      menuOf(entry, options),
-      skewnessCell(entry),
-      why(entry.column),
-    ]),
+    rows: entries.map((entry) => [shorten(entry.column.name), menuOf(entry, options), skewnessCell(entry), why(entry)]),
     caption,
   };
+}
+
+/** What a mean of the new column is, once taken back through the inverse. */
+function meanWords({ family, constant, margin }: Transform): string {
+  if (family === 'logit' && !margin) return 'The proportion at the geometric mean of the odds';
+  if (family === 'reflected-log') return 'The ceiling less the geometric mean of the shortfalls';
+  const named =
+    isRung(family) &&
+    { log: 'geometric mean', reciprocal: 'harmonic mean', square: 'root mean square' }[family as string];
+  if (!named) return 'A typical value, near the median';
+  return constant === 0 ? `The ${named}` : `A shifted ${named}`;
 }
 
 export function meaningTable(entries: readonly Entry[], grouped: boolean): TableBlock {
@@ -116,17 +116,10 @@ export function meaningTable(entries: readonly Entry[], grouped: boolean): Table
     rows: entries.flatMap(({ column, figures, remedy }) => {
       if (!remedy) return [];
       const values = grouped ? [] : [figures?.meanTakenBack, column.mean];
-      return [
-        [
-          shortFormula(remedy, 24),
-          remedy.inverse,
-          meanWords(remedy.transform),
-          ...values.map((value) => formatNumber(value, 4)),
-        ],
-      ];
+      return [[shortFormula(remedy, 24), remedy.inverse, meanWords(remedy.transform), ...values.map(formatAmount)]];
     }),
     caption:
-      'A mean of y, put through the inverse, is not the ordinary mean of the column, and must not be reported as that. After a plain log, a difference of means becomes a ratio.',
+      'Do not report a mean that was taken back as the ordinary mean. After a plain log, a difference of means becomes a ratio.',
   };
 }
 
@@ -144,10 +137,7 @@ export function rowBlocks(entries: readonly Entry[], leftOut: readonly number[],
     })
     .sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance))
     .slice(0, MOST_ROWS);
-  const without = (text: string, rows: readonly number[]): Link => ({
-    text,
-    action: withOptions(options, { without: [...new Set(rows)].sort((a, b) => a - b) }),
-  });
+  const without = (text: string, rows: readonly number[]): Link => withoutRowsLink(text, options, rows);
   const rowLink = (row: number): Link => ({ text: formatCount(row), action: { kind: 'row', row } });
   const rows: Cell[][] = [
     ...far.map(({ row, name, value }) => [

@@ -57,6 +57,17 @@ test.each(CASES)('%s with %d reads %s, keeps the order, and its inverse undoes i
   });
 });
 
+test('a logit with a margin takes 0 and the whole, and its inverse undoes it', () => {
+  const transform = { family: 'logit', constant: 100, margin: 0.5 };
+  const ys = applied(transform, Float64Array.of(0, 100, -0.1));
+  expect([...ys]).toEqual([Math.log(0.5 / 100.5), Math.log(100.5 / 0.5), NaN]);
+  expect(formulaOf(transform, 'x')).toBe('logit((x + 0.5) / 101)');
+  expect([inverted(transform, ys[0]), evaluate(inverseOf(transform), ys[1])]).toEqual([
+    expect.closeTo(0, 9),
+    expect.closeTo(100, 9),
+  ]);
+});
+
 test('Box–Cox and Yeo–Johnson are as defined', () => {
   expect([...applied({ family: 'box-cox', constant: 0.5 }, Float64Array.of(9))]).toEqual([expect.closeTo(4, 12)]);
   const [below, above] = applied({ family: 'yeo-johnson', constant: 0.5 }, Float64Array.of(-3, 8));

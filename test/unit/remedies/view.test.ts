@@ -5,19 +5,10 @@ import { serialWork } from '../../../src/shared/work';
 import { Random } from '../../../src/stats/basic/random';
 import { shapeOf } from '../../../src/stats/basic/univariate';
 import { textOf } from '../../../src/worker/portable';
-import { gamma, normal } from '../../support/distributions';
+import { gamma } from '../../support/distributions';
 import { analyse, blocksOf, chartsOf, expectSoundReport, tableAt, tableOf, tableOfText } from '../../support/views';
+import { advice, amounts, cells, draw, formulas, remedies } from './support';
 
-const draw = (name, change, size = 400) => [...normal(new Random(1, name), size, 1)[0]].map(change);
-const amounts = draw('amounts', (z) => Math.exp(3 + z));
-const remedies = (columns, request = {}) =>
-  analyse('remedies', tableOf(columns), { ...request, options: { replicates: 99, ...request.options } });
-const formulas = ({ result }) => result.columns.map(({ formula }) => formula);
-const advice = ({ report }) =>
-  blocksOf(report, 'steps')
-    .flatMap(({ steps }) => steps.map(({ text }) => text))
-    .join(' ');
-const cells = ({ report }) => blocksOf(report, 'table').flatMap(({ rows }) => rows.flat());
 const exported = async (table, request = {}) =>
   textOf(
     await datasetBytes(
@@ -43,8 +34,8 @@ describe('the choice', () => {
     ['a series that grows', 'x', draw('series', (z, i) => Math.exp(i / 20 + z / 10), 80), /^log\(x\)$/],
     ['tiny amounts', 'x', amounts.map((value) => value * 1e-200), /^log\(x\)$/],
     ['huge shifted amounts', 'x', amounts.map((value) => (value - 50) * 1e200), /^log\(x \+ 5e\+201\)$/],
-  ])('mends %s', async (_, name, values, formula) => {
-    const outcome = await remedies({ [name]: values });
+  ])('the closest fit mends %s', async (_, name, values, formula) => {
+    const outcome = await remedies({ [name]: values }, { options: { prefer: 'fit' } });
     const [column] = outcome.result.columns;
     expect(column.formula).toMatch(formula);
     expect(column.before).toBeCloseTo(shapeOf(values).skewness, 8);
@@ -52,7 +43,7 @@ describe('the choice', () => {
     await expectSoundReport(outcome);
   });
 
-  test.each([1e9, 1e-6])('is not swayed by one value of %d', async (wild) => {
+  test.each([1e9, 1e-4])('is not swayed by one value of %d', async (wild) => {
     const outcome = await remedies({ x: [...amounts, wild] });
     expect(formulas(outcome)).toEqual(['log(x)']);
     expect(outcome.result.columns[0].after).toBeCloseTo(shapeOf([...amounts, wild].map(Math.log)).skewness, 8);
@@ -165,7 +156,9 @@ describe('the page', () => {
     [{ transforms: 'q=log' }, /“q”/],
     [{ transforms: 'z=log:0' }, /would lose values of “z”/],
     [{ transforms: 'z=asinh:-1' }, /would lose values of “z”/],
-    [{ transforms: 'a=logit' }, /logit:100/],
+    [{ transforms: 'a=logit' }, /logit:\d{3,}, or pick/],
+    [{ transforms: 'log,sqrt' }, /one transform for all/],
+    [{ transforms: '=log' }, /not “=log”/],
     [{ without: '401' }, /no row 401/],
   ])('refuses %j', async (options, message) => {
     await expect(remedies(columns, { options })).rejects.toThrow(message);

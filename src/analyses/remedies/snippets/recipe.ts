@@ -1,26 +1,16 @@
 /** What generated code has to do, whatever its language. */
+import { withoutFlags } from '../../../shared/flags';
 import { listOf, quoted } from '../../../shared/format';
-import { domainOf, holds, type Transform } from '../../../stats/transforms/transform';
-import { markerValues, ownMarkers } from '../../../table/cells/missing';
-import type { NumberColumn, Table } from '../../../table/table';
+import { domainOf, type Transform } from '../../../stats/transforms/transform';
+import type { FrameOrigin, Placement } from '../../../table/table';
 import { derivationWords } from '../../selection/derivation';
 import { numberColumnNamed } from '../../selection/names';
 import type { ColumnSelection } from '../../selection/sample';
-import { writtenNamesOf } from '../../writtenNames';
+import { worseningWords } from '../headline';
+import type { Dialect } from '../options';
 import type { Proposal } from '../propose';
 import { sourceToMend } from '../scope';
-
-/** A column that is read. */
-export interface Input {
-  /** As the file has it. */
-  readonly name: string;
-  /** Its place in the table, from 0. */
-  readonly index: number;
-  /** Whether words may stand among its numbers. They count as missing. */
-  readonly untidy: boolean;
-  /** The numbers that the user declared missing. */
-  readonly codes: readonly number[];
-}
+import { type Input, inputOf, widthOf } from './input';
 
 export interface Bound {
   readonly operator: '>' | '>=' | '<' | '<=';
@@ -32,34 +22,28 @@ export interface Assignment {
   readonly transform: Transform;
   /** One column, or two for a difference: the first minus the second. */
   readonly inputs: readonly Input[];
-  /** Only where the file has values, in rows that were left out, for which the transform is not defined. */
+  /** Where the transform is defined. Any other value gives a gap, in this file or a later one. */
   readonly bounds: readonly Bound[];
 }
 
-export interface Recipe {
+export interface Recipe extends Omit<Placement, 'columns'> {
   /** The file's name without its extensions. */
   readonly table: string;
-  /** How many columns the table has before the new ones. */
-  readonly width: number;
+  readonly sheet?: string;
+  readonly frame?: FrameOrigin;
+  readonly dialect: Dialect;
   readonly steps: readonly Assignment[];
-  /** What must be done before the code can run. These sentences hold users' text. */
+  /** What must be done before the code can run, in any language. These sentences hold users' text. */
   readonly warnings: readonly string[];
-}
-
-function inputOf(table: Table, written: readonly string[], column: NumberColumn): Input {
-  const { name, missing, stray, notation } = column;
-  const index = table.columns.indexOf(column);
-  const markers = table.places.origin?.options.missing ?? [];
-  const codes = missing > 0 ? markerValues([...markers, ...ownMarkers(markers, name)]) : [];
-  // Numbers in another notation must stop the code, rather than be taken for words.
-  return { name: written[index], index, untidy: missing + stray > 0 && notation.length === 0, codes };
+  /** The warnings that stand at the top of the page. */
+  readonly doubts: readonly string[];
 }
 
 const LARGEST = 1e308;
 
-function boundsOf(transform: Transform, { values }: NumberColumn, infinite: boolean): Bound[] {
+/** Only a column that holds infinities is guarded against them. */
+function boundsOf(transform: Transform, infinite: boolean): Bound[] {
   const domain = domainOf(transform);
-  if (!infinite && values.every((value) => Number.isNaN(value) || holds(domain, value))) return [];
   const bounds: Bound[] = [
     { operator: domain.closed ? '>=' : '>', value: Math.max(domain.low, -LARGEST) },
     { operator: domain.closed ? '<=' : '<', value: Math.min(domain.high, LARGEST) },
@@ -67,29 +51,45 @@ function boundsOf(transform: Transform, { values }: NumberColumn, infinite: bool
   return bounds.filter(({ value }) => infinite || Math.abs(value) < LARGEST);
 }
 
-export function recipeOf(remedies: readonly Proposal[], selection: ColumnSelection): Recipe {
+export function inputsOf({ steps }: Pick<Recipe, 'steps'>): Input[] {
+  return [...new Map(steps.flatMap(({ inputs }) => inputs.map((input) => [input.name, input]))).values()];
+}
+
+export function notationWarning({ name, notation }: Input): string {
+  return `${quoted(name)} is written with ${listOf(notation)}: read it as plain numbers first.`;
+}
+
+export function recipeOf(remedies: readonly Proposal[], selection: ColumnSelection, dialect: Dialect): Recipe {
   const [table] = selection.tables;
   const { derived = [] } = selection;
-  const written = writtenNamesOf(table);
-  const warnings = new Set<string>();
+  const own = table.columns.length - derived.length;
   const steps = remedies.map(({ name, newName, transform }): Assignment => {
     const difference = derived.find((each) => each.name === name);
     const sources = (difference?.kind === 'difference' ? difference.sources : [name]).map((source) =>
       numberColumnNamed(table, source),
     );
-    for (const { name, notation } of sources) {
-      if (notation.length > 0)
-        warnings.add(`${quoted(name)} is written with ${listOf(notation)}: read it as plain numbers first.`);
-    }
-    const unmade = sourceToMend(name, selection);
-    if (unmade)
-      warnings.add(`${quoted(name)} holds the ${derivationWords(unmade)}: add it first, or take it from the new CSV.`);
     const infinite = sources.some((source) => source.infinite > 0);
-    const bounds = boundsOf(transform, numberColumnNamed(table, name), infinite);
-    return { newName, transform, inputs: sources.map((source) => inputOf(table, written, source)), bounds };
+    const inputs = sources.map((source) => inputOf(table, source, own));
+    return { newName, transform, inputs, bounds: boundsOf(transform, infinite) };
   });
-  const stem = table.name.replace(/(?<=.)\.[^.]*(?:\.gz)?$/i, '');
-  // Differences are computed on the way, so only other derived columns need a place.
-  const width = table.columns.length - (derived.every(({ kind }) => kind === 'difference') ? derived.length : 0);
-  return { table: stem, width, steps, warnings: [...warnings] };
+  const unmade = remedies.flatMap(({ name }) => sourceToMend(name, selection) ?? []);
+  const { headerRow = 1, firstRow = 2 } = table.placement ?? {};
+  return {
+    table: table.name.replace(/(?<=.)\.[^.]*(?:\.gz)?$/i, ''),
+    sheet: table.reading.find(({ label }) => label === 'Sheet')?.value,
+    frame: table.frame,
+    // Differences are computed on the way, so only other derived columns need a place.
+    width: widthOf(table, own) + (derived.every(({ kind }) => kind === 'difference') ? 0 : derived.length),
+    headerRow,
+    firstRow,
+    dialect,
+    steps,
+    warnings: [
+      ...unmade.map(
+        (each) => `${quoted(each.name)} holds the ${derivationWords(each)}: add it first, or take it from the new CSV.`,
+      ),
+      ...inputsOf({ steps }).flatMap((input) => (input.unreadable ? notationWarning(input) : [])),
+    ],
+    doubts: [...(table.doubts ?? []).map(({ text }) => withoutFlags(text)), ...worseningWords(remedies)],
+  };
 }

@@ -1,0 +1,129 @@
+/** The headline of the remedies view: what to use, and what skew is left. */
+import { formatCount, formatNumber, listOf, plural, pPhrase, quoted, shorten } from '../../shared/format';
+import { isEvidence } from '../../stats/inference/test';
+import { isFault } from '../../findings/ranking';
+import { VISIBLE_SKEW } from '../../findings/rule';
+import { asideSentence } from '../../findings/tell';
+import { formatSkewness } from '../../findings/words';
+import { shortFormula } from './formula';
+import { isTolerable, type Problem } from './problems';
+import type { Proposal } from './propose';
+import type { JointTest, Listed, RemediesResult, Remedy } from './result';
+import { improves } from './suggest';
+
+/** Up to so many columns are named. */
+const MOST_NAMED = 3;
+
+function namesOf(columns: readonly { readonly name: string }[]): string {
+  return listOf([...new Set(columns.map(({ name }) => quoted(shorten(name, 30))))], MOST_NAMED);
+}
+
+function isSymmetric(skewness: number): boolean {
+  return Math.abs(skewness) < VISIBLE_SKEW;
+}
+
+/** Only a transform that the user picked can do that. */
+function worsens(remedy: Proposal): boolean {
+  return !improves(remedy) && !isSymmetric(remedy.after);
+}
+
+export function worseningWords(remedies: readonly Proposal[]): string[] {
+  return remedies
+    .filter(worsens)
+    .map(
+      ({ name, formula, before, after }) =>
+        `${formula} leaves ${quoted(name)} more skewed than it was: ${formatSkewness(after)} against ${formatSkewness(before)}.`,
+    );
+}
+
+function leftWords(remedy: Remedy): string {
+  const { after, afterWithoutOutliers = after } = remedy;
+  if (worsens(remedy)) return 'which is worse than no transform';
+  if (isSymmetric(after)) return 'which is about symmetric';
+  if (isSymmetric(afterWithoutOutliers)) return `or ${formatSkewness(afterWithoutOutliers)} without the outliers`;
+  return `so a skew to the ${after > 0 ? 'right' : 'left'} is left`;
+}
+
+function soleRemedy(remedy: Remedy, within: string): string {
+  const lead = remedy.picked ? `With ${shortFormula(remedy)},` : `Use ${shortFormula(remedy)}:`;
+  const change = `from ${formatSkewness(remedy.before)} to ${formatSkewness(remedy.after)}`;
+  return `${lead} the skewness${within} ${improves(remedy) ? 'falls' : 'goes'} ${change}, ${leftWords(remedy)}.`;
+}
+
+function leadOf(remedies: readonly Remedy[]): string {
+  const picked = remedies.some((remedy) => remedy.picked);
+  const logs = remedies.every(({ transform }) => transform.family === 'log');
+  const count = plural(remedies.length, 'column');
+  if (remedies.length > MOST_NAMED)
+    return picked ? `Of ${count} transformed,` : logs ? `Take logs of ${count}:` : `Transform ${count}:`;
+  const formulas = listOf(remedies.map((remedy) => shortFormula(remedy, 24)));
+  return picked ? `With ${formulas},` : `Use ${formulas}:`;
+}
+
+function severalRemedies(remedies: readonly Remedy[], within: string): string {
+  const lead = leadOf(remedies);
+  const worse = remedies.filter(worsens);
+  if (worse.length > 0)
+    return `${lead} ${namesOf(worse)} ${worse.length > 1 ? 'end' : 'ends'} more skewed than before.`;
+  const skewed = remedies.filter(({ after }) => !isSymmetric(after));
+  if (skewed.length === 0)
+    return `${lead} ${remedies.length === 2 ? 'both' : 'all'} come out about symmetric${within}.`;
+  const worst = skewed.reduce((a, b) => (Math.abs(b.after) > Math.abs(a.after) ? b : a));
+  const [name, skewness] = [namesOf([worst]), formatSkewness(worst.after)];
+  if (skewed.length === 1) return `${lead} only ${name} stays skewed${within} (${skewness}).`;
+  const some = skewed.length === remedies.length ? 'each' : formatCount(skewed.length);
+  return `${lead} ${some} still ${some === 'each' ? 'has' : 'have'} some skew${within}, ${name} the most (${skewness}).`;
+}
+
+function untransformed(listed: readonly Listed[], within: string): string {
+  const columns = listed.map(({ column }) => column);
+  const mild = listed.filter(isTolerable).map(({ column }) => column);
+  if (mild.length > 0)
+    return `No column needs a transform. ${namesOf(mild)} ${mild.length > 1 ? 'are' : 'is'} skewed${within}, but only mildly.`;
+  if (columns.some(({ judged }) => judged))
+    return `No skew was found${within} that calls for a transform. ${asideSentence(columns) ?? ''}`.trim();
+  return `Nothing is transformed, since no column is a measurement. ${namesOf([columns[0]])} is set aside (${columns[0].roleReason}).`;
+}
+
+/** `troubles` are the problems that leave a column lopsided and without a transform, most pressing first. */
+export function headlineOf(
+  remedies: readonly Remedy[],
+  listed: readonly Listed[],
+  troubles: readonly Problem[],
+  grouped: boolean,
+): string {
+  const within = grouped ? ' within the groups' : '';
+  const troubled = [...new Set(troubles.map(({ column }) => column))];
+  const first = troubles.at(0);
+  const urgent = first && (isFault(first.finding) || first.spoils);
+  const brief = first && `${namesOf([first.column])} ${first.brief}`;
+  if (remedies.length > 0) {
+    const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within);
+    if (!first) return lead;
+    if (urgent) return `${lead} ${brief}: settle that first.`;
+    return `${lead} ${namesOf(troubled)} ${troubled.length > 1 ? 'need other remedies' : 'needs another remedy'}.`;
+  }
+  const declined = listed.flatMap(({ column, withheld }) => (withheld?.declined ? column : []));
+  if (declined.length > 0)
+    return `Nothing is transformed, as you chose, so ${namesOf(declined)} ${declined.length > 1 ? 'stay' : 'stays'} skewed.`;
+  if (!first) return untransformed(listed, within);
+  const more = troubled.length - 1;
+  const others = more > 0 ? `, and ${plural(more, 'more column needs', 'more columns need')} a look` : '';
+  if (first.unfitted) return `No plain transform helps here. ${brief}${others}.`;
+  return `A transform is not the ${urgent ? 'first step' : 'remedy'} here. ${brief}${others}.`;
+}
+
+function testWords({ statistic, p }: JointTest): string {
+  return `${formatNumber(statistic, 2)}${p === null ? '' : ` (${pPhrase(p)})`}`;
+}
+
+export function jointWords({ before, after }: NonNullable<RemediesResult['joint']>, alpha: number): string {
+  const figures = `Mardia’s skewness goes from ${testWords(before)} to ${testWords(after)}.`;
+  if (after.p === null) return `For the columns together, ${figures}`;
+  const [was, is] = [isEvidence(before.p, alpha), isEvidence(after.p, alpha)];
+  // A few far rows can keep a huge skewness from being significant, so no all-clear is given for before.
+  const verdict = was
+    ? `Together the columns were skewed${is ? ' and still are' : ', and show no sign of it afterwards'}`
+    : `Afterwards the columns together ${is ? 'are skewed' : 'show no sign of skew'}`;
+  return `${verdict}: ${figures}`;
+}

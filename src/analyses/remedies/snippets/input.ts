@@ -1,0 +1,113 @@
+/** How code finds a column in the user's own frame, database or sheet, and turns its cells into our numbers. */
+import { markerValues, ownMarkers } from '../../../table/cells/missing';
+import { numberedName, ROW_NAME } from '../../../table/cells/names';
+import { isDateOrTime } from '../../../table/cells/written';
+import { DURATIONS, type NumberColumn, type Table } from '../../../table/table';
+import { writtenNamesOf } from '../../writtenNames';
+
+/** What turns a column's text into plain numbers. */
+export interface Cleaning {
+  /** Signs, units and separators to take out. */
+  readonly removed: readonly string[];
+  readonly decimalComma: boolean;
+}
+
+export interface Input extends Pick<NumberColumn, 'notation' | 'inSheet'> {
+  /** As the file has it, or as we call it where that is empty or repeated. */
+  readonly name: string;
+  /** Other programs would give it another name, so code takes it by its place. */
+  readonly byPlace: boolean;
+  /** Its place in the sheet, from 0. */
+  readonly place: number;
+  /** Its place in a data frame, from 0, or among the levels of the frame's index. */
+  readonly position: number;
+  readonly inIndex: boolean;
+  /** Whether words may stand among its numbers. They count as missing. */
+  readonly untidy: boolean;
+  /** The numbers that the user declared missing. */
+  readonly codes: readonly number[];
+  readonly durations: boolean;
+  /** Absent where the numbers are plain, and where they are `unreadable`. */
+  readonly cleaning?: Cleaning;
+  /** They are in a notation that the code does not read, such as 1.2k. */
+  readonly unreadable: boolean;
+}
+
+const SYMBOL = /^(?:[%‰]|[A-Z]{0,2}\p{Sc}|[A-Z]{3})$/u;
+
+/** Whether a point may separate thousands. Other programs read 1.234 as a number, so no cleaning could mend it. */
+function mayGroupByPoints({ columns, places: { cells, origin } }: Table): boolean {
+  const semicolons = cells.by === 'field' && String.fromCharCode(cells.dialect.delimiter) === ';';
+  const commas = columns.some((each) => each.kind === 'number' && each.notation.includes('decimal commas'));
+  return semicolons || commas || origin?.options.decimal === 'comma';
+}
+
+/** What to take out for one entry of a column's notation; undefined where that is not enough. */
+function removedFor(entry: string, { notation }: NumberColumn, table: Table): string[] | undefined {
+  if (entry === 'decimal commas' || entry === 'leading zeros') return [];
+  if (entry === 'thousands separators') {
+    if (notation.includes('decimal commas')) return ['.', "'"];
+    return mayGroupByPoints(table) ? undefined : [',', "'"];
+  }
+  const unit = /^the unit (.+)$/.exec(entry)?.[1];
+  return unit ? [unit] : SYMBOL.test(entry) ? [entry] : undefined;
+}
+
+function cleaningOf(column: NumberColumn, table: Table): Pick<Input, 'cleaning' | 'unreadable' | 'durations'> {
+  const { notation } = column;
+  const durations = notation.includes(DURATIONS);
+  if (notation.length === 0 || durations) return { durations, unreadable: false };
+  const removed = notation.map((entry) => removedFor(entry, column, table));
+  if (!removed.every((each) => each !== undefined)) return { durations, unreadable: true };
+  const cleaning = { removed: removed.flat(), decimalComma: notation.includes('decimal commas') };
+  return { durations, unreadable: false, cleaning };
+}
+
+function isWorkbook({ reading }: Table): boolean {
+  return reading.some(({ label }) => label === 'Sheet');
+}
+
+/** Whether the name is missing, repeated, put together from several rows, or a cell that is not text. */
+function isMisnamed(table: Table, index: number): boolean {
+  const { writtenNames = [], placement, frame } = table;
+  const written = writtenNames.at(index)?.trim();
+  if (written === undefined) return false;
+  if (written === '' || writtenNames.filter((other) => other.trim() === written).length > 1) return true;
+  if (frame) return frame.single || frame.unnamed[index];
+  if (!placement) return written === numberedName(index);
+  if (placement.headerRow === null || placement.firstRow > placement.headerRow + 1 || written === ROW_NAME) return true;
+  return isWorkbook(table) && (isDateOrTime(written) || /^(?:true|false|-?\d*\.\d.*)$/i.test(written));
+}
+
+/** A header that is one name short marks the first field as row names, which pandas and R keep out of the columns. */
+function hasRowNames({ placement, writtenNames = [], places: { names } }: Table): boolean {
+  return placement !== undefined && writtenNames[0] === ROW_NAME && names.at(1)?.start.character === 0;
+}
+
+/** The first free place to the right of the file's own columns, of which there are `own`. */
+export function widthOf({ placement }: Table, own: number): number {
+  return placement?.width ?? own;
+}
+
+/** Derived columns follow the `own` columns of the file. */
+export function inputOf(table: Table, column: NumberColumn, own: number): Input {
+  const { name, missing, stray, notation, inSheet } = column;
+  const index = table.columns.indexOf(column);
+  const markers = table.places.origin?.options.missing ?? [];
+  const place = index < own ? (table.placement?.columns[index] ?? index) : widthOf(table, own) + index - own;
+  const position = table.frame ? table.frame.positions.at(index) : place - Number(hasRowNames(table));
+  const reading = cleaningOf(column, table);
+  return {
+    name: writtenNamesOf(table)[index],
+    byPlace: isMisnamed(table, index),
+    place,
+    position: Math.max(0, position ?? index),
+    inIndex: position === null || position === -1,
+    // Numbers in another notation must stop the code, rather than be taken for words.
+    untidy: missing + stray > 0 && !reading.unreadable,
+    codes: missing > 0 ? markerValues([...markers, ...ownMarkers(markers, name)]) : [],
+    notation,
+    inSheet,
+    ...reading,
+  };
+}
