@@ -28,7 +28,7 @@ export interface Suggestion {
   readonly spoiled?: Effect;
 }
 
-/** Peaks stand apart if a twentieth of the values is spread over this share of the range that holds the middle 80%. */
+/** Peaks stand apart if a fortieth of the values is spread over this share of the range that holds the middle 80%. */
 const VALLEY_WIDTH = 0.3;
 /** This share on one value, such as the zeros among gains and losses, stays a spike under any transform. */
 const SPIKE = 0.25;
@@ -45,8 +45,8 @@ function spikeShare({ parts }: Sketch): number {
 }
 
 function hasValley(part: Frequencies): boolean {
-  const places = range(17).map((i) => quantileOf(part, 0.1 + i / 20));
-  return places.some((place, i) => place - places[Math.max(0, i - 1)] > VALLEY_WIDTH * (places[16] - places[0]));
+  const places = range(33).map((i) => quantileOf(part, 0.1 + i / 40));
+  return places.some((place, i) => place - places[Math.max(0, i - 1)] > VALLEY_WIDTH * (places[32] - places[0]));
 }
 
 /**

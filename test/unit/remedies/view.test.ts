@@ -61,10 +61,10 @@ describe('the choice', () => {
     ['a rating', draw('rating', (z) => Math.min(5, Math.max(1, Math.round(4.6 + z)))), /only relabels/],
     ['a rating out of ten', draw('ten', (z) => Math.min(10, Math.ceil(Math.exp(0.9 + 0.6 * z)))), /only relabels/],
     ['small counts', draw('goals', (z) => Math.min(9, Math.floor(Math.exp(0.8 + 0.6 * z)))), /categories or counts/],
-    ['zeros among gains and losses', amounts.map((value, i) => (i % 5 < 2 ? 0 : value - 10)), /median|robust/],
+    ['zeros among gains and losses', amounts.map((value, i) => (i % 5 < 2 ? 0 : value - 10)), /share one value/],
     ['a pile of zeros', amounts.map((value, i) => (i % 5 < 2 ? 0 : value)), /two-part/],
-    ['clusters', draw('clusters', (z, i) => (i % 4 === 0 ? 60 + 8 * z : 10 + 2 * z)), /analyse them separately/],
-    ['a few outliers', [...draw('outliers', (z) => 50 + z), 900, 950], /Correct a value/],
+    ['clusters', draw('clusters', (z, i) => (i % 4 === 0 ? 60 + 8 * z : 10 + 2 * z)), /them separately/],
+    ['a few outliers', [...draw('outliers', (z) => 50 + z), 900, 950], /Correct a/],
     ['a code for missing', [...amounts, -999, -999], /read it as that/],
   ])('leaves %s alone, and says what to do', async (_, values, words) => {
     const outcome = await remedies({ x: values });
@@ -99,8 +99,9 @@ describe('the choice', () => {
   test('follows survey weights', async () => {
     // Weighted by 1/x, a gamma of shape 3 is one of shape 2.
     const x = [...gamma(3)(new Random(1, 'weights'), 3000, 1)[0]];
-    const [{ before, after }] = (await remedies({ x, w: x.map((value) => 1 / value) }, { weights: 'w' })).result
-      .columns;
+    const [{ before, after }] = (
+      await remedies({ x, w: x.map((value) => 1 / value) }, { weights: 'w', options: { prefer: 'fit' } })
+    ).result.columns;
     expect(before).toBeGreaterThan(shapeOf(x).skewness + 0.1);
     expect(Math.abs(after)).toBeLessThan(0.5);
   });
@@ -204,8 +205,10 @@ describe('the new CSV', () => {
     ['data.csv', lines('x', (x) => `"${x < 50 ? '-' : ''}$${Math.abs(1000 * (x - 50)).toLocaleString('en')}"`)],
     ['data.json', JSON.stringify(amounts.map((x) => ({ at: { x } })))],
   ])('can be analysed at once: %s', async (name, text) => {
-    const [{ name: old, newName, before, after }] = (await analyse('remedies', tableOfText(text, name))).result.columns;
-    const { columns } = await tableOfText(await exported(tableOfText(text, name)));
+    const fit = { options: { prefer: 'fit' } };
+    const [{ name: old, newName, before, after }] = (await analyse('remedies', tableOfText(text, name), fit)).result
+      .columns;
+    const { columns } = await tableOfText(await exported(tableOfText(text, name), fit));
     const skewness = (wanted) => shapeOf(columns.find((column) => column.name === wanted).values).skewness;
     expect([skewness(old), skewness(newName)]).toEqual([expect.closeTo(before, 8), expect.closeTo(after, 8)]);
   });

@@ -81,7 +81,7 @@ function isMisnamed(table: Table, index: number): boolean {
 
 /** A header that is one name short marks the first field as row names, which pandas and R keep out of the columns. */
 function hasRowNames({ placement, writtenNames = [], places: { names } }: Table): boolean {
-  return placement !== undefined && writtenNames[0] === ROW_NAME && names.at(1)?.start.character === 0;
+  return placement !== undefined && writtenNames[0] === ROW_NAME && names[0] === undefined;
 }
 
 /** The first free place to the right of the file's own columns, of which there are `own`. */
