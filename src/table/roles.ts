@@ -19,6 +19,8 @@ export function withRoles(table: Table, choices: readonly string[] = []): Table 
   }
   const columns = table.columns.map((column) => {
     const role = roles.get(column.name);
+    // Dates and times of day that are text have that role already.
+    if (role === 'time' && column.kind === 'text' && column.holds === 'dates or times') roles.delete(column.name);
     return role && column.kind === 'number' && roles.delete(column.name) ? { ...column, role } : column;
   });
   // A role is remembered for the file, which may since have lost the column.

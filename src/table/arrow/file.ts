@@ -22,7 +22,8 @@ async function decode(bytes: Buffer, name: string): Promise<ArrowTable> {
         checkLimit(`Unpacked, ${name}`, 'bytes', (unpacked += length));
         const plain = unpack(packed, length);
         if (plain.length !== length) throw new Error('a buffer has another length than it claims');
-        return plain;
+        // A view of doubles must start at a multiple of eight bytes.
+        return plain.byteOffset % 8 === 0 ? plain : new Uint8Array(plain);
       },
     });
   register(CompressionType.LZ4_FRAME, unpackLz4);

@@ -9,12 +9,12 @@ import { spreadCells, type Draft, type DurationLook, type TextDraft } from './dr
 import { DAY, durationSeconds, HOUR, readDuration, type DurationText } from './durationText';
 import { MissingMarkers, ownMarkers } from './missing';
 import { NumberSink } from './numberSink';
-import { hasFewWords, hasRole, type Conventions } from './plan';
+import { chosenRole, hasFewWords, type Conventions } from './plan';
 
 /** Cells from all over a column, in the order of the rows. */
 interface Sample {
   readonly name: string;
-  readonly chosen: boolean;
+  readonly role?: string;
   readonly forms: ReadonlySet<DurationText['form']>;
   /** What each would be as a time of day, in seconds from midnight. */
   readonly clocks: readonly number[];
@@ -47,7 +47,8 @@ type Meaning = DurationLook['meaning'] | 'times of day';
 
 /** Where none holds, the cells are times of day. */
 const RULES: Rules<Sample, Meaning> = [
-  ['the user gave it a role', ({ chosen }) => chosen, 'durations'],
+  ['the user says that it is a time', ({ role }) => role === 'time', 'times of day'],
+  ['the user gave it another role', ({ role }) => role !== undefined, 'durations'],
   ['days or units are written out', ({ forms }) => forms.has('certain'), 'durations'],
   ['it is named as a duration', ({ name }) => isNamed(name, 'duration'), 'durations'],
   ['it is named as a time of day', ({ name }) => isNamed(name, 'timeOfDay'), 'times of day'],
@@ -77,7 +78,7 @@ function sampleOf(name: string, draft: TextDraft, conventions: Conventions): (Sa
   const onlyPairs = forms.size === 1 && forms.has('pair');
   const clocks = durations.map(({ seconds, form }) => (form === 'pair' && !forms.has('lap') ? 60 * seconds : seconds));
   const pair = onlyPairs ? cells.find((cell) => durationSeconds(cell)) : undefined;
-  return { name, chosen: hasRole(name, conventions), forms, clocks, pair };
+  return { name, role: chosenRole(name, conventions), forms, clocks, pair };
 }
 
 /** Undefined unless the column holds durations, or may. */

@@ -3,6 +3,7 @@
  * the commoner it is as a true value, the farther it must lie and the oftener it must occur.
  */
 import { range } from '../../shared/arrays';
+import { verdictOf, type Rules } from '../rules';
 
 type CodeKind = 'long' | 'short' | 'companion' | 'digit' | 'small negative';
 
@@ -100,11 +101,7 @@ function isNegativeAmongAmounts({ value, others }: Suspect): boolean {
 }
 
 /** The first test that applies to a suspect says whether it is a code. */
-const TESTS: readonly (readonly [
-  name: string,
-  applies: (each: Suspect) => boolean,
-  isCode: (each: Suspect) => boolean,
-])[] = [
+const TESTS: Rules<Suspect, (each: Suspect) => boolean> = [
   [
     'a fill value',
     ({ value }) => Math.abs(value) >= FILL_VALUE,
@@ -138,7 +135,7 @@ function standsApart(value: number, count: number, others: Others): boolean {
     gap: Math.max(low - value, value - high),
     spread: high - low,
   };
-  return TESTS.find(([, applies]) => applies(suspect))?.[2](suspect) ?? false;
+  return verdictOf(TESTS, suspect)?.(suspect) ?? false;
 }
 
 export type Extremes = readonly [low: number, high: number];

@@ -24,8 +24,16 @@ export function conventionsOf(options: ReadOptions, likelyMark = POINT): Convent
   return { markers: new MissingMarkers(missing), missing, roles, mark, likelyMark };
 }
 
-export function hasRole(name: string, { roles }: Conventions): boolean {
-  return roles.some((choice) => choice.startsWith(`${name}=`));
+/** The role that the user last gave a column. */
+export function chosenRole(name: string, { roles }: Conventions): string | undefined {
+  return roles
+    .findLast((choice) => choice.startsWith(`${name}=`))
+    ?.slice(name.length + 1)
+    .trim();
+}
+
+export function hasRole(name: string, conventions: Conventions): boolean {
+  return chosenRole(name, conventions) !== undefined;
 }
 
 /** The mark that a column's own cells prove. One mistyped cell among many unsure ones proves nothing. */

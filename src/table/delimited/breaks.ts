@@ -11,6 +11,9 @@ export interface Break extends LineStart {
 const DELIMITER = /[,;\t|]/;
 const BLANK = /^(?:[\s,;|]|"")*$/;
 const NUMBER_CELL = /(?:^|[,;\t|])[ "']*[-+<>$(]?\.?\d/;
+const YEAR = /^\W*(?:1[89]|20)\d\d\W*$/;
+const PLAIN_NUMBER = /^[ "']*[-+]?[\d.]*\d[ "'%]*$/;
+const AMOUNT_CELL = /(?:^|[,;\t|])-?(?:\d{1,3}|\d*\.\d+)(?:$|[,;\t|])/;
 const NUMBER_WORD = /(?:^|\W)\d/;
 
 function holdsNumber(line: string): boolean {
@@ -24,8 +27,19 @@ function cellsOf(line: string): string[] {
 /** Which cells are years, other numbers and words. */
 function lookOf(line: string): string {
   return cellsOf(line)
-    .map((cell) => (/^\W*(?:1[89]|20)\d\d\W*$/.test(cell) ? 'y' : Number(NUMBER_CELL.test(cell))))
+    .map((cell) => (YEAR.test(cell) ? 'y' : Number(NUMBER_CELL.test(cell))))
     .join('');
+}
+
+/** Names such as 2020 or 10-19, right under a row of another width. */
+function mayBeOtherHeader(line: string, previous: string): boolean {
+  const isAmount = (cell: string): boolean => PLAIN_NUMBER.test(cell) && !YEAR.test(cell);
+  // Most rows show an amount at once.
+  if (AMOUNT_CELL.test(line)) return false;
+  const cells = cellsOf(line);
+  if (cells.some(isAmount)) return false;
+  const above = cellsOf(previous);
+  return above.length !== cells.length && above.some(isAmount);
 }
 
 /** A quoted cell, or its start if the line ends within it. */
@@ -69,7 +83,8 @@ class BreakFinder {
     const number = !remark && holdsNumber(text);
     const { afterBlank, names } = this;
     const differs = afterBlank && this.block > 1 && (!number || lookOf(text) !== lookOf(this.previous));
-    if (differs || (this.previousHeldNumber && !number)) this.keep({ at, line, afterBlank });
+    if (differs || (this.previousHeldNumber && !number) || mayBeOtherHeader(text, this.previous))
+      this.keep({ at, line, afterBlank });
     else if (number && this.wordLines > 0 && names.above >= FEWEST_SETTINGS && names.width === cellsOf(text).length) {
       this.keep({ at: names.at, line: names.line, afterBlank: false });
     }

@@ -2,6 +2,7 @@
 import { durationSeconds } from '../cells/durationText';
 import { readWritten } from '../cells/written';
 import { addValue, digitsAsFigure, digitsAsSum, emptySums, type ColumnSum } from '../groupSums';
+import { verdictOf, type Rules } from '../rules';
 import type { NumberColumn, Table } from '../table';
 import { measuresOf } from '../totals';
 import { summaryLabel } from './footer';
@@ -47,27 +48,32 @@ function isLabelled({ records }: Foot, label: RegExp): boolean {
 const DWARFING = 2;
 const FEWEST_ROWS_DWARFED = 5;
 
-/** Any one of these is proof enough. */
-const PROOFS: Readonly<Record<string, (foot: Foot) => boolean>> = {
-  'a blank line sets it apart': ({ records }) => records[0].afterBlank,
-  'it leaves a cell empty that every row fills, or has its label among numbers': ({ records, table, fields }) =>
-    table.columns.some((column, index) =>
-      records.every((record) => {
-        const cell = record.cells[fields[index]] ?? '';
-        return cell === '' ? column.missing === 0 : column.kind === 'number' && cell === summaryLabel(record);
-      }),
-    ),
-  'it holds a sum': ({ figures }) =>
-    figures.some(({ value, above }) => value !== above.high && digitsAsSum(value, above, true) !== undefined),
-  'it dwarfs every row': ({ figures }) =>
-    figures.some(
-      ({ value, above: { count, low, high } }) =>
-        count >= FEWEST_ROWS_DWARFED && Math.abs(value) > DWARFING * Math.max(high, -low),
-    ),
-  'it holds a mean': (foot) => digitsAs(foot, ({ above }) => above.sum / above.count) > 0,
-  'it holds a median': (foot) => isLabelled(foot, /^median/i) && digitsAs(foot, middleOf) > 0,
-  'it holds a standard deviation': (foot) => isLabelled(foot, /dev/i) && digitsAs(foot, spreadOf) > 0,
-};
+function breaksPattern({ records, table, fields }: Foot): boolean {
+  return table.columns.some((column, index) =>
+    records.every((record) => {
+      const cell = record.cells[fields[index]] ?? '';
+      return cell === '' ? column.missing === 0 : column.kind === 'number' && cell === summaryLabel(record);
+    }),
+  );
+}
+
+function isSum({ value, above }: FootFigure): boolean {
+  return value !== above.high && digitsAsSum(value, above, true) !== undefined;
+}
+
+function dwarfs({ value, above: { count, low, high } }: FootFigure): boolean {
+  return count >= FEWEST_ROWS_DWARFED && Math.abs(value) > DWARFING * Math.max(high, -low);
+}
+
+const PROOFS: Rules<Foot, true> = [
+  ['a blank line sets it apart', ({ records }) => records[0].afterBlank, true],
+  ['it lacks a cell that every row has, or has its label among numbers', breaksPattern, true],
+  ['it holds a sum', ({ figures }) => figures.some(isSum), true],
+  ['it dwarfs every row', ({ figures }) => figures.some(dwarfs), true],
+  ['it holds a mean', (foot) => digitsAs(foot, ({ above }) => above.sum / above.count) > 0, true],
+  ['it holds a median', (foot) => isLabelled(foot, /^median/i) && digitsAs(foot, middleOf) > 0, true],
+  ['it holds a standard deviation', (foot) => isLabelled(foot, /dev/i) && digitsAs(foot, spreadOf) > 0, true],
+];
 
 const MOST_COLUMNS_COMPARED = 12;
 
@@ -88,5 +94,5 @@ export function areTotalsOf(records: readonly TextRecord[], table: Table, fields
       const values = records.map(({ cells }) => valueOf(cells[field] ?? '', column)).filter(Boolean);
       return above.low < above.high ? values.map((value) => ({ value, column, above })) : [];
     });
-  return Object.values(PROOFS).some((proves) => proves({ records, table, fields, figures }));
+  return verdictOf(PROOFS, { records, table, fields, figures }) ?? false;
 }

@@ -63,12 +63,18 @@ function hasLikeRows({ above: { pattern, header }, below }: Pair): boolean {
 }
 
 const WITHOUT_HEADER: Rules<Pair, Parting> = [
-  ['more rows, with no blank line or as wide', (pair) => !pair.afterBlank || isAsWide(pair), 'joined'],
+  ['more rows of that width', isAsWide, 'joined'],
   ['totals', ({ below }) => below.rows.some((row) => summaryLabel(row)), 'joined'],
   ['numbers under words', ({ above }) => !hasNumbers(above), 'joined'],
+  ['a block of another width', ({ below, afterBlank }) => afterBlank && below.rows.length > 2, 'parted'],
   [
-    'a block of another width',
-    ({ above, below }) => below.rows.length > 2 || below.pattern.used < above.format.used,
+    'a few narrower lines',
+    ({ above, below, afterBlank }) => afterBlank && below.pattern.used < above.format.used,
+    'parted',
+  ],
+  [
+    'titled blocks without names',
+    ({ above, below }) => !above.header && below.above.length > 0 && below.rows.length > 2,
     'parted',
   ],
 ];

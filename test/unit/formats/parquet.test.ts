@@ -72,3 +72,13 @@ test.each(['types', 'snappy'])('damage to %s.parquet ends in a table or a clear 
 test('a header may start as the signature does', async () => {
   expect(byName(await read('PAR1\tPK\n1\t2\n'))).toEqual({ PAR1: [1], PK: [2] });
 });
+
+test('durations are known by the schema that Arrow leaves in the file', async () => {
+  const waits = [1.5, null, 172_800];
+  expect(byName(await readFixture('durations.parquet'))).toEqual({ ms: waits, us: waits, ns: waits, count: [1, 2, 7] });
+});
+
+test('two columns of one name keep their own cells', async () => {
+  const table = await readFixture('../files-2/same-name.parquet');
+  expect((await writtenRows(table))[0]).toEqual(['6.56', '466.87']);
+});

@@ -165,3 +165,17 @@ describe('leading zeros', () => {
     expect(cellsOf((await readFixed(text, /as numbers/)).columns[1])).toEqual(scattered);
   });
 });
+
+test.each([
+  [
+    'styles of house',
+    [...Array(30).fill('1Story'), ...Array(20).fill('2Story'), '1.5Fin', '1.5Unf', '2.5Fin', 'SLvl', 'SFoyer'],
+  ],
+  ['flats', [1, 2, 3, 4, 5, 6, 7].flatMap((rooms) => Array(6).fill(`${rooms}BHK`)).concat('Studio', 'Studio')],
+  ['doses beside a placebo', [5, 10, 20, 40, 80].flatMap((dose) => Array(6).fill(`${dose} mg`)).concat('placebo')],
+])('%s are categories', async (_, cells) => {
+  expect(await read(`kind,x\n${cells.map((cell, row) => `${cell},${row % 7}`).join('\n')}`)).toMatchObject({
+    columns: [{ kind: 'text' }, {}],
+    notes: [],
+  });
+});
