@@ -4,13 +4,14 @@ import { departs, isDependent, judgedSkewness, weightyFindings } from '../../fin
 import { ruleOf } from '../../findings/registry';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { asideSentence, leftOutOfBody, type Told } from '../../findings/tell';
+import { asideSentence, leftOutOfBody, namesOf, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import type { Report } from '../../report/report';
 import { formatCount, plural, pPhrase, quoted } from '../../shared/format';
 import type { ColumnSelection } from '../selection/sample';
 import { combinationWords } from '../wording/skew';
 import type { OverviewResult } from './result';
+import { advisedSplit } from './steps';
 import {
   columnsOf,
   faultsClause,
@@ -20,6 +21,9 @@ import {
   shapesClause,
   wordCount,
 } from './summary';
+
+/** A joint skew with a greater p is told as a possibility, since no column backs it. */
+const CONVINCING_P = 0.01;
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
 
@@ -43,11 +47,10 @@ function faultHeadline(faults: readonly Told[], shapes: readonly Told[]): Headli
 }
 
 /** The group that explains every finding of the headline, if there is one. */
-function explainedSentence({ explanations }: OverviewResult, shapes: readonly Told[]): string | undefined {
-  const whole = explanations.find(({ columns }) =>
-    shapes.every(({ column, finding }) => columns.includes(column.name) && !ruleOf(finding).removes),
-  );
-  return whole && `Splitting the rows by ${quoted(whole.group)} explains it.`;
+function explainedSentence(result: OverviewResult, shapes: readonly Told[]): string | undefined {
+  const split = advisedSplit(result);
+  const whole = shapes.every(({ column, finding }) => split?.columns.includes(column.name) && !ruleOf(finding).removes);
+  return split && whole ? `Splitting the rows by ${quoted(split.group)} explains it.` : undefined;
 }
 
 function judgedNoun(columns: readonly JudgedColumn[]): string {
@@ -112,10 +115,23 @@ function jointHeadline(result: OverviewResult, selection: ColumnSelection): Head
   const leaning = columns.some((column) => column.judged && Math.abs(judgedSkewness(column)) >= VISIBLE_SKEW);
   const size = combination ? `The most skewed combination has skewness ${formatSkewness(combination.skewness)}; ` : '';
   return {
-    headline: `The columns are lopsided together, though none is ${leaning ? 'clearly' : 'visibly'} skewed alone. ${next}`,
+    headline: `The columns ${(joint.p ?? 1) > CONVINCING_P ? 'may be' : 'are'} lopsided together, though none is ${leaning ? 'clearly' : 'visibly'} skewed alone. ${next}`,
     detail: `${size}Mardia’s test, corrected ${pPhrase(joint.p ?? 1)}.`,
     verdict: 'found',
   };
+}
+
+/** No test confirms a skew, but these columns show one. */
+function leaningSentences(leaning: readonly JudgedColumn[], within: string): string {
+  const [most] = leaning;
+  const sides = new Set(leaning.map((column) => (judgedSkewness(column) > 0 ? 'right' : 'left')));
+  const side = sides.size === 1 ? `to the ${[...sides][0]}` : 'to one side';
+  const one = leaning.length === 1;
+  const subject = leaning.length > MOST_NAMED ? plural(leaning.length, 'column') : namesOf(leaning);
+  const doubt = isDependent(most)
+    ? 'the rows are too alike to confirm it'
+    : `with ${plural(most.count, 'value')} that may be chance`;
+  return `${subject} ${one ? 'leans' : 'lean'} ${side}${within}, but ${doubt}. Compare the mean with the median.`;
 }
 
 function quietHeadline(
@@ -133,13 +149,9 @@ function quietHeadline(
   const neutral = (headline: string): Headline => ({ headline, detail, verdict: 'neutral' });
   if (judged.every(({ rawP, groups }) => (groups ?? [{ rawP }]).every((each) => each.rawP === null)))
     return neutral(`The ${grouping ? 'groups have' : 'file has'} too few values to test for symmetry.`);
-  if (
-    Math.abs(skewness) >= 2 * VISIBLE_SKEW ||
-    (Math.abs(skewness) >= VISIBLE_SKEW && (figures.lowPower || decision?.rejected))
-  )
-    return neutral(
-      `${quoted(most.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, but with ${values} that may be chance. Compare its mean and median before you rely on the mean.`,
-    );
+  const least = figures.lowPower || decision?.rejected ? VISIBLE_SKEW : 2 * VISIBLE_SKEW;
+  const leaning = judged.filter((column) => Math.abs(judgedSkewness(column)) >= least);
+  if (leaning.length > 0) return neutral(leaningSentences(leaning, within));
   const unused = weighting ? undefined : columns.find(({ role, judged }) => role === 'weight' && !judged);
   if (unused)
     return neutral(

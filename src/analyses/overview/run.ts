@@ -2,7 +2,7 @@ import { corrected, decide, type Decision } from '../../stats/inference/decision
 import { isEvidence } from '../../stats/inference/test';
 import type { Context } from '../analysis';
 import { JOINT_SHARE, jointTestSet, judgeColumns } from '../../findings/judge';
-import { departs, isDependent, ranked, weightyFindings } from '../../findings/ranking';
+import { departs, isDependent, isPile, ranked, weightyFindings } from '../../findings/ranking';
 import { type JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { heavyTails } from '../../findings/rules/heavyTails';
@@ -71,7 +71,9 @@ export async function runOverview(
   omissions.forEach(leads ? note : methodNote);
 
   const proposals = await proposeTransforms(selection, inOrder, work);
-  const explanations = explanationsOf(selection, columns, seed, methodNote);
+  // A pile stays a pile within any groups.
+  const unpiled = columns.filter(({ findings }) => !findings.some(isPile));
+  const explanations = explanationsOf(selection, unpiled, seed, methodNote);
   const advice = await adviceFor({
     selection,
     columns,

@@ -9,31 +9,41 @@ import { formatAmountWithin, formatCount, listOf, plural, quoted, shorten } from
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
 import { pairOffer, weightOffer } from './offers';
-import type { ColumnChange, OverviewResult } from './result';
+import type { ColumnChange, Explanation, OverviewResult } from './result';
 
 const MOST_STEPS = 3;
 const MOST_FORMULAS = 3;
 
-function groupSteps({ advice, explanations }: OverviewResult): Step[] {
-  return advice.flatMap((each) => {
-    if (each.kind !== 'group') return [];
-    const names = explanations.find(({ group }) => group === each.column)?.columns.map((name) => ({ name }));
-    const effect = names
-      ? `gives ${namesOf(names)} ${names.length === 1 ? 'its' : 'their'} shape`
-      : 'makes the whole lopsided';
-    return {
-      title: `Split the rows by ${quoted(each.column)}`,
+/** The rows can be split in only one way at a time, so the page advises the split that explains the most columns. */
+export function advisedSplit({ explanations }: OverviewResult): Explanation | undefined {
+  return explanations.toSorted((a, b) => b.columns.length - a.columns.length).at(0);
+}
+
+function groupSteps(result: OverviewResult): Step[] {
+  const split = advisedSplit(result);
+  const group = split?.group ?? result.advice.find((each) => each.kind === 'group')?.column;
+  if (group === undefined) return [];
+  const names = split?.columns.map((name) => ({ name }));
+  const effect = names
+    ? `gives ${namesOf(names)} ${names.length === 1 ? 'its' : 'their'} shape`
+    : 'makes the whole lopsided';
+  return [
+    {
+      title: `Split the rows by ${quoted(group)}`,
       text: `Its groups lie apart, which ${effect}. A model with this column in it needs only the shape within them.`,
-      links: [{ text: 'Judge within the groups', action: { kind: 'view', analysis: 'overview', group: each.column } }],
-    };
-  });
+      links: [{ text: 'Judge within the groups', action: { kind: 'view', analysis: 'overview', group } }],
+    },
+  ];
 }
 
 /** The transforms that the page advises, worst column first: none for a column with a fault, or that a split explains. */
-export function advisedChanges({ columns, explanations, advice }: OverviewResult): ColumnChange[] {
+export function advisedChanges(result: OverviewResult): ColumnChange[] {
+  const { columns, advice } = result;
   const faulty = columns.filter(({ findings }) => findings.some(isFault)).map(({ name }) => name);
-  const passed = new Set([...faulty, ...explanations.flatMap((each) => each.columns)]);
-  return advice.flatMap((each) => (each.kind === 'transform' ? each.columns : [])).filter(({ name }) => !passed.has(name));
+  const passed = new Set([...faulty, ...(advisedSplit(result)?.columns ?? [])]);
+  return advice
+    .flatMap((each) => (each.kind === 'transform' ? each.columns : []))
+    .filter(({ name }) => !passed.has(name));
 }
 
 function centreWords({ median, mean, deviation, groups }: JudgedColumn): string {
@@ -100,10 +110,10 @@ function jointSteps({ joint, advice }: OverviewResult): Step[] {
  * a split that explains it, a transform, and the step of its first finding. Outliers are worth checking beside any.
  */
 export function stepsOf(result: OverviewResult, selection: ColumnSelection): Step[] {
-  const { columns, explanations } = result;
+  const { columns } = result;
   const sound = columns.filter(({ findings }) => !findings.some(isFault));
   const changes = advisedChanges(result);
-  const settled = new Set([...explanations.flatMap((each) => each.columns), ...changes.map(({ name }) => name)]);
+  const settled = new Set([...(advisedSplit(result)?.columns ?? []), ...changes.map(({ name }) => name)]);
   const told = (some: readonly JudgedColumn[], holds: (finding: Finding) => boolean, most = Infinity): Told[] =>
     some.flatMap((column) =>
       weightyFindings(column)

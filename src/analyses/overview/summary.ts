@@ -2,6 +2,7 @@
 import { departs, isFault, isPile, isSkew, weightyFindings } from '../../findings/ranking';
 import { type Finding, ruleOf } from '../../findings/registry';
 import type { JudgedColumn } from '../../findings/result';
+import { looksSkewed } from '../../findings/rules/looksSkewed';
 import { namesOf, tell, type Told } from '../../findings/tell';
 import { formatCount, quoted } from '../../shared/format';
 import type { OverviewResult } from './result';
@@ -42,7 +43,14 @@ export function findingsOf(result: OverviewResult): Findings {
   const told = result.columns.flatMap((column) => toldOf(column, changed.has(column.name)));
   const others = told.filter(({ column }) => !column.findings.some(isFault));
   const departing = others.filter(({ finding }) => departs(finding));
-  return { faults: told.filter(({ finding }) => isFault(finding)), shapes: departing.length > 0 ? departing : others };
+  // A transform may be advised without a finding. The headline counts those columns too, or it would name too few.
+  const suspected = result.columns
+    .filter((column) => changed.has(column.name) && column.sizes && !column.findings.some(departs))
+    .map((column) => tell(column, looksSkewed.id));
+  return {
+    faults: told.filter(({ finding }) => isFault(finding)),
+    shapes: departing.length > 0 ? [...departing, ...suspected] : others,
+  };
 }
 
 export function columnsOf(told: readonly Told[]): JudgedColumn[] {

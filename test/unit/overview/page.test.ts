@@ -145,3 +145,31 @@ test('the subject line counts the file’s columns', async () => {
   const { envelope, fileColumns } = await analyse('overview', sampleTable('iris'));
   expect(subjectOf(envelope.input, fileColumns)).toBe('iris.csv · 150 rows · 4 of 5 columns');
 });
+
+test('a series that leans is not put down to too few rows', async () => {
+  const rising = (rate) => range(200).map((i) => 100 + Math.exp(i / rate) + 3 * Math.sin(i / 5));
+  const { report } = await analyse('overview', tableOf({ year: range(200).map((i) => 1800 + i), a: rising(40) }));
+  expect(report.headline).toMatch(/^“a” (looks skewed|leans) to the right/);
+  expect(report.headline).not.toContain('chance');
+});
+
+test('only one split is advised, and none for a pile', async () => {
+  const noise = (name) => shuffled(around(0, 1, SIZE), name);
+  const [first, second] = ['first', 'second'].map((name) =>
+    shuffled(
+      range(SIZE).map((i) => i % 2),
+      name,
+    ),
+  );
+  const apart = (groups, name) => noise(name).map((z, i) => 50 + z + 12 * groups[i]);
+  const table = tableOf({
+    a: apart(first, 'a'),
+    b: apart(second, 'b'),
+    c: apart(second, 'c'),
+    d: noise('d').map((z, i) => (second[i] ? 20 + Math.exp(z) : 0)),
+    first: first.map((i) => 'pq'[i]),
+    second: second.map((i) => 'uv'[i]),
+  });
+  const titles = stepsOf((await analyse('overview', table)).report).map(({ title }) => title);
+  expect(titles).toEqual(['Split the rows by “second”', 'Treat the pile in “d” separately', 'Find what splits “a”']);
+});
