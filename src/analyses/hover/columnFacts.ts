@@ -17,6 +17,7 @@ export interface NumberFacts {
   readonly summary?: {
     readonly mean: number;
     readonly median: number;
+    /** With divisor n − 1, as the view of one column gives it. */
     readonly deviation: number;
     /** null for a constant. */
     readonly skewness: number | null;
@@ -56,7 +57,13 @@ function numberFacts(column: NumberColumn): NumberFacts {
   return {
     kind: 'number',
     count,
-    summary: { ...shape, median, histogram, ladder },
+    summary: {
+      ...shape,
+      deviation: shape.deviation * Math.sqrt(count / Math.max(1, count - 1)),
+      median,
+      histogram,
+      ladder,
+    },
   };
 }
 

@@ -31,7 +31,7 @@ describe('a header', () => {
   test('gives the figures of an iris column', async () => {
     const text = await header(iris, 2);
     expect(text).toContain('**Petal\\.Length**: 2 clusters');
-    expect(text).toContain('150 values · 0 missing  \nMean 3.758 · median 4.35 · standard deviation 1.76');
+    expect(text).toContain('150 values · 0 missing  \nMean 3.758 · median 4.35 · standard deviation 1.765');
     expect(linksOf(text)).toContainEqual(['distribution', { columns: ['Petal.Length'] }]);
     expect(linksOf(text)).toContainEqual(['spider-web', { columns: ['Petal.Length', 'Petal.Width'] }]);
   });
