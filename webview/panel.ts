@@ -63,7 +63,7 @@ class Panel {
   receive(message: Incoming): void {
     if (message.type === 'snapshot') {
       this.commandLine.remove();
-      return this.snapshot.show(message);
+      return this.snapshot.show(message.notice);
     }
     if (message.type === 'cursor' || message.type === 'cells') return this.point(message);
     if (message.type === 'start') return this.begin(message);
@@ -111,7 +111,7 @@ class Panel {
   }
 
   private showControls(): void {
-    const unread = document.body.dataset.state === 'failed' && !this.controls?.columns?.offered.length;
+    const unread = document.body.dataset.state === 'failed' && !this.snapshot.missing && !this.controls?.columns?.offered.length;
     const reading = this.start && (this.request.analysis === 'columns' || unread) ? this.start.reading : [];
     this.bar.show({ request: this.request, controls: this.controls, reading });
   }
@@ -134,7 +134,7 @@ class Panel {
     const instead = (state === 'failed' ? (this.controls?.instead ?? []) : []).map(({ text, request }) =>
       linkButton(text, () => this.send({ type: 'follow', link: request })),
     );
-    const again = button('Run again', () => this.ask(this.request));
+    const again = this.snapshot.missing ? button('Refresh', () => post({ type: 'refresh' })) : button('Run again', () => this.ask(this.request));
     const notice = element('div', 'notice', alert, element('div', 'links', ...instead, again));
     // Cancelling the simulation leaves what was already known.
     if (state === 'cancelled' && this.outcome) this.report.root.prepend(notice);

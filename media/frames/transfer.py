@@ -137,17 +137,28 @@ class PolarsColumn(Column):
         return (self.values[rows] if isinstance(rows, slice) else self.values.gather(rows)).to_list()
 
 
+class Positions(Column):
+    """The index of a frame that has none."""
+
+    def kind(self):
+        return "number"
+
+    def take(self, rows):
+        return list(self.values[rows]) if isinstance(rows, slice) else rows
+
+
 class Frame:
-    """Any supported value. `column(i)` counts the levels of the index first, and then the columns proper."""
+    """Any supported value, as the levels of an index and the columns proper."""
 
     def __init__(self, value):
-        self.index_names = []
+        self.index_names = [None]
+        self.level = lambda i: Positions(range(len(value)))
         if is_a(value, "pandas", "DataFrame", "Series"):
             self.of_pandas(value)
         elif is_a(value, "polars", "DataFrame", "Series"):
             self.library, self.single = "polars", is_a(value, "polars", "Series")
             self.names = [value.name or None] if self.single else value.columns
-            self.column = lambda i: PolarsColumn(value if self.single else value.to_series(i))
+            self.proper = lambda i: PolarsColumn(value if self.single else value.to_series(i))
         elif is_a(value, "numpy", "ndarray"):
             self.of_numpy(value)
         else:
@@ -158,14 +169,8 @@ class Frame:
         self.library, self.single = "pandas", value.ndim == 1
         self.names = [value.name] if self.single else list(value.columns)
         self.index_names = list(value.index.names)
-
-        def column(i):
-            levels = len(self.index_names)
-            if i < levels:
-                return PandasColumn(value.index.get_level_values(i).to_series())
-            return PandasColumn(value if self.single else value.iloc[:, i - levels])
-
-        self.column = column
+        self.level = lambda i: PandasColumn(value.index.get_level_values(i).to_series())
+        self.proper = lambda i: PandasColumn(value if self.single else value.iloc[:, i])
 
     def of_numpy(self, value):
         fields = value.dtype.names
@@ -175,7 +180,12 @@ class Frame:
             value = value.A
         self.library, self.single = "numpy", value.ndim == 1 and not fields
         self.names = list(fields) if fields else [None] * (1 if self.single else value.shape[1])
-        self.column = lambda i: NumpyColumn(value[fields[i]] if fields else value if self.single else value[:, i])
+        self.proper = lambda i: NumpyColumn(value[fields[i]] if fields else value if self.single else value[:, i])
+
+    def column(self, i):
+        """Counts the levels of the index first, and then the columns proper."""
+        levels = len(self.index_names)
+        return self.level(i) if i < levels else self.proper(i - levels)
 
     def stamp(self):
         """Differs if the shape, the names or a spread of the cells have changed."""
@@ -235,7 +245,7 @@ def header(frame):
     for i, name in enumerate(frame.index_names + frame.names):
         column = frame.column(i)
         about = dict(name=name_text(name), byName=isinstance(name, str), index=i < len(frame.index_names))
-        columns.append(dict(about, kind=column.kind(), type=str(column.values.dtype)))
+        columns.append(dict(about, kind=column.kind(), type=str(getattr(column.values, "dtype", ""))))
     return dict(library=frame.library, single=frame.single, rows=frame.rows, columns=columns, stamp=frame.stamp())
 
 

@@ -45,12 +45,16 @@ export type ToWebview =
 export interface SnapshotNotice {
   readonly text: string;
   /** In milliseconds since 1970. The webview words it, as the extension may run in another time zone. */
-  readonly takenAt?: number;
+  readonly takenAt: number;
   readonly warning?: string;
 }
 
 /** Sent only for a data frame, and belongs to no run. */
-export type SnapshotMessage = { readonly type: 'snapshot' } & SnapshotNotice;
+export interface SnapshotMessage {
+  readonly type: 'snapshot';
+  /** Absent where there is no snapshot, as after a restart. */
+  readonly notice?: SnapshotNotice;
+}
 
 /** What the user points at, which belongs to no run. */
 export type RowMessage =

@@ -130,12 +130,11 @@ export async function copyFrame(
   return { ...header, variable, rowCount, columns };
 }
 
-/** What the user's code calls a row that we count from 1: “index 17”. Undefined for a sample of an array. */
-export function rowLabel({ columns, library, rows, rowCount }: FrameCopy, row: number): string | undefined {
+/** What the user's code calls a row that we count from 1: “index 17”. */
+export function rowLabel({ columns, library }: FrameCopy, row: number): string {
   const parts = columns.flatMap(({ index, cells, levels }) => {
     if (!index || !cells) return [];
     return cells instanceof Int32Array ? (levels[cells[row - 1]] ?? '') : String(cells[row - 1]);
   });
-  if (parts.length > 0) return `${library === 'r' ? 'row name' : 'index'} ${parts.join(', ')}`;
-  return rowCount === rows ? `index ${row - 1}` : undefined;
+  return `${library === 'r' ? 'row name' : 'index'} ${parts.join(', ')}`;
 }

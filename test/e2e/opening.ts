@@ -71,3 +71,11 @@ describe('opening a view', () => {
     await vscode.drawnView('spider-web');
   });
 });
+
+test('a notebook’s frames are refused in Restricted Mode', async () => {
+  write('empty.ipynb', '{"cells":[],"metadata":{},"nbformat":4,"nbformat_minor":4}');
+  await vscode.openFile('empty.ipynb');
+  await vscode.page.locator('.notebook-toolbar-container').getByRole('button', { name: titleOf('frame') }).click();
+  await vscode.page.locator('.notification-toast', { hasText: 'Trust this workspace first' }).waitFor();
+  await vscode.runCommand('Notifications: Clear All Notifications');
+});

@@ -67,19 +67,18 @@ test('a notebook’s frame opens from the toolbar, once it has a kernel', async 
 });
 
 test('its rows have their labels, its reading can be changed, and its remedies become a cell that is not run', async () => {
-  await panel
-    .button(/as missing/)
-    .first()
-    .click();
-  await eventually(() => panel.find('body[data-state="done"] main').innerText()).not.toContain('−999');
-  await panel.openTab('One column');
-  await vscode.drawnView('distribution');
   await vscode.unfold();
   await panel
     .button(/^Row \d+/)
     .first()
     .click();
   await eventually(() => panel.find('.row-card').innerText()).toMatch(/^Row \d+ of orders \(index \d+\)[^]*value_eur/);
+  await panel.button('Close').click();
+  await panel
+    .button(/as missing/)
+    .first()
+    .click();
+  await eventually(() => panel.find('body[data-state="done"] main').innerText()).not.toContain('−999');
   await panel.openTab('What to do');
   await vscode.drawnView('remedies');
   await vscode.unfold();
@@ -96,6 +95,16 @@ test('its rows have their labels, its reading can be changed, and its remedies b
   await panel.button('Refresh').click();
   await panel.openTab('Overview');
   await eventually(() => panel.find('.column-table').innerText()).toMatch(/log.*value_eur|value_eur.*log/);
+});
+
+test('Cancel ends the waiting, and leaves the user’s cell to finish', async () => {
+  await vscode.runCommand('Stand-in: Run a Slow Cell');
+  await panel.button('Refresh').click();
+  await toast('Reading orders').getByRole('button', { name: 'Cancel' }).click();
+  await toast('Reading orders').waitFor({ state: 'hidden' });
+  await vscode.runCommand(commandFor('frame'));
+  await vscode.page.locator('.quick-input-list .monaco-list-row', { hasText: 'finished' }).waitFor();
+  await vscode.page.keyboard.press('Escape');
 });
 
 test('a refusal is explained, and a large frame is offered as a sample', async () => {
@@ -119,6 +128,9 @@ test('after a restart of the kernel, or of the window, the panel says that the f
   await vscode.reload();
   expect(await panel.failure()).toContain('The data frame “large” is gone');
   await picture('window-restarted');
+  await panel.button('Refresh').click();
+  await toast('orders.ipynb has no running kernel').waitFor();
+  await vscode.runCommand('Notifications: Clear All Notifications');
 });
 
 test('a quick fix reads a code as missing', async () => {
@@ -142,6 +154,8 @@ test('a quick fix reads a code as missing', async () => {
 test('a variable of a paused program opens from its menu', async () => {
   await vscode.runCommand('View: Close All Editors');
   await vscode.runCommand('Debug: Start Debugging');
+  await vscode.page.locator('.debug-top-stack-frame').first().waitFor();
+  await vscode.runCommand('View: Show Run and Debug');
   const variables = vscode.page.locator('.debug-variables');
   const scope = variables.getByRole('treeitem', { name: /Locals/ });
   if ((await scope.getAttribute('aria-expanded')) !== 'true') await scope.click();
@@ -151,6 +165,7 @@ test('a variable of a paused program opens from its menu', async () => {
   await vscode.runCommand('Notifications: Clear All Notifications');
   await vscode.chooseFromMenu(variable('late'), titleOf('frame'));
   await panel.showing('late · 200 rows');
+  await vscode.runCommand('View: Toggle Panel Visibility');
   await picture('debugger');
   await vscode.runCommand('Debug: Stop');
   await panel.find('.snapshot .warning', { hasText: 'the program has ended' }).waitFor();

@@ -98,7 +98,8 @@ cube = np.zeros((2, 2, 2)); when = np.array(['2024-01-01', 'NaT'], dtype='dateti
       true,
       'index 1',
     ]);
-    expect((await read('python', '', 'a')).cells).toEqual({ a: [1, NaN, 3] });
+    const array = await read('python', '', 'a');
+    expect([array.cells, rowLabel(array.copy, 3)]).toEqual([{ a: [1, NaN, 3] }, 'index 2']);
     expect((await read('python', '', 'm')).cells).toEqual({ 'column 1': [1, 3], 'column 2': [2, 4] });
     expect((await read('python', '', 'when')).cells).toEqual({ when: ['2024-01-01', null] });
     await expect(read('python', '', 'cube')).rejects.toThrow('“cube” is of type “3-dimensional array”');

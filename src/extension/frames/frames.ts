@@ -110,8 +110,8 @@ export class Frames implements Disposable {
     );
   }
 
-  noticeOf(uri: Uri): SnapshotNotice {
-    return this.held.get(uri.toString())?.notice ?? { text: 'No snapshot.' };
+  noticeOf(uri: Uri): SnapshotNotice | undefined {
+    return this.held.get(uri.toString())?.notice;
   }
 
   forget(uri: Uri): void {

@@ -146,7 +146,7 @@ export class Panel {
   }
 
   private tellSnapshot(): void {
-    if (isFrame(this.files[0])) this.post({ type: 'snapshot', ...this.services.frames.noticeOf(this.files[0]) });
+    if (isFrame(this.files[0])) this.post({ type: 'snapshot', notice: this.services.frames.noticeOf(this.files[0]) });
   }
 
   private post(message: ToWebview | RowMessage | SnapshotMessage): void {
@@ -176,8 +176,8 @@ export class Panel {
       case 'ready':
         await this.refresh();
         this.listening = true;
-        this.run?.repeat();
         this.tellSnapshot();
+        this.run?.repeat();
         return this.markCursor();
       case 'request':
         this.navigation.change(message.request);

@@ -59,17 +59,22 @@ export class Problems implements Disposable {
   watch(uri: Uri): ProblemWatch {
     let choices: Choices = {};
     let latest: { key: string; stopper: AbortController } | undefined;
+    /** The marks stand on whole rows, for want of the file's text. */
+    let wholeRows = false;
     let disposed = false;
     const update = async (): Promise<void> => {
       const version = await this.tables.versionOf(uri);
       const enabled = setting('problems.enabled');
-      const key = JSON.stringify([version, choices, enabled, setting('alpha'), documentOf(uri) !== undefined]);
-      if (disposed || key === latest?.key) return;
+      const key = JSON.stringify([version, choices, enabled, setting('alpha')]);
+      if (disposed || (key === latest?.key && !(wholeRows && documentOf(uri)))) return;
+      wholeRows = false;
       latest?.stopper.abort();
       const { signal } = (latest = { key, stopper: new AbortController() }).stopper;
       // The panel says why a file cannot be read or judged.
       const found = enabled ? await this.diagnose(uri, choices, signal).catch(() => []) : [];
-      if (!signal.aborted) this.collection.set(uri, found.length > 0 ? found : undefined);
+      if (signal.aborted) return;
+      wholeRows = found.length > 0 && !documentOf(uri);
+      this.collection.set(uri, found.length > 0 ? found : undefined);
     };
     const subscriptions = Disposable.from(
       watchFiles([uri], () => void update()),
@@ -103,7 +108,8 @@ export class Problems implements Disposable {
   private async diagnose(uri: Uri, choices: Choices, signal: AbortSignal): Promise<Diagnostic[]> {
     const { table } = await this.tables.get(uri, this.lane, { signal });
     if (!hasLines(table)) return [];
-    const faults = await this.lane.run('faults', { table, choices, alpha: setting('alpha') }, { signal });
+    const alpha = Number(choices.options?.alpha) || setting('alpha');
+    const faults = await this.lane.run('faults', { table, choices, alpha }, { signal });
     return faults.cells.length > 0 ? this.diagnosticsOf(faults, table, await textFor(uri, table)) : [];
   }
 

@@ -17,6 +17,7 @@ const manifest = {
   contributes: {
     commands: [
       { command: 'standIn.refuse', title: 'Stand-in: Toggle Refusal' },
+      { command: 'standIn.busy', title: 'Stand-in: Run a Slow Cell' },
       { command: 'standIn.restart', title: 'Stand-in: Restart Kernels' },
     ],
     configuration: { properties: { 'standIn.server': { type: 'object' }, 'standIn.python': { type: 'string' } } },
