@@ -111,7 +111,8 @@ class Panel {
   }
 
   private showControls(): void {
-    const unread = document.body.dataset.state === 'failed' && !this.snapshot.missing && !this.controls?.columns?.offered.length;
+    const unread =
+      document.body.dataset.state === 'failed' && !this.snapshot.missing && !this.controls?.columns?.offered.length;
     const reading = this.start && (this.request.analysis === 'columns' || unread) ? this.start.reading : [];
     this.bar.show({ request: this.request, controls: this.controls, reading });
   }
@@ -134,7 +135,9 @@ class Panel {
     const instead = (state === 'failed' ? (this.controls?.instead ?? []) : []).map(({ text, request }) =>
       linkButton(text, () => this.send({ type: 'follow', link: request })),
     );
-    const again = this.snapshot.missing ? button('Refresh', () => post({ type: 'refresh' })) : button('Run again', () => this.ask(this.request));
+    const again = this.snapshot.missing
+      ? button('Refresh', () => post({ type: 'refresh' }))
+      : button('Run again', () => this.ask(this.request));
     const notice = element('div', 'notice', alert, element('div', 'links', ...instead, again));
     // Cancelling the simulation leaves what was already known.
     if (state === 'cancelled' && this.outcome) this.report.root.prepend(notice);

@@ -15,7 +15,12 @@ export class SnapshotLine {
     this.missing = this.root.hidden = !notice;
     if (!notice) return;
     const { text, takenAt, warning } = notice;
-    const line = element('p', '', `${text}, taken at ${new Date(takenAt).toLocaleTimeString()}. `, linkButton('Refresh', this.onRefresh));
+    const line = element(
+      'p',
+      '',
+      `${text}, taken at ${new Date(takenAt).toLocaleTimeString()}. `,
+      linkButton('Refresh', this.onRefresh),
+    );
     this.root.replaceChildren(line, ...(warning ? [element('p', 'warning', warning)] : []));
   }
 }

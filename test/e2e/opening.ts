@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { LARGE_ROWS } from './files';
 import { commandFor, titleOf } from './panel';
-import { chooseFile, editorTab, panel, vscode } from './window';
+import { chooseFile, editorTab, panel, vscode, write } from './window';
 
 const titleButton = () => vscode.page.locator(`.editor-actions [aria-label="${titleOf('overview')}"]`);
 
@@ -75,7 +75,10 @@ describe('opening a view', () => {
 test('a notebook’s frames are refused in Restricted Mode', async () => {
   write('empty.ipynb', '{"cells":[],"metadata":{},"nbformat":4,"nbformat_minor":4}');
   await vscode.openFile('empty.ipynb');
-  await vscode.page.locator('.notebook-toolbar-container').getByRole('button', { name: titleOf('frame') }).click();
+  await vscode.page
+    .locator('.notebook-toolbar-container')
+    .getByRole('button', { name: titleOf('frame') })
+    .click();
   await vscode.page.locator('.notification-toast', { hasText: 'Trust this workspace first' }).waitFor();
   await vscode.runCommand('Notifications: Clear All Notifications');
 });
