@@ -50,19 +50,24 @@ const GUARDS = [
     guard:
       "if (batch.length > 8 * (batch.offsets ?? batch.values ?? body).length + 1) throw new Error('dictionary too long');",
   },
+  {
+    file: /flechette[\\/]src[\\/]decode[\\/]table-from-ipc\.js$/,
+    before: 'if (!compression) {',
+    guard: "if (!region) throw new Error('too few buffers');",
+  },
 ];
 
 const guardLibraries: Plugin = {
   name: 'guard libraries',
-  setup(bundler) {
-    for (const { file, before, guard } of GUARDS) {
-      bundler.onLoad({ filter: file }, ({ path }) => {
-        const source = readFileSync(path, 'utf8');
-        if (!source.includes(before)) throw new Error(`${path} has changed: see whether it still needs its guard.`);
-        return { contents: source.replace(before, `${guard}\n$&`) };
-      });
-    }
-  },
+  setup: (bundler) =>
+    bundler.onLoad({ filter: new RegExp(GUARDS.map(({ file }) => file.source).join('|')) }, ({ path }) => {
+      let contents = readFileSync(path, 'utf8');
+      for (const { before, guard } of GUARDS.filter(({ file }) => file.test(path))) {
+        if (!contents.includes(before)) throw new Error(`${path} has changed: see whether it still needs its guard.`);
+        contents = contents.replace(before, `${guard}\n$&`);
+      }
+      return { contents };
+    }),
 };
 
 const minify = !process.argv.includes('--debug');

@@ -77,6 +77,14 @@ function isNegativeCode(count: number, gap: number, { low, high, zeros, distinct
   return fine || (low > 0 && high >= 4) || (high >= 10 && count >= 10 + 3 * zeros);
 }
 
+/** −7 beside 1, 14, 28 and 56 is one more day of a schedule. −1 and −9 are too often codes to be excused so. */
+function isScheduled({ value, kind, gap, others: { distinct } }: Suspect): boolean {
+  if (kind !== 'small negative' || value === -1 || value === -9 || distinct.size === DISTINCT_KEPT) return false;
+  const sorted = [...distinct].sort((a, b) => a - b);
+  const steps = sorted.slice(1).map((each, index) => each - sorted[index]);
+  return 2 * steps.filter((step) => step > gap).length > steps.length;
+}
+
 /** The top of a rating scale holds at least this share of the answers. A count thins out, and may well go on to 8 or 9. */
 const LEAST_AT_TOP = 0.02;
 
@@ -107,6 +115,7 @@ const TESTS: Rules<Suspect, (each: Suspect) => boolean> = [
     ({ value }) => Math.abs(value) >= FILL_VALUE,
     ({ value, others }) => Math.abs(value) > FILL_FACTOR * Math.max(-others.low, others.high),
   ],
+  ['−7 in a schedule', isScheduled, () => false],
   ['−1 to −9', ({ kind }) => kind === 'small negative', ({ count, gap, others }) => isNegativeCode(count, gap, others)],
   ['8 or 9', ({ kind }) => kind === 'digit', ({ count, others }) => count >= 3 && isRatingScale(others)],
   ['−99 again and again among amounts', (each) => isNegativeAmongAmounts(each) && each.count > 1, () => true],

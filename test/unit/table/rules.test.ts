@@ -59,6 +59,14 @@ describe('codes for missing', () => {
     (table) => table.columns[1].likelyCodes,
     [
       ['a fill value', beside(1e20), [1e20]],
+      [
+        '−7 in a schedule',
+        column(
+          'x',
+          range(24).map((i) => [-7, 1, 14, 28, 56, 84][i % 6]),
+        ),
+        [],
+      ],
       ['−1 to −9', beside(-1, -1, -1), [-1]],
       ['8 or 9', column('x', [...range(20).map((i) => 1 + (i % 5)), 9, 9, 9]), [9]],
       ['−99 again and again among amounts', beside(-99, -99), [-99]],
