@@ -61,7 +61,7 @@ export function digestOf({ envelope: { input }, report }: Outcome): string {
   const notes = report.notes.map((note): [number, string[]] => [4, [`Note: ${note}`]]);
   const opening: [number, string[]] = [-1, [subject, report.headline, ...(report.detail ? [report.detail] : [])]];
   const paragraphs = [opening, ...unfolded(report.blocks).flatMap(paragraphsOf), ...notes]
-    .filter(([, lines]) => lines.length > 0)
+    .filter(([, lines]) => lines.some(Boolean))
     .map(([rank, lines]) => ({
       rank,
       text: lines.map((line) => shorten(visible(withoutFlags(line)), LONGEST_LINE)).join('\n'),
