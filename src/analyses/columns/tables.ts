@@ -30,16 +30,16 @@ export function numbersTable(columns: readonly NumberSummary[]): TableBlock {
     kind: 'table',
     title: 'Numeric columns',
     columns: [{ label: 'Column' }, ...numericColumns('Missing', 'Min', 'Median', 'Mean', 'Max', 'SD')],
-    rows: columns.map(({ name, missing, minimum, median, mean, maximum, deviation }) => [
+    rows: columns.map(({ name, count, missing, minimum, median, mean, maximum, deviation }) => [
       shorten(name),
       formatCount(missing),
       minimum === null ? NO_VALUE : formatValue(minimum),
       formatAmountWithin(median, deviation),
       formatAmountWithin(mean && deviation ? withoutNoise(mean / deviation) && mean : mean, deviation),
       maximum === null ? NO_VALUE : formatValue(maximum),
-      formatAmount(deviation),
+      formatAmount(deviation === null || count < 2 ? null : deviation * Math.sqrt(count / (count - 1))),
     ]),
-    caption: `SD is the standard deviation, with divisor n.${infinite.length > 0 ? ` Infinities count as missing: ${listOf(infinite)}.` : ''}`,
+    caption: `SD is the standard deviation, with divisor n − 1.${infinite.length > 0 ? ` Infinities count as missing: ${listOf(infinite)}.` : ''}`,
   };
 }
 
