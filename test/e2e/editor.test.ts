@@ -5,6 +5,7 @@ import './views';
 import './navigation';
 import './mending';
 import './controls';
+import './deriving';
 import './rows';
 import './hovers';
 import './following';

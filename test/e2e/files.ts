@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { samples } from '../../scripts/paths';
 import { range } from '../../src/shared/arrays';
+import { Random } from '../../src/stats/basic/random';
 
 const [header, ...flowers] = readFileSync(join(samples, 'iris.csv'), 'utf8').trim().split('\n');
 const species = (name) => [header, ...flowers.filter((line) => line.includes(name)), ''].join('\n');
@@ -20,7 +21,26 @@ export const ODD_NAMES = [
 
 export const LARGE_ROWS = 30_000;
 
+/** Twenty subjects in six years each. Smokers cost far more, and each subject's price grows by shares. */
+const random = new Random(1);
+const visits = range(120).map((i) => {
+  const [subject, step] = [Math.floor(i / 6), i % 6];
+  const [smoker, before] = [subject % 5 === 0, 50 + 5 * random.normal()];
+  const amounts = [
+    before,
+    before + 2 + random.normal(),
+    (smoker ? 900 : 200) + 50 * random.normal(),
+    (10 + 5 * subject) * Math.exp(0.1 * step + 0.03 * random.normal()),
+    0.5 + random.uniform(),
+  ];
+  return [`s${subject}`, 2015 + step, 'fm'[subject % 2], smoker ? 'yes' : 'no', ...amounts.map((x) => x.toFixed(2))];
+});
+const VISITS = ['subject,year,sex,smoker,before,after,cost,price,wt', ...visits, ''].join('\n');
+
 export const files = {
+  'visits.csv': VISITS,
+  // A copy, since a chosen layout is remembered.
+  'layout.csv': VISITS,
   'setosa.csv': species('setosa'),
   'virginica.csv': species('virginica'),
   'pairs.csv': PAIRS,

@@ -4,10 +4,10 @@ import { ruleOf } from '../../findings/registry';
 import { formatSkewness } from '../../findings/words';
 import type { Block, TableBlock } from '../../report/report';
 import type { Interval } from '../../shared/figures';
-import { formatAmount, formatCount, formatNumber, formatPercent, listOf, quoted, shorten } from '../../shared/format';
+import { formatCount, formatNumber, formatPercent, listOf, quoted, shorten } from '../../shared/format';
 import { chartsBlock, foldedBlock, numericColumns, pCell, sectionBlock } from '../wording/blocks';
 import { type Measured, trustText } from './mean';
-import { intervalText } from './numbers';
+import { amountIn, intervalText } from './numbers';
 import type { DistributionOptions } from './options';
 import type { DistributionResult, Intervals, MeasuredGroup } from './result';
 
@@ -94,8 +94,8 @@ export function meanInterval({ mean, student }: Intervals): Interval | null {
 }
 
 function groupTable(title: string, groups: readonly MeasuredGroup[], alpha: number): TableBlock {
-  const within = (value: number | null | undefined, interval?: Interval | null): string =>
-    `${formatAmount(value)}${interval ? ` (${intervalText(interval)})` : ''}`;
+  const within = (group: Measured, value: number | null | undefined, interval?: Interval | null): string =>
+    `${amountIn(group, value)}${interval ? ` (${intervalText(group, interval)})` : ''}`;
   const geometric = groups.some(({ geometricMean }) => geometricMean !== undefined);
   const given = groups.some(({ intervals }) => !intervals.withheld);
   const student = groups.some(({ intervals }) => !intervals.mean && intervals.student);
@@ -110,9 +110,9 @@ function groupTable(title: string, groups: readonly MeasuredGroup[], alpha: numb
     rows: groups.map((group) => [
       shorten(group.name, 30),
       formatCount(group.count),
-      within(group.median, group.intervals.median),
-      within(group.mean, meanInterval(group.intervals)),
-      ...(geometric ? [within(group.geometricMean, group.intervals.geometricMean)] : []),
+      within(group, group.median, group.intervals.median),
+      within(group, group.mean, meanInterval(group.intervals)),
+      ...(geometric ? [within(group, group.geometricMean, group.intervals.geometricMean)] : []),
       formatSkewness(group.skewness),
       pCell(group.p, alpha),
       group.findings.map((finding) => ruleOf(finding).label).join(', '),
@@ -155,8 +155,8 @@ function columnBlocks(result: DistributionResult, weighted: boolean, alpha: numb
     columns: [{ label: 'Figure' }, ...numericColumns('Value', `${level} interval`), { label: 'Method' }],
     rows: lines.map(({ figure, value, interval, method }) => [
       figure,
-      formatAmount(value),
-      intervalText(interval),
+      amountIn(result, value),
+      intervalText(result, interval),
       method,
     ]),
   };
@@ -175,7 +175,7 @@ export function estimateBlocks(
   const figures = groups ? groupBlocks(result, by, weighted, alpha) : columnBlocks(result, weighted, alpha);
   const sentences = [
     figures.length === 0 && !residuals
-      ? `The median is ${formatAmount(median)} and the mean ${formatAmount(mean)}.`
+      ? `The median is ${amountIn(result, median)} and the mean ${amountIn(result, mean)}.`
       : '',
     ...basisSentences(groups ?? [result], groups !== undefined, replicates),
     residuals && result.spread ? '' : trustText(result, alpha),

@@ -1,6 +1,6 @@
 /** What the column does and what follows from that. */
 import type { Report } from '../../report/report';
-import { formatAmount, formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
+import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { departs, isDependent, isFault, judgedSkewness, ownFindings } from '../../findings/ranking';
 import { ruleOf } from '../../findings/registry';
 import { VISIBLE_SKEW } from '../../findings/rule';
@@ -11,7 +11,7 @@ import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { groupsTrusted, methodFor, trustIn } from './mean';
-import { lSkewnessText } from './numbers';
+import { amountIn, lSkewnessText } from './numbers';
 import type { DistributionResult } from './result';
 import { spreadAdvice, spreadWords } from './steps';
 
@@ -42,8 +42,8 @@ function consequence(result: DistributionResult, told: Told, alpha: number, deri
   const residual = derivation?.kind === 'residuals';
   if (!isConfirmedSkew(told.finding)) return (residual ? told.forResiduals : undefined) ?? told.consequence;
   const method = methodFor(derivation);
-  const median = result.groups ? 'medians' : `the median (${formatAmount(result.median)})`;
-  const mean = result.groups ? 'means' : `the mean (${formatAmount(result.mean)})`;
+  const median = result.groups ? 'medians' : `the median (${amountIn(result, result.median)})`;
+  const mean = result.groups ? 'means' : `the mean (${amountIn(result, result.mean)})`;
   const advice = residual ? 'Do not rely on prediction intervals' : `Quote ${median} beside ${mean}`;
   const poor = !result.groups && trustIn(result, alpha) === 'poor';
   return poor ? `${advice}; ${method} cannot be trusted at this size.` : `${advice}.`;

@@ -1,6 +1,7 @@
+import type { Description } from '../../findings/result';
 import { range } from '../../shared/arrays';
 import type { Interval } from '../../shared/figures';
-import { formatAmount, formatNumber, NO_VALUE } from '../../shared/format';
+import { formatAmountWithin, formatNumber, NO_VALUE } from '../../shared/format';
 import type { Measures } from './result';
 
 /** With fixed decimals, as other software prints them. */
@@ -10,11 +11,16 @@ export function fixed(value: number | null | undefined, decimals = 3): string {
   return value < 0 && Number(text) > 0 ? `−${text}` : text;
 }
 
+/** A mean or a median of the sample, as every view writes it. */
+export function amountIn({ deviation }: Pick<Description, 'deviation'>, value: number | null | undefined): string {
+  return formatAmountWithin(value, deviation);
+}
+
 /** Ends that would read the same get more digits. */
-export function intervalText(interval: Interval | null | undefined): string {
+export function intervalText(sample: Pick<Description, 'deviation'>, interval: Interval | null | undefined): string {
   if (!interval) return NO_VALUE;
-  const formats = [formatAmount, ...range(11).map((more) => (end: number) => formatNumber(end, 5 + more))];
-  const format = formats.find((each) => each(interval[0]) !== each(interval[1])) ?? formatAmount;
+  const formats = [(end: number) => amountIn(sample, end), ...range(11).map((more) => (end: number) => formatNumber(end, 5 + more))];
+  const format = formats.find((each) => each(interval[0]) !== each(interval[1])) ?? formats[0];
   return `${format(interval[0])} to ${format(interval[1])}`;
 }
 

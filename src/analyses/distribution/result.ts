@@ -41,6 +41,8 @@ export interface Spread {
   readonly p: number;
   /** It grows with the level, so that a log would even it. */
   readonly logEvens: boolean;
+  /** For residuals that a log would even: the predictors of that fit. */
+  readonly logPredictors?: readonly string[];
 }
 
 /** Of all of a sample's values. Each is null where they are too few for it, or all equal. */

@@ -6,7 +6,7 @@ import { type Derivation, derivationWords } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { meanInterval } from './estimates';
 import type { Measured } from './mean';
-import { fixed, intervalText, lSkewnessText } from './numbers';
+import { amountIn, fixed, intervalText, lSkewnessText } from './numbers';
 import type { DistributionResult } from './result';
 
 /** Beyond this many groups a sentence gives the range of their skewnesses. */
@@ -28,13 +28,14 @@ function shapeText(sample: Measured, alpha: number): string {
 }
 
 /** The mean, the median and any geometric mean, each with its interval. Residuals have only a spread to tell. */
-function placeText({ mean, median, geometricMean, standardDeviation, intervals }: Measured, alpha: number): string {
+function placeText(sample: Measured, alpha: number): string {
+  const { mean, median, geometricMean, standardDeviation, intervals } = sample;
   const deviation = `SD ${formatAmount(standardDeviation)}`;
   if (intervals.withheld === 'residuals') return deviation;
   const ci = (interval: Interval | null | undefined, method = ''): string[] =>
-    interval ? [`${formatPercent(1 - alpha, 4)} ${method}CI ${intervalText(interval)}`] : [];
+    interval ? [`${formatPercent(1 - alpha, 4)} ${method}CI ${intervalText(sample, interval)}`] : [];
   const figure = (name: string, value: number | null, about: readonly string[]): string =>
-    `${name} ${formatAmount(value)}${about.length > 0 ? ` (${about.join('; ')})` : ''}`;
+    `${name} ${amountIn(sample, value)}${about.length > 0 ? ` (${about.join('; ')})` : ''}`;
   return [
     figure('mean', mean, [deviation, ...ci(meanInterval(intervals), intervals.mean ? 'bootstrap-t ' : '')]),
     figure('median', median, ci(intervals.median)),

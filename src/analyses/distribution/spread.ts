@@ -18,6 +18,7 @@ import { columnNamed } from '../selection/names';
 import { presentIndices } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
 import { parseTerm, responseOf } from '../selection/terms';
+import { predictorsOfLog } from './explain/run';
 import type { Part } from './measures';
 import type { Spread } from './result';
 
@@ -193,11 +194,13 @@ export async function spreadOfResiduals(
     .sort((a, b) => a.spread.p - b.spread.p)
     .at(0);
   if (!best) return undefined;
+  const logs = best.spread.logEvens && Float64Array.from(sample, (i) => Math.log(observedAt(i)));
+  const spread = { ...best.spread, logPredictors: logs ? predictorsOfLog(selection, fit.predictors, sample, logs) : undefined };
 
-  if (!judged.findings.some(isOfFarValues)) return { spread: best.spread, judged };
+  if (!judged.findings.some(isOfFarValues)) return { spread, judged };
   const widest = Math.max(...best.distances.values());
   const scaled = sharedFloat64(values.length).fill(NaN);
   for (const i of present) scaled[i] = values[i] / (best.distances.get(best.labelling.nameAt(i)) ?? widest);
   const { columns } = await judgeColumns({ ...selection, listed: [{ ...listed, values: scaled }] }, alpha, work);
-  return { spread: best.spread, judged: columns[0].findings.some(isOfFarValues) ? judged : withoutFarValues(judged) };
+  return { spread, judged: columns[0].findings.some(isOfFarValues) ? judged : withoutFarValues(judged) };
 }

@@ -80,7 +80,7 @@ function spreadStep({ name, groups }: DistributionResult, spread: Spread, deriva
       analysis: 'distribution',
       columns: undefined,
       residuals: `log(${fit.source})`,
-      predictors: fit.predictors,
+      predictors: spread.logPredictors,
     } as const);
   // For residuals the headline has the advice.
   const advice = fit ? '' : ` ${logEvens ? 'It grows with the level. ' : ''}${spreadAdvice(spread, name)}`;

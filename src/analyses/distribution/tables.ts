@@ -2,7 +2,7 @@ import type { TableBlock } from '../../report/report';
 import { formatAmount, formatCount, formatP, formatPercent, formatValue, NO_VALUE, shorten } from '../../shared/format';
 import { MOST_SHAPIRO_ROWS } from '../../stats/describe/shapiroWilk';
 import type { Measured } from './mean';
-import { fixed, intervalText } from './numbers';
+import { amountIn, fixed, intervalText } from './numbers';
 import type { DistributionResult } from './result';
 
 type Line = readonly [label: string, cell: (sample: Measured) => string, elsewhere: string];
@@ -18,9 +18,9 @@ function linesFor(alpha: number, weighted: boolean, grouped: boolean): Line[][] 
   ];
   // Without groups these stand on the page already.
   const ofMeans: Line[] = [
-    ['Median', (s) => formatAmount(s.median), ''],
-    ['Mean', (s) => formatAmount(s.mean), ''],
-    ['Student’s interval', (s) => intervalText(s.intervals.student), 'R’s t.test'],
+    ['Median', (s) => amountIn(s, s.median), ''],
+    ['Mean', (s) => amountIn(s, s.mean), ''],
+    ['Student’s interval', (s) => intervalText(s, s.intervals.student), 'R’s t.test'],
     [
       'It held the mean in',
       (s) => (s.tInterval ? `${fixed(100 * s.tInterval.coverage, 1)}%` : NO_VALUE),
@@ -32,7 +32,7 @@ function linesFor(alpha: number, weighted: boolean, grouped: boolean): Line[][] 
     ...(weighted ? [effective] : []),
     ...(grouped ? ofMeans : []),
     ['Standard deviation', (s) => formatAmount(s.standardDeviation), 'Divisor n − 1'],
-    ['Quartiles', (s) => intervalText(s.quartiles), 'Type 7: R, NumPy, Excel’s QUARTILE.INC'],
+    ['Quartiles', (s) => intervalText(s, s.quartiles), 'Type 7: R, NumPy, Excel’s QUARTILE.INC'],
     ['Range', (s) => pair([s.minimum, s.maximum], formatValue), ''],
   ];
   const shape: Line[] = [

@@ -55,7 +55,7 @@ export function factorNotes({ group, within, replacedGroups = [] }: Request, fac
     return asked.length > 0 ? [`This view does not split the rows by ${listOf(asked, 6, 'or')}.`] : [];
   if (replacedGroups.length === 0) return [];
   return [
-    `Only the last --group counts, so the rows are not split by ${listOf(replacedGroups.map(quoted), 6, 'or')}. For the cells of two factors, name the second with --within.`,
+    `Only the last group counts (--group), so the rows are not split by ${listOf(replacedGroups.map(quoted), 6, 'or')}. For the cells of two factors, name the second as a factor within the groups (--within).`,
   ];
 }
 

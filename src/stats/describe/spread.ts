@@ -1,6 +1,6 @@
 /**
  * Whether samples differ in spread. Brown and Forsythe (1974), "Robust tests for the equality of variances", JASA 69,
- * 364–367: an analysis of variance of the distances from each sample's median. It agrees with SciPy's `levene`.
+ * 364–367: an analysis of variance of the distances from each sample's median.
  */
 import betainc from '@stdlib/math-base-special-betainc';
 import { type Frequencies, massOf, quantileOf } from '../column/frequencies';

@@ -6,13 +6,10 @@ import { normalScore } from '../../../src/stats/describe/bands';
 import { lognormal, normal } from '../../support/distributions';
 import { tableFrom } from '../../support/tables';
 import { analyse, blocksOf, chartsOf, expectSoundReport, sampleTable } from '../../support/views';
+import { links } from './support';
 
 const show = (cells, request = {}) => analyse('distribution', tableFrom(cells), request);
 const layer = (chart, name) => chart.spec.data.values.filter((datum) => datum.layer === name);
-const links = (report) =>
-  [...blocksOf(report, 'links'), ...blocksOf(report, 'steps').flatMap(({ steps }) => steps)].flatMap(
-    (block) => block.links,
-  );
 /** Normal quantiles in a random order: as normal as a sample can be. */
 const bell = (size, seed = 1) => new Random(seed).shuffle(range(size).map((i) => normalScore(i + 1, size)));
 
@@ -37,7 +34,7 @@ describe('on the irises', () => {
     expect(blocksOf(outcome.report, 'snippet')[0].text).toMatch(
       /n = 150.*G1 = 0\.31 \(SE 0\.20\).*no evidence of asymmetry \(z = 1\.57, p = 0\.12\)\.$/,
     );
-    expect(await expectSoundReport(outcome)).toHaveLength(3);
+    expect(await expectSoundReport(outcome)).toHaveLength(7);
   });
 
   it('gives each species the figures that it has alone, on one scale', async () => {
@@ -46,7 +43,7 @@ describe('on the irises', () => {
     const { result } = await analyse('distribution', sampleTable('iris'), { columns, where: ['Species=setosa'] });
     const { count, adjusted, medcouple, symmetry, shapiro, tInterval } = result;
     expect(grouped.result.groups[0]).toMatchObject({ count, adjusted, medcouple, symmetry, shapiro, tInterval });
-    for (const { spec } of chartsOf(grouped.report)) expect(spec.resolve.scale).toBeUndefined();
+    for (const { spec } of chartsOf(grouped.report)) expect(spec.resolve?.scale).toBeUndefined();
     await expectSoundReport(grouped);
   });
 });
@@ -155,8 +152,8 @@ describe('the headline', () => {
   it.each([
     [bell(200), /no sign of skew\. A t interval for the mean holds up/],
     [bell(20), /would miss all but a strong one/],
-    [bell(30).map((z) => Math.exp(1.5 * z)), /skewed to the right\. Quote the median \(1\).*cannot be trusted/],
-    [bell(5000).map((z) => Math.exp(z / 2)), /skewed to the right.*holds up/],
+    [bell(30).map((z) => Math.exp(1.5 * z)), /skewed to the right\. Quote the median \(1\.002\).*cannot be trusted/],
+    [bell(5000).map((z) => Math.exp(z / 2)), /skewed to the right\. Quote the median \(1\) beside the mean \(1\.133\)\.$/],
     [bell(60).with(6, 40), /an outlier \(40\)\. Check row 7/],
   ])('fits the data (%#)', async (x, words) => {
     expect((await show({ x })).report.headline).toMatch(words);
@@ -187,8 +184,8 @@ describe('a view that needs two columns', () => {
   const table = tableFrom({ days: bell(20), arm: range(20).map((i) => 'AB'[i % 2]) });
 
   it.each([
-    ['compare', /symmetry-lens distribution FILE --group arm$/, { analysis: 'distribution', group: 'arm' }],
-    ['transform', /symmetry-lens remedies FILE$/, { analysis: 'remedies' }],
+    ['compare', /distribution view instead \(--group arm\)\.$/, { analysis: 'distribution', group: 'arm' }],
+    ['transform', /remedies view instead\.$/, { analysis: 'remedies' }],
   ])('leads from %s to one that works', async (analysis, message, wanted) => {
     await expect(analyse(analysis, table)).rejects.toThrow(message);
     const [{ request }] = controlsFor([table], { analysis }).instead;

@@ -8,11 +8,12 @@ import { clusters } from '../../../findings/rules/clusters';
 import { skewedLeft, skewedRight } from '../../../findings/rules/skewed';
 import { formatSkewness } from '../../../findings/words';
 import type { Block, Link } from '../../../report/report';
-import { formatAmount, formatCount, formatValue, listOf, quoted, shorten } from '../../../shared/format';
+import { formatCount, formatValue, listOf, quoted, shorten } from '../../../shared/format';
 import { rowMark } from '../../figures/rowMarks';
 import type { Derivation } from '../../selection/derivation';
 import type { ColumnSelection } from '../../selection/sample';
 import { chartsBlock, foldedBlock, sectionBlock } from '../../wording/blocks';
+import { amountIn } from '../numbers';
 import type { DistributionResult } from '../result';
 import type { Explanation, Level, Remainder } from './result';
 
@@ -25,23 +26,24 @@ function percent(share: number): string {
   return share >= 0.995 ? 'over 99%' : `${Math.round(100 * share)}%`;
 }
 
-function bestSentence(name: string, { name: other, levels = [], rises, share, term }: Explanation): string {
+function bestSentence(result: DistributionResult, { name: other, levels = [], rises, share, term }: Explanation): string {
   const accounts = `accounts for ${percent(share)} of the variance`;
   if (rises !== undefined)
-    return `${quoted(name)} ${rises ? 'rises' : 'falls'} with ${term === other ? '' : 'the log of '}${quoted(other)}, which ${accounts}.`;
+    return `${quoted(result.name)} ${rises ? 'rises' : 'falls'} with ${term === other ? '' : 'the log of '}${quoted(other)}, which ${accounts}.`;
   const large = levels.filter(({ count }) => count >= LEAST_QUOTED);
   const quotable = large.length > 1 ? large : levels;
   const [high, low] = [quotable[0], quotable[quotable.length - 1]];
-  const at = (level: Level): string => `${formatAmount(level.median)} where it is ${quoted(level.name)}`;
+  const at = (level: Level): string => `${amountIn(result, level.median)} where it is ${quoted(level.name)}`;
   return `${quoted(other)} ${accounts}${high.median > low.median ? `: the median is ${at(high)} and ${at(low)}` : ''}.`;
 }
 
-function associationText({ name, explanations: [best, ...others] }: DistributionResult): string {
+function associationText(result: DistributionResult): string {
+  const [best, ...others] = result.explanations;
   const together = others.at(-1);
   const more = together
     ? ` With ${listOf(others.map((each) => quoted(each.name)))} it is ${percent(together.share)}.`
     : '';
-  return `${bestSentence(name, best)}${more} That is an association, and may be no cause.`;
+  return `${bestSentence(result, best)}${more} That is an association, and may be no cause.`;
 }
 
 type Shape = 'right' | 'left' | 'clusters' | 'far' | 'even';

@@ -9,7 +9,7 @@ import { extent } from '../../../stats/order/order';
 import { levelText } from '../../../table/table';
 import type { Context } from '../../analysis';
 import { sourcesOf } from '../../selection/derivation';
-import { columnNamed, numberColumnNamed } from '../../selection/names';
+import { columnNamed, findColumn, numberColumnNamed } from '../../selection/names';
 import { presentIndices } from '../../selection/rows';
 import type { ColumnSelection } from '../../selection/sample';
 import { parseTerm, termText } from '../../selection/terms';
@@ -77,6 +77,17 @@ function termOf({ candidate, log }: Association, { tables: [table], rows }: Colu
   if ('levels' in candidate.predictor)
     return termText(column.name, candidate.predictor.levels > 2 ? 'factor' : 'plain');
   return termText(column.name, log && !rows.some((row) => column.values[row - 1] <= 0) ? 'log' : 'plain');
+}
+
+/** The predictors of a fit, for the same fit of the response's log: a measurement gets a log too where that fits better. */
+export function predictorsOfLog(selection: ColumnSelection, predictors: readonly string[], sample: Int32Array, logs: Float64Array): string[] {
+  const [table] = selection.tables;
+  const rows = sample.map((i) => selection.rows[i]);
+  return predictors.map((term) => {
+    const column = findColumn(table, term);
+    const best = column && ranking(logs, candidatesIn(table, [column], rows)).at(0);
+    return best?.log ? termOf(best, selection) : term;
+  });
 }
 
 /** The column itself, the weights, and what a derived column is computed from. */
