@@ -86,7 +86,7 @@ function mirrorLayers({ histogram, mirrored, median }: MirrorPanel, top: number,
         },
       ],
     },
-    pathsLayer('mirror', [[[edge(first), 0], ...steps, [edge(last + 1), 0]]], { role: 'highlight', width: 2 }),
+    pathsLayer('mirror', [[[edge(first), 0], ...steps, [edge(last + 1), 0]]], { role: 'highlight', width: 1.5 }),
     pathsLayer('median', [[0, top].map((y): Point => [median, y])], { role: 'ink', width: 1, dashed: true }),
   ];
 }

@@ -9,6 +9,10 @@ import type { BandedPlot, DistributionResult, Portrait } from './result';
 /** Up to this many groups stand one above the other, where their places are easiest to compare. */
 const MOST_STACKED = 4;
 
+export function beyondText(beyond: number): string {
+  return beyond > 0 ? `${plural(beyond, 'far value lies', 'far values lie')} beyond the frame.` : '';
+}
+
 /** `sample` has the shown column alone. */
 export function distributionCharts(
   { name, groups, figures }: DistributionResult,
@@ -40,7 +44,7 @@ export function distributionCharts(
     {
       title: `The ${log ? 'logarithms' : 'values'} and their mirror image`,
       description: `Histogram of ${subject}, with its reflection about the median drawn over it.`,
-      caption: `The outline is the bars reflected about the median (dashed): symmetric data fills it.${beyond > 0 ? ` ${plural(beyond, 'far value lies', 'far values lie')} beyond the frame.` : ''}`,
+      caption: `The outline is the bars reflected about the median (dashed): symmetric data fills it. ${beyondText(beyond)}`.trim(),
     },
     values,
     portraits.map((portrait) => ({ ...portrait, title: titleOf(portrait) })),
@@ -51,7 +55,7 @@ export function distributionCharts(
     {
       title: 'Above the median against below',
       description: `The distances of ${subject} above its median, against the distances at the same depths below it.`,
-      caption: `The highest value is paired with the lowest, and so on inwards. Points above the line mean a longer right tail.${band('symmetry', 'symmetric')}`,
+      caption: `Points above the line mean a longer right tail.${band('symmetry', 'symmetric')}`,
     },
     { x: { title: `Below the median${units}` }, y: { title: `Above the median${units}` }, square: true },
     portraits.map((portrait) => panelOf(portrait, portrait.symmetry)),

@@ -13,7 +13,7 @@ import { stepBlocks } from './steps';
 import { measureTables } from './tables';
 
 const HELP = [
-  'A symmetric column is its own mirror image about the median: the bars fill the outline, and each value above the median is as far from it as its partner below. Click a point to go to its row.',
+  'A symmetric column is its own mirror image about the median: the bars fill the outline, and the highest value is as far from the median as the lowest, and so on inwards. Click a point to go to its row.',
   'The triples test asks, of every three values, whether the middle one is nearer the lowest or the highest. It assumes no normal shape, and a few wild values hardly move it. Shapiro–Wilk tests normality, which symmetric data may well lack.',
   'L-skewness runs from −1 to 1, and is 0 for symmetric data, about 0.16 where the skewness is 1, and 0.33 for an exponential. It leads because its interval can be relied on. G1’s standard error is true of normal data only, and far too small where the tails are heavy.',
   'The median’s interval assumes no shape. The bootstrap-t interval leans towards a long tail, where Student’s is always symmetric about the mean. The geometric mean is the mean on the log scale, taken back to the column’s units.',

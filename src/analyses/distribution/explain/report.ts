@@ -13,6 +13,7 @@ import { rowMark } from '../../figures/rowMarks';
 import type { Derivation } from '../../selection/derivation';
 import type { ColumnSelection } from '../../selection/sample';
 import { chartsBlock, foldedBlock, sectionBlock } from '../../wording/blocks';
+import { beyondText } from '../charts';
 import { amountIn } from '../numbers';
 import type { DistributionResult } from '../result';
 import type { Explanation, Level, Remainder } from './result';
@@ -43,7 +44,7 @@ function associationText(result: DistributionResult): string {
   const more = together
     ? ` With ${listOf(others.map((each) => quoted(each.name)))} it is ${percent(together.share)}.`
     : '';
-  return `${bestSentence(result, best)}${more} That is an association, and may be no cause.`;
+  return `${bestSentence(result, best)}${more} That is an association, not necessarily a cause.`;
 }
 
 type Shape = 'right' | 'left' | 'clusters' | 'far' | 'even';
@@ -115,6 +116,7 @@ function remainderChart({ scale, residuals, predictors, figures }: Remainder): C
   const about = {
     title: scale === 'log' ? 'What is left, on the log scale' : 'What is left',
     description: `Histogram of the residuals of ${quoted(residuals)} on ${listOf(predictors.map(quoted))}, under its mirror image.`,
+    caption: beyondText(figures.beyond) || undefined,
   };
   return mirrorChart(about, { title: `Residual of ${shorten(residuals)}` }, [{ ...figures, title: '' }], 1);
 }

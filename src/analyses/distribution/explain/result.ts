@@ -36,7 +36,7 @@ export interface Remainder {
   readonly share: number;
   readonly skewness: number;
   readonly findings: readonly Finding[];
-  readonly figures: Omit<MirrorPanel, 'title'>;
+  readonly figures: Omit<MirrorPanel, 'title'> & { readonly beyond: number };
 }
 
 /** Some rows against the best measurement, with their fitted line. On a `log` axis, x is a logarithm to base 10. */
