@@ -44,7 +44,8 @@ export function distributionCharts(
     {
       title: `The ${log ? 'logarithms' : 'values'} and their mirror image`,
       description: `Histogram of ${subject}, with its reflection about the median drawn over it.`,
-      caption: `The outline is the bars reflected about the median (dashed): symmetric data fills it. ${beyondText(beyond)}`.trim(),
+      caption:
+        `The outline is the bars reflected about the median (dashed): symmetric data fills it. ${beyondText(beyond)}`.trim(),
     },
     values,
     portraits.map((portrait) => ({ ...portrait, title: titleOf(portrait) })),

@@ -181,5 +181,8 @@ export function estimateBlocks(
     residuals && result.spread ? '' : trustText(result, alpha),
   ];
   const text = sentences.filter(Boolean).join(' ');
-  return (residuals && !groups ? foldedBlock : sectionBlock)('Mean and median', [...figures, ...(text ? [{ kind: 'text', text } as const] : [])]);
+  return (residuals && !groups ? foldedBlock : sectionBlock)('Mean and median', [
+    ...figures,
+    ...(text ? [{ kind: 'text', text } as const] : []),
+  ]);
 }

@@ -19,7 +19,10 @@ export function amountIn({ deviation }: Pick<Description, 'deviation'>, value: n
 /** Ends that would read the same get more digits. */
 export function intervalText(sample: Pick<Description, 'deviation'>, interval: Interval | null | undefined): string {
   if (!interval) return NO_VALUE;
-  const formats = [(end: number) => amountIn(sample, end), ...range(11).map((more) => (end: number) => formatNumber(end, 5 + more))];
+  const formats = [
+    (end: number) => amountIn(sample, end),
+    ...range(11).map((more) => (end: number) => formatNumber(end, 5 + more)),
+  ];
   const format = formats.find((each) => each(interval[0]) !== each(interval[1])) ?? formats[0];
   return `${format(interval[0])} to ${format(interval[1])}`;
 }

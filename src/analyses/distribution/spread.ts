@@ -195,7 +195,10 @@ export async function spreadOfResiduals(
     .at(0);
   if (!best) return undefined;
   const logs = best.spread.logEvens && Float64Array.from(sample, (i) => Math.log(observedAt(i)));
-  const spread = { ...best.spread, logPredictors: logs ? predictorsOfLog(selection, fit.predictors, sample, logs) : undefined };
+  const spread = {
+    ...best.spread,
+    logPredictors: logs ? predictorsOfLog(selection, fit.predictors, sample, logs) : undefined,
+  };
 
   if (!judged.findings.some(isOfFarValues)) return { spread, judged };
   const widest = Math.max(...best.distances.values());

@@ -20,7 +20,9 @@ function study(name, measures, lines) {
   const checks = ({ bounds }, outputs) =>
     bounds.flatMap((list, measure) => {
       const runs = applying(outputs, measure);
-      return runs.length > 0 ? list.map((bound) => ({ measure, bound, rate: rateOf(runs, measure), runs: runs.length })) : [];
+      return runs.length > 0
+        ? list.map((bound) => ({ measure, bound, rate: rateOf(runs, measure), runs: runs.length }))
+        : [];
     });
   const cells = lines.flatMap((line) =>
     SIZES.map((size) => {
@@ -30,7 +32,8 @@ function study(name, measures, lines) {
         bounds: line.bounds(size),
         runs: line.runs?.[size] ?? 300,
         run: (random, seed) => line.run(random, size, seed),
-        doubtful: (outputs, errors) => checks(cell, outputs).some(({ rate, runs, bound }) => isNear(rate, runs, bound, errors)),
+        doubtful: (outputs, errors) =>
+          checks(cell, outputs).some(({ rate, runs, bound }) => isNear(rate, runs, bound, errors)),
       };
       return cell;
     }),
@@ -42,7 +45,9 @@ function study(name, measures, lines) {
         label,
         ...cells
           .filter((cell) => cell.label === label)
-          .flatMap((cell) => measures.map((_, measure) => percent(rateOf(applying(outputsOf(cell), measure), measure)))),
+          .flatMap((cell) =>
+            measures.map((_, measure) => percent(rateOf(applying(outputsOf(cell), measure), measure))),
+          ),
       ]),
     ),
     misses: cells.flatMap((cell) =>
@@ -92,7 +97,10 @@ function panel(random, size) {
 function series(random, size) {
   const correlation = 0.2;
   let last = random.normal() / Math.sqrt(1 - correlation ** 2);
-  return { year: range(size).map((i) => 1800 + i), x: range(size).map(() => (last = correlation * last + random.normal())) };
+  return {
+    year: range(size).map((i) => 1800 + i),
+    x: range(size).map(() => (last = correlation * last + random.normal())),
+  };
 }
 
 /** `least` is the power asked for at 200 rows; without it, the spread is equal and the rate is of false alarms. */
@@ -102,16 +110,20 @@ function spreading(label, draw, choices, least = undefined) {
     label: least ? label : `_${label}_`,
     runs: least ? { 25: 100, 200: 100 } : { 25: 600, 200: 300 },
     bounds: (size) => [least ? (size === 200 ? [{ least }] : []) : [{ most: 0.03 }]],
-    run: async (random, size, seed) => [Number((await outcomeOf(draw(random, size), request, seed)).envelope.result.spread !== null)],
+    run: async (random, size, seed) => [
+      Number((await outcomeOf(draw(random, size), request, seed)).envelope.result.spread !== null),
+    ],
   };
 }
 
 /** A line and a factor of three levels, with errors whose size `scaleAt` gives from the predictors. */
-const regression = (errors, scaleAt = (x, arm) => 1) => (random, size) => {
-  const x = range(size).map(() => 1 + 9 * random.uniform());
-  const y = one(errors, random, size).map((error, i) => 10 * x[i] + (i % 3) + error * scaleAt(x[i], i % 3));
-  return { x, y, arm: range(size).map((i) => 'abc'[i % 3]) };
-};
+const regression =
+  (errors, scaleAt = (x, arm) => 1) =>
+  (random, size) => {
+    const x = range(size).map(() => 1 + 9 * random.uniform());
+    const y = one(errors, random, size).map((error, i) => 10 * x[i] + (i % 3) + error * scaleAt(x[i], i % 3));
+    return { x, y, arm: range(size).map((i) => 'abc'[i % 3]) };
+  };
 
 const FIT = { residuals: 'y', predictors: ['x', 'arm'] };
 const GROUPS = { group: 'group' };
@@ -139,8 +151,18 @@ export const studies = [
       spreading('residuals, normal', regression(normal), FIT),
       spreading('residuals, t3', regression(t3), FIT),
       spreading('residuals, exponential', regression(exponential), FIT),
-      spreading('residuals, one arm three times as wide', regression(normal, (_, arm) => (arm ? 1 : 3)), FIT, 0.9),
-      spreading('residuals in proportion to the level', regression(normal, (x) => x), FIT, 0.9),
+      spreading(
+        'residuals, one arm three times as wide',
+        regression(normal, (_, arm) => (arm ? 1 : 3)),
+        FIT,
+        0.9,
+      ),
+      spreading(
+        'residuals in proportion to the level',
+        regression(normal, (x) => x),
+        FIT,
+        0.9,
+      ),
     ],
   ),
 ];

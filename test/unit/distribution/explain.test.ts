@@ -90,7 +90,9 @@ describe('a column that is made from the shown one', () => {
   });
 
   it('is told from groups that lie far apart, and from a close predictor', async () => {
-    expect(named(await ofY({ smoker, y: noise().map((z, i) => z + 9 * Number(smoker[i] === 'yes')) }))).toEqual(['smoker']);
+    expect(named(await ofY({ smoker, y: noise().map((z, i) => z + 9 * Number(smoker[i] === 'yes')) }))).toEqual([
+      'smoker',
+    ]);
     expect(named(await ofY({ close: noise().map((z, i) => y[i] + 0.05 * z), y }))).toEqual(['close']);
   });
 });

@@ -35,7 +35,9 @@ describe('the mean’s intervals', () => {
     }).sort();
     const { intervals } = (await show({ x }, { options: { replicates: 1999 } })).result;
     // A 2.5% quantile of 8000 skewed t statistics has a standard error of about 0.05.
-    [ts[7800], ts[199]].forEach((t, end) => expect(Math.abs((mean - intervals.mean[end]) / error - t)).toBeLessThan(0.25));
+    [ts[7800], ts[199]].forEach((t, end) =>
+      expect(Math.abs((mean - intervals.mean[end]) / error - t)).toBeLessThan(0.25),
+    );
   });
 
   it('are R’s for Student and for the geometric mean, and stand in the sentence', async () => {
@@ -44,8 +46,13 @@ describe('the mean’s intervals', () => {
     const student = (values) => [-1, 1].map((side) => meanOf(values) + side * 1.984216951586 * errorOf(values));
     const logs = x.map(Math.log);
     expect(outcome.result.geometricMean).toBeCloseTo(Math.exp(meanOf(logs)), 10);
-    expect(outcome.result.intervals).toMatchObject({ student: near(student(x)), geometricMean: near(student(logs).map(Math.exp)) });
-    expect(blocksOf(outcome.report, 'snippet')[0].text).toMatch(/mean .*bootstrap-t CI .*median .*CI .*geometric mean .*CI/);
+    expect(outcome.result.intervals).toMatchObject({
+      student: near(student(x)),
+      geometricMean: near(student(logs).map(Math.exp)),
+    });
+    expect(blocksOf(outcome.report, 'snippet')[0].text).toMatch(
+      /mean .*bootstrap-t CI .*median .*CI .*geometric mean .*CI/,
+    );
     expect((await show({ x: logs })).result.geometricMean).toBeUndefined();
   });
 
@@ -59,7 +66,8 @@ describe('the mean’s intervals', () => {
   it('are those of plain rows under equal weights', async () => {
     const x = lognormals(60);
     const [plain, weighted] = [await show({ x }), await show({ x, w: x.map(() => 3) }, { weights: 'w' })];
-    for (const key of ['mean', 'student']) expect(weighted.result.intervals[key]).toEqual(near(plain.result.intervals[key]));
+    for (const key of ['mean', 'student'])
+      expect(weighted.result.intervals[key]).toEqual(near(plain.result.intervals[key]));
   });
 
   it('say why there is no bootstrap-t where resamples often hold one value', async () => {
@@ -92,17 +100,28 @@ describe('rows that depend on each other', () => {
 
   it('are independent within one time of a panel', async () => {
     const { result } = await show(panel, { group: 'year' });
-    expect(result.groups[0].intervals).toEqual((await show({ x: panel.x.filter((_, i) => i % 5 === 0) })).result.intervals);
+    expect(result.groups[0].intervals).toEqual(
+      (await show({ x: panel.x.filter((_, i) => i % 5 === 0) })).result.intervals,
+    );
   });
 
   it('give none for a few units or a wandering price, whose returns are offered and get them', async () => {
-    expect((await show(panel, { where: ['subject<s12'] })).result.intervals).toMatchObject({ mean: null, withheld: 'few-units' });
+    expect((await show(panel, { where: ['subject<s12'] })).result.intervals).toMatchObject({
+      mean: null,
+      withheld: 'few-units',
+    });
     let price = 100;
-    const cells = { year: rows.map((i) => 1850 + i), close: rows.map(() => (price *= Math.exp(0.02 * random.normal()))) };
+    const cells = {
+      year: rows.map((i) => 1850 + i),
+      close: rows.map(() => (price *= Math.exp(0.02 * random.normal()))),
+    };
     const { result, report } = await show(cells);
     expect(result.intervals).toEqual({ mean: null, median: null, student: null, withheld: 'series' });
     const { action } = links(report).find(({ text }) => text.includes('returns'));
-    expect((await show(cells, action)).result).toMatchObject({ name: 'log change in close', intervals: { mean: expect.any(Array) } });
+    expect((await show(cells, action)).result).toMatchObject({
+      name: 'log change in close',
+      intervals: { mean: expect.any(Array) },
+    });
   });
 });
 
@@ -110,7 +129,11 @@ describe('the band of the symmetry plot', () => {
   it('has an edge that never turns back, however ragged the simulated widths', () => {
     const random = new Random(4);
     const places = range(20).map((i) => 1.3 ** i);
-    const edge = funnel(places, places.map((place) => place * random.uniform()), 400);
+    const edge = funnel(
+      places,
+      places.map((place) => place * random.uniform()),
+      400,
+    );
     expect(edge[0]).toEqual([0, 0]);
     for (const [i, [x, y]] of edge.slice(1).entries()) {
       expect(x).toBeGreaterThanOrEqual(edge[i][0] - 1e-9);

@@ -16,14 +16,21 @@ const byArm = (y) => show({ arm, y }, { residuals: 'y', predictors: ['arm'] });
 
 describe('unequal spread', () => {
   it('has the statistic and p of R’s anova of the distances from the medians', () => {
-    const samples = [[1, 2, 4, 8, 9], [3, 3.5, 4, 4.2], [-7, 0, 2, 15, 21, 30]];
+    const samples = [
+      [1, 2, 4, 8, 9],
+      [3, 3.5, 4, 4.2],
+      [-7, 0, 2, 15, 21, 30],
+    ];
     const { statistic, p } = spreadTest(samples.map((values) => frequenciesOf(Float64Array.from(values))));
     expect([statistic, p]).toEqual([expect.closeTo(11.94833969022731, 9), expect.closeTo(0.00139560276089, 9)]);
   });
 
   it('is said in place of the heavy tails that it causes', async () => {
     const outcome = await byArm(errors.map((error, i) => error * (i % 2 ? 8 : 1)));
-    expect(outcome.result).toMatchObject({ findings: [], spread: { by: 'arm', widest: { name: 'b' }, logEvens: false } });
+    expect(outcome.result).toMatchObject({
+      findings: [],
+      spread: { by: 'arm', widest: { name: 'b' }, logEvens: false },
+    });
     expect(outcome.report.headline).toMatch(/spread that differs by “arm”\. Use Welch/);
     await expectSoundReport(outcome);
   });
@@ -47,7 +54,10 @@ describe('unequal spread', () => {
   });
 
   it('is found between groups', async () => {
-    const { result, report } = await show({ arm, y: errors.map((error, i) => (i % 2 ? 5 : 1) * (10 + error)) }, { group: 'arm' });
+    const { result, report } = await show(
+      { arm, y: errors.map((error, i) => (i % 2 ? 5 : 1) * (10 + error)) },
+      { group: 'arm' },
+    );
     expect(result.spread).toMatchObject({ by: 'arm', logEvens: true });
     expect(textOf(report)).toContain('A log of “y” would even it');
   });

@@ -11,4 +11,6 @@ export const links = (report) =>
   );
 
 export const textOf = (report) =>
-  [...blocksOf(report, 'text'), ...blocksOf(report, 'steps').flatMap(({ steps }) => steps)].map(({ text }) => text).join(' ');
+  [...blocksOf(report, 'text'), ...blocksOf(report, 'steps').flatMap(({ steps }) => steps)]
+    .map(({ text }) => text)
+    .join(' ');

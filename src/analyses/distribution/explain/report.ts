@@ -27,7 +27,10 @@ function percent(share: number): string {
   return share >= 0.995 ? 'over 99%' : `${Math.round(100 * share)}%`;
 }
 
-function bestSentence(result: DistributionResult, { name: other, levels = [], rises, share, term }: Explanation): string {
+function bestSentence(
+  result: DistributionResult,
+  { name: other, levels = [], rises, share, term }: Explanation,
+): string {
   const accounts = `accounts for ${percent(share)} of the variance`;
   if (rises !== undefined)
     return `${quoted(result.name)} ${rises ? 'rises' : 'falls'} with ${term === other ? '' : 'the log of '}${quoted(other)}, which ${accounts}.`;

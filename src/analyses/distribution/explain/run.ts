@@ -80,7 +80,12 @@ function termOf({ candidate, log }: Association, { tables: [table], rows }: Colu
 }
 
 /** The predictors of a fit, for the same fit of the response's log: a measurement gets a log too where that fits better. */
-export function predictorsOfLog(selection: ColumnSelection, predictors: readonly string[], sample: Int32Array, logs: Float64Array): string[] {
+export function predictorsOfLog(
+  selection: ColumnSelection,
+  predictors: readonly string[],
+  sample: Int32Array,
+  logs: Float64Array,
+): string[] {
   const [table] = selection.tables;
   const rows = sample.map((i) => selection.rows[i]);
   return predictors.map((term) => {
