@@ -9,7 +9,7 @@ import { labeller } from '../selection/changes';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { inTimeOrder } from '../selection/timeOrder';
-import type { Part } from './measures';
+import type { Part } from './part';
 
 /** A series whose neighbours are correlated this much may have no steady mean. */
 const MOST_CORRELATION = 0.5;

@@ -4,6 +4,7 @@ import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../
 import { departs, isDependent, isFault, judgedSkewness, ownFindings } from '../../findings/ranking';
 import { ruleOf } from '../../findings/registry';
 import { VISIBLE_SKEW } from '../../findings/rule';
+import { clusters } from '../../findings/rules/clusters';
 import { isConfirmedSkew } from '../../findings/rules/skewed';
 import { leftOutOfBody, tell, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
@@ -40,6 +41,11 @@ function trustClause(result: DistributionResult, alpha: number, method: string):
 
 function consequence(result: DistributionResult, told: Told, alpha: number, derivation?: Derivation): string {
   const residual = derivation?.kind === 'residuals';
+  if (derivation?.kind === 'changes' && ruleOf(told.finding).kind === 'layout')
+    return 'The changes follow each other too, so tests that take them as independent are too sure.';
+  const best = result.explanations.at(0);
+  if (told.finding === clusters.id && best?.levels && best.share >= HEADLINE_SHARE && !residual && !isDependent(result))
+    return 'One mean describes none of them, so split the rows by it.';
   if (!isConfirmedSkew(told.finding)) return (residual ? told.forResiduals : undefined) ?? told.consequence;
   const method = methodFor(derivation);
   const median = result.groups ? 'medians' : `the median (${amountIn(result, result.median)})`;

@@ -14,7 +14,7 @@ import {
 } from '../../stats/describe/intervals';
 import { resampledT, type TCoverage, tCoverage } from '../../stats/describe/tCoverage';
 import type { Clustering, Dependence } from './dependence';
-import type { Part } from './measures';
+import type { Part } from './part';
 import type { DistributionOptions } from './options';
 import type { Intervals } from './result';
 

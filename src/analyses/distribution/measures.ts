@@ -1,4 +1,4 @@
-import { type Frequencies, lowerBound, massOf, quantileOf, type Weighting } from '../../stats/column/frequencies';
+import { lowerBound, massOf, quantileOf } from '../../stats/column/frequencies';
 import { momentsOf } from '../../stats/column/moments';
 import { varianceInflation } from '../../stats/column/serial';
 import { triplesTest } from '../../stats/column/triples';
@@ -10,18 +10,8 @@ import type { Judgement } from '../../findings/result';
 import { withoutNoise } from '../wording/skew';
 import { estimatesOf, type Estimation, NO_INTERVALS } from './intervals';
 import type { DistributionOptions } from './options';
+import type { Part } from './part';
 import type { Measures } from './result';
-
-/** The column, or one group of it. */
-export interface Part {
-  readonly name: string;
-  /** With NaN for gaps. */
-  readonly values: Float64Array;
-  readonly weighting?: Weighting;
-  readonly frequencies: Frequencies;
-  /** Each value's index in the selection, where it is a group. */
-  readonly indices?: Int32Array;
-}
 
 const NO_SHAPE = {
   adjusted: null,

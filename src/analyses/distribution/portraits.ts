@@ -16,7 +16,7 @@ import {
 import { funnel } from '../../stats/describe/funnel';
 import { largestIndices } from '../../stats/order/order';
 import type { Context } from '../analysis';
-import type { Part } from './measures';
+import type { Part } from './part';
 import { commonBins, mirroredHistogram } from './mirror';
 import type { DistributionOptions } from './options';
 import type { BandedPlot, Portrait, Portraits } from './result';

@@ -1,17 +1,20 @@
-import { formatCount, quoted } from '../../shared/format';
+import { formatCount, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { frequenciesOf, type Weighting } from '../../stats/column/frequencies';
 import { MOST_DRAWN } from '../../stats/describe/tCoverage';
 import { decide } from '../../stats/inference/decision';
+import type { NumberColumn } from '../../table/table';
 import type { Context } from '../analysis';
 import { groupParts, splitOf } from '../../findings/rowSplit';
 import { type Proposal, proposeTransforms } from '../remedies/propose';
+import type { Derivation } from '../selection/derivation';
 import { findColumn } from '../selection/names';
 import { completeRows } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
 import { dependenceIn } from './dependence';
 import { explain } from './explain/run';
-import { measuresOf, type Part } from './measures';
+import { measuresOf } from './measures';
+import type { Part } from './part';
 import type { DistributionOptions } from './options';
 import { pickColumn, type Picked } from './pick';
 import { portraitsOf } from './portraits';
@@ -22,7 +25,22 @@ function partWith(name: string, values: Float64Array, weighting?: Weighting, ind
   return { name, values, weighting, indices, frequencies: frequenciesOf(values, weighting) };
 }
 
-function choiceNotes({ listed: { name, reason }, from }: Picked, { names, tables, rows }: ColumnSelection): string[] {
+function gapNotes(column: NumberColumn, rows: Int32Array, derivation?: Derivation): readonly string[] {
+  const { indices, notes } = completeRows(
+    rows.map((row) => row - 1),
+    [column],
+  );
+  if (derivation?.kind !== 'changes' || notes.length === 0) return notes;
+  const lost = rows.length - indices.length;
+  return [
+    `${formatCount(lost)} of ${plural(rows.length, 'row')} ${lost === 1 ? 'is' : 'are'} left out: a change needs a value, and one before it.`,
+  ];
+}
+
+function choiceNotes(
+  { listed: { name, reason }, from }: Picked,
+  { names, tables, rows, derived }: ColumnSelection,
+): string[] {
   const column = findColumn(tables[0], name);
   const gaps = column?.kind === 'number' && column.missing + column.infinite + column.stray > 0;
   return [
@@ -33,10 +51,11 @@ function choiceNotes({ listed: { name, reason }, from }: Picked, { names, tables
         ]
       : []),
     ...(gaps
-      ? completeRows(
-          rows.map((row) => row - 1),
-          [column],
-        ).notes
+      ? gapNotes(
+          column,
+          rows,
+          derived?.find((each) => each.name === name),
+        )
       : []),
   ];
 }

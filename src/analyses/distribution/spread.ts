@@ -19,7 +19,7 @@ import { presentIndices } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
 import { parseTerm, responseOf } from '../selection/terms';
 import { predictorsOfLog } from './explain/run';
-import type { Part } from './measures';
+import type { Part } from './part';
 import type { Spread } from './result';
 
 /** The test's share of alpha. */

@@ -44,6 +44,8 @@ const DERIVED_SKEW_STEPS: Partial<Record<Derivation['kind'], Step>> = {
 function findingStep(result: DistributionResult, finding: Finding, derivation?: Derivation): Step {
   const told = tell(result, finding);
   const links = linksFor(told, result, derivation);
+  if (derivation?.kind === 'changes' && ruleOf(finding).kind === 'layout')
+    return { title: 'Use a model for series', text: `It ${told.clause}. Look for a trend or a season in the changes.` };
   if (!isSkew(finding))
     return { title: told.title(quoted(result.name)), text: `It ${told.clause}. ${told.advice}`, links };
   // The headline has told the skew, and which figure to quote.

@@ -118,10 +118,10 @@ function spreading(label, draw, choices, least = undefined) {
 
 /** A line and a factor of three levels, with errors whose size `scaleAt` gives from the predictors. */
 const regression =
-  (errors, scaleAt = (x, arm) => 1) =>
+  (errors, scaleAt = undefined) =>
   (random, size) => {
     const x = range(size).map(() => 1 + 9 * random.uniform());
-    const y = one(errors, random, size).map((error, i) => 10 * x[i] + (i % 3) + error * scaleAt(x[i], i % 3));
+    const y = one(errors, random, size).map((error, i) => 10 * x[i] + (i % 3) + error * (scaleAt?.(x[i], i % 3) ?? 1));
     return { x, y, arm: range(size).map((i) => 'abc'[i % 3]) };
   };
 

@@ -19,7 +19,7 @@ import type { Explained, Explanation, Level, Scatter } from './result';
 import { type Association, ranking, Search } from './search';
 
 const LEAST_ROWS = 12;
-const MOST_FITTED_ROWS = 50_000;
+const MOST_FITTED_ROWS = 20_000;
 const MOST_POINTS = 800;
 
 const NOTHING: Explained = { explanations: [], remainders: [] };
