@@ -1,12 +1,20 @@
 import type { Cell, TableBlock } from '../../report/report';
 import { formatCount, formatNumber, formatP, formatPercent } from '../../shared/format';
-import { type ClassicalTest, measureNames } from '../../stats/moments/measures';
+import { type ClassicalTest, type Measure, measureNames } from '../../stats/moments/measures';
 import type { ColumnAlone } from '../columnsAlone';
 import { numericColumns, pCell } from '../wording/blocks';
+import { fallsShort } from '../wording/flipNotes';
 import { formatUnitless } from '../wording/skew';
 import type { DescribedGroup, MeasuredGroup } from './groups';
 import { measureLabels } from './measures';
 import { overviewLabels, type SkewnessResult } from './result';
+
+/** The limit is that of the replicates' short search, so it is left out where that falls short of the data's measure. */
+function chanceLimit(result: SkewnessResult, name: Measure): number | undefined {
+  const { statistic } = result[name];
+  const tested = result.figures.nulls?.[name].observed ?? statistic;
+  return name === 'directional' && fallsShort(tested, statistic) ? undefined : result.criticalValues?.[name];
+}
 
 export function measuresTable(result: SkewnessResult, alpha: number): TableBlock {
   return {
@@ -15,7 +23,7 @@ export function measuresTable(result: SkewnessResult, alpha: number): TableBlock
     rows: measureNames.map((name): Cell[] => [
       measureLabels[name],
       formatUnitless(result[name].statistic),
-      formatUnitless(result.criticalValues?.[name]),
+      formatUnitless(chanceLimit(result, name)),
       pCell(result[name].p, alpha),
     ]),
     caption: `Symmetric data with your tails stays below the chance limit ${formatPercent(1 - alpha, 4)} of the time.`,

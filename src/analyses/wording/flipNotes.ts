@@ -11,9 +11,14 @@ export function flipNotes({ blocks }: { readonly blocks: number }, size: number)
   ];
 }
 
+/** Whether a short search ended visibly below the full one. */
+export function fallsShort(short: number, full: number): boolean {
+  return short < 0.995 * full - 1e-20;
+}
+
 /** Says so where the short search behind the directional p fell visibly short of the data's directional skewness. */
 export function searchNotes(short: number, full: number): string[] {
-  if (short >= 0.995 * full - 1e-20) return [];
+  if (!fallsShort(short, full)) return [];
   return [
     `The directional p gives the data and each replicate the same short search. On the data that reaches ${formatNumber(short)}, against ${formatNumber(full)} from the full search.`,
   ];
