@@ -52,6 +52,15 @@ describe.each([
   });
 });
 
+test('SQLite gives the same for a CSV that it imported as text', async () => {
+  const { path, code, names, expected } = await EVERY_FAMILY.prepare();
+  const rows = sqlite.query(`.import --csv ${path} data\n${await code('sql')}`);
+  expectRows(
+    rows.map((row) => row.slice(-names.length)),
+    expected,
+  );
+});
+
 /** Neither can be run here, so these check what their manuals ask for. */
 describe('the dialects that are not run', () => {
   const awkward = async (dialect) => (await CASES[1][1].prepare()).code('sql', dialect);

@@ -65,14 +65,14 @@ function severalRemedies(remedies: readonly Remedy[], within: string): string {
   const worse = remedies.filter(worsens);
   if (worse.length > 0)
     return `${lead} ${namesOf(worse)} ${worse.length > 1 ? 'end' : 'ends'} more skewed than before.`;
+  const all = remedies.length === 2 ? 'both' : 'all';
   const skewed = remedies.filter(({ after }) => !isSymmetric(after));
-  if (skewed.length === 0)
-    return `${lead} ${remedies.length === 2 ? 'both' : 'all'} come out about symmetric${within}.`;
+  if (skewed.length === 0) return `${lead} ${all} come out about symmetric${within}.`;
   const worst = skewed.reduce((a, b) => (Math.abs(b.after) > Math.abs(a.after) ? b : a));
   const [name, skewness] = [namesOf([worst]), formatSkewness(worst.after)];
   if (skewed.length === 1) return `${lead} only ${name} stays skewed${within} (${skewness}).`;
-  const some = skewed.length === remedies.length ? 'each' : formatCount(skewed.length);
-  return `${lead} ${some} still ${some === 'each' ? 'has' : 'have'} some skew${within}, ${name} the most (${skewness}).`;
+  const some = skewed.length === remedies.length ? all : formatCount(skewed.length);
+  return `${lead} ${some} stay skewed${within}, ${name} the most (${skewness}).`;
 }
 
 function untransformed(listed: readonly Listed[], within: string): string {

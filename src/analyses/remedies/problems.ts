@@ -35,7 +35,7 @@ const CAUSES: Record<Obstacle, string> = {
 };
 
 const FEW_VALUES =
-  'A transform only relabels so few values. Report how often each occurs, or use a model for categories or counts.';
+  'A transform only relabels so few different values. Report how often each occurs, or use a model for categories or counts.';
 const PILE_STAYS = 'The transform leaves the pile as it is, so report its share too.';
 /** A step describes up to so many columns, and else only the first. */
 const MOST_TOLD = 3;
@@ -92,8 +92,9 @@ export function problemsOf(entry: Entry, selection: ColumnSelection, options: Re
   if (remedy || withheld?.declined)
     return lasting.map((each) => (remedy && each.finding === piledUp.id ? { ...each, advice: PILE_STAYS } : each));
   if (isCategorical(column, selection) && (hasSkew(column) || Math.abs(column.skewness ?? 0) >= STRONG_SKEW)) {
-    const clause = `has skewness ${formatSkewness(column.skewness)}, but only a few different values`;
-    const few = { finding: skewedRight.id, column, label: 'few values', brief: clause, clause, advice: FEW_VALUES };
+    const clause = `has skewness ${formatSkewness(column.skewness)}`;
+    const brief = `${clause}, but only a few different values`;
+    const few = { finding: skewedRight.id, column, label: 'few values', brief, clause, advice: FEW_VALUES };
     return [...lasting.filter(({ finding }) => finding !== piledUp.id), few];
   }
   if (!column.judged || isCategorical(column, selection)) return lasting;

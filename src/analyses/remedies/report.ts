@@ -73,6 +73,13 @@ function transformBlocks(entries: readonly Entry[], grouped: boolean, options: R
   ];
 }
 
+/** It is made of links, so the terminal leaves it out. The steps and the notes name the rows. */
+function rowSection(entries: readonly Entry[], leftOut: readonly number[], options: RemediesOptions): Block[] {
+  const blocks = rowBlocks(entries, leftOut, options);
+  const folded = leftOut.length === 0;
+  return blocks.length > 0 ? [{ kind: 'section', title: 'Try it without some rows', brief: '', folded, blocks }] : [];
+}
+
 export function remediesReport(
   result: RemediesResult,
   selection: ColumnSelection,
@@ -109,10 +116,7 @@ export function remediesReport(
       ...transformBlocks(main, grouped, options),
       ...(changed.length > 0 ? handover() : []),
       ...sectionBlock('What a transform cannot do', stepBlocks(problems)),
-      ...(result.rowsLeftOut.length > 0 ? sectionBlock : foldedBlock)(
-        'Try it without some rows',
-        rowBlocks(entries, result.rowsLeftOut, options),
-      ),
+      ...rowSection(entries, result.rowsLeftOut, options),
       ...(main.length > 0 ? foldedBlock : sectionBlock)(
         'Columns left as they are',
         rest.length > 0 ? [untouchedTable(rest, options, moreRest)] : [],

@@ -2,6 +2,7 @@
 import type { Block, Cell, Link, Menu, TableBlock } from '../../report/report';
 import { formatAmount, formatCount, formatValue, NO_VALUE, shorten } from '../../shared/format';
 import { isRung, type Transform } from '../../stats/transforms/transform';
+import { ownFindings } from '../../findings/ranking';
 import { ruleOf } from '../../findings/registry';
 import { heavyTails } from '../../findings/rules/heavyTails';
 import { outliers } from '../../findings/rules/outliers';
@@ -43,8 +44,11 @@ function menuOf({ column, figures, remedy }: Entry, options: RemediesOptions): C
   return { text, label: `Transform of ${shorten(name)}`, choices: [...choices.values()] } satisfies Menu;
 }
 
+/** The skewness without outliers is shown where it is smaller by this much. */
+const NOTABLE_CHANGE = 0.2;
+
 function afterCell({ after, afterWithoutOutliers }: Remedy): string {
-  const apart = afterWithoutOutliers !== undefined && Math.abs(after - afterWithoutOutliers) > 0.2;
+  const apart = afterWithoutOutliers !== undefined && Math.abs(after) - Math.abs(afterWithoutOutliers) > NOTABLE_CHANGE;
   return `${formatSkewness(after)}${apart ? ` (${formatSkewness(afterWithoutOutliers)} without outliers)` : ''}`;
 }
 
@@ -75,14 +79,14 @@ export function transformTable(entries: readonly Entry[], options: RemediesOptio
 
 export function untouchedTable(entries: readonly Entry[], options: RemediesOptions, caption?: string): TableBlock {
   const why = (entry: Entry): string => {
-    const { findings, role, roleReason, judged } = entry.column;
-    const labels = findings.map((finding) => ruleOf(finding).label);
+    const { role, roleReason, judged } = entry.column;
+    const labels = ownFindings(entry.column).map((finding) => ruleOf(finding).label);
     const reasons = [
       ...(role === 'measurement' ? [] : [roleReason]),
       ...labels,
       ...(isTolerable(entry) ? ['too mild to transform'] : []),
     ];
-    return reasons.length > 0 || !judged ? reasons.join(', ') : 'no skew found';
+    return reasons.length > 0 || !judged ? reasons.join(', ') : 'little or no skew';
   };
   return {
     kind: 'table',
@@ -173,8 +177,7 @@ export function rowBlocks(entries: readonly Entry[], leftOut: readonly number[],
         { label: 'Try' },
       ],
       rows,
-      caption:
-        'Leaving a row out (--without) shows how much hangs on it. It is no reason to drop a value that is real.',
+      caption: 'Leaving a row out shows how much hangs on it. It is no reason to drop a value that is real.',
     },
     ...(links.length > 0 ? [{ kind: 'links' as const, links }] : []),
   ];

@@ -13,6 +13,8 @@ const LEAST_REFLECTED = 0.4;
 const LEAST_RATIO = 2;
 /** A transform may leave at most this share of the L-skewness. */
 const MOST_LEFT = 0.7;
+/** One that turns the skew to the other side may leave at most this share of the skewness. Tuned on the labelled tables. */
+const MOST_OVERTURNED = 0.85;
 
 /**
  * Why there is none. `mild`: too little skew. `left`: a skew to the left that is not strong. `narrow`: too small a
@@ -45,9 +47,10 @@ function customaryFor(sketch: Sketch, lSkewness: number): (Transform | undefined
 
 function helps(transform: Transform, parts: readonly Frequencies[]): boolean {
   const [before, after] = [parts, parts.map((part) => transformed(part, transform))].map(skewnessWithin);
+  const most = after.skewness * before.skewness < 0 ? MOST_OVERTURNED : 1;
   return (
     Math.abs(after.lSkewness) <= MOST_LEFT * Math.abs(before.lSkewness) &&
-    Math.abs(after.skewness) < Math.abs(before.skewness)
+    Math.abs(after.skewness) < most * Math.abs(before.skewness)
   );
 }
 

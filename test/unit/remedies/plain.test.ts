@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
+import { frequenciesOf } from '../../../src/stats/column/frequencies';
+import { plainTransform } from '../../../src/stats/transforms/plain';
 import { analyse, blocksOf, tableOf, tableOfText } from '../../support/views';
 import { advice, amounts, cells, draw, formulas, remedies, steps } from './support';
 
@@ -40,6 +42,16 @@ describe('the plain rule', () => {
     expect(`${outcome.report.headline} ${advice(outcome)}`).toMatch(words);
     const [{ after }] = (await remedies({ x }, { options: { prefer: 'fit' } })).result.columns;
     expect(Math.abs(after)).toBeLessThan(0.5);
+  });
+
+  test.each([
+    [0.2, 'log'],
+    [0.15, 'sqrt'],
+  ])('with one value of %d, where a log turns the skew to the left, takes %s', (low, family) => {
+    const values = range(24).map((i) => 2 + Math.exp(i / 6));
+    const part = frequenciesOf(Float64Array.of(low, ...values));
+    const sketch = { parts: [part], untrimmed: [part], range: [low, values.at(-1)], step: 0 };
+    expect(plainTransform(sketch)).toEqual({ family, constant: 0 });
   });
 
   test('does not depend on the unit', async () => {

@@ -3,8 +3,8 @@ import { quoted, visible } from '../../../shared/format';
 import { expression, inverseExpression, type Notation } from '../formula';
 import { type Dialect, DIALECTS } from '../options';
 import type { Input } from './input';
-import { inputsOf, notationWarning, type Recipe } from './recipe';
-import { cautions, comments, conditions, inline, type Language, product, textOf } from './text';
+import { type Bound, inputsOf, notationWarning, type Recipe } from './recipe';
+import { cautions, comments, inline, type Language, product, textOf } from './text';
 
 /** Numbers have a decimal point, since a database divides whole numbers without a remainder. */
 export const SQL: Notation = {
@@ -75,6 +75,12 @@ function warnings(recipe: Recipe): string[] {
   ]);
 }
 
+/** Compares a difference with 0, since SQLite would compare a column that was imported as text letter by letter. */
+function guardOf({ operator, value }: Bound, x: string): string {
+  if (value === 0) return `${x} ${operator} 0`;
+  return `${x} ${value < 0 ? '+' : '-'} ${SQL.number(Math.abs(value))} ${operator} 0`;
+}
+
 function write(recipe: Recipe): string {
   const { table, steps, dialect } = recipe;
   const { notation, identifier, double } = GRAMMARS[dialect];
@@ -85,7 +91,8 @@ function write(recipe: Recipe): string {
   const columns = steps.map((step) => {
     const x = inline(step, read);
     const value = expression(step.transform, x, notation);
-    const guarded = step.bounds.length > 0 ? `CASE WHEN ${conditions(step, x).join(' AND ')} THEN ${value} END` : value;
+    const guard = step.bounds.map((bound) => guardOf(bound, x)).join(' AND ');
+    const guarded = guard ? `CASE WHEN ${guard} THEN ${value} END` : value;
     return `${guarded} AS ${identifier(step.newName)}`;
   });
   const inverses = steps.map(({ newName, transform }) => inverseExpression(transform, identifier(newName), notation));
