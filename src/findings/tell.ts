@@ -52,7 +52,7 @@ function groupTelling(finding: Finding, column: JudgedColumn, formula?: string):
   const likewise = others.length > 0 ? `, and likewise in ${listOf(others, MOST_NAMED)}` : '';
   return {
     ...tellings[0],
-    brief: `${brief} in ${name}${others.length > 0 ? ` and ${plural(others.length, 'more group')}` : ''}`,
+    brief: `${brief}${brief.includes(',') ? ',' : ''} in ${name}${others.length > 0 ? ` and ${plural(others.length, 'more group')}` : ''}`,
     clause: `${clause}${clause.includes(',') ? ',' : ''} in ${name}${likewise}`,
     links: linksOf(tellings),
   };

@@ -35,8 +35,7 @@ export const missingCode = defineRule({
       clause: `holds ${values} in ${plural(rows, 'row')}, far from its other values and likely a code for missing`,
       consequence: 'Check that value first, since it bends every figure.',
       title: (names) => `Check the suspect values in ${names}`,
-      advice:
-        'If one stands for a gap, read it as that (--missing): left in, it bends every mean and every measure of shape.',
+      advice: 'If a value means “missing”, read it as that (--missing). Left in, it bends every figure.',
       links: missingLinks(
         name,
         codes.map(({ value }) => value),
