@@ -18,7 +18,8 @@ const WRAPS = 0.1;
 
 /** Two-digit years wrap round at the end of a century. Sorted, they leave a gap of more than half their range. */
 function wrapsRound(times: Float64Array): boolean {
-  if (!oneWay(movesOf(times), WRAPS)) return false;
+  const moves = movesOf(times);
+  if (oneWay(moves) || !oneWay(moves, WRAPS)) return false;
   const sorted = times.toSorted();
   const range = sorted[sorted.length - 1] - sorted[0];
   return sorted.some((at, i) => 2 * (at - sorted[i - 1]) > range);

@@ -37,7 +37,7 @@ describe('unequal spread', () => {
 
   it('does not hide heavy tails, a wild value or their absence', async () => {
     expect((await byArm([...heavy])).result).toMatchObject({ findings: ['heavy-tails'], spread: null });
-    const both = await byArm(errors.map((error, i) => (i === 8 ? 300 : error * (i % 2 ? 8 : 1))));
+    const both = await byArm(errors.map((error, i) => (i === 8 ? 40 : error * (i % 2 ? 8 : 1))));
     expect(both.result.findings.join()).toMatch(/outliers|heavy-tails/);
     expect(both.result.spread.by).toBe('arm');
     expect((await byArm(errors)).result).toMatchObject({ findings: [], spread: null });

@@ -62,6 +62,12 @@ describe('changes in a series', () => {
     expect((await derive(rows, { changes: ['x'] })).values).toEqual(rows.map(change));
   });
 
+  it('follow the months where the later of two years is listed first', async () => {
+    const rows = squares(range(24).map((i) => ({ year: 2000 + Math.floor(i / 12), month: 1 + (i % 12) })));
+    const listed = [...rows.slice(12), ...rows.slice(0, 12)];
+    expect((await derive(listed, { changes: ['x'] }, { time: ['year', 'month'] })).values).toEqual(listed.map(change));
+  });
+
   it('cross the end of a century in two-digit years', async () => {
     const rows = squares(range(30).map((i) => ({ year: (85 + i) % 100 })));
     expect((await derive(rows, { changes: ['x'] }, { time: ['year'] })).values).toEqual(rows.map(change));
