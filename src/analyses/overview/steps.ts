@@ -13,6 +13,8 @@ import type { ColumnChange, Explanation, OverviewResult } from './result';
 
 const MOST_STEPS = 3;
 const MOST_FORMULAS = 3;
+/** A split that explains less than this share of the columns with findings comes last. */
+const LEADING_SPLIT_SHARE = 0.2;
 
 /** The rows can be split in only one way at a time, so the page advises the split that explains the most columns. */
 export function advisedSplit({ explanations }: OverviewResult): Explanation | undefined {
@@ -123,15 +125,18 @@ export function stepsOf(result: OverviewResult, selection: ColumnSelection): Ste
     );
   const unchanged = sound.filter(({ name }) => !settled.has(name));
   const shapes = findingSteps(told(unchanged, (finding) => !isFewRows(finding), 1));
+  const noted = columns.filter((column) => weightyFindings(column).length > 0).length;
+  const splitLeads = (advisedSplit(result)?.columns.length ?? noted) >= LEADING_SPLIT_SHARE * noted;
   return [
     ...findingSteps(told(columns, isFault)),
     ...weightOffer(result, selection),
     ...jointSteps(result),
-    ...groupSteps(result),
+    ...(splitLeads ? groupSteps(result) : []),
     ...findingSteps(told(sound, isFewRows)),
     ...transformSteps(changes, columns),
     ...pairOffer(selection),
     ...shapes,
+    ...(splitLeads ? [] : groupSteps(result)),
   ];
 }
 
