@@ -92,19 +92,23 @@ test('its rows have their labels, its reading can be changed, and its remedies b
   await picture('inserted');
   await vscode.runCommand('Notebook: Execute Cell');
   await vscode.page.locator('.code-cell-row.focused .codicon-notebook-state-success').waitFor({ state: 'attached' });
-  await panel.button('Refresh').click();
-  await panel.openTab('Overview');
+  await vscode.runCommand(commandFor('frame'));
+  await pick('orders_transformed');
+  await panel.showing('orders_transformed · 240 rows');
   await eventually(() => panel.find('.column-table').innerText()).toMatch(/log.*value_eur|value_eur.*log/);
 });
 
-test('Cancel ends the waiting, and leaves the user’s cell to finish', async () => {
+test('Cancel ends the waiting and leaves the user’s cell to finish, and Refresh shows what that did', async () => {
   await vscode.runCommand('Stand-in: Run a Slow Cell');
   await panel.button('Refresh').click();
   await toast('Reading orders').getByRole('button', { name: 'Cancel' }).click();
   await toast('Reading orders').waitFor({ state: 'hidden' });
   await vscode.runCommand(commandFor('frame'));
-  await vscode.page.locator('.quick-input-list .monaco-list-row', { hasText: 'finished' }).waitFor();
+  await vscode.page.locator('.quick-input-list .monaco-list-row', { hasText: 'DataFrame, 100 ×' }).waitFor();
   await vscode.page.keyboard.press('Escape');
+  await panel.showing('orders_transformed · 240 rows');
+  await panel.button('Refresh').click();
+  await panel.showing('orders_transformed · 100 rows');
 });
 
 test('a refusal is explained, and a large frame is offered as a sample', async () => {

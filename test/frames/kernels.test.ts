@@ -6,9 +6,10 @@ import { frameTable } from '../../src/frames/frameTable';
 import { kernelChannel } from '../../src/frames/kernel';
 import { copyFrame, listFrames, readHeader, rowLabel } from '../../src/frames/transfer';
 import { parseOptions } from '../../src/shared/options';
+import { serialWork } from '../../src/shared/work';
 import { readOptions } from '../../src/table/readOptions';
 import { levelText } from '../../src/table/table';
-import { analyse, sampleTable } from '../support/views';
+import { analyse, blocksOf, datasetCsv, sampleTable } from '../support/views';
 import { startJupyter } from './server';
 import { runCell, startKernel } from './standIn/kernel';
 
@@ -163,6 +164,34 @@ df$lists <- list(1, 2, 3); df$scaled <- scale(1:3); df$wide <- matrix(1:6, 3)`,
     const { envelope } = await analyse('overview', [table]);
     expect(envelope.headline).toBe((await analyse('overview', [await sampleTable('iris')])).envelope.headline);
   });
+});
+
+const SKEWED = 'np.exp(np.random.default_rng(1).normal(size=200))';
+
+test.each([
+  ['python', 'sales', `sales = pd.DataFrame({'net "€"': ${SKEWED}, 3: pd.array(${SKEWED}[::-1], dtype='Float64')})`],
+  ['python', 'waits', `waits = pd.DataFrame({'wait': pd.to_timedelta(${SKEWED}, unit='h')})`],
+  ['r', 'my sales', 'set.seed(1); `my sales` <- data.frame(`net €` = rlnorm(200), check.names = FALSE)'],
+])(
+  'the %s cell that remedies inserts for %s makes the columns of the mended table',
+  async (language, variable, cell) => {
+    const { table } = await read(language, cell, variable);
+    const { report } = await analyse('remedies', table);
+    const { text } = blocksOf(report, 'snippet').find(({ insertable }) => insertable);
+    const mended = await datasetCsv({ tables: [table], request: { analysis: 'remedies' } }, 'transformed', serialWork);
+    const expected = mended.split('\n')[1].split(',').map(Number);
+    const made = await read(language, text, `${variable.replace(' ', '_')}_transformed`);
+    const firstRow = made.table.columns.map(({ values }) => values[0]);
+    expect(expected).toHaveLength(2 * table.columns.length);
+    expect(firstRow).toEqual(expected.map((value) => expect.closeTo(value, 10)));
+  },
+);
+
+test('an index of dates orders a series', async () => {
+  const cell = `df = pd.DataFrame({'level': ${SKEWED}.cumsum()}, index=pd.date_range('2024-01-01', periods=200, freq='H'))`;
+  const { table, copy } = await read('python', cell);
+  expect((await analyse('overview', table)).result.layout).toMatchObject({ kind: 'series', time: 'index' });
+  expect(rowLabel(copy, 2)).toBe('index 2024-01-01 01:00:00');
 });
 
 describe.each([

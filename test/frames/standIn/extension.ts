@@ -26,7 +26,9 @@ export function activate() {
   vscode.commands.registerCommand('standIn.refuse', () => (refusing = !refusing));
   vscode.commands.registerCommand('standIn.restart', () => kernels.forEach(async (kernel) => (await kernel).restart()));
   vscode.commands.registerCommand('standIn.busy', () =>
-    kernels.forEach(async (kernel) => runCell(await kernel, "__import__('time').sleep(15); finished = pd.Series([1])")),
+    kernels.forEach(async (kernel) =>
+      runCell(await kernel, "__import__('time').sleep(15); orders_transformed = orders[:100]"),
+    ),
   );
   vscode.debug.registerDebugAdapterDescriptorFactory('debugpy', {
     createDebugAdapterDescriptor: () => new vscode.DebugAdapterExecutable(python, ['-m', 'debugpy.adapter']),
