@@ -157,12 +157,17 @@ test('a quick fix reads a code as missing', async () => {
 
 test('a variable of a paused program opens from its menu', async () => {
   await vscode.runCommand('View: Close All Editors');
+  await vscode.page.keyboard.press('ControlOrMeta+Shift+D');
   await vscode.runCommand('Debug: Start Debugging');
-  await vscode.page.locator('.debug-top-stack-frame').first().waitFor();
-  await vscode.runCommand('View: Show Run and Debug');
   const variables = vscode.page.locator('.debug-variables');
-  const scope = variables.getByRole('treeitem', { name: /Locals/ });
-  if ((await scope.getAttribute('aria-expanded')) !== 'true') await scope.click();
+  const locals = variables.locator('.monaco-list-row', { hasText: 'Locals' });
+  await locals.waitFor();
+  // VS Code expands the first scope by itself on some pauses only.
+  await eventually(async () => {
+    const expanded = await locals.getAttribute('aria-expanded');
+    if (expanded !== 'true') await locals.click();
+    return expanded;
+  }).toBe('true');
   const variable = (name) => variables.locator('.monaco-list-row .name', { hasText: new RegExp(`^${name}\\b`) });
   await vscode.chooseFromMenu(variable('count'), titleOf('frame'));
   await toast('“count” is of type “int”').waitFor();
