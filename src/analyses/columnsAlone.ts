@@ -10,7 +10,6 @@ import { departs, isDependent, isSkew, ownFindings, weightyFindings } from '../f
 import { type Finding } from '../findings/registry';
 import { type JudgedColumn } from '../findings/result';
 import { VISIBLE_SKEW } from '../findings/rule';
-import { isConfirmedSkew } from '../findings/rules/skewed';
 import { tell } from '../findings/tell';
 import { selectAgain } from './selection/again';
 import type { Selection } from './selection/sample';
@@ -56,10 +55,8 @@ interface ColumnVerdict {
 }
 
 function verdictOf(column: JudgedColumn): ColumnVerdict {
-  const findings = weightyFindings(column);
-  // Clusters or a pile need not skew a column.
-  const visible = Math.abs(column.skewness ?? 0) >= VISIBLE_SKEW;
-  const lopsided = findings.some(isConfirmedSkew) || (visible && findings.some(departs));
+  // Clusters or a pile need not skew a column, so its skewness must be visible too.
+  const lopsided = Math.abs(column.skewness ?? 0) >= VISIBLE_SKEW && weightyFindings(column).some(departs);
   return { name: column.name, lopsided, labels: findingLabels(column).join(', ') };
 }
 

@@ -25,7 +25,10 @@ function headlineOf(columns: readonly Summary[], rows: number): Pick<Report, 'he
     'cell is',
     'cells are',
   );
-  const detail = gappy.length > 0 ? `${cells} missing, in ${plural(gappy.length, 'column')}.` : 'No cell is missing.';
+  const detail =
+    gappy.length > 0
+      ? `${cells} missing, in ${plural(gappy.length, 'column')}.`
+      : 'No cell is empty or marked as missing.';
   return { headline: `${size}${kinds}.`, detail };
 }
 

@@ -62,10 +62,10 @@ export function stepChart(step: GroupPair, selection: Selection, groups: GroupKe
     median: place(group.median, group),
     rings: [{ radius: 0.8, points: group.figures.ring.map((point) => place(point, group)) }],
   }));
-  const frame = frameAround([
-    ...arrows.flatMap(({ from, to }) => [from, to]),
-    ...webs.flatMap(({ rings }) => rings[0].points),
-  ]);
+  const ends = arrows.flatMap(({ from, to }) => [from, to]);
+  // Unscaled rings are round even about a thin cloud, so the arrows alone decide whether the scales are equal.
+  const shape = frameAround(ends).equal ? 'natural' : 'free';
+  const frame = frameAround([...ends, ...webs.flatMap(({ rings }) => rings[0].points)], shape);
   const meaning = centred
     ? 'With the shift taken out, arrows that point outwards show more spread, and arrows that all point one way show more skew.'
     : 'Each arrow joins the quantiles of one rank in the two groups. Parallel arrows of one length are a pure shift.';

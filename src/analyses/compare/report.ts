@@ -3,7 +3,7 @@ import { formatNumber, shorten } from '../../shared/format';
 import { joinList } from '../../shared/lists';
 import { isVisibleLean } from '../../stats/quantiles/web';
 import { skippedWarnings } from '../quantilePairs/groups';
-import { summaryTable } from '../quantilePairs/summaryTable';
+import { leansTable, placesTable } from '../quantilePairs/summaryTable';
 import type { Selection } from '../selection/sample';
 import {
   chartsBlock,
@@ -47,7 +47,7 @@ function orderAction(names: readonly string[]): Action {
 }
 
 /** How each column changes from one group to the other. */
-function changesTable({ pair }: GroupPair, names: readonly string[]): TableBlock {
+function changesTable({ pair, labels }: GroupPair, names: readonly string[]): TableBlock {
   return {
     kind: 'table',
     columns: [{ label: 'Column' }, ...numericColumns('Spatial median', 'Mean arrow', 'Spread', 'Lean')],
@@ -58,7 +58,7 @@ function changesTable({ pair }: GroupPair, names: readonly string[]): TableBlock
       ratioText(pair.spreadRatio[axis]),
       formatUnitless(pair.leanChange[axis], 2),
     ]),
-    caption: `How ${shorten(pair.to)} differs from ${shorten(pair.from)}.`,
+    caption: `How ${labels[1]} differs from ${labels[0]}.`,
   };
 }
 
@@ -120,7 +120,7 @@ export function compareReport(result: CompareResult, selection: Selection, { alp
       ...steps
         .slice(1)
         .flatMap((step) => foldedBlock(pairName(step.pair), arrows(step, [pairSentences(step, result, names, alpha)]))),
-      ...foldedBlock('Each group', [...trace, summaryTable(described, names)]),
+      ...foldedBlock('Each group', [...trace, placesTable(described, names), leansTable(described, names)]),
       ...foldedBlock('The permutations', several ? permutations : [tests, ...permutations]),
     ],
     help: HELP,

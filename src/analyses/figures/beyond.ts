@@ -1,10 +1,10 @@
 import type { BodyHistogram } from '../../shared/figures';
 import { formatAmount, formatCount } from '../../shared/format';
 
-/** "2 down to −999" and "1 up to 500": the values that a histogram of a column's body leaves out. */
+/** "2 more, down to −999" and "1 more, up to 500": the values that a histogram of a column's body leaves out. */
 export function beyondWords({ below, above }: BodyHistogram): string[] {
   return [
-    ...(below ? [`${formatCount(below.count)} down to ${formatAmount(below.farthest)}`] : []),
-    ...(above ? [`${formatCount(above.count)} up to ${formatAmount(above.farthest)}`] : []),
+    ...(below ? [`${formatCount(below.count)} more, down to ${formatAmount(below.farthest)}`] : []),
+    ...(above ? [`${formatCount(above.count)} more, up to ${formatAmount(above.farthest)}`] : []),
   ];
 }

@@ -15,7 +15,7 @@ import {
 
 export function arrowPanels(title: string, drawn: readonly Drawn[], frame: Frame, across: number): Chart {
   const panels = drawn.map(({ title, result, sample }) => ({
-    title: `${shorten(title)}\n${meanArrowWords(result.meanArrow)}`,
+    title: `${shorten(title)}\n${meanArrowWords({ ...result.meanArrow, p: null })}`,
     layers: arrowPlotLayers(linkedArrows(result, sample), frame, { highlighted: highlighted(result) }),
   }));
   const { names } = drawn[0].sample;

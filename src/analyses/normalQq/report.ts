@@ -34,7 +34,9 @@ function testTable(drawn: readonly Drawn[], groups: readonly GroupArrows[], alph
     rows: drawn.map(({ title, result, sample }, i) => {
       const { statistic, typical, p } = result.meanArrow;
       const ps = several ? [formatP(p), pCell(groups.at(i)?.correctedP ?? null, alpha)] : [pCell(p, alpha)];
-      const lean = result.oneWay >= NOTABLE_SHARE ? directionWords(sample.names, result.lean) : 'no one direction';
+      const departs = (groups.at(i)?.correctedP ?? p ?? 0) <= alpha;
+      const lean =
+        departs && result.oneWay >= NOTABLE_SHARE ? directionWords(sample.names, result.lean) : 'no clear side';
       return [title, formatCount(result.size), formatNumber(statistic), formatNumber(typical), ...ps, lean];
     }),
     caption: `“If normal” is the typical mean arrow of a normal sample of that size.${correction}`,

@@ -12,9 +12,6 @@ interface NamedSummary extends Omit<WebSummary, 'ring'> {
   readonly clearLean: boolean;
 }
 
-const SUMMARY_CAPTION =
-  'Spread is a robust standard deviation. Lean is how far the outer quantiles are off centre, in about those units.';
-
 /** The place, spread and lean of one sample, with a row for each column. */
 export function columnsSummaryTable(
   { median, spread, lean }: Omit<WebSummary, 'ring'>,
@@ -29,25 +26,35 @@ export function columnsSummaryTable(
       formatAmount(spread[i]),
       formatUnitless(lean[i], 2),
     ]),
-    caption: SUMMARY_CAPTION,
+    caption:
+      'Spread is a robust standard deviation. Lean is how far the outer quantiles are off centre, in about those units.',
   };
 }
 
-/** The place, spread and lean of some samples. */
-export function summaryTable(webs: readonly NamedSummary[], names: readonly string[]): TableBlock {
-  const [x, y] = names.map((name) => shorten(name, 24));
-  const figures = ['Rows', `Median ${x}`, `Median ${y}`, `Spread ${x}`, `Spread ${y}`, 'Lean'];
+export function leansTable(webs: readonly NamedSummary[], names: readonly string[]): TableBlock {
   return {
     kind: 'table',
-    columns: [{ label: 'Sample' }, ...numericColumns(...figures), { label: 'Towards' }],
-    rows: webs.map(({ name, size, median, spread, lean, clearLean }) => [
+    columns: [{ label: 'Sample' }, ...numericColumns('Rows', 'Lean'), { label: 'Towards' }],
+    rows: webs.map(({ name, size, lean, clearLean }) => [
       name,
       formatCount(size),
-      ...median.map((value, i) => formatAmountWithin(value, spread[i])),
-      ...spread.map((value) => formatAmount(value)),
       formatNumber(norm(...lean), 2),
       clearLean ? directionWords(names, lean) : 'no clear side',
     ]),
-    caption: `The median is the spatial one. ${SUMMARY_CAPTION}`,
+    caption: 'Lean is how far the outer quantiles are off centre, in about robust standard deviations.',
+  };
+}
+
+export function placesTable(webs: readonly NamedSummary[], names: readonly string[]): TableBlock {
+  const [x, y] = names.map((name) => shorten(name, 24));
+  return {
+    kind: 'table',
+    columns: [{ label: 'Sample' }, ...numericColumns(`Median ${x}`, `Median ${y}`, `Spread ${x}`, `Spread ${y}`)],
+    rows: webs.map(({ name, median, spread }) => [
+      name,
+      ...median.map((value, i) => formatAmountWithin(value, spread[i])),
+      ...spread.map((value) => formatAmount(value)),
+    ]),
+    caption: 'The median is the spatial one, and spread is a robust standard deviation.',
   };
 }

@@ -66,10 +66,11 @@ async function bestPowers(
   return best;
 }
 
-/** Whether the 90% point lies over 2.5 times as far from the median as the 10% point, and ties do not explain it. */
+/** Whether the 90% point lies over 2.5 times as far from the median as the 10% point, and neither ties nor a second cluster explain it. */
 function hasLongRightTail(values: Float64Array): boolean {
   const [low, lower, middle, upper, high] = quantilesInPlace(probesOf(values), [0.1, 0.25, 0.5, 0.75, 0.9]);
-  return low < lower && middle < upper && upper < high && high - middle > 2.5 * (middle - low);
+  const thinsOut = high - upper > (high - middle) / 4;
+  return low < lower && middle < upper && thinsOut && high - middle > 2.5 * (middle - low);
 }
 
 /** With fewer rows, symmetric columns often look like that by chance. */

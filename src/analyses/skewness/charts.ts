@@ -2,7 +2,7 @@ import { barList, weightsChart } from '../../charts/bars';
 import type { Chart } from '../../charts/chart';
 import { heatmapChart } from '../../charts/heatmap';
 import { histogramChart, histogramPanels, nullFigure } from '../../charts/histogram';
-import { listOf, plural, shorten } from '../../shared/format';
+import { plural, shorten } from '../../shared/format';
 import { measureNames } from '../../stats/moments/measures';
 import { largestIndices } from '../../stats/order/order';
 import type { ColumnAlone } from '../columnsAlone';
@@ -24,7 +24,7 @@ export function loneCharts({ name, figures: { histogram } }: ColumnAlone, { cova
   const about = { title: shorten(name, 60), xTitle: name, description: `Histogram of ${name}.` };
   const beyond = beyondWords(histogram);
   if (beyond.length > 0)
-    return [histogramChart({ ...about, caption: `Rows beyond the bars: ${listOf(beyond)}.` }, { histogram })];
+    return [histogramChart({ ...about, caption: `Beyond the bars: ${beyond.join('; ')}.` }, { histogram })];
   const normal = { mean: covariance.means[0], deviation: covariance.deviations[0] };
   const caption = 'The curve is the normal distribution with the same mean and standard deviation.';
   return [histogramChart({ ...about, caption }, { histogram, normal })];
@@ -33,8 +33,8 @@ export function loneCharts({ name, figures: { histogram } }: ColumnAlone, { cova
 function colourWords(anyLopsided: boolean, { columnsAlone }: SkewnessResult): string {
   if (!columnsAlone?.figures.verdicts) return 'Grey bars are too small to see in a histogram.';
   return anyLopsided
-    ? 'Coloured bars are the columns that the overview finds lopsided.'
-    : 'The overview finds none of these lopsided.';
+    ? 'Coloured bars are large enough to see, and confirmed by the overview.'
+    : 'None is both large enough to see and confirmed by the overview.';
 }
 
 export function fisherChart(result: SkewnessResult, { names }: Selection): Chart {

@@ -2,7 +2,7 @@ import type { Block, Link, Report, TableBlock } from '../../report/report';
 import { formatAmountWithin, formatNumber, shorten } from '../../shared/format';
 import { groupKey } from '../figures/clouds';
 import { skippedWarnings } from '../quantilePairs/groups';
-import { columnsSummaryTable, summaryTable } from '../quantilePairs/summaryTable';
+import { columnsSummaryTable, leansTable, placesTable } from '../quantilePairs/summaryTable';
 import type { WebResult } from '../quantilePairs/web';
 import { webChart } from '../quantilePairs/webChart';
 import type { Selection } from '../selection/sample';
@@ -57,8 +57,9 @@ export function spiderWebReport(result: SpiderWebResult, selection: Selection): 
       ...pairWarnings(selection),
       ...skippedWarnings(result.skipped, 'problem' in result ? result.problem : undefined),
       ...picture(groups, all, selection),
-      groups.length > 0 ? summaryTable([...groups, ...all], names) : columnsSummaryTable(all[0], names),
+      groups.length > 0 ? leansTable([...groups, ...all], names) : columnsSummaryTable(all[0], names),
       { kind: 'links', links },
+      ...foldedBlock('Medians and spreads', groups.length > 0 ? [placesTable([...groups, ...all], names)] : []),
       ...foldedBlock(
         'The groups in one picture',
         key && groups.length > 1 ? chartsBlock([togetherChart(groups, names, key)]) : [],

@@ -1,5 +1,6 @@
 import { type ArrowCell, arrowGrid } from '../../charts/arrowGrid';
 import { arrowFrame } from '../../charts/arrowPlot';
+import { bulkCaption } from '../../charts/bulk';
 import type { Chart } from '../../charts/chart';
 import { formatNumber, shorten } from '../../shared/format';
 import { norm } from '../../stats/linear/points';
@@ -81,6 +82,9 @@ export function stageCharts(
     arrows: entries.map(([title, { figures, columns }]) =>
       arrowChart({ title: `Arrows ${title}`, result: figures.arrows, sample: selection }, frame, columns),
     ),
-    webs: entries.map(([title, { figures, columns }]) => webChart(`Web ${title}`, figures.web, columns, true)),
+    webs: entries.map(([title, { figures, columns }], i) => {
+      const chart = webChart(`Web ${title}`, figures.web, columns, true);
+      return i === 0 ? chart : { ...chart, caption: bulkCaption([figures.web.figures]) };
+    }),
   };
 }

@@ -104,7 +104,7 @@ test.each([
   const table = tableOf({ weight: [70_000, ...normals(200).map((value) => 70 + 10 * value)] });
   const [chart] = chartsOf((await analyse(view, table, { ...request, options })).report);
   expect(chart.spec.data.values.filter(({ layer }) => layer === 'dataBars').length).toBeGreaterThan(8);
-  expect(JSON.stringify(chart)).toContain('1 up to 70,000');
+  expect(JSON.stringify(chart)).toContain('1 more, up to 70,000');
 });
 
 test.each([
