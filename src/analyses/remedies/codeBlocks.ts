@@ -40,12 +40,12 @@ export function codeBlocks(remedies: readonly Remedy[], selection: ColumnSelecti
   const others = own ? (['sql'] as const) : (Object.keys(LANGUAGES) as LanguageId[]);
   return [
     ...(own ? [snippet(own)] : []),
-    { kind: 'links', links: [{ text: 'Open the transformed table', action: { kind: 'dataset', id: 'transformed' } }] },
     ...others.map((id): Block => ({
       kind: 'section',
       title: LANGUAGES[id].label(recipe),
       folded: id !== 'sql' || options.dialect === 'standard',
       blocks: [...introduction(id, recipe, options), snippet(id)],
     })),
+    { kind: 'links', links: [{ text: 'Open the transformed table', action: { kind: 'dataset', id: 'transformed' } }] },
   ];
 }

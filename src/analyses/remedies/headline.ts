@@ -1,6 +1,7 @@
 /** The headline of the remedies view: what to use, and what skew is left. */
 import { formatCount, formatNumber, listOf, plural, pPhrase, quoted, shorten } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
+import { LEAST_L_SKEWNESS } from '../../stats/transforms/plain';
 import { isFault } from '../../findings/ranking';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { asideSentence } from '../../findings/tell';
@@ -22,6 +23,14 @@ function isSymmetric(skewness: number): boolean {
   return Math.abs(skewness) < VISIBLE_SKEW;
 }
 
+function isMended({ after, lSkewnessAfter }: Remedy): boolean {
+  return isSymmetric(after) && Math.abs(lSkewnessAfter) < LEAST_L_SKEWNESS;
+}
+
+function sideOf(skewness: number): string {
+  return skewness > 0 ? 'right' : 'left';
+}
+
 /** Only a transform that the user picked can do that. */
 function worsens(remedy: Proposal): boolean {
   return !improves(remedy) && !isSymmetric(remedy.after);
@@ -39,9 +48,10 @@ export function worseningWords(remedies: readonly Proposal[]): string[] {
 function leftWords(remedy: Remedy): string {
   const { after, afterWithoutOutliers = after } = remedy;
   if (worsens(remedy)) return 'which is worse than no transform';
-  if (isSymmetric(after)) return 'which is about symmetric';
+  if (isMended(remedy)) return 'which is about symmetric';
+  if (isSymmetric(after)) return `but the bulk still leans to the ${sideOf(remedy.lSkewnessAfter)}`;
   if (isSymmetric(afterWithoutOutliers)) return `or ${formatSkewness(afterWithoutOutliers)} without the outliers`;
-  return `so a skew to the ${after > 0 ? 'right' : 'left'} is left`;
+  return `so a skew to the ${sideOf(after)} is left`;
 }
 
 function soleRemedy(remedy: Remedy, within: string): string {
@@ -66,7 +76,7 @@ function severalRemedies(remedies: readonly Remedy[], within: string): string {
   if (worse.length > 0)
     return `${lead} ${namesOf(worse)} ${worse.length > 1 ? 'end' : 'ends'} more skewed than before.`;
   const all = remedies.length === 2 ? 'both' : 'all';
-  const skewed = remedies.filter(({ after }) => !isSymmetric(after));
+  const skewed = remedies.filter((remedy) => !isMended(remedy));
   if (skewed.length === 0) return `${lead} ${all} come out about symmetric${within}.`;
   const worst = skewed.reduce((a, b) => (Math.abs(b.after) > Math.abs(a.after) ? b : a));
   const [name, skewness] = [namesOf([worst]), formatSkewness(worst.after)];

@@ -18,6 +18,8 @@ export interface Effect {
   readonly after: number;
   /** The same without outliers, where there are some. */
   readonly afterWithoutOutliers?: number;
+  /** The L-skewness afterwards, which a few values on the short side cannot cancel as they can the skewness. */
+  readonly lSkewnessAfter: number;
 }
 
 export interface Suggestion {
@@ -67,15 +69,17 @@ function closestFit(sketch: Sketch, { piled, peaks, unconfirmed }: Scope): Trans
 
 /** Measured on every row. */
 export function effectOf(transform: Transform, parts: readonly Frequencies[], subject: Subject): Effect {
-  const skewnessOf = (some: readonly Frequencies[]): number =>
-    skewnessWithin(some.map((part) => transformed(part, transform))).skewness;
+  const shapeOf = (some: readonly Frequencies[]): ReturnType<typeof skewnessWithin> =>
+    skewnessWithin(some.map((part) => transformed(part, transform)));
+  const { skewness: after, lSkewness: lSkewnessAfter } = shapeOf(parts);
   const ordinary = ordinaryParts(parts, subject);
   const apart = ordinary.some(({ values }, i) => values.length < parts[i].values.length);
   return {
     transform,
     before: skewnessWithin(parts).skewness,
-    after: skewnessOf(parts),
-    afterWithoutOutliers: apart ? skewnessOf(ordinary) : undefined,
+    after,
+    afterWithoutOutliers: apart ? shapeOf(ordinary).skewness : undefined,
+    lSkewnessAfter,
   };
 }
 

@@ -30,7 +30,7 @@ function menuOf({ column, figures, remedy }: Entry, options: RemediesOptions): C
     if (choices.has(formula)) return;
     const transforms =
       formula === suggested ? automatic : formula === text ? options.transforms : [...others, `${name}=${kind}`];
-    const remark = formula === suggested ? 'suggested' : after === undefined ? '' : formatSkewness(after);
+    const remark = formula === suggested ? 'suggested' : after === undefined ? '' : `skewness ${formatSkewness(after)}`;
     const shown = formula === text || remark === '' ? formula : `${formula} (${remark})`;
     choices.set(formula, { text: shown, action: withOptions(options, { transforms }) });
   };

@@ -6,7 +6,7 @@ import { type Sketch, skewnessWithin, transformed } from './sketch';
 import type { Transform } from './transform';
 
 /** The least size of L-skewness that is worth a transform. */
-const LEAST_L_SKEWNESS = 0.15;
+export const LEAST_L_SKEWNESS = 0.15;
 /** The same for a reflected log, since most columns that are skewed to the left are customarily left alone. */
 const LEAST_REFLECTED = 0.4;
 /** A log or a root needs a 95th percentile of at least this many times the 5th. */

@@ -88,6 +88,11 @@ test('where wild values would spoil a log, those rows are the advice, and the li
 test.each([
   [{ amounts }, {}, /^Use log\(amounts\).*about symmetric\.$/],
   [{ towns }, {}, /a skew to the right is left\.$/],
+  [
+    { fares: draw('fares', (z, i) => (i < 2 ? 0 : Math.exp(3 + Math.abs(z)))) },
+    {},
+    /the bulk still leans to the right/,
+  ],
   [{ amounts, towns }, {}, /only “towns” stays skewed \(1\.\d\)\.$/],
   [{ amounts }, { transforms: 'square' }, /worse than no transform/],
   [{ amounts, towns }, { transforms: 'towns=cube' }, /“towns” ends more skewed than before/],
