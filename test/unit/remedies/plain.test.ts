@@ -89,7 +89,7 @@ test.each([
   [{ amounts }, {}, /^Use log\(amounts\).*about symmetric\.$/],
   [{ towns }, {}, /a skew to the right is left\.$/],
   [
-    { fares: draw('fares', (z, i) => (i < 2 ? 0 : Math.exp(3 + Math.abs(z)))) },
+    { fares: draw('fares', (z, i) => (i === 0 ? 0 : Math.exp(3 + Math.abs(z)))) },
     {},
     /the bulk still leans to the right/,
   ],
