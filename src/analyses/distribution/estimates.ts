@@ -133,7 +133,7 @@ function groupBlocks({ name, groups = [] }: DistributionResult, by: string, weig
   const about = {
     title: `Each group’s mean and median, with ${formatPercent(1 - alpha, 4)} intervals`,
     description: `The mean and the median of ${quoted(name)} in each group of ${quoted(by)}, with their intervals.`,
-    caption: 'A dot is a mean, and a diamond a median.',
+    caption: `A dot is a mean, and a diamond a median.${groups.some(({ intervals }) => intervals.withheld) ? ' Groups without an interval are not drawn.' : ''}`,
   };
   const chart = chartsBlock(estimates.length > 0 ? [intervalChart(about, shorten(name), estimates)] : []);
   return [...(groups.length > MOST_DRAWN_GROUPS ? [] : chart), groupTable(by, groups, alpha)];

@@ -14,7 +14,7 @@ import { verdictFor } from '../wording/blocks';
 import { groupsTrusted, methodFor, trustIn } from './mean';
 import { amountIn, lSkewnessText } from './numbers';
 import type { DistributionResult } from './result';
-import { spreadAdvice, spreadWords } from './steps';
+import { advisedFindings, spreadAdvice, spreadWords } from './steps';
 
 type Headline = Pick<Report, 'headline' | 'verdict'>;
 
@@ -65,7 +65,7 @@ function foundHeadline(result: DistributionResult, alpha: number, derivation?: D
   const briefs = (second ? [first, second] : [first]).map((finding) => tell(result, finding).brief);
   const skewless =
     ownFindings(result).length === findings.length && !findings.some(departs) ? ', but no clear skew' : '';
-  const deciding = tell(result, isFault(first) ? first : (series ?? first));
+  const deciding = tell(result, isFault(first) ? first : (series ?? advisedFindings(result)[0]));
   const best = result.explanations.at(0);
   const goesWith =
     best && best.share >= HEADLINE_SHARE && departs(first) && !isFault(first) && !timed

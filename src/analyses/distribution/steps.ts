@@ -12,6 +12,12 @@ import type { DistributionResult, Spread } from './result';
 
 const MOST_ROW_LINKS = 6;
 
+/** The findings to act on. Where a transform is advised, a bump or a small pile gives way to it, as in the other views. */
+export function advisedFindings({ findings, figures }: DistributionResult): readonly Finding[] {
+  if (!figures.formula || !findings.some(isSkew)) return findings;
+  return findings.filter((finding) => ruleOf(finding).transform !== 'hindered');
+}
+
 function linksFor({ finding, links = [] }: Told, result: DistributionResult, derivation?: Derivation): readonly Link[] {
   const { name, figures, role } = result;
   if (isSkew(finding)) {
@@ -107,7 +113,7 @@ function changesBlock(
 
 export function stepBlocks(result: DistributionResult, selection: ColumnSelection, derivation?: Derivation): Block[] {
   const all = [
-    ...result.findings.map((finding) => findingStep(result, finding, derivation)),
+    ...advisedFindings(result).map((finding) => findingStep(result, finding, derivation)),
     ...(result.spread ? [spreadStep(result, result.spread, derivation)] : []),
   ];
   // Groups that are skewed to opposite sides get the same step.
