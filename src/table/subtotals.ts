@@ -2,7 +2,7 @@
 import { range } from '../shared/arrays';
 import { addSums, addValue, digitsAsFigure, digitsAsSum, emptySums, EXACT, type ColumnSum } from './groupSums';
 import { levelCount, levelText, type Column, type NumberColumn, type Table } from './table';
-import { measuresOf, mentionsTotal } from './totals';
+import { isSumLabel, measuresOf, mentionsTotal } from './totals';
 
 const MOST_LEVELS_SEARCHED = 5000;
 const MOST_COLUMNS_SUMMED = 12;
@@ -79,6 +79,13 @@ function addRow(group: readonly ColumnSum[], measures: readonly NumberColumn[], 
   for (let index = 0; index < group.length; index++) addValue(group[index], measures[index].values[row]);
 }
 
+function saysTotal(columns: readonly Column[], row: number): boolean {
+  return columns.some(
+    (column) =>
+      column.kind === 'text' && column.levelIds[row] >= 0 && isSumLabel(levelText(column, column.levelIds[row])),
+  );
+}
+
 /** A labelled row is compared with so many of the latest runs of rows together, and with more right after a total. */
 const RUNS_JOINED = 8;
 const RUNS_NESTED = 200;
@@ -87,7 +94,7 @@ const MOST_FAILURES = 50;
 
 /** Labelled rows are totals if most of them hold sums. `step` is −1 for totals that stand above their groups. */
 function labelledTotals(
-  { rowCount }: Table,
+  { columns, rowCount }: Table,
   measures: readonly NumberColumn[],
   labelled: ReadonlySet<number>,
   step: 1 | -1,
@@ -108,7 +115,8 @@ function labelledTotals(
   for (let row = step > 0 ? 0 : rowCount - 1, failures = 0; row >= 0 && row < rowCount; row += step) {
     const hasLabel = labelled.has(row);
     const digits = hasLabel ? digitsAt(row) : undefined;
-    if (digits !== undefined) totals.push({ row, digits });
+    // A label that says it outright adds a digit to figures that prove anything.
+    if (digits !== undefined) totals.push({ row, digits: digits + Number(digits > 0 && saysTotal(columns, row)) });
     else {
       if (hasLabel && ++failures > totals.length + MOST_FAILURES) return [];
       if (hasLabel) runs.push(emptySums(measures.length));

@@ -28,6 +28,11 @@ export function mentionsTotal(cell: string): boolean {
   return TOTAL_WORD.test(cell) || SUBTOTAL_LABEL.test(cell);
 }
 
+/** Whether a cell says "Total" or "Subtotal" and nothing else. */
+export function isSumLabel(cell: string): boolean {
+  return SUM_LABEL.test(cell) || SUBTOTAL_LABEL.test(cell);
+}
+
 /** These may as well be a person or a state, so they count only in the company of the others. */
 const STATISTIC_LABEL = /^(?:s\.?d\.?|std|sem?|var(?:iance)?|n|count|min(?:imum)?|max(?:imum)?|range|mode):?$/i;
 
@@ -95,7 +100,7 @@ function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Su
       const large = measures.filter((measure) => exceedsNeighbours(measure, levelIds.indexOf(levelId), 1));
       return 2 * large.length > measures.length;
     }
-    if (SUM_LABEL.test(label) || SUBTOTAL_LABEL.test(label)) return true;
+    if (isSumLabel(label)) return true;
     // "Average" is also a grade, so it counts only where it first appears at the foot.
     return (
       AVERAGE_LABEL.test(label) &&

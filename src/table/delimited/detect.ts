@@ -131,8 +131,9 @@ function headerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled
       .slice(first - 1)
       .every(({ line, cells }) => lines.has(line) || (line > header.line && cells.length === 1));
   });
-  // With a space after its comma, the line may be a title.
-  return other && header.cells[0].includes(', ') ? { ...other, rival: best.dialect.delimiter } : other;
+  // With a space after its comma, as the rows have none, the line is more likely a title.
+  const title = header.cells[0].includes(', ') && !rows[first].cells.join('\n').includes(', ');
+  return other && title ? { ...best, rival: other.dialect.delimiter } : other;
 }
 
 /** Runs of signs, and the letter thorn of legal exports. A minus, a point or a bracket belongs to a number. */

@@ -197,3 +197,10 @@ describe('headers', () => {
     expect(namesOf(await readFixed(lines('ash,lost,14', ...CSV), /names from line 1/))).toEqual(['ash', 'lost', '14']);
   });
 });
+
+test.each([
+  ['lists of numbers', lines('id,x,scores', ...ROWS.map(([, x, y], row) => `${row},${x},${y}|2|3|${row}|5|6`)), 3],
+  ['a title with a comma', lines('Survey, 2020', ...ROWS.map(([, , y], row) => `${row},5;${y};7`)), 3],
+])('the header decides the delimiter, but a title does not: %s', async (_, text, width) => {
+  expect((await read(text)).columns).toHaveLength(width);
+});

@@ -43,6 +43,11 @@ test('true subtotals are found beside a constant column, a ratio and a title wit
   }
 });
 
+test('small sums are proof enough under a plain label', async () => {
+  const text = (label) => lines('k,n', 'a,3', 'b,4', 'c,5', `${label},12`, 'd,6', 'e,9', 'f,2', `${label},17`);
+  expect([(await read(text('Subtotal'))).rowCount, (await read(text('All Stars'))).rowCount]).toEqual([6, 8]);
+});
+
 test('a last row that is labelled Average, but is none, is kept and can be skipped', async () => {
   const text = lines('grade,x,y', ...CSV, 'Average,3.25,21');
   expect((await read(text)).rowCount).toBe(15);
