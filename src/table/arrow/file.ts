@@ -74,6 +74,11 @@ function groupsOf(table: ArrowTable): BatchRows[] {
   return groups;
 }
 
+/** Null is a missing value. Undefined is what lies past the end of a buffer or a dictionary. */
+function hasUndefined(values: ArrayLike<unknown>): boolean {
+  return Array.isArray(values) && values.includes(undefined);
+}
+
 function valuesIn(
   table: ArrowTable,
   { places, list }: ArrowField,
@@ -87,11 +92,9 @@ function valuesIn(
   }
   if (from === 0) [leaf, ...(list ? leaf.children : [])].forEach(checkOffsets);
   const values = leaf.slice(from, from + rowEnd - rowStart) as ArrayLike<unknown>;
-  // Null is a missing value. Undefined is what lies past the end of a buffer or a dictionary.
-  if (values.length !== rowEnd - rowStart || (Array.isArray(values) && values.includes(undefined)))
-    throw new Error('too few values');
+  if (values.length !== rowEnd - rowStart || hasUndefined(values)) throw new Error('too few values');
   if (!list && structs.length === 0) return values;
-  return Array.from(values, (value, index) => {
+  return Array.from(values, (value, index): unknown => {
     if (value === null || structs.some((struct) => !struct.isValid(from + index))) return null;
     return list ? Array.from(value as ArrayLike<unknown>) : value;
   });

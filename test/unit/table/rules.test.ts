@@ -25,7 +25,7 @@ vi.mock('../../../src/table/rules', async (original) => {
 
 /** `outcome` gives what a fixture's text was read as. */
 function testRules(outcome, fixtures) {
-  test.each<any[]>(fixtures)('%s', async (rule, text, expected, options = {}) => {
+  test.each<[string, string, unknown, object?]>(fixtures)('%s', async (rule, text, expected, options = {}) => {
     seen.decided.clear();
     expect(outcome(await read(text, options))).toEqual(expected);
     expect([...seen.decided]).toContain(rule);
