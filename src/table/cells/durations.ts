@@ -114,9 +114,10 @@ interface Named extends DurationLook {
 }
 
 function namedLooks(names: readonly string[], drafts: readonly Draft[], meaning: DurationLook['meaning']): Named[] {
-  return drafts.flatMap(({ durations }, index) =>
-    durations?.meaning === meaning ? { ...durations, name: names[index] } : [],
-  );
+  const looks: Named[] = [];
+  for (const [index, { durations }] of drafts.entries())
+    if (durations?.meaning === meaning) looks.push({ ...durations, name: names[index] });
+  return looks;
 }
 
 function readAsSeconds(looks: readonly Named[]): string {

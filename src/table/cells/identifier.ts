@@ -37,12 +37,14 @@ function isSerialDate(value: number): boolean {
 export function holdsDates(name: string, values: Float64Array): boolean {
   const all = (test: (value: number) => boolean): boolean =>
     values.every((value) => test(value) || Number.isNaN(value));
-  if (isNamed(name, 'date')) return all(isCompactDate) || all(isSerialDate);
-  return all(isCompactDate) && values.filter(isCompactDate).length >= 5;
+  // The values come first, since they settle most columns faster than a name can be matched.
+  if (all(isCompactDate)) return values.filter(isCompactDate).length >= 5 || isNamed(name, 'date');
+  return all(isSerialDate) && isNamed(name, 'date');
 }
 
 export function isIdentifier(name: string, values: Float64Array): boolean {
   if (isCounter(values)) return true;
+  if (values[0] % 1) return false;
   if (isNamed(name, 'id')) {
     return values.every((value) => Number.isInteger(value) || Number.isNaN(value));
   }

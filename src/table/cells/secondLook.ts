@@ -20,15 +20,17 @@ import { isNumberText } from './written';
 export function needsSecondLook(name: string, draft: Draft, conventions: Conventions): boolean {
   const own = ownMarkers(conventions.missing, name);
   if (own.some((marker) => draft.kind === 'text' || !isNumberText(marker.replace(/^not /, '')))) return true;
-  const padding = hasRole(name, conventions) || !namesCodes(name);
+  const mayBeAmounts = (): boolean => hasRole(name, conventions) || !namesCodes(name);
   if (draft.kind === 'number') {
     const { tally, values } = draft;
     const somePercent = tally.symbols.includes('%') && tally.counts.signed < numbersIn(tally, values.length);
-    return tally.counts.suffixed > 0 || tally.symbols.length > 1 || somePercent || (padding && holdsCodes(tally));
+    return (
+      tally.counts.suffixed > 0 || tally.symbols.length > 1 || somePercent || (holdsCodes(tally) && mayBeAmounts())
+    );
   }
   const cells = spreadCells(draft, 50).filter((cell) => !conventions.markers.hasAmongNumbers(cell) && !limitSide(cell));
   const suffixes = cells.map(suffixOf).filter((suffix) => suffix !== undefined);
-  return 2 * suffixes.length > cells.length && (padding || suffixes.some(Boolean));
+  return 2 * suffixes.length > cells.length && (suffixes.some(Boolean) || mayBeAmounts());
 }
 
 /** The texts of a column's levels, each followed by a line feed, as `NumberSink` needs: level k moves up by k. */

@@ -149,17 +149,21 @@ async function withoutTotals(part: TextPart, first: FirstPass, options: ReadOpti
   const found = rows.length < table.rowCount ? rows.map((row) => first.spans.startLines[row]) : [];
   const known = [...(part.totals ?? [])].filter((line) => line >= first.body.start.line && line < part.survey.lastLine);
   const lines = new Set([...known, ...found]);
-  const readWith = async (foot: boolean): Promise<Table> =>
-    tableOf(await firstPass(part, options, work, { lines, foot }), options, work);
-  if (found.length > 0) table = await readWith(true);
-  const foot =
-    footRows.length === 0 ||
-    all ||
-    footRows.some(({ line }) => part.totals?.has(line)) ||
-    areTotalsOf(footRows, table, table.placement?.columns ?? []);
-  if (!foot) table = await readWith(false);
-  const skipped = [...new Set([...lines, ...(foot ? footRows.map(({ line }) => line) : [])])].sort((a, b) => a - b);
-  const label = foot && footRows.length > 0 ? summaryLabel(footRows[0]) : undefined;
+  const cutsFoot = footRows.length > 0;
+  if (found.length > 0)
+    table = await tableOf(await firstPass(part, options, work, { lines, foot: cutsFoot }), options, work);
+  const sure = !cutsFoot || all || footRows.some(({ line }) => part.totals?.has(line));
+  if (!sure && !areTotalsOf(footRows, table, table.placement?.columns ?? [])) {
+    // The foot is data, or the subtotal of the last group.
+    return withoutTotals(
+      part,
+      await firstPass(part, options, work, { lines: part.totals, foot: false }),
+      options,
+      work,
+    );
+  }
+  const skipped = [...new Set([...lines, ...footRows.map(({ line }) => line)])].sort((a, b) => a - b);
+  const label = cutsFoot ? summaryLabel(footRows[0]) : undefined;
   const doubts = totalsGuess(skipped, label);
   return {
     ...table,
