@@ -6,7 +6,7 @@ import { frameTable } from '../../src/frames/frameTable';
 import { parseOptions } from '../../src/shared/options';
 import { readOptions } from '../../src/table/readOptions';
 import { eventually, textOf, uriOf, write } from '../host/support';
-import { markdownTable } from '../support/pages';
+import { markdownTable } from '../support/markdown';
 import { spread } from './tables';
 
 export async function run() {
