@@ -44,7 +44,9 @@ async function pickVariable(frames: Frames, notebook: Uri): Promise<string> {
       label: variable.replaceAll('$(', '$\u2060('),
       description: `${type}, ${formatCount(rows)} × ${formatCount(columns)}`,
     }));
-  const picked = items.length === 1 ? items[0] : await window.showQuickPick(items, { title: 'Choose a data frame' });
+  // After the palette, a panel takes the focus back, which would close the list.
+  const about = { title: 'Choose a data frame', ignoreFocusOut: true };
+  const picked = items.length === 1 ? items[0] : await window.showQuickPick(items, about);
   if (!picked) throw new Cancelled();
   return picked.variable;
 }
