@@ -18,7 +18,7 @@ export type Theme = keyof typeof THEMES;
 const SANDBOX_WARNING = 'An iframe which has both allow-scripts and allow-same-origin';
 const SOON = { timeout: 5000 };
 /** Enough for a busy machine to start a thread and read a small file. */
-const HOVER_MILLISECONDS = 20_000;
+const PATIENT_MILLISECONDS = 20_000;
 
 /** Opens `folder` in a new VS Code with the packaged extension installed. The caller closes it. */
 export async function openWorkbench(folder: string, options: SessionOptions = {}): Promise<Workbench> {
@@ -55,9 +55,11 @@ export class Workbench {
     });
   }
 
-  /** Waits for the explorer to list the folder. */
+  /** Waits for the explorer to list the folder, and for our commands and menus, which come later than the workbench. */
   async ready(): Promise<void> {
     await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+    await this.awaitCommand('Symmetry Lens: Get Started');
+    await this.page.keyboard.press('Escape');
   }
 
   async reload(): Promise<void> {
@@ -82,31 +84,48 @@ export class Workbench {
     });
   }
 
-  /** Runs the palette's first command whose label holds `title`. */
-  async runCommand(title: string): Promise<void> {
+  /** Types `title` into the palette, and gives the first command whose label holds it, or nothing if there is none. */
+  private async findCommand(title: string, patience: { timeout: number }): Promise<Locator | undefined> {
     const palette = this.page.locator('.quick-input-widget');
     const command = palette.locator('.monaco-list-row', { hasText: title }).first();
-    await this.retry(`the command "${title}"`, async () => {
+    // A webview that is getting the focus back closes the palette. That alone is tried again.
+    await this.retry('the palette', async () => {
       await this.page.keyboard.press('F1');
       await palette.locator('input').fill(`>${title}`, SOON);
-      await command.waitFor(SOON);
+      await command.waitFor(patience).catch(() => undefined);
+      if (!(await palette.isVisible())) throw new Error('The palette has closed.');
     });
-    // Once only: a click that is slow to return has still run the command.
+    return (await command.isVisible()) ? command : undefined;
+  }
+
+  /** Looks again and again, for a command that waits on an extension's start or on a kernel. */
+  private awaitCommand(title: string): Promise<Locator> {
+    return this.retry(`the command "${title}"`, async () => {
+      const command = await this.findCommand(title, SOON);
+      if (!command) throw new Error('It is not listed.');
+      return command;
+    });
+  }
+
+  /** Runs the palette's first command whose label holds `title`. One of ours must be there at the first look. */
+  async runCommand(title: string): Promise<void> {
+    const command = title.startsWith('Symmetry Lens')
+      ? await this.findCommand(title, { timeout: PATIENT_MILLISECONDS })
+      : await this.awaitCommand(title);
+    if (!command) throw new Error(`The palette has no command "${title}".`);
     await command.click({ noWaitAfter: true });
   }
 
-  /** Right-clicks `target`, or a text in the editor, and follows `labels` through the menu and its submenus. */
+  /** Right-clicks `target`, or a text in the editor, once, and follows `labels` through the menu and its submenus. */
   async chooseFromMenu(target: Locator | string, ...labels: string[]): Promise<void> {
-    await this.retry(`the menu item "${labels.join(' > ')}"`, async () => {
-      if (typeof target === 'string') await this.clickText(target, 'right');
-      else await target.click({ button: 'right', ...SOON });
-      for (const label of labels) {
-        const item = this.page.locator('.monaco-menu').getByRole('menuitem', { name: label }).last();
-        await item.hover(SOON);
-        // A menu ignores the mouse button for its first 100 ms.
-        await item.click({ delay: 200, ...SOON });
-      }
-    });
+    if (typeof target === 'string') await this.clickText(target, 'right');
+    else await target.click({ button: 'right' });
+    for (const label of labels) {
+      const item = this.page.locator('.monaco-menu').getByRole('menuitem', { name: label }).last();
+      await item.hover();
+      // A menu ignores the mouse button for its first 100 ms.
+      await item.click({ delay: 200 });
+    }
   }
 
   /** Where the first `text` in the visible editors is, in the window. */
@@ -125,7 +144,7 @@ export class Workbench {
     const { x, y } = await this.placeOf(text);
     await this.page.mouse.move(0, 0);
     await this.page.mouse.move(x, y, { steps: 3 });
-    await hover.waitFor({ timeout: HOVER_MILLISECONDS });
+    await hover.waitFor({ timeout: PATIENT_MILLISECONDS });
     return hover;
   }
 
@@ -161,8 +180,8 @@ export class Workbench {
     return this.session.close();
   }
 
-  /** The workbench shows before extensions have added their commands and menus, so an early try can miss. */
-  private async retry(wanted: string, attempt: () => Promise<void>): Promise<void> {
+  /** Only for the start of the window and for VS Code's own parts. A command or a menu of ours that misses is a fault. */
+  private async retry<Result>(wanted: string, attempt: () => Promise<Result>): Promise<Result> {
     const deadline = Date.now() + 90_000;
     for (;;) {
       try {

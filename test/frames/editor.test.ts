@@ -147,6 +147,7 @@ test('a quick fix reads a code as missing', async () => {
   const codes = vscode.page.locator('.markers-panel .monaco-list-row', { hasText: 'missing-code' });
   await eventually(() => codes.count()).toBe(4);
   await codes.first().dblclick();
+  await vscode.page.locator('.editor-instance [class*="lightbulb"]:visible').first().waitFor();
   await vscode.page.keyboard.press('ControlOrMeta+.');
   const fix = vscode.page.locator('.action-widget .monaco-list-row', { hasText: 'Read −999 as missing' });
   await fix.waitFor();

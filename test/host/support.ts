@@ -54,7 +54,7 @@ export async function openEditor(uriOrOptions) {
   const editor = await window.showTextDocument(document, { preview: false });
   const { content } = uriOrOptions;
   // A new untitled document takes the name of one that has just closed, and can get its text too. The fault is VS Code's:
-  // without our extension, 4.139.1 of code-server did it once in 140 rounds of opening, showing and closing.
+  // without our extension, 4.139.1 of code-server gave the wrong text once in 140 rounds of opening and closing.
   if (content !== undefined && document.getText() !== content) {
     console.log(`${document.uri} opened with another document's text.`);
     const whole = document.validateRange(new Range(0, 0, document.lineCount, 0));
