@@ -11,7 +11,7 @@ export interface Task<Input, Output> {
   readonly prepare: (input: Input) => (index: number) => Output;
 }
 
-/** What long computations get from whoever runs them. Nobody checks for cancellation: the thread is ended. */
+/** What long computations get from whoever runs them. They need not check for cancellation. */
 export interface Work {
   /** Runs pieces 0 to count − 1 and gives their outputs in order. A `label` shows them as progress. */
   map<Input, Output>(task: Task<Input, Output>, input: Input, count: number, label?: string): Promise<Output[]>;

@@ -19,6 +19,8 @@ export type NewsOf<Job extends Jobs[string]> = Job extends (input: never, tell: 
 export interface ToThread {
   readonly job: string;
   readonly input: unknown;
+  /** See `stopping.ts`. */
+  readonly stop?: Int32Array;
 }
 
 /** `sharedBytes` is all that the thread and its helpers have allocated since it started. */

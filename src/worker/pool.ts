@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { sharedInt32 } from '../shared/arrays';
 import { errorFrom } from '../shared/errors';
 import type { FromThread, InputOf, Jobs, NewsOf, OutputOf, Duty, ToThread } from './messages';
 
@@ -16,6 +17,8 @@ export interface PoolOptions {
 export interface RunOptions<News> {
   /** Ends the job's thread, even inside a tight loop. */
   readonly signal?: AbortSignal;
+  /** A cancelled job first gets so long to stop by itself, which keeps its thread and that thread's compiled code. */
+  readonly graceMilliseconds?: number;
   readonly onNews?: (news: News) => void;
 }
 
@@ -45,6 +48,8 @@ export class Pool<Served extends Jobs> {
   private readonly threads = new Set<Thread>();
   /** The last is the one that worked last, whose code is best compiled. */
   private idle: Thread[] = [];
+  /** Settles once the threads of all cancelled jobs are idle or ended. */
+  private stopping?: Promise<unknown>;
   private disposed = false;
 
   constructor(
@@ -60,11 +65,13 @@ export class Pool<Served extends Jobs> {
   async run<Name extends keyof Served & string>(
     job: Name,
     input: InputOf<Served[Name]>,
-    { signal, onNews }: RunOptions<NewsOf<Served[Name]>> = {},
+    { signal, onNews, graceMilliseconds }: RunOptions<NewsOf<Served[Name]>> = {},
   ): Promise<OutputOf<Served[Name]>> {
+    if (this.stopping) await this.stopping;
     if (signal?.aborted || this.disposed) throw new Cancelled();
     const thread = this.take();
-    const cancel = (): void => this.end(thread);
+    const stop = graceMilliseconds === undefined ? undefined : sharedInt32(1);
+    const cancel = (): void => (stop ? this.askToStop(thread, stop, graceMilliseconds) : this.end(thread));
     signal?.addEventListener('abort', cancel);
     try {
       return await new Promise((resolve, reject) => {
@@ -75,12 +82,11 @@ export class Pool<Served extends Jobs> {
           else reject(errorFrom(message.failure));
         };
         thread.job = { hear, fail: reject };
-        thread.worker.postMessage({ job, input } satisfies ToThread);
+        thread.worker.postMessage({ job, input, stop } satisfies ToThread);
       });
     } finally {
       signal?.removeEventListener('abort', cancel);
-      if (thread.retiring) this.end(thread);
-      else if (this.threads.has(thread)) this.rest(thread);
+      if (!stop?.[0]) this.release(thread);
     }
   }
 
@@ -95,6 +101,28 @@ export class Pool<Served extends Jobs> {
   dispose(): void {
     this.disposed = true;
     for (const thread of this.threads) this.end(thread);
+  }
+
+  private release(thread: Thread): void {
+    if (thread.retiring) this.end(thread);
+    else if (this.threads.has(thread)) this.rest(thread);
+  }
+
+  /** Fails the job at once, and gives its thread a moment to come back. */
+  private askToStop(thread: Thread, flag: Int32Array, milliseconds?: number): void {
+    Atomics.store(flag, 0, 1);
+    thread.job?.fail(new Cancelled());
+    const settled = new Promise<boolean>((resolve) => {
+      const hear = (message: FromThread): void => {
+        if (message.type !== 'news') resolve(message.sharedBytes <= MOST_SHARED_BYTES);
+      };
+      thread.job = { hear, fail: () => resolve(false) };
+      setTimeout(() => resolve(false), milliseconds).unref();
+    }).then((usable) => (usable ? this.release(thread) : this.end(thread)));
+    const stopping = Promise.all([this.stopping, settled]).then(() => {
+      if (this.stopping === stopping) this.stopping = undefined;
+    });
+    this.stopping = stopping;
   }
 
   private take(): Thread {

@@ -6,6 +6,7 @@ import { countSharedBytes, sharedBytesAllocated, sharedInt32 } from '../shared/a
 import { errorFrom, type Failure, failureOf } from '../shared/errors';
 import { type Task, taskNamed, type Work } from '../shared/work';
 import type { Duty } from './messages';
+import { askedToStop } from './stopping';
 
 /** The `workerData` that makes dist/worker.js a helper. */
 export const HELPER_ROLE: Duty = 'helper';
@@ -151,6 +152,10 @@ export class ThreadedWork implements Work {
     const tally = new Tally(count);
     tally.add(
       runShare(assignment, (index) => {
+        if (askedToStop()) {
+          Atomics.store(assignment.next, 0, count);
+          throw new Error('The job was cancelled.');
+        }
         seekHelp();
         if (label) this.progress(label, (index + 1) / count);
       }),

@@ -18,6 +18,9 @@ export type RunResult =
   /** By the user, or by a newer request. */
   | { readonly status: 'cancelled' };
 
+/** Long enough for a piece of a simulation to end. */
+const GRACE_MILLISECONDS = 60;
+
 type Unnumbered<Message> = Message extends unknown ? Omit<Message, 'run'> : never;
 export type RunMessage = Unnumbered<ToWebview>;
 
@@ -74,7 +77,11 @@ export class Run {
     try {
       const onNews = (progress: Progress): void => this.say({ type: 'progress', ...progress });
       const job = await jobFor(services, files, request, { signal: readSignal, onNews });
-      const { envelope, json } = await services.lane.run('view', job, { signal, onNews: (news) => this.say(news) });
+      const { envelope, json } = await services.lane.run('view', job, {
+        signal,
+        graceMilliseconds: GRACE_MILLISECONDS,
+        onNews: (news) => this.say(news),
+      });
       this.finish({ type: 'outcome', json, final: true });
       return { status: 'done', envelope };
     } catch (error) {

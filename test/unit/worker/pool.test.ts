@@ -103,3 +103,23 @@ test('only two threads stay after a burst', async () => {
   const threads = await Promise.all([1, 2, 3, 4].map(() => pool.run('whoAmI')));
   expect([new Set(threads).size, pool.size]).toEqual([4, 2]);
 });
+
+test('a job that stops within its grace hands its thread to the next', async () => {
+  const [pool, stopper, heard] = [newPool(), new AbortController(), []];
+  const options = {
+    signal: stopper.signal,
+    graceMilliseconds: 60_000,
+    onNews: (id) => (heard.push(id), stopper.abort()),
+  };
+  await expect(pool.run('pieces', 0, options)).rejects.toThrow(Cancelled);
+  expect([await pool.run('whoAmI'), pool.size]).toEqual([heard[0], 1]);
+});
+
+test('one that does not has its thread ended', async () => {
+  const [pool, stopper] = [newPool(), new AbortController()];
+  const first = await pool.run('whoAmI');
+  const options = { signal: stopper.signal, graceMilliseconds: 10, onNews: () => stopper.abort() };
+  await expect(pool.run('spin', sharedInt32(1), options)).rejects.toThrow(Cancelled);
+  expect(await pool.run('whoAmI')).not.toBe(first);
+  expect(pool.size).toBe(1);
+});

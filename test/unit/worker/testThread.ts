@@ -3,7 +3,8 @@ import { threadId } from 'node:worker_threads';
 import { sharedBytes } from '../../../src/shared/arrays';
 import { InputError } from '../../../src/shared/errors';
 import { serveJobs } from '../../../src/worker/serve';
-import { MOST_HELPERS } from '../../../src/worker/threads';
+import { defineTask } from '../../../src/shared/work';
+import { MOST_HELPERS, threadedWork } from '../../../src/worker/threads';
 
 const tooMuch = {
   buffer: () => new ArrayBuffer(2 ** 52),
@@ -12,7 +13,13 @@ const tooMuch = {
   string: () => 'x'.repeat(2 ** 30),
 };
 
+const idling = defineTask('idle', () => () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1));
+
 serveJobs({
+  pieces(_, tell) {
+    tell(threadId);
+    return threadedWork(undefined, { helpers: 0 }).map(idling, undefined, 1e6);
+  },
   whoAmI: () => threadId,
   count(to, tell) {
     for (let i = 1; i <= to; i++) tell(i);
