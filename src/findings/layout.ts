@@ -142,12 +142,13 @@ function areVisits(unit: Column, units: number, [time]: readonly Column[]): bool
 
 function panelIn(units: readonly Column[], times: readonly Column[][]): Layout | undefined {
   if (units.length === 0) return undefined;
+  const numbered: ReturnType<typeof combinations>[] = [];
   for (const time of times) {
     const when = combinations(time.map(cellsOf));
     const rows = when.ids.length;
     if (when.count < 2 || when.count >= UNIQUE_SHARE * rows) continue;
-    const unit = units.find((column) => {
-      const who = combinations([cellsOf(column)]);
+    const unit = units.find((column, i) => {
+      const who = (numbered[i] ??= combinations([cellsOf(column)]));
       if (time.includes(column) || who.count < 2 || who.count * when.count < UNIQUE_SHARE * rows) return false;
       const filled =
         rows >= LEAST_FILL * who.count * when.count &&

@@ -29,6 +29,9 @@ const BALANCED_SHARE = 0.8;
 /** Survey weights are often scaled to a mean of 1, to within this. */
 const UNIT_MEAN_TOLERANCE = 0.02;
 
+/** Map grids put their origin far from the land that they cover. */
+const LEAST_GRID_METRES = 1000;
+
 interface RoleRule {
   readonly role: ColumnRole;
   readonly reason: string;
@@ -57,11 +60,20 @@ function runsLikeTime(column: Profile): boolean {
 function isBalancedNumbering(column: Profile): boolean {
   const { values, distinct } = column;
   if (!column.ordered || distinct <= MOST_DISCRETE_VALUES || !column.repeats(2)) return false;
-  if (!values.every((value) => Number.isInteger(value) && value >= 1 && value <= distinct)) return false;
-  const counts = new Int32Array(distinct);
+  const last = Math.floor(distinct / BALANCED_SHARE);
+  if (!values.every((value) => Number.isInteger(value) && value >= 1 && value <= last)) return false;
+  const counts = new Int32Array(last);
   for (const value of values) counts[value - 1]++;
-  const usual = counts.toSorted()[distinct >> 1];
+  const usual = counts.toSorted()[last - 1 - (distinct >> 1)];
   return counts.filter((count) => count === usual).length >= BALANCED_SHARE * distinct;
+}
+
+/** Whole numbers that rise from 1, nearly always by 1: a counter with a few rows taken out. */
+function isCounterWithGaps({ values, ordered }: Profile): boolean {
+  const span = values[values.length - 1] - values[0] + 1;
+  if (!ordered || values[0] !== 1 || values.length < 5 * LEAST_VALUES || !(values.length >= FORWARD_SHARE * span))
+    return false;
+  return values.every((value, i) => Number.isInteger(value) && (i === 0 || value > values[i - 1]));
 }
 
 /** A date written as 800102. */
@@ -126,6 +138,7 @@ const ROLE_RULES: readonly RoleRule[] = [
   { role: 'id', reason: 'a row counter or id', holds: (c) => c.identifier && c.ordered },
   coordinate('latitude', 'longitude', -90, 90),
   coordinate('longitude', 'latitude', -180, 360),
+  { role: 'code', reason: 'a map coordinate', named: ['grid'], holds: (c) => c.minimum >= LEAST_GRID_METRES },
   { ...CATEGORY, named: ['code'], holds: (c) => c.whole },
   { ...CATEGORY, named: ['place'], holds: (c) => c.whole && c.repeats(1.25) },
   { ...CATEGORY, named: ['category'], holds: (c) => c.whole && c.repeats(2) && !c.isRate },
@@ -138,6 +151,7 @@ const ROLE_RULES: readonly RoleRule[] = [
   { role: 'id', reason: 'a rank', named: ['rank'], holds: (c) => c.whole && c.minimum >= 0 && !c.repeats(2) },
   { ...CATEGORY, holds: isBalancedNumbering },
   { ...YEAR, holds: (c) => c.count >= LEAST_VALUES && c.values.every(isYear) },
+  { role: 'id', reason: 'a row counter or id', holds: isCounterWithGaps },
 ];
 
 function guess(column: NumberColumn, table: Table, counts?: Float64Array): RoleGuess {

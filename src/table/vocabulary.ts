@@ -29,12 +29,13 @@ export const WORDS = {
   rank: anyOf(endingIn('rank|ranking')),
   numbered: anyOf(
     ' (?:no|nr|#|key)$',
+    '^key$',
     '^(?:account|product|item|customer|patient|employee|student|policy|order|invoice|serial|ticket|flight|part|line|row|record) (?:num|number)$',
   ),
   code: anyOf(endingIn('code|codes|cd|zip|postcode|fips|isco|naics|sic|icd|phone|telephone')),
   category: anyOf(
     endingIn(
-      'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|sector|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone',
+      'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|inst|institution|clinic|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|sector|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone',
     ),
   ),
   place: anyOf(being('station|site|district|region|county|seed')),
@@ -86,6 +87,8 @@ export const WORDS = {
 
   latitude: anyOf(endingIn('lat|latitude')),
   longitude: anyOf(endingIn('lon|long|lng|longitude')),
+  /** Metres on a map's grid. */
+  grid: anyOf(having('utm|easting|northing')),
   /** Unlike "long", these mean nothing else. */
   coordinate: anyOf(endingIn('latitude|longitude')),
 

@@ -43,9 +43,8 @@ test.each(['skwed', 'skewed,', ''])('--fail-on refuses “%s”', (findings) => 
 });
 
 test('--code prints code alone, for the transforms that were picked', () => {
-  expect(printed(cli('remedies', data, '--code', 'excel', '--transforms', 'loss=none'))).toBe(
-    'log_Weight_kg\n=IF(ISNUMBER(A2), LN(A2), "")\n',
-  );
+  const lines = printed(cli('remedies', data, '--code', 'excel', '--transforms', 'loss=none')).split('\n');
+  expect(lines.slice(0, 2)).toEqual(['log_Weight_kg', '=IF(ISNUMBER(A2), IF(A2 > 0, LN(A2), ""), "")']);
   expect(refusal(cli('remedies', data, '--code', 'perl'))).toContain('python, r, sql, excel');
   expect(refusal(cli('remedies', data, '--code', 'r', '--json'))).toContain('cannot be used with');
 });

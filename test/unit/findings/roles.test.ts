@@ -63,6 +63,11 @@ test.each([
   ['Subject', 'code', drawn((_, i) => 300 + 7 * (i >> 3))],
   ['yearborn', 'time', whole(40, 73)],
   ['yearsmarried', 'measurement', whole(0, 30)],
+  ['bag', 'id', drawn((_, i) => 1 + i + Math.floor(i / 30))],
+  ['age', 'measurement', drawn((_, i) => 18 + i)],
+  ['lane', 'code', drawn((_, i) => [1, 2, 3, 4, 5, 6, 8, 9, 10, 11][i % 10])],
+  ['x_utm', 'code', whole(300_000, 500_000)],
+  ['inst', 'code', whole(1, 30)],
   ['Mo.Sold', 'time', whole(1, 12)],
 ])('%s is a %s, by its values and its neighbours', async (name, role, values, others = {}) => {
   const table = await tableOf({ [name]: values, ...others });
