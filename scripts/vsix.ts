@@ -13,7 +13,7 @@ import { inScratchFolder } from './scratch';
 export function packExtension(baseUrl?: string): Promise<void> {
   // From a copy, so that the README can differ and vsce need not walk through the VS Code in .cache.
   return inScratchFolder(async (folder) => {
-    for (const name of ['dist', 'media', 'LICENSE', '.vscodeignore']) {
+    for (const name of ['dist', 'media', 'LICENSE', 'CHANGELOG.md', '.vscodeignore']) {
       cpSync(join(root, name), join(folder, name), { recursive: true });
     }
     const shipped = { ...manifest, bin: undefined, scripts: undefined, devDependencies: undefined };

@@ -42,8 +42,8 @@ function wholeWindow(view: string): Picture {
   };
 }
 
-/** A view from its headline to the end of the first element that `last` selects. */
-function excerpt(view: string, last: string, width: number, choices?: Scene['choices']): Picture {
+/** A view from its headline, or from `first`, to the end of the first element that `last` selects. */
+function excerpt(view: string, last: string, width: number, choices?: Scene['choices'], first = '.verdict'): Picture {
   return {
     file,
     view,
@@ -56,7 +56,7 @@ function excerpt(view: string, last: string, width: number, choices?: Scene['cho
       await settle(workbench);
       const report = workbench.webview();
       const panel = await boxOf(panelOf(workbench));
-      const y = (await boxOf(report.locator('.verdict'))).y - 6;
+      const y = (await boxOf(report.locator(first).first())).y - 6;
       const end = await boxOf(report.locator(last).first());
       return workbench.page.screenshot({
         clip: { x: panel.x + 2, y, width: panel.width - 4, height: end.y + end.height + 8 - y },
@@ -81,6 +81,7 @@ function hoverOn(column: string): Picture {
 
 const PICTURES: Readonly<Record<string, Picture>> = {
   overview: wholeWindow('overview'),
+  pair: excerpt('overview', '.charts', 1000, undefined, '.charts'),
   hover: hoverOn('value_eur'),
   distribution: excerpt('distribution', 'figure', 860, { columns: ['value_eur'] }),
   remedies: excerpt('remedies', '.charts', 860),

@@ -18,12 +18,13 @@ test('the .vsix is under 3 MB', () => {
 test('the .vsix holds what runs and nothing else', () => {
   const pictures = new Set(walkthrough.steps.flatMap(({ media }) => Object.values(media.image)));
   const shipped = [
-    ...['package.json', 'readme.md', 'LICENSE.txt', 'dist/THIRD-PARTY-NOTICES.txt'],
+    ...['package.json', 'readme.md', 'changelog.md', 'LICENSE.txt', 'dist/THIRD-PARTY-NOTICES.txt'],
     ...['extension', 'worker', 'panel', 'page'].map((name) => `dist/${name}.js`),
-    ...['encodings', 'parquet', 'workbook'].map((name) => `dist/libraries/${name}.js`),
+    ...['arrow', 'encodings', 'parquet', 'workbook'].map((name) => `dist/libraries/${name}.js`),
     ...['icon.png', 'columns.css', 'panel.css', 'report.css'].map((name) => `media/${name}`),
     ...['README.md', 'deliveries.csv', 'faithful.csv', 'iris.csv', 'vpd.csv'].map((name) => `media/samples/${name}`),
     ...pictures,
+    ...['light', 'dark'].map((theme) => `media/screenshots/pair-${theme}.png`),
   ];
   expect(Object.keys(files).sort()).toEqual(
     ['[Content_Types].xml', 'extension.vsixmanifest', ...shipped.map((path) => `extension/${path}`)].sort(),
@@ -57,7 +58,6 @@ test('installed outside the checkout, it analyses a file and every walkthrough b
       const report = await workbench.drawnView('overview');
       expect(await report.locator('main').innerText()).toContain('above_low');
       expect(await report.locator('.column-table svg').count()).toBeGreaterThan(0);
-      await report.getByText('The pair to look at').click();
       await report.locator('.plot svg').first().waitFor();
 
       await workbench.runCommand('View: Close All Editors');
