@@ -21,13 +21,13 @@ describe('the controls', () => {
     await openView('iris.csv', 'skewness');
     await panel.openDrawer('columns');
     await panel.control('column:Sepal.Width').press('Space');
-    await panel.showing('3 columns');
+    await panel.showing('3 of 5 columns');
     expect(await panel.marks('rect').count()).toBe(3);
     await panel.openDrawer('options');
     await panel.type('seed', 'soon');
     expect(await panel.failure()).toMatch(/Seed .* must be a whole number/);
     await panel.type('seed', '2');
-    await panel.showing('3 columns');
+    await panel.showing('3 of 5 columns');
   });
 
   test('a long run shows its chart and progress first, and can be cancelled or replaced', async () => {

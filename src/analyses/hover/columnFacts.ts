@@ -1,8 +1,9 @@
 import { range } from '../../shared/arrays';
 import type { BodyHistogram } from '../../shared/figures';
-import { shapeOf } from '../../stats/basic/univariate';
 import { bodyHistogram } from '../../stats/column/bodyHistogram';
-import { frequenciesOf, indexAtRank } from '../../stats/column/frequencies';
+import { condensed } from '../../stats/column/condense';
+import { frequenciesOf, indexAtRank, massOf, quantileOf } from '../../stats/column/frequencies';
+import { momentsOf } from '../../stats/column/moments';
 import type { NumberColumn, Table, TextColumn } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
 import { commonestLevels, levelCounts, type LevelShare } from '../selection/levels';
@@ -44,22 +45,25 @@ export function columnFacts({ table, index }: { table: Table; index: number }): 
 }
 
 function numberFacts(column: NumberColumn): NumberFacts {
-  const values = column.values.filter((value) => !Number.isNaN(value));
-  const count = values.length;
+  const quick = condensed(column.values);
+  const frequencies = quick?.frequencies ?? frequenciesOf(column.values);
+  const count = massOf(frequencies);
   if (count === 0) return { kind: 'number', count };
-  const shape = shapeOf(values);
-  const frequencies = frequenciesOf(values);
+  const { mean, median, deviation, skewness } = quick ?? {
+    ...momentsOf(frequencies),
+    median: quantileOf(frequencies, 0.5),
+  };
   const histogram = bodyHistogram(frequencies, MOST_BINS);
   const ranked = (rank: number): number => frequencies.values[indexAtRank(frequencies, rank)];
   const rungs = Math.min(count, MOST_RUNGS);
   const ladder = range(rungs).map((rung) => ranked(Math.round((rung * (count - 1)) / Math.max(1, rungs - 1))));
-  const median = ranked((count - 1) >> 1) / 2 + ranked(count >> 1) / 2;
   return {
     kind: 'number',
     count,
     summary: {
-      ...shape,
-      deviation: shape.deviation * Math.sqrt(count / Math.max(1, count - 1)),
+      mean,
+      skewness: frequencies.values.length > 1 ? skewness : null,
+      deviation: deviation * Math.sqrt(count / Math.max(1, count - 1)),
       median,
       histogram,
       ladder,

@@ -25,6 +25,8 @@ import {
 /** A joint skew with a greater p is told as a possibility, since no column backs it. */
 const CONVINCING_P = 0.01;
 
+const COUNT_WORDS = ['No', 'One', 'Two', 'Three', 'Four', 'Five', 'Six', 'Seven', 'Eight', 'Nine'];
+
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
 
 /** Where the headline is about a few far values of one column: what they do to its skewness. The table lacks that. */
@@ -40,7 +42,11 @@ function effectOf(told: readonly Told[]): string | undefined {
 function faultHeadline(faults: readonly Told[], shapes: readonly Told[]): Headline {
   const first = `${faultsClause(faults)}.`;
   const departing = shapes.filter(({ finding }) => departs(finding));
-  const others = (count: number): string => plural(count, 'other column');
+  // In words, since a digit after the first sentence's full stop would read as part of a number.
+  const others = (count: number): string =>
+    count in COUNT_WORDS
+      ? `${COUNT_WORDS[count]} other ${count === 1 ? 'column' : 'columns'}`
+      : `Another ${plural(count, 'column')}`;
   const rest =
     departing.length > 0 ? ` ${shapesClause(departing, others, MOST_HEADLINE_WORDS - wordCount(first))}.` : '';
   return { headline: first + rest, detail: effectOf(faults), verdict: 'found' };

@@ -1,6 +1,7 @@
 /** A column's values group by group, and the sketch of them on which a transform is chosen. */
 import type { Interval } from '../../shared/figures';
 import { roundingStep } from '../../stats/basic/rounding';
+import { condensed } from '../../stats/column/condense';
 import { type Frequencies, frequenciesOf, lowerBound, partOf, quantileOf } from '../../stats/column/frequencies';
 
 import { quantileBins, type Sketch } from '../../stats/transforms/sketch';
@@ -17,7 +18,10 @@ const EVERYTHING: Interval = [-Infinity, Infinity];
 
 /** Gives the function that splits a column into its groups. Without groups, there is one part. */
 export function splitter(rowSplit: RowSplit): (values: Float64Array) => Frequencies[] {
-  if (!rowSplit.groups) return (values) => [frequenciesOf(values, rowSplit.weighting)];
+  const { weighting } = rowSplit;
+  // As in the findings, a long column is counted into fine cells and not sorted.
+  if (!rowSplit.groups)
+    return (values) => [(weighting ? undefined : condensed(values)?.frequencies) ?? frequenciesOf(values, weighting)];
   const groups = groupParts(rowSplit);
   return (values) => groups.map(({ pick, weighting }) => frequenciesOf(pick(values), weighting));
 }

@@ -83,7 +83,7 @@ export async function runRemedies(
     );
   if (remedies.length > 0 && selection.size > MOST_QUANTILES)
     context.methodNote(
-      `Transforms are chosen on about ${MOST_QUANTILES} quantiles of a column. The skewness before and after is of every row.`,
+      `Transforms are chosen on about ${MOST_QUANTILES} quantiles of a column. The skewness before and after counts every row, with very close values of a long column taken together.`,
     );
   const changed = new Set(remedies.map(({ name }) => name));
   const result = {

@@ -78,7 +78,7 @@ function copied<Items extends Uint8Array | Int32Array>(from: Items, to: Items): 
   return to;
 }
 
-/** Reads a column's cells as text. Its codes count the levels of its own rows, until `joinLevels`. */
+/** Reads a column's cells as text. Its ids count the levels of its own rows, until `joinLevels`. */
 export class TextSink {
   readonly set = new LevelSet();
 
@@ -95,7 +95,52 @@ export interface LevelsPiece {
   readonly end: number;
 }
 
-/** Renumbers each piece's codes to count the levels of the whole column, with −1 for the missing ones. */
+/** Whether every level sorts after the one before, as the times of a log do. They are then all different. */
+function ascend(pieces: readonly LevelsPiece[], markers: MissingMarkers): boolean {
+  let last: Uint8Array = new Uint8Array(0);
+  let [lastFrom, lastTo] = [0, 0];
+  for (const { levels } of pieces) {
+    const { offsets } = levels;
+    const bytes = Buffer.from(levels.bytes.buffer, levels.bytes.byteOffset, levels.bytes.length);
+    for (let levelId = 0; levelId < offsets.length - 1; levelId++) {
+      const from = offsets[levelId];
+      const to = offsets[levelId + 1];
+      let at = from;
+      while (at < to && lastFrom < lastTo && bytes[at] === last[lastFrom]) {
+        at++;
+        lastFrom++;
+      }
+      if (at === to || (lastFrom < lastTo && bytes[at] < last[lastFrom]) || markers.hasBytes(bytes, from, to))
+        return false;
+      last = bytes;
+      lastFrom = from;
+      lastTo = to;
+    }
+  }
+  return true;
+}
+
+/** Joins pieces that share no level, without looking any up. */
+function laidEndToEnd(
+  levelIds: Int32Array,
+  pieces: readonly LevelsPiece[],
+  whole: Levels,
+): ReturnType<typeof joinLevels> {
+  let [first, missing] = [0, 0];
+  for (const { levels, start, end } of pieces) {
+    const shift = whole.offsets[first];
+    whole.bytes.set(levels.bytes, shift);
+    for (let i = 1; i < levels.offsets.length; i++) whole.offsets[first + i] = shift + levels.offsets[i];
+    for (let row = start; row < end; row++) {
+      if (levelIds[row] >= 0) levelIds[row] += first;
+      else missing++;
+    }
+    first += levels.offsets.length - 1;
+  }
+  return { levels: whole, missing };
+}
+
+/** Renumbers each piece's ids to count the levels of the whole column, with −1 for the missing ones. */
 export function joinLevels(
   levelIds: Int32Array,
   pieces: readonly LevelsPiece[],
@@ -103,10 +148,10 @@ export function joinLevels(
 ): { levels: Levels; missing: number } {
   const total = (size: (levels: Levels) => number): number =>
     pieces.reduce((sum, piece) => sum + size(piece.levels), 0);
-  const set = new LevelSet(
-    total(({ offsets }) => offsets.length),
-    total(({ bytes }) => bytes.length),
-  );
+  const [count, length] = [total(({ offsets }) => offsets.length - 1), total(({ bytes }) => bytes.length)];
+  if (ascend(pieces, markers))
+    return laidEndToEnd(levelIds, pieces, { bytes: sharedBytes(length), offsets: sharedInt32(count + 1) });
+  const set = new LevelSet(count + 1, length);
   let missing = 0;
   for (const { levels, start, end } of pieces) {
     const { offsets } = levels;

@@ -47,7 +47,7 @@ test.each([
   ],
   [
     { a: 'skewed', b: 'skewed', c: 'skewed', d: 'coded' },
-    '“d” holds −999, likely a code for missing. 3 other columns are skewed to the right.',
+    '“d” holds −999, likely a code for missing. Three other columns are skewed to the right.',
   ],
 ])('the headline of %o', async (shapes, headline) => {
   expect((await pageOf(shapes)).report.headline).toBe(headline);
