@@ -40,7 +40,7 @@ function search(bin: usize, last: usize, t: f64, tolerance: f64): f64 {
 }
 
 function balanceAt(bin: usize, last: usize, t: f64, tolerance: f64): f64 {
-  bin += BIN * <usize>(load<f64>(bin, HIGH) < t - tolerance);
+  bin += BIN * usize(load<f64>(bin, HIGH) < t - tolerance);
   return t + tolerance < load<f64>(bin, LOW) ? load<f64>(bin, BALANCE) : search(bin, last, t, tolerance);
 }
 
@@ -57,15 +57,15 @@ function layGrid(first: usize, last: usize, tolerance: f64, cells: usize, third:
   while (load<f64>(start, MEAN) < lower - REACH * (upper - lower)) start += BIN;
   while (load<f64>(end - BIN, MEAN) > upper + REACH * (upper - lower)) end -= BIN;
   const origin = load<f64>(start, MEAN);
-  const offset = <f64>(third << FRACTION_BITS);
-  const scale = <f64>((third - 1) << FRACTION_BITS) / (load<f64>(end - BIN, MEAN) - origin);
+  const offset = f64(third << FRACTION_BITS);
+  const scale = f64((third - 1) << FRACTION_BITS) / (load<f64>(end - BIN, MEAN) - origin);
   const usable = scale > 0 && scale < Infinity;
   let cell: i32 = 0;
   for (let bin = first; bin <= last; bin += BIN) {
     const onGrid = usable && bin >= start && bin < end;
-    store<i32>(bin, onGrid ? <i32>(offset + (load<f64>(bin, MEAN) - origin) * scale) : -1, PLACE);
+    store<i32>(bin, onGrid ? i32(offset + (load<f64>(bin, MEAN) - origin) * scale) : -1, PLACE);
     const reach = (offset + (load<f64>(bin, HIGH) - origin + 2 * tolerance) * scale + ROUNDING) / UNITS;
-    for (; cell < 3 * third && <f64>cell <= reach; cell++) store<u32>(cells + 4 * cell, <u32>bin);
+    for (; cell < 3 * third && f64(cell) <= reach; cell++) store<u32>(cells + 4 * cell, u32(bin));
   }
 }
 
