@@ -1,8 +1,8 @@
 /** The part of `npm run bench:editor` that watches the resident memory of the extension host, threads included. */
 import assert from 'node:assert/strict';
 import { appendFileSync } from 'node:fs';
-import { window } from 'vscode';
-import { append, closeEverything, hoverAt, stopAutoSave, uriOf, view } from '../host/support';
+import { ConfigurationTarget, window, workspace } from 'vscode';
+import { append, closeEverything, eventually, hoverAt, stopAutoSave, uriOf, view } from '../host/support';
 import { markdownTable } from '../support/markdown';
 import { handBack, openTab, quiet, settings } from './hostSupport';
 import { judged, megabytes } from './tables';
@@ -65,7 +65,9 @@ async function changesOfFilter() {
 
 async function unsavedEdits() {
   // Opened as a user opens it. After `openTextDocument`, VS Code keeps its own copy for minutes once the tab is closed.
+  await workspace.getConfiguration().update('workbench.editorLargeFileConfirmation', 30, ConfigurationTarget.Workspace);
   await openTab('edited.csv');
+  await eventually(() => window.activeTextEditor !== undefined, true);
   const { document } = window.activeTextEditor;
   return async () => {
     await append(document, ROW);

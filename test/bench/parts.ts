@@ -6,6 +6,9 @@ import { MISSED } from './tables';
 
 export type Parts = Readonly<Record<string, () => string | Promise<string>>>;
 
+/** Parts that have no table in the docs. */
+const PRINTED_ONLY = ['growth'];
+
 const machine = () => `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}`;
 
 /** Without `names`, all of them. A missed target is a finding, and no failure of the benchmark. */
@@ -19,7 +22,8 @@ export async function runParts(parts: Parts, names: readonly string[], publish =
     console.log(`\n## ${name}\n\n${await format(markdown, { parser: 'markdown' })}`);
     const missed = markdown.split('\n').filter((line) => line.includes(MISSED));
     misses.push(...missed.map((line) => `MISSED in ${name}: ${line.split('|')[1].trim()}`));
-    if (publish) await rewritePage('performance.md', { [name]: () => `${markdown}\n\nMeasured on ${machine()}.` });
+    if (publish && !PRINTED_ONLY.includes(name))
+      await rewritePage('performance.md', { [name]: () => `${markdown}\n\nMeasured on ${machine()}.` });
   }
   console.log(misses.length > 0 ? misses.join('\n') : 'Every target was met.');
 }
