@@ -68,8 +68,9 @@ async function unsavedEdits() {
   await workspace.getConfiguration().update('workbench.editorLargeFileConfirmation', 30, ConfigurationTarget.Workspace);
   await openTab('edited.csv');
   await eventually(() => window.activeTextEditor !== undefined, true);
-  const { document } = window.activeTextEditor;
   return async () => {
+    // Looked up each time, since a reference would keep the closed document's text alive.
+    const document = workspace.textDocuments.find(({ uri }) => uri.path.endsWith('/edited.csv'));
     await append(document, ROW);
     assert.equal((await view('skewness', document.uri, QUICK)).input.rows, document.lineCount - 2);
     assert.ok(await hoverAt(document, 1, 1));
