@@ -264,7 +264,8 @@ describe.each([
 
   test('a kernel that dies half way is named as the cause', async () => {
     await expect(read(language, '', 'df', small, interleaved(die))).rejects.toThrow('The kernel stopped or restarted');
-    await expect.poll(() => kernels[language].status, { timeout: 60_000 }).toBe('idle');
+    // The test client does not always find a kernel again that Jupyter restarts by itself, so a new one takes its place.
+    kernels[language] = await startKernel(server, language);
     await expect(read(language, '')).rejects.toThrow('“df” is gone');
   });
 });

@@ -40,6 +40,7 @@ test.each(Object.keys(sources))('the command line installs from %s and runs outs
       'dist/THIRD-PARTY-NOTICES.txt',
       'dist/cli.js',
       'dist/libraries',
+      'dist/libraries/arrow.js',
       'dist/libraries/encodings.js',
       'dist/libraries/parquet.js',
       'dist/libraries/workbook.js',
