@@ -25,7 +25,7 @@ describe('the controls', () => {
     expect(await panel.marks('rect').count()).toBe(3);
     await panel.openDrawer('options');
     await panel.type('seed', 'soon');
-    expect(await panel.failure()).toMatch(/Seed .* must be a whole number/);
+    expect(await panel.failure()).toMatch(/^Seed must be a whole number/);
     await panel.type('seed', '2');
     await panel.showing('3 of 5 columns');
   });
