@@ -62,11 +62,13 @@ describe('opening a view', () => {
   test('a file above 50 MB works from the explorer and from its tab, and its rows can be selected', async () => {
     await vscode.chooseFromMenu(vscode.explorerItem('large.csv'), 'Symmetry Lens', 'Together', 'Skewness');
     await panel.showing('large.csv · 30,000 rows');
-    // By keyboard, since a chart that is still being drawn can move the row from under the mouse.
-    await panel.button('Row 30,000').first().press('Enter');
-    // Over a network, VS Code asks before it loads a file of this size.
-    await vscode.page.getByRole('button', { name: 'Open Anyway' }).click();
-    await vscode.page.locator('.line-numbers.active-line-number', { hasText: String(LARGE_ROWS + 1) }).waitFor();
+    await panel.button('Row 30,000').first().click();
+    // Over a network, VS Code may ask before it loads a file of this size.
+    const question = vscode.page.getByRole('button', { name: 'Open Anyway' });
+    const line = vscode.page.locator('.line-numbers.active-line-number', { hasText: String(LARGE_ROWS + 1) });
+    await question.or(line).first().waitFor();
+    if (await question.isVisible()) await question.click();
+    await line.waitFor();
     await editorTab('large.csv').click();
     await vscode.runCommand(commandFor('spider-web'));
     await vscode.drawnView('spider-web');
