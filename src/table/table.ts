@@ -99,6 +99,8 @@ export interface NumberColumn {
   readonly inSheet?: 'percent' | 'text';
   /** Values that the user has said are true, however odd they look. */
   readonly trueValues?: readonly number[];
+  /** The findings that the user has accepted in it, by the names that `--fail-on` takes. */
+  readonly accepted?: readonly string[];
   /** The first few stray words. */
   readonly strays: readonly Stray[];
   /** How the numbers are written, where they are not plain: "decimal commas", "%". */
