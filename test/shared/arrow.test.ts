@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { writtenRows } from '../unit/formats/support';
+import { writtenRows } from '../unit/table/formatSupport';
 import { cellsOf, read } from '../unit/table/support';
 
 const FOLDER = '../shared/data/arrow';
