@@ -28,6 +28,9 @@ function importRules(layer, allowed) {
       message: `${layer} may import only: ${allowed.join(', ') || 'nothing else of ours'}.`,
     },
   ];
+  if (layer !== 'findings') {
+    patterns.push({ regex: '/findings/rules/', message: 'Ask findings/traits what a finding is, and name no rule.' });
+  }
   if (layer !== 'extension') patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
   if (['shared', 'stats', 'charts', 'findings', 'analyses', 'webview'].includes(layer)) {
     patterns.push({ regex: '^node:', message: `${layer} knows nothing of files or threads.` });

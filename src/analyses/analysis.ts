@@ -2,6 +2,8 @@ import type { Report } from '../report/report';
 import { numberOption, type Options, type ValuesOf } from '../shared/options';
 import type { Work } from '../shared/work';
 import type { Decision } from '../stats/inference/decision';
+import type { Table } from '../table/table';
+import type { FaultyCells } from './faultyCells';
 import type { Chosen, Selection } from './selection/sample';
 
 /** A view that tests something returns its `decision`, which its report only words. */
@@ -25,6 +27,8 @@ export interface Analysis<
    */
   run(selection: Given, options: ValuesOf<Declared>, context: Context<Result>): Promise<Result>;
   report(result: Result, selection: Given, options: ValuesOf<Declared>): Omit<Report, 'notes'>;
+  /** The cells of the file's table that the result finds at fault, for Problems and annotations. */
+  faults?(table: Table, result: Result, selection: Given): FaultyCells;
   /** New columns, one value for each row of the selection, that open as a CSV aligned with the file's rows. */
   readonly datasets?: Readonly<Record<string, Dataset<Declared, Given>>>;
 }

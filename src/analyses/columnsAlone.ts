@@ -5,13 +5,13 @@ import type { Work } from '../shared/work';
 import type { TestSet } from '../stats/inference/decision';
 import { isEvidence } from '../stats/inference/test';
 import { findingLabels } from '../findings/columnsBlock';
-import { judgeColumns } from '../findings/judge';
-import { departs, isDependent, isSkew, ownFindings, weightyFindings } from '../findings/ranking';
+import { ownFindings, relevantFindings } from '../findings/ranking';
+import { breaksSymmetry, isDependent, isSkew } from '../findings/traits';
 import { type Finding } from '../findings/registry';
 import { type JudgedColumn } from '../findings/result';
 import { VISIBLE_SKEW } from '../findings/rule';
 import { tell } from '../findings/tell';
-import { selectAgain } from './selection/again';
+import { type JudgedTable, judgeTable } from './judgeTable';
 import type { Selection } from './selection/sample';
 
 export interface ColumnAlone {
@@ -36,15 +36,15 @@ function summaryOf(column: JudgedColumn): ColumnAlone {
   return { name, p, findings, groups, figures: { leading, histogram: column.figures.histogram } };
 }
 
-async function judged(
+/** Judges the files and choices that the selection was made from, with some `changes`. */
+function judgeOrigin(
   selection: Selection,
   alpha: number,
   work: Work,
   changes?: Partial<Request>,
-): ReturnType<typeof judgeColumns> {
-  const needs = { columns: 'each', group: selection.grouping ? 'optional' : 'none' } as const;
-  const again = await selectAgain(selection, needs, work, changes);
-  return judgeColumns(again.selection, alpha, work);
+): Promise<JudgedTable> {
+  const { files, request } = selection.origin ?? { files: selection.tables, request: {} };
+  return judgeTable(files, { ...request, ...changes }, alpha, work, selection.grouping ? 'optional' : 'none');
 }
 
 /** What the overview says of a column. */
@@ -56,7 +56,7 @@ interface ColumnVerdict {
 
 function verdictOf(column: JudgedColumn): ColumnVerdict {
   // Clusters or a pile need not skew a column, so its skewness must be visible too.
-  const lopsided = Math.abs(column.skewness ?? 0) >= VISIBLE_SKEW && weightyFindings(column).some(departs);
+  const lopsided = Math.abs(column.skewness ?? 0) >= VISIBLE_SKEW && relevantFindings(column).some(breaksSymmetry);
   return { name: column.name, lopsided, labels: findingLabels(column).join(', ') };
 }
 
@@ -84,7 +84,7 @@ export async function columnsAlone(
   work: Work,
 ): Promise<ColumnsAlone | undefined> {
   if (settled && selection.size * selection.names.length > MOST_VALUES_IF_SETTLED) return undefined;
-  const { columns, tests: family } = await judged(selection, alpha, work);
+  const { columns, tests: family } = await judgeOrigin(selection, alpha, work);
   const significant = columns.filter(({ p }) => isEvidence(p, alpha)).sort((a, b) => (a.p ?? 1) - (b.p ?? 1));
   const serial = columns.filter((column) => column.judged && isDependent(column));
   const figures = { family, verdicts: selection.grouping ? undefined : columns.map(verdictOf) };
@@ -93,5 +93,5 @@ export async function columnsAlone(
 
 /** For a selection of one column. */
 export async function loneColumn(selection: Selection, alpha: number, work: Work): Promise<ColumnAlone> {
-  return summaryOf((await judged(selection, alpha, work, { columns: selection.names })).columns[0]);
+  return summaryOf((await judgeOrigin(selection, alpha, work, { columns: selection.names })).columns[0]);
 }

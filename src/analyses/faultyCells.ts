@@ -1,17 +1,18 @@
 /** The one list of a table's likely faults, cell by cell, for the Problems panel and for a pipeline's annotations. */
-import { judgeColumns, type ListedColumn } from '../findings/judge';
+import { isAccepted } from '../findings/ranking';
+import { isFault, seenFor, valuesFound } from '../findings/traits';
+import type { ListedColumn } from '../findings/judge';
+import { accepts, NOT_A_NUMBER, type ProblemId } from '../findings/names';
 import { type Finding, ruleOf } from '../findings/registry';
-import type { JudgedColumn, Sizes } from '../findings/result';
-import type { Request } from '../report/request';
+import type { JudgedColumn, Judgement } from '../findings/result';
+import type { SuspectCells } from '../findings/rule';
 import { formatValue, quoted } from '../shared/format';
-import type { Work } from '../shared/work';
 import { missingFix } from '../table/missingCodes';
 import type { Doubt, NumberColumn, Table } from '../table/table';
 import type { ColumnSelection } from './selection/sample';
-import { select } from './selection/select';
 
 export interface FaultyCell {
-  readonly rule: Finding | 'not-a-number';
+  readonly rule: ProblemId;
   /** An error in the file is likely, rather than only possible, as with an outlier. */
   readonly likely: boolean;
   /** Counted from 1. */
@@ -33,67 +34,47 @@ export interface FaultyCells {
 
 const MOST_CELLS = 500;
 /** For one rule in one column, or one group of it. */
-const MOST_OF_A_KIND = 50;
+const MOST_OF_A_SET = 50;
 
 /** The cells of one rule in one column. `first` makes those that matter most. */
-interface Kind {
+interface CellSet {
   readonly count: number;
   readonly first: (most: number) => FaultyCell[];
 }
 
-/** The values that a rule singles out, and what is said of one of them. */
-interface Suspicion {
-  readonly rule: Finding;
-  readonly holds: (value: number) => boolean;
-  readonly says: (value: number) => string;
+/** The cells that a finding suspects. A value that another finding is about, such as a pile's, is left to that one. */
+function suspectsOf(finding: Finding, sample: Judgement, trueValues: readonly number[]): SuspectCells | undefined {
+  const { sizes } = sample;
+  const cells = sizes && ruleOf(finding).suspectCells?.(seenFor(finding, sizes), sizes.body);
+  if (!cells) return undefined;
+  const cleared = [...trueValues, ...valuesFound(sample, (other) => other !== finding).map(({ value }) => value)];
+  return { ...cells, includes: (value) => cells.includes(value) && !cleared.includes(value) };
 }
 
-function suspicionsIn({ body, codes = [], zeros, piles = [], outliers }: Sizes): Suspicion[] {
-  const [low, high] = body.range;
-  const rest = `which run from ${formatValue(low)} to ${formatValue(high)}`;
-  const coded = codes.map(({ value }) => value);
-  const explained = [...coded, ...(zeros ? [0] : []), ...piles.map(({ value }) => value)];
-  const all: (Suspicion | false | undefined)[] = [
-    coded.length > 0 && {
-      rule: 'missing-code',
-      holds: (value) => coded.includes(value),
-      says: () => `is likely a code for missing: it stands apart from the other values, ${rest}.`,
-    },
-    zeros && {
-      rule: 'suspect-zeros',
-      holds: (value) => value === 0,
-      says: () => `may mean “missing”: the next value is ${formatValue(zeros.next)}.`,
-    },
-    outliers && {
-      rule: 'outliers',
-      holds: (value) => (value < low || value > high) && !explained.includes(value),
-      says: (value) => `is far ${value > high ? 'above' : 'below'} the other values, ${rest}.`,
-    },
-  ];
-  return all.filter((each) => each instanceof Object);
-}
-
-function missingFixFor(name: string, value: number | string): Doubt['fixes'][number] {
-  const shown = typeof value === 'number' ? formatValue(value) : quoted(value);
-  return { text: `Read ${shown} as missing in ${quoted(name)}`, change: missingFix(name, value).change };
-}
-
-function judgedKinds(judged: JudgedColumn, listed: ListedColumn, column: number, selection: ColumnSelection): Kind[] {
+function suspectSets(
+  judged: JudgedColumn,
+  listed: ListedColumn,
+  column: number,
+  selection: ColumnSelection,
+): CellSet[] {
   const { name, values, trueValues } = listed;
   const groupIds = judged.groups && selection.grouping?.groupIds;
-  return (judged.groups ?? [judged]).flatMap(({ sizes, name: groupName }, group) => {
+  return (judged.groups ?? [judged]).flatMap((sample, group) => {
+    const { sizes, findings, name: groupName } = sample;
     const place = groupIds ? `${quoted(name)}, within ${quoted(groupName)},` : quoted(name);
-    return (sizes ? suspicionsIn(sizes) : []).map(({ rule, holds, says }): Kind => {
+    return findings.flatMap((rule): CellSet | [] => {
+      const suspects = isAccepted(judged, rule) ? undefined : suspectsOf(rule, sample, trueValues);
+      if (!suspects) return [];
       const found: number[] = [];
       for (let i = 0; i < values.length; i++)
-        if (holds(values[i]) && (!groupIds || groupIds[i] === group) && !trueValues.includes(values[i])) found.push(i);
+        if (suspects.includes(values[i]) && (!groupIds || groupIds[i] === group)) found.push(i);
       const distance = (i: number): number => Math.abs(values[i] - (sizes?.body.median ?? 0));
       const cellAt = (i: number): FaultyCell => {
         const value = values[i];
         const vouch = { text: 'It is a true value', change: { add: { missing: `${name}=not ${value}` } } };
-        const message = `${formatValue(value)} in ${place} ${says(value)}`;
-        const [row, likely] = [selection.rows[i], ruleOf(rule).kind === 'fault'];
-        return { rule, likely, row, column, value, message, fixes: [missingFixFor(name, value), vouch] };
+        const message = `${formatValue(value)} in ${place} ${suspects.message(value)}`;
+        const [row, likely] = [selection.rows[i], isFault(rule)];
+        return { rule, likely, row, column, value, message, fixes: [missingFix(name, value), vouch] };
       };
       found.sort((a, b) => distance(b) - distance(a));
       return { count: found.length, first: (most) => found.slice(0, most).map(cellAt) };
@@ -102,45 +83,45 @@ function judgedKinds(judged: JudgedColumn, listed: ListedColumn, column: number,
 }
 
 /** The reader keeps only the first few of a column's stray words. */
-function strayKind({ name, stray, strays }: NumberColumn, column: number): Kind {
+function straySet({ name, stray, strays }: NumberColumn, column: number): CellSet {
   const cells = strays.map(({ row, text }): FaultyCell => {
     const message = `${quoted(text)} in ${quoted(name)} is not a number, and is left out.`;
     return {
-      rule: 'not-a-number',
+      rule: NOT_A_NUMBER,
       likely: true,
       row,
       column,
       value: text,
       message,
-      fixes: [missingFixFor(name, text)],
+      fixes: [missingFix(name, text)],
     };
   });
   return { count: stray, first: (most) => cells.slice(0, most) };
 }
 
-/** The faults that the overview finds under the same choices. Derived columns have no cells, and so have none. */
-export async function faultyCells(
-  { table, choices, alpha }: { table: Table; choices: Omit<Request, 'analysis'>; alpha: number },
-  work: Work,
-): Promise<FaultyCells> {
-  const needs = { columns: 'each', group: 'optional' } as const;
-  const { selection } = await select([table], needs, { ...choices, analysis: 'overview' }, work);
-  const { columns } = await judgeColumns(selection, alpha, work);
+/** The cells of the file's `table` behind the columns' findings. Derived columns have no cells, and so have none. */
+export function faultyCells(
+  table: Table,
+  { selection, columns }: { readonly selection: ColumnSelection; readonly columns: readonly JudgedColumn[] },
+): FaultyCells {
+  const byName = new Map(columns.map((column) => [column.name, column]));
   const places = new Map(table.columns.map(({ name }, i) => [name, i]));
-  const kinds = selection.listed
-    .flatMap((listed, i) => {
+  const sets = selection.listed
+    .flatMap((listed) => {
+      const judged = byName.get(listed.name);
       const place = places.get(listed.name);
       const column = place === undefined ? undefined : table.columns[place];
-      if (place === undefined || column?.kind !== 'number') return [];
-      return [...judgedKinds(columns[i], listed, place, selection), strayKind(column, place)];
+      if (!judged || place === undefined || column?.kind !== 'number') return [];
+      const strays = accepts(column, NOT_A_NUMBER) ? [] : [straySet(column, place)];
+      return [...suspectSets(judged, listed, place, selection), ...strays];
     })
     .filter(({ count }) => count > 0);
-  // Every kind gets its share, so that one bad column cannot hide the others.
-  const share = Math.max(1, Math.min(MOST_OF_A_KIND, Math.floor(MOST_CELLS / kinds.length)));
-  const cells = kinds
+  // Every set gets its share, so that one bad column cannot hide the others.
+  const share = Math.max(1, Math.min(MOST_OF_A_SET, Math.floor(MOST_CELLS / sets.length)));
+  const cells = sets
     .flatMap(({ first }) => first(share))
     .sort((a, b) => Number(b.likely) - Number(a.likely))
     .slice(0, MOST_CELLS)
     .sort((a, b) => a.row - b.row || a.column - b.column);
-  return { cells, unlisted: kinds.reduce((sum, { count }) => sum + count, 0) - cells.length };
+  return { cells, unlisted: sets.reduce((sum, { count }) => sum + count, 0) - cells.length };
 }

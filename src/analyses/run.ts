@@ -9,6 +9,7 @@ import { readOptions } from '../table/readOptions';
 import type { Doubt } from '../table/table';
 import type { ViewResult } from './analysis';
 import { choiceFlags, inputOf, type Job } from './job';
+import type { FaultyCells } from './faultyCells';
 import { analysisNamed } from './registry';
 import { checkShapes } from './selection/each';
 import type { ColumnSelection, Selection } from './selection/sample';
@@ -48,8 +49,14 @@ export async function selectionFor(
   return selected;
 }
 
+export interface FinishedView {
+  readonly outcome: Outcome;
+  /** Lists the cells behind the view's findings, without judging again. Only the overview has them. */
+  readonly faults: () => FaultyCells | undefined;
+}
+
 /** Runs a view. `preview` gets it once before that, without its p-values, where those take a simulation. */
-export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outcome) => void): Promise<Outcome> {
+export async function runView(job: Job, work: Work, preview?: (outcome: Outcome) => void): Promise<FinishedView> {
   const { tables, request, reading = {} } = job;
   const analysis = analysisNamed(request.analysis);
   const options = parseOptions(analysis.options, request.options ?? {});
@@ -96,5 +103,10 @@ export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outc
     methodNote: (text) => method.add(text),
     preview: (partial) => (options.replicates === 0 ? undefined : preview?.(outcomeOf(partial))),
   });
-  return outcomeOf(result);
+  return { outcome: outcomeOf(result), faults: () => analysis.faults?.(tables[0], result, selection) };
+}
+
+/** `runView`, for those who need only the outcome. */
+export async function runAnalysis(job: Job, work: Work, preview?: (outcome: Outcome) => void): Promise<Outcome> {
+  return (await runView(job, work, preview)).outcome;
 }

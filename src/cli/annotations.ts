@@ -1,9 +1,11 @@
 /** `--annotate github`: findings as GitHub's workflow commands, which a pull request shows on their lines. */
+import { isAccepted } from '../findings/ranking';
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import type { FaultyCells } from '../analyses/faultyCells';
-import { type Finding, ruleOf } from '../findings/registry';
+import type { ProblemId } from '../findings/names';
+import { ruleOf } from '../findings/registry';
 import type { JudgedColumn } from '../findings/result';
 import { formatSkewness } from '../findings/words';
 import type { Envelope } from '../report/request';
@@ -28,7 +30,7 @@ export interface Findings {
   readonly table: Table;
   readonly envelope: Envelope;
   readonly faults: FaultyCells;
-  readonly failOn: readonly Finding[];
+  readonly failOn: readonly ProblemId[];
 }
 
 function escaped(text: string, signs: RegExp): string {
@@ -54,7 +56,7 @@ function linesAt(path: string, table: Table): ((line: number) => string) | undef
 function cellAnnotations({ path, table, faults: { cells }, failOn }: Findings): Annotation[] {
   const lineAt = cells.length > 0 ? linesAt(path, table) : undefined;
   return cells.map(({ rule, likely, row, column, message }) => {
-    const level = failOn.some((each) => each === rule) ? 'error' : likely ? 'warning' : 'notice';
+    const level = failOn.includes(rule) ? 'error' : likely ? 'warning' : 'notice';
     if (path === '-' || !hasLines(table)) return { level, rule, message: `Row ${formatCount(row)}: ${message}` };
     return { level, rule, message, line: cellRange(table, row, column, lineAt).start.line };
   });
@@ -62,14 +64,19 @@ function cellAnnotations({ path, table, faults: { cells }, failOn }: Findings): 
 
 /** What `--fail-on` finds in a column as a whole, such as a skew, stands on the column's name. */
 function columnAnnotations({ table, envelope, faults, failOn }: Findings): Annotation[] {
-  const { columns } = envelope.result as { columns: readonly Pick<JudgedColumn, 'name' | 'findings' | 'skewness'>[] };
-  return columns.flatMap(({ name, findings, skewness }) => {
+  const { columns } = envelope.result as {
+    columns: readonly Pick<JudgedColumn, 'name' | 'findings' | 'accepted' | 'skewness'>[];
+  };
+  return columns.flatMap(({ name, findings, accepted, skewness }) => {
     const place = table.columns.findIndex((column) => column.name === name);
     const line = hasLines(table) ? (table.places.names[place]?.start.line ?? 0) : undefined;
     const figure = skewness === null ? '' : ` Its skewness is ${formatSkewness(skewness)}.`;
     return findings
       .filter(
-        (rule) => failOn.includes(rule) && !faults.cells.some((cell) => cell.rule === rule && cell.column === place),
+        (rule) =>
+          failOn.includes(rule) &&
+          !isAccepted({ accepted }, rule) &&
+          !faults.cells.some((cell) => cell.rule === rule && cell.column === place),
       )
       .map((rule) => ({ level: 'error', rule, line, message: `${quoted(name)}: ${ruleOf(rule).label}.${figure}` }));
   });

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { analyses } from '../analyses/registry';
 import { type AnyAnalysis, commonOptions } from '../analyses/analysis';
-import { type Finding } from '../findings/registry';
+import type { ProblemId } from '../findings/names';
 import { type LanguageId, LANGUAGES } from '../analyses/remedies/snippets/languages';
 import type { Request } from '../report/request';
 import { visible } from '../shared/format';
@@ -22,7 +22,7 @@ export interface Invocation {
   /** The language in which to print the remedies instead of the report. */
   readonly code?: LanguageId;
   /** The findings that make the exit status 3. */
-  readonly failOn?: readonly Finding[];
+  readonly failOn?: readonly ProblemId[];
   /** Also prints the findings as this service's annotations. */
   readonly annotate?: 'github';
 }
@@ -108,7 +108,7 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
     command.option(
       '--fail-on <findings>',
       `Exits with status 3 if a column has one of these, after printing as usual: ${FAILURE_NAMES.join(', ')}. skewed means either side.`,
-      (list: string, earlier: Finding[] = []) => [...earlier, ...findingsNamed(list)],
+      (list: string, earlier: ProblemId[] = []) => [...earlier, ...findingsNamed(list)],
     );
     const help = 'Also prints likely faults, and what --fail-on finds, as workflow annotations with file and line.';
     command.addOption(new Option('--annotate <service>', help).choices(['github']));

@@ -1,39 +1,44 @@
 /** `--fail-on`: the findings that stop a pipeline. */
-import { type Finding, FINDINGS } from '../findings/registry';
+import { accepts, FINDING_NAMES, idsNamed, NOT_A_NUMBER, type ProblemId } from '../findings/names';
 import { type JudgedColumn } from '../findings/result';
-import { isConfirmedSkew } from '../findings/rules/skewed';
+import { isAccepted } from '../findings/ranking';
+import { isConfirmedSkew } from '../findings/traits';
 import { asideSentence } from '../findings/tell';
 import type { Envelope } from '../report/request';
 import { InputError } from '../shared/errors';
 import { listOf, quoted } from '../shared/format';
 import { splitList } from '../shared/lists';
+import type { Table } from '../table/table';
 
-const MEANINGS = new Map<string, readonly Finding[]>([
-  ['skewed', FINDINGS.filter(isConfirmedSkew)],
-  ...FINDINGS.map((finding) => [finding, [finding]] as const),
-]);
+export const FAILURE_NAMES = FINDING_NAMES;
 
-export const FAILURE_NAMES = [...MEANINGS.keys()];
-
-export function findingsNamed(list: string): Finding[] {
+export function findingsNamed(list: string): ProblemId[] {
   return splitList(list).flatMap((name) => {
-    const findings = MEANINGS.get(name);
-    if (findings) return findings;
-    throw new InputError(`--fail-on takes ${listOf(FAILURE_NAMES, Infinity, 'or')}, not ${quoted(name)}.`);
+    if (FINDING_NAMES.includes(name)) return idsNamed(name);
+    throw new InputError(`--fail-on takes ${listOf(FINDING_NAMES, Infinity, 'or')}, not ${quoted(name)}.`);
   });
 }
 
-/** A sentence for each of the findings that a column of the overview has. */
-export function failuresIn({ result }: Envelope, findings: readonly Finding[]): string[] {
-  return [...new Set(findings)].flatMap((finding) => {
-    const { columns } = result as { columns: readonly Pick<JudgedColumn, 'name' | 'findings'>[] };
-    const names = columns.flatMap((column) => (column.findings.includes(finding) ? quoted(column.name) : []));
-    return names.length > 0 ? `--fail-on found ${finding} in ${listOf(names)}.` : [];
+/** A sentence for each of the ids that a column of the overview has, and that is not accepted there. */
+export function failuresIn({ result }: Envelope, table: Table, ids: readonly ProblemId[]): string[] {
+  const { columns } = result as { columns: readonly Pick<JudgedColumn, 'name' | 'findings' | 'accepted'>[] };
+  const withWords = new Set(
+    table.columns.flatMap((column) =>
+      column.kind === 'number' && column.stray > 0 && !accepts(column, NOT_A_NUMBER) ? column.name : [],
+    ),
+  );
+  return [...new Set(ids)].flatMap((id) => {
+    const failing = columns.filter((column) =>
+      id === NOT_A_NUMBER ? withWords.has(column.name) : column.findings.includes(id) && !isAccepted(column, id),
+    );
+    return failing.length > 0 ? `--fail-on found ${id} in ${listOf(failing.map(({ name }) => quoted(name)))}.` : [];
   });
 }
 
 /** Where no skew fails the run, names the skewed columns that were set aside because of their names. */
-export function passedOver({ result }: Envelope, findings: readonly Finding[]): string[] {
-  const aside = findings.some(isConfirmedSkew) && asideSentence((result as { columns: JudgedColumn[] }).columns);
+export function passedOver({ result }: Envelope, ids: readonly ProblemId[]): string[] {
+  const aside =
+    ids.some((id) => id !== NOT_A_NUMBER && isConfirmedSkew(id)) &&
+    asideSentence((result as { columns: JudgedColumn[] }).columns);
   return aside ? [`--fail-on found nothing. ${aside} To have it judged, use --roles NAME=measurement.`] : [];
 }

@@ -1,7 +1,8 @@
 import type { ColumnRow, ColumnsBlock, ShapeRow } from '../report/columnTable';
 import { beyondWords } from '../shared/beyond';
 import { formatAmount, formatCount, formatNumber, formatP, quoted } from '../shared/format';
-import { departs, ownFindings, weightyFindings } from './ranking';
+import { isAccepted, newFindings, ownFindings } from './ranking';
+import { breaksSymmetry } from './traits';
 import { ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
 import { VISIBLE_SKEW } from './rule';
@@ -9,7 +10,8 @@ import { findingsSentence, tellingOf } from './tell';
 import { formatShare, formatSkewness } from './words';
 
 /** A column, or a group with the name and the role of its column. */
-type Labelled = Judgement & Pick<JudgedColumn, 'name' | 'judged' | 'role' | 'roleReason' | 'skewnessWithin' | 'groups'>;
+type Labelled = Judgement &
+  Pick<JudgedColumn, 'name' | 'judged' | 'role' | 'roleReason' | 'skewnessWithin' | 'groups' | 'accepted'>;
 
 /** How many rows there are, in all and in each group. Those without a value are missing. */
 export interface RowCounts {
@@ -31,9 +33,10 @@ function quietLabel(sample: Labelled): string {
 /** What is taken out of the body comes before "rest skewed right". Under groups, only the groups' own chips have figures. */
 function chipsOf(sample: Labelled): string[] {
   const findings = ownFindings(sample).sort((a, b) => Number(!ruleOf(a).removes) - Number(!ruleOf(b).removes));
-  const chips = findings.map(
-    (finding) => (sample.sizes && tellingOf(finding, sample, sample).chip) ?? ruleOf(finding).label,
-  );
+  const chips = findings.map((finding) => {
+    const chip = (sample.sizes && tellingOf(finding, sample, sample).chip) ?? ruleOf(finding).label;
+    return isAccepted(sample, finding) ? `${chip} (accepted)` : chip;
+  });
   return chips.length === 0 && sample.judged ? [quietLabel(sample)] : chips;
 }
 
@@ -49,7 +52,7 @@ export function findingLabels(sample: Labelled): string[] {
 
 function shapeRow(name: string, sample: Labelled, rows: number): ShapeRow {
   const { judged, role, count, p } = sample;
-  const findings = weightyFindings(sample);
+  const findings = newFindings(sample);
   // Under groups the findings are of the shape within them, and so is the figure beside them.
   const skewness = judged || role === 'discrete' ? (sample.skewnessWithin ?? sample.skewness) : null;
   const missing = rows - count;
@@ -62,7 +65,7 @@ function shapeRow(name: string, sample: Labelled, rows: number): ShapeRow {
     p: { value: p, text: formatP(p) },
     labels: chipsOf(sample),
     aside: asideWords(sample),
-    tone: findings.some(departs) ? 'found' : findings.length > 0 ? 'caution' : judged ? 'plain' : 'aside',
+    tone: findings.some(breaksSymmetry) ? 'found' : findings.length > 0 ? 'caution' : judged ? 'plain' : 'aside',
     sentence: findingsSentence(quoted(name), sample),
     histogram: sample.figures.histogram,
   };
@@ -78,10 +81,10 @@ function endText(value: number, range: number): string {
 }
 
 function columnRow(column: JudgedColumn, rows: RowCounts): ColumnRow {
-  const { name, role, roleReason, judged, groups, figures } = column;
+  const { name, role, roleReason, judged, accepted, groups, figures } = column;
   const drawn = figures.histogram?.drawn;
   const groupRow = (group: Judgement & { name: string }, i: number): ShapeRow =>
-    shapeRow(group.name, { ...group, name, role, roleReason, judged }, rows.groups?.[i] ?? group.count);
+    shapeRow(group.name, { ...group, name, role, roleReason, judged, accepted }, rows.groups?.[i] ?? group.count);
   return {
     ...shapeRow(name, column, rows.all),
     role,

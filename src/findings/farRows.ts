@@ -9,6 +9,7 @@ export interface Band {
   readonly most: number;
   readonly outer: Interval;
   readonly inner: Interval;
+  readonly except: readonly number[];
 }
 
 /** The farthest few rows of each band, farthest first, in one pass. */
@@ -23,10 +24,11 @@ export function farRowsOf({ values, rows }: ColumnSample, bands: readonly Band[]
     if (!(value < low || value > high)) continue;
     const distance = distanceOf(value);
     for (let band = 0; band < bands.length; band++) {
-      const { finding, most, outer, inner } = bands[band];
+      const { finding, most, outer, inner, except } = bands[band];
       const list = lists[band];
       if (value < outer[0] || value > outer[1] || (value >= inner[0] && value <= inner[1])) continue;
       if (list.length === most && Math.abs(distance) <= Math.abs(list[most - 1].distance)) continue;
+      if (except.includes(value)) continue;
       const place = list.findLastIndex((other) => Math.abs(other.distance) >= Math.abs(distance)) + 1;
       list.splice(place, 0, { row: rows[i], value, distance, finding });
       list.length = Math.min(list.length, most);

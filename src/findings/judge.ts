@@ -1,4 +1,5 @@
 /** Judges every column of a selection on its own values. All views and hovers get a column's findings from here. */
+import { findingFor, isConfirmedSkew } from './traits';
 import type { ColumnRole } from '../shared/roles';
 import { defineTask, type Work } from '../shared/work';
 import { benjaminiHochberg } from '../stats/column/discoveries';
@@ -9,13 +10,13 @@ import { twoSidedNormalTail } from '../stats/inference/tails';
 import { isEvidence } from '../stats/inference/test';
 import { median } from '../stats/order/order';
 import type { Layout, Table } from '../table/table';
+import { accepts } from './names';
 import { type Examination, examine, type Scrutiny } from './pipeline';
 import { BY_PRIORITY, FINDINGS } from './registry';
 import type { JudgedColumn, Judgement } from './result';
 import { type Grouped, groupParts, type RowSplit, splitOf } from './rowSplit';
 import { type ColumnSample, VISIBLE_SKEW } from './rule';
-import { looksSkewed } from './rules/looksSkewed';
-import { isConfirmedSkew, skewedLeft, skewedRight } from './rules/skewed';
+import { skewedLeft, skewedRight } from './rules/skewed';
 import { type RowOrder, rowOrderOf } from './sorting';
 
 /** A numeric column with its role. Its values are one for each selected row. */
@@ -27,6 +28,8 @@ export interface ListedColumn extends Pick<ColumnSample, 'values' | 'likelyCodes
   readonly byName: boolean;
   /** Whether it takes part in the verdict. */
   readonly judged: boolean;
+  /** The names of the findings that the user has accepted in it. */
+  readonly accepted?: readonly string[];
 }
 
 export interface ColumnsToJudge extends Grouped {
@@ -166,7 +169,7 @@ function concludeGroups(
     Math.sign(within.sharedZ) * skewnessWithin >= VISIBLE_SKEW
   )
     found.add(within.sharedZ > 0 ? skewedRight.id : skewedLeft.id);
-  if ([...found].some(isConfirmedSkew)) found.delete(looksSkewed.id);
+  if ([...found].some(isConfirmedSkew)) found.delete(findingFor('likely-skew'));
   const { figures, ...pooled } = conclude(whole, { p: null, backed: false }, alpha);
   return {
     ...pooled,
@@ -199,8 +202,11 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
     const judgement = each.groups
       ? concludeGroups(each, names, standing, alpha)
       : conclude(each.whole, standing, alpha);
-    const skewedAside = (byName && !judged && Math.abs(judgement.skewness ?? 0) >= VISIBLE_SKEW) || undefined;
-    return { name, role, roleReason, judged, skewedAside, ...judgement };
+    const passedOver =
+      byName && !judged && !accepts(listed[i], (judgement.skewness ?? 0) > 0 ? skewedRight.id : skewedLeft.id);
+    const skewedAside = (passedOver && Math.abs(judgement.skewness ?? 0) >= VISIBLE_SKEW) || undefined;
+    const accepted = judgement.findings.filter((finding) => accepts(listed[i], finding));
+    return { name, role, roleReason, judged, skewedAside, ...judgement, ...(accepted.length > 0 && { accepted }) };
   });
   const sizes = examined.flatMap(({ whole }, i) => (listed[i].judged ? (whole.symmetry?.size ?? 0) : []));
   const size = sizes.length > 0 ? median(sizes) : 0;

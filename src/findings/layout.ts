@@ -4,6 +4,7 @@ import { InputError } from '../shared/errors';
 import { joinList, splitList } from '../shared/lists';
 import { autocorrelation, CLIPPED, movesOf } from '../stats/column/serial';
 import { median, quantiles } from '../stats/order/order';
+import { cellNumbers, labelCount, rowLabeller } from '../table/rowLabels';
 import { type Column, type Layout, levelCount, levelText, type Table, type TextColumn } from '../table/table';
 import { isNamed } from '../table/vocabulary';
 import { roleOf } from './roles';
@@ -35,20 +36,14 @@ const FOLLOWING = { correlation: 0.6, level: 0.002, ties: 0.3, growth: 1.5 };
 const PARTS_OF_DATE = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute'] as const;
 
 function cellsOf(column: Column): Float64Array | Int32Array {
-  return (column.kind === 'number' ? column.values : column.levelIds).subarray(0, MOST_ROWS);
+  return cellNumbers(column).subarray(0, MOST_ROWS);
 }
 
 /** Numbers each row's combination of cells from 0, in order of first appearance. */
 function combinations(parts: readonly ArrayLike<number>[]): { ids: Int32Array; count: number } {
-  let [ids, count] = [new Int32Array(parts[0].length), 1];
-  for (const cells of parts) {
-    const [own, both] = [new Map<number, number>(), new Map<number, number>()];
-    const idIn = (known: Map<number, number>, key: number): number =>
-      known.get(key) ?? known.set(key, known.size).size - 1;
-    ids = ids.map((id, row) => idIn(both, id * ids.length + idIn(own, cells[row])));
-    count = both.size;
-  }
-  return { ids, count };
+  const labelOf = rowLabeller(parts);
+  const ids = new Int32Array(parts[0].length).map((_, index) => labelOf(index));
+  return { ids, count: labelCount(ids) };
 }
 
 /** The numbers in a text as one, with a four-digit year first: 2020Q1, Q1 2020, wave 3. */
@@ -156,7 +151,7 @@ function panelIn(units: readonly Column[], times: readonly Column[][]): Layout |
       if (filled) return combinations([who.ids, when.ids]).count >= UNIQUE_SHARE * rows;
       return areVisits(column, who.count, time);
     });
-    if (unit) return { kind: 'panel', time: nameOf(time), unit: unit.name };
+    if (unit) return { kind: 'panel', time: timeName(time), unit: unit.name };
   }
   return undefined;
 }
@@ -196,7 +191,7 @@ function mostlyFollows(table: Table): boolean {
 }
 
 /** As `--time` takes it. */
-export function nameOf(time: readonly Column[]): string {
+export function timeName(time: readonly Column[]): string {
   return time.length === 1 ? time[0].name : joinList(time.map(({ name }) => name));
 }
 
@@ -216,11 +211,11 @@ function decided(table: Table): Layout {
   const times = time ? [named(time)] : timeCandidates(table);
   const panel = kind !== 'series' && times.length > 0 && panelIn(unit ? named([unit]) : unitCandidates(table), times);
   if (panel) return panel;
-  if (unit && kind !== 'series') return { kind: 'panel', time: time ? nameOf(times[0]) : null, unit };
+  if (unit && kind !== 'series') return { kind: 'panel', time: time ? timeName(times[0]) : null, unit };
   if (kind === 'panel')
     throw new InputError(`No column of ${table.name} names the units of a panel beyond doubt. Choose the unit.`);
   const clock = time ? times[0] : times.find(isSeriesTime);
-  if (clock) return { kind: 'series', time: nameOf(clock), unit: null };
+  if (clock) return { kind: 'series', time: timeName(clock), unit: null };
   return kind === 'series' || mostlyFollows(table) ? { kind: 'series', time: null, unit: null } : INDEPENDENT;
 }
 

@@ -1,9 +1,9 @@
 /** Describes one sample of one column and runs the rules on it. What depends on the other columns is left to `judge`. */
 import type { Interval } from '../shared/figures';
 import { bodyHistogram } from '../stats/column/bodyHistogram';
-import { type Condensed, condensed } from '../stats/column/condense';
-import { type Frequencies, frequenciesOf, massOf, partOf, quantileOf } from '../stats/column/frequencies';
+import { type Frequencies, massOf, partOf, quantileOf } from '../stats/column/frequencies';
 import { momentsOf } from '../stats/column/moments';
+import { type ExactFigures, summarise } from '../stats/column/summary';
 import { mostExactValues, triplesP, triplesTest } from '../stats/column/triples';
 import { bonferroni } from '../stats/inference/corrections';
 import { type Band, farRowsOf } from './farRows';
@@ -47,7 +47,7 @@ function rangeOf({ values }: Frequencies, [start, end]: Interval = [0, values.le
   return [values[start], values[end - 1]];
 }
 
-function descriptionOf(all: Frequencies, exact: Omit<Condensed, 'frequencies'>, { values }: ColumnSample): Description {
+function descriptionOf(all: Frequencies, exact: ExactFigures, { values }: ColumnSample): Description {
   const count = all.squares ? values.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0) : massOf(all);
   const { mean, median, deviation, skewness } = exact;
   const [minimum, maximum] = rangeOf(all);
@@ -64,8 +64,9 @@ function runRules(start: Evidence): { evidence: Evidence; seen: Examination['see
     if (!detection) continue;
     const { keep, near = keep, stillTested, inflation = evidence.inflation } = detection;
     seen[rule.id] = detection.seen;
+    const except = rule.suspectCells ? start.sample.trueValues : [];
     if (rule.rows && near)
-      bands.push({ finding: rule.id, most: rule.rows.most, outer: rangeOf(body), inner: rangeOf(body, near) });
+      bands.push({ finding: rule.id, most: rule.rows.most, outer: rangeOf(body), inner: rangeOf(body, near), except });
     const kept = keep ? partOf(body, ...keep) : body;
     evidence = { ...evidence, inflation, body: kept, tested: keep && !stillTested ? kept : evidence.tested };
   }
@@ -82,11 +83,10 @@ function symmetryOf({ all, tested, inflation, samples, triples }: Evidence): Sym
 }
 
 export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutiny): Examination {
-  const quick = sample.weighting ? undefined : condensed(sample.values);
-  const all = quick?.frequencies ?? frequenciesOf(sample.values, sample.weighting);
+  const { frequencies: all, figures } = summarise(sample.values, sample.weighting);
   if (all.values.length === 0) return { ...NO_VALUES, rawP: null, seen: {}, figures: { farRows: [] } };
   const moments = cached(momentsOf);
-  const description = descriptionOf(all, quick ?? { ...moments(all), median: quantileOf(all, 0.5) }, sample);
+  const description = descriptionOf(all, figures(moments), sample);
   const histogram = bodyHistogram(all, HISTOGRAM_BINS);
   if (depth === 'described' || all.values.length === 1)
     return { ...description, rawP: null, seen: {}, figures: { histogram, farRows: [] } };

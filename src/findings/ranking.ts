@@ -1,56 +1,38 @@
 /** Which findings and columns matter most, by the rules' kinds and priorities. */
+import { breaksSymmetry, isFault, isRowOrder, seenFor } from './traits';
 import { type Finding, ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
-import type { Rule } from './rule';
-
-export function isFault(finding: Finding): boolean {
-  return ruleOf(finding).kind === 'fault';
-}
-
-/** Whether it makes a column lopsided. */
-export function departs(finding: Finding): boolean {
-  return isFault(finding) || ruleOf(finding).kind === 'asymmetry';
-}
-
-/** Whether it takes a few far rows out of the body that may well be true values. */
-export function isFewRows(finding: Finding): boolean {
-  const { removes, rows } = ruleOf(finding);
-  return Boolean(removes && rows) && !isFault(finding);
-}
-
-/** Whether it takes many rows of one value out of the body. */
-export function isPile(finding: Finding): boolean {
-  const { removes, transform } = ruleOf(finding);
-  return Boolean(removes) && transform === 'hindered';
-}
-
-/** Whether it is a skew, confirmed or not. */
-export function isSkew(finding: Finding): boolean {
-  return ruleOf(finding).transform === 'wanted';
-}
-
-/** Whether any of the findings has that bearing on a transform. */
-export function bears({ findings }: Pick<Judgement, 'findings'>, ...ways: Rule['transform'][]): boolean {
-  return findings.some((finding) => ways.includes(ruleOf(finding).transform));
-}
-
-export function hasSkew(judgement: Pick<Judgement, 'findings'>): boolean {
-  return bears(judgement, 'wanted');
-}
-
-/** Whether neighbouring rows are alike, so that tests which take them as independent are too sure. */
-export function isDependent({ findings }: Pick<Judgement, 'findings'>): boolean {
-  return findings.some((finding) => ruleOf(finding).kind === 'layout');
-}
 
 /** The findings that are about the column itself, and not about the order of the table's rows. */
 export function ownFindings({ findings }: Pick<Judgement, 'findings'>): Finding[] {
-  return findings.filter((finding) => ruleOf(finding).kind !== 'layout');
+  return findings.filter((finding) => !isRowOrder(finding));
 }
 
-/** The findings that bear on the headline and the advice. In a column that is not judged, only faults do. */
-export function weightyFindings(column: Pick<JudgedColumn, 'judged' | 'findings'>): readonly Finding[] {
+/** The findings that count for a column, accepted or not. In a column that is not judged, only faults do. */
+export function relevantFindings(column: Pick<JudgedColumn, 'judged' | 'findings'>): readonly Finding[] {
   return column.judged ? ownFindings(column) : column.findings.filter(isFault);
+}
+
+export function isAccepted({ accepted = [] }: Pick<JudgedColumn, 'accepted'>, finding: string): boolean {
+  return accepted.some((each) => each === finding);
+}
+
+/** The relevant findings that the user has not accepted. Only these lead a page or get a step. */
+export function newFindings(column: Pick<JudgedColumn, 'judged' | 'findings' | 'accepted'>): Finding[] {
+  return relevantFindings(column).filter((finding) => !isAccepted(column, finding));
+}
+
+/** The column as if the rules had not made these findings. */
+export function withoutFindings(column: JudgedColumn, unwanted: (finding: Finding) => boolean): JudgedColumn {
+  const { findings, sizes, accepted } = column;
+  const fields = findings.filter(unwanted).flatMap((finding) => ruleOf(finding).field ?? []);
+  const stillAccepted = accepted?.filter((finding) => !unwanted(finding));
+  return {
+    ...column,
+    findings: findings.filter((finding) => !unwanted(finding)),
+    accepted: stillAccepted?.length ? stillAccepted : undefined,
+    sizes: sizes && { ...sizes, ...Object.fromEntries(fields.map((field) => [field, undefined])) },
+  };
 }
 
 /** The skewness that a finding of skew is about: that of the body, within the groups. */
@@ -59,19 +41,17 @@ export function judgedSkewness({ skewnessWithin, sizes, skewness }: JudgedColumn
 }
 
 /** Whether it has a fault that does not rest on the other columns' faults. */
-function hasPlainFault({ findings, sizes }: JudgedColumn): boolean {
-  return findings.filter(isFault).some((finding) => {
-    const rule = ruleOf(finding);
-    const seen = rule.field && sizes?.[rule.field];
-    return !(seen && rule.isWeak?.(seen));
-  });
+function hasPlainFault(column: JudgedColumn): boolean {
+  const { sizes } = column;
+  const isWeak = (finding: Finding): boolean => Boolean(sizes && ruleOf(finding).isWeak?.(seenFor(finding, sizes)));
+  return newFindings(column).some((finding) => isFault(finding) && !isWeak(finding));
 }
 
 const TIERS: readonly ((column: JudgedColumn) => boolean)[] = [
   hasPlainFault,
-  (column) => weightyFindings(column).some(isFault),
-  (column) => weightyFindings(column).some(departs),
-  (column) => weightyFindings(column).length > 0,
+  (column) => newFindings(column).some(isFault),
+  (column) => newFindings(column).some(breaksSymmetry),
+  (column) => newFindings(column).length > 0,
   ({ judged }) => judged,
   ({ role }) => role === 'discrete',
   () => true,

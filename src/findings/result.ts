@@ -50,6 +50,8 @@ export interface JudgedColumn extends Judgement {
   readonly judged: boolean;
   /** It was set aside because of its name, and its values are skewed. No all-clear may pass over it. */
   readonly skewedAside?: true;
+  /** Those of its findings that the user has accepted. Absent where there is none. */
+  readonly accepted?: readonly Finding[];
   readonly groups?: readonly JudgedGroup[];
   /** The mean skewness of the groups' bodies, by their sizes. */
   readonly skewnessWithin?: number;

@@ -11,7 +11,18 @@ import type { RowOrder } from './sorting';
 /** A smaller skewness is hard to see in a histogram, and changes nobody's choice of method. */
 export const VISIBLE_SKEW = 0.5;
 
-export interface Rule<Id extends string = string, Field extends string = string, Seen = unknown> {
+/**
+ * What a finding says of a column's shape. Views ask for this, and never for a rule by its id.
+ * `skew` is confirmed by the test of symmetry, and `likely-skew` is not. `pile`: many rows share one value.
+ * `peaks`: the values fall into clusters. `far-rows`: a few rows lie apart, and may well be true. `tails`: many lie far out.
+ */
+export type Shape = 'skew' | 'likely-skew' | 'pile' | 'peaks' | 'far-rows' | 'tails';
+
+/** A fault must say which cells are at fault, so that each gets an entry in Problems. */
+export type Rule<Id extends string = string, Field extends string = string, Seen = unknown> = AnyRule<Id, Field, Seen> &
+  ({ readonly kind: 'asymmetry' | 'caution' | 'layout' } | Required<Pick<AnyRule<Id, Field, Seen>, 'suspectCells'>>);
+
+interface AnyRule<Id extends string, Field extends string, Seen> {
   /** Its name in the JSON and in `--fail-on`. */
   readonly id: Id;
   /** The key of `sizes` in the JSON that holds what it saw. Without one, `tell` gets undefined. */
@@ -24,6 +35,13 @@ export interface Rule<Id extends string = string, Field extends string = string,
    * `layout`: it follows from the order of the rows, so a page of several columns tells it once.
    */
   readonly kind: 'fault' | 'asymmetry' | 'caution' | 'layout';
+  readonly shape?: Shape;
+  /** Of a confirmed skew: 1 for the right, and −1 for the left. */
+  readonly side?: 1 | -1;
+  /** The reader warns of the same values above every view, unless the page tells this finding itself. */
+  readonly readerWarns?: true;
+  /** A value that views of several columns warn of where this rule sees it, since they show no findings. */
+  readonly jointWarning?: { readonly value: number; readonly fix: string; text(names: string): string };
   /** Findings are listed and told in descending order of this. */
   readonly priority: number;
   /**
@@ -44,11 +62,30 @@ export interface Rule<Id extends string = string, Field extends string = string,
   readonly rows?: { readonly most: number; why(row: FarRow): string };
   /** What it saw would not count in this column alone, so other columns with the finding are named first. */
   isWeak?(seen: Seen): boolean;
+  /** The exact values that it is about, such as a code or the value of a pile. A pile gives its share of the rows. */
+  values?(seen: Seen): readonly { readonly value: number; readonly share?: number }[];
+  /** How alike neighbouring rows are, for a finding of the kind `layout`. */
+  likeness?(seen: Seen): Likeness;
+  /** The cells to mark in Problems and in annotations. Values that the user has said are true are never marked. */
+  suspectCells?(seen: Seen, body: Body): SuspectCells;
   /** Looks at one column, or one group of it. `level` is its share of alpha. */
   detect(evidence: Evidence, level: number): Detection<Seen> | undefined;
   /** The last word on a detection, once every column has been tested. */
   confirm?(seen: Seen, standing: Standing): boolean;
   tell(seen: Seen, subject: Subject): Telling;
+}
+
+export interface Likeness {
+  readonly autocorrelation: number;
+  /** The rows are in order of time. */
+  readonly timed: boolean;
+}
+
+export interface SuspectCells {
+  /** Never asked of the `values` of the column's other findings. */
+  readonly includes: (value: number) => boolean;
+  /** To follow the value and its column: "is far above the other values." */
+  readonly message: (value: number) => string;
 }
 
 /** Keeps a rule's id and field as literal types. */

@@ -1,7 +1,8 @@
 /** Puts a judged column's findings into words and steps, by asking each rule. */
-import type { Link, Step } from '../report/report';
-import { listOf, plural, quoted } from '../shared/format';
-import { isDependent, ownFindings } from './ranking';
+import type { Link } from '../report/report';
+import { listOf, plural, quoted, shorten } from '../shared/format';
+import { isAccepted, ownFindings } from './ranking';
+import { isDependent, seenFor } from './traits';
 import { type Finding, RULES, ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
 import type { Telling } from './rule';
@@ -33,8 +34,11 @@ export function tellingOf(
   if (!sizes) throw new Error(`${name} has ${finding} without its sizes.`);
   const rows = figures.farRows.filter((row) => row.finding === finding);
   const subject = { name, role, count, rawP, body: sizes.body, rows, formula };
-  const seen = rule.field && sizes[rule.field];
-  return rule.tell(seen, { ...subject, without: leftOutOfBody(sample), dependent: isDependent(sample) });
+  return rule.tell(seenFor(finding, sizes), {
+    ...subject,
+    without: leftOutOfBody(sample),
+    dependent: isDependent(sample),
+  });
 }
 
 /** A finding of some of the groups, or a skew that they share and none shows alone. */
@@ -66,7 +70,10 @@ export function tell(column: JudgedColumn, finding: Finding, formula?: string): 
 
 /** The column's own findings in full, beginning with the `subject`; undefined where there is none. */
 export function findingsSentence(subject: string, column: JudgedColumn): string | undefined {
-  const sentences = ownFindings(column).map((each, i) => `${i === 0 ? subject : 'It'} ${tell(column, each).clause}.`);
+  const sentences = ownFindings(column).map(
+    (each, i) =>
+      `${i === 0 ? subject : 'It'} ${tell(column, each).clause}.${isAccepted(column, each) ? ' That is accepted.' : ''}`,
+  );
   return sentences.length > 0 ? sentences.join(' ') : undefined;
 }
 
@@ -95,14 +102,21 @@ export function byAdvice<Each extends Pick<Told, 'finding' | 'advice'>>(told: re
   return [...gathered.values()];
 }
 
-export function namesOf(columns: readonly { readonly name: string }[], most = MOST_NAMED): string {
-  return listOf([...new Set(columns.map(({ name }) => quoted(name)))], most);
+/** Names up to `most` columns, each cut to `longest` characters. */
+export function quotedNames(
+  columns: readonly { readonly name: string }[],
+  most = MOST_NAMED,
+  longest = Infinity,
+): string {
+  return listOf([...new Set(columns.map(({ name }) => quoted(shorten(name, longest))))], most);
 }
 
-/** The step for findings that share their advice. */
-export function stepOf(alike: readonly Told[]): Step {
-  const [{ title, advice }] = alike;
-  return { title: title(namesOf(alike.map(({ column }) => column))), text: advice, links: linksOf(alike) };
+/** Says what the user has accepted, so that no page reads as an all-clear over it. */
+export function acceptedSentence(columns: readonly JudgedColumn[]): string | undefined {
+  const told = columns.flatMap(({ name, accepted }) =>
+    accepted ? `${quoted(name)} (${accepted.map((finding) => ruleOf(finding).label).join(', ')})` : [],
+  );
+  return told.length > 0 ? `Accepted: ${listOf(told, MOST_NAMED)}.` : undefined;
 }
 
 /** What must stand beside an all-clear, where a skewed column was set aside because of its name. */
@@ -110,8 +124,8 @@ export function asideSentence(columns: readonly JudgedColumn[]): string | undefi
   const aside = columns.filter(({ skewedAside }) => skewedAside);
   if (aside.length === 0) return undefined;
   return aside.length === 1
-    ? `But ${namesOf(aside)} is skewed, and was set aside as ${aside[0].roleReason}.`
-    : `But ${namesOf(aside, 3)} are skewed, and were set aside by their names.`;
+    ? `But ${quotedNames(aside)} is skewed, and was set aside as ${aside[0].roleReason}.`
+    : `But ${quotedNames(aside, 3)} are skewed, and were set aside by their names.`;
 }
 
 export function binningNotes(columns: readonly Judgement[]): string[] {

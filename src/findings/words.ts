@@ -1,7 +1,8 @@
 /** Figures and phrases that several rules and views share. */
 import type { Link } from '../report/report';
-import { formatNumber, formatPercent, listOf } from '../shared/format';
+import { formatNumber, formatPercent, formatValue, listOf } from '../shared/format';
 import { missingFix } from '../table/missingCodes';
+import type { Body } from './rule';
 
 /** Two decimals at most, so that rounding error reads as 0. */
 export function formatSkewness(skewness: number | null | undefined): string {
@@ -23,6 +24,11 @@ export function strengthWord(skewness: number): string {
 export function rowsPhrase(rows: readonly { readonly row: number }[], most = 6): string {
   const numbers = rows.map(({ row }) => String(row));
   return `${rows.length === 1 ? 'row' : 'rows'} ${listOf(numbers, most)}`;
+}
+
+/** "the other values, which run from 20 to 30" */
+export function otherValuesPhrase({ range: [low, high] }: Body): string {
+  return `the other values, which run from ${formatValue(low)} to ${formatValue(high)}`;
 }
 
 /** The links that read values of one column as missing, and the link that vouches for them. */

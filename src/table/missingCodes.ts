@@ -40,7 +40,8 @@ const MOST_COLUMNS_FIXED = 3;
 function codesDoubt(columns: readonly Column[]): Doubt[] {
   const holders = new Map<number, string[]>();
   for (const column of columns) {
-    for (const code of (column.kind === 'number' && column.likelyCodes) || []) {
+    if (column.kind !== 'number' || column.accepted?.includes('missing-code')) continue;
+    for (const code of column.likelyCodes ?? []) {
       if (!holders.get(code)?.push(column.name)) holders.set(code, [column.name]);
     }
   }

@@ -2,13 +2,14 @@
 import { columnAnswers } from '../analyses/hover/columnAnswers';
 import { columnFacts } from '../analyses/hover/columnFacts';
 import { outlyingRows } from '../analyses/hover/outlyingRows';
-import { type Job, runAnalysis } from '../analyses/run';
+import { type Job, runView } from '../analyses/run';
 import { datasetBytes } from '../analyses/datasets';
 import { controlsFor } from '../analyses/controls';
 import { faultyCells, type FaultyCells } from '../analyses/faultyCells';
+import { judgeTable } from '../analyses/judgeTable';
 import { frameTable } from '../frames/frameTable';
 import type { FrameCopy } from '../frames/transfer';
-import type { Controls, Envelope } from '../report/request';
+import type { Controls, Envelope, Request } from '../report/request';
 import { parseOptions, type RawOptions } from '../shared/options';
 import type { Work } from '../shared/work';
 import { readTable } from '../table/read';
@@ -27,6 +28,8 @@ export interface PackedView {
   readonly envelope: Envelope;
   /** The whole `Outcome`. It passes through the extension host as text, since copying its many objects would block that. */
   readonly json: string;
+  /** Of an overview that was run `withFaults`. */
+  readonly faults?: FaultyCells;
 }
 
 let listener: (progress: Progress) => void;
@@ -47,14 +50,14 @@ export const jobs = {
     return frameTable(input.copy, input.notebook, parseOptions(readOptions, input.reading));
   },
 
-  async view(job: Job, tell: (news: ViewNews) => void): Promise<PackedView> {
+  async view(job: Job & { readonly withFaults?: boolean }, tell: (news: ViewNews) => void): Promise<PackedView> {
     tell({ type: 'controls', controls: controlsFor(job.tables, job.request) });
-    const outcome = await runAnalysis(
+    const { outcome, faults } = await runView(
       job,
       workTelling((progress) => tell({ type: 'progress', ...progress })),
       (preview) => tell({ type: 'outcome', json: JSON.stringify(preview), final: false }),
     );
-    return { envelope: outcome.envelope, json: JSON.stringify(outcome) };
+    return { envelope: outcome.envelope, json: JSON.stringify(outcome), faults: job.withFaults ? faults() : undefined };
   },
 
   /** The CSV as UTF-8. */
@@ -62,8 +65,12 @@ export const jobs = {
     return datasetBytes(job, id, workTelling(tell));
   },
 
-  faults(input: Parameters<typeof faultyCells>[0], tell: (news: Progress) => void): Promise<FaultyCells> {
-    return faultyCells(input, workTelling(tell));
+  /** For a version of a file that has no overview. */
+  async faults(
+    { table, choices, alpha }: { table: Table; choices: Omit<Request, 'analysis'>; alpha: number },
+    tell: (news: Progress) => void,
+  ): Promise<FaultyCells> {
+    return faultyCells(table, await judgeTable([table], choices, alpha, workTelling(tell)));
   },
 
   columnAnswers,

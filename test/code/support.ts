@@ -4,7 +4,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { afterAll, expect } from 'vitest';
 import { makeScratchFolder, removeFolder } from '../../scripts/scratch';
-import { remedySnippet } from '../../src/analyses/remedies/handover';
+import { remedySnippet } from '../../src/analyses/remedies/snippets/forJob';
 import { range } from '../../src/shared/arrays';
 import { parseOptions } from '../../src/shared/options';
 import { serialWork } from '../../src/shared/work';

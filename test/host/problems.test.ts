@@ -44,9 +44,9 @@ describe('problems', () => {
     const document = await openEditor(write('fixed.csv', CSV));
     await view('overview', document.uri);
     await eventually(() => marked(document), ALL);
-    await fix(document, 'missing-code', 'Read −999 as missing in “weight”');
+    await fix(document, 'missing-code', 'Treat −999 in “weight” as missing');
     await eventually(() => marked(document), ALL.slice(1));
-    await fix(document, 'not-a-number', 'Read “broken” as missing in “weight”');
+    await fix(document, 'not-a-number', 'Treat “broken” in “weight” as missing');
     await eventually(() => marked(document), ALL.slice(2));
     await fix(document, 'outliers', 'It is a true value');
     await eventually(() => marked(document), []);

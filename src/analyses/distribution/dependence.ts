@@ -1,11 +1,12 @@
 /** How the rows of a sample depend on each other, which the intervals must allow for. */
 import { timeNames } from '../../findings/layout';
-import { isDependent } from '../../findings/ranking';
+import { isDependent } from '../../findings/traits';
 import type { Judgement } from '../../findings/result';
 import { gather } from '../../shared/arrays';
 import { lowerBound, quantileOf } from '../../stats/column/frequencies';
 import { autocorrelation, CLIPPED } from '../../stats/column/serial';
-import { labeller } from '../selection/changes';
+import { cellNumbers, rowLabeller } from '../../table/rowLabels';
+import { columnNamed } from '../selection/names';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { inTimeOrder } from '../selection/timeOrder';
@@ -41,7 +42,7 @@ function clusteringOf(
   { values, indices }: Part,
   names: readonly string[],
 ): Clustering {
-  const labelOf = labeller(table, names);
+  const labelOf = rowLabeller(names.map((name) => cellNumbers(columnNamed(table, name))));
   const idOf = new Map<number, number>();
   const labels = new Int32Array(values.length);
   for (let i = 0; i < values.length; i++) {

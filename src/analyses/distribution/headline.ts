@@ -1,12 +1,19 @@
 /** What the column does and what follows from that. */
 import type { Report } from '../../report/report';
 import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
-import { departs, isDependent, isFault, judgedSkewness, ownFindings } from '../../findings/ranking';
+import { isAccepted, judgedSkewness, newFindings, ownFindings } from '../../findings/ranking';
+import {
+  breaksSymmetry,
+  isConfirmedSkew,
+  isDependent,
+  isFault,
+  isPeaks,
+  isRowOrder,
+  rowLikeness,
+} from '../../findings/traits';
 import { ruleOf } from '../../findings/registry';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { clusters } from '../../findings/rules/clusters';
-import { isConfirmedSkew } from '../../findings/rules/skewed';
-import { leftOutOfBody, tell, type Told } from '../../findings/tell';
+import { acceptedSentence, leftOutOfBody, tell, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
@@ -14,7 +21,7 @@ import { verdictFor } from '../wording/blocks';
 import { groupsTrusted, methodFor, trustIn } from './mean';
 import { amountIn, lSkewnessText } from './numbers';
 import type { DistributionResult } from './result';
-import { advisedFindings, spreadAdvice, spreadWords } from './steps';
+import { adviceIn, spreadAdvice, spreadWords } from './steps';
 
 type Headline = Pick<Report, 'headline' | 'verdict'>;
 
@@ -41,10 +48,10 @@ function trustClause(result: DistributionResult, alpha: number, method: string):
 
 function consequence(result: DistributionResult, told: Told, alpha: number, derivation?: Derivation): string {
   const residual = derivation?.kind === 'residuals';
-  if (derivation?.kind === 'changes' && ruleOf(told.finding).kind === 'layout')
+  if (derivation?.kind === 'changes' && isRowOrder(told.finding))
     return 'The changes follow each other too, so tests that take them as independent are too sure.';
   const best = result.explanations.at(0);
-  if (told.finding === clusters.id && best?.levels && best.share >= HEADLINE_SHARE && !residual && !isDependent(result))
+  if (isPeaks(told.finding) && best?.levels && best.share >= HEADLINE_SHARE && !residual && !isDependent(result))
     return 'One mean describes none of them, so split the rows by it.';
   if (!isConfirmedSkew(told.finding)) return (residual ? told.forResiduals : undefined) ?? told.consequence;
   const method = methodFor(derivation);
@@ -58,34 +65,42 @@ function consequence(result: DistributionResult, told: Told, alpha: number, deri
 /** Tells at most two findings. That the rows are a series is always one of them, since it undoes every test. */
 function foundHeadline(result: DistributionResult, alpha: number, derivation?: Derivation): Headline {
   const { findings, groups } = result;
-  const [first, ...others] = findings;
-  const timed = (groups ?? [result]).some(({ sizes }) => sizes?.serial?.timed);
-  const series = timed ? others.find((finding) => ruleOf(finding).kind === 'layout') : undefined;
-  const second = series ?? (isFault(first) || groups ? undefined : others.find(departs));
+  const unaccepted = findings.filter((finding) => !isAccepted(result, finding));
+  if (unaccepted.length === 0) {
+    const briefs = listOf(findings.map((finding) => tell(result, finding).brief));
+    return {
+      headline: `Nothing new was found in ${quoted(result.name)}. It ${briefs}, which is accepted.`,
+      verdict: 'neutral',
+    };
+  }
+  const [first, ...others] = unaccepted;
+  const timed = (groups ?? [result]).some((sample) => rowLikeness(sample)?.timed);
+  const series = timed ? others.find(isRowOrder) : undefined;
+  const second = series ?? (isFault(first) || groups ? undefined : others.find(breaksSymmetry));
   const briefs = (second ? [first, second] : [first]).map((finding) => tell(result, finding).brief);
   const skewless =
-    ownFindings(result).length === findings.length && !findings.some(departs) ? ', but no clear skew' : '';
-  const deciding = tell(result, isFault(first) ? first : (series ?? advisedFindings(result)[0]));
+    ownFindings(result).length === findings.length && !findings.some(breaksSymmetry) ? ', but no clear skew' : '';
+  const deciding = tell(result, isFault(first) ? first : (series ?? adviceIn(result)[0].finding));
   const best = result.explanations.at(0);
   const goesWith =
-    best && best.share >= HEADLINE_SHARE && departs(first) && !isFault(first) && !timed
+    best && best.share >= HEADLINE_SHARE && breaksSymmetry(first) && !isFault(first) && !timed
       ? `; much of its variation goes with ${quoted(best.name)}`
       : '';
   return {
     headline: `${quoted(result.name)} ${briefs.join(' and ')}${skewless}${goesWith}. ${consequence(result, deciding, alpha, derivation)}`,
-    verdict: findings.some(departs) ? 'found' : 'neutral',
+    verdict: findings.some(breaksSymmetry) ? 'found' : 'neutral',
   };
 }
 
 /** Residuals of unequal spread, with the first of their other findings. A likely fault comes before that. */
 function spreadHeadline(result: DistributionResult, derivation?: Derivation): Headline | undefined {
   const { spread, findings, groups, name } = result;
-  if (!spread || groups || derivation?.kind !== 'residuals' || findings.some(isFault)) return undefined;
-  const first = ownFindings(result).at(0);
+  if (!spread || groups || derivation?.kind !== 'residuals' || newFindings(result).some(isFault)) return undefined;
+  const first = newFindings(result).at(0);
   const also = first ? `${tell(result, first).brief}, and its spread` : 'has a spread that';
   return {
     headline: `${quoted(name)} ${also} ${spreadWords(spread)}. ${spreadAdvice(spread, derivation.source)}`,
-    verdict: findings.some(departs) ? 'found' : 'neutral',
+    verdict: findings.some(breaksSymmetry) ? 'found' : 'neutral',
   };
 }
 
@@ -156,5 +171,5 @@ export function headlineOf(
     (result.findings.length > 0
       ? foundHeadline(result, alpha, derivation)
       : quietHeadline(result, grouping?.name, alpha, methodFor(derivation)));
-  return { ...headline, detail: detailOf(result, alpha) };
+  return { ...headline, detail: `${detailOf(result, alpha)} ${acceptedSentence([result]) ?? ''}`.trim() };
 }

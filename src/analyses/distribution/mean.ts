@@ -1,6 +1,6 @@
 /** What the shape means for the mean: whether its t interval can be trusted. */
 import { formatCount, listOf, quoted } from '../../shared/format';
-import { departs, isDependent } from '../../findings/ranking';
+import { breaksSymmetry, isDependent } from '../../findings/traits';
 import { type Judgement } from '../../findings/result';
 import type { Derivation } from '../selection/derivation';
 import { fixed } from './numbers';
@@ -57,7 +57,7 @@ function coverageSentence(sample: Measured, alpha: number): string {
   const residuals = withheld === 'residuals';
   const flattered = `but resamples flatter a skew like this until there are about ${formatCount(leastToClear(sample.skewness))} values`;
   const verdict =
-    trust === 'unsure' && sample.findings.some(departs) && sample.effectiveCount < leastToClear(sample.skewness)
+    trust === 'unsure' && sample.findings.some(breaksSymmetry) && sample.effectiveCount < leastToClear(sample.skewness)
       ? flattered
       : trust === 'poor' && !sample.intervals.mean
         ? 'which is too seldom'

@@ -1,3 +1,4 @@
+import { rowLikeness } from '../../findings/traits';
 import { lowerBound, massOf, quantileOf } from '../../stats/column/frequencies';
 import { momentsOf } from '../../stats/column/moments';
 import { varianceInflation } from '../../stats/column/serial';
@@ -45,7 +46,7 @@ export function measuresOf(
     shareBelowMean: massOf(frequencies, 0, lowerBound(frequencies.values, moments.mean)) / n,
   };
   if (n < 3 || moments.deviation === 0) return { ...place, ...NO_SHAPE };
-  const inflation = varianceInflation(judged.sizes?.serial?.autocorrelation ?? 0);
+  const inflation = varianceInflation(rowLikeness(judged)?.autocorrelation ?? 0);
   return {
     ...place,
     adjusted: adjustedSkewness(withoutNoise(moments.skewness), n),

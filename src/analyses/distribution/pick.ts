@@ -1,8 +1,9 @@
 /** Which column the view shows. All are judged, so that it gets the p that the overview gives it. */
 import { judgeColumns, type ListedColumn } from '../../findings/judge';
-import { hasSkew, isFault, judgedSkewness } from '../../findings/ranking';
+import { judgedSkewness, newFindings } from '../../findings/ranking';
+import { breaksSymmetry, hasSkew, isFault, pilesIn } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
-import { asideSentence } from '../../findings/tell';
+import { asideSentence, quotedNames } from '../../findings/tell';
 import type { Work } from '../../shared/work';
 import { largestIndices } from '../../stats/order/order';
 import { hasShape } from '../selection/each';
@@ -10,10 +11,10 @@ import type { ColumnSelection } from '../selection/sample';
 
 /** A skew that is found outranks a larger one that chance explains. A fault in the file is no skew. */
 function skewRank(column: JudgedColumn): number {
-  const { findings, skewness, groups, sizes } = column;
+  const { findings, skewness, groups } = column;
   const plain = groups || findings.some(isFault) ? 0 : Math.abs(skewness ?? 0);
   const size = Math.max(plain, Math.abs(judgedSkewness(column)));
-  const found = hasSkew(column) || (size >= 1 && sizes?.piles !== undefined);
+  const found = hasSkew(column) || (size >= 1 && pilesIn(column).length > 0);
   return Number(found) + size / (1 + size);
 }
 
@@ -23,8 +24,10 @@ export interface Picked {
   /** How many columns it was picked from. */
   readonly from: number;
   readonly lowPower: boolean;
-  /** Names the skewed columns that were passed over because of their names. */
+  /** Names the skewed columns that were passed over because of their names, or else is `passedOver`. */
   readonly aside?: string;
+  /** Names the columns that were not picked from, since all their findings are accepted. */
+  readonly passedOver?: string;
 }
 
 /** The most skewed of the judged columns or, where none of those has a shape, of those set aside. */
@@ -33,8 +36,13 @@ export async function pickColumn(selection: ColumnSelection, alpha: number, work
   const shaped = given.map(({ values }) => hasShape(values, weighting));
   const usual = given.some(({ judged }, i) => judged && shaped[i]);
   const listed = usual ? given : given.map((column, i) => ({ ...column, judged: shaped[i] }));
-  const candidates = listed.flatMap(({ judged }, i) => (judged && shaped[i] ? i : []));
   const { columns, lowPower } = await judgeColumns({ ...selection, listed }, alpha, work);
+  const eligible = listed.flatMap(({ judged }, i) => (judged && shaped[i] ? i : []));
+  const open = eligible.filter((i) => !columns[i].accepted?.some(breaksSymmetry) || newFindings(columns[i]).length > 0);
+  const candidates = open.length > 0 ? open : eligible;
+  const accepted = eligible.flatMap((i) => (candidates.includes(i) ? [] : columns[i]));
+  const passedOver =
+    accepted.length > 0 ? `That leaves out ${quotedNames(accepted)}, whose findings are accepted.` : undefined;
   const ranks = candidates.map((i) => skewRank(columns[i]));
   const best = candidates[largestIndices(ranks, 1)[0]];
   return {
@@ -42,6 +50,7 @@ export async function pickColumn(selection: ColumnSelection, alpha: number, work
     judged: columns[best],
     from: candidates.length,
     lowPower,
-    aside: asideSentence(columns),
+    aside: asideSentence(columns) ?? passedOver,
+    passedOver,
   };
 }

@@ -1,3 +1,4 @@
+import { readerCodesIn } from '../../findings/traits';
 import type { Block, Link, Report } from '../../report/report';
 import { shorten } from '../../shared/format';
 import type { ColumnSelection } from '../selection/sample';
@@ -65,7 +66,7 @@ export function distributionReport(
     ],
     tellsCodes:
       selection.listed.every((column) => column.name === name || column.likelyCodes.length === 0) &&
-      result.sizes?.codes !== undefined &&
+      readerCodesIn(result).length > 0 &&
       !derivation,
     help: HELP,
   };

@@ -1,3 +1,4 @@
+import { readerCodesIn } from '../../findings/traits';
 import { formatCount, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { frequenciesOf, type Weighting } from '../../stats/column/frequencies';
@@ -38,16 +39,17 @@ function gapNotes(column: NumberColumn, rows: Int32Array, derivation?: Derivatio
 }
 
 function choiceNotes(
-  { listed: { name, reason }, from }: Picked,
+  { listed: { name, reason }, from, passedOver }: Picked,
   { names, tables, rows, derived }: ColumnSelection,
 ): string[] {
   const column = findColumn(tables[0], name);
   const gaps = column?.kind === 'number' && column.missing + column.infinite + column.stray > 0;
   return [
     ...(names.includes(name) ? [] : [`No column is a measurement, so ${quoted(name)} is shown (${reason}).`]),
+    ...(passedOver && from === 1 ? [`This view shows one column, ${quoted(name)}. ${passedOver}`] : []),
     ...(from > 1
       ? [
-          `This view shows one column: ${quoted(name)} is the most skewed of ${formatCount(from)}. Choose another to see it (--columns).`,
+          `This view shows one column: ${quoted(name)} is the most skewed of ${formatCount(from)}. ${passedOver ? `${passedOver} ` : ''}Choose another to see it (--columns).`,
         ]
       : []),
     ...(gaps
@@ -106,7 +108,7 @@ export async function runDistribution(
       `Each resample draws from the ${MOST_DRAWN} values farthest from the mean one by one, and takes the sum of the others as normal.`,
     );
   }
-  const codes = (judged.groups ?? [judged]).flatMap(({ sizes }) => sizes?.codes?.map(({ value }) => value) ?? []);
+  const codes = (judged.groups ?? [judged]).flatMap(readerCodesIn);
   const portraits = portraitsOf(whole, judged.groups ? parts : [whole], [...new Set(codes)], options, context);
   const { scatter, ...explained } = await explain(selection, judged, listed.values, options, context);
   return {

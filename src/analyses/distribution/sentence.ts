@@ -1,5 +1,5 @@
 /** A line for a paper's methods section. */
-import { isDependent } from '../../findings/ranking';
+import { isDependent } from '../../findings/traits';
 import type { Interval } from '../../shared/figures';
 import { formatAmount, formatCount, formatPercent, listOf, quoted } from '../../shared/format';
 import { type Derivation, derivationWords } from '../selection/derivation';

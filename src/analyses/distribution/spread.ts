@@ -1,8 +1,8 @@
 /** Whether the spread differs between the groups, between the levels of a fit's factor, or along its fitted values. */
 import { judgeColumns, type ListedColumn } from '../../findings/judge';
 import type { JudgedColumn } from '../../findings/result';
-import { heavyTails } from '../../findings/rules/heavyTails';
-import { outliers } from '../../findings/rules/outliers';
+import { withoutFindings } from '../../findings/ranking';
+import { isFarRowsOrTails } from '../../findings/traits';
 import { gather, range, sharedFloat64 } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
 import { Random } from '../../stats/basic/random';
@@ -115,9 +115,9 @@ function labellingsOf(
     .map((column): Labelling => {
       const names = new Map<number, string>();
       const cells = column.kind === 'text' ? column.levelIds : column.values;
-      const nameOf = (cell: number): string =>
+      const levelName = (cell: number): string =>
         column.kind === 'text' ? levelText(column, cell) : `${column.name} ${cell}`;
-      const known = (cell: number): string => names.get(cell) ?? names.set(cell, nameOf(cell)).get(cell) ?? '';
+      const known = (cell: number): string => names.get(cell) ?? names.set(cell, levelName(cell)).get(cell) ?? '';
       return { by: column.name, nameAt: (index) => known(cells[rows[index] - 1]) };
     });
   const bins = Math.min(BINS.most, Math.floor(sample.length / BINS.leastRows));
@@ -127,19 +127,6 @@ function labellingsOf(
     range(bins - 1).map((i) => (i + 1) / bins),
   );
   return [...factors, { by: null, nameAt: (index) => String(lowerBound(edges, fittedAt(index))) }];
-}
-
-function isOfFarValues(finding: string): boolean {
-  return finding === heavyTails.id || finding === outliers.id;
-}
-
-function withoutFarValues(column: JudgedColumn): JudgedColumn {
-  const { findings, sizes } = column;
-  return {
-    ...column,
-    findings: findings.filter((finding) => !isOfFarValues(finding)),
-    sizes: sizes && { ...sizes, tails: undefined, outliers: undefined },
-  };
 }
 
 export interface ResidualSpread {
@@ -200,10 +187,13 @@ export async function spreadOfResiduals(
     logPredictors: logs ? predictorsOfLog(selection, fit.predictors, sample, logs) : undefined,
   };
 
-  if (!judged.findings.some(isOfFarValues)) return { spread, judged };
+  if (!judged.findings.some(isFarRowsOrTails)) return { spread, judged };
   const widest = Math.max(...best.distances.values());
   const scaled = sharedFloat64(values.length).fill(NaN);
   for (const i of present) scaled[i] = values[i] / (best.distances.get(best.labelling.nameAt(i)) ?? widest);
   const { columns } = await judgeColumns({ ...selection, listed: [{ ...listed, values: scaled }] }, alpha, work);
-  return { spread, judged: columns[0].findings.some(isOfFarValues) ? judged : withoutFarValues(judged) };
+  return {
+    spread,
+    judged: columns[0].findings.some(isFarRowsOrTails) ? judged : withoutFindings(judged, isFarRowsOrTails),
+  };
 }

@@ -1,9 +1,10 @@
 /** What to do about the column's findings, its spread and its layout. */
-import { isDependent, isSkew } from '../../findings/ranking';
-import { type Finding, ruleOf } from '../../findings/registry';
-import { tell, type Told } from '../../findings/tell';
+import { newFindings } from '../../findings/ranking';
+import { isDependent, isRowOrder, isSkew } from '../../findings/traits';
+import { type Told } from '../../findings/tell';
 import type { Block, Link, Step } from '../../report/report';
 import { formatAmount, formatCount, formatValue, quoted } from '../../shared/format';
+import { columnAdvice } from '../columnAdvice';
 import { changeLinks } from '../selection/changeLinks';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
@@ -12,10 +13,11 @@ import type { DistributionResult, Spread } from './result';
 
 const MOST_ROW_LINKS = 6;
 
-/** The findings to act on. Where a transform is advised, a bump or a small pile gives way to it, as in the other views. */
-export function advisedFindings({ findings, figures }: DistributionResult): readonly Finding[] {
-  if (!figures.formula || !findings.some(isSkew)) return findings;
-  return findings.filter((finding) => ruleOf(finding).transform !== 'hindered');
+/** Where a transform is advised, a bump or a small pile gives way to it, as in the other views. */
+export function adviceIn(result: DistributionResult, derivation?: Derivation): Told[] {
+  const { formula } = result.figures;
+  const settled = formula !== undefined && newFindings(result).some(isSkew);
+  return columnAdvice(result, { view: 'distribution', settled, formula, derivation });
 }
 
 function linksFor({ finding, links = [] }: Told, result: DistributionResult, derivation?: Derivation): readonly Link[] {
@@ -25,7 +27,7 @@ function linksFor({ finding, links = [] }: Told, result: DistributionResult, der
     return role === 'measurement' && !derivation ? [{ text: 'Find a transform', action }] : [];
   }
   // A derived column is not in the file, so no reading of the file changes it and it has no changes of its own.
-  if (links.length > 0) return derivation ? [] : isDependent({ findings: [finding] }) ? changeLinks(result) : links;
+  if (links.length > 0) return derivation ? [] : isRowOrder(finding) ? changeLinks(result) : links;
   return figures.farRows
     .filter((row) => row.finding === finding)
     .slice(0, MOST_ROW_LINKS)
@@ -35,31 +37,10 @@ function linksFor({ finding, links = [] }: Told, result: DistributionResult, der
     }));
 }
 
-/** A skew of differences or residuals is mended in the columns that they come from, or by another test. */
-const DERIVED_SKEW_STEPS: Partial<Record<Derivation['kind'], Step>> = {
-  difference: {
-    title: 'Choose a test that allows for skew',
-    text: 'Wilcoxon’s signed-rank test assumes symmetric differences, and the sign test does not. If the two columns are amounts, their ratio may be the better measure of change.',
-  },
-  residuals: {
-    title: 'Change the model',
-    text: 'Look for a missing predictor or a curve, fit a transform of the response, or use a model that allows for skew, such as a gamma or quantile regression.',
-  },
-};
-
-function findingStep(result: DistributionResult, finding: Finding, derivation?: Derivation): Step {
-  const told = tell(result, finding);
-  const links = linksFor(told, result, derivation);
-  if (derivation?.kind === 'changes' && ruleOf(finding).kind === 'layout')
-    return { title: 'Use a model for series', text: `It ${told.clause}. Look for a trend or a season in the changes.` };
-  if (!isSkew(finding))
-    return { title: told.title(quoted(result.name)), text: `It ${told.clause}. ${told.advice}`, links };
-  // The headline has told the skew, and which figure to quote.
-  const { formula } = result.figures;
-  const text = formula
-    ? `On its own it is more symmetric as ${formula}.`
-    : 'Prefer methods that do not assume symmetry.';
-  return (derivation && DERIVED_SKEW_STEPS[derivation.kind]) ?? { title: 'Allow for the skew', text, links };
+function findingStep(told: Told, result: DistributionResult, derivation?: Derivation): Step {
+  // The headline has told a skew already.
+  const text = isSkew(told.finding) ? told.advice : `It ${told.clause}. ${told.advice}`;
+  return { title: told.title(quoted(result.name)), text, links: linksFor(told, result, derivation) };
 }
 
 /** To follow "spread": "differs by “arm”". */
@@ -107,13 +88,13 @@ function changesBlock(
 ): Block[] {
   const { withheld, clusters } = result.intervals;
   const alike = withheld === 'series' || withheld === 'few-units' || (clusters !== undefined && layout.time !== null);
-  const offered = result.findings.some((finding) => ruleOf(finding).kind === 'layout');
+  const offered = isDependent(result);
   return alike && !offered && !derivation && !weighting ? [{ kind: 'links', links: changeLinks(result) }] : [];
 }
 
 export function stepBlocks(result: DistributionResult, selection: ColumnSelection, derivation?: Derivation): Block[] {
   const all = [
-    ...advisedFindings(result).map((finding) => findingStep(result, finding, derivation)),
+    ...adviceIn(result, derivation).map((told) => findingStep(told, result, derivation)),
     ...(result.spread ? [spreadStep(result, result.spread, derivation)] : []),
   ];
   // Groups that are skewed to opposite sides get the same step.

@@ -24,7 +24,7 @@ export async function columnAnswers({
   alpha: number;
 }): Promise<Map<string, ColumnAnswer>> {
   if (!table.columns.some(({ kind }) => kind === 'number')) return new Map();
-  const { columns } = await judgeTable(table, {}, alpha, serialWork);
+  const { columns } = await judgeTable([table], {}, alpha, serialWork);
   return new Map(
     columns.map((column) => [
       column.name,

@@ -1,9 +1,8 @@
 import { range } from '../../shared/arrays';
 import type { BodyHistogram } from '../../shared/figures';
 import { bodyHistogram } from '../../stats/column/bodyHistogram';
-import { condensed } from '../../stats/column/condense';
-import { frequenciesOf, indexAtRank, massOf, quantileOf } from '../../stats/column/frequencies';
-import { momentsOf } from '../../stats/column/moments';
+import { indexAtRank, massOf } from '../../stats/column/frequencies';
+import { summarise } from '../../stats/column/summary';
 import type { NumberColumn, Table, TextColumn } from '../../table/table';
 import { groupableColumns } from '../selection/groups';
 import { commonestLevels, levelCounts, type LevelShare } from '../selection/levels';
@@ -45,14 +44,10 @@ export function columnFacts({ table, index }: { table: Table; index: number }): 
 }
 
 function numberFacts(column: NumberColumn): NumberFacts {
-  const quick = condensed(column.values);
-  const frequencies = quick?.frequencies ?? frequenciesOf(column.values);
+  const { frequencies, figures } = summarise(column.values);
   const count = massOf(frequencies);
   if (count === 0) return { kind: 'number', count };
-  const { mean, median, deviation, skewness } = quick ?? {
-    ...momentsOf(frequencies),
-    median: quantileOf(frequencies, 0.5),
-  };
+  const { mean, median, deviation, skewness } = figures();
   const histogram = bodyHistogram(frequencies, MOST_BINS);
   const ranked = (rank: number): number => frequencies.values[indexAtRank(frequencies, rank)];
   const rungs = Math.min(count, MOST_RUNGS);

@@ -7,7 +7,8 @@ import { mardiaOf, mardiaWithout } from '../../stats/moments/rowInfluence';
 import type { Context } from '../analysis';
 import { type JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { outliers } from '../../findings/rules/outliers';
+import { isAccepted } from '../../findings/ranking';
+import { isFarRows } from '../../findings/traits';
 import { type Proposal, transformedValues } from '../remedies/propose';
 import type { ColumnSelection, Selection } from '../selection/sample';
 import { groupCandidates, groupIdsOf } from './explain';
@@ -72,7 +73,9 @@ async function transformAdvice({
 }
 
 async function rowsAdvice({ columns, sample, together, work }: Situation): Promise<Advice[]> {
-  const far = columns.flatMap(({ figures }) => figures.farRows.filter(({ finding }) => finding === outliers.id));
+  const far = columns.flatMap((column) =>
+    column.figures.farRows.filter(({ finding }) => isFarRows(finding) && !isAccepted(column, finding)),
+  );
   const rows = [...new Set(far.map(({ row }) => row))].slice(0, 10);
   if (rows.length === 0) return [];
   if (!sample || !together?.data) return [{ kind: 'rows', rows, before: null, after: null }];

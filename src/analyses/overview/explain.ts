@@ -1,14 +1,15 @@
 /** Groups that are each symmetric but lie apart make a skewed or many-peaked whole. This looks for such groups. */
-import { hasSkew } from '../../findings/ranking';
+import { newFindings } from '../../findings/ranking';
+import { isPeaks, isSkew } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { clusters } from '../../findings/rules/clusters';
 import { gather } from '../../shared/arrays';
 import { formatCount } from '../../shared/format';
 import { Random } from '../../stats/basic/random';
 import { clustersOf } from '../../stats/column/clusters';
 import { frequenciesOf } from '../../stats/column/frequencies';
 import { momentsOf } from '../../stats/column/moments';
+import { cellNumbers, labelCount, rowLabeller } from '../../table/rowLabels';
 import { type Candidate, candidatesIn, isCategory, isEligible, rowsFor } from '../distribution/explain/candidates';
 import { isMadeFrom } from '../distribution/explain/circular';
 import { ranking, Search } from '../distribution/explain/search';
@@ -77,11 +78,9 @@ export function groupIdsOf(
   group: string,
   rows: Int32Array,
 ): Int32Array | undefined {
-  const column = columnNamed(table, group);
-  const cells = column.kind === 'number' ? column.values : column.levelIds;
-  const idOf = new Map<number, number>();
-  const groupIds = rows.map((row) => idOf.get(cells[row - 1]) ?? idOf.set(cells[row - 1], idOf.size).size - 1);
-  return LEAST_GROUP_SIZE * idOf.size <= rows.length ? groupIds : undefined;
+  const labelOf = rowLabeller([cellNumbers(columnNamed(table, group))]);
+  const groupIds = rows.map((row) => labelOf(row - 1));
+  return LEAST_GROUP_SIZE * labelCount(groupIds) <= rows.length ? groupIds : undefined;
 }
 
 /** The best of the categories that account for much of the column's body and take its finding away. */
@@ -95,7 +94,7 @@ function bestGroup(
   const sampled = Float64Array.from(indices, (i) => (all[i] >= low && all[i] <= high ? all[i] : NaN));
   const body = indices.filter((_, i) => !Number.isNaN(sampled[i]));
   const [values, rows] = [gather(all, body), body.map((i) => selection.rows[i])];
-  const clustered = column.findings.includes(clusters.id);
+  const clustered = newFindings(column).some(isPeaks);
   for (const { candidate, share } of new Search(column.name, sampled, candidates).strong()) {
     const groupIds = share >= (clustered ? APART.clusters : APART.skew) && groupIdsOf(selection, candidate.name, rows);
     if (!groupIds) continue;
@@ -115,7 +114,7 @@ export function explanationsOf(
   note: (text: string) => void,
 ): Explanation[] {
   const puzzling = columns.filter(
-    (column) => column.judged && (hasSkew(column) || column.findings.includes(clusters.id)),
+    (column) => column.judged && newFindings(column).some((finding) => isSkew(finding) || isPeaks(finding)),
   );
   const sampled = puzzling.length > 0 ? categoriesOf(selection, seed) : undefined;
   if (!sampled?.candidates.length) return [];

@@ -1,10 +1,11 @@
 /** What the file is like, in two short sentences at most. What to do about it is left to the steps. */
 import { LEADING_WEIGHT } from '../../charts/bars';
-import { departs, isDependent, judgedSkewness, weightyFindings } from '../../findings/ranking';
+import { judgedSkewness, relevantFindings } from '../../findings/ranking';
+import { breaksSymmetry, isDependent, isFarRows, isFault } from '../../findings/traits';
 import { ruleOf } from '../../findings/registry';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { asideSentence, leftOutOfBody, namesOf, type Told } from '../../findings/tell';
+import { acceptedSentence, asideSentence, leftOutOfBody, quotedNames, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import type { Report } from '../../report/report';
 import { formatCount, plural, pPhrase, quoted } from '../../shared/format';
@@ -34,14 +35,14 @@ function effectOf(told: readonly Told[]): string | undefined {
   const [column, ...others] = columnsOf(told);
   const { name, skewness, sizes } = column;
   const without = leftOutOfBody(column);
-  const far = told.some(({ finding }) => ruleOf(finding).removes && ruleOf(finding).rows);
+  const far = told.some(({ finding }) => isFault(finding) || isFarRows(finding));
   if (others.length > 0 || !far || !without) return undefined;
   return `Without ${without}, the skewness of ${quoted(name)} goes from ${formatSkewness(skewness)} to ${formatSkewness(sizes?.body.skewness)}.`;
 }
 
 function faultHeadline(faults: readonly Told[], shapes: readonly Told[]): Headline {
   const first = `${faultsClause(faults)}.`;
-  const departing = shapes.filter(({ finding }) => departs(finding));
+  const departing = shapes.filter(({ finding }) => breaksSymmetry(finding));
   // In words, since a digit after the first sentence's full stop would read as part of a number.
   const others = (count: number): string =>
     count in COUNT_WORDS
@@ -67,7 +68,7 @@ function judgedNoun(columns: readonly JudgedColumn[]): string {
 function othersSentence({ columns, figures }: OverviewResult, noted: readonly JudgedColumn[]): string | undefined {
   const others = columns.filter((column) => column.judged && !noted.includes(column));
   const plain = (column: JudgedColumn): boolean =>
-    weightyFindings(column).length === 0 && column.rawP !== null && Math.abs(judgedSkewness(column)) < VISIBLE_SKEW;
+    relevantFindings(column).length === 0 && column.rawP !== null && Math.abs(judgedSkewness(column)) < VISIBLE_SKEW;
   if (
     noted.length > MOST_NAMED ||
     others.length < 2 ||
@@ -87,10 +88,12 @@ function shapeHeadline(result: OverviewResult, shapes: readonly Told[]): Headlin
     count === judged
       ? `${judged === 2 ? 'Both' : `All ${formatCount(judged)}`} ${noun}`
       : `${formatCount(count)} of ${formatCount(judged)} ${noun}`;
-  const found = departs(shapes[0].finding);
+  const found = breaksSymmetry(shapes[0].finding);
+  const noSkew = judged === 1 ? 'There is no clear skew, but ' : 'No column is clearly skewed, but ';
+  const acceptedAsymmetry = columns.some(({ accepted }) => accepted?.some(breaksSymmetry));
   const [lead, needed] = found
     ? ['', explainedSentence(result, shapes)]
-    : [judged === 1 ? 'There is no clear skew, but ' : 'No column is clearly skewed, but ', asideSentence(columns)];
+    : [acceptedAsymmetry ? '' : noSkew, asideSentence(columns)];
   const room = MOST_HEADLINE_WORDS - wordCount(`${lead}${needed ?? ''}`);
   const clause = shapesClause(shapes, counting, room);
   const first = `${lead}${lead ? clause.replace(/^[A-Z]/, (letter) => letter.toLowerCase()) : clause}.`;
@@ -133,7 +136,7 @@ function leaningSentences(leaning: readonly JudgedColumn[], within: string): str
   const sides = new Set(leaning.map((column) => (judgedSkewness(column) > 0 ? 'right' : 'left')));
   const side = sides.size === 1 ? `to the ${[...sides][0]}` : 'to one side';
   const one = leaning.length === 1;
-  const subject = leaning.length > MOST_NAMED ? plural(leaning.length, 'column') : namesOf(leaning);
+  const subject = leaning.length > MOST_NAMED ? plural(leaning.length, 'column') : quotedNames(leaning);
   const doubt = isDependent(most)
     ? 'the rows are too alike to confirm it'
     : `with ${plural(most.count, 'value')} that may be chance`;
@@ -185,15 +188,28 @@ function quietHeadline(
   };
 }
 
-export function headlineOf(result: OverviewResult, selection: ColumnSelection): Headline {
+function leadingHeadline(result: OverviewResult, selection: ColumnSelection): Headline {
   const { faults, shapes } = findingsOf(result);
   if (faults.length > 0) return faultHeadline(faults, shapes);
   if (result.joint.leads) return jointHeadline(result, selection);
   if (shapes.length > 0) return shapeHeadline(result, shapes);
+  const accepted = result.columns.flatMap((column) => column.accepted ?? []).length;
+  if (accepted > 0) {
+    const which = accepted === 1 ? 'the accepted finding' : `the ${formatCount(accepted)} accepted findings`;
+    const headline = `Nothing new was found beyond ${which}. ${asideSentence(result.columns) ?? ''}`.trim();
+    return { headline, verdict: 'neutral' };
+  }
   if (result.columns.some(({ judged, skewness }) => judged && skewness !== null))
     return quietHeadline(result, selection);
   return {
     headline: `No column is a measurement, so there is no shape to judge. ${asideSentence(result.columns) ?? 'If one is, change its role.'}`,
     verdict: 'neutral',
   };
+}
+
+/** Accepted findings never lead, and are named in the detail. */
+export function headlineOf(result: OverviewResult, selection: ColumnSelection): Headline {
+  const leading = leadingHeadline(result, selection);
+  const accepted = acceptedSentence(result.columns);
+  return accepted ? { ...leading, detail: leading.detail ? `${leading.detail} ${accepted}` : accepted } : leading;
 }

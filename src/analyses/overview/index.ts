@@ -1,4 +1,6 @@
 import type { Analysis } from '../analysis';
+import { faultyCells } from '../faultyCells';
+import { EACH_COLUMN } from '../selection/each';
 import type { ColumnSelection } from '../selection/sample';
 import { options } from './options';
 import { overviewReport } from './report';
@@ -9,8 +11,9 @@ export const overview: Analysis<typeof options, OverviewResult, ColumnSelection>
   id: 'overview',
   title: 'Overview',
   question: 'Is the data symmetric, where is it not, which rows cause that, and what can be done?',
-  needs: { columns: 'each', group: 'optional' },
+  needs: EACH_COLUMN,
   options,
   run: runOverview,
   report: overviewReport,
+  faults: (table, { columns }, selection) => faultyCells(table, { selection, columns }),
 };

@@ -1,7 +1,7 @@
 /** Says once how the table's rows relate, and lets the user change that. */
-import { nameOf, timeCandidates, timeNames, unitCandidates } from '../../findings/layout';
-import { isDependent } from '../../findings/ranking';
-import { namesOf } from '../../findings/tell';
+import { timeName, timeCandidates, timeNames, unitCandidates } from '../../findings/layout';
+import { isDependent } from '../../findings/traits';
+import { quotedNames } from '../../findings/tell';
 import type { Block, Link, Menu } from '../../report/report';
 import { listOf, quoted } from '../../shared/format';
 import { joinList } from '../../shared/lists';
@@ -21,7 +21,7 @@ function setting(text: string, set: Record<string, string>): Link {
 function menusOf({ kind, unit, time }: Layout, table: Table): Menu[] {
   const likely = unitCandidates(table).map(({ name }) => name);
   const units = [...new Set([...(unit ? [unit] : []), ...likely, ...groupableColumns(table)])];
-  const times = [...new Set([...(time ? [time] : []), ...timeCandidates(table).map(nameOf)])];
+  const times = [...new Set([...(time ? [time] : []), ...timeCandidates(table).map(timeName)])];
   const asOption = (name: string): string =>
     table.columns.some((each) => each.name === name) ? joinList([name]) : name;
   const kinds = [
@@ -64,7 +64,7 @@ export function layoutBlock(
   if (layout.kind === 'independent')
     return {
       ...block,
-      text: `Neighbouring rows are alike in ${namesOf(alike, 3)}. Unless the file is merely sorted, ordinary error bars are too narrow.`,
+      text: `Neighbouring rows are alike in ${quotedNames(alike, 3)}. Unless the file is merely sorted, ordinary error bars are too narrow.`,
     };
   return {
     ...block,

@@ -1,3 +1,4 @@
+import { readerCodesIn } from '../../findings/traits';
 import { columnsBlock, type RowCounts } from '../../findings/columnsBlock';
 import type { JudgedColumn } from '../../findings/result';
 import type { Block, Link, Report } from '../../report/report';
@@ -9,7 +10,7 @@ import { headlineOf } from './headline';
 import { layoutBlock } from './layoutBlock';
 import type { OverviewResult } from './result';
 import { rowsSection } from './rows';
-import { stepsOf, stepsSection } from './steps';
+import { overviewSteps, stepsSection } from './steps';
 
 const HELP = [
   'Data is symmetric when it looks the same on both sides of its centre. Skewed data has a long tail on one side: its mean is pulled away from the typical row, and t-tests, regressions and error bars can mislead.',
@@ -72,9 +73,7 @@ function rowCounts(selection: ColumnSelection): RowCounts {
 /** Whether the page tells of every code that the reader suspects in the columns that it shows. */
 function tellsCodes(columns: readonly JudgedColumn[], { listed }: ColumnSelection): boolean {
   const told = new Set(
-    columns.flatMap(({ name, sizes, groups = [] }) =>
-      sizes?.codes || groups.some((group) => group.sizes?.codes) ? name : [],
-    ),
+    columns.flatMap((column) => ((column.groups ?? [column]).flatMap(readerCodesIn).length > 0 ? column.name : [])),
   );
   return told.size > 0 && listed.every(({ name, likelyCodes }) => likelyCodes.length === 0 || told.has(name));
 }
@@ -89,7 +88,7 @@ export function overviewReport(result: OverviewResult, selection: ColumnSelectio
       layoutBlock(result, selection),
       columnsBlock(columns, rowCounts(selection)),
       ...(joint.leads ? together : []),
-      ...stepsSection(figures.preview ? [] : stepsOf(result, selection)),
+      ...stepsSection(figures.preview ? [] : overviewSteps(result, selection)),
       ...pairSection(result, selection),
       ...rowsSection(columns, selection),
       ...(joint.leads ? [] : together),

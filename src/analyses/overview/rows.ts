@@ -1,5 +1,6 @@
 /** The table of the rows that matter, each with the column and the value that make it extreme. */
-import { isFault, isFewRows, weightyFindings } from '../../findings/ranking';
+import { newFindings } from '../../findings/ranking';
+import { isFarRows, isFault } from '../../findings/traits';
 import { type Finding, ruleOf } from '../../findings/registry';
 import type { JudgedColumn } from '../../findings/result';
 import type { FarRow } from '../../findings/rule';
@@ -25,14 +26,14 @@ interface Entry extends FarRow {
 
 /** A fault's rows are left to its step, and its column's tails can wait until it is settled. */
 function listedFindings(column: JudgedColumn): Finding[] {
-  const findings = weightyFindings(column);
-  return findings.filter((each) => (findings.some(isFault) ? isFewRows(each) : ruleOf(each).rows));
+  const findings = newFindings(column);
+  return findings.filter((each) => (findings.some(isFault) ? isFarRows(each) : ruleOf(each).rows));
 }
 
 /** Farthest first. */
 function entriesOf(column: JudgedColumn, finding: Finding, leastDistance: number): Entry[] {
   return column.figures.farRows
-    .filter((far) => far.finding === finding && (isFewRows(finding) || Math.abs(far.distance) >= leastDistance))
+    .filter((far) => far.finding === finding && (isFarRows(finding) || Math.abs(far.distance) >= leastDistance))
     .sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance))
     .slice(0, ruleOf(finding).rows?.most ?? 0)
     .map((far, rank) => ({ ...far, name: column.name, rank }));
@@ -45,7 +46,7 @@ function orderedEntries(columns: readonly JudgedColumn[]): Entry[] {
     const own = listedFindings(column).flatMap((each) => entriesOf(column, each, having.length > 1 ? FAR_IN_TAIL : 0));
     return own.filter(({ row }, i) => own.findIndex((other) => other.row === row) === i);
   });
-  const inTail = ({ finding }: Entry): number => Number(!isFewRows(ruleOf(finding).id));
+  const inTail = ({ finding }: Entry): number => Number(!isFarRows(finding));
   return entries.sort(
     (a, b) => inTail(a) - inTail(b) || a.rank - b.rank || Math.abs(b.distance) - Math.abs(a.distance),
   );

@@ -2,11 +2,10 @@ import { corrected, decide, type Decision } from '../../stats/inference/decision
 import { isEvidence } from '../../stats/inference/test';
 import type { Context } from '../analysis';
 import { JOINT_SHARE, jointTestSet, judgeColumns } from '../../findings/judge';
-import { departs, isDependent, isPile, ranked, weightyFindings } from '../../findings/ranking';
+import { ranked, relevantFindings } from '../../findings/ranking';
+import { breaksSymmetry, isDependent, isFarRowsOrTails, isPile, isSkew } from '../../findings/traits';
 import { type JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { heavyTails } from '../../findings/rules/heavyTails';
-import { outliers } from '../../findings/rules/outliers';
 import { binningNotes } from '../../findings/tell';
 import { proposeTransforms } from '../remedies/propose';
 import { withEnoughReplicates } from '../replicates';
@@ -33,7 +32,7 @@ const UNDECIDED = {
 function verdictOf(decision: Decision | null, columns: readonly JudgedColumn[]): OverviewResult['verdict'] {
   if (decision === null) return null;
   if (decision.rejected) return 'lopsided';
-  const far = columns.some(({ findings }) => findings.includes(heavyTails.id) || findings.includes(outliers.id));
+  const far = columns.some(({ findings }) => findings.some(isFarRowsOrTails));
   return far ? 'heavy-tailed' : 'no-sign';
 }
 
@@ -60,7 +59,7 @@ export async function runOverview(
   const testSets = [tests, jointTestSet(together?.p ?? null, selection.names.length)];
   const jointP =
     selection.names.length > 1 ? corrected(testSets)[1][0] : (columns.find(({ judged }) => judged)?.p ?? null);
-  const explained = columns.some((column) => weightyFindings(column).some(departs));
+  const explained = columns.some((column) => relevantFindings(column).some(breaksSymmetry));
   const leads =
     testable &&
     !explained &&
@@ -70,7 +69,8 @@ export async function runOverview(
   const omissions = [...leftOut, ...(names.length > 1 && !testable ? [untested] : [])];
   omissions.forEach(leads ? note : methodNote);
 
-  const proposals = await proposeTransforms(selection, inOrder, work);
+  const acceptedSkews = new Set(columns.flatMap(({ name, accepted }) => (accepted?.some(isSkew) ? name : [])));
+  const proposals = (await proposeTransforms(selection, inOrder, work)).filter(({ name }) => !acceptedSkews.has(name));
   // A pile stays a pile within any groups.
   const unpiled = columns.filter(({ findings }) => !findings.some(isPile));
   const explanations = explanationsOf(selection, unpiled, seed, methodNote);

@@ -1,11 +1,13 @@
 /** "What to do next": a step for each kind of finding. A column's shape gets one step, so that no two disagree. */
-import { isFault, isFewRows, weightyFindings } from '../../findings/ranking';
+import { newFindings } from '../../findings/ranking';
+import { isFarRows, isFault } from '../../findings/traits';
 import type { Finding } from '../../findings/registry';
 import type { JudgedColumn } from '../../findings/result';
-import { byAdvice, namesOf, stepOf, tell, type Told } from '../../findings/tell';
+import { byAdvice, linksOf, quotedNames, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import type { Block, Link, Step } from '../../report/report';
-import { formatAmountWithin, formatCount, listOf, plural, quoted, shorten } from '../../shared/format';
+import { formatCount, listOf, plural, quoted, shorten } from '../../shared/format';
+import { columnAdvice, transformText } from '../columnAdvice';
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
 import { pairOffer, weightOffer } from './offers';
@@ -27,7 +29,7 @@ function groupSteps(result: OverviewResult): Step[] {
   if (group === undefined) return [];
   const names = split?.columns.map((name) => ({ name }));
   const effect = names
-    ? `gives ${namesOf(names)} ${names.length === 1 ? 'its' : 'their'} shape`
+    ? `gives ${quotedNames(names)} ${names.length === 1 ? 'its' : 'their'} shape`
     : 'makes the whole lopsided';
   return [
     {
@@ -41,26 +43,11 @@ function groupSteps(result: OverviewResult): Step[] {
 /** The transforms that the page advises, worst column first: none for a column with a fault, or that a split explains. */
 export function advisedChanges(result: OverviewResult): ColumnChange[] {
   const { columns, advice } = result;
-  const faulty = columns.filter(({ findings }) => findings.some(isFault)).map(({ name }) => name);
+  const faulty = columns.filter((column) => newFindings(column).some(isFault)).map(({ name }) => name);
   const passed = new Set([...faulty, ...(advisedSplit(result)?.columns ?? [])]);
   return advice
     .flatMap((each) => (each.kind === 'transform' ? each.columns : []))
     .filter(({ name }) => !passed.has(name));
-}
-
-function centreWords({ median, mean, deviation, groups }: JudgedColumn): string {
-  const [middle, average] = [median, mean].map((value) => formatAmountWithin(value, deviation));
-  return groups || middle === average ? 'the median' : `the median, ${middle}, rather than the mean, ${average}`;
-}
-
-/** One column's figures are given only where it is the only one: among several, the first is no more typical. */
-function transformText(changes: readonly ColumnChange[], columns: readonly JudgedColumn[]): string {
-  const [{ name, before, after }] = changes;
-  const only = changes.length === 1 && columns.find((column) => column.name === name);
-  if (only)
-    return `That takes its skewness from ${formatSkewness(before)} to ${formatSkewness(after)}. In the original units, quote ${centreWords(only)}.`;
-  const left = Math.max(...changes.map((change) => Math.abs(change.after)));
-  return `The greatest skewness left is ${formatSkewness(left)}. In the original units, quote medians rather than means.`;
 }
 
 function transformSteps(changes: readonly ColumnChange[], columns: readonly JudgedColumn[]): Step[] {
@@ -85,8 +72,9 @@ function lookLink({ column: { name, figures }, finding }: Told): Link {
 
 function findingSteps(told: readonly Told[]): Step[] {
   return byAdvice(told).map((alike) => {
-    const step = stepOf(alike);
-    return { ...step, links: [...(step.links ?? []), lookLink(alike[0])] };
+    const [{ title, advice }] = alike;
+    const names = quotedNames(alike.map(({ column }) => column));
+    return { title: title(names), text: advice, links: [...linksOf(alike), lookLink(alike[0])] };
   });
 }
 
@@ -111,31 +99,26 @@ function jointSteps({ joint, advice }: OverviewResult): Step[] {
  * A fault must be settled before anything is said of its column's shape. Otherwise the shape gets the first of these:
  * a split that explains it, a transform, and the step of its first finding. Outliers are worth checking beside any.
  */
-export function stepsOf(result: OverviewResult, selection: ColumnSelection): Step[] {
+export function overviewSteps(result: OverviewResult, selection: ColumnSelection): Step[] {
   const { columns } = result;
-  const sound = columns.filter(({ findings }) => !findings.some(isFault));
   const changes = advisedChanges(result);
   const settled = new Set([...(advisedSplit(result)?.columns ?? []), ...changes.map(({ name }) => name)]);
-  const told = (some: readonly JudgedColumn[], holds: (finding: Finding) => boolean, most = Infinity): Told[] =>
-    some.flatMap((column) =>
-      weightyFindings(column)
-        .filter(holds)
-        .slice(0, most)
-        .map((each) => tell(column, each)),
-    );
-  const unchanged = sound.filter(({ name }) => !settled.has(name));
-  const shapes = findingSteps(told(unchanged, (finding) => !isFewRows(finding), 1));
-  const noted = columns.filter((column) => weightyFindings(column).length > 0).length;
+  const advised = columns.flatMap((column) =>
+    columnAdvice(column, { view: 'overview', settled: settled.has(column.name) }),
+  );
+  const stepsAbout = (chosen: (finding: Finding) => boolean): Step[] =>
+    findingSteps(advised.filter(({ finding }) => chosen(finding)));
+  const noted = columns.filter((column) => newFindings(column).length > 0).length;
   const splitLeads = (advisedSplit(result)?.columns.length ?? noted) >= LEADING_SPLIT_SHARE * noted;
   return [
-    ...findingSteps(told(columns, isFault)),
+    ...stepsAbout(isFault),
     ...weightOffer(result, selection),
     ...jointSteps(result),
     ...(splitLeads ? groupSteps(result) : []),
-    ...findingSteps(told(sound, isFewRows)),
+    ...stepsAbout(isFarRows),
     ...transformSteps(changes, columns),
     ...pairOffer(selection),
-    ...shapes,
+    ...stepsAbout((finding) => !isFault(finding) && !isFarRows(finding)),
     ...(splitLeads ? [] : groupSteps(result)),
   ];
 }

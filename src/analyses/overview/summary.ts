@@ -1,9 +1,9 @@
 /** The file's findings in a headline's words: a few are named, and many are counted. */
-import { departs, isFault, isPile, isSkew, weightyFindings } from '../../findings/ranking';
+import { newFindings } from '../../findings/ranking';
+import { breaksSymmetry, findingFor, isFault, isPile, isSkew } from '../../findings/traits';
 import { type Finding, ruleOf } from '../../findings/registry';
 import type { JudgedColumn } from '../../findings/result';
-import { looksSkewed } from '../../findings/rules/looksSkewed';
-import { namesOf, tell, type Told } from '../../findings/tell';
+import { quotedNames, tell, type Told } from '../../findings/tell';
 import { formatCount, quoted } from '../../shared/format';
 import type { OverviewResult } from './result';
 import { advisedChanges } from './steps';
@@ -24,7 +24,7 @@ export function wordCount(text: string): number {
 
 /** Where a transform is advised, the skew is what matters. Beside a pile, the skew of the other values is a detail. */
 function toldOf(column: JudgedColumn, transformed: boolean): Told[] {
-  const findings = weightyFindings(column);
+  const findings = newFindings(column);
   const matters = (finding: Finding): boolean =>
     transformed && findings.some(isSkew)
       ? isSkew(finding) || ruleOf(finding).removes !== undefined
@@ -41,12 +41,12 @@ export interface Findings {
 export function findingsOf(result: OverviewResult): Findings {
   const changed = new Set(advisedChanges(result).map(({ name }) => name));
   const told = result.columns.flatMap((column) => toldOf(column, changed.has(column.name)));
-  const others = told.filter(({ column }) => !column.findings.some(isFault));
-  const departing = others.filter(({ finding }) => departs(finding));
+  const others = told.filter(({ column }) => !newFindings(column).some(isFault));
+  const departing = others.filter(({ finding }) => breaksSymmetry(finding));
   // A transform may be advised without a finding. The headline counts those columns too, or it would name too few.
   const suspected = result.columns
-    .filter((column) => changed.has(column.name) && column.sizes && !column.findings.some(departs))
-    .map((column) => tell(column, looksSkewed.id));
+    .filter((column) => changed.has(column.name) && column.sizes && !column.findings.some(breaksSymmetry))
+    .map((column) => tell(column, findingFor('likely-skew')));
   return {
     faults: told.filter(({ finding }) => isFault(finding)),
     shapes: departing.length > 0 ? [...departing, ...suspected] : others,
@@ -77,7 +77,9 @@ function severalWords(set: readonly Told[]): string {
 
 function namedClause(set: readonly Told[]): string {
   const [{ column, brief }] = set;
-  return set.length === 1 ? `${quoted(column.name)} ${brief}` : `${namesOf(columnsOf(set), 3)} ${severalWords(set)}`;
+  return set.length === 1
+    ? `${quoted(column.name)} ${brief}`
+    : `${quotedNames(columnsOf(set), 3)} ${severalWords(set)}`;
 }
 
 function joined(clauses: readonly string[]): string {
@@ -130,5 +132,5 @@ export function shapesClause(told: readonly Told[], counting: (count: number) =>
 export function faultsClause(faults: readonly Told[]): string {
   const sets = alike(faults).sort(([a], [b]) => ruleOf(b.finding).priority - ruleOf(a.finding).priority);
   const full = joined(sets.map(namedClause));
-  return wordCount(full) <= MOST_FAULT_WORDS ? full : `${namesOf(columnsOf(faults), 3)} may hold faulty values`;
+  return wordCount(full) <= MOST_FAULT_WORDS ? full : `${quotedNames(columnsOf(faults), 3)} may hold faulty values`;
 }

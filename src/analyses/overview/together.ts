@@ -1,5 +1,5 @@
 /** The columns together: Mardia's test, the most skewed combination, and the rows that weigh most in it. */
-import { isFault } from '../../findings/ranking';
+import { isFault } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { gather } from '../../shared/arrays';
 import { formatCount } from '../../shared/format';

@@ -1,10 +1,11 @@
 /** A column of a few values, with a pile at one end or in separate clusters makes a pair lean, but no transform would mend it. */
+import { isPeaks, isPile } from '../../findings/traits';
 import { quoted } from '../../shared/format';
 import { clustersOf } from '../../stats/column/clusters';
 import { frequenciesOf, massOf } from '../../stats/column/frequencies';
 import { probesOf } from '../figures/bulk';
 import { MOST_DISCRETE_VALUES } from '../../findings/roles';
-import { rulesSee } from '../rulesSee';
+import { detectedIn } from '../judgeTable';
 import type { Sample } from '../selection/sample';
 
 export interface OddColumn {
@@ -29,8 +30,8 @@ export function oddColumnOf(sample: Sample, alpha: number): OddColumn | null {
     const last = frequencies.values.length - 1;
     const pile = Math.max(massOf(frequencies, 0, 1), massOf(frequencies, last));
     const large = pile >= Math.max(LEAST_PILE, PILE_SHARE * probes.length);
-    if (large && rulesSee('piled-up', probes, sample, alpha)) return { name, kind: 'pile' };
-    if (clustersOf(frequencies, alpha / names.length) && rulesSee('clusters', probes, sample, alpha))
+    if (large && detectedIn(probes, sample, alpha).some(isPile)) return { name, kind: 'pile' };
+    if (clustersOf(frequencies, alpha / names.length) && detectedIn(probes, sample, alpha).some(isPeaks))
       return { name, kind: 'clusters' };
   }
   return null;

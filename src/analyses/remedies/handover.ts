@@ -1,20 +1,10 @@
-/** What the user takes away: the new columns, and the code that makes them. */
-import { parseOptions } from '../../shared/options';
-import type { Work } from '../../shared/work';
+/** What the user takes away: the new columns. */
 import type { Dataset } from '../analysis';
 import { numberColumnNamed } from '../selection/names';
-import { checkShapes } from '../selection/each';
 import type { ColumnSelection } from '../selection/sample';
-import { select } from '../selection/select';
-import type { Table } from '../../table/table';
-import type { Request } from '../../report/request';
-import { type LanguageId, LANGUAGES } from './snippets/languages';
-import { recipeOf } from './snippets/recipe';
 import { remediesOptions } from './options';
 import { prescribe } from './prescription';
 import { transformedValues } from './propose';
-
-export const REMEDIES_NEEDS = { columns: 'each', group: 'optional' } as const;
 
 /** The formulas apply to every row of the file, as the code does, whichever rows they were chosen on. */
 export const transformedTable: Dataset<typeof remediesOptions, ColumnSelection> = {
@@ -28,15 +18,3 @@ export const transformedTable: Dataset<typeof remediesOptions, ColumnSelection> 
     ];
   },
 };
-
-export async function remedySnippet(
-  { tables, request }: { tables: readonly Table[]; request: Request },
-  language: LanguageId,
-  work: Work,
-): Promise<string> {
-  const options = parseOptions(remediesOptions, request.options ?? {});
-  const { selection } = await select(tables, REMEDIES_NEEDS, request, work);
-  checkShapes(selection);
-  const { remedies } = await prescribe(selection, options, work);
-  return LANGUAGES[language].write(recipeOf(remedies, selection, options.dialect));
-}

@@ -1,10 +1,10 @@
 /** The headline of the remedies view: what to use, and what skew is left. */
-import { formatCount, formatNumber, listOf, plural, pPhrase, quoted, shorten } from '../../shared/format';
+import { formatCount, formatNumber, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
 import { LEAST_L_SKEWNESS } from '../../stats/transforms/plain';
-import { isFault } from '../../findings/ranking';
+import { isFault } from '../../findings/traits';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { asideSentence } from '../../findings/tell';
+import { acceptedSentence, asideSentence, quotedNames } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import { shortFormula } from './formula';
 import { isTolerable, type Problem } from './problems';
@@ -14,10 +14,7 @@ import { improves } from './suggest';
 
 /** Up to so many columns are named. */
 const MOST_NAMED = 3;
-
-function namesOf(columns: readonly { readonly name: string }[]): string {
-  return listOf([...new Set(columns.map(({ name }) => quoted(shorten(name, 30))))], MOST_NAMED);
-}
+const LONGEST_NAME = 30;
 
 function isSymmetric(skewness: number): boolean {
   return Math.abs(skewness) < VISIBLE_SKEW;
@@ -74,12 +71,12 @@ function severalRemedies(remedies: readonly Remedy[], within: string): string {
   const lead = leadOf(remedies);
   const worse = remedies.filter(worsens);
   if (worse.length > 0)
-    return `${lead} ${namesOf(worse)} ${worse.length > 1 ? 'end' : 'ends'} more skewed than before.`;
+    return `${lead} ${quotedNames(worse, MOST_NAMED, LONGEST_NAME)} ${worse.length > 1 ? 'end' : 'ends'} more skewed than before.`;
   const all = remedies.length === 2 ? 'both' : 'all';
   const skewed = remedies.filter((remedy) => !isMended(remedy));
   if (skewed.length === 0) return `${lead} ${all} come out about symmetric${within}.`;
   const worst = skewed.reduce((a, b) => (Math.abs(b.after) > Math.abs(a.after) ? b : a));
-  const [name, skewness] = [namesOf([worst]), formatSkewness(worst.after)];
+  const [name, skewness] = [quotedNames([worst], MOST_NAMED, LONGEST_NAME), formatSkewness(worst.after)];
   if (skewed.length === 1) return `${lead} only ${name} stays skewed${within} (${skewness}).`;
   const some = skewed.length === remedies.length ? all : formatCount(skewed.length);
   return `${lead} ${some} stay skewed${within}, ${name} the most (${skewness}).`;
@@ -89,10 +86,12 @@ function untransformed(listed: readonly Listed[], within: string): string {
   const columns = listed.map(({ column }) => column);
   const mild = listed.filter(isTolerable).map(({ column }) => column);
   if (mild.length > 0)
-    return `No column needs a transform. ${namesOf(mild)} ${mild.length > 1 ? 'are' : 'is'} skewed${within}, but only mildly.`;
+    return `No column needs a transform. ${quotedNames(mild, MOST_NAMED, LONGEST_NAME)} ${mild.length > 1 ? 'are' : 'is'} skewed${within}, but only mildly.`;
+  const accepted = acceptedSentence(columns);
+  if (accepted) return `Nothing new calls for a transform. ${asideSentence(columns) ?? accepted}`;
   if (columns.some(({ judged }) => judged))
     return `No skew was found${within} that calls for a transform. ${asideSentence(columns) ?? ''}`.trim();
-  return `Nothing is transformed, since no column is a measurement. ${namesOf([columns[0]])} is set aside (${columns[0].roleReason}).`;
+  return `Nothing is transformed, since no column is a measurement. ${quotedNames([columns[0]], MOST_NAMED, LONGEST_NAME)} is set aside (${columns[0].roleReason}).`;
 }
 
 /** `troubles` are the problems that leave a column lopsided and without a transform, most pressing first. */
@@ -106,16 +105,16 @@ export function headlineOf(
   const troubled = [...new Set(troubles.map(({ column }) => column))];
   const first = troubles.at(0);
   const urgent = first && (isFault(first.finding) || first.spoils);
-  const brief = first && `${namesOf([first.column])} ${first.brief}`;
+  const brief = first && `${quotedNames([first.column], MOST_NAMED, LONGEST_NAME)} ${first.brief}`;
   if (remedies.length > 0) {
     const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within);
     if (!first) return lead;
     if (urgent) return `${lead} ${brief}: settle that first.`;
-    return `${lead} ${namesOf(troubled)} ${troubled.length > 1 ? 'need other remedies' : 'needs another remedy'}.`;
+    return `${lead} ${quotedNames(troubled, MOST_NAMED, LONGEST_NAME)} ${troubled.length > 1 ? 'need other remedies' : 'needs another remedy'}.`;
   }
   const declined = listed.flatMap(({ column, withheld }) => (withheld?.declined ? column : []));
   if (declined.length > 0)
-    return `Nothing is transformed, as you chose, so ${namesOf(declined)} ${declined.length > 1 ? 'stay' : 'stays'} skewed.`;
+    return `Nothing is transformed, as you chose, so ${quotedNames(declined, MOST_NAMED, LONGEST_NAME)} ${declined.length > 1 ? 'stay' : 'stays'} skewed.`;
   if (!first) return untransformed(listed, within);
   const more = troubled.length - 1;
   const others = more > 0 ? `, and ${plural(more, 'more column needs', 'more columns need')} a look` : '';

@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis';
 import type { ColumnSelection } from '../selection/sample';
-import { REMEDIES_NEEDS, transformedTable } from './handover';
+import { EACH_COLUMN } from '../selection/each';
+import { transformedTable } from './handover';
 import { remediesOptions } from './options';
 import { remediesReport } from './report';
 import type { RemediesResult } from './result';
@@ -10,7 +11,7 @@ export const remedies: Analysis<typeof remediesOptions, RemediesResult, ColumnSe
   id: 'remedies',
   title: 'Remedies',
   question: 'Which transform mends each skewed column, and what is the code for it?',
-  needs: REMEDIES_NEEDS,
+  needs: EACH_COLUMN,
   options: remediesOptions,
   run: runRemedies,
   report: remediesReport,

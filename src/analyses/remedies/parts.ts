@@ -1,9 +1,9 @@
 /** A column's values group by group, and the sketch of them on which a transform is chosen. */
+import { pilesIn } from '../../findings/traits';
 import type { Interval } from '../../shared/figures';
 import { roundingStep } from '../../stats/basic/rounding';
-import { condensed } from '../../stats/column/condense';
 import { type Frequencies, frequenciesOf, lowerBound, partOf, quantileOf } from '../../stats/column/frequencies';
-
+import { summarise } from '../../stats/column/summary';
 import { quantileBins, type Sketch } from '../../stats/transforms/sketch';
 import { groupParts, type RowSplit } from '../../findings/rowSplit';
 import type { JudgedColumn, Judgement } from '../../findings/result';
@@ -18,18 +18,16 @@ const EVERYTHING: Interval = [-Infinity, Infinity];
 
 /** Gives the function that splits a column into its groups. Without groups, there is one part. */
 export function splitter(rowSplit: RowSplit): (values: Float64Array) => Frequencies[] {
-  const { weighting } = rowSplit;
-  // As in the findings, a long column is counted into fine cells and not sorted.
-  if (!rowSplit.groups)
-    return (values) => [(weighting ? undefined : condensed(values)?.frequencies) ?? frequenciesOf(values, weighting)];
+  if (!rowSplit.groups) return (values) => [summarise(values, rowSplit.weighting).frequencies];
   const groups = groupParts(rowSplit);
   return (values) => groups.map(({ pick, weighting }) => frequenciesOf(pick(values), weighting));
 }
 
 /** Where a column's or a group's values lie without codes for missing and outliers. A pile stays, as it will afterwards. */
-function ordinaryRange({ sizes }: Judgement): Interval {
+function ordinaryRange(sample: Judgement): Interval {
+  const { sizes } = sample;
   if (!sizes) return EVERYTHING;
-  const kept = [...sizes.body.range, ...(sizes.piles ?? []).map(({ value }) => value)];
+  const kept = [...sizes.body.range, ...pilesIn(sample).map(({ value }) => value)];
   return [Math.min(...kept), Math.max(...kept)];
 }
 

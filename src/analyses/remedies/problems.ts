@@ -1,18 +1,17 @@
 /** What to do about all that no transform deals with. */
 import type { Link, Step } from '../../report/report';
 import { formatValue, plural, quoted } from '../../shared/format';
-import { bears, departs, hasSkew, isSkew, judgedSkewness, weightyFindings } from '../../findings/ranking';
+import { judgedSkewness, relevantFindings } from '../../findings/ranking';
+import { affectsTransform, breaksSymmetry, findingFor, hasSkew, isFault, isPile, isSkew } from '../../findings/traits';
 import { ruleOf } from '../../findings/registry';
-import { outliers } from '../../findings/rules/outliers';
-import { piledUp } from '../../findings/rules/piledUp';
-import { skewedRight } from '../../findings/rules/skewed';
-import { byAdvice, linksOf, namesOf, tell, type Told } from '../../findings/tell';
+import { byAdvice, linksOf, quotedNames, type Told } from '../../findings/tell';
 import { formatSkewness, rowsPhrase } from '../../findings/words';
+import { columnAdvice, fewValuesAdvice } from '../columnAdvice';
 import type { ColumnSelection } from '../selection/sample';
 import { shortFormula } from './formula';
 import { withOptions, withoutRowsLink } from './links';
 import type { RemediesOptions } from './options';
-import type { Entry, Listed, Withheld } from './result';
+import type { Entry, Listed } from './result';
 import { isCategorical, sourceToMend, STRONG_SKEW } from './scope';
 
 export interface Problem extends Pick<Told, 'finding' | 'column' | 'brief' | 'clause' | 'advice' | 'links'> {
@@ -23,20 +22,6 @@ export interface Problem extends Pick<Told, 'finding' | 'column' | 'brief' | 'cl
   readonly unfitted?: boolean;
 }
 
-type Obstacle = NonNullable<Withheld['obstacle']>;
-
-const CAUSES: Record<Obstacle, string> = {
-  mild: 'The skew lies in the far values, and the bulk is nearly symmetric.',
-  left: 'A skew to the left is customarily left as it is.',
-  narrow: 'The values span too narrow a range for a log or a root to change their shape.',
-  stubborn: 'No simple transform mends it.',
-  spike: 'Many rows share one value, which no transform spreads out.',
-  apart: 'No transform joins its clusters.',
-};
-
-const FEW_VALUES =
-  'A transform only relabels so few different values. Report how often each occurs, or use a model for categories or counts.';
-const PILE_STAYS = 'The transform leaves the pile as it is, so report its share too.';
 /** A step describes up to so many columns, and else only the first. */
 const MOST_TOLD = 3;
 
@@ -55,7 +40,7 @@ function wildProblem({ column, withheld }: Listed, options: RemediesOptions): Pr
   const which = `${count === 1 ? 'of' : 'as far out as'} ${formatValue(rows[0].value)}`;
   const without = [...(options.without ?? []), ...rows.map(({ row }) => row)];
   return {
-    finding: outliers.id,
+    finding: findingFor('far-rows'),
     column,
     label: 'wild values',
     spoils: true,
@@ -67,42 +52,37 @@ function wildProblem({ column, withheld }: Listed, options: RemediesOptions): Pr
   };
 }
 
-/** Says why a skewed column with no other finding is left as it is. */
+/** A skew that gets no plain transform may still get a fitted one. */
 function skewProblem(told: Told, { withheld }: Listed, selection: ColumnSelection, options: RemediesOptions): Problem {
-  const { column, advice } = told;
-  const derived = sourceToMend(column.name, selection);
-  if (derived) {
-    const again = `Transform ${quoted(derived.source)} itself and take the ${derived.kind} again: they mean little on a scale of their own.`;
-    const logged = derived.kind === 'changes' && derived.log;
-    return { ...told, label: 'skewed', advice: logged ? `Log changes are on a log scale already. ${advice}` : again };
-  }
-  const obstacle = withheld?.obstacle ?? 'stubborn';
-  const cause = column.groups && obstacle === 'stubborn' ? 'No one transform suits all the groups.' : CAUSES[obstacle];
-  const unfitted = options.prefer === 'plain' && withheld?.obstacle !== undefined && obstacle !== 'spike';
+  const obstacle = sourceToMend(told.column.name, selection) ? undefined : withheld?.obstacle;
+  const unfitted = options.prefer === 'plain' && obstacle !== undefined && obstacle !== 'spike';
   const fit: Link = { text: 'Look for the closest fit', action: withOptions(options, { prefer: 'fit' }) };
   const search = unfitted ? ' For a model, a fitted transform may still do (--prefer fit).' : '';
-  return { ...told, label: 'skewed', unfitted, advice: `${cause} ${advice}${search}`, links: unfitted ? [fit] : [] };
+  return { ...told, label: 'skewed', unfitted, advice: told.advice + search, links: unfitted ? [fit] : [] };
 }
 
 /** A transform deals with a column's skew, its long tail and any bump in it, so those get no advice of their own. */
 export function problemsOf(entry: Entry, selection: ColumnSelection, options: RemediesOptions): Problem[] {
   const { column, remedy, withheld } = entry;
-  const told = weightyFindings(column).map((finding) => ({ ...tell(column, finding), label: ruleOf(finding).label }));
-  const lasting = told.filter(({ finding }) => ruleOf(finding).removes);
-  if (remedy || withheld?.declined)
-    return lasting.map((each) => (remedy && each.finding === piledUp.id ? { ...each, advice: PILE_STAYS } : each));
-  if (isCategorical(column, selection) && (hasSkew(column) || Math.abs(column.skewness ?? 0) >= STRONG_SKEW)) {
-    const clause = `has skewness ${formatSkewness(column.skewness)}`;
-    const brief = `${clause}, but only a few different values`;
-    const few = { finding: skewedRight.id, column, label: 'few values', brief, clause, advice: FEW_VALUES };
-    return [...lasting.filter(({ finding }) => finding !== piledUp.id), few];
-  }
-  if (!column.judged || isCategorical(column, selection)) return lasting;
-  const wild = wildProblem(entry, options);
+  const decided = Boolean(remedy ?? withheld?.declined);
+  const categorical = !decided && isCategorical(column, selection);
+  const settled = decided || categorical || !column.judged;
+  const told = columnAdvice(column, {
+    view: 'remedies',
+    settled,
+    formula: remedy?.formula,
+    obstacle: withheld?.obstacle,
+    derivation: sourceToMend(column.name, selection),
+  }).map((each) => ({ ...each, label: ruleOf(each.finding).label }));
+  const skewAccepted = column.accepted?.some(isSkew);
+  if (categorical && !skewAccepted && (hasSkew(column) || Math.abs(column.skewness ?? 0) >= STRONG_SKEW))
+    return [...told.filter(({ finding }) => !isPile(finding)), { ...fewValuesAdvice(column), label: 'few values' }];
+  if (settled) return told;
+  const wild = !skewAccepted && wildProblem(entry, options);
   if (wild) return [wild];
   return told.flatMap((each) => {
     if (!isSkew(each.finding)) return each;
-    return bears(column, 'postponed', 'hindered') || isTolerable(entry)
+    return affectsTransform(column, 'postponed', 'hindered') || isTolerable(entry)
       ? []
       : skewProblem(each, entry, selection, options);
   });
@@ -110,13 +90,13 @@ export function problemsOf(entry: Entry, selection: ColumnSelection, options: Re
 
 /** Whether it leaves a column lopsided. A series or heavy tails may well be symmetric. */
 export function isTrouble({ column, finding }: Problem): boolean {
-  const lopsided = departs(finding) || Math.abs(column.skewnessWithin ?? column.skewness ?? 0) >= STRONG_SKEW;
-  return lopsided && weightyFindings(column).length > 0;
+  const lopsided = breaksSymmetry(finding) || Math.abs(column.skewnessWithin ?? column.skewness ?? 0) >= STRONG_SKEW;
+  return lopsided && relevantFindings(column).length > 0;
 }
 
 /** Faults come first, then wild values, and then the others in the order of their rules. */
 export function byUrgency(problems: readonly Problem[]): Problem[][] {
-  const rank = ([{ finding, spoils }]: Problem[]): number => (ruleOf(finding).kind === 'fault' ? 0 : spoils ? 1 : 2);
+  const rank = ([{ finding, spoils }]: Problem[]): number => (isFault(finding) ? 0 : spoils ? 1 : 2);
   return byAdvice(problems).sort((a, b) => rank(a) - rank(b));
 }
 
@@ -127,7 +107,7 @@ export function stepFor(alike: readonly Problem[]): Step {
   const [{ label, advice }] = alike;
   const sentences = [
     ...told.map(({ column, clause }) => `${quoted(column.name)} ${clause}.`),
-    ...(others.length > 0 ? [`Likewise ${namesOf(others, 6)}.`] : []),
+    ...(others.length > 0 ? [`Likewise ${quotedNames(others, 6)}.`] : []),
     advice,
   ];
   return { title: label[0].toUpperCase() + label.slice(1), text: sentences.join(' '), links: linksOf(alike) };

@@ -1,6 +1,6 @@
+import { ruleOf } from '../../findings/registry';
 import type { Block, Report } from '../../report/report';
 import { formatCount, plural } from '../../shared/format';
-import { missingCode } from '../../findings/rules/missingCode';
 import type { ColumnSelection } from '../selection/sample';
 import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
 import { beforeAndAfter } from './charts';
@@ -111,7 +111,7 @@ export function remediesReport(
     headline: headlineOf(changed, entries, troubles, grouped),
     detail: result.joint ? jointWords(result.joint, options.alpha) : undefined,
     verdict: 'neutral',
-    tellsCodes: problems.slice(0, FIRST_STEPS).some(([{ finding }]) => finding === missingCode.id),
+    tellsCodes: problems.slice(0, FIRST_STEPS).some(([{ finding }]) => ruleOf(finding).readerWarns),
     blocks: [
       ...transformBlocks(main, grouped, options),
       ...(changed.length > 0 ? handover() : []),

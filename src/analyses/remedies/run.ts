@@ -6,7 +6,7 @@ import { mardiaFlipTest } from '../../stats/moments/signFlips';
 import { weightedMardiaTest } from '../../stats/moments/weightedMardia';
 import type { Context } from '../analysis';
 import { JOINT_SHARE } from '../../findings/judge';
-import { isDependent } from '../../findings/ranking';
+import { isDependent } from '../../findings/traits';
 import { jointOf } from '../selection/joint';
 import type { ColumnSelection, Selection } from '../selection/sample';
 import { withEnoughReplicates } from '../replicates';

@@ -1,8 +1,7 @@
 /** Which columns may get a transform, by their findings. */
-import { bears, hasSkew, isDependent, judgedSkewness } from '../../findings/ranking';
+import { judgedSkewness } from '../../findings/ranking';
+import { affectsTransform, hasSkew, isConfirmedSkew, isDependent, isPeaks, pilesIn } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
-import { clusters } from '../../findings/rules/clusters';
-import { isConfirmedSkew } from '../../findings/rules/skewed';
 import type { Derivation, Difference } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 
@@ -43,12 +42,12 @@ export function scopeOf(column: JudgedColumn, selection: ColumnSelection): Scope
   const { name, judged, findings } = column;
   const unconfirmed = !hasSkew(column) && isDependent(column) && judgedSkewness(column) >= STRONG_SKEW;
   if (!judged || !(hasSkew(column) || unconfirmed) || isCategorical(column, selection)) return undefined;
-  if (bears(column, 'postponed') || sourceToMend(name, selection)) return undefined;
+  if (affectsTransform(column, 'postponed') || sourceToMend(name, selection)) return undefined;
   // Groups that are skewed to opposite sides.
   if (findings.filter(isConfirmedSkew).length > 1) return undefined;
-  const piles = (column.groups ?? [column]).flatMap(({ count, sizes }) =>
-    (sizes?.piles ?? []).map(({ share }) => count * share),
+  const piles = (column.groups ?? [column]).flatMap((sample) =>
+    pilesIn(sample).map(({ share = 0 }) => sample.count * share),
   );
   if (piles.reduce((sum, rows) => sum + rows, 0) >= SMALL_PILE * column.count) return undefined;
-  return { piled: piles.length > 0, peaks: findings.includes(clusters.id), unconfirmed };
+  return { piled: piles.length > 0, peaks: findings.some(isPeaks), unconfirmed };
 }

@@ -2,10 +2,9 @@
 import type { Block, Cell, Link, Menu, TableBlock } from '../../report/report';
 import { formatAmount, formatCount, formatValue, NO_VALUE, shorten } from '../../shared/format';
 import { isRung, type Transform } from '../../stats/transforms/transform';
-import { ownFindings } from '../../findings/ranking';
+import { isAccepted, ownFindings } from '../../findings/ranking';
+import { isFarRows, isTails } from '../../findings/traits';
 import { ruleOf } from '../../findings/registry';
-import { heavyTails } from '../../findings/rules/heavyTails';
-import { outliers } from '../../findings/rules/outliers';
 import { formatSkewness } from '../../findings/words';
 import { formulaOf, shortFormula } from './formula';
 import { withOptions, withoutRowsLink } from './links';
@@ -80,7 +79,9 @@ export function transformTable(entries: readonly Entry[], options: RemediesOptio
 export function untouchedTable(entries: readonly Entry[], options: RemediesOptions, caption?: string): TableBlock {
   const why = (entry: Entry): string => {
     const { role, roleReason, judged } = entry.column;
-    const labels = ownFindings(entry.column).map((finding) => ruleOf(finding).label);
+    const labels = ownFindings(entry.column).map(
+      (finding) => `${ruleOf(finding).label}${isAccepted(entry.column, finding) ? ' (accepted)' : ''}`,
+    );
     const reasons = [
       ...(role === 'measurement' ? [] : [roleReason]),
       ...labels,
@@ -134,9 +135,7 @@ export function rowBlocks(entries: readonly Entry[], leftOut: readonly number[],
   const far = entries
     .flatMap(({ column: { name, figures }, remedy }) => {
       // A long tail's rows are worth a try only where no transform brings them in.
-      const rows = figures.farRows.filter(
-        ({ finding }) => finding === outliers.id || (!remedy && finding === heavyTails.id),
-      );
+      const rows = figures.farRows.filter(({ finding }) => isFarRows(finding) || (!remedy && isTails(finding)));
       return rows.map((row) => ({ ...row, name }));
     })
     .sort((a, b) => Math.abs(b.distance) - Math.abs(a.distance))

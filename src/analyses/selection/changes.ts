@@ -3,25 +3,12 @@ import { sharedFloat64 } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { formatValue, plural, quoted } from '../../shared/format';
 import { subtract } from '../../stats/regression/subtract';
+import { cellNumbers, rowLabeller } from '../../table/rowLabels';
 import type { Table } from '../../table/table';
 import { type Changes, partitionOf } from './derivation';
 import { columnNamed, numberColumnNamed } from './names';
 import { completeRows, keep } from './rows';
 import { inTimeOrder } from './timeOrder';
-
-/** Gives the rows that agree in all the columns the same number. */
-export function labeller(table: Table, names: readonly string[]): (index: number) => number {
-  const columns = names.map((name) => {
-    const column = columnNamed(table, name);
-    return { cells: column.kind === 'text' ? column.levelIds : column.values, ids: new Map<number, number>() };
-  });
-  return (index) => {
-    let label = 0;
-    for (const { cells, ids } of columns)
-      label = label * table.rowCount + (ids.get(cells[index]) ?? ids.set(cells[index], ids.size).size - 1);
-    return label;
-  };
-}
 
 function logNotes(name: string, series: Float64Array, indices: Int32Array): string[] {
   const unfit = keep(indices, (index) => series[index] <= 0);
@@ -52,7 +39,7 @@ export function changesOf(table: Table, planned: Changes, rows: Int32Array): { v
   const logRatio = (after: number, before: number): number =>
     after > 0 && before > 0 ? Math.log(after / before) : NaN;
   const change = log ? logRatio : subtract;
-  const labelOf = labeller(table, partition);
+  const labelOf = rowLabeller(partition.map((name) => cellNumbers(columnNamed(table, name))));
   const values = sharedFloat64(table.rowCount).fill(NaN);
   const lastRows = new Map<number, number>();
   for (const index of ordered) {

@@ -10,6 +10,9 @@ import { leastRows } from './problems';
 import { rowNumbers } from './rows';
 import type { ColumnSelection, NamedWeighting } from './sample';
 
+/** What the overview needs, and so every view that must agree with it. */
+export const EACH_COLUMN = { columns: 'each', group: 'optional' } as const;
+
 /** The numeric columns but for the factors and the weights. */
 export function listableColumns(
   table: Table,
@@ -33,14 +36,14 @@ export function rolesOf(
     roleOf(column, table, weighting?.kind === 'counts' ? weighting.values : undefined),
   );
   const deciding = guesses.some(({ role }) => role === 'measurement') ? 'measurement' : 'discrete';
-  return columns.map(({ name, likelyCodes = [], trueValues = [] }, i) => {
+  return columns.map(({ name, likelyCodes = [], trueValues = [], accepted }, i) => {
     const judged = named ? guesses[i].role !== 'constant' : guesses[i].role === deciding;
-    return { name, likelyCodes, trueValues, ...guesses[i], judged };
+    return { name, likelyCodes, trueValues, accepted, ...guesses[i], judged };
   });
 }
 
 /** How many values a column has, as far as is needed for a shape, and whether they differ. */
-function glance(values: Float64Array, weighting?: NamedWeighting): { count: number; varies: boolean } {
+function firstValues(values: Float64Array, weighting?: NamedWeighting): { count: number; varies: boolean } {
   let [count, first, varies] = [0, NaN, false];
   for (let i = 0; i < values.length && !(varies && count >= leastRows(1)); i++) {
     if (Number.isNaN(values[i])) continue;
@@ -52,14 +55,14 @@ function glance(values: Float64Array, weighting?: NamedWeighting): { count: numb
 }
 
 export function hasShape(values: Float64Array, weighting?: NamedWeighting): boolean {
-  const { count, varies } = glance(values, weighting);
+  const { count, varies } = firstValues(values, weighting);
   return varies && count >= leastRows(1);
 }
 
 /** Refuses a selection in which no column could have a shape. */
 export function checkShapes({ listed, weighting }: ColumnSelection): void {
   if (listed.some(({ values }) => hasShape(values, weighting))) return;
-  const counts = listed.map(({ values }) => glance(values, weighting).count);
+  const counts = listed.map(({ values }) => firstValues(values, weighting).count);
   const constant = listed.filter((_, i) => counts[i] >= leastRows(1));
   const names = listOf((constant.length > 0 ? constant : listed).map(({ name }) => quoted(name)));
   if (constant.length > 0)

@@ -33,7 +33,7 @@ export interface Group extends Sample {
 /** What any view is given: the rows that pass the filter, in the chosen columns. */
 export interface Chosen extends Sample {
   readonly grouping?: Grouping;
-  /** What it was made from: see `selectAgain`. */
+  /** What it was made from, so that its columns can be judged as the overview would. */
   readonly origin?: { readonly files: readonly Table[]; readonly request: Request };
   /** How the first table's derived columns were made, whether or not they are chosen. */
   readonly derived?: readonly Derivation[];

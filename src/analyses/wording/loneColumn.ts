@@ -1,5 +1,4 @@
-import { isSkew } from '../../findings/ranking';
-import { isConfirmedSkew } from '../../findings/rules/skewed';
+import { isConfirmedSkew, isSkew } from '../../findings/traits';
 import { formatCount, quoted } from '../../shared/format';
 import type { Decision } from '../../stats/inference/decision';
 import type { Block, Report } from '../../report/report';

@@ -4,6 +4,7 @@ import type { Envelope, Request } from '../../report/request';
 import type { Outcome } from '../../report/outcome';
 import { editorMessageOf } from '../../shared/errors';
 import { optionText, type RawOptions } from '../../shared/options';
+import { hasLines } from '../../table/rowCells';
 import type { Progress } from '../../worker/messages';
 import { Cancelled, type RunOptions } from '../../worker/pool';
 import type { FileTable } from '../files/tables';
@@ -77,11 +78,17 @@ export class Run {
     try {
       const onNews = (progress: Progress): void => this.say({ type: 'progress', ...progress });
       const job = await jobFor(services, files, request, { signal: readSignal, onNews });
-      const { envelope, json } = await services.lane.run('view', job, {
-        signal,
-        graceMilliseconds: GRACE_MILLISECONDS,
-        onNews: (news) => this.say(news),
-      });
+      const withFaults = setting('problems.enabled') && hasLines(job.tables[0]);
+      const { envelope, json, faults } = await services.lane.run(
+        'view',
+        { ...job, withFaults },
+        {
+          signal,
+          graceMilliseconds: GRACE_MILLISECONDS,
+          onNews: (news) => this.say(news),
+        },
+      );
+      if (faults) services.problems.remember(job.tables[0], request, Number(envelope.options.alpha), faults);
       this.finish({ type: 'outcome', json, final: true });
       return { status: 'done', envelope };
     } catch (error) {

@@ -42,10 +42,17 @@ async function textFor(uri: Uri, { rowCount, columns }: Table): Promise<TextDocu
   return workspace.openTextDocument(uri).then(undefined, () => undefined);
 }
 
+/** All that a table's faults depend on. Of a view's options, that is the level alone. */
+function judgementKey(choices: Choices, alpha: number): string {
+  return JSON.stringify([{ ...choices, options: undefined }, alpha]);
+}
+
 /** Likely faults as diagnostics on their cells, with quick fixes that change how the file is read. */
 export class Problems implements Disposable {
   private readonly collection = languages.createDiagnosticCollection(SECTION);
   private readonly cellOf = new WeakMap<Diagnostic, FaultyCell>();
+  /** What the last overview of each table found. A new version of a file is a new table. */
+  private readonly overviews = new WeakMap<Table, { key: string; faults: FaultyCells }>();
   private readonly fixCommand = commands.registerCommand(FIX_COMMAND, (uri: Uri, change: ReadingChange) =>
     this.overrides.change(uri, changedReading(this.overrides.of(uri), change)),
   );
@@ -55,6 +62,11 @@ export class Problems implements Disposable {
     private readonly overrides: Overrides,
     private readonly lane: Lane,
   ) {}
+
+  /** Keeps a finished overview's faults, so that its table is not judged again. */
+  remember(table: Table, choices: Choices, alpha: number, faults: FaultyCells): void {
+    this.overviews.set(table, { key: judgementKey(choices, alpha), faults });
+  }
 
   watch(uri: Uri): ProblemWatch {
     let choices: Choices = {};
@@ -109,7 +121,11 @@ export class Problems implements Disposable {
     const { table } = await this.tables.get(uri, this.lane, { signal });
     if (!hasLines(table)) return [];
     const alpha = Number(choices.options?.alpha) || setting('alpha');
-    const faults = await this.lane.run('faults', { table, choices, alpha }, { signal });
+    const overview = this.overviews.get(table);
+    const faults =
+      overview?.key === judgementKey(choices, alpha)
+        ? overview.faults
+        : await this.lane.run('faults', { table, choices, alpha }, { signal });
     return faults.cells.length > 0 ? this.diagnosticsOf(faults, table, await textFor(uri, table)) : [];
   }
 

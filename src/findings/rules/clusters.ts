@@ -13,6 +13,7 @@ export const clusters = defineRule({
   field: 'peaks',
   label: 'clusters',
   kind: 'asymmetry',
+  shape: 'peaks',
   priority: 60,
   share: 0.3,
   transform: 'hindered',

@@ -17,6 +17,8 @@ const FEW = 2;
 interface Tails extends FarCounts {
   /** Nearly all the far values are on the side that the test of symmetry points to. */
   readonly withSkew: boolean;
+  /** The user has said that all the far values are true, so none is called a slip. */
+  readonly allTrue?: true;
 }
 
 export const heavyTails = defineRule({
@@ -24,13 +26,14 @@ export const heavyTails = defineRule({
   field: 'tails',
   label: 'heavy tails',
   kind: 'caution',
+  shape: 'tails',
   priority: 20,
   share: 0.2,
   transform: 'mended',
   rows: TAIL_ROWS,
 
   detect(evidence, level) {
-    const { body, tested, inflation, moments, triples } = evidence;
+    const { sample, body, tested, inflation, moments, triples } = evidence;
     const { excessKurtosis, lKurtosis } = moments(body);
     const large = excessKurtosis >= (lKurtosis >= KURTOSIS.lKurtosis ? KURTOSIS.agreed : KURTOSIS.alone);
     if (!large || normalKurtosisP(excessKurtosis, massOf(body) / inflation) > level) return undefined;
@@ -38,13 +41,15 @@ export const heavyTails = defineRule({
     const far = near && countsOutside(body, near);
     if (!far) return undefined;
     const [long, short] = triples(tested) > 0 ? [far.high, far.low] : [far.low, far.high];
-    const seen: Tails = { ...far, withSkew: long > ONE_SIDED * short };
+    const isTrue = (value: number): boolean => sample.trueValues.includes(value);
+    const allTrue = body.values.subarray(0, near[0]).every(isTrue) && body.values.subarray(near[1]).every(isTrue);
+    const seen: Tails = { ...far, withSkew: long > ONE_SIDED * short, ...(allTrue && { allTrue }) };
     return { seen, near };
   },
 
   confirm: ({ withSkew }, { found }) => !(withSkew && found.some(({ transform }) => transform === 'wanted')),
 
-  tell({ low, high }, { body, rows }) {
+  tell({ low, high, allTrue }, { body, rows }) {
     const kurtosis = `excess kurtosis ${formatNumber(body.excessKurtosis, 2)}, where normal data has 0`;
     const value = formatValue(rows[0].value);
     const shared = {
@@ -61,7 +66,7 @@ export const heavyTails = defineRule({
         clause: `has heavy tails, with far values on both sides (${kurtosis})`,
       };
     const count = low + high;
-    if (count > FEW)
+    if (count > FEW || allTrue)
       return {
         ...shared,
         chip: 'heavy tail',

@@ -5,7 +5,7 @@ import { normalSkewnessP } from '../../stats/column/moments';
 import { sideAwayFromZero } from '../../stats/column/outliers';
 import { triplesP } from '../../stats/column/triples';
 import { defineRule, type Evidence } from '../rule';
-import { isConfirmedSkew, medianWords, ofTheRest, skewnessWords, TAIL_ROWS, visibleSide, withoutTails } from './skewed';
+import { medianWords, ofTheRest, skewnessWords, TAIL_ROWS, visibleSide, withoutTails } from './skewed';
 
 /** The least size of skewness for an unconfirmed skew. */
 const LEAST_SKEWNESS = 0.8;
@@ -41,6 +41,7 @@ export const looksSkewed = defineRule({
   id: 'looks-skewed',
   label: 'looks skewed',
   kind: 'asymmetry',
+  shape: 'likely-skew',
   priority: 40,
   share: 0.4,
   discrete: true,
@@ -53,7 +54,7 @@ export const looksSkewed = defineRule({
   },
 
   confirm: ({ shortSide }, { p, ownP, alpha, backed, found }) =>
-    p !== null && !found.some(({ id }) => isConfirmedSkew(id)) && (shortSide || (backed && ownP <= alpha)),
+    p !== null && !found.some(({ shape }) => shape === 'skew') && (shortSide || (backed && ownP <= alpha)),
 
   tell(_, subject) {
     const { body, count, rawP, dependent } = subject;

@@ -3,13 +3,14 @@ import { formatValue, listOf, plural } from '../../shared/format';
 import { massOf } from '../../stats/column/frequencies';
 import { spanWithout } from '../../stats/column/outliers';
 import { defineRule } from '../rule';
-import { missingLinks } from '../words';
+import { missingLinks, otherValuesPhrase } from '../words';
 
 export const missingCode = defineRule({
   id: 'missing-code',
   field: 'codes',
   label: 'code for missing',
   kind: 'fault',
+  readerWarns: true,
   priority: 100,
   discrete: true,
   transform: 'postponed',
@@ -24,6 +25,13 @@ export const missingCode = defineRule({
       .map((i) => ({ value: body.values[i], count: Math.max(1, Math.round(massOf(body, i, i + 1))) }));
     return seen.length > 0 ? { seen, keep } : undefined;
   },
+
+  values: (codes) => codes,
+
+  suspectCells: (codes, body) => ({
+    includes: (value) => codes.some((code) => code.value === value),
+    message: () => `is likely a code for missing: it stands apart from ${otherValuesPhrase(body)}.`,
+  }),
 
   tell(codes, { name }) {
     const values = listOf(codes.map(({ value }) => formatValue(value)));

@@ -4,6 +4,7 @@ import { type Frequencies, lowerBound, massOf, partOf, quantileOf } from '../../
 import {
   countsOutside,
   distanceIn,
+  type FarCounts,
   fewOnOneSide,
   MOST_OUTLIER_SHARE,
   normalSpan,
@@ -13,7 +14,7 @@ import {
   spanWithoutOutliers,
 } from '../../stats/column/outliers';
 import { defineRule, type Evidence, VISIBLE_SKEW } from '../rule';
-import { rowsPhrase } from '../words';
+import { otherValuesPhrase, rowsPhrase } from '../words';
 
 /** From this z of the test of symmetry (about p = 0.02), the long side is measured on a log scale. */
 const SKEWED_Z = 2.3;
@@ -59,11 +60,34 @@ function withoutFarValues({ body, moments, triples }: Evidence, level: number): 
   return trailing ? near : apart;
 }
 
+/** Widens the span over the values next to it that the user has said are true. */
+function withTrueValues({ body: { values }, sample: { trueValues } }: Evidence, [start, end]: Span): Span {
+  while (trueValues.includes(values[start - 1])) start--;
+  while (trueValues.includes(values[end])) end++;
+  return [start, end];
+}
+
+/** A true value that lies beyond an outlier cannot join the body, but is not counted. */
+function outliersOutside({ body, sample }: Evidence, [start, end]: Span): FarCounts | undefined {
+  const far = countsOutside(body, [start, end]);
+  if (!far) return undefined;
+  let { low, high } = far;
+  for (const value of new Set(sample.trueValues)) {
+    const i = body.values.indexOf(value);
+    if (i < 0) continue;
+    const rows = body.squares ? 1 : massOf(body, i, i + 1);
+    if (i < start) low -= rows;
+    if (i >= end) high -= rows;
+  }
+  return { low, high };
+}
+
 export const outliers = defineRule({
   id: 'outliers',
   field: 'outliers',
   label: 'outliers',
   kind: 'asymmetry',
+  shape: 'far-rows',
   priority: 30,
   share: 0.14,
   removes: 'the outliers',
@@ -71,10 +95,15 @@ export const outliers = defineRule({
 
   detect(evidence, level) {
     const [start, end] = withoutFarValues(evidence, level * evidence.samples ** EASING);
-    const keep = [Math.max(start, tinyValues(evidence.body)), end] as const;
-    const seen = countsOutside(evidence.body, keep);
+    const keep = withTrueValues(evidence, [Math.max(start, tinyValues(evidence.body)), end]);
+    const seen = outliersOutside(evidence, keep);
     return seen && { seen, keep, stillTested: true };
   },
+
+  suspectCells: (_, body) => ({
+    includes: (value) => value < body.range[0] || value > body.range[1],
+    message: (value) => `is far ${value > body.range[1] ? 'above' : 'below'} ${otherValuesPhrase(body)}.`,
+  }),
 
   tell({ low, high }, { rows, body: { range } }) {
     const count = low + high;

@@ -72,6 +72,7 @@ export const piledUp = defineRule({
   field: 'piles',
   label: 'piled up',
   kind: 'asymmetry',
+  shape: 'pile',
   priority: 70,
   share: 0.4,
   discrete: true,
@@ -86,6 +87,8 @@ export const piledUp = defineRule({
     // A few values would have no shape left without their commonest one.
     return { seen, keep: discrete ? undefined : spanWithout(body, piled) };
   },
+
+  values: (piles) => piles,
 
   tell(piles, { role }) {
     const zeros = piles.find(({ value }) => value === 0);

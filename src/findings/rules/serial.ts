@@ -35,6 +35,8 @@ export const serial = defineRule({
     return { seen: { autocorrelation: correlation, timed }, inflation: varianceInflation(correlation) };
   },
 
+  likeness: (seen) => seen,
+
   tell({ autocorrelation, timed }, { name }) {
     const size = `autocorrelation ${formatNumber(Math.min(0.99, autocorrelation), 2)}`;
     const forResiduals = 'The fit misses a trend or a link between rows, so its tests do not apply.';

@@ -48,6 +48,8 @@ function skewed<Side extends 'right' | 'left'>(name: Side): Rule<`skewed-${Side}
     id: `skewed-${name}`,
     label: `skewed ${name}`,
     kind: 'asymmetry',
+    shape: 'skew',
+    side,
     priority: 50,
     discrete: true,
     transform: 'wanted',
@@ -75,7 +77,3 @@ function skewed<Side extends 'right' | 'left'>(name: Side): Rule<`skewed-${Side}
 
 export const skewedRight = skewed('right');
 export const skewedLeft = skewed('left');
-
-export function isConfirmedSkew(finding: string): boolean {
-  return finding === skewedRight.id || finding === skewedLeft.id;
-}

@@ -59,6 +59,12 @@ export const suspectZeros = defineRule({
   transform: 'postponed',
   removes: 'the zeros',
   rows: { most: 2, why: () => 'zero, far below the rest' },
+  jointWarning: {
+    value: 0,
+    text: (names: string) =>
+      `Zeros lie far below the rest in ${names}. If they mean “missing”, they bend this result (--missing).`,
+    fix: 'Treat those zeros as missing',
+  },
 
   detect({ body, sample }) {
     if (sample.trueValues.includes(0)) return undefined;
@@ -70,6 +76,13 @@ export const suspectZeros = defineRule({
   },
 
   isWeak: ({ alone }) => !alone,
+
+  values: () => [{ value: 0 }],
+
+  suspectCells: ({ next }) => ({
+    includes: (value) => value === 0,
+    message: () => `may mean “missing”: the next value is ${formatValue(next)}.`,
+  }),
 
   tell: ({ count, next }, { name }) => ({
     chip: `${plural(count, 'zero')} (missing?)`,

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { faultyCells } from '../../../src/analyses/faultyCells';
+import { judgeTable } from '../../../src/analyses/judgeTable';
 import { githubAnnotations, withoutCommands } from '../../../src/cli/annotations';
 import { digestOf } from '../../../src/report/digest';
 import { parseOptions } from '../../../src/shared/options';
@@ -11,7 +12,8 @@ import { analyse, sampleTable, tableOf, tableOfText } from '../../support/views'
 
 /** Spread evenly from 20 to 30, but for the given rows, which are counted from 1. */
 const evenBut = (odd, length = 200) => Array.from({ length }, (_, i) => odd[i + 1] ?? 20 + ((i * 37) % 1000) / 100);
-const faultsOf = async (table, choices = {}) => faultyCells({ table: await table, choices, alpha: 0.05 }, serialWork);
+const faultsOf = async (table, choices = {}) =>
+  faultyCells(await table, await judgeTable([await table], choices, 0.05, serialWork));
 const brief = ({ cells }) => cells.map(({ rule, row, column, value }) => [rule, row, column, value]);
 
 describe('faulty cells', () => {

@@ -19,7 +19,7 @@ const walk = (steps) =>
   );
 
 async function judged(columns, choices = {}) {
-  return (await judgeTable(await tableOf(columns), choices, 0.05, serialWork)).columns;
+  return (await judgeTable([await tableOf(columns)], choices, 0.05, serialWork)).columns;
 }
 
 const kinds = {
@@ -114,7 +114,7 @@ describe('rows that are alike only because the file is sorted are not serial', (
   const weight = sorted.map((value, i) => value + 2 * draw(normal, 200, 'noise')[i]);
 
   test('by a group', async () => {
-    expect(serial((await judgeTable(await sampleTable('iris'), {}, 0.05, serialWork)).columns)).toEqual([]);
+    expect(serial((await judgeTable([await sampleTable('iris')], {}, 0.05, serialWork)).columns)).toEqual([]);
   });
 
   test('by another amount, also within groups', async () => {

@@ -18,7 +18,7 @@ export const shuffled = (values, stream = '') => [...new Random(1, `rules ${stre
 export const tableWith = (columns, reading = {}) => finishTable(tableFrom(columns), parseOptions(readOptions, reading));
 
 export async function judged(columns, reading) {
-  return (await judgeTable(tableWith(columns, reading), {}, 0.05, serialWork)).columns;
+  return (await judgeTable([tableWith(columns, reading)], {}, 0.05, serialWork)).columns;
 }
 
 /** The findings of one column of these values, in no order. */

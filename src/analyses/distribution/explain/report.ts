@@ -2,10 +2,10 @@
 import { boxChart } from '../../../charts/ranges';
 import type { Chart } from '../../../charts/chart';
 import { bandChart, mirrorChart } from '../../../charts/oneColumn';
-import { departs, hasSkew, ownFindings } from '../../../findings/ranking';
+import { ownFindings } from '../../../findings/ranking';
+import { breaksSymmetry, hasSkew, isPeaks } from '../../../findings/traits';
+import { ruleOf } from '../../../findings/registry';
 import { VISIBLE_SKEW } from '../../../findings/rule';
-import { clusters } from '../../../findings/rules/clusters';
-import { skewedLeft, skewedRight } from '../../../findings/rules/skewed';
 import { formatSkewness } from '../../../findings/words';
 import type { Block, Link } from '../../../report/report';
 import { formatCount, formatValue, listOf, quoted, shorten } from '../../../shared/format';
@@ -71,9 +71,9 @@ const ADVICE: Record<Shape, string> = {
 
 function shapeOf({ skewness, findings }: Remainder): Shape {
   // Far values on the short side can turn the skewness against the finding.
-  if (findings.includes(skewness > 0 ? skewedLeft.id : skewedRight.id)) return 'far';
+  if (findings.some((finding) => ruleOf(finding).side === (skewness > 0 ? -1 : 1))) return 'far';
   if (hasSkew({ findings })) return skewness > 0 ? 'right' : 'left';
-  if (findings.includes(clusters.id)) return 'clusters';
+  if (findings.some(isPeaks)) return 'clusters';
   return ownFindings({ findings }).length > 0 && Math.abs(skewness) >= VISIBLE_SKEW ? 'far' : 'even';
 }
 
@@ -165,7 +165,7 @@ export function explanationBlocks(
       links: [...(best.levels ? [split] : []), ...remainders.map((each) => residualLink(each, sample, derivation))],
     },
   ];
-  return findings.some(departs) && !spread
+  return findings.some(breaksSymmetry) && !spread
     ? sectionBlock('What gives it its shape', blocks)
     : foldedBlock(`It goes with ${listOf(explanations.map((each) => shorten(each.name, 24)))}`, blocks);
 }

@@ -1,4 +1,5 @@
 /** Which other columns go with the shown one, and the shape of what they leave. */
+import { readerCodesIn } from '../../../findings/traits';
 import type { JudgedColumn } from '../../../findings/result';
 import { gather } from '../../../shared/arrays';
 import { InputError } from '../../../shared/errors';
@@ -152,7 +153,7 @@ export async function explain(
   { seed, alpha }: { readonly seed: number; readonly alpha: number },
   { work, methodNote }: Pick<Context<never>, 'work' | 'methodNote'>,
 ): Promise<Explained> {
-  if (selection.grouping || column.sizes?.codes || column.count < LEAST_ROWS) return NOTHING;
+  if (selection.grouping || readerCodesIn(column).length > 0 || column.count < LEAST_ROWS) return NOTHING;
   const { name, minimum } = column;
   const subject = { selection, name, values, seed };
   const [table] = selection.tables;

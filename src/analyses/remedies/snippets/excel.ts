@@ -44,7 +44,7 @@ function when(tests: readonly string[], value: string): string {
   return tests.length === 0 ? value : `IF(${tests.length > 1 ? `AND(${tests.join(', ')})` : tests[0]}, ${value}, "")`;
 }
 
-function formulaOf(step: Assignment, row: number): string {
+function cellFormula(step: Assignment, row: number): string {
   const x = inline(step, (input) => cellOf(input, row).value);
   const present = step.inputs.map((input) => cellOf(input, row).present);
   const uncoded = step.inputs.flatMap((input) => input.codes.map((code) => `${cellOf(input, row).value} <> ${code}`));
@@ -89,7 +89,7 @@ function write(recipe: Recipe): string {
   const notes = [...excelNotes(recipe), ...recipe.doubts].map((text) => `Note: ${visible(text)}`);
   return textOf([
     ...(top === undefined ? [] : [names + '\n'.repeat(firstRow - top - 1)]),
-    steps.map((step) => formulaOf(step, firstRow)).join('\t'),
+    steps.map((step) => cellFormula(step, firstRow)).join('\t'),
     ...[...notes, ...inverses].map((note) => '\t'.repeat(steps.length + 1) + note),
   ]);
 }
