@@ -4,7 +4,7 @@ import type { Outcome } from '../src/report/outcome';
 import { optionText } from '../src/shared/options';
 import { element } from './dom';
 import { ReportView } from './reportView';
-import { subjectOf } from './subject';
+import { whatWasAnalysed } from './subject';
 
 const outcome = JSON.parse(document.getElementById('outcome')?.textContent ?? '') as Outcome;
 const { version, input, options } = outcome.envelope;
@@ -12,7 +12,7 @@ const settings = Object.entries(options).map(([key, value]) => `${key} ${optionT
 const view = new ReportView();
 
 document.body.append(
-  element('header', 'subject', `${outcome.title} · ${subjectOf(input, outcome.fileColumns)}`),
+  element('header', 'subject', `${outcome.title} · ${whatWasAnalysed(input, outcome.fileColumns)}`),
   view.root,
   element(
     'footer',

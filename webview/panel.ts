@@ -5,12 +5,12 @@ import type { Controls, Request } from '../src/report/request';
 import type { Outcome } from '../src/report/outcome';
 import { ControlBar } from './controls/bar';
 import { element, linkButton } from './dom';
-import { Place } from './place';
+import { ReadingPosition } from './place';
 import { ReportView } from './reportView';
 import { RowCard } from './rowCard';
 import { SnapshotLine } from './snapshotLine';
 import { StatusLine } from './status';
-import { subjectOf } from './subject';
+import { whatWasAnalysed } from './subject';
 import { Tabs } from './tabs';
 import { button } from './toolkit';
 
@@ -43,7 +43,7 @@ class Panel {
     saveChart: (format, title, content) => post({ type: 'saveChart', format, title, content }),
     provenance: () => ({ ...this.outcome?.envelope, result: undefined }),
   });
-  private readonly place = new Place(this.report.root);
+  private readonly place = new ReadingPosition(this.report.root);
   private readonly card = new RowCard(() => this.report.mark(undefined));
   private readonly snapshot = new SnapshotLine(() => post({ type: 'refresh' }));
   private readonly commandLine = linkButton('Copy the command line', () => post({ type: 'export', format: 'command' }));
@@ -120,7 +120,7 @@ class Panel {
   private async showOutcome(outcome: Outcome, final: boolean): Promise<void> {
     this.outcome = outcome;
     this.report.root.inert = false;
-    if (final) this.status.idle(subjectOf(outcome.envelope.input, outcome.fileColumns));
+    if (final) this.status.idle(whatWasAnalysed(outcome.envelope.input, outcome.fileColumns));
     else this.status.working('Running the tests');
     await this.place.redraw(() => this.report.show(outcome.report));
     if (final && this.outcome === outcome) this.setState('done');

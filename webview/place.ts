@@ -6,7 +6,7 @@ interface Position {
 const TOP: Position = { top: 0, height: 0 };
 
 /** Keeps the reader's place while a view is worked out and drawn again, and finds it again on the way back. */
-export class Place {
+export class ReadingPosition {
   private readonly earlier: Position[] = [];
   private depth = 0;
   /** The label of the menu that had the focus. */

@@ -57,6 +57,6 @@ export function fitChart(chart: Chart, theme: Theme, available: number): TopLeve
   const fitting = wrapped ? Math.max(1, Math.floor(room / (NARROWEST_PANEL + gap))) : Infinity;
   const across = Math.min(chart.across ?? 1, fitting);
   const { size, config } = sized(Math.min(WIDEST_PANEL, room / across - gap));
-  const layout = { spacing: spec.spacing ?? PANEL_GAP, ...(wrapped && { columns: across }) };
-  return { ...whole, ...layout, spec: { ...spec.spec, ...size }, config } as TopLevelSpec;
+  const facetSettings = { spacing: spec.spacing ?? PANEL_GAP, ...(wrapped && { columns: across }) };
+  return { ...whole, ...facetSettings, spec: { ...spec.spec, ...size }, config } as TopLevelSpec;
 }

@@ -3,7 +3,7 @@ import type { Chart } from './chart';
 import { type Layer, layeredSpec, nameLabels, panelledSpec, type SharedEncoding, tooltip } from './layers';
 
 /** Signed values by row and column. null leaves a cell blank. */
-export type Grid = readonly (readonly (number | null)[])[];
+export type HeatmapValues = readonly (readonly (number | null)[])[];
 
 export interface Heatmap extends Pick<Chart, 'title' | 'description' | 'caption'> {
   /** Names are unique along each side. */
@@ -30,11 +30,16 @@ function cellText(value: number, reach: number): string {
   return value < 0 && Number(text) > 0 ? `−${text}` : text;
 }
 
-function reachOf({ leastReach = 0 }: Heatmap, grids: readonly Grid[]): number {
+function reachOf({ leastReach = 0 }: Heatmap, grids: readonly HeatmapValues[]): number {
   return grids.flat(2).reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), leastReach) || 1;
 }
 
-function cellsLayer({ rows, columns, valueTitle }: Heatmap, grid: Grid, reach: number, heading: string[]): Layer {
+function cellsLayer(
+  { rows, columns, valueTitle }: Heatmap,
+  grid: HeatmapValues,
+  reach: number,
+  heading: string[],
+): Layer {
   const values = grid.flatMap((line, i) =>
     line.flatMap((value, j) => {
       if (value === null) return [];
@@ -75,7 +80,7 @@ function sides({ rows, columns }: Heatmap, labels: object): SharedEncoding {
 }
 
 /** One grid of coloured cells, blue below zero and orange above. */
-export function heatmapChart(heatmap: Heatmap, grid: Grid): Chart {
+export function heatmapChart(heatmap: Heatmap, grid: HeatmapValues): Chart {
   const { title, description, caption, rows } = heatmap;
   const layer = cellsLayer(heatmap, grid, reachOf(heatmap, [grid]), []);
   const level = { labelAngle: 0, labelLimit: { expr: "bandwidth('x')" } };
@@ -85,7 +90,7 @@ export function heatmapChart(heatmap: Heatmap, grid: Grid): Chart {
 }
 
 /** Square grids side by side on one colour scale. */
-export function heatmapPanels(heatmap: Heatmap, grids: readonly { title: string; grid: Grid }[]): Chart {
+export function heatmapPanels(heatmap: Heatmap, grids: readonly { title: string; grid: HeatmapValues }[]): Chart {
   const { title, description, caption } = heatmap;
   const reach = reachOf(
     heatmap,

@@ -14,7 +14,7 @@ export interface Layer {
   readonly marks: readonly MarkSpec[];
 }
 
-export interface Panel {
+export interface ChartPanel {
   /** May hold line breaks. */
   readonly title: string;
   readonly layers: readonly Layer[];
@@ -51,7 +51,11 @@ export function layeredSpec(layers: readonly Layer[], encoding: SharedEncoding):
 }
 
 /** Panels in reading order, wrapped to the page's width. `independent` gives each its own scales. */
-export function panelledSpec(panels: readonly Panel[], encoding: SharedEncoding, independent = false): TopLevelSpec {
+export function panelledSpec(
+  panels: readonly ChartPanel[],
+  encoding: SharedEncoding,
+  independent = false,
+): TopLevelSpec {
   // The index keeps the panels in order and apart even when two have one title.
   const key = (title: string, index: number): string => `${String(index).padStart(4, '0')}${title}`;
   return {

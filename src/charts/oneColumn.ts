@@ -4,7 +4,7 @@ import type { CloudPoint, Histogram, Interval, Point } from '../shared/figures';
 import { formatNumber, formatValue } from '../shared/format';
 import type { Chart } from './chart';
 import { cloudLayers } from './cloud';
-import { type Layer, layeredSpec, type Panel, panelledSpec, tooltip } from './layers';
+import { type Layer, layeredSpec, type ChartPanel, panelledSpec, tooltip } from './layers';
 import { frameAround, numberAxis, pathsLayer } from './plane';
 
 type About = Pick<Chart, 'title' | 'description' | 'caption'>;
@@ -46,7 +46,7 @@ function encodingOf(field: string, domain: Interval, { title, log }: Axis): obje
 }
 
 /** A single panel has no title. */
-function specOf(panels: readonly Panel[], x: object, y: object): Chart['spec'] {
+function specOf(panels: readonly ChartPanel[], x: object, y: object): Chart['spec'] {
   return panels.length === 1 && panels[0].title === ''
     ? layeredSpec(panels[0].layers, { x, y })
     : panelledSpec(panels, { x, y });

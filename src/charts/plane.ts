@@ -1,6 +1,6 @@
 import type { Interval, Point } from '../shared/figures';
 import type { Chart, Ink } from './chart';
-import { type Layer, layeredSpec, type Panel, panelledSpec, type SharedEncoding } from './layers';
+import { type Layer, layeredSpec, type ChartPanel, panelledSpec, type SharedEncoding } from './layers';
 
 /** The part of the plane that a chart shows. Its aspect is fixed, so that angles on screen can be worked out. */
 export interface Frame {
@@ -84,7 +84,7 @@ export function planeChart(plane: Plane, layers: readonly Layer[]): Chart {
 }
 
 /** Several panels on the same frame, at most `across` in a row. */
-export function planePanels(plane: Plane, panels: readonly Panel[], across = Math.min(4, panels.length)): Chart {
+export function planePanels(plane: Plane, panels: readonly ChartPanel[], across = Math.min(4, panels.length)): Chart {
   return { ...aboutPlane(plane), across, spec: panelledSpec(panels, axesOf(plane)) };
 }
 

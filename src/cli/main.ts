@@ -14,7 +14,7 @@ import { parseOptions } from '../shared/options';
 import { sourceAt } from '../table/bytes/source';
 import { readTable } from '../table/read';
 import { readOptions } from '../table/readOptions';
-import { guarded } from '../worker/guarded';
+import { withHeapGuard } from '../worker/guarded';
 import type { Progress } from '../worker/messages';
 import { threadedWork } from '../worker/threads';
 import { githubAnnotations, withoutCommands } from './annotations';
@@ -72,7 +72,7 @@ function sizeOf({ paths }: Invocation): number {
   return paths.reduce((sum, path) => sum + (fileAt(path)?.size ?? 0), 0);
 }
 
-const outputOf = guarded(__filename, async (invocation: Invocation, tell): Promise<Output> => {
+const outputOf = withHeapGuard(__filename, async (invocation: Invocation, tell): Promise<Output> => {
   const { paths, request, json, html, csv, code, failOn = [], annotate } = invocation;
   checkTarget(invocation);
   const reading = parseOptions(readOptions, invocation.reading);

@@ -2,7 +2,7 @@
 import type { Kernel, KernelStatus } from '@vscode/jupyter-extension';
 import { InputError } from '../shared/errors';
 import { shorten } from '../shared/format';
-import { ANSWER_MIME, type KernelLanguage, type TransferCode } from './code';
+import { ANSWER_MIME, type KernelLanguage, type TransferExpressions } from './expressions';
 import { type Channel, FrameGone } from './wire';
 
 const ERROR_MIME = 'application/vnd.code.notebook.error';
@@ -48,13 +48,13 @@ async function answerTo(kernel: Kernel, code: string): Promise<string> {
   );
 }
 
-export function kernelChannel(kernel: Kernel, language: KernelLanguage, code: TransferCode): Channel {
+export function kernelChannel(kernel: Kernel, language: KernelLanguage, expressions: TransferExpressions): Channel {
   return (request) =>
     new Promise((resolve, reject) => {
       if (hasEnded(kernel.status)) return reject(kernelEnded());
       // The outputs of a kernel that has died may never end.
       const watch = kernel.onDidChangeStatus((status) => (hasEnded(status) ? reject(kernelEnded()) : undefined));
-      void answerTo(kernel, code.forKernel(language, request))
+      void answerTo(kernel, expressions.forKernel(language, request))
         .then(resolve, (error) => reject(hasEnded(kernel.status) ? kernelEnded() : kernelFailure(error)))
         .finally(() => void watch.dispose());
     });

@@ -58,17 +58,17 @@ export async function listFrames(channel: Channel): Promise<ListedFrame[]> {
 export async function readHeader(channel: Channel, variable: string): Promise<Header> {
   const { said } = await ask(channel, { ask: 'header', variable }, headerSchema);
   if (said.rows === 0) throw new InputError(`${quoted(variable)} has no rows.`);
-  if (widthOf(said) === 0) throw new InputError(`${quoted(variable)} has no columns.`);
+  if (frameColumnCount(said) === 0) throw new InputError(`${quoted(variable)} has no columns.`);
   return said;
 }
 
-export function widthOf({ columns }: Header): number {
+export function frameColumnCount({ columns }: Header): number {
   return columns.filter(({ index }) => !index).length;
 }
 
 /** The number of rows to offer in place of all, if the frame is large. */
 export function sampleSizeFor(header: Header): number | undefined {
-  const fitting = Math.floor(LARGE_CELLS / widthOf(header));
+  const fitting = Math.floor(LARGE_CELLS / frameColumnCount(header));
   return header.rows > fitting ? Math.min(MOST_SAMPLED_ROWS, fitting) : undefined;
 }
 
@@ -107,7 +107,7 @@ export async function copyFrame(
   { sample, signal, onProgress, chunkBytes = CHUNK_BYTES }: TransferOptions = {},
 ): Promise<FrameCopy> {
   const rowCount = Math.min(header.rows, sample ?? Infinity);
-  checkSize(variable, rowCount, widthOf(header));
+  checkSize(variable, rowCount, frameColumnCount(header));
   checkMemory(variable, rowCount * header.columns.length);
   const columns = header.columns.map((column) => emptyCopy(column, rowCount));
   const wanted = columns.flatMap(({ cells }, i) => (cells ? i : []));

@@ -1,6 +1,6 @@
 /** Where one cell stands in its file. Light enough for the extension host. */
 import { InputError } from '../shared/errors';
-import { CLOSE_LIST, CLOSE_OBJECT, OPEN_OBJECT, terminated } from './bytes/ascii';
+import { CLOSE_LIST, CLOSE_OBJECT, OPEN_OBJECT, bytesWithLineFeed } from './bytes/ascii';
 import { fieldRanges } from './delimited/records';
 import { isContainer, JsonCursor } from './json/cursor';
 import { passValue } from './json/filling';
@@ -45,7 +45,7 @@ export function cellRange({ places }: Table, row: number, column: number, lineAt
   const lines = Array.from({ length: end.line - start.line + 1 }, (_, i) => lineAt(start.line + i));
   lines[lines.length - 1] = lines[lines.length - 1].slice(0, end.character);
   lines[0] = lines[0].slice(start.character);
-  const bytes = terminated(lines.join('\n'));
+  const bytes = bytesWithLineFeed(lines.join('\n'));
   if (cells.by === 'field')
     return fieldRanges(bytes, { at: 0, line: start.line }, cells.dialect)[cells.fields[column]] ?? whole;
   const path = cells.paths[column];

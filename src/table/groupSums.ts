@@ -31,32 +31,36 @@ export function addSums(into: readonly ColumnSum[], more: readonly ColumnSum[]):
 }
 
 /** What adding doubles may lose, as a share of the sum. */
-export const EXACT = 1e-9;
+export const FLOAT_TOLERANCE = 1e-9;
 /** What the rounding of the addends may cost, as a share of the sum. */
-const ROUNDED = 2e-3;
+const ROUNDING_TOLERANCE = 2e-3;
 
 /** A unit of a value's last decimal. */
 function stepOf(value: number): number {
-  return Math.max(10 ** -(String(value).split('.')[1]?.length ?? 0), EXACT * Math.abs(value));
+  return Math.max(10 ** -(String(value).split('.')[1]?.length ?? 0), FLOAT_TOLERANCE * Math.abs(value));
 }
 
 /** Chance matches one figure in about `size / step`, so one-digit figures prove nothing. */
-function digitsOf(size: number, step: number): number {
+function evidenceDigits(size: number, step: number): number {
   return Math.max(0, Math.floor(Math.log10(size / step)));
 }
 
 /** How many digits of proof it is that a value is the column's sum; undefined where it is not. */
-export function digitsAsSum(value: number, { count, sum, low, high }: ColumnSum, rounded: boolean): number | undefined {
+export function digitsMatchingSum(
+  value: number,
+  { count, sum, low, high }: ColumnSum,
+  rounded: boolean,
+): number | undefined {
   const [size, gap] = [Math.abs(value), Math.abs(value - sum)];
-  if (gap > (rounded ? ROUNDED : EXACT) * size) return undefined;
+  if (gap > (rounded ? ROUNDING_TOLERANCE : FLOAT_TOLERANCE) * size) return undefined;
   const step = stepOf(value);
   if (gap > (step * Math.sqrt(count + 1)) / 2) return undefined;
   // A sum that equals one of its addends is also what a repeated row gives.
-  return value === low || value === high ? 0 : digitsOf(size, Math.max(step, 2 * gap));
+  return value === low || value === high ? 0 : evidenceDigits(size, Math.max(step, 2 * gap));
 }
 
 /** The same for a figure within the spread of a column, such as its mean, which the value may round. */
-export function digitsAsFigure(value: number, figure: number, { low, high }: ColumnSum): number | undefined {
+export function digitsMatchingStatistic(value: number, figure: number, { low, high }: ColumnSum): number | undefined {
   const step = stepOf(value);
-  return Math.abs(value - figure) <= (0.5 + EXACT) * step ? digitsOf(high - low, step) : undefined;
+  return Math.abs(value - figure) <= (0.5 + FLOAT_TOLERANCE) * step ? evidenceDigits(high - low, step) : undefined;
 }

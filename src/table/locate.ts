@@ -1,6 +1,6 @@
 /** From rows to places in the file and back. Light enough for the extension host. */
 import { InputError } from '../shared/errors';
-import { terminated } from './bytes/ascii';
+import { bytesWithLineFeed } from './bytes/ascii';
 import { fieldRanges } from './delimited/records';
 import { entryAt } from './json/entryAt';
 import { contains, isBefore, spanAt, type JsonPath, type Position, type Range, type Spans } from './places';
@@ -109,8 +109,8 @@ export function targetAt(table: Table, position: Position, lineAt: (line: number
   const span = spanAt(rows, index);
   const text = textOf(span, lineAt);
   if (text === undefined) return undefined;
-  if (cells.by === 'path') return targetInRecord(cells.paths, terminated(text), span.start, position, index + 1);
-  const ranges = fieldRanges(terminated(text), { at: 0, line: span.start.line }, cells.dialect);
+  if (cells.by === 'path') return targetInRecord(cells.paths, bytesWithLineFeed(text), span.start, position, index + 1);
+  const ranges = fieldRanges(bytesWithLineFeed(text), { at: 0, line: span.start.line }, cells.dialect);
   const field = ranges.findIndex((range) => contains(range, position));
   const column = cells.fields.indexOf(field);
   return column < 0 ? undefined : { kind: 'cell', column, row: index + 1, range: ranges[field] };

@@ -1,6 +1,6 @@
 /** Numbers that mean "missing": those that the user names are blanked, and likely ones are kept but pointed out. */
 import { formatValue, listOf, quoted } from '../shared/format';
-import { likelyCodesIn } from './cells/likelyCodes';
+import { likelyMissingCodes } from './cells/likelyCodes';
 import { markerValues, ownMarkers } from './cells/missing';
 import type { Column, Doubt, NumberColumn, Table } from './table';
 
@@ -20,7 +20,7 @@ function withCodes(column: NumberColumn, changes: readonly string[]): NumberColu
   const vouchedFor = markerValues(markers.flatMap((marker) => /^not (.+)/i.exec(marker)?.[1] ?? []));
   const likelyCodes = column.identifier
     ? []
-    : likelyCodesIn(column.values).filter((code) => !vouchedFor.includes(code));
+    : likelyMissingCodes(column.values).filter((code) => !vouchedFor.includes(code));
   return { ...column, missing, likelyCodes, trueValues: vouchedFor };
 }
 

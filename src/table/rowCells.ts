@@ -7,7 +7,7 @@ export function hasLines({ places }: Table): boolean {
 }
 
 /** `row` is counted from 1. */
-export function cellText(column: Column, row: number): string {
+export function cellAsText(column: Column, row: number): string {
   if (column.kind === 'text') return column.levelIds[row - 1] < 0 ? '' : levelText(column, column.levelIds[row - 1]);
   const value = column.values[row - 1];
   return Number.isNaN(value) ? (column.strays.find((stray) => stray.row === row)?.text ?? '') : String(value);
@@ -18,7 +18,7 @@ export function cellText(column: Column, row: number): string {
  * its rows otherwise, so the number to look for there comes last.
  */
 export function rowCells(table: Table, row: number): Fact[] {
-  const cells = table.columns.map((column) => ({ label: column.name, value: cellText(column, row) }));
+  const cells = table.columns.map((column) => ({ label: column.name, value: cellAsText(column, row) }));
   if (!table.reading.some(({ label }) => label === 'Sheet')) return cells;
   return [...cells, { label: 'Row in the sheet', value: String(table.places.rows.startLines[row - 1] + 1) }];
 }

@@ -1,17 +1,25 @@
 /** Rows among the others that sum up the group above or below them. A row goes only where its figures prove it. */
 import { range } from '../shared/arrays';
-import { addSums, addValue, digitsAsFigure, digitsAsSum, emptySums, EXACT, type ColumnSum } from './groupSums';
+import {
+  addSums,
+  addValue,
+  digitsMatchingStatistic,
+  digitsMatchingSum,
+  emptySums,
+  FLOAT_TOLERANCE,
+  type ColumnSum,
+} from './groupSums';
 import { levelCount, levelText, type Column, type NumberColumn, type Table } from './table';
-import { isSumLabel, measuresOf, mentionsTotal } from './totals';
+import { isSumLabel, measuredColumns, mentionsTotal } from './totals';
 
 const MOST_LEVELS_SEARCHED = 5000;
 const MOST_COLUMNS_SUMMED = 12;
 
 /** The digits that must agree in one row, unless all its figures do. */
-const ROW_PROOF = 2;
+const LEAST_DIGITS_IN_ROW = 2;
 /** The digits that must agree in all the totals together, with and without labels. */
-const LABELLED_PROOF = 3;
-const UNLABELLED_PROOF = 6;
+const LEAST_DIGITS_LABELLED = 3;
+const LEAST_DIGITS_UNLABELLED = 6;
 
 /** A row that holds sums, and how many digits prove it. */
 interface Total {
@@ -19,7 +27,7 @@ interface Total {
   readonly digits: number;
 }
 
-function proofOf(totals: readonly Total[]): number {
+function totalDigits(totals: readonly Total[]): number {
   return totals.reduce((sum, { digits }) => sum + digits, 0);
 }
 
@@ -52,7 +60,7 @@ function labelledRows(columns: readonly Column[]): Set<number> {
  * The digits in which a row agrees with a group; undefined where too few of its figures do. A label vouches for rounded
  * sums, for means, and for two figures in three that are neither, as ratios are.
  */
-function agreement(
+function matchingDigits(
   measures: readonly NumberColumn[],
   row: number,
   group: readonly ColumnSum[],
@@ -65,14 +73,14 @@ function agreement(
     if (!value || constant) return;
     compared++;
     const proof =
-      digitsAsSum(value, column, labelled) ??
-      (labelled && column.count > 1 ? digitsAsFigure(value, column.sum / column.count, column) : undefined);
+      digitsMatchingSum(value, column, labelled) ??
+      (labelled && column.count > 1 ? digitsMatchingStatistic(value, column.sum / column.count, column) : undefined);
     if (proof === undefined) return;
     agreeing++;
     digits += proof;
   });
   const enough = labelled ? 3 * agreeing >= compared : 2 * agreeing > compared;
-  return agreeing > 0 && (agreeing === compared || (enough && digits >= ROW_PROOF)) ? digits : undefined;
+  return agreeing > 0 && (agreeing === compared || (enough && digits >= LEAST_DIGITS_IN_ROW)) ? digits : undefined;
 }
 
 function addRow(group: readonly ColumnSum[], measures: readonly NumberColumn[], row: number): void {
@@ -107,10 +115,10 @@ function labelledTotals(
     const group = emptySums(measures.length);
     for (const run of runs.slice(totals.at(-1)?.row === row - step ? -RUNS_NESTED : -RUNS_JOINED).reverse()) {
       addSums(group, run);
-      const digits = agreement(measures, row, group, true);
+      const digits = matchingDigits(measures, row, group, true);
       if (digits !== undefined) return digits;
     }
-    return agreement(measures, row, whole, true);
+    return matchingDigits(measures, row, whole, true);
   };
   for (let row = step > 0 ? 0 : rowCount - 1, failures = 0; row >= 0 && row < rowCount; row += step) {
     const hasLabel = labelled.has(row);
@@ -125,7 +133,7 @@ function labelledTotals(
     }
     if (hasLabel) runs.push(emptySums(measures.length));
   }
-  return 2 * totals.length > labelled.size && proofOf(totals) >= LABELLED_PROOF ? totals : [];
+  return 2 * totals.length > labelled.size && totalDigits(totals) >= LEAST_DIGITS_LABELLED ? totals : [];
 }
 
 /** A row without a known label must still have something in its place: a gap, or a word that the row before has not. */
@@ -141,7 +149,7 @@ function standsOut(columns: readonly Column[], row: number): boolean {
 function hasSum(measures: readonly NumberColumn[], row: number, group: readonly ColumnSum[]): boolean {
   for (let index = 0; index < group.length; index++) {
     const value = measures[index].values[row];
-    if (Math.abs(value - group[index].sum) < EXACT * Math.abs(value)) return true;
+    if (Math.abs(value - group[index].sum) < FLOAT_TOLERANCE * Math.abs(value)) return true;
   }
   return false;
 }
@@ -164,9 +172,9 @@ function unlabelledTotals(
     // Right after a subtotal, a row may sum up all the groups.
     const above = size > 0 ? group : whole;
     const digits =
-      hasSum(measures, row, above) && standsOut(columns, row) ? agreement(measures, row, above, false) : undefined;
+      hasSum(measures, row, above) && standsOut(columns, row) ? matchingDigits(measures, row, above, false) : undefined;
     // A group of one row is believed only once a longer one has been found.
-    if (digits !== undefined && (digits >= ROW_PROOF || totals.length > 0)) {
+    if (digits !== undefined && (digits >= LEAST_DIGITS_IN_ROW || totals.length > 0)) {
       totals.push({ row, digits });
       addSums(whole, group);
       [group, size] = [emptySums(measures.length), 0];
@@ -177,13 +185,15 @@ function unlabelledTotals(
   }
   const proving = totals.filter(({ digits }) => digits > 0).length;
   const complete = (size === 0 || endsInTotal) && proving + Number(endsInTotal) >= 2;
-  return complete && rowCount >= FEWEST_ROWS_PER_TOTAL * proving && proofOf(totals) >= UNLABELLED_PROOF ? totals : [];
+  return complete && rowCount >= FEWEST_ROWS_PER_TOTAL * proving && totalDigits(totals) >= LEAST_DIGITS_UNLABELLED
+    ? totals
+    : [];
 }
 
 /** The indices of the rows that are proven to be totals. `endsInTotal` says that a last one was cut off with the footer. */
 export function findSubtotals(table: Table, endsInTotal: boolean): number[] {
   const { columns } = table;
-  const measures = measuresOf(columns).slice(-MOST_COLUMNS_SUMMED);
+  const measures = measuredColumns(columns).slice(-MOST_COLUMNS_SUMMED);
   const gaps = columns.some((column) => column.kind === 'text' || column.missing + column.stray > 0);
   if (!gaps || measures.length === 0) return [];
   const labelled = labelledRows(columns);

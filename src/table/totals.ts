@@ -69,7 +69,7 @@ interface Suspects {
   readonly reason: string;
 }
 
-export function measuresOf(columns: readonly Column[]): NumberColumn[] {
+export function measuredColumns(columns: readonly Column[]): NumberColumn[] {
   return columns.filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier);
 }
 
@@ -118,7 +118,7 @@ function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Su
 
 export function suspectedTotals(columns: readonly Column[], rowCount: number): Suspects | undefined {
   const texts = columns.filter((column) => column.kind === 'text').slice(0, TEXT_COLUMNS_SEARCHED);
-  const measures = measuresOf(columns);
+  const measures = measuredColumns(columns);
   return texts.map((column) => labelledRows(column, measures)).find(Boolean) ?? summedRow(measures, rowCount);
 }
 

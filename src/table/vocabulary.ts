@@ -84,6 +84,8 @@ export const WORDS = {
   /** "Hours per day" and "% of usual day" are amounts, though they end in a part of a date. */
   rate: anyOf('(?:^| )(?:per|a|each|last|this) ', '^(?:hours|days|weeks|months|years) ', '%|percent'),
   percentage: anyOf('%|percent', having('pct|perc|pc')),
+  /** A price or a market index, whose log changes are called returns. */
+  price: /\b(?:prices?|close|closing|open|bid|ask|nav|cpi|usd|eur|exchange|stock|index)\b/,
 
   latitude: anyOf(endingIn('lat|latitude')),
   longitude: anyOf(endingIn('lon|long|lng|longitude')),

@@ -2,7 +2,7 @@ import type { Work } from '../shared/work';
 import { checkUnchanged } from './bytes/store';
 import type { RowVisitor } from './reader';
 import { openFormat } from './readers';
-import { cellText } from './rowCells';
+import { cellAsText } from './rowCells';
 import type { Table } from './table';
 
 /**
@@ -14,7 +14,7 @@ export async function forEachWrittenRow(table: Table, work: Work, visit: RowVisi
   if (table.frame) {
     for (let index = 0; index < table.rowCount; index++)
       visit(
-        table.columns.map((column) => cellText(column, index + 1)),
+        table.columns.map((column) => cellAsText(column, index + 1)),
         index,
       );
     return;

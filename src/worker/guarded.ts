@@ -14,7 +14,7 @@ type Job<Input, Output> = (input: Input, tell: (progress: Progress) => void) => 
  * Makes `job` run on a thread of its own where its files are large enough to fill the heap; smaller ones are spared the
  * thread's start. That thread runs `script`, which must call this at its top level and do nothing else off the main thread.
  */
-export function guarded<Input, Output>(
+export function withHeapGuard<Input, Output>(
   script: string,
   job: Job<Input, Output>,
 ): (input: Input, fileBytes: number, onNews: (progress: Progress) => void) => Promise<Output> {

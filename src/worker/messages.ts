@@ -30,4 +30,4 @@ export type FromThread =
   | { readonly type: 'failed'; readonly failure: Failure; readonly sharedBytes: number };
 
 /** A thread's `workerData`: it runs jobs with helpers, runs them alone, or helps. */
-export type Duty = 'leader' | 'alone' | 'helper';
+export type ThreadDuty = 'leader' | 'alone' | 'helper';

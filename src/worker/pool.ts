@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { sharedInt32 } from '../shared/arrays';
 import { errorFrom } from '../shared/errors';
-import type { FromThread, InputOf, Jobs, NewsOf, OutputOf, Duty, ToThread } from './messages';
+import type { FromThread, InputOf, Jobs, NewsOf, OutputOf, ThreadDuty, ToThread } from './messages';
 
 /** What a job rejects with when it was stopped on purpose. */
 export class Cancelled extends Error {
@@ -35,7 +35,7 @@ interface Thread {
 const MOST_IDLE = 2;
 
 /** Threads beyond this many work without helpers: the cores are taken, and each helper costs a WebAssembly memory. */
-export const MOST_LEADERS = 4;
+export const MOST_THREADS_WITH_HELPERS = 4;
 
 /** A thread that has allocated more shared memory than this is replaced. */
 export const MOST_SHARED_BYTES = 64 * 2 ** 20;
@@ -129,12 +129,12 @@ export class Pool<Served extends Jobs> {
     const thread = this.idle.pop() ?? this.start();
     clearTimeout(thread.idleTimer);
     thread.used = true;
-    if (this.options.spare && this.idle.length === 0 && this.size < MOST_LEADERS) this.rest(this.start());
+    if (this.options.spare && this.idle.length === 0 && this.size < MOST_THREADS_WITH_HELPERS) this.rest(this.start());
     return thread;
   }
 
   private start(): Thread {
-    const role: Duty = this.size < MOST_LEADERS ? 'leader' : 'alone';
+    const role: ThreadDuty = this.size < MOST_THREADS_WITH_HELPERS ? 'leader' : 'alone';
     const thread: Thread = { worker: new Worker(this.script, { workerData: role }), retiring: role === 'alone' };
     thread.worker
       .on('message', (message: FromThread) => thread.job?.hear(message))

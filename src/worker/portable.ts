@@ -7,6 +7,6 @@ export function sharedUtf8(text: string): Uint8Array {
   return bytes;
 }
 
-export function textOf({ buffer, byteOffset, byteLength }: Uint8Array): string {
+export function textFromUtf8({ buffer, byteOffset, byteLength }: Uint8Array): string {
   return Buffer.from(buffer, byteOffset, byteLength).toString();
 }

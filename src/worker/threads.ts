@@ -5,13 +5,13 @@ import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { countSharedBytes, sharedBytesAllocated, sharedInt32 } from '../shared/arrays';
 import { errorFrom, type Failure, failureOf } from '../shared/errors';
 import { type Task, taskNamed, type Work } from '../shared/work';
-import type { Duty } from './messages';
+import type { ThreadDuty } from './messages';
 import { askedToStop } from './stopping';
 
 /** The `workerData` that makes dist/worker.js a helper. */
-export const HELPER_ROLE: Duty = 'helper';
+export const HELPER_ROLE: ThreadDuty = 'helper';
 
-export const MOST_HELPERS = (workerData as Duty) === 'alone' ? 0 : 7;
+export const MOST_HELPERS = (workerData as ThreadDuty) === 'alone' ? 0 : 7;
 const PROGRESS_INTERVAL_MS = 100;
 
 /** Starting a helper takes about this long, so work that has taken less is not worth one. */

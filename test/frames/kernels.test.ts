@@ -1,7 +1,7 @@
 /** The transfer over real Python and R kernels, without the editor. */
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../../scripts/paths';
-import { TransferCode } from '../../src/frames/code';
+import { TransferExpressions } from '../../src/frames/expressions';
 import { frameTable } from '../../src/frames/frameTable';
 import { kernelChannel } from '../../src/frames/kernel';
 import { copyFrame, listFrames, readHeader, rowLabel } from '../../src/frames/transfer';
@@ -25,7 +25,7 @@ afterAll(async () => {
   await server?.stop();
 });
 
-const channelTo = (language) => kernelChannel(kernels[language], language, new TransferCode(root));
+const channelTo = (language) => kernelChannel(kernels[language], language, new TransferExpressions(root));
 
 async function read(language, cell, variable = 'df', options = {}, channel = channelTo(language)) {
   if (cell) await runCell(kernels[language], cell);

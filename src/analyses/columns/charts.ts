@@ -2,12 +2,12 @@ import type { Chart } from '../../charts/chart';
 import { histogramPanels } from '../../charts/histogram';
 import { range } from '../../shared/arrays';
 import { plural, shorten } from '../../shared/format';
-import { beyondWords } from '../figures/beyond';
+import { undrawnValuesWords } from '../figures/beyond';
 import type { NumberSummary } from './result';
 
 export function histogramCharts(numbers: readonly NumberSummary[]): Chart[] {
   const drawn = numbers.flatMap(({ name, role, skewness, figures: { histogram } }) =>
-    histogram && skewness !== null && role !== 'id' ? { name, histogram, beyond: beyondWords(histogram) } : [],
+    histogram && skewness !== null && role !== 'id' ? { name, histogram, beyond: undrawnValuesWords(histogram) } : [],
   );
   // Panels line up only if their titles have as many lines.
   const lines = Math.max(0, ...drawn.map(({ beyond }) => beyond.length));

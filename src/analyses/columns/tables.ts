@@ -13,7 +13,7 @@ import type { Fact } from '../../table/table';
 import { findingLabels } from '../../findings/columnsBlock';
 import { formatSkewness } from '../../findings/words';
 import { numericColumns, pCell } from '../wording/blocks';
-import { withoutNoise } from '../wording/skew';
+import { zeroIfNegligible } from '../wording/skew';
 import type { NumberSummary, TextSummary } from './result';
 
 const MOST_STRAYS = 40;
@@ -35,7 +35,7 @@ export function numbersTable(columns: readonly NumberSummary[]): TableBlock {
       formatCount(missing),
       minimum === null ? NO_VALUE : formatValue(minimum),
       formatAmountWithin(median, deviation),
-      formatAmountWithin(mean && deviation ? withoutNoise(mean / deviation) && mean : mean, deviation),
+      formatAmountWithin(mean && deviation ? zeroIfNegligible(mean / deviation) && mean : mean, deviation),
       maximum === null ? NO_VALUE : formatValue(maximum),
       formatAmount(deviation === null || count < 2 ? null : deviation * Math.sqrt(count / (count - 1))),
     ]),

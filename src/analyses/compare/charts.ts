@@ -12,7 +12,7 @@ import { groupNamed } from '../quantilePairs/groups';
 import { rowMark } from '../figures/rowMarks';
 import type { Selection } from '../selection/sample';
 import type { GroupSummary } from './result';
-import { signed, type GroupPair } from './wording';
+import { signedNumberText, type GroupPair } from './wording';
 
 /** An end that lies farther than this many spreads from its group's median is drawn at that distance. */
 const FARTHEST_END = 8;
@@ -34,7 +34,11 @@ function arrowsOf({ pair, from, to }: GroupPair, selection: Selection, place: Pl
       return {
         from: place(pulledIn(arrow.from, from), from),
         to: place(pulledIn(arrow.to, to), to),
-        ...rowMark(group, arrow.index, `${side === 0 ? 'Tail' : 'Tip'} of the arrow ${signed(dx)}, ${signed(dy)}`),
+        ...rowMark(
+          group,
+          arrow.index,
+          `${side === 0 ? 'Tail' : 'Tip'} of the arrow ${signedNumberText(dx)}, ${signedNumberText(dy)}`,
+        ),
       };
     });
   });

@@ -1,15 +1,15 @@
 import type { Analysis } from '../analysis';
-import { options } from './options';
+import { compareOptions } from './options';
 import { compareReport } from './report';
 import type { CompareResult } from './result';
 import { runCompare } from './run';
 
-export const compare: Analysis<typeof options, CompareResult> = {
+export const compare: Analysis<typeof compareOptions, CompareResult> = {
   id: 'compare',
   title: 'Compare',
   question: 'How do groups, or two files, differ in the position, spread and skew of a pair of columns?',
   needs: { columns: 'pair', group: 'required' },
-  options,
+  options: compareOptions,
   run: runCompare,
   report: compareReport,
 };

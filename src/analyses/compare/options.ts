@@ -1,7 +1,7 @@
 import { choiceOption, namesOption, type ValuesOf } from '../../shared/options';
 import { commonOptions } from '../analysis';
 
-export const options = {
+export const compareOptions = {
   order: namesOption({
     label: 'Order',
     help: 'Arrows run from each group to the next. The groups named here come first, in this order.',
@@ -20,4 +20,4 @@ export const options = {
   ...commonOptions,
 };
 
-export type Chosen = ValuesOf<typeof options>;
+export type CompareOptions = ValuesOf<typeof compareOptions>;

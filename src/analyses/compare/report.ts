@@ -17,16 +17,16 @@ import {
 import { pairWarnings } from '../wording/pickedColumns';
 import { formatUnitless } from '../wording/skew';
 import { permutationCharts, stepChart, traceChart } from './charts';
-import type { Chosen } from './options';
+import type { CompareOptions } from './options';
 import type { CompareResult } from './result';
 import {
   beyondShiftSentences,
   ratioText,
-  signed,
+  signedNumberText,
   type GroupPair,
   groupPairOf,
   pairSentences,
-  summaryOf,
+  compareSummary,
 } from './wording';
 
 const HELP = [
@@ -53,8 +53,8 @@ function changesTable({ pair, labels }: GroupPair, names: readonly string[]): Ta
     columns: [{ label: 'Column' }, ...numericColumns('Spatial median', 'Mean arrow', 'Spread', 'Lean')],
     rows: names.map((name, axis) => [
       name,
-      signed(pair.medianShift[axis]),
-      signed(pair.meanArrow[axis]),
+      signedNumberText(pair.medianShift[axis]),
+      signedNumberText(pair.meanArrow[axis]),
       ratioText(pair.spreadRatio[axis]),
       formatUnitless(pair.leanChange[axis], 2),
     ]),
@@ -84,7 +84,11 @@ function orderLinks({ groups, largestGaps, decision }: CompareResult, steps: rea
   return { kind: 'links', links: [...others, { text: 'Reverse the order', action: reversed }] };
 }
 
-export function compareReport(result: CompareResult, selection: Selection, { alpha }: Chosen): Omit<Report, 'notes'> {
+export function compareReport(
+  result: CompareResult,
+  selection: Selection,
+  { alpha }: CompareOptions,
+): Omit<Report, 'notes'> {
   const { names, grouping } = selection;
   const { groups, pairs, decision } = result;
   const key = { title: grouping?.name ?? '', names: (grouping?.groups ?? groups).map((group) => group.name) };
@@ -105,7 +109,7 @@ export function compareReport(result: CompareResult, selection: Selection, { alp
   const tests = pairsTable(steps, alpha);
   const permutations = chartsBlock(steps.flatMap(permutationCharts));
   return {
-    ...summaryOf(result, most, names, alpha),
+    ...compareSummary(result, most, names, alpha),
     verdict: verdictFor(decision),
     blocks: [
       ...pairWarnings(selection),

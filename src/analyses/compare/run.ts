@@ -18,7 +18,7 @@ import { noteFastRanks } from '../quantilePairs/notes';
 import { withEnoughReplicates } from '../replicates';
 import type { Selection } from '../selection/sample';
 import { groupArrows } from './arrows';
-import type { Chosen } from './options';
+import type { CompareOptions } from './options';
 import { type NamedGroup, scaleGroups, usableGroups } from './prepare';
 import type { CompareResult, GapTest, PairResult } from './result';
 
@@ -76,7 +76,7 @@ function noteCaps(scores: readonly GroupScores[], note: (text: string) => void):
 
 export async function runCompare(
   selection: Selection,
-  chosen: Chosen,
+  chosen: CompareOptions,
   { work, note, methodNote, preview }: Context<CompareResult>,
 ): Promise<CompareResult> {
   const { seed, alpha } = chosen;

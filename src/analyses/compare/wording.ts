@@ -28,7 +28,7 @@ const LEAST_RATIO = 1.1;
 /** About the rank gap of a shift by a tenth of a spread. */
 const SLIGHT_GAP = 0.05;
 
-export function signed(value: number): string {
+export function signedNumberText(value: number): string {
   return `${value > 0 ? '+' : ''}${formatAmount(value)}`;
 }
 
@@ -154,7 +154,7 @@ function detailOf({ p, groups }: CompareResult, { pair }: GroupPair): string | u
 }
 
 /** `most` is the pair that differs most. */
-export function summaryOf(
+export function compareSummary(
   result: CompareResult,
   most: GroupPair,
   names: readonly string[],

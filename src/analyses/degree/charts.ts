@@ -5,7 +5,7 @@ import { histogramPanels, nullFigure } from '../../charts/histogram';
 import { locationRegionChart } from '../../charts/locationRegion';
 import { symmetryFunctionChart } from '../../charts/symmetryFunction';
 import { formatCount, formatNumber, formatPercent, plural, pPhrase, shorten } from '../../shared/format';
-import { withoutNoise } from '../wording/skew';
+import { zeroIfNegligible } from '../wording/skew';
 import type { DegreeResult, MaxWidth, Region, StepResult } from './result';
 
 const MOST_BARS = 12;
@@ -25,7 +25,7 @@ export function reflectionChart({ reflections, degree }: DegreeResult): Chart {
       const outcome = p === null ? '' : reflected === degree ? ' stands' : ' rejected';
       return {
         label: `Degree ${reflected}${outcome}`,
-        value: withoutNoise(skewness),
+        value: zeroIfNegligible(skewness),
         role,
         tip: `Mirrored in ${plural(reflected, 'direction')}\n${p === null ? 'not tested' : pPhrase(p)}`,
       };
@@ -70,7 +70,7 @@ export function stepsChart({ steps, stepAlpha, intervals }: DegreeResult): Chart
 export function widthNullCharts({ figures, tested, p, classicalP }: MaxWidth): Chart[] {
   if (!figures || !tested || p === null || classicalP === null) return [];
   const replicates = formatCount(figures.flipped.counts.reduce((sum, count) => sum + count, 0));
-  const observed = withoutNoise(tested.statistic);
+  const observed = zeroIfNegligible(tested.statistic);
   const chart = histogramPanels(
     {
       title: 'The maximum Q that chance alone gives',

@@ -84,7 +84,7 @@ function stageResults(
 }
 
 /** The result with every simulated p-value null. */
-export async function describe(
+export async function resultWithoutSimulation(
   selection: Selection,
   found: Reflections,
   plan: Settings & { readonly pair: readonly number[] | undefined },

@@ -73,7 +73,7 @@ function jointHeadline(result: DegreeResult, selection: Selection): Omit<Headlin
   return { verdict: verdictFor(decision), headline: decision.lowPower ? `${all} ${tooFewRows(selection)}` : all };
 }
 
-export function headlineOf(result: DegreeResult, selection: Selection, alpha: number): Headline {
+export function degreeHeadline(result: DegreeResult, selection: Selection, alpha: number): Headline {
   const { column, decision, reflections } = result;
   if (column) return columnHeadline(result, column, selection.size, alpha);
   const tests = decision ? `; ${pPhrase(decision.p)} for symmetry about a point, from three tests together` : '';

@@ -5,12 +5,12 @@ import type { Context } from '../analysis';
 import type { Selection } from '../selection/sample';
 import type { DegreeResult, MaxWidth } from './result';
 
-type Noting = Pick<Context<never>, 'note' | 'methodNote'>;
+type NoteContext = Pick<Context<never>, 'note' | 'methodNote'>;
 
 export function noteSearches(
   { size, columns }: Selection,
   { steps }: DegreeResult,
-  { note, methodNote }: Noting,
+  { note, methodNote }: NoteContext,
 ): void {
   const limit = searchRowLimit(columns.length);
   if (size > limit && columns.length > 1) {
@@ -36,7 +36,7 @@ export function noteSimulations(
   { size }: Selection,
   { tests, secondTry }: ReflectionCheck,
   { tested }: MaxWidth,
-  { methodNote }: Noting,
+  { methodNote }: NoteContext,
 ): void {
   if (tests.some(({ blocks }) => blocks < size)) {
     methodNote('The reflection check dealt all rows at random into blocks, and reflected whole blocks.');

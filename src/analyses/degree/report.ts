@@ -6,7 +6,7 @@ import { distributionLink } from '../wording/loneColumn';
 import { jointWarnings } from '../wording/jointWarnings';
 import { formatUnitless, standardisedWeights } from '../wording/skew';
 import { reflectionChart, regionCharts, stepsChart, widthNullCharts } from './charts';
-import { bandFindsMore, headlineOf } from './headline';
+import { bandFindsMore, degreeHeadline } from './headline';
 import type { DegreeOptions } from './options';
 import type { DegreeResult, Direction } from './result';
 import {
@@ -16,7 +16,7 @@ import {
   stepsTable,
   summaryTable,
   weightsTable,
-  wordsFor,
+  directionWords,
 } from './tables';
 
 /** A direction with a smaller skewness is not lopsided on its own. */
@@ -74,7 +74,7 @@ function mirrorBlocks(result: DegreeResult, selection: Selection): Block[] {
 
 function widthBlocks({ maxWidth, column }: DegreeResult, selection: Selection, alpha: number): Block[] {
   const { p, classicalP } = maxWidth;
-  const lopsided = column ? [] : [`The most lopsided direction found is ${wordsFor(maxWidth, selection)}.`];
+  const lopsided = column ? [] : [`The most lopsided direction found is ${directionWords(maxWidth, selection)}.`];
   const onlyNormal = p !== null && classicalP !== null && classicalP <= alpha && p > alpha;
   const why = onlyNormal
     ? ['Only the paper’s normal samples find asymmetry, as they do wherever tails are heavy.']
@@ -110,5 +110,5 @@ export function degreeReport(
         ]),
         longFoldedBlock('The steps’ directions in full', [weightsTable('Step', result.steps, selection)]),
       ];
-  return { ...headlineOf(result, selection, alpha), blocks, help: [...(column ? LONE_HELP : JOINT_HELP), ...HELP] };
+  return { ...degreeHeadline(result, selection, alpha), blocks, help: [...(column ? LONE_HELP : JOINT_HELP), ...HELP] };
 }

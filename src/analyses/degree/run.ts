@@ -15,7 +15,7 @@ import type { Context } from '../analysis';
 import { columnsAlone, loneColumn } from '../columnsAlone';
 import { withEnoughReplicates } from '../replicates';
 import type { Selection } from '../selection/sample';
-import { describe, describeDirection, regionPair } from './describe';
+import { resultWithoutSimulation, describeDirection, regionPair } from './describe';
 import { noteSearches, noteSimulations } from './notes';
 import type { DegreeOptions } from './options';
 import { type DegreeResult, type Direction, type MaxWidth, OTHER_SHARE, SKEWNESS_SHARE } from './result';
@@ -63,7 +63,7 @@ function decisionOf(
 }
 
 /** A lone column has degree 1 unless the decision is against it. */
-function decided(result: DegreeResult, selection: Selection, alpha: number): DegreeResult {
+function withDecision(result: DegreeResult, selection: Selection, alpha: number): DegreeResult {
   const decision = decisionOf(result, selection, alpha);
   return { ...result, decision, degree: result.column ? Number(!decision?.rejected) : result.degree };
 }
@@ -77,9 +77,9 @@ export async function runDegree(
   const { alpha, seed } = options;
   const pair = regionPair(selection, options.pair);
   const found = await findReflections(selection.columns, selection.covariance, seed, work);
-  const described = await describe(selection, found, { alpha, seed, pair }, work);
+  const described = await resultWithoutSimulation(selection, found, { alpha, seed, pair }, work);
   const column = pair ? undefined : await loneColumn(selection, alpha, work);
-  const known = column ? decided({ ...described, column }, selection, alpha) : described;
+  const known = column ? withDecision({ ...described, column }, selection, alpha) : described;
   noteSearches(selection, known, context);
   if (options.replicates === 0) return known;
   context.preview(known);
@@ -89,7 +89,7 @@ export async function runDegree(
   const maxWidth = await testedWidth(selection, known.maxWidth, plan, work);
   noteSimulations(selection, check, maxWidth, context);
   const reflections = known.reflections.map((reflection, i) => ({ ...reflection, p: check.tests.at(i)?.p ?? null }));
-  const result = decided({ ...known, degree: check.degree, maxWidth, reflections }, selection, alpha);
+  const result = withDecision({ ...known, degree: check.degree, maxWidth, reflections }, selection, alpha);
   return {
     ...result,
     directions: directionsAt(result.degree ?? 0, found, check.secondTry),

@@ -2,7 +2,7 @@ import type { Cell, TableBlock } from '../../report/report';
 import { formatAmountWithin, formatNumber, formatP, formatPercent, plural } from '../../shared/format';
 import type { Selection } from '../selection/sample';
 import { numericColumns, pCell } from '../wording/blocks';
-import { combinationWords, formatUnitless, standardisedWeights, withoutNoise } from '../wording/skew';
+import { combinationWords, formatUnitless, standardisedWeights, zeroIfNegligible } from '../wording/skew';
 import { stepOutcome } from './charts';
 import { type DegreeResult, type Direction, OTHER_SHARE, SKEWNESS_SHARE } from './result';
 
@@ -10,7 +10,7 @@ const MOST_WEIGHTS_COLUMNS = 10;
 
 type Combination = Pick<Direction, 'coefficients'>;
 
-export function wordsFor(combination: Combination, selection: Selection): string {
+export function directionWords(combination: Combination, selection: Selection): string {
   return combinationWords(selection.names, standardisedWeights(combination, selection));
 }
 
@@ -81,7 +81,7 @@ export function directionTables({ directions }: DegreeResult, selection: Selecti
     rows: all.map((direction, i) => [
       String(i + 1),
       i < directions.other.length ? 'not reflected' : 'reflected',
-      wordsFor(direction, selection),
+      directionWords(direction, selection),
       formatUnitless(direction.skewness, 2),
     ]),
     caption: 'The reflected directions change sign together. Any mix of them would be symmetric too.',
@@ -96,7 +96,7 @@ export function stepsTable({ steps, stepAlpha }: DegreeResult, selection: Select
     columns: [...numericColumns('Step'), { label: 'Direction' }, ...numericColumns('Q', 'p')],
     rows: steps.map((step, i) => [
       String(i + 1),
-      wordsFor(step, selection),
+      directionWords(step, selection),
       formatUnitless(step.width),
       pCell(step.band.p, stepAlpha),
     ]),
@@ -129,7 +129,7 @@ export function intervalsTable({ intervals }: DegreeResult, { covariance }: Sele
       return [
         name,
         ...[...interval, mean, median].map((value) =>
-          formatAmountWithin(withoutNoise(value / deviation) && value, deviation),
+          formatAmountWithin(zeroIfNegligible(value / deviation) && value, deviation),
         ),
         formatUnitless(width, 2),
         formatP(bandP),

@@ -8,7 +8,7 @@ import { lSkewnessInterval } from '../../stats/describe/lSkewnessInterval';
 import { medcouple } from '../../stats/describe/medcouple';
 import { shapiroWilk } from '../../stats/describe/shapiroWilk';
 import type { Judgement } from '../../findings/result';
-import { withoutNoise } from '../wording/skew';
+import { zeroIfNegligible } from '../wording/skew';
 import { estimatesOf, type Estimation, NO_INTERVALS } from './intervals';
 import type { DistributionOptions } from './options';
 import type { Part } from './part';
@@ -49,12 +49,12 @@ export function measuresOf(
   const inflation = varianceInflation(rowLikeness(judged)?.autocorrelation ?? 0);
   return {
     ...place,
-    adjusted: adjustedSkewness(withoutNoise(moments.skewness), n),
+    adjusted: adjustedSkewness(zeroIfNegligible(moments.skewness), n),
     kurtosis: adjustedKurtosis(moments.excessKurtosis, n),
-    lSkewness: withoutNoise(moments.lSkewness),
+    lSkewness: zeroIfNegligible(moments.lSkewness),
     lSkewnessInterval: lSkewnessInterval(frequencies, moments.lSkewness, options.alpha, inflation),
-    medcouple: withoutNoise(medcouple(frequencies)),
-    bowley: upper > lower ? withoutNoise((upper - median - (median - lower)) / (upper - lower)) : null,
+    medcouple: zeroIfNegligible(medcouple(frequencies)),
+    bowley: upper > lower ? zeroIfNegligible((upper - median - (median - lower)) / (upper - lower)) : null,
     symmetry: triplesTest(frequencies),
     shapiro: shapiroWilk(frequencies, moments.deviation),
     ...estimatesOf(part, judged, estimation, options),

@@ -1,19 +1,19 @@
 import { arrowAxes, arrowPlotLayers } from '../../charts/arrowPlot';
 import type { Chart } from '../../charts/chart';
-import type { Panel } from '../../charts/layers';
+import type { ChartPanel } from '../../charts/layers';
 import { type Frame, planePanels } from '../../charts/plane';
 import { formatCount, shorten } from '../../shared/format';
 import type { ArrowPlot } from '../../stats/quantiles/arrowPlot';
 import {
   ARROW_MEANING,
-  type Drawn,
+  type ArrowsWithRows,
   highlighted,
   linkedArrows,
   meanArrowWords,
   omissions,
 } from '../quantilePairs/arrowChart';
 
-export function arrowPanels(title: string, drawn: readonly Drawn[], frame: Frame, across: number): Chart {
+export function arrowPanels(title: string, drawn: readonly ArrowsWithRows[], frame: Frame, across: number): Chart {
   const panels = drawn.map(({ title, result, sample }) => ({
     title: `${shorten(title)}\n${meanArrowWords({ ...result.meanArrow, p: null })}`,
     layers: arrowPlotLayers(linkedArrows(result, sample), frame, { highlighted: highlighted(result) }),
@@ -25,8 +25,8 @@ export function arrowPanels(title: string, drawn: readonly Drawn[], frame: Frame
 }
 
 /** Simulated normal samples, after the user's own where that is given, so that both are at one size. */
-export function examplePanels(examples: readonly ArrowPlot[], frame: Frame, own?: Drawn): Chart {
-  const panels = examples.map(({ meanLength, arrows }, i): Panel => ({
+export function examplePanels(examples: readonly ArrowPlot[], frame: Frame, own?: ArrowsWithRows): Chart {
+  const panels = examples.map(({ meanLength, arrows }, i): ChartPanel => ({
     title: `Normal sample ${i + 1}\n${meanArrowWords({ statistic: meanLength, p: null })}`,
     layers: arrowPlotLayers(arrows, frame, { muted: true }),
   }));

@@ -1,6 +1,6 @@
 import type { ValuesOf } from '../../shared/options';
 import { commonOptions } from '../analysis';
 
-export const options = commonOptions;
+export const normalQqOptions = commonOptions;
 
-export type Chosen = ValuesOf<typeof options>;
+export type NormalQqOptions = ValuesOf<typeof normalQqOptions>;

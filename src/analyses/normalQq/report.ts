@@ -4,7 +4,7 @@ import { histogramPanels, nullChart, nullFigure } from '../../charts/histogram';
 import type { Block, Report, TableBlock } from '../../report/report';
 import { formatCount, formatNumber, formatP, listOf, plural, shorten } from '../../shared/format';
 import { rowsTable } from '../figures/rowMarks';
-import { arrowChart, type Drawn } from '../quantilePairs/arrowChart';
+import { arrowChart, type ArrowsWithRows } from '../quantilePairs/arrowChart';
 import { arrowLength } from '../quantilePairs/arrows';
 import { groupNamed, skippedWarnings } from '../quantilePairs/groups';
 import { departureOf, NOTABLE_SHARE } from '../quantilePairs/patterns';
@@ -13,9 +13,9 @@ import { chartsBlock, foldedBlock, panelsAcross, pCell, sectionBlock, verdictFor
 import { pairWarnings } from '../wording/pickedColumns';
 import { directionWords } from '../wording/skew';
 import { arrowPanels, examplePanels } from './charts';
-import type { Chosen } from './options';
+import type { NormalQqOptions } from './options';
 import type { GroupArrows, NormalQqResult } from './result';
-import { groupsSummary, wholeSummary } from './wording';
+import { arrowsSummaryOfGroups, arrowsSummaryOfAllRows } from './wording';
 
 const HELP = [
   'Each row has a rank: the average direction from all the other rows to it. Its arrow starts where a row of that rank would lie in normal data, and ends at the row. This is the qq-plot of two columns at once (Marden, 1998).',
@@ -24,7 +24,7 @@ const HELP = [
   'The p-value is the share of simulated normal samples whose mean arrow is at least as long as yours. It tests normality, which asks more than symmetry: symmetric data with heavy tails, or coarsely rounded data, fails it too. With many rows even short arrows are significant, so look at their length.',
 ];
 
-function testTable(drawn: readonly Drawn[], groups: readonly GroupArrows[], alpha: number): TableBlock {
+function testTable(drawn: readonly ArrowsWithRows[], groups: readonly GroupArrows[], alpha: number): TableBlock {
   const several = groups.length > 1;
   const figures = ['Rows', 'Mean arrow', 'If normal', 'p', ...(several ? ['Corrected p'] : [])];
   const correction = several ? ` The corrected p allows for testing ${plural(groups.length, 'group')}.` : '';
@@ -43,7 +43,7 @@ function testTable(drawn: readonly Drawn[], groups: readonly GroupArrows[], alph
   };
 }
 
-function longestTable({ result, sample }: Drawn, title?: string): TableBlock {
+function longestTable({ result, sample }: ArrowsWithRows, title?: string): TableBlock {
   const arrows = result.figures.arrows.slice(0, result.longest.length);
   const { slope, scales } = result;
   const towards = arrows.map(({ from, to }) => {
@@ -61,7 +61,7 @@ function longestTable({ result, sample }: Drawn, title?: string): TableBlock {
   });
 }
 
-function nullCharts(drawn: readonly Drawn[]): Chart[] {
+function nullCharts(drawn: readonly ArrowsWithRows[]): Chart[] {
   const title = 'The mean arrow against normal samples';
   const tested = drawn.flatMap(({ title, result }) =>
     result.figures.null ? { title, histogram: result.figures.null, observed: result.meanArrow.statistic } : [],
@@ -80,7 +80,7 @@ function nullCharts(drawn: readonly Drawn[]): Chart[] {
 const CHANCE_TITLE = 'The mean arrow by chance';
 
 /** The rows with the longest arrows are in sight only where they are the departure. */
-function wholeBlocks(all: Drawn, { examples }: NormalQqResult, links: Block): Block[] {
+function wholeBlocks(all: ArrowsWithRows, { examples }: NormalQqResult, links: Block): Block[] {
   const frame = arrowFrame([...all.result.figures.arrows, ...examples.figures.flatMap((plot) => plot.arrows)]);
   const farRows = departureOf(all.result, all.sample.names, null).kind === 'far rows';
   return [
@@ -93,8 +93,8 @@ function wholeBlocks(all: Drawn, { examples }: NormalQqResult, links: Block): Bl
 }
 
 function groupBlocks(
-  groups: readonly Drawn[],
-  all: readonly Drawn[],
+  groups: readonly ArrowsWithRows[],
+  all: readonly ArrowsWithRows[],
   result: NormalQqResult,
   alpha: number,
   links: Block,
@@ -123,9 +123,13 @@ function groupBlocks(
   ];
 }
 
-export function normalQqReport(result: NormalQqResult, selection: Selection, { alpha }: Chosen): Omit<Report, 'notes'> {
+export function normalQqReport(
+  result: NormalQqResult,
+  selection: Selection,
+  { alpha }: NormalQqOptions,
+): Omit<Report, 'notes'> {
   const { names } = selection;
-  const all: Drawn[] = 'problem' in result ? [] : [{ title: 'All rows', result, sample: selection }];
+  const all: ArrowsWithRows[] = 'problem' in result ? [] : [{ title: 'All rows', result, sample: selection }];
   const groups = result.groups.map((group) => ({
     title: group.name,
     result: group,
@@ -142,8 +146,8 @@ export function normalQqReport(result: NormalQqResult, selection: Selection, { a
   };
   return {
     ...(grouped || 'problem' in result
-      ? groupsSummary(result.groups, decision, selection, alpha)
-      : wholeSummary(result, decision, names)),
+      ? arrowsSummaryOfGroups(result.groups, decision, selection, alpha)
+      : arrowsSummaryOfAllRows(result, decision, names)),
     verdict: verdictFor(decision),
     blocks: [
       ...pairWarnings(selection),

@@ -18,7 +18,7 @@ import { oddColumnOf } from '../quantilePairs/oddColumn';
 import { withEnoughReplicates } from '../replicates';
 import type { Sample, Selection } from '../selection/sample';
 import { panelsAcross } from '../wording/blocks';
-import type { Chosen } from './options';
+import type { NormalQqOptions } from './options';
 import type { NormalQqResult, SampleArrows } from './result';
 
 /** Many groups of different sizes each need a null distribution, so theirs are simulated smaller. */
@@ -71,7 +71,7 @@ function normalExamples(size: number, count: number, seed: number, mostArrows: n
 
 async function plots(
   selection: Selection,
-  { seed, alpha }: Chosen,
+  { seed, alpha }: NormalQqOptions,
   { work, methodNote }: Context<NormalQqResult>,
 ): Promise<NormalQqResult> {
   const samples = selection.grouping?.groups ?? [];
@@ -101,7 +101,7 @@ async function plots(
 
 export async function runNormalQq(
   selection: Selection,
-  options: Chosen,
+  options: NormalQqOptions,
   context: Context<NormalQqResult>,
 ): Promise<NormalQqResult> {
   const { work, note, methodNote, preview } = context;

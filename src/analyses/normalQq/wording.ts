@@ -20,7 +20,11 @@ function meanArrowText({ meanArrow: { statistic, typical } }: ArrowResult): stri
   return `${formatNumber(statistic, 2)} standard deviations${normal}`;
 }
 
-export function wholeSummary(result: SampleArrows, decision: Decision | null, names: readonly string[]): Summary {
+export function arrowsSummaryOfAllRows(
+  result: SampleArrows,
+  decision: Decision | null,
+  names: readonly string[],
+): Summary {
   const detail = `Mean arrow ${meanArrowText(result)}${decision ? `; ${pPhrase(decision.p)}` : ''}.`;
   const { kind, words } = departureOf(result, names, result.oddColumn);
   if (!decision) return { headline: `Set against a normal cloud, the pair ${words}. That may be chance.`, detail };
@@ -35,7 +39,7 @@ export function wholeSummary(result: SampleArrows, decision: Decision | null, na
   return { headline, detail };
 }
 
-export function groupsSummary(
+export function arrowsSummaryOfGroups(
   groups: readonly GroupArrows[],
   decision: Decision | null,
   selection: Selection,

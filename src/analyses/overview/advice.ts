@@ -12,7 +12,7 @@ import { isFarRows } from '../../findings/traits';
 import { type Proposal, transformedValues } from '../remedies/propose';
 import type { ColumnSelection, Selection } from '../selection/sample';
 import { groupCandidates, groupIdsOf } from './explain';
-import { jointOf, lessGroupMeans } from '../selection/joint';
+import { jointPartOf, lessGroupMeans } from '../selection/joint';
 import type { Advice, Explanation } from './result';
 import type { Together } from './together';
 
@@ -67,7 +67,7 @@ async function transformAdvice({
     const [values, proposal] = [selection.columns[selection.names.indexOf(name)], byName.get(name)];
     return proposal ? transformedValues(proposal, values) : values;
   });
-  const joint = (await jointOf({ ...selection, names: sample.names, columns: mended }, work)).sample;
+  const joint = (await jointPartOf({ ...selection, names: sample.names, columns: mended }, work)).sample;
   const after = joint ? await mardiaOf(joint.columns, work) : null;
   return [{ kind: 'transform', columns: changes, before: together.statistic, after }];
 }

@@ -12,7 +12,7 @@ import { withEnoughReplicates } from '../replicates';
 import type { ColumnSelection } from '../selection/sample';
 import { adviceFor } from './advice';
 import { explanationsOf } from './explain';
-import { jointOf } from '../selection/joint';
+import { jointPartOf } from '../selection/joint';
 import type { OverviewOptions } from './options';
 import type { OverviewResult } from './result';
 import { togetherOf } from './together';
@@ -50,7 +50,7 @@ export async function runOverview(
   binningNotes(columns).forEach(methodNote);
   context.preview({ ...UNDECIDED, layout, columns, figures: { preview: true, lowPower } });
 
-  const { sample, leftOut } = await jointOf(selection, work);
+  const { sample, leftOut } = await jointPartOf(selection, work);
   const names = sample?.names ?? [];
   const series = columns.filter((column) => isDependent(column) && names.includes(column.name));
   const testable = names.length > 1 && series.length === 0;

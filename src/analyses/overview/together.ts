@@ -102,7 +102,7 @@ async function picks(
   };
 }
 
-/** `joint` is the sample of `jointOf`. */
+/** `joint` is the sample of `jointPartOf`. */
 export async function togetherOf(
   joint: Selection,
   judged: Judged,

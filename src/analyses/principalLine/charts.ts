@@ -11,7 +11,7 @@ function stretchTip({ place, count, mean }: Stretch): string {
 }
 
 /** Where a line through a point of the frame leaves it, at either end. */
-function across(frame: Frame, through: Point, [cos, sin]: Point): Point[] {
+function frameCrossings(frame: Frame, through: Point, [cos, sin]: Point): Point[] {
   return [-1, 1].map((way) => exitPoint(frame, through, [way * cos, way * sin]));
 }
 
@@ -26,7 +26,7 @@ export function lineChart(result: PrincipalLineResult, names: readonly string[])
   const footOf = ([x, y]: Point): Point => at((x - centre[0]) * cos + (y - centre[1]) * sin);
   const frame = frameAround(figures.bulk.corners);
   const nearest = elliptical.components[axis.nearestComponent - 1].direction;
-  const guides = axis.degrees > 0 ? [across(frame, centre, nearest)] : [];
+  const guides = axis.degrees > 0 ? [frameCrossings(frame, centre, nearest)] : [];
   const means = stretches.map((stretch) => ({ at: at(stretch.place, stretch.mean), tip: stretchTip(stretch) }));
   const caption = [
     bulkCaption([figures.bulk]),
@@ -47,7 +47,7 @@ export function lineChart(result: PrincipalLineResult, names: readonly string[])
       residualsLayer(figures.bulk.cloud, footOf),
       ...bulkLayers(figures.bulk, frame),
       pathsLayer('axis', guides, { role: 'ink', dashed: true, width: 1.2, opacity: 0.7 }),
-      pathsLayer('line', [across(frame, centre, direction)], { role: 'accent', width: 2 }),
+      pathsLayer('line', [frameCrossings(frame, centre, direction)], { role: 'accent', width: 2 }),
       meansLayer(means),
     ],
   );

@@ -2,7 +2,7 @@ import { choiceOption, numbersOption, type ValuesOf } from '../../shared/options
 import { transformOptions } from '../quantilePairs/transformed';
 import { weightOption } from '../selfConsistency/options';
 
-export const options = {
+export const principalLineOptions = {
   line: choiceOption({
     label: 'Line',
     help: 'The line to test. Every line passes through the mean.',
@@ -32,4 +32,4 @@ export const options = {
   ...transformOptions,
 };
 
-export type Chosen = ValuesOf<typeof options>;
+export type PrincipalLineOptions = ValuesOf<typeof principalLineOptions>;

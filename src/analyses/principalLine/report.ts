@@ -8,9 +8,9 @@ import { residualsTable } from '../selfConsistency/residuals';
 import { chartsBlock, foldedBlock, pCell, textBlock, verdictFor } from '../wording/blocks';
 import { pairWarnings } from '../wording/pickedColumns';
 import { lineChart, stretchesChart } from './charts';
-import type { Chosen } from './options';
+import type { PrincipalLineOptions } from './options';
 import type { PrincipalLineResult } from './result';
-import { directionText, HELP, ORDINALS, paperSentences, remarksOf, summaryOf } from './wording';
+import { directionText, HELP, ORDINALS, paperSentences, remarksOf, principalLineSummary } from './wording';
 
 function testsTable({ line, test, axis, elliptical }: PrincipalLineResult, alpha: number): TableBlock {
   const tilt = `${formatNumber(axis.degrees, 2)}° off; correlation along and across ${formatNumber(axis.correlation, 2)}`;
@@ -76,7 +76,7 @@ function asGivenLink({ line }: PrincipalLineResult): Link {
 export function principalLineReport(
   result: PrincipalLineResult,
   selection: Selection,
-  { alpha }: Chosen,
+  { alpha }: PrincipalLineOptions,
 ): Omit<Report, 'notes'> {
   const { test, figures } = result;
   const listed = residualsTable(
@@ -97,5 +97,10 @@ export function principalLineReport(
     ...foldedBlock('Both principal components', [componentsTable(result, alpha)]),
     ...foldedBlock('Rows farthest from the line', [listed]),
   ];
-  return { ...summaryOf(result, selection, alpha), verdict: verdictFor(result.decision), blocks, help: HELP };
+  return {
+    ...principalLineSummary(result, selection, alpha),
+    verdict: verdictFor(result.decision),
+    blocks,
+    help: HELP,
+  };
 }

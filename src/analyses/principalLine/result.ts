@@ -6,7 +6,7 @@ import type { TestResult } from '../../stats/inference/test';
 import type { MaybeTransformed } from '../quantilePairs/transformed';
 import type { LongResidual } from '../selfConsistency/residuals';
 
-export interface Axis extends TestResult {
+export interface ComponentAxis extends TestResult {
   readonly direction: Point;
   /** Of the scores along it, in the columns' units. */
   readonly deviation: number;
@@ -21,7 +21,7 @@ export interface PrincipalLineResult extends MaybeTransformed {
   readonly line: { readonly name: LineName | 'direction'; readonly centre: Point; readonly direction: Point };
   /** Is it self-consistent? */
   readonly test: TestResult &
-    Pick<Axis, 'stray'> & {
+    Pick<ComponentAxis, 'stray'> & {
       /** The paper's, at 5% for one shape of normal cloud; null for a weight that it does not table. */
       readonly criticalValue: number | null;
       /** For a regression line: the predictor's axis, whose test is equivalent and gives `p`. */
@@ -37,7 +37,7 @@ export interface PrincipalLineResult extends MaybeTransformed {
     readonly p: number | null;
   };
   /** Are both components self-consistent? */
-  readonly elliptical: { readonly p: number | null; readonly components: readonly Axis[] };
+  readonly elliptical: { readonly p: number | null; readonly components: readonly ComponentAxis[] };
   /** In the columns' units, from the centre. */
   readonly stretches: readonly Stretch[];
   readonly figures: {

@@ -21,7 +21,7 @@ import { withEnoughReplicates } from '../replicates';
 import type { Selection } from '../selection/sample';
 import { nullHistogram } from '../selfConsistency/answers';
 import { dominanceNote, longestResiduals } from '../selfConsistency/residuals';
-import type { Chosen } from './options';
+import type { PrincipalLineOptions } from './options';
 import type { PrincipalLineResult } from './result';
 
 /** With fewer rows, the test finds a plain bend (docs/methods/self-consistency.md) less than half the time. */
@@ -29,7 +29,7 @@ const LEAST_ROWS_FOR_POWER = 60;
 
 const COMPONENTS = ['first-component', 'second-component'] as const;
 
-function lineOf({ line, direction }: Chosen): LineChoice {
+function lineOf({ line, direction }: PrincipalLineOptions): LineChoice {
   if (!direction) return line;
   const [x, y] = direction;
   if (x === 0 && y === 0) throw new InputError('Direction (--direction) 0,0 points nowhere. Give one such as 2,1.');
@@ -46,7 +46,7 @@ function blocksNote(size: number): string {
 
 export async function runPrincipalLine(
   selection: Selection,
-  chosen: Chosen,
+  chosen: PrincipalLineOptions,
   { work, preview, note, methodNote }: Context<PrincipalLineResult>,
 ): Promise<PrincipalLineResult> {
   const choice = lineOf(chosen);

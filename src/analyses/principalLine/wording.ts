@@ -37,7 +37,7 @@ export function directionText(direction: readonly number[]): string {
 }
 
 /** A stray below this share of the residuals' spread is hard to see. */
-const SLIGHT = 0.1;
+const SLIGHT_STRAY = 0.1;
 
 function headlineOf(
   { line, test, axis, decision }: PrincipalLineResult,
@@ -50,7 +50,7 @@ function headlineOf(
   }
   if (!decision.rejected)
     return withCaution(`No evidence that ${subject} misses the middle of the cloud.`, decision, size, 'bend or tilt');
-  if (test.stray < SLIGHT) return `The rows stray slightly to one side of ${subject}. ${TOO_LITTLE}`;
+  if (test.stray < SLIGHT_STRAY) return `The rows stray slightly to one side of ${subject}. ${TOO_LITTLE}`;
   if (isEvidence(axis.p, alpha)) {
     const nearest = axis.nearestComponent === 1 ? 'long' : 'short';
     return `The cloud’s ${nearest} axis is tilted ${formatNumber(axis.degrees, 2)}° from ${subject}. So that line is not an axis of symmetry.`;
@@ -62,7 +62,7 @@ function detailOf({ test, decision }: PrincipalLineResult): string {
   return `Self-consistency T = ${formatNumber(test.statistic, 4)}${decision ? `, ${pPhrase(decision.p)}` : ''}.`;
 }
 
-export function summaryOf(
+export function principalLineSummary(
   result: PrincipalLineResult,
   selection: Selection,
   alpha: number,

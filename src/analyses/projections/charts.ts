@@ -9,7 +9,7 @@ import type { Selection } from '../selection/sample';
 import { formatUnitless } from '../wording/skew';
 import { MOST_SCATTERED, type ProjectionsResult, shownProjections, type Side } from './result';
 
-export const nameOf = (index: number): string => `Projection ${index + 1}`;
+export const projectionName = (index: number): string => `Projection ${index + 1}`;
 
 /** None for a single projection. */
 export function scatterCharts({ figures }: ProjectionsResult, side: Side, { grouping }: Selection): Chart[] {
@@ -20,7 +20,7 @@ export function scatterCharts({ figures }: ProjectionsResult, side: Side, { grou
     description: `Scatterplots of the rows’ scores on the first ${scattered} ${side} skewed projections.`,
     caption: `${cloudCaption(clouds[0].cloud)} Scores are in standard deviations.`,
   };
-  return [scatterMatrix(about, range(scattered).map(nameOf), clouds, groupKey(grouping))];
+  return [scatterMatrix(about, range(scattered).map(projectionName), clouds, groupKey(grouping))];
 }
 
 export function scoresChart(result: ProjectionsResult, side: Side): Chart {
@@ -30,7 +30,7 @@ export function scoresChart(result: ProjectionsResult, side: Side): Chart {
     caption: side === 'least' ? 'The curve is the standard normal distribution.' : undefined,
   };
   const panels = shownProjections(result, side).map(({ skewness }, i) => ({
-    title: `${nameOf(i)}\nskewness ${formatUnitless(skewness)}`,
+    title: `${projectionName(i)}\nskewness ${formatUnitless(skewness)}`,
     histogram: result.figures[side].histograms[i],
     normal: side === 'least' ? { mean: 0, deviation: 1 } : undefined,
   }));

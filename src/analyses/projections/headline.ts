@@ -10,14 +10,14 @@ import { skewPlace, type SkewPlace } from '../wording/skewPlace';
 import type { ProjectionsResult } from './result';
 
 /** Columns understate the skew if none reaches this share of the greatest. */
-const UNDERSTATED = 0.75;
+const UNDERSTATED_SHARE = 0.75;
 
 function foundWords({ mostSkewed: [{ skewness }], fisher }: ProjectionsResult, place: SkewPlace): string {
   if (skewness < VISIBLE_SKEW)
     return 'Even the most skewed combination of the columns is only slightly skewed. That is too little to matter for most methods.';
   const strongest = `The skew is strongest in ${place.words}.`;
   if (place.isColumn) return `${strongest} The other columns add little to it.`;
-  const understated = fisher.every((each) => Math.abs(each) < UNDERSTATED * skewness);
+  const understated = fisher.every((each) => Math.abs(each) < UNDERSTATED_SHARE * skewness);
   return understated ? `${strongest} Looking at one column at a time would understate it.` : strongest;
 }
 
@@ -43,7 +43,7 @@ function verdictWords(result: ProjectionsResult, selection: Selection, alpha: nu
   return { verdict: verdictFor(decision), headline: decision.lowPower ? `${none} ${tooFewRows(selection)}` : none };
 }
 
-export function headlineOf(result: ProjectionsResult, selection: Selection, alpha: number): Headline {
+export function projectionsHeadline(result: ProjectionsResult, selection: Selection, alpha: number): Headline {
   const { decision, mostSkewed } = result;
   const tests = decision ? `; ${pPhrase(decision.p)} for a skew in any column or combination` : '';
   const detail = `The greatest skewness of a combination is ${formatUnitless(mostSkewed[0].skewness)}${tests}.`;

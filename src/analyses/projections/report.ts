@@ -4,26 +4,26 @@ import { formatAmountWithin, formatNumber, plural, pPhrase } from '../../shared/
 import type { Selection } from '../selection/sample';
 import { chartsBlock, foldedBlock, numericColumns, textBlock } from '../wording/blocks';
 import { jointWarnings } from '../wording/jointWarnings';
-import { combinationWords, formatUnitless, withoutNoise } from '../wording/skew';
-import { nameOf, scatterCharts, scoresChart, weightsCharts } from './charts';
-import { headlineOf } from './headline';
+import { combinationWords, formatUnitless, zeroIfNegligible } from '../wording/skew';
+import { projectionName, scatterCharts, scoresChart, weightsCharts } from './charts';
+import { projectionsHeadline } from './headline';
 import type { ProjectionsOptions } from './options';
 import { type ProjectionResult, type ProjectionsResult, shownProjections, type Side } from './result';
 
 function coefficientsTable(result: ProjectionsResult, side: Side, { names, covariance }: Selection): TableBlock {
   const projections = shownProjections(result, side);
   const cell = ({ coefficients, weights }: ProjectionResult, i: number): Cell => {
-    const text = formatNumber(withoutNoise(weights[i]) && coefficients[i], 4);
+    const text = formatNumber(zeroIfNegligible(weights[i]) && coefficients[i], 4);
     return Math.abs(weights[i]) >= LEADING_WEIGHT * Math.max(...weights.map(Math.abs)) ? { text, strong: true } : text;
   };
-  const labels = ['Mean', ...projections.map((_, i) => nameOf(i))];
+  const labels = ['Mean', ...projections.map((_, i) => projectionName(i))];
   return {
     kind: 'table',
     title: `The ${side} skewed projections`,
     columns: [{ label: 'Column' }, ...numericColumns(...labels)],
     rows: names.map((name, i) => {
       const [mean, deviation] = [result.means[i], covariance.deviations[i]];
-      const place = formatAmountWithin(withoutNoise(mean / deviation) && mean, deviation);
+      const place = formatAmountWithin(zeroIfNegligible(mean / deviation) && mean, deviation);
       return [name, place, ...projections.map((each) => cell(each, i))];
     }),
   };
@@ -117,5 +117,5 @@ export function projectionsReport(
     ]),
     ...foldedBlock('Coefficients in the file’s units', coefficientBlocks(result, selection)),
   ];
-  return { ...headlineOf(result, selection, alpha), blocks, help };
+  return { ...projectionsHeadline(result, selection, alpha), blocks, help };
 }

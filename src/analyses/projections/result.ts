@@ -6,7 +6,7 @@ import type { Matrix } from '../../stats/linear/matrix';
 import type { ColumnsAlone } from '../columnsAlone';
 
 /** Charts and tables show this many projections of each set. */
-export const MOST_SHOWN = 8;
+export const MOST_SHOWN_PROJECTIONS = 8;
 export const MOST_SCATTERED = 4;
 
 export type Side = 'most' | 'least';
@@ -57,5 +57,5 @@ export interface ProjectionsResult {
 }
 
 export function shownProjections(result: ProjectionsResult, side: Side): readonly ProjectionResult[] {
-  return (side === 'most' ? result.mostSkewed : result.leastSkewed).slice(0, MOST_SHOWN);
+  return (side === 'most' ? result.mostSkewed : result.leastSkewed).slice(0, MOST_SHOWN_PROJECTIONS);
 }

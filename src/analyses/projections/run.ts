@@ -28,7 +28,7 @@ import type { ProjectionsOptions, projectionsOptions } from './options';
 import {
   type JointSkewness,
   MOST_SCATTERED,
-  MOST_SHOWN,
+  MOST_SHOWN_PROJECTIONS,
   type ProjectionResult,
   type ProjectionsResult,
   type Side,
@@ -60,7 +60,7 @@ function jointSkewness(third: Tensor, greatest = mostSkewedDirection(third).skew
 }
 
 function momentMatrix({ third }: Standardised, directions: Matrix): Matrix {
-  const { dimension, entries } = transformTensor(third, directions.slice(0, MOST_SHOWN));
+  const { dimension, entries } = transformTensor(third, directions.slice(0, MOST_SHOWN_PROJECTIONS));
   return range(dimension ** 2).map((row) => [...entries.subarray(row * dimension, (row + 1) * dimension)]);
 }
 
@@ -70,7 +70,11 @@ async function figuresOf(
   directions: Matrix,
   work: Work,
 ): Promise<SideFigures> {
-  const scores = await mapColumns(data.columns, scoresMap(directions.slice(0, MOST_SHOWN), data.sphering), work);
+  const scores = await mapColumns(
+    data.columns,
+    scoresMap(directions.slice(0, MOST_SHOWN_PROJECTIONS), data.sphering),
+    work,
+  );
   const scattered = Math.min(MOST_SCATTERED, scores.length);
   const style = { grouping: selection.grouping, mostPoints: scattered > 2 ? 400 : undefined };
   const clouds = range(scattered).flatMap((up) =>
@@ -83,7 +87,7 @@ async function figuresOf(
  * Some combination is skewed exactly if Mardia's skewness is not 0, and a column is a combination too. The level is
  * shared between the joint tests and the columns' as in the overview, so that a column is significant in both or neither.
  */
-async function decided(
+async function withDecision(
   ps: readonly PValue[],
   selection: Selection,
   alpha: number,
@@ -113,7 +117,10 @@ export async function runProjections(
     directionsOf(data, 'least', options.components),
   ];
   if (options.components > MOST_SCATTERED) {
-    const tables = options.components > MOST_SHOWN ? `, and the histograms and tables the first ${MOST_SHOWN}` : '';
+    const tables =
+      options.components > MOST_SHOWN_PROJECTIONS
+        ? `, and the histograms and tables the first ${MOST_SHOWN_PROJECTIONS}`
+        : '';
     methodNote(
       `The scatterplots show the first ${MOST_SCATTERED} projections${tables}. The scores and the JSON hold all.`,
     );
@@ -143,7 +150,7 @@ export async function runProjections(
   [...flipNotes(flips, size), ...searchNotes(directional.statistic, result.directional.statistic)].forEach(methodNote);
   return {
     ...result,
-    ...(await decided([directional.p, mardia.p], selection, options.alpha, work)),
+    ...(await withDecision([directional.p, mardia.p], selection, options.alpha, work)),
     directional: { ...result.directional, p: directional.p },
     mardiaP: mardia.p,
   };

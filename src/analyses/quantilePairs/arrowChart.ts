@@ -8,7 +8,7 @@ import type { Sample } from '../selection/sample';
 import { arrowLength, type ArrowResult } from './arrows';
 
 /** A result with the rows that it came from. */
-export interface Drawn {
+export interface ArrowsWithRows {
   readonly title: string;
   readonly result: ArrowResult;
   readonly sample: Sample;
@@ -50,7 +50,7 @@ export const ARROW_MEANING =
 
 /** The arrow plot of one sample. Pass a `frame` to compare it with others, and `names` for transformed columns. */
 export function arrowChart(
-  { title, result, sample }: Drawn,
+  { title, result, sample }: ArrowsWithRows,
   frame = arrowFrame(result.figures.arrows),
   names = sample.names,
 ): Chart {

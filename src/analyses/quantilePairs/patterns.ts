@@ -13,7 +13,7 @@ const LONG_ARROW = 1;
 /** Normal samples seldom have an arrow this long, or a mean arrow above this over √n. */
 const [FAR_ARROW, NORMAL_MEAN_ARROW] = [2.5, 1.5];
 /** More far rows than this share are a tail. */
-const FEW_ROWS = 0.03;
+const MOST_FAR_SHARE = 0.03;
 
 export interface Departure {
   readonly kind: OddColumn['kind'] | 'far rows' | 'lean' | 'heavy tails' | 'other';
@@ -25,7 +25,7 @@ export interface Departure {
 function farRows({ longest, size, meanArrow }: ArrowResult): number[] {
   const far = longest.filter(({ length }) => length > FAR_ARROW);
   const rest = meanArrow.statistic - far.reduce((sum, { length }) => sum + length, 0) / size;
-  const few = far.length <= Math.max(1, FEW_ROWS * size) && far.length < longest.length;
+  const few = far.length <= Math.max(1, MOST_FAR_SHARE * size) && far.length < longest.length;
   return few && rest < Math.min(NORMAL_MEAN_ARROW / Math.sqrt(size), 0.7 * meanArrow.statistic)
     ? far.map(({ row }) => row)
     : [];

@@ -3,7 +3,7 @@ import { Random } from '../../stats/basic/random';
 import { extent } from '../../stats/order/order';
 import { normalArrows } from '../../stats/quantiles/normalArrows';
 import { pickPoints, type Points, pointsOf } from '../../stats/linear/points';
-import { type Power, powerFor, raise, type Support, supportOf } from '../../stats/quantiles/powers';
+import { type Power, powerFor, raise, type LowEnd, lowEndOf } from '../../stats/quantiles/powers';
 import type { Flatness } from '../../stats/quantiles/scaling';
 import { type SectorArrow, sectorArrows } from '../../stats/quantiles/sectorArrows';
 import type { Sample } from '../selection/sample';
@@ -14,7 +14,7 @@ export const PAPER_POWERS: readonly number[] = [1, 1 / 2, 1 / 3, 0];
 export type PowerPair = readonly [Power, Power];
 
 /** Why a cell has no arrows. */
-export type Failure = Flatness | 'overflow';
+export type CellFailure = Flatness | 'overflow';
 
 export interface BriefPlot {
   readonly meanLength: number;
@@ -23,17 +23,17 @@ export interface BriefPlot {
 
 export interface PowerCell {
   readonly powers: PowerPair;
-  readonly plot: BriefPlot | Failure;
+  readonly plot: BriefPlot | CellFailure;
 }
 
-export interface Search {
+export interface PowerSearch {
   /** How many rows the cells are ranked on. */
   readonly rows: number;
-  readonly supports: readonly [Support, Support];
+  readonly supports: readonly [LowEnd, LowEnd];
   /** By the first column's power, then the second's. */
   readonly cells: readonly PowerCell[];
   /** Those of the shortest mean arrow, or why no cell has arrows. */
-  readonly best: PowerPair | Failure;
+  readonly best: PowerPair | CellFailure;
 }
 
 /** Squared distances must stay finite. */
@@ -68,8 +68,8 @@ export async function searchPowers(
   sample: Sample,
   { powers = PAPER_POWERS, mostRows = MOST_SEARCH_ROWS, seed }: SearchPlan,
   work: Work,
-): Promise<Search> {
-  const supports = [supportOf(sample.columns[0]), supportOf(sample.columns[1])] as const;
+): Promise<PowerSearch> {
+  const supports = [lowEndOf(sample.columns[0]), lowEndOf(sample.columns[1])] as const;
   const grid = powers.flatMap((first) =>
     powers.map((second): PowerPair => [powerFor(first, supports[0]), powerFor(second, supports[1])]),
   );

@@ -1,9 +1,9 @@
 import { formatValue, listOf, plural, quoted, shorten } from '../../shared/format';
 import { optionText } from '../../shared/options';
-import { type Power, powerFor, type Support } from '../../stats/quantiles/powers';
+import { type Power, powerFor, type LowEnd } from '../../stats/quantiles/powers';
 import { obstacleWords } from './obstacles';
 import type { Sample } from '../selection/sample';
-import type { Failure, PowerPair } from './powerSearch';
+import type { CellFailure, PowerPair } from './powerSearch';
 
 /** "1/2", "log". */
 export function powerLabel(power: number): string {
@@ -53,12 +53,12 @@ export function powersWords(powers: PowerPair, names: readonly string[]): string
   );
 }
 
-export function failureWords(failure: Failure, sample: Sample): string {
+export function failureWords(failure: CellFailure, sample: Sample): string {
   return failure === 'overflow' ? 'the powers give numbers too large to work with' : obstacleWords(failure, sample);
 }
 
 /** How a column's zeros and negative values are treated under these powers, if it matters. */
-export function treatmentNote(name: string, support: Support, powers: readonly number[]): string | undefined {
+export function treatmentNote(name: string, support: LowEnd, powers: readonly number[]): string | undefined {
   const shiftFor = (test: (power: number) => boolean): number => powerFor(powers.find(test) ?? 1, support).shift;
   const [forRoots, forLog] = [shiftFor((power) => power > 0 && power !== 1), shiftFor((power) => power <= 0)];
   const additions = [

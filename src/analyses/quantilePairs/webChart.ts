@@ -33,7 +33,7 @@ export function mirroredWebLayers(
 
 const MIRROR_MEANING = 'The data leans to the side where the outer ring reaches beyond its dashed mirror image.';
 
-/** What the rings and the points are, for one or more webs of the same layout. */
+/** What the rings and the points are, for one or more webs of the same rings and spokes. */
 export function webCaption(results: readonly WebResult[]): string {
   const radii = results[0].rings.map((ring) => ring.radius);
   const rings =

@@ -1,6 +1,6 @@
 /** A transform and its inverse as text. One writer serves the page and every language, so that they cannot disagree. */
 import { shorten } from '../../shared/format';
-import { tidy } from '../../stats/transforms/candidates';
+import { withoutFloatError } from '../../stats/transforms/candidates';
 import { isRung, type Rung, type Transform } from '../../stats/transforms/transform';
 
 /** How a language writes what transforms are made of. Arguments come without brackets of their own. */
@@ -59,7 +59,10 @@ export function expression({ family, constant, margin }: Transform, x: string, n
       return minus + call('log', reflected);
     case 'logit':
       if (!margin) return call('log', `${x} / (${reflected})`);
-      return call('log', `(${plus(x, margin, notation)}) / (${number(tidy(constant + margin))} ${minus} ${x})`);
+      return call(
+        'log',
+        `(${plus(x, margin, notation)}) / (${number(withoutFloatError(constant + margin))} ${minus} ${x})`,
+      );
     case 'asinh':
       return call('asinh', constant === 1 ? x : `${x} / ${number(constant)}`);
     case 'box-cox':
@@ -94,7 +97,7 @@ export function formulaOf(transform: Transform, name: string): string {
   const { family, constant, margin } = transform;
   if (family === 'yeo-johnson') return `Yeo–Johnson(${name}, λ = ${signed(constant, PROSE)})`;
   if (family === 'box-cox') return `Box–Cox(${name}, λ = ${signed(constant, PROSE)})`;
-  if (margin) return `logit((${name} + ${margin}) / ${tidy(constant + 2 * margin)})`;
+  if (margin) return `logit((${name} + ${margin}) / ${withoutFloatError(constant + 2 * margin)})`;
   if (family === 'logit') return `logit(${name}${constant === 1 ? '' : ` / ${constant}`})`;
   const bare = constant === 0 && (family === 'square' || family === 'cube' || family === 'reciprocal');
   return expression(transform, bare && !/^[\p{L}\p{N}_.]+$/u.test(name) ? `(${name})` : name, PROSE);
@@ -142,7 +145,7 @@ export function inverseExpression({ family, constant, margin = 0 }: Transform, y
       return constant === 0 ? minus + shortfall : `${signed(constant, notation)} ${minus} ${shortfall}`;
     }
     case 'logit':
-      return plus(`${number(tidy(constant + 2 * margin))} / (${number(1)} + ${decay})`, -margin, notation);
+      return plus(`${number(withoutFloatError(constant + 2 * margin))} / (${number(1)} + ${decay})`, -margin, notation);
     case 'asinh':
       return constant === 1 ? call('sinh', y) : times(constant, call('sinh', y));
     case 'box-cox':

@@ -7,7 +7,7 @@ import { weightedMardiaTest } from '../../stats/moments/weightedMardia';
 import type { Context } from '../analysis';
 import { JOINT_SHARE } from '../../findings/judge';
 import { isDependent } from '../../findings/traits';
-import { jointOf } from '../selection/joint';
+import { jointPartOf } from '../selection/joint';
 import type { ColumnSelection, Selection } from '../selection/sample';
 import { withEnoughReplicates } from '../replicates';
 import { flipNotes } from '../wording/flipNotes';
@@ -38,7 +38,7 @@ async function jointChange(
 ): Promise<RemediesResult['joint']> {
   const { work, note } = context;
   if (remedies.length === 0 || selection.names.length < 2) return null;
-  const { sample, leftOut } = await jointOf(selection, work);
+  const { sample, leftOut } = await jointPartOf(selection, work);
   leftOut.forEach(note);
   if (!sample || sample.names.length < 2) return null;
   const { names } = sample;
@@ -47,7 +47,7 @@ async function jointChange(
     const remedy = remedies.find((each) => each.name === name);
     return remedy ? transformedValues(remedy, values) : values;
   });
-  const mended = await jointOf({ ...selection, names, columns }, work);
+  const mended = await jointPartOf({ ...selection, names, columns }, work);
   if (mended.sample?.names.length !== names.length) {
     note(`There is no joint test after the transforms. ${mended.leftOut.join(' ')}`);
     return null;

@@ -10,7 +10,7 @@ import {
   massOf,
   quantileOf,
 } from '../../stats/column/frequencies';
-import { memberOf, roundest } from '../../stats/transforms/candidates';
+import { memberOf, roundestBetween } from '../../stats/transforms/candidates';
 import { customaryLog } from '../../stats/transforms/plain';
 import { fitFamily } from '../../stats/transforms/search';
 import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
@@ -65,7 +65,7 @@ function keepsValues(transform: Transform | undefined, sketch: Sketch): transfor
 function alternativeWords({ kind }: Choice, sketch: Sketch): string {
   const [low, high] = sketch.range;
   if (kind !== 'logit' || low < 0) return 'Pick another (--transforms).';
-  const whole = high <= 100 ? 100 : roundest(high, 2 * high);
+  const whole = high <= 100 ? 100 : roundestBetween(high, 2 * high);
   return `Name the whole that they are parts of, as in logit:${whole}, or pick another (--transforms).`;
 }
 

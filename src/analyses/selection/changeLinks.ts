@@ -2,9 +2,8 @@
 import type { JudgedColumn } from '../../findings/result';
 import type { Link } from '../../report/report';
 import { shorten } from '../../shared/format';
-import { wordsOf } from '../../table/vocabulary';
+import { isNamed } from '../../table/vocabulary';
 
-const PRICE = /\b(?:prices?|close|closing|open|bid|ask|nav|cpi|usd|eur|exchange|stock|index)\b/;
 /** An amount that spans this ratio likely moves by shares of itself, as a price does. */
 const WIDE_RATIO = 3;
 
@@ -14,6 +13,6 @@ export function changeLinks({ name, minimum, maximum }: Pick<JudgedColumn, 'name
   const plain = { text: `Look at the changes in ${shorten(name)}`, action: { ...view, changes: [name] } };
   const logs = { text: `Look at the log changes in ${shorten(name)}`, action: { ...view, logChanges: [name] } };
   if (minimum === null || maximum === null || minimum <= 0) return [plain];
-  if (PRICE.test(wordsOf(name))) return [{ ...logs, text: `${logs.text} (returns)` }, plain];
+  if (isNamed(name, 'price')) return [{ ...logs, text: `${logs.text} (returns)` }, plain];
   return maximum >= WIDE_RATIO * minimum ? [plain, logs] : [plain];
 }

@@ -13,7 +13,7 @@ export function leastColumns(needs: Needs): number {
 }
 
 /** As many groups as have a colour of their own. */
-const EASILY_TOLD_APART = 8;
+const MOST_COLOURED_GROUPS = 8;
 
 function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): string | undefined {
   if (request.group) return request.group;
@@ -23,7 +23,7 @@ function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): 
   );
   const easy = (name: string): boolean => {
     const column = columnNamed(tables[0], name);
-    return column.kind === 'text' && fewValues(column, EASILY_TOLD_APART) !== undefined;
+    return column.kind === 'text' && fewValues(column, MOST_COLOURED_GROUPS) !== undefined;
   };
   return offered.find(easy) ?? offered.at(0);
 }

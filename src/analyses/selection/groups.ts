@@ -8,12 +8,12 @@ import type { Group, Grouping, Sample } from './sample';
 export const MOST_GROUPS = 60;
 
 /** A numeric column with more values than this is a measurement, and is not offered as a group. */
-const MOST_NUMBER_CODES = 12;
+const MOST_NUMERIC_LEVELS = 12;
 
 /** A column's different values as text, numbers in ascending order; undefined if there are more than `most`. */
 export function fewValues(
   column: Column,
-  most = column.kind === 'number' ? MOST_NUMBER_CODES : MOST_GROUPS,
+  most = column.kind === 'number' ? MOST_NUMERIC_LEVELS : MOST_GROUPS,
 ): string[] | undefined {
   if (column.kind !== 'number') {
     return levelCount(column) > most

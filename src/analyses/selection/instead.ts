@@ -7,13 +7,13 @@ import { chosenFactors, leastColumns } from './choices';
 import { plannedColumns } from './derivation';
 import { listableColumns } from './each';
 
-export interface Alternative {
+export interface ViewInstead {
   /** What it does, as the text of a link. */
   readonly text: string;
   readonly request: Request;
 }
 
-export function viewInstead(tables: readonly Table[], needs: Needs, request: Request): Alternative | undefined {
+export function viewInstead(tables: readonly Table[], needs: Needs, request: Request): ViewInstead | undefined {
   if (tables.length > 1 || leastColumns(needs) < 2) return undefined;
   const factors = chosenFactors(tables, needs, request);
   const group = factors.at(0);

@@ -18,7 +18,7 @@ export interface JointPart {
 }
 
 /** Where not all columns fit, so many are taken: more would cost much time and add little power. */
-const SOME_COLUMNS = 20;
+const COLUMNS_WHEN_TOO_MANY = 20;
 /** The columns with the most gaps go until this share of the rows is complete. */
 const LEAST_COMPLETE = 0.5;
 
@@ -70,11 +70,11 @@ function completePart({ columns, size }: Chosen, chosen: readonly number[]): { k
 }
 
 /** Takes the selection's `names` and `columns`, which may have gaps. */
-export async function jointOf(selection: Chosen, work: Work): Promise<JointPart> {
+export async function jointPartOf(selection: Chosen, work: Work): Promise<JointPart> {
   const { names, size, grouping } = selection;
   const leftOut: string[] = [];
   const fit = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(size / 2) - 1));
-  const chosen = range(names.length <= fit ? names.length : Math.min(fit, SOME_COLUMNS));
+  const chosen = range(names.length <= fit ? names.length : Math.min(fit, COLUMNS_WHEN_TOO_MANY));
   if (chosen.length < names.length) {
     const limit = fit === MOST_JOINT_COLUMNS ? 'too many to test together' : `too many for ${plural(size, 'row')}`;
     leftOut.push(

@@ -41,7 +41,7 @@ function differences(table: Table, sources: readonly string[]): Float64Array {
 }
 
 /** Changes take their unit and time from the table's layout. */
-function withLayout(planned: PlannedColumn, file: Table): PlannedColumn {
+function withUnitAndTime(planned: PlannedColumn, file: Table): PlannedColumn {
   if (planned.kind !== 'changes') return planned;
   const layout = layoutOf(file);
   const time = timeNames(layout, file);
@@ -49,7 +49,7 @@ function withLayout(planned: PlannedColumn, file: Table): PlannedColumn {
 }
 
 /** A code for missing cannot be recognised once something has been subtracted from it. */
-function codeNotes(table: Table, planned: PlannedColumn): string[] {
+function missingCodeNotes(table: Table, planned: PlannedColumn): string[] {
   return sourcesOf(planned).flatMap((term) => {
     const { name } = parseTerm(table, term);
     const column = columnNamed(table, name);
@@ -74,8 +74,8 @@ export function prepareTable(
   const { indices } = weighted ?? filtered;
   const notes = [...filtered.notes, ...(weighted?.notes ?? [])];
   const derived = plan.map((asked): Derivation => {
-    const planned = withLayout(asked, file);
-    notes.push(...codeNotes(table, planned));
+    const planned = withUnitAndTime(asked, file);
+    notes.push(...missingCodeNotes(table, planned));
     if (planned.kind === 'difference') return planned;
     notes.push(`${quoted(planned.name)} holds the ${derivationWords(planned)}.`);
     if (planned.kind === 'changes') {

@@ -68,7 +68,7 @@ function redundancyNotes(parts: readonly Part[], terms: readonly Term[], { redun
   });
 }
 
-function codeNotes(columns: readonly Column[], table: Table): string[] {
+function categoryAsNumberNotes(columns: readonly Column[], table: Table): string[] {
   return columns
     .filter(
       (column) => column.kind === 'number' && !column.role && roleOf(column, table).reason === 'a numbered category',
@@ -129,7 +129,7 @@ export function fitResiduals(
   const notes = [
     ...gaps.map((note) => `In the fit of ${quoted(response.name)}, ${note}`),
     ...redundancyNotes(parts, terms, fit),
-    ...codeNotes(columns, table),
+    ...categoryAsNumberNotes(columns, table),
   ];
   if (alone.size > 0) {
     notes.push(

@@ -6,16 +6,16 @@ import { columnNamed, findColumn, numberColumnNamed } from './names';
 
 const PATTERNS = { log: /^log\((.+)\)$/s, log1p: /^log\((.+?) ?\+ ?1\)$/s, factor: /^factor\((.+)\)$/s };
 
-export type Form = 'plain' | keyof typeof PATTERNS;
+export type TermForm = 'plain' | keyof typeof PATTERNS;
 
-export function termText(name: string, form: Form): string {
+export function termText(name: string, form: TermForm): string {
   return { plain: name, log: `log(${name})`, log1p: `log(${name} + 1)`, factor: `factor(${name})` }[form];
 }
 
 /** Text that names no column in any form is taken as a plain name. */
-export function parseTerm(table: Table, text: string): { name: string; form: Form } {
+export function parseTerm(table: Table, text: string): { name: string; form: TermForm } {
   if (findColumn(table, text)) return { name: text, form: 'plain' };
-  for (const [form, pattern] of Object.entries(PATTERNS) as [Form, RegExp][]) {
+  for (const [form, pattern] of Object.entries(PATTERNS) as [TermForm, RegExp][]) {
     const name = pattern.exec(text)?.[1];
     if (name !== undefined && findColumn(table, name)) return { name, form };
   }

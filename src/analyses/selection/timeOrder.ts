@@ -14,12 +14,12 @@ function instantsOf(column: Column): Float64Array {
 }
 
 /** The greatest share of steps that a wrapping clock takes against its direction. */
-const WRAPS = 0.1;
+const MOST_BACKWARD_SHARE = 0.1;
 
 /** Two-digit years wrap round at the end of a century. Sorted, they leave a gap of more than half their range. */
 function wrapsRound(times: Float64Array): boolean {
   const moves = movesOf(times);
-  if (oneWay(moves) || !oneWay(moves, WRAPS)) return false;
+  if (oneWay(moves) || !oneWay(moves, MOST_BACKWARD_SHARE)) return false;
   const sorted = times.toSorted();
   const range = sorted[sorted.length - 1] - sorted[0];
   return sorted.some((at, i) => 2 * (at - sorted[i - 1]) > range);

@@ -15,7 +15,7 @@ import { leastRows } from '../selection/problems';
 import type { Sample } from '../selection/sample';
 import { numericColumns } from '../wording/blocks';
 import { formatUnitless } from '../wording/skew';
-import { measureLabels, type Measures } from './measures';
+import { measureLabels, type SkewnessMeasures } from './measures';
 import { DEFAULT_RESAMPLES, type SkewnessOptions } from './options';
 
 /** Each resample reads all its rows, so beyond these sizes the bootstrap runs only when asked for. */
@@ -87,7 +87,7 @@ export async function runBootstrap(
   };
 }
 
-function resampleBlocks(bootstrap: BootstrapResult, observed: Measures, shown: readonly Measure[]): Block[] {
+function resampleBlocks(bootstrap: BootstrapResult, observed: SkewnessMeasures, shown: readonly Measure[]): Block[] {
   const { measures, replicates, rows, singular } = bootstrap;
   if (!measures) return [];
   const about = {
@@ -119,7 +119,7 @@ function resampleBlocks(bootstrap: BootstrapResult, observed: Measures, shown: r
 
 export function bootstrapSection(
   bootstrap: BootstrapResult | null,
-  observed: Measures,
+  observed: SkewnessMeasures,
   shown: readonly Measure[],
 ): Block {
   const blocks: Block[] = [];

@@ -6,9 +6,9 @@ import { plural, shorten } from '../../shared/format';
 import { measureNames } from '../../stats/moments/measures';
 import { largestIndices } from '../../stats/order/order';
 import type { ColumnAlone } from '../columnsAlone';
-import { beyondWords } from '../figures/beyond';
+import { undrawnValuesWords } from '../figures/beyond';
 import type { Selection } from '../selection/sample';
-import { formatUnitless, standardisedWeights, withoutNoise } from '../wording/skew';
+import { formatUnitless, standardisedWeights, zeroIfNegligible } from '../wording/skew';
 import { lopsidedColumns } from '../wording/skewPlace';
 import type { DescribedGroup } from './groups';
 import { measureLabels } from './measures';
@@ -19,10 +19,10 @@ const MOST_BARS = 12;
 const PLAIN_SKEW = 1;
 const MOST_HEATMAP_COLUMNS = 12;
 
-export function loneCharts({ name, figures: { histogram } }: ColumnAlone, { covariance }: Selection): Chart[] {
+export function oneColumnCharts({ name, figures: { histogram } }: ColumnAlone, { covariance }: Selection): Chart[] {
   if (!histogram) return [];
   const about = { title: shorten(name, 60), xTitle: name, description: `Histogram of ${name}.` };
-  const beyond = beyondWords(histogram);
+  const beyond = undrawnValuesWords(histogram);
   if (beyond.length > 0)
     return [histogramChart({ ...about, caption: `Beyond the bars: ${beyond.join('; ')}.` }, { histogram })];
   const normal = { mean: covariance.means[0], deviation: covariance.deviations[0] };
@@ -65,8 +65,8 @@ export function fisherChart(result: SkewnessResult, { names }: Selection): Chart
 }
 
 /** None where no direction has any skew. */
-export function combinationCharts({ directional }: SkewnessResult, selection: Selection): Chart[] {
-  if (withoutNoise(directional.skewness) === 0) return [];
+export function mostSkewedCharts({ directional }: SkewnessResult, selection: Selection): Chart[] {
+  if (zeroIfNegligible(directional.skewness) === 0) return [];
   const title = `The most skewed combination (skewness ${formatUnitless(directional.skewness, 2)})`;
   return [weightsChart(title, selection.names, standardisedWeights(directional, selection))];
 }
@@ -82,7 +82,7 @@ export function nullCharts({ figures: { nulls } }: SkewnessResult): Chart[] {
   };
   const panels = measureNames.map((name) => ({
     title: measureLabels[name],
-    ...nullFigure(nulls[name].histogram, withoutNoise(nulls[name].observed)),
+    ...nullFigure(nulls[name].histogram, zeroIfNegligible(nulls[name].observed)),
   }));
   return [histogramPanels(about, panels, 'replicate')];
 }
@@ -101,6 +101,6 @@ export function groupsChart(names: readonly string[], groups: readonly Described
   };
   return heatmapChart(
     heatmap,
-    groups.map(({ fisher }) => kept.map((i) => fisher[i] && withoutNoise(fisher[i]))),
+    groups.map(({ fisher }) => kept.map((i) => fisher[i] && zeroIfNegligible(fisher[i]))),
   );
 }

@@ -7,7 +7,7 @@ import { mardiaWithout, type RowInfluence } from '../../stats/moments/rowInfluen
 import type { Standardised } from '../../stats/moments/thirdMoments';
 import { rowsTable } from '../figures/rowMarks';
 import type { Sample } from '../selection/sample';
-import { formatUnitless, withoutNoise } from '../wording/skew';
+import { formatUnitless, zeroIfNegligible } from '../wording/skew';
 
 export interface Drivers {
   /** Largest contribution first. `distance` is the Mahalanobis distance from the mean. */
@@ -73,7 +73,7 @@ function sentence(drivers: Drivers, mardia: number, lone: boolean): string {
 /** Folded unless there is a skew of all rows to explain, or one row makes it look so. */
 export function driverSections(drivers: Drivers, mardia: number, sample: Sample, skewed = true): Block[] {
   const { rows, figures } = drivers;
-  if (rows.length === 0 || withoutNoise(mardia) === 0) return [];
+  if (rows.length === 0 || zeroIfNegligible(mardia) === 0) return [];
   const shares = rows.map(({ contribution }) => contribution / mardia);
   // Where far rows on opposite sides nearly cancel, their shares run to hundreds of percent and tell nothing.
   const shared = shares.reduce((sum, share) => sum + share) <= 1.1;

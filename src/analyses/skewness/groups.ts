@@ -9,7 +9,7 @@ import { flipTests } from '../../stats/moments/signFlips';
 import { problemWith } from '../selection/problems';
 import type { Group } from '../selection/sample';
 import { flipNotes } from '../wording/flipNotes';
-import { type Measures, measuresOf, withPValues } from './measures';
+import { type SkewnessMeasures, skewnessMeasuresOf, withPValues } from './measures';
 
 export interface DescribedGroup {
   readonly name: string;
@@ -18,14 +18,14 @@ export interface DescribedGroup {
   readonly fisher: readonly (number | null)[];
 }
 
-export interface MeasuredGroup extends DescribedGroup, Measures {
+export interface GroupSkewness extends DescribedGroup, SkewnessMeasures {
   /** Each measure's `p`, corrected for the number of groups. */
   readonly correctedP: PerMeasure<PValue>;
 }
 
-export type GroupResult = MeasuredGroup | (DescribedGroup & { readonly problem: string });
+export type GroupResult = GroupSkewness | (DescribedGroup & { readonly problem: string });
 
-export function isMeasured(group: GroupResult): group is MeasuredGroup {
+export function isMeasured(group: GroupResult): group is GroupSkewness {
   return 'mardia' in group;
 }
 
@@ -40,7 +40,7 @@ export async function measureGroup(group: Group, plan: FlipPlan, work: Work): Pr
   const problem = await problemWith(group, work);
   if (problem !== undefined) return { result: { name, size, fisher, problem } };
   const { data, flips } = await standardiseWithFlips(columns, await covarianceOf(columns, work), plan, work);
-  return { result: { name, size, fisher, ...measuresOf(data), correctedP: perMeasure(() => null) }, flips };
+  return { result: { name, size, fisher, ...skewnessMeasuresOf(data), correctedP: perMeasure(() => null) }, flips };
 }
 
 export async function testGroups(

@@ -6,10 +6,10 @@ import { VISIBLE_SKEW } from '../../findings/rule';
 import type { Selection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { loneHeadline } from '../wording/loneColumn';
-import { formatUnitless, standardisedWeights, tooFewRows, withoutNoise } from '../wording/skew';
+import { formatUnitless, standardisedWeights, tooFewRows, zeroIfNegligible } from '../wording/skew';
 import { skewPlace } from '../wording/skewPlace';
 import { dominantRow } from './drivers';
-import { isMeasured, type MeasuredGroup } from './groups';
+import { isMeasured, type GroupSkewness } from './groups';
 import type { SkewnessResult } from './result';
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
@@ -17,7 +17,7 @@ type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
 const MISSES_ONE_COLUMN = 'That test can miss a skew in a single column.';
 
 function groupsHeadline(
-  groups: readonly MeasuredGroup[],
+  groups: readonly GroupSkewness[],
   result: SkewnessResult,
   decision: Decision,
   by: string,
@@ -58,7 +58,7 @@ function allRowsHeadline(result: SkewnessResult, selection: Selection): Omit<Hea
   const where = skewPlace(selection.names, result, { ...directional, weights }).words;
   const visible = directional.skewness >= VISIBLE_SKEW;
   const row = dominantRow(drivers, mardia.statistic);
-  if (withoutNoise(mardia.statistic) === 0)
+  if (zeroIfNegligible(mardia.statistic) === 0)
     return { verdict: verdictFor(decision), headline: 'These rows have no skew in any direction.' };
   if (!decision) {
     const headline = visible
@@ -86,7 +86,7 @@ function allRowsHeadline(result: SkewnessResult, selection: Selection): Omit<Hea
   return { verdict: verdictFor(decision), headline: none + alsoFew };
 }
 
-export function headlineOf(result: SkewnessResult, selection: Selection, alpha: number): Headline {
+export function skewnessHeadline(result: SkewnessResult, selection: Selection, alpha: number): Headline {
   const { column, decision, mardia, fisher } = result;
   const { grouping, size } = selection;
   if (column) {

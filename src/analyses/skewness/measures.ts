@@ -9,7 +9,7 @@ import { coefficientsOf } from '../../stats/linear/sphering';
 import type { Standardised } from '../../stats/moments/thirdMoments';
 
 /** Each `p` is from sign flips. */
-export interface Measures {
+export interface SkewnessMeasures {
   readonly mardia: TestResult & ClassicalTest & { readonly smallSample: ClassicalTest };
   /** The vector is in sphered coordinates. */
   readonly partial: TestResult & ClassicalTest & { readonly vector: readonly number[] };
@@ -19,7 +19,7 @@ export interface Measures {
 
 export const measureLabels: PerMeasure<string> = { mardia: 'Mardia', partial: 'Partial', directional: 'Directional' };
 
-export function measuresOf({ third, sphering, covariance }: Standardised): Measures {
+export function skewnessMeasuresOf({ third, sphering, covariance }: Standardised): SkewnessMeasures {
   const [n, d] = [covariance.size, third.dimension];
   const packed = pack(third);
   const mardia = mardiaSkewness(packed);
@@ -38,7 +38,10 @@ export function measuresOf({ third, sphering, covariance }: Standardised): Measu
   };
 }
 
-export function withPValues({ mardia, partial, directional }: Measures, tests: PerMeasure<TestResult>): Measures {
+export function withPValues(
+  { mardia, partial, directional }: SkewnessMeasures,
+  tests: PerMeasure<TestResult>,
+): SkewnessMeasures {
   return {
     mardia: { ...mardia, p: tests.mardia.p },
     partial: { ...partial, p: tests.partial.p },

@@ -7,15 +7,15 @@ import { chartsBlock, foldedBlock, textBlock } from '../wording/blocks';
 import { distributionLink } from '../wording/loneColumn';
 import { jointWarnings } from '../wording/jointWarnings';
 import { bootstrapSection } from './bootstrap';
-import { combinationCharts, fisherChart, groupsChart, loneCharts, nullCharts } from './charts';
+import { mostSkewedCharts, fisherChart, groupsChart, oneColumnCharts, nullCharts } from './charts';
 import { driverSections } from './drivers';
 import { isMeasured } from './groups';
-import { headlineOf } from './headline';
+import { skewnessHeadline } from './headline';
 import type { SkewnessOptions } from './options';
 import type { SkewnessResult } from './result';
 import { classicalTable, columnsTable, groupsTable, loneGroupsTable, measuresTable } from './tables';
 import { thirdMomentSections } from './thirdMoments';
-import { disagreements, hints, JOINT_HELP, LONE_HELP, mixingWords } from './wording';
+import { disagreements, otherMeasureHints, JOINT_HELP, LONE_HELP, mixedGroupsWords } from './wording';
 
 function groupBlocks(result: SkewnessResult, { names, size, grouping }: Selection, alpha: number): Block[] {
   if (!grouping) return [];
@@ -37,10 +37,10 @@ function groupBlocks(result: SkewnessResult, { names, size, grouping }: Selectio
 function jointBlocks(result: SkewnessResult, selection: Selection, alpha: number): Block[] {
   const action = { kind: 'view', analysis: 'projections' } as const;
   const allRows: Block[] = [
-    ...chartsBlock([fisherChart(result, selection), ...combinationCharts(result, selection)], 'medium'),
+    ...chartsBlock([fisherChart(result, selection), ...mostSkewedCharts(result, selection)], 'medium'),
     { kind: 'links', links: [{ text: 'See the most and least skewed projections', action }] },
     measuresTable(result, alpha),
-    ...hints(result, alpha).map(textBlock),
+    ...otherMeasureHints(result, alpha).map(textBlock),
   ];
   if (!selection.grouping) return [...jointWarnings(result, selection), ...allRows];
   // Where no group can be tested, the verdict is about all rows.
@@ -48,7 +48,7 @@ function jointBlocks(result: SkewnessResult, selection: Selection, alpha: number
   return [
     ...jointWarnings(result, selection),
     ...groupBlocks(result, selection, alpha),
-    ...mixingWords(result, alpha).map(textBlock),
+    ...mixedGroupsWords(result, alpha).map(textBlock),
     ...together,
   ];
 }
@@ -56,7 +56,7 @@ function jointBlocks(result: SkewnessResult, selection: Selection, alpha: number
 function loneBlocks(result: SkewnessResult, column: ColumnAlone, selection: Selection, alpha: number): Block[] {
   const { grouping } = selection;
   return [
-    ...chartsBlock(loneCharts(column, selection)),
+    ...chartsBlock(oneColumnCharts(column, selection)),
     ...(grouping ? [loneGroupsTable(grouping.name, result.groups, column, alpha)] : []),
     distributionLink(column),
   ];
@@ -79,5 +79,5 @@ export function skewnessReport(
     ...(result.figures.nulls ? [bootstrapSection(result.bootstrap, result, column ? ['mardia'] : measureNames)] : []),
     ...thirdMomentSections(result.thirdMoments),
   ];
-  return { ...headlineOf(result, selection, alpha), blocks, help: column ? LONE_HELP : JOINT_HELP };
+  return { ...skewnessHeadline(result, selection, alpha), blocks, help: column ? LONE_HELP : JOINT_HELP };
 }

@@ -6,10 +6,10 @@ import type { ColumnAlone, ColumnsAlone } from '../columnsAlone';
 import type { BootstrapResult } from './bootstrap';
 import type { Drivers } from './drivers';
 import type { GroupResult } from './groups';
-import type { Measures } from './measures';
+import type { SkewnessMeasures } from './measures';
 import type { ThirdMoments } from './thirdMoments';
 
-export interface SkewnessResult extends Measures {
+export interface SkewnessResult extends SkewnessMeasures {
   /** From Mardia's test, of each group if there are any. A lone column has the overview's test instead. */
   readonly decision: Decision | null;
   /** In the order of the columns. */

@@ -18,7 +18,7 @@ import { flipNotes, searchNotes } from '../wording/flipNotes';
 import { bootstrapPlan, runBootstrap } from './bootstrap';
 import { driversOf } from './drivers';
 import { type GroupResult, isMeasured, measureGroup, type PreparedGroup, testGroups } from './groups';
-import { measuresOf, withPValues } from './measures';
+import { skewnessMeasuresOf, withPValues } from './measures';
 import type { SkewnessOptions } from './options';
 import type { SkewnessResult } from './result';
 import { thirdMomentsOf } from './thirdMoments';
@@ -44,7 +44,7 @@ function normalityTest(
 }
 
 /** Everything that takes no simulation. */
-async function describe(
+async function resultWithoutSimulation(
   selection: Selection,
   data: Standardised,
   groups: readonly GroupResult[],
@@ -67,7 +67,7 @@ async function describe(
       ? decide([{ ps: [column.p] }], options.alpha, hasLowPower(size, 1, grouping?.groups.length))
       : null,
     fisher: kinds.fisher,
-    ...measuresOf(data),
+    ...skewnessMeasuresOf(data),
     kurtosis: kurtosisTest(influence.kurtosis, size, names.length),
     henzeZirkler: normalityTest(selection, options.seed, methodNote),
     criticalValues: null,
@@ -101,7 +101,7 @@ export async function runSkewness(
   const prepared: PreparedGroup[] = [];
   for (const group of grouping?.groups ?? []) prepared.push(await measureGroup(group, options, work));
   const groups = prepared.map(({ result }) => result);
-  const described = await describe(selection, data, groups, options, context);
+  const described = await resultWithoutSimulation(selection, data, groups, options, context);
   if (!flips) return described;
   context.preview(described);
 

@@ -5,7 +5,7 @@ import type { ColumnAlone } from '../columnsAlone';
 import { numericColumns, pCell } from '../wording/blocks';
 import { fallsShort } from '../wording/flipNotes';
 import { formatUnitless } from '../wording/skew';
-import type { DescribedGroup, MeasuredGroup } from './groups';
+import type { DescribedGroup, GroupSkewness } from './groups';
 import { measureLabels } from './measures';
 import { overviewLabels, type SkewnessResult } from './result';
 
@@ -30,7 +30,7 @@ export function measuresTable(result: SkewnessResult, alpha: number): TableBlock
   };
 }
 
-export function groupsTable(title: string, groups: readonly MeasuredGroup[], alpha: number): TableBlock {
+export function groupsTable(title: string, groups: readonly GroupSkewness[], alpha: number): TableBlock {
   return {
     kind: 'table',
     columns: [

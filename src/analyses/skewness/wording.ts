@@ -35,7 +35,7 @@ export function disagreements(result: SkewnessResult, alpha: number): string[] {
 }
 
 /** Where another measure has a small p and Mardia's has not. */
-export function hints(result: SkewnessResult, alpha: number): string[] {
+export function otherMeasureHints(result: SkewnessResult, alpha: number): string[] {
   const hinting = measureNames.filter((name) => isEvidence(result[name].p, alpha));
   if (hinting.length === 0 || hinting.includes('mardia')) return [];
   return [
@@ -44,7 +44,7 @@ export function hints(result: SkewnessResult, alpha: number): string[] {
 }
 
 /** Where all the rows are skewed and no group is. */
-export function mixingWords({ mardia: { p }, decision, groups }: SkewnessResult, alpha: number): string[] {
+export function mixedGroupsWords({ mardia: { p }, decision, groups }: SkewnessResult, alpha: number): string[] {
   if (p === null || p > alpha || decision?.rejected || !groups.some(isMeasured)) return [];
   const or = decision?.lowPower ? ', or from a skew that the groups are too small to show' : '';
   return [`Taken together the rows are skewed (${pPhrase(p)}). That may come from mixing groups that differ${or}.`];

@@ -2,7 +2,7 @@ import { toggleOption, type ValuesOf } from '../../shared/options';
 import { transformOptions } from '../quantilePairs/transformed';
 import { weightOption } from '../selfConsistency/options';
 
-export const options = {
+export const sphericalOptions = {
   standardise: toggleOption({
     label: 'Standardise',
     help: 'Give both columns the same standard deviation first, as when their units differ.',
@@ -11,4 +11,4 @@ export const options = {
   ...transformOptions,
 };
 
-export type Chosen = ValuesOf<typeof options>;
+export type SphericalViewOptions = ValuesOf<typeof sphericalOptions>;

@@ -7,9 +7,9 @@ import { residualsTable } from '../selfConsistency/residuals';
 import { chartsBlock, foldedBlock, textBlock, verdictFor } from '../wording/blocks';
 import { pairWarnings } from '../wording/pickedColumns';
 import { circleChart, sectorsChart } from './charts';
-import type { Chosen } from './options';
+import type { SphericalViewOptions } from './options';
 import type { SphericalResult, SphericalTests } from './result';
-import { lengthWords, summaryOf } from './wording';
+import { lengthWords, sphericalSummary } from './wording';
 
 const HELP = [
   'A pair is spherically symmetric if turning the cloud about its centre changes nothing: equal spreads, no correlation, no skew and no corners. Then, in every direction, the rows lie on average on one circle, whose radius is their mean distance from the centre.',
@@ -22,7 +22,7 @@ const HELP = [
 /** A smaller correlation does not stretch a cloud visibly. */
 const NOTABLE_CORRELATION = 0.1;
 
-function testsTable(result: SphericalResult, { alpha }: Chosen): TableBlock {
+function testsTable(result: SphericalResult, { alpha }: SphericalViewOptions): TableBlock {
   const rows = ({ test, roundness }: SphericalTests, balance: string, round: string): TableBlock['rows'] => [
     answerRow(balance, test.p, alpha, `T = ${formatNumber(test.statistic, 4)}`),
     answerRow(round, roundness.p, alpha, lengthWords(roundness.elongation)),
@@ -35,7 +35,7 @@ function testsTable(result: SphericalResult, { alpha }: Chosen): TableBlock {
 }
 
 /** What the headline and the table leave open. */
-function explanations(result: SphericalResult, selection: Selection, { alpha }: Chosen): string[] {
+function explanations(result: SphericalResult, selection: Selection, { alpha }: SphericalViewOptions): string[] {
   const { test, decision, standardised, scalesExplain } = result;
   const texts: string[] = [];
   if (test.p !== null && test.p > alpha && decision?.rejected)
@@ -46,7 +46,7 @@ function explanations(result: SphericalResult, selection: Selection, { alpha }: 
   return texts;
 }
 
-function paperSentences({ test }: SphericalResult, { alpha }: Chosen): string[] {
+function paperSentences({ test }: SphericalResult, { alpha }: SphericalViewOptions): string[] {
   const onlyPaper =
     test.p !== null && test.p > Math.max(alpha, 0.05) && test.statistic > (test.criticalValue ?? Infinity);
   const why =
@@ -65,7 +65,11 @@ function linksOf({ standardised, unlikeScales }: SphericalResult): Link[] {
   ];
 }
 
-export function sphericalReport(result: SphericalResult, selection: Selection, chosen: Chosen): Omit<Report, 'notes'> {
+export function sphericalReport(
+  result: SphericalResult,
+  selection: Selection,
+  chosen: SphericalViewOptions,
+): Omit<Report, 'notes'> {
   const { figures, unlikeScales } = result;
   const about = {
     title: 'How unusual is that?',
@@ -91,7 +95,7 @@ export function sphericalReport(result: SphericalResult, selection: Selection, c
     ...foldedBlock('Rows farthest from the circle', [listed]),
   ];
   return {
-    ...summaryOf(result, selection, chosen),
+    ...sphericalSummary(result, selection, chosen),
     verdict: verdictFor(result.decision),
     blocks,
     help: HELP,

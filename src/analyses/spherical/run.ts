@@ -21,7 +21,7 @@ import type { Selection } from '../selection/sample';
 import { nullHistogram } from '../selfConsistency/answers';
 import { dominanceNote, type LongResidual, longestResiduals } from '../selfConsistency/residuals';
 import { circleFrame, circleMarks } from './charts';
-import type { Chosen } from './options';
+import type { SphericalViewOptions } from './options';
 import type { CircleFit, SphericalResult, SphericalTests } from './result';
 
 /** The circle's test sees most departures, so it gets this share of the level, and the roundness check the rest. */
@@ -46,7 +46,7 @@ interface Measured {
   readonly roundP: number;
 }
 
-function measure({ columns }: Selection, { weight, seed }: Chosen, standardise: boolean): Measured {
+function measure({ columns }: Selection, { weight, seed }: SphericalViewOptions, standardise: boolean): Measured {
   const circle = measureCircle(pointsOf(columns), { weight, standardise }, seed);
   return { circle, elongation: elongationOf(circle.cloud), roundP: roundnessP(circle) };
 }
@@ -57,7 +57,11 @@ interface Tested {
   readonly rotations: SimulatedTest;
 }
 
-async function tested({ circle, elongation, roundP }: Measured, plan: Chosen, work: Work): Promise<Tested> {
+async function tested(
+  { circle, elongation, roundP }: Measured,
+  plan: SphericalViewOptions,
+  work: Work,
+): Promise<Tested> {
   const rotations = await rotationTest(circle, plan, work);
   const { statistic, p } = rotations;
   const roundness = { elongation, p: p === null ? null : roundP };
@@ -109,7 +113,7 @@ function hasUnlikeScales(
 
 export async function runSpherical(
   selection: Selection,
-  chosen: Chosen,
+  chosen: SphericalViewOptions,
   { work, preview, note, methodNote }: Context<SphericalResult>,
 ): Promise<SphericalResult> {
   work.progress('Measuring the residuals');
@@ -124,7 +128,7 @@ export async function runSpherical(
     frameOf: (corners) => circleFrame(corners, drawnFit),
   });
 
-  const resultOf = async (plan: Chosen): Promise<SphericalResult> => {
+  const resultOf = async (plan: SphericalViewOptions): Promise<SphericalResult> => {
     const first = await tested(asked, plan, work);
     const retest = !chosen.standardise && first.decision?.rejected === true;
     const second =

@@ -4,11 +4,11 @@ import { isEvidence } from '../../stats/inference/test';
 import type { Selection } from '../selection/sample';
 import { pairWords, TOO_LITTLE, withCaution } from '../wording/pairs';
 import { excessWords, towards } from './charts';
-import type { Chosen } from './options';
+import type { SphericalViewOptions } from './options';
 import type { SphericalResult, Version } from './result';
 
 /** A cloud is called long from this elongation on. */
-const LONG = 1.3;
+const LEAST_LONG_ELONGATION = 1.3;
 /** With a smaller excess in every sector, the cloud looks round. */
 const SLIGHT_EXCESS = 0.05;
 
@@ -40,7 +40,7 @@ function departureWords(
   alpha: number,
 ): string {
   const { elongation, p } = roundness;
-  if (elongation >= LONG && (p === null || isEvidence(p, alpha))) {
+  if (elongation >= LEAST_LONG_ELONGATION && (p === null || isEvidence(p, alpha))) {
     return standardised ? 'is stretched by a correlation' : `is ${lengthWords(elongation)}`;
   }
   if (isEvidence(p, alpha) && !isEvidence(test.p, alpha)) return 'crowds along one line through its centre';
@@ -63,10 +63,15 @@ function scalesHeadline(
   return drawn.decision ? `${lead} is not round either: it ${words}.` : `${lead} ${words}.`;
 }
 
-function headlineOf(result: SphericalResult, selection: Selection, { standardise, alpha }: Chosen): string {
+function headlineOf(
+  result: SphericalResult,
+  selection: Selection,
+  { standardise, alpha }: SphericalViewOptions,
+): string {
   const { decision, scalesExplain, unlikeScales } = result;
   const { names, size } = selection;
-  if (unlikeScales || (scalesExplain && scaleRatio(selection) >= LONG)) return scalesHeadline(result, selection, alpha);
+  if (unlikeScales || (scalesExplain && scaleRatio(selection) >= LEAST_LONG_ELONGATION))
+    return scalesHeadline(result, selection, alpha);
   const cloud = `${standardise ? 'standardised ' : ''}cloud`;
   const words = departureWords(result, names, standardise, alpha);
   if (!decision) return `The ${cloud} ${words}. That may be chance.`;
@@ -87,10 +92,10 @@ function detailOf({ decision, unlikeScales, figures: { drawn } }: SphericalResul
   return `${tests} ${unlikeScales ? 'Once standardised, rows' : 'Rows'} ${towards(names, drawn.departure.degrees)} lie ${excessWords(drawn.departure.excess)}.`;
 }
 
-export function summaryOf(
+export function sphericalSummary(
   result: SphericalResult,
   selection: Selection,
-  chosen: Chosen,
+  chosen: SphericalViewOptions,
 ): Pick<Report, 'headline' | 'detail'> {
   return { headline: headlineOf(result, selection, chosen), detail: detailOf(result, selection.names) };
 }

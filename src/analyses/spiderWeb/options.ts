@@ -2,7 +2,7 @@ import { choiceOption, numberOption, numbersOption, type ValuesOf } from '../../
 import { PAPER_WEB } from '../../stats/quantiles/web';
 import { transformOptions } from '../quantilePairs/transformed';
 
-export const options = {
+export const spiderWebOptions = {
   radii: numbersOption({
     label: 'Rings',
     help: 'The radius of each ring, from near 0 at the median to near 1 at the edge of the data.',
@@ -34,4 +34,4 @@ export const options = {
   ...transformOptions,
 };
 
-export type Chosen = ValuesOf<typeof options>;
+export type SpiderWebOptions = ValuesOf<typeof spiderWebOptions>;

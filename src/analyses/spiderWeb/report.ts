@@ -10,7 +10,7 @@ import { chartsBlock, foldedBlock, longFoldedBlock } from '../wording/blocks';
 import { pairWarnings } from '../wording/pickedColumns';
 import { togetherChart, webPanels } from './charts';
 import type { GroupWeb, SpiderWebResult } from './result';
-import { groupsSummary, wholeSummary } from './wording';
+import { webSummaryOfGroups, webSummaryOfAllRows } from './wording';
 
 const HELP = [
   'A spider web is the box plot of two columns at once (Marden, 1998). Its centre is the spatial median, the point with the least total distance to the rows. Each knot is a geometric quantile: the point to which the directions from all the rows average out at the ring’s radius, along its spoke.',
@@ -51,7 +51,7 @@ export function spiderWebReport(result: SpiderWebResult, selection: Selection): 
     ...(groups.length > 1 ? [link('Compare the groups', 'compare')] : []),
   ];
   return {
-    ...(groups.length > 0 ? groupsSummary(groups, selection) : wholeSummary(all[0], names)),
+    ...(groups.length > 0 ? webSummaryOfGroups(groups, selection) : webSummaryOfAllRows(all[0], names)),
     verdict: 'neutral',
     blocks: [
       ...pairWarnings(selection),

@@ -5,7 +5,7 @@ import { type Points, pointsOf } from '../../stats/linear/points';
 import { leanP } from '../../stats/quantiles/leanTest';
 import { rankField } from '../../stats/quantiles/ranks';
 import { plainScaling, robustScaling, scalePoints } from '../../stats/quantiles/scaling';
-import { isVisibleLean, summariseWeb, type WebLayout, webOf } from '../../stats/quantiles/web';
+import { isVisibleLean, summariseWeb, type WebGeometry, webOf } from '../../stats/quantiles/web';
 import type { Context } from '../analysis';
 import { sortOutGroups } from '../quantilePairs/groups';
 import { noteFastRanks } from '../quantilePairs/notes';
@@ -13,10 +13,10 @@ import { type Obstacle, obstacleWords, quantileObstacle, unusablePair } from '..
 import { oddColumnOf } from '../quantilePairs/oddColumn';
 import { type WebResult, webResult } from '../quantilePairs/web';
 import type { Sample, Selection } from '../selection/sample';
-import type { Chosen } from './options';
+import type { SpiderWebOptions } from './options';
 import type { SampleWeb, SpiderWebResult } from './result';
 
-interface WebPlan extends WebLayout {
+interface WebPlan extends WebGeometry {
   readonly scale: 'robust' | 'none';
 }
 
@@ -51,10 +51,10 @@ async function webResults(
 }
 
 /** Says of each web whether its lean is clear. Its length guards against short tails, and the test against heavy ones. */
-function judged(
+function withClearLeans(
   samples: readonly Sample[],
   found: readonly (WebResult | Obstacle)[],
-  { seed, alpha }: Chosen,
+  { seed, alpha }: SpiderWebOptions,
 ): (SampleWeb | Obstacle)[] {
   const pOf = (web: WebResult, { columns }: Sample): number =>
     isVisibleLean(web.lean, web.size) ? leanP(pointsOf(columns), seed) : 1;
@@ -70,7 +70,7 @@ const POINTS_IN_ALL_PANELS = 3000;
 
 export async function runSpiderWeb(
   selection: Selection,
-  chosen: Chosen,
+  chosen: SpiderWebOptions,
   { work, methodNote }: Context<SpiderWebResult>,
 ): Promise<SpiderWebResult> {
   const { radii, spokes, scale } = chosen;
@@ -80,8 +80,8 @@ export async function runSpiderWeb(
   const [all, ...each] = await webResults([selection, ...samples], work, plan, (index) =>
     index ? perPanel : undefined,
   );
-  const sorted = sortOutGroups(samples, judged(samples, each, chosen));
-  const [whole] = judged([selection], [all], chosen);
+  const sorted = sortOutGroups(samples, withClearLeans(samples, each, chosen));
+  const [whole] = withClearLeans([selection], [all], chosen);
   noteFastRanks(selection.size, methodNote);
   if (typeof whole !== 'string') return { ...whole, ...sorted };
   const problem = obstacleWords(whole, selection);

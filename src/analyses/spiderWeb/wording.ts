@@ -37,14 +37,14 @@ function leanText({ lean, clearLean }: SampleWeb): string {
   return `${formatNumber(norm(...lean), 2)} standard deviations${clearLean ? '' : ', which is slight or within chance'}`;
 }
 
-export function wholeSummary(web: SampleWeb, names: readonly string[]): Summary {
+export function webSummaryOfAllRows(web: SampleWeb, names: readonly string[]): Summary {
   const detail = `The lean is ${leanText(web)}.`;
   if (web.clearLean) return { headline: `The cloud ${leanWords(web, names)}. ${consequence(web)}`, detail };
   const next = web.oddColumn ? ` ${consequence(web)}` : fewRowsCaution(web.size, false);
   return { headline: `The cloud of ${pairWords(names)} shows no clear lean.${next}`, detail };
 }
 
-export function groupsSummary(webs: readonly GroupWeb[], selection: Selection): Summary {
+export function webSummaryOfGroups(webs: readonly GroupWeb[], selection: Selection): Summary {
   const { names } = selection;
   const leaning = webs.filter(({ clearLean }) => clearLean);
   const most = (leaning.length > 0 ? leaning : webs).reduce((a, b) => (norm(...b.lean) > norm(...a.lean) ? b : a));

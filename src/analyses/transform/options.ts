@@ -4,7 +4,7 @@ import { PAPER_POWERS } from '../quantilePairs/powerSearch';
 
 const powerRange = { min: -3, max: 3, words: { log: 0 } };
 
-export const options = {
+export const transformViewOptions = {
   powers: numbersOption({
     label: 'Powers',
     help: 'The powers to try on each column, such as 2, 1/2 or -1; 0 or log is the logarithm.',
@@ -23,4 +23,4 @@ export const options = {
   ...commonOptions,
 };
 
-export type Chosen = ValuesOf<typeof options>;
+export type TransformViewOptions = ValuesOf<typeof transformViewOptions>;

@@ -6,9 +6,9 @@ import type { Selection } from '../selection/sample';
 import { chartsBlock, foldedBlock, numericColumns, pCell, verdictFor } from '../wording/blocks';
 import { pairWarnings } from '../wording/pickedColumns';
 import { gridChart, gridRows, samePowers, stageCharts } from './charts';
-import type { Chosen } from './options';
+import type { TransformViewOptions } from './options';
 import type { GridCell, Stage, TransformResult } from './result';
-import { needsHigherPowers, powersMatter, summaryOf } from './wording';
+import { needsHigherPowers, powersMatter, transformSummary } from './wording';
 
 const HELP = [
   'Each cell sums up the arrow plot of the pair after a power of each column (Marden, 1998): an arrow runs from where a row would be in normal data to where it is. The cell with the shortest mean arrow is the most nearly normal.',
@@ -66,7 +66,7 @@ function emptyCellWarnings({ grid }: TransformResult): Block[] {
 export function transformReport(
   result: TransformResult,
   selection: Selection,
-  { alpha }: Chosen,
+  { alpha }: TransformViewOptions,
 ): Omit<Report, 'notes'> {
   const { before, after } = result;
   const changed = !samePowers(before, after);
@@ -80,7 +80,7 @@ export function transformReport(
     action: { kind: 'view', analysis: 'transform', options: { powers: '3,2,1,1/2,log' } },
   };
   return {
-    ...summaryOf(result, selection, alpha),
+    ...transformSummary(result, selection, alpha),
     verdict: verdictFor(result.decision),
     blocks: [
       ...pairWarnings(selection),

@@ -11,20 +11,26 @@ import { LEAST_ROWS_FOR_POWER } from '../quantilePairs/arrows';
 import { noteFastRanks, noteRescaledNull } from '../quantilePairs/notes';
 import { LEAST_QUANTILE_ROWS, obstacleWords, unusablePair } from '../quantilePairs/obstacles';
 import { oddColumnOf } from '../quantilePairs/oddColumn';
-import { type PowerCell, type PowerPair, raisePair, type Search, searchPowers } from '../quantilePairs/powerSearch';
+import {
+  type PowerCell,
+  type PowerPair,
+  raisePair,
+  type PowerSearch,
+  searchPowers,
+} from '../quantilePairs/powerSearch';
 import { failureWords, powerFormula, treatmentNote } from '../quantilePairs/powerWords';
 import { withEnoughReplicates } from '../replicates';
 import type { Selection } from '../selection/sample';
-import type { Chosen } from './options';
+import type { TransformViewOptions } from './options';
 import type { GridCell, TransformResult } from './result';
 import { stagesOf, withStageTest } from './stages';
 
 /** The grid, the best powers in it, and the powers to use. */
 async function choose(
   selection: Selection,
-  chosen: Chosen,
+  chosen: TransformViewOptions,
   work: Work,
-): Promise<{ search: Search; best: PowerPair; used: PowerPair }> {
+): Promise<{ search: PowerSearch; best: PowerPair; used: PowerPair }> {
   if (selection.size < LEAST_QUANTILE_ROWS) throw unusablePair(obstacleWords('few', selection));
   const search = await searchPowers(
     selection,
@@ -50,8 +56,8 @@ function gridCell({ powers, plot }: PowerCell, selection: Selection): GridCell {
 
 function noteTreatments(
   selection: Selection,
-  { supports, rows }: Search,
-  chosen: Chosen,
+  { supports, rows }: PowerSearch,
+  chosen: TransformViewOptions,
   { note, methodNote }: Pick<Context<never>, 'note' | 'methodNote'>,
 ): void {
   supports.forEach((support, axis) => {
@@ -68,7 +74,7 @@ function noteTreatments(
 
 export async function runTransform(
   selection: Selection,
-  chosen: Chosen,
+  chosen: TransformViewOptions,
   { work, note, methodNote, preview }: Context<TransformResult>,
 ): Promise<TransformResult> {
   const { search, ...powers } = await choose(selection, chosen, work);
@@ -94,7 +100,11 @@ export async function runTransform(
   };
 }
 
-export async function transformedColumns(selection: Selection, chosen: Chosen, work: Work): Promise<NewColumn[]> {
+export async function transformedColumns(
+  selection: Selection,
+  chosen: TransformViewOptions,
+  work: Work,
+): Promise<NewColumn[]> {
   const { used } = await choose(selection, chosen, work);
   const raised = raisePair(pointsOf(selection.columns), used);
   if (typeof raised === 'string')

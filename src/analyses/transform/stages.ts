@@ -4,7 +4,7 @@ import { pointsOf } from '../../stats/linear/points';
 import { unusablePair } from '../quantilePairs/obstacles';
 import { picturesOf } from '../quantilePairs/pictures';
 import type { Sample } from '../selection/sample';
-import { type Failure, type PowerPair, raisePair } from '../quantilePairs/powerSearch';
+import { type CellFailure, type PowerPair, raisePair } from '../quantilePairs/powerSearch';
 import { failureWords, powerFormula, powerLabel } from '../quantilePairs/powerWords';
 import type { Stage } from './result';
 
@@ -12,7 +12,7 @@ import type { Stage } from './result';
 export async function stagesOf(sample: Sample, pairs: readonly PowerPair[], work: Work): Promise<Stage[]> {
   const keyOf = (pair: PowerPair): string => pair.map(({ power }) => powerLabel(power)).join(' and ');
   const wanted = [...new Map(pairs.map((pair) => [keyOf(pair), pair])).values()];
-  function usable<Value extends object>(value: Value | Failure, powers: PowerPair): Value {
+  function usable<Value extends object>(value: Value | CellFailure, powers: PowerPair): Value {
     if (typeof value !== 'string') return value;
     throw unusablePair(`with the powers ${keyOf(powers)}, ${failureWords(value, sample)}`);
   }

@@ -9,7 +9,7 @@ import { samePowers } from './charts';
 import type { TransformResult } from './result';
 
 /** Powers are worth taking if they leave at most this share of the mean arrow. */
-const WORTHWHILE = 0.8;
+const MOST_ARROW_SHARE_LEFT = 0.8;
 
 /** With less of the arrows' length pointing one way, groups are as likely a cause as a tail. */
 const PLAIN_LEAN = 0.6;
@@ -24,14 +24,14 @@ export function needsHigherPowers({ before, after, grid, oddColumn }: TransformR
     arrows.oneWay >= PLAIN_LEAN &&
     downwards &&
     grid[0].powers[0] <= 1 &&
-    after.meanArrow > WORTHWHILE * before.meanArrow
+    after.meanArrow > MOST_ARROW_SHARE_LEFT * before.meanArrow
   );
 }
 
 /** Whether the pair after the powers is worth a look: the user chose them, or they mend a departure. */
 export function powersMatter({ before, after, best, decision }: TransformResult): boolean {
   const departs = decision?.rejected !== false && before.meanArrow >= SHORT_ARROW;
-  return !samePowers(after, best) || (departs && after.meanArrow <= WORTHWHILE * before.meanArrow);
+  return !samePowers(after, best) || (departs && after.meanArrow <= MOST_ARROW_SHARE_LEFT * before.meanArrow);
 }
 
 /** For powers that the user chose in place of the best. */
@@ -39,12 +39,12 @@ function chosenHeadline({ before, after, best }: TransformResult, names: readonl
   const [taken, ideal] = [after, best].map(({ figures }) => powersWords(figures.powers, names) || 'no transform');
   const ratio = after.meanArrow / before.meanArrow;
   const effect =
-    ratio <= WORTHWHILE
+    ratio <= MOST_ARROW_SHARE_LEFT
       ? 'comes closer to normal'
-      : ratio >= 1 / WORTHWHILE
+      : ratio >= 1 / MOST_ARROW_SHARE_LEFT
         ? 'moves farther from normal'
         : 'is about as far from normal as it was';
-  const close = best.meanArrow > WORTHWHILE * after.meanArrow;
+  const close = best.meanArrow > MOST_ARROW_SHARE_LEFT * after.meanArrow;
   return `With ${taken}, the pair ${effect}. ${close ? 'The best powers do little better.' : `It does better with ${ideal}.`}`;
 }
 
@@ -57,7 +57,7 @@ function headlineOf(result: TransformResult, { names, size }: Selection, alpha: 
   if (before.meanArrow < SHORT_ARROW) return `${pairWords(names)} are already close to normal. Use them as they are.`;
   const found = decision ? `The pair ${words}` : `The pair ${words}, perhaps by chance`;
   if (kind === 'far rows' || kind === 'pile') return `${found}. ${ADVICE[kind]}`;
-  const worthwhile = after.meanArrow <= WORTHWHILE * before.meanArrow;
+  const worthwhile = after.meanArrow <= MOST_ARROW_SHARE_LEFT * before.meanArrow;
   if (kind === 'clusters' || kind === 'few values') {
     const taken = powersWords(after.figures.powers, names);
     return `${found}. ${worthwhile ? `No power mends that, though taking ${taken} lessens the skew.` : ADVICE[kind]}`;
@@ -75,7 +75,7 @@ function detailOf({ before: { meanArrow, p } }: TransformResult): string {
   return `Mean arrow ${formatNumber(meanArrow)} as the pair is${p === null ? '' : `; ${pPhrase(p)} against normality`}.`;
 }
 
-export function summaryOf(
+export function transformSummary(
   result: TransformResult,
   selection: Selection,
   alpha: number,

@@ -52,10 +52,10 @@ export function tooFewRows({ size, names }: Selection): string {
 }
 
 /** A number without units that is this small is rounding error. */
-export function withoutNoise(value: number): number {
+export function zeroIfNegligible(value: number): number {
   return Math.abs(value) < 1e-9 ? 0 : value;
 }
 
 export function formatUnitless(value: number | null | undefined, digits?: number): string {
-  return formatNumber(value && withoutNoise(value), digits);
+  return formatNumber(value && zeroIfNegligible(value), digits);
 }

@@ -1,6 +1,6 @@
 /** Frames in a paused Python program. */
 import { debug, type DebugStackFrame } from 'vscode';
-import type { TransferCode } from '../../frames/code';
+import type { TransferExpressions } from '../../frames/expressions';
 import { type Channel, damagedAnswer, FrameGone } from '../../frames/wire';
 import { InputError } from '../../shared/errors';
 import { shorten } from '../../shared/format';
@@ -17,7 +17,7 @@ function pausedFrame(session: string): DebugStackFrame {
   return item;
 }
 
-export function connectToDebugger({ session: id, global }: DebuggerAddress, code: TransferCode): Connection {
+export function connectToDebugger({ session: id, global }: DebuggerAddress, code: TransferExpressions): Connection {
   const { session, frameId } = pausedFrame(id);
   const channel: Channel = async (request) => {
     // Every other context cuts a long answer short, with no error.

@@ -1,6 +1,13 @@
 import { type Disposable, EventEmitter, ProgressLocation, Uri, window } from 'vscode';
-import { TransferCode } from '../../frames/code';
-import { copyFrame, type FrameCopy, listFrames, readHeader, sampleSizeFor, widthOf } from '../../frames/transfer';
+import { TransferExpressions } from '../../frames/expressions';
+import {
+  copyFrame,
+  type FrameCopy,
+  listFrames,
+  readHeader,
+  sampleSizeFor,
+  frameColumnCount,
+} from '../../frames/transfer';
 import { FrameGone, type Header, type ListedFrame } from '../../frames/wire';
 import { InputError } from '../../shared/errors';
 import { formatCount, plural, quoted } from '../../shared/format';
@@ -51,7 +58,7 @@ async function chooseSample(variable: string, header: Header): Promise<number | 
       { label: `All ${formatCount(header.rows)} rows`, description: 'finds rare values too', size: undefined },
     ],
     {
-      title: `${variable} has ${plural(header.rows, 'row')} and ${plural(widthOf(header), 'column')}`,
+      title: `${variable} has ${plural(header.rows, 'row')} and ${plural(frameColumnCount(header), 'column')}`,
       ignoreFocusOut: true,
     },
   );
@@ -62,14 +69,14 @@ async function chooseSample(variable: string, header: Header): Promise<number | 
 /** The snapshots of data frames that panels show. They are held in memory alone. */
 export class Frames implements Disposable {
   private readonly held = new Map<string, Held>();
-  private readonly code: TransferCode;
+  private readonly code: TransferExpressions;
   private readonly changed = new EventEmitter<void>();
   /** A snapshot, or what is said of it, has changed. */
   readonly onDidChange = this.changed.event;
   private lastVersion = 0;
 
   constructor(extensionPath: string) {
-    this.code = new TransferCode(extensionPath);
+    this.code = new TransferExpressions(extensionPath);
   }
 
   async list(notebook: Uri): Promise<ListedFrame[]> {

@@ -13,7 +13,7 @@ import {
   workspace,
   WorkspaceEdit,
 } from 'vscode';
-import type { KernelLanguage, TransferCode } from '../../frames/code';
+import type { KernelLanguage, TransferExpressions } from '../../frames/expressions';
 import { hasEnded, kernelChannel, kernelFailure } from '../../frames/kernel';
 import { FrameGone } from '../../frames/wire';
 import { InputError } from '../../shared/errors';
@@ -49,7 +49,7 @@ function languageOf(kernel: Kernel, notebook: NotebookDocument): KernelLanguage 
   throw new InputError(`Data frames can be read from Python and R kernels, and this one runs ${kernel.language}.`);
 }
 
-export async function connectToNotebook(uri: Uri, code: TransferCode): Promise<Connection> {
+export async function connectToNotebook(uri: Uri, code: TransferExpressions): Promise<Connection> {
   if (!workspace.isTrusted)
     throw new InputError(
       'Reading a data frame runs code in the kernel, which Restricted Mode forbids. Trust this workspace first.',

@@ -1,7 +1,7 @@
 import { languages, ProgressLocation, type Uri, type WebviewPanel, window, workspace } from 'vscode';
 import type { Request } from '../../report/request';
 import type { Progress } from '../../worker/messages';
-import { textOf } from '../../worker/portable';
+import { textFromUtf8 } from '../../worker/portable';
 import { columnFor, showText } from '../files/show';
 import { unlinked } from '../notify';
 import type { Services } from '../services';
@@ -44,5 +44,5 @@ function build(services: Services, { files, request }: Origin, id: string): Then
 
 async function untitled(content: Uint8Array): Promise<Uri> {
   const language = (await languages.getLanguages()).includes('csv') ? 'csv' : 'plaintext';
-  return (await workspace.openTextDocument({ language, content: textOf(content) })).uri;
+  return (await workspace.openTextDocument({ language, content: textFromUtf8(content) })).uri;
 }

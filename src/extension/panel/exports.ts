@@ -4,7 +4,7 @@ import { htmlPage } from '../../report/html';
 import type { Outcome } from '../../report/outcome';
 import { InputError } from '../../shared/errors';
 import { listOf } from '../../shared/format';
-import { textOf } from '../../worker/portable';
+import { textFromUtf8 } from '../../worker/portable';
 import { documentOf, nameOf } from '../files/uris';
 import { isFrame } from '../frames/address';
 import { unlinked } from '../notify';
@@ -37,7 +37,7 @@ export function saveChart(chart: Extract<FromWebview, { type: 'saveChart' }>, fi
 
 async function pageOf({ outcome, extensionUri }: FinishedView): Promise<string> {
   const read = async (path: string): Promise<string> =>
-    textOf(await workspace.fs.readFile(Uri.joinPath(extensionUri, path)));
+    textFromUtf8(await workspace.fs.readFile(Uri.joinPath(extensionUri, path)));
   const style = (await read('media/report.css')) + (await read('media/columns.css'));
   return htmlPage(outcome, { script: await read('dist/page.js'), style });
 }

@@ -3,7 +3,7 @@
  * fine that no finding can tell. Every row counts, and a cell of equal values stays exact.
  */
 import { Random } from '../basic/random';
-import { select } from '../order/order';
+import { quickselect } from '../order/order';
 import { type Frequencies, frequenciesOf, indexAtRank, massOf } from './frequencies';
 import { centralRatios, type ColumnMoments } from './moments';
 
@@ -109,7 +109,7 @@ export function condensed(column: Float64Array): Condensed | undefined {
   const central: number[] = [];
   const [below, ...sums] = powerSums(column, lower, unit, lower - 2 * width, upper + 2 * width, central);
   const pool = new Float64Array(central);
-  const [first, second] = ranks.map((rank) => select(pool, rank - below));
+  const [first, second] = ranks.map((rank) => quickselect(pool, rank - below));
   const { mean, deviation, skewness } = centralRatios(sums.map((sum) => sum / size));
   return {
     frequencies,

@@ -48,7 +48,7 @@ function binEnds(frequencies: Frequencies, most: number): number[] {
 }
 
 /** Up to `most` different values each get a bin, and the sums are exact. */
-export function tripleSums(frequencies: Frequencies, most: number): TripleSums {
+export function tripleSumsOf(frequencies: Frequencies, most: number): TripleSums {
   const { values, cumulative, squares = cumulative } = frequencies;
   const ends = values.length > most ? binEnds(frequencies, most) : undefined;
   const [count, size] = [(ends ?? values).length, massOf(frequencies)];

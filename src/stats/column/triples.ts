@@ -7,7 +7,7 @@
 import { twoSidedStudentTail } from '../inference/tails';
 import type { TestResult } from '../inference/test';
 import { type Frequencies, massOf } from './frequencies';
-import { type TripleSums, tripleSums } from './tripleSums';
+import { type TripleSums, tripleSumsOf } from './tripleSums';
 
 export const LEAST_TRIPLES_ROWS = 5;
 
@@ -56,7 +56,7 @@ function mirroredSquares({ mass, square }: TripleSums): number[] {
 export function triplesTest(frequencies: Frequencies, most = mostExactValues(massOf(frequencies))): TriplesTest | null {
   const n = massOf(frequencies);
   if (n < LEAST_TRIPLES_ROWS || frequencies.values.length < 2) return null;
-  const bins = tripleSums(frequencies, most);
+  const bins = tripleSumsOf(frequencies, most);
   const { total, byRow, pairSquares } = bins;
   let average = 0;
   for (let bin = 0; bin < byRow.length; bin++) average += (bins.mass[bin] * byRow[bin]) / n;

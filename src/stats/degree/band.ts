@@ -45,7 +45,7 @@ function edgeAt(sorted: Float64Array, i: number, shift: number): number | null {
 }
 
 /** The highest point of the lower edge and the lowest of the upper edge. */
-function opening(sorted: Float64Array, k: number): Interval {
+function bandOpening(sorted: Float64Array, k: number): Interval {
   return [
     edgeAt(sorted, tightestIndex(sorted, k, -1), -k) ?? sorted[0],
     edgeAt(sorted, tightestIndex(sorted, k, 1), k) ?? sorted[sorted.length - 1],
@@ -64,13 +64,13 @@ export function bandTest(sorted: Float64Array, alpha: number, roundingStep = 0):
   const noise = 1e-9 * spread + 4 * Number.EPSILON * Math.max(-sorted[0], sorted[size - 1]);
   const leastK = (slack: number): number =>
     leastPassing(size, (k) => {
-      const [low, high] = opening(sorted, k);
+      const [low, high] = bandOpening(sorted, k);
       return low <= high + slack + noise;
     });
   const statistic = leastK(0);
   const critical = walkCriticalValue(size, alpha);
   const rejected = statistic > critical;
-  const [low, high] = opening(sorted, critical);
+  const [low, high] = bandOpening(sorted, critical);
   const p = walkTail(size, statistic - 1);
   return {
     statistic,

@@ -13,7 +13,7 @@ export interface ColumnLocation {
   readonly bandP: number;
 }
 
-const locating = defineTask(
+const locationTask = defineTask(
   'location intervals of columns',
   ({ columns, deviations }: { columns: Columns; deviations: readonly number[] }) => {
     const sorter = new Sorter(columns[0].length);
@@ -37,5 +37,5 @@ export function columnLocations(
   deviations: readonly number[],
   work: Work,
 ): Promise<ColumnLocation[]> {
-  return work.map(locating, { columns, deviations }, columns.length, 'Sorting the columns');
+  return work.map(locationTask, { columns, deviations }, columns.length, 'Sorting the columns');
 }

@@ -4,15 +4,15 @@ import type { Work } from '../../shared/work';
 import { Random } from '../basic/random';
 import { skewnessGram, smallestEigenvectors } from '../moments/leastSkewed';
 import { mapColumnsSync, type Columns } from '../linear/linearMap';
-import { combine, complementOf, identity, multiply, transpose } from '../linear/matrix';
+import { combine, complementOf, identity, matrixProduct, transpose } from '../linear/matrix';
 import type { Vector } from '../linear/vectors';
 import type { Tensor } from '../linear/tensor';
 import { bandCurve, bandTest, type BandPoint, type BandTest } from './band';
-import { best, coarseSearch, evaluate, localSearch, pickRows, searchRowLimit } from './search';
+import { lowestPoint, coarseSearch, evaluate, localSearch, pickRows, searchRowLimit } from './search';
 import { locationInterval, Projector } from './width';
 
 /** One step of the procedure, in sphered units. */
-export interface Stage {
+export interface ProcedureStep {
   readonly direction: Vector;
   readonly interval: Interval;
   readonly band: BandTest;
@@ -35,11 +35,11 @@ function narrowestDirection(rows: Columns, leastSkewed: Vector, random: Random):
   const projector = new Projector(rows);
   const width = (direction: Vector): number => projector.width(direction);
   const others = [leastSkewed, ...range(24).map(() => [...random.normals(rows.length)])];
-  const starts = [coarseSearch(width, rows.length), best(others.map((start) => evaluate(width, start)))];
-  return best(starts.map((start) => localSearch(width, start, 150, random))).direction;
+  const starts = [coarseSearch(width, rows.length), lowestPoint(others.map((start) => evaluate(width, start)))];
+  return lowestPoint(starts.map((start) => localSearch(width, start, 150, random))).direction;
 }
 
-function stepAlong(all: Projector, unsigned: Vector, { alpha, orient, roundingAlong }: ProcedurePlan): Stage {
+function stepAlong(all: Projector, unsigned: Vector, { alpha, orient, roundingAlong }: ProcedurePlan): ProcedureStep {
   const direction = orient?.(unsigned) ?? unsigned;
   const sorted = all.sorted(direction);
   const band = bandTest(sorted, alpha / all.columns.length, roundingAlong?.(direction));
@@ -53,7 +53,12 @@ function stepAlong(all: Projector, unsigned: Vector, { alpha, orient, roundingAl
  * With many rows the search sees a random subset, and is far less exact than the test on all rows, which would
  * reject for that alone. So the least skewed direction that is left, found from all rows, gets a second try.
  */
-export function publishedProcedure(sphered: Columns, moments: Tensor, plan: ProcedurePlan, work: Work): Stage[] {
+export function publishedProcedure(
+  sphered: Columns,
+  moments: Tensor,
+  plan: ProcedurePlan,
+  work: Work,
+): ProcedureStep[] {
   const size = sphered[0].length;
   const random = new Random(plan.seed, 'published procedure');
   const all = new Projector(sphered);
@@ -61,7 +66,7 @@ export function publishedProcedure(sphered: Columns, moments: Tensor, plan: Proc
   let gram = skewnessGram(moments);
   // The axes of the space that is left, in sphered coordinates: the last columns of H₁H₂….
   let axes = identity(sphered.length);
-  const steps: Stage[] = [];
+  const steps: ProcedureStep[] = [];
   for (;;) {
     work.progress('Searching for symmetric directions', steps.length / sphered.length);
     const [leastSkewed] = smallestEigenvectors(gram, 1);
@@ -76,7 +81,7 @@ export function publishedProcedure(sphered: Columns, moments: Tensor, plan: Proc
     // Structure removal: Householder's reflection turns the direction into the first axis, which is dropped.
     const matrix = complementOf(local);
     rows = mapColumnsSync(rows, { origin: local.map(() => 0), matrix });
-    axes = multiply(matrix, axes);
-    gram = multiply(multiply(matrix, gram), transpose(matrix));
+    axes = matrixProduct(matrix, axes);
+    gram = matrixProduct(matrixProduct(matrix, gram), transpose(matrix));
   }
 }

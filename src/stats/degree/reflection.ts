@@ -6,8 +6,8 @@ import { covarianceOf, type Covariance } from '../linear/covariance';
 import { centreRows } from '../location/flipCentre';
 import { dealFlips, flipCoordinates, type FlipPlan } from '../moments/flips';
 import { leastSkewedDirections } from '../moments/leastSkewed';
-import { mapColumns, squaredLengths, type Columns } from '../linear/linearMap';
-import { identity, multiply, type Matrix } from '../linear/matrix';
+import { mapColumns, squaredRowLengths, type Columns } from '../linear/linearMap';
+import { identity, matrixProduct, type Matrix } from '../linear/matrix';
 import { dot, unitVector } from '../linear/vectors';
 import { blockSums } from '../moments/momentSums';
 import { mardiaFlipTest } from '../moments/signFlips';
@@ -90,7 +90,7 @@ export async function findReflections(
 
 /** A candidate's basis as sphered directions: the reflected ones, then the kept ones. */
 function directionsOf({ axes }: Reflections, { basis }: Reflection): Matrix {
-  return multiply(basis, axes);
+  return matrixProduct(basis, axes);
 }
 
 /** A candidate's two subspaces, each spanned from its most to its least skewed direction. */
@@ -99,7 +99,7 @@ export function subspacesOf(found: Reflections, candidate: Reflection): Subspace
   const ordered = (span: Matrix): Matrix =>
     span.length < 2
       ? span
-      : multiply(leastSkewedDirections(transformTensor(found.standardised, span), span.length).reverse(), span);
+      : matrixProduct(leastSkewedDirections(transformTensor(found.standardised, span), span.length).reverse(), span);
   return {
     reflected: ordered(directions.slice(0, candidate.reflected)),
     kept: ordered(directions.slice(candidate.reflected)),
@@ -135,7 +135,7 @@ type Retester = (candidate: Reflection) => Promise<{ p: number; subspaces: Subsp
  * rows pulled in.
  */
 function retesterFor({ sphered }: Reflections, plan: Required<FlipPlan>, work: Work): Retester {
-  const squares = squaredLengths(sphered, new Float64Array(sphered[0].length));
+  const squares = squaredRowLengths(sphered, new Float64Array(sphered[0].length));
   const heaviest = extent(squares)[1] ** 1.5 / squares.length;
   let second: { found: Reflections; test: Tester } | undefined;
   return async ({ reflected, change }) => {

@@ -31,20 +31,20 @@ export function shortlist(candidates: readonly SearchPoint[], count: number): Se
   return [...candidates].sort((a, b) => a.value - b.value).slice(0, count);
 }
 
-export function best(candidates: readonly SearchPoint[]): SearchPoint {
+export function lowestPoint(candidates: readonly SearchPoint[]): SearchPoint {
   return shortlist(candidates, 1)[0];
 }
 
 /** Friedman's (1987) coarse stepping: the best axis, then 45° turns towards each axis for as long as they help. */
 export function coarseSearch(objective: Objective, dimensions: number): SearchPoint {
-  let found = best(identity(dimensions).map((axis) => evaluate(objective, axis)));
+  let found = lowestPoint(identity(dimensions).map((axis) => evaluate(objective, axis)));
   for (let pass = 0, before = Infinity; pass < 3 && found.value < before; pass++) {
     before = found.value;
     for (let axis = 0; axis < dimensions; axis++) {
       const { direction } = found;
       if (Math.abs(direction[axis]) > 0.999) continue;
       const turned = [1, -1].map((sign) => evaluate(objective, direction.with(axis, direction[axis] + sign)));
-      found = best([found, ...turned]);
+      found = lowestPoint([found, ...turned]);
     }
   }
   return found;

@@ -1,14 +1,14 @@
 import { range } from '../../shared/arrays';
 import { largestIndices } from '../order/order';
 import { Random } from '../basic/random';
-import { squaredLengths } from '../linear/linearMap';
+import { squaredRowLengths } from '../linear/linearMap';
 import { dot, unitVector } from '../linear/vectors';
-import { best, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type SearchPoint } from './search';
+import { lowestPoint, evaluate, localSearch, pickRows, searchRowLimit, shortlist, type SearchPoint } from './search';
 import { locationInterval, Projector } from './width';
 
 /** Q is driven by extremes, so searches start from the farthest rows, and from the skewness vector E(z′z z). */
 function startingDirections({ columns, scores }: Projector, count: number): number[][] {
-  const lengths = squaredLengths(columns, scores);
+  const lengths = squaredRowLengths(columns, scores);
   const farthest = largestIndices(lengths, count - 1).map((row) => columns.map((column) => column[row]));
   return [columns.map((column) => dot(column, lengths)), ...farthest].map(unitVector);
 }
@@ -68,7 +68,7 @@ function rowsToSearch(all: Projector, random: Random): Int32Array {
   const size = all.scores.length;
   const limit = searchRowLimit(all.columns.length);
   if (size <= limit) return random.subset(size, size);
-  const farthest = largestIndices(squaredLengths(all.columns, all.scores), limit >> 1);
+  const farthest = largestIndices(squaredRowLengths(all.columns, all.scores), limit >> 1);
   return Int32Array.from(new Set([...farthest, ...random.subset(size, limit >> 1)]));
 }
 
@@ -90,6 +90,6 @@ export function widestDirection(sphered: readonly Float64Array[], seed: number):
     direction,
     value: -all.width(direction),
   }));
-  const { direction, value } = best(onAllRows);
+  const { direction, value } = lowestPoint(onAllRows);
   return { direction, value: -value };
 }

@@ -46,7 +46,7 @@ function uniformOrder(ranks: readonly number[], size: number, random: Random): n
 }
 
 /** For each place along the curves, the height that all but `alpha` of them stay below. */
-function ceilings(curves: readonly (readonly number[])[], alpha: number): number[] {
+function upperEnvelope(curves: readonly (readonly number[])[], alpha: number): number[] {
   return curves[0].map(
     (_, place) =>
       quantiles(
@@ -96,7 +96,7 @@ export function symmetryMargins(
       return high > low ? Math.abs(high + low - twiceMedian) / (high - low) : 0;
     });
   });
-  return ceilings(curves, alpha).map((ratio, i) => 2 * ratio * spreads[i]);
+  return upperEnvelope(curves, alpha).map((ratio, i) => 2 * ratio * spreads[i]);
 }
 
 export interface NormalLine {
@@ -132,6 +132,6 @@ export function normalLimits({ size, depths, replicates, alpha, random }: BandPl
   });
   // A curve turned upside down and back to front is as likely, so the floor is the ceiling's mirror image.
   const turned = curves.map((curve) => curve.map((value) => -value).reverse());
-  const highs = ceilings([...curves, ...turned], alpha / 2);
+  const highs = upperEnvelope([...curves, ...turned], alpha / 2);
   return highs.map((high, i) => [-highs[highs.length - 1 - i], high]);
 }

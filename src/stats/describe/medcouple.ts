@@ -53,7 +53,11 @@ function cutAt(
 }
 
 /** The scores between two cuts, ascending, with their masses. */
-function listed({ frequencies, median, lowEnd, highStart, zeros }: Pairs, low: Cut, high: Cut): [number, number][] {
+function scoresBetween(
+  { frequencies, median, lowEnd, highStart, zeros }: Pairs,
+  low: Cut,
+  high: Cut,
+): [number, number][] {
   const { values } = frequencies;
   const scores: [number, number][] = low.at < 0 && high.at >= 0 && zeros > 0 ? [[0, zeros]] : [];
   const [from, to] = [ratioAt(low.at), ratioAt(high.at)];
@@ -90,7 +94,7 @@ function scoreAt(pairs: Pairs, target: number, low: Cut, high: Cut): number {
     else high = cut;
     halve = !halve && high.at - low.at > 0.6 * width;
   }
-  const scores = listed(pairs, low, high);
+  const scores = scoresBetween(pairs, low, high);
   let mass = low.mass;
   const index = scores.findIndex((score) => (mass += score[1]) >= target);
   const [score] = scores.at(index) ?? [high.at];

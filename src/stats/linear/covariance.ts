@@ -1,5 +1,5 @@
 import { defineTask, rowPieces, rowsOfPiece, type Work } from '../../shared/work';
-import { extent, largestIndices, select } from '../order/order';
+import { extent, largestIndices, quickselect } from '../order/order';
 import type { Columns } from './linearMap';
 import type { Matrix } from './matrix';
 import type { Vector } from './vectors';
@@ -29,7 +29,7 @@ const probe = new Float64Array(15);
 /** One of the column's own values, near its middle: offsets from it are small, and exactly 0 for a constant. */
 function middleValue(column: Float64Array): number {
   for (let i = 0; i < probe.length; i++) probe[i] = column[Math.floor(((i + 0.5) * column.length) / probe.length)];
-  return select(probe, probe.length >> 1);
+  return quickselect(probe, probe.length >> 1);
 }
 
 /** The heaviest row is one that counts, so a column that is constant but for weightless rows still gets 0. */
@@ -81,7 +81,7 @@ function fromSums({ columns, origins, scales }: Shifted, sums: Float64Array): Co
   return { size, means, deviations: deviations.map((deviation, i) => deviation / scales[i]), correlations };
 }
 
-const crossing = defineTask(
+const crossProductsTask = defineTask(
   'cross products',
   (input: Shifted) => (piece) => crossProducts(input, ...rowsOfPiece(piece, input.columns[0].length)),
 );
@@ -89,7 +89,7 @@ const crossing = defineTask(
 /** One pass over the rows, and a second for columns beyond about 1e±100. With weights, their sum is the divisor. */
 export async function covarianceOf(columns: Columns, work: Work, weights?: Float64Array): Promise<Covariance> {
   const sumsOf = async (input: Shifted): Promise<Float64Array> =>
-    addUp(await work.map(crossing, input, Math.max(1, rowPieces(columns[0].length))));
+    addUp(await work.map(crossProductsTask, input, Math.max(1, rowPieces(columns[0].length))));
   const first = shifted(columns, weights);
   const sums = await sumsOf(first);
   const second = rescaled(first, sums);

@@ -49,7 +49,7 @@ export function mapColumnsSync(
 }
 
 /** Fills `lengths` with the squared length of each row. */
-export function squaredLengths(columns: Columns, lengths: Float64Array): Float64Array {
+export function squaredRowLengths(columns: Columns, lengths: Float64Array): Float64Array {
   lengths.fill(0);
   for (const column of columns) for (let i = 0; i < lengths.length; i++) lengths[i] += column[i] * column[i];
   return lengths;

@@ -21,7 +21,7 @@ export function combine(weights: Vector, rows: Matrix): number[] {
   return sum;
 }
 
-export function multiply(left: Matrix, right: Matrix): number[][] {
+export function matrixProduct(left: Matrix, right: Matrix): number[][] {
   return left.map((row) => combine(row, right));
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors';
 import type { Covariance } from './covariance';
 import type { LinearMap } from './linearMap';
-import { cholesky, combine, identity, invertLower, multiply, transpose } from './matrix';
+import { cholesky, combine, identity, invertLower, matrixProduct, transpose } from './matrix';
 import { dot, scaled, unitVector, type Vector } from './vectors';
 import type { Matrix } from './matrix';
 
@@ -39,7 +39,7 @@ export function spheringOf(covariance: Covariance): Sphering {
   const largest = Math.max(...covariance.deviations);
   // The floor keeps squares from underflowing.
   const factor = lower.map((row, i) => scaled(row, Math.max(covariance.deviations[i] / largest, 1e-140)));
-  return whitening(covariance, multiply(polarFactor(factor), invertLower(lower)));
+  return whitening(covariance, matrixProduct(polarFactor(factor), invertLower(lower)));
 }
 
 /** The nearest orthogonal matrix, by one-sided Jacobi rotations, which stay accurate however the rows are scaled. */
@@ -59,7 +59,7 @@ function polarFactor(rows: number[][]): number[][] {
       }
     }
   }
-  return multiply(transpose(turns), rows.map(unitVector));
+  return matrixProduct(transpose(turns), rows.map(unitVector));
 }
 
 function rotate(first: number[], second: number[], tangent: number): void {
@@ -90,5 +90,5 @@ export function withFixedSign(direction: Vector, sphering: Sphering): number[] {
 
 /** The map from the user's columns to the scores along some sphered directions. */
 export function scoresMap(directions: Matrix, sphering: Sphering): LinearMap {
-  return { origin: sphering.origin, matrix: multiply(directions, sphering.matrix) };
+  return { origin: sphering.origin, matrix: matrixProduct(directions, sphering.matrix) };
 }

@@ -1,6 +1,6 @@
 /** The point through which a randomisation test flips or turns the rows. */
 import { Random } from '../basic/random';
-import { type Columns, squaredLengths } from '../linear/linearMap';
+import { type Columns, squaredRowLengths } from '../linear/linearMap';
 import type { Vector } from '../linear/vectors';
 import { extent } from '../order/order';
 import { spatialMedian, squaredDistances } from './spatialMedian';
@@ -50,7 +50,7 @@ function isCoarse(sphered: Columns, median: Vector): boolean {
 export function flipCentre(sphered: Columns, total: number, weights?: Float64Array): Vector {
   if (sphered.length === 1 && !weights) return [midMedian(sphered[0].slice())];
   const weightOf = (row: number): number => weights?.[row] ?? 1;
-  const leverages = squaredLengths(sphered, new Float64Array(sphered[0].length)).map(
+  const leverages = squaredRowLengths(sphered, new Float64Array(sphered[0].length)).map(
     (square, row) => (weightOf(row) * (1 + square)) / total,
   );
   const damped =

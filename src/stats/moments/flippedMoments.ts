@@ -2,7 +2,7 @@
 import type { Random } from '../basic/random';
 import { REPLICATES_PER_PIECE } from '../inference/simulation';
 import { padded, Workspace } from '../kernels/workspace';
-import { squaredLengths } from '../linear/linearMap';
+import { squaredRowLengths } from '../linear/linearMap';
 import { pairIndex } from '../linear/tensor';
 import { dot } from '../linear/vectors';
 import type { FlipRows, Flips } from './flips';
@@ -56,7 +56,7 @@ function restandardise(third: Packed, m: Float64Array, h: Float64Array): void {
 }
 
 /** Holds the sums and the rows of the `FlippedMoments` that was used last, from one replicate to the next. */
-const resident = new Workspace();
+const sharedWorkspace = new Workspace();
 let residentId: symbol | undefined;
 
 /** Gives each block in turn its sign. */
@@ -75,7 +75,7 @@ export class FlippedMoments {
     const { dimension, rows, size } = flips;
     this.mean = new Float64Array(dimension);
     this.pairScratch = new Float64Array(pairIndex(dimension, 0));
-    this.squares = rows ? squaredLengths(rows.offsets, new Float64Array(size)) : new Float64Array(0);
+    this.squares = rows ? squaredRowLengths(rows.offsets, new Float64Array(size)) : new Float64Array(0);
     const weights = rows?.weights;
     const sum = weights ? dot(weights, weights) : size;
     this.shares = this.squares.map((_, row) => (weights ? weights[row] ** 2 : 1) / sum);
@@ -85,7 +85,7 @@ export class FlippedMoments {
     const { dimension: d, blocks, sums, rows } = this.flips;
     const length = sumsLength(d);
     const [stride, rowStride] = [padded(length), padded(this.squares.length)];
-    this.positions = resident.reserve(
+    this.positions = sharedWorkspace.reserve(
       blocks * stride,
       REPLICATES_PER_PIECE * blocks,
       REPLICATES_PER_PIECE * stride,
@@ -95,9 +95,9 @@ export class FlippedMoments {
     );
     const [tile, , , offsets] = this.positions;
     for (let block = 0; block < blocks; block++) {
-      resident.heap.set(sums.subarray(block * length, (block + 1) * length), tile + block * stride);
+      sharedWorkspace.heap.set(sums.subarray(block * length, (block + 1) * length), tile + block * stride);
     }
-    rows?.offsets.forEach((column, i) => resident.heap.set(column, offsets + i * rowStride));
+    rows?.offsets.forEach((column, i) => sharedWorkspace.heap.set(column, offsets + i * rowStride));
     residentId = this.id;
   }
 
@@ -106,7 +106,7 @@ export class FlippedMoments {
     if (residentId !== this.id) this.load();
     const { dimension, blocks, total } = this.flips;
     const [tile, signs, sums] = this.positions;
-    const { heap, kernels } = resident;
+    const { heap, kernels } = sharedWorkspace;
     sources.forEach((source, set) => {
       for (let block = 0; block < blocks; block++) heap[signs + set * blocks + block] = source.sign() / total;
     });
@@ -118,7 +118,7 @@ export class FlippedMoments {
     const { dimension } = this.flips;
     const length = sumsLength(dimension);
     const start = this.positions[2] + set * padded(length);
-    const values = resident.heap.subarray(start, start + length);
+    const values = sharedWorkspace.heap.subarray(start, start + length);
     for (let i = 0; i < dimension; i++) this.mean[i] = values[length - 1 - dimension + i];
     if (1 - dot(this.mean, this.mean) < LEAST_VARIANCE) return undefined;
     const third = { dimension, values };
@@ -138,7 +138,7 @@ export class FlippedMoments {
     const { mean, squares, shares } = this;
     const { dimension: d, blocks, total } = this.flips;
     const [, signs, , offsets, axis, products] = this.positions;
-    const { heap, kernels } = resident;
+    const { heap, kernels } = sharedWorkspace;
     heap.set(mean, axis);
     kernels.multiply(axis, 1, d, offsets, padded(squares.length), products);
     const meanSquare = dot(mean, mean);

@@ -5,7 +5,7 @@ import { MOST_BLOCKS } from '../inference/blocks';
 import type { SimulationPlan } from '../inference/simulation';
 import type { Covariance } from '../linear/covariance';
 import { type Columns, type LinearMap, mapColumnsSync } from '../linear/linearMap';
-import { type Matrix, multiply } from '../linear/matrix';
+import { type Matrix, matrixProduct } from '../linear/matrix';
 import { type Sphering, spheringOf, weightsOf } from '../linear/sphering';
 import { transformTensor } from '../linear/tensor';
 import { dot, type Vector } from '../linear/vectors';
@@ -69,7 +69,7 @@ export function flipCoordinates(
   const { means, deviations, correlations } = covariance;
   const along = weightsOf(centre, sphering);
   const origin = means.map((mean, i) => mean + deviations[i] * dot(correlations[i], along));
-  return { total, centre, map: { origin, matrix: multiply(stretch(centre, -1 / 2), sphering.matrix) } };
+  return { total, centre, map: { origin, matrix: matrixProduct(stretch(centre, -1 / 2), sphering.matrix) } };
 }
 
 /** One pass over the rows. A row of weight w adds w times its products to its block's sums. */
@@ -100,6 +100,6 @@ export async function standardiseWithFlips(
   const flips = await dealFlips(columns, coordinates, plan, work, weights);
   const { second, third } = centralMoments(totalOf(flips), columns.length);
   const back = stretch(flips.centre, 1 / 2);
-  const sphered = { second: multiply(multiply(back, second), back), third: transformTensor(third, back) };
+  const sphered = { second: matrixProduct(matrixProduct(back, second), back), third: transformTensor(third, back) };
   return { data: standardisedFrom({ columns, covariance, sphering }, sphered), flips };
 }

@@ -4,7 +4,7 @@ import { Random } from '../basic/random';
 import { normalTail } from '../inference/tails';
 import type { TestResult } from '../inference/test';
 import { covarianceSync } from '../linear/covariance';
-import { type Columns, mapColumnsSync, squaredLengths } from '../linear/linearMap';
+import { type Columns, mapColumnsSync, squaredRowLengths } from '../linear/linearMap';
 import { triangularSphering } from '../linear/sphering';
 import { addMultiple } from '../linear/vectors';
 
@@ -21,7 +21,7 @@ export const MOST_HENZE_ZIRKLER_COLUMNS = 20;
 /** `b` is the square of the paper's β. */
 function statisticOf(sphered: Columns, b: number): number {
   const [n, d] = [sphered[0].length, sphered.length];
-  const squares = squaredLengths(sphered, new Float64Array(n));
+  const squares = squaredRowLengths(sphered, new Float64Array(n));
   const products = new Float64Array(n);
   let [pairs, singles] = [0, 0];
   for (let i = 0; i < n; i++) {

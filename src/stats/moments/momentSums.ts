@@ -19,7 +19,7 @@ export function sumsLength(dimension: number): number {
 }
 
 /** Gives a function that writes the sums of y = map(x) over some rows. It holds the scratch space while it is in use. */
-function summer(
+function momentSummer(
   columns: Columns,
   map: LinearMap,
   weights?: Float64Array,
@@ -46,7 +46,7 @@ export function momentSums(
   end: number,
   weights?: Float64Array,
 ): MomentSums {
-  return summer(columns, map, weights)({ start, end }, new Float64Array(sumsLength(map.matrix.length)));
+  return momentSummer(columns, map, weights)({ start, end }, new Float64Array(sumsLength(map.matrix.length)));
 }
 
 /** How many rows make a piece of work. Wide rows cost far more, so their pieces are shorter. */
@@ -122,7 +122,7 @@ function copyRows(column: Float64Array, rows: Int32Array, target: Float64Array, 
   for (let i = 0; i < places.length; i++) target[places[i]] = column[rows[i]];
 }
 
-const blockSumming = defineTask('block sums', (input: BlockPass) => {
+const blockSumsTask = defineTask('block sums', (input: BlockPass) => {
   const { map, weights, starts, blocksPerPiece, sums } = input;
   const d = input.columns.length;
   const columns = weights ? [...input.columns, weights] : input.columns;
@@ -134,7 +134,7 @@ const blockSumming = defineTask('block sums', (input: BlockPass) => {
     const [rows, places] = rowsOfBlocks(input, first, last);
     if (sorted[0].length < places.length) sorted = columns.map(() => new Float64Array(Math.ceil(1.1 * places.length)));
     columns.forEach((column, i) => copyRows(column, rows, sorted[i], places));
-    const sum = summer(sorted.slice(0, d), map, sorted.at(d));
+    const sum = momentSummer(sorted.slice(0, d), map, sorted.at(d));
     for (let block = first; block < last; block++) {
       const own = { start: starts[block] - starts[first], end: starts[block + 1] - starts[first] };
       sum(own, sums.subarray(block * length, (block + 1) * length));
@@ -164,6 +164,6 @@ export async function blockSums(
     blocksPerPiece,
     sums,
   };
-  await work.map(blockSumming, input, Math.ceil(blocks / blocksPerPiece), 'Dealing the rows into blocks');
+  await work.map(blockSumsTask, input, Math.ceil(blocks / blocksPerPiece), 'Dealing the rows into blocks');
   return { dimension, blocks, sums, blockOf };
 }

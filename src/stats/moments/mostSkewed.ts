@@ -5,7 +5,7 @@
 import { range } from '../../shared/arrays';
 import { Random } from '../basic/random';
 import { leastSkewedDirections } from './leastSkewed';
-import { combine, complementOf, identity, type Matrix, multiply } from '../linear/matrix';
+import { combine, complementOf, identity, type Matrix, matrixProduct } from '../linear/matrix';
 import { distance, dot, scaled, unitVector, type Vector } from '../linear/vectors';
 import { contractTwice, packingOf, pack, type Packed, partialVector } from './packed';
 import { packedLength, type Tensor, transformTensor } from '../linear/tensor';
@@ -176,7 +176,7 @@ export function mostSkewedProjections(tensor: Tensor, count: number): Projection
     const { direction, skewness } = mostSkewedDirection(rest);
     if (projections.push({ direction: combine(direction, basis), skewness }) === count) return projections;
     const complement = complementOf(direction);
-    basis = multiply(complement, basis);
+    basis = matrixProduct(complement, basis);
     rest = transformTensor(rest, complement);
   }
 }

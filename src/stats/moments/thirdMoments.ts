@@ -1,7 +1,7 @@
 import { defineTask, type Work } from '../../shared/work';
 import { type Covariance, covarianceFrom } from '../linear/covariance';
 import type { Columns, LinearMap } from '../linear/linearMap';
-import { multiply } from '../linear/matrix';
+import { matrixProduct } from '../linear/matrix';
 import { type CentralMoments, centralMoments, momentSums, type MomentSums, rowsPerPiece } from './momentSums';
 import { type Sphering, spheringOf } from '../linear/sphering';
 import { type Tensor, transformTensor } from '../linear/tensor';
@@ -10,7 +10,7 @@ import { addUp } from '../linear/tiles';
 /** Each piece gives back its sums, so their number is bounded to bound the memory. */
 const MOST_PIECES = 64;
 
-const summing = defineTask(
+const momentSumsTask = defineTask(
   'moment sums',
   ({ columns, map, rows, weights }: { columns: Columns; map: LinearMap; rows: number; weights?: Float64Array }) =>
     (piece): MomentSums =>
@@ -21,7 +21,7 @@ async function totalSums(columns: Columns, map: LinearMap, work: Work, weights?:
   const size = columns[0].length;
   const rows = Math.max(rowsPerPiece(map.matrix.length), Math.ceil(size / MOST_PIECES));
   return addUp(
-    await work.map(summing, { columns, map, rows, weights }, Math.ceil(size / rows), 'Summing third moments'),
+    await work.map(momentSumsTask, { columns, map, rows, weights }, Math.ceil(size / rows), 'Summing third moments'),
   );
 }
 
@@ -48,7 +48,7 @@ export function standardisedFrom(
   if (exact) return { ...data, third };
   const { covariance, sphering } = data;
   const { matrix } = spheringOf(covarianceFrom(covariance.size, covariance.means, second));
-  const refined = { ...sphering, matrix: multiply(matrix, sphering.matrix) };
+  const refined = { ...sphering, matrix: matrixProduct(matrix, sphering.matrix) };
   return { ...data, sphering: refined, third: transformTensor(third, matrix) };
 }
 

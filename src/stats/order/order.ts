@@ -1,7 +1,7 @@
 /** Order statistics. */
 
 /** Moves the k-th smallest value (from 0) to `values[k]`, smaller ones before it and larger ones after. */
-export function select(values: Float64Array, k: number): number {
+export function quickselect(values: Float64Array, k: number): number {
   let low = 0;
   let high = values.length - 1;
   // Pivots that keep splitting badly would take quadratic time: past this many rounds, sort what is left.
@@ -35,7 +35,7 @@ export function quantilesInPlace(values: Float64Array, probabilities: readonly n
   return probabilities.map((probability) => {
     const position = (values.length - 1) * probability;
     const below = Math.floor(position);
-    const lower = select(values, below);
+    const lower = quickselect(values, below);
     if (position === below) return lower;
     let upper = Infinity;
     for (let i = below + 1; i < values.length; i++) if (values[i] < upper) upper = values[i];

@@ -54,7 +54,13 @@ function copyOf({ x, y, circles, links }: PointTree, nodes: readonly number[]): 
 }
 
 /** Sets the derivatives at (x, y) to those of the distances to the close nodes. */
-export function sumClose(tree: PointTree, nodes: CloseNodes, x: number, y: number, derivatives: Derivatives): void {
+export function sumCloseNodes(
+  tree: PointTree,
+  nodes: CloseNodes,
+  x: number,
+  y: number,
+  derivatives: Derivatives,
+): void {
   derivatives.restart(x, y);
   if (nodes.close.length === 0) return;
   if (nodes.copy?.round !== round) nodes.copy = copyOf(tree, nodes.close);

@@ -13,7 +13,7 @@ export interface Square {
 
 const BATCH = 8;
 const workspace = new Workspace();
-let layout: number[] | undefined;
+let positions: number[] | undefined;
 
 /** `nodes` lists them by the degree that they need, and is emptied. Each batch gets the degree of its neediest node. */
 export function addDistantNodes(
@@ -23,8 +23,8 @@ export function addDistantNodes(
   tree: PointTree,
   nodes: number[][],
 ): void {
-  layout ??= workspace.reserve(3 * BATCH, TERMS * BATCH, (TERMS + 2) * BATCH, TERMS);
-  const [places, moments, spare, local] = layout;
+  positions ??= workspace.reserve(3 * BATCH, TERMS * BATCH, (TERMS + 2) * BATCH, TERMS);
+  const [places, moments, spare, local] = positions;
   const { heap, kernels } = workspace;
   heap.fill(0, local, local + TERMS);
   let lane = 0;

@@ -37,7 +37,7 @@ interface ReadyGroup extends GroupQuantiles {
   readonly median: Point;
 }
 
-const preparing = defineTask('group quantiles', (groups: readonly ScaledGroup[]) => (index): ReadyGroup => {
+const prepareGroupTask = defineTask('group quantiles', (groups: readonly ScaledGroup[]) => (index): ReadyGroup => {
   const { points, scaling } = groups[index];
   const indexed = indexPoints(scalePoints(points, scaling));
   const field = rankField(indexed);
@@ -63,7 +63,7 @@ interface Matching {
   readonly ranges: readonly RowRange[];
 }
 
-const matching = defineTask('matching quantiles', ({ samples, routes, ranges }: Matching) => {
+const matchTask = defineTask('matching quantiles', ({ samples, routes, ranges }: Matching) => {
   const fields: RankField[] = [];
   return (piece) => {
     const {
@@ -127,7 +127,7 @@ export async function matchGroups(
   work: Work,
 ): Promise<{ quantiles: GroupQuantiles[]; steps: { forward: OutgoingArrows; back: OutgoingArrows }[] }> {
   work.progress('Sorting the rows');
-  const ready = await work.map(preparing, groups, groups.length);
+  const ready = await work.map(prepareGroupTask, groups, groups.length);
   const samples = ready.map((group) => group.indexed);
   const ranks = await ranksOfEach(samples, work);
   const route = (from: number, to: number, mostRows = Infinity): Route => {
@@ -138,7 +138,7 @@ export async function matchGroups(
   };
   const routes = matches.flatMap(({ from, to, mostRows }) => [route(from, to, mostRows), route(to, from, mostRows)]);
   const ranges = rowRangesOf(routes.map(({ tips }) => tips.x.length));
-  await work.map(matching, { samples, routes, ranges }, ranges.length, 'Matching the quantiles');
+  await work.map(matchTask, { samples, routes, ranges }, ranges.length, 'Matching the quantiles');
   const steps = matches.map((_, i) => ({
     forward: outgoing(ready, routes[2 * i], mostShown),
     back: outgoing(ready, routes[2 * i + 1], mostShown),

@@ -1,4 +1,4 @@
-import { type CloseNodes, sumClose } from './closeNodes';
+import { type CloseNodes, sumCloseNodes } from './closeNodes';
 import { addDistantNodes, type Square } from './distantNodes';
 import { evaluateLocal, HIGHEST_DEGREE, inherit, TERMS } from './expansions';
 import type { PointTree } from './pointTree';
@@ -48,7 +48,7 @@ export class MultipoleField implements RankField {
 
   evaluate(x: number, y: number, derivatives: Derivatives): void {
     const cell = this.cellAt(x, y);
-    sumClose(this.points, cell, x, y, derivatives);
+    sumCloseNodes(this.points, cell, x, y, derivatives);
     if (cell === this.root) return;
     const { local } = this;
     evaluateLocal(this.locals, cell.at, (x - cell.x) / cell.half, (y - cell.y) / cell.half, local);

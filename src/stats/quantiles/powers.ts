@@ -2,7 +2,7 @@ import { sharedFloat64 } from '../../shared/arrays';
 import { extent } from '../order/order';
 
 /** What a column's powers have to allow for. */
-export interface Support {
+export interface LowEnd {
   readonly lowest: number;
   readonly negatives: number;
   readonly zeros: number;
@@ -10,7 +10,7 @@ export interface Support {
   readonly step: number;
 }
 
-export function supportOf(values: Float64Array): Support {
+export function lowEndOf(values: Float64Array): LowEnd {
   const [lowest] = extent(values);
   let [negatives, zeros, next] = [0, 0, Infinity];
   for (let i = 0; i < values.length; i++) {
@@ -33,7 +33,7 @@ export interface Power {
  * No row is dropped. A column with negative values is shifted to start at 0, which has a root; for the logarithm and
  * negative powers, a column that starts at 0 is moved up by half the step to its next value, to two digits.
  */
-export function powerFor(power: number, { lowest, step }: Support): Power {
+export function powerFor(power: number, { lowest, step }: LowEnd): Power {
   if (power === 1 || lowest > 0) return { power, shift: 0 };
   // A column of −1 and 1e-20 would otherwise start at 0 again, once rounded.
   const clearance = power > 0 ? 0 : Math.max(Number((step / 2).toPrecision(2)), -2 * Number.EPSILON * lowest);

@@ -59,7 +59,7 @@ interface Ranking {
   readonly gradients: readonly Points[];
 }
 
-const ranking = defineTask('spatial ranks', ({ samples, ranges, gradients }: Ranking) => {
+const rankTask = defineTask('spatial ranks', ({ samples, ranges, gradients }: Ranking) => {
   const fields: RankField[] = [];
   return (piece) => {
     const { sample, rows } = ranges[piece];
@@ -72,7 +72,7 @@ export async function ranksOfEach(samples: readonly IndexedPoints[], work: Work)
   const sizes = samples.map((sample) => ('moments' in sample ? sample.x.length : 0));
   const gradients = samples.map((sample, i) => (sizes[i] > 0 ? sharedPoints(sizes[i]) : sumGradients(sample)));
   const ranges = rowRangesOf(sizes);
-  await work.map(ranking, { samples, ranges, gradients }, ranges.length, 'Ranking the rows');
+  await work.map(rankTask, { samples, ranges, gradients }, ranges.length, 'Ranking the rows');
   return gradients.map(gradientsToRanks);
 }
 

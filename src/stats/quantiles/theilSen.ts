@@ -1,4 +1,4 @@
-import { extent, quantilesInPlace, select } from '../order/order';
+import { extent, quantilesInPlace, quickselect } from '../order/order';
 import { Random } from '../basic/random';
 import type { Points } from '../linear/points';
 import { SlopeSweep } from './slopeSweep';
@@ -49,7 +49,9 @@ function medianBySelection(points: Points): number {
 }
 
 function slopeAt(rank: number, { below, slopes }: Bracket): number {
-  return typeof slopes === 'number' ? slopes : select(slopes, Math.max(0, Math.min(slopes.length - 1, rank - below)));
+  return typeof slopes === 'number'
+    ? slopes
+    : quickselect(slopes, Math.max(0, Math.min(slopes.length - 1, rank - below)));
 }
 
 function sampleSlopes({ x, y }: Points, count: number): Float64Array {
@@ -68,10 +70,10 @@ function fencesNearMedian(points: Points, pairs: number): Fence[] {
   const count = Math.max(64, Math.ceil((2 * pairs) / points.x.length));
   const sample = sampleSlopes(points, count);
   const skipped = Math.max(0, Math.floor(count / 2 - 4 * Math.sqrt(count)));
-  const typical = Math.abs(select(sample, count >> 2)) + Math.abs(select(sample, count - (count >> 2)));
+  const typical = Math.abs(quickselect(sample, count >> 2)) + Math.abs(quickselect(sample, count - (count >> 2)));
   const margin = 1e-11 * (typical || rangeOf(points.y) / rangeOf(points.x) || 1);
-  select(sample, skipped);
-  select(sample.subarray(skipped), count - 2 * skipped - 1);
+  quickselect(sample, skipped);
+  quickselect(sample.subarray(skipped), count - 2 * skipped - 1);
   const middle = sample.subarray(skipped, count - skipped).sort();
   const fences: Fence[] = [];
   for (let i = 0; i < middle.length;) {

@@ -5,16 +5,16 @@ import { QuantileSolver } from './quantileSolver';
 import type { RankField } from './derivatives';
 import { centreAndScale, type Scaling, unscalePoint } from './scaling';
 
-export interface WebLayout {
+export interface WebGeometry {
   /** Ascending, between 0 and 1. */
   readonly radii: readonly number[];
   readonly spokes: number;
 }
 
-export const PAPER_WEB: WebLayout = { radii: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8], spokes: 8 };
+export const PAPER_WEB: WebGeometry = { radii: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8], spokes: 8 };
 
 /** Marden's section 4, in the file's units. The field is that of the points after `scaling`. */
-export function webOf(field: RankField, scaling: Scaling, { radii, spokes }: WebLayout): Web {
+export function webOf(field: RankField, scaling: Scaling, { radii, spokes }: WebGeometry): Web {
   const solver = new QuantileSolver(field);
   const at = (radius: number, angle: number): Point =>
     unscalePoint(solver.quantile(radius * Math.cos(angle), radius * Math.sin(angle)), scaling);

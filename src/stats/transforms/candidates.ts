@@ -2,9 +2,9 @@
 import { range } from '../../shared/arrays';
 import { quantileOf } from '../column/frequencies';
 import type { Sketch } from './sketch';
-import { domainOf, type Family, holds, isRung, type Transform } from './transform';
+import { domainOf, type Family, isInDomain, isRung, type Transform } from './transform';
 
-export interface Candidate {
+export interface TransformCandidate {
   readonly transform: Transform;
   /** How much more skewness a plainer transform may leave and still be preferred. */
   readonly cost: number;
@@ -29,17 +29,17 @@ const SHIFT_COST = 0.2;
 const DIGIT_COST = 0.1;
 
 /** Without the rounding error of decimal fractions. */
-export function tidy(value: number): number {
+export function withoutFloatError(value: number): number {
   return Number(value.toPrecision(14)) || 0;
 }
 
 /** The number from `low` to `high` with the fewest digits. */
-export function roundest(low: number, high: number): number {
+export function roundestBetween(low: number, high: number): number {
   if (low <= 0 && high >= 0) return 0;
   const top = Math.ceil(Math.log10(Math.max(-low, high)));
   for (let exponent = top; exponent > top - 14; exponent--) {
     for (const unit of [10 ** exponent, 10 ** exponent / 2]) {
-      const nearest = tidy(unit * Math.round((low + high) / 2 / unit));
+      const nearest = withoutFloatError(unit * Math.round((low + high) / 2 / unit));
       if (nearest >= low && nearest <= high) return nearest;
     }
   }
@@ -68,7 +68,7 @@ const GAP_RATIO = 1.5;
  * Round places beyond the lowest (`side` −1) or the highest value, from far off to close by. None is nearer than half
  * the step to the next value, which would tear the last value away from the others.
  */
-function placesBeyond(sketch: Sketch, side: number): number[] {
+function roundNumbersBeyond(sketch: Sketch, side: number): number[] {
   const end = sketch.range[side < 0 ? 0 : 1];
   const reach = reachFrom(sketch, end);
   const steps = sketch.parts.map(({ values }) => Math.abs((values.at(side < 0 ? 1 : -2) ?? end) - end));
@@ -76,18 +76,18 @@ function placesBeyond(sketch: Sketch, side: number): number[] {
   const count = Math.max(4, Math.ceil(Math.log((10 * reach) / least) / Math.log(GAP_RATIO)));
   const places = range(count).map((i) => {
     const [near, far] = [i, i + 1].map((power) => end + side * least * GAP_RATIO ** power);
-    return roundest(Math.min(near, far), Math.max(near, far));
+    return roundestBetween(Math.min(near, far), Math.max(near, far));
   });
   // A root may start at the end itself; zero and the whole of a percentage are natural bounds.
   const natural = [side * Math.ceil(side * end), 0, sketch.whole ?? 0].filter((place) => side * (place - end) >= 0);
-  return [...new Set([...natural, ...places].map(tidy))];
+  return [...new Set([...natural, ...places].map(withoutFloatError))];
 }
 
 /** 1, 2 and 5 times the powers of ten, about the size of the bulk. A far smaller scale would split the values at zero. */
 function scalesFor(sketch: Sketch): number[] {
   const reach = reachFrom(sketch, 0);
   const exponent = Math.round(Math.log10(reach));
-  const scales = range(3).flatMap((i) => [1, 2, 5].map((digit) => tidy(digit * 10 ** (exponent + i - 1))));
+  const scales = range(3).flatMap((i) => [1, 2, 5].map((digit) => withoutFloatError(digit * 10 ** (exponent + i - 1))));
   return scales.filter((scale) => scale >= Math.max(reach / 5, Math.min(reach, sketch.step)));
 }
 
@@ -95,11 +95,11 @@ function scalesFor(sketch: Sketch): number[] {
 const LAMBDAS = range(81).map((i) => (i - 30) / 10);
 
 function constantsFor(family: Family, sketch: Sketch): number[] {
-  if (isRung(family)) return placesBeyond(sketch, -1).map((place) => 0 - place);
+  if (isRung(family)) return roundNumbersBeyond(sketch, -1).map((place) => 0 - place);
   switch (family) {
     case 'reflected-log':
     case 'reflected-sqrt':
-      return placesBeyond(sketch, 1);
+      return roundNumbersBeyond(sketch, 1);
     case 'logit':
       return sketch.whole ? [sketch.whole] : [];
     case 'asinh':
@@ -119,9 +119,9 @@ function costOf({ family, constant }: Transform, { range: [low, high], step, who
 }
 
 /** Those of the transforms that are defined on all the values. */
-export function priced(transforms: readonly Transform[], sketch: Sketch): Candidate[] {
+export function candidatesFrom(transforms: readonly Transform[], sketch: Sketch): TransformCandidate[] {
   return transforms
-    .filter((transform) => sketch.range.every((end) => holds(domainOf(transform), end)))
+    .filter((transform) => sketch.range.every((end) => isInDomain(domainOf(transform), end)))
     .map((transform) => ({ transform, cost: costOf(transform, sketch) }));
 }
 
@@ -138,8 +138,8 @@ export function memberOf(family: Family, constant: number, { parts, range: [low,
 }
 
 /** A family with each constant that is worth a try. */
-export function membersOf(family: Family, sketch: Sketch): Candidate[] {
-  return priced(
+export function membersOf(family: Family, sketch: Sketch): TransformCandidate[] {
+  return candidatesFrom(
     constantsFor(family, sketch).map((constant) => memberOf(family, constant, sketch)),
     sketch,
   );

@@ -12,9 +12,9 @@ const LEAST_REFLECTED = 0.4;
 /** A log or a root needs a 95th percentile of at least this many times the 5th. */
 const LEAST_RATIO = 2;
 /** A transform may leave at most this share of the L-skewness. */
-const MOST_LEFT = 0.7;
+const MOST_SHARE_REMAINING = 0.7;
 /** One that turns the skew to the other side may leave at most this share of the skewness. Tuned on the labelled tables. */
-const MOST_OVERTURNED = 0.85;
+const MOST_SHARE_WHEN_REVERSED = 0.85;
 
 /**
  * Why there is none. `mild`: too little skew. `left`: a skew to the left that is not strong. `narrow`: too small a
@@ -47,9 +47,9 @@ function customaryFor(sketch: Sketch, lSkewness: number): (Transform | undefined
 
 function helps(transform: Transform, parts: readonly Frequencies[]): boolean {
   const [before, after] = [parts, parts.map((part) => transformed(part, transform))].map(skewnessWithin);
-  const most = after.skewness * before.skewness < 0 ? MOST_OVERTURNED : 1;
+  const most = after.skewness * before.skewness < 0 ? MOST_SHARE_WHEN_REVERSED : 1;
   return (
-    Math.abs(after.lSkewness) <= MOST_LEFT * Math.abs(before.lSkewness) &&
+    Math.abs(after.lSkewness) <= MOST_SHARE_REMAINING * Math.abs(before.lSkewness) &&
     Math.abs(after.skewness) < most * Math.abs(before.skewness)
   );
 }

@@ -1,5 +1,5 @@
 /** The simplest transform that makes a column symmetric. */
-import { type Candidate, membersOf, priced } from './candidates';
+import { type TransformCandidate, membersOf, candidatesFrom } from './candidates';
 import { leanOf, type Sketch } from './sketch';
 import { type Family, isRung, type Rung, type Transform } from './transform';
 
@@ -13,7 +13,7 @@ export interface Trial {
 const NEGLIGIBLE = 0.1;
 
 /** The least lean plus cost among those that leave less than `bound`. Cheap ones go first, and may spare the rest. */
-function bestOf(candidates: readonly Candidate[], sketch: Sketch, bound = Infinity): Trial | undefined {
+function bestOf(candidates: readonly TransformCandidate[], sketch: Sketch, bound = Infinity): Trial | undefined {
   let best: Trial | undefined;
   let least = Infinity;
   for (const { cost, transform } of [...candidates].sort((a, b) => a.cost - b.cost)) {
@@ -25,21 +25,22 @@ function bestOf(candidates: readonly Candidate[], sketch: Sketch, bound = Infini
   return best;
 }
 
-function unshifted(rungs: readonly Rung[], sketch: Sketch): Candidate[] {
-  return priced(
+function unshifted(rungs: readonly Rung[], sketch: Sketch): TransformCandidate[] {
+  return candidatesFrom(
     rungs.map((family) => ({ family, constant: 0 })),
     sketch,
   );
 }
 
 /** The ladder and its usual companions; then round shifts and reflections; then the families with a free power. */
-function tiersFor(sketch: Sketch, side: number, plain: boolean): (() => Candidate[])[] {
+function tiersFor(sketch: Sketch, side: number, plain: boolean): (() => TransformCandidate[])[] {
   const [low, high] = sketch.range;
-  const members = (...families: Family[]): Candidate[] => families.flatMap((family) => membersOf(family, sketch));
+  const members = (...families: Family[]): TransformCandidate[] =>
+    families.flatMap((family) => membersOf(family, sketch));
   const rungs: Rung[] = side > 0 ? ['log', 'sqrt', 'cbrt', 'reciprocal', 'reciprocal-sqrt'] : ['square', 'cube'];
   const ladder = unshifted(rungs, sketch);
   if (plain) return [() => ladder];
-  const counts = low === 0 && sketch.step === 1 ? priced([{ family: 'log', constant: 1 }], sketch) : [];
+  const counts = low === 0 && sketch.step === 1 ? candidatesFrom([{ family: 'log', constant: 1 }], sketch) : [];
   const logit = members('logit').filter(({ transform }) => transform.margin === undefined);
   const signed: Family[] = low < 0 && high > 0 ? ['asinh'] : [];
   return [

@@ -64,7 +64,7 @@ export function domainOf({ family, constant, margin }: Transform): Domain {
   }
 }
 
-export function holds({ low, high, closed }: Domain, value: number): boolean {
+export function isInDomain({ low, high, closed }: Domain, value: number): boolean {
   return closed ? value >= low && value <= high : value > low && value < high;
 }
 
@@ -113,7 +113,7 @@ export function applied(
 ): Float64Array {
   const domain = domainOf(transform);
   for (let i = 0; i < values.length; i++) {
-    const result = holds(domain, values[i]) ? valueOf(transform, values[i]) : NaN;
+    const result = isInDomain(domain, values[i]) ? valueOf(transform, values[i]) : NaN;
     target[i] = Number.isFinite(result) ? result : NaN;
   }
   return target;

@@ -107,14 +107,14 @@ export interface ArrowField extends ColumnarField {
 }
 
 /** Structs are taken apart. The paths of maps, unions, lists of structs and the like go to `leftOut`. */
-export function fieldsOf(
+export function arrowFieldsOf(
   children: readonly Field[],
   leftOut: (readonly string[])[],
   parent: Pick<ArrowField, 'path' | 'places'> = { path: [], places: [] },
 ): ArrowField[] {
   return children.flatMap(({ name, type }, place) => {
     const own = { path: [...parent.path, name ?? ''], places: [...parent.places, place] };
-    if (type.typeId === TYPE.struct) return fieldsOf(type.children, leftOut, own);
+    if (type.typeId === TYPE.struct) return arrowFieldsOf(type.children, leftOut, own);
     const list = LISTS.includes(type.typeId);
     const leaf = list && 'children' in type ? type.children[0].type : type;
     const value = valueType(leaf);

@@ -4,9 +4,9 @@ import { InputError } from '../../shared/errors';
 import { quoted } from '../../shared/format';
 import { copyOf, type Store } from '../bytes/store';
 import type { ColumnarFile, RowGroup } from '../columnar/file';
-import { damagedUnlessOurs } from '../damage';
+import { asDamagedFileError } from '../damage';
 import { checkLimit, checkSize, LIMITS } from '../limits';
-import { fieldsOf, type ArrowField } from './fields';
+import { arrowFieldsOf, type ArrowField } from './fields';
 import { unpackLz4 } from './lz4';
 
 const FILE_MARK = 'ARROW1';
@@ -34,7 +34,7 @@ async function decode(bytes: Buffer, name: string): Promise<ArrowTable> {
 /** The paths of the durations in a schema that stands alone, as in a Parquet file, with the digits of their unit. */
 export async function durationsInSchema(bytes: Buffer): Promise<[readonly string[], number][]> {
   const { schema } = await decode(bytes, 'the schema');
-  return fieldsOf(schema.fields, []).flatMap(({ path, digits }): [readonly string[], number][] =>
+  return arrowFieldsOf(schema.fields, []).flatMap(({ path, digits }): [readonly string[], number][] =>
     digits === undefined ? [] : [[path, digits]],
   );
 }
@@ -110,13 +110,13 @@ export async function openArrow(store: Store): Promise<ColumnarFile> {
     if (table.schema.endianness)
       throw new InputError(`${name} is a big-endian Arrow file. Write it again as Parquet or CSV.`);
     const leftOut: (readonly string[])[] = [];
-    const fields = fieldsOf(table.schema.fields, leftOut);
+    const fields = arrowFieldsOf(table.schema.fields, leftOut);
     checkSize(name, table.numRows, fields.length);
     const valuesOf: ColumnarFile['valuesOf'] = (field, group) => {
       try {
         return valuesIn(table, fields[field], group as BatchRows);
       } catch (error) {
-        throw damagedUnlessOurs(
+        throw asDamagedFileError(
           error,
           name,
           'Arrow file',
@@ -126,6 +126,6 @@ export async function openArrow(store: Store): Promise<ColumnarFile> {
     };
     return { rowCount: table.numRows, fields, leftOut, groups: groupsOf(table), valuesOf };
   } catch (error) {
-    throw damagedUnlessOurs(error, name, 'Arrow file', 'it is cut off or corrupt');
+    throw asDamagedFileError(error, name, 'Arrow file', 'it is cut off or corrupt');
   }
 }

@@ -27,16 +27,16 @@ export const CLOSE_OBJECT = 0x7d;
 export const NONE = -1;
 
 /** How many UTF-16 units a byte of UTF-8 adds to its line. */
-export function unitsOf(byte: number): number {
+export function utf16UnitsOf(byte: number): number {
   if (byte < 0x80) return 1;
   if (byte < 0xc0) return 0;
   return byte < 0xf0 ? 1 : 2;
 }
 
 /** The length in UTF-16 units, as editors count, of some UTF-8. */
-export function unitsBetween(bytes: Uint8Array, start: number, end: number): number {
+export function utf16UnitsBetween(bytes: Uint8Array, start: number, end: number): number {
   let units = 0;
-  for (let at = start; at < end; at++) units += unitsOf(bytes[at]);
+  for (let at = start; at < end; at++) units += utf16UnitsOf(bytes[at]);
   return units;
 }
 
@@ -52,6 +52,6 @@ export function nextBreak(bytes: Uint8Array, at: number): number {
 }
 
 /** A text's bytes and the line feed that scanners expect after them. */
-export function terminated(text: string): Buffer {
+export function bytesWithLineFeed(text: string): Buffer {
   return Buffer.from(`${text}\n`);
 }

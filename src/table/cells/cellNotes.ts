@@ -5,7 +5,7 @@ import { missingFix } from '../missingCodes';
 import { levelCount, levelText, type Column, type Doubt, type TextColumn } from '../table';
 import type { Draft } from './draft';
 import { limitSide } from './limit';
-import { holdsCodes, numbersIn } from './plan';
+import { holdsCodes, numberCount } from './plan';
 
 interface ReadColumn {
   readonly column: Column;
@@ -36,7 +36,7 @@ function lookalikeNote(column: TextColumn): string | undefined {
   return `${quoted(column.name)} has both ${quoted(texts[keys.indexOf(keys[twin])])} and, in row ${row}, ${quoted(texts[twin])}. They look alike, but count as different values.`;
 }
 
-function mixWords({ look }: Draft): string | undefined {
+function mixedUnitsText({ look }: Draft): string | undefined {
   return look?.mixed.length ? listOf(look.mixed.map((unit) => unit || 'bare numbers')) : undefined;
 }
 
@@ -46,7 +46,7 @@ const FEWEST_MEASURED_LEVELS = 10;
 
 /** The words that alone keep a column of numbers from being read as one. */
 function blockingWords({ column, draft }: ReadColumn): string[] {
-  if (column.kind !== 'text' || column.holds !== 'numbers and words' || mixWords(draft)) return [];
+  if (column.kind !== 'text' || column.holds !== 'numbers and words' || mixedUnitsText(draft)) return [];
   const words = new Set(draft.tally?.strays.map(({ text }) => text).filter((text) => !limitSide(text)));
   const few = words.size <= MOST_WORDS_OFFERED && levelCount(column) >= FEWEST_MEASURED_LEVELS;
   return few && ![...words].some((word) => /\d/.test(word)) ? [...words] : [];
@@ -55,7 +55,7 @@ function blockingWords({ column, draft }: ReadColumn): string[] {
 function cellNote({ column, draft }: ReadColumn): string | undefined {
   if (draft.kind === 'number' && draft.tally.counts.stray + draft.tally.counts.signed === 0) return undefined;
   const name = quoted(column.name);
-  const mix = mixWords(draft);
+  const mix = mixedUnitsText(draft);
   if (mix) {
     return column.kind === 'text'
       ? `${name} was read as text, since it mixes ${mix}. Convert its cells to one unit to analyse it.`
@@ -81,7 +81,7 @@ function cellNote({ column, draft }: ReadColumn): string | undefined {
       `${name} has ${cells}, left out: ${counts.stray > 1 ? 'the first is ' : ''}${firstStray(draft)}.${bothMarks}`,
     );
   }
-  if (symbols.includes('%') && counts.signed < numbersIn(draft.tally, column.values.length)) {
+  if (symbols.includes('%') && counts.signed < numberCount(draft.tally, column.values.length)) {
     sentences.push(`${name} mixes % and bare numbers. The signs were ignored, and nothing was converted.`);
   }
   return sentences.join(' ') || undefined;
@@ -106,8 +106,8 @@ function paddedAs(read: readonly ReadColumn[], meaning: string): ReadColumn[] {
   return read.filter(({ draft }) => draft.look?.padded === meaning);
 }
 
-function codesSentence(levelIds: readonly ReadColumn[]): string {
-  return `For their leading zeros, the cells of ${namesOf(levelIds)} were read as codes, not numbers. If they are amounts, set the role ${quoted(`${levelIds[0].column.name}=measurement`)} (--roles).`;
+function codesSentence(codeColumns: readonly ReadColumn[]): string {
+  return `For their leading zeros, the cells of ${namesOf(codeColumns)} were read as codes, not numbers. If they are amounts, set the role ${quoted(`${codeColumns[0].column.name}=measurement`)} (--roles).`;
 }
 
 const MOST_CELL_NOTES = 5;
@@ -116,7 +116,7 @@ export function cellNotes(read: readonly ReadColumn[]): string[] {
   const own = read.flatMap((each) => (blockingWords(each).length > 0 ? [] : (cellNote(each) ?? [])));
   const more = own.length - MOST_CELL_NOTES;
   const amounts = paddedAs(read, 'numbers');
-  const levelIds = paddedAs(read, 'codes').filter((each) => !cellNote(each));
+  const codeColumns = paddedAs(read, 'codes').filter((each) => !cellNote(each));
   return [
     ...own.slice(0, MOST_CELL_NOTES),
     ...(more > 0 ? [`${plural(more, 'more column has', 'more columns have')} odd cells: see the columns view.`] : []),
@@ -138,7 +138,7 @@ export function cellNotes(read: readonly ReadColumn[]): string[] {
     ...(amounts.length > 0
       ? [`In spite of their leading zeros, the cells of ${namesOf(amounts)} were read as numbers, not codes.`]
       : []),
-    ...(levelIds.length > 0 ? [codesSentence(levelIds)] : []),
+    ...(codeColumns.length > 0 ? [codesSentence(codeColumns)] : []),
   ];
 }
 
@@ -172,8 +172,8 @@ function limitDoubt(read: readonly ReadColumn[]): Doubt[] {
   ];
 }
 
-function mixDoubt({ column, draft }: ReadColumn): Doubt[] {
-  const mix = mixWords(draft);
+function mixedUnitsDoubt({ column, draft }: ReadColumn): Doubt[] {
+  const mix = mixedUnitsText(draft);
   if (!mix || column.kind !== 'number') return [];
   const kept = draft.look?.mixed[0] ? `those in ${draft.look.mixed[0]}` : 'the bare numbers';
   return [
@@ -200,7 +200,7 @@ function paddedDoubt(read: readonly ReadColumn[]): Doubt[] {
 
 export function cellDoubts(read: readonly ReadColumn[]): Doubt[] {
   const odd = read.filter(({ draft }) => draft.tally?.counts.stray ?? draft.look);
-  const own = odd.flatMap((each) => [...mixDoubt(each), ...wordsDoubt(each)]);
+  const own = odd.flatMap((each) => [...mixedUnitsDoubt(each), ...wordsDoubt(each)]);
   const more = own.length - MOST_COLUMNS_DOUBTED;
   const rest = {
     text: `${plural(more, 'more column mixes', 'more columns mix')} numbers with words or other units.`,

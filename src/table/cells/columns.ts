@@ -2,12 +2,12 @@
 import { COMMA } from '../bytes/ascii';
 import { DURATIONS, type Column, type Doubt, type NumberColumn, type TextColumn } from '../table';
 import { cellDoubts, cellNotes } from './cellNotes';
-import { spreadCells, type Draft, type NumberDraft, type TextDraft } from './draft';
+import { sampleCells, type Draft, type NumberDraft, type TextDraft } from './draft';
 import { durationDoubts, durationNotes } from './durations';
 import { isIdentifier } from './identifier';
-import { mayHoldCode } from './likelyCodes';
+import { mayHoldMissingCode } from './likelyCodes';
 import { markDoubts } from './markDoubts';
-import { holdsCodes, numbersIn, type Conventions } from './plan';
+import { holdsCodes, numberCount, type Conventions } from './plan';
 import { isDateOrTime, isNumberText } from './written';
 
 function notationOf({ mark, tally, look, durations }: NumberDraft): string[] {
@@ -37,7 +37,7 @@ function numberColumn(name: string, draft: NumberDraft): NumberColumn {
     stray: counts.stray,
     censored: counts.below + counts.above > 0 ? { below: counts.below, above: counts.above } : undefined,
     // The extremes clear most columns, and `withMissingCodes` searches the others.
-    likelyCodes: draft.durations || (extremes && !mayHoldCode(extremes)) ? [] : undefined,
+    likelyCodes: draft.durations || (extremes && !mayHoldMissingCode(extremes)) ? [] : undefined,
     identifier: isIdentifier(name, values),
     strays,
     notation: notationOf(draft),
@@ -46,11 +46,11 @@ function numberColumn(name: string, draft: NumberDraft): NumberColumn {
 
 function textContent(draft: TextDraft): TextColumn['holds'] {
   const { tally } = draft;
-  if (tally && numbersIn(tally, draft.levelIds.length) >= Math.max(1, tally.counts.stray)) {
+  if (tally && numberCount(tally, draft.levelIds.length) >= Math.max(1, tally.counts.stray)) {
     if (holdsCodes(tally)) return 'codes with leading zeros';
     return tally.counts.stray > 0 ? 'numbers and words' : 'dates or times';
   }
-  const cells = spreadCells(draft, 20);
+  const cells = sampleCells(draft, 20);
   const most = (test: (cell: string) => boolean): boolean => 2 * cells.filter(test).length > cells.length;
   if (most(isDateOrTime)) return 'dates or times';
   return most(isNumberText) ? 'codes with leading zeros' : undefined;

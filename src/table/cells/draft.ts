@@ -11,7 +11,7 @@ export interface SecondLook extends Omit<SuffixReading, 'powers'> {
 }
 
 /** What cells such as 01:12:09 were taken for. Only "likely times" stay text. */
-export interface DurationLook {
+export interface DurationReading {
   readonly meaning: 'durations' | 'likely durations' | 'likely times';
   /** A cell such as 3:41, where all are so, and which units it was given. */
   readonly pair?: { readonly text: string; readonly inHours: boolean };
@@ -23,7 +23,7 @@ export interface NumberDraft {
   readonly values: Float64Array;
   readonly tally: CellTally;
   readonly look?: SecondLook;
-  readonly durations?: DurationLook;
+  readonly durations?: DurationReading;
 }
 
 export interface TextDraft {
@@ -34,7 +34,7 @@ export interface TextDraft {
   /** What reading it as numbers found, where that was tried. */
   readonly tally?: CellTally;
   readonly look?: SecondLook;
-  readonly durations?: DurationLook;
+  readonly durations?: DurationReading;
 }
 
 export type Draft = NumberDraft | TextDraft;
@@ -45,7 +45,7 @@ export function emptyDraft(rows: number): TextDraft {
 }
 
 /** Filled cells from all over a text column. */
-export function spreadCells(draft: TextDraft, most: number): string[] {
+export function sampleCells(draft: TextDraft, most: number): string[] {
   const { levelIds, missing } = draft;
   const step = Math.ceil((levelIds.length - missing) / most);
   const cells: string[] = [];

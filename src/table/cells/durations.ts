@@ -5,7 +5,7 @@ import { POINT } from '../bytes/ascii';
 import { verdictOf, type Rules } from '../rules';
 import { levelCount, levelText, type Doubt } from '../table';
 import { isNamed } from '../vocabulary';
-import { spreadCells, type Draft, type DurationLook, type TextDraft } from './draft';
+import { sampleCells, type Draft, type DurationReading, type TextDraft } from './draft';
 import { DAY, durationSeconds, HOUR, readDuration, type DurationText } from './durationText';
 import { MissingMarkers, ownMarkers } from './missing';
 import { NumberSink } from './numberSink';
@@ -38,12 +38,12 @@ function mostlyRise(sample: Sample): boolean {
 }
 
 /** As the times of a log do. */
-function tick(sample: Sample): boolean {
+function ticksLikeClock(sample: Sample): boolean {
   const steps = stepsOf(sample);
   return mostlyRise(sample) && (sample.clocks[0] === 0 || 4 * new Set(steps).size <= steps.length + 3);
 }
 
-type Meaning = DurationLook['meaning'] | 'times of day';
+type Meaning = DurationReading['meaning'] | 'times of day';
 
 /** Where none holds, the cells are times of day. */
 const RULES: Rules<Sample, Meaning> = [
@@ -52,7 +52,7 @@ const RULES: Rules<Sample, Meaning> = [
   ['days or units are written out', ({ forms }) => forms.has('certain'), 'durations'],
   ['it is named as a duration', ({ name }) => isNamed(name, 'duration'), 'durations'],
   ['it is named as a time of day', ({ name }) => isNamed(name, 'timeOfDay'), 'times of day'],
-  ['it ticks like a clock', tick, 'times of day'],
+  ['it ticks like a clock', ticksLikeClock, 'times of day'],
   ['it has minutes and tenths of seconds', ({ forms }) => forms.has('lap'), 'durations'],
   ['no clock shows it', ({ clocks }) => clocks.some((clock) => clock < 0 || clock > DAY), 'durations'],
   [
@@ -70,7 +70,7 @@ const CELLS_SAMPLED = 1000;
 function sampleOf(name: string, draft: TextDraft, conventions: Conventions): (Sample & { pair?: string }) | undefined {
   const first = range(Math.min(LEVELS_PEEKED, levelCount(draft))).map((levelId) => levelText(draft, levelId));
   if (first.every((text) => readDuration(text) === undefined)) return undefined;
-  const cells = spreadCells(draft, CELLS_SAMPLED);
+  const cells = sampleCells(draft, CELLS_SAMPLED);
   const durations = cells.flatMap((cell) => readDuration(cell) ?? []);
   const forms = new Set(durations.map(({ form }) => form));
   if (2 * durations.length <= cells.length || (forms.has('amount') && !forms.has('certain'))) return undefined;
@@ -109,18 +109,22 @@ export function asDurations(name: string, draft: TextDraft, conventions: Convent
   return { kind: 'number', mark: POINT, values: sink.values, tally, durations: { meaning, pair } };
 }
 
-interface Named extends DurationLook {
+interface DurationColumn extends DurationReading {
   readonly name: string;
 }
 
-function namedLooks(names: readonly string[], drafts: readonly Draft[], meaning: DurationLook['meaning']): Named[] {
-  const looks: Named[] = [];
+function durationColumns(
+  names: readonly string[],
+  drafts: readonly Draft[],
+  meaning: DurationReading['meaning'],
+): DurationColumn[] {
+  const looks: DurationColumn[] = [];
   for (const [index, { durations }] of drafts.entries())
     if (durations?.meaning === meaning) looks.push({ ...durations, name: names[index] });
   return looks;
 }
 
-function readAsSeconds(looks: readonly Named[]): string {
+function readAsSeconds(looks: readonly DurationColumn[]): string {
   const names = listOf(looks.map(({ name }) => quoted(name)));
   const pairs = [true, false].flatMap((inHours) => {
     const look = looks.find(({ pair }) => pair?.inHours === inHours);
@@ -132,14 +136,14 @@ function readAsSeconds(looks: readonly Named[]): string {
 }
 
 export function durationNotes(names: readonly string[], drafts: readonly Draft[]): string[] {
-  const looks = namedLooks(names, drafts, 'durations');
+  const looks = durationColumns(names, drafts, 'durations');
   return looks.length > 0 ? [readAsSeconds(looks)] : [];
 }
 
 const MOST_FIXES = 4;
 
 export function durationDoubts(names: readonly string[], drafts: readonly Draft[]): Doubt[] {
-  const doubt = (looks: readonly Named[], text: string, as: string, role: string): Doubt[] => {
+  const doubt = (looks: readonly DurationColumn[], text: string, as: string, role: string): Doubt[] => {
     if (looks.length === 0) return [];
     const fixes = looks.slice(0, MOST_FIXES).map(({ name }) => ({
       text: `Read ${quoted(name)} as ${as}`,
@@ -149,7 +153,10 @@ export function durationDoubts(names: readonly string[], drafts: readonly Draft[
       { text: `${text} If they are ${as}, set the role ${quoted(`${looks[0].name}=${role}`)} (--roles).`, fixes },
     ];
   };
-  const [durations, times] = [namedLooks(names, drafts, 'likely durations'), namedLooks(names, drafts, 'likely times')];
+  const [durations, times] = [
+    durationColumns(names, drafts, 'likely durations'),
+    durationColumns(names, drafts, 'likely times'),
+  ];
   const unread = `The cells of ${listOf(times.map(({ name }) => quoted(name)))} were taken for times of day, and not analysed.`;
   return [
     ...doubt(durations, readAsSeconds(durations), 'times of day', 'time'),

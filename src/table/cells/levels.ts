@@ -96,7 +96,7 @@ export interface LevelsPiece {
 }
 
 /** Whether every level sorts after the one before, as the times of a log do. They are then all different. */
-function ascend(pieces: readonly LevelsPiece[], markers: MissingMarkers): boolean {
+function levelsAscend(pieces: readonly LevelsPiece[], markers: MissingMarkers): boolean {
   let last: Uint8Array = new Uint8Array(0);
   let [lastFrom, lastTo] = [0, 0];
   for (const { levels } of pieces) {
@@ -149,7 +149,7 @@ export function joinLevels(
   const total = (size: (levels: Levels) => number): number =>
     pieces.reduce((sum, piece) => sum + size(piece.levels), 0);
   const [count, length] = [total(({ offsets }) => offsets.length - 1), total(({ bytes }) => bytes.length)];
-  if (ascend(pieces, markers))
+  if (levelsAscend(pieces, markers))
     return laidEndToEnd(levelIds, pieces, { bytes: sharedBytes(length), offsets: sharedInt32(count + 1) });
   const set = new LevelSet(count + 1, length);
   let missing = 0;

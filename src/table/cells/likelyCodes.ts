@@ -5,14 +5,15 @@
 import { range } from '../../shared/arrays';
 import { verdictOf, type Rules } from '../rules';
 
-type CodeKind = 'long' | 'short' | 'companion' | 'digit' | 'small negative';
+type MissingCodeKind = 'long' | 'short' | 'companion' | 'digit' | 'small negative';
 
-function codeKinds(): Map<number, CodeKind> {
-  const kinds = new Map<number, CodeKind>([
+function missingCodeKinds(): Map<number, MissingCodeKind> {
+  const kinds = new Map<number, MissingCodeKind>([
     [8, 'digit'],
     [9, 'digit'],
   ]);
-  const add = (text: string, kind: CodeKind): void => void kinds.set(Number(text), kind).set(-Number(text), kind);
+  const add = (text: string, kind: MissingCodeKind): void =>
+    void kinds.set(Number(text), kind).set(-Number(text), kind);
   for (const digit of range(9)) kinds.set(-1 - digit, 'small negative');
   for (let length = 1; length <= 12; length++) {
     const nines = '9'.repeat(length);
@@ -30,18 +31,18 @@ function codeKinds(): Map<number, CodeKind> {
   return kinds;
 }
 
-const CODE_KINDS = codeKinds();
+const MISSING_CODE_KINDS = missingCodeKinds();
 /** From here on lie the fill values of netCDF and its like: 1e20, 9.96921e36, −3.4e38. */
 const FILL_VALUE = 1e20;
 /** A fill value exceeds the other values by this factor, which no tail of true values does. */
 const FILL_FACTOR = 1e9;
 
-function kindOf(value: number): CodeKind | undefined {
-  return Math.abs(value) >= FILL_VALUE ? 'long' : CODE_KINDS.get(value);
+function kindOf(value: number): MissingCodeKind | undefined {
+  return Math.abs(value) >= FILL_VALUE ? 'long' : MISSING_CODE_KINDS.get(value);
 }
 
 /** The values that are not taken for codes. */
-interface Others {
+interface OrdinaryValues {
   low: number;
   high: number;
   count: number;
@@ -53,9 +54,9 @@ interface Others {
 }
 
 const DISTINCT_KEPT = 50;
-const FEWEST_OTHERS = 5;
+const FEWEST_ORDINARY = 5;
 
-function admit(others: Others, value: number, count: number): void {
+function addOrdinary(others: OrdinaryValues, value: number, count: number): void {
   if (value < others.low) others.low = value;
   if (value > others.high) [others.high, others.atHigh] = [value, 0];
   if (value === others.high) others.atHigh += count;
@@ -65,12 +66,12 @@ function admit(others: Others, value: number, count: number): void {
 }
 
 /** Among prices of 199 and 4.99, neither 999 nor 99.99 is odd. */
-function arePrices({ distinct }: Others): boolean {
+function arePrices({ distinct }: OrdinaryValues): boolean {
   return 2 * [...distinct].filter((value) => /\d\.?9$/.test(String(value))).length > distinct.size;
 }
 
 /** −1 among amounts. Rounded values that merely reach below zero thin out towards it, and leave no gap. */
-function isNegativeCode(count: number, gap: number, { low, high, zeros, distinct }: Others): boolean {
+function isNegativeMissingCode(count: number, gap: number, { low, high, zeros, distinct }: OrdinaryValues): boolean {
   if (low < 0 || distinct.size < 3) return false;
   const fine = [...distinct].some((value) => !Number.isInteger(4 * value));
   if (count < 3) return gap > high - low ? count === 2 || fine : count === 2 && fine && gap >= 2;
@@ -89,7 +90,7 @@ function isScheduled({ value, kind, gap, others: { distinct } }: Suspect): boole
 const LEAST_AT_TOP = 0.02;
 
 /** Every whole number from 0 or more up to at most 5. */
-function isRatingScale({ low, high, count, atHigh, distinct }: Others): boolean {
+function isRatingScale({ low, high, count, atHigh, distinct }: OrdinaryValues): boolean {
   return low >= 0 && high <= 5 && high > low && distinct.size === high - low + 1 && atHigh >= LEAST_AT_TOP * count;
 }
 
@@ -97,8 +98,8 @@ function isRatingScale({ low, high, count, atHigh, distinct }: Others): boolean 
 interface Suspect {
   readonly value: number;
   readonly count: number;
-  readonly kind: CodeKind | undefined;
-  readonly others: Others;
+  readonly kind: MissingCodeKind | undefined;
+  readonly others: OrdinaryValues;
   /** Its distance from the others, and their range. */
   readonly gap: number;
   readonly spread: number;
@@ -116,7 +117,11 @@ const TESTS: Rules<Suspect, (each: Suspect) => boolean> = [
     ({ value, others }) => Math.abs(value) > FILL_FACTOR * Math.max(-others.low, others.high),
   ],
   ['−7 in a schedule', isScheduled, () => false],
-  ['−1 to −9', ({ kind }) => kind === 'small negative', ({ count, gap, others }) => isNegativeCode(count, gap, others)],
+  [
+    '−1 to −9',
+    ({ kind }) => kind === 'small negative',
+    ({ count, gap, others }) => isNegativeMissingCode(count, gap, others),
+  ],
   ['8 or 9', ({ kind }) => kind === 'digit', ({ count, others }) => count >= 3 && isRatingScale(others)],
   ['−99 again and again among amounts', (each) => isNegativeAmongAmounts(each) && each.count > 1, () => true],
   [
@@ -134,7 +139,7 @@ const TESTS: Rules<Suspect, (each: Suspect) => boolean> = [
   ['99 once', ({ kind }) => kind === 'short', ({ gap, spread }) => spread > 0 && gap > 8 * spread],
 ];
 
-function standsApart(value: number, count: number, others: Others): boolean {
+function standsApart(value: number, count: number, others: OrdinaryValues): boolean {
   const { low, high } = others;
   const suspect = {
     value,
@@ -161,22 +166,22 @@ export function extremesOf(values: Float64Array, start = 0, end = values.length)
   return [low, high];
 }
 
-export function mayHoldCode([low, high]: Extremes): boolean {
+export function mayHoldMissingCode([low, high]: Extremes): boolean {
   return low < high && (kindOf(low) !== undefined || kindOf(high) !== undefined);
 }
 
 /** In ascending order. Most columns take one pass, which shows that neither extreme looks like a code. */
-export function likelyCodesIn(values: Float64Array): number[] {
-  if (!mayHoldCode(extremesOf(values))) return [];
-  const others: Others = { low: Infinity, high: -Infinity, count: 0, zeros: 0, atHigh: 0, distinct: new Set() };
+export function likelyMissingCodes(values: Float64Array): number[] {
+  if (!mayHoldMissingCode(extremesOf(values))) return [];
+  const others: OrdinaryValues = { low: Infinity, high: -Infinity, count: 0, zeros: 0, atHigh: 0, distinct: new Set() };
   const suspects = new Map<number, number>();
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (Number.isNaN(value)) continue;
-    if ((value >= others.low && value <= others.high) || kindOf(value) === undefined) admit(others, value, 1);
+    if ((value >= others.low && value <= others.high) || kindOf(value) === undefined) addOrdinary(others, value, 1);
     else suspects.set(value, (suspects.get(value) ?? 0) + 1);
   }
-  if (others.count < FEWEST_OTHERS || suspects.size > DISTINCT_KEPT) return [];
+  if (others.count < FEWEST_ORDINARY || suspects.size > DISTINCT_KEPT) return [];
   const distance = (value: number): number => Math.max(others.low - value, value - others.high);
   const inward = [...suspects].sort(([a], [b]) => distance(a) - distance(b));
   const codes: number[] = [];
@@ -187,7 +192,7 @@ export function likelyCodesIn(values: Float64Array): number[] {
     const support = Math.max(count, ...beside.map(([, times]) => times));
     const beyondCode = codes.some((code) => Math.sign(code - others.low) === side);
     if (distance(value) > 0 && (beyondCode || standsApart(value, support, others))) codes.push(value);
-    else admit(others, value, count);
+    else addOrdinary(others, value, count);
   }
   return codes.sort((a, b) => a - b);
 }

@@ -3,12 +3,12 @@ import { formatValue, listOf, quoted } from '../../shared/format';
 import { COMMA, POINT } from '../bytes/ascii';
 import type { Doubt } from '../table';
 import type { Draft, NumberDraft } from './draft';
-import { numbersIn, provenMark, type Conventions } from './plan';
+import { numberCount, provenMark, type Conventions } from './plan';
 import { fileMarkOf } from './settle';
 
 /** 998 beside 1.004 suggests that the point separates thousands. */
 function hasBareHundreds({ tally, values }: NumberDraft): boolean {
-  const bare = numbersIn(tally, values.length) - tally.counts.unsurePoint;
+  const bare = numberCount(tally, values.length) - tally.counts.unsurePoint;
   return (
     bare > 0 && values.some((value) => Number.isInteger(value) && Math.abs(value) >= 100 && Math.abs(value) < 1000)
   );

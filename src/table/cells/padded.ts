@@ -1,7 +1,7 @@
 /** Whole numbers with leading zeros: postcodes and ids, or what a logger measured. */
 import { isNamed } from '../vocabulary';
 
-export function namesCodes(name: string): boolean {
+export function isNamedAsCode(name: string): boolean {
   return isNamed(name, 'paddedCode');
 }
 
@@ -10,7 +10,7 @@ const LARGEST_READING = 9999;
 
 /** Codes are dealt out in order, without gaps, or by the many thousand. `padded` of the values had a leading zero. */
 export function paddedMeaning(name: string, values: Float64Array, padded: number): 'numbers' | 'codes' | 'unsure' {
-  if (namesCodes(name)) return 'codes';
+  if (isNamedAsCode(name)) return 'codes';
   if (isNamed(name, 'paddedMeasurement')) return 'numbers';
   const sorted = values.filter((value) => !Number.isNaN(value));
   const inOrder = sorted.every((value, row) => row === 0 || value >= sorted[row - 1]);

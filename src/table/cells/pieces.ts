@@ -42,7 +42,7 @@ export function sinkFor(target: ColumnTarget, markers: MissingMarkers): Sink | u
   );
 }
 
-export function findingOf(sink: Sink | undefined): ColumnsPiece['findings'][number] {
+export function sinkResult(sink: Sink | undefined): ColumnsPiece['findings'][number] {
   return sink instanceof TextSink ? sink.set.levels() : sink?.tally();
 }
 
@@ -53,7 +53,7 @@ interface Move {
   readonly end: number;
 }
 
-function closeUp<Items extends Float64Array | Int32Array>(items: Items, moves: readonly Move[]): Items {
+function closeGaps<Items extends Float64Array | Int32Array>(items: Items, moves: readonly Move[]): Items {
   for (const { from, start, end } of moves) if (from !== start) items.copyWithin(start, from, from + end - start);
   return items.subarray(0, moves[moves.length - 1].end) as Items;
 }
@@ -83,7 +83,7 @@ export async function joinPieces(
   const texts = targets.flatMap((target, column) => {
     if (!target || 'values' in target) return [];
     const parts = findingsOf(column).map((levels, index) => ({ ...moves[index], levels: levels as Levels }));
-    return { levelIds: closeUp(target.levelIds, moves), pieces: parts };
+    return { levelIds: closeGaps(target.levelIds, moves), pieces: parts };
   });
   const joined = await work.map(joinTextTask, { columns: texts, missing }, texts.length);
   let text = 0;
@@ -91,13 +91,13 @@ export async function joinPieces(
     if (!target) return undefined;
     if ('levelIds' in target) return { kind: 'text', levelIds: texts[text].levelIds, ...joined[text++] };
     const tally = joinTallies(findingsOf(column) as CellTally[], shifts);
-    return { kind: 'number', mark: target.mark, values: closeUp(target.values, moves), tally };
+    return { kind: 'number', mark: target.mark, values: closeGaps(target.values, moves), tally };
   });
   const closed = {
-    startLines: closeUp(spans.startLines, moves),
-    startCharacters: closeUp(spans.startCharacters, moves),
-    endLines: closeUp(spans.endLines, moves),
-    endCharacters: closeUp(spans.endCharacters, moves),
+    startLines: closeGaps(spans.startLines, moves),
+    startCharacters: closeGaps(spans.startCharacters, moves),
+    endLines: closeGaps(spans.endLines, moves),
+    endCharacters: closeGaps(spans.endCharacters, moves),
   };
   return { rowCount, drafts, spans: closed };
 }

@@ -44,14 +44,14 @@ export function provenMark({ counts }: CellTally): number | undefined {
 }
 
 /** The mark to read a column with; undefined where it makes no difference. `fileMark` is what other columns prove. */
-export function markFor(tally: CellTally, conventions: Conventions, fileMark?: number): number | undefined {
+export function decimalMarkFor(tally: CellTally, conventions: Conventions, fileMark?: number): number | undefined {
   const { unsurePoint, unsureComma } = tally.counts;
   const known = conventions.mark ?? provenMark(tally);
   if (known !== undefined || unsurePoint + unsureComma === 0) return known;
   return fileMark ?? (unsureComma > unsurePoint ? conventions.likelyMark : POINT);
 }
 
-export function numbersIn({ counts }: CellTally, rows: number): number {
+export function numberCount({ counts }: CellTally, rows: number): number {
   return rows - counts.missing - counts.infinite - counts.stray;
 }
 
@@ -61,15 +61,15 @@ export function holdsCodes({ counts }: CellTally): boolean {
 }
 
 /** The strays that are not values beyond a limit. */
-function wordsIn({ counts }: CellTally): number {
+function wordCount({ counts }: CellTally): number {
   return counts.stray - counts.below - counts.above;
 }
 
 /** A few words are up to a fifth of the filled cells, or two in a short column. Any share may lie beyond a limit. */
 export function hasFewWords(tally: CellTally, rows: number): boolean {
   const { stray, infinite } = tally.counts;
-  const words = wordsIn(tally);
-  const numbers = numbersIn(tally, rows) + infinite;
+  const words = wordCount(tally);
+  const numbers = numberCount(tally, rows) + infinite;
   return numbers > Math.max(words, Math.min(stray, 2)) && (words <= 2 || 5 * words <= numbers + stray);
 }
 
@@ -89,8 +89,8 @@ export function planFor(cells: readonly string[], conventions: Conventions): Cel
     return sink.tally();
   };
   const first = tallyWith(POINT);
-  const mark = markFor(first, conventions) ?? POINT;
+  const mark = decimalMarkFor(first, conventions) ?? POINT;
   const tally = mark === POINT ? first : tallyWith(mark);
-  const words = wordsIn(tally) > numbersIn(tally, cells.length) + tally.counts.infinite;
+  const words = wordCount(tally) > numberCount(tally, cells.length) + tally.counts.infinite;
   return words || holdsCodes(tally) ? { kind: 'text' } : { kind: 'number', mark };
 }

@@ -5,14 +5,14 @@
 import { sharedFloat64 } from '../../shared/arrays';
 import { LF, POINT } from '../bytes/ascii';
 import { levelCount, type Levels } from '../table';
-import { spreadCells, type Draft, type NumberDraft, type SecondLook, type TextDraft } from './draft';
+import { sampleCells, type Draft, type NumberDraft, type SecondLook, type TextDraft } from './draft';
 import { holdsDates } from './identifier';
 import { joinLevels } from './levels';
 import { limitSide } from './limit';
 import { MissingMarkers, ownMarkers } from './missing';
 import { NumberSink } from './numberSink';
-import { namesCodes, paddedMeaning } from './padded';
-import { hasFewWords, hasRole, holdsCodes, markFor, numbersIn, type Conventions } from './plan';
+import { isNamedAsCode, paddedMeaning } from './padded';
+import { hasFewWords, hasRole, holdsCodes, decimalMarkFor, numberCount, type Conventions } from './plan';
 import { readSuffixes, splitAtDigits, suffixOf, wrappingOf, type SuffixReading, type Wrapping } from './suffixes';
 import { isKnownUnit } from './units';
 import { isNumberText } from './written';
@@ -20,15 +20,15 @@ import { isNumberText } from './written';
 export function needsSecondLook(name: string, draft: Draft, conventions: Conventions): boolean {
   const own = ownMarkers(conventions.missing, name);
   if (own.some((marker) => draft.kind === 'text' || !isNumberText(marker.replace(/^not /, '')))) return true;
-  const mayBeAmounts = (): boolean => hasRole(name, conventions) || !namesCodes(name);
+  const mayBeAmounts = (): boolean => hasRole(name, conventions) || !isNamedAsCode(name);
   if (draft.kind === 'number') {
     const { tally, values } = draft;
-    const somePercent = tally.symbols.includes('%') && tally.counts.signed < numbersIn(tally, values.length);
+    const somePercent = tally.symbols.includes('%') && tally.counts.signed < numberCount(tally, values.length);
     return (
       tally.counts.suffixed > 0 || tally.symbols.length > 1 || somePercent || (holdsCodes(tally) && mayBeAmounts())
     );
   }
-  const cells = spreadCells(draft, 50).filter((cell) => !conventions.markers.hasAmongNumbers(cell) && !limitSide(cell));
+  const cells = sampleCells(draft, 50).filter((cell) => !conventions.markers.hasAmongNumbers(cell) && !limitSide(cell));
   const suffixes = cells.map(suffixOf).filter((suffix) => suffix !== undefined);
   return 2 * suffixes.length > cells.length && (suffixes.some(Boolean) || mayBeAmounts());
 }
@@ -100,7 +100,7 @@ const ROWS_PER_LABEL = 3;
 function areLabels(draft: TextDraft, { tally }: NumberDraft, { unit }: SuffixReading): boolean {
   if (unit === undefined) return false;
   // The 1990s are no seconds.
-  if (spreadCells(draft, 20).every((cell) => /^(?:1\d|20)\d0'?s$/.test(cell))) return true;
+  if (sampleCells(draft, 20).every((cell) => /^(?:1\d|20)\d0'?s$/.test(cell))) return true;
   const levels = levelCount(draft);
   if (draft.levelIds.length - draft.missing < ROWS_PER_LABEL * levels) return false;
   const words = new Set(tally.strays.map(({ text }) => text).filter((text) => !limitSide(text))).size;
@@ -122,7 +122,7 @@ export function lookAgain(name: string, text: TextDraft, conventions: Convention
   const readWith = (mark: number): NumberDraft =>
     numbersOf(text, bytes, wrappings, suffixes, new NumberSink(values, mark, markers));
   const first = readWith(conventions.mark ?? fileMark ?? POINT);
-  const mark = markFor(first.tally, conventions, fileMark) ?? first.mark;
+  const mark = decimalMarkFor(first.tally, conventions, fileMark) ?? first.mark;
   const numbers = mark === first.mark ? first : readWith(mark);
 
   const { tally } = numbers;

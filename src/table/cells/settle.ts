@@ -3,10 +3,10 @@
  * where the opening misled, so that a column's kind and decimal mark do not hang on the order of the rows.
  */
 import { levelCount } from '../table';
-import { emptyDraft, isBlank, spreadCells, type Draft, type NumberDraft } from './draft';
+import { emptyDraft, isBlank, sampleCells, type Draft, type NumberDraft } from './draft';
 import { asDurations } from './durations';
 import { holdsDates } from './identifier';
-import { holdsNumbers, markFor, planFor, provenMark, type Conventions, type CellPlan } from './plan';
+import { holdsNumbers, decimalMarkFor, planFor, provenMark, type Conventions, type CellPlan } from './plan';
 import { lookAgain, needsSecondLook } from './secondLook';
 
 /** Reads again the columns that have a plan. */
@@ -21,7 +21,7 @@ export function fileMarkOf(drafts: readonly Draft[]): number | undefined {
   return marks.length === 1 ? marks[0] : undefined;
 }
 
-async function revise(
+async function rereadColumns(
   drafts: readonly Draft[],
   rescan: Rescan,
   planOf: (draft: Draft, index: number) => CellPlan | undefined,
@@ -37,20 +37,20 @@ export async function settleColumns(
   rescan: Rescan,
   conventions: Conventions,
 ): Promise<Draft[]> {
-  const tried = await revise(first, rescan, (draft) => {
+  const tried = await rereadColumns(first, rescan, (draft) => {
     if (draft.kind === 'number' || levelCount(draft) === 0) return undefined;
-    const plan = planFor(spreadCells(draft, 100), conventions);
+    const plan = planFor(sampleCells(draft, 100), conventions);
     return plan.kind === 'number' ? plan : undefined;
   });
 
-  const remark = (drafts: readonly Draft[], fileMark?: number): Promise<readonly Draft[]> =>
-    revise(drafts, rescan, (draft) => {
+  const withBestMarks = (drafts: readonly Draft[], fileMark?: number): Promise<readonly Draft[]> =>
+    rereadColumns(drafts, rescan, (draft) => {
       if (draft.kind === 'text') return undefined;
-      const mark = markFor(draft.tally, conventions, fileMark) ?? draft.mark;
+      const mark = decimalMarkFor(draft.tally, conventions, fileMark) ?? draft.mark;
       return mark === draft.mark ? undefined : { kind: 'number', mark };
     });
-  const ownMarks = await remark(tried, fileMarkOf(tried));
-  const marked = await remark(ownMarks, fileMarkOf(ownMarks));
+  const ownMarks = await withBestMarks(tried, fileMarkOf(tried));
+  const marked = await withBestMarks(ownMarks, fileMarkOf(ownMarks));
 
   const fileMark = fileMarkOf(marked);
   const again = marked.map((draft, index) => needsSecondLook(names[index], draft, conventions));
@@ -62,7 +62,9 @@ export async function settleColumns(
     if (isBlank(draft)) return emptyDraft(draft.values.length);
     return first[index].kind === 'text' ? first[index] : draft;
   });
-  const texts = await revise(known, rescan, (draft, index) => (failed(draft, index) ? { kind: 'text' } : undefined));
+  const texts = await rereadColumns(known, rescan, (draft, index) =>
+    failed(draft, index) ? { kind: 'text' } : undefined,
+  );
   return texts.map((draft, index) => {
     const settled = { ...draft, tally: marked[index].tally } as Draft;
     if (settled.kind === 'number') return settled;

@@ -14,7 +14,7 @@ import { createSpans, type JsonPath } from '../places';
 import type { ReaderInput, RowVisitor, TableReader } from '../reader';
 import type { Doubt, Table } from '../table';
 import type { ColumnarField, ColumnarFile } from './file';
-import { redrafted, TypedColumn } from './typedColumn';
+import { convertedDraft, TypedColumn } from './typedColumn';
 import { DAYS_PER_MONTH, type Stored } from './valueTypes';
 
 /** Where pandas keeps an index that has no name. */
@@ -104,7 +104,7 @@ async function read(
   const settled = await settleColumns(
     names,
     first,
-    (plans) => Promise.resolve(plans.map((plan, index) => plan && redrafted(first[index], plan, conventions))),
+    (plans) => Promise.resolve(plans.map((plan, index) => plan && convertedDraft(first[index], plan, conventions))),
     conventions,
   );
   // A type says more than the look of the cells.

@@ -1,4 +1,4 @@
-import { POINT, terminated } from '../bytes/ascii';
+import { POINT, bytesWithLineFeed } from '../bytes/ascii';
 import { NumberSink } from '../cells/numberSink';
 import type { Sink } from '../cells/pieces';
 import type { Conventions, CellPlan } from '../cells/plan';
@@ -33,7 +33,7 @@ export class TypedColumn {
       sink.values[row] = number;
       return;
     }
-    const bytes = terminated(type.text(value).trim());
+    const bytes = bytesWithLineFeed(type.text(value).trim());
     sink.cell(bytes, 0, bytes.length - 1, row);
   }
 
@@ -43,7 +43,7 @@ export class TypedColumn {
 }
 
 /** A column as it would be by another plan: numbers that are stored as text, or dates that are stored as numbers. */
-export function redrafted(draft: Draft, plan: CellPlan, conventions: Conventions): Draft {
+export function convertedDraft(draft: Draft, plan: CellPlan, conventions: Conventions): Draft {
   if (draft.kind === 'number' && plan.kind === 'number') return { ...draft, mark: plan.mark };
   if (draft.kind === plan.kind) return draft;
   const { length } = draft.kind === 'number' ? draft.values : draft.levelIds;

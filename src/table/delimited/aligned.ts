@@ -1,5 +1,5 @@
 /** Columns that are lined up with spaces, where a cell may hold a space or be blank. */
-import { CR, LF, SPACE, TAB, unitsOf } from '../bytes/ascii';
+import { CR, LF, SPACE, TAB, utf16UnitsOf } from '../bytes/ascii';
 import { isNumberText } from '../cells/written';
 import type { Extent } from './dialect';
 
@@ -17,7 +17,7 @@ function wordsOf(bytes: Buffer, lineStart: number): Word[] {
   for (let at = lineStart; bytes[at] !== LF && bytes[at] !== CR;) {
     const [from, start] = [at, character];
     while (bytes[at] !== SPACE && bytes[at] !== TAB && bytes[at] !== LF && bytes[at] !== CR)
-      character += unitsOf(bytes[at++]);
+      character += utf16UnitsOf(bytes[at++]);
     if (at > from) words.push({ from, to: at, start, end: character });
     for (; bytes[at] === SPACE || bytes[at] === TAB; at++) character++;
   }

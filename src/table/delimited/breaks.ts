@@ -25,7 +25,7 @@ function cellsOf(line: string): string[] {
 }
 
 /** Which cells are years, other numbers and words. */
-function lookOf(line: string): string {
+function cellKindsOf(line: string): string {
   return cellsOf(line)
     .map((cell) => (YEAR.test(cell) ? 'y' : Number(NUMBER_CELL.test(cell))))
     .join('');
@@ -82,7 +82,7 @@ class BreakFinder {
     }
     const number = !remark && holdsNumber(text);
     const { afterBlank, names } = this;
-    const differs = afterBlank && this.block > 1 && (!number || lookOf(text) !== lookOf(this.previous));
+    const differs = afterBlank && this.block > 1 && (!number || cellKindsOf(text) !== cellKindsOf(this.previous));
     if (differs || (this.previousHeldNumber && !number) || mayBeOtherHeader(text, this.previous))
       this.keep({ at, line, afterBlank });
     else if (number && this.wordLines > 0 && names.above >= FEWEST_SETTINGS && names.width === cellsOf(text).length) {

@@ -4,7 +4,7 @@ import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import type { ReadOptions } from '../readOptions';
 import type { Doubt, Fact } from '../table';
 import { excerpt } from './notes';
-import { endOf, partOf, type TextPart } from './part';
+import { endOf, textPartOf, type TextPart } from './part';
 import type { TextRecord } from './records';
 import { holdsSettings, lineCount, sectionsOf, type Section } from './tables';
 
@@ -75,7 +75,7 @@ function settingsNote({ start, end, structure }: Section, chosen: Section): stri
   return `Lines ${formatCount(first.line + 1)} to ${formatCount(last)} (from ${excerpt(first)}) were skipped as ${as}.`;
 }
 
-function numbered(name: string, tables: readonly Section[], number: number): Section | undefined {
+function tableByNumber(name: string, tables: readonly Section[], number: number): Section | undefined {
   if (number <= Math.max(1, tables.length)) return tables[number - 1];
   throw new InputError(
     `${name} holds ${plural(Math.max(1, tables.length), 'table')}, so there is no table ${quoted(String(number))} (--table).`,
@@ -89,7 +89,7 @@ export function chooseTable(file: TextPart, options: ReadOptions): ChosenTable |
   const sections = sectionsOf(file, options);
   const rest = sections.filter((section) => !holdsSettings(section, sections));
   const tables = rest.length > 0 ? rest : sections;
-  const asked = number && !headerRow ? numbered(name, tables, number) : undefined;
+  const asked = number && !headerRow ? tableByNumber(name, tables, number) : undefined;
   const preamble = sections.some(holdsNumbers) && sections[0].start.at > 0;
   if (sections.length < 2 && !preamble) return undefined;
   const asOne =
@@ -108,7 +108,7 @@ export function chooseTable(file: TextPart, options: ReadOptions): ChosenTable |
       (section.start.at > last.start.at || (!headerRow && section.start.at < first.start.at)),
   );
   return {
-    part: partOf(file, first.start, last === sections.at(-1) ? endOf(file) : last.end),
+    part: textPartOf(file, first.start, last === sections.at(-1) ? endOf(file) : last.end),
     notes: [
       ...(sections[0].start.at > 0 && !headerRow
         ? [`The text above line ${formatCount(sections[0].start.line + 1)} was skipped.`]

@@ -38,7 +38,7 @@ const NUMBER_AND_WORD = /^-?\d+(?:[.,]\d+)? ?[a-z°µ/]{1,6}$/i;
 /** 1 for a number, less for a word, and least for a cell that seems to be several. */
 function cleanness(cell: string, delimiter: number, markers: MissingMarkers): number {
   if (isNumberText(cell)) return 1;
-  if (isHard(delimiter) && NUMBER_AND_WORD.test(cell)) return 0.9;
+  if (isExplicitDelimiter(delimiter) && NUMBER_AND_WORD.test(cell)) return 0.9;
   if (/[;\t|"]|^,|,$|\d,|,-?\d/.test(cell) || (cell.includes(',') && delimiter !== COMMA && !cell.includes(', ')))
     return 0.2;
   // Prose splits at spaces too, so there words alone must lose to not splitting at all.
@@ -83,18 +83,18 @@ function holdsNumber({ cells }: TextRecord): boolean {
 }
 
 /** The records of the usual width. */
-function fitting({ records }: Sampled): TextRecord[] {
+function usualRecords({ records }: Sampled): TextRecord[] {
   const plain = records.filter((record) => !record.remark);
   const width = usualWidth(plain);
   return plain.filter((record) => record.cells.length === width && !record.unclosed);
 }
 
 function holdsNumbers(sampled: Sampled): boolean {
-  const rows = fitting(sampled);
+  const rows = usualRecords(sampled);
   return 2 * rows.filter(holdsNumber).length >= Math.max(1, rows.length);
 }
 
-function isHard(delimiter: number): boolean {
+function isExplicitDelimiter(delimiter: number): boolean {
   return delimiter !== NONE && delimiter !== SPACE;
 }
 
@@ -103,12 +103,12 @@ function isHard(delimiter: number): boolean {
  * every line too wins if it is a tab, or if it is left standing in several of the other's cells.
  */
 function outerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled {
-  const rows = fitting(best);
+  const rows = usualRecords(best);
   const { delimiter } = best.dialect;
-  if (!isHard(delimiter) || delimiter === TAB) return best;
+  if (!isExplicitDelimiter(delimiter) || delimiter === TAB) return best;
   for (const other of candidates) {
     if (other === best || ![TAB, SEMICOLON, PIPE].includes(other.dialect.delimiter) || !holdsNumbers(other)) continue;
-    const lines = new Set(fitting(other).map(({ line }) => line));
+    const lines = new Set(usualRecords(other).map(({ line }) => line));
     const sign = String.fromCharCode(other.dialect.delimiter);
     const glued = Math.min(...rows.map(({ cells }) => cells.filter((cell) => cell.includes(sign)).length));
     if (glued === 0 || !rows.every(({ line }) => lines.has(line))) continue;
@@ -122,11 +122,11 @@ function outerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled 
 function headerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled | undefined {
   const rows = best.records.filter((record) => !record.remark);
   const first = rows.findIndex(({ cells }) => cells.length > 1);
-  if (first < 1 || !isHard(best.dialect.delimiter) || !holdsNumber(rows[first])) return undefined;
+  if (first < 1 || !isExplicitDelimiter(best.dialect.delimiter) || !holdsNumber(rows[first])) return undefined;
   const header = rows[first - 1];
   const other = candidates.find((each) => {
-    if (each === best || !isHard(each.dialect.delimiter) || !holdsNumbers(each)) return false;
-    const lines = new Set(fitting(each).map(({ line }) => line));
+    if (each === best || !isExplicitDelimiter(each.dialect.delimiter) || !holdsNumbers(each)) return false;
+    const lines = new Set(usualRecords(each).map(({ line }) => line));
     return rows
       .slice(first - 1)
       .every(({ line, cells }) => lines.has(line) || (line > header.line && cells.length === 1));
@@ -142,12 +142,12 @@ const ODD_SIGN = /[~|^]{2,3}|([^\p{L}\p{N}\p{M}\s.,;|"'+()<>[\]{}%°−-]|þ)\1?
 /** A sign that no file is expected to use, but that splits the header as it does the rows, and leaves numbers. */
 function oddDelimiter(head: Head, lines: Sampled, best: Sampled): Sampled | undefined {
   const least = scoreOf(best.records, best.dialect.delimiter, head.markers) + 0.05;
-  if (least > 0.95 && isHard(best.dialect.delimiter) && best.dialect.delimiter !== PIPE) return undefined;
+  if (least > 0.95 && isExplicitDelimiter(best.dialect.delimiter) && best.dialect.delimiter !== PIPE) return undefined;
   const plain = lines.records.filter((record) => !record.remark);
   const line = plain.at(plain.length >> 1)?.cells[0].slice(0, 500) ?? '';
   const signs = [...new Set(line.match(ODD_SIGN))].slice(0, 4);
   const splitsInto = (other: Sampled): boolean => {
-    const rows = fitting(other);
+    const rows = usualRecords(other);
     const first = rows.findIndex(holdsNumber);
     if (first < 0 || rows.length < 0.8 * plain.length - 2 || !holdsNumbers(other)) return false;
     const unnamed = filledCount(rows[0]) > 2 && rows.length === plain.length && !isDateOrTime(line);
@@ -225,12 +225,14 @@ function unwrapped(head: Head, plain: Sampled): Sampled | undefined {
   if (wrapped.length < 2 || plain.dialect.quote !== QUOTE) return undefined;
   const other = withDelimiter(head, { quote: QUOTE, wrapped: true });
   const { delimiter } = other.dialect;
-  const rows = new Set(fitting(other).map(({ line }) => line));
+  const rows = new Set(usualRecords(other).map(({ line }) => line));
   const fit = wrapped.filter(({ line }) => rows.has(line)).length >= Math.max(2, 0.8 * wrapped.length - 1);
   const numbers = wrapped.every(({ cells }) => isNumberText(cells[0]));
   const trailing = delimiter === SEMICOLON && wrapped.some(({ end }) => head.bytes[end - 1] === SEMICOLON);
-  const named = fitting(other).length > 0.8 * other.records.length - 2;
-  return isHard(delimiter) && fit && named && holdsNumbers(other) && !numbers && !trailing ? other : undefined;
+  const named = usualRecords(other).length > 0.8 * other.records.length - 2;
+  return isExplicitDelimiter(delimiter) && fit && named && holdsNumbers(other) && !numbers && !trailing
+    ? other
+    : undefined;
 }
 
 /** Single quotes and backslashes that keep a delimiter in a cell show in rows that are too long without them. */
@@ -242,17 +244,17 @@ function withEscapes(head: Head, plain: Sampled): Sampled {
     ...(head.quote === undefined && dialect.quote === QUOTE && some(/^'(?![-\d.]+$)/)
       ? [{ ...dialect, quote: APOSTROPHE }]
       : []),
-    ...(isHard(dialect.delimiter) && some(/\\$/) ? [{ ...dialect, escapes: true }] : []),
+    ...(isExplicitDelimiter(dialect.delimiter) && some(/\\$/) ? [{ ...dialect, escapes: true }] : []),
   ];
   const evener = others.map((other) => sample(head, other));
-  return evener.find((other) => fitting(other).length > fitting(plain).length) ?? plain;
+  return evener.find((other) => usualRecords(other).length > usualRecords(plain).length) ?? plain;
 }
 
 export function detectDialect(head: Head): Sampled {
   const quote = head.quote ?? (usesApostrophes(head.bytes, head.from) ? APOSTROPHE : QUOTE);
   const plain = withDelimiter(head, { quote });
   const sampled = unwrapped(head, plain) ?? withEscapes(head, plain);
-  if (head.quote !== undefined || !isHard(sampled.dialect.delimiter)) return sampled;
+  if (head.quote !== undefined || !isExplicitDelimiter(sampled.dialect.delimiter)) return sampled;
   const dialect = { ...sampled.dialect, width: usualWidth(sampled.records) };
   const quotes = head.bytes.subarray(head.from.at, sampled.records.at(-1)?.end).includes(dialect.quote);
   return { ...sampled, ...(quotes ? sample(head, dialect) : { dialect }) };

@@ -1,10 +1,10 @@
 /** A label such as "Total" or "Average" may name an ordinary last row, so the rows at the foot must show more than that. */
 import { durationSeconds } from '../cells/durationText';
 import { readWritten } from '../cells/written';
-import { addValue, digitsAsFigure, digitsAsSum, emptySums, type ColumnSum } from '../groupSums';
+import { addValue, digitsMatchingStatistic, digitsMatchingSum, emptySums, type ColumnSum } from '../groupSums';
 import { verdictOf, type Rules } from '../rules';
 import type { NumberColumn, Table } from '../table';
-import { measuresOf } from '../totals';
+import { measuredColumns } from '../totals';
 import { summaryLabel } from './footer';
 import type { TextRecord } from './records';
 
@@ -24,20 +24,23 @@ interface Foot {
   readonly figures: readonly FootFigure[];
 }
 
-function middleOf({ column, above: { count } }: FootFigure): number {
+function medianOf({ column, above: { count } }: FootFigure): number {
   // NaN sorts last.
   const sorted = column.values.toSorted();
   return (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
 }
 
-function spreadOf({ column, above: { count, sum } }: FootFigure): number {
+function deviationOf({ column, above: { count, sum } }: FootFigure): number {
   const squares = column.values.reduce((total, value) => total + ((value - sum / count) ** 2 || 0), 0);
   return Math.sqrt(squares / (count - 1));
 }
 
 /** The digits in which the figures agree with a statistic of their columns. */
-function digitsAs({ figures }: Foot, statistic: (figure: FootFigure) => number): number {
-  return figures.reduce((sum, each) => sum + (digitsAsFigure(each.value, statistic(each), each.above) ?? 0), 0);
+function matchingDigits({ figures }: Foot, statistic: (figure: FootFigure) => number): number {
+  return figures.reduce(
+    (sum, each) => sum + (digitsMatchingStatistic(each.value, statistic(each), each.above) ?? 0),
+    0,
+  );
 }
 
 function isLabelled({ records }: Foot, label: RegExp): boolean {
@@ -45,8 +48,8 @@ function isLabelled({ records }: Foot, label: RegExp): boolean {
 }
 
 /** A total of more rows than are listed is at least so many times the largest of them. */
-const DWARFING = 2;
-const FEWEST_ROWS_DWARFED = 5;
+const LEAST_TOTAL_RATIO = 2;
+const FEWEST_ROWS_FOR_RATIO = 5;
 
 function breaksPattern({ records, table, fields }: Foot): boolean {
   return table.columns.some((column, index) =>
@@ -58,21 +61,21 @@ function breaksPattern({ records, table, fields }: Foot): boolean {
 }
 
 function isSum({ value, above }: FootFigure): boolean {
-  return value !== above.high && digitsAsSum(value, above, true) !== undefined;
+  return value !== above.high && digitsMatchingSum(value, above, true) !== undefined;
 }
 
-function dwarfs({ value, above: { count, low, high } }: FootFigure): boolean {
-  return count >= FEWEST_ROWS_DWARFED && Math.abs(value) > DWARFING * Math.max(high, -low);
+function farExceedsRows({ value, above: { count, low, high } }: FootFigure): boolean {
+  return count >= FEWEST_ROWS_FOR_RATIO && Math.abs(value) > LEAST_TOTAL_RATIO * Math.max(high, -low);
 }
 
 const PROOFS: Rules<Foot, true> = [
   ['a blank line sets it apart', ({ records }) => records[0].afterBlank, true],
   ['it lacks a cell that every row has, or has its label among numbers', breaksPattern, true],
   ['it holds a sum', ({ figures }) => figures.some(isSum), true],
-  ['it dwarfs every row', ({ figures }) => figures.some(dwarfs), true],
-  ['it holds a mean', (foot) => digitsAs(foot, ({ above }) => above.sum / above.count) > 0, true],
-  ['it holds a median', (foot) => isLabelled(foot, /^median/i) && digitsAs(foot, middleOf) > 0, true],
-  ['it holds a standard deviation', (foot) => isLabelled(foot, /dev/i) && digitsAs(foot, spreadOf) > 0, true],
+  ['it dwarfs every row', ({ figures }) => figures.some(farExceedsRows), true],
+  ['it holds a mean', (foot) => matchingDigits(foot, ({ above }) => above.sum / above.count) > 0, true],
+  ['it holds a median', (foot) => isLabelled(foot, /^median/i) && matchingDigits(foot, medianOf) > 0, true],
+  ['it holds a standard deviation', (foot) => isLabelled(foot, /dev/i) && matchingDigits(foot, deviationOf) > 0, true],
 ];
 
 const MOST_COLUMNS_COMPARED = 12;
@@ -85,7 +88,7 @@ function valueOf(cell: string, { notation }: NumberColumn): number {
 
 /** Whether the labelled `records` under a table are proven to sum it up. */
 export function areTotalsOf(records: readonly TextRecord[], table: Table, fields: readonly number[]): boolean {
-  const figures = measuresOf(table.columns)
+  const figures = measuredColumns(table.columns)
     .slice(-MOST_COLUMNS_COMPARED)
     .flatMap((column) => {
       const [above] = emptySums(1);

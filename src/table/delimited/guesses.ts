@@ -5,7 +5,7 @@ import { isPlainUnit } from '../cells/units';
 import type { ReadOptions } from '../readOptions';
 import type { Doubt } from '../table';
 import { delimiterName } from './delimiters';
-import { excerpt, lineNumber, linesOf } from './notes';
+import { excerpt, lineNumber, lineListText } from './notes';
 import { isYear, standsOutInOrder } from './numericNames';
 import type { Oddities } from './rows';
 import type { TextStructure } from './structure';
@@ -84,7 +84,7 @@ function delimiterGuess(structure: TextStructure): Guess[] {
 function quoteGuess({ swallowing }: Oddities): Guess[] {
   if (!swallowing) return [];
   return guess(
-    `Read as one row, though a quoted cell seems to hold several rows: ${linesOf(swallowing)}. If its quotes are strays, read quotes as text (--quote none).`,
+    `Read as one row, though a quoted cell seems to hold several rows: ${lineListText(swallowing)}. If its quotes are strays, read quotes as text (--quote none).`,
     'Read quotes as text',
     { quote: 'none' },
   );
@@ -105,7 +105,7 @@ export function totalsGuess(lines: readonly number[], label?: string): Guess[] {
     );
   }
   return guess(
-    `${plural(lines.length, 'row')} that sum up other rows were skipped as totals: ${linesOf({ count: lines.length, first })}. If they are data, keep them (--totals keep).`,
+    `${plural(lines.length, 'row')} that sum up other rows were skipped as totals: ${lineListText({ count: lines.length, first })}. If they are data, keep them (--totals keep).`,
     `Keep those ${formatCount(lines.length)} rows`,
     KEEP_ROWS,
   );

@@ -8,25 +8,28 @@ import type { RowPattern } from './rowPattern';
 import { filledCount, type TextRecord } from './records';
 
 const TYPE_NAME = /^(?:num(?:ber|eric)?|float\d*|double|int(?:eger|\d*)|real|continuous)$/i;
-const RULE = /^[-=:+_|]{3,}$/;
+const RULED_LINE = /^[-=:+_|]{3,}$/;
 
 export function namesUnits(record: TextRecord, pattern: RowPattern): boolean {
   const words = pattern.words(record);
   return 2 * words.filter((word) => isPlainUnit(word) || TYPE_NAME.test(word)).length > words.length;
 }
 
-export function isRule({ cells }: TextRecord): boolean {
-  return cells.every((cell) => cell === '' || RULE.test(cell));
+export function isRuledLine({ cells }: TextRecord): boolean {
+  return cells.every((cell) => cell === '' || RULED_LINE.test(cell));
 }
 
 /** How many columns a record would name. A header that is one field short yields to one that is not. */
-function coverage(record: TextRecord, pattern: RowPattern): number {
+function namedColumnCount(record: TextRecord, pattern: RowPattern): number {
   const oneShort = record.cells.length === pattern.width - 1 && pattern.rowNames;
   return Math.min(pattern.used, filledCount(record) + (record.cells[0] === '' ? 1 : oneShort ? 0.5 : 0));
 }
 
 function mayBeHeader(record: TextRecord, pattern: RowPattern): boolean {
-  if (2 * coverage(record, pattern) <= Math.min(pattern.used, 2 * pattern.numeric.length + 2) || isRule(record))
+  if (
+    2 * namedColumnCount(record, pattern) <= Math.min(pattern.used, 2 * pattern.numeric.length + 2) ||
+    isRuledLine(record)
+  )
     return false;
   if (pattern.numeric.length === 0) return !record.cells.some((cell) => durationSeconds(cell) !== undefined);
   if (hasNumbersForNames(record, pattern)) return true;
@@ -53,7 +56,7 @@ function repeatsWords(record: TextRecord, pattern: RowPattern): boolean {
 
 /** A title may be as wide as the header, but is wordier. So may a row of units, but that comes after it. */
 function isBetterHeader(later: TextRecord, earlier: TextRecord, pattern: RowPattern): boolean {
-  const gain = coverage(later, pattern) - coverage(earlier, pattern);
+  const gain = namedColumnCount(later, pattern) - namedColumnCount(earlier, pattern);
   if (gain < 0 || (gain < 1 && pattern.numbers(later).length > 0 && !hasNumbersForNames(later, pattern))) return false;
   if (gain > 0 && earlier.cells.length < pattern.used && later.cells.every((cell) => cell !== '')) return true;
   if (namesUnits(later, pattern) || (gain === 0 && repeatsWords(later, pattern) && !repeatsWords(earlier, pattern)))
@@ -67,7 +70,7 @@ function isBetterHeader(later: TextRecord, earlier: TextRecord, pattern: RowPatt
 const LONGEST_PREAMBLE = 40;
 
 /** The records before the first row. A block of "key, value" lines and a blank line may precede the header. */
-function leadOf(body: readonly TextRecord[], pattern: RowPattern): readonly TextRecord[] {
+function recordsBeforeRows(body: readonly TextRecord[], pattern: RowPattern): readonly TextRecord[] {
   const rowFrom = (start: number): number => {
     const index = body.findIndex(
       (record, i) => i >= start && pattern.isRow(record) && !hasNumbersForNames(record, pattern),
@@ -142,7 +145,7 @@ export function findHeader(
   pattern: RowPattern,
   delimiter: number,
 ): TextRecord | undefined {
-  const lead = leadOf(body, pattern);
+  const lead = recordsBeforeRows(body, pattern);
   const candidates = lead.slice(0, 150).filter((record) => mayBeHeader(record, pattern));
   const before = (record: TextRecord | undefined): TextRecord | undefined =>
     records[records.indexOf(record as TextRecord) - 1];

@@ -55,7 +55,7 @@ export function structureNotes(structure: TextStructure, footer: Footer): string
   return [...notes, ...skipped(footer.texts, 'a footer')];
 }
 
-export function linesOf({
+export function lineListText({
   count,
   first,
 }: {
@@ -87,12 +87,12 @@ export function lostRowNotes({ long, short }: Oddities, { format }: TextStructur
   const notes: string[] = [];
   if (long) {
     notes.push(
-      `Left out, for more fields than the ${columns}: ${linesOf(long)}. To keep such a row, put quotes round any cell that holds the delimiter.`,
+      `Left out, for more fields than the ${columns}: ${lineListText(long)}. To keep such a row, put quotes round any cell that holds the delimiter.`,
     );
   }
   if (short && format.dialect.delimiter === SPACE) {
     notes.push(
-      `Left out, for too few fields for the ${columns}: ${linesOf(short)}. To keep such a row, write NA in its empty cells.`,
+      `Left out, for too few fields for the ${columns}: ${lineListText(short)}. To keep such a row, write NA in its empty cells.`,
     );
   }
   return notes;
@@ -106,5 +106,5 @@ export function oddityNotes(oddities: Oddities, { format }: TextStructure): stri
     [oddities.header, 'Skipped as a repeat of the header'],
     [oddities.comment, 'Skipped as a comment'],
   ] as const;
-  return phrases.flatMap(([oddity, phrase]) => (oddity ? `${phrase}: ${linesOf(oddity)}.` : []));
+  return phrases.flatMap(([oddity, phrase]) => (oddity ? `${phrase}: ${lineListText(oddity)}.` : []));
 }

@@ -63,7 +63,7 @@ export function standsOutInOrder(record: TextRecord, pattern: RowPattern): boole
 }
 
 /** Unevenly spaced wavelengths or doses: in order, and of another size or form than the numbers below. */
-function areSteps(record: TextRecord, pattern: RowPattern): boolean {
+function areUnevenSteps(record: TextRecord, pattern: RowPattern): boolean {
   const cells = pattern.numbers(record);
   if (!isMonotone(cells) || cells.length < pattern.numeric.length - 1) return false;
   const labelled = !isNumberText(record.cells[0]);
@@ -97,7 +97,7 @@ export function hasNumbersForNames(record: TextRecord, pattern: RowPattern): boo
 
 /** As `hasNumbersForNames`, on less evidence, which is enough where no line of words could be the header. */
 export function mayHaveNumbersForNames(record: TextRecord, pattern: RowPattern): boolean {
-  return hasNumbersForNames(record, pattern) || areSteps(record, pattern);
+  return hasNumbersForNames(record, pattern) || areUnevenSteps(record, pattern);
 }
 
 /** Whether the line under a header of words holds the second half of each name. `indexed`: pandas' index names follow. */

@@ -2,7 +2,7 @@
 import { isNumberText } from '../cells/written';
 import type { ReadOptions } from '../readOptions';
 import { descriptionIn } from './description';
-import { isRule, namesUnits } from './header';
+import { isRuledLine, namesUnits } from './header';
 import { continuesNames, namesYears } from './numericNames';
 import { filledCount, type TextRecord } from './records';
 import type { RowPattern } from './rowPattern';
@@ -42,7 +42,7 @@ function namesIndex(record: TextRecord, header: TextRecord, second: TextRecord, 
   return (
     leading &&
     !recurs &&
-    !isRule(second) &&
+    !isRuledLine(second) &&
     (header.cells[0] === '' || (second.cells[0] !== '' && !namesUnits(second, pattern)))
   );
 }
@@ -79,7 +79,7 @@ export function openingOf(
   let start = Number(second);
   while (
     start < Math.min(MOST_UNITS_ROWS, below.length - 1) &&
-    (isRule(below[start]) || isUnitsRow(below[start], pattern) || (start < pandas && below[start].cells[0] === ''))
+    (isRuledLine(below[start]) || isUnitsRow(below[start], pattern) || (start < pandas && below[start].cells[0] === ''))
   )
     start++;
   const description = totals === 'keep' ? [] : descriptionIn(below, pattern);
@@ -90,7 +90,7 @@ export function openingOf(
   return {
     header,
     above,
-    units: below.slice(Number(second), start).filter((record) => !isRule(record)),
+    units: below.slice(Number(second), start).filter((record) => !isRuledLine(record)),
     description: [],
     heading: headed ? below[start] : undefined,
     secondHeader: second ? below[0] : undefined,

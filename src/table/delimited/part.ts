@@ -17,7 +17,7 @@ export function endOf({ store, survey }: TextPart): LineStart {
   return { at: store.size, line: survey.lastLine };
 }
 
-export function partOf(file: TextPart, start: LineStart, end: LineStart): TextPart {
+export function textPartOf(file: TextPart, start: LineStart, end: LineStart): TextPart {
   const cuts = file.survey.cuts
     .filter(({ at }) => at > start.at && at <= end.at)
     .map(({ at, line }) => ({ at: at - start.at, line }));

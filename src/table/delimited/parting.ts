@@ -8,7 +8,7 @@ import type { TextRecord } from './records';
 import type { TextStructure } from './structure';
 
 /** A few lines, which say too little of what their rows look like. */
-export function isScrap({ pattern, header }: TextStructure): boolean {
+export function isFragment({ pattern, header }: TextStructure): boolean {
   return pattern.full.length < 4 && (!header || header.cells.some(isNumberText) || header.cells.includes(''));
 }
 
@@ -31,7 +31,7 @@ interface HeadedPair extends Pair {
 }
 
 /** "Unsure" is where only a line of words parts two runs of like numbers. */
-export type Parting = 'parted' | 'unsure' | 'joined';
+export type TableBoundary = 'parted' | 'unsure' | 'joined';
 
 function hasNumbers({ pattern }: TextStructure): boolean {
   return pattern.numeric.length > 0;
@@ -41,9 +41,9 @@ function isAsWide({ above, below }: Pair): boolean {
   return [above.format.used, above.pattern.used].includes(below.pattern.used);
 }
 
-function followsScrap({ above, below, afterBlank }: Pair): boolean {
+function followsFragment({ above, below, afterBlank }: Pair): boolean {
   const unlike = hasNumbers(above) && above.pattern.numeric.join() !== below.pattern.numeric.join();
-  return afterBlank && unlike && isScrap(above) && below.rows.length > 3 * above.rows.length;
+  return afterBlank && unlike && isFragment(above) && below.rows.length > 3 * above.rows.length;
 }
 
 /** Whether a word of the header is a value of the same column elsewhere, or stands in several columns, as "absent" may. */
@@ -62,7 +62,7 @@ function hasLikeRows({ above: { pattern, header }, below }: Pair): boolean {
   return header !== undefined && 2 * alike.length >= rows.length;
 }
 
-const WITHOUT_HEADER: Rules<Pair, Parting> = [
+const WITHOUT_HEADER: Rules<Pair, TableBoundary> = [
   ['more rows of that width', isAsWide, 'joined'],
   ['totals', ({ below }) => below.rows.some((row) => summaryLabel(row)), 'joined'],
   ['numbers under words', ({ above }) => !hasNumbers(above), 'joined'],
@@ -79,7 +79,7 @@ const WITHOUT_HEADER: Rules<Pair, Parting> = [
   ],
 ];
 
-const WITH_HEADER: Rules<HeadedPair, Parting> = [
+const WITH_HEADER: Rules<HeadedPair, TableBoundary> = [
   ['the same header again', ({ header, above }) => header.cells.join() === above.header?.cells.join(), 'joined'],
   ['another width', (pair) => !isAsWide(pair), 'parted'],
   [
@@ -101,10 +101,10 @@ const WITH_HEADER: Rules<HeadedPair, Parting> = [
   ['names above unlike rows', () => true, 'parted'],
 ];
 
-export function parting(above: TextStructure, below: TextStructure, afterBlank: boolean): Parting {
+export function tableBoundary(above: TextStructure, below: TextStructure, afterBlank: boolean): TableBoundary {
   const pair = { above, below, afterBlank };
   const { header } = below;
-  if (followsScrap(pair)) return 'parted';
+  if (followsFragment(pair)) return 'parted';
   const verdict =
     header && !header.remark
       ? verdictOf(WITH_HEADER, { ...pair, header, apart: afterBlank || below.above.length > 0 })

@@ -1,7 +1,7 @@
 /** Where a table of delimited text would stand in a spreadsheet that opened the file. */
 import type { Column, NumberColumn, Placement } from '../table';
 import type { Draft, NumberDraft } from '../cells/draft';
-import { numbersIn } from '../cells/plan';
+import { numberCount } from '../cells/plan';
 import type { TextStructure } from './structure';
 
 /** `fields` are those that became columns, and `firstLine` is that of the first row. */
@@ -22,16 +22,16 @@ export function placementOf(structure: TextStructure, fields: readonly number[],
   };
 }
 
-function heldAs({ tally, look, values, durations }: NumberDraft): NumberColumn['inSheet'] {
+function spreadsheetType({ tally, look, values, durations }: NumberDraft): NumberColumn['inSheet'] {
   const { symbols, counts } = tally;
   if (durations) return 'text';
   if (look && (look.unit !== undefined || look.flags.length + look.magnitudes.length > 0)) return 'text';
-  if (symbols.includes('%')) return counts.signed === numbersIn(tally, values.length) ? 'percent' : 'text';
+  if (symbols.includes('%')) return counts.signed === numberCount(tally, values.length) ? 'percent' : 'text';
   return symbols.some((symbol) => !/^\p{Sc}$/u.test(symbol)) ? 'text' : undefined;
 }
 
 /** A spreadsheet takes 8.1% for 0.081, and 12 kg for text. */
 export function asInSheet(column: Column, draft: Draft): Column {
-  const inSheet = draft.kind === 'number' ? heldAs(draft) : undefined;
+  const inSheet = draft.kind === 'number' ? spreadsheetType(draft) : undefined;
   return inSheet && column.kind === 'number' ? { ...column, inSheet } : column;
 }

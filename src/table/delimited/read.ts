@@ -22,14 +22,14 @@ import { guessesOf, totalsGuess } from './guesses';
 import { checkRagged, lostRowNotes, oddityNotes, secondHeaderNote, structureNotes } from './notes';
 import type { TextPart } from './part';
 import { asInSheet, placementOf } from './placement';
-import { scanBody, type Body, type Scanned } from './scan';
+import { scanBody, type RowsRegion, type Scanned } from './scan';
 import { structureOf, type TextStructure } from './structure';
 
 /** One pass over a table's rows, with the columns read as their opening cells suggest. */
 interface FirstPass extends Scanned {
   readonly structure: TextStructure;
   readonly footer: Footer;
-  readonly body: Body;
+  readonly body: RowsRegion;
   readonly conventions: Conventions;
 }
 
@@ -173,7 +173,7 @@ async function withoutTotals(part: TextPart, first: FirstPass, options: ReadOpti
 }
 
 /** A longer file is read as one table first, and searched for others only if that shows signs of them. */
-const SEARCHED_AT_ONCE = 1 << 16;
+const MOST_BYTES_SEARCHED_FIRST = 1 << 16;
 
 /** `known` is what need not be detected in text that we wrote ourselves. */
 export async function readDelimited(
@@ -183,7 +183,8 @@ export async function readDelimited(
   known: Pick<TextPart, 'dialect' | 'totals'> = {},
 ): Promise<Table> {
   const file = { store, survey, firstLine: 0, ...known };
-  const whole = store.size > SEARCHED_AT_ONCE && !options.table ? await firstPass(file, options, work) : undefined;
+  const whole =
+    store.size > MOST_BYTES_SEARCHED_FIRST && !options.table ? await firstPass(file, options, work) : undefined;
   const chosen: ChosenTable | undefined = whole && isOneTable(whole) ? undefined : chooseTable(file, options);
   const part = chosen?.part ?? file;
   const pass = whole && !chosen ? whole : await firstPass(part, options, work);

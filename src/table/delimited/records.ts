@@ -1,5 +1,5 @@
 /** The first and last lines of a file as strings, for working out how to read the rest. */
-import { afterBreak, unitsBetween } from '../bytes/ascii';
+import { afterBreak, utf16UnitsBetween } from '../bytes/ascii';
 import type { LineStart } from '../bytes/survey';
 import type { Range } from '../places';
 import type { Dialect } from './dialect';
@@ -94,10 +94,10 @@ export function fieldRanges(bytes: Buffer, from: LineStart, dialect: Dialect): R
     reader.read(at);
     const first = reader.quoted ? reader.bytes.indexOf(dialect.quote, at) : reader.start;
     const last = reader.quoted ? reader.bytes.indexOf(dialect.quote, reader.end) + 1 : reader.end;
-    const start = { line, character: character + unitsBetween(bytes, at, first) };
+    const start = { line, character: character + utf16UnitsBetween(bytes, at, first) };
     if (reader.breaks > 0) [at, line, character] = [reader.lineStart, line + reader.breaks, 0];
-    ranges.push({ start, end: { line, character: character + unitsBetween(bytes, at, last) } });
-    character += unitsBetween(bytes, at, reader.stop + 1);
+    ranges.push({ start, end: { line, character: character + utf16UnitsBetween(bytes, at, last) } });
+    character += utf16UnitsBetween(bytes, at, reader.stop + 1);
     at = reader.stop + 1;
   } while (!reader.last);
   return ranges;

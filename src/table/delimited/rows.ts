@@ -1,6 +1,17 @@
 /** The scanner: a stretch of delimited text, straight into typed columns. */
 import { isAscii } from 'node:buffer';
-import { afterBreak, CR, HASH, LF, nextBreak, NONE, SLASH, SPACE, terminated, unitsBetween } from '../bytes/ascii';
+import {
+  afterBreak,
+  CR,
+  HASH,
+  LF,
+  nextBreak,
+  NONE,
+  SLASH,
+  SPACE,
+  bytesWithLineFeed,
+  utf16UnitsBetween,
+} from '../bytes/ascii';
 import type { LineStart } from '../bytes/survey';
 import { readDecimal } from '../cells/decimal';
 import type { TextSink } from '../cells/levels';
@@ -145,7 +156,7 @@ export class RowScanner {
     if (reader.start === reader.end) this.emptyFields++;
     else if (field >= format.used) this.overflows = true;
     if (field >= format.width) return true;
-    if (reader.escaped) this.unescaped.set(field, terminated(reader.text()));
+    if (reader.escaped) this.unescaped.set(field, bytesWithLineFeed(reader.text()));
     waiting[this.waitingLength++] = field;
     waiting[this.waitingLength++] = reader.escaped ? -1 : reader.start;
     waiting[this.waitingLength++] = reader.end;
@@ -233,7 +244,7 @@ export class RowScanner {
     this.ascii ??= isAscii(this.written);
     spans.endCharacters[row] = this.ascii
       ? end - this.lastLineStart
-      : unitsBetween(this.written, this.lastLineStart, end);
+      : utf16UnitsBetween(this.written, this.lastLineStart, end);
     this.row++;
   }
 

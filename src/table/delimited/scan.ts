@@ -11,7 +11,7 @@ import { BLOCK_BYTES, type LineStart, type Survey } from '../bytes/survey';
 import { MissingMarkers } from '../cells/missing';
 import { NumberSink } from '../cells/numberSink';
 import {
-  findingOf,
+  sinkResult,
   joinPieces,
   sinkFor,
   targetsFor,
@@ -26,7 +26,7 @@ import { unclosedQuote } from './fields';
 import { RowScanner, type Oddities, type OddityKind, type RowFormat } from './rows';
 
 /** The part of a file that holds its rows. */
-export interface Body {
+export interface RowsRegion {
   readonly store: Store;
   readonly survey: Survey;
   readonly start: LineStart;
@@ -41,7 +41,7 @@ export interface Scanned extends JoinedPieces {
 }
 
 interface Job {
-  readonly body: Body;
+  readonly body: RowsRegion;
   readonly starts: readonly LineStart[];
   readonly targets: readonly ColumnTarget[];
   readonly spans: Spans;
@@ -75,7 +75,7 @@ function pieceReader({ body, starts, targets, spans }: Job): (index: number, sta
       oddities: scanner.oddities,
       unclosed: scanner.unclosed,
       multiline: scanner.multiline,
-      findings: sinks.map(findingOf),
+      findings: sinks.map(sinkResult),
     };
   };
 }
@@ -83,7 +83,7 @@ function pieceReader({ body, starts, targets, spans }: Job): (index: number, sta
 const scanTask = defineTask<Job, Piece>('table.scan', pieceReader);
 
 /** A piece costs something for each column, so those of a wide file are longer. */
-function pieceStarts({ store, survey, start, end, format }: Body): LineStart[] {
+function pieceStarts({ store, survey, start, end, format }: RowsRegion): LineStart[] {
   const least = Math.max(BLOCK_BYTES / 2, 4096 * format.width);
   const starts = [start];
   let previous = 0;
@@ -96,7 +96,7 @@ function pieceStarts({ store, survey, start, end, format }: Body): LineStart[] {
 }
 
 /** Reads again each piece that started inside a quoted cell. */
-function mend(guessed: readonly Piece[], job: Job): Piece[] {
+function rescanSplitQuotes(guessed: readonly Piece[], job: Job): Piece[] {
   const readPiece = pieceReader(job);
   const pieces: Piece[] = [];
   for (const [index, guess] of guessed.entries()) {
@@ -125,7 +125,11 @@ function joinOddities(pieces: readonly Piece[]): Oddities {
 }
 
 /** Reads the columns that have a plan. */
-export async function scanBody(body: Body, plans: readonly (CellPlan | undefined)[], work: Work): Promise<Scanned> {
+export async function scanBody(
+  body: RowsRegion,
+  plans: readonly (CellPlan | undefined)[],
+  work: Work,
+): Promise<Scanned> {
   const lines = body.survey.lastLine + 1 - body.start.line;
   checkSize(body.store.name, lines - 1, plans.length);
   checkMemory(body.store.name, lines * plans.filter(Boolean).length);
@@ -133,7 +137,7 @@ export async function scanBody(body: Body, plans: readonly (CellPlan | undefined
   const targets = targetsFor(plans, lines);
   const job = { body, starts, targets, spans: createSpans(lines) };
   const guessed = await work.map(scanTask, job, starts.length, `Reading ${body.store.name}`);
-  const pieces = mend(guessed, job);
+  const pieces = rescanSplitQuotes(guessed, job);
   const joined = await joinPieces(pieces, targets, job.spans, body.missing, work);
   const { startLines, endLines } = joined.spans;
   const multiline = pieces.some((piece) => piece.multiline);

@@ -9,8 +9,8 @@ import type { ReadOptions } from '../readOptions';
 import { arffAttributes } from './arff';
 import { likelyBreaks, type Break } from './breaks';
 import { FieldReader } from './fields';
-import { isLikeYears, isScrap, parting } from './parting';
-import { endOf, partOf, type TextPart } from './part';
+import { isLikeYears, isFragment, tableBoundary } from './parting';
+import { endOf, textPartOf, type TextPart } from './part';
 import { FEWEST_RECORDS, filledCount, readRecord } from './records';
 import { structureOf, type TextStructure } from './structure';
 
@@ -56,9 +56,9 @@ function tableIn(part: TextPart, options: ReadOptions): TextStructure | undefine
 const LINES_PEEKED = 8;
 
 /** Whether, after any comments and headings, some lines go on with a table. This spares working out their structure. */
-function goesOn(part: TextPart, table: TextStructure): boolean {
+function continuesTable(part: TextPart, table: TextStructure): boolean {
   const { pattern, format, rows, header } = table;
-  if (pattern.numeric.length === 0 || isScrap(table)) return false;
+  if (pattern.numeric.length === 0 || isFragment(table)) return false;
   const bytes = readRange(part.store, 0, 4096 + 4 * LINES_PEEKED * (rows[0].end - rows[0].at));
   const reader = new FieldReader(bytes, format.dialect);
   let next: LineStart = { at: 0, line: 0 };
@@ -82,10 +82,10 @@ function keepsRowsAndNames(titled: TextStructure, alone: TextStructure, { afterB
 }
 
 /** The first table starts with the file, unless the lines above it would be mistaken for its header or its rows. */
-function fromTop(file: TextPart, first: Section, options: ReadOptions): Section {
+function extendedToFileStart(file: TextPart, first: Section, options: ReadOptions): Section {
   const start = { at: 0, line: file.firstLine };
   if (first.start.at === 0) return first;
-  const structure = tableIn(partOf(file, start, first.end), options);
+  const structure = tableIn(textPartOf(file, start, first.end), options);
   if (structure?.pattern.used !== first.structure.pattern.used) return first;
   const gained = structure.rows.filter(({ line }) => line < first.structure.rows[0].line);
   const regular = gained.filter((row) => row.cells.length === structure.pattern.width && structure.pattern.isRow(row));
@@ -120,8 +120,8 @@ export function sectionsOf(file: TextPart, options: ReadOptions): Section[] {
   for (const [index, from] of starts.entries()) {
     const end = starts[index + 1] ?? endOf(file);
     const last = sections.at(-1);
-    const own = partOf(file, from, end);
-    if (tried === MOST_STRUCTURES || (last && goesOn(own, last.structure))) {
+    const own = textPartOf(file, from, end);
+    if (tried === MOST_STRUCTURES || (last && continuesTable(own, last.structure))) {
       titles = [];
       if (last) last.end = end;
       continue;
@@ -130,16 +130,16 @@ export function sectionsOf(file: TextPart, options: ReadOptions): Section[] {
     const alone = tableIn(own, detected);
     // A header may stand apart from its rows, or be followed by words in place of the first numbers.
     const start = titles.find(({ line }) => from.line - line <= MOST_TITLE_LINES) ?? from;
-    const titled = alone && start !== from ? tableIn(partOf(file, start, end), detected) : undefined;
+    const titled = alone && start !== from ? tableIn(textPartOf(file, start, end), detected) : undefined;
     const [structure, top] =
       titled && alone && keepsRowsAndNames(titled, alone, from) ? [titled, start] : [alone, from];
-    const verdict = structure && (last ? parting(last.structure, structure, top.afterBlank) : 'parted');
+    const verdict = structure && (last ? tableBoundary(last.structure, structure, top.afterBlank) : 'parted');
     const parted = structure && verdict !== 'joined';
     if (last) last.end = parted ? top : end;
     if (parted) sections.push({ start: top, end, structure, joinable: verdict === 'unsure' });
     titles = structure ? [] : [...titles, from];
   }
-  return sections.length > 0 ? sections.with(0, fromTop(file, sections[0], detected)) : sections;
+  return sections.length > 0 ? sections.with(0, extendedToFileStart(file, sections[0], detected)) : sections;
 }
 
 const SETTINGS_NAME = /^(?:\[.*\]|(?:param(?:eter)?|setting|key|property|attribute|field|option)s?)$/i;

@@ -1,6 +1,6 @@
 /** Tables that give one column after another, as lists or as objects keyed by row. */
 import { listOf, plural, quoted } from '../../shared/format';
-import { OPEN_LIST, unitsBetween } from '../bytes/ascii';
+import { OPEN_LIST, utf16UnitsBetween } from '../bytes/ascii';
 import { LevelSet } from '../cells/levels';
 import { ROW_NAME } from '../cells/names';
 import { createSpans, type Range, type Spans } from '../places';
@@ -16,15 +16,15 @@ const LARGEST_HOVERED = 50 << 20;
 function keyPlace(cursor: JsonCursor): Range | undefined {
   const { bytes, start, end, at, line, character } = cursor;
   if (/[\r\n]/.test(bytes.toString('latin1', end, at))) return undefined;
-  const before = (from: number): number => character - unitsBetween(bytes, from, at);
+  const before = (from: number): number => character - utf16UnitsBetween(bytes, from, at);
   return { start: { line, character: before(start - 1) }, end: { line, character: before(end + 1) } };
 }
 
 /** Numbers the row keys of all the columns in order of first appearance. */
-function rowKeys({ cursor, layout }: Filling): { keys: LevelSet; labelled: boolean } {
-  const keys = new LevelSet(layout.skeleton.longest);
+function rowKeys({ cursor, arrangement }: Filling): { keys: LevelSet; labelled: boolean } {
+  const keys = new LevelSet(arrangement.skeleton.longest);
   let labelled = false;
-  forEachEntry(cursor, layout.skeleton, () =>
+  forEachEntry(cursor, arrangement.skeleton, () =>
     forEachEntry(cursor, containerAt(cursor), () => {
       keys.idOf(cursor.bytes, cursor.start, cursor.end);
       labelled ||= !countsRows(cursor);
@@ -35,9 +35,9 @@ function rowKeys({ cursor, layout }: Filling): { keys: LevelSet; labelled: boole
 }
 
 /** The lists of an object that are columns, by their index in it: those of plain values. */
-function listLengths({ cursor, layout }: Filling): number[] {
+function listLengths({ cursor, arrangement }: Filling): number[] {
   const lengths: number[] = [];
-  forEachEntry(cursor, layout.skeleton, (first) => {
+  forEachEntry(cursor, arrangement.skeleton, (first) => {
     const start = cursor.bookmark();
     const flat = first === OPEN_LIST && cursor.enter() && !isContainer(cursor.peek());
     cursor.goTo(start);
@@ -54,8 +54,8 @@ function takeCell(cursor: JsonCursor, column: JsonColumn, row: number, spans: Sp
 }
 
 export function fillByColumns(filling: Filling): Filled {
-  const { cursor, layout } = filling;
-  const keyed = layout.kind === 'keyed columns' ? rowKeys(filling) : undefined;
+  const { cursor, arrangement } = filling;
+  const keyed = arrangement.kind === 'keyed columns' ? rowKeys(filling) : undefined;
   const lengths = keyed ? [] : listLengths(filling);
   const rowCount = keyed?.keys.count ?? lengths.reduce((most, length) => Math.max(most, length), 0);
   const table = filling.columnsOf(rowCount);
@@ -67,7 +67,7 @@ export function fillByColumns(filling: Filling): Filled {
   let rowsSeen = 0;
   let lastRow = -1;
 
-  forEachEntry(cursor, layout.skeleton, () => {
+  forEachEntry(cursor, arrangement.skeleton, () => {
     const name = cursor.text();
     const length = lengths[index++];
     if (length === 0) {
@@ -92,7 +92,7 @@ export function fillByColumns(filling: Filling): Filled {
       takeCell(cursor, column, row, column.spans);
       if (isNew) endSpan(rows, row, cursor);
     });
-    filling.onward();
+    filling.reportProgress();
   });
 
   const notes: string[] = [];

@@ -6,7 +6,7 @@ import { isNumberText } from '../cells/written';
 import { createSpans, type Range } from '../places';
 import type { JsonCursor } from './cursor';
 import { countsRows, endSpan, passValue, startSpan, type Filled, type Filling } from './filling';
-import { cellsKey } from './layout';
+import { cellsKey } from './arrangement';
 import { RowFiller, rowNotes } from './rowFiller';
 import { containerAt, forEachEntry, type JsonContainer } from './skeleton';
 
@@ -42,10 +42,10 @@ function readNames(cursor: JsonCursor, list: JsonContainer): HeaderName[] {
 }
 
 /** The names of lists of cells, and how many of the lists precede the rows. */
-function headerOf({ cursor, layout, headerRow }: Filling): { names: HeaderName[]; skipped: number } {
-  if (layout.kind !== 'rows' || headerRow === 0) return { names: [], skipped: 0 };
-  if (layout.names) return { names: readNames(cursor, layout.names), skipped: 0 };
-  const first = layout.skeleton.entries[0].skeleton;
+function headerOf({ cursor, arrangement, headerRow }: Filling): { names: HeaderName[]; skipped: number } {
+  if (arrangement.kind !== 'rows' || headerRow === 0) return { names: [], skipped: 0 };
+  if (arrangement.names) return { names: readNames(cursor, arrangement.names), skipped: 0 };
+  const first = arrangement.skeleton.entries[0].skeleton;
   const names = first?.kind === 'list' && first.count > 0 ? readNames(cursor, first) : [];
   const words = names.filter(({ text, inQuotes }) => inQuotes && !isNumberText(text)).length;
   const isHeader = headerRow !== undefined || (names.every(({ inQuotes }) => inQuotes) && 2 * words > names.length);
@@ -53,13 +53,13 @@ function headerOf({ cursor, layout, headerRow }: Filling): { names: HeaderName[]
 }
 
 export function fillByRows(filling: Filling): Filled {
-  const { cursor, layout } = filling;
-  const { kind, skeleton } = layout;
+  const { cursor, arrangement } = filling;
+  const { kind, skeleton } = arrangement;
   const { names, skipped } = headerOf(filling);
   const opener = kind === 'rows' ? OPEN_LIST : OPEN_OBJECT;
   const entries = kind === 'values' ? skeleton.count : kind === 'rows' ? skeleton.lists : skeleton.objects;
   const table = filling.columnsOf(entries - skipped);
-  const filler = new RowFiller(cursor, table, filling.wrappers, cellsKey(layout));
+  const filler = new RowFiller(cursor, table, filling.wrappers, cellsKey(arrangement));
   const rows = createSpans(table.rowCount);
   names.forEach(({ text, place }, index) => Object.assign(filler.columnAt([index]), { name: text, namePlace: place }));
   const labels = kind === 'keyed records' ? table.add(ROW_NAME) : undefined;
@@ -78,7 +78,7 @@ export function fillByRows(filling: Filling): Filled {
     endSpan(rows, row, cursor);
     width ||= length;
     if (kind === 'rows' && length !== width && ragged.count++ === 0) ragged.line = rows.startLines[row];
-    if (filler.row % 16_384 === 0) filling.onward();
+    if (filler.row % 16_384 === 0) filling.reportProgress();
   });
 
   const findings = filler.findings();

@@ -98,7 +98,7 @@ export class JsonCursor {
     this.start = at;
     this.escaped = false;
     for (let byte = bytes[at]; byte !== QUOTE; byte = bytes[++at]) {
-      if (byte >= 0x80) this.origin += 1 - ascii.unitsOf(byte);
+      if (byte >= 0x80) this.origin += 1 - ascii.utf16UnitsOf(byte);
       else if (byte === BACKSLASH) this.checkEscape(at++);
       else if (byte < SPACE) this.fail('a closing quote', at);
     }
@@ -198,7 +198,7 @@ export class JsonCursor {
 
   private passByte(): void {
     const byte = this.bytes[this.at++];
-    this.origin += 1 - ascii.unitsOf(byte);
+    this.origin += 1 - ascii.utf16UnitsOf(byte);
     if (byte !== LF && (byte !== CR || this.bytes[this.at] === LF)) return;
     this.line++;
     this.origin = this.at;

@@ -5,7 +5,7 @@ import { FENCE, hasFencedJson, startsAsJson } from '../formats';
 import type { Doubt } from '../table';
 import { JsonCursor } from './cursor';
 
-interface CodeBlock {
+interface FencedBlock {
   readonly start: number;
   readonly end: number;
   /** Where its content starts, counted from 0. */
@@ -16,8 +16,8 @@ interface CodeBlock {
 const LONGEST_MARKDOWN = 1 << 28;
 const MOST_OFFERED = 6;
 
-function jsonBlocks(text: string): CodeBlock[] {
-  const blocks: CodeBlock[] = [];
+function jsonBlocks(text: string): FencedBlock[] {
+  const blocks: FencedBlock[] = [];
   let open: { start: number; line: number; marks: string } | undefined;
   let [at, line] = [0, 0];
   for (const { index, 0: fence, 1: marks } of [...text.matchAll(FENCE), { index: text.length, 0: '', 1: '' }]) {

@@ -3,18 +3,18 @@ import type { Draft } from '../cells/draft';
 import type { Places, Range, Spans } from '../places';
 import type { JsonCursor } from './cursor';
 import type { FoundColumn, JsonColumns } from './jsonColumn';
-import type { JsonLayout } from './layout';
+import type { JsonArrangement } from './arrangement';
 import type { Widths, Wrappers } from './wrappers';
 
 /** One pass over a table in valid JSON. */
 export interface Filling {
   readonly cursor: JsonCursor;
-  readonly layout: JsonLayout;
+  readonly arrangement: JsonArrangement;
   readonly headerRow: number | undefined;
   readonly wrappers: Wrappers;
   readonly columnsOf: (rowCount: number) => JsonColumns;
   /** Call now and then, for progress. */
-  readonly onward: () => void;
+  readonly reportProgress: () => void;
 }
 
 export interface Filled {

@@ -7,7 +7,7 @@ import type { JsonPath } from '../places';
 import type { ReadOptions } from '../readOptions';
 import type { Doubt } from '../table';
 import { isContainer, type JsonCursor } from './cursor';
-import { largestFirst, layoutsIn, ownLayout, type JsonLayout } from './layout';
+import { largestFirst, arrangementsIn, ownArrangement, type JsonArrangement } from './arrangement';
 import { pagesOf, type Pages } from './pages';
 import { containerAt, forEachEntry, skeletonOf, type JsonContainer, type Skeleton } from './skeleton';
 import { EVERY, parsePath, pathText } from './path';
@@ -19,10 +19,10 @@ export function notATable(name: string): NotATableError {
 }
 
 /** A file of several values is JSON Lines; so is one record alone, if the file's name says so. */
-function rootSkeleton(cursor: JsonCursor, onward?: () => void): Skeleton {
+function rootSkeleton(cursor: JsonCursor, reportProgress?: () => void): Skeleton {
   const { name } = cursor;
   if (cursor.peek() === NONE) throw new InputError(`${name} is empty.`);
-  const lines = skeletonOf(cursor, { kind: 'lines', start: cursor.bookmark() }, onward);
+  const lines = skeletonOf(cursor, { kind: 'lines', start: cursor.bookmark() }, reportProgress);
   const only = lines.count === 1 ? lines.entries[0].skeleton : undefined;
   if (lines.count === 1 && !only) throw notATable(name);
   if (only?.count === 0) throw new NotATableError(`${name} has no rows.`);
@@ -73,50 +73,50 @@ function skeletonAt(cursor: JsonCursor, root: Skeleton, path: JsonPath, notes: s
   return skeletonOf(cursor, { kind: 'list', start, later });
 }
 
-export interface FoundLayout {
-  readonly layout: JsonLayout;
+export interface FoundArrangement {
+  readonly arrangement: JsonArrangement;
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
 }
 
-function pathFix(text: string, { path }: JsonLayout): Doubt['fixes'][number] {
+function pathFix(text: string, { path }: JsonArrangement): Doubt['fixes'][number] {
   return { text, change: { set: { jsonPath: pathText(path) } } };
 }
 
 const MOST_OFFERED = 4;
 
 /** Those that are no mere trimming beside the largest. */
-function rivalsOf(largest: JsonLayout, others: readonly JsonLayout[]): JsonLayout[] {
+function rivalsOf(largest: JsonArrangement, others: readonly JsonArrangement[]): JsonArrangement[] {
   return others.filter(
     (other) => 20 * other.bytes > largest.bytes && !other.path.includes('schema') && other.kind !== 'columns',
   );
 }
 
 /** Counted from 1, in the order of the file. */
-function numbered(name: string, tables: readonly JsonLayout[], table: number): JsonLayout {
-  const layout = tables.toSorted((a, b) => a.skeleton.start.at - b.skeleton.start.at).at(table - 1);
-  if (!layout)
+function tableByNumber(name: string, tables: readonly JsonArrangement[], table: number): JsonArrangement {
+  const arrangement = tables.toSorted((a, b) => a.skeleton.start.at - b.skeleton.start.at).at(table - 1);
+  if (!arrangement)
     throw new InputError(`${name} has no table ${table} (--table): it has ${plural(tables.length, 'table')}.`);
-  return layout;
+  return arrangement;
 }
 
-function rivalDoubts(layout: JsonLayout, rivals: readonly JsonLayout[]): Doubt[] {
+function rivalDoubts(arrangement: JsonArrangement, rivals: readonly JsonArrangement[]): Doubt[] {
   if (rivals.length === 0) return [];
   const places = rivals.map((other) => quoted(pathText(other.path)));
   return [
     {
-      text: `The largest table in the file was read, at ${quoted(pathText(layout.path))}. To read ${listOf(places, MOST_OFFERED, 'or')} instead, set the JSON path (--json-path).`,
+      text: `The largest table in the file was read, at ${quoted(pathText(arrangement.path))}. To read ${listOf(places, MOST_OFFERED, 'or')} instead, set the JSON path (--json-path).`,
       fixes: rivals.slice(0, MOST_OFFERED).map((other, index) => pathFix(`Read ${places[index]}`, other)),
     },
   ];
 }
 
-function pagesDoubt({ layout, certain, apart }: Pages, outer: JsonLayout): Doubt {
-  const [inner, own] = [layout, outer].map(({ path }) => pathText(path));
+function pagesDoubt({ arrangement, certain, apart }: Pages, outer: JsonArrangement): Doubt {
+  const [inner, own] = [arrangement, outer].map(({ path }) => pathText(path));
   if (!certain) {
     return {
       text: `Most of the file lies in lists within its rows. To read their entries as the rows, set the JSON path to ${inner} (--json-path).`,
-      fixes: [pathFix(`Read the rows at ${quoted(inner)}`, layout)],
+      fixes: [pathFix(`Read the rows at ${quoted(inner)}`, arrangement)],
     };
   }
   const other = apart ? 'one page alone' : 'each page as a row';
@@ -127,35 +127,35 @@ function pagesDoubt({ layout, certain, apart }: Pages, outer: JsonLayout): Doubt
 }
 
 /** `cursor` stands at the start of the JSON. */
-export function findLayout(
+export function findArrangement(
   cursor: JsonCursor,
   { jsonPath, table }: Pick<ReadOptions, 'jsonPath' | 'table'>,
-  onward?: () => void,
-): FoundLayout {
+  reportProgress?: () => void,
+): FoundArrangement {
   const { name } = cursor;
   const notes: string[] = [];
-  const root = rootSkeleton(cursor, onward);
-  const layouts = largestFirst(layoutsIn(root, []));
-  const [largest, ...rest] = layouts;
+  const root = rootSkeleton(cursor, reportProgress);
+  const arrangements = largestFirst(arrangementsIn(root, []));
+  const [largest, ...rest] = arrangements;
   const pages = largest && pagesOf(root, largest);
-  const joined = ({ layout }: Pages): JsonLayout => ({
-    ...layout,
-    skeleton: skeletonAt(cursor, root, layout.path, notes),
+  const joined = ({ arrangement }: Pages): JsonArrangement => ({
+    ...arrangement,
+    skeleton: skeletonAt(cursor, root, arrangement.path, notes),
   });
   if (jsonPath !== undefined) {
     const path = parsePath(jsonPath);
-    const isAsked = (layout: JsonLayout): boolean => pathText(layout.path) === pathText(path);
-    const known = pages && isAsked(pages.layout) ? joined(pages) : layouts.find(isAsked);
-    if (known) return { layout: known, notes, doubts: [] };
+    const isAsked = (arrangement: JsonArrangement): boolean => pathText(arrangement.path) === pathText(path);
+    const known = pages && isAsked(pages.arrangement) ? joined(pages) : arrangements.find(isAsked);
+    if (known) return { arrangement: known, notes, doubts: [] };
     const skeleton = skeletonAt(cursor, root, path, notes);
-    const layout = ownLayout(skeleton, path) ?? largestFirst(layoutsIn(skeleton, path)).at(0);
-    if (!layout) throw new InputError(`${name} has no table at ${quoted(pathText(path))}.`);
-    return { layout, notes, doubts: [] };
+    const arrangement = ownArrangement(skeleton, path) ?? largestFirst(arrangementsIn(skeleton, path)).at(0);
+    if (!arrangement) throw new InputError(`${name} has no table at ${quoted(pathText(path))}.`);
+    return { arrangement, notes, doubts: [] };
   }
   if (!largest) throw notATable(name);
   const rivals = pages?.apart ? [] : rivalsOf(largest, rest);
-  const chosen = table ? numbered(name, [largest, ...rivals], table) : largest;
-  if (chosen !== largest) return { layout: chosen, notes, doubts: [] };
+  const chosen = table ? tableByNumber(name, [largest, ...rivals], table) : largest;
+  if (chosen !== largest) return { arrangement: chosen, notes, doubts: [] };
   const doubts = [...(table ? [] : rivalDoubts(largest, rivals)), ...(pages ? [pagesDoubt(pages, largest)] : [])];
-  return { layout: pages?.certain ? joined(pages) : largest, notes, doubts };
+  return { arrangement: pages?.certain ? joined(pages) : largest, notes, doubts };
 }

@@ -1,4 +1,4 @@
-import { MINUS, OPEN_OBJECT, POINT, QUOTE, terminated, ZERO } from '../bytes/ascii';
+import { MINUS, OPEN_OBJECT, POINT, QUOTE, bytesWithLineFeed, ZERO } from '../bytes/ascii';
 import { readDecimal } from '../cells/decimal';
 import { NumberSink } from '../cells/numberSink';
 import type { Sink } from '../cells/pieces';
@@ -17,7 +17,7 @@ const UNCOUNTED_MARKS = new Int32Array(2);
 /** What is known of a column beside its cells. */
 export interface FoundColumn {
   readonly name: string;
-  /** Where its name stands, its cells stand, or its path within a row is: whichever the layout has. */
+  /** Where its name stands, its cells stand, or its path within a row is: whichever the arrangement has. */
   readonly namePlace?: Range;
   readonly spans?: Spans;
   readonly path?: JsonPath;
@@ -82,7 +82,7 @@ export class JsonColumn implements FoundColumn {
 
   private takeText(text: string, row: number): void {
     if (this.given++ === 0) this.sink = this.open(text.trim());
-    const bytes = terminated(text.trim());
+    const bytes = bytesWithLineFeed(text.trim());
     this.sink?.cell(bytes, 0, bytes.length - 1, row);
   }
 

@@ -12,7 +12,7 @@ import { rangeReader, readRange, type Store } from '../bytes/store';
 import type { LineStart } from '../bytes/survey';
 import { MissingMarkers } from '../cells/missing';
 import { NumberSink } from '../cells/numberSink';
-import { findingOf, joinPieces, targetsFor, type ColumnsPiece, type ColumnTarget } from '../cells/pieces';
+import { sinkResult, joinPieces, targetsFor, type ColumnsPiece, type ColumnTarget } from '../cells/pieces';
 import { conventionsOf, planFor, type CellPlan } from '../cells/plan';
 import { emptyDraft, type Draft } from '../cells/draft';
 import { checkLimit, checkMemory, checkSize } from '../limits';
@@ -21,11 +21,11 @@ import type { ReadOptions } from '../readOptions';
 import { blankSink, tallyWithAbsent } from '../sparseSinks';
 import { JsonCursor } from './cursor';
 import { endSpan, startSpan, type JsonPass } from './filling';
-import { findLayout, type FoundLayout } from './find';
+import { findArrangement, type FoundArrangement } from './find';
 import { JsonColumn, type FoundColumn } from './jsonColumn';
-import { cellsKey } from './layout';
+import { cellsKey } from './arrangement';
 import { pathText } from './path';
-import { joinFindings, RowFiller, rowNotes, type RowFindings } from './rowFiller';
+import { joinRowOddities, RowFiller, rowNotes, type RowOddities } from './rowFiller';
 import type { Wrappers } from './wrappers';
 
 /** The file is not what its first lines promised. */
@@ -51,7 +51,7 @@ interface SeenColumn extends FoundColumn {
 
 interface LinesPiece extends ColumnsPiece {
   readonly seen: readonly SeenColumn[];
-  readonly rowFindings: RowFindings;
+  readonly rowFindings: RowOddities;
 }
 
 function pieceReader(job: LinesJob): (index: number) => LinesPiece | undefined {
@@ -92,7 +92,7 @@ function pieceReader(job: LinesJob): (index: number) => LinesPiece | undefined {
     const findings = [...sinks].map(([key, sink]) =>
       sink instanceof NumberSink
         ? tallyWithAbsent(sink, rowCount - (columns.get(key)?.column.given ?? 0))
-        : findingOf(sink),
+        : sinkResult(sink),
     );
     const seen = [...columns.values()].map(({ column, seen }) => ({ ...seen, given: column.given }));
     return { firstRow, rowCount, findings, seen, rowFindings: filler.findings() };
@@ -118,15 +118,15 @@ const OPENING_BYTES = 1 << 16;
 function firstRecords(
   { store, survey }: Utf8File,
   options: ReadOptions,
-): { found: FoundLayout; end: LineStart } | undefined {
+): { found: FoundArrangement; end: LineStart } | undefined {
   for (const length of [OPENING_BYTES, survey.cuts[0].at]) {
     const bytes = readRange(store, 0, length);
     const at = Math.max(bytes.lastIndexOf(LF, -2), bytes.lastIndexOf(CR)) + 1;
     if (at === 0) continue;
     const cursor = new JsonCursor(readRange(store, 0, at), store.name);
     try {
-      const found = findLayout(cursor, options);
-      const { kind, skeleton } = found.layout;
+      const found = findArrangement(cursor, options);
+      const { kind, skeleton } = found.arrangement;
       const isLines = skeleton.kind === 'lines' && (kind === 'records' || kind === 'features');
       if (isLines && skeleton.count > 1) return { found, end: { at, line: skeleton.count } };
     } catch (error) {
@@ -142,7 +142,7 @@ export function openJsonLines(
   file: Utf8File,
   options: ReadOptions,
   work: Work,
-): (FoundLayout & { pass: JsonPass }) | undefined {
+): (FoundArrangement & { pass: JsonPass }) | undefined {
   const { store, survey } = file;
   const opening = survey.cuts.length > 1 ? firstRecords(file, options) : undefined;
   if (!opening) return undefined;
@@ -152,7 +152,7 @@ export function openJsonLines(
   const lines = survey.lastLine + 1;
   const first = { at: 0, line: 0 };
   const starts = [first, ...survey.cuts.slice(0, -1), { at: size, line: lines }];
-  const common = { store, missing, only: cellsKey(opening.found.layout) };
+  const common = { store, missing, only: cellsKey(opening.found.arrangement) };
   let columns = new Map<string, SeenColumn>();
 
   const regular = (pieces: readonly (LinesPiece | undefined)[]): LinesPiece[] => {
@@ -180,7 +180,7 @@ export function openJsonLines(
       const joined = await joinPieces(pieces, list, job.spans, missing, work);
       keys.forEach((key, index) => drafts.set(key, joined.drafts[index]));
       columns = columnsIn(pieces);
-      const findings = joinFindings(pieces.map((piece) => piece.rowFindings));
+      const findings = joinRowOddities(pieces.map((piece) => piece.rowFindings));
       const { rowCount, spans: rows } = joined;
       return {
         rowCount,

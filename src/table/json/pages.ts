@@ -1,12 +1,12 @@
 /** Saved pages of an API: a list of replies, each of which holds a list of rows. */
 import type { JsonPath } from '../places';
-import { keysOf, largestFirst, layoutsIn, listsRows, type JsonLayout } from './layout';
+import { keysOf, largestFirst, arrangementsIn, listsRows, type JsonArrangement } from './arrangement';
 import { EVERY } from './path';
 import type { Skeleton } from './skeleton';
 
 export interface Pages {
   /** With the path to all the lists, but the skeleton of one. */
-  readonly layout: JsonLayout;
+  readonly arrangement: JsonArrangement;
   /** Otherwise they may as well be rows that have details, such as orders with their items. */
   readonly certain: boolean;
   /** The pages are bare lists, each of which passes for a table. */
@@ -20,7 +20,7 @@ const REPLY_KEY =
   /^(?:\w*count|total|limit|size|status\w*|success|ok|done|code|message|meta(?:data)?|info|object|url|links|kind|etag|type|requestid|errors?|warnings|columns|fields|incompleteresults|maxresults|maxscore|timedout|shards)$/;
 const ROWS_KEY = /^(?:results?|data|items|records|rows|hits|values?|edges|nodes|entries|content|docs|features|list)$/;
 
-function plain(key: string | number): string {
+function normalisedKey(key: string | number): string {
   return String(key)
     .toLowerCase()
     .replace(/[^a-z\d]/g, '');
@@ -31,44 +31,47 @@ function innerAt(skeleton: Skeleton | undefined, step: string | number): Skeleto
 }
 
 /** Whether all that surrounds the rows of a record is what a server wraps them in. */
-function isReply(record: Skeleton, { path, bytes }: JsonLayout): boolean {
+function isReply(record: Skeleton, { path, bytes }: JsonArrangement): boolean {
   const others: string[] = [];
   let level: Skeleton | undefined = record;
   for (const step of path) {
-    others.push(...(level ? keysOf(level) : []).filter((key) => key !== step).map(plain));
+    others.push(...(level ? keysOf(level) : []).filter((key) => key !== step).map(normalisedKey));
     level = innerAt(level, step);
   }
   const paged = others.some((key) => PAGING_KEY.test(key));
-  const named = path.some((step) => ROWS_KEY.test(plain(step)));
+  const named = path.some((step) => ROWS_KEY.test(normalisedKey(step)));
   if (paged && named && 2 * bytes > record.bytes) return true;
   return (paged || named || others.length === 0) && others.every((key) => PAGING_KEY.test(key) || REPLY_KEY.test(key));
 }
 
-function pagesInRecords({ skeleton, path }: JsonLayout): Pages | undefined {
+function pagesInRecords({ skeleton, path }: JsonArrangement): Pages | undefined {
   // The first reply may be an error, or empty.
   for (const { skeleton: record } of skeleton.entries) {
     const inner =
-      record && largestFirst(layoutsIn(record, [])).find((layout) => listsRows(layout) && layout.path.length > 0);
+      record &&
+      largestFirst(arrangementsIn(record, [])).find(
+        (arrangement) => listsRows(arrangement) && arrangement.path.length > 0,
+      );
     if (!inner || (inner.kind === 'rows' && !inner.names)) continue;
     const certain = isReply(record, inner);
     if (!certain && 2 * inner.bytes <= record.bytes) return undefined;
-    return { layout: { ...inner, path: [...path, EVERY, ...inner.path] }, certain, apart: false };
+    return { arrangement: { ...inner, path: [...path, EVERY, ...inner.path] }, certain, apart: false };
   }
   return undefined;
 }
 
-function barePages(root: Skeleton, layout: JsonLayout, above: JsonPath): Pages | undefined {
+function barePages(root: Skeleton, arrangement: JsonArrangement, above: JsonPath): Pages | undefined {
   const series = above.reduce(innerAt, root);
   if (!series || series.count < 2 || series.lists < series.count) return undefined;
   const firstKeys = series.entries.flatMap(({ skeleton }) => innerAt(skeleton, 0)?.entries[0]?.key ?? []);
   const certain = new Set(firstKeys).size === 1;
-  return certain ? { layout: { ...layout, path: [...above, EVERY] }, certain, apart: true } : undefined;
+  return certain ? { arrangement: { ...arrangement, path: [...above, EVERY] }, certain, apart: true } : undefined;
 }
 
 /** The pages that a file's largest table may be, or be one of. */
-export function pagesOf(root: Skeleton, layout: JsonLayout): Pages | undefined {
-  const { kind, path, skeleton } = layout;
+export function pagesOf(root: Skeleton, arrangement: JsonArrangement): Pages | undefined {
+  const { kind, path, skeleton } = arrangement;
   if (kind !== 'records') return undefined;
-  const bare = typeof path.at(-1) === 'number' ? barePages(root, layout, path.slice(0, -1)) : undefined;
-  return bare ?? (skeleton.count > 1 ? pagesInRecords(layout) : undefined);
+  const bare = typeof path.at(-1) === 'number' ? barePages(root, arrangement, path.slice(0, -1)) : undefined;
+  return bare ?? (skeleton.count > 1 ? pagesInRecords(arrangement) : undefined);
 }

@@ -14,15 +14,15 @@ import type { RowVisitor } from '../reader';
 import type { ReadOptions } from '../readOptions';
 import { levelText, type Table } from '../table';
 import type { Filled, JsonPass } from './filling';
-import { notATable, type FoundLayout } from './find';
+import { notATable, type FoundArrangement } from './find';
 import type { FoundColumn } from './jsonColumn';
-import { cellsKey, listsRows, type JsonLayout, type LayoutKind } from './layout';
+import { cellsKey, listsRows, type JsonArrangement, type ArrangementKind } from './arrangement';
 import { IrregularLines, openJsonLines } from './linePieces';
 import { pathText } from './path';
 import { openWholeJson } from './wholeFile';
 import { wrapperNotes, wrappersIn, type Wrappers } from './wrappers';
 
-const LAYOUT_NAMES: Record<LayoutKind, string> = {
+const ARRANGEMENT_NAMES: Record<ArrangementKind, string> = {
   records: 'a list of records',
   features: 'the properties of GeoJSON features',
   rows: 'a list of rows',
@@ -37,8 +37,8 @@ function isShown(column: FoundColumn, { hidden, widths }: Filled): boolean {
   return column !== hidden && !(column.given === 0 && column.path && widths.has(pathText(column.path)));
 }
 
-function wrappersOf({ columns, widths }: Filled, layout: JsonLayout): Wrappers {
-  return wrappersIn(columns, widths, cellsKey(layout) === undefined ? 1 : 2);
+function wrappersOf({ columns, widths }: Filled, arrangement: JsonArrangement): Wrappers {
+  return wrappersIn(columns, widths, cellsKey(arrangement) === undefined ? 1 : 2);
 }
 
 function placesOf({ rows, by }: Filled, shown: readonly FoundColumn[]): Places {
@@ -48,15 +48,19 @@ function placesOf({ rows, by }: Filled, shown: readonly FoundColumn[]): Places {
 }
 
 /** Settings and the like have lists and objects too; it takes a list of rows, or numbers, to make a table. */
-function isTable(layout: JsonLayout, { rowCount, columns }: Table): boolean {
-  if (rowCount === 1) return listsRows(layout) && layout.path.length === 0;
-  return listsRows(layout) || columns.some((column) => column.kind === 'number');
+function isTable(arrangement: JsonArrangement, { rowCount, columns }: Table): boolean {
+  if (rowCount === 1) return listsRows(arrangement) && arrangement.path.length === 0;
+  return listsRows(arrangement) || columns.some((column) => column.kind === 'number');
 }
 
-async function tableOf(name: string, found: FoundLayout & { pass: JsonPass }, options: ReadOptions): Promise<Table> {
-  const { layout, pass } = found;
+async function tableOf(
+  name: string,
+  found: FoundArrangement & { pass: JsonPass },
+  options: ReadOptions,
+): Promise<Table> {
+  const { arrangement, pass } = found;
   let filled = await pass(new Map());
-  const wrappers = wrappersOf(filled, layout);
+  const wrappers = wrappersOf(filled, arrangement);
   if (wrappers.size > 0) filled = await pass(wrappers);
   const { rowCount, columns: all } = filled;
   const showing = all.map((column) => isShown(column, filled));
@@ -66,8 +70,10 @@ async function tableOf(name: string, found: FoundLayout & { pass: JsonPass }, op
   if (shown.length === 0) throw notATable(name);
 
   const notes = [...found.notes];
-  if (layout.guessed)
-    notes.push(`The file does not say which keys are rows. The longer side was taken: ${LAYOUT_NAMES[layout.kind]}.`);
+  if (arrangement.guessed)
+    notes.push(
+      `The file does not say which keys are rows. The longer side was taken: ${ARRANGEMENT_NAMES[arrangement.kind]}.`,
+    );
   notes.push(...filled.notes, ...wrapperNotes(wrappers, shown));
   const writtenNames = shown.map((column) => column.name);
   const names = uniqueNames(writtenNames, notes);
@@ -90,13 +96,13 @@ async function tableOf(name: string, found: FoundLayout & { pass: JsonPass }, op
     notes,
     doubts,
     reading: [
-      { label: 'Format', value: layout.skeleton.kind === 'lines' ? 'JSON Lines' : 'JSON' },
-      { label: 'Layout', value: LAYOUT_NAMES[layout.kind] },
-      { label: 'JSON path', value: pathText(layout.path) },
+      { label: 'Format', value: arrangement.skeleton.kind === 'lines' ? 'JSON Lines' : 'JSON' },
+      { label: 'Layout', value: ARRANGEMENT_NAMES[arrangement.kind] },
+      { label: 'JSON path', value: pathText(arrangement.path) },
     ],
     places: placesOf(filled, shown),
   };
-  if (options.jsonPath === undefined && !isTable(layout, table)) throw notATable(name);
+  if (options.jsonPath === undefined && !isTable(arrangement, table)) throw notATable(name);
   return table;
 }
 
@@ -119,10 +125,10 @@ export async function readJson(file: Utf8File, given: ReadOptions, work: Work): 
 }
 
 export function forEachJsonRow({ store }: Utf8File, options: ReadOptions, work: Work, visit: RowVisitor): void {
-  const { layout, fill } = openWholeJson(store, withoutAuto(options), work);
+  const { arrangement, fill } = openWholeJson(store, withoutAuto(options), work);
   const found = fill(new Map(), []);
   const filled = fill(
-    wrappersOf(found, layout),
+    wrappersOf(found, arrangement),
     found.columns.map(() => ({ kind: 'text' })),
   );
   const columns = filled.table.all

@@ -42,7 +42,7 @@ class Branch {
 }
 
 /** What the rows were like, apart from their cells. */
-export interface RowFindings {
+export interface RowOddities {
   readonly widths: Widths;
   /** The names of the lists of which something was left out. */
   readonly cutLists: readonly string[];
@@ -55,7 +55,7 @@ export class RowFiller {
   row = 0;
   private readonly root = new Branch([]);
   private readonly cutLists = new Set<Branch>();
-  private repeated: RowFindings['repeated'];
+  private repeated: RowOddities['repeated'];
 
   constructor(
     private readonly cursor: JsonCursor,
@@ -77,7 +77,7 @@ export class RowFiller {
     return branch.column ?? this.addColumn(branch);
   }
 
-  findings(): RowFindings {
+  findings(): RowOddities {
     const widths = new Map<string, number>();
     const measure = ({ path, width, inner }: Branch): void => {
       if (inner.size > 0) widths.set(pathText(path), width);
@@ -153,7 +153,7 @@ export class RowFiller {
 }
 
 /** Of the pieces of a file, in order. */
-export function joinFindings(pieces: readonly RowFindings[]): RowFindings {
+export function joinRowOddities(pieces: readonly RowOddities[]): RowOddities {
   const widths = new Map<string, number>();
   for (const piece of pieces) {
     for (const [path, width] of piece.widths) widths.set(path, Math.max(width, widths.get(path) ?? 0));
@@ -162,7 +162,7 @@ export function joinFindings(pieces: readonly RowFindings[]): RowFindings {
   return { widths, cutLists, repeated: pieces.find((piece) => piece.repeated)?.repeated };
 }
 
-export function rowNotes({ cutLists, repeated }: RowFindings): string[] {
+export function rowNotes({ cutLists, repeated }: RowOddities): string[] {
   const notes: string[] = [];
   if (cutLists.length > 0) {
     notes.push(

@@ -51,8 +51,12 @@ export function containerAt(cursor: JsonCursor): JsonContainer {
   return { kind: cursor.peek() === OPEN_OBJECT ? 'object' : 'list', start: cursor.bookmark() };
 }
 
-/** Goes over a container, and passes it. `onward` is told how far it has come. */
-export function skeletonOf(cursor: JsonCursor, container: JsonContainer, onward?: (at: number) => void): Skeleton {
+/** Goes over a container, and passes it. `reportProgress` is told how far it has come. */
+export function skeletonOf(
+  cursor: JsonCursor,
+  container: JsonContainer,
+  reportProgress?: (at: number) => void,
+): Skeleton {
   let budget = MOST_SKELETONS;
   const describe = ({ kind, start, later }: JsonContainer, depth: number): Skeleton => {
     const skeleton: Skeleton = {
@@ -72,7 +76,7 @@ export function skeletonOf(cursor: JsonCursor, container: JsonContainer, onward?
       if (first === OPEN_OBJECT) skeleton.objects++;
       else if (first === OPEN_LIST) skeleton.lists++;
       else if (first === LETTER_N) skeleton.nulls++;
-      if (index % 65_536 === 65_535) onward?.(cursor.at);
+      if (index % 65_536 === 65_535) reportProgress?.(cursor.at);
       let length: number;
       if (index < ENTRIES_KEPT[kind] && (depth < 3 || budget > 0) && depth < LIMITS['levels of nesting']) {
         const key = kind === 'object' ? cursor.text() : index;

@@ -8,13 +8,13 @@ import { fillByColumns } from './byColumns';
 import { fillByRows } from './byRows';
 import { jsonIn } from './fences';
 import type { Filled, JsonPass } from './filling';
-import { findLayout, type FoundLayout } from './find';
+import { findArrangement, type FoundArrangement } from './find';
 import { JsonColumns } from './jsonColumn';
 import type { Wrappers } from './wrappers';
 
 type Plans = readonly (CellPlan | undefined)[];
 
-export interface WholeJson extends FoundLayout {
+export interface WholeJson extends FoundArrangement {
   readonly pass: JsonPass;
   /** As `pass`, but leaves the cells in their sinks. */
   readonly fill: (wrappers: Wrappers, plans?: Plans) => Filled & { table: JsonColumns };
@@ -25,7 +25,7 @@ export function openWholeJson(store: Store, options: ReadOptions, work: Work): W
   const text = jsonIn(readRange(store, 0, store.size), name, options.table);
   const { cursor } = text;
   const progress = (pass: number) => () => work.progress(`Reading ${name}`, (pass + cursor.at / store.size) / 2);
-  const { layout, notes, doubts } = findLayout(
+  const { arrangement, notes, doubts } = findArrangement(
     cursor,
     text.fenced ? { ...options, table: undefined } : options,
     progress(0),
@@ -33,13 +33,13 @@ export function openWholeJson(store: Store, options: ReadOptions, work: Work): W
   const conventions = conventionsOf(options);
   const fill = (wrappers: Wrappers, plans?: Plans, mostCells?: number): ReturnType<WholeJson['fill']> => {
     let table!: JsonColumns;
-    const filled = (layout.kind.endsWith('columns') ? fillByColumns : fillByRows)({
+    const filled = (arrangement.kind.endsWith('columns') ? fillByColumns : fillByRows)({
       cursor,
-      layout,
+      arrangement,
       wrappers,
       headerRow: options.headerRow,
       columnsOf: (rowCount) => (table = new JsonColumns(name, rowCount, conventions, plans, mostCells)),
-      onward: progress(1),
+      reportProgress: progress(1),
     });
     return { ...filled, table };
   };
@@ -52,5 +52,5 @@ export function openWholeJson(store: Store, options: ReadOptions, work: Work): W
     }
     return Promise.resolve({ ...filled, drafts: filled.table.drafts() });
   };
-  return { layout, notes: [...text.notes, ...notes], doubts: [...text.doubts, ...doubts], pass, fill };
+  return { arrangement, notes: [...text.notes, ...notes], doubts: [...text.doubts, ...doubts], pass, fill };
 }

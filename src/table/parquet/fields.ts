@@ -51,14 +51,14 @@ function valueType(element: SchemaElement, durationDigits?: number): ValueType |
 }
 
 /** The one value that a list repeats, in any of the ways that lists are written. */
-function listed({ element, children }: SchemaTree): SchemaTree | undefined {
+function listElementOf({ element, children }: SchemaTree): SchemaTree | undefined {
   const isList = element.converted_type === 'LIST' || element.logical_type?.type === 'LIST';
   if (!isList || children.length !== 1) return undefined;
   return children[0].children.length === 1 ? children[0].children[0] : children[0];
 }
 
 /** Structs are taken apart. The paths of maps, lists of structs and the like go to `leftOut`. */
-export function fieldsOf(
+export function parquetFieldsOf(
   parent: SchemaTree,
   leftOut: (readonly string[])[],
   durationDigits: (path: readonly string[]) => number | undefined,
@@ -67,8 +67,8 @@ export function fieldsOf(
     const { element, children, path } = node;
     const repeated = element.repetition_type === 'REPEATED';
     if (children.length > 0 && !repeated && !element.converted_type && !element.logical_type)
-      return fieldsOf(node, leftOut, durationDigits);
-    const leaf = listed(node) ?? node;
+      return parquetFieldsOf(node, leftOut, durationDigits);
+    const leaf = listElementOf(node) ?? node;
     const type = leaf.children.length === 0 ? valueType(leaf.element, durationDigits(path)) : undefined;
     if (!type) leftOut.push(path);
     return type ? { ...type, path, list: repeated || leaf !== node } : [];

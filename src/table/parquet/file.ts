@@ -4,10 +4,10 @@ import { InputError } from '../../shared/errors';
 import { quoted } from '../../shared/format';
 import { copyOf, type Store } from '../bytes/store';
 import type { ColumnarFile } from '../columnar/file';
-import { damagedUnlessOurs } from '../damage';
+import { asDamagedFileError } from '../damage';
 import { checkLimit, checkSize } from '../limits';
 import { durationDigitsIn } from './durations';
-import { asStored, fieldsOf } from './fields';
+import { asStored, parquetFieldsOf } from './fields';
 import { mendMetadata, writtenName } from './metadata';
 import { checkPages } from './pages';
 
@@ -24,7 +24,7 @@ export async function openParquet(store: Store): Promise<ColumnarFile> {
     const written = await parquetMetadataAsync(file);
     const { metadata, leaves } = mendMetadata(written, parquetSchema(written));
     const leftOut: (readonly string[])[] = [];
-    const fields = fieldsOf(parquetSchema(metadata), leftOut, await durationDigitsIn(metadata));
+    const fields = parquetFieldsOf(parquetSchema(metadata), leftOut, await durationDigitsIn(metadata));
     const chunks = metadata.row_groups.flatMap((group) => group.columns);
     if (chunks.some((chunk) => chunk.crypto_metadata))
       throw new InputError(`${name} is an encrypted Parquet file. Write it again without encryption.`);
@@ -37,7 +37,7 @@ export async function openParquet(store: Store): Promise<ColumnarFile> {
     checkSize(name, rowCount, fields.length);
     const isRead = new Set(fields.map(({ path }) => path[0]));
     const decoding = (column: string, error: unknown): unknown =>
-      damagedUnlessOurs(error, name, 'Parquet file', `its column ${quoted(writtenName(column))} cannot be decoded`);
+      asDamagedFileError(error, name, 'Parquet file', `its column ${quoted(writtenName(column))} cannot be decoded`);
     for (const { columns, num_rows: rows } of metadata.row_groups) {
       for (const [index, { meta_data: chunk }] of columns.entries()) {
         const { path, repeated } = leaves[index];
@@ -81,6 +81,6 @@ export async function openParquet(store: Store): Promise<ColumnarFile> {
       valuesOf,
     };
   } catch (error) {
-    throw damagedUnlessOurs(error, name, 'Parquet file', 'the index at its end is cut off or corrupt');
+    throw asDamagedFileError(error, name, 'Parquet file', 'the index at its end is cut off or corrupt');
   }
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../shared/errors';
 import type { Work } from '../../shared/work';
 import { copyOf, type Store } from '../bytes/store';
 import { checkLimit } from '../limits';
-import { damagedUnlessOurs } from '../damage';
+import { asDamagedFileError } from '../damage';
 
 /** Elements come without their namespace's prefix. Attributes are as written: see `xmlText`. */
 export interface XmlVisitor {
@@ -52,7 +52,7 @@ export class Archive {
       for await (const entry of zip.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
       return new Archive(store.name, zip, entries, work);
     } catch (error) {
-      throw damagedUnlessOurs(
+      throw asDamagedFileError(
         error,
         store.name,
         'Excel workbook or zip archive',
@@ -90,7 +90,7 @@ export class Archive {
       parser.end();
       if (checksum >>> 0 !== entry.crc32) throw new Error('wrong checksum');
     } catch (error) {
-      throw damagedUnlessOurs(error, name, 'workbook', `its part ${path} is corrupt`);
+      throw asDamagedFileError(error, name, 'workbook', `its part ${path} is corrupt`);
     }
   }
 }

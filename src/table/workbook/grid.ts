@@ -3,13 +3,13 @@ import { InputError } from '../../shared/errors';
 import { quoted } from '../../shared/format';
 import { checkLimit, checkSize } from '../limits';
 import type { XmlVisitor } from './archive';
-import { isDated, serialText } from './numberFormats';
+import { includesDate, serialText } from './numberFormats';
 import { sumsUpColumn } from './summaryFormulas';
 import { ColumnNumbers } from './typedNumbers';
 import { isTrue, unescaped, type Sheet, type Workbook } from './workbook';
 
 /** Some cells or rows of one kind, and the first of them as the spreadsheet names it. */
-export interface Sighting {
+export interface CellCount {
   count: number;
   first: string;
 }
@@ -43,7 +43,7 @@ export class Grid implements XmlVisitor {
   /** The places of the columns that have cells formatted as durations. */
   readonly durationColumns = new Set<number>();
   readonly errorTexts = new Set<string>();
-  readonly seen: Partial<Record<'errors' | 'uncomputed' | 'zeros' | 'hidden' | 'merged', Sighting>> = {};
+  readonly seen: Partial<Record<'errors' | 'uncomputed' | 'zeros' | 'hidden' | 'merged', CellCount>> = {};
 
   private readonly rows: (string | undefined)[] = [];
   private readonly used: boolean[] = [];
@@ -169,8 +169,9 @@ export class Grid implements XmlVisitor {
   private cellText(): string {
     const { type = 'n', value, workbook } = this;
     if (type === 'n' && !Number.isNaN(Number(value))) {
-      const calendrical = workbook.calendricals[this.style];
-      if (calendrical === 'duration' && !isDated(Number(value), calendrical)) this.durationColumns.add(this.column);
+      const calendrical = workbook.timeKinds[this.style];
+      if (calendrical === 'duration' && !includesDate(Number(value), calendrical))
+        this.durationColumns.add(this.column);
       if (calendrical) return serialText(Number(value), calendrical, workbook.from1904);
       this.numbers++;
       this.inRow.numbers++;

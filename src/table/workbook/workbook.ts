@@ -4,7 +4,7 @@ import { InputError } from '../../shared/errors';
 import type { Work } from '../../shared/work';
 import type { Store } from '../bytes/store';
 import { Archive, xmlText } from './archive';
-import { calendricalOf, type Calendrical } from './numberFormats';
+import { timeKindOf, type TimeKind } from './numberFormats';
 
 export interface Sheet {
   readonly name: string;
@@ -18,7 +18,7 @@ export interface Workbook {
   readonly sheets: readonly Sheet[];
   readonly strings: readonly string[];
   /** By a cell's style. */
-  readonly calendricals: readonly (Calendrical | undefined)[];
+  readonly timeKinds: readonly (TimeKind | undefined)[];
   readonly from1904: boolean;
 }
 
@@ -71,7 +71,7 @@ async function readStrings(archive: Archive, path: string): Promise<string[]> {
   return strings;
 }
 
-async function readCalendricals(archive: Archive, path: string): Promise<(Calendrical | undefined)[]> {
+async function readTimeKinds(archive: Archive, path: string): Promise<(TimeKind | undefined)[]> {
   const codes = new Map<number, string>();
   const ids: number[] = [];
   let section = '';
@@ -85,7 +85,7 @@ async function readCalendricals(archive: Archive, path: string): Promise<(Calend
     },
     close: (element) => (section = element === section ? '' : section),
   });
-  return ids.map((id) => calendricalOf(id, codes.get(id)));
+  return ids.map((id) => timeKindOf(id, codes.get(id)));
 }
 
 async function mainPart(archive: Archive): Promise<string> {
@@ -122,7 +122,7 @@ export async function openWorkbook(store: Store, work: Work): Promise<Workbook> 
     archive,
     sheets,
     strings: strings === undefined ? [] : await readStrings(archive, strings),
-    calendricals: styles === undefined ? [] : await readCalendricals(archive, styles),
+    timeKinds: styles === undefined ? [] : await readTimeKinds(archive, styles),
     from1904,
   };
 }

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
-import { likelyCodesIn } from '../../../src/table/cells/likelyCodes';
+import { likelyMissingCodes } from '../../../src/table/cells/likelyCodes';
 
-const codesIn = (values) => likelyCodesIn(Float64Array.from(values));
+const codesIn = (values) => likelyMissingCodes(Float64Array.from(values));
 const between = (low, high, places = 0) =>
   range(60).map((i) => Number((low + ((high - low) * ((i * 37) % 60)) / 59).toFixed(places)));
 

@@ -4,7 +4,7 @@ import { range } from '../../../src/shared/arrays';
 import { InputError } from '../../../src/shared/errors';
 import { parseOptions } from '../../../src/shared/options';
 import { Random } from '../../../src/stats/basic/random';
-import { terminated } from '../../../src/table/bytes/ascii';
+import { bytesWithLineFeed } from '../../../src/table/bytes/ascii';
 import { sampleRecords } from '../../../src/table/delimited/records';
 import { rowRange, targetAt } from '../../../src/table/locate';
 import { readTable } from '../../../src/table/read';
@@ -127,7 +127,11 @@ test('fields are split as Papa Parse splits them', () => {
       cells.map((row) => [...row, ...Array(5 - row.length).fill('')]),
       { delimiter, newline, quotes: chance(random, 0.3) },
     );
-    const ours = sampleRecords(terminated(text), { at: 0, line: 0 }, { delimiter: delimiter.charCodeAt(0), quote: 34 });
+    const ours = sampleRecords(
+      bytesWithLineFeed(text),
+      { at: 0, line: 0 },
+      { delimiter: delimiter.charCodeAt(0), quote: 34 },
+    );
     const theirs = Papa.parse(text, {
       delimiter,
       newline,

@@ -2,9 +2,9 @@
 import { isMainThread } from 'node:worker_threads';
 import { range } from '../../../src/shared/arrays';
 import { messageOf } from '../../../src/shared/errors';
-import { guarded } from '../../../src/worker/guarded';
+import { withHeapGuard } from '../../../src/worker/guarded';
 
-const hoard = guarded(__filename, async (megabytes, tell) => {
+const hoard = withHeapGuard(__filename, async (megabytes, tell) => {
   tell({ label: 'Hoarding' });
   const kept = range(megabytes * 16).map(() => Array(8192).fill(0.5));
   return `${kept.length / 16} MB on ${isMainThread ? 'the main' : 'another'} thread`;

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { range, sharedInt32 } from '../../../src/shared/arrays';
 import { InputError, messageOf } from '../../../src/shared/errors';
 import { Workspace } from '../../../src/stats/kernels/workspace';
-import { MOST_LEADERS, MOST_SHARED_BYTES } from '../../../src/worker/pool';
+import { MOST_THREADS_WITH_HELPERS, MOST_SHARED_BYTES } from '../../../src/worker/pool';
 import { testPools } from './bundle';
 
 const newPool = testPools();
@@ -42,9 +42,13 @@ test('renewing lets a job finish before its thread ends', async () => {
 
 test('of many jobs at once, only the first few get helpers, and the next job has them again', async () => {
   const pool = newPool({ spare: true });
-  const jobs = range(MOST_LEADERS + 2).map(() => heldJob(pool));
+  const jobs = range(MOST_THREADS_WITH_HELPERS + 2).map(() => heldJob(pool));
   for (const { open } of jobs) open();
-  expect(await Promise.all(jobs.map(({ answer }) => answer))).toEqual([...Array(MOST_LEADERS).fill(7), 0, 0]);
+  expect(await Promise.all(jobs.map(({ answer }) => answer))).toEqual([
+    ...Array(MOST_THREADS_WITH_HELPERS).fill(7),
+    0,
+    0,
+  ]);
   expect(await pool.run('helpersAfter', sharedInt32(1).fill(1))).toBe(7);
 });
 

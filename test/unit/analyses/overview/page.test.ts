@@ -1,6 +1,6 @@
 /** The overview says each thing once, and its headline is about the file. */
 import { describe, expect, test } from 'vitest';
-import { subjectOf } from '../../../../webview/subject';
+import { whatWasAnalysed } from '../../../../webview/subject';
 import { terminalText } from '../../../../src/cli/terminal';
 import { range } from '../../../../src/shared/arrays';
 import { analyse, blocksOf, sampleTable, tableOf } from '../../../support/views';
@@ -143,7 +143,7 @@ test('rows are labelled by a name, and never by a category', async () => {
 
 test('the subject line counts the file’s columns', async () => {
   const { envelope, fileColumns } = await analyse('overview', sampleTable('iris'));
-  expect(subjectOf(envelope.input, fileColumns)).toBe('iris.csv · 150 rows · 4 of 5 columns');
+  expect(whatWasAnalysed(envelope.input, fileColumns)).toBe('iris.csv · 150 rows · 4 of 5 columns');
 });
 
 test('a series that leans is not put down to too few rows', async () => {

@@ -4,13 +4,13 @@ import { range } from '../../../../src/shared/arrays';
 import { serialWork } from '../../../../src/shared/work';
 import { Random } from '../../../../src/stats/basic/random';
 import { shapeOf } from '../../../../src/stats/basic/univariate';
-import { textOf } from '../../../../src/worker/portable';
+import { textFromUtf8 } from '../../../../src/worker/portable';
 import { gamma } from '../../../support/distributions';
 import { analyse, blocksOf, chartsOf, expectSoundReport, tableAt, tableOf, tableOfText } from '../../../support/views';
 import { advice, amounts, cells, draw, formulas, remedies } from './support';
 
 const exported = async (table, request = {}) =>
-  textOf(
+  textFromUtf8(
     await datasetBytes(
       { tables: [await table], request: { analysis: 'remedies', ...request } },
       'transformed',

@@ -5,7 +5,7 @@ import { Random } from '../../../../src/stats/basic/random';
 import { shapeOf } from '../../../../src/stats/basic/univariate';
 import { frequenciesOf, massOf } from '../../../../src/stats/column/frequencies';
 import { momentsOf } from '../../../../src/stats/column/moments';
-import { roundest } from '../../../../src/stats/transforms/candidates';
+import { roundestBetween } from '../../../../src/stats/transforms/candidates';
 import { quantileBins } from '../../../../src/stats/transforms/sketch';
 import { applied, FAMILIES, inverted } from '../../../../src/stats/transforms/transform';
 import { exponential, gamma, lognormal } from '../../../support/distributions';
@@ -85,7 +85,7 @@ test.each([
   [-3, 8, 0],
   [1e9 + 0.5, 1e9 + 1.5, 1e9 + 1],
 ])('the roundest number from %d to %d is %d', (low, high, expected) => {
-  expect(roundest(low, high)).toBe(expected);
+  expect(roundestBetween(low, high)).toBe(expected);
 });
 
 test.each(Object.entries({ lognormal, exponential, gamma: gamma(4) }))(

@@ -1,7 +1,7 @@
 /** Workbooks as people fill them in. */
 import { expect, test } from 'vitest';
 import { range } from '../../../../src/shared/arrays';
-import { calendricalOf } from '../../../../src/table/workbook/numberFormats';
+import { timeKindOf } from '../../../../src/table/workbook/numberFormats';
 import { read, readFixed } from '../support';
 import { number, row, workbook } from './sheets';
 import { byName, writtenRows } from '../formatSupport';
@@ -82,7 +82,7 @@ test('a duration that looks like a time of day is known by its format', async ()
 });
 
 test('the built-in formats of Thai', () => {
-  expect(range(13).map((i) => calendricalOf(70 + i, undefined))).toEqual([
+  expect(range(13).map((i) => timeKindOf(70 + i, undefined))).toEqual([
     ...[undefined, 'date', 'date', 'date', 'date', 'time', 'time', 'date'],
     ...['duration', 'duration', 'duration', 'date', undefined],
   ]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { hasLines, rowCells } from '../../../../src/table/rowCells';
-import { calendricalOf } from '../../../../src/table/workbook/numberFormats';
+import { timeKindOf } from '../../../../src/table/workbook/numberFormats';
 import { contentOf, read } from '../support';
 import { archive, number, text, workbook } from './sheets';
 import { afterFix, byName, damagedCopies, expectRefusal, fixture, readFixture, writtenRows } from '../formatSupport';
@@ -90,7 +90,7 @@ test.each([
   ['[Red]General', undefined],
   ['_("$"* #,##0.00_)', undefined],
   ['@', undefined],
-])('the number format %s', (code, kind) => expect(calendricalOf(164, code)).toBe(kind));
+])('the number format %s', (code, kind) => expect(timeKindOf(164, code)).toBe(kind));
 
 test('formulas that all store 0 are pointed out', async () => {
   const doubtsOf = async (...values) => {

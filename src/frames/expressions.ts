@@ -15,7 +15,7 @@ function base64Of(text: string): string {
   return Buffer.from(text).toString('base64');
 }
 
-export class TransferCode {
+export class TransferExpressions {
   /** `root` is the extension's folder. */
   constructor(private readonly root: string) {}
 

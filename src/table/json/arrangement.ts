@@ -2,7 +2,7 @@
 import type { JsonPath } from '../places';
 import type { Skeleton } from './skeleton';
 
-export type LayoutKind =
+export type ArrangementKind =
   /** [{"a": 1}, …], and JSON Lines. */
   | 'records'
   /** GeoJSON: records under each feature's "properties". */
@@ -18,8 +18,8 @@ export type LayoutKind =
   /** {"a": {"0": 1, …}, …}: pandas' "columns". */
   | 'keyed columns';
 
-export interface JsonLayout {
-  readonly kind: LayoutKind;
+export interface JsonArrangement {
+  readonly kind: ArrangementKind;
   readonly path: JsonPath;
   readonly skeleton: Skeleton;
   readonly bytes: number;
@@ -30,16 +30,16 @@ export interface JsonLayout {
 }
 
 /** The one key of a row that holds its cells, where the others are left out. */
-export function cellsKey({ kind }: JsonLayout): string | undefined {
+export function cellsKey({ kind }: JsonArrangement): string | undefined {
   return kind === 'features' ? 'properties' : undefined;
 }
 
-export function listsRows({ kind }: JsonLayout): boolean {
+export function listsRows({ kind }: JsonArrangement): boolean {
   return kind === 'records' || kind === 'features' || kind === 'rows';
 }
 
-export function largestFirst(layouts: readonly JsonLayout[]): JsonLayout[] {
-  return layouts.toSorted((a, b) => b.bytes - a.bytes);
+export function largestFirst(arrangements: readonly JsonArrangement[]): JsonArrangement[] {
+  return arrangements.toSorted((a, b) => b.bytes - a.bytes);
 }
 
 const NAMES_KEYS = ['columns', 'fields', 'header', 'headers', 'names', 'column_names', 'columnNames'];
@@ -65,7 +65,7 @@ function hasIndexKeys(skeleton: Skeleton): boolean {
   return keysOf(skeleton).every((key) => /^-?\d+$|^\d{4}-\d\d-\d\d/.test(String(key)));
 }
 
-function listKind(list: Skeleton): LayoutKind | undefined {
+function listKind(list: Skeleton): ArrangementKind | undefined {
   const filled = list.count - list.nulls;
   const inner = innerSkeletons(list);
   if (2 * list.objects > filled) {
@@ -76,7 +76,7 @@ function listKind(list: Skeleton): LayoutKind | undefined {
   return filled > 0 && list.objects + list.lists === 0 ? 'values' : undefined;
 }
 
-function keyedLayout(object: Skeleton, path: JsonPath): JsonLayout | undefined {
+function keyedArrangement(object: Skeleton, path: JsonPath): JsonArrangement | undefined {
   const [first, second] = innerSkeletons(object);
   if (object.objects < object.count || !isFlat(first)) return undefined;
   const shared = second ? keysOf(second).filter((key) => keysOf(first).includes(key)).length : 0;
@@ -87,24 +87,26 @@ function keyedLayout(object: Skeleton, path: JsonPath): JsonLayout | undefined {
   return { kind: byRecords ? 'keyed records' : 'keyed columns', path, skeleton: object, bytes: object.bytes, guessed };
 }
 
-function nestedLayouts(skeleton: Skeleton, path: JsonPath): JsonLayout[] {
+function nestedArrangements(skeleton: Skeleton, path: JsonPath): JsonArrangement[] {
   return skeleton.entries
-    .flatMap((entry) => (entry.skeleton ? layoutsIn(entry.skeleton, [...path, entry.key]) : []))
-    .filter((layout) => layout.kind !== 'values');
+    .flatMap((entry) => (entry.skeleton ? arrangementsIn(entry.skeleton, [...path, entry.key]) : []))
+    .filter((arrangement) => arrangement.kind !== 'values');
 }
 
-function objectLayouts(object: Skeleton, path: JsonPath): JsonLayout[] {
+function objectArrangements(object: Skeleton, path: JsonPath): JsonArrangement[] {
   const isSeries = path.length === 0 && scalars(object) === object.count && hasIndexKeys(object);
   if (isSeries) return [{ kind: 'values', path, skeleton: object, bytes: object.bytes }];
-  const keyed = keyedLayout(object, path);
+  const keyed = keyedArrangement(object, path);
   if (keyed) return [keyed];
-  const nested = nestedLayouts(object, path);
+  const nested = nestedArrangements(object, path);
   const names = object.entries.find(
     ({ key, skeleton }) => NAMES_KEYS.includes(String(key)) && skeleton?.kind === 'list',
   )?.skeleton;
   const rows = nested.find(
-    (layout) =>
-      layout.kind === 'rows' && layout.path.length === path.length + 1 && layout.skeleton.longest === names?.count,
+    (arrangement) =>
+      arrangement.kind === 'rows' &&
+      arrangement.path.length === path.length + 1 &&
+      arrangement.skeleton.longest === names?.count,
   );
   if (rows) return [{ ...rows, names }];
   const lists = innerSkeletons(object).filter((inner) => inner.kind === 'list' && isFlat(inner) && inner.objects === 0);
@@ -115,17 +117,20 @@ function objectLayouts(object: Skeleton, path: JsonPath): JsonLayout[] {
   ];
 }
 
-export function ownLayout(skeleton: Skeleton, path: JsonPath): JsonLayout | undefined {
-  if (skeleton.kind === 'object') return objectLayouts(skeleton, path).find((layout) => layout.skeleton === skeleton);
+export function ownArrangement(skeleton: Skeleton, path: JsonPath): JsonArrangement | undefined {
+  if (skeleton.kind === 'object')
+    return objectArrangements(skeleton, path).find((arrangement) => arrangement.skeleton === skeleton);
   const kind = listKind(skeleton);
   return kind && { kind, path, skeleton, bytes: skeleton.bytes };
 }
 
-export function layoutsIn(skeleton: Skeleton, path: JsonPath): JsonLayout[] {
-  if (skeleton.kind === 'object') return objectLayouts(skeleton, path);
-  const own = ownLayout(skeleton, path);
+export function arrangementsIn(skeleton: Skeleton, path: JsonPath): JsonArrangement[] {
+  if (skeleton.kind === 'object') return objectArrangements(skeleton, path);
+  const own = ownArrangement(skeleton, path);
   if (own && skeleton.count > 1) return [own];
   // A list of one record may be a mere wrapper.
-  const nested = nestedLayouts(skeleton, path).filter((layout) => 2 * layout.bytes > skeleton.bytes || !own);
+  const nested = nestedArrangements(skeleton, path).filter(
+    (arrangement) => 2 * arrangement.bytes > skeleton.bytes || !own,
+  );
   return nested.length > 0 || !own ? nested : [own];
 }
