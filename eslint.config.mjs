@@ -12,10 +12,11 @@ const layers = {
   charts: ['shared'],
   report: ['shared', 'charts'],
   findings: ['shared', 'table', 'stats', 'report'],
+  project: ['shared', 'table', 'findings'],
   analyses: ['shared', 'table', 'stats', 'charts', 'report', 'findings'],
-  worker: ['shared', 'table', 'frames', 'analyses', 'report'],
-  cli: ['shared', 'table', 'findings', 'analyses', 'report', 'worker'],
-  extension: ['shared', 'table', 'frames', 'report', 'worker'],
+  worker: ['shared', 'table', 'frames', 'project', 'analyses', 'report'],
+  cli: ['shared', 'table', 'findings', 'project', 'analyses', 'report', 'worker'],
+  extension: ['shared', 'table', 'frames', 'project', 'report', 'worker'],
   webview: ['shared', 'charts', 'report'],
 };
 

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { projectSchema } from '../src/project/schema';
 import { main } from './commands';
 import { kernelsBase64 } from './kernels';
 import { thirdPartyNotices } from './notices';
@@ -99,4 +100,5 @@ main(async () => {
   );
   const notices = thirdPartyNotices(results.map(({ metafile }) => metafile));
   writeFileSync(join(root, 'dist', 'THIRD-PARTY-NOTICES.txt'), notices);
+  writeFileSync(join(root, 'dist', 'project.schema.json'), JSON.stringify(projectSchema(), undefined, 2));
 });

@@ -1,5 +1,5 @@
 /** The script of the editor's panel: tabs, controls and the report, driven by the extension's messages. */
-import type { FromWebview, RowMessage, SnapshotMessage, ToWebview } from '../src/extension/protocol';
+import type { FromWebview, ProjectMessage, RowMessage, SnapshotMessage, ToWebview } from '../src/extension/protocol';
 import type { Action } from '../src/report/report';
 import type { Controls, Request } from '../src/report/request';
 import type { Outcome } from '../src/report/outcome';
@@ -15,11 +15,18 @@ import { Tabs } from './tabs';
 import { button } from './toolkit';
 
 type Start = Extract<ToWebview, { type: 'start' }>;
-type Incoming = ToWebview | RowMessage | SnapshotMessage;
+type Incoming = ToWebview | RowMessage | SnapshotMessage | ProjectMessage;
 type State = 'working' | 'done' | 'failed' | 'cancelled';
 
 const vscode = acquireVsCodeApi();
 const post = (message: FromWebview): void => vscode.postMessage(message);
+
+function projectLinks({ read, unkept }: ProjectMessage['notice']): HTMLElement[] {
+  const open = linkButton('Read with symmetry-lens.json', () => post({ type: 'openProject' }));
+  const keep = linkButton('Keep for the project', () => post({ type: 'keep' }));
+  keep.title = `Writes your choices into symmetry-lens.json, for the command line and your colleagues. ${unkept}`;
+  return [...(read ? [open] : []), ...(unkept ? [keep] : [])];
+}
 
 class Panel {
   private start?: Start;
@@ -65,6 +72,7 @@ class Panel {
       this.commandLine.remove();
       return this.snapshot.show(message.notice);
     }
+    if (message.type === 'project') return this.status.offer(...projectLinks(message.notice));
     if (message.type === 'cursor' || message.type === 'cells') return this.point(message);
     if (message.type === 'start') return this.begin(message);
     if (message.run !== this.start?.run) return;

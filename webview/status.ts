@@ -4,6 +4,7 @@ import { element, linkButton } from './dom';
 export class StatusLine {
   private readonly text = element('span', 'subject');
   private readonly bar = element('progress', '');
+  private readonly links = element('span', 'offers');
   private readonly cancel: HTMLElement;
   readonly root: HTMLElement;
 
@@ -11,7 +12,7 @@ export class StatusLine {
     this.cancel = linkButton('Cancel', onCancel);
     this.text.role = 'status';
     this.bar.ariaLabel = 'Progress';
-    this.root = element('section', 'status', this.text, this.bar, this.cancel);
+    this.root = element('section', 'status', this.text, this.bar, this.cancel, this.links);
     this.root.ariaLabel = 'Status';
     this.idle('');
   }
@@ -21,6 +22,11 @@ export class StatusLine {
     if (fraction === undefined) this.bar.removeAttribute('value');
     else this.bar.value = fraction;
     this.bar.hidden = this.cancel.hidden = false;
+  }
+
+  /** Links that stay at the end of the line, whatever is being done. */
+  offer(...links: HTMLElement[]): void {
+    this.links.replaceChildren(...links);
   }
 
   idle(text: string): void {

@@ -19,6 +19,7 @@ export interface FaultyCell {
   readonly row: number;
   /** An index into the table's columns. */
   readonly column: number;
+  readonly columnName: string;
   readonly value: number | string;
   readonly message: string;
   /** Changes to how the file is read. */
@@ -74,7 +75,7 @@ function suspectSets(
         const vouch = { text: 'It is a true value', change: { add: { missing: `${name}=not ${value}` } } };
         const message = `${formatValue(value)} in ${place} ${suspects.message(value)}`;
         const [row, likely] = [selection.rows[i], isFault(rule)];
-        return { rule, likely, row, column, value, message, fixes: [missingFix(name, value), vouch] };
+        return { rule, likely, row, column, columnName: name, value, message, fixes: [missingFix(name, value), vouch] };
       };
       found.sort((a, b) => distance(b) - distance(a));
       return { count: found.length, first: (most) => found.slice(0, most).map(cellAt) };
@@ -91,6 +92,7 @@ function straySet({ name, stray, strays }: NumberColumn, column: number): CellSe
       likely: true,
       row,
       column,
+      columnName: name,
       value: text,
       message,
       fixes: [missingFix(name, text)],

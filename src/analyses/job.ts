@@ -1,7 +1,7 @@
 /** What a view is asked to do, and the record of that in its JSON and its command line. */
+import { choiceFlags, type Choices, recordedChoices } from '../report/choices';
 import { optionFlags } from '../report/commandLine';
 import type { Envelope, Request } from '../report/request';
-import { joinList } from '../shared/lists';
 import type { RawOptions } from '../shared/options';
 import { readOptions } from '../table/readOptions';
 import type { Table } from '../table/table';
@@ -11,45 +11,45 @@ export interface Job {
   /** One table, or the two being compared. */
   readonly tables: readonly Table[];
   readonly request: Request;
-  /** The overrides that the tables were read with, for the record. */
+  /** The user's own overrides that the tables were read with, for the record. */
   readonly reading?: RawOptions;
+  /** The user has asked that no project's file be read. */
+  readonly withoutProject?: boolean;
 }
 
-export function choiceFlags({ request }: Job, { input }: Envelope): string[] {
-  const { difference = [], changes = [], logChanges = [], residuals, predictors = [], counts, weights } = request;
+/** The request, with the factors that were used: a view may pick one itself, or have no use for any. */
+function choicesUsed({ request }: Job, { grouping }: Chosen): Choices {
+  return { ...request, group: grouping?.factors.at(0), within: grouping?.factors.at(1) };
+}
+
+/** An option at its default needs no flag, unless that default beats the project's file. */
+function readingFlags({ tables }: Job, reading: RawOptions): string[] {
+  return optionFlags(readOptions, reading, tables[0].project?.beaten);
+}
+
+/** The flags that repeat a job. `viewFlags` are those of the view's own options. */
+export function flagsOf(job: Job, selection: Chosen, viewFlags: readonly string[]): string[] {
   return [
-    ...(request.columns ? ['--columns', joinList(request.columns)] : []),
-    ...(input.group === null ? [] : ['--group', input.group]),
-    ...(input.within === null ? [] : ['--within', input.within]),
-    ...input.where.flatMap((condition) => ['--where', condition]),
-    ...difference.flatMap((pair) => ['--difference', joinList(pair)]),
-    ...changes.flatMap((name) => ['--changes', name]),
-    ...logChanges.flatMap((name) => ['--log-changes', name]),
-    ...(residuals ? ['--residuals', residuals, '--predictors', joinList(predictors)] : []),
-    ...(counts ? ['--counts', counts] : []),
-    ...(weights ? ['--weights', weights] : []),
+    ...choiceFlags(choicesUsed(job, selection)),
+    ...viewFlags,
+    ...readingFlags(job, job.reading ?? {}),
+    ...(job.withoutProject ? ['--no-config'] : []),
   ];
 }
 
-export function inputOf(
-  { tables, request, reading = {} }: Job,
-  selection: Chosen,
-  notes: readonly string[],
-): Envelope['input'] {
+export function inputOf(job: Job, selection: Chosen, notes: readonly string[]): Envelope['input'] {
+  const { tables, reading = {} } = job;
+  const [{ project }] = tables;
   return {
     files: tables.map((table) => table.name),
     rows: tables.reduce((sum, table) => sum + table.rowCount, 0),
     rowsUsed: selection.size,
-    columns: selection.names,
-    group: selection.grouping?.factors.at(0) ?? null,
-    within: selection.grouping?.factors.at(1) ?? null,
-    where: request.where ?? [],
+    ...recordedChoices({ ...choicesUsed(job, selection), columns: selection.names }),
     derived: selection.derived ?? [],
-    counts: request.counts || null,
-    weights: request.weights || null,
     reading: Object.fromEntries(
-      Object.entries(reading).filter(([key]) => optionFlags(readOptions, { [key]: reading[key] }).length > 0),
+      Object.entries(reading).filter(([key, value]) => readingFlags(job, { [key]: value }).length > 0),
     ),
+    project: project ? { path: project.path, choices: project.choices } : null,
     notes,
   };
 }

@@ -5,10 +5,9 @@ import type { Envelope } from '../report/request';
 import type { Outcome } from '../report/outcome';
 import { parseOptions } from '../shared/options';
 import type { Work } from '../shared/work';
-import { readOptions } from '../table/readOptions';
 import type { Doubt } from '../table/table';
 import type { ViewResult } from './analysis';
-import { choiceFlags, inputOf, type Job } from './job';
+import { flagsOf, inputOf, type Job } from './job';
 import type { FaultyCells } from './faultyCells';
 import { analysisNamed } from './registry';
 import { checkShapes } from './selection/each';
@@ -57,7 +56,7 @@ export interface FinishedView {
 
 /** Runs a view. `preview` gets it once before that, without its p-values, where those take a simulation. */
 export async function runView(job: Job, work: Work, preview?: (outcome: Outcome) => void): Promise<FinishedView> {
-  const { tables, request, reading = {} } = job;
+  const { tables, request } = job;
   const analysis = analysisNamed(request.analysis);
   const options = parseOptions(analysis.options, request.options ?? {});
   const { selection, notes: selectionNotes } = await selectionFor(job, work);
@@ -79,11 +78,7 @@ export async function runView(job: Job, work: Work, preview?: (outcome: Outcome)
       options,
       result: withoutFigures(found),
     };
-    const flags = [
-      ...choiceFlags(job, envelope),
-      ...optionFlags(analysis.options, options),
-      ...optionFlags(readOptions, reading),
-    ];
+    const flags = flagsOf(job, selection, optionFlags(analysis.options, options));
     const [{ doubts = [], columns }] = tables;
     const untold = doubts.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
     const blocks = [...doubtBlocks(untold), ...report.blocks];

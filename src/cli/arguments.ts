@@ -4,9 +4,11 @@ import { analyses } from '../analyses/registry';
 import { type AnyAnalysis, commonOptions } from '../analyses/analysis';
 import type { ProblemId } from '../findings/names';
 import { type LanguageId, LANGUAGES } from '../analyses/remedies/snippets/languages';
+import { PROJECT_FILE } from '../project/text';
+import { CHOICE_LIST, type Choices } from '../report/choices';
 import type { Request } from '../report/request';
 import { visible } from '../shared/format';
-import { QUOTE_MARK, splitList, withDoubleQuotes } from '../shared/lists';
+import { QUOTE_MARK, withDoubleQuotes } from '../shared/lists';
 import { flagOf, type Options, optionText, parseOptions, type RawOptions } from '../shared/options';
 import { readOptions } from '../table/readOptions';
 import { FAILURE_NAMES, findingsNamed } from './failOn';
@@ -15,6 +17,8 @@ export interface Invocation {
   readonly paths: readonly string[];
   readonly request: Request;
   readonly reading: RawOptions;
+  /** Whether the project's file is read. */
+  readonly config: boolean;
   readonly json: boolean;
   readonly html?: string;
   /** The id of a data set to print instead of the report. */
@@ -28,15 +32,8 @@ export interface Invocation {
 }
 
 interface Flags
-  extends
-    RawOptions,
-    Omit<Request, 'analysis' | 'options'>,
-    Pick<Invocation, 'html' | 'csv' | 'code' | 'failOn' | 'annotate'> {
+  extends RawOptions, Choices, Pick<Invocation, 'config' | 'html' | 'csv' | 'code' | 'failOn' | 'annotate'> {
   readonly json?: boolean;
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 function addOptions(command: Command, heading: string, declared: Options): void {
@@ -59,37 +56,13 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
       'A CSV, TSV, JSON, JSON Lines, Excel (.xlsx), Parquet or Arrow file, gzipped or not; - is standard input.',
     );
   if (analysis.needs.group === 'required') command.argument('[second]', 'A second file to compare with the first.');
+  for (const [key, { form, argument, help, purpose }] of CHOICE_LIST) {
+    const unused = purpose === 'factor' && analysis.needs.group === 'none';
+    const parse = (text: string, earlier: unknown): unknown => form.parse(text, earlier);
+    command.option(`${flagOf(key)} <${argument}>`, unused ? 'Has no effect in this view.' : help, parse);
+  }
   command
-    .option('--columns <a,b>', 'The columns to use. Put a name that holds a comma in double quotes.', splitList)
-    .option('--where <column=value>', 'Keeps the rows that meet it; also != < <= > >=. Repeat it for more.', collect)
-    .option(
-      '--group <column>',
-      analysis.needs.group === 'none' ? 'Has no effect in this view.' : 'The column that splits the rows into groups.',
-      (name: string) => {
-        groups.push(name);
-        return name;
-      },
-    )
-    .option('--within <column>', 'A second factor beside --group: each cell of the two is a group.')
-    .option(
-      '--difference <after,before>',
-      'Analyses the first column minus the second. Repeat it for more.',
-      (pair: string, earlier: string[][] = []) => [...earlier, splitList(pair)],
-    )
-    .option('--residuals <column>', 'Analyses the least-squares residuals of it, or of log(it), on the predictors.')
-    .option(
-      '--predictors <a,b>',
-      'The predictors for --residuals: columns, log(x) or factor(x). Text is a factor.',
-      splitList,
-    )
-    .option(
-      '--changes <column>',
-      'Analyses each value minus the one before in time, within its unit. Repeat it for more.',
-      collect,
-    )
-    .option('--log-changes <column>', 'Analyses the log of each value over the one before, as for returns.', collect)
-    .option('--counts <column>', 'Takes each row as that many rows.')
-    .option('--weights <column>', 'Survey weights: weighted shapes, and tests that allow for the weights.')
+    .on('option:group', (name: string) => groups.push(name))
     .option(
       `${QUOTE_MARK} <sign>`,
       'Stands for a double quote in the other arguments, for Windows PowerShell 5.1, which drops them.',
@@ -115,17 +88,17 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
   }
   addOptions(command, 'Options of this view:', { ...analysis.options, ...commonOptions });
   addOptions(command, 'Reading the file:', readOptions);
+  command.addOption(new Option('--no-config', `Ignores the project’s ${PROJECT_FILE}.`).helpGroup('Reading the file:'));
   command.action(() => {
     const flags = command.opts<Flags>();
-    const { columns, where, group, within, json = false, html, csv, code, failOn, annotate } = flags;
+    const { group, within, json = false, config, html, csv, code, failOn, annotate } = flags;
     // Every view accepts the common flags, so they are checked even where it has no use for them.
     parseOptions(commonOptions, flags);
-    const { difference, residuals, predictors, changes, logChanges, counts, weights } = flags;
-    const derived = { difference, residuals, predictors, changes, logChanges, counts, weights };
-    const replaced = groups.filter((name) => name !== group && name !== within);
-    const factors = { group, within, replacedGroups: replaced.length > 0 ? replaced : undefined };
-    const request = { analysis: analysis.id, columns, where, ...factors, ...derived, options: flags };
-    chosen({ paths: command.args, request, reading: flags, json, html, csv, code, failOn, annotate });
+    const choices: Choices = Object.fromEntries(CHOICE_LIST.map(([key]) => [key, flags[key]]));
+    const replacedGroups = groups.filter((name) => name !== group && name !== within);
+    const request = { analysis: analysis.id, ...choices, replacedGroups, options: flags };
+    const reading = Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(readOptions, key)));
+    chosen({ paths: command.args, request, reading, config, json, html, csv, code, failOn, annotate });
   });
 }
 

@@ -2,17 +2,22 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
-import { runView } from '../analyses/run';
+import { analysisNamed } from '../analyses/registry';
+import { type Job, runView } from '../analyses/run';
 import { datasetBytes } from '../analyses/datasets';
 import { remedySnippet } from '../analyses/remedies/snippets/forJob';
+import { projectOnDisk } from '../project/onDisk';
+import { keptFor } from '../project/parse';
+import { readingOptions, readInProject } from '../project/reading';
+import { withWholeColumnNames } from '../report/choices';
 import { htmlPage } from '../report/html';
 import { envelopeJson } from '../report/json';
 import type { Outcome } from '../report/outcome';
 import { InputError, isOutOfMemory, messageOf } from '../shared/errors';
 import { visible } from '../shared/format';
-import { parseOptions } from '../shared/options';
+import { withWholeNamesIn } from '../shared/options';
+import type { Work } from '../shared/work';
 import { sourceAt } from '../table/bytes/source';
-import { readTable } from '../table/read';
 import { readOptions } from '../table/readOptions';
 import { withHeapGuard } from '../worker/guarded';
 import type { Progress } from '../worker/messages';
@@ -72,15 +77,32 @@ function sizeOf({ paths }: Invocation): number {
   return paths.reduce((sum, path) => sum + (fileAt(path)?.size ?? 0), 0);
 }
 
+/** Reads the files. Only then can a name that holds a comma be told from two names. */
+async function jobOf({ paths, request, reading: own, config }: Invocation, work: Work): Promise<Job> {
+  const parsed = readingOptions(own);
+  const tables = [];
+  for (const path of paths) {
+    const project = config ? projectOnDisk(path) : undefined;
+    tables.push(await readInProject(await sourceAt(path), own, project && keptFor(project), work));
+  }
+  const names = tables[0].columns.map(({ name }) => name);
+  const options = withWholeNamesIn(analysisNamed(request.analysis).options, request.options ?? {}, names);
+  const given = Object.fromEntries(Object.entries(parsed).filter(([key]) => key in own));
+  return {
+    tables,
+    request: { ...request, ...withWholeColumnNames(request, names), options },
+    reading: withWholeNamesIn(readOptions, given, names),
+    withoutProject: !config,
+  };
+}
+
 const outputOf = withHeapGuard(__filename, async (invocation: Invocation, tell): Promise<Output> => {
-  const { paths, request, json, html, csv, code, failOn = [], annotate } = invocation;
+  const { paths, json, html, csv, code, failOn = [], annotate } = invocation;
   checkTarget(invocation);
-  const reading = parseOptions(readOptions, invocation.reading);
   const work = threadedWork((label, fraction) => tell({ label, fraction }));
   if (sizeOf(invocation) > LARGE_FILE_BYTES) work.warm();
-  const tables = [];
-  for (const path of paths) tables.push(await readTable(await sourceAt(path), reading, work));
-  const job = { tables, request, reading };
+  const job = await jobOf(invocation, work);
+  const { tables, request } = job;
   if (csv !== undefined) return { printed: await datasetBytes(job, csv, work) };
   if (code !== undefined) return { printed: await remedySnippet(job, code, work) };
   const { outcome, faults: listFaults } = await runView(job, work);

@@ -6,8 +6,9 @@ import { linesOf } from './files/uris';
 import { showFailure } from './notify';
 import type { ExportFormat } from './panel/exports';
 import type { Panels } from './panel/panels';
+import { keepOverrides } from './panel/project';
 import type { RunResult } from './panel/run';
-import { type Choices, parseChoices } from './panel/state';
+import { type ViewArguments, parseViewArguments } from './panel/state';
 import type { Services } from './services';
 import { COMPARE, PREFIX, views } from './views';
 
@@ -28,6 +29,9 @@ export function registerCommands(panels: Panels, services: Services): Disposable
       ),
     ),
     commands.registerCommand(`${PREFIX}columnAtCursor`, () => openColumn(panels, services).catch(showFailure)),
+    commands.registerCommand(`${PREFIX}keepForProject`, (file: unknown) =>
+      keepForProject(panels, services, file).catch(showFailure),
+    ),
     commands.registerCommand(`${PREFIX}cancel`, () => panels.latest?.cancel()),
   ];
 }
@@ -39,11 +43,11 @@ function uriFrom(argument: unknown): Uri | undefined {
 }
 
 /** An editor's menus pass `{ groupId }` after the file, which is no choice of ours. */
-function choicesFrom(given: readonly unknown[]): Choices | undefined {
+function choicesFrom(given: readonly unknown[]): ViewArguments | undefined {
   const object = given.find(
     (each) => each instanceof Object && !(each instanceof Uri || Array.isArray(each) || 'groupId' in each),
   );
-  return object === undefined ? undefined : parseChoices(object);
+  return object === undefined ? undefined : parseViewArguments(object);
 }
 
 /** The explorer passes the file that was clicked, then all that are selected. */
@@ -78,6 +82,12 @@ async function openColumn(panels: Panels, { tables, lane }: Services): Promise<R
   if (!target) throw new InputError('The cursor is in no column. Put it on a column’s name or on one of its cells.');
   const { kind, name } = read.table.columns[target.column];
   return panels.open([document.uri], 'distribution', kind === 'number' ? { columns: [name] } : { group: name });
+}
+
+async function keepForProject(panels: Panels, services: Services, given: unknown): Promise<Uri> {
+  const file = uriFrom(given) ?? panels.latest?.files[0];
+  if (!file) throw new InputError('Open a view first.');
+  return keepOverrides(services, file);
 }
 
 async function exportLatest(panels: Panels, format: ExportFormat, target: unknown): Promise<Uri | string | undefined> {

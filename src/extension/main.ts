@@ -4,6 +4,7 @@ import { Pool } from '../worker/pool';
 import { registerChatTool } from './chatTool';
 import { registerCommands } from './commands';
 import { Overrides } from './files/overrides';
+import { Projects } from './files/projects';
 import { Tables } from './files/tables';
 import { registerFrameCommand } from './frames/commands';
 import { Frames } from './frames/frames';
@@ -21,9 +22,18 @@ export function activate(context: ExtensionContext): void {
   const hoverLane: Lane = new Pool(script);
   const overrides = new Overrides(context.workspaceState);
   const frames = new Frames(context.extensionPath);
-  const tables = new Tables(overrides, frames, [viewLane, hoverLane]);
-  const problems = new Problems(tables, overrides, hoverLane);
-  const services = { extensionUri: context.extensionUri, lane: viewLane, tables, overrides, frames, problems };
+  const projects = new Projects(hoverLane);
+  const tables = new Tables(overrides, projects, frames, [viewLane, hoverLane]);
+  const problems = new Problems(tables, overrides, projects, hoverLane);
+  const services = {
+    extensionUri: context.extensionUri,
+    lane: viewLane,
+    tables,
+    overrides,
+    projects,
+    frames,
+    problems,
+  };
   const panels = new Panels(services, new Renames(context.workspaceState));
   context.subscriptions.push(
     ...registerCommands(panels, services),

@@ -56,6 +56,19 @@ export interface SnapshotMessage {
   readonly notice?: SnapshotNotice;
 }
 
+export interface ProjectNotice {
+  /** The project's file has choices for this file, or has a fault. */
+  readonly read: boolean;
+  /** The user's own choices in words, where there are some that the project's file could keep. */
+  readonly unkept?: string;
+}
+
+/** Belongs to no run. */
+export interface ProjectMessage {
+  readonly type: 'project';
+  readonly notice: ProjectNotice;
+}
+
 /** What the user points at, which belongs to no run. */
 export type RowMessage =
   /** The row that the editor's cursor is on, if any. */
@@ -78,6 +91,8 @@ export type FromWebview =
   | { readonly type: 'follow'; readonly link: Request }
   | { readonly type: 'back' }
   | ({ readonly type: 'reading' } & ReadingChange)
+  /** Moves the overrides into the project's file, or opens that file. */
+  | { readonly type: 'keep' | 'openProject' }
   | { readonly type: 'copy'; readonly text: string }
   | { readonly type: 'open'; readonly text: string; readonly language: string }
   /** Adds a cell to the notebook of a data frame. */

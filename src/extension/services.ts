@@ -1,5 +1,6 @@
 import type { Uri } from 'vscode';
 import type { Overrides } from './files/overrides';
+import type { Projects } from './files/projects';
 import type { Tables } from './files/tables';
 import type { Frames } from './frames/frames';
 import type { Lane } from './lane';
@@ -13,6 +14,7 @@ export interface Services {
   readonly lane: Lane;
   readonly tables: Tables;
   readonly overrides: Overrides;
+  readonly projects: Projects;
   readonly frames: Frames;
   readonly problems: Problems;
 }

@@ -6,9 +6,10 @@ import { isIdentifier } from '../table/cells/identifier';
 import { ownMarkers } from '../table/cells/missing';
 import { numberedName, ROW_NAME, uniqueNames } from '../table/cells/names';
 import { isDateOrTime, isNumberText } from '../table/cells/written';
+import { withWholeNamesIn } from '../shared/options';
 import { finishTable } from '../table/finish';
 import { createSpans } from '../table/places';
-import type { ReadOptions } from '../table/readOptions';
+import { readOptions, type ReadOptions } from '../table/readOptions';
 import type { Column, Doubt, Levels, NumberColumn, Table, TextColumn } from '../table/table';
 import { type CopiedColumn, type FrameCopy, LONGEST_TEXT, SAMPLE_SEED } from './transfer';
 
@@ -107,7 +108,7 @@ function sampleDoubt({ rows, rowCount }: FrameCopy): Doubt[] {
   return [{ text, fixes: [] }];
 }
 
-export function frameTable(copy: FrameCopy, notebook: boolean, options: ReadOptions): Table {
+export function frameTable(copy: FrameCopy, notebook: boolean, given: ReadOptions): Table {
   const { variable, library, single, rowCount } = copy;
   const levels = copy.columns.filter(({ index }) => index).length;
   const positionOf = new Map(copy.columns.map((column, i) => [column, i - levels]));
@@ -121,6 +122,7 @@ export function frameTable(copy: FrameCopy, notebook: boolean, options: ReadOpti
   const indexed = kept.filter(({ index }) => index).length;
   const unique = uniqueNames([...writtenNames.slice(indexed), ...writtenNames.slice(0, indexed)], notes);
   const names = [...unique.slice(kept.length - indexed), ...unique.slice(0, kept.length - indexed)];
+  const options = withWholeNamesIn(readOptions, given, names);
   const columns = kept.map((column, i): Column => {
     if (column.cells instanceof Float64Array) return numberColumn(names[i], column, column.cells);
     return textColumn(names[i], column, column.cells as Int32Array, options.missing ?? []);

@@ -2,11 +2,11 @@ import { withoutDoubleQuotes } from '../shared/lists';
 import { flagOf, type Options, optionText, type RawOptions } from '../shared/options';
 import type { Outcome } from './outcome';
 
-/** The flags for the options that differ from their defaults. */
-export function optionFlags(declared: Options, values: RawOptions): string[] {
+/** The flags for the options that differ from their defaults, and for those in `evenAtDefault`. */
+export function optionFlags(declared: Options, values: RawOptions, evenAtDefault: readonly string[] = []): string[] {
   return Object.entries(declared).flatMap(([key, option]) => {
     const text = optionText(values[key]);
-    if (text === '' || text === optionText(option.default)) return [];
+    if (text === '' || (text === optionText(option.default) && !evenAtDefault.includes(key))) return [];
     return option.widget.kind === 'toggle' ? [flagOf(key)] : [flagOf(key), text];
   });
 }

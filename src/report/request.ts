@@ -1,31 +1,12 @@
 import type { RawOptions, Widget } from '../shared/options';
+import type { Choices, RecordedChoices } from './choices';
 
-/** What the user asked for. Whatever is left out is chosen for them. */
-export interface Request {
+/** What the user asked for. */
+export interface Request extends Choices {
   /** A view's id. */
   readonly analysis: string;
-  readonly columns?: readonly string[];
-  /** A column's name; the empty string says "no group" where a view would pick one. */
-  readonly group?: string;
-  /** A second factor: with it, each cell of `group` and this column is a group. */
-  readonly within?: string;
   /** Earlier choices of `group` on the same command line, which the last one replaced. */
   readonly replacedGroups?: readonly string[];
-  /** Conditions that a row must all meet, such as `Species=setosa` or `age>=18`. */
-  readonly where?: readonly string[];
-  /** Derived columns: for each pair of names, the first column minus the second. */
-  readonly difference?: readonly (readonly string[])[];
-  /** A derived column: the least-squares residuals of this column on the `predictors`. */
-  readonly residuals?: string;
-  readonly predictors?: readonly string[];
-  /** Derived columns: each value of these minus the one before. */
-  readonly changes?: readonly string[];
-  /** Derived columns: the natural log of each value of these over the one before. */
-  readonly logChanges?: readonly string[];
-  /** The column that says how many rows each row stands for. */
-  readonly counts?: string;
-  /** The column of survey weights. */
-  readonly weights?: string;
   readonly options?: RawOptions;
 }
 
@@ -39,20 +20,17 @@ export interface Envelope {
   readonly headline: string;
   /** `p` is corrected for all that the headline rests on. Null where nothing is tested. */
   readonly decision: { readonly rejected: boolean; readonly p: number } | null;
-  readonly input: {
+  /** `columns` and the factors are those that were used, whether chosen by the user or for them. */
+  readonly input: RecordedChoices & {
     readonly files: readonly string[];
     readonly rows: number;
     readonly rowsUsed: number;
-    readonly columns: readonly string[];
-    readonly group: string | null;
-    readonly within: string | null;
-    readonly where: readonly string[];
     /** How each derived column was made: its `kind`, `name` and sources, and for residuals the fit's coefficients. */
     readonly derived: readonly { readonly kind: string; readonly name: string }[];
-    readonly counts: string | null;
-    readonly weights: string | null;
-    /** The reading options that were overridden. */
+    /** The reading options that the user has set. */
     readonly reading: RawOptions;
+    /** The way from the first file to the project's file, and the choices that were taken from it. */
+    readonly project: { readonly path: string; readonly choices: readonly object[] } | null;
     readonly notes: readonly string[];
   };
   readonly options: RawOptions;

@@ -10,6 +10,35 @@ export function joinList(items: readonly string[]): string {
   return items.map((item) => (/[,"]|^\s|\s$/.test(item) ? `"${item.replaceAll('"', '""')}"` : item)).join(',');
 }
 
+/** `listed`: each item of a list is a column's name. `keyed`: an item may begin with one, as in `age=99`. */
+export type ColumnsIn = 'listed' | 'keyed';
+
+const squeezed = (text: string): string => text.replace(/\s*,\s*/g, ',');
+
+/**
+ * Joins again the items that are one column's name, split at its commas: `weight, kg=77` and `"weight, kg"=77` both
+ * become one item. Items that are all names by themselves stay apart.
+ */
+export function withWholeNames(items: readonly string[], names: readonly string[], kind: ColumnsIn): string[] {
+  const withCommas = names.filter((name) => name.includes(',')).sort((a, b) => b.length - a.length);
+  const whole: string[] = [];
+  for (let i = 0; i < items.length;) {
+    const joins = withCommas.flatMap((name) => {
+      const parts = items.slice(i, i + name.split(',').length);
+      if (kind === 'listed' && parts.every((part) => names.includes(part))) return [];
+      const text = parts.join(',');
+      const start = [squeezed(name), `"${squeezed(name)}"`].find((each) =>
+        kind === 'listed' ? text === each : text.startsWith(`${each}=`),
+      );
+      return start === undefined ? [] : { item: name + text.slice(start.length), count: parts.length };
+    });
+    const { item, count } = joins.at(0) ?? { item: items[i], count: 1 };
+    whole.push(item);
+    i += count;
+  }
+  return whole;
+}
+
 /**
  * Windows PowerShell 5.1 drops the double quotes inside an argument. This flag names a character that stands for them in
  * all other arguments: `--columns '~Weight, kg~,Height' --quote-mark '~'`.

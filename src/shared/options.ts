@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { InputError } from './errors';
 import { listOf, quoted } from './format';
-import { joinList, splitList } from './lists';
+import { type ColumnsIn, joinList, splitList, withWholeNames } from './lists';
 
 export interface Choice<Value extends string = string> {
   readonly value: Value;
@@ -23,12 +23,16 @@ interface About {
   readonly advanced?: boolean;
   /** What an empty field means, for options without a default. */
   readonly placeholder?: string;
+  /** How its value names columns, if it does. */
+  readonly columns?: ColumnsIn;
 }
 
 /** One option, declared once: it yields a control, a flag and the validation. */
 export interface Option<Value> extends About {
   readonly widget: Widget;
   readonly default: Value;
+  /** One piece of text, several, or a number within these bounds. */
+  readonly takes: 'text' | 'list' | (Bounds & { readonly whole?: boolean });
   /** Finishes the sentence "… must be". */
   readonly expects: string;
   readonly schema: v.GenericSchema<string, Value>;
@@ -70,6 +74,7 @@ export function numberOption<Default extends number | undefined>(
   return {
     ...about,
     widget: textWidget(about),
+    takes: { min: about.min, max: about.max, whole: about.whole },
     expects: `a ${about.whole ? 'whole ' : ''}number from ${about.min} to ${about.max}`,
     schema: about.whole ? v.pipe(numberSchema(about), v.integer()) : numberSchema(about),
   };
@@ -88,6 +93,7 @@ export function numbersOption<Default extends readonly number[] | undefined>(
   return {
     ...about,
     widget: textWidget(about),
+    takes: 'list',
     expects: `${least === most ? least : `${least} to ${most}`} numbers from ${about.min} to ${about.max}, separated by commas`,
     schema: v.pipe(
       v.string(),
@@ -99,19 +105,27 @@ export function numbersOption<Default extends readonly number[] | undefined>(
   };
 }
 
-/** Names separated by commas; a name that holds a comma goes in double quotes. */
+/** Names separated by commas; an item that holds a comma goes in double quotes, unless it is a column's name. */
 export function namesOption(about: About): Option<readonly string[] | undefined> {
   return {
     ...about,
     default: undefined,
     widget: textWidget(about),
+    takes: 'list',
     expects: 'names separated by commas',
     schema: v.pipe(v.string(), v.transform(splitList)),
   };
 }
 
 export function textOption(about: About): Option<string | undefined> {
-  return { ...about, default: undefined, widget: textWidget(about), expects: 'text', schema: v.string() };
+  return {
+    ...about,
+    default: undefined,
+    widget: textWidget(about),
+    takes: 'text',
+    expects: 'text',
+    schema: v.string(),
+  };
 }
 
 export function choiceOption<const Value extends string>(
@@ -121,6 +135,7 @@ export function choiceOption<const Value extends string>(
   return {
     ...about,
     widget: { kind: 'choice', choices: about.choices },
+    takes: 'text',
     expects: listOf(values, Infinity, 'or'),
     schema: v.picklist(values),
   };
@@ -132,6 +147,7 @@ export function toggleOption(about: About): Option<boolean> {
     ...about,
     default: false,
     widget: { kind: 'toggle' },
+    takes: 'text',
     expects: 'true or false',
     schema: v.pipe(
       v.picklist(['true', 'false']),
@@ -169,4 +185,19 @@ export function parseOptions<Declared extends Options>(declared: Declared, raw: 
     throw new InputError(`${option.label} (${flagOf(key)}) must be ${option.expects}, not ${quoted(text)}.`);
   });
   return Object.fromEntries(entries) as ValuesOf<Declared>;
+}
+
+/** The same values once the table's column names are known, so that a name may hold a comma without quotes. */
+export function withWholeNamesIn<Values extends RawOptions>(
+  declared: Options,
+  values: Values,
+  names: readonly string[],
+): Values {
+  const lists = Object.entries(declared).flatMap(([key, { columns, takes }]) => {
+    const text = optionText(values[key]);
+    return columns && takes === 'list' && text !== ''
+      ? [[key, withWholeNames(splitList(text), names, columns)] as const]
+      : [];
+  });
+  return { ...values, ...Object.fromEntries(lists) };
 }

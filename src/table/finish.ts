@@ -1,12 +1,88 @@
+/** The last step of reading any format: applies what the user has said of the table's columns and rows. */
+import { InputError } from '../shared/errors';
+import { listOf, quoted } from '../shared/format';
+import { flagOf } from '../shared/options';
+import type { ColumnRole } from '../shared/roles';
 import { withMissingCodes } from './missingCodes';
-import type { ReadOptions } from './readOptions';
-import { withLayout, withRoles } from './roles';
-import type { Table } from './table';
+import { readOptions, type ReadOptions } from './readOptions';
+import type { NumberColumn, Table } from './table';
 import { totalsDoubt } from './totals';
 
-/** What every table goes through, whatever its format. A reader need not put the texts of its doubts among the notes. */
+type KeyedOption = 'roles' | 'accept';
+
+/** The values that a list of `column=value` gives each column, in order. */
+function valuesByColumn(options: ReadOptions, key: KeyedOption): Map<string, string[]> {
+  const { label, perColumn } = readOptions[key];
+  const allowed = typeof perColumn?.values === 'object' ? perColumn.values : undefined;
+  const byColumn = new Map<string, string[]>();
+  for (const item of options[key] ?? []) {
+    const split = item.lastIndexOf('=');
+    const [name, value] = [item.slice(0, split), item.slice(split + 1).trim()];
+    if (split < 0 || (allowed && !allowed.includes(value))) {
+      const what = allowed
+        ? `${perColumn?.key}, with ${listOf(allowed, Infinity, 'or')} as the ${perColumn?.key}`
+        : 'finding';
+      throw new InputError(`${label} (${flagOf(key)}) must read column=${what}, not ${quoted(item)}.`);
+    }
+    byColumn.set(name, [...(byColumn.get(name) ?? []), value]);
+  }
+  return byColumn;
+}
+
+/** Gives numeric columns what the user chose for them. `what` begins the note on a name that is no such column. */
+function withColumnChoices(
+  table: Table,
+  chosen: ReadonlyMap<string, string[]>,
+  what: string,
+  fieldsFor: (values: string[]) => Partial<NumberColumn>,
+): Table {
+  const unused = new Set(chosen.keys());
+  const columns = table.columns.map((column) => {
+    const values = chosen.get(column.name);
+    return values && column.kind === 'number' && unused.delete(column.name)
+      ? { ...column, ...fieldsFor(values) }
+      : column;
+  });
+  // A choice is remembered for the file, which may since have lost the column.
+  const notes = [...unused].map((name) => `${what} for ${quoted(name)}, which is no numeric column.`);
+  return { ...table, columns, notes: [...table.notes, ...notes] };
+}
+
+function withRoles(table: Table, options: ReadOptions): Table {
+  const roles = valuesByColumn(options, 'roles');
+  for (const column of table.columns) {
+    // Dates and times of day that are text have that role already.
+    const isTime = column.kind === 'text' && column.holds === 'dates or times';
+    if (isTime && roles.get(column.name)?.at(-1) === 'time') roles.delete(column.name);
+  }
+  return withColumnChoices(table, roles, 'A role is set', (values) => ({ role: values.at(-1) as ColumnRole }));
+}
+
+function withAccepted(table: Table, options: ReadOptions): Table {
+  return withColumnChoices(table, valuesByColumn(options, 'accept'), 'A finding is accepted', (names) => ({
+    accepted: names.filter((name, i) => !name.startsWith('not ') && !names.includes(`not ${name}`, i)),
+  }));
+}
+
+function withLayout(table: Table, { layout = 'auto', unit, time }: ReadOptions): Table {
+  const names = table.columns.map(({ name }) => name);
+  const unknown = [...(unit ? [unit] : []), ...(time ?? [])].find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError(
+      `${table.name} has no column ${quoted(unknown)} to be its ${unknown === unit ? 'unit' : 'time'}. Its columns are ${listOf(names.map(quoted), 12)}.`,
+    );
+  }
+  if (unit && time?.includes(unit)) throw new InputError(`${quoted(unit)} cannot be both the unit and the time.`);
+  if (layout === 'auto' && !unit && !time) return table;
+  return { ...table, chosenLayout: { kind: layout === 'auto' ? undefined : layout, unit, time } };
+}
+
+/** A reader need not put the texts of its doubts among the notes. */
 export function finishTable(read: Table, options: ReadOptions): Table {
-  const table = withLayout(withRoles(withMissingCodes(read, options.missing), options.roles), options);
+  const table = [withRoles, withAccepted, withLayout].reduce(
+    (table, step) => step(table, options),
+    withMissingCodes(read, options.missing),
+  );
   const doubts = [...(table.doubts ?? []), ...(options.totals === 'keep' ? [] : totalsDoubt(table))];
   return { ...table, doubts, notes: [...new Set([...table.notes, ...doubts.map(({ text }) => text)])] };
 }

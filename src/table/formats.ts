@@ -77,7 +77,7 @@ export function formatOf(name: string, firstText: string): FileFormat {
 }
 
 const SETTINGS_NAME =
-  /^(?:package(?:-lock)?|[jt]sconfig(?:\..+)?|composer|launch|tasks|settings|keybindings|devcontainer|\..+)\.jsonc?$/i;
+  /^(?:package(?:-lock)?|[jt]sconfig(?:\..+)?|composer|launch|tasks|settings|keybindings|devcontainer|symmetry-lens|\..+)\.jsonc?$/i;
 const SETTINGS_KEY = /"(?:(?:dev|peer)Dependencies|compilerOptions|lockfileVersion|contributes|openapi)"\s*:/;
 
 /** Whether this is one of the JSON files that configure tools, some of which hold lists of records. */

@@ -1,4 +1,5 @@
 import { isOutOfMemory } from '../shared/errors';
+import { withWholeNamesIn } from '../shared/options';
 import type { Work } from '../shared/work';
 import { openStore } from './bytes/source';
 import { checkUnchanged } from './bytes/store';
@@ -6,7 +7,7 @@ import { finishTable } from './finish';
 import { BINARY_NAME } from './formats';
 import { outOfMemory } from './limits';
 import { openFormat } from './readers';
-import type { ReadOptions } from './readOptions';
+import { readOptions, type ReadOptions } from './readOptions';
 import type { Source, Table } from './table';
 import { textReader } from './textReader';
 
@@ -27,11 +28,25 @@ async function read(source: Source, options: ReadOptions, work: Work): Promise<T
   };
 }
 
-/** Reads a file into typed columns, or throws an `InputError` that names the cause and the place. */
-export async function readTable(source: Source, options: ReadOptions, work: Work): Promise<Table> {
+/**
+ * Reads a file into typed columns, or throws an `InputError` that names the cause and the place.
+ * `optionsFor` gives the options that hold once the columns' names are known.
+ */
+export async function readTable(
+  source: Source,
+  options: ReadOptions,
+  work: Work,
+  optionsFor: (names: readonly string[]) => ReadOptions = () => options,
+): Promise<Table> {
   work.progress(`Reading ${source.name}`);
   try {
-    return finishTable(await read(source, options, work), options);
+    const first = await read(source, options, work);
+    const names = first.columns.map(({ name }) => name);
+    const given = optionsFor(names);
+    const whole = withWholeNamesIn(readOptions, given, names);
+    // The first reading took a name with a comma for two items: `2020, total=-1` made 2020 a missing marker.
+    const misread = whole.missing?.length !== given.missing?.length || whole.roles?.length !== given.roles?.length;
+    return finishTable(misread ? await read(source, whole, work) : first, whole);
   } catch (error) {
     throw isOutOfMemory(error) ? outOfMemory(source.name) : error;
   }

@@ -22,6 +22,8 @@ export interface Table {
   readonly doubts?: readonly Doubt[];
   /** What the user said of its layout. The names are those of columns. */
   readonly chosenLayout?: { readonly kind?: Layout['kind']; readonly unit?: string; readonly time?: readonly string[] };
+  /** Present where the project's file has choices for it. */
+  readonly project?: ProjectUse;
   /** Where it stands in its sheet, or would stand in a sheet that the file is opened in. */
   readonly placement?: Placement;
   /** Present where it is a snapshot of a data frame, and not a file. */
@@ -29,6 +31,15 @@ export interface Table {
   /** How the file was read, in words. */
   readonly reading: readonly Fact[];
   readonly places: Places;
+}
+
+export interface ProjectUse {
+  /** The way from the data file to the project's file. */
+  readonly path: string;
+  /** Those that were applied: each a reading option's key and value, for one column or for the whole file. */
+  readonly choices: readonly { readonly option: string; readonly column?: string; readonly value: unknown }[];
+  /** The options that the user has set too. */
+  readonly beaten: readonly string[];
 }
 
 export interface Placement {

@@ -9,11 +9,12 @@ import { faultyCells, type FaultyCells } from '../analyses/faultyCells';
 import { judgeTable } from '../analyses/judgeTable';
 import { frameTable } from '../frames/frameTable';
 import type { FrameCopy } from '../frames/transfer';
+import { textKeeping } from '../project/keep';
+import { type Kept, keptFor } from '../project/parse';
+import { readingOptions, readInProject } from '../project/reading';
 import type { Controls, Envelope, Request } from '../report/request';
-import { parseOptions, type RawOptions } from '../shared/options';
+import type { RawOptions } from '../shared/options';
 import type { Work } from '../shared/work';
-import { readTable } from '../table/read';
-import { readOptions } from '../table/readOptions';
 import type { Source, Table } from '../table/table';
 import type { Progress } from './messages';
 import { threadedWork } from './threads';
@@ -42,12 +43,12 @@ function workTelling(tell: (progress: Progress) => void): Work {
 }
 
 export const jobs = {
-  read(input: { source: Source; reading: RawOptions }, tell: (news: Progress) => void): Promise<Table> {
-    return readTable(input.source, parseOptions(readOptions, input.reading), workTelling(tell));
+  read(input: { source: Source; reading: RawOptions; kept?: Kept }, tell: (news: Progress) => void): Promise<Table> {
+    return readInProject(input.source, input.reading, input.kept, workTelling(tell));
   },
 
   frame(input: { copy: FrameCopy; notebook: boolean; reading: RawOptions }): Table {
-    return frameTable(input.copy, input.notebook, parseOptions(readOptions, input.reading));
+    return frameTable(input.copy, input.notebook, readingOptions(input.reading));
   },
 
   async view(job: Job & { readonly withFaults?: boolean }, tell: (news: ViewNews) => void): Promise<PackedView> {
@@ -73,6 +74,8 @@ export const jobs = {
     return faultyCells(table, await judgeTable([table], choices, alpha, workTelling(tell)));
   },
 
+  keptFor,
+  textKeeping,
   columnAnswers,
   columnFacts,
   outlyingRows,

@@ -11,3 +11,4 @@ import './hovers';
 import './following';
 import './restoring';
 import './exports';
+import './keeping';

@@ -9,7 +9,7 @@ import { filterChips, filterEditor } from './filter';
 import { groupFields } from './groups';
 import { weightChips, weightsEditor } from './weights';
 
-export interface Choices {
+export interface BarState {
   readonly request: Request;
   /** Absent until the file has been read. */
   readonly controls?: Controls;
@@ -28,17 +28,15 @@ interface Drawer {
   readonly build: () => HTMLElement;
 }
 
-/** The reading options that always stand in the row. The others join them only while they are overridden. */
-const USUAL_READING = ['delimiter', 'decimal', 'headerRow', 'missing'];
-
-function standsInRow({ key, value }: OptionControl): boolean {
-  return USUAL_READING.includes(key) || (value !== '' && value !== 'auto');
+/** The rarer reading options join the row only while they are overridden. */
+function standsInRow({ advanced, value }: OptionControl): boolean {
+  return !advanced || (value !== '' && value !== 'auto');
 }
 
 /** The row of controls. The larger ones sit in drawers, of which one is open at a time. */
 export class ControlBar {
   readonly root = element('section', 'controls');
-  private choices?: Choices;
+  private choices?: BarState;
   private openDrawer = '';
   private readonly search = { text: '' };
   private readonly change = (changes: Partial<Request>): void => this.listener.change(changes);
@@ -47,16 +45,16 @@ export class ControlBar {
     this.root.ariaLabel = 'Choices';
   }
 
-  show(choices: Choices): void {
+  show(choices: BarState): void {
     // Redrawing would close an open list and lose half-typed text, so it waits for a real change.
-    const shown = (each?: Choices): string =>
+    const shown = (each?: BarState): string =>
       JSON.stringify([each?.controls, each?.reading, { ...each?.request, options: undefined }]);
     const same = shown(choices) === shown(this.choices);
     this.choices = choices;
     if (!same) this.draw(choices);
   }
 
-  private draw({ request, controls, reading }: Choices): void {
+  private draw({ request, controls, reading }: BarState): void {
     const focused = this.root.querySelector<HTMLElement>('[data-key]:focus-within')?.dataset.key;
     const scrolled = this.root.querySelector('.picker')?.scrollTop ?? 0;
     const drawers = controls ? this.drawers(controls, request) : [];

@@ -48,6 +48,7 @@ export const remediesOptions = {
     label: 'Transforms',
     help: `Your own choices, such as log for all the chosen columns or income=log,age=none, from ${listOf(KINDS, Infinity)}. A number after a colon fixes the shift, ceiling, scale or λ: age=log:-18.`,
     placeholder: 'automatic',
+    columns: 'keyed',
     advanced: true,
   }),
   without: numbersOption({

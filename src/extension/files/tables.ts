@@ -12,6 +12,7 @@ import type { Frames } from '../frames/frames';
 import type { Lane } from '../lane';
 import { setting } from '../settings';
 import type { Overrides } from './overrides';
+import type { Projects } from './projects';
 import { snapshotOf } from './snapshot';
 
 export interface FileTable {
@@ -20,7 +21,7 @@ export interface FileTable {
   readonly reading: RawOptions;
 }
 
-/** A file or a data frame as it is now, with the user's overrides. */
+/** A file or a data frame as it is now, with the project's choices and the user's overrides. */
 interface Current {
   readonly version: string;
   readonly reading: RawOptions;
@@ -44,6 +45,7 @@ export class Tables implements Disposable {
   /** `lanes` are all whose threads get to see tables. */
   constructor(
     private readonly overrides: Overrides,
+    private readonly projects: Projects,
     private readonly frames: Frames,
     lanes: readonly Lane[],
   ) {
@@ -80,6 +82,7 @@ export class Tables implements Disposable {
 
   forget(uri: Uri): void {
     this.cache.forget(uri.toString());
+    this.projects.forget(uri);
     this.frames.forget(uri);
   }
 
@@ -97,10 +100,11 @@ export class Tables implements Disposable {
     const file = isFrame(uri) ? undefined : await snapshotOf(uri);
     const reading = this.overrides.of(uri);
     if (file) {
+      const kept = await this.projects.keptFor(uri);
       return {
-        version: `${file.version} ${JSON.stringify(reading)}`,
+        version: `${file.version} ${JSON.stringify([reading, kept?.choices.length ? kept : null])}`,
         reading: { encoding: file.encoding, ...reading },
-        read: async (lane, options) => lane.run('read', { source: await file.source(), reading }, options),
+        read: async (lane, options) => lane.run('read', { source: await file.source(), reading, kept }, options),
       };
     }
     const { copy, version } = this.frames.snapshotOf(uri);

@@ -1,7 +1,18 @@
+import { stat } from 'node:fs/promises';
 import { type Tab, type TextDocument, Uri, window, workspace } from 'vscode';
 
 export function sameUri(a: Uri, b: Uri): boolean {
   return a.toString() === b.toString();
+}
+
+/** Also through a link, or a name in another letter case where the disk takes it for the same. */
+export async function sameFile(a: Uri, b: Uri): Promise<boolean> {
+  if (sameUri(a, b)) return true;
+  if (a.scheme !== 'file' || b.scheme !== 'file') return false;
+  const [first, second] = await Promise.all(
+    [a, b].map((uri) => stat(uri.fsPath, { bigint: true }).catch(() => undefined)),
+  );
+  return first !== undefined && first.ino !== 0n && first.ino === second?.ino && first.dev === second.dev;
 }
 
 export function nameOf(uri: Uri): string {
@@ -10,6 +21,12 @@ export function nameOf(uri: Uri): string {
 
 export function hasFileSystem({ scheme }: Uri): boolean {
   return workspace.fs.isWritableFileSystem(scheme) !== undefined;
+}
+
+/** The file's folder, then each that holds the last. None for a file that is on no file system. */
+export function foldersAbove(file: Uri): Uri[] {
+  const folder = hasFileSystem(file) ? Uri.joinPath(file, '..') : file;
+  return folder.path.length < file.path.length ? [folder, ...foldersAbove(folder)] : [];
 }
 
 /** Whether `uri` is `place` itself or lies in that folder. */

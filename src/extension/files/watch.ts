@@ -1,11 +1,17 @@
 import { Disposable, RelativePattern, type TextDocument, Uri, window, workspace } from 'vscode';
-import { hasFileSystem, isWithin, sameUri } from './uris';
+import { PROJECT_FILE } from '../../project/text';
+import { foldersAbove, hasFileSystem, isWithin, sameUri } from './uris';
 
 /** Typing, and a program that writes a file bit by bit, pause for this long before it counts as a change. */
 const SETTLE_MILLISECONDS = 300;
 
-/** Calls `changed` when one of the files may have changed, in an editor or on disk. It errs on the side of calling. */
-export function watchFiles(files: readonly Uri[], changed: () => void): Disposable {
+/**
+ * Calls `changed` when one of the files, or a project's file above it, may have changed or appeared, in an editor or on
+ * disk. It errs on the side of calling.
+ */
+export function watchFiles(dataFiles: readonly Uri[], changed: () => void): Disposable {
+  const folders = dataFiles.flatMap(foldersAbove);
+  const files = [...dataFiles, ...folders.map((folder) => Uri.joinPath(folder, PROJECT_FILE))];
   let timer: NodeJS.Timeout | undefined;
   function settle(): void {
     clearTimeout(timer);
@@ -15,9 +21,10 @@ export function watchFiles(files: readonly Uri[], changed: () => void): Disposab
   const inDocument = ({ uri }: TextDocument): void => (files.some((file) => sameUri(file, uri)) ? settle() : undefined);
 
   // The folder is watched, as a file's name may hold characters that a glob reads otherwise.
-  const watchers = files
-    .filter(hasFileSystem)
-    .map((file) => workspace.createFileSystemWatcher(new RelativePattern(Uri.joinPath(file, '..'), '*')));
+  const watchers = [
+    ...dataFiles.filter(hasFileSystem).map((file) => new RelativePattern(Uri.joinPath(file, '..'), '*')),
+    ...folders.map((folder) => new RelativePattern(folder, PROJECT_FILE)),
+  ].map((pattern) => workspace.createFileSystemWatcher(pattern));
 
   return Disposable.from(
     ...watchers.flatMap((each) => [

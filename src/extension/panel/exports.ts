@@ -5,6 +5,7 @@ import type { Outcome } from '../../report/outcome';
 import { InputError } from '../../shared/errors';
 import { listOf } from '../../shared/format';
 import { textFromUtf8 } from '../../worker/portable';
+import { projectFileFor } from '../files/projects';
 import { documentOf, nameOf } from '../files/uris';
 import { isFrame } from '../frames/address';
 import { unlinked } from '../notify';
@@ -47,7 +48,9 @@ async function copyCommandLine({ outcome, files }: FinishedView): Promise<string
   const paths = files.map((file) => (file.scheme === 'file' ? file.fsPath : nameOf(file)));
   const line = commandLine(outcome, paths, process.platform === 'win32' ? 'powershell' : 'posix');
   await env.clipboard.writeText(line);
-  const unsaved = files.filter((file) => file.scheme !== 'file' || documentOf(file)?.isDirty).map(nameOf);
+  const projects = await Promise.all(files.map((file) => projectFileFor(file).catch(() => undefined)));
+  const read = [...files, ...projects.flatMap((project) => project?.uri ?? [])];
+  const unsaved = read.filter((file) => file.scheme !== 'file' || documentOf(file)?.isDirty).map(nameOf);
   if (unsaved.length === 0) window.setStatusBarMessage('Copied the command line', 5000);
   else
     void window.showWarningMessage(

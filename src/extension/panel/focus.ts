@@ -1,15 +1,9 @@
 /** What the user is looking at, apart from any one view, and how it passes from view to view. */
 import type { OverviewResult } from '../../analyses/overview/result';
+import { allChoices, type Choices, madeChoices, type Purpose, reservedColumns } from '../../report/choices';
 import type { Envelope, Request } from '../../report/request';
 import { quoted } from '../../shared/format';
 import { takenBy } from '../views';
-
-const DERIVED = ['difference', 'residuals', 'predictors', 'changes', 'logChanges'] as const;
-const WEIGHTING = ['counts', 'weights'] as const;
-
-type Part = Omit<Request, 'analysis'>;
-
-export type Factors = Pick<Request, 'group' | 'within'>;
 
 export interface Focus {
   readonly column?: string;
@@ -17,42 +11,33 @@ export interface Focus {
   readonly pair?: readonly string[];
   /** The columns picked for the views that take any number. */
   readonly several?: readonly string[];
-  readonly derived?: Part;
-  readonly weighting?: Part;
+  readonly derived?: Choices;
+  readonly weighting?: Choices;
   /** What the overview named last. Naming the same again does not undo what the user has picked since. */
   readonly named?: string;
 }
 
-function pick(request: Part, keys: readonly (keyof Part)[]): Part {
-  return Object.fromEntries(keys.flatMap((key) => (request[key]?.length ? [[key, request[key]]] : [])));
-}
-
-export function derivedCount({ difference = [], residuals, changes = [], logChanges = [] }: Part = {}): number {
+export function derivedCount({ difference = [], residuals, changes = [], logChanges = [] }: Choices = {}): number {
   return difference.length + (residuals ? 1 : 0) + changes.length + logChanges.length;
 }
 
 /** A request without its derived columns, or the choice of columns that may name them. */
-export function underived(request: Request): Request {
-  return { ...request, ...Object.fromEntries([...DERIVED, 'columns'].map((key) => [key, undefined])) };
+export function withoutDerived(request: Request): Request {
+  return { ...request, ...allChoices({}, 'derived', 'columns') };
 }
 
 /** As much of the focus as a view can take. `offered` are the columns that may complete a pair. */
-export function carriedTo(view: string, focus: Focus, factors: Factors, offered: readonly string[]): Part {
+export function carriedTo(view: string, focus: Focus, factors: Choices, offered: readonly string[]): Choices {
   const takes = takenBy(view);
   const columns = columnsFor(view, focus, factors, offered);
   const derived = takes.columns !== 'table' && (columns?.length ?? derivedCount(focus.derived)) >= takes.least;
   return { columns, ...(derived && focus.derived), ...(takes.weights && focus.weighting) };
 }
 
-function columnsFor(
-  view: string,
-  focus: Focus,
-  { group, within }: Factors,
-  offered: readonly string[],
-): Part['columns'] {
+function columnsFor(view: string, focus: Focus, factors: Choices, offered: readonly string[]): Choices['columns'] {
   const { columns: kind, least } = takenBy(view);
   const { column, pair = [], several } = focus;
-  const reserved = [group, within, focus.weighting?.counts, focus.weighting?.weights];
+  const reserved = reservedColumns({ ...focus.weighting, ...allChoices(factors, 'factor') });
   const after = offered.indexOf(pair[0]) + 1;
   const partners = pair.length === 1 ? [...offered.slice(after), ...offered.slice(0, Math.max(0, after - 1))] : [];
   const wanted = { one: column === undefined ? [] : [column], pair: [...pair, ...partners], several, table: [] }[kind];
@@ -64,10 +49,9 @@ function columnsFor(
 export function leftBehind({ derived, weighting = {} }: Focus, request: Request): string[] {
   const { columns, weights } = takenBy(request.analysis);
   if (columns === 'table') return [];
-  const unweighted = WEIGHTING.flatMap((key) => {
-    const name = weighting[key];
-    return name && !weights ? [`This view cannot use the ${key} in ${quoted(name)}, so each row counts once.`] : [];
-  });
+  const unweighted = Object.entries(weights ? {} : weighting).map(
+    ([key, name]) => `This view cannot use the ${key} in ${quoted(String(name))}, so each row counts once.`,
+  );
   const plain = derivedCount(derived) > 0 && derivedCount(request) === 0;
   return [
     ...unweighted,
@@ -81,14 +65,14 @@ function withColumn(focus: Focus, column: string | undefined): Focus {
   return { ...focus, column, pair: [column, ...pair.slice(0, 1)] };
 }
 
-/** The focus once `before` has become `after` within a view. With `passing`, a set of columns is for that view alone. */
-export function revised(old: Focus, before: Request, after: Request, passing: boolean): Focus {
-  const changed = (keys: readonly (keyof Part)[]): boolean =>
-    JSON.stringify(pick(before, keys)) !== JSON.stringify(pick(after, keys));
-  const weighting = changed(WEIGHTING) ? pick(after, WEIGHTING) : old.weighting;
+/** The focus once `before` has become `after` within a view. With `forThisView`, a set of columns is not remembered for the next. */
+export function afterChange(old: Focus, before: Request, after: Request, forThisView: boolean): Focus {
+  const changed = (...purposes: Purpose[]): boolean =>
+    JSON.stringify(madeChoices(before, ...purposes)) !== JSON.stringify(madeChoices(after, ...purposes));
+  const weighting = changed('weighting') ? madeChoices(after, 'weighting') : old.weighting;
   // Other derived columns are another subject, and the names of the last ones mean nothing any more.
-  const focus = changed(DERIVED) ? { derived: pick(after, DERIVED), weighting } : { ...old, weighting };
-  if (!changed([...DERIVED, 'columns'])) return focus;
+  const focus = changed('derived') ? { derived: madeChoices(after, 'derived'), weighting } : { ...old, weighting };
+  if (!changed('derived', 'columns')) return focus;
   const { columns } = after;
   switch (takenBy(after.analysis).columns) {
     case 'one':
@@ -96,20 +80,20 @@ export function revised(old: Focus, before: Request, after: Request, passing: bo
     case 'pair':
       return { ...focus, pair: columns, column: columns?.find((name) => name === old.column) ?? columns?.[0] };
     case 'several':
-      return passing ? focus : { ...focus, several: columns };
+      return forThisView ? focus : { ...focus, several: columns };
     case 'table':
       return focus;
   }
 }
 
-export function without(focus: Focus, gone: ReadonlySet<string>): Focus {
+export function withoutColumns(focus: Focus, gone: ReadonlySet<string>): Focus {
   const kept = (names?: readonly string[]): string[] | undefined => names?.filter((name) => !gone.has(name));
   const column = gone.has(focus.column ?? '') ? undefined : focus.column;
   return { ...focus, column, pair: kept(focus.pair), several: kept(focus.several) };
 }
 
 /** The focus once a view has picked for the user: the overview its worst column and its pair, `distribution` its column. */
-export function informed(focus: Focus, { analysis, input, result }: Envelope): Focus {
+export function afterResult(focus: Focus, { analysis, input, result }: Envelope): Focus {
   if (takenBy(analysis).columns === 'one') return withColumn(focus, input.columns[0]);
   if (analysis !== 'overview') return focus;
   const { columns, pair } = result as OverviewResult;

@@ -1,15 +1,15 @@
+import { allChoices, type Choices } from '../../report/choices';
 import type { Controls, Envelope, Request } from '../../report/request';
 import type { RawOptions } from '../../shared/options';
 import {
   carriedTo,
   derivedCount,
-  type Factors,
   type Focus,
-  informed,
+  afterResult,
   leftBehind,
-  revised,
-  underived,
-  without,
+  afterChange,
+  withoutDerived,
+  withoutColumns,
 } from './focus';
 
 /** The options that mean the same in every view. */
@@ -29,7 +29,7 @@ export class Navigation {
   private readonly options = new Map<string, RawOptions | undefined>();
 
   constructor(request: Request) {
-    this.here = { request, focus: revised({}, { analysis: request.analysis }, request, ofOneColumn(request)) };
+    this.here = { request, focus: afterChange({}, { analysis: request.analysis }, request, ofOneColumn(request)) };
   }
 
   get request(): Request {
@@ -47,7 +47,7 @@ export class Navigation {
 
   /** A change made with the controls. */
   change(request: Request): void {
-    this.here = { request, focus: revised(this.here.focus, this.request, request, false) };
+    this.here = { request, focus: afterChange(this.here.focus, this.request, request, false) };
   }
 
   /** A command, which gets just what it asks for. */
@@ -58,9 +58,9 @@ export class Navigation {
   /** A tab or a link: what it does not give is carried along. */
   follow(link: Request): void {
     // A link that names a group means that group alone, unless it names a second factor too.
-    const factors = link.group === undefined ? undefined : { group: link.group, within: link.within };
+    const factors = link.group === undefined ? undefined : allChoices(link, 'factor');
     const carried = this.requestFor(link.analysis, factors);
-    const kept = derivedCount(link) > 0 ? underived(carried) : carried;
+    const kept = derivedCount(link) > 0 ? withoutDerived(carried) : carried;
     this.goTo({ ...kept, ...factors, ...link, options: { ...kept.options, ...link.options } }, carried, true);
   }
 
@@ -73,35 +73,34 @@ export class Navigation {
   offer({ numbers, measurements }: Pick<Controls, 'numbers' | 'measurements'>): void {
     const present = new Set(numbers);
     const gone = new Set(this.numbers.filter((name) => !present.has(name)));
-    this.here = { ...this.here, focus: without(this.here.focus, gone) };
+    this.here = { ...this.here, focus: withoutColumns(this.here.focus, gone) };
     this.numbers = numbers;
     this.measurements = measurements.length > 0 ? measurements : this.measurements.filter((name) => present.has(name));
   }
 
   /** Takes note of what the current view found. */
   learn(envelope: Envelope): void {
-    this.here = { ...this.here, focus: informed(this.here.focus, envelope) };
+    this.here = { ...this.here, focus: afterResult(this.here.focus, envelope) };
   }
 
-  private requestFor(analysis: string, factors: Factors = this.request): Request {
+  private requestFor(analysis: string, factors: Choices = this.request): Request {
     if (analysis === this.request.analysis) return this.request;
-    const { where, options = {} } = this.request;
+    const { options = {} } = this.request;
     const common = Object.entries(options).filter(([key]) => CARRIED_OPTIONS.includes(key));
     return {
       analysis,
       ...carriedTo(analysis, this.here.focus, factors, this.measurements),
-      group: factors.group,
-      within: factors.within,
-      where,
+      ...allChoices(factors, 'factor'),
+      ...allChoices(this.request, 'filter'),
       options: { ...this.options.get(analysis), ...Object.fromEntries(common) },
     };
   }
 
   /** Other options, such as a transform picked in a table, make no new stop. */
-  private goTo(request: Request, carried: Request, passing: boolean): void {
+  private goTo(request: Request, carried: Request, forThisView: boolean): void {
     if (subjectOf(request) !== subjectOf(this.request)) this.earlier.push(this.here);
     this.options.set(this.request.analysis, this.request.options);
-    this.here = { request, focus: revised(this.here.focus, carried, request, passing) };
+    this.here = { request, focus: afterChange(this.here.focus, carried, request, forThisView) };
   }
 }
 

@@ -5,7 +5,7 @@ import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
 import { changedReading } from '../../shared/readingChange';
 import { rowAt } from '../../table/locate';
-import { readOptions } from '../../table/readOptions';
+import { READ_OPTION_LIST, readOptions } from '../../table/readOptions';
 import type { Table } from '../../table/table';
 import { columnFor } from '../files/show';
 import { nameOf } from '../files/uris';
@@ -14,7 +14,7 @@ import { addressOf, isFrame } from '../frames/address';
 import { insertCell } from '../frames/notebook';
 import { showFailure } from '../notify';
 import type { ProblemWatch } from '../problems/problems';
-import type { FromWebview, RowMessage, SnapshotMessage, ToWebview } from '../protocol';
+import type { FromWebview, ProjectMessage, RowMessage, SnapshotMessage, ToWebview } from '../protocol';
 import type { Services } from '../services';
 import { COMPARE, views } from '../views';
 import { cursorIn, watchCursors } from './cursor';
@@ -22,13 +22,14 @@ import { openDataset } from './datasets';
 import { exportView, type ExportFormat, saveChart } from './exports';
 import { Navigation } from './navigation';
 import { loadPage } from './page';
+import { keepOverrides, projectNotice, showProjectFile } from './project';
 import { revealRow } from './reveal';
 import { Run, type RunResult } from './run';
-import type { Choices } from './state';
+import type { ViewArguments } from './state';
 import { titleFor } from './tabs';
 
-/** The overrides that mean something for a data frame, which needs no parsing. */
-const FRAME_READING = ['missing', 'roles', 'totals', 'layout', 'unit', 'time'];
+/** A data frame needs no parsing. */
+const FRAME_READING = Object.fromEntries(READ_OPTION_LIST.filter(([, { appliesTo }]) => appliesTo === 'tables'));
 
 /** The views of one file or data frame, or the comparison of two. */
 export class Panel {
@@ -42,7 +43,7 @@ export class Panel {
   private watcher?: Disposable;
   private problems?: ProblemWatch;
   /** The choices of the last overview, which the problems follow. */
-  private overview: Choices = {};
+  private overview: ViewArguments = {};
   private listening = false;
   private closed = false;
 
@@ -117,10 +118,9 @@ export class Panel {
       views: files.length > 1 ? views.filter(({ id }) => id === COMPARE) : views,
       trail: navigation.trail,
       leftBehind: navigation.leftBehind,
-      reading: optionControls(readOptions, services.overrides.of(files[0])).filter(
-        ({ key }) => !isFrame(files[0]) || FRAME_READING.includes(key),
-      ),
+      reading: optionControls(isFrame(files[0]) ? FRAME_READING : readOptions, services.overrides.of(files[0])),
     });
+    void this.tellProject();
     const result = await run.perform(services, files, request, this.reading.signal);
     if (result.status === 'done' && run === this.run) {
       this.done = run;
@@ -149,7 +149,13 @@ export class Panel {
     if (isFrame(this.files[0])) this.post({ type: 'snapshot', notice: this.services.frames.noticeOf(this.files[0]) });
   }
 
-  private post(message: ToWebview | RowMessage | SnapshotMessage): void {
+  private async tellProject(): Promise<void> {
+    const { run } = this;
+    const notice = await projectNotice(this.services, this.files[0]);
+    if (run === this.run) this.post({ type: 'project', notice });
+  }
+
+  private post(message: ToWebview | RowMessage | SnapshotMessage | ProjectMessage): void {
     if (message.type === 'controls') this.navigation.offer(message.controls);
     if (this.listening && !this.closed) void this.view.webview.postMessage(message);
   }
@@ -178,6 +184,7 @@ export class Panel {
         this.listening = true;
         this.tellSnapshot();
         this.run?.repeat();
+        void this.tellProject();
         return this.markCursor();
       case 'request':
         this.navigation.change(message.request);
@@ -192,6 +199,10 @@ export class Panel {
         const { overrides } = this.services;
         return overrides.change(this.files[0], changedReading(overrides.of(this.files[0]), message));
       }
+      case 'keep':
+        return keepOverrides(this.services, this.files[0]);
+      case 'openProject':
+        return showProjectFile(this.files[0], this.view.viewColumn);
       case 'copy':
         return env.clipboard.writeText(message.text);
       case 'open':

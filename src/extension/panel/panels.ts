@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Disposable, type Tab, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
+import { allChoices } from '../../report/choices';
 import type { Request } from '../../report/request';
 import { afterRename, documentOf, sameUri, tabsOf, uriOfTab } from '../files/uris';
 import { addressOf, isFrame } from '../frames/address';
@@ -7,7 +8,7 @@ import type { Services } from '../services';
 import { Panel } from './panel';
 import type { Rename, Renames } from './renames';
 import type { RunResult } from './run';
-import { type Choices, parseState } from './state';
+import { type ViewArguments, parseState } from './state';
 import { panelTabs, showTab, titleFor, VIEW_TYPE } from './tabs';
 
 /** How long a tab that has been shown may take to become a panel. */
@@ -47,10 +48,10 @@ export class Panels implements Disposable {
   }
 
   /** Without `choices`, a panel that is open keeps its filter, and for the same view all its choices. */
-  async open(files: readonly Uri[], analysis: string, choices?: Choices): Promise<RunResult> {
+  async open(files: readonly Uri[], analysis: string, choices?: ViewArguments): Promise<RunResult> {
     for (const tab of this.sleepingTabsFor(files)) if (!this.panelOf(files)) await this.wake(tab);
     const known = this.panelOf(files);
-    const kept = known?.request.analysis === analysis ? known.request : { where: known?.request.where };
+    const kept = known?.request.analysis === analysis ? known.request : allChoices(known?.request ?? {}, 'filter');
     const request = { ...(choices ?? kept), analysis };
     known?.view.reveal();
     const panel = known ?? this.adopt(this.createView(files), files, request);

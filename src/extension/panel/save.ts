@@ -1,9 +1,8 @@
-/** The only code that writes files. */
-import { stat } from 'node:fs/promises';
+/** Writes an export, and never over a data file. */
 import { homedir } from 'node:os';
 import { Uri, window, workspace } from 'vscode';
 import { InputError } from '../../shared/errors';
-import { nameOf, sameUri } from '../files/uris';
+import { nameOf, sameFile } from '../files/uris';
 
 export interface NewFile {
   /** Follows the data file's name in the name that is suggested. */
@@ -40,14 +39,4 @@ function suggestion({ label, extension }: NewFile, data: Uri): Uri {
     ? Uri.joinPath(data, '..')
     : (workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir()));
   return Uri.joinPath(folder, `${name}.${extension}`);
-}
-
-/** Also through a link, or a name in another letter case where the disk takes it for the same. */
-async function sameFile(a: Uri, b: Uri): Promise<boolean> {
-  if (sameUri(a, b)) return true;
-  if (a.scheme !== 'file' || b.scheme !== 'file') return false;
-  const [first, second] = await Promise.all(
-    [a, b].map((uri) => stat(uri.fsPath, { bigint: true }).catch(() => undefined)),
-  );
-  return first !== undefined && first.ino !== 0n && first.ino === second?.ino && first.dev === second.dev;
 }

@@ -1,25 +1,14 @@
 /** Checks on what comes from outside the extension: a script's arguments, and state stored by any release. */
 import * as v from 'valibot';
+import { choiceSchemas } from '../../report/choices';
 import type { Request } from '../../report/request';
 import type { PanelState } from '../protocol';
 import { views } from '../views';
 
-export type Choices = Omit<Request, 'analysis' | 'replacedGroups'>;
+/** What a view's command takes after the file. */
+export type ViewArguments = Omit<Request, 'analysis' | 'replacedGroups'>;
 
-const choices = {
-  columns: v.optional(v.array(v.string())),
-  group: v.optional(v.string()),
-  within: v.optional(v.string()),
-  where: v.optional(v.array(v.string())),
-  difference: v.optional(v.array(v.array(v.string()))),
-  residuals: v.optional(v.string()),
-  predictors: v.optional(v.array(v.string())),
-  changes: v.optional(v.array(v.string())),
-  logChanges: v.optional(v.array(v.string())),
-  counts: v.optional(v.string()),
-  weights: v.optional(v.string()),
-  options: v.optional(v.record(v.string(), v.unknown())),
-};
+const choices = { ...choiceSchemas, options: v.optional(v.record(v.string(), v.unknown())) };
 
 const stateSchema = v.object({
   formatVersion: v.literal(1),
@@ -34,7 +23,7 @@ export function parseState(stored: unknown): PanelState | undefined {
   return parsed.success ? parsed.output : undefined;
 }
 
-export function parseChoices(argument: unknown): Choices {
+export function parseViewArguments(argument: unknown): ViewArguments {
   const parsed = v.safeParse(v.strictObject(choices), argument);
   if (parsed.success) return parsed.output;
   const [issue] = parsed.issues;

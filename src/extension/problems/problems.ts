@@ -12,29 +12,32 @@ import {
   workspace,
 } from 'vscode';
 import type { FaultyCell, FaultyCells } from '../../analyses/faultyCells';
-import { plural } from '../../shared/format';
+import { plural, quoted } from '../../shared/format';
 import { changedReading, type ReadingChange } from '../../shared/readingChange';
 import { cellRange } from '../../table/cellRange';
 import { hasLines } from '../../table/rowCells';
 import type { Table } from '../../table/table';
 import type { Overrides } from '../files/overrides';
+import { canKeep, type Projects } from '../files/projects';
 import type { Tables } from '../files/tables';
 import { documentOf, linesOf } from '../files/uris';
 import { watchFiles } from '../files/watch';
 import type { Lane } from '../lane';
-import type { Choices } from '../panel/state';
+import { showFailure } from '../notify';
+import type { ViewArguments } from '../panel/state';
 import { SECTION, setting } from '../settings';
 import { PREFIX } from '../views';
 
 const SOURCE = 'Symmetry Lens';
 const FIX_COMMAND = `${PREFIX}changeReading`;
+const KEEP_COMMAND = `${PREFIX}keepReading`;
 /** A larger file is not loaded just to place its faults: they mark whole rows until the user opens it. */
 const MOST_CELLS_LOADED = 500_000;
 
 /** Keeps one file's problems up to date until it is disposed. */
 export interface ProblemWatch extends Disposable {
   /** Judges the file under the overview's choices from now on. */
-  choose(choices: Choices): void;
+  choose(choices: ViewArguments): void;
 }
 
 async function textFor(uri: Uri, { rowCount, columns }: Table): Promise<TextDocument | undefined> {
@@ -43,8 +46,24 @@ async function textFor(uri: Uri, { rowCount, columns }: Table): Promise<TextDocu
 }
 
 /** All that a table's faults depend on. Of a view's options, that is the level alone. */
-function judgementKey(choices: Choices, alpha: number): string {
+function judgementKey(choices: ViewArguments, alpha: number): string {
   return JSON.stringify([{ ...choices, options: undefined }, alpha]);
+}
+
+type QuickFix = FaultyCell['fixes'][number] & { readonly command: string };
+
+/** Each fix for this editor alone, then for the project, which can also accept the finding. */
+function quickFixes({ fixes, rule, columnName }: FaultyCell, keepable: boolean): QuickFix[] {
+  const accept = {
+    text: `Accept ${rule} in ${quoted(columnName)}`,
+    change: { add: { accept: `${columnName}=${rule}` } },
+  };
+  const kept = [...fixes, accept].map(({ text, change }) => ({
+    text: `Keep for the project: ${text[0].toLowerCase()}${text.slice(1)}`,
+    change,
+    command: KEEP_COMMAND,
+  }));
+  return [...fixes.map((fix) => ({ ...fix, command: FIX_COMMAND })), ...(keepable ? kept : [])];
 }
 
 /** Likely faults as diagnostics on their cells, with quick fixes that change how the file is read. */
@@ -53,23 +72,29 @@ export class Problems implements Disposable {
   private readonly cellOf = new WeakMap<Diagnostic, FaultyCell>();
   /** What the last overview of each table found. A new version of a file is a new table. */
   private readonly overviews = new WeakMap<Table, { key: string; faults: FaultyCells }>();
-  private readonly fixCommand = commands.registerCommand(FIX_COMMAND, (uri: Uri, change: ReadingChange) =>
-    this.overrides.change(uri, changedReading(this.overrides.of(uri), change)),
+  private readonly commands = Disposable.from(
+    commands.registerCommand(FIX_COMMAND, (uri: Uri, change: ReadingChange) =>
+      this.overrides.change(uri, changedReading(this.overrides.of(uri), change)),
+    ),
+    commands.registerCommand(KEEP_COMMAND, (uri: Uri, change: ReadingChange) =>
+      this.keep(uri, change).catch(showFailure),
+    ),
   );
 
   constructor(
     private readonly tables: Tables,
     private readonly overrides: Overrides,
+    private readonly projects: Projects,
     private readonly lane: Lane,
   ) {}
 
   /** Keeps a finished overview's faults, so that its table is not judged again. */
-  remember(table: Table, choices: Choices, alpha: number, faults: FaultyCells): void {
+  remember(table: Table, choices: ViewArguments, alpha: number, faults: FaultyCells): void {
     this.overviews.set(table, { key: judgementKey(choices, alpha), faults });
   }
 
   watch(uri: Uri): ProblemWatch {
-    let choices: Choices = {};
+    let choices: ViewArguments = {};
     let latest: { key: string; stopper: AbortController } | undefined;
     /** The marks stand on whole rows, for want of the file's text. */
     let wholeRows = false;
@@ -114,10 +139,10 @@ export class Problems implements Disposable {
 
   dispose(): void {
     this.collection.dispose();
-    this.fixCommand.dispose();
+    this.commands.dispose();
   }
 
-  private async diagnose(uri: Uri, choices: Choices, signal: AbortSignal): Promise<Diagnostic[]> {
+  private async diagnose(uri: Uri, choices: ViewArguments, signal: AbortSignal): Promise<Diagnostic[]> {
     const { table } = await this.tables.get(uri, this.lane, { signal });
     if (!hasLines(table)) return [];
     const alpha = Number(choices.options?.alpha) || setting('alpha');
@@ -147,14 +172,21 @@ export class Problems implements Disposable {
     return [...diagnostics, Object.assign(more, { source: SOURCE })];
   }
 
+  private async keep(uri: Uri, change: ReadingChange): Promise<Uri> {
+    const { table } = await this.tables.get(uri, this.lane);
+    const names = table.columns.map(({ name }) => name);
+    return this.projects.keep(uri, changedReading({}, change), names);
+  }
+
   private fixesFor(uri: Uri, document: TextDocument, diagnostics: readonly Diagnostic[]): CodeAction[] {
     if (document !== documentOf(uri)) return [];
     const actions = new Map<string, CodeAction>();
     for (const diagnostic of diagnostics) {
-      for (const { text, change } of this.cellOf.get(diagnostic)?.fixes ?? []) {
+      const cell = this.cellOf.get(diagnostic);
+      for (const { text, change, command } of cell ? quickFixes(cell, canKeep(uri)) : []) {
         const action = new CodeAction(text, CodeActionKind.QuickFix);
         action.diagnostics = [diagnostic];
-        action.command = { title: text, command: FIX_COMMAND, arguments: [uri, change] };
+        action.command = { title: text, command, arguments: [uri, change] };
         // A selection of several cells offers each title once, for the first of them.
         if (!actions.has(text)) actions.set(text, action);
       }

@@ -6,7 +6,7 @@ import { commonOptions } from '../../../src/analyses/analysis';
 import { analyses } from '../../../src/analyses/registry';
 import { leastColumns } from '../../../src/analyses/selection/choices';
 import { DATA_LANGUAGES } from '../../../src/extension/files/languages';
-import { parseChoices, parseState } from '../../../src/extension/panel/state';
+import { parseViewArguments, parseState } from '../../../src/extension/panel/state';
 import { PREFIX, takenBy, views } from '../../../src/extension/views';
 import { BINARY_NAME, DATA_EXTENSIONS, fileFormatOf } from '../../../src/table/formats';
 
@@ -98,6 +98,6 @@ test('only a state of this format is restored', () => {
 });
 
 test("a script's mistake in the choices is named", () => {
-  expect(() => parseChoices({ column: ['a'] })).toThrow(/column: /);
-  expect(() => parseChoices({ columns: 'a' })).toThrow(/columns: .*Array/);
+  expect(() => parseViewArguments({ column: ['a'] })).toThrow(/column: /);
+  expect(() => parseViewArguments({ columns: 'a' })).toThrow(/columns: .*Array/);
 });

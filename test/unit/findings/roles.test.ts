@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { roleOf } from '../../../src/findings/roles';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
-import { withRoles } from '../../../src/table/roles';
+import { readingOptions } from '../../../src/project/reading';
+import { finishTable } from '../../../src/table/finish';
 import { analyse, tableOf, tableOfText } from '../../support/views';
 import { around, shuffled } from './support';
 
@@ -46,6 +47,7 @@ test('a role that the user sets, or naming the column, gets it judged', async ()
   const table = await tableOfText(text);
   expect(await first(table)).toMatchObject({ role: 'code', judged: false, findings: [], p: null });
   expect(await first(table, { columns: ['zip_code'] })).toMatchObject({ role: 'code', findings: ['skewed-right'] });
+  const withRoles = (table, roles) => finishTable(table, readingOptions({ roles }));
   const chosen = withRoles(table, ['zip_code=id', 'zip_code=measurement', 'gone=flag']);
   expect(await first(chosen)).toMatchObject({ role: 'measurement', findings: ['skewed-right'] });
   expect(chosen.notes.at(-1)).toContain('“gone”, which is no numeric column');
