@@ -5,7 +5,7 @@
  */
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { parseChoices } from '../src/extension/panel/state';
+import { parseViewArguments } from '../src/extension/panel/state';
 import { main } from './commands';
 import { takePublished } from './screenshots/published';
 import { takeForReview } from './screenshots/review';
@@ -28,7 +28,7 @@ main(() => {
   return takeForReview(positionals.map(fromCaller), {
     views: values.views?.split(','),
     looks: values.looks?.split(','),
-    choices: parseChoices(JSON.parse(values.choices ?? '{}')),
+    choices: parseViewArguments(JSON.parse(values.choices ?? '{}')),
     unfold: values.unfold,
     out: values.out && fromCaller(values.out),
   });

@@ -1,7 +1,7 @@
 /** Views of some files, whole, in each theme and at half width: for looking over, not for publishing. */
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Choices } from '../../src/extension/panel/state';
+import type { ViewArguments } from '../../src/extension/panel/state';
 import { views as allViews } from '../../src/extension/views';
 import { cache } from '../paths';
 import type { Theme, Workbench } from '../vscode/workbench';
@@ -24,7 +24,7 @@ const USUAL_HEIGHT = 700;
 interface Wanted {
   readonly views?: readonly string[];
   readonly looks?: readonly string[];
-  readonly choices?: Choices;
+  readonly choices?: ViewArguments;
   /** Opens the folded sections. */
   readonly unfold?: boolean;
   readonly out?: string;

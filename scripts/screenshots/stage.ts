@@ -2,7 +2,7 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Locator } from 'playwright-core';
-import type { Choices } from '../../src/extension/panel/state';
+import type { ViewArguments } from '../../src/extension/panel/state';
 import { PREFIX, views } from '../../src/extension/views';
 import { inScratchFolder } from '../scratch';
 import type { SessionOptions } from '../vscode/session';
@@ -13,7 +13,7 @@ export interface Scene {
   readonly file: string;
   readonly text?: boolean;
   readonly view?: string;
-  readonly choices?: Choices;
+  readonly choices?: ViewArguments;
 }
 
 const settings = {
