@@ -19,7 +19,7 @@ describe('the project’s file', () => {
     const codes = () => ours(uri).map(({ code }) => code);
     await view('overview', uri);
     await eventually(codes, ['missing-code', 'outliers']);
-    await keep(uri, 'missing-code', 'read −999 as missing in “weight”');
+    await keep(uri, 'missing-code', 'treat −999 in “weight” as missing');
     await eventually(codes, ['outliers']);
     await keep(uri, 'outliers', 'accept outliers in “weight”');
     await eventually(codes, []);
