@@ -17,7 +17,10 @@ const SVG = 'http://www.w3.org/2000/svg';
 const collator = new Intl.Collator(undefined, { numeric: true });
 const size = ({ skewness }: ColumnRow): number => Math.abs(skewness.value ?? 0);
 
-/** Each heading's first order. The rows come worst first, which is the order of the findings. */
+/**
+ * Each heading with the order that its first click sorts by. The rows arrive worst first, which is the order for the
+ * findings.
+ */
 const HEADINGS: readonly { label: string; style: string; order?: Comparison; first?: 'descending' }[] = [
   { label: 'Column', style: '', order: (a, b) => collator.compare(a.name, b.name) },
   { label: 'Histogram', style: 'shape' },
@@ -33,7 +36,7 @@ const HEADINGS: readonly { label: string; style: string; order?: Comparison; fir
   { label: 'p', style: 'numeric', order: (a, b) => (a.p.value ?? 2) - (b.p.value ?? 2) },
 ];
 
-/** Outlives a report, so that a change of role keeps the user's place. */
+/** The state of the table. It is kept between reports, so that a change of role keeps the user's place. */
 const view = { heading: 2, reversed: false, search: '', shown: FIRST_ROWS, unfolded: new Set<string>() };
 
 /** Bars on the scale of `frame`, so that a column's groups line up under it. A lone far value still gets a bar. */

@@ -10,7 +10,7 @@ import { element, heading, linkButton } from './dom';
 import { pageTheme } from './pageTheme';
 import { hideTooltip, showTooltip } from './tooltip';
 
-/** What the page around a report can do. An exported page has no editor, and so none of it. */
+/** What the page around a report can do. An exported page has no editor, so it can do none of this. */
 export interface Host {
   act(action: Action): void;
   /** `content` is base64 for PNG. */

@@ -18,7 +18,7 @@ export interface ArrowCell {
 /** The rows or the columns of the grid. */
 export interface GridAxis {
   readonly title: string;
-  /** The product's own words, since they go into an expression. */
+  /** Fixed texts only, never the user's, since they go into a Vega expression. */
   readonly labels: readonly string[];
 }
 

@@ -19,7 +19,10 @@ export function isCut({ to }: Arrow): boolean {
   return Math.hypot(...to) > REACH;
 }
 
-/** The tail moves in too where the arrow would otherwise vanish, but never so as to lengthen it. */
+/**
+ * Shortens an arrow to fit the plot. Its tail is moved inwards too if the arrow would otherwise vanish, but never so
+ * far that it grows longer.
+ */
 function cut(arrow: Arrow): Arrow {
   const length = Math.hypot(arrow.to[0] - arrow.from[0], arrow.to[1] - arrow.from[1]);
   const from = within(arrow.from, isCut(arrow) ? Math.max(0.85 * REACH, REACH - length) : REACH);

@@ -25,7 +25,10 @@ function withLimits(config: Config, width: number, height: number, available: nu
   };
 }
 
-/** Vega keys plain objects by data values, so a group named "constructor" would break it. A word joiner does not show. */
+/**
+ * Vega uses data values as keys of plain objects, so a group named "constructor" would break it. Such names get an
+ * invisible word joiner (U+2060).
+ */
 function withSafeNames(spec: Chart['spec']): Chart['spec'] {
   const safe = (_: string, value: unknown): unknown =>
     typeof value === 'string' && value in Object.prototype ? `${value}\u2060` : value;

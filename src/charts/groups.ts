@@ -21,7 +21,10 @@ export function groupColour(
   return { field: 'group', type: 'nominal', scale: { domain: [...names] }, title, legend };
 }
 
-/** Shapes tell groups apart without colour. Seven shapes against eight colours repeat only after 56 groups. */
+/**
+ * Encodes a datum's `group` as a shape, for readers who cannot tell the colours apart. With seven shapes and eight
+ * colours, a combination repeats only after 56 groups.
+ */
 export function groupShape(key: GroupKey): ReturnType<typeof groupColour> {
   const range = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];
   return { ...groupColour(key), scale: { domain: [...key.names], range } };

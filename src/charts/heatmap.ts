@@ -23,7 +23,7 @@ const legend = {
   format: '.3~g',
 } as const;
 
-/** Short enough for a cell. */
+/** A value as text that is short enough to fit its cell. */
 function cellText(value: number, reach: number): string {
   if (reach < 0.1 || reach >= 1e4) return value.toExponential(0).replaceAll('-', '−').replace('+', '');
   const text = Math.abs(value).toFixed(reach < 10 ? 2 : reach < 100 ? 1 : 0);
@@ -47,7 +47,7 @@ function cellsLayer(
       return [{ down: rows[i], along: columns[j], value, text: cellText(value, reach), tip }];
     }),
   );
-  // Numbers show where the cells are wide enough, and the colours stop short of what would drown them.
+  // Numbers are shown where the cells are wide enough, so the colours stay pale enough to read them on.
   const opacity = { expr: "bandwidth('x') < 31 ? 0 : 1" };
   const scale = { domain: [-reach, 0, reach], range: 'diverging' as const, interpolate: 'rgb' as const };
   return {

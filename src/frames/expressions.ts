@@ -8,7 +8,7 @@ export type KernelLanguage = 'python' | 'r';
 /** Kernels send answers as displays of this type. Printed text would run into Jupyter's limit on its rate. */
 export const ANSWER_MIME = 'application/vnd.symmetry-lens.answer';
 
-/** The user may have variables named `exec` or `globals`. */
+/** Python's built-ins are reached through their module, since the user may have variables named `exec` or `globals`. */
 const BUILTINS = "__import__('builtins')";
 
 function base64Of(text: string): string {

@@ -26,9 +26,9 @@ const MOST_SAMPLED_ROWS = 100_000;
 export const SAMPLE_SEED = 1;
 
 export interface CopiedColumn extends ColumnHeader {
-  /** Numbers, or codes into `levels` with −1 for missing. Absent for a kind that is left out. */
+  /** Numbers, or indices into `levels` with −1 for missing. Absent for a kind that is left out. */
   readonly cells?: Float64Array | Int32Array;
-  /** Each piece adds its own, so a text may stand here more than once. */
+  /** The texts of a text column. Each piece adds its own, so a text may occur more than once. */
   readonly levels: string[];
   /** Whole numbers were rounded, or texts cut. */
   altered: boolean;

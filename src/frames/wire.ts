@@ -13,7 +13,7 @@ export type FrameRequest =
   | {
       readonly ask: 'chunk';
       readonly variable: string;
-      /** The header's, which tells whether the frame has changed since. */
+      /** The stamp that came with the header. It tells whether the frame has changed since. */
       readonly stamp: string;
       /** Places in the header's list, and whether each is wanted as numbers. */
       readonly columns: readonly number[];
@@ -57,7 +57,7 @@ export const headerSchema = v.object({
 });
 
 /**
- * A piece is `count` little-endian doubles, or as many 32-bit codes into its `levels`, with −1 for missing.
+ * A piece is `count` little-endian doubles, or as many 32-bit indices into its `levels`, with −1 for missing.
  * `altered`: whole numbers were rounded, or texts cut.
  */
 export const chunkSchema = v.object({

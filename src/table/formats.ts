@@ -15,10 +15,13 @@ const FORMATS = new Map<string, FileFormat>([
   ['geojson', 'json'],
 ]);
 
-/** Those of text, in lower case and without the dot. A file with any other name is read by what it holds. */
+/**
+ * The extensions of data files that are text, in lower case and without the dot. A file with any other name is read by
+ * its content.
+ */
 export const DATA_EXTENSIONS: readonly string[] = [...FORMATS.keys()];
 
-/** These are as often no data, so they get no menus or hovers. */
+/** Files with these extensions are often not data, so they get no menus or hovers. */
 export const PLAIN_EXTENSIONS: readonly string[] = ['txt', 'dat', 'data'];
 
 export const BINARY_EXTENSIONS: readonly string[] = [

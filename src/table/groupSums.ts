@@ -40,12 +40,15 @@ function stepOf(value: number): number {
   return Math.max(10 ** -(String(value).split('.')[1]?.length ?? 0), FLOAT_TOLERANCE * Math.abs(value));
 }
 
-/** Chance matches one figure in about `size / step`, so one-digit figures prove nothing. */
+/**
+ * How many digits of evidence a match gives. A match by chance has odds of about `step / size`, so one digit proves
+ * nothing.
+ */
 function evidenceDigits(size: number, step: number): number {
   return Math.max(0, Math.floor(Math.log10(size / step)));
 }
 
-/** How many digits of proof it is that a value is the column's sum; undefined where it is not. */
+/** How many digits of evidence there are that a value is the column's sum; undefined where it is not the sum. */
 export function digitsMatchingSum(
   value: number,
   { count, sum, low, high }: ColumnSum,
@@ -55,11 +58,13 @@ export function digitsMatchingSum(
   if (gap > (rounded ? ROUNDING_TOLERANCE : FLOAT_TOLERANCE) * size) return undefined;
   const step = stepOf(value);
   if (gap > (step * Math.sqrt(count + 1)) / 2) return undefined;
-  // A sum that equals one of its addends is also what a repeated row gives.
+  // A value that equals one of the summed values may just be a repeated row, so it is no evidence.
   return value === low || value === high ? 0 : evidenceDigits(size, Math.max(step, 2 * gap));
 }
 
-/** The same for a figure within the spread of a column, such as its mean, which the value may round. */
+/**
+ * How many digits of evidence there are that a value is a statistic of the column, such as its mean, perhaps rounded.
+ */
 export function digitsMatchingStatistic(value: number, figure: number, { low, high }: ColumnSum): number | undefined {
   const step = stepOf(value);
   return Math.abs(value - figure) <= (0.5 + FLOAT_TOLERANCE) * step ? evidenceDigits(high - low, step) : undefined;

@@ -35,7 +35,7 @@ export function checkMemory(name: string, cells: number): void {
   const bytes = cells * Float64Array.BYTES_PER_ELEMENT;
   if (bytes > Math.min(totalmem(), process.constrainedMemory() || Infinity)) throw outOfMemory(name);
   try {
-    // Untouched, these cost no time.
+    // These buffers are never written, so allocating them is quick.
     const probes: ArrayBuffer[] = [];
     for (let left = bytes; left > PROBE_BYTES; left -= PROBE_BYTES) probes.push(new ArrayBuffer(PROBE_BYTES));
   } catch {

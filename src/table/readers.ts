@@ -14,11 +14,11 @@ import { workbookReader } from './workbook/read';
 
 const arrowReader = columnarReader('Arrow', openArrow);
 
-/** A header may well start with PK or PAR1, so the byte after must be no character. */
+/** A CSV header may start with PK or PAR1 too, so those signatures count only before a byte that is not printable. */
 const READERS: readonly (readonly [signature: RegExp, reader: TableReader])[] = [
   [/^PK[^\P{Cc}\s]/u, workbookReader],
   [/^PAR1[^\P{Cc}\s]/u, columnarReader('Parquet', openParquet)],
-  // A file, and a stream.
+  // Arrow's file format, and its stream format.
   [/^(?:ARROW1\0|\xff{4}..[^\P{Cc}\s]\0)/su, arrowReader],
 ];
 

@@ -24,7 +24,7 @@ export function tallyWithAbsent(sink: NumberSink, absent: number): CellTally {
   return tally;
 }
 
-/** Of a `columnSink` that was given so many cells. */
+/** The draft of a `columnSink` that received `given` cells. The other rows are missing. */
 export function draftOf(sink: Sink, given: number, markers: MissingMarkers): Draft {
   if (sink instanceof TextSink) {
     const piece = { levels: sink.set.levels(), start: 0, end: sink.levelIds.length };

@@ -1,4 +1,6 @@
-/** Rows among the others that sum up the group above or below them. A row goes only where its figures prove it. */
+/**
+ * Finds subtotals: rows that sum up the group above or below them. A row is skipped only if its numbers prove it one.
+ */
 import { range } from '../shared/arrays';
 import {
   addSums,
@@ -31,7 +33,10 @@ function totalDigits(totals: readonly Total[]): number {
   return totals.reduce((sum, { digits }) => sum + digits, 0);
 }
 
-/** Only the first strays are kept. Where all of those mention a total, every later cell without a number may do so. */
+/**
+ * The rows in which a numeric column has a label such as "Total". A column keeps only its first few stray words, so if
+ * all of those mention a total, every later cell without a number is taken for one.
+ */
 function strayLabels({ strays, stray, values }: NumberColumn): number[] {
   const rows = strays.filter(({ text }) => mentionsTotal(text)).map(({ row }) => row - 1);
   if (rows.length === 0 || rows.length < strays.length || stray === strays.length) return rows;
@@ -49,7 +54,7 @@ function labelledRows(columns: readonly Column[]): Set<number> {
       const mentions = range(levelCount(column)).map((levelId) => mentionsTotal(levelText(column, levelId)));
       if (!mentions.includes(true)) continue;
       const rows = range(column.levelIds.length).filter((row) => mentions[column.levelIds[row]]);
-      // A label on most rows says what was measured.
+      // A word such as "total" on most rows names what was measured, and marks no subtotal.
       if (2 * rows.length <= column.levelIds.length) for (const row of rows) labelled.add(row);
     }
   }
@@ -57,8 +62,9 @@ function labelledRows(columns: readonly Column[]): Set<number> {
 }
 
 /**
- * The digits in which a row agrees with a group; undefined where too few of its figures do. A label vouches for rounded
- * sums, for means, and for two figures in three that are neither, as ratios are.
+ * In how many digits a row matches a group's sums; undefined where too few of its numbers match. A labelled row is
+ * judged more leniently: rounded sums and means count, and only a third of its numbers must match, since the rest may
+ * be ratios.
  */
 function matchingDigits(
   measures: readonly NumberColumn[],
@@ -123,7 +129,7 @@ function labelledTotals(
   for (let row = step > 0 ? 0 : rowCount - 1, failures = 0; row >= 0 && row < rowCount; row += step) {
     const hasLabel = labelled.has(row);
     const digits = hasLabel ? digitsAt(row) : undefined;
-    // A label that says it outright adds a digit to figures that prove anything.
+    // The exact label "Total" counts as one more digit of evidence, if the numbers give any.
     if (digits !== undefined) totals.push({ row, digits: digits + Number(digits > 0 && saysTotal(columns, row)) });
     else {
       if (hasLabel && ++failures > totals.length + MOST_FAILURES) return [];
@@ -136,7 +142,7 @@ function labelledTotals(
   return 2 * totals.length > labelled.size && totalDigits(totals) >= LEAST_DIGITS_LABELLED ? totals : [];
 }
 
-/** A row without a known label must still have something in its place: a gap, or a word that the row before has not. */
+/** Whether a row differs from the one before by a gap or a word, as a subtotal with an unknown label would. */
 function standsOut(columns: readonly Column[], row: number): boolean {
   return columns.some((column) =>
     column.kind === 'text'
@@ -145,7 +151,7 @@ function standsOut(columns: readonly Column[], row: number): boolean {
   );
 }
 
-/** A quick test, which nearly every row fails. */
+/** Whether any of a row's numbers equals the group's sum: a quick test that rules out nearly every row. */
 function hasSum(measures: readonly NumberColumn[], row: number, group: readonly ColumnSum[]): boolean {
   for (let index = 0; index < group.length; index++) {
     const value = measures[index].values[row];

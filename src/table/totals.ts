@@ -33,7 +33,7 @@ export function isSumLabel(cell: string): boolean {
   return SUM_LABEL.test(cell) || SUBTOTAL_LABEL.test(cell);
 }
 
-/** These may as well be a person or a state, so they count only in the company of the others. */
+/** Labels such as "Max" and "SD" may also be a person or a state, so they count only next to other summary rows. */
 const STATISTIC_LABEL = /^(?:s\.?d\.?|std|sem?|var(?:iance)?|n|count|min(?:imum)?|max(?:imum)?|range|mode):?$/i;
 
 export function isStatisticLabel(cell: string): boolean {
@@ -47,7 +47,10 @@ export function isSummaryLabel(cell: string): boolean {
 
 const NEIGHBOURS = 12;
 
-/** A total exceeds its neighbours, which settles most tables without a pass over them. */
+/**
+ * Whether a value is at least as large as those near it, as a total is. This rules out most rows without summing the
+ * column.
+ */
 function exceedsNeighbours({ values }: NumberColumn, row: number, reach = NEIGHBOURS): boolean {
   const size = Math.abs(values[row]);
   for (let near = Math.max(0, row - reach); near <= row + reach && near < values.length; near++) {
@@ -95,7 +98,7 @@ function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Su
   const { levelIds } = column;
   const labels = range(levelCount(column)).map((levelId) => {
     const label = levelText(column, levelId);
-    // These also name things and end titles, so they count only on a row that is large.
+    // "Sum" and "… total" can also be ordinary names, so they count only on a row that is larger than its neighbours.
     if (/^sum$/i.test(label) || GROUP_TOTAL_LABEL.test(label)) {
       const large = measures.filter((measure) => exceedsNeighbours(measure, levelIds.indexOf(levelId), 1));
       return 2 * large.length > measures.length;

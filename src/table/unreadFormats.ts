@@ -6,7 +6,7 @@ import { oldOfficeFile } from './workbook/oldFormat';
 interface UnreadFormat {
   /** Matches the first bytes, as a character each. */
   readonly signature: RegExp;
-  /** These name the format where a file is binary, but has the signature of its compression or none. */
+  /** Identify a binary file by its name, where its first bytes show only its compression or nothing. */
   readonly extensions?: readonly string[];
   readonly what: string;
 }

@@ -23,7 +23,7 @@ const MONTHS = 'month|mnth|monat|mois|mes';
 
 export const WORDS = {
   id: anyOf('(?:^| )(?:id|uid|uuid|zip|zipcode|postcode|fips)$', '^id ', '^(?:row ?names?|unnamed 0)$'),
-  /** "townid", but also "lipid". */
+  /** Weak evidence of an id: it matches "townid", but also "lipid". */
   idSuffix: /id$/,
   counter: /^(?:#|index|idx|rows?|row ?(?:no|num|number)|no|nr|obs|case|record|serial|seq)$/,
   rank: anyOf(endingIn('rank|ranking')),
@@ -91,7 +91,7 @@ export const WORDS = {
   longitude: anyOf(endingIn('lon|long|lng|longitude')),
   /** Metres on a map's grid. */
   grid: anyOf(having('utm|easting|northing')),
-  /** Unlike "long", these mean nothing else. */
+  /** The names that surely mean a coordinate, which "long" need not. */
   coordinate: anyOf(endingIn('latitude|longitude')),
 
   surveyWeight: anyOf(

@@ -1,4 +1,7 @@
-/** A full heap kills a process with a dump if it is the main thread's, but is an ordinary error on any other thread. */
+/**
+ * Guards against running out of heap. On the main thread that kills the process with a dump; on any other it is an
+ * error that we can report.
+ */
 import { getHeapStatistics } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
 import type { Progress } from './messages';

@@ -4,7 +4,7 @@ import { measureMemory } from 'node:vm';
 /** Less garbage than this waits for more. */
 export const WORTH_SWEEPING = 16 * 2 ** 20;
 
-/** Lets the jobs that were cancelled along with a table let go of it. */
+/** The wait before a sweep, in which the jobs that were cancelled with a table can release it. */
 const FIRST_WAIT_MS = 100;
 
 /** V8 starts a collection when ordinary buffers have grown by 64 MB. Untouched, this one takes no memory. */
@@ -37,7 +37,10 @@ export class Sweeper {
     private readonly collect = collectGarbage,
   ) {}
 
-  /** A `holder` of those bytes that is still in use, as a table is by a long job, is swept once it is not. */
+  /**
+   * Counts `bytes` as garbage. If their `holder` is still in use, as a table is during a long job, they are swept once
+   * it is released.
+   */
   discard(bytes: number, holder?: object): void {
     if (bytes === 0) return;
     this.garbage.push({ bytes, holder: holder && new WeakRef(holder) });
@@ -57,10 +60,11 @@ export class Sweeper {
 
   private async sweep(wait: number): Promise<void> {
     const due = new Set(this.garbage);
-    // The ballast fails where memory is short, and V8 has then collected already.
+    // Allocating the ballast fails when memory is short, but V8 has then just collected anyway.
     await this.collect().catch(() => undefined);
     const left = this.garbage.filter((each) => !due.has(each) || each.holder?.deref());
-    // Only what is dead here cannot be handed to one of the new threads.
+    // Renew the threads only for memory that this thread has freed: anything still alive could be handed to the new
+    // threads again.
     if (left.length < this.garbage.length) for (const pool of this.pools) pool.renew();
     this.garbage = left;
     this.schedule(left.every((each) => due.has(each)) ? 2 * wait : FIRST_WAIT_MS);

@@ -26,7 +26,7 @@ interface Assignment {
   readonly next: Int32Array;
 }
 
-/** What one thread did of an assignment. */
+/** The pieces of an assignment that one thread ran. */
 interface Share {
   readonly id: number;
   readonly outputs: [index: number, output: unknown][];

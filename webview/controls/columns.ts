@@ -12,7 +12,7 @@ type OnChange = (columns: readonly string[] | undefined) => void;
 /** More names than this get a search field. */
 const FEW_NAMES = 12;
 
-/** Where several columns are chosen, the view picks among them. */
+/** The control for a view of one column. If several columns are chosen, the view picks one of them. */
 export function singleField({ offered, chosen }: Columns, onChange: OnChange): HTMLElement {
   const pick = (name: string): void => onChange(name === '' ? undefined : [name]);
   return field(

@@ -12,7 +12,7 @@ import { rowMark } from './rowMarks';
 const PROBED_ROWS = 2000;
 /** The bulk reaches this many times the span of the middle 80% beyond it: ±3.2 standard deviations of normal data. */
 const MARGIN = 0.75;
-/** A column is shown whole unless that makes its axis more than this many times as long. */
+/** Far rows are cut off only if they would make the axis more than this many times as long. */
 const WORTH_CUTTING = 1.7;
 
 /** A copy of a column that is good enough for a picture or a hint: a random share, where the rows are many. */

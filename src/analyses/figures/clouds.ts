@@ -10,7 +10,7 @@ import type { Grouping, Sample } from '../selection/sample';
 export const MOST_POINTS = 1500;
 
 export interface CloudOptions {
-  /** Gives each point its group. Only for the whole selection, whose rows the codes follow. */
+  /** Gives each point its group. Only for the whole selection, since `groupIds` has an entry for each of its rows. */
   readonly grouping?: Grouping;
   /** With more rows than this, a density grid stands for them. Lower it where a chart has many panels. */
   readonly mostPoints?: number;

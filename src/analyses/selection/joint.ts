@@ -1,4 +1,4 @@
-/** What of a selection of columns, each with its own gaps, can be tested together. */
+/** Picks the columns and rows that can be tested together, from columns that each have their own gaps. */
 import { gather, range, sharedFloat64 } from '../../shared/arrays';
 import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
@@ -17,12 +17,12 @@ export interface JointPart {
   readonly leftOut: readonly string[];
 }
 
-/** Where not all columns fit, so many are taken: more would cost much time and add little power. */
+/** How many columns are tested if there are too many to test all. More would cost much time and add little power. */
 const COLUMNS_WHEN_TOO_MANY = 20;
-/** The columns with the most gaps go until this share of the rows is complete. */
+/** Columns are left out, those with the most gaps first, until this share of the rows is complete. */
 const LEAST_COMPLETE = 0.5;
 
-/** Each column less its group's mean. `codes` number the rows' groups from 0. */
+/** Subtracts from each value the mean of its group. `groupIds` number the rows' groups from 0. */
 export function lessGroupMeans(
   columns: readonly Float64Array[],
   groupIds: Int32Array,
@@ -69,7 +69,7 @@ function completePart({ columns, size }: Chosen, chosen: readonly number[]): { k
   return { kept: kept.sort((a, b) => a - b), indices };
 }
 
-/** Takes the selection's `names` and `columns`, which may have gaps. */
+/** The part of a selection that can be tested jointly. The selection's columns may have gaps. */
 export async function jointPartOf(selection: Chosen, work: Work): Promise<JointPart> {
   const { names, size, grouping } = selection;
   const leftOut: string[] = [];

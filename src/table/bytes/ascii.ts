@@ -23,7 +23,7 @@ export const LETTER_E = 0x65;
 export const OPEN_OBJECT = 0x7b;
 export const PIPE = 0x7c;
 export const CLOSE_OBJECT = 0x7d;
-/** Equal to no byte. */
+/** Stands for "none" where a byte is expected: it equals no byte. */
 export const NONE = -1;
 
 /** How many UTF-16 units a byte of UTF-8 adds to its line. */

@@ -17,7 +17,7 @@ const USUAL_NAMES = new Map([
   ['macroman', 'macintosh'],
 ]);
 
-/** The library takes these for encodings of text too. */
+/** The library accepts these names as encodings too, but they are not character sets. */
 const NO_CHARACTER_SETS = ['base64', 'hex', 'binary', 'internal', 'sbcs', 'dbcs'];
 
 function utf32Decoder(name: string): Decoder {

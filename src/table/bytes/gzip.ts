@@ -7,7 +7,10 @@ import { checkLimit } from '../limits';
 import { copyOf, memoryStore, startOf, type Store } from './store';
 import { BLOCK_BYTES } from './survey';
 
-/** More than this is measured before it is kept, so that a file past the limit costs little memory. */
+/**
+ * A file that unpacks to more than this is first unpacked only to count its bytes, so that one past the limit costs
+ * little memory.
+ */
 const MOST_KEPT_UNMEASURED = 1 << 28;
 
 export function isGzip(store: Store): boolean {

@@ -29,7 +29,7 @@ export interface DecodedFile extends Utf8File {
   readonly encoding: string;
   /** The hint that was followed, where the bytes alone did not decide. */
   readonly told?: string;
-  /** Nothing spoke for the encoding but that the file is not UTF-8. */
+  /** The encoding is a guess: all that is known is that the file is not UTF-8. */
   readonly guessed?: boolean;
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
@@ -98,7 +98,7 @@ function transcode(store: Store, decoder: Decoder, work: Work): Store {
   return memoryStore(store.name, parts);
 }
 
-/** Whether a file that is not valid UTF-8 is so all the same, but for some damage. */
+/** Whether a file that fails as UTF-8 is UTF-8 with a few damaged bytes, rather than another encoding. */
 function isMostlyUtf8(store: Store): boolean {
   const head = startOf(store, BLOCK_BYTES);
   const runs = head.match(/[\x80-\xff]+/g)?.slice(0, 1000) ?? [];

@@ -19,7 +19,7 @@ function firstStray({ tally }: Draft): string {
 
 const MOST_LEVELS_COMPARED = 50;
 
-/** "Setosa" beside "setosa" would make a group of its own. */
+/** Warns of levels that look alike, such as "Setosa" and "setosa", since each would become a separate group. */
 function lookalikeNote(column: TextColumn): string | undefined {
   const count = levelCount(column);
   if (count > Math.min(MOST_LEVELS_COMPARED, column.levelIds.length / 2)) return undefined;
@@ -41,7 +41,7 @@ function mixedUnitsText({ look }: Draft): string | undefined {
 }
 
 const MOST_WORDS_OFFERED = 3;
-/** With fewer values, numbers beside words are more likely the names of groups. */
+/** A column of numbers and words with fewer different values than this more likely names groups. */
 const FEWEST_MEASURED_LEVELS = 10;
 
 /** The words that alone keep a column of numbers from being read as one. */
@@ -158,7 +158,7 @@ function limitDoubt(read: readonly ReadColumn[]): Doubt[] {
   if (cut.length > parts.length) parts.push(`and some in ${plural(cut.length - parts.length, 'more column')}`);
   const [left, right] = [cut.some(({ below }) => below > 0), cut.some(({ above }) => above > 0)];
   const tails = left && right ? 'those tails' : `the ${left ? 'lower' : 'upper'} tail`;
-  // These letters also stand for "no data".
+  // "ND" can mean "no data" as well as "not detected", so offer to read it as missing.
   const fixes = cut.slice(0, MOST_COLUMNS_DOUBTED).flatMap(({ name, strays }) => {
     const unsure = strays.find(({ text }) => /^n\.?d\.?$/i.test(text));
     return unsure ? missingFix(name, unsure.text) : [];

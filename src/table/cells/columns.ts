@@ -36,7 +36,7 @@ function numberColumn(name: string, draft: NumberDraft): NumberColumn {
     infinite: counts.infinite,
     stray: counts.stray,
     censored: counts.below + counts.above > 0 ? { below: counts.below, above: counts.above } : undefined,
-    // The extremes clear most columns, and `withMissingCodes` searches the others.
+    // Most columns have no missing code at either extreme. The others stay undefined for `withMissingCodes` to search.
     likelyCodes: draft.durations || (extremes && !mayHoldMissingCode(extremes)) ? [] : undefined,
     identifier: isIdentifier(name, values),
     strays,

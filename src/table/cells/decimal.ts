@@ -58,7 +58,10 @@ function storeLong(bytes: Buffer, start: number, end: number, power: number, val
   values[row] = Number(`${bytes.toString('latin1', start, end).replace(/\D/, '')}e${power}`);
 }
 
-/** E, or Fortran's D, in either case. A D counts only with a sign or after decimals, since 3D2 is a code. */
+/**
+ * Whether an exponent starts here: E, or Fortran's D, in either case. A D counts only with a sign or after decimals,
+ * since a cell such as 3D2 is more likely a label.
+ */
 function startsExponent(byte: number): boolean {
   return (byte | 0x21) === LETTER_E;
 }

@@ -4,7 +4,7 @@ import { levelText, type Levels } from '../table';
 import type { CellTally } from './numberSink';
 import type { SuffixReading } from './suffixes';
 
-/** What a second look at the cells found. */
+/** The units, flags, magnitudes and leading zeros that `secondLook.ts` found in a column. */
 export interface SecondLook extends Omit<SuffixReading, 'powers'> {
   /** What whole numbers with leading zeros were taken for, unless the user said. */
   readonly padded?: 'numbers' | 'codes' | 'unsure';
@@ -13,7 +13,7 @@ export interface SecondLook extends Omit<SuffixReading, 'powers'> {
 /** What cells such as 01:12:09 were taken for. Only "likely times" stay text. */
 export interface DurationReading {
   readonly meaning: 'durations' | 'likely durations' | 'likely times';
-  /** A cell such as 3:41, where all are so, and which units it was given. */
+  /** Where all cells have two parts, as 3:41 has: one example, and whether it was read as hours and minutes. */
   readonly pair?: { readonly text: string; readonly inHours: boolean };
 }
 

@@ -21,7 +21,7 @@ interface Sample {
 }
 
 const FEWEST_FOR_A_GUESS = 5;
-/** Few things happen mostly before five in the morning. */
+/** Times of day are seldom mostly before 05:00, so a column of such values more likely holds durations. */
 const EARLY_MORNING = 5 * HOUR;
 
 function areMostlyBelow({ clocks }: Sample, limit: number): boolean {
@@ -37,7 +37,7 @@ function mostlyRise(sample: Sample): boolean {
   return steps.filter((step) => step >= 0).length >= 0.9 * steps.length;
 }
 
-/** As the times of a log do. */
+/** Whether the values rise like the times in a log: from zero, or by a few regular steps. */
 function ticksLikeClock(sample: Sample): boolean {
   const steps = stepsOf(sample);
   return mostlyRise(sample) && (sample.clocks[0] === 0 || 4 * new Set(steps).size <= steps.length + 3);
@@ -45,7 +45,7 @@ function ticksLikeClock(sample: Sample): boolean {
 
 type Meaning = DurationReading['meaning'] | 'times of day';
 
-/** Where none holds, the cells are times of day. */
+/** Tells durations from times of day. Where no rule holds, the cells are times of day. */
 const RULES: Rules<Sample, Meaning> = [
   ['the user says that it is a time', ({ role }) => role === 'time', 'times of day'],
   ['the user gave it another role', ({ role }) => role !== undefined, 'durations'],
@@ -81,7 +81,7 @@ function sampleOf(name: string, draft: TextDraft, conventions: Conventions): (Sa
   return { name, role: chosenRole(name, conventions), forms, clocks, pair };
 }
 
-/** Undefined unless the column holds durations, or may. */
+/** Reads a text column as durations in seconds. Undefined where it is clearly something else. */
 export function asDurations(name: string, draft: TextDraft, conventions: Conventions): Draft | undefined {
   const sample = sampleOf(name, draft, conventions);
   const meaning = sample && verdictOf(RULES, sample);
@@ -100,7 +100,7 @@ export function asDurations(name: string, draft: TextDraft, conventions: Convent
     const text = seconds !== undefined || levelId < 0 ? '' : levelText(draft, levelId);
     if (seconds !== undefined) sink.values[row] = seconds;
     else if (markers.has(text) || markers.hasAmongNumbers(text)) sink.text(markers.has(text) ? '' : text, row);
-    // A bare number has no unit.
+    // Anything else is left out, even a bare number, since its unit is unknown.
     else sink.stray(text, row);
   });
   const tally = sink.tally();

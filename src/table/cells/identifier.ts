@@ -1,7 +1,7 @@
 /** Numbers that name, count or date rows, rather than measure anything. */
 import { isNamed } from '../vocabulary';
 
-/** A shorter run of 1, 2, 3 may well be doses or scores. */
+/** A column 1, 2, 3, … with fewer rows than this may hold doses or scores, so it is not taken for a row counter. */
 const SHORTEST_COUNTER = 10;
 
 function isCounter(values: Float64Array): boolean {
@@ -33,7 +33,10 @@ function isSerialDate(value: number): boolean {
   return value >= 20_000 && value <= 60_000;
 }
 
-/** Dates written as numbers. One in 27 numbers of the right size passes for 20240131, so five need no name to back them. */
+/**
+ * Whether a column holds dates written as numbers. Only one in 27 numbers of the right size looks like a date such as
+ * 20240131, so five of them are enough. Fewer, and a spreadsheet's day counts, also need a name such as "date".
+ */
 export function holdsDates(name: string, values: Float64Array): boolean {
   const all = (test: (value: number) => boolean): boolean =>
     values.every((value) => test(value) || Number.isNaN(value));

@@ -64,7 +64,7 @@ export class LevelSet {
     }
   }
 
-  /** The room to spare behind them was never touched, and so takes no memory. */
+  /** The levels so far. Their arrays have unused room at the end, which takes no memory since it was never written. */
   levels(): Levels {
     return {
       bytes: this.bytes.subarray(0, this.offsets[this.count]),

@@ -1,10 +1,15 @@
 /**
- * Values such as −999 that stand for "missing". One must both look like a code and stand apart from all other values:
- * the commoner it is as a true value, the farther it must lie and the oftener it must occur.
+ * Finds missing codes: values such as −999 that stand for "missing". A value must both look like one and stand apart
+ * from all the other values. The more plausible it is as a true value (99 more than 9999), the farther out it must lie
+ * and the more often it must occur.
  */
 import { range } from '../../shared/arrays';
 import { verdictOf, type Rules } from '../rules';
 
+/**
+ * `long`: 999, 99.9 or an integer type's limit. `short`: 99 or 9.9. `companion`: 98, 997 or 77, which surveys use
+ * beside 99. `digit`: 8 or 9. `small negative`: −1 to −9.
+ */
 type MissingCodeKind = 'long' | 'short' | 'companion' | 'digit' | 'small negative';
 
 function missingCodeKinds(): Map<number, MissingCodeKind> {
@@ -65,12 +70,15 @@ function addOrdinary(others: OrdinaryValues, value: number, count: number): void
   others.count += count;
 }
 
-/** Among prices of 199 and 4.99, neither 999 nor 99.99 is odd. */
+/** Whether most values end in 9, as prices of 199 and 4.99 do. Among those, 999 and 99.99 are true values. */
 function arePrices({ distinct }: OrdinaryValues): boolean {
   return 2 * [...distinct].filter((value) => /\d\.?9$/.test(String(value))).length > distinct.size;
 }
 
-/** −1 among amounts. Rounded values that merely reach below zero thin out towards it, and leave no gap. */
+/**
+ * Whether a value from −1 to −9 is a missing code among amounts that are never negative. If it were a true value of
+ * rounded data, the values would thin out towards it and leave no gap.
+ */
 function isNegativeMissingCode(count: number, gap: number, { low, high, zeros, distinct }: OrdinaryValues): boolean {
   if (low < 0 || distinct.size < 3) return false;
   const fine = [...distinct].some((value) => !Number.isInteger(4 * value));
@@ -78,7 +86,10 @@ function isNegativeMissingCode(count: number, gap: number, { low, high, zeros, d
   return fine || (low > 0 && high >= 4) || (high >= 10 && count >= 10 + 3 * zeros);
 }
 
-/** −7 beside 1, 14, 28 and 56 is one more day of a schedule. −1 and −9 are too often codes to be excused so. */
+/**
+ * Whether a small negative value fits the spacing of the others, as day −7 does beside days 1, 14, 28 and 56. Never for
+ * −1 and −9, which are too often missing codes.
+ */
 function isScheduled({ value, kind, gap, others: { distinct } }: Suspect): boolean {
   if (kind !== 'small negative' || value === -1 || value === -9 || distinct.size === DISTINCT_KEPT) return false;
   const sorted = [...distinct].sort((a, b) => a - b);
@@ -89,7 +100,7 @@ function isScheduled({ value, kind, gap, others: { distinct } }: Suspect): boole
 /** The top of a rating scale holds at least this share of the answers. A count thins out, and may well go on to 8 or 9. */
 const LEAST_AT_TOP = 0.02;
 
-/** Every whole number from 0 or more up to at most 5. */
+/** Whether the values are a rating scale: consecutive whole numbers between 0 and 5. */
 function isRatingScale({ low, high, count, atHigh, distinct }: OrdinaryValues): boolean {
   return low >= 0 && high <= 5 && high > low && distinct.size === high - low + 1 && atHigh >= LEAST_AT_TOP * count;
 }
@@ -170,7 +181,10 @@ export function mayHoldMissingCode([low, high]: Extremes): boolean {
   return low < high && (kindOf(low) !== undefined || kindOf(high) !== undefined);
 }
 
-/** In ascending order. Most columns take one pass, which shows that neither extreme looks like a code. */
+/**
+ * A column's likely missing codes, ascending. Most columns take one pass, which shows that neither extreme looks like
+ * one.
+ */
 export function likelyMissingCodes(values: Float64Array): number[] {
   if (!mayHoldMissingCode(extremesOf(values))) return [];
   const others: OrdinaryValues = { low: Infinity, high: -Infinity, count: 0, zeros: 0, atHigh: 0, distinct: new Set() };
@@ -187,7 +201,7 @@ export function likelyMissingCodes(values: Float64Array): number[] {
   const codes: number[] = [];
   for (const [value, count] of inward) {
     const side = Math.sign(value - others.low);
-    // A rare 98 is borne out by a common 99 beside it, and whatever lies beyond a code is one too.
+    // A rare 98 counts as often as a common 99 beside it. Any suspect farther out than a missing code is one too.
     const beside = inward.filter(([other]) => Math.abs(other - value) <= 3 && kindOf(value) === 'companion');
     const support = Math.max(count, ...beside.map(([, times]) => times));
     const beyondCode = codes.some((code) => Math.sign(code - others.low) === side);

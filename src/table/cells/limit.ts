@@ -5,7 +5,7 @@ const BELOW =
 const ABOVE = /^(?:[>≥＞]=?\s*(?:\p{Sc}?[-−]?[.,]?\d.{0,24}|[a-z]{2,4})|\p{Sc}?\d[\d.,]*[km]? ?\+|tntc|aloq|alq)$/iu;
 
 export function limitSide(cell: string): 'below' | 'above' | undefined {
-  // In lower case, a u after a number flags it as unreliable.
+  // Laboratories write "0.5 U" for undetected, but a lower-case "0.5 u" only flags the number as unreliable.
   if (BELOW.test(cell) && !/\d u$/.test(cell)) return 'below';
   return ABOVE.test(cell) ? 'above' : undefined;
 }

@@ -11,7 +11,7 @@ const NO_COUNTS = {
   missing: 0,
   infinite: 0,
   stray: 0,
-  /** Of the strays: those beyond a limit, like <0.5 and >100. */
+  /** How many of the stray cells lie beyond a limit, like <0.5 and >100. */
   below: 0,
   above: 0,
   /** Above 0 if one of them is a number with something after it, like 12 kg. */
@@ -34,7 +34,7 @@ const NO_COUNTS = {
 export interface CellTally {
   readonly counts: typeof NO_COUNTS;
   readonly symbols: readonly string[];
-  /** The markers that were met of those that mean "missing" only among numbers. */
+  /** The missing markers found in the column, of the kind that means "missing" only in a column of numbers. */
   readonly markers: readonly string[];
   readonly strays: readonly Stray[];
   /** The lowest and highest value, where they were measured. */

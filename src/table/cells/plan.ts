@@ -36,14 +36,17 @@ export function hasRole(name: string, conventions: Conventions): boolean {
   return chosenRole(name, conventions) !== undefined;
 }
 
-/** The mark that a column's own cells prove. One mistyped cell among many unsure ones proves nothing. */
+/** The decimal mark that a column's own cells prove. One mistyped cell among many ambiguous ones proves nothing. */
 export function provenMark({ counts }: CellTally): number | undefined {
   const sure = counts.point + counts.comma;
   if (sure === 0 || 20 * sure < counts.unsurePoint + counts.unsureComma) return undefined;
   return counts.comma > counts.point ? COMMA : POINT;
 }
 
-/** The mark to read a column with; undefined where it makes no difference. `fileMark` is what other columns prove. */
+/**
+ * The decimal mark to read a column with; undefined where it makes no difference. `fileMark` is the mark that the other
+ * columns prove.
+ */
 export function decimalMarkFor(tally: CellTally, conventions: Conventions, fileMark?: number): number | undefined {
   const { unsurePoint, unsureComma } = tally.counts;
   const known = conventions.mark ?? provenMark(tally);
@@ -51,6 +54,7 @@ export function decimalMarkFor(tally: CellTally, conventions: Conventions, fileM
   return fileMark ?? (unsureComma > unsurePoint ? conventions.likelyMark : POINT);
 }
 
+/** How many of a column's cells are finite numbers. */
 export function numberCount({ counts }: CellTally, rows: number): number {
   return rows - counts.missing - counts.infinite - counts.stray;
 }
@@ -60,12 +64,15 @@ export function holdsCodes({ counts }: CellTally): boolean {
   return counts.padded > 0 && counts.point + counts.comma + counts.unsurePoint + counts.unsureComma === 0;
 }
 
-/** The strays that are not values beyond a limit. */
+/** How many cells are words: no number, and no value beyond a limit such as <0.5. */
 function wordCount({ counts }: CellTally): number {
   return counts.stray - counts.below - counts.above;
 }
 
-/** A few words are up to a fifth of the filled cells, or two in a short column. Any share may lie beyond a limit. */
+/**
+ * Whether a column has few enough words to be read as numbers: up to a fifth of its filled cells, or two in a short
+ * column. Cells beyond a limit, such as <0.5, do not count as words.
+ */
 export function hasFewWords(tally: CellTally, rows: number): boolean {
   const { stray, infinite } = tally.counts;
   const words = wordCount(tally);
@@ -79,7 +86,10 @@ export function holdsNumbers(tally: CellTally, rows: number): boolean {
 
 const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
-/** The plan that some of a column's cells suggest. It leans to numbers, since only reading as numbers tests that. */
+/**
+ * Whether to read a column as numbers or text, judged from some of its cells. In doubt it chooses numbers, because that
+ * reading counts the cells that fail, and so can be corrected afterwards.
+ */
 export function planFor(cells: readonly string[], conventions: Conventions): CellPlan {
   if (conventions.mark !== COMMA && cells.every((cell) => PLAIN_DECIMAL.test(cell)))
     return { kind: 'number', mark: POINT };

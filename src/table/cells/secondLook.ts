@@ -42,7 +42,7 @@ function levelLines({ bytes, offsets }: Levels): Buffer {
   return lines;
 }
 
-/** With more, the cells are codes or prose. */
+/** A column with more different texts round its digits than this holds labels or prose. */
 const MOST_WRAPPINGS = 200;
 
 /** What stands round the digits of each level, counted over the rows. */
@@ -93,13 +93,13 @@ function numbersOf(
 
 const MOST_DOSES = 5;
 const MOST_CATEGORIES = 20;
-/** The rows that a level has on average, at the least, where the levels name groups. */
+/** Levels that name groups have at least this many rows each, on average. */
 const ROWS_PER_LABEL = 3;
 
 /** Whether numbers with a word after them name groups, rather than measure anything. */
 function areLabels(draft: TextDraft, { tally }: NumberDraft, { unit }: SuffixReading): boolean {
   if (unit === undefined) return false;
-  // The 1990s are no seconds.
+  // In a decade such as "1990s", the s is not the unit seconds.
   if (sampleCells(draft, 20).every((cell) => /^(?:1\d|20)\d0'?s$/.test(cell))) return true;
   const levels = levelCount(draft);
   if (draft.levelIds.length - draft.missing < ROWS_PER_LABEL * levels) return false;

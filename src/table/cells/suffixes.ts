@@ -12,7 +12,7 @@ export interface Wrapping {
   readonly tail: string;
   readonly suffix: string;
   count: number;
-  /** Of the digits, whatever their sign. */
+  /** The largest absolute value among the cells with this wrapping. */
   largest: number;
   decimals: boolean;
 }
@@ -49,7 +49,7 @@ function hasLetterFlag({ tail, decimals }: Wrapping): boolean {
   );
 }
 
-/** Undefined where a cell so wrapped is no number, whatever the rest of its column holds. */
+/** Parses the text before and after a cell's digits. Undefined where that text rules out a number in any column. */
 export function wrappingOf(before: string, after: string): Wrapping | undefined {
   const start = { count: 0, largest: 0, decimals: false };
   const plain = readWritten(`${before}1${after}`);
@@ -75,7 +75,10 @@ export interface SuffixReading {
   readonly unit?: string;
   readonly flags: readonly string[];
   readonly magnitudes: readonly string[];
-  /** Units that cannot go together, the commonest first. Only that one is read. The empty one is a bare number's. */
+  /**
+   * The units of a column that mixes them, the commonest first. Only cells in that unit are read. The empty string
+   * stands for numbers without a unit.
+   */
   readonly mixed: readonly string[];
 }
 
@@ -83,7 +86,8 @@ function flaggedOf(all: readonly Wrapping[]): Wrapping[] {
   const footnoted = all.filter(({ suffix }) => FOOTNOTE_MARK.test(suffix));
   const lettered = all.filter(hasLetterFlag);
   const rest = all.filter((each) => !lettered.includes(each) && !footnoted.includes(each));
-  // Beside 200 ms, or beside nothing but 3 d, the s of 5 s is a unit.
+  // The s of "5 s" may be a flag or a unit. It is a unit if the column has other units, as in "200 ms", or if every
+  // cell ends in a letter that is a known unit.
   const units =
     rest.some(({ suffix }) => isKnownUnit(suffix)) ||
     (rest.length === 0 && lettered.every(({ suffix }) => isKnownUnit(suffix)));
@@ -101,7 +105,10 @@ interface Abbreviations {
   readonly bare: boolean;
 }
 
-/** A lone letter may also be kelvins, metres, bytes or part of a code, so it takes some company to be a magnitude. */
+/**
+ * Whether suffixes such as k and M mean thousands and millions. A lone letter may also be kelvins, metres, bytes or
+ * part of a label, so the column's other cells must support that reading.
+ */
 const ARE_MAGNITUDES: Rules<Abbreviations, boolean> = [
   ['5 m beside 3 km', ({ rest }) => rest.some(({ suffix }) => isKnownUnit(suffix)), false],
   ['2 bn, 5万', ({ has }) => has(/..|[^ -~]/), true],
@@ -139,7 +146,11 @@ function largestIn({ wrappings }: UnitGroup): number {
   return Math.max(...wrappings.map(({ largest }) => largest));
 }
 
-/** A spreadsheet shows its currency on some rows only, but 0.07 beside 5% is on another scale. */
+/**
+ * Whether cells without a unit can be read together with those that have one. They can beside a currency sign, which
+ * spreadsheets often show on some rows only, or if the column's name has the unit. But 0.07 beside 5% is on another
+ * scale.
+ */
 function bareFits(bare: UnitGroup, named: UnitGroup, name: string): boolean {
   if (largestIn(bare) === 0) return true;
   if (named.unit === '%') return largestIn(bare) >= 1 || largestIn(named) <= 1;
@@ -176,7 +187,7 @@ export function readSuffixes(all: readonly Wrapping[], name: string): SuffixRead
   const others = ranked.filter(
     (group) => !read.includes(group) && (group === bare || isKnownUnit(group.unit) || group.wrappings[0].symbol !== ''),
   );
-  // 12A beside 12B is a seat or a class.
+  // Cells such as 12A and 12B are seats or classes, so their letters are not reported as mixed units.
   const codes = ranked.every(({ unit }) => /^[A-Z]?$|^[a-f]$/.test(unit));
   return {
     powers: new Map(wrappings.map((each) => [each, abbreviated.includes(each) ? (powerOf(each) ?? 0) : 0])),

@@ -107,7 +107,7 @@ async function read(
     (plans) => Promise.resolve(plans.map((plan, index) => plan && convertedDraft(first[index], plan, conventions))),
     conventions,
   );
-  // A type says more than the look of the cells.
+  // The file's types are trusted over what the cells look like.
   const drafts = settled.map((draft, index): Draft => {
     const { lasts, timeOfDay } = all[index].field;
     if (lasts) return { ...first[index], durations: { meaning: 'durations' } };

@@ -69,7 +69,7 @@ function merged(bands: readonly Band[]): Band {
   }));
 }
 
-/** Undefined where a word of the line would join a band of numbers to another band. */
+/** Adds a line's words to the bands. Undefined where a word would join a band of numbers to another band. */
 function withLine(bands: readonly Band[], line: readonly Band[]): Band[] | undefined {
   const all = [...bands, ...line].sort((a, b) => a.start - b.start);
   const old = new Set(bands);
@@ -78,7 +78,7 @@ function withLine(bands: readonly Band[], line: readonly Band[]): Band[] | undef
     for (let end = all[first].end; next < all.length && all[next].start < end;) end = Math.max(end, all[next++].end);
     const touching = all.slice(first, next);
     const bridged = touching.filter((band) => old.has(band));
-    // The 12 of "Site 12" is a number too, but one space from a word.
+    // A number one space after a word, as in "Site 12", may belong to that word's cell.
     const apart = bridged.some(
       (band, i) => i > 0 && (band.start > bridged[i - 1].end + 1 || holdsNumbers(bridged[i - 1])),
     );
@@ -133,7 +133,7 @@ export function alignedColumns(bytes: Buffer, lineStarts: readonly number[]): Ex
     if (joined && fitting++ === 0) top = row;
     bands = joined ?? bands;
   }
-  // The header is the nearest line above the rows that is more than a rule.
+  // The header is the nearest line above the rows that is not just a line of dashes.
   const above = lineStarts.slice(0, lines.indexOf(top));
   const header =
     lines[
@@ -143,7 +143,7 @@ export function alignedColumns(bytes: Buffer, lineStarts: readonly number[]): Ex
     ];
   const headed = header?.length > 1 ? withLine(bands, header) : undefined;
   const columns = headed ? columnsOf(headed, header) : columnsOf(bands, top);
-  // Names that lie beside the rows, not over them, would make columns of nothing.
+  // Names that are not aligned over the rows would add empty columns.
   const unfilled = columns.length > Math.max(...rows.map(({ length }) => length));
   const spacedNames = header?.filter(({ start }, i) => i === 0 || start > header[i - 1].end + 1).length;
   if (headed && unfilled && spacedNames !== columns.length) return undefined;

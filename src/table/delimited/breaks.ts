@@ -31,10 +31,13 @@ function cellKindsOf(line: string): string {
     .join('');
 }
 
-/** Names such as 2020 or 10-19, right under a row of another width. */
+/**
+ * Whether a line may be a new header with names such as 2020 or 10-19: it has no amounts, and the row above has another
+ * width.
+ */
 function mayBeOtherHeader(line: string, previous: string): boolean {
   const isAmount = (cell: string): boolean => PLAIN_NUMBER.test(cell) && !YEAR.test(cell);
-  // Most rows show an amount at once.
+  // A quick test that rules out most rows without splitting them.
   if (AMOUNT_CELL.test(line)) return false;
   const cells = cellsOf(line);
   if (cells.some(isAmount)) return false;
@@ -51,13 +54,19 @@ function endsInQuotes(line: string, startsInQuotes: boolean): boolean {
   return [...text.matchAll(QUOTED)].at(-1)?.[1] === '';
 }
 
-/** Of each kind. A file with more is one table with many gaps. */
+/**
+ * At most this many breaks are kept after blank lines, and as many without. A file with more is one table with many
+ * gaps.
+ */
 const MOST_BREAKS = 400;
-/** A header has fewer lines of words above it than a block of settings has. */
+/** With at least this many lines of words above a header, those lines are taken for a block of settings. */
 const FEWEST_SETTINGS = 8;
 const LONGEST_LINE = 1 << 20;
 
-/** Follows the lines, and keeps those after a blank line that differ from the one before it, and words after numbers. */
+/**
+ * Collects the lines that may start a table: one after a blank line that looks unlike the line before it, and a line of
+ * words after a line with numbers.
+ */
 class BreakFinder {
   readonly breaks: Break[] = [];
   private readonly found = [0, 0];

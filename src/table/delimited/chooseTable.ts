@@ -26,7 +26,10 @@ function holdsNumbers({ structure }: Section): boolean {
 /** A table of fewer lines is a summary, if another has many more. */
 const FEWEST_LINES = 6;
 
-/** The first, unless it has no numbers, or is a few lines or two columns above a far longer one. */
+/**
+ * The table to read by default: the first one with numbers. A short or two-column table is passed over as a summary if
+ * another is at least twice as long.
+ */
 function mainTable(tables: readonly Section[]): Section {
   const numeric = tables.some(holdsNumbers) ? tables.filter(holdsNumbers) : tables;
   const longest = Math.max(...numeric.map(lineCount));

@@ -41,7 +41,7 @@ function cleanness(cell: string, delimiter: number, markers: MissingMarkers): nu
   if (isExplicitDelimiter(delimiter) && NUMBER_AND_WORD.test(cell)) return 0.9;
   if (/[;\t|"]|^,|,$|\d,|,-?\d/.test(cell) || (cell.includes(',') && delimiter !== COMMA && !cell.includes(', ')))
     return 0.2;
-  // Prose splits at spaces too, so there words alone must lose to not splitting at all.
+  // Prose also splits at spaces, so a word scores just below a whole unsplit line (0.6).
   if (delimiter === SPACE) return 0.59;
   if (delimiter === NONE) return cell.includes(',') ? 0.5 : 0.6;
   return markers.has(cell) ? 0.7 : 0.62;
@@ -94,13 +94,15 @@ function holdsNumbers(sampled: Sampled): boolean {
   return 2 * rows.filter(holdsNumber).length >= Math.max(1, rows.length);
 }
 
+/** Whether fields are separated by a character such as a comma, rather than by spaces or not at all. */
 function isExplicitDelimiter(delimiter: number): boolean {
   return delimiter !== NONE && delimiter !== SPACE;
 }
 
 /**
- * Lists of numbers within cells split into cleaner cells than the file's own delimiter gives. So a delimiter that fits
- * every line too wins if it is a tab, or if it is left standing in several of the other's cells.
+ * Corrects the choice where cells hold lists, as in "1,2,3;4,5,6", whose inner commas score better than the true
+ * delimiter. Another delimiter that fits every line wins if it is a tab, or if it still appears in several cells of
+ * each row.
  */
 function outerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled {
   const rows = usualRecords(best);
@@ -131,15 +133,18 @@ function headerDelimiter(best: Sampled, candidates: readonly Sampled[]): Sampled
       .slice(first - 1)
       .every(({ line, cells }) => lines.has(line) || (line > header.line && cells.length === 1));
   });
-  // With a space after its comma, as the rows have none, the line is more likely a title.
+  // If the line has a space after its comma and the rows have none, it is more likely a title than a header.
   const title = header.cells[0].includes(', ') && !rows[first].cells.join('\n').includes(', ');
   return other && title ? { ...best, rival: other.dialect.delimiter } : other;
 }
 
-/** Runs of signs, and the letter thorn of legal exports. A minus, a point or a bracket belongs to a number. */
+/**
+ * Candidates for an unusual delimiter: punctuation, alone or in runs, and the þ of legal software's exports. Characters
+ * that can be part of a number are excluded.
+ */
 const ODD_SIGN = /[~|^]{2,3}|([^\p{L}\p{N}\p{M}\s.,;|"'+()<>[\]{}%°−-]|þ)\1?/gu;
 
-/** A sign that no file is expected to use, but that splits the header as it does the rows, and leaves numbers. */
+/** Looks for an unusual delimiter, such as :: or §, that splits the header and the rows alike and yields numbers. */
 function oddDelimiter(head: Head, lines: Sampled, best: Sampled): Sampled | undefined {
   const least = scoreOf(best.records, best.dialect.delimiter, head.markers) + 0.05;
   if (least > 0.95 && isExplicitDelimiter(best.dialect.delimiter) && best.dialect.delimiter !== PIPE) return undefined;
@@ -219,7 +224,10 @@ function withDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>): Sampled {
   return head.delimiter ? givenDelimiter(head, base, head.delimiter) : detectDelimiter(head, base);
 }
 
-/** Lines that a spreadsheet took for one cell each, and so put in quotes. */
+/**
+ * Tries reading the file without the quotes round whole lines, which a spreadsheet adds when it takes each line for one
+ * cell.
+ */
 function unwrapped(head: Head, plain: Sampled): Sampled | undefined {
   const wrapped = plain.records.filter(({ at, end }) => isWrapped(head.bytes, at, end));
   if (wrapped.length < 2 || plain.dialect.quote !== QUOTE) return undefined;
@@ -235,7 +243,7 @@ function unwrapped(head: Head, plain: Sampled): Sampled | undefined {
     : undefined;
 }
 
-/** Single quotes and backslashes that keep a delimiter in a cell show in rows that are too long without them. */
+/** Tries single quotes and backslash escapes, and keeps one if it gives more rows the usual number of fields. */
 function withEscapes(head: Head, plain: Sampled): Sampled {
   const { dialect, records } = plain;
   if (dialect.delimiter === NONE || dialect.columns) return plain;

@@ -131,7 +131,10 @@ export class FieldReader {
     return cells;
   }
 
-  /** A quote before a delimiter opens nothing if its line is then a whole row, and so is the next, with numbers alike. */
+  /**
+   * Whether a quote before a delimiter is a cell of its own, such as a ditto mark. It is if that reading makes this
+   * line and the next whole rows, with numbers in the same fields.
+   */
   private standsAlone(at: number): boolean {
     const { bytes } = this;
     const { width } = this.dialect;

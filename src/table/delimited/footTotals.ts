@@ -1,4 +1,7 @@
-/** A label such as "Total" or "Average" may name an ordinary last row, so the rows at the foot must show more than that. */
+/**
+ * Checks that the labelled rows under a table really are totals. A label such as "Total" or "Average" is not enough,
+ * since it may name an ordinary last row.
+ */
 import { durationSeconds } from '../cells/durationText';
 import { readWritten } from '../cells/written';
 import { addValue, digitsMatchingStatistic, digitsMatchingSum, emptySums, type ColumnSum } from '../groupSums';
@@ -20,7 +23,7 @@ interface Foot {
   readonly table: Table;
   /** The field of each of the table's columns. */
   readonly fields: readonly number[];
-  /** Those of constant columns are not among them. */
+  /** The numbers in those records, leaving out constant columns. */
   readonly figures: readonly FootFigure[];
 }
 
@@ -47,7 +50,10 @@ function isLabelled({ records }: Foot, label: RegExp): boolean {
   return records.some((record) => label.test(summaryLabel(record) ?? ''));
 }
 
-/** A total of more rows than are listed is at least so many times the largest of them. */
+/**
+ * A value over this many times the largest in its column is taken for a total, even of rows that the file does not
+ * list.
+ */
 const LEAST_TOTAL_RATIO = 2;
 const FEWEST_ROWS_FOR_RATIO = 5;
 

@@ -10,7 +10,10 @@ import { isYear, standsOutInOrder } from './numericNames';
 import type { Oddities } from './rows';
 import type { TextStructure } from './structure';
 
-/** Without a fix it is a plain note: the guess is too safe to stand above every view. */
+/**
+ * A guess that offers a fix is shown as a warning above every view. One that is nearly sure offers none, and is only a
+ * note.
+ */
 export type Guess = Doubt;
 
 function guess(text: string, fix?: string, set?: Record<string, string>): Guess[] {
@@ -45,7 +48,10 @@ function headerGuess({ header, secondHeader, rows, pattern, declared }: TextStru
   );
 }
 
-/** Under no header, or under one whose comma is followed by a unit, or by a space as the rows' commas are not. */
+/**
+ * Whether rows such as 3,2 may each be one number with a decimal comma. They may if there is no header, or if the
+ * header's comma is followed by a space or a unit, as in "Mass, g".
+ */
 function mayBeOneColumn({ format, rows, header }: TextStructure): boolean {
   const tight = rows.every(
     ({ cells, at, end }) => /^-?\d+,\d+$/.test(cells.join()) && end - at === cells.join().length,
@@ -93,7 +99,7 @@ function quoteGuess({ swallowing }: Oddities): Guess[] {
 const KEEP_ROWS = { totals: 'keep' };
 const LINES_NAMED = 5;
 
-/** `lines` are those of the skipped rows, ascending. `label` is that of the last. */
+/** Tells the user which rows were skipped as totals. `lines` ascend, and `label` is quoted if there is only one. */
 export function totalsGuess(lines: readonly number[], label?: string): Guess[] {
   if (lines.length === 0) return [];
   const first = lines.slice(0, LINES_NAMED).map((line) => ({ line }));
@@ -124,7 +130,7 @@ function descriptionGuess({ description }: TextStructure): Guess[] {
   );
 }
 
-/** What the user has set is no guess. */
+/** The guesses that were made in reading the file, leaving out whatever the user has set. */
 export function guessesOf(structure: TextStructure, oddities: Oddities, options: ReadOptions): Guess[] {
   return [
     ...(options.headerRow === undefined ? headerGuess(structure) : []),

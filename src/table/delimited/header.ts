@@ -19,7 +19,10 @@ export function isRuledLine({ cells }: TextRecord): boolean {
   return cells.every((cell) => cell === '' || RULED_LINE.test(cell));
 }
 
-/** How many columns a record would name. A header that is one field short yields to one that is not. */
+/**
+ * How many columns a record would name. One that lacks only the field over R's row names scores half a column less than
+ * a full one.
+ */
 function namedColumnCount(record: TextRecord, pattern: RowPattern): number {
   const oneShort = record.cells.length === pattern.width - 1 && pattern.rowNames;
   return Math.min(pattern.used, filledCount(record) + (record.cells[0] === '' ? 1 : oneShort ? 0.5 : 0));
@@ -37,7 +40,7 @@ function mayBeHeader(record: TextRecord, pattern: RowPattern): boolean {
   return !pattern.isRow(record) && pattern.words(record).length > 0 && !isOddRow(record, pattern);
 }
 
-/** A row with a word for a number has its other numbers, and they are like those below. */
+/** Whether a record is a data row with one word in place of a number: its other numbers are like those below it. */
 function isOddRow(record: TextRecord, pattern: RowPattern): boolean {
   if (record.cells.length !== pattern.width || pattern.words(record).length !== 1) return false;
   const [near, far] = pattern.nearAndFar(record);
@@ -48,13 +51,16 @@ function wordiness({ cells }: TextRecord): number {
   return cells.join('').split(/[ :]/).length - 1;
 }
 
-/** Names differ from column to column, where a line that describes the columns says "Quarter" of each. */
+/** Whether a record repeats its words, as a line that says "Quarter" of every column does. Real names differ. */
 function repeatsWords(record: TextRecord, pattern: RowPattern): boolean {
   const words = pattern.words(record);
   return words.length > 1 && 2 * new Set(words).size <= words.length + 1;
 }
 
-/** A title may be as wide as the header, but is wordier. So may a row of units, but that comes after it. */
+/**
+ * Whether a later candidate is a better header than an earlier one. A title above the header and a row of units below
+ * it can both be as wide as the header; the title has more words, and the units are recognised.
+ */
 function isBetterHeader(later: TextRecord, earlier: TextRecord, pattern: RowPattern): boolean {
   const gain = namedColumnCount(later, pattern) - namedColumnCount(earlier, pattern);
   if (gain < 0 || (gain < 1 && pattern.numbers(later).length > 0 && !hasNumbersForNames(later, pattern))) return false;
@@ -118,7 +124,10 @@ function commentedHeader(
 
 const COMMENTS_SEARCHED = 4;
 
-/** The last comment above a record that names the columns. Their units, a rule or, between commas, a remark may follow it. */
+/**
+ * The last comment above the data that names the columns. Comments with units or dashes may follow it, and so may prose
+ * unless spaces delimit.
+ */
 function headerInComments(
   records: readonly TextRecord[],
   below: TextRecord | undefined,

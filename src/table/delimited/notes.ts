@@ -67,7 +67,10 @@ export function lineListText({
   return `${count === 1 ? 'line' : 'lines'} ${listOf([...shown, ...more])}`;
 }
 
-/** So many long rows mean that the delimiter or the header is wrong, and that the other rows cannot be trusted. */
+/**
+ * Refuses a file with many over-long rows: its delimiter or header is wrong, so the other rows cannot be trusted
+ * either.
+ */
 export function checkRagged(name: string, { long }: Oddities, rowCount: number, { format }: TextStructure): void {
   if (!long || (rowCount > long.count && (long.count <= 3 || 9 * long.count <= rowCount))) return;
   const [first] = long.first;

@@ -37,10 +37,10 @@ function numbersBelow(record: TextRecord, pattern: RowPattern): string[][] {
 }
 
 const YEAR_LABEL = /^(?:years?|jahr|année|año|anno)$/i;
-/** Further years than this are more likely prices or weights. */
+/** Numbers that look like years but span more than this are more likely prices or weights. */
 const WIDEST_YEARS = 60;
 
-/** Several years close together, which few rows are. */
+/** Whether the cells are several years close together, which is rare in a row of data. */
 function areCloseYears(cells: readonly string[]): boolean {
   const years = cells.map(Number);
   return cells.length > 1 && cells.every(isYear) && Math.max(...years) - Math.min(...years) <= WIDEST_YEARS;
@@ -54,7 +54,7 @@ function areYearsAbove(record: TextRecord, pattern: RowPattern): boolean {
   return counted && !below.some(areCloseYears);
 }
 
-/** Numbers that rise or fall from column to column, as those of most rows do not. */
+/** Whether a record's numbers rise or fall from column to column, while those of most rows below do not. */
 export function standsOutInOrder(record: TextRecord, pattern: RowPattern): boolean {
   const cells = pattern.numbers(record);
   if (cells.length < 3 || !isMonotone(cells)) return false;
@@ -74,7 +74,10 @@ function areUnevenSteps(record: TextRecord, pattern: RowPattern): boolean {
   return labelled && areWhole(cells) && !numbersBelow(record, pattern).some(areWhole);
 }
 
-/** Years, pandas' 0, 1, 2 or wavelengths, above rows that are nothing of the kind. */
+/**
+ * Whether a line of numbers is a header: years, pandas' 0, 1, 2 or evenly spaced wavelengths, above rows that look
+ * different.
+ */
 export function hasNumbersForNames(record: TextRecord, pattern: RowPattern): boolean {
   const cells = pattern.numbers(record);
   if (cells.length === 0 || !pattern.rows.some((row) => row.line > record.line)) return false;

@@ -1,4 +1,7 @@
-/** A lone column of numbers with decimal commas, thousands separators or units, or of durations, splits evenly too. */
+/**
+ * Recognises a file of one column whose cells hold commas or spaces, such as "3,2" or "12 kg". Such a file splits
+ * evenly, and would pass for two columns.
+ */
 import { durationSeconds } from '../cells/durationText';
 import type { MissingMarkers } from '../cells/missing';
 import { suffixOf } from '../cells/suffixes';
@@ -23,8 +26,9 @@ function holdsComma(name: TextRecord, rows: readonly TextRecord[]): boolean {
 }
 
 /**
- * What gives it away is a name, or a whole number, that does not split; unless the first parts count the rows, as R's
- * row names do. `lines` are the unsplit lines. It is "likely" where the name splits as the numbers do.
+ * "sure" if the header, or some whole number, does not split as the other lines do. "likely" if the header splits too,
+ * but reads as a name with a unit. Undefined if the first parts count the rows, as R's row names do. `lines` are the
+ * unsplit lines.
  */
 export function oneColumn(
   lines: readonly TextRecord[],

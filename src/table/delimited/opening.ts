@@ -33,7 +33,10 @@ function isUnitsRow(record: TextRecord, pattern: RowPattern): boolean {
   return namesUnits(record, pattern) || (numbers.length === 0 && words > 1);
 }
 
-/** Words in the first fields and nothing after them, where the header leaves those fields unnamed or names its own lines there. */
+/**
+ * Whether a record is the line on which pandas names its index: words in the first fields and nothing after them. The
+ * header must leave those fields empty, or use them to label its own lines.
+ */
 function namesIndex(record: TextRecord, header: TextRecord, second: TextRecord, pattern: RowPattern): boolean {
   const filled = filledCount(record);
   if (filled >= pattern.used || record.cells.length !== pattern.width) return false;

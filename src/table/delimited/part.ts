@@ -7,7 +7,7 @@ export interface TextPart {
   readonly store: Store;
   readonly survey: Survey;
   readonly firstLine: number;
-  /** Where it is known, so that nothing need be detected. */
+  /** Given where the dialect is already known, so that it need not be detected. */
   readonly dialect?: Dialect;
   /** The lines that are known to be totals, as a sheet's formulas show. */
   readonly totals?: ReadonlySet<number>;

@@ -7,7 +7,7 @@ import { isYear } from './numericNames';
 import type { TextRecord } from './records';
 import type { TextStructure } from './structure';
 
-/** A few lines, which say too little of what their rows look like. */
+/** Whether a block has too few rows, and too poor a header, to show what its rows look like. */
 export function isFragment({ pattern, header }: TextStructure): boolean {
   return pattern.full.length < 4 && (!header || header.cells.some(isNumberText) || header.cells.includes(''));
 }
@@ -30,7 +30,9 @@ interface HeadedPair extends Pair {
   readonly apart: boolean;
 }
 
-/** "Unsure" is where only a line of words parts two runs of like numbers. */
+/**
+ * Whether two runs of lines are two tables or one. It is `unsure` where only a line of words separates similar numbers.
+ */
 export type TableBoundary = 'parted' | 'unsure' | 'joined';
 
 function hasNumbers({ pattern }: TextStructure): boolean {

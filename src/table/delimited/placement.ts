@@ -4,7 +4,10 @@ import type { Draft, NumberDraft } from '../cells/draft';
 import { numberCount } from '../cells/plan';
 import type { TextStructure } from './structure';
 
-/** `fields` are those that became columns, and `firstLine` is that of the first row. */
+/**
+ * The table's place in the sheet. `fields` are the fields that became columns, and `firstLine` is the line of the first
+ * row.
+ */
 export function placementOf(structure: TextStructure, fields: readonly number[], firstLine: number): Placement {
   const { above, header, secondHeader, units, indexNames, declaresDelimiter } = structure;
   const opening = [...above, header, secondHeader, ...units, indexNames].filter((record) => record !== undefined);
@@ -30,7 +33,7 @@ function spreadsheetType({ tally, look, values, durations }: NumberDraft): Numbe
   return symbols.some((symbol) => !/^\p{Sc}$/u.test(symbol)) ? 'text' : undefined;
 }
 
-/** A spreadsheet takes 8.1% for 0.081, and 12 kg for text. */
+/** Marks a column that a spreadsheet would read differently than we do: it takes 8.1% for 0.081, and 12 kg for text. */
 export function asInSheet(column: Column, draft: Draft): Column {
   const inSheet = draft.kind === 'number' ? spreadsheetType(draft) : undefined;
   return inSheet && column.kind === 'number' ? { ...column, inSheet } : column;

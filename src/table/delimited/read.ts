@@ -35,9 +35,9 @@ interface FirstPass extends Scanned {
 
 /** The totals that a pass leaves out. */
 interface Skipped {
-  /** The lines of those among the rows. */
+  /** The lines of the totals that stand between the rows. */
   readonly lines?: ReadonlySet<number>;
-  /** Whether the labelled rows at the foot are among them. */
+  /** Whether the labelled rows at the foot are left out too. */
   readonly foot: boolean;
 }
 
@@ -72,7 +72,10 @@ async function firstPass(
   return { ...scanned, structure, footer, body, conventions };
 }
 
-/** Whether nothing was met that another table would leave: lines skipped or out of shape, or words across the numbers. */
+/**
+ * Whether the pass found no sign of a second table, such as skipped or ragged lines, or a row of words in the numeric
+ * columns.
+ */
 function isOneTable({ structure, footer, oddities, drafts }: FirstPass): boolean {
   const titles = structure.above.filter((record) => !record.remark);
   if (titles.length > 1 || footer.texts.length > 1 || (oddities.blank ?? oddities.short ?? oddities.long)) return false;
@@ -136,7 +139,10 @@ async function tableOf(pass: FirstPass, options: ReadOptions, work: Work): Promi
   };
 }
 
-/** Totals show only in the finished columns, which are read again where the first pass skipped other rows than those. */
+/**
+ * Finishes the table without its totals. They can be recognised only from finished columns, so the rows are read again
+ * if the first pass skipped the wrong ones.
+ */
 async function withoutTotals(part: TextPart, first: FirstPass, options: ReadOptions, work: Work): Promise<Table> {
   let table = await tableOf(first, options, work);
   if (options.totals === 'keep') return table;
@@ -154,7 +160,7 @@ async function withoutTotals(part: TextPart, first: FirstPass, options: ReadOpti
     table = await tableOf(await firstPass(part, options, work, { lines, foot: cutsFoot }), options, work);
   const sure = !cutsFoot || all || footRows.some(({ line }) => part.totals?.has(line));
   if (!sure && !areTotalsOf(footRows, table, table.placement?.columns ?? [])) {
-    // The foot is data, or the subtotal of the last group.
+    // The last rows are no totals of the whole table: read again with them, as data or as the last group's subtotal.
     return withoutTotals(
       part,
       await firstPass(part, options, work, { lines: part.totals, foot: false }),
@@ -175,7 +181,10 @@ async function withoutTotals(part: TextPart, first: FirstPass, options: ReadOpti
 /** A longer file is read as one table first, and searched for others only if that shows signs of them. */
 const MOST_BYTES_SEARCHED_FIRST = 1 << 16;
 
-/** `known` is what need not be detected in text that we wrote ourselves. */
+/**
+ * Reads delimited text into a table. `known` gives the dialect and the totals of text that we made ourselves from a
+ * sheet.
+ */
 export async function readDelimited(
   { store, survey }: Pick<Utf8File, 'store' | 'survey'>,
   options: ReadOptions,

@@ -17,7 +17,7 @@ export interface TextRecord extends LineStart {
   readonly unclosed: boolean;
 }
 
-/** #N/A and #DIV/0! are cells. */
+/** Whether a line starts as a comment does. Spreadsheet errors such as #N/A and #DIV/0! are cells, not comments. */
 export function startsRemark(text: string): boolean {
   return /^(?:#(?!N\/?A\b|[A-Z/0]+[!?])|\/\/)/i.test(text);
 }
@@ -46,7 +46,7 @@ export function readRecord(reader: FieldReader, from: LineStart, afterBlank = fa
 
 const MOST_RECORDS = 200;
 const MOST_REMARKS = 5000;
-/** Of long rows, fewer are enough. */
+/** Where rows are long, the sample may stop at this many records. */
 export const FEWEST_RECORDS = 12;
 const ENOUGH_BYTES = 32_768;
 
@@ -71,7 +71,10 @@ export function sampleRecords(head: Buffer, from: LineStart, dialect: Dialect): 
   return records;
 }
 
-/** The most common number of fields; of equally common ones, that of the later record. Lone cells count last. */
+/**
+ * The most common number of fields; in a tie, that of the later record. Records of one cell count only as a last
+ * resort.
+ */
 export function usualWidth(records: readonly TextRecord[]): number {
   const counts = new Map<number, number>();
   let usual = 1;

@@ -54,7 +54,10 @@ export class RowPattern {
     return !isNumberText(cell) && (this.markers.hasAmongNumbers(cell) || limitSide(cell) !== undefined);
   }
 
-  /** A name may be x, T, <5 or 400 nm as well, so such a cell is a value only where the rows have others like it. */
+  /**
+   * What a record's cell is. Cells such as x, T, <5 or 400 nm could be column names too, so they count as values only
+   * where the rows have similar ones.
+   */
   private kindOf(record: TextRecord, column: number): 'number' | 'missing' | 'word' {
     const cell = record.cells[column] ?? '';
     if (isNumberText(cell)) return 'number';
@@ -81,12 +84,12 @@ export class RowPattern {
     return this.numeric.filter((column) => this.kindOf(record, column) === kind).map((column) => record.cells[column]);
   }
 
-  /** The record's numbers, of its cells in numeric columns. */
+  /** The numbers among the record's cells in numeric columns. */
   numbers(record: TextRecord): string[] {
     return this.cellsOfKind(record, 'number');
   }
 
-  /** The record's words, of its cells in numeric columns. */
+  /** The words among the record's cells in numeric columns. */
   words(record: TextRecord): string[] {
     return this.cellsOfKind(record, 'word');
   }

@@ -29,7 +29,7 @@ export interface RowFormat {
   readonly used: number;
   /** Whether the first column holds numbers, so that a row which starts with # is a comment whatever its width. */
   readonly startsWithNumber: boolean;
-  /** Its bytes, to know it again where files were joined end to end. */
+  /** The header's bytes, to recognise it where it repeats because files were joined end to end. */
   readonly header: Uint8Array;
   /** A byte that starts a comment wherever it starts a line. */
   readonly comment?: number;
@@ -137,7 +137,7 @@ export class RowScanner {
     }
   }
 
-  /** The quick end of a row of nothing but plain numbers. */
+  /** The fast path that finishes a row whose cells are all plain numbers. */
   private keepNumbers(start: number, end: number): number {
     this.spans.startLines[this.row] = this.line++;
     this.spans.endCharacters[this.row++] = end - start;
@@ -163,7 +163,10 @@ export class RowScanner {
     return true;
   }
 
-  /** Two stray quotes make one cell of all the rows between them, which shows in the delimiters that it holds. */
+  /**
+   * Moves past a quoted cell's line breaks. If the cell holds many delimiters, two stray quotes may have swallowed the
+   * rows between them.
+   */
   private passBreaks(): void {
     const { reader, format } = this;
     let delimiters = 0;
@@ -219,7 +222,7 @@ export class RowScanner {
     );
   }
 
-  /** A quote in a comment opens nothing. */
+  /** Skips a comment line. A quote in it does not open a quoted cell. */
   private skipRemark(start: number): number {
     this.unclosed = undefined;
     this.count('comment', 0);

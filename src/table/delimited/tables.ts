@@ -18,17 +18,20 @@ export interface Section {
   readonly start: LineStart;
   end: LineStart;
   readonly structure: TextStructure;
-  /** It may as well go on with the table above: only a line of words parts them, and its numbers are alike. */
+  /** It could also be part of the table above: only a line of words separates them, and their numbers are alike. */
   readonly joinable: boolean;
 }
 
 export function lineCount({ structure, end }: Section): number {
   const { rows } = structure;
-  // So few records are all there are, and any further lines are text.
+  // A sample this short holds all the section's rows, so any further lines are text.
   return rows.length <= FEWEST_RECORDS / 2 ? rows.length : end.line - rows[0].line;
 }
 
-/** Prose splits at spaces too, and may hold a number, but not in line after line of one length. */
+/**
+ * Whether some lines are a table and not prose. Prose also splits at spaces and may hold numbers, but not in lines of
+ * equal width.
+ */
 function isTable({ pattern, rows, header, format }: TextStructure): boolean {
   const spaced = format.dialect.delimiter === SPACE;
   if (pattern.numeric.length === 0) return !spaced && pattern.width > 1 && pattern.full.length > 3;
@@ -75,7 +78,10 @@ function continuesTable(part: TextPart, table: TextStructure): boolean {
   return false;
 }
 
-/** Whether a table is the same with the lines above it. After a blank line, a header of its own stands. */
+/**
+ * Whether adding the lines above a table leaves its first row as it is, and also its header if a blank line precedes
+ * that.
+ */
 function keepsRowsAndNames(titled: TextStructure, alone: TextStructure, { afterBlank }: Break): boolean {
   const named = afterBlank && alone.header !== undefined;
   return titled.rows[0].line === alone.rows[0].line && (!named || titled.header?.line === alone.header.line);
@@ -93,7 +99,7 @@ function extendedToFileStart(file: TextPart, first: Section, options: ReadOption
   return (gained.length === 0 && same) || 2 * regular.length > gained.length ? { ...first, start, structure } : first;
 }
 
-/** Words under numbers start no table within the lines that open the first one. */
+/** The lines at which a table may start, without those in the description or heading under the first table's header. */
 function breaksOf(file: TextPart, options: ReadOptions): Break[] {
   const breaks = arffAttributes(readRange(file.store, 0, 1 << 18)) ? [] : likelyBreaks(file);
   const whole = breaks.some(({ afterBlank }) => !afterBlank)
@@ -144,7 +150,10 @@ export function sectionsOf(file: TextPart, options: ReadOptions): Section[] {
 
 const SETTINGS_NAME = /^(?:\[.*\]|(?:param(?:eter)?|setting|key|property|attribute|field|option)s?)$/i;
 
-/** Lines of a key and a value each. Under a header of its own, such a block is a table unless it is the lesser. */
+/**
+ * Whether a section is a block of settings, with a key and a value on each line. If it has a header, it counts as
+ * settings only above another table, and only if it is irregular, is headed "Parameter" or the like, or is very short.
+ */
 export function holdsSettings(section: Section, sections: readonly Section[]): boolean {
   const { header, rows, pattern } = section.structure;
   const keys = rows.map(({ cells }) => cells[0]);

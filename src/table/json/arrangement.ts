@@ -25,7 +25,7 @@ export interface JsonArrangement {
   readonly bytes: number;
   /** The list of names that stands beside rows. */
   readonly names?: Skeleton;
-  /** Nothing but its shape says which way round an object of objects goes. */
+  /** For an object of objects: whether the outer keys are rows or columns was guessed from their numbers alone. */
   readonly guessed?: boolean;
 }
 
@@ -128,7 +128,7 @@ export function arrangementsIn(skeleton: Skeleton, path: JsonPath): JsonArrangem
   if (skeleton.kind === 'object') return objectArrangements(skeleton, path);
   const own = ownArrangement(skeleton, path);
   if (own && skeleton.count > 1) return [own];
-  // A list of one record may be a mere wrapper.
+  // A list of one record may only wrap the real table.
   const nested = nestedArrangements(skeleton, path).filter(
     (arrangement) => 2 * arrangement.bytes > skeleton.bytes || !own,
   );

@@ -16,7 +16,7 @@ export interface Bookmark {
   readonly origin: number;
 }
 
-/** Python writes the last three. */
+/** The bare words that are values. The last three are not JSON, but Python writes them. */
 const WORDS = ['null', 'true', 'false', 'NaN', 'Infinity', '-Infinity'].map((word) => Buffer.from(word));
 
 export function isContainer(byte: number): boolean {
@@ -34,7 +34,10 @@ export class JsonCursor {
   start = 0;
   end = 0;
   escaped = false;
-  /** Where the line starts, moved on by the bytes that add no character. */
+  /**
+   * The byte at which the line starts, plus the extra bytes of its multi-byte characters so far. Subtracting it from a
+   * byte's position gives the character.
+   */
   private origin = 0;
   private readonly limit: number;
 

@@ -13,7 +13,7 @@ export interface Filling {
   readonly headerRow: number | undefined;
   readonly wrappers: Wrappers;
   readonly columnsOf: (rowCount: number) => JsonColumns;
-  /** Call now and then, for progress. */
+  /** To be called now and then during the pass. */
   readonly reportProgress: () => void;
 }
 

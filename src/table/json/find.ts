@@ -85,14 +85,17 @@ function pathFix(text: string, { path }: JsonArrangement): Doubt['fixes'][number
 
 const MOST_OFFERED = 4;
 
-/** Those that are no mere trimming beside the largest. */
+/**
+ * The other tables that are worth offering: over a twentieth of the largest one's size, and neither a schema nor an
+ * object of columns.
+ */
 function rivalsOf(largest: JsonArrangement, others: readonly JsonArrangement[]): JsonArrangement[] {
   return others.filter(
     (other) => 20 * other.bytes > largest.bytes && !other.path.includes('schema') && other.kind !== 'columns',
   );
 }
 
-/** Counted from 1, in the order of the file. */
+/** The table with a given number, counted from 1 in the order of the file. */
 function tableByNumber(name: string, tables: readonly JsonArrangement[], table: number): JsonArrangement {
   const arrangement = tables.toSorted((a, b) => a.skeleton.start.at - b.skeleton.start.at).at(table - 1);
   if (!arrangement)
@@ -126,7 +129,9 @@ function pagesDoubt({ arrangement, certain, apart }: Pages, outer: JsonArrangeme
   };
 }
 
-/** `cursor` stands at the start of the JSON. */
+/**
+ * Finds the table to read: the one that the user chose, or else the largest. `cursor` stands at the start of the JSON.
+ */
 export function findArrangement(
   cursor: JsonCursor,
   { jsonPath, table }: Pick<ReadOptions, 'jsonPath' | 'table'>,

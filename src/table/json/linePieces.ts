@@ -28,7 +28,7 @@ import { pathText } from './path';
 import { joinRowOddities, RowFiller, rowNotes, type RowOddities } from './rowFiller';
 import type { Wrappers } from './wrappers';
 
-/** The file is not what its first lines promised. */
+/** Thrown when a later line is not one record, although the first lines were. */
 export class IrregularLines extends Error {}
 
 interface LinesJob {
@@ -114,7 +114,7 @@ function columnsIn(pieces: readonly LinesPiece[]): Map<string, SeenColumn> {
 
 const OPENING_BYTES = 1 << 16;
 
-/** The first lines, if they are records that stand for themselves. */
+/** The first lines, if each is a record that is a row in itself. */
 function firstRecords(
   { store, survey }: Utf8File,
   options: ReadOptions,

@@ -7,7 +7,7 @@ import type { Skeleton } from './skeleton';
 export interface Pages {
   /** With the path to all the lists, but the skeleton of one. */
   readonly arrangement: JsonArrangement;
-  /** Otherwise they may as well be rows that have details, such as orders with their items. */
+  /** Whether they are surely pages. If not, they may be rows that hold lists, such as orders with their items. */
   readonly certain: boolean;
   /** The pages are bare lists, each of which passes for a table. */
   readonly apart: boolean;
@@ -30,7 +30,7 @@ function innerAt(skeleton: Skeleton | undefined, step: string | number): Skeleto
   return skeleton?.entries.find(({ key }) => key === step)?.skeleton;
 }
 
-/** Whether all that surrounds the rows of a record is what a server wraps them in. */
+/** Whether a record is a server's reply: its keys other than the rows are those of paging and status. */
 function isReply(record: Skeleton, { path, bytes }: JsonArrangement): boolean {
   const others: string[] = [];
   let level: Skeleton | undefined = record;

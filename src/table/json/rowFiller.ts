@@ -13,7 +13,9 @@ import { NULL_TAG, type Widths, type Wrappers } from './wrappers';
 class Branch {
   column?: JsonColumn;
   readonly inner = new Map<string | number, Branch>();
-  /** The keys that came first in it and next after it last time, as they most likely will again. */
+  /**
+   * Predictions from the last row: this path's first key, and the key that followed it. Most rows repeat that order.
+   */
   first?: Branch;
   next?: Branch;
   /** Its key's bytes, where they last stood in the file. */

@@ -20,7 +20,7 @@ export type Widths = ReadonlyMap<string, number>;
 /** The field that each wrapped value belongs to, by the `pathText` of the value. */
 export type Wrappers = ReadonlyMap<string, JsonPath>;
 
-/** `depth` is the length of the path of a row's own fields. */
+/** Finds the wrapped values that belong in another column. `depth` is the length of the path to a row's own fields. */
 export function wrappersIn(columns: readonly FoundColumn[], widths: Widths, depth: number): Wrappers {
   const paths = columns.flatMap(({ path, given }) => (path && given > 0 ? [path] : []));
   const plain = new Set(paths.map(pathText));
@@ -34,7 +34,7 @@ export function wrappersIn(columns: readonly FoundColumn[], widths: Widths, dept
     if (alone && TYPE_TAG.test(String(step))) return fieldOf(above);
     if (!plain.has(parent) || (step !== 0 && !VALUE_KEY.test(String(step)))) return path;
     if (alone) return above;
-    // Beside a unit, the value may be in another than the plain ones.
+    // A value with a unit beside it stays a separate column, since the plain values may be in another unit.
     const keys = lastSteps(parent);
     return keys.find((key) => VALUE_KEY.test(key)) === step && !keys.some((key) => UNIT_KEY.test(key)) ? above : path;
   };

@@ -17,7 +17,7 @@ export function timeKindOf(id: number, format: string | undefined): TimeKind | u
   const [letters] = format.replace(/"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|(?<=s\]?)[.,]0+/gi, '').split(';');
   if (/[0#?]|general|standard/i.test(letters)) return undefined;
   if (/[dy]/i.test(letters)) return 'date';
-  // Only a time of day has hours that start again at 24.
+  // A duration has elapsed units in brackets, as in [h]:mm, or seconds without hours.
   if (/\[[hms]|^[^h]*s[^h]*$/i.test(letters)) return 'duration';
   if (/h/i.test(letters)) return 'time';
   return /m/i.test(letters) ? 'date' : undefined;
@@ -29,7 +29,10 @@ const EPOCH_1904 = 24_107;
 /** The 1900 system counts a 29 February 1900, which did not exist. */
 const FALSE_LEAP_DAY = 60;
 
-/** A whole date may be shown as its time alone. That is a year or more under a clock, and fifty as minutes and seconds. */
+/**
+ * Whether a cell holds a date, even if its format shows only the time. It does from one year's worth of days under a
+ * time format, and from fifty years' worth under a duration format.
+ */
 export function includesDate(serial: number, kind: TimeKind): boolean {
   return kind === 'date' || serial >= (kind === 'time' ? 366 : 18_262);
 }

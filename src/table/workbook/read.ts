@@ -63,7 +63,10 @@ function advice(rivals: readonly Sheet[]): string {
   return `To read ${namesOf(rivals, 'or')} instead, set the sheet (--sheet).`;
 }
 
-/** Also for a sheet that was set, since the editor remembers that choice and must show the way back. */
+/**
+ * Offers the other sheets. It does so even if the user chose this one, since the editor remembers the choice and must
+ * show a way to undo it.
+ */
 function sheetDoubts({ grid, reason, rivals }: SheetChoice): Doubt[] {
   if (rivals.length === 0) return [];
   const fixes = rivals.slice(0, MOST_OFFERED).map(({ name, hidden }) => ({

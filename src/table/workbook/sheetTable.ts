@@ -78,7 +78,7 @@ function placedInSheet(table: Table, grid: Grid, marks: readonly MarkChoice[]): 
   };
 }
 
-/** Quoted text is the user's, and stays as it is. */
+/** Rewords a note about delimited text for a sheet. Quoted parts are the user's text, and stay as they are. */
 function inSheetTerms(text: string): string {
   return text.replace(/“[^”]*”|\b([Ll])ine(s?)(?= \d)/g, (all, initial?: string, ending?: string) =>
     initial ? `${initial === 'L' ? 'S' : 's'}heet row${ending}` : all,
@@ -106,7 +106,10 @@ function cellNotes({ seen: { errors, hidden, merged } }: Grid): string[] {
   ].filter((note) => note !== undefined);
 }
 
-/** Where most rows have such formulas, they are the data, as a running count or a recurrence is. */
+/**
+ * The rows whose formulas sum up their column. If most rows have such formulas, as in a running count, they are data
+ * and not totals.
+ */
 function totalsIn({ summaryRows, height }: Grid): ReadonlySet<number> | undefined {
   return summaryRows.size > 0 && 2 * summaryRows.size < height ? summaryRows : undefined;
 }

@@ -10,7 +10,7 @@ import type { Doubt } from '../table';
 
 type Mark = 'point' | 'comma';
 
-/** The sizes of a column's numbers are judged by so many. */
+/** How many of a column's numbers are sampled to judge their size. */
 const MOST_SIZES = 200;
 
 function middleOf(values: readonly number[]): number {
