@@ -5,9 +5,9 @@ import { defineTask, type Work } from '../../shared/work';
 import { histogramOf } from '../../stats/basic/histogram';
 import { decide } from '../../stats/inference/decision';
 import type { SimulationPlan } from '../../stats/inference/simulation';
-import type { Points } from '../../stats/linear/points';
+import { type Points, difference } from '../../stats/linear/points';
 import { allGroupsTest, pairsByGap, scoreAllGroups } from '../../stats/quantiles/allGroups';
-import type { Match } from '../../stats/quantiles/groupArrows';
+import { type Match, type GroupQuantiles, matchGroups, type OutgoingArrows } from '../../stats/quantiles/groupArrows';
 import { rankGapTest, scorePair } from '../../stats/quantiles/rankGap';
 import { MOST_PLACING_ROWS } from '../../stats/quantiles/rankScores';
 import { type GroupScores, hasBlocks } from '../../stats/quantiles/relabelling';
@@ -17,10 +17,9 @@ import { typicalRows } from '../quantilePairs/groups';
 import { noteFastRanks } from '../quantilePairs/notes';
 import { withEnoughReplicates } from '../replicates';
 import type { Selection } from '../selection/sample';
-import { groupArrows } from './arrows';
 import type { CompareOptions } from './options';
 import { type NamedGroup, scaleGroups, usableGroups } from './prepare';
-import type { CompareResult, GapTest, PairResult } from './result';
+import type { CompareResult, GapTest, PairResult, GroupSummary, PairArrows } from './result';
 
 const LISTED_GAPS = 10;
 /** Two groups that are not neighbours are matched at no more than this many rows of each. */
@@ -72,6 +71,41 @@ function noteCaps(scores: readonly GroupScores[], note: (text: string) => void):
     note(`The tests compare the ranks of all rows, at places set by ${MOST_PLACING_ROWS} rows picked at random.`);
   }
   if (scores.some(hasBlocks)) note('Large groups are dealt at random into blocks of rows, which are permuted whole.');
+}
+
+const ARROWS_FROM_A_GROUP = 150;
+
+function groupSummaryOf({ name, points }: NamedGroup, { summary, landmarks }: GroupQuantiles): GroupSummary {
+  const { ring, ...rest } = summary;
+  return { name, size: points.x.length, ...rest, quantiles: landmarks, figures: { ring } };
+}
+
+function pairArrowsOf(from: GroupSummary, to: GroupSummary, forward: OutgoingArrows, back: OutgoingArrows): PairArrows {
+  const meanAlong = (axis: 0 | 1): number =>
+    (from.size * forward.mean[axis] - to.size * back.mean[axis]) / (from.size + to.size);
+  return {
+    from: from.name,
+    to: to.name,
+    meanArrow: [meanAlong(0), meanAlong(1)],
+    medianShift: difference(to.median, from.median),
+    spreadRatio: from.spread.map((spread, axis) => (spread > 0 ? to.spread[axis] / spread : null)),
+    leanChange: difference(to.lean, from.lean),
+    figures: [forward.shown, back.shown.map((arrow) => ({ index: arrow.index, from: arrow.to, to: arrow.from }))],
+  };
+}
+
+/** Marden's section 5: the arrows for each match, at the ranks of all the rows of both. */
+async function groupArrows(
+  groups: readonly NamedGroup[],
+  matches: readonly Match[],
+  work: Work,
+): Promise<{ groups: GroupSummary[]; pairs: PairArrows[] }> {
+  const { quantiles, steps } = await matchGroups(groups, matches, ARROWS_FROM_A_GROUP, work);
+  const summaries = groups.map((group, i) => groupSummaryOf(group, quantiles[i]));
+  const pairs = matches.map(({ from, to }, i) =>
+    pairArrowsOf(summaries[from], summaries[to], steps[i].forward, steps[i].back),
+  );
+  return { groups: summaries, pairs };
 }
 
 export async function runCompare(

@@ -11,19 +11,20 @@ import { LEAST_ROWS_FOR_POWER } from '../quantilePairs/arrows';
 import { noteFastRanks, noteRescaledNull } from '../quantilePairs/notes';
 import { LEAST_QUANTILE_ROWS, obstacleWords, unusablePair } from '../quantilePairs/obstacles';
 import { oddColumnOf } from '../quantilePairs/oddColumn';
+import { picturesOf } from '../quantilePairs/pictures';
 import {
   type PowerCell,
   type PowerPair,
   raisePair,
   type PowerSearch,
   searchPowers,
+  type CellFailure,
 } from '../quantilePairs/powerSearch';
-import { failureWords, powerFormula, treatmentNote } from '../quantilePairs/powerWords';
+import { failureWords, powerFormula, treatmentNote, powerLabel } from '../quantilePairs/powerWords';
 import { withEnoughReplicates } from '../replicates';
-import type { Selection } from '../selection/sample';
+import type { Selection, Sample } from '../selection/sample';
 import type { TransformViewOptions } from './options';
-import type { GridCell, TransformResult } from './result';
-import { stagesOf, withStageTest } from './stages';
+import type { GridCell, TransformResult, Stage } from './result';
 
 /** The grid, the best powers in it, and the powers to use. */
 async function choose(
@@ -70,6 +71,34 @@ function noteTreatments(
     );
   }
   noteFastRanks(selection.size, methodNote);
+}
+
+/** The arrow plot and the web under each pair of powers. A pair that comes twice is computed once. */
+async function stagesOf(sample: Sample, pairs: readonly PowerPair[], work: Work): Promise<Stage[]> {
+  const keyOf = (pair: PowerPair): string => pair.map(({ power }) => powerLabel(power)).join(' and ');
+  const wanted = [...new Map(pairs.map((pair) => [keyOf(pair), pair])).values()];
+  function usable<Value extends object>(value: Value | CellFailure, powers: PowerPair): Value {
+    if (typeof value !== 'string') return value;
+    throw unusablePair(`with the powers ${keyOf(powers)}, ${failureWords(value, sample)}`);
+  }
+  const versions = wanted.map((powers) => usable(raisePair(pointsOf(sample.columns), powers), powers));
+  const found = await picturesOf(sample, versions, work);
+  const stages = wanted.map((powers, i): Stage => {
+    const pictures = usable(found[i], powers);
+    return {
+      powers: powers.map(({ power }) => power),
+      shifts: powers.map(({ shift }) => shift),
+      columns: powers.map((power, axis) => powerFormula(sample.names[axis], power)),
+      meanArrow: pictures.arrows.meanArrow.statistic,
+      p: null,
+      figures: { powers, ...pictures },
+    };
+  });
+  return pairs.map((pair) => stages[wanted.findIndex((each) => keyOf(each) === keyOf(pair))]);
+}
+
+function withStageTest(stage: Stage, replicates: readonly number[]): Stage {
+  return { ...stage, p: simulatedP(stage.meanArrow, replicates) };
 }
 
 export async function runTransform(

@@ -1,21 +1,20 @@
-import { range } from '../../shared/arrays';
+import { range, sharedFloat64 } from '../../shared/arrays';
 import type { Work } from '../../shared/work';
-import { extent } from '../order/order';
 import { Random } from '../basic/random';
 import { covarianceOf, type Covariance } from '../linear/covariance';
-import { centreRows } from '../location/flipCentre';
-import { dealFlips, flipCoordinates, type FlipPlan } from '../moments/flips';
-import { leastSkewedDirections } from '../moments/leastSkewed';
 import { mapColumns, squaredRowLengths, type Columns } from '../linear/linearMap';
 import { identity, matrixProduct, type Matrix } from '../linear/matrix';
-import { dot, unitVector } from '../linear/vectors';
-import { blockSums } from '../moments/momentSums';
-import { mardiaFlipTest } from '../moments/signFlips';
-import { spatialMedian } from '../location/spatialMedian';
 import { coefficientsOf, spheringOf, type Sphering } from '../linear/sphering';
 import { transformTensor, type Tensor } from '../linear/tensor';
+import { dot, unitVector } from '../linear/vectors';
+import { centreRows } from '../location/flipCentre';
+import { spatialMedian } from '../location/spatialMedian';
+import { dealFlips, flipCoordinates, type FlipPlan } from '../moments/flips';
+import { leastSkewedDirections } from '../moments/leastSkewed';
+import { blockSums } from '../moments/momentSums';
+import { mardiaFlipTest } from '../moments/signFlips';
 import { thirdMoments } from '../moments/thirdMoments';
-import { pullInFarRows } from './farRows';
+import { extent } from '../order/order';
 import { linearReflectionP } from './linearReflection';
 import { bestReflection, changeOf, type Reflection } from './reflectionSearch';
 import { reflectionP } from './reflectionTest';
@@ -125,6 +124,17 @@ async function testerFor(found: Reflections, plan: Required<FlipPlan>, work: Wor
   const sums = await blockSums(sphered, { origin: median.map(() => 0), matrix: axes }, plan, work);
   const centre = axes.map((axis) => dot(axis, median));
   return ({ reflected }) => linearReflectionP({ ...sums, reflected, centre }, plan, work);
+}
+
+/** Moves sphered rows towards their mean, to the distance that about 1 normal row in 200 exceeds. Every mirror stays one. */
+function pullInFarRows(sphered: Columns, squares: Float64Array): Float64Array[] {
+  const reach = Math.sqrt(sphered.length) + 1.8;
+  const factors = squares.map((square) => Math.min(1, reach / Math.sqrt(square)));
+  return sphered.map((column) => {
+    const pulled = sharedFloat64(column.length);
+    for (let i = 0; i < column.length; i++) pulled[i] = factors[i] * column[i];
+    return pulled;
+  });
 }
 
 type Retester = (candidate: Reflection) => Promise<{ p: number; subspaces: Subspaces } | undefined>;

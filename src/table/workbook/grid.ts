@@ -4,7 +4,6 @@ import { quoted } from '../../shared/format';
 import { checkLimit, checkSize } from '../limits';
 import type { XmlVisitor } from './archive';
 import { includesDate, serialText } from './numberFormats';
-import { sumsUpColumn } from './summaryFormulas';
 import { ColumnNumbers } from './typedNumbers';
 import { isTrue, unescaped, type Sheet, type Workbook } from './workbook';
 
@@ -28,6 +27,23 @@ function columnOf(reference: string): number {
 
 function columnLetters(column: number): string {
   return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(A + (column % 26));
+}
+
+const STATISTIC_FUNCTION =
+  /\b(?:SUM|AVERAGE|MEDIAN|MODE|STDEV|VAR|MIN|MAX|COUNT|SUBTOTAL|AGGREGATE|SKEW|KURT|QUARTILE|PERCENTILE|GEOMEAN|HARMEAN|TRIMMEAN|AVEDEV|DEVSQ|LARGE|SMALL|CONFIDENCE)[A-Z.]*\(/i;
+/** A range down one column of the same sheet. */
+const COLUMN_RANGE = /(?<![!\w$])\$?([A-Z]{1,3})\$?(\d+):\$?\1\$?(\d+)/g;
+/** What the row of totals in an Excel table holds. */
+const TABLE_TOTAL = /^SUBTOTAL\(\d+,[^[\]]*\[[^@#]+\]\)$/i;
+
+/**
+ * Whether a formula sums up its own column, as =AVERAGE(B2:B31) does in B32. Such a cell is no observation.
+ * `letters` name that column.
+ */
+function sumsUpColumn(formula: string, letters: string): boolean {
+  if (!formula.includes('(') || !STATISTIC_FUNCTION.test(formula)) return false;
+  const ranges = [...formula.matchAll(COLUMN_RANGE)];
+  return ranges.some(([, column, top, bottom]) => column === letters && top !== bottom) || TABLE_TOTAL.test(formula);
 }
 
 /** It is filled by visiting the XML of its sheet. */
