@@ -47,7 +47,7 @@ export interface CompareResult {
   readonly largestGaps: readonly { readonly from: string; readonly to: string; readonly gap: number }[];
   /** The share of the variance of the rows' rank scores that lies between the groups. */
   readonly statistic: number;
-  /** That any of the groups differ, from one test of them all. */
+  /** The p-value of one test of whether any of the groups differ. */
   readonly p: number | null;
   readonly scale: 'none' | 'robust';
   readonly groups: readonly GroupSummary[];

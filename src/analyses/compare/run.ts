@@ -39,7 +39,10 @@ interface PairsInput {
   readonly seed: number;
 }
 
-/** Pieces 2i and 2i + 1 are the i-th match: as it is, and centred. */
+/**
+ * Scores the pairs of groups in parallel. Piece 2i scores the i-th pair as it is, and piece 2i + 1 with both groups
+ * centred.
+ */
 const pairScores = defineTask('rank gaps', ({ groups, matches, seed }: PairsInput) => (piece): GroupScores => {
   const centred = piece % 2 === 1;
   const { from, to } = matches[piece >> 1];

@@ -36,7 +36,7 @@ export function ratioText(ratio: number | null): string {
   return ratio === null ? formatNumber(null) : `×${formatNumber(ratio, ratio < 1 ? 2 : 3)}`;
 }
 
-/** The difference between the two groups has the standard error of one sample of this size. */
+/** The size of a single sample whose mean has the same standard error as the difference between the two groups. */
 function effectiveSize({ from, to }: GroupPair): number {
   return 1 / (1 / from.size + 1 / to.size);
 }
@@ -99,7 +99,10 @@ function differenceSentences(step: GroupPair, names: readonly string[], alpha: n
     : `${from} and ${to} differ, though not clearly in either column’s position, spread or skew.`;
 }
 
-/** For a pair among several. Its own tests are not corrected, so they count only once the groups are known to differ. */
+/**
+ * Describes one pair among several groups. Its own tests are not corrected, so they count only once the groups are
+ * known to differ.
+ */
 export function pairSentences(
   step: GroupPair,
   { decision }: CompareResult,
@@ -111,7 +114,7 @@ export function pairSentences(
   return differ ? differenceSentences(step, names, alpha) : `No clear evidence that ${listOf(step.labels)} differ.`;
 }
 
-/** For the pair that the headline of several groups names by its shift: whether there is more to it. */
+/** Says whether the pair that the headline describes as shifted also differs in spread or shape. */
 export function beyondShiftSentences(
   step: GroupPair,
   { decision }: CompareResult,
@@ -153,7 +156,7 @@ function detailOf({ p, groups }: CompareResult, { pair }: GroupPair): string | u
   return `Rank gap: ${gap} of at most 2, and ${centred} with the shift taken out.${test}`;
 }
 
-/** `most` is the pair that differs most. */
+/** The verdict of the compare view. `most` is the pair that differs most. */
 export function compareSummary(
   result: CompareResult,
   most: GroupPair,

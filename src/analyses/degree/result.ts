@@ -5,7 +5,10 @@ import type { ColumnAlone, ColumnsAlone } from '../columnsAlone';
 
 /** The part of the level for the test of skewness. The band and maximum-Q tests, which see other asymmetry, get the rest. */
 export const SKEWNESS_SHARE = 0.8;
-/** Not 1 − 0.8, whose rounding error would lift the least simulated p-value above the level. */
+/**
+ * The rest of the level. It is written out, since the rounding error of 1 − 0.8 would put the level just below the
+ * least simulated p-value.
+ */
 export const OTHER_SHARE = 0.2;
 
 /** A direction, as the combination of the user's columns that has variance 1. */
@@ -42,8 +45,8 @@ export interface MaxWidth {
   /** Against normal samples, as in the paper. */
   readonly classicalP: number | null;
   /**
-   * What both p-values rank: the maximum that the replicates' short search finds in so many rows of the data, after
-   * the ties of the `spread` columns were spread over their rounding step.
+   * The statistic behind both p-values: the maximum Q that the replicates' short search finds in the tested rows. Ties
+   * in the `spread` columns were first spread over their rounding step.
    */
   readonly tested: { readonly statistic: number; readonly rows: number; readonly spread: readonly string[] } | null;
   readonly figures?: { readonly flipped: Histogram; readonly normal: Histogram };

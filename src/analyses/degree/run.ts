@@ -51,18 +51,19 @@ function decisionOf(
   { size, names }: Selection,
   alpha: number,
 ): Decision | null {
-  // The steps seek out the most symmetric directions, and so may pass by a column that is plainly not.
+  // Each column's own band test counts too: the steps look for the most symmetric directions, so they can miss an
+  // asymmetric column.
   const bandPs = [...steps.map(({ band }) => band.roundedP), ...intervals.map(({ bandP }) => bandP)];
   const bandP = bonferroni(Math.min(...bandPs), column ? 1 : 2 * names.length);
   const widthP = maxWidth.withinRounding ? 1 : (maxWidth.p ?? 1);
-  const families = [
+  const testSets = [
     { ps: [column ? column.p : reflections[0].p], share: SKEWNESS_SHARE },
     { ps: [widthP, bandP], share: OTHER_SHARE },
   ];
-  return decide(families, alpha, hasLowPower(size, names.length));
+  return decide(testSets, alpha, hasLowPower(size, names.length));
 }
 
-/** A lone column has degree 1 unless the decision is against it. */
+/** Adds the decision to the result. A single column has degree 1 unless the decision rejects symmetry. */
 function withDecision(result: DegreeResult, selection: Selection, alpha: number): DegreeResult {
   const decision = decisionOf(result, selection, alpha);
   return { ...result, decision, degree: result.column ? Number(!decision?.rejected) : result.degree };

@@ -79,7 +79,10 @@ function nullCharts(drawn: readonly ArrowsWithRows[]): Chart[] {
 
 const CHANCE_TITLE = 'The mean arrow by chance';
 
-/** The rows with the longest arrows are in sight only where they are the departure. */
+/**
+ * The blocks for all rows together. The table of the longest arrows is folded unless those rows are what departs from
+ * normal.
+ */
 function wholeBlocks(all: ArrowsWithRows, { examples }: NormalQqResult, links: Block): Block[] {
   const frame = arrowFrame([...all.result.figures.arrows, ...examples.figures.flatMap((plot) => plot.arrows)]);
   const farRows = departureOf(all.result, all.sample.names, null).kind === 'far rows';

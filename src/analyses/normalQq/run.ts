@@ -21,7 +21,7 @@ import { panelsAcross } from '../wording/blocks';
 import type { NormalQqOptions } from './options';
 import type { NormalQqResult, SampleArrows } from './result';
 
-/** Many groups of different sizes each need a null distribution, so theirs are simulated smaller. */
+/** Each group size needs its own null distribution, so with more groups than this, smaller samples are simulated. */
 const FEW_GROUPS = 4;
 const MOST_NULL_ROWS_OF_MANY = 100;
 const ARROWS_IN_ALL_PANELS = 1500;
@@ -59,7 +59,7 @@ function withTest<Result extends ArrowResult>(result: Result, replicates: readon
 /** A larger normal sample's arrows are too short to see. */
 const MOST_EXAMPLE_ROWS = 10_000;
 
-/** Samples that really are normal, to calibrate the eye (Marden, figure 2). */
+/** Simulated normal samples, to show the reader what chance alone looks like (Marden, figure 2). */
 function normalExamples(size: number, count: number, seed: number, mostArrows: number): ArrowPlot[] {
   return Array.from({ length: count }, (_, index) =>
     arrowPlot(

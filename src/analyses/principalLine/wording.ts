@@ -18,7 +18,7 @@ export const HELP = [
 
 export const ORDINALS = ['first', 'second'];
 
-/** To follow "the". */
+/** The line's name, worded to follow "the". */
 function lineWords(name: LineName, [x, y]: readonly string[], direction: readonly number[]): string {
   const words: Record<LineName, string> = {
     'first-component': `long axis of ${quoted(x)} and ${quoted(y)}`,
@@ -36,7 +36,7 @@ export function directionText(direction: readonly number[]): string {
   return `(${direction.map((part) => formatNumber(part, 4)).join(', ')})`;
 }
 
-/** A stray below this share of the residuals' spread is hard to see. */
+/** A mean residual below this share of the residuals' spread is hard to see. */
 const SLIGHT_STRAY = 0.1;
 
 function headlineOf(
@@ -80,7 +80,7 @@ export function paperSentences({ test }: PrincipalLineResult, alpha: number): st
   return [critical, `The paper’s table ${would} reject this line. Go by the p-value, which is made for your cloud.`];
 }
 
-/** What the table cannot say. */
+/** Remarks on the result that do not fit in the table of tests. */
 export function remarksOf(result: PrincipalLineResult, size: number): string[] {
   const { test, elliptical } = result;
   const remarks: string[] = [];

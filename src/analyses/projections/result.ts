@@ -48,7 +48,7 @@ export interface ProjectionsResult {
   readonly mardiaP: number | null;
   /** The smaller of those two p-values, corrected as in the decision. */
   readonly jointP: number | null;
-  /** Of all the columns, and of the least skewed projections. */
+  /** The joint skewness of all the columns (`before`), and of the least skewed projections. */
   readonly before: JointSkewness;
   readonly after: JointSkewness;
   /** The standardised third moments of the first few of each set, as K²×K matrices. */

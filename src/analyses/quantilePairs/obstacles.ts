@@ -7,7 +7,7 @@ import { redundantColumns } from '../../stats/linear/rank';
 import type { Flatness } from '../../stats/quantiles/scaling';
 import type { Sample } from '../selection/sample';
 
-/** With fewer, the robust scales are little more than the range of the rows. */
+/** With fewer rows, the robust scales are little more than the range of the values. */
 export const LEAST_QUANTILE_ROWS = 5;
 
 /** Why a pair cannot be used. */

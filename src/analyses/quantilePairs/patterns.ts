@@ -12,7 +12,7 @@ export const SHORT_ARROW = 0.05;
 const LONG_ARROW = 1;
 /** Normal samples seldom have an arrow this long, or a mean arrow above this over √n. */
 const [FAR_ARROW, NORMAL_MEAN_ARROW] = [2.5, 1.5];
-/** More far rows than this share are a tail. */
+/** If more than this share of the rows lie far out, they are described as a tail and not as a few far rows. */
 const MOST_FAR_SHARE = 0.03;
 
 export interface Departure {

@@ -13,7 +13,10 @@ export interface Pictures {
   readonly web: WebResult;
 }
 
-/** The arrow plot and the web of each version of a sample's pair, for the price of the arrow plot alone. */
+/**
+ * The arrow plot and the web of each version of a sample's pair. The web reuses the arrow plot's work, so it costs
+ * little more.
+ */
 export async function picturesOf(
   sample: Sample,
   versions: readonly Points[],

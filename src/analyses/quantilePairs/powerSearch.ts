@@ -32,11 +32,11 @@ export interface PowerSearch {
   readonly supports: readonly [LowEnd, LowEnd];
   /** By the first column's power, then the second's. */
   readonly cells: readonly PowerCell[];
-  /** Those of the shortest mean arrow, or why no cell has arrows. */
+  /** The powers that give the shortest mean arrow, or why no cell has arrows. */
   readonly best: PowerPair | CellFailure;
 }
 
-/** Squared distances must stay finite. */
+/** The largest value after a power, so that squared distances stay finite. */
 const LARGEST_VALUE = 1e140;
 
 export function raisePair({ x, y }: Points, [first, second]: PowerPair): Points | 'overflow' {

@@ -6,13 +6,13 @@ import type { Needs } from '../analysis';
 import { fewValues, groupableColumns } from './groups';
 import { columnNamed, unusableCells } from './names';
 
-/** What a view picks where the user has not. */
+/** The columns and groups that a view picks where the user has chosen none. */
 
 export function leastColumns(needs: Needs): number {
   return needs.columns === 'pair' ? 2 : (needs.least ?? 1);
 }
 
-/** As many groups as have a colour of their own. */
+/** The number of groups that the charts can give different colours. */
 const MOST_COLOURED_GROUPS = 8;
 
 function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): string | undefined {
@@ -71,7 +71,10 @@ export interface Candidates {
   readonly notes: readonly string[];
 }
 
-/** The numeric columns but for the factors, and, while enough remain, but for ids and mostly empty ones. */
+/**
+ * The columns to analyse if the user chose none: the numeric ones other than the factors. Ids and mostly empty columns
+ * are left out too, as long as enough remain.
+ */
 export function defaultColumns(tables: readonly Table[], needs: Needs, factors: readonly string[]): Candidates {
   let columns = numberColumns(tables).filter((column) => !factors.includes(column.name));
   const notes: string[] = [];

@@ -1,4 +1,4 @@
-/** Where a view needs two columns and there is one, the view that can help. */
+/** Suggests another view when the chosen one needs two columns and only one is available. */
 import type { Request } from '../../report/request';
 import { quoted } from '../../shared/format';
 import type { Table } from '../../table/table';
@@ -29,7 +29,7 @@ export function viewInstead(tables: readonly Table[], needs: Needs, request: Req
   return { text, request: { ...choices, analysis: 'distribution' } };
 }
 
-/** The same as a sentence to end a refusal, with a space before it. */
+/** The suggestion of `viewInstead` as a sentence to append to a refusal, with a space before it. */
 export function adviceInstead(tables: readonly Table[], needs: Needs, request: Request): string {
   const instead = viewInstead(tables, needs, request);
   if (!instead) return '';

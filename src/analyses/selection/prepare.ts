@@ -48,7 +48,10 @@ function withUnitAndTime(planned: PlannedColumn, file: Table): PlannedColumn {
   return { ...planned, unit: layout.unit ?? undefined, time: time.length > 0 ? time : undefined };
 }
 
-/** A code for missing cannot be recognised once something has been subtracted from it. */
+/**
+ * Warns if a derived column is made from one with likely missing codes, which can no longer be recognised after the
+ * subtraction.
+ */
 function missingCodeNotes(table: Table, planned: PlannedColumn): string[] {
   return sourcesOf(planned).flatMap((term) => {
     const { name } = parseTerm(table, term);

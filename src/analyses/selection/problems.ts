@@ -5,12 +5,18 @@ import { type Covariance, covarianceOf } from '../../stats/linear/covariance';
 import { type Redundancy, redundantColumns } from '../../stats/linear/rank';
 import type { Sample } from './sample';
 
-/** With one row fewer, sphered data is always the same simplex, whatever the numbers. */
+/**
+ * The fewest rows for a joint test. With one fewer, sphering gives the same points whatever the data, so there is
+ * nothing to test.
+ */
 export function leastRows(columnCount: number): number {
   return columnCount + 2;
 }
 
-/** The pair views measure in the file's own units, and raise ratios of lengths to powers that must stay finite. */
+/**
+ * The limit on a column's spread. The pair views work in the file's own units, and their powers of lengths would
+ * overflow beyond it.
+ */
 const WIDEST_SPREAD = 1e60;
 
 export function inExtremeUnits(deviation: number): boolean {

@@ -119,7 +119,8 @@ export function fitResiduals(
     );
   }
   const values = sharedFloat64(table.rowCount).fill(NaN);
-  // Rounding ties the residuals that differ by noise alone, but must leave them digits where the response is far from 0.
+  // Round the residuals, so that those that differ only by floating-point error become equal. They must keep some
+  // digits even if the response is far from 0.
   const grain = Math.min(scale, 1e4 * misfit);
   for (let i = 0; i < indices.length; i++) values[indices[i]] = roundedLike(fit.residuals[i], grain, DIGITS);
   const alone = new Set(parts.flatMap((part) => part.alone));

@@ -13,7 +13,9 @@ function instantsOf(column: Column): Float64Array {
   return new Float64Array(column.levelIds).map((levelId) => ofLevel[levelId] ?? NaN);
 }
 
-/** The greatest share of steps that a wrapping clock takes against its direction. */
+/**
+ * Times that wrap round, such as two-digit years, run against their usual direction in at most this share of the steps.
+ */
 const MOST_BACKWARD_SHARE = 0.1;
 
 /** Two-digit years wrap round at the end of a century. Sorted, they leave a gap of more than half their range. */

@@ -8,9 +8,9 @@ import { findColumn, numberColumnNamed } from './names';
 import { keep, type KeptRows } from './rows';
 import type { NamedWeighting } from './sample';
 
-/** Sums of more would no longer be exact. */
+/** The largest total of counts. Larger sums would no longer be exact. */
 const MOST_COUNTED = 1e15;
-/** Weights are squared. */
+/** The limit on a weight's size, so that its square neither overflows nor vanishes. */
 const WIDEST_WEIGHT = 1e100;
 
 /** The weighting that a request asks for, with a value for each row of the table, if the table has such a column. */
@@ -20,7 +20,7 @@ export function namedWeighting(table: Table, request: Request): NamedWeighting |
   return column?.kind === 'number' ? { kind, name: column.name, values: column.values } : undefined;
 }
 
-/** The same, or a refusal where it cannot be had or the view cannot honour it. */
+/** As `namedWeighting`, but throws if the column cannot be used or the view does not support weights. */
 export function chosenWeighting(table: Table, needs: Needs, request: Request): NamedWeighting | undefined {
   const { counts, weights, columns, group, within } = request;
   const kind = counts ? 'counts' : 'weights';

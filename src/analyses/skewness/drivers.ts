@@ -70,7 +70,9 @@ function sentence(drivers: Drivers, mardia: number, lone: boolean): string {
   return `Leaving out ${these} would not help: ${measure} ${outcome}.`;
 }
 
-/** Folded unless there is a skew of all rows to explain, or one row makes it look so. */
+/**
+ * The sections on the rows that drive the skew. They are folded unless the data is skewed, or one row makes it look so.
+ */
 export function driverSections(drivers: Drivers, mardia: number, sample: Sample, skewed = true): Block[] {
   const { rows, figures } = drivers;
   if (rows.length === 0 || zeroIfNegligible(mardia) === 0) return [];

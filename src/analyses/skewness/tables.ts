@@ -9,7 +9,10 @@ import type { DescribedGroup, GroupSkewness } from './groups';
 import { measureLabels } from './measures';
 import { overviewLabels, type SkewnessResult } from './result';
 
-/** The limit is that of the replicates' short search, so it is left out where that falls short of the data's measure. */
+/**
+ * The largest value that chance would give. It comes from the replicates' short search, so it is left out if that
+ * search finds less in the data than the reported measure.
+ */
 function chanceLimit(result: SkewnessResult, name: Measure): number | undefined {
   const { statistic } = result[name];
   const tested = result.figures.nulls?.[name].observed ?? statistic;

@@ -34,7 +34,7 @@ export function disagreements(result: SkewnessResult, alpha: number): string[] {
   });
 }
 
-/** Where another measure has a small p and Mardia's has not. */
+/** Points out that another measure has a small p-value although Mardia's has not. */
 export function otherMeasureHints(result: SkewnessResult, alpha: number): string[] {
   const hinting = measureNames.filter((name) => isEvidence(result[name].p, alpha));
   if (hinting.length === 0 || hinting.includes('mardia')) return [];
@@ -43,7 +43,7 @@ export function otherMeasureHints(result: SkewnessResult, alpha: number): string
   ];
 }
 
-/** Where all the rows are skewed and no group is. */
+/** Explains the case in which all rows together are skewed, but no group is. */
 export function mixedGroupsWords({ mardia: { p }, decision, groups }: SkewnessResult, alpha: number): string[] {
   if (p === null || p > alpha || decision?.rejected || !groups.some(isMeasured)) return [];
   const or = decision?.lowPower ? ', or from a skew that the groups are too small to show' : '';

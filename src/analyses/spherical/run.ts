@@ -28,15 +28,18 @@ import type { CircleFit, SphericalResult, SphericalTests } from './result';
 const CIRCLE_SHARE = 0.9;
 /** With fewer rows, the tests find a column of skewness 1 beside a normal one less than half the time. */
 const LEAST_ROWS_FOR_POWER = 110;
-/** The ratio of standard deviations from which the columns as they are make a picture of little but their scales. */
+/**
+ * From this ratio of standard deviations on, a picture of the unstandardised columns shows little except that their
+ * scales differ.
+ */
 const UNLIKE_SCALES = 2;
 
 function decideSphere(circleP: PValue, roundP: PValue, size: number, alpha: number): Decision | null {
-  const families = [
+  const testSets = [
     { ps: [circleP], share: CIRCLE_SHARE },
     { ps: [roundP], share: 1 - CIRCLE_SHARE },
   ];
-  return decide(families, alpha, size < LEAST_ROWS_FOR_POWER);
+  return decide(testSets, alpha, size < LEAST_ROWS_FOR_POWER);
 }
 
 /** One version of the pair, with all that needs no simulation. */
@@ -101,7 +104,10 @@ function blocksNote(size: number): string {
   return `For the p-value, all ${formatCount(size)} rows were dealt at random into ${MOST_BLOCKS} blocks that turn as wholes${centre}. The data and its replicates were compared by the leading terms of the statistic’s Fourier series.`;
 }
 
-/** The roundness check must agree, since one far row can make a standard deviation large. */
+/**
+ * Whether one column is far wider than the other. The roundness check must confirm it, since one far row can inflate a
+ * standard deviation.
+ */
 function hasUnlikeScales(
   { covariance: { deviations }, size }: Selection,
   { roundP }: Measured,

@@ -50,7 +50,10 @@ async function webResults(
   });
 }
 
-/** Says of each web whether its lean is clear. Its length guards against short tails, and the test against heavy ones. */
+/**
+ * Marks each web whose lean is clear. The lean must be both long enough and significant: the test alone would flag tiny
+ * leans in short-tailed data, and the length alone would flag chance leans in heavy-tailed data.
+ */
 function withClearLeans(
   samples: readonly Sample[],
   found: readonly (WebResult | Obstacle)[],

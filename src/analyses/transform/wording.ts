@@ -11,7 +11,7 @@ import type { TransformResult } from './result';
 /** Powers are worth taking if they leave at most this share of the mean arrow. */
 const MOST_ARROW_SHARE_LEFT = 0.8;
 
-/** With less of the arrows' length pointing one way, groups are as likely a cause as a tail. */
+/** If a smaller share of the arrows' length points one way, hidden groups are as likely a cause as a long tail. */
 const PLAIN_LEAN = 0.6;
 
 /** Whether the pair has a long left tail that only powers above those tried could pull in. */

@@ -33,7 +33,8 @@ export function binsFor([min, max]: readonly number[], size: number, step: numbe
   let width = roundWidth(least);
   let start = Math.floor(min / width) * width;
   const steps = width / step;
-  // Beside a wild value the others may seem one, and their distance from it a step.
+  // Next to one extreme value, all the others can look like a single value, and the distance to it like a rounding
+  // step.
   if (steps < 100 && step <= (max - min) * (1 + 1e-6)) {
     const whole = Math.abs(steps - Math.round(steps)) < 1e-6;
     if (!whole) width = step * Math.ceil(least / step - 1e-6);

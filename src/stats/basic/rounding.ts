@@ -6,7 +6,7 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** The step that values were rounded to, such as 0.1 or 5, from a sample of them; 0 where there is none. */
 export function roundingStep(values: ArrayLike<number>): number {
   const length = Math.min(values.length, MOST_PROBES);
-  // An even stride through sorted values would find its own multiple of the step.
+  // Sample at irregular places: evenly spaced ones in sorted values would find a multiple of the true step.
   const place = (i: number): number =>
     length === values.length ? i : Math.floor(((i * GOLDEN_RATIO) % 1) * values.length);
   const probes = new Float64Array(length);
@@ -21,7 +21,7 @@ export function roundingStep(values: ArrayLike<number>): number {
   const gaps = probes.subarray(0, -1);
   for (let i = 0; i < gaps.length; i++) gaps[i] = probes[i + 1] - probes[i];
   let step = 0;
-  // Euclid's algorithm, to which a remainder of rounding error is none.
+  // Euclid's algorithm, treating a remainder as small as floating-point error as zero.
   for (let rest of gaps.sort()) {
     if (rest < 1e-4 * finest) continue;
     if (step === 0) step = rest;

@@ -5,9 +5,12 @@ import type { Span } from './outliers';
 
 /** With fewer rows, every value is drawn. */
 const LEAST_ROWS = 6;
-/** So is every value of a scale of at most so many steps, such as a small count. */
+/** Every value is also drawn if the values span at most this many steps, as small counts do. */
 const MOST_STEPS = 20;
-/** A gap ends the body if it is this many times as wide as the values within it, and those are at least so many. */
+/**
+ * A gap ends the body if it is `widths` times as wide as the body so far, and that holds at least `values` different
+ * values.
+ */
 const GAP = { widths: 8, values: 3 };
 /** The core is what remains without this share of the rows, and at least one row, at each end. */
 const OUTER_SHARE = 0.05;
@@ -21,7 +24,10 @@ function middleOf(frequencies: Frequencies, share: number): [low: number, high: 
   return [indexAtRank(frequencies, outer), indexAtRank(frequencies, size - 1 - outer)];
 }
 
-/** Grows from the quartiles by the smaller gap, until both are too wide. That leaves out even a frequent −999. */
+/**
+ * Grows a span outwards from the quartiles, always across the smaller gap, until the gaps on both sides are too wide.
+ * That leaves out even a frequent −999.
+ */
 function withinGaps(frequencies: Frequencies): Span {
   const { values } = frequencies;
   let [low, high] = middleOf(frequencies, 0.25);

@@ -92,14 +92,14 @@ function gapP(points: Float64Array): number {
 }
 
 /**
- * The peaks, ascending, if the dip or a gap shows more than one at the level and they are plain to see. `size` rows are
- * independent. The dip's p-value is that of uniform data, and is about its root for a peak that tapers off, so values
- * that are plainly not uniform are held to the root of the level.
+ * The peaks, ascending, if the dip test or a gap shows more than one and they are plain to see. `size` is the number of
+ * independent rows. The dip's p-value assumes uniform data. For a peak that tapers off it is about the square root of
+ * the true p-value, so clearly tapering values are tested at the square root of the level.
  */
 export function clustersOf(frequencies: Frequencies, level: number, size = massOf(frequencies)): Peak[] | undefined {
   if (size < LEAST_ROWS || frequencies.values.length < 2) return undefined;
   const points = unroundedPoints(frequencies);
-  // A dip is never less than half a point's share, which a far larger sample would find significant.
+  // The dip is at least half of one point's share. The size is capped so that this minimum is never significant.
   const p = dipP(dip(points), Math.min(size, 50 * points.length));
   const root = Math.sqrt(level);
   const several =

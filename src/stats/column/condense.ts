@@ -1,6 +1,6 @@
 /**
- * A long column's frequencies without sorting it. Its ends are kept value for value, and the rest goes into cells so
- * fine that no finding can tell. Every row counts, and a cell of equal values stays exact.
+ * A long column's frequencies, without sorting it. The values at both ends are kept exactly, and the rest go into cells
+ * too fine to change any finding. Every row counts, and a cell of equal values stays exact.
  */
 import { Random } from '../basic/random';
 import { quickselect } from '../order/order';
@@ -15,7 +15,7 @@ const END_SHARE = 0.002;
 /** If unequal values fill a cell with more than this share of the rows, the cells are too coarse for the column. */
 const FULLEST = 0.004;
 
-/** With the figures that cells would blur, exactly. */
+/** Condensed frequencies, with the exact values of the statistics that the cells would blur. */
 export interface Condensed extends Pick<ColumnMoments, 'mean' | 'deviation' | 'skewness'> {
   readonly frequencies: Frequencies;
   readonly median: number;

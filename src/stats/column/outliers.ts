@@ -14,7 +14,10 @@ const OUTER_SHARE = 0.15;
 /** The normal's quantile at 1 − OUTER_SHARE. */
 const OUTER_Z = 1.0364;
 const LEAST_ROWS = 6;
-/** Outliers are at most this share of the values, lie GAP times as far out as the rest, and at least so far. */
+/**
+ * Outliers make up at most this share of the values. They lie `GAP` times as far out as the rest, and at least
+ * `LEAST_DISTANCE`.
+ */
 export const MOST_OUTLIER_SHARE = 0.05;
 const GAP = 1.4;
 const LEAST_DISTANCE = 4;
@@ -106,7 +109,10 @@ function gapsOf(frequencies: Frequencies, distance: Distance): Gap[] {
   return gaps;
 }
 
-/** Leaves out the values that `size` normal ones would reach less often than the level. */
+/**
+ * The span without the values so far out that a normal sample of this size would reach them with a chance below
+ * `level`.
+ */
 export function normalSpan(frequencies: Frequencies, distance: Distance, level: number): Span {
   const { values } = frequencies;
   let reach = 3;
@@ -117,7 +123,10 @@ export function normalSpan(frequencies: Frequencies, distance: Distance, level: 
   return [start, end];
 }
 
-/** Leaves out a few values that lie beyond a gap which tails like those of the rest leave less often than the level. */
+/**
+ * The span without the outliers: a few values beyond a gap that tails like those of the other values would leave with a
+ * chance below `level`.
+ */
 export function spanWithoutOutliers(frequencies: Frequencies, distance: Distance, level: number): Span {
   const gaps = massOf(frequencies) < LEAST_ROWS ? [] : gapsOf(frequencies, distance);
   // The cube corrects for trying every number of values, and for the lighter tails that each removal leaves.
@@ -147,7 +156,10 @@ export interface FarCounts {
   readonly high: number;
 }
 
-/** Undefined where there is none. Under survey weights each different value counts as one, however light. */
+/**
+ * Counts the values on each side of a span; undefined if there are none. Under survey weights each different value
+ * counts as one, whatever its weight.
+ */
 export function countsOutside(frequencies: Frequencies, [start, end]: Span): FarCounts | undefined {
   const beyond = frequencies.values.length - end;
   if (start + beyond === 0) return undefined;

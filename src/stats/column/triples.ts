@@ -31,8 +31,9 @@ export function triplesP(z: number, size: number, tests = 1): number {
 }
 
 /**
- * Each bin's squared weights, had it the weights found at the same depth on the other side. Under symmetry these give
- * the variance as well as its own, and they do not fall short when a sample lacks the few heavy rows of one tail.
+ * For each bin, the squared weights found at the same depth in the opposite tail. Under symmetry these estimate the
+ * variance as well as the bin's own, and they guard against a sample that lacks the few heavily weighted rows of one
+ * tail.
  */
 function mirroredSquares({ mass, square }: TripleSums): number[] {
   const mirrored = mass.map(() => 0);

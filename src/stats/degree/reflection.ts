@@ -126,7 +126,10 @@ async function testerFor(found: Reflections, plan: Required<FlipPlan>, work: Wor
   return ({ reflected }) => linearReflectionP({ ...sums, reflected, centre }, plan, work);
 }
 
-/** Moves sphered rows towards their mean, to the distance that about 1 normal row in 200 exceeds. Every mirror stays one. */
+/**
+ * Moves far sphered rows towards their mean, to the distance that about 1 normal row in 200 exceeds. Any mirror
+ * symmetry of the data is kept.
+ */
 function pullInFarRows(sphered: Columns, squares: Float64Array): Float64Array[] {
   const reach = Math.sqrt(sphered.length) + 1.8;
   const factors = squares.map((square) => Math.min(1, reach / Math.sqrt(square)));
@@ -140,9 +143,9 @@ function pullInFarRows(sphered: Columns, squares: Float64Array): Float64Array[] 
 type Retester = (candidate: Reflection) => Promise<{ p: number; subspaces: Subspaces } | undefined>;
 
 /**
- * On heavy tails the best reflection may be the one that spares a far row, and it is then rejected for the real skew
- * that it leaves. So where one row weighs a third of what is left, the search and the test are made again with the far
- * rows pulled in.
+ * A second test for heavy tails. There the search may pick a reflection only because it leaves one far row alone, and
+ * that reflection is then rejected. So if one row accounts for a third of the remaining change, the search and the test
+ * are repeated with the far rows pulled in.
  */
 function retesterFor({ sphered }: Reflections, plan: Required<FlipPlan>, work: Work): Retester {
   const squares = squaredRowLengths(sphered, new Float64Array(sphered[0].length));

@@ -26,7 +26,10 @@ interface Pairs {
 }
 
 const MOST_LISTED = 2000;
-/** Among many values, this many give a first bracket. One that misses costs only more sweeps. */
+/**
+ * With many values, a coarse version of this size gives the first bracket. A bracket that misses only costs more
+ * sweeps.
+ */
 const COARSE_VALUES = 2000;
 const GUESS_ERROR = 5e-4;
 

@@ -1,4 +1,7 @@
-/** Student's t statistic in resamples of a column, and how often his interval holds the column's own mean in them. */
+/**
+ * Student's t statistic in resamples of a column, and how often the t interval of a resample holds the column's own
+ * mean.
+ */
 import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import type { Random } from '../basic/random';
 import { type Frequencies, massOf } from '../column/frequencies';
@@ -13,7 +16,10 @@ export interface TCoverage {
   readonly tooHigh: number;
 }
 
-/** This many rows, the farthest from the mean, are drawn one by one. The sum of the tamer rest is as good as normal. */
+/**
+ * This many rows, the farthest from the mean, are resampled one by one. The sum of the others is close to normal, and
+ * is drawn as one number.
+ */
 export const MOST_DRAWN = 250;
 
 /** In standard deviations from the mean. */

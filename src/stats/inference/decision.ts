@@ -4,7 +4,7 @@ import { bonferroni, holm, type PValue } from './corrections';
 /** Tests of one kind, such as one for each column. They are corrected together, by Holm's method. */
 export interface TestSet {
   readonly ps: readonly PValue[];
-  /** Its part of the level, relative to the other families; 1 unless given. */
+  /** Its part of the level, relative to the other sets; 1 unless given. */
   readonly share?: number;
 }
 
@@ -16,7 +16,7 @@ export interface Decision {
   readonly lowPower: boolean;
 }
 
-/** Each family's p-values, corrected within it and for its part of the level. An empty family takes no part. */
+/** Each set's p-values, corrected within the set and for its part of the level. An empty set takes no part. */
 export function corrected(families: readonly TestSet[]): PValue[][] {
   const total = families.reduce((sum, { ps, share = 1 }) => sum + (ps.length > 0 ? share : 0), 0);
   return families.map(({ ps, share = 1 }) => holm(ps).map((p) => p && bonferroni(p, total / share)));

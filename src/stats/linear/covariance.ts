@@ -32,7 +32,10 @@ function middleValue(column: Float64Array): number {
   return quickselect(probe, probe.length >> 1);
 }
 
-/** The heaviest row is one that counts, so a column that is constant but for weightless rows still gets 0. */
+/**
+ * With weights, the origin is the heaviest row's value, so that a column that varies only in rows of weight 0 gets a
+ * variance of exactly 0.
+ */
 function shifted(columns: Columns, weights?: Float64Array): Shifted {
   const heaviest = weights && largestIndices(weights, 1)[0];
   const origins = columns.map((column) => (heaviest === undefined ? middleValue(column) : column[heaviest]));

@@ -100,7 +100,7 @@ interface BlockPass {
   readonly sums: Float64Array;
 }
 
-/** Every piece sweeps the whole of each column, so there are few of them. */
+/** Each piece reads every column in full, so the pieces are kept few. */
 const MOST_PIECES = 8;
 
 /** The rows of the blocks from `first` up to `last`, ascending, and the place of each once they are sorted by block. */

@@ -110,7 +110,7 @@ export function quickSearch(dimension: number): (third: Packed, partial: Vector)
   };
 }
 
-/** 64 random starts for each dimension, and fewer from about 30 dimensions on, where each is dear. */
+/** 64 random starts for each dimension, and fewer from about 30 dimensions on, where each start is expensive. */
 function startsFor(tensor: Tensor, packed: Packed): Matrix {
   const d = tensor.dimension;
   const partial = partialVector(packed);
@@ -160,7 +160,7 @@ export function mostSkewedDirection(tensor: Tensor): Projection {
     const before = leaders;
     leaders = climb(tileOf(before.map((leader) => leader.direction))).slice(0, before.length);
     const top = Math.max(...leaders.map((leader) => leader.skewness));
-    // One that could not catch up at its present pace need not stand still.
+    // A climb that could not overtake the best at its present pace need not converge.
     const settled = (leader: Projection, i: number): boolean =>
       distance(leader.direction, before[i].direction) < 1e-12 ||
       leader.skewness + 1000 * (leader.skewness - before[i].skewness) < top - 1e-9;

@@ -39,7 +39,10 @@ export interface Standardised {
   readonly third: Tensor;
 }
 
-/** From the moments of the sphered columns. Nearly collinear ones are not quite sphered, for rounding, and get a second go. */
+/**
+ * Builds the result from the moments of the sphered columns. Rounding leaves nearly collinear columns not quite
+ * sphered, so those are sphered a second time.
+ */
 export function standardisedFrom(
   data: Omit<Standardised, 'third'>,
   { second, third }: Pick<CentralMoments, 'second' | 'third'>,

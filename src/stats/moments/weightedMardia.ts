@@ -78,7 +78,7 @@ export async function weightedMardiaTest(
 ): Promise<WeightedMardia | null> {
   const total = values.reduce((sum, value) => sum + value, 0);
   if (total === 0) return null;
-  // So few copies are studentised one by one.
+  // With few rows in all, expand the counts, so that each copy is studentised as a row of its own.
   const copied = kind === 'counts' && total <= MOST_STUDENTISED_ROWS;
   const [rows, weights] = copied ? [repeated(columns, values)] : [columns, values];
   const covariance = await covarianceOf(rows, work, weights);

@@ -4,7 +4,7 @@ import { pickPoints, type Points } from '../linear/points';
 import { RankScores, removeShift, SPOKES } from './rankScores';
 import { scalePoints } from './scaling';
 
-/** These are enough to confirm any lean that can be seen. */
+/** The test uses at most this many rows, which are enough to confirm any visible lean. */
 const MOST_ROWS = 10_000;
 
 /**

@@ -7,7 +7,7 @@ import type { RankField, Derivatives } from './derivatives';
 
 /** The most that the bound on one expansion's error in a rank may be. Errors of many nodes mostly cancel. */
 const ERROR_BOUND = 2e-7;
-/** A node with this share of the rows is large. */
+/** A node with more than this share of the rows is always expanded to the highest degree. */
 const LARGE_SHARE = 0.01;
 /** A cell is not divided once its close nodes hold this few points, not counting nodes larger than the cell. */
 const FEW_POINTS = 500;

@@ -2,7 +2,7 @@ import { sharedFloat64, sharedInt32 } from '../../shared/arrays';
 import { addChild, setLeafMoments, TERMS } from './expansions';
 import { emptyPoints, norm, type Points, sharedPoints } from '../linear/points';
 
-/** A multiple of four. */
+/** The most points in a leaf. It must be a multiple of four, since moments are summed four points at a time. */
 const LEAF_SIZE = 32;
 const leaf = emptyPoints(LEAF_SIZE);
 
@@ -110,7 +110,7 @@ function partition(
   return middle;
 }
 
-/** The node's children must have theirs. */
+/** Computes a node's moments. Those of its children must be computed first. */
 function fillMoments({ x, y, circles, links, moments }: PointTree, node: number): void {
   const [centreX, centreY, radius] = [circles[3 * node], circles[3 * node + 1], circles[3 * node + 2]];
   const [start, end, second] = [links[3 * node], links[3 * node + 1], links[3 * node + 2]];

@@ -15,7 +15,7 @@ export const MOST_DIRECT_ROWS = 2000;
 /** A sample made ready for its rank function, as plain data that can go to other threads. */
 export type IndexedPoints = Points | PointTree;
 
-/** The points should be centred. */
+/** Prepares a sample for `rankField`. The points should be centred. */
 export function indexPoints(points: Points): IndexedPoints {
   return points.x.length > MOST_DIRECT_ROWS ? buildTree(points) : points;
 }

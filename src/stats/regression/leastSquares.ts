@@ -9,7 +9,7 @@ import type { Covariance } from '../linear/covariance';
 import { type Redundancy, redundantColumns } from '../linear/rank';
 import { addMultiple } from '../linear/vectors';
 
-/** A number is one term. A factor, with codes from 0, has a term for each level but the first. */
+/** A numeric predictor is one term. A factor, with levels numbered from 0, has a term for each level but the first. */
 export type Predictor = { readonly values: Float64Array } | { readonly levelIds: Int32Array; readonly levels: number };
 
 export interface Fit {
@@ -83,7 +83,7 @@ function termCovariance(blocks: readonly Block[], count: number, shares: Float64
   return { size: shares.length, means, deviations, correlations };
 }
 
-/** No row may have a gap, and a factor needs two levels. */
+/** Fits the response on the predictors. No row may have a gap, and a factor needs at least two levels. */
 export function leastSquares(response: Float64Array, predictors: readonly Predictor[], weights?: Float64Array): Fit {
   const shares = new Float64Array(response.length);
   if (weights) addMultiple(shares, 1 / weights.reduce((sum, weight) => sum + weight, 0), weights);

@@ -28,7 +28,7 @@ const COSTS: Record<Family, number> = {
 const SHIFT_COST = 0.2;
 const DIGIT_COST = 0.1;
 
-/** Without the rounding error of decimal fractions. */
+/** Removes floating-point error: 0.1 + 0.2 becomes 0.3. */
 export function withoutFloatError(value: number): number {
   return Number(value.toPrecision(14)) || 0;
 }
@@ -46,7 +46,7 @@ export function roundestBetween(low: number, high: number): number {
   return (low + high) / 2;
 }
 
-/** A last digit of 5 counts as half of one. */
+/** The number of significant digits, where a final 5 counts as half a digit. */
 function digitsOf(value: number): number {
   const digits = Math.abs(value)
     .toExponential()
@@ -118,7 +118,7 @@ function costOf({ family, constant }: Transform, { range: [low, high], step, who
   return COSTS[family] + SHIFT_COST + (usual || constant === 0 ? 0 : DIGIT_COST * digitsOf(constant));
 }
 
-/** Those of the transforms that are defined on all the values. */
+/** The transforms that are defined on all the values, each with its cost. */
 export function candidatesFrom(transforms: readonly Transform[], sketch: Sketch): TransformCandidate[] {
   return transforms
     .filter((transform) => sketch.range.every((end) => isInDomain(domainOf(transform), end)))

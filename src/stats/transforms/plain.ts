@@ -22,7 +22,10 @@ const MOST_SHARE_WHEN_REVERSED = 0.85;
  */
 export type Refusal = 'mild' | 'left' | 'narrow' | 'stubborn';
 
-/** With groups, it must hold of those with at least half of the rows. */
+/**
+ * Whether the values span a wide enough ratio for a log or a root. With groups, those that do must hold at least half
+ * the rows.
+ */
 function spansWidely({ parts }: Sketch): boolean {
   const wide = parts.filter((part) => quantileOf(part, 0.95) >= LEAST_RATIO * quantileOf(part, 0.05));
   const [ofWide, ofAll] = [wide, parts].map((some) => some.reduce((sum, part) => sum + massOf(part), 0));
@@ -34,7 +37,7 @@ export function customaryLog({ range: [low] }: Sketch): Transform {
   return { family: 'log', constant: low > 0 ? 0 : 1 };
 }
 
-/** In the order of preference. */
+/** The customary transforms for a column with this skew, in order of preference. */
 function customaryFor(sketch: Sketch, lSkewness: number): (Transform | undefined)[] {
   const [low, high] = sketch.range;
   const logit = membersOf('logit', sketch).map(({ transform }) => transform);

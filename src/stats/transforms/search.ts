@@ -12,7 +12,10 @@ export interface Trial {
 /** Less lean than this is no reason to prefer one transform to another. */
 const NEGLIGIBLE = 0.1;
 
-/** The least lean plus cost among those that leave less than `bound`. Cheap ones go first, and may spare the rest. */
+/**
+ * The candidate with the least remaining lean plus cost, among those that leave less lean than `bound`. Cheap ones are
+ * tried first, so that the costly ones can often be skipped.
+ */
 function bestOf(candidates: readonly TransformCandidate[], sketch: Sketch, bound = Infinity): Trial | undefined {
   let best: Trial | undefined;
   let least = Infinity;
@@ -32,7 +35,10 @@ function unshifted(rungs: readonly Rung[], sketch: Sketch): TransformCandidate[]
   );
 }
 
-/** The ladder and its usual companions; then round shifts and reflections; then the families with a free power. */
+/**
+ * The candidates in three tiers, simplest first: the ladder of powers with log(x + 1) or the logit; round shifts and
+ * reflections; and the families with a fitted power.
+ */
 function tiersFor(sketch: Sketch, side: number, plain: boolean): (() => TransformCandidate[])[] {
   const [low, high] = sketch.range;
   const members = (...families: Family[]): TransformCandidate[] =>

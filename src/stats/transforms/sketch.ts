@@ -42,7 +42,7 @@ export function quantileBins(frequencies: Frequencies, most: number): Frequencie
   };
 }
 
-/** The order stays, so nothing is sorted again. */
+/** The frequencies after a transform. Transforms keep the order of the values, so nothing is sorted again. */
 export function transformed(frequencies: Frequencies, transform: Transform | undefined): Frequencies {
   return transform ? { ...frequencies, values: applied(transform, frequencies.values) } : frequencies;
 }
@@ -61,9 +61,9 @@ export function skewnessWithin(parts: readonly Frequencies[]): { skewness: numbe
 }
 
 /**
- * The skewness, or a multiple of the L-skewness where that is larger: a transform may cancel the skewness by flinging
- * out one value on the short side while the bulk leans as before. A fitted constant can aim at that, so it is watched
- * more closely than a plain rung of the ladder. NaN where the transform loses a value or merges two.
+ * How lopsided the column is after a transform: its skewness, or a multiple of its L-skewness if that is larger. The
+ * skewness alone can be cancelled by one value thrown far out on the short side, while the bulk leans as before. A
+ * fitted constant can exploit that, so it gets a larger multiple. NaN if the transform loses a value or merges two.
  */
 export function leanOf({ parts, range }: Sketch, transform?: Transform): number {
   if (transform && applied(transform, Float64Array.from(range)).some(Number.isNaN)) return NaN;

@@ -17,15 +17,18 @@ import { readSuffixes, splitAtDigits, suffixOf, wrappingOf, type SuffixReading, 
 import { isKnownUnit } from './units';
 import { isNumberText } from './written';
 
-/** Whole numbers with leading zeros: postcodes and ids, or what a logger measured. */
+/** Whether a name, such as "zip", says that numbers with leading zeros are labels and not measurements. */
 function isNamedAsCode(name: string): boolean {
   return isNamed(name, 'paddedCode');
 }
 
-/** More digits than a logger writes. */
+/** Data loggers pad their readings to four digits at most. */
 const LARGEST_READING = 9999;
 
-/** Codes are dealt out in order, without gaps, or by the many thousand. `padded` of the values had a leading zero. */
+/**
+ * Whether whole numbers with leading zeros are measurements or codes, such as postcodes and ids. Codes tend to be in
+ * order, to be few, to fill their range without gaps, or to be large. `padded` counts the cells with a leading zero.
+ */
 function paddedMeaning(name: string, values: Float64Array, padded: number): 'numbers' | 'codes' | 'unsure' {
   if (isNamedAsCode(name)) return 'codes';
   if (isNamed(name, 'paddedMeasurement')) return 'numbers';

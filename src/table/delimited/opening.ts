@@ -54,7 +54,10 @@ function isHeading(record: TextRecord, header: TextRecord, pattern: RowPattern):
   return alone && header.cells[0] === '' && pattern.numeric.length > 1 && namesYears(header, pattern);
 }
 
-/** Statistics offices put a block between the names and the dated rows, which gives each series' unit, length and code. */
+/**
+ * The most lines in a description: the block that statistics offices put between the names and the dated rows, with
+ * each series' unit, length and identifier.
+ */
 const MOST_DESCRIPTION_LINES = 25;
 const FEWEST_WORDED_LINES = 2;
 const FEWEST_DATED_ROWS = 3;
@@ -66,7 +69,10 @@ function isDated({ cells: [key] }: TextRecord): boolean {
   return isDateOrTime(key) || PERIOD.test(key);
 }
 
-/** Those of the records under a header that make such a block: labelled lines, half of them with no numbers. */
+/**
+ * The records under a header that form a description: labelled lines, at least half of them with words in place of
+ * numbers.
+ */
 function descriptionIn(below: readonly TextRecord[], pattern: RowPattern): readonly TextRecord[] {
   const first = below.slice(0, MOST_DESCRIPTION_LINES).findIndex(isDated);
   if (first < 0 || pattern.numeric.length === 0) return [];

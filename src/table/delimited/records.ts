@@ -71,10 +71,7 @@ export function sampleRecords(head: Buffer, from: LineStart, dialect: Dialect): 
   return records;
 }
 
-/**
- * The most common number of fields; in a tie, that of the later record. Records of one cell count only as a last
- * resort.
- */
+/** The most common number of fields; in a tie, that of the later record. It is 1 only if no record has more. */
 export function usualWidth(records: readonly TextRecord[]): number {
   const counts = new Map<number, number>();
   let usual = 1;
