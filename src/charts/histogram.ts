@@ -95,7 +95,7 @@ function axes(xTitle: string | null): SharedEncoding {
   };
 }
 
-/** `unit` is what the bars count. */
+/** One histogram. `unit` is what the bars count. */
 export function histogramChart(
   about: About & { readonly xTitle: string },
   figure: HistogramFigure,
@@ -138,7 +138,10 @@ export function nullFigure(histogram: Histogram, observed: number): HistogramFig
   return { histogram, role: 'muted', marker: { value: observed, label: `your data: ${formatNumber(observed)}` } };
 }
 
-/** `simulated` says what the replicates are, such as "symmetric versions of your data". */
+/**
+ * A histogram of a null distribution. `simulated` says what the replicates are, such as "symmetric versions of your
+ * data".
+ */
 export function nullChart(
   { title, xTitle, simulated }: { readonly title: string; readonly xTitle: string; readonly simulated: string },
   histogram: Histogram,

@@ -91,7 +91,10 @@ function mirrorLayers({ histogram, mirrored, median }: MirrorPanel, top: number,
   ];
 }
 
-/** The panels share their bins and both scales. `across` is how many stand in a row. */
+/**
+ * Histograms under their mirror images. The panels share their bins and both scales, and `across` of them stand in a
+ * row.
+ */
 export function mirrorChart(about: About, axis: Axis, panels: readonly MirrorPanel[], across: number): Chart {
   const { start, width, counts } = panels[0].histogram;
   const top = 1.06 * Math.max(...panels.flatMap(({ histogram, mirrored }) => [...histogram.counts, ...mirrored]));
@@ -124,7 +127,7 @@ function bandLayer(corners: readonly Point[]): Layer {
   };
 }
 
-/** A `square` plot has equal scales from 0. */
+/** Points against their band for chance. A `square` plot has equal scales from 0. */
 export function bandChart(
   about: About,
   { x, y, square }: { readonly x: Axis; readonly y: Axis; readonly square?: boolean },

@@ -1,4 +1,4 @@
-/** Where one cell stands in its file. Light enough for the extension host. */
+/** Where one cell stands in its file. Keep its imports small: the extension host loads it. */
 import { InputError } from '../shared/errors';
 import { CLOSE_LIST, CLOSE_OBJECT, OPEN_OBJECT, bytesWithLineFeed } from './bytes/ascii';
 import { fieldRanges } from './delimited/records';

@@ -1,4 +1,4 @@
-/** What can be told of a file without reading it through. Light enough for the extension host. */
+/** What can be told of a file without reading it through. Keep its imports small: the extension host loads it. */
 import { InputError } from '../shared/errors';
 
 export type FileFormat = 'delimited' | 'json';

@@ -1,4 +1,4 @@
-/** From rows to places in the file and back. Light enough for the extension host. */
+/** From rows to places in the file and back. Keep its imports small: the extension host loads it. */
 import { InputError } from '../shared/errors';
 import { bytesWithLineFeed } from './bytes/ascii';
 import { fieldRanges } from './delimited/records';

@@ -1,4 +1,4 @@
-/** A row as text, for files that have no line to show. Light enough for the extension host. */
+/** A row as text, for files that have no line to show. Keep its imports small: the extension host loads it. */
 import { levelText, type Column, type Fact, type Table } from './table';
 
 /** Whether `rowRange` is a place in a text that an editor can show. Workbooks, Parquet and gzip have none. */

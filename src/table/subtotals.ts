@@ -100,10 +100,13 @@ function saysTotal(columns: readonly Column[], row: number): boolean {
   );
 }
 
-/** A labelled row is compared with so many of the latest runs of rows together, and with more right after a total. */
+/**
+ * A labelled row is compared with the sums of up to this many of the latest runs of rows. Right after another total,
+ * where it may be a grand total, the limit is `RUNS_NESTED`.
+ */
 const RUNS_JOINED = 8;
 const RUNS_NESTED = 200;
-/** The search ends when so many more labelled rows have failed than have held sums. */
+/** The search gives up once the labelled rows that hold no sums outnumber those that do by this many. */
 const MOST_FAILURES = 50;
 
 /** Labelled rows are totals if most of them hold sums. `step` is −1 for totals that stand above their groups. */
@@ -179,7 +182,7 @@ function unlabelledTotals(
     const above = size > 0 ? group : whole;
     const digits =
       hasSum(measures, row, above) && standsOut(columns, row) ? matchingDigits(measures, row, above, false) : undefined;
-    // A group of one row is believed only once a longer one has been found.
+    // A match in few digits, as a group of one row gives, counts only after a clearer total has been found.
     if (digits !== undefined && (digits >= LEAST_DIGITS_IN_ROW || totals.length > 0)) {
       totals.push({ row, digits });
       addSums(whole, group);

@@ -52,7 +52,10 @@ export type ScaleChoice = 'auto' | 'none' | 'robust';
 /** Past this ratio of the columns' scales, unscaled quantiles see only the wider column. */
 const MOST_SCALE_RATIO = 20;
 
-/** Gives each group its own origin, and all of them one slope and one pair of units, found with every group centred. */
+/**
+ * Scales the groups for comparison. Each keeps its own origin, but all share one shear and one unit for each column,
+ * which are found from the centred groups together.
+ */
 export function scaleGroups(
   groups: readonly Group[],
   choice: ScaleChoice,

@@ -7,7 +7,7 @@ import type { SkippedGroup } from '../quantilePairs/groups';
 export interface GroupSummary extends Omit<WebSummary, 'ring'> {
   readonly name: string;
   readonly size: number;
-  /** At (0, 0), (0.5, 0), (0, 0.5), (−0.5, 0) and (0, −0.5). */
+  /** The geometric quantiles at (0, 0), (0.5, 0), (0, 0.5), (−0.5, 0) and (0, −0.5). */
   readonly quantiles: readonly Point[];
   readonly figures: Pick<WebSummary, 'ring'>;
 }
@@ -23,7 +23,7 @@ export interface PairArrows {
   readonly to: string;
   readonly meanArrow: Point;
   readonly medianShift: Point;
-  /** In each column; null where the first group has no spread. */
+  /** The second group's spread over the first's, for each column; null where the first has no spread. */
   readonly spreadRatio: readonly (number | null)[];
   readonly leanChange: Point;
   /** The arrows that start at rows of the first group, and those that end at rows of the second. */

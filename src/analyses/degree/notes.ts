@@ -7,6 +7,7 @@ import type { DegreeResult, MaxWidth } from './result';
 
 type NoteContext = Pick<Context<never>, 'note' | 'methodNote'>;
 
+/** Adds the notes on how the searches for symmetric directions were limited or approximated. */
 export function noteSearches(
   { size, columns }: Selection,
   { steps }: DegreeResult,

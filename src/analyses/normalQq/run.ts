@@ -56,7 +56,7 @@ function withTest<Result extends ArrowResult>(result: Result, replicates: readon
   };
 }
 
-/** A larger normal sample's arrows are too short to see. */
+/** The simulated examples have at most this many rows, since a larger sample's arrows are too short to see. */
 const MOST_EXAMPLE_ROWS = 10_000;
 
 /** Simulated normal samples, to show the reader what chance alone looks like (Marden, figure 2). */

@@ -11,7 +11,7 @@ import { MOST_SCATTERED, type ProjectionsResult, shownProjections, type Side } f
 
 export const projectionName = (index: number): string => `Projection ${index + 1}`;
 
-/** None for a single projection. */
+/** The scatter matrix of the projections; none if there is only one. */
 export function scatterCharts({ figures }: ProjectionsResult, side: Side, { grouping }: Selection): Chart[] {
   const { clouds, scattered } = figures[side];
   if (clouds.length === 0) return [];
@@ -37,7 +37,7 @@ export function scoresChart(result: ProjectionsResult, side: Side): Chart {
   return histogramPanels(about, panels);
 }
 
-/** Only the first has the caption, which is the same for all. */
+/** A chart of weights for each projection. Only the first has the caption, which is the same for all. */
 export function weightsCharts(result: ProjectionsResult, side: Side, names: readonly string[]): Chart[] {
   return shownProjections(result, side)
     .slice(0, MOST_SCATTERED)

@@ -18,7 +18,7 @@ export function keep(indices: Int32Array, test: RowTest): Int32Array {
   return kept.subarray(0, count);
 }
 
-/** The indices of the values that are no gaps. */
+/** The indices of the values that are not missing. */
 export function presentIndices(values: Float64Array): Int32Array {
   const present = new Int32Array(values.length);
   let count = 0;

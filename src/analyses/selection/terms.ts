@@ -12,7 +12,7 @@ export function termText(name: string, form: TermForm): string {
   return { plain: name, log: `log(${name})`, log1p: `log(${name} + 1)`, factor: `factor(${name})` }[form];
 }
 
-/** Text that names no column in any form is taken as a plain name. */
+/** Parses a term such as log(x). Text that names no column in any form is taken as a plain name. */
 export function parseTerm(table: Table, text: string): { name: string; form: TermForm } {
   if (findColumn(table, text)) return { name: text, form: 'plain' };
   for (const [form, pattern] of Object.entries(PATTERNS) as [TermForm, RegExp][]) {

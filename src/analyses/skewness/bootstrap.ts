@@ -43,7 +43,7 @@ export interface BootstrapResult extends BootstrapPlan {
   readonly measures: PerMeasure<Resampled> | null;
 }
 
-/** Undefined where there is to be no bootstrap. */
+/** The size of the bootstrap; undefined if none is to be run. */
 export function bootstrapPlan(
   { size, names }: Sample,
   options: SkewnessOptions,

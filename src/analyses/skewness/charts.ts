@@ -64,7 +64,7 @@ export function fisherChart(result: SkewnessResult, { names }: Selection): Chart
   );
 }
 
-/** None where no direction has any skew. */
+/** The charts of the most skewed combination; none if no direction has any skew. */
 export function mostSkewedCharts({ directional }: SkewnessResult, selection: Selection): Chart[] {
   if (zeroIfNegligible(directional.skewness) === 0) return [];
   const title = `The most skewed combination (skewness ${formatUnitless(directional.skewness, 2)})`;

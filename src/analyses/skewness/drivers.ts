@@ -54,7 +54,10 @@ export function dominantRow({ rows, mardiaWithoutFirst }: Drivers, mardia: numbe
   return mardia >= 1 && mardiaWithoutFirst !== null && mardiaWithoutFirst < mardia / 5 ? rows.at(0)?.row : undefined;
 }
 
-/** For a lone column, Mardia's skewness is the square of the usual one, which is told instead. */
+/**
+ * Says how the skewness changes without the driving rows. For one column it gives the usual skewness, of which Mardia's
+ * is the square.
+ */
 function sentence(drivers: Drivers, mardia: number, lone: boolean): string {
   const { rows, mardiaWithoutFirst, mardiaWithout: rest } = drivers;
   const measure = lone ? 'the size of the skewness' : 'Mardia’s skewness';

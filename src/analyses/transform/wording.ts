@@ -34,7 +34,7 @@ export function powersMatter({ before, after, best, decision }: TransformResult)
   return !samePowers(after, best) || (departs && after.meanArrow <= MOST_ARROW_SHARE_LEFT * before.meanArrow);
 }
 
-/** For powers that the user chose in place of the best. */
+/** The headline for powers that the user chose in place of the best. */
 function chosenHeadline({ before, after, best }: TransformResult, names: readonly string[]): string {
   const [taken, ideal] = [after, best].map(({ figures }) => powersWords(figures.powers, names) || 'no transform');
   const ratio = after.meanArrow / before.meanArrow;

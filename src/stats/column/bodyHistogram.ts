@@ -74,7 +74,7 @@ export function drawnSpan(frequencies: Frequencies): Span {
   return [from + start, from + end];
 }
 
-/** There must be at least one value. */
+/** A histogram of the values in `drawnSpan`, with counts of those beyond it. There must be at least one value. */
 export function bodyHistogram(frequencies: Frequencies, mostBins?: number): BodyHistogram {
   const { values } = frequencies;
   const [start, end] = drawnSpan(frequencies);

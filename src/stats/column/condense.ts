@@ -79,7 +79,7 @@ function merged(cells: Float64Array, ends: Frequencies, low: number, size: numbe
   return { values: values.subarray(0, count), cumulative: cumulative.subarray(0, count + 1) };
 }
 
-/** Undefined where the column is short, or too unevenly spread for cells of one width. */
+/** Condenses a long column. Undefined if it is short, or too unevenly spread for cells of one width. */
 export function condensed(column: Float64Array): Condensed | undefined {
   if (column.length < LEAST_CONDENSED_ROWS) return undefined;
   const random = new Random(0, 'condense');

@@ -34,7 +34,7 @@ export function lowerBound(ascending: ArrayLike<number>, bound: number): number 
   return low;
 }
 
-/** A short column is sorted faster in place than a `Sorter` is set up. */
+/** Below this length, sorting in place is faster than setting up a `Sorter`. */
 const SHORT_COLUMN = 500;
 
 function sortedPresent(column: Float64Array): Float64Array {
@@ -64,7 +64,7 @@ function weighted(values: Float64Array, column: Float64Array, weighting: Weighti
   return { values, cumulative: cumulative.map((sum) => sum * scale), squares: squares.map((sum) => sum * scale ** 2) };
 }
 
-/** Passes over NaN. */
+/** A column's different values and their masses. NaN is ignored. */
 export function frequenciesOf(column: Float64Array, weighting?: Weighting): Frequencies {
   const sorted = sortedPresent(column);
   const cumulative = new Float64Array(sorted.length + 1);

@@ -17,7 +17,7 @@ export interface ColumnMoments {
   readonly lKurtosis: number;
 }
 
-/** From the means of the first three or four powers. */
+/** Central moments and their ratios (skewness, kurtosis), from the means of the first three or four powers. */
 export function centralRatios([m, m2, m3, m4 = NaN]: readonly number[]): Omit<
   ColumnMoments,
   'lSkewness' | 'lKurtosis'

@@ -47,7 +47,10 @@ function binEnds(frequencies: Frequencies, most: number): number[] {
   return [...ends, values.length];
 }
 
-/** Up to `most` different values each get a bin, and the sums are exact. */
+/**
+ * The sums that the triples test needs. With up to `most` different values, each gets its own bin and the sums are
+ * exact.
+ */
 export function tripleSumsOf(frequencies: Frequencies, most: number): TripleSums {
   const { values, cumulative, squares = cumulative } = frequencies;
   const ends = values.length > most ? binEnds(frequencies, most) : undefined;

@@ -51,8 +51,8 @@ function mirroredSquares({ mass, square }: TripleSums): number[] {
 }
 
 /**
- * Null for a constant or too few values. Under survey weights each triple counts as the product of its weights, and
- * the variance is the linearised one of a sample drawn with replacement.
+ * Tests a column for symmetry. Null for a constant or too few values. Under survey weights each triple counts as the
+ * product of its weights, and the variance is the linearised one of a sample drawn with replacement.
  */
 export function triplesTest(frequencies: Frequencies, most = mostExactValues(massOf(frequencies))): TriplesTest | null {
   const n = massOf(frequencies);

@@ -75,7 +75,7 @@ export function measureLine(cloud: UnitCloud, moments: SecondMoments, line: Line
   };
 }
 
-/** For a component, or a line given in advance: see `decidingLine`. */
+/** Tests a principal component, or a line given in advance. For a regression line, pass its `decidingLine`. */
 export function testLine(line: MeasuredLine, plan: SimulationPlan, work: Work): Promise<LineTestResult> {
   return residualFlipTest(line.coordinates, line.statistic, line, plan, work);
 }

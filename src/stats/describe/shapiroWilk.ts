@@ -16,6 +16,7 @@ function polynomial(coefficients: readonly number[], x: number): number {
   return coefficients.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
 }
 
+/** Royston's polynomials, which correct the weights of the two outermost pairs of values. */
 const OUTER_CORRECTIONS = [
   [0, 0.221157, -0.147981, -2.07119, 4.434685, -2.706056],
   [0, 0.042981, -0.293762, -1.752461, 5.682633, -3.582633],

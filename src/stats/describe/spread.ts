@@ -23,7 +23,7 @@ function distancesOf(sample: Frequencies, unit: number): { size: number; mean: n
   return { size, mean: sum / size, squares: Math.max(0, squares - (sum * sum) / size) };
 }
 
-/** Takes two or more samples, of at least two values each. */
+/** Tests whether two or more samples differ in spread. Each needs at least two values. */
 export function spreadTest(samples: readonly Frequencies[]): SpreadTest {
   const unit = Math.max(...samples.map(({ values }) => values[values.length - 1] - values[0])) || 1;
   const parts = samples.map((sample) => distancesOf(sample, unit));

@@ -71,7 +71,7 @@ export function resampledT(
   return ts.sort();
 }
 
-/** `ts` are those of `resampledT`. */
+/** How often the t interval misses the mean on each side. `ts` come from `resampledT`. */
 export function tCoverage(ts: Float64Array, freedom: number, alpha: number): TCoverage {
   const critical = studentQuantile(1 - alpha / 2, freedom);
   const resamples = ts.length;

@@ -2,7 +2,7 @@
 
 export type PValue = number | null;
 
-/** For one of `tests` tests, or for a test that gets the share 1 / `tests` of the level. */
+/** Corrects the p-value of one of `tests` tests, or of a test that gets the share 1 / `tests` of the level. */
 export function bonferroni(p: number, tests: number): number {
   return Math.min(1, p * tests);
 }

@@ -26,7 +26,7 @@ export function defineBatchSimulation<Input, Output>(
   });
 }
 
-/** The same for a function that draws one replicate. */
+/** Like `defineBatchSimulation`, for a function that draws one replicate at a time. */
 export function defineSimulation<Input, Output = number>(
   name: string,
   prepare: (input: Input) => (random: Random) => Output,

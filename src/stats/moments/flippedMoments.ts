@@ -12,7 +12,10 @@ import { contractOnce, type Packed } from './packed';
 
 /** A flip that leaves less than this share of the variance, as it can in two-valued data, has no skewness. */
 const LEAST_VARIANCE = 1e-9;
-/** Three equally spaced values can have a third moment on which no row has any influence. */
+/**
+ * A floor on the studentising divisor, which can be 0: with three equally spaced values, no row influences the third
+ * moment.
+ */
 const LEAST_DIVISOR = 1e-6;
 
 /** Kᵢⱼₖ += mᵢHⱼₖ + mⱼHᵢₖ + mₖHᵢⱼ, for a symmetric H by `pairIndex`. */

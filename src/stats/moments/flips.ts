@@ -38,7 +38,7 @@ export interface Flips extends BlockSums {
   readonly rows?: FlipRows;
 }
 
-/** Every replicate reads all the blocks' sums, so they are kept to 6 MB up to 50 columns. */
+/** How many blocks to use. Every replicate reads all their sums, so these are kept to 6 MB up to 50 columns. */
 function affordableBlocks(dimension: number): number {
   return Math.max(32, Math.min(MOST_BLOCKS, Math.floor(750_000 / sumsLength(dimension))));
 }
@@ -54,7 +54,7 @@ export interface FlipCoordinates extends Pick<Flips, 'total' | 'centre'> {
   readonly map: LinearMap;
 }
 
-/** With `weights`, the covariance must be the weighted one. */
+/** The coordinates in which rows are flipped. With `weights`, the covariance must be the weighted one. */
 export function flipCoordinates(
   columns: Columns,
   covariance: Covariance,
@@ -72,7 +72,10 @@ export function flipCoordinates(
   return { total, centre, map: { origin, matrix: matrixProduct(stretch(centre, -1 / 2), sphering.matrix) } };
 }
 
-/** One pass over the rows. A row of weight w adds w times its products to its block's sums. */
+/**
+ * Deals the rows into blocks and sums each, in one pass. A row of weight w adds w times its products to its block's
+ * sums.
+ */
 export async function dealFlips(
   columns: Columns,
   { map, ...coordinates }: FlipCoordinates,

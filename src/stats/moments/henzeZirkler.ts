@@ -9,11 +9,11 @@ import { triangularSphering } from '../linear/sphering';
 import { addMultiple } from '../linear/vectors';
 
 export interface HenzeZirkler extends TestResult {
-  /** How many rows it is of. */
+  /** How many rows were tested. */
   readonly rows: number;
 }
 
-/** The statistic takes every pair of rows. */
+/** A cap on the rows, since the statistic sums over every pair of them. */
 const MOST_ROWS = 2000;
 /** With more columns, nearly every pair's term vanishes, and the lognormal approximation no longer holds its level. */
 export const MOST_HENZE_ZIRKLER_COLUMNS = 20;
@@ -45,7 +45,9 @@ function lognormalP(statistic: number, d: number, b: number): number {
   return normalTail((Math.log(statistic / mean) + logVariance / 2) / Math.sqrt(logVariance));
 }
 
-/** Of a random subset where the rows are many. Null for too many columns, and where that subset is singular. */
+/**
+ * Runs the test, on a random subset if the rows are many. Null for too many columns, and where that subset is singular.
+ */
 export function henzeZirklerTest(columns: Columns, seed: number): HenzeZirkler | null {
   const d = columns.length;
   if (d > MOST_HENZE_ZIRKLER_COLUMNS) return null;

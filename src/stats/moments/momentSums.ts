@@ -90,6 +90,7 @@ export function totalOf({ dimension, sums }: BlockSums): MomentSums {
   return total;
 }
 
+/** The input of the task that sums each block's rows. */
 interface BlockPass {
   readonly weights?: Float64Array;
   readonly columns: Columns;

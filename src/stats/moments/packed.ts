@@ -4,7 +4,7 @@ import type { Vector } from '../linear/vectors';
 
 export interface Packed {
   readonly dimension: number;
-  /** It may run on past the tensor's entries. */
+  /** The distinct entries. The array may be longer than their number. */
   readonly values: Float64Array;
 }
 

@@ -57,7 +57,10 @@ async function runPass(input: Omit<RowPass, 'distances'>, work: Work): Promise<D
   return { squaredDistances: distances, kurtosis: sums.reduce((sum, piece) => sum + piece) / size };
 }
 
-/** For any sphering of the columns. It needs no third moments. */
+/**
+ * Each row's Mahalanobis distance, and Mardia's kurtosis. Any sphering of the columns will do, and no third moments are
+ * needed.
+ */
 export function mahalanobis(columns: Columns, sphering: LinearMap, work: Work): Promise<Distances> {
   return runPass({ columns, map: sphering }, work);
 }
@@ -67,7 +70,7 @@ export interface RowInfluence extends Distances {
   readonly contributions: Float64Array;
 }
 
-/** One pass over the rows, with no n×n matrix. */
+/** Each row's contribution to Mardia's skewness, in one pass and with no n×n matrix. */
 export async function rowInfluence({ columns, sphering, third }: Standardised, work: Work): Promise<RowInfluence> {
   const size = columns[0].length;
   const { copies } = packingOf(third.dimension);

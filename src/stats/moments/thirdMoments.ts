@@ -55,7 +55,10 @@ export function standardisedFrom(
   return { ...data, sphering: refined, third: transformTensor(third, matrix) };
 }
 
-/** One pass over the rows. With `weights`, the covariance must be the weighted one. */
+/**
+ * Spheres the columns and finds their third moments, in one pass. With `weights`, the covariance must be the weighted
+ * one.
+ */
 export async function standardise(
   columns: Columns,
   covariance: Covariance,

@@ -33,7 +33,7 @@ export interface OutgoingArrows {
 interface ReadyGroup extends GroupQuantiles {
   readonly scaling: Scaling;
   readonly indexed: IndexedPoints;
-  /** After scaling. */
+  /** The group's spatial median, after scaling. */
   readonly median: Point;
 }
 

@@ -55,7 +55,7 @@ const TEXTS: readonly number[] = [
 ];
 const LISTS: readonly number[] = [TYPE.list, TYPE.largeList, TYPE.fixedList, TYPE.listView, TYPE.largeListView];
 const SINGLE_PRECISION = 1;
-/** No decimal has more digits. */
+/** The most digits that a decimal type can have. */
 const LARGEST_SCALE = 76;
 
 /** By the unit: months; days and milliseconds; months, days and nanoseconds. */

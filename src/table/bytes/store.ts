@@ -116,12 +116,15 @@ export function readRange(store: Store, start: number, end: number): Buffer {
   return rangeReader(store)(start, end);
 }
 
-/** The first bytes, as a character each. */
+/** The file's first bytes as a string, one character for each byte. */
 export function startOf(store: Store, length = 4096): string {
   return copyOf(store, 0, length).toString('latin1');
 }
 
-/** A range in a buffer of its own, without the line feed. Where it reaches past the end, it is cut short. */
+/**
+ * Copies a range of bytes into a new buffer. Unlike `readRange`, it appends no line feed. A range past the end is cut
+ * short.
+ */
 export function copyOf(store: Store, start: number, end: number): Buffer<ArrayBuffer> {
   const copy = Buffer.allocUnsafeSlow(Math.max(0, Math.min(end, store.size) - start));
   copyRange(store, start, copy.length, copy);

@@ -10,7 +10,7 @@ export interface SecondLook extends Omit<SuffixReading, 'powers'> {
   readonly padded?: 'numbers' | 'codes' | 'unsure';
 }
 
-/** What cells such as 01:12:09 were taken for. Only "likely times" stay text. */
+/** What cells such as 01:12:09 were taken for. A column of "likely times" stays text; the others become seconds. */
 export interface DurationReading {
   readonly meaning: 'durations' | 'likely durations' | 'likely times';
   /** Where all cells have two parts, as 3:41 has: one example, and whether it was read as hours and minutes. */

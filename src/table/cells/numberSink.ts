@@ -14,7 +14,7 @@ const NO_COUNTS = {
   /** How many of the stray cells lie beyond a limit, like <0.5 and >100. */
   below: 0,
   above: 0,
-  /** Above 0 if one of them is a number with something after it, like 12 kg. */
+  /** Above 0 if some stray cell is a number with a suffix, like 12 kg. */
   suffixed: 0,
   /** Cells that are numbers only if the decimal mark is a point, and only if it is a comma. */
   point: 0,

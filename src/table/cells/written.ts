@@ -17,7 +17,10 @@ const SYMBOL =
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\1\d{3})*)(?:,\d+)?$/;
 
-/** What may stand before and after the digits. The last two are spreadsheets' ways of keeping a cell as typed. */
+/**
+ * The signs that may stand before and after the digits. The last two are how spreadsheets mark a cell to be kept as
+ * typed.
+ */
 const SIGNS = new Map([
   ['|', 1],
   ['+|', 1],

@@ -8,7 +8,7 @@ export interface Dialect {
   readonly quote: number;
   /** A delimiter of several bytes, such as :: or §. `delimiter` then stands in for it. */
   readonly sign?: string;
-  /** The fields in a row, by which a quote that is a cell of its own is told from one that opens a cell. */
+  /** The number of fields in a row. It helps to tell a quote that is a cell of its own from one that opens a cell. */
   readonly width?: number;
   /** A backslash keeps a delimiter in a cell that has no quotes. */
   readonly escapes?: boolean;

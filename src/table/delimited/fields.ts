@@ -6,7 +6,7 @@ import { alignedCells, type AlignedCell } from './aligned';
 import type { Dialect } from './dialect';
 import { plainBytes } from './plainBytes';
 
-/** Far past the limit on columns, which is checked later; a row that long is not worth splitting to its end. */
+/** Splitting a row stops at this many fields. That is far past the limit on columns, which is checked later. */
 export const MOST_FIELDS = 100_000;
 
 export function unclosedQuote(name: string, line: number): InputError {

@@ -67,7 +67,10 @@ export class RowScanner {
   private readonly plain: boolean;
   private ascii?: boolean;
   private readonly numberSinks: readonly (NumberSink | undefined)[];
-  /** The row's cells that were not plain numbers, as field, start and end. They wait until it proves to be a row. */
+  /**
+   * The current row's cells that were not plain numbers, as field, start and end. They are stored only once the line
+   * proves to be a row.
+   */
   private readonly waiting: Int32Array;
   private waitingLength = 0;
   private readonly unescaped = new Map<number, Buffer>();
@@ -177,7 +180,10 @@ export class RowScanner {
     this.lastLineStart = reader.lineStart;
   }
 
-  /** One delimiter in a cell of two lines is common in prose, unless it sets a number apart. */
+  /**
+   * Whether a quoted cell has a number between delimiters. That suggests swallowed rows, whereas a lone delimiter is
+   * common in prose.
+   */
   private holdsNumber(): boolean {
     const delimiter = String.fromCharCode(this.format.dialect.delimiter);
     const lines = this.reader.text().split(/[\r\n]/);

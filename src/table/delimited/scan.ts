@@ -82,7 +82,7 @@ function pieceReader({ body, starts, targets, spans }: Job): (index: number, sta
 
 const scanTask = defineTask<Job, Piece>('table.scan', pieceReader);
 
-/** A piece costs something for each column, so those of a wide file are longer. */
+/** Where each piece starts. A wide file gets longer pieces, since each piece has a cost for every column. */
 function pieceStarts({ store, survey, start, end, format }: RowsRegion): LineStart[] {
   const least = Math.max(BLOCK_BYTES / 2, 4096 * format.width);
   const starts = [start];

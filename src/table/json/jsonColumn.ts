@@ -11,7 +11,10 @@ import { columnSink, draftOf } from '../sparseSinks';
 import type { JsonCursor } from './cursor';
 
 const LETTER_N = 0x6e;
-/** A JSON number says nothing about the decimal mark of the strings beside it. */
+/**
+ * Takes the counts of JSON numbers' decimal marks, which are ignored: they say nothing about the mark in the column's
+ * strings.
+ */
 const UNCOUNTED_MARKS = new Int32Array(2);
 
 /** What is known of a column beside its cells. */
@@ -100,7 +103,7 @@ export class JsonColumn implements FoundColumn {
   }
 }
 
-/** Neither a space nor the end of a character that might be one. */
+/** Whether a byte can be no part of any padding: neither whitespace nor either byte of a no-break space. */
 function isTight(byte: number): boolean {
   return byte > 0x20 && byte !== 0xc2 && byte !== 0xa0;
 }

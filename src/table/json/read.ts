@@ -47,7 +47,10 @@ function placesOf({ rows, by }: Filled, shown: readonly FoundColumn[]): Places {
   return { rows, names: shown.map(({ namePlace }) => namePlace), cells };
 }
 
-/** Settings and the like have lists and objects too; it takes a list of rows, or numbers, to make a table. */
+/**
+ * Whether what was read is really a table. Settings files have lists and objects too, so it needs a list of rows or a
+ * numeric column.
+ */
 function isTable(arrangement: JsonArrangement, { rowCount, columns }: Table): boolean {
   if (rowCount === 1) return listsRows(arrangement) && arrangement.path.length === 0;
   return listsRows(arrangement) || columns.some((column) => column.kind === 'number');

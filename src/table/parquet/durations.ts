@@ -30,7 +30,7 @@ export async function durationDigitsIn(
     if (arrow) found = await durationsInSchema(Buffer.from(arrow, 'base64'));
     else if (pandas) found = durationsOfPandas(pandas);
   } catch {
-    // The columns are sound without it, as the whole numbers that they are stored as.
+    // Unreadable metadata is ignored: the columns are still valid as the whole numbers that are stored.
   }
   const digits = new Map(found.map(([path, count]) => [JSON.stringify(path), count]));
   return (path) => digits.get(JSON.stringify(path));

@@ -1,6 +1,6 @@
 /**
- * Numbers that a sheet stores as text. Only they have a decimal mark, so a sheet's true numbers prove nothing about it,
- * except by their size.
+ * Finds the decimal mark of numbers that a sheet stores as text. The sheet's true numbers have no mark, so only their
+ * size can help.
  */
 import { formatValue, listOf, quoted } from '../../shared/format';
 import { splitAtDigits, suffixOf } from '../cells/suffixes';
