@@ -16,7 +16,7 @@ import {
   stepsTable,
   summaryTable,
   weightsTable,
-  directionWords,
+  directionInColumnWords,
 } from './tables';
 
 /** A direction with a smaller skewness is not lopsided on its own. */
@@ -51,7 +51,7 @@ function whyDegreesDiffer(result: DegreeResult): Block[] {
   return [textBlock(`Go by the reflection check: ${why}.`)];
 }
 
-/** The most skewed of the directions that cannot be mirrored, for a degree between none and all. */
+/** Where only some directions can be mirrored: the most skewed of those that cannot. */
 function leadingDirection({ directions }: DegreeResult): Direction | undefined {
   return directions?.symmetric.length ? directions.other.at(0) : undefined;
 }
@@ -74,7 +74,9 @@ function mirrorBlocks(result: DegreeResult, selection: Selection): Block[] {
 
 function widthBlocks({ maxWidth, column }: DegreeResult, selection: Selection, alpha: number): Block[] {
   const { p, classicalP } = maxWidth;
-  const lopsided = column ? [] : [`The most lopsided direction found is ${directionWords(maxWidth, selection)}.`];
+  const lopsided = column
+    ? []
+    : [`The most lopsided direction found is ${directionInColumnWords(maxWidth, selection)}.`];
   const onlyNormal = p !== null && classicalP !== null && classicalP <= alpha && p > alpha;
   const why = onlyNormal
     ? ['Only the paper’s normal samples find asymmetry, as they do wherever tails are heavy.']

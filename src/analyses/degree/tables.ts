@@ -10,7 +10,7 @@ const MOST_WEIGHTS_COLUMNS = 10;
 
 type Combination = Pick<Direction, 'coefficients'>;
 
-export function directionWords(combination: Combination, selection: Selection): string {
+export function directionInColumnWords(combination: Combination, selection: Selection): string {
   return combinationWords(selection.names, standardisedWeights(combination, selection));
 }
 
@@ -81,7 +81,7 @@ export function directionTables({ directions }: DegreeResult, selection: Selecti
     rows: all.map((direction, i) => [
       String(i + 1),
       i < directions.other.length ? 'not reflected' : 'reflected',
-      directionWords(direction, selection),
+      directionInColumnWords(direction, selection),
       formatUnitless(direction.skewness, 2),
     ]),
     caption: 'The reflected directions change sign together. Any mix of them would be symmetric too.',
@@ -96,7 +96,7 @@ export function stepsTable({ steps, stepAlpha }: DegreeResult, selection: Select
     columns: [...numericColumns('Step'), { label: 'Direction' }, ...numericColumns('Q', 'p')],
     rows: steps.map((step, i) => [
       String(i + 1),
-      directionWords(step, selection),
+      directionInColumnWords(step, selection),
       formatUnitless(step.width),
       pCell(step.band.p, stepAlpha),
     ]),

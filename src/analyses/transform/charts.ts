@@ -37,7 +37,7 @@ function magnificationOf(grid: readonly GridCell[]): number {
   return Math.max(1, Math.min(MOST_MAGNIFICATION, Math.floor(LONGEST_DRAWN / long)));
 }
 
-/** Marden's figure 4, with each arrow plot in brief. */
+/** Marden's figure 4: a small arrow plot for each pair of powers, with the arrows averaged by sector. */
 export function gridChart(result: TransformResult, { names }: Selection): Chart {
   const magnification = magnificationOf(result.grid);
   const [, longest] = extent(result.grid.flatMap(({ meanArrow }) => meanArrow ?? []));

@@ -1,4 +1,4 @@
-export interface Shape {
+export interface BasicMoments {
   readonly mean: number;
   /** With divisor n. */
   readonly deviation: number;
@@ -14,7 +14,7 @@ export function mean(values: ArrayLike<number>): number {
   return origin + sum / values.length;
 }
 
-export function shapeOf(values: ArrayLike<number>): Shape {
+export function shapeOf(values: ArrayLike<number>): BasicMoments {
   const size = values.length;
   const centre = mean(values);
   let reach = 0;

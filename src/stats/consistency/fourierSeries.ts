@@ -23,7 +23,10 @@ export function fourierCoefficients(weight: number): Float64Array {
   });
 }
 
-/** Rows nearer the centre than this many mean distances count as at it, since 1 / distance has no variance. */
+/**
+ * Rows nearer the centre than this many mean distances count as at the centre, since 1 / distance would otherwise have
+ * an infinite variance.
+ */
 const NEAREST = 0.25;
 /**
  * A thin ring fixes its median so poorly that the rows turned about it vary more than the data, which gave 8% false

@@ -32,7 +32,7 @@ function repeated(columns: Columns, copies: Float64Array): Float64Array[] {
  * Here the row is split into k parts that flip with the weight √(c/k) each, which gives a sum of the same variance and,
  * since every row that carries weight gets many parts, of nearly the same distribution.
  */
-async function countedP(
+async function pValueWithCounts(
   data: Standardised,
   counts: Float64Array,
   total: number,
@@ -85,7 +85,7 @@ export async function weightedMardiaTest(
   if (redundantColumns(covariance).length > 0) return null;
   if (kind === 'counts' && !copied) {
     const data = await standardise(columns, covariance, work, values);
-    return resultOf(data, await countedP(data, values, total, plan, work), work, values);
+    return resultOf(data, await pValueWithCounts(data, values, total, plan, work), work, values);
   }
   const { data, flips } = await standardiseWithFlips(rows, covariance, plan, work, weights);
   return resultOf(data, flips ? (await mardiaFlipTest(flips, plan, work)).p : null, work, weights);

@@ -5,11 +5,11 @@ import { momentsOf } from '../column/moments';
 import { applied, type Transform } from './transform';
 
 export interface Sketch {
-  /** One for each group, without its wild values. */
+  /** One for each group, without its outliers. */
   readonly parts: readonly Frequencies[];
-  /** The same with their wild values. */
+  /** The same groups with their outliers. */
   readonly untrimmed: readonly Frequencies[];
-  /** Of all the values, the wild ones too: a transform must be defined on them. */
+  /** The range of all the values, including outliers, since a transform must be defined on them too. */
   readonly range: Interval;
   /** What the values are rounded to, or 0. */
   readonly step: number;

@@ -7,7 +7,7 @@ import {
   instantType,
   intervalType,
   NUMBER,
-  SINGLE,
+  FLOAT32,
   TEXT,
   type ValueType,
 } from '../columnar/valueTypes';
@@ -81,7 +81,7 @@ function valueType(type: DataType): ValueType | undefined {
     case TYPE.int:
       return NUMBER;
     case TYPE.float:
-      return type.precision === SINGLE_PRECISION ? SINGLE : NUMBER;
+      return type.precision === SINGLE_PRECISION ? FLOAT32 : NUMBER;
     case TYPE.decimal:
       return Math.abs(type.scale) <= LARGEST_SCALE ? decimalType(type.scale) : undefined;
     case TYPE.date:

@@ -64,7 +64,7 @@ function plainText(value: Stored): string {
 }
 
 export const NUMBER: ValueType = { text: String, number: Number };
-export const SINGLE: ValueType = { text: singleText, number: Number };
+export const FLOAT32: ValueType = { text: singleText, number: Number };
 export const TEXT: ValueType = { text: plainText };
 
 /** For counts of a fraction of a second: 3 digits are milliseconds. */

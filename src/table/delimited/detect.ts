@@ -29,7 +29,7 @@ export interface Head {
   readonly quote?: number;
 }
 
-export function sample({ bytes, from }: Head, dialect: Dialect): Sampled {
+export function sampleWithDialect({ bytes, from }: Head, dialect: Dialect): Sampled {
   return { dialect, records: sampleRecords(bytes, from, dialect) };
 }
 
@@ -162,7 +162,7 @@ function oddDelimiter(head: Head, lines: Sampled, best: Sampled): Sampled | unde
     return (first > 0 ? filledCount(rows[first - 1]) > 1 : unnamed) && clean;
   };
   return signs
-    .map((sign) => sample(head, { ...delimiterOf(sign), quote: lines.dialect.quote }))
+    .map((sign) => sampleWithDialect(head, { ...delimiterOf(sign), quote: lines.dialect.quote }))
     .find(
       (other) =>
         splitsInto(other) &&
@@ -183,18 +183,19 @@ function withAlignment(head: Head, lines: Sampled, best: Sampled): Sampled {
   const aligned = alignedDialect(head, lines);
   if (!aligned?.columns) return best;
   const width = aligned.columns.length;
-  const split = best.dialect.delimiter === SPACE ? best : sample(head, { ...lines.dialect, delimiter: SPACE });
+  const split =
+    best.dialect.delimiter === SPACE ? best : sampleWithDialect(head, { ...lines.dialect, delimiter: SPACE });
   const uneven = split.records.some((record) => !record.remark && holdsNumber(record) && record.cells.length !== width);
-  return uneven ? sample(head, aligned) : { ...best, aligned };
+  return uneven ? sampleWithDialect(head, aligned) : { ...best, aligned };
 }
 
 function detectDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>): Sampled {
   const { markers } = head;
-  const lines = sample(head, { ...base, delimiter: NONE });
+  const lines = sampleWithDialect(head, { ...base, delimiter: NONE });
   const seen = head.bytes.subarray(head.from.at, lines.records.at(-1)?.end);
   const candidates = [...USUAL_DELIMITERS.values()]
     .filter((delimiter) => delimiter === NONE || seen.includes(delimiter))
-    .map((delimiter) => (delimiter === NONE ? lines : sample(head, { ...base, delimiter })));
+    .map((delimiter) => (delimiter === NONE ? lines : sampleWithDialect(head, { ...base, delimiter })));
   let best = lines;
   let bestScore = 0;
   for (const candidate of candidates) {
@@ -214,9 +215,9 @@ function detectDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>): Sampled 
 }
 
 function givenDelimiter(head: Head, base: Omit<Dialect, 'delimiter'>, given: Delimiter | 'aligned'): Sampled {
-  if (given !== 'aligned') return sample(head, { ...base, ...given });
-  const aligned = alignedDialect(head, sample(head, { delimiter: NONE, quote: NONE }));
-  if (aligned) return sample(head, aligned);
+  if (given !== 'aligned') return sampleWithDialect(head, { ...base, ...given });
+  const aligned = alignedDialect(head, sampleWithDialect(head, { delimiter: NONE, quote: NONE }));
+  if (aligned) return sampleWithDialect(head, aligned);
   throw new InputError('The delimiter is set to aligned, but the first lines do not keep to columns.');
 }
 
@@ -254,7 +255,7 @@ function withEscapes(head: Head, plain: Sampled): Sampled {
       : []),
     ...(isExplicitDelimiter(dialect.delimiter) && some(/\\$/) ? [{ ...dialect, escapes: true }] : []),
   ];
-  const evener = others.map((other) => sample(head, other));
+  const evener = others.map((other) => sampleWithDialect(head, other));
   return evener.find((other) => usualRecords(other).length > usualRecords(plain).length) ?? plain;
 }
 
@@ -265,5 +266,5 @@ export function detectDialect(head: Head): Sampled {
   if (head.quote !== undefined || !isExplicitDelimiter(sampled.dialect.delimiter)) return sampled;
   const dialect = { ...sampled.dialect, width: usualWidth(sampled.records) };
   const quotes = head.bytes.subarray(head.from.at, sampled.records.at(-1)?.end).includes(dialect.quote);
-  return { ...sampled, ...(quotes ? sample(head, dialect) : { dialect }) };
+  return { ...sampled, ...(quotes ? sampleWithDialect(head, dialect) : { dialect }) };
 }

@@ -9,7 +9,7 @@ import { checkLimit, LIMITS } from '../limits';
 import type { ReadOptions } from '../readOptions';
 import { arffAttributes, type Attributes } from './arff';
 import { delimiterFrom } from './delimiters';
-import { detectDialect, sample, type Sampled } from './detect';
+import { detectDialect, sampleWithDialect, type Sampled } from './detect';
 import type { Dialect } from './dialect';
 import { nameFields, withoutTrailingEmpties, type FieldNames } from './fieldNames';
 import { unclosedQuote } from './fields';
@@ -60,7 +60,7 @@ function sampleHead(head: Buffer, part: TextPart, options: ReadOptions, markers:
     delimiter: delimiterFrom(options.delimiter) ?? delimiterFrom(declared),
     quote: QUOTES[options.quote],
   };
-  if (dialect) return { ...sample(lines, dialect), head };
+  if (dialect) return { ...sampleWithDialect(lines, dialect), head };
   if (!attributes) return { ...detectDialect(lines), head };
   const sampled = detectDialect({ ...lines, delimiter: lines.delimiter ?? { delimiter: COMMA } });
   return { ...sampled, records: sampled.records.filter(({ at }) => head[at] !== PERCENT), head, attributes };

@@ -31,7 +31,9 @@ export interface Filled {
 /** Goes over a table in a JSON file, as often as it takes to settle its columns. */
 export type JsonPass = (
   wrappers: Wrappers,
-  /** For the columns that an earlier pass with the same wrappers found. Without them, all are found and read. */
+  /**
+   * How to read each column that an earlier pass with the same wrappers found. Without plans, all are found and read.
+   */
   plans?: readonly (CellPlan | undefined)[],
 ) => Promise<Filled & { readonly drafts: readonly (Draft | undefined)[] }>;
 

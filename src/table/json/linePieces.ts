@@ -137,7 +137,10 @@ function firstRecords(
   return undefined;
 }
 
-/** Nothing for a file of one piece, and for any other JSON. Its pass may throw `IrregularLines`. */
+/**
+ * Opens JSON Lines for reading in parallel. Undefined for other JSON, and for a file too small to split. Its pass may
+ * throw `IrregularLines`.
+ */
 export function openJsonLines(
   file: Utf8File,
   options: ReadOptions,

@@ -7,7 +7,7 @@ import {
   instantType,
   intervalType,
   NUMBER,
-  SINGLE,
+  FLOAT32,
   TEXT,
   type Stored,
   type ValueType,
@@ -45,7 +45,7 @@ function valueType(element: SchemaElement, durationDigits?: number): ValueType |
   if (kind === 'TIMESTAMP')
     return instantType(digits, timestampText, logical?.type !== 'TIMESTAMP' || logical.isAdjustedToUTC ? 'Z' : '');
   if (type === 'INT96') return instantType(DIGITS_OF_SECONDS.NANOS, timestampText);
-  if (type === 'FLOAT') return SINGLE;
+  if (type === 'FLOAT') return FLOAT32;
   if (isUnsigned32(element)) return { text: (value) => String(unsigned32(value)), number: unsigned32 };
   return kind === 'FLOAT16' || type === 'INT32' || type === 'INT64' || type === 'DOUBLE' ? NUMBER : TEXT;
 }
