@@ -1,4 +1,4 @@
-/** Runs test/host in the extension host, on a scratch copy of the samples. */
+/** Runs test/host in the extension host, on a scratch copy of the samples. An argument picks tests by their titles. */
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { main } from './commands';
@@ -9,6 +9,8 @@ import { runHostSuite } from './vscode/host';
 main(() =>
   inScratchFolder((folder) => {
     cpSync(samples, folder, { recursive: true });
+    // Both kinds of VS Code hand their environment down to the extension host.
+    process.env.SYMMETRY_LENS_TESTS = process.argv[2] ?? '';
     return runHostSuite(join(root, 'test', 'host', 'index.ts'), folder);
   }),
 );

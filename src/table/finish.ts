@@ -79,10 +79,8 @@ function withLayout(table: Table, { layout = 'auto', unit, time }: ReadOptions):
 
 /** A reader need not put the texts of its doubts among the notes. */
 export function finishTable(read: Table, options: ReadOptions): Table {
-  const table = [withRoles, withAccepted, withLayout].reduce(
-    (table, step) => step(table, options),
-    withMissingCodes(read, options.missing),
-  );
+  // The doubt about codes passes over the columns in which they are accepted.
+  const table = withLayout(withRoles(withMissingCodes(withAccepted(read, options), options.missing), options), options);
   const doubts = [...(table.doubts ?? []), ...(options.totals === 'keep' ? [] : totalsDoubt(table))];
   return { ...table, doubts, notes: [...new Set([...table.notes, ...doubts.map(({ text }) => text)])] };
 }

@@ -11,6 +11,7 @@ export async function run() {
     slow: 10_000,
     color: false,
     failZero: true,
+    grep: process.env.SYMMETRY_LENS_TESTS || undefined,
     rootHooks: { beforeAll: stopAutoSave, afterEach: closeEverything },
   });
   mocha.suite.emit('pre-require', globalThis, '', mocha);

@@ -65,6 +65,12 @@ describe('a table in a project', () => {
     expect([kg.missing, cost.missing, notes]).toEqual([1, 0, []]);
   });
 
+  test('an accepted code for missing raises no warning', async () => {
+    const text = `x\n-999\n${Array.from({ length: 40 }, (_, i) => `${20 + i / 7}\n`).join('')}`;
+    const doubts = async (own) => (await readInProject({ name: 'a.csv', text }, own, undefined, serialWork)).doubts;
+    expect([(await doubts({})).length, (await doubts({ accept: 'x=missing-code' })).length]).toEqual([1, 0]);
+  });
+
   test('an unknown finding cannot be accepted', async () => {
     await expect(read(undefined, { accept: 'cost=skewd' })).rejects.toThrow(/--accept\) takes skewed.*“cost=skewd”/);
   });
