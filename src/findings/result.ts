@@ -40,6 +40,29 @@ export interface JudgedGroup extends Judgement {
   readonly name: string;
 }
 
+/** What the rows that a finding singles out have in common: "171 of the 200 highest have path = /pay". It is an association. */
+export interface Trait {
+  /** Which rows: `tail` is the outer 5% of a skewed column. */
+  readonly of: 'tail' | Finding;
+  /** Where those rows lie among the column's values. */
+  readonly side: 'high' | 'low' | 'middle';
+  /** The other column, or the column of time. */
+  readonly column: string;
+  /** The level that they share; null for a blank. For a stretch of time, its start. */
+  readonly value: string | number | null;
+  /** The end of a stretch of time, which belongs to it. */
+  readonly until?: string | number;
+  /** How many of the rows singled out have the trait. */
+  readonly rows: number;
+  /** How many rows are singled out. */
+  readonly among: number;
+  /** The share of the rows singled out that have the trait, and of all rows. Both follow counts and weights. */
+  readonly share: number;
+  readonly shareOfAll: number;
+  /** Corrected for all the levels and sets of rows that were tried. */
+  readonly p: number;
+}
+
 /** With groups, the statistics and `rawP` are still of all its values, but `p` and `findings` are of the groups' shapes. */
 export interface JudgedColumn extends Judgement {
   readonly name: string;
@@ -52,6 +75,8 @@ export interface JudgedColumn extends Judgement {
   readonly skewedAside?: true;
   /** Those of its findings that the user has accepted. Absent where there is none. */
   readonly accepted?: readonly Finding[];
+  /** Strongest first. Absent where none was looked for. */
+  readonly traits?: readonly Trait[];
   readonly groups?: readonly JudgedGroup[];
   /** The mean skewness of the groups' bodies, by their sizes. */
   readonly skewnessWithin?: number;
