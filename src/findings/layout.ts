@@ -195,10 +195,19 @@ export function timeName(time: readonly Column[]): string {
   return time.length === 1 ? time[0].name : joinList(time.map(({ name }) => name));
 }
 
+function namesIn(list: string | null, table: Table): string[] {
+  if (list === null) return [];
+  return table.columns.some(({ name }) => name === list) ? [list] : splitList(list);
+}
+
 /** The names of the columns that make up a layout's time. */
 export function timeNames({ time }: Layout, table: Table): string[] {
-  if (time === null) return [];
-  return table.columns.some(({ name }) => name === time) ? [time] : splitList(time);
+  return namesIn(time, table);
+}
+
+/** The names of the columns that together name a panel's units. */
+export function unitNames({ unit }: Layout, table: Table): string[] {
+  return namesIn(unit, table);
 }
 
 const INDEPENDENT: Layout = { kind: 'independent', time: null, unit: null };
