@@ -11,7 +11,7 @@ import { formatShare, formatSkewness } from './words';
 
 /** A column, or a group with the name and the role of its column. */
 type Labelled = Judgement &
-  Pick<JudgedColumn, 'name' | 'judged' | 'role' | 'roleReason' | 'skewnessWithin' | 'groups' | 'accepted'>;
+  Pick<JudgedColumn, 'name' | 'judged' | 'role' | 'roleReason' | 'quantity' | 'skewnessWithin' | 'groups' | 'accepted'>;
 
 /** How many rows there are, in all and in each group. Those without a value are missing. */
 export interface RowCounts {
@@ -81,10 +81,14 @@ function endText(value: number, range: number): string {
 }
 
 function columnRow(column: JudgedColumn, rows: RowCounts): ColumnRow {
-  const { name, role, roleReason, judged, accepted, groups, figures } = column;
+  const { name, role, roleReason, quantity, judged, accepted, groups, figures } = column;
   const drawn = figures.histogram?.drawn;
   const groupRow = (group: Judgement & { name: string }, i: number): ShapeRow =>
-    shapeRow(group.name, { ...group, name, role, roleReason, judged, accepted }, rows.groups?.[i] ?? group.count);
+    shapeRow(
+      group.name,
+      { ...group, name, role, roleReason, quantity, judged, accepted },
+      rows.groups?.[i] ?? group.count,
+    );
   return {
     ...shapeRow(name, column, rows.all),
     role,

@@ -20,12 +20,14 @@ import { skewedLeft, skewedRight } from './rules/skewed';
 import { type RowOrder, rowOrderOf } from './sorting';
 
 /** A numeric column with its role. Its values are one for each selected row. */
-export interface ListedColumn extends Pick<ColumnSample, 'values' | 'likelyCodes' | 'trueValues'> {
+export interface ListedColumn extends Pick<ColumnSample, 'values' | 'likelyCodes' | 'trueValues' | 'quantity'> {
   readonly name: string;
   readonly role: ColumnRole;
   readonly reason: string;
   /** The role rests on the name. */
   readonly byName: boolean;
+  /** The earlier column of which it is a multiple, a log or a rounding. */
+  readonly copyOf?: string;
   /** Whether it takes part in the verdict. */
   readonly judged: boolean;
   /** The names of the findings that the user has accepted in it. */
@@ -197,7 +199,7 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
   const discoveries = new Set(benjaminiHochberg(ps, alpha));
   const names = grouping?.groups.map(({ name }) => name) ?? [];
   const columns = examined.map((each, i): JudgedColumn => {
-    const { name, role, reason: roleReason, judged, byName } = listed[i];
+    const { name, role, reason: roleReason, quantity, copyOf, judged, byName } = listed[i];
     const standing = { p: correctedPs[i], backed: discoveries.size > 1 && discoveries.has(i) };
     const judgement = each.groups
       ? concludeGroups(each, names, standing, alpha)
@@ -206,7 +208,8 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
       byName && !judged && !accepts(listed[i], (judgement.skewness ?? 0) > 0 ? skewedRight.id : skewedLeft.id);
     const skewedAside = (passedOver && Math.abs(judgement.skewness ?? 0) >= VISIBLE_SKEW) || undefined;
     const accepted = judgement.findings.filter((finding) => accepts(listed[i], finding));
-    return { name, role, roleReason, judged, skewedAside, ...judgement, ...(accepted.length > 0 && { accepted }) };
+    const about = { name, role, roleReason, quantity, copyOf, judged, skewedAside };
+    return { ...about, ...judgement, ...(accepted.length > 0 && { accepted }) };
   });
   const sizes = examined.flatMap(({ whole }, i) => (listed[i].judged ? (whole.symmetry?.size ?? 0) : []));
   const size = sizes.length > 0 ? median(sizes) : 0;

@@ -1,5 +1,5 @@
 import type { BodyHistogram } from '../shared/figures';
-import type { ColumnRole } from '../shared/roles';
+import type { ColumnRole, Quantity } from '../shared/roles';
 import type { Finding, Sightings } from './registry';
 import type { Body, FarRow } from './rule';
 
@@ -69,6 +69,10 @@ export interface JudgedColumn extends Judgement {
   readonly role: ColumnRole;
   /** Why it has that role. */
   readonly roleReason: string;
+  /** Present for a measurement or a discrete column. */
+  readonly quantity?: Quantity;
+  /** The earlier column of which it is a multiple, a log or a rounding. */
+  readonly copyOf?: string;
   /** Whether it takes part in the verdict. */
   readonly judged: boolean;
   /** It was set aside because of its name, and its values are skewed. No all-clear may pass over it. */

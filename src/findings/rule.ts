@@ -1,7 +1,7 @@
 /** What a rule is, and what it is given. Each finding is one rule in `rules/`, listed in `registry.ts`. */
 import type { Link } from '../report/report';
 import type { Interval } from '../shared/figures';
-import type { ColumnRole } from '../shared/roles';
+import type { ColumnRole, Quantity } from '../shared/roles';
 import type { Frequencies, Weighting } from '../stats/column/frequencies';
 import type { ColumnMoments } from '../stats/column/moments';
 import type { Span } from '../stats/column/outliers';
@@ -105,6 +105,8 @@ export interface ColumnSample {
   readonly likelyCodes: readonly number[];
   /** Values that the user has said are true. */
   readonly trueValues: readonly number[];
+  /** Present for a measurement or a discrete column. */
+  readonly quantity?: Quantity;
   readonly table: Table;
 }
 
@@ -176,6 +178,7 @@ export interface Subject {
   /** The column's name and role. */
   readonly name: string;
   readonly role: ColumnRole;
+  readonly quantity?: Quantity;
   readonly count: number;
   readonly rawP: number | null;
   readonly body: Body;

@@ -26,14 +26,14 @@ export function leftOutOfBody({ skewness, sizes, findings }: Judgement): string 
 export function tellingOf(
   finding: Finding,
   sample: Judgement,
-  { name, role }: Pick<JudgedColumn, 'name' | 'role'>,
+  { name, role, quantity }: Pick<JudgedColumn, 'name' | 'role' | 'quantity'>,
   formula?: string,
 ): Telling {
   const { count, rawP, sizes, figures } = sample;
   const rule = ruleOf(finding);
   if (!sizes) throw new Error(`${name} has ${finding} without its sizes.`);
   const rows = figures.farRows.filter((row) => row.finding === finding);
-  const subject = { name, role, count, rawP, body: sizes.body, rows, formula };
+  const subject = { name, role, quantity, count, rawP, body: sizes.body, rows, formula };
   return rule.tell(seenFor(finding, sizes), {
     ...subject,
     without: leftOutOfBody(sample),

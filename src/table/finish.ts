@@ -2,13 +2,13 @@
 import { InputError } from '../shared/errors';
 import { listOf, quoted } from '../shared/format';
 import { flagOf } from '../shared/options';
-import type { ColumnRole } from '../shared/roles';
+import type { ColumnRole, Quantity } from '../shared/roles';
 import { withMissingCodes } from './missingCodes';
 import { readOptions, type ReadOptions } from './readOptions';
 import type { NumberColumn, Table } from './table';
 import { totalsDoubt } from './totals';
 
-type KeyedOption = 'roles' | 'accept';
+type KeyedOption = 'roles' | 'quantities' | 'accept';
 
 /** The values that a list of `column=value` gives each column, in order. */
 function valuesByColumn(options: ReadOptions, key: KeyedOption): Map<string, string[]> {
@@ -58,6 +58,12 @@ function withRoles(table: Table, options: ReadOptions): Table {
   return withColumnChoices(table, roles, 'A role is set', (values) => ({ role: values.at(-1) as ColumnRole }));
 }
 
+function withQuantities(table: Table, options: ReadOptions): Table {
+  return withColumnChoices(table, valuesByColumn(options, 'quantities'), 'A quantity is set', (values) => ({
+    quantity: values.at(-1) as Quantity,
+  }));
+}
+
 function withAccepted(table: Table, options: ReadOptions): Table {
   return withColumnChoices(table, valuesByColumn(options, 'accept'), 'A finding is accepted', (names) => ({
     accepted: names.filter((name, i) => !name.startsWith('not ') && !names.includes(`not ${name}`, i)),
@@ -80,7 +86,8 @@ function withLayout(table: Table, { layout = 'auto', unit, time }: ReadOptions):
 /** A reader need not put the texts of its doubts among the notes. */
 export function finishTable(read: Table, options: ReadOptions): Table {
   // The doubt about codes passes over the columns in which they are accepted.
-  const table = withLayout(withRoles(withMissingCodes(withAccepted(read, options), options.missing), options), options);
+  const cleaned = withMissingCodes(withAccepted(read, options), options.missing);
+  const table = withLayout(withQuantities(withRoles(cleaned, options), options), options);
   const doubts = [...(table.doubts ?? []), ...(options.totals === 'keep' ? [] : totalsDoubt(table))];
   return { ...table, doubts, notes: [...new Set([...table.notes, ...doubts.map(({ text }) => text)])] };
 }

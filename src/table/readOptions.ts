@@ -3,7 +3,7 @@
  * line, the JSON's `input.reading`, its key in the project's file and that file's schema all follow from this table.
  */
 import { choiceOption, namesOption, numberOption, type Option, textOption, type ValuesOf } from '../shared/options';
-import { ROLES } from '../shared/roles';
+import { QUANTITIES, ROLES } from '../shared/roles';
 
 /** For a list whose items read `column=value`: how one column's value stands under its name in the project's file. */
 export interface ColumnKey {
@@ -157,6 +157,21 @@ export const readOptions = {
     {
       appliesTo: 'tables',
       perColumn: { key: 'role', help: 'What the column is for. Only measurements are judged.', values: ROLES },
+    },
+  ),
+  quantities: reading(
+    namesOption({
+      label: 'Quantities',
+      help: 'What columns measure, where the guess is wrong, such as visits=count,wind=angle.',
+      placeholder: 'auto',
+    }),
+    {
+      appliesTo: 'tables',
+      perColumn: {
+        key: 'quantity',
+        help: 'What the column measures. Its findings and its transforms follow from this.',
+        values: QUANTITIES,
+      },
     },
   ),
   accept: reading(

@@ -1,5 +1,5 @@
 import type { ReadingChange } from '../shared/readingChange';
-import type { ColumnRole } from '../shared/roles';
+import type { ColumnRole, Quantity } from '../shared/roles';
 import { placesBytes, type Places } from './places';
 
 /**
@@ -104,6 +104,8 @@ export interface NumberColumn {
   readonly identifier: boolean;
   /** The role that the user gave it, if any. */
   readonly role?: ColumnRole;
+  /** The quantity that the user gave it, if any. */
+  readonly quantity?: Quantity;
   /** Values such as −999, beyond all the others, that are likely codes for missing. They are kept as values. */
   readonly likelyCodes?: readonly number[];
   /** Where a sheet holds something other than these numbers: hundredths of them, as for 8.1%, or text in some cells. */

@@ -36,9 +36,9 @@ export function rolesOf(
     roleOf(column, table, weighting?.kind === 'counts' ? weighting.values : undefined),
   );
   const deciding = guesses.some(({ role }) => role === 'measurement') ? 'measurement' : 'discrete';
-  return columns.map(({ name, likelyCodes = [], trueValues = [], accepted }, i) => {
+  return columns.map(({ name, likelyCodes = [], trueValues = [], accepted, quantity }, i) => {
     const judged = named ? guesses[i].role !== 'constant' : guesses[i].role === deciding;
-    return { name, likelyCodes, trueValues, accepted, ...guesses[i], judged };
+    return { name, likelyCodes, trueValues, accepted, quantity, ...guesses[i], judged };
   });
 }
 
