@@ -1,7 +1,7 @@
 /** The table of columns. Only the rows in view are built, and its histograms are bare SVG, so thousands stay quick. */
 import type { ColumnRow, ColumnsBlock, ShapeRow } from '../src/report/columnTable';
 import type { Action } from '../src/report/report';
-import type { BodyHistogram, Histogram } from '../src/shared/figures';
+import type { BodyHistogram, Histogram, SmallLine } from '../src/shared/figures';
 import { formatCount, shorten } from '../src/shared/format';
 import { ROLES } from '../src/shared/roles';
 import { type Child, element, linkButton } from './dom';
@@ -23,7 +23,7 @@ const size = ({ skewness }: ColumnRow): number => Math.abs(skewness.value ?? 0);
  */
 const HEADINGS: readonly { label: string; style: string; order?: Comparison; first?: 'descending' }[] = [
   { label: 'Column', style: '', order: (a, b) => collator.compare(a.name, b.name) },
-  { label: 'Histogram', style: 'shape' },
+  { label: 'Picture', style: 'shape' },
   { label: 'Findings', style: 'findings', order: () => 0, first: 'descending' },
   { label: 'Values', style: 'numeric count', order: (a, b) => (a.count.value ?? 0) - (b.count.value ?? 0) },
   {
@@ -39,6 +39,17 @@ const HEADINGS: readonly { label: string; style: string; order?: Comparison; fir
 /** The state of the table. It is kept between reports, so that a change of role keeps the user's place. */
 const view = { heading: 2, reversed: false, search: '', shown: FIRST_ROWS, unfolded: new Set<string>() };
 
+/** A path on a square of side 100, stretched to fill its cell. */
+function pictureOf(outline: string): SVGElement {
+  const [picture, path] = ['svg', 'path'].map((tag) => document.createElementNS(SVG, tag));
+  path.setAttribute('d', outline);
+  picture.setAttribute('viewBox', '0 0 100 100');
+  picture.setAttribute('preserveAspectRatio', 'none');
+  picture.setAttribute('aria-hidden', 'true');
+  picture.append(path);
+  return picture;
+}
+
 /** Bars on the scale of `frame`, so that a column's groups line up under it. A lone far value still gets a bar. */
 function bars({ start, width, counts }: Histogram, frame: Histogram): SVGElement {
   const tallest = Math.max(...counts);
@@ -47,13 +58,14 @@ function bars({ start, width, counts }: Histogram, frame: Histogram): SVGElement
     const height = count > 0 ? Math.max(6, (100 * count) / tallest) : 0;
     return `M${(100 * (start + bin * width - frame.start)) / span} 100v${-height}h${(90 * width) / span}v${height}z`;
   });
-  const [picture, path] = ['svg', 'path'].map((tag) => document.createElementNS(SVG, tag));
-  path.setAttribute('d', outlines.join(''));
-  picture.setAttribute('viewBox', '0 0 100 100');
-  picture.setAttribute('preserveAspectRatio', 'none');
-  picture.setAttribute('aria-hidden', 'true');
-  picture.append(path);
-  return picture;
+  return pictureOf(outlines.join(''));
+}
+
+function curveCell({ lines }: SmallLine): HTMLElement {
+  const picture = pictureOf(lines.map((line) => `M${line.map(([x, y]) => `${x} ${100 - y}`).join('L')}`).join(''));
+  picture.classList.add('curve');
+  const ends = element('div', 'ends', element('span', '', 'over time →'));
+  return element('td', 'shape', element('div', '', element('div', 'bars', picture, ends)));
 }
 
 /** An arrow at one end of the bars, under the number of values beyond it. It keeps its room when empty, so that groups line up. */
@@ -72,7 +84,8 @@ function offScale({ start, width, counts, below, above }: BodyHistogram, frame: 
   ];
 }
 
-function shapeCell({ histogram }: ShapeRow, { histogram: frame, ends, beyond }: Partial<ColumnRow>): HTMLElement {
+function shapeCell({ histogram, line }: ShapeRow, { histogram: frame, ends, beyond }: Partial<ColumnRow>): HTMLElement {
+  if (line) return curveCell(line);
   if (!histogram || !frame) return element('td', 'shape');
   const [below, above] = offScale(histogram, frame);
   const ticks = ends && element('div', 'ends', ...ends.map((end) => element('span', '', end)));

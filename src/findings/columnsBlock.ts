@@ -54,7 +54,8 @@ function shapeRow(name: string, sample: Labelled, rows: number): ShapeRow {
   const { judged, role, count, p } = sample;
   const findings = newFindings(sample);
   // Under groups the findings are of the shape within them, and so is the figure beside them.
-  const skewness = judged || role === 'discrete' ? (sample.skewnessWithin ?? sample.skewness) : null;
+  const shaped = (judged || role === 'discrete') && !sample.figures.line;
+  const skewness = shaped ? (sample.skewnessWithin ?? sample.skewness) : null;
   const missing = rows - count;
   const share = missing === rows ? 'all' : missing < rows / 100 ? '<1%' : formatShare(missing / rows);
   return {
@@ -68,6 +69,7 @@ function shapeRow(name: string, sample: Labelled, rows: number): ShapeRow {
     tone: findings.some(breaksSymmetry) ? 'found' : findings.length > 0 ? 'caution' : judged ? 'plain' : 'aside',
     sentence: findingsSentence(quoted(name), sample),
     histogram: sample.figures.histogram,
+    line: sample.figures.line,
   };
 }
 

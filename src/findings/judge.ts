@@ -18,6 +18,7 @@ import { type Grouped, groupParts, type RowSplit, splitOf } from './rowSplit';
 import { type ColumnSample, VISIBLE_SKEW } from './rule';
 import { skewedLeft, skewedRight } from './rules/skewed';
 import { type RowOrder, rowOrderOf } from './sorting';
+import { type Timeline, timelineOf } from './timeline';
 
 /** A numeric column with its role. Its values are one for each selected row. */
 export interface ListedColumn extends Pick<ColumnSample, 'values' | 'likelyCodes' | 'trueValues' | 'quantity'> {
@@ -67,6 +68,7 @@ interface Job extends RowSplit {
   readonly columns: readonly ListedColumn[];
   readonly rows: Int32Array;
   readonly order: RowOrder;
+  readonly timeline?: Timeline;
   readonly alpha: number;
   /** How many columns are examined for the same page. */
   readonly samples: number;
@@ -87,17 +89,25 @@ function groupSamplers(job: Job): ((column: ListedColumn) => ColumnSample)[] {
   return groupParts(job).map(({ indices, weighting, pick }) => {
     const rows = indices.map((i) => job.rows[i]);
     const order = { ...job.order, keys: job.order.keys.map(pick) };
-    return (column) => ({ ...column, table: job.table, rows, weighting, order, values: pick(column.values) });
+    return (column) => ({
+      ...column,
+      table: job.table,
+      timeline: job.timeline,
+      rows,
+      weighting,
+      order,
+      values: pick(column.values),
+    });
   });
 }
 
 const examining = defineTask('examine columns', (job: Job) => {
-  const { table, columns, rows, weighting, order, alpha, samples } = job;
+  const { table, timeline, columns, rows, weighting, order, alpha, samples } = job;
   const samplers = job.groups && groupSamplers(job);
   return (index): Examined => {
     const column = columns[index];
     const depth = depthOf(column);
-    const whole = examine({ ...column, table, rows, weighting, order }, { depth, alpha, samples });
+    const whole = examine({ ...column, table, timeline, rows, weighting, order }, { depth, alpha, samples });
     if (!samplers || depth === 'described') return { whole };
     const scrutiny = { depth, alpha, samples: samples * samplers.length };
     return { whole, groups: samplers.map((sampleOf) => examine(sampleOf(column), scrutiny)) };
@@ -189,7 +199,8 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
   const judgedCount = listed.filter(({ judged }) => judged).length;
   const samples = listed.filter((column) => depthOf(column) !== 'described').length;
   const order = rowOrderOf(tables[0], rows, layout);
-  const job = { table: tables[0], columns: listed, rows, ...splitOf(given), order, alpha, samples };
+  const timeline = layout.kind === 'independent' ? undefined : timelineOf(tables[0], layout);
+  const job = { table: tables[0], timeline, columns: listed, rows, ...splitOf(given), order, alpha, samples };
   const examined = await work.map(examining, job, listed.length, 'Judging the columns');
   const ps = examined.map(({ whole, groups }, i) =>
     listed[i].judged ? ((groups ? withinGroups(groups) : whole.symmetry)?.p ?? null) : null,

@@ -60,15 +60,16 @@ function runRules(start: Evidence): { evidence: Evidence; seen: Examination['see
   const bands: Band[] = [];
   for (const rule of RULES) {
     const { body, discrete, alpha, samples } = evidence;
-    const detection = (!discrete || rule.discrete) && rule.detect(evidence, ((rule.share ?? 0) * alpha) / samples);
+    const applies = (!discrete || rule.discrete) && (!evidence.curve || rule.onCurves);
+    const detection = applies && rule.detect(evidence, ((rule.share ?? 0) * alpha) / samples);
     if (!detection) continue;
-    const { keep, near = keep, stillTested, inflation = evidence.inflation } = detection;
+    const { keep, near = keep, stillTested, inflation = evidence.inflation, curve = evidence.curve } = detection;
     seen[rule.id] = detection.seen;
     const except = rule.suspectCells ? start.sample.trueValues : [];
     if (rule.rows && near)
       bands.push({ finding: rule.id, most: rule.rows.most, outer: rangeOf(body), inner: rangeOf(body, near), except });
     const kept = keep ? partOf(body, ...keep) : body;
-    evidence = { ...evidence, inflation, body: kept, tested: keep && !stillTested ? kept : evidence.tested };
+    evidence = { ...evidence, inflation, curve, body: kept, tested: keep && !stillTested ? kept : evidence.tested };
   }
   return { evidence, seen, bands };
 }
@@ -95,7 +96,7 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
   const triples = (part: Frequencies): number => test(part)?.statistic ?? 0;
   const given = { sample, discrete: depth === 'discrete', alpha, samples, moments, triples };
   const { evidence, seen, bands } = runRules({ ...given, all, body: all, tested: all, inflation: 1 });
-  const { body } = evidence;
+  const { body, curve } = evidence;
   const { mean, skewness, excessKurtosis } = moments(body);
   const binned = all.values.length > mostExactValues(massOf(all));
   return {
@@ -103,7 +104,12 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
     rawP: test(all)?.p ?? null,
     body: { range: rangeOf(body), mean, median: quantileOf(body, 0.5), skewness, excessKurtosis },
     seen,
-    symmetry: test(all) ? symmetryOf(evidence) : undefined,
-    figures: { histogram, farRows: farRowsOf(sample, bands, body), binned },
+    symmetry: test(all) && !curve ? symmetryOf(evidence) : undefined,
+    figures: {
+      histogram,
+      line: curve?.line,
+      farRows: [...farRowsOf(sample, bands, body), ...(curve?.spikes ?? [])],
+      binned,
+    },
   };
 }

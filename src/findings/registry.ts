@@ -9,12 +9,14 @@ import { piledUp } from './rules/piledUp';
 import { serial } from './rules/serial';
 import { skewedLeft, skewedRight } from './rules/skewed';
 import { suspectZeros } from './rules/suspectZeros';
+import { trend } from './rules/trend';
 
 /** In the order in which they run: each sees the values that those before it have left. */
 const LISTED = [
   missingCode,
   suspectZeros,
   serial,
+  trend,
   piledUp,
   outliers,
   clusters,

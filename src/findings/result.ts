@@ -1,4 +1,4 @@
-import type { BodyHistogram } from '../shared/figures';
+import type { BodyHistogram, SmallLine } from '../shared/figures';
 import type { ColumnRole, Quantity } from '../shared/roles';
 import type { Finding, Sightings } from './registry';
 import type { Body, FarRow } from './rule';
@@ -31,6 +31,8 @@ export interface Judgement extends Description {
   /** `binned`: it has too many different values for the exact sums of the triples test. */
   readonly figures: {
     readonly histogram?: BodyHistogram;
+    /** Of a curve, to be shown in place of the histogram. */
+    readonly line?: SmallLine;
     readonly farRows: readonly FarRow[];
     readonly binned?: boolean;
   };

@@ -1,12 +1,13 @@
 /** What a rule is, and what it is given. Each finding is one rule in `rules/`, listed in `registry.ts`. */
 import type { Link } from '../report/report';
-import type { Interval } from '../shared/figures';
+import type { Interval, SmallLine } from '../shared/figures';
 import type { ColumnRole, Quantity } from '../shared/roles';
 import type { Frequencies, Weighting } from '../stats/column/frequencies';
 import type { ColumnMoments } from '../stats/column/moments';
 import type { Span } from '../stats/column/outliers';
 import type { Table } from '../table/table';
 import type { RowOrder } from './sorting';
+import type { Timeline } from './timeline';
 
 /** A smaller skewness is hard to see in a histogram, and changes nobody's choice of method. */
 export const VISIBLE_SKEW = 0.5;
@@ -15,8 +16,9 @@ export const VISIBLE_SKEW = 0.5;
  * What a finding says of a column's shape. Views ask for this, and never for a rule by its id.
  * `skew` is confirmed by the test of symmetry, and `likely-skew` is not. `pile`: many rows share one value.
  * `peaks`: the values fall into clusters. `far-rows`: a few rows lie apart, and may well be true. `tails`: many lie far out.
+ * `curve`: the values follow a curve over time, and have no shape worth judging.
  */
-export type Shape = 'skew' | 'likely-skew' | 'pile' | 'peaks' | 'far-rows' | 'tails';
+export type Shape = 'skew' | 'likely-skew' | 'pile' | 'peaks' | 'far-rows' | 'tails' | 'curve';
 
 /** A fault must say which cells are at fault, so that each gets an entry in Problems. */
 export type Rule<Id extends string = string, Field extends string = string, Seen = unknown> = AnyRule<Id, Field, Seen> &
@@ -51,6 +53,8 @@ interface AnyRule<Id extends string, Field extends string, Seen> {
   readonly share?: number;
   /** It also applies to columns of a few values. */
   readonly discrete?: boolean;
+  /** It also applies once an earlier rule has found a curve. */
+  readonly onCurves?: boolean;
   /**
    * `wanted`: it calls for a transform. `postponed`: it must be settled before any transform.
    * `hindered`: it stays after a transform, and may make one useless. `mended`: the skew's transform deals with it too.
@@ -102,6 +106,8 @@ export interface ColumnSample {
   readonly rows: Int32Array;
   readonly weighting?: Weighting;
   readonly order: RowOrder;
+  /** Of the table's rows, in a series or a panel. */
+  readonly timeline?: Timeline;
   readonly likelyCodes: readonly number[];
   /** Values that the user has said are true. */
   readonly trueValues: readonly number[];
@@ -124,6 +130,8 @@ export interface Evidence {
   readonly tested: Frequencies;
   /** How many rows are worth one independent row. */
   readonly inflation: number;
+  /** Present once a rule has found that the column is a curve. */
+  readonly curve?: CurveFigures;
   /** Both are cached. `triples` gives the z of the test of symmetry, or 0 for too few values. */
   readonly moments: (part: Frequencies) => ColumnMoments;
   readonly triples: (part: Frequencies) => number;
@@ -138,6 +146,16 @@ export interface Detection<Seen> {
   /** The rows outside this part of the body are singled out; by default those that are not kept. */
   readonly near?: Span;
   readonly inflation?: number;
+  /** The column is a curve, so it takes no part in the test of symmetry. */
+  readonly curve?: CurveFigures;
+}
+
+export interface CurveFigures {
+  /** Of the values without the spikes. */
+  readonly range: Interval;
+  /** The largest first. Their distances are from the curve, in standard deviations of its noise. */
+  readonly spikes: readonly FarRow[];
+  readonly line: SmallLine;
 }
 
 /** How a sample's test of symmetry came out among the others of its page. */

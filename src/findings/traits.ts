@@ -17,6 +17,7 @@ export const isPile = ofShape('pile');
 export const isPeaks = ofShape('peaks');
 export const isFarRows = ofShape('far-rows');
 export const isTails = ofShape('tails');
+export const isCurve = ofShape('curve');
 export const isFarRowsOrTails = ofShape('far-rows', 'tails');
 
 export function isFault(finding: string): boolean {
@@ -46,6 +47,11 @@ export function affectsTransform({ findings }: Found, ...ways: Rule['transform']
 
 export function hasSkew({ findings }: Found): boolean {
   return findings.some(isSkew);
+}
+
+/** Whether it follows a curve over time, in all its rows or in one of its groups. */
+export function hasCurve({ findings }: Found): boolean {
+  return findings.some(isCurve);
 }
 
 /** Whether neighbouring rows are alike, so that tests which take them as independent are too sure. */

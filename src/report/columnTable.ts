@@ -1,4 +1,4 @@
-import type { BodyHistogram } from '../shared/figures';
+import type { BodyHistogram, SmallLine } from '../shared/figures';
 import type { ColumnRole } from '../shared/roles';
 
 /** A number to sort by, and how it is written. */
@@ -24,6 +24,8 @@ export interface ShapeRow {
   /** The findings in full, for a tooltip. */
   readonly sentence?: string;
   readonly histogram?: BodyHistogram;
+  /** Of a curve, which shows this in place of its histogram. */
+  readonly line?: SmallLine;
 }
 
 export interface ColumnRow extends ShapeRow {

@@ -24,6 +24,11 @@ export interface BodyHistogram extends Histogram {
   readonly above?: Beyond;
 }
 
+/** The small picture of a curve: a line, or one for each of a few units. Both coordinates run from 0 to 100, y upwards. */
+export interface SmallLine {
+  readonly lines: readonly (readonly Point[])[];
+}
+
 /** What ties a mark to a row of the user's file: a click selects the row, and the tooltip describes it. */
 export interface RowMark {
   /** Counted from 1. */

@@ -1,3 +1,4 @@
+import type { SmallLine } from '../../shared/figures';
 import { serialWork } from '../../shared/work';
 import type { Table } from '../../table/table';
 import { findingLabels } from '../../findings/columnsBlock';
@@ -13,6 +14,8 @@ export interface ColumnAnswer {
   readonly sentence?: string;
   readonly skewness: string;
   readonly p: number | null;
+  /** Of a curve. */
+  readonly line?: SmallLine;
 }
 
 /** By name. A column's p is corrected for the others, so all are judged at once. */
@@ -33,6 +36,7 @@ export async function columnAnswers({
         sentence: findingsSentence('It', column),
         skewness: formatSkewness(column.skewness),
         p: column.p,
+        line: column.figures.line,
       },
     ]),
   );

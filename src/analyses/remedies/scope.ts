@@ -1,6 +1,14 @@
 /** Which columns may get a transform, by their findings. */
 import { judgedSkewness } from '../../findings/ranking';
-import { affectsTransform, hasSkew, isConfirmedSkew, isDependent, isPeaks, pilesIn } from '../../findings/traits';
+import {
+  affectsTransform,
+  hasCurve,
+  hasSkew,
+  isConfirmedSkew,
+  isDependent,
+  isPeaks,
+  pilesIn,
+} from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import type { Derivation, Difference } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
@@ -42,7 +50,7 @@ export function scopeOf(column: JudgedColumn, selection: ColumnSelection): Scope
   const { name, judged, findings } = column;
   const unconfirmed = !hasSkew(column) && isDependent(column) && judgedSkewness(column) >= STRONG_SKEW;
   if (!judged || !(hasSkew(column) || unconfirmed) || isCategorical(column, selection)) return undefined;
-  if (affectsTransform(column, 'postponed') || sourceToMend(name, selection)) return undefined;
+  if (hasCurve(column) || affectsTransform(column, 'postponed') || sourceToMend(name, selection)) return undefined;
   // Groups that are skewed to opposite sides.
   if (findings.filter(isConfirmedSkew).length > 1) return undefined;
   const piles = (column.groups ?? [column]).flatMap((sample) =>

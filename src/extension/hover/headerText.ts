@@ -4,7 +4,7 @@ import { beyondWords } from '../../shared/beyond';
 import { formatAmount, formatAmountWithin, formatCount, formatValue, plural, pPhrase } from '../../shared/format';
 import { levelCount, type NumberColumn, type Table, type TextColumn } from '../../table/table';
 import { plain, viewLink } from './markdown';
-import { histogramImage } from './sparkline';
+import { curveImage, histogramImage } from './sparkline';
 
 /** The Markdown for a column's header or JSON key. `file` is the URI that its links open. */
 export function headerText(
@@ -33,6 +33,10 @@ function aboutNumbers(column: NumberColumn, { count, summary }: NumberFacts, ans
   if (!summary) return [`${name} holds no numbers`, counts];
   const { mean, median, deviation, skewness, histogram } = summary;
   if (skewness === null) return [`${name} is constant: every value is ${formatValue(median)}`, counts];
+  if (answer?.line) {
+    const title = `${name}: ${plain(answer.labels.join(', '), Infinity)}`;
+    return [title, curveImage(answer.line), plain(answer.sentence ?? '', Infinity), counts];
+  }
   const beyond = beyondWords(histogram);
   return [
     answer ? `${name}: ${plain(answer.labels.join(', '), Infinity)}` : name,

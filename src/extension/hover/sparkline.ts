@@ -1,4 +1,4 @@
-import type { BodyHistogram } from '../../shared/figures';
+import type { BodyHistogram, Point, SmallLine } from '../../shared/figures';
 import { formatNumber } from '../../shared/format';
 
 const WIDTH = 280;
@@ -8,6 +8,10 @@ const HEIGHT = BARS_HEIGHT + 15;
 /** An image cannot see the theme, so these read on light and dark alike. */
 const BAR_COLOUR = '#3d8fd6';
 const INK_COLOUR = '#858585';
+
+function imageOf(description: string, svg: string): string {
+  return `![${description}](data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')})`;
+}
 
 /** A histogram as a Markdown image. It is plain SVG, since the extension host loads no Vega. */
 export function histogramImage({ start, width, counts, below, above }: BodyHistogram): string {
@@ -28,5 +32,16 @@ export function histogramImage({ start, width, counts, below, above }: BodyHisto
 <g fill="${INK_COLOUR}"><rect y="${BARS_HEIGHT}" width="${WIDTH}" height="1"/>
 <text y="${HEIGHT - 2}">${below ? '← ' : ''}${low}</text><text x="${WIDTH}" y="${HEIGHT - 2}" text-anchor="end">${high}${above ? ' →' : ''}</text></g>
 </svg>`;
-  return `![Histogram from ${low} to ${high}](data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')})`;
+  return imageOf(`Histogram from ${low} to ${high}`, svg);
+}
+
+/** A column's course over time as a Markdown image. */
+export function curveImage({ lines }: SmallLine): string {
+  const place = ([x, y]: Point): string =>
+    `${(1 + (x * (WIDTH - 2)) / 100).toFixed(1)} ${(BARS_HEIGHT - (y * (BARS_HEIGHT - 1)) / 100).toFixed(1)}`;
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="sans-serif" font-size="11">
+<path fill="none" stroke="${BAR_COLOUR}" stroke-width="1.4" stroke-linejoin="round" d="${lines.map((line) => `M${line.map(place).join('L')}`).join('')}"/>
+<text fill="${INK_COLOUR}" y="${HEIGHT - 2}">over time →</text>
+</svg>`;
+  return imageOf('The values over time', svg);
 }

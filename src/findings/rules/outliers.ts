@@ -60,8 +60,10 @@ function withoutFarValues({ body, moments, triples }: Evidence, level: number): 
   return trailing ? near : apart;
 }
 
-/** Widens the span over the values next to it that the user has said are true. */
-function withTrueValues({ body: { values }, sample: { trueValues } }: Evidence, [start, end]: Span): Span {
+/** Widens the span over the values next to it that the user has said are true, and over the whole way of a curve. */
+function withTrueValues({ body: { values }, sample: { trueValues }, curve }: Evidence, [start, end]: Span): Span {
+  while (curve && values[start - 1] >= curve.range[0]) start--;
+  while (curve && values[end] <= curve.range[1]) end++;
   while (trueValues.includes(values[start - 1])) start--;
   while (trueValues.includes(values[end])) end++;
   return [start, end];
@@ -90,6 +92,7 @@ export const outliers = defineRule({
   shape: 'far-rows',
   priority: 30,
   share: 0.14,
+  onCurves: true,
   removes: 'the outliers',
   rows: { most: 10, why: ({ distance }) => `${distance > 0 ? 'high' : 'low'} outlier` },
 

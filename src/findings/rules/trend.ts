@@ -1,0 +1,217 @@
+/** A column that follows a curve over time. Its histogram then says little, so the rules of shape pass over it. */
+import type { Interval } from '../../shared/figures';
+import { formatCount, formatNumber, formatValue, plural, quoted } from '../../shared/format';
+import { levelsOf, periodShare, periodsOf, trendShare } from '../../stats/column/curve';
+import { type Spike, SPIKE_REACH, spikesIn } from '../../stats/column/spikes';
+import { extent } from '../../stats/order/order';
+import { type CurveFigures, defineRule, type Subject } from '../rule';
+import { smallLineOf } from '../smallLine';
+import { pooledStrand, type Strand, strandsOf } from '../strands';
+import { rowsPhrase } from '../words';
+
+/** Time must account for this share of the variance of the ranks. */
+const LEAST_SHARE = 0.7;
+const LEAST_VALUES = 9;
+/** Units that move together need so many values, in so many periods. */
+const TOGETHER = { values: 20, periods: 4 };
+/** Units with curves of their own must be few and long. How many units differ is a shape worth judging. */
+const APART = { units: 8, values: 30 };
+/** A turn is told if it takes back this share of the curve's range. */
+const TURN = 0.25;
+/** A curve that turns often still rises or falls if its ends are this share of its range apart. */
+const HEADWAY = 0.6;
+/** A spike is too small to see below this share of the curve's range, unless it is this share of its level. */
+const VISIBLE = { range: 0.05, level: 0.25 };
+const MOST_SPIKES = 10;
+
+interface Course {
+  /** `peaks`: it rises and then falls. `dips`: the reverse. `wanders`: it turns more often. */
+  readonly course: 'rises' | 'falls' | 'peaks' | 'dips' | 'wanders';
+  /** Its levels at the start and at the end, and its range without spikes. */
+  readonly from: number;
+  readonly to: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+interface Trend extends Course {
+  /** Of the variance of the ranks, which time accounts for. */
+  readonly share: number;
+  readonly spikes: number;
+  /** In a panel: how many units it has. */
+  readonly units?: number;
+  /** Where the units have curves of their own: how many do, and the one that is described. */
+  readonly curves?: { readonly count: number; readonly unit: string };
+}
+
+/** The directions in which the levels move in turn, each by at least `least`. */
+function legsOf(levels: readonly number[], least: number): number[] {
+  const legs: number[] = [];
+  let [low, high] = [levels[0], levels[0]];
+  for (const level of levels) {
+    [low, high] = [Math.min(low, level), Math.max(high, level)];
+    const leg = legs.at(-1) !== 1 && level - low >= least ? 1 : legs.at(-1) !== -1 && high - level >= least ? -1 : 0;
+    if (leg === 0) continue;
+    legs.push(leg);
+    [low, high] = [level, level];
+  }
+  return legs;
+}
+
+function courseOf(levels: readonly number[], [low, high]: Interval): Course {
+  const [least, most] = extent(levels);
+  const legs = legsOf(levels, TURN * (most - least));
+  const rising = legs[0] > 0;
+  const course =
+    legs.length > 2 ? 'wanders' : legs.length > 1 ? (rising ? 'peaks' : 'dips') : rising ? 'rises' : 'falls';
+  return { course, from: levels[0], to: levels[levels.length - 1], low, high };
+}
+
+/** A strand's visible spikes, and its values without those and their neighbours. */
+function despiked({ values }: Strand): { spikes: Spike[]; rest: Float64Array } {
+  const all = spikesIn(values);
+  if (all.length === 0) return { spikes: all, rest: values };
+  const rest = values.slice();
+  for (const { index, level } of all) {
+    const side = Math.sign(values[index] - level);
+    for (let i = Math.max(1, index - SPIKE_REACH); i <= index + SPIKE_REACH; i++)
+      if (side * (values[i] - level) > Math.abs(values[index] - level) / 4) rest[i] = level;
+  }
+  const [low, high] = extent(rest);
+  const visible = ({ index, level }: Spike): boolean =>
+    Math.abs(values[index] - level) >= Math.min(VISIBLE.range * (high - low), VISIBLE.level * Math.abs(level));
+  return { spikes: all.filter(visible), rest };
+}
+
+type Found = Omit<Trend, 'spikes' | 'units'> & { readonly drawn?: Pick<Strand, 'times' | 'values'> };
+
+function ofStrand(strand: Strand, share: number): Found {
+  const { rest } = despiked(strand);
+  return { share, ...courseOf(levelsOf(rest), extent(rest)) };
+}
+
+function ofSeries(strand: Strand): Found | undefined {
+  const share = strand.values.length >= LEAST_VALUES ? trendShare(strand.values) : 0;
+  return share >= LEAST_SHARE ? ofStrand(strand, share) : undefined;
+}
+
+/** Units that move together, as animals grow or runs converge. */
+function ofUnitsTogether({ times, values }: Strand): Found | undefined {
+  const share = values.length >= TOGETHER.values ? periodShare(times, values) : 0;
+  const periods = share >= LEAST_SHARE ? periodsOf(times, values, 0.005) : [];
+  if (periods.length < TOGETHER.periods) return undefined;
+  const levels = new Float64Array(periods.map(({ middle }) => middle));
+  const drawn = { times: new Float64Array(periods.map(({ time }) => time)), values: levels };
+  return { share, ...courseOf(levels.length > 40 ? levelsOf(levels) : [...levels], extent(levels)), drawn };
+}
+
+/** A few units of which most have a curve of their own, as the prices of shares do. The plainest is described. */
+function ofUnitsApart(strands: readonly Strand[]): Found | undefined {
+  if (strands.length > APART.units) return undefined;
+  const shares = strands.map(({ values }) => (values.length >= APART.values ? trendShare(values) : 0));
+  const count = shares.filter((share) => share >= LEAST_SHARE).length;
+  if (2 * count <= strands.length) return undefined;
+  const best = shares.indexOf(Math.max(...shares));
+  return { ...ofStrand(strands[best], shares[best]), curves: { count, unit: strands[best].unit ?? '' } };
+}
+
+function figuresOf(strands: readonly Strand[], rows: Int32Array, drawn: Found['drawn']): CurveFigures {
+  const each = strands.map(despiked);
+  const range = extent(each.flatMap(({ rest }) => extent(rest)));
+  const spikes = strands.flatMap(({ indices, values }, i) =>
+    each[i].spikes.map(({ index, level, distance }) => ({
+      row: rows[indices[index]],
+      value: values[index],
+      // A spike out of a flat stretch is endlessly far.
+      distance: Math.max(-1000, Math.min(1000, distance)),
+      height: Math.abs(values[index] - level),
+    })),
+  );
+  return {
+    range,
+    spikes: spikes
+      .sort((a, b) => b.height - a.height)
+      .map(({ row, value, distance }) => ({ row, value, distance, finding: 'trend' })),
+    line: smallLineOf(drawn && strands.length > APART.units ? [drawn] : strands, range),
+  };
+}
+
+/** "falls from 2.8 to 0.11", with the digits that tell its levels apart. */
+function courseWords({ course, from, to, low, high }: Course): string {
+  const digits = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low || 1));
+  const [start, end, least, most] = [from, to, low, high].map((level) =>
+    formatNumber(level, Math.min(15, 3 + Math.max(0, Math.floor(digits)))),
+  );
+  if (course === 'peaks') return `rises from ${start} to ${most} and falls to ${end}`;
+  if (course === 'dips') return `falls from ${start} to ${least} and rises to ${end}`;
+  if (course !== 'wanders') return `${course} from ${start} to ${end}`;
+  return Math.abs(to - from) >= HEADWAY * (high - low)
+    ? `${to > from ? 'rises' : 'falls'} unevenly from ${start} to ${end}`
+    : `wanders from ${start} to ${end}, between ${least} and ${most}`;
+}
+
+function spikeWords({ spikes }: Trend, { rows }: Subject): { brief: string; clause: string } {
+  if (spikes === 0 || rows.length === 0) return { brief: '', clause: '' };
+  const [value, where] = [
+    `${rows[0].distance < 0 ? 'down ' : ''}to ${formatValue(rows[0].value)}`,
+    rowsPhrase(rows.slice(0, 1)),
+  ];
+  if (spikes === 1) return { brief: `, with a spike at ${where}`, clause: `, with a spike ${value} at ${where}` };
+  const brief = `, with ${formatCount(spikes)} spikes`;
+  return { brief, clause: `${brief}, the largest ${value} at ${where}` };
+}
+
+export const trend = defineRule({
+  id: 'trend',
+  field: 'trend',
+  label: 'trend',
+  kind: 'caution',
+  shape: 'curve',
+  priority: 65,
+  rows: { most: MOST_SPIKES, why: ({ distance }) => `spike ${distance > 0 ? 'above' : 'below'} the trend` },
+
+  detect({ body: { values }, sample }) {
+    const { timeline, weighting, rows } = sample;
+    // A table of counts has no order of its own.
+    if (!timeline || weighting?.kind === 'counts') return undefined;
+    const within: Interval = [values[0], values[values.length - 1]];
+    const strands = strandsOf(timeline, sample, within);
+    if (strands.length === 0) return undefined;
+    const found =
+      strands.length === 1
+        ? ofSeries(strands[0])
+        : (ofUnitsTogether(pooledStrand(timeline, sample, within)) ?? ofUnitsApart(strands));
+    if (!found) return undefined;
+    const { drawn, ...about } = found;
+    const curve = figuresOf(strands, rows, drawn);
+    const seen: Trend = { ...about, spikes: curve.spikes.length, ...(strands.length > 1 && { units: strands.length }) };
+    return { seen, curve: { ...curve, spikes: curve.spikes.slice(0, MOST_SPIKES) } };
+  },
+
+  tell(seen, subject) {
+    const { course, spikes, units = 1, curves } = seen;
+    const moves = courseWords(seen);
+    const own =
+      curves &&
+      `follows a curve in ${curves.count === units ? 'each' : formatCount(curves.count)} of its ${units} units`;
+    const brief = own ?? (units > 1 ? `typically ${moves}` : moves);
+    const spiking = spikeWords(seen, subject);
+    const where = curves
+      ? ` (in ${quoted(curves.unit)} it ${moves})`
+      : units > 1
+        ? ` in its ${plural(units, 'unit')}`
+        : '';
+    return {
+      chip: `${curves ? `${curves.count} curves` : moves.replace(/, between.*/, '')}${spikes > 0 ? `, ${plural(spikes, 'spike')}` : ''}`,
+      ofSeveral: 'follow a trend',
+      ofSeveralExactly: curves ? undefined : { rises: 'rise over time', falls: 'fall over time' }[course as string],
+      brief: brief + spiking.brief,
+      clause: brief + where + spiking.clause,
+      consequence: 'Its level depends on the time, so no one figure sums it up.',
+      forResiduals: 'The fit misses a trend, so its tests do not apply.',
+      title: (names) => `Follow ${names} over time`,
+      advice:
+        'A histogram of a curve shows only how long it stayed at each level. If you want its noise or its risk, look at the changes from one time to the next.',
+    };
+  },
+});
