@@ -64,7 +64,7 @@ const kinds = {
     [],
     undefined,
   ],
-  'a random walk': [walk(draw(normal, 300)), ['serial'], /is a series/],
+  'a random walk': [walk(draw(normal, 300)), ['trend', 'serial'], /is a series/],
   'a long, weak series': [
     draw(normal, 60_000).map(
       (
