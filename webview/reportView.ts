@@ -112,7 +112,7 @@ export class ReportView {
       case 'columns':
         return columnTable(block, host && ((action) => host.act(action)));
       case 'text':
-        return element('p', '', block.text);
+        return element('p', '', block.text, ...this.trailingLinks(block.links));
       case 'warning':
         return element('p', 'warning', block.text, ...this.trailingLinks(block.links));
       case 'guess':

@@ -1,4 +1,4 @@
-import type { BodyHistogram, SmallLine } from '../shared/figures';
+import type { BodyHistogram, Interval, SmallLine } from '../shared/figures';
 import type { ColumnRole, Quantity } from '../shared/roles';
 import type { Finding, Sightings } from './registry';
 import type { Body, FarRow } from './rule';
@@ -48,7 +48,11 @@ export interface Trait {
   readonly of: 'tail' | Finding;
   /** Where those rows lie among the column's values. */
   readonly side: 'high' | 'low' | 'middle';
-  /** The other column, or the column of time. */
+  /** The least and the greatest of their values. */
+  readonly range: Interval;
+  /** With groups, the one that they are singled out in. "All rows" are then that group's. */
+  readonly group?: string;
+  /** The other column, or the column of time. It is `row` where only the order of the rows tells the time. */
   readonly column: string;
   /** The level that they share; null for a blank. For a stretch of time, its start. */
   readonly value: string | number | null;
@@ -58,11 +62,33 @@ export interface Trait {
   readonly rows: number;
   /** How many rows are singled out. */
   readonly among: number;
-  /** The share of the rows singled out that have the trait, and of all rows. Both follow counts and weights. */
+  /** The share with the trait: of the rows singled out, of all rows, and of the others. They follow counts and weights. */
   readonly share: number;
   readonly shareOfAll: number;
-  /** Corrected for all the levels and sets of rows that were tried. */
+  readonly shareOfOthers: number;
+  /** The correlation of being singled out with having the trait, from 0 to 1. */
+  readonly strength: number;
+  /** Corrected for all the levels, columns and sets of rows that were tried. */
   readonly p: number;
+  readonly figures: TraitFigures;
+}
+
+/** A level, or a slice of time, with its share of the rows singled out and of the other rows. */
+export interface TraitBar {
+  readonly label: string;
+  readonly share: number;
+  readonly shareOfOthers: number;
+  /** It is the trait. */
+  readonly own: boolean;
+}
+
+export interface TraitFigures {
+  /** The trait beside the other levels of its column, or beside the times before and after. */
+  readonly bars: readonly TraitBar[];
+  /** The share of all rows that is singled out. */
+  readonly marked: number;
+  /** Some rows have no value in the trait's column. */
+  readonly blanks: boolean;
 }
 
 /** With groups, the statistics and `rawP` are still of all its values, but `p` and `findings` are of the groups' shapes. */

@@ -27,7 +27,7 @@ export type Verdict = 'found' | 'clear' | 'neutral';
 
 export type Block =
   /** `drawn`: it speaks of a picture or a control, so the terminal leaves it out. */
-  | { readonly kind: 'text'; readonly text: string; readonly drawn?: boolean }
+  | { readonly kind: 'text'; readonly text: string; readonly drawn?: boolean; readonly links?: readonly Link[] }
   /** Something doubtful or not done, such as a group too small to draw, with what would mend it. */
   | { readonly kind: 'warning'; readonly text: string; readonly links?: readonly Link[] }
   /** A guess that the page rests on, with the menus that change it. The text is empty where they say it all. */

@@ -2,6 +2,7 @@ import { readerCodesIn } from '../../findings/traits';
 import type { Block, Link, Report } from '../../report/report';
 import { shorten } from '../../shared/format';
 import type { ColumnSelection } from '../selection/sample';
+import { traitSection } from '../traits/report';
 import { foldedBlock } from '../wording/blocks';
 import { distributionCharts } from './charts';
 import { estimateBlocks } from './estimates';
@@ -58,6 +59,7 @@ export function distributionReport(
     blocks: [
       ...viewLinks(result, selection),
       ...distributionCharts(result, sample, alpha),
+      ...traitSection(result, selection),
       ...explanationBlocks(result, sample, derivation),
       ...estimateBlocks(result, selection.grouping?.name ?? '', weighted, options),
       ...stepBlocks(result, selection, derivation),

@@ -12,6 +12,7 @@ import type { Derivation } from '../selection/derivation';
 import { findColumn } from '../selection/names';
 import { completeRows } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
+import { withTraits } from '../traits/run';
 import { dependenceIn } from './dependence';
 import { explain } from './explain/run';
 import { measuresOf } from './measures';
@@ -93,7 +94,7 @@ export async function runDistribution(
   const uneven = fit && !grouping ? await spreadOfResiduals(selection, picked, fit, options, work) : undefined;
   if (fit && !grouping && picked.judged.count > MOST_SPREAD_ROWS)
     methodNote(`The spread of the residuals was checked in ${formatCount(MOST_SPREAD_ROWS)} random rows.`);
-  const judged = uneven?.judged ?? picked.judged;
+  const [judged] = withTraits(selection, [uneven?.judged ?? picked.judged], options.alpha);
   const positive = whole.frequencies.values[0] > 0;
 
   const proposal = await proposalFor(selection, picked, work);

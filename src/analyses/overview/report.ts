@@ -4,6 +4,7 @@ import type { JudgedColumn } from '../../findings/result';
 import type { Block, Link, Report } from '../../report/report';
 import { formatCount, formatNumber, pPhrase, quoted } from '../../shared/format';
 import type { ColumnSelection, Sample } from '../selection/sample';
+import { traitLines } from '../traits/report';
 import { chartsBlock } from '../wording/blocks';
 import { combinationCharts, pairCharts } from './charts';
 import { headlineOf } from './headline';
@@ -88,6 +89,7 @@ export function overviewReport(result: OverviewResult, selection: ColumnSelectio
       layoutBlock(result, selection),
       columnsBlock(columns, rowCounts(selection)),
       ...(joint.leads ? together : []),
+      ...traitLines(columns, selection),
       ...stepsSection(figures.preview ? [] : overviewSteps(result, selection)),
       ...pairSection(result, selection),
       ...rowsSection(columns, selection),

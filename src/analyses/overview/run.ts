@@ -10,6 +10,7 @@ import { binningNotes } from '../../findings/tell';
 import { proposeTransforms } from '../remedies/propose';
 import { withEnoughReplicates } from '../replicates';
 import type { ColumnSelection } from '../selection/sample';
+import { withTraits } from '../traits/run';
 import { adviceFor } from './advice';
 import { explanationsOf } from './explain';
 import { jointPartOf } from '../selection/joint';
@@ -46,7 +47,7 @@ export async function runOverview(
   const { alpha, seed } = options;
   const { layout } = selection;
   const { columns: inOrder, tests, lowPower } = await judgeColumns(selection, alpha, work);
-  const columns = ranked(inOrder);
+  const columns = withTraits(selection, ranked(inOrder), alpha, methodNote);
   binningNotes(columns).forEach(methodNote);
   context.preview({ ...UNDECIDED, layout, columns, figures: { preview: true, lowPower } });
 

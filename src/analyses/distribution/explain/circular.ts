@@ -74,13 +74,27 @@ function isCut(pairs: readonly Pair[], namedAfter: boolean): boolean {
   return 2 * valleys.length < levels.length - 1;
 }
 
-/** `values` are those of the column called `name` in the candidate's rows, with NaN for gaps. */
-export function isMadeFrom(candidate: Candidate, name: string, values: Float64Array): boolean {
-  const [own, other] = [wordsOf(candidate.name), wordsOf(name)];
-  const namedAfter = other !== '' && ` ${own} `.includes(` ${other} `);
-  if (namedAfter && COMPUTED.test(own.replace(other, ''))) return true;
-  const pairs = Array.from(values, (y, i) => ({ y, x: candidate.cells[i] }))
+export function isNamedAfter(name: string, other: string): boolean {
+  return wordsOf(other) !== '' && ` ${wordsOf(name)} `.includes(` ${wordsOf(other)} `);
+}
+
+function isNamedAsComputed(name: string, other: string): boolean {
+  return isNamedAfter(name, other) && COMPUTED.test(wordsOf(name).replace(wordsOf(other), ''));
+}
+
+function pairsOf(cells: Float64Array, values: Float64Array): Pair[] {
+  return Array.from(values, (y, i) => ({ y, x: cells[i] }))
     .filter(({ x, y }) => !Number.isNaN(x) && !Number.isNaN(y))
     .sort((a, b) => a.y - b.y || a.x - b.x);
-  return isCategory(candidate) ? isCut(pairs, namedAfter) : isFunction(pairs);
+}
+
+/** `isMadeFrom`, for a column of labels. */
+export function isCutOf(labels: Pick<Candidate, 'name' | 'cells'>, name: string, values: Float64Array): boolean {
+  return isNamedAsComputed(labels.name, name) || isCut(pairsOf(labels.cells, values), isNamedAfter(labels.name, name));
+}
+
+/** `values` are those of the column called `name` in the candidate's rows, with NaN for gaps. */
+export function isMadeFrom(candidate: Candidate, name: string, values: Float64Array): boolean {
+  if (isCategory(candidate)) return isCutOf(candidate, name, values);
+  return isNamedAsComputed(candidate.name, name) || isFunction(pairsOf(candidate.cells, values));
 }

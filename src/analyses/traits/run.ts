@@ -1,0 +1,151 @@
+/** Finds what the rows that findings single out have in common. */
+import { timeNames } from '../../findings/layout';
+import type { JudgedColumn, Trait } from '../../findings/result';
+import { type RowSet, singledOut } from '../../findings/singledOut';
+import { breaksSymmetry, isFault, isTails } from '../../findings/traits';
+import { formatCount } from '../../shared/format';
+import { LEAST_ROWS } from '../../stats/traits/overlap';
+import type { Column, Table } from '../../table/table';
+import { isNamedAfter } from '../distribution/explain/circular';
+import { columnAlone } from '../selection/columnAlone';
+import type { ColumnSelection, Sample } from '../selection/sample';
+import { isCut } from './cut';
+import { labelColumns, levelsOf, type SharedLevel, sharedLevels } from './labels';
+import { type MarkedRows, markRows, type SharedTrait } from './marked';
+import { hasStretches, sharedStretch } from './stretch';
+
+/** The share of alpha that all the traits of a page get together (docs/calibration.md). */
+const SHARE_OF_ALPHA = 0.4;
+const MOST_COLUMNS = 40;
+/** For one set of rows. */
+const MOST_TRAITS = 3;
+
+const knownLabels = new WeakMap<Table, Column[]>();
+
+/** Not the column itself or a copy of it, the groups, the weights, or the time of a series, which has its stretches. */
+function candidatesFor(
+  { tables: [table], listed, grouping, weighting, layout }: ColumnSelection,
+  name: string,
+): Column[] {
+  const labels = knownLabels.get(table) ?? labelColumns(table);
+  knownLabels.set(table, labels);
+  const original = listed.find((column) => column.name === name)?.copyOf ?? name;
+  const time = layout.kind === 'series' ? timeNames(layout, table) : [];
+  const passed = new Set([
+    original,
+    ...listed.flatMap((column) => (column.copyOf === original ? column.name : [])),
+    ...(grouping?.factors ?? []),
+    ...(time.length === 1 ? time : []),
+    weighting?.name,
+  ]);
+  return labels.filter((column) => !passed.has(column.name));
+}
+
+interface Search {
+  readonly candidates: readonly Column[];
+  /** How many sets of rows share `alpha`. */
+  readonly sets: number;
+  readonly alpha: number;
+  /** The rows hold a code, which lies apart from all other values. A label that picks out just those is no mere cut. */
+  readonly coded?: boolean;
+}
+
+/** Strongest first. Of several labels for the very same rows, as a status and its message are, the first is kept. */
+function search(marked: MarkedRows, { candidates, sets, alpha, coded }: Search): SharedTrait[] {
+  if (marked.indices.length < (marked.sample.weighting?.kind === 'counts' ? 1 : LEAST_ROWS)) return [];
+  const { names, rows } = marked.sample;
+  const tests = sets * (candidates.length + Number(hasStretches(marked)));
+  const blank = ({ level }: SharedLevel): number => Number(Number.isNaN(level));
+  const levels = candidates
+    .flatMap((column) => sharedLevels(marked, column, tests, alpha))
+    .sort((a, b) => b.strength - a.strength || blank(a) - blank(b));
+  const traits: SharedTrait[] = [];
+  for (const { column, level, share, shareOfAll, trait } of levels) {
+    if (traits.length === MOST_TRAITS) break;
+    if (traits.some((other) => other.share === share && other.shareOfAll === shareOfAll)) continue;
+    const circular = coded
+      ? isNamedAfter(column.name, names[0])
+      : isCut(marked, column.name, levelsOf(column, rows), level);
+    if (!circular) traits.push(trait());
+  }
+  const stretch = hasStretches(marked) && sharedStretch(marked, tests, alpha);
+  return [...traits, ...(stretch ? [stretch] : [])].sort((a, b) => b.strength - a.strength);
+}
+
+/** What any rows of a listed column have in common, strongest first. `rows` are counted from 1. */
+export function traitsOf(
+  selection: ColumnSelection,
+  name: string,
+  rows: ReadonlySet<number>,
+  alpha: number,
+): SharedTrait[] {
+  const alone = columnAlone(selection, name);
+  const marked = markRows(alone, alone.layout, (_, i) => rows.has(alone.rows[i]));
+  const candidates = candidatesFor({ ...alone, listed: selection.listed }, name);
+  return search(marked, { candidates, sets: 1, alpha: SHARE_OF_ALPHA * alpha });
+}
+
+/** A set of rows in a column, or in one group of it. */
+interface PlacedSet extends RowSet {
+  readonly sample: Sample;
+  readonly group?: string;
+}
+
+function setsIn(alone: ColumnSelection, column: JudgedColumn): PlacedSet[] {
+  const parts = column.groups?.map((judged, i) => ({ judged, sample: alone.grouping?.groups[i], group: judged.name }));
+  return (parts ?? [{ judged: column, sample: alone, group: undefined }]).flatMap(({ judged, sample, group }) =>
+    sample
+      ? singledOut(judged, sample.columns[0], sample.weighting)
+          .filter(({ of }) => column.judged || (of !== 'tail' && isFault(of)))
+          .map((set) => ({ ...set, sample, group }))
+      : [],
+  );
+}
+
+function traitsIn({ of, side, includes, sample, group }: PlacedSet, alone: ColumnSelection, plan: Search): Trait[] {
+  const marked = markRows(sample, alone.layout, includes);
+  return search(marked, { ...plan, coded: of !== 'tail' && isFault(of) }).map((trait) => {
+    const values = Float64Array.from(marked.indices, (i) => sample.columns[0][i]).sort();
+    return { of, side, range: [values[0], values[values.length - 1]], group, ...trait };
+  });
+}
+
+/** The outer 1% is told only where it adds to what the outer 5% has told. */
+function withoutRepeats(traits: readonly Trait[]): Trait[] {
+  const repeats = (a: Trait, b: Trait): boolean =>
+    a.of === 'tail' && a.of === b.of && a.side === b.side && a.group === b.group && a.column === b.column;
+  return traits.filter((trait, i) => !traits.slice(0, i).some((earlier) => repeats(earlier, trait)));
+}
+
+function singlesOutRows({ findings, judged }: JudgedColumn): boolean {
+  return findings.some((finding) => (judged ? breaksSymmetry(finding) || isTails(finding) : isFault(finding)));
+}
+
+/** The columns of one page, each with its `traits`. They come worst first, since only so many are searched. */
+export function withTraits(
+  selection: ColumnSelection,
+  columns: readonly JudgedColumn[],
+  alpha: number,
+  methodNote?: (text: string) => void,
+): JudgedColumn[] {
+  const wanted = columns.filter(singlesOutRows);
+  const searches = wanted.slice(0, MOST_COLUMNS).flatMap((column) => {
+    const alone = columnAlone(selection, column.name);
+    const candidates = candidatesFor({ ...alone, listed: selection.listed }, column.name);
+    const hopeful = candidates.length > 0 || hasStretches({ sample: alone, layout: alone.layout });
+    return hopeful ? { column, alone, candidates, placed: setsIn(alone, column) } : [];
+  });
+  const passed = new Set(searches.length > 0 ? wanted.slice(MOST_COLUMNS) : []);
+  if (passed.size > 0)
+    methodNote?.(
+      `What far rows share was sought for the first ${MOST_COLUMNS} of ${formatCount(wanted.length)} columns.`,
+    );
+  const sets = searches.reduce((sum, { placed }) => sum + placed.length, 0);
+  const found = new Map(
+    searches.map(({ column, alone, candidates, placed }) => {
+      const traits = placed.flatMap((set) => traitsIn(set, alone, { candidates, sets, alpha: SHARE_OF_ALPHA * alpha }));
+      return [column, withoutRepeats(traits).sort((a, b) => b.strength - a.strength)];
+    }),
+  );
+  return columns.map((column) => (passed.has(column) ? column : { ...column, traits: found.get(column) ?? [] }));
+}

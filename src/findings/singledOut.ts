@@ -1,0 +1,119 @@
+/** The sets of rows that a column's findings single out, each as a range of its values. */
+import type { Interval } from '../shared/figures';
+import { frequenciesOf, indexAtRank, massOf, type Weighting } from '../stats/column/frequencies';
+import type { Finding } from './registry';
+import type { Judgement, Trait } from './result';
+import { isFarRows, isFault, isPeaks, isSkew, isTails, valuesFound } from './traits';
+
+/** A tail is the outer 5% of the values, and at least so many rows. */
+const TAIL = { share: 0.05, leastRows: 5 };
+/** The outer 1% may have a trait of its own, so it is a set too where it has so many rows. */
+const FAR_TAIL = { share: 0.01, leastRows: 10 };
+/** In a longer column, the border of a tail or a cluster is read from so many of its values. */
+const MOST_SORTED = 50_000;
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+
+export interface RowSet extends Pick<Trait, 'of' | 'side'> {
+  readonly includes: (value: number) => boolean;
+}
+
+/** The i-th of a sequence of indices that covers a length evenly, and falls in step with no period of the rows. */
+export function spreadIndex(i: number, length: number): number {
+  return Math.floor(((i * GOLDEN_RATIO) % 1) * length);
+}
+
+/** A column's values within some range, in order. */
+interface Ordered {
+  readonly size: number;
+  /** The value at a rank, counted from 0. */
+  readonly at: (rank: number) => number;
+  readonly lowest: number;
+  readonly highest: number;
+}
+
+function orderedIn(values: Float64Array, [low, high]: Interval, weighting?: Weighting): Ordered {
+  const some =
+    weighting || values.length <= MOST_SORTED
+      ? values
+      : Float64Array.from({ length: MOST_SORTED }, (_, i) => values[spreadIndex(i, values.length)]);
+  const frequencies = frequenciesOf(
+    some.map((value) => (value >= low && value <= high ? value : NaN)),
+    weighting,
+  );
+  const size = massOf(frequencies);
+  const at = (rank: number): number => frequencies.values[indexAtRank(frequencies, Math.round(rank))];
+  return { size, at, lowest: low, highest: high };
+}
+
+function sideOf(value: number, [low, high]: Interval): Trait['side'] {
+  return value >= high ? 'high' : value <= low ? 'low' : 'middle';
+}
+
+/** Values that tie with the first one outside a tail stay outside, unless that would leave it empty. */
+function tailsOf(sides: readonly ('high' | 'low')[], ordered: Ordered): RowSet[] {
+  const { size, at, lowest, highest } = ordered;
+  const depths = [Math.max(TAIL.leastRows, TAIL.share * size)];
+  if (FAR_TAIL.share * size >= FAR_TAIL.leastRows) depths.push(FAR_TAIL.share * size);
+  return sides.flatMap((side) =>
+    depths.map((depth): RowSet => {
+      const border = at(side === 'high' ? size - 1 - Math.round(depth) : depth);
+      const includes =
+        side === 'high'
+          ? (value: number) => value > border || value === highest
+          : (value: number) => value < border || value === lowest;
+      return { of: 'tail', side, includes };
+    }),
+  );
+}
+
+/** Every cluster but the largest. */
+function clustersIn(of: Finding, shares: readonly number[], { size, at, lowest, highest }: Ordered): RowSet[] {
+  const largest = shares.indexOf(Math.max(...shares));
+  const sum = (some: readonly number[]): number => some.reduce((total, share) => total + share, 0);
+  return shares.flatMap((_, i): RowSet[] => {
+    if (i === largest) return [];
+    const side = i === 0 ? 'low' : i === shares.length - 1 ? 'high' : 'middle';
+    const low = side === 'low' ? lowest : at(size * sum(shares.slice(0, i)));
+    const high = side === 'high' ? highest : at(size * (1 - sum(shares.slice(i + 1))) - 1);
+    return [{ of, side, includes: (value) => value >= low && value <= high }];
+  });
+}
+
+/** `values` are those that were judged. A code for missing or a pile is a set of its own, and part of no other. */
+export function singledOut(judged: Judgement, values: Float64Array, weighting?: Weighting): RowSet[] {
+  const { findings, sizes, minimum, maximum } = judged;
+  if (!sizes || minimum === null || maximum === null) return [];
+  const { range, skewness } = sizes.body;
+  const exact = findings.flatMap((of) =>
+    valuesFound(judged, (finding) => finding === of).map(({ value }) => ({ of, value })),
+  );
+  const sets: RowSet[] = [];
+  for (const of of findings.filter(isFarRows)) {
+    if (maximum > range[1]) sets.push({ of, side: 'high', includes: (value) => value > range[1] });
+    if (minimum < range[0]) sets.push({ of, side: 'low', includes: (value) => value < range[0] });
+  }
+  const peaks = findings.find(isPeaks);
+  const shares = sizes.peaks?.map(({ share }) => share);
+  if (peaks && shares) sets.push(...clustersIn(peaks, shares, orderedIn(values, range, weighting)));
+  const long = findings.some(isSkew) ? [skewness > 0 ? ('high' as const) : ('low' as const)] : [];
+  const heavy = (['high', 'low'] as const).filter((side) => findings.some(isTails) && sizes.tails?.[side]);
+  if (long.length + heavy.length > 0) {
+    const apart = (side: Trait['side']): boolean => exact.some(({ value }) => sideOf(value, range) === side);
+    const codes = exact.some(({ of }) => isFault(of));
+    // A pile at the short end counts among the rows of which the tail is 5%.
+    const ends: Interval = [
+      apart('low') && (codes || skewness <= 0) ? range[0] : minimum,
+      apart('high') && (codes || skewness > 0) ? range[1] : maximum,
+    ];
+    sets.push(...tailsOf([...new Set([...long, ...heavy])], orderedIn(values, ends, weighting)));
+  }
+  const exactValues = exact.map(({ value }) => value);
+  return [
+    ...exact.map(({ of, value }): RowSet => ({ of, side: sideOf(value, range), includes: (each) => each === value })),
+    ...sets.map((set) =>
+      exact.length > 0
+        ? { ...set, includes: (each: number) => set.includes(each) && !exactValues.includes(each) }
+        : set,
+    ),
+  ];
+}
