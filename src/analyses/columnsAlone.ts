@@ -13,6 +13,7 @@ import { VISIBLE_SKEW } from '../findings/rule';
 import { tell } from '../findings/tell';
 import { type JudgedTable, judgeTable } from './judgeTable';
 import type { Selection } from './selection/sample';
+import { mayBeSerial } from './wording/dependentRows';
 
 export interface ColumnAlone {
   readonly name: string;
@@ -76,14 +77,18 @@ export interface ColumnsAlone {
 /** Sorting more values than this would slow a view for the sake of a warning. */
 const MOST_VALUES_IF_SETTLED = 200_000;
 
-/** Within the selection's groups, if it has any. Large data is spared this where the view's own test has `settled` it. */
+/**
+ * Within the selection's groups, if it has any. Large data is spared this where the view's own test has `settled` it,
+ * unless its rows may be too alike for that test.
+ */
 export async function columnsAlone(
   selection: Selection,
   settled: boolean,
   alpha: number,
   work: Work,
 ): Promise<ColumnsAlone | undefined> {
-  if (settled && selection.size * selection.names.length > MOST_VALUES_IF_SETTLED) return undefined;
+  const large = selection.size * selection.names.length > MOST_VALUES_IF_SETTLED;
+  if (settled && large && !mayBeSerial(selection)) return undefined;
   const { columns, tests: family } = await judgeOrigin(selection, alpha, work);
   const significant = columns.filter(({ p }) => isEvidence(p, alpha)).sort((a, b) => (a.p ?? 1) - (b.p ?? 1));
   const serial = columns.filter((column) => column.judged && isDependent(column));

@@ -6,7 +6,7 @@ import { benjaminiHochberg } from '../stats/column/discoveries';
 import { LEAST_TRIPLES_ROWS, triplesP } from '../stats/column/triples';
 import { bonferroni, type PValue } from '../stats/inference/corrections';
 import { corrected, type TestSet } from '../stats/inference/decision';
-import { twoSidedNormalTail } from '../stats/inference/tails';
+import { normalScore, twoSidedNormalTail } from '../stats/inference/tails';
 import { isEvidence } from '../stats/inference/test';
 import { median } from '../stats/order/order';
 import type { Layout, Table } from '../table/table';
@@ -19,9 +19,13 @@ import { type ColumnSample, VISIBLE_SKEW } from './rule';
 import { skewedLeft, skewedRight } from './rules/skewed';
 import { type RowOrder, rowOrderOf } from './sorting';
 import { type Timeline, timelineOf } from './timeline';
+import { sharedVariance } from './units';
 
 /** A numeric column with its role. Its values are one for each selected row. */
-export interface ListedColumn extends Pick<ColumnSample, 'values' | 'likelyCodes' | 'trueValues' | 'quantity'> {
+export interface ListedColumn extends Pick<
+  ColumnSample,
+  'values' | 'areChanges' | 'untimed' | 'likelyCodes' | 'trueValues' | 'quantity'
+> {
   readonly name: string;
   readonly role: ColumnRole;
   readonly reason: string;
@@ -41,6 +45,8 @@ export interface ColumnsToJudge extends Grouped {
   /** The selected rows, counted from 1. */
   readonly rows: Int32Array;
   readonly layout: Layout;
+  /** How the derived columns were made. */
+  readonly derived?: readonly { readonly name: string; readonly kind: string }[];
 }
 
 export interface JudgedColumns {
@@ -123,7 +129,7 @@ interface Corrected {
 
 /** Keeps the detections that their rules confirm. */
 function conclude({ body, seen, symmetry, ...rest }: Examination, { p, backed }: Corrected, alpha: number): Judgement {
-  const ownP = symmetry && Object.keys(seen).length > 0 ? triplesP(symmetry.z, symmetry.size) : 1;
+  const ownP = symmetry && Object.keys(seen).length > 0 ? triplesP(symmetry.z, symmetry.size, 1, symmetry.freedom) : 1;
   const found: typeof BY_PRIORITY = [];
   for (const rule of BY_PRIORITY)
     if (rule.id in seen && (rule.confirm?.(seen[rule.id], { alpha, p, ownP, backed, found }) ?? true)) found.push(rule);
@@ -147,7 +153,12 @@ function withinGroups(groups: readonly Examination[]): WithinGroups | undefined 
   if (skews.length === 0) return undefined;
   const total = skews.reduce((sum, { size }) => sum + size, 0);
   // In a small sample of heavy-tailed data, the variance of z is up to about 1 + 6/n.
-  const sharedZ = skews.reduce((sum, { z, size }) => sum + z * Math.sqrt(size / total / (1 + 6 / size)), 0);
+  const sum = skews.reduce(
+    (sum, { z, size, freedom }) => sum + normalScore(z, freedom) * Math.sqrt(size / total / (1 + 6 / size)),
+    0,
+  );
+  const weighted = skews.map(({ size, allowance }) => ({ weight: Math.sqrt(size / total), allowance }));
+  const sharedZ = sum / Math.sqrt(sharedVariance(weighted));
   const halves = Math.min(2, skews.length);
   const sharedP = bonferroni(halves > 1 ? twoSidedNormalTail(sharedZ) || Number.MIN_VALUE : skews[0].p, halves);
   const tests = halves * skews.length;
@@ -199,8 +210,20 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
   const judgedCount = listed.filter(({ judged }) => judged).length;
   const samples = listed.filter((column) => depthOf(column) !== 'described').length;
   const order = rowOrderOf(tables[0], rows, layout);
+  const changes = new Set(given.derived?.flatMap(({ name, kind }) => (kind === 'changes' ? name : [])));
+  const untimed = layout.kind === 'panel' && layout.time === null;
+  const marked = (column: ListedColumn): ListedColumn => ({ ...column, untimed, areChanges: changes.has(column.name) });
   const timeline = layout.kind === 'independent' ? undefined : timelineOf(tables[0], layout);
-  const job = { table: tables[0], timeline, columns: listed, rows, ...splitOf(given), order, alpha, samples };
+  const job = {
+    table: tables[0],
+    timeline,
+    columns: listed.map(marked),
+    rows,
+    ...splitOf(given),
+    order,
+    alpha,
+    samples,
+  };
   const examined = await work.map(examining, job, listed.length, 'Judging the columns');
   const ps = examined.map(({ whole, groups }, i) =>
     listed[i].judged ? ((groups ? withinGroups(groups) : whole.symmetry)?.p ?? null) : null,

@@ -10,6 +10,7 @@ import { type Band, farRowsOf } from './farRows';
 import { type Finding, RULES } from './registry';
 import type { Description, Judgement } from './result';
 import type { Body, ColumnSample, Evidence } from './rule';
+import { type Allowance, allowanceIn, areAlike } from './units';
 
 export interface Scrutiny {
   /** `described`: no rule runs. `discrete`: only the rules for columns of a few values run. */
@@ -19,11 +20,14 @@ export interface Scrutiny {
   readonly samples: number;
 }
 
-/** The triples test, allowing for serial rows. */
+/** The triples test, allowing for serial rows or for units. */
 export interface SymmetryTest {
   /** Of the values that the rules have left in the test, and how many independent rows those are worth. */
   readonly z: number;
   readonly size: number;
+  /** The most degrees of freedom that its units allow. */
+  readonly freedom: number;
+  readonly allowance?: Allowance;
   /** Where rules took values out, the lesser p of the tests with and without them, doubled. */
   readonly p: number;
 }
@@ -36,6 +40,8 @@ export interface Examination extends Omit<Judgement, 'p' | 'findings' | 'sizes'>
 }
 
 const HISTOGRAM_BINS = 36;
+/** The rows of a unit are called alike at this level, divided among the page's columns and groups. */
+const ALIKE_LEVEL = 0.02;
 const NO_VALUES = { count: 0, mean: null, median: null, deviation: null, minimum: null, maximum: null, skewness: null };
 
 function cached<Value>(compute: (part: Frequencies) => Value): (part: Frequencies) => Value {
@@ -63,7 +69,8 @@ function runRules(start: Evidence): { evidence: Evidence; seen: Examination['see
     const applies = (!discrete || rule.discrete) && (!evidence.curve || rule.onCurves);
     const detection = applies && rule.detect(evidence, ((rule.share ?? 0) * alpha) / samples);
     if (!detection) continue;
-    const { keep, near = keep, stillTested, inflation = evidence.inflation, curve = evidence.curve } = detection;
+    const { keep, near = keep, stillTested, curve = evidence.curve } = detection;
+    const inflation = Math.max(evidence.inflation, detection.inflation ?? 1);
     seen[rule.id] = detection.seen;
     const except = rule.suspectCells ? start.sample.trueValues : [];
     if (rule.rows && near)
@@ -74,13 +81,24 @@ function runRules(start: Evidence): { evidence: Evidence; seen: Examination['see
   return { evidence, seen, bands };
 }
 
-function symmetryOf({ all, tested, inflation, samples, triples }: Evidence): SymmetryTest {
+function symmetryOf(evidence: Evidence, allowanceFor: (part: Frequencies) => Allowance | undefined): SymmetryTest {
+  const { all, tested, samples, triples } = evidence;
   const testOf = (part: Frequencies): SymmetryTest => {
+    const allowance = allowanceFor(part);
+    // The units' totals hold all the likeness within them, that of neighbours included.
+    const { inflation, freedom } =
+      allowance && allowance.inflation > 1 ? allowance : { inflation: evidence.inflation, freedom: Infinity };
     const [z, size] = [triples(part) / Math.sqrt(inflation), massOf(part) / inflation];
-    return { z, size, p: z === 0 ? 1 : triplesP(z, size, samples) };
+    return { z, size, freedom, allowance, p: z === 0 ? 1 : triplesP(z, size, samples, freedom) };
   };
   const rest = testOf(tested);
   return tested === all ? rest : { ...rest, p: bonferroni(Math.min(testOf(all).p, rest.p), 2) };
+}
+
+function unitsOf({ by, likeness, inflation }: Allowance, samples: number): Judgement['units'] {
+  const alike = areAlike(likeness, ALIKE_LEVEL / samples);
+  const { count, correlation } = likeness;
+  return alike || inflation > 1 ? { by, count, correlation, inflation, alike } : undefined;
 }
 
 export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutiny): Examination {
@@ -95,7 +113,11 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
   const test = cached((part) => triplesTest(part));
   const triples = (part: Frequencies): number => test(part)?.statistic ?? 0;
   const given = { sample, discrete: depth === 'discrete', alpha, samples, moments, triples };
-  const { evidence, seen, bands } = runRules({ ...given, all, body: all, tested: all, inflation: 1 });
+  const allowing = allowanceIn(sample, all);
+  const allowanceFor = cached((part) => (test(part) ? allowing(part) : undefined));
+  const allowance = allowanceFor(all);
+  const inflation = allowance?.inflation ?? 1;
+  const { evidence, seen, bands } = runRules({ ...given, all, body: all, tested: all, inflation });
   const { body, curve } = evidence;
   const { mean, skewness, excessKurtosis } = moments(body);
   const binned = all.values.length > mostExactValues(massOf(all));
@@ -103,8 +125,9 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
     ...description,
     rawP: test(all)?.p ?? null,
     body: { range: rangeOf(body), mean, median: quantileOf(body, 0.5), skewness, excessKurtosis },
+    units: allowance && unitsOf(allowance, samples),
     seen,
-    symmetry: test(all) && !curve ? symmetryOf(evidence) : undefined,
+    symmetry: test(all) && !curve ? symmetryOf(evidence, allowanceFor) : undefined,
     figures: {
       histogram,
       line: curve?.line,

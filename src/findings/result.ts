@@ -18,11 +18,26 @@ export interface Description {
   readonly skewness: number | null;
 }
 
+export interface UnitsAllowed {
+  /** What the rows share: a unit or, among changes, a time. */
+  readonly by: 'unit' | 'time';
+  /** How many of those have a value. */
+  readonly count: number;
+  /** The intraclass correlation. */
+  readonly correlation: number;
+  /** How many rows are worth one independent row to the test of symmetry. */
+  readonly inflation: number;
+  /** The likeness is beyond chance, and would mislead a test that takes rows as independent. */
+  readonly alike: boolean;
+}
+
 /** What is found in one column, or in one group of it. */
 export interface Judgement extends Description {
   /** The triples test of all its values. */
   readonly rawP: number | null;
-  /** Corrected for all the tests of the overview, and for serial rows. Null where it takes no part in the verdict. */
+  /** In a panel, where the rows of a unit are alike, or `p` allows for them. */
+  readonly units?: UnitsAllowed;
+  /** Corrected for all the tests of the overview, and for serial rows or units. Null where it takes no part in the verdict. */
   readonly p: number | null;
   /** In order of priority. */
   readonly findings: readonly Finding[];

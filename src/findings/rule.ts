@@ -108,6 +108,10 @@ export interface ColumnSample {
   readonly order: RowOrder;
   /** Of the table's rows, in a series or a panel. */
   readonly timeline?: Timeline;
+  /** The panel names no time, so the order of its rows may be any. */
+  readonly untimed?: boolean;
+  /** The values are changes from one time to the next. */
+  readonly areChanges?: boolean;
   readonly likelyCodes: readonly number[];
   /** Values that the user has said are true. */
   readonly trueValues: readonly number[];

@@ -1,6 +1,6 @@
 /** What a finding is, as its rule declares it. Code outside this folder asks here, and names no rule. */
 import { BY_PRIORITY, type Finding, type Sightings, ruleOf } from './registry';
-import type { Judgement } from './result';
+import type { JudgedColumn, Judgement } from './result';
 import type { Likeness, Rule, Shape } from './rule';
 
 type Found = Pick<Judgement, 'findings'>;
@@ -57,6 +57,13 @@ export function hasCurve({ findings }: Found): boolean {
 /** Whether neighbouring rows are alike, so that tests which take them as independent are too sure. */
 export function isDependent({ findings }: Found): boolean {
   return findings.some(isRowOrder);
+}
+
+/** Whether a test that needs independent rows does not apply: neighbours are alike, or the rows of a unit, or it is a curve. */
+export function breaksIndependence(column: Pick<JudgedColumn, 'findings' | 'units' | 'groups'>): boolean {
+  return (
+    isDependent(column) || hasCurve(column) || [column, ...(column.groups ?? [])].some(({ units }) => units?.alike)
+  );
 }
 
 /** What the finding's rule saw, to hand back to that rule. */

@@ -46,7 +46,10 @@ export function measuresOf(
     shareBelowMean: massOf(frequencies, 0, lowerBound(frequencies.values, moments.mean)) / n,
   };
   if (n < 3 || moments.deviation === 0) return { ...place, ...NO_SHAPE };
-  const inflation = varianceInflation(rowLikeness(judged)?.autocorrelation ?? 0);
+  const inflation = Math.max(
+    judged.units?.inflation ?? 1,
+    varianceInflation(rowLikeness(judged)?.autocorrelation ?? 0),
+  );
   return {
     ...place,
     adjusted: adjustedSkewness(zeroIfNegligible(moments.skewness), n),

@@ -69,7 +69,7 @@ function groupsText({ groups = [] }: DistributionResult, by: string, alpha: numb
 /** Undefined where nothing was tested. */
 export function methodsSentence(
   result: DistributionResult,
-  { grouping, weighting, origin }: ColumnSelection,
+  { grouping, weighting, origin, layout }: ColumnSelection,
   alpha: number,
   derivation?: Derivation,
 ): string | undefined {
@@ -90,6 +90,8 @@ export function methodsSentence(
   const test = grouping
     ? `within the groups (${adjusted})`
     : `(z = ${fixed(symmetry.statistic, 2)}, ${pText(symmetry.p)}${same ? '' : `; ${adjusted}`})`;
-  const serial = isDependent(result) ? ', allowing roughly for autocorrelation' : '';
+  const units = (result.groups ?? [result]).find((sample) => (sample.units?.inflation ?? 1) > 1)?.units;
+  const clustered = units && `, allowing for clustering by ${quoted(layout[units.by] ?? units.by)}`;
+  const serial = clustered ?? (isDependent(result) ? ', allowing roughly for autocorrelation' : '');
   return `${subject} (${about.join('; ')}) had ${figures}; the triples test (Randles et al., 1980) gave ${decision.rejected ? '' : 'no '}evidence of asymmetry ${test}${serial}.${allowanceText(result.groups ?? [result])}`;
 }

@@ -46,7 +46,7 @@ function linesFor(alpha: number, weighted: boolean, grouped: boolean): Line[][] 
     ['Medcouple', (s) => fixed(s.medcouple), 'statsmodels; resists outliers'],
     ['Bowley’s skewness', (s) => fixed(s.bowley), 'From the quartiles'],
     ['Triples test, z', (s) => fixed(s.symmetry?.statistic, 2), 'Of symmetry: Randles and others (1980)'],
-    ['Its p', (s) => formatP(s.symmetry?.p ?? null), 'Uncorrected'],
+    ['Its p', (s) => formatP(s.symmetry?.p ?? null), 'Uncorrected, and for independent rows'],
     [
       'Shapiro–Wilk W',
       (s) => fixed(s.shapiro?.statistic, 4),

@@ -3,7 +3,7 @@ import { isEvidence } from '../../stats/inference/test';
 import type { Context } from '../analysis';
 import { JOINT_SHARE, jointTestSet, judgeColumns } from '../../findings/judge';
 import { ranked, relevantFindings } from '../../findings/ranking';
-import { breaksSymmetry, isDependent, isFarRowsOrTails, isPile, isSkew } from '../../findings/traits';
+import { breaksIndependence, breaksSymmetry, isFarRowsOrTails, isPile, isSkew } from '../../findings/traits';
 import { type JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { binningNotes } from '../../findings/tell';
@@ -53,7 +53,7 @@ export async function runOverview(
 
   const { sample, leftOut } = await jointPartOf(selection, work);
   const names = sample?.names ?? [];
-  const series = columns.filter((column) => isDependent(column) && names.includes(column.name));
+  const series = columns.filter((column) => breaksIndependence(column) && names.includes(column.name));
   const testable = names.length > 1 && series.length === 0;
   const plan = testable ? withEnoughReplicates(options, 1 / JOINT_SHARE, note) : { seed, replicates: 0 };
   const together = sample && (await togetherOf(sample, { names: selection.names, columns }, plan, context));

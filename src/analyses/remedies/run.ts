@@ -6,7 +6,7 @@ import { mardiaFlipTest } from '../../stats/moments/signFlips';
 import { weightedMardiaTest } from '../../stats/moments/weightedMardia';
 import type { Context } from '../analysis';
 import { JOINT_SHARE } from '../../findings/judge';
-import { isDependent } from '../../findings/traits';
+import { breaksIndependence } from '../../findings/traits';
 import { jointPartOf } from '../selection/joint';
 import type { ColumnSelection, Selection } from '../selection/sample';
 import { withEnoughReplicates } from '../replicates';
@@ -52,10 +52,10 @@ async function jointChange(
     note(`There is no joint test after the transforms. ${mended.leftOut.join(' ')}`);
     return null;
   }
-  const series = listed.find(({ column }) => isDependent(column) && names.includes(column.name));
+  const series = listed.find(({ column }) => breaksIndependence(column) && names.includes(column.name));
   if (series)
     note(
-      `The joint test gives no p-value, since it takes rows as independent and neighbouring rows are alike in ${quoted(series.column.name)}.`,
+      `The joint test gives no p-value, since it takes rows as independent and rows that are neighbours or of one unit are alike in ${quoted(series.column.name)}.`,
     );
   const plan = series ? { ...options, replicates: 0 } : withEnoughReplicates(options, 1 / JOINT_SHARE, note);
   const before = await jointTest(sample, plan, context);

@@ -4,6 +4,7 @@ import { listOf, pPhrase, quoted } from '../../shared/format';
 import type { Decision } from '../../stats/inference/decision';
 import type { ColumnsAlone } from '../columnsAlone';
 import type { Selection } from '../selection/sample';
+import { neighboursWarnings, unitWarnings } from './dependentRows';
 import { asymmetryWords } from './loneColumn';
 import { pickedColumnsWarnings } from './pickedColumns';
 import { zeroWarnings } from './zeroWarnings';
@@ -22,12 +23,6 @@ function missedColumns({ asymmetric }: ColumnsAlone): Block[] {
   return [{ kind: 'warning', text, links: overviewLinks }];
 }
 
-function serialColumns({ serial }: ColumnsAlone): Block[] {
-  if (serial.length === 0) return [];
-  const text = `Neighbouring rows are alike in ${listOf(serial.map(quoted), 4)}, so these p-values may overstate the evidence.`;
-  return [{ kind: 'warning', text }];
-}
-
 /** Reasons to doubt a finding, or to doubt that there is none. */
 export function jointWarnings(
   { decision, columnsAlone }: { readonly decision: Decision | null; readonly columnsAlone?: ColumnsAlone },
@@ -35,5 +30,7 @@ export function jointWarnings(
 ): Block[] {
   const zeros = zeroWarnings(selection);
   if (decision?.rejected === false) return [...zeros, ...(columnsAlone ? missedColumns(columnsAlone) : [])];
-  return [...zeros, ...pickedColumnsWarnings(selection), ...(columnsAlone ? serialColumns(columnsAlone) : [])];
+  const units = unitWarnings(selection);
+  const dependent = units.length > 0 ? units : neighboursWarnings(columnsAlone?.serial ?? []);
+  return [...zeros, ...pickedColumnsWarnings(selection), ...dependent];
 }

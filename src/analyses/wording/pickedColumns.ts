@@ -4,6 +4,7 @@ import type { Block, Link } from '../../report/report';
 import { listOf, quoted } from '../../shared/format';
 import { numberColumns } from '../selection/choices';
 import type { Selection } from '../selection/sample';
+import { seriesWarnings, unitWarnings } from './dependentRows';
 import { zeroWarnings } from './zeroWarnings';
 
 const MOST_NAMED = 4;
@@ -58,5 +59,10 @@ function pickedPairWarnings(selection: Selection): Block[] {
 
 /** What stands above every view of a pair. */
 export function pairWarnings(selection: Selection): Block[] {
-  return [...pickedPairWarnings(selection), ...zeroWarnings(selection)];
+  return [
+    ...pickedPairWarnings(selection),
+    ...zeroWarnings(selection),
+    ...unitWarnings(selection),
+    ...seriesWarnings(selection),
+  ];
 }

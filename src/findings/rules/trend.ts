@@ -171,9 +171,9 @@ export const trend = defineRule({
   rows: { most: MOST_SPIKES, why: ({ distance }) => `spike ${distance > 0 ? 'above' : 'below'} the trend` },
 
   detect({ body: { values }, sample }) {
-    const { timeline, weighting, rows } = sample;
+    const { timeline, untimed, weighting, rows } = sample;
     // A table of counts has no order of its own.
-    if (!timeline || weighting?.kind === 'counts') return undefined;
+    if (!timeline || untimed || weighting?.kind === 'counts') return undefined;
     const within: Interval = [values[0], values[values.length - 1]];
     const strands = strandsOf(timeline, sample, within);
     if (strands.length === 0) return undefined;

@@ -23,6 +23,8 @@ export interface TripleSums {
   readonly mass: number[];
   readonly square: number[];
   readonly byRow: number[];
+  /** The highest value in each bin. */
+  readonly highest: number[];
 }
 
 /**
@@ -92,5 +94,6 @@ export function tripleSumsOf(frequencies: Frequencies, most: number): TripleSums
     mass: field(MASS),
     square: field(SQUARE),
     byRow: field(BY_ROW),
+    highest: field(HIGH),
   };
 }

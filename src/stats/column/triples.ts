@@ -24,10 +24,11 @@ export function mostExactValues(size: number): number {
 /**
  * z is referred to Student's t on n/2 degrees of freedom: on n − 1 the far tail is two to four times too liberal. A
  * correction for many `tests` goes farther into the tail, where n/2 is too liberal as well, so it takes fewer still.
+ * A variance that was estimated from a few units allows at `most` so many.
  */
-export function triplesP(z: number, size: number, tests = 1): number {
+export function triplesP(z: number, size: number, tests = 1, most = Infinity): number {
   const freedom = Math.max(Math.min(size / 2, 10), size / (2 + Math.log10(tests)));
-  return Math.max(Number.MIN_VALUE, twoSidedStudentTail(z, freedom));
+  return Math.max(Number.MIN_VALUE, twoSidedStudentTail(z, Math.min(freedom, most)));
 }
 
 /**

@@ -26,3 +26,10 @@ export function twoSidedStudentTail(t: number, degreesOfFreedom: number): number
 export function binomialTail(successes: number, trials: number, chance: number): number {
   return successes <= 0 ? 1 : betainc(chance, successes, Math.max(0, trials - successes) + 1, true, false);
 }
+
+/** The normal deviate with about the same tail as Student's t, by Wallace's (1959) approximation. */
+export function normalScore(t: number, degreesOfFreedom: number): number {
+  if (degreesOfFreedom === Infinity) return t;
+  const shrinking = (8 * degreesOfFreedom + 1) / (8 * degreesOfFreedom + 3);
+  return Math.sign(t) * shrinking * Math.sqrt(degreesOfFreedom * Math.log1p((t * t) / degreesOfFreedom));
+}
