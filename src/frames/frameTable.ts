@@ -11,12 +11,12 @@ import { finishTable } from '../table/finish';
 import { createSpans } from '../table/places';
 import { readOptions, type ReadOptions } from '../table/readOptions';
 import type { Column, Doubt, Levels, NumberColumn, Table, TextColumn } from '../table/table';
-import { type CopiedColumn, type FrameCopy, LONGEST_TEXT, SAMPLE_SEED } from './transfer';
+import { type CopiedColumn, floatBitsOf, type FrameCopy, LONGEST_TEXT, SAMPLE_SEED } from './transfer';
 
 const LIBRARY_NAMES = { pandas: 'pandas', polars: 'polars', numpy: 'NumPy', r: 'R' };
 const TEXTS_LOOKED_AT = 20;
 
-function numberColumn(name: string, { kind }: CopiedColumn, cells: Float64Array): NumberColumn {
+function numberColumn(name: string, copied: CopiedColumn, cells: Float64Array): NumberColumn {
   // Missing markers blank a table's values in place, and the copy must outlast a change of them.
   const values = sharedFloat64(cells.length);
   let [missing, infinite] = [0, 0];
@@ -26,9 +26,10 @@ function numberColumn(name: string, { kind }: CopiedColumn, cells: Float64Array)
     if (Number.isNaN(value)) missing++;
     else if (!Number.isFinite(value)) infinite++;
   }
-  const notation = kind === 'duration' ? ['durations, in seconds'] : [];
+  const notation = copied.kind === 'duration' ? ['durations, in seconds'] : [];
   const identifier = isIdentifier(name, values);
-  return { kind: 'number', name, values, missing, infinite, stray: 0, strays: [], identifier, notation };
+  const floatBits = floatBitsOf(copied);
+  return { kind: 'number', name, values, floatBits, missing, infinite, stray: 0, strays: [], identifier, notation };
 }
 
 function packedLevels(texts: readonly string[]): Levels {

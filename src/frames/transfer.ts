@@ -3,6 +3,7 @@ import { sharedFloat64, sharedInt32 } from '../shared/arrays';
 import { InputError } from '../shared/errors';
 import { quoted } from '../shared/format';
 import { checkMemory, checkSize } from '../table/limits';
+import { type FloatBits, shortestDecimal } from '../table/narrowFloats';
 import {
   ask,
   type Channel,
@@ -76,6 +77,12 @@ export function isNumeric({ kind }: ColumnHeader): boolean {
   return kind === 'number' || kind === 'duration';
 }
 
+/** By the names of NumPy (`float32`, `>f4`), pandas and polars (`Float32`), and pyarrow (`float`, `halffloat`). */
+export function floatBitsOf({ type }: ColumnHeader): FloatBits | undefined {
+  if (/\b(?:float16|halffloat|f2)\b/i.test(type)) return 16;
+  return /\b(?:float32|float|f4)\b/i.test(type) ? 32 : undefined;
+}
+
 function emptyCopy(column: ColumnHeader, rowCount: number): CopiedColumn {
   const allocate = isNumeric(column) ? sharedFloat64 : sharedInt32;
   return { ...column, cells: column.kind === 'other' ? undefined : allocate(rowCount), levels: [], altered: false };
@@ -95,6 +102,8 @@ function takePiece(
     if (part[row] < -1 || part[row] >= levels.length) throw damagedAnswer();
     if (part[row] >= 0) part[row] += column.levels.length;
   }
+  const bits = part instanceof Float64Array && floatBitsOf(column);
+  for (let row = 0; bits && row < count; row++) part[row] = shortestDecimal(part[row], bits);
   for (const text of levels) column.levels.push(text);
   column.altered ||= altered;
   return data.subarray(part.byteLength);

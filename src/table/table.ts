@@ -1,5 +1,6 @@
 import type { ReadingChange } from '../shared/readingChange';
 import type { ColumnRole, Quantity } from '../shared/roles';
+import type { FloatBits } from './narrowFloats';
 import { placesBytes, type Places } from './places';
 
 /**
@@ -94,6 +95,8 @@ export interface NumberColumn {
   readonly name: string;
   /** Finite, or NaN where the cell is missing, infinite or a stray word. */
   readonly values: Float64Array;
+  /** Present where the file or frame holds narrower floats, of which `values` are the shortest decimals. */
+  readonly floatBits?: FloatBits;
   /** How many of the NaNs have each cause. */
   readonly missing: number;
   readonly infinite: number;

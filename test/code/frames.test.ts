@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { analyse, blocksOf, tableOf } from '../support/views';
+import { read } from '../unit/table/support';
 import { EVERY_FAMILY, expectRows, positive, PYTHON, python, r } from './support';
 
 const literal = JSON.stringify;
@@ -13,14 +14,14 @@ async function snippetFor(
   frame,
   { table = tableOf({ a, b }), options = { transforms: 'log' }, change = (column) => column } = {},
 ) {
-  const read = await table;
+  const plain = await table;
   const whole = {
     notebook: true,
     single: false,
-    unnamed: read.columns.map(() => false),
-    positions: read.columns.map((_, i) => i),
+    unnamed: plain.columns.map(() => false),
+    positions: plain.columns.map((_, i) => i),
   };
-  const framed = { ...read, columns: read.columns.map(change), placement: undefined, frame: { ...whole, ...frame } };
+  const framed = { ...plain, columns: plain.columns.map(change), placement: undefined, frame: { ...whole, ...frame } };
   const { report } = await analyse('remedies', framed, { options: { ...options, replicates: 0 } });
   const [first] = blocksOf(report, 'section').find(({ title }) => title === 'Take it with you').blocks;
   expect(first.kind).toBe('snippet');
@@ -47,6 +48,23 @@ describe('pandas', () => {
       printed('np_transformed', 'log_a', 'log_b'),
     );
     expectRows(found, LOGS);
+  });
+
+  test('finds a code for missing among floats of 32 bits', async () => {
+    const values = [-999.9, ...a.map((value) => Number(value.toPrecision(5)))];
+    const table = read(`a\n${values.join('\n')}`, { missing: '-999.9' });
+    const change = (column) => ({ ...column, floatBits: 32 });
+    const options = { transforms: 'asinh' };
+    const found = python(
+      'import pandas as pd',
+      `sales = pd.DataFrame({"a": ${literal(values)}}, dtype="float32")`,
+      await snippetFor({ library: 'pandas', variable: 'sales' }, { table, options, change }),
+      'for gap in sales_transformed.iloc[:, 1].isna(): print(int(gap))',
+    );
+    expectRows(
+      found,
+      values.map((value) => [Number(value === -999.9)]),
+    );
   });
 
   test('takes the index, a label that is a number, durations, and an expression from the debugger', async () => {

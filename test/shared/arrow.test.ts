@@ -10,8 +10,7 @@ const DIGITS = { SECOND: 0, MILLISECOND: 3, MICROSECOND: 6, NANOSECOND: 9 };
 
 const valuesOf = ({ VALIDITY, DATA }) => DATA.map((value, row) => (VALIDITY[row] ? value : null));
 
-function numberOf(value, { name, scale = 0, unit, precision }) {
-  if (precision === 'SINGLE') return Math.fround(value);
+function numberOf(value, { name, scale = 0, unit }) {
   return Number(`${value}e${-(name === 'duration' ? DIGITS[unit] : scale)}`);
 }
 

@@ -7,6 +7,7 @@ import {
   instantType,
   intervalType,
   NUMBER,
+  FLOAT16,
   FLOAT32,
   TEXT,
   type ValueType,
@@ -54,7 +55,8 @@ const TEXTS: readonly number[] = [
   TYPE.binaryView,
 ];
 const LISTS: readonly number[] = [TYPE.list, TYPE.largeList, TYPE.fixedList, TYPE.listView, TYPE.largeListView];
-const SINGLE_PRECISION = 1;
+/** By the precision: half, single and double. */
+const FLOATS = [FLOAT16, FLOAT32, NUMBER];
 /** The most digits that a decimal type can have. */
 const LARGEST_SCALE = 76;
 
@@ -81,7 +83,7 @@ function valueType(type: DataType): ValueType | undefined {
     case TYPE.int:
       return NUMBER;
     case TYPE.float:
-      return type.precision === SINGLE_PRECISION ? FLOAT32 : NUMBER;
+      return FLOATS[type.precision];
     case TYPE.decimal:
       return Math.abs(type.scale) <= LARGEST_SCALE ? decimalType(type.scale) : undefined;
     case TYPE.date:

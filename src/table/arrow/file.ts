@@ -13,7 +13,8 @@ const FILE_MARK = 'ARROW1';
 
 /** Values come as they are stored, so that no digit is lost. */
 async function decode(bytes: Buffer, name: string): Promise<ArrowTable> {
-  const { CompressionType, decompressZstd, setCompressionCodec, tableFromIPC } = await import('../libraries/arrow');
+  const { CompressionType, createTable, decodeIPC, decompressZstd, setCompressionCodec } =
+    await import('../libraries/arrow');
   let unpacked = 0;
   const register = (codec: 0 | 1, unpack: (packed: Uint8Array, length: number) => Uint8Array): void =>
     setCompressionCodec(codec, {
@@ -28,7 +29,12 @@ async function decode(bytes: Buffer, name: string): Promise<ArrowTable> {
     });
   register(CompressionType.LZ4_FRAME, unpackLz4);
   register(CompressionType.ZSTD, (packed) => decompressZstd(packed));
-  return tableFromIPC(bytes, { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true });
+  const messages = decodeIPC(bytes);
+  // The library gives a batch only the dictionaries that stand before it, and polars writes a file's last of all.
+  // Their place matters only where one replaces another, as it may in a stream.
+  const begun = (messages.dictionaries ?? []).flatMap(({ id, isDelta }) => (isDelta ? [] : id));
+  if (new Set(begun).size === begun.length) delete messages.dictsBeforeRecord;
+  return createTable(messages, { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true });
 }
 
 /** The paths of the durations in a schema that stands alone, as in a Parquet file, with the digits of their unit. */

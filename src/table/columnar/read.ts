@@ -114,7 +114,10 @@ async function read(
     return timeOfDay && !hasRole(names[index], conventions) ? first[index] : draft;
   });
   const doubts: Doubt[] = [];
-  const columns = finishColumns(names, drafts, conventions, notes, doubts);
+  const columns = finishColumns(names, drafts, conventions, notes, doubts).map((column, index) => {
+    const { floatBits } = all[index].field;
+    return floatBits && column.kind === 'number' ? { ...column, floatBits } : column;
+  });
   const places = { rows: createSpans(0), names: [], cells: { by: 'path', paths } } as const;
   return {
     name,

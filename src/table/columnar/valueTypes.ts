@@ -1,5 +1,6 @@
 /** How the typed values of Parquet and Arrow become numbers or texts. */
 import { isUtf8 } from 'node:buffer';
+import { type FloatBits, shortestDecimal } from '../narrowFloats';
 
 /** A value as it is stored, before its type is applied. */
 export type Stored = number | bigint | boolean | string | Uint8Array | Int32Array | Float64Array;
@@ -12,6 +13,8 @@ export interface ValueType {
   readonly lasts?: 'duration' | 'interval';
   /** The texts are times of day, whatever they look like. */
   readonly timeOfDay?: true;
+  /** Present for floats that are narrower than a double. */
+  readonly floatBits?: FloatBits;
 }
 
 /** Big-endian two's complement. */
@@ -49,13 +52,9 @@ export function instantType(digits: number, secondsText: (milliseconds: number) 
   return { text };
 }
 
-/** The shortest decimal that is the same in 32 bits: 3.2, not 3.200000047683716. */
-function singleText(value: Stored): string {
-  for (let digits = 6; digits < 10; digits++) {
-    const short = Number(Number(value).toPrecision(digits));
-    if (Math.fround(short) === value) return String(short);
-  }
-  return String(value);
+function floatType(floatBits: FloatBits): ValueType {
+  const number = (value: Stored): number => shortestDecimal(Number(value), floatBits);
+  return { text: (value) => String(number(value)), number, floatBits };
 }
 
 /** Older programs write text as bare bytes. */
@@ -64,7 +63,8 @@ function plainText(value: Stored): string {
 }
 
 export const NUMBER: ValueType = { text: String, number: Number };
-export const FLOAT32: ValueType = { text: singleText, number: Number };
+export const FLOAT16 = floatType(16);
+export const FLOAT32 = floatType(32);
 export const TEXT: ValueType = { text: plainText };
 
 /** For counts of a fraction of a second: 3 digits are milliseconds. */

@@ -7,6 +7,7 @@ import {
   instantType,
   intervalType,
   NUMBER,
+  FLOAT16,
   FLOAT32,
   TEXT,
   type Stored,
@@ -45,9 +46,10 @@ function valueType(element: SchemaElement, durationDigits?: number): ValueType |
   if (kind === 'TIMESTAMP')
     return instantType(digits, timestampText, logical?.type !== 'TIMESTAMP' || logical.isAdjustedToUTC ? 'Z' : '');
   if (type === 'INT96') return instantType(DIGITS_OF_SECONDS.NANOS, timestampText);
+  if (kind === 'FLOAT16') return FLOAT16;
   if (type === 'FLOAT') return FLOAT32;
   if (isUnsigned32(element)) return { text: (value) => String(unsigned32(value)), number: unsigned32 };
-  return kind === 'FLOAT16' || type === 'INT32' || type === 'INT64' || type === 'DOUBLE' ? NUMBER : TEXT;
+  return type === 'INT32' || type === 'INT64' || type === 'DOUBLE' ? NUMBER : TEXT;
 }
 
 /** The one value that a list repeats, in any of the ways that lists are written. */

@@ -2,6 +2,7 @@
 import { markerValues, ownMarkers } from '../../../table/cells/missing';
 import { numberedName, ROW_NAME } from '../../../table/cells/names';
 import { isDateOrTime } from '../../../table/cells/written';
+import { storedAs } from '../../../table/narrowFloats';
 import { DURATIONS, type NumberColumn, type Table } from '../../../table/table';
 import { writtenNamesOf } from '../../writtenNames';
 
@@ -89,6 +90,12 @@ export function widthOf({ placement }: Table, own: number): number {
   return placement?.width ?? own;
 }
 
+/** Other programs widen a 32-bit −999.9 to −999.9000244140625, so code must look for that too. */
+function withStoredForms(codes: readonly number[], { floatBits }: NumberColumn): number[] {
+  const stored = floatBits ? codes.map((code) => storedAs(code, floatBits)).filter(Number.isFinite) : [];
+  return [...new Set([...codes, ...stored])];
+}
+
 /** Derived columns follow the `own` columns of the file. */
 export function inputOf(table: Table, column: NumberColumn, own: number): Input {
   const { name, missing, stray, notation, inSheet } = column;
@@ -105,7 +112,7 @@ export function inputOf(table: Table, column: NumberColumn, own: number): Input 
     inIndex: position === null || position === -1,
     // Numbers in another notation must stop the code, rather than be taken for words.
     untidy: missing + stray > 0 && !reading.unreadable,
-    codes: missing > 0 ? markerValues([...markers, ...ownMarkers(markers, name)]) : [],
+    codes: missing > 0 ? withStoredForms(markerValues([...markers, ...ownMarkers(markers, name)]), column) : [],
     notation,
     inSheet,
     ...reading,

@@ -18,7 +18,7 @@ test('each type', async () => {
   const { day, moment, zoned, clock, ...others } = byName(table);
   expect(others).toEqual({
     double: [3.2, null, null, null, -0.5],
-    float: [Math.fround(3.2), 1, null, 2, 7],
+    float: [3.2, 1, null, 2, 7],
     price: [12.34, -0.05, null, 1, 2],
     wide: [Number('-12345678901234567890.123456789'), 0.1, 3, null, 5],
     big: [2 ** 53, -5, null, 7, 70],
