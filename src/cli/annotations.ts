@@ -2,7 +2,6 @@
 import { isAccepted } from '../findings/ranking';
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
-import { relative, sep } from 'node:path';
 import type { FaultyCells } from '../analyses/faultyCells';
 import type { ProblemId } from '../findings/names';
 import { ruleOf } from '../findings/registry';
@@ -13,6 +12,7 @@ import { formatCount, plural, quoted, visible } from '../shared/format';
 import { cellRange } from '../table/cellRange';
 import { hasLines } from '../table/rowCells';
 import type { Table } from '../table/table';
+import { pathInRepository } from './repository';
 
 /** In larger JSON, an annotation stands on the first line of its record rather than on the line of its cell. */
 const MOST_JSON_BYTES = 50_000_000;
@@ -97,8 +97,7 @@ function inTurns(annotations: readonly Annotation[], { cells }: FaultyCells): An
 
 export function githubAnnotations(findings: Findings): string {
   const { path, faults } = findings;
-  const root = process.env.GITHUB_WORKSPACE ?? '.';
-  const file = path === '-' ? undefined : relative(root, path).replaceAll(sep, '/');
+  const file = path === '-' ? undefined : pathInRepository(path, process.env.GITHUB_WORKSPACE);
   const more: Annotation[] =
     faults.unlisted > 0
       ? [{ level: 'notice', message: `Not listed: ${plural(faults.unlisted, 'more cell')} like these.` }]

@@ -20,6 +20,8 @@ export interface Invocation {
   /** Whether the project's file is read. */
   readonly config: boolean;
   readonly json: boolean;
+  /** The file that takes what would be printed. */
+  readonly output?: string;
   readonly html?: string;
   /** The id of a data set to print instead of the report. */
   readonly csv?: string;
@@ -32,7 +34,7 @@ export interface Invocation {
 }
 
 interface Flags
-  extends RawOptions, Choices, Pick<Invocation, 'config' | 'html' | 'csv' | 'code' | 'failOn' | 'annotate'> {
+  extends RawOptions, Choices, Pick<Invocation, 'config' | 'output' | 'html' | 'csv' | 'code' | 'failOn' | 'annotate'> {
   readonly json?: boolean;
 }
 
@@ -68,6 +70,7 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
       'Stands for a double quote in the other arguments, for Windows PowerShell 5.1, which drops them.',
     )
     .option('--json', 'Prints the result as JSON.')
+    .option('--output <file>', 'Writes to this file instead of printing. It is never the data file.')
     .option('--html <file>', 'Also writes the view, with its charts, as one page that works offline.');
   if (analysis.datasets) {
     const option = new Option('--csv <data>', 'Prints new columns as CSV instead, a line for each row of the file.');
@@ -98,7 +101,8 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
     const replacedGroups = groups.filter((name) => name !== group && name !== within);
     const request = { analysis: analysis.id, ...choices, replacedGroups, options: flags };
     const reading = Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(readOptions, key)));
-    chosen({ paths: command.args, request, reading, config, json, html, csv, code, failOn, annotate });
+    const output = flags.output === '-' ? undefined : flags.output;
+    chosen({ paths: command.args, request, reading, config, json, output, html, csv, code, failOn, annotate });
   });
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
@@ -25,37 +25,25 @@ import { threadedWork } from '../worker/threads';
 import { githubAnnotations, withoutCommands } from './annotations';
 import { type Invocation, parseArguments } from './arguments';
 import { failuresIn, passedOver } from './failOn';
+import { checkOutputFiles, writeOutputFile } from './outputFiles';
 import { terminalText } from './terminal';
 
 /** From this size on, helper threads start at once, so that they are ready when reading begins. */
 const LARGE_FILE_BYTES = 4_000_000;
 
-/** Identifies a file whatever path or link leads to it. */
-function fileAt(path: string): { identity: string; size: number } | undefined {
+function sizeOfFile(path: string): number {
   try {
-    const { dev, ino, size } = statSync(path, { bigint: true });
-    return { identity: `${dev}:${ino}`, size: Number(size) };
+    return statSync(path).size;
   } catch {
-    // Reading or writing it will say why.
-    return undefined;
-  }
-}
-
-function checkTarget({ html, paths }: Invocation): void {
-  const target = html === undefined ? undefined : fileAt(html);
-  if (target && paths.some((path) => fileAt(path)?.identity === target.identity)) {
-    throw new InputError(`--html names the data file ${html}, which is never written to. Name another file.`);
+    // Reading it will say why.
+    return 0;
   }
 }
 
 function writePage(path: string, outcome: Outcome): void {
   const script = readFileSync(join(__dirname, 'page.js'), 'utf8');
   const style = ['report.css', 'columns.css'].map((name) => readFileSync(join(__dirname, '../media', name))).join('');
-  try {
-    writeFileSync(path, htmlPage(outcome, { script, style }));
-  } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${(error as Error).message}`);
-  }
+  writeOutputFile(path, htmlPage(outcome, { script, style }));
 }
 
 function showProgress({ label, fraction }: Progress): void {
@@ -65,7 +53,6 @@ function showProgress({ label, fraction }: Progress): void {
 
 interface Output {
   readonly printed: string | Uint8Array;
-  /** For standard error, where standard output must stay JSON. */
   readonly annotations?: string;
   /** What `--fail-on` found. */
   readonly failures?: readonly string[];
@@ -74,7 +61,7 @@ interface Output {
 }
 
 function sizeOf({ paths }: Invocation): number {
-  return paths.reduce((sum, path) => sum + (fileAt(path)?.size ?? 0), 0);
+  return paths.reduce((sum, path) => sum + sizeOfFile(path), 0);
 }
 
 /** Reads the files. Only then can a name that holds a comma be told from two names. */
@@ -98,7 +85,6 @@ async function jobOf({ paths, request, reading: own, config }: Invocation, work:
 
 const outputOf = withHeapGuard(__filename, async (invocation: Invocation, tell): Promise<Output> => {
   const { paths, json, html, csv, code, failOn = [], annotate } = invocation;
-  checkTarget(invocation);
   const work = threadedWork((label, fraction) => tell({ label, fraction }));
   if (sizeOf(invocation) > LARGE_FILE_BYTES) work.warm();
   const job = await jobOf(invocation, work);
@@ -113,9 +99,21 @@ const outputOf = withHeapGuard(__filename, async (invocation: Invocation, tell):
   const faults = annotate && listFaults();
   if (!faults) return output;
   const [[path], [table]] = [paths, tables];
-  const annotations = githubAnnotations({ path, table, envelope, faults, failOn });
-  return json ? { ...output, annotations } : { ...output, printed: withoutCommands(printed) + annotations };
+  return { ...output, annotations: githubAnnotations({ path, table, envelope, faults, failOn }) };
 });
+
+function deliver({ printed, annotations }: Output, { json, output }: Invocation): void {
+  const { stdout, stderr } = process;
+  if (output !== undefined) writeOutputFile(output, printed);
+  else if (typeof printed !== 'string') stdout.write(printed);
+  else {
+    const text = annotations === undefined || json ? printed : withoutCommands(printed);
+    // SQL has no escapes, so a column's name may bring control characters along.
+    stdout.write(stdout.isTTY ? visible(text, '\n\t') : text);
+  }
+  // With --json, standard output holds nothing else.
+  if (annotations) (json ? stderr : stdout).write(annotations);
+}
 
 function complain(message: string): void {
   process.stderr.write(`symmetry-lens: ${visible(message)}\n`);
@@ -131,16 +129,13 @@ async function main(): Promise<void> {
   });
   try {
     const invocation = parseArguments(process.argv.slice(2));
-    const {
-      printed,
-      annotations = '',
-      failures = [],
-      cautions = [],
-    } = await outputOf(invocation, sizeOf(invocation), showProgress).finally(() => showProgress({ label: '' }));
+    checkOutputFiles(invocation);
+    const output = await outputOf(invocation, sizeOf(invocation), showProgress).finally(() =>
+      showProgress({ label: '' }),
+    );
+    const { failures = [], cautions = [] } = output;
     if (failures.length > 0) process.exitCode = 3;
-    // SQL has no escapes, so a column's name may bring control characters along.
-    process.stdout.write(process.stdout.isTTY && typeof printed === 'string' ? visible(printed, '\n\t') : printed);
-    process.stderr.write(annotations);
+    deliver(output, invocation);
     (failures.length > 0 ? failures : cautions).forEach(complain);
   } catch (error) {
     if (error instanceof CommanderError) {

@@ -22,15 +22,18 @@ function bytesOf(path: string): Uint8Array {
 }
 
 /** The nearest at or above the data file. Standard input (`-`) has none. */
-export function projectOnDisk(dataFile: string): ProjectText | undefined {
+export function projectPathFor(dataFile: string): string | undefined {
   if (dataFile === '-') return undefined;
   for (let folder = dirname(resolve(dataFile)); ; folder = dirname(folder)) {
-    const size = sizeOfFile(join(folder, PROJECT_FILE));
-    if (size !== undefined) {
-      const dataPath = relative(folder, dataFile).replaceAll(sep, '/');
-      checkProjectSize(size, dataPath);
-      return { dataPath, text: decodeProject(bytesOf(join(folder, PROJECT_FILE)), dataPath) };
-    }
+    if (sizeOfFile(join(folder, PROJECT_FILE)) !== undefined) return join(folder, PROJECT_FILE);
     if (dirname(folder) === folder) return undefined;
   }
+}
+
+export function projectOnDisk(dataFile: string): ProjectText | undefined {
+  const path = projectPathFor(dataFile);
+  if (path === undefined) return undefined;
+  const dataPath = relative(dirname(path), dataFile).replaceAll(sep, '/');
+  checkProjectSize(sizeOfFile(path) ?? 0, dataPath);
+  return { dataPath, text: decodeProject(bytesOf(path), dataPath) };
 }

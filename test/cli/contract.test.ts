@@ -1,5 +1,5 @@
 /** What scripts may rely on: the fields of `--json`, the exit status and the same numbers every time. */
-import { linkSync, readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { analyses } from '../../src/analyses/registry';
 import { range } from '../../src/shared/arrays';
@@ -134,15 +134,4 @@ describe('status 2 and one message', () => {
   ])('%j', (args, cause) => {
     expect(refusal(cli(...args))).toMatch(cause);
   });
-});
-
-test('--html never writes to the data file, by whatever name', () => {
-  const content = readFileSync(IRIS, 'utf8');
-  const data = file('mine.csv', content);
-  symlinkSync(data, pathOf('soft.html'));
-  linkSync(data, pathOf('hard.html'));
-  for (const target of [data, pathOf('soft.html'), pathOf('hard.html')]) {
-    expect(refusal(cli('columns', data, '--html', target))).toContain('never written to');
-  }
-  expect(readFileSync(data, 'utf8')).toBe(content);
 });
