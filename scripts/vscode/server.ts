@@ -6,7 +6,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../commands';
 import { makeScratchFolder, removeFolder } from '../scratch';
-import { installServedVsCode } from './install';
+import { installServedVsCode, type Release } from './install';
 
 type Settings = Readonly<Record<string, unknown>>;
 
@@ -26,6 +26,8 @@ const QUIET: Settings = {
 };
 
 export interface ServerOptions {
+  /** By default, the current one. */
+  readonly release?: Release;
   /** The .vsix files to install first. */
   readonly extensions?: readonly string[];
   /** User settings. They are read once; to change one later, write the folder's .vscode/settings.json. */
@@ -48,7 +50,7 @@ export interface Server {
 }
 
 export async function serveVsCode(options: ServerOptions = {}): Promise<Server> {
-  const { node, entry } = installServedVsCode();
+  const { node, entry } = installServedVsCode(options.release);
   const home = makeScratchFolder();
   const password = randomBytes(12).toString('hex');
   const env = { ...ownEnvironment(), HOME: home, EXTENSIONS_GALLERY: '{}', PASSWORD: password };

@@ -78,7 +78,14 @@ async function answer(services: Services, input: unknown, token: vscode.Cancella
   }
 }
 
+/** Some earlier versions have `registerTool` too, but as a proposal, which throws when it is called. */
+function toolsAreFinal(): boolean {
+  const [major, minor] = vscode.version.split('.').map(Number);
+  return major > 1 || minor >= 95;
+}
+
 export function registerChatTool(services: Services): vscode.Disposable[] {
+  if (!toolsAreFinal()) return [];
   const api = vscode as unknown as ToolApi;
   const registered = api.lm?.registerTool?.(contributes.languageModelTools[0].name, {
     async invoke({ input }, token) {

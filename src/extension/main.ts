@@ -9,6 +9,7 @@ import { Tables } from './files/tables';
 import { registerFrameCommand } from './frames/commands';
 import { Frames } from './frames/frames';
 import { Hovers } from './hover/hovers';
+import { startOptionalParts } from './optionalParts';
 import { Panels } from './panel/panels';
 import { Renames } from './panel/renames';
 import { Problems } from './problems/problems';
@@ -37,11 +38,13 @@ export function activate(context: ExtensionContext): void {
   const panels = new Panels(services, new Renames(context.workspaceState));
   context.subscriptions.push(
     ...registerCommands(panels, services),
-    registerFrameCommand(panels, frames),
-    ...registerChatTool(services),
-    ...registerWalkthrough(context.extension),
-    new Hovers(tables, hoverLane),
-    offerTitleButton(),
+    ...startOptionalParts({
+      hovers: () => new Hovers(tables, hoverLane),
+      'the title button': offerTitleButton,
+      'the walkthrough': () => registerWalkthrough(context.extension),
+      'data frames': () => registerFrameCommand(panels, frames),
+      'the tool for chat': () => registerChatTool(services),
+    }),
     panels,
     problems,
     frames,

@@ -1,11 +1,13 @@
 /** The entry that VS Code calls, in its extension host, with a scratch copy of the samples as the workspace. */
 import { format } from 'node:util';
 import Mocha from 'mocha';
+import { version } from 'vscode';
 import { closeEverything, stopAutoSave } from './support';
 
 export async function run() {
   // The console of an extension host does not fill in the reporter's %s and %d.
   Mocha.reporters.Base.consoleLog = (...words) => console.log(format(...words));
+  console.log(`VS Code ${version}, Node.js ${process.versions.node}`);
   const mocha = new Mocha({
     timeout: 90_000,
     slow: 10_000,

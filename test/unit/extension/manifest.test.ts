@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { activationEvents, contributes } from '../../../package.json';
+import { activationEvents, contributes, engines } from '../../../package.json';
+import { OLDEST } from '../../../scripts/vscode/install';
 import { commonOptions } from '../../../src/analyses/analysis';
 import { analyses } from '../../../src/analyses/registry';
 import { leastColumns } from '../../../src/analyses/selection/choices';
@@ -55,8 +56,10 @@ test('the menus and the activation events know the same files as the code', () =
   expect(extensionsIn(menus['editor/title'][0])).toEqual(
     DATA_EXTENSIONS.filter((each) => fileFormatOf(`a.${each}`) === 'delimited'),
   );
-  for (const { when } of ['explorer/context', 'editor/title/context', 'editor/title'].flatMap((menu) => menus[menu])) {
-    expect(when).toContain(`resourceFilename =~ ${BINARY_NAME}`);
+  for (const { command, when } of ['explorer/context', 'editor/title/context', 'editor/title'].flatMap(
+    (menu) => menus[menu],
+  )) {
+    if (command !== `${PREFIX}frame`) expect(when).toContain(`resourceFilename =~ ${BINARY_NAME}`);
   }
   for (const language of ['plaintext', ...DATA_LANGUAGES]) {
     expect(activationEvents).toContain(`onLanguage:${language}`);
@@ -66,6 +69,10 @@ test('the menus and the activation events know the same files as the code', () =
 test.each(['replicates', 'alpha'])('the setting %s has the default and the bounds of its option', (key) => {
   const setting = configuration.properties[PREFIX + key];
   expect(commonOptions[key]).toMatchObject({ default: setting.default, min: setting.minimum, max: setting.maximum });
+});
+
+test('the oldest VS Code that is tested is the oldest that the manifest allows', () => {
+  expect(engines.vscode).toBe(`^1.${OLDEST.version.split('.')[1]}.0`);
 });
 
 test('the extension host loads no charts, analyses or numerics', () => {
