@@ -10,6 +10,7 @@ import decimal
 import json
 import numbers
 import random
+import re
 import sys
 import zlib
 
@@ -101,7 +102,7 @@ class NumpyColumn(Column):
 class PandasColumn(Column):
     def kind(self):
         name = str(self.values.dtype)
-        if name.startswith(("category", "str", "interval")):
+        if re.match(r"(category|str|string|interval)\b", name):
             return "text"
         if name.startswith("period"):
             return "date"
@@ -124,6 +125,22 @@ class PandasColumn(Column):
         if self.values.dtype.kind == "M":
             levels = levels.astype(str)
         return codes.astype("<i4").tobytes(), [str(each) for each in levels.tolist()]
+
+
+class ArrowViewColumn(Column):
+    """A pandas column with one of pyarrow's view types in it. pyarrow cannot pick rows from those, except one at a time."""
+
+    def kind(self):
+        return "text" if str(self.values.dtype).startswith("string_view") else kind_of_objects(self.take(slice(None)))
+
+    def take(self, rows):
+        cells, missing = self.values.array, self.values.dtype.na_value
+        positions = range(len(cells))[rows] if isinstance(rows, slice) else rows
+        return [None if each is missing else each for each in map(cells.__getitem__, positions)]
+
+
+def pandas_column(series):
+    return ArrowViewColumn(series) if re.search(r"(string|binary|list)_view", str(series.dtype)) else PandasColumn(series)
 
 
 class PolarsColumn(Column):
@@ -169,8 +186,8 @@ class Frame:
         self.library, self.single = "pandas", value.ndim == 1
         self.names = [value.name] if self.single else list(value.columns)
         self.index_names = list(value.index.names)
-        self.level = lambda i: PandasColumn(value.index.get_level_values(i).to_series())
-        self.proper = lambda i: PandasColumn(value if self.single else value.iloc[:, i])
+        self.level = lambda i: pandas_column(value.index.get_level_values(i).to_series())
+        self.proper = lambda i: pandas_column(value if self.single else value.iloc[:, i])
 
     def of_numpy(self, value):
         fields = value.dtype.names

@@ -1,4 +1,5 @@
-/** The code that carries a request into the user's program. Each is one expression, and binds no name there. */
+/** The code that carries a request into the user's program. It is made of expressions, and leaves no name there. */
+import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FrameRequest } from './wire';
@@ -15,13 +16,19 @@ function base64Of(text: string): string {
   return Buffer.from(text).toString('base64');
 }
 
+/** `parcel` gives the program and the request. The program runs in a namespace of its own, and looks into `namespace`. */
+function pythonAnswer(parcel: string, namespace: string): string {
+  const run = `${BUILTINS}.exec(__import__('base64').b64decode(program), scope) or scope['answer'](request, names)`;
+  return `(lambda program, request, scope, names: ${run})(*${parcel}, {'__name__': 'symmetry_lens'}, ${namespace})`;
+}
+
 export class TransferExpressions {
   /** `root` is the extension's folder. */
   constructor(private readonly root: string) {}
 
   forKernel(language: KernelLanguage, request: FrameRequest): string {
     if (language === 'python') {
-      const answer = this.pythonAnswer(request, `${BUILTINS}.globals()`);
+      const answer = pythonAnswer(this.pythonParcel(request), `${BUILTINS}.globals()`);
       return `__import__('IPython.display').display.publish_display_data({'${ANSWER_MIME}': ${answer}})`;
     }
     const answer = `answer("${base64Of(JSON.stringify(request))}")`;
@@ -29,17 +36,23 @@ export class TransferExpressions {
     return `base::local({\n${this.program('transfer.R')}\n${publish}\n}, base::new.env(parent = base::baseenv()))`;
   }
 
-  /** `global`: the variable is the module's, even if a local one has the same name. */
-  forDebugger(request: FrameRequest, global: boolean): string {
+  /**
+   * debugpy prints any expression that takes 3 s into the user's console. So the long one only leaves the program and the
+   * request on the module `sys`, and the short one that does the work takes them away again.
+   * `global`: the variable is the module's, even if a local one has the same name.
+   */
+  forDebugger(request: FrameRequest, global: boolean): { leave: string; answer: string } {
+    const [shelf, key] = ["__import__('sys').__dict__", `'_symmetry_lens_${randomBytes(4).toString('hex')}'`];
     const visible = `**${BUILTINS}.globals(), **${BUILTINS}.locals()`;
     const module = `**${BUILTINS}.getattr(__import__('sys').modules.get(__name__), '__dict__', {})`;
-    return this.pythonAnswer(request, global ? `{${visible}, ${module}}` : `{${visible}}`);
+    return {
+      leave: `${shelf}.update({${key}: ${this.pythonParcel(request)}})`,
+      answer: pythonAnswer(`${shelf}.pop(${key})`, global ? `{${visible}, ${module}}` : `{${visible}}`),
+    };
   }
 
-  private pythonAnswer(request: FrameRequest, namespace: string): string {
-    const program = `__import__('base64').b64decode('${base64Of(this.program('transfer.py'))}')`;
-    const loaded = `(lambda scope: ${BUILTINS}.exec(${program}, scope) or scope)({'__name__': 'symmetry_lens'})`;
-    return `${loaded}['answer']('${base64Of(JSON.stringify(request))}', ${namespace})`;
+  private pythonParcel(request: FrameRequest): string {
+    return `('${base64Of(this.program('transfer.py'))}', '${base64Of(JSON.stringify(request))}')`;
   }
 
   private program(name: string): string {

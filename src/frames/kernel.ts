@@ -7,6 +7,8 @@ import { type Channel, FrameGone } from './wire';
 
 const ERROR_MIME = 'application/vnd.code.notebook.error';
 const ACCESS_REFUSED = 'vscode.jupyter.apiAccessRevoked';
+/** Interrupt disposes of a request that has started, which then fails with this message. */
+const REQUEST_DISPOSED = /^Canceled future for /;
 
 /** Cancelling code that has started would interrupt the user's kernel. */
 const NEVER_CANCELLED = {
@@ -26,14 +28,17 @@ function kernelEnded(): FrameGone {
 /** What to tell the user of an error from the Jupyter extension or from the kernel. */
 export function kernelFailure(error: unknown): InputError {
   if (error instanceof InputError) return error;
-  const { name, message } = Object(error) as Partial<Error>;
+  // Jupyter's KernelError is named plain “Error”, and has the kernel's own name for it in `ename`.
+  const { ename, name, message = '' } = Object(error) as Partial<Error> & { ename?: string };
   if (name === ACCESS_REFUSED) {
     return new InputError(
       'Symmetry Lens was refused access to the kernel. To allow it, run “Jupyter: Manage Access To Jupyter Kernels”.',
     );
   }
-  if (name === 'KeyboardInterrupt') return new InputError('The kernel was interrupted before it had answered.');
-  return new InputError(`The kernel could not answer: ${shorten(message || name || String(error), 300)}`);
+  if ((ename ?? name) === 'KeyboardInterrupt' || REQUEST_DISPOSED.test(message))
+    return new InputError('The kernel was interrupted before it had answered.');
+  const cause = ename && ename !== message ? `${ename}: ${message}` : message || name || String(error);
+  return new InputError(`The kernel could not answer: ${shorten(cause, 300)}`);
 }
 
 async function answerTo(kernel: Kernel, code: string): Promise<string> {

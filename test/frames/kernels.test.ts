@@ -1,6 +1,9 @@
 /** The transfer over real Python and R kernels, without the editor. */
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { root } from '../../scripts/paths';
+import { inScratchFolder } from '../../scripts/scratch';
 import { TransferExpressions } from '../../src/frames/expressions';
 import { frameTable } from '../../src/frames/frameTable';
 import { kernelChannel } from '../../src/frames/kernel';
@@ -78,6 +81,33 @@ describe('pandas', () => {
     );
   });
 
+  test('floats of 16 and 32 bits are the decimals that pandas prints', async () => {
+    const { cells, table } = await read(
+      'python',
+      `df = pd.DataFrame({kind: pd.Series([0.1, -99.9, None], dtype=kind) for kind in ['float16', 'float32', 'Float32']})
+df['wide'] = df['float32'].astype(float); swapped = np.array([0.1], dtype='>f4')`,
+    );
+    const typed = [0.1, -99.9, NaN];
+    expect(cells).toEqual({ float16: typed, float32: typed, Float32: typed, wide: typed.map(Math.fround) });
+    expect(table.columns.map(({ floatBits }) => floatBits)).toEqual([16, 32, 32, undefined]);
+    expect((await read('python', '', 'swapped')).cells).toEqual({ swapped: [0.1] });
+  });
+
+  test('pyarrow’s structs are left out, and its string views are read, whole or sampled', async () => {
+    const cell = `${readFileSync(join(__dirname, 'standIn', 'arrowColumns.py'), 'utf8')}
+df = pd.DataFrame({
+  'x': range(40),
+  'point': arrow_column('struct<a: int64>', [{'a': i} for i in range(40)]),
+  'tagged': arrow_column('struct<a: string_view>', [{'a': 'w'}] * 40),
+  'word': arrow_column('string_view', ['w%d' % i if i % 3 else None for i in range(40)])})`;
+    for (const sample of [undefined, 25]) {
+      const { cells, table } = await read('python', cell, 'df', { sample });
+      expect(cells.x).toHaveLength(sample ?? 40);
+      expect(cells).toEqual({ x: cells.x, word: cells.x.map((i) => (i % 3 ? `w${i}` : null)) });
+      expect(table.notes.join()).toMatch(/Left out.*“point” and “tagged”/);
+    }
+  });
+
   test('an index and names that are not strings', async () => {
     const { table, copy } = await read(
       'python',
@@ -117,6 +147,33 @@ cube = np.zeros((2, 2, 2)); when = np.array(['2024-01-01', 'NaT'], dtype='dateti
       await expect(read('python', '', name)).rejects.toThrow('cannot be reached without running code');
     expect(await runCell(kernels.python, 'print(calls)')).toBe('[]\n');
   });
+});
+
+describe('a request that does not finish', () => {
+  const withProperty = (body) => `class Holder:\n  @property\n  def df(self): ${body}\nholder = Holder()`;
+
+  test.each([
+    ['KeyboardInterrupt', 'The kernel was interrupted before it had answered.'],
+    ['GeneratorExit("no more")', 'The kernel could not answer: GeneratorExit: no more'],
+  ])('because of %s says so', async (raised, message) => {
+    await expect(read('python', withProperty(`raise ${raised}`), 'holder.df')).rejects.toThrow(message);
+  });
+
+  test('because of Interrupt says so, and the next one works', () =>
+    inScratchFolder(async (folder) => {
+      const begun = join(folder, 'begun');
+      // It outlasts the interrupt, as a call into pandas may, so the request is disposed of before any reply.
+      const cell = `import contextlib, pathlib, time
+def work():
+  with contextlib.suppress(KeyboardInterrupt): pathlib.Path(${JSON.stringify(begun)}).touch(); time.sleep(60)
+  time.sleep(3)
+${withProperty('work()')}`;
+      const failure = read('python', cell, 'holder.df').catch(({ message }) => message);
+      await expect.poll(() => existsSync(begun), { timeout: 60_000 }).toBe(true);
+      await kernels.python.interrupt();
+      expect(await failure).toBe('The kernel was interrupted before it had answered.');
+      expect((await read('python', 'df = pd.DataFrame({"a": [1]})')).cells).toEqual({ a: [1] });
+    }));
 });
 
 describe('R', () => {

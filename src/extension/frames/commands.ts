@@ -11,7 +11,7 @@ import { PREFIX } from '../views';
 import { type DebuggerAddress, type FrameAddress, frameUri, type NotebookAddress } from './address';
 import type { Frames } from './frames';
 
-/** A notebook's toolbar passes the first, and a script the second. */
+/** The toolbars of a notebook and of the Interactive Window pass the first; an editor's title bar and a script, the second. */
 const notebookArgument = v.union([
   v.pipe(
     v.object({ notebookEditor: v.object({ notebookUri: v.custom<Uri>(isUri) }) }),

@@ -19,14 +19,19 @@ function pausedFrame(session: string): DebugStackFrame {
 
 export function connectToDebugger({ session: id, global }: DebuggerAddress, code: TransferExpressions): Connection {
   const { session, frameId } = pausedFrame(id);
-  const channel: Channel = async (request) => {
+  async function evaluate(expression: string): Promise<string> {
     // Every other context cuts a long answer short, with no error.
-    const asked = { expression: code.forDebugger(request, global), frameId, context: 'clipboard' };
+    const asked = { expression, frameId, context: 'clipboard' };
     const answered = session.customRequest('evaluate', asked) as Thenable<{ result?: string } | undefined>;
     const answer = await answered.then(undefined, ({ message }: Error) => {
       throw new InputError(`The debugger could not answer. Is the program still paused? (${shorten(message, 200)})`);
     });
-    const text = answer?.result ?? '';
+    return answer?.result ?? '';
+  }
+  const channel: Channel = async (request) => {
+    const { leave, answer } = code.forDebugger(request, global);
+    await evaluate(leave);
+    const text = await evaluate(answer);
     if (!text.startsWith("'") || !text.endsWith("'")) throw damagedAnswer();
     return text.slice(1, -1);
   };

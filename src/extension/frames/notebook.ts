@@ -1,6 +1,7 @@
 /** Frames in a notebook's kernel, which the Jupyter extension lets us reach. */
 import type { Jupyter, Kernel } from '@vscode/jupyter-extension';
 import {
+  env,
   extensions,
   NotebookCellData,
   NotebookCellKind,
@@ -72,6 +73,12 @@ export async function insertCell(
   panelColumn: ViewColumn | undefined,
 ): Promise<void> {
   const notebook = notebookAt(uri);
+  if (notebook.notebookType === 'interactive') {
+    // Its cells are a record of what was run, and cannot be run from there.
+    await env.clipboard.writeText(text);
+    void window.showInformationMessage('The code is copied. Paste it into the Interactive Window to run it.');
+    return;
+  }
   const editor = await window.showNotebookDocument(notebook, { viewColumn: columnFor(uri, panelColumn) });
   const edit = new WorkspaceEdit();
   const at = notebook.cellCount;

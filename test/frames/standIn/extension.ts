@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { runCell, startKernel } from './kernel';
 
-export function activate() {
+export function activate({ extension }) {
   const { server, python } = vscode.workspace.getConfiguration('standIn');
   const kernels = new Map();
   let refusing = false;
@@ -30,9 +30,20 @@ export function activate() {
       runCell(await kernel, "__import__('time').sleep(15); orders_transformed = orders[:100]"),
     ),
   );
-  vscode.debug.registerDebugAdapterDescriptorFactory('debugpy', {
-    createDebugAdapterDescriptor: () => new vscode.DebugAdapterExecutable(python, ['-m', 'debugpy.adapter']),
+  vscode.commands.registerCommand('standIn.interactive', async () => {
+    const { notebookUri } = await vscode.commands.executeCommand('interactive.open');
+    kernels.set(String(notebookUri), startKernel(server, 'python'));
+    await runCell(
+      await kernels.get(String(notebookUri)),
+      "waits = __import__('numpy').random.default_rng(1).lognormal(size=90)",
+    );
+    void vscode.window.showInformationMessage('The Interactive Window has run its code.');
   });
+  for (const { type } of extension.packageJSON.contributes.debuggers) {
+    vscode.debug.registerDebugAdapterDescriptorFactory(type, {
+      createDebugAdapterDescriptor: () => new vscode.DebugAdapterExecutable(python, ['-m', 'debugpy.adapter']),
+    });
+  }
 
   async function getKernel(uri) {
     const kernel = await kernels.get(String(uri));

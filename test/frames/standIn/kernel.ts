@@ -11,12 +11,24 @@ function itemsOf({ header: { msg_type: type }, content }) {
   return Object.entries(content.data ?? {}).map(([mime, value]) => item(mime, value));
 }
 
+/** As the Jupyter extension's: its `name` stays “Error”. */
+function kernelError({ ename, evalue, traceback }) {
+  return Object.assign(new Error(evalue || ename), { ename, evalue, traceback });
+}
+
 export async function startKernel({ url, token }, language) {
   const wsUrl = url.replace('http', 'ws');
   const serverSettings = ServerConnection.makeSettings({ baseUrl: url, wsUrl, token, appendToken: true, WebSocket });
   const model = await KernelAPI.startNew({ name: language === 'r' ? 'ir' : 'python3' }, serverSettings);
   const connection = new KernelConnection({ model, serverSettings, handleComms: false });
   await connection.info;
+  const requests = new Set();
+  /** As the Jupyter extension's Interrupt, which does not wait for the replies. */
+  async function interrupt() {
+    const interrupted = [...requests];
+    await connection.interrupt();
+    interrupted.forEach((request) => request.dispose());
+  }
   return {
     language,
     get status() {
@@ -37,10 +49,16 @@ export async function startKernel({ url, token }, language) {
       });
       future.onIOPub = (message) => void outputs.push({ items: itemsOf(message) });
       // As in the Jupyter extension, cancelling interrupts the kernel.
-      const watch = cancellation?.onCancellationRequested(() => connection.interrupt());
-      await future.done.finally(() => watch?.dispose());
+      const watch = cancellation?.onCancellationRequested(interrupt);
+      requests.add(future);
+      const { content } = await future.done.finally(() => {
+        watch?.dispose();
+        requests.delete(future);
+      });
       yield* outputs.filter(({ items }) => items.length > 0);
+      if (content.status === 'error') throw kernelError(content);
     },
+    interrupt,
     restart: () => connection.restart(),
     shutdown: () => connection.shutdown(),
   };

@@ -4,6 +4,9 @@ import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
 import { PYTHON } from '../server';
 
+/** A script's, and those that the Jupyter extension gives to a notebook's cell and to the Interactive Window. */
+export const DEBUG_TYPES = ['debugpy', 'Python Kernel Debug Adapter', 'Python Interactive Window Debug Adapter'];
+
 /** It must go by the Jupyter extension's id to be found. It is only ever installed into a throwaway profile. */
 const manifest = {
   name: 'jupyter',
@@ -18,10 +21,11 @@ const manifest = {
     commands: [
       { command: 'standIn.refuse', title: 'Stand-in: Toggle Refusal' },
       { command: 'standIn.busy', title: 'Stand-in: Run a Slow Cell' },
+      { command: 'standIn.interactive', title: 'Stand-in: Open the Interactive Window' },
       { command: 'standIn.restart', title: 'Stand-in: Restart Kernels' },
     ],
     configuration: { properties: { 'standIn.server': { type: 'object' }, 'standIn.python': { type: 'string' } } },
-    debuggers: [{ type: 'debugpy', label: 'Python' }],
+    debuggers: DEBUG_TYPES.map((type) => ({ type, label: type })),
     breakpoints: [{ language: 'python' }],
   },
 };
@@ -53,6 +57,6 @@ export function notebookOf(language, ...sources) {
   return JSON.stringify({ cells, metadata: { language_info: { name: language } }, nbformat: 4, nbformat_minor: 4 });
 }
 
-export function launchOf(program) {
-  return { type: 'debugpy', request: 'launch', name: 'Python', program, python: PYTHON, console: 'internalConsole' };
+export function launchOf(program, type = 'debugpy') {
+  return { type, request: 'launch', name: type, program, python: PYTHON, console: 'internalConsole' };
 }
