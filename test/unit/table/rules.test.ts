@@ -1,8 +1,15 @@
 /** A fixture for each named rule of the detectors. Each must be decided by its own rule, and be read right. */
-import { describe, expect, test, vi } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { range } from '../../../src/shared/arrays';
 import { cellsOf, lines, read } from './support';
 import { CSV } from './trees';
+
+// `test:quick` shares modules between files. Those loaded before this file lack the mock, and later files must not get it.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => {
+  vi.doUnmock('../../../src/table/rules');
+  vi.resetModules();
+});
 
 const seen = vi.hoisted(() => ({ decided: new Set<string>(), tables: new Map<string, string[]>() }));
 
