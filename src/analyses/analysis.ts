@@ -27,6 +27,8 @@ export interface Analysis<
    */
   run(selection: Given, options: ValuesOf<Declared>, context: Context<Result>): Promise<Result>;
   report(result: Result, selection: Given, options: ValuesOf<Declared>): Omit<Report, 'notes'>;
+  /** The fields that the JSON holds in another form than the result does. */
+  json?(result: Result, selection: Given): object;
   /** The cells of the file's table that the result finds at fault, for Problems and annotations. */
   faults?(table: Table, result: Result, selection: Given): FaultyCells;
   /** New columns, one value for each row of the selection, that open as a CSV aligned with the file's rows. */
@@ -72,6 +74,8 @@ export interface Dataset<Declared extends Options, Given extends Chosen = Select
 export interface NewColumn {
   readonly name: string;
   readonly values: Float64Array;
+  /** Beside the table: the rows that have the values, as ascending indices, where that is not every row. */
+  readonly at?: Int32Array;
 }
 
 /** Every view has these, so that one set of flags serves a script that runs them all. */

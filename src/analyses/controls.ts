@@ -1,12 +1,16 @@
+import { layoutOf } from '../findings/layout';
 import { optionControls } from '../report/controls';
 import type { Controls, Request } from '../report/request';
 import type { Table } from '../table/table';
 import { analysisNamed } from './registry';
 import { chosenFactors, defaultColumns, numberColumns } from './selection/choices';
 import { plannedColumns } from './selection/derivation';
-import { listableColumns, rolesOf } from './selection/each';
+import { eachColumn, listableColumns, rolesOf } from './selection/each';
+import { withMetricsListed } from './selection/eachMetric';
 import { fewValues, groupableColumns } from './selection/groups';
 import { viewInstead } from './selection/instead';
+import { type Metrics, metricsOf } from './selection/metrics';
+import { filteredRows } from './selection/rows';
 import { namedWeighting } from './selection/weighting';
 
 function judgedByDefault(table: Table, factors: readonly string[], request: Request): string[] {
@@ -16,6 +20,27 @@ function judgedByDefault(table: Table, factors: readonly string[], request: Requ
   );
 }
 
+/** The names that a view of each column lists in a long table, and those that it judges unless others are chosen. */
+function listedInLongTable(
+  table: Table,
+  metrics: Metrics,
+  factors: readonly string[],
+  request: Request,
+): { all: string[]; judged: readonly string[] } {
+  const weighting = namedWeighting(table, request);
+  const inFile = listableColumns(table, factors, weighting);
+  const plain = inFile.filter(({ name }) => !metrics.long.values.includes(name));
+  const { indices } = filteredRows(table, []);
+  const selection = eachColumn({ table, layout: layoutOf(table) }, plain, indices, false);
+  const { listed, names } = withMetricsListed(
+    selection,
+    metrics,
+    inFile.map(({ name }) => name),
+    false,
+  );
+  return { all: listed.map(({ name }) => name), judged: names };
+}
+
 /** What the panel's controls offer and hold. Bad choices are shown as they are, so that the user can mend them. */
 export function controlsFor(tables: readonly Table[], request: Request): Controls {
   const { needs, options } = analysisNamed(request.analysis);
@@ -23,13 +48,19 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
   const [pair, each, single] = [needs.columns === 'pair', needs.columns === 'each', needs.single ?? false];
   const derived = plannedColumns(tables, request).map(({ name }) => name);
   const numbers = numberColumns(tables).map(({ name }) => name);
-  const measurements = each ? judgedByDefault(tables[0], factors, request) : [];
-  const usual = derived.length > 0 ? derived : each ? measurements : defaultColumns(tables, needs, factors).names;
+  const metrics = each ? metricsOf(tables[0]) : undefined;
+  const long = metrics && listedInLongTable(tables[0], metrics, factors, request);
+  const judged = long?.judged ?? (each ? judgedByDefault(tables[0], factors, request) : []);
+  const measurements = judged.filter((name) => !metrics?.byName.has(name));
+  const usual = derived.length > 0 ? derived : each ? judged : defaultColumns(tables, needs, factors).names;
   const chosen = request.columns ?? (pair ? usual.slice(0, 2) : usual);
   const groups = (): string[] => [...new Set([...groupableColumns(tables[0]), ...factors])];
   const instead = viewInstead(tables, needs, request);
   return {
-    columns: needs.columns === 'table' ? undefined : { pair, single, chosen, offered: [...derived, ...numbers] },
+    columns:
+      needs.columns === 'table'
+        ? undefined
+        : { pair, single, chosen, offered: [...derived, ...(long?.all ?? numbers)] },
     group:
       needs.group === 'none' || tables.length > 1
         ? undefined
@@ -44,6 +75,7 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
       values: column.kind === 'number' ? undefined : fewValues(column),
     })),
     numbers,
+    metrics: long?.all.filter((name) => metrics?.byName.has(name)),
     measurements,
     derived,
     weighable: each,

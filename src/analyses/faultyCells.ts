@@ -59,7 +59,8 @@ function suspectSets(
   selection: ColumnSelection,
 ): CellSet[] {
   const { name, values, trueValues } = listed;
-  const groupIds = judged.groups && selection.grouping?.groupIds;
+  const { rows, grouping } = listed.own ?? selection;
+  const groupIds = judged.groups && grouping?.groupIds;
   return (judged.groups ?? [judged]).flatMap((sample, group) => {
     const { sizes, findings, name: groupName } = sample;
     const place = groupIds ? `${quoted(name)}, within ${quoted(groupName)},` : quoted(name);
@@ -74,7 +75,7 @@ function suspectSets(
         const value = values[i];
         const vouch = { text: 'It is a true value', change: { add: { missing: `${name}=not ${value}` } } };
         const message = `${formatValue(value)} in ${place} ${suspects.message(value)}`;
-        const [row, likely] = [selection.rows[i], isFault(rule)];
+        const [row, likely] = [rows[i], isFault(rule)];
         return { rule, likely, row, column, columnName: name, value, message, fixes: [missingFix(name, value), vouch] };
       };
       found.sort((a, b) => distance(b) - distance(a));
@@ -108,13 +109,15 @@ export function faultyCells(
 ): FaultyCells {
   const byName = new Map(columns.map((column) => [column.name, column]));
   const places = new Map(table.columns.map(({ name }, i) => [name, i]));
+  const strayed = new Set<number>();
   const sets = selection.listed
     .flatMap((listed) => {
       const judged = byName.get(listed.name);
-      const place = places.get(listed.name);
+      const place = places.get(listed.metric?.column ?? listed.name);
       const column = place === undefined ? undefined : table.columns[place];
       if (!judged || place === undefined || column?.kind !== 'number') return [];
-      const strays = accepts(column, NOT_A_NUMBER) ? [] : [straySet(column, place)];
+      const strays = accepts(column, NOT_A_NUMBER) || strayed.has(place) ? [] : [straySet(column, place)];
+      strayed.add(place);
       return [...suspectSets(judged, listed, place, selection), ...strays];
     })
     .filter(({ count }) => count > 0);

@@ -13,6 +13,7 @@ import { analysisNamed } from './registry';
 import { checkShapes } from './selection/each';
 import type { ColumnSelection, Selection } from './selection/sample';
 import { select, type Selected } from './selection/select';
+import { longTableBlocks } from './wording/longTable';
 
 export type { Job };
 
@@ -76,12 +77,12 @@ export async function runView(job: Job, work: Work, preview?: (outcome: Outcome)
       decision: decision ? { rejected: decision.rejected, p: decision.p } : null,
       input,
       options,
-      result: withoutFigures(found),
+      result: withoutFigures({ ...found, ...analysis.json?.(result, selection) }),
     };
     const flags = flagsOf(job, selection, optionFlags(analysis.options, options));
     const [{ doubts = [], columns }] = tables;
     const untold = doubts.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
-    const blocks = [...doubtBlocks(untold), ...report.blocks];
+    const blocks = [...doubtBlocks(untold), ...longTableBlocks(selection), ...report.blocks];
     const said = new Set([...sentencesOf(blocks), ...doubts.map(({ text }) => text)]);
     return {
       title: analysis.title,

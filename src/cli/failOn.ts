@@ -5,6 +5,7 @@ import { isAccepted } from '../findings/ranking';
 import { isConfirmedSkew } from '../findings/traits';
 import { asideSentence } from '../findings/tell';
 import type { Envelope } from '../report/request';
+import { unfoldMetrics } from '../report/unfoldMetrics';
 import { InputError } from '../shared/errors';
 import { listOf, quoted } from '../shared/format';
 import { splitList } from '../shared/lists';
@@ -21,16 +22,18 @@ export function findingsNamed(list: string): ProblemId[] {
 
 /** A sentence for each of the ids that a column of the overview has, and that is not accepted there. */
 export function failuresIn({ result }: Envelope, table: Table, ids: readonly ProblemId[]): string[] {
-  const { columns } = result as { columns: readonly Pick<JudgedColumn, 'name' | 'findings' | 'accepted'>[] };
+  const { columns: entries } = result as { columns: readonly JudgedColumn[] };
+  const columns = unfoldMetrics(entries);
   const withWords = new Set(
     table.columns.flatMap((column) =>
       column.kind === 'number' && column.stray > 0 && !accepts(column, NOT_A_NUMBER) ? column.name : [],
     ),
   );
   return [...new Set(ids)].flatMap((id) => {
-    const failing = columns.filter((column) =>
-      id === NOT_A_NUMBER ? withWords.has(column.name) : column.findings.includes(id) && !isAccepted(column, id),
-    );
+    const failing =
+      id === NOT_A_NUMBER
+        ? entries.filter((column) => withWords.has(column.metric?.column ?? column.name))
+        : columns.filter((column) => column.findings.includes(id) && !isAccepted(column, id));
     return failing.length > 0 ? `--fail-on found ${id} in ${listOf(failing.map(({ name }) => quoted(name)))}.` : [];
   });
 }
@@ -39,6 +42,6 @@ export function failuresIn({ result }: Envelope, table: Table, ids: readonly Pro
 export function passedOver({ result }: Envelope, ids: readonly ProblemId[]): string[] {
   const aside =
     ids.some((id) => id !== NOT_A_NUMBER && isConfirmedSkew(id)) &&
-    asideSentence((result as { columns: JudgedColumn[] }).columns);
+    asideSentence(unfoldMetrics((result as { columns: JudgedColumn[] }).columns));
   return aside ? [`--fail-on found nothing. ${aside} To have it judged, use --roles NAME=measurement.`] : [];
 }

@@ -27,6 +27,7 @@ import { type Invocation, parseArguments } from './arguments';
 import { failuresIn, passedOver } from './failOn';
 import { checkOutputFiles, writeOutputFile } from './outputFiles';
 import { terminalText } from './terminal';
+import { namesInLists } from '../table/metricNames';
 
 /** From this size on, helper threads start at once, so that they are ready when reading begins. */
 const LARGE_FILE_BYTES = 4_000_000;
@@ -72,7 +73,7 @@ async function jobOf({ paths, request, reading: own, config }: Invocation, work:
     const project = config ? projectOnDisk(path) : undefined;
     tables.push(await readInProject(await sourceAt(path), own, project && keptFor(project), work));
   }
-  const names = tables[0].columns.map(({ name }) => name);
+  const names = namesInLists(tables[0], { ...request, ...request.options, ...parsed });
   const options = withWholeNamesIn(analysisNamed(request.analysis).options, request.options ?? {}, names);
   const given = Object.fromEntries(Object.entries(parsed).filter(([key]) => key in own));
   return {

@@ -17,6 +17,8 @@ type Labelled = Judgement &
 export interface RowCounts {
   readonly all: number;
   readonly groups?: readonly number[];
+  /** By name, for the metrics of a long table. */
+  readonly metrics?: ReadonlyMap<string, RowCounts>;
 }
 
 /** A reader takes a p up to this for a skew, so "no visible skew" may not stand beside it. */
@@ -105,7 +107,7 @@ export function columnsBlock(columns: readonly JudgedColumn[], rows: RowCounts):
   const within = grouped ? ' A column’s skewness and findings are those within its groups.' : '';
   return {
     kind: 'columns',
-    rows: columns.map((column) => columnRow(column, rows)),
+    rows: columns.map((column) => columnRow(column, rows.metrics?.get(column.name) ?? rows)),
     caption: `p is from the triples test of symmetry, corrected for all the tests of this page.${within}`,
   };
 }

@@ -13,7 +13,7 @@ import type { Layout, Table } from '../table/table';
 import { accepts } from './names';
 import { type Examination, examine, type Scrutiny } from './pipeline';
 import { BY_PRIORITY, FINDINGS } from './registry';
-import type { JudgedColumn, Judgement } from './result';
+import type { JudgedColumn, Judgement, MetricOrigin } from './result';
 import { type Grouped, groupParts, type RowSplit, splitOf } from './rowSplit';
 import { type ColumnSample, VISIBLE_SKEW } from './rule';
 import { skewedLeft, skewedRight } from './rules/skewed';
@@ -21,7 +21,12 @@ import { type RowOrder, rowOrderOf } from './sorting';
 import { type Timeline, timelineOf } from './timeline';
 import { sharedVariance } from './units';
 
-/** A numeric column with its role. Its values are one for each selected row. */
+/** The selected rows of one metric, counted from 1, with their weights and the groups that have any of them. */
+export interface OwnRows extends Grouped {
+  readonly rows: Int32Array;
+}
+
+/** A numeric column or a metric, with its role. Its values are one for each selected row, or for each of its `own`. */
 export interface ListedColumn extends Pick<
   ColumnSample,
   'values' | 'areChanges' | 'untimed' | 'likelyCodes' | 'trueValues' | 'quantity'
@@ -37,6 +42,8 @@ export interface ListedColumn extends Pick<
   readonly judged: boolean;
   /** The names of the findings that the user has accepted in it. */
   readonly accepted?: readonly string[];
+  readonly metric?: MetricOrigin;
+  readonly own?: OwnRows;
 }
 
 export interface ColumnsToJudge extends Grouped {
@@ -69,12 +76,22 @@ export function jointTestSet(p: PValue, judgedCount: number): TestSet {
   return { ps: judgedCount > 1 ? [p] : [], share: JOINT_SHARE };
 }
 
-interface Job extends RowSplit {
-  readonly table: Table;
-  readonly columns: readonly ListedColumn[];
+/** What goes with some rows: the selected ones, or a metric's own. */
+interface Rows extends RowSplit {
   readonly rows: Int32Array;
   readonly order: RowOrder;
+}
+
+function rowsOf(part: OwnRows, { tables: [table], layout }: ColumnsToJudge): Rows {
+  return { rows: part.rows, ...splitOf(part), order: rowOrderOf(table, part.rows, layout) };
+}
+
+interface Job extends Rows {
+  readonly table: Table;
   readonly timeline?: Timeline;
+  readonly columns: readonly ListedColumn[];
+  /** For each column, what takes the place of the job's rows if it is a metric. */
+  readonly own: readonly (Rows | undefined)[];
   readonly alpha: number;
   /** How many columns are examined for the same page. */
   readonly samples: number;
@@ -107,7 +124,7 @@ function groupSamplers(job: Job): ((column: ListedColumn) => ColumnSample)[] {
   });
 }
 
-const examining = defineTask('examine columns', (job: Job) => {
+function examiner(job: Job): (index: number) => Examined {
   const { table, timeline, columns, rows, weighting, order, alpha, samples } = job;
   const samplers = job.groups && groupSamplers(job);
   return (index): Examined => {
@@ -118,6 +135,11 @@ const examining = defineTask('examine columns', (job: Job) => {
     const scrutiny = { depth, alpha, samples: samples * samplers.length };
     return { whole, groups: samplers.map((sampleOf) => examine(sampleOf(column), scrutiny)) };
   };
+}
+
+const examining = defineTask('examine columns', (job: Job) => {
+  const usual = examiner(job);
+  return (index): Examined => (job.own[index] ? examiner({ ...job, ...job.own[index] }) : usual)(index);
 });
 
 /** A sample's p-value once the page's other tests are allowed for. */
@@ -206,10 +228,9 @@ function concludeGroups(
 }
 
 export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: Work): Promise<JudgedColumns> {
-  const { tables, listed, rows, grouping, layout } = given;
+  const { tables, listed, grouping, layout } = given;
   const judgedCount = listed.filter(({ judged }) => judged).length;
   const samples = listed.filter((column) => depthOf(column) !== 'described').length;
-  const order = rowOrderOf(tables[0], rows, layout);
   const changes = new Set(given.derived?.flatMap(({ name, kind }) => (kind === 'changes' ? name : [])));
   const untimed = layout.kind === 'panel' && layout.time === null;
   const marked = (column: ListedColumn): ListedColumn => ({ ...column, untimed, areChanges: changes.has(column.name) });
@@ -218,9 +239,8 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
     table: tables[0],
     timeline,
     columns: listed.map(marked),
-    rows,
-    ...splitOf(given),
-    order,
+    ...rowsOf(given, given),
+    own: listed.map((column) => column.own && rowsOf(column.own, given)),
     alpha,
     samples,
   };
@@ -231,9 +251,9 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
   const tests = { ps, share: COLUMNS_SHARE };
   const [correctedPs] = corrected([tests, jointTestSet(null, judgedCount)]);
   const discoveries = new Set(benjaminiHochberg(ps, alpha));
-  const names = grouping?.groups.map(({ name }) => name) ?? [];
   const columns = examined.map((each, i): JudgedColumn => {
-    const { name, role, reason: roleReason, quantity, copyOf, judged, byName } = listed[i];
+    const { name, role, reason: roleReason, quantity, copyOf, judged, byName, metric } = listed[i];
+    const names = (listed[i].own ?? given).grouping?.groups.map((group) => group.name) ?? [];
     const standing = { p: correctedPs[i], backed: discoveries.size > 1 && discoveries.has(i) };
     const judgement = each.groups
       ? concludeGroups(each, names, standing, alpha)
@@ -242,7 +262,7 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
       byName && !judged && !accepts(listed[i], (judgement.skewness ?? 0) > 0 ? skewedRight.id : skewedLeft.id);
     const skewedAside = (passedOver && Math.abs(judgement.skewness ?? 0) >= VISIBLE_SKEW) || undefined;
     const accepted = judgement.findings.filter((finding) => accepts(listed[i], finding));
-    const about = { name, role, roleReason, quantity, copyOf, judged, skewedAside };
+    const about = { name, role, roleReason, quantity, copyOf, judged, skewedAside, ...(metric && { metric }) };
     return { ...about, ...judgement, ...(accepted.length > 0 && { accepted }) };
   });
   const sizes = examined.flatMap(({ whole }, i) => (listed[i].judged ? (whole.symmetry?.size ?? 0) : []));

@@ -55,6 +55,18 @@ export interface Judgement extends Description {
 
 export interface JudgedGroup extends Judgement {
   readonly name: string;
+  /** In the JSON, where the group is a metric of a long table: what pages and flags call it. */
+  readonly listedAs?: string;
+}
+
+/** Where a metric of a long table stands. `column` and `level` identify it in any file of the same form. */
+export interface MetricOrigin {
+  /** The column that pools it with the others. */
+  readonly column: string;
+  /** Its name in the key's column, followed by its unit where that name comes with several. */
+  readonly level: string;
+  /** What its rows hold: the key, and any such unit. Null stands for an empty cell. */
+  readonly cells: readonly { readonly column: string; readonly value: string | number | null }[];
 }
 
 /** What the rows that a finding singles out have in common: "171 of the 200 highest have path = /pay". It is an association. */
@@ -110,6 +122,8 @@ export interface TraitFigures {
 export interface JudgedColumn extends Judgement {
   readonly name: string;
   readonly role: ColumnRole;
+  /** Present where it is a metric of a long table, and not a column of the file. */
+  readonly metric?: MetricOrigin;
   /** Why it has that role. */
   readonly roleReason: string;
   /** Present for a measurement or a discrete column. */

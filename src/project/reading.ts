@@ -4,6 +4,7 @@ import { listOf, quoted } from '../shared/format';
 import { splitList, withWholeNames } from '../shared/lists';
 import { flagOf, optionText, parseOptions, type RawOptions } from '../shared/options';
 import type { Work } from '../shared/work';
+import { mayNameMetric } from '../table/metricNames';
 import { readTable } from '../table/read';
 import { type ReadOption, READ_OPTION_LIST, readOptions, type ReadOptions } from '../table/readOptions';
 import type { Source, Table } from '../table/table';
@@ -68,9 +69,13 @@ export function readingOptions(own: RawOptions, choices: readonly KeptChoice[] =
   return options;
 }
 
-/** The columns that a choice names and the table lacks. */
-function absentColumns({ option, column, value }: KeptChoice, names: readonly string[]): readonly string[] {
-  const { columns, takes } = OPTIONS.get(option) as ReadOption;
+const namesOf = ({ columns }: Table): string[] => columns.map(({ name }) => name);
+
+/** The columns that a choice names and the table lacks. A choice for one column may be for a metric instead. */
+function absentColumns({ option, column, value }: KeptChoice, table: Table): readonly string[] {
+  const { columns, takes, keyword } = OPTIONS.get(option) as ReadOption;
+  const names = namesOf(table);
+  if (column !== undefined ? mayNameMetric(table, column) : value === keyword) return [];
   const listed = takes === 'list' ? withWholeNames(itemsOf(value), names, 'listed') : [optionText(value)];
   const named = column !== undefined ? [column] : columns === 'listed' ? listed : [];
   return named.filter((name) => !names.includes(name));
@@ -101,18 +106,17 @@ export async function readInProject(
   if (!kept?.choices.length) return readTable(source, readingOptions(own), work);
   const { path, choices } = kept;
   const standingFor = (names: readonly string[]): KeptChoice[] => choices.flatMap((each) => standing(each, own, names));
-  const usedFor = (names: readonly string[]): KeptChoice[] =>
-    standingFor(names).filter((each) => absentColumns(each, names).length === 0);
+  const usedFor = (read: Table): KeptChoice[] =>
+    standingFor(namesOf(read)).filter((each) => absentColumns(each, read).length === 0);
   const options = readingOptions(own, standingFor([]));
-  const table = await readTable(source, options, work, (names) => readingOptions(own, usedFor(names))).catch(
+  const table = await readTable(source, options, work, (read) => readingOptions(own, usedFor(read))).catch(
     (error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`${error.message} ${path} has choices for this file.`);
     },
   );
-  const names = table.columns.map(({ name }) => name);
-  const used = usedFor(names);
-  const absent = new Set(standingFor(names).flatMap((each) => absentColumns(each, names)));
+  const used = usedFor(table);
+  const absent = new Set(standingFor(namesOf(table)).flatMap((each) => absentColumns(each, table)));
   const beaten = choices.flatMap(({ option }) => (optionText(own[option]) === '' ? [] : option));
   return {
     ...table,

@@ -67,6 +67,8 @@ export interface Controls {
   readonly filters: readonly { readonly name: string; readonly values?: readonly string[] }[];
   /** The file's own columns of numbers, from which others can be derived. */
   readonly numbers: readonly string[];
+  /** The metrics of a long table, from which columns can be derived too. */
+  readonly metrics?: readonly string[];
   /** In views of each column, those that are judged unless others are chosen. */
   readonly measurements: readonly string[];
   /** The request's derived columns, by the names that they have in `columns`. */

@@ -3,6 +3,7 @@ import { InputError } from '../shared/errors';
 import { listOf, quoted } from '../shared/format';
 import { flagOf } from '../shared/options';
 import type { ColumnRole, Quantity } from '../shared/roles';
+import { mayNameMetric, withMetricChoice } from './metricNames';
 import { withMissingCodes } from './missingCodes';
 import { readOptions, type ReadOptions } from './readOptions';
 import type { NumberColumn, Table } from './table';
@@ -43,9 +44,14 @@ function withColumnChoices(
       ? { ...column, ...fieldsFor(values) }
       : column;
   });
+  const ofMetrics = [...unused].filter((name) => mayNameMetric(table, name) && unused.delete(name));
   // A choice is remembered for the file, which may since have lost the column.
   const notes = [...unused].map((name) => `${what} for ${quoted(name)}, which is no numeric column.`);
-  return { ...table, columns, notes: [...table.notes, ...notes] };
+  return ofMetrics.reduce((done: Table, name) => withMetricChoice(done, name, fieldsFor(chosen.get(name) ?? [])), {
+    ...table,
+    columns,
+    notes: [...table.notes, ...notes],
+  });
 }
 
 function withRoles(table: Table, options: ReadOptions): Table {
@@ -83,10 +89,26 @@ function withLayout(table: Table, { layout = 'auto', unit, time }: ReadOptions):
   return { ...table, chosenLayout: { kind: layout === 'auto' ? undefined : layout, unit, time } };
 }
 
+function withMetrics(table: Table, { metric, metricValues: values }: ReadOptions): Table {
+  if (metric === readOptions.metric.keyword) return { ...table, chosenMetrics: { key: null } };
+  const names = table.columns.map(({ name }) => name);
+  if (metric && !names.includes(metric)) {
+    throw new InputError(
+      `${table.name} has no column ${quoted(metric)} to name its metrics (--metric). Its columns are ${listOf(names.map(quoted), 12)}.`,
+    );
+  }
+  const wrong = values?.find((name) => name === metric || table.columns[names.indexOf(name)]?.kind !== 'number');
+  if (wrong !== undefined) {
+    const why = wrong === metric ? 'it names them' : `${table.name} has no such column of numbers`;
+    throw new InputError(`${quoted(wrong)} cannot hold the metrics’ values (--metric-values): ${why}.`);
+  }
+  return metric || values ? { ...table, chosenMetrics: { key: metric || undefined, values } } : table;
+}
+
 /** A reader need not put the texts of its doubts among the notes. */
 export function finishTable(read: Table, options: ReadOptions): Table {
   // The doubt about codes passes over the columns in which they are accepted.
-  const cleaned = withMissingCodes(withAccepted(read, options), options.missing);
+  const cleaned = withMissingCodes(withAccepted(withMetrics(read, options), options), options.missing);
   const table = withLayout(withQuantities(withRoles(cleaned, options), options), options);
   const doubts = [...(table.doubts ?? []), ...(options.totals === 'keep' ? [] : totalsDoubt(table))];
   return { ...table, doubts, notes: [...new Set([...table.notes, ...doubts.map(({ text }) => text)])] };

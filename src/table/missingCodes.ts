@@ -2,6 +2,7 @@
 import { formatValue, listOf, quoted } from '../shared/format';
 import { likelyMissingCodes } from './cells/likelyCodes';
 import { markerValues, ownMarkers } from './cells/missing';
+import { mayNameMetric, withMetricChoice } from './metricNames';
 import type { Column, Doubt, NumberColumn, Table } from './table';
 
 /** Blanks the values in place, and counts them. */
@@ -77,10 +78,13 @@ function unusedNotes({ columns }: Table, changes: readonly string[]): string[] {
 /** `changes` are the user's missing markers. */
 export function withMissingCodes(table: Table, changes: readonly string[] = []): Table {
   const columns = table.columns.map((column) => (column.kind === 'number' ? withCodes(column, changes) : column));
+  const nameIn = (change: string): string => change.slice(0, Math.max(0, change.lastIndexOf('=')));
+  const metrics = [...new Set(changes.map(nameIn))].filter((name) => name !== '' && mayNameMetric(table, name));
+  const others = changes.filter((change) => !metrics.includes(nameIn(change)));
   return {
-    ...table,
+    ...metrics.reduce((done, name) => withMetricChoice(done, name, { markers: ownMarkers(changes, name) }), table),
     columns,
-    notes: [...table.notes, ...unusedNotes(table, changes)],
+    notes: [...table.notes, ...unusedNotes(table, others)],
     doubts: [...(table.doubts ?? []), ...codesDoubt(columns)],
   };
 }

@@ -6,6 +6,7 @@ import { checkUnchanged } from './bytes/store';
 import { finishTable } from './finish';
 import { BINARY_NAME } from './formats';
 import { outOfMemory } from './limits';
+import { namesInLists } from './metricNames';
 import { openFormat } from './readers';
 import { readOptions, type ReadOptions } from './readOptions';
 import type { Source, Table } from './table';
@@ -36,14 +37,13 @@ export async function readTable(
   source: Source,
   options: ReadOptions,
   work: Work,
-  optionsFor: (names: readonly string[]) => ReadOptions = () => options,
+  optionsFor: (table: Table) => ReadOptions = () => options,
 ): Promise<Table> {
   work.progress(`Reading ${source.name}`);
   try {
     const first = await read(source, options, work);
-    const names = first.columns.map(({ name }) => name);
-    const given = optionsFor(names);
-    const whole = withWholeNamesIn(readOptions, given, names);
+    const given = optionsFor(first);
+    const whole = withWholeNamesIn(readOptions, given, namesInLists(first, given));
     // The first reading took a name with a comma for two items: `2020, total=-1` made 2020 a missing marker.
     const misread = whole.missing?.length !== given.missing?.length || whole.roles?.length !== given.roles?.length;
     return finishTable(misread ? await read(source, whole, work) : first, whole);

@@ -23,6 +23,8 @@ interface Traits extends Pick<Option<unknown>, 'columns'> {
   /** Its control is always in sight, and not only while it is set. */
   readonly usual?: boolean;
   readonly perColumn?: ColumnKey;
+  /** A word that it takes in the place of a column's name. */
+  readonly keyword?: string;
   /** Another option, whose value in the project's file gives way when the user sets this one. */
   readonly overrules?: string;
 }
@@ -189,6 +191,22 @@ export const readOptions = {
         many: true,
       },
     },
+  ),
+  metric: reading(
+    textOption({
+      label: 'Metrics in',
+      help: 'In a long table, the column that names each row’s metric, so that each is judged on its own; none pools them.',
+      placeholder: 'auto',
+    }),
+    { appliesTo: 'tables', columns: 'listed', keyword: 'none' },
+  ),
+  metricValues: reading(
+    namesOption({
+      label: 'Metric values',
+      help: 'In a long table, the columns that hold the metrics’ values, such as value,lower,upper.',
+      placeholder: 'auto',
+    }),
+    { appliesTo: 'tables', columns: 'listed' },
   ),
   layout: reading(
     choiceOption({

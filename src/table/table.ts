@@ -23,6 +23,10 @@ export interface Table {
   readonly doubts?: readonly Doubt[];
   /** What the user said of its layout. The names are those of columns. */
   readonly chosenLayout?: { readonly kind?: Layout['kind']; readonly unit?: string; readonly time?: readonly string[] };
+  /** What the user said of its metrics: the column that names them, or null for none, and the columns that pool them. */
+  readonly chosenMetrics?: { readonly key?: string | null; readonly values?: readonly string[] };
+  /** The user's choices for names that are no column's, but may be a metric's. */
+  readonly metricChoices?: ReadonlyMap<string, MetricChoice>;
   /** Present where the project's file has choices for it. */
   readonly project?: ProjectUse;
   /** Where it stands in its sheet, or would stand in a sheet that the file is opened in. */
@@ -33,6 +37,9 @@ export interface Table {
   readonly reading: readonly Fact[];
   readonly places: Places;
 }
+
+/** As for a column. A metric's `markers` of missing values are applied only once its rows are known. */
+export type MetricChoice = Partial<NumberColumn> & { readonly markers?: readonly string[] };
 
 export interface ProjectUse {
   /** The way from the data file to the project's file. */

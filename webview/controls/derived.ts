@@ -105,7 +105,8 @@ function residualsForm({ numbers, filters }: Controls, first: string, request: R
 
 /** Builds one more derived column, which takes the others' place in a view of a single column. */
 export function derivedEditor(controls: Controls, request: Request, onChange: OnChange): HTMLElement {
-  const { numbers, columns } = controls;
+  const { columns, metrics = [] } = controls;
+  const numbers = [...controls.numbers, ...metrics];
   const first = columns?.chosen.find((name) => numbers.includes(name)) ?? numbers[0];
   const kinds = [
     { value: 'difference', label: 'Difference of two columns', form: () => differenceForm(numbers, first) },

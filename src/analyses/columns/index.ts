@@ -3,7 +3,7 @@ import type { ColumnSelection } from '../selection/sample';
 import { options } from './options';
 import { columnsReport } from './report';
 import type { ColumnsResult } from './result';
-import { runColumns } from './run';
+import { byFileColumn, runColumns } from './run';
 
 export const columns: Analysis<typeof options, ColumnsResult, ColumnSelection> = {
   id: 'columns',
@@ -13,4 +13,5 @@ export const columns: Analysis<typeof options, ColumnsResult, ColumnSelection> =
   options,
   run: runColumns,
   report: columnsReport,
+  json: ({ columns }, selection) => ({ columns: byFileColumn(columns, selection) }),
 };

@@ -5,6 +5,7 @@ import { chartsBlock, foldedBlock } from '../wording/blocks';
 import { histogramCharts } from './charts';
 import { type ColumnsOptions, PAGE_COLUMNS } from './options';
 import type { ColumnsResult, Summary } from './result';
+import { byFileColumn } from './run';
 import { findingsTable, numbersTable, readingTable, straysTable, textsTable } from './tables';
 
 const HELP = [
@@ -55,14 +56,15 @@ export function columnsReport(
 ): Omit<Report, 'notes'> {
   const shown = columns.slice(...figures.page);
   const numbers = shown.filter((column) => column.kind === 'number');
+  const inFile = byFileColumn(columns, selection);
   const tables = [
     numbersTable(numbers),
     textsTable(shown.filter((column) => column.kind === 'text')),
-    straysTable(columns.filter((column) => column.kind === 'number')),
-    readingTable(reading, numbers),
+    straysTable(inFile.filter((column) => column.kind === 'number')),
+    readingTable(reading, selection.long ? inFile.filter((column) => column.kind === 'number') : numbers),
   ];
   return {
-    ...headlineOf(columns, selection.size),
+    ...headlineOf(inFile, selection.size),
     verdict: 'neutral',
     blocks: [
       ...paging(figures.page, columns.length),

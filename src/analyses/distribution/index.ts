@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis';
+import { selectionAround } from '../selection/columnAlone';
 import type { ColumnSelection } from '../selection/sample';
 import { distributionOptions } from './options';
 import { distributionReport } from './report';
@@ -12,5 +13,5 @@ export const distribution: Analysis<typeof distributionOptions, DistributionResu
   needs: { columns: 'each', single: true, group: 'optional' },
   options: distributionOptions,
   run: runDistribution,
-  report: distributionReport,
+  report: (result, selection, options) => distributionReport(result, selectionAround(selection, result.name), options),
 };

@@ -33,7 +33,7 @@ export interface Picked {
 /** The most skewed of the judged columns or, where none of those has a shape, of those set aside. */
 export async function pickColumn(selection: ColumnSelection, alpha: number, work: Work): Promise<Picked> {
   const { listed: given, weighting } = selection;
-  const shaped = given.map(({ values }) => hasShape(values, weighting));
+  const shaped = given.map(({ values, own }) => hasShape(values, own?.weighting ?? weighting));
   const usual = given.some(({ judged }, i) => judged && shaped[i]);
   const listed = usual ? given : given.map((column, i) => ({ ...column, judged: shaped[i] }));
   const { columns, lowPower } = await judgeColumns({ ...selection, listed }, alpha, work);

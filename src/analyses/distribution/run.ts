@@ -8,6 +8,7 @@ import type { NumberColumn } from '../../table/table';
 import type { Context } from '../analysis';
 import { groupParts, splitOf } from '../../findings/rowSplit';
 import { type Proposal, proposeTransforms } from '../remedies/propose';
+import { selectionAround } from '../selection/columnAlone';
 import type { Derivation } from '../selection/derivation';
 import { findColumn } from '../selection/names';
 import { completeRows } from '../selection/rows';
@@ -74,13 +75,15 @@ async function proposalFor(
 }
 
 export async function runDistribution(
-  selection: ColumnSelection,
+  given: ColumnSelection,
   options: DistributionOptions,
   context: Context<DistributionResult>,
 ): Promise<DistributionResult> {
   const { work, note, methodNote } = context;
+  const found = await pickColumn(given, options.alpha, work);
+  const selection = selectionAround(given, found.listed.name);
+  const picked = { ...found, listed: { ...found.listed, own: undefined } };
   const { grouping, weighting } = selection;
-  const picked = await pickColumn(selection, options.alpha, work);
   const { listed } = picked;
   choiceNotes(picked, selection).forEach((text) => note(text));
 

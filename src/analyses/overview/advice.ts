@@ -12,6 +12,7 @@ import { isFarRows } from '../../findings/traits';
 import { type Proposal, transformedValues } from '../remedies/propose';
 import type { ColumnSelection, Selection } from '../selection/sample';
 import { groupCandidates, groupIdsOf } from './explain';
+import { alignedColumns } from '../selection/columnAlone';
 import { jointPartOf, lessGroupMeans } from '../selection/joint';
 import type { Advice, Explanation } from './result';
 import type { Together } from './together';
@@ -34,7 +35,9 @@ const WORTHWHILE = 0.5;
 async function groupAdvice(situation: Situation): Promise<Advice[]> {
   const { selection, sample, together, explanations, jointLeads, work, note } = situation;
   const before = together?.data ? together.statistic : null;
-  const candidates = jointLeads ? groupCandidates(selection, note) : explanations.map(({ group }) => group);
+  const candidates = jointLeads
+    ? groupCandidates({ ...selection, ...alignedColumns(selection) }, note)
+    : explanations.map(({ group }) => group);
   const tried = [];
   for (const column of candidates) {
     const groupIds = sample && groupIdsOf(selection, column, sample.rows);

@@ -1,5 +1,7 @@
+import { longTableOf } from '../../findings/long/longTable';
 import type { Analysis } from '../analysis';
 import { faultyCells } from '../faultyCells';
+import { foldMetrics } from '../foldMetrics';
 import { EACH_COLUMN } from '../selection/each';
 import type { ColumnSelection } from '../selection/sample';
 import { options } from './options';
@@ -15,5 +17,9 @@ export const overview: Analysis<typeof options, OverviewResult, ColumnSelection>
   options,
   run: runOverview,
   report: overviewReport,
+  json: ({ layout, columns }, selection) => ({
+    layout: { ...layout, long: longTableOf((selection.origin?.files ?? selection.tables)[0]) },
+    columns: foldMetrics(columns, selection, (pooled) => pooled),
+  }),
   faults: (table, { columns }, selection) => faultyCells(table, { selection, columns }),
 };

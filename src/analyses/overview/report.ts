@@ -3,6 +3,7 @@ import { columnsBlock, type RowCounts } from '../../findings/columnsBlock';
 import type { JudgedColumn } from '../../findings/result';
 import type { Block, Link, Report } from '../../report/report';
 import { formatCount, formatNumber, pPhrase, quoted } from '../../shared/format';
+import { columnAlone } from '../selection/columnAlone';
 import type { ColumnSelection, Sample } from '../selection/sample';
 import { traitLines } from '../traits/report';
 import { chartsBlock } from '../wording/blocks';
@@ -68,7 +69,12 @@ function rowCount({ size, weighting }: Sample): number {
 }
 
 function rowCounts(selection: ColumnSelection): RowCounts {
-  return { all: rowCount(selection), groups: selection.grouping?.groups.map(rowCount) };
+  const metrics = new Map(
+    selection.listed.flatMap(({ name, own }) =>
+      own ? [[name, rowCounts(columnAlone(selection, name))] as const] : [],
+    ),
+  );
+  return { all: rowCount(selection), groups: selection.grouping?.groups.map(rowCount), metrics };
 }
 
 /** Whether the page tells of every code that the reader suspects in the columns that it shows. */

@@ -12,7 +12,7 @@ import { withEnoughReplicates } from '../replicates';
 import type { ColumnSelection } from '../selection/sample';
 import { withTraits } from '../traits/run';
 import { adviceFor } from './advice';
-import { explanationsOf } from './explain';
+import { explanationsWithMetrics } from './explainMetrics';
 import { jointPartOf } from '../selection/joint';
 import type { OverviewOptions } from './options';
 import type { OverviewResult } from './result';
@@ -74,7 +74,7 @@ export async function runOverview(
   const proposals = (await proposeTransforms(selection, inOrder, work)).filter(({ name }) => !acceptedSkews.has(name));
   // A pile stays a pile within any groups.
   const unpiled = columns.filter(({ findings }) => !findings.some(isPile));
-  const explanations = explanationsOf(selection, unpiled, seed, methodNote);
+  const explanations = explanationsWithMetrics(selection, unpiled, seed, methodNote);
   const advice = await adviceFor({
     selection,
     columns,

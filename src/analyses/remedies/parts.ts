@@ -5,7 +5,7 @@ import { roundingStep } from '../../stats/basic/rounding';
 import { type Frequencies, frequenciesOf, lowerBound, partOf, quantileOf } from '../../stats/column/frequencies';
 import { summarise } from '../../stats/column/summary';
 import { quantileBins, type Sketch } from '../../stats/transforms/sketch';
-import { groupParts, type RowSplit } from '../../findings/rowSplit';
+import { groupParts, type RowSplit, splitOf } from '../../findings/rowSplit';
 import type { JudgedColumn, Judgement } from '../../findings/result';
 import { isNamed } from '../../table/vocabulary';
 import type { ColumnSelection } from '../selection/sample';
@@ -17,10 +17,13 @@ const TINY_DISTANCE = 7;
 const EVERYTHING: Interval = [-Infinity, Infinity];
 
 /** Gives the function that splits a column into its groups. Without groups, there is one part. */
-export function splitter(rowSplit: RowSplit): (values: Float64Array) => Frequencies[] {
-  if (!rowSplit.groups) return (values) => [summarise(values, rowSplit.weighting).frequencies];
+export function splitter(rowSplit: RowSplit): (subject: Pick<Subject, 'values' | 'own'>) => Frequencies[] {
   const groups = groupParts(rowSplit);
-  return (values) => groups.map(({ pick, weighting }) => frequenciesOf(pick(values), weighting));
+  return ({ values, own }) => {
+    if (own) return splitter(own)({ values });
+    if (!rowSplit.groups) return [summarise(values, rowSplit.weighting).frequencies];
+    return groups.map(({ pick, weighting }) => frequenciesOf(pick(values), weighting));
+  };
 }
 
 /** Where a column's or a group's values lie without codes for missing and outliers. A pile stays, as it will afterwards. */
@@ -37,17 +40,21 @@ export interface Subject {
   /** For each part; none where the groups were not judged. */
   readonly ordinary: readonly Interval[];
   readonly percentage: boolean;
+  /** For a metric, what takes the place of the selection's rows. */
+  readonly own?: RowSplit & { readonly rows: Int32Array };
 }
 
 export function subjectOf(
   column: JudgedColumn,
   values: Float64Array,
-  { tables: [table], grouping }: ColumnSelection,
+  { tables: [table], grouping, listed }: ColumnSelection,
 ): Subject {
-  const source = table.columns.find(({ name }) => name === column.name);
+  const source = table.columns.find(({ name }) => name === (column.metric?.column ?? column.name));
+  const rows = column.metric && listed.find(({ name }) => name === column.name)?.own;
+  const own = rows && { rows: rows.rows, ...splitOf(rows) };
   const written = source?.kind === 'number' ? source.notation : [];
   const percentage = [column.name, ...written].some((text) => isNamed(text, 'percentage'));
-  return { values, ordinary: (grouping ? (column.groups ?? []) : [column]).map(ordinaryRange), percentage };
+  return { values, ordinary: (grouping ? (column.groups ?? []) : [column]).map(ordinaryRange), percentage, own };
 }
 
 /** A value next to zero is wild too, though only a log shows it. Among amounts that a log may suit, it is left out. */

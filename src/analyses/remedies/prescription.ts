@@ -7,6 +7,7 @@ import { judgeColumns } from '../../findings/judge';
 import { splitOf } from '../../findings/rowSplit';
 import { ranked } from '../../findings/ranking';
 import type { JudgedColumn } from '../../findings/result';
+import { metricsOf } from '../selection/metrics';
 import { numberColumnNamed } from '../selection/names';
 import type { ColumnSelection } from '../selection/sample';
 import { inverseOf } from './formula';
@@ -45,9 +46,10 @@ function withoutRows(
   if (rows.length > 0) selection.rows.forEach((row, i) => unwanted.has(row) && indices.push(i));
   if (indices.length === 0) return { selection, rowsLeftOut: [] };
   const listed = selection.listed.map((column) => {
-    const values = sharedFloat64(selection.size);
+    const values = sharedFloat64(column.values.length);
     values.set(column.values);
-    for (const i of indices) values[i] = NaN;
+    if (column.own) column.own.rows.forEach((row, i) => unwanted.has(row) && (values[i] = NaN));
+    else for (const i of indices) values[i] = NaN;
     return { ...column, values };
   });
   const columns = listed.flatMap(({ judged, values }) => (judged ? [values] : []));
@@ -65,8 +67,9 @@ function checkChoices(
   selection: ColumnSelection,
 ): string[] {
   const unused = names.filter((name) => {
-    numberColumnNamed(selection.tables[0], name);
     const column = columns.find((each) => each.name === name);
+    const [file] = selection.origin?.files ?? selection.tables;
+    if (!column && !metricsOf(file)?.byName.has(name)) numberColumnNamed(selection.tables[0], name);
     if (column && !canVary(column))
       throw new InputError(`${quoted(name)} is constant, so no transform can change its shape.`);
     return !column;

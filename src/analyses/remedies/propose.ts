@@ -51,7 +51,7 @@ const proposing = defineTask(
     const split = splitter(rowSplit);
     return (index): Effect | undefined => {
       const subject = subjects[index];
-      const parts = split(subject.values);
+      const parts = split(subject);
       return suggestionFor(subject, parts, sketchOf(parts, subject), 'plain').effect;
     };
   },

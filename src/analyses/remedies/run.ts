@@ -77,7 +77,10 @@ export async function runRemedies(
     const rows = `${plural(rowsLeftOut.length, 'row')} (${listOf(rowsLeftOut.map(formatCount))})`;
     note(`As you chose, ${rows} ${rowsLeftOut.length > 1 ? 'are' : 'is'} left out of every figure.`);
   }
-  if (remedies.length > 0 && (rowsLeftOut.length > 0 || selection.size < selection.tables[0].rowCount))
+  const filtered = selection.metric
+    ? Boolean(selection.origin?.request.where?.length)
+    : selection.size < selection.tables[0].rowCount;
+  if (remedies.length > 0 && (rowsLeftOut.length > 0 || filtered))
     note(
       'The new CSV and the code transform the rows that are left out too, and give a gap where a formula is not defined.',
     );

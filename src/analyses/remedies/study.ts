@@ -153,14 +153,14 @@ export const studying = defineTask('study remedies', ({ cases, prefer, rows, row
   return (index): Study => {
     const subject = cases[index];
     const { choice, name } = subject;
-    const parts = split(subject.values);
+    const parts = split(subject);
     const sketch = sketchOf(parts, subject);
     const { effect: suggested, obstacle, spoiled } = suggestionFor(subject, parts, sketch, prefer);
     const picked = choice && chosen(choice, sketch, name, prefer);
     const effect = choice ? picked && effectOf(picked, parts, subject) : suggested;
     const reasons: Withheld = suggested
       ? { declined: true }
-      : { obstacle, spoiled, wild: spoiled && wildValues(spoiled, parts, subject, rows) };
+      : { obstacle, spoiled, wild: spoiled && wildValues(spoiled, parts, subject, subject.own?.rows ?? rows) };
     const withheld = effect ? undefined : reasons;
     if (!subject.shown) return { effect, withheld };
     const figures = {

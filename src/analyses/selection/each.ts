@@ -2,6 +2,7 @@
 import { gather } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { formatCount, listOf, quoted } from '../../shared/format';
+import type { Weighting } from '../../stats/column/frequencies';
 import type { Layout, NumberColumn, Table } from '../../table/table';
 import { type ListedColumn } from '../../findings/judge';
 import { roleOf } from '../../findings/roles';
@@ -43,7 +44,7 @@ export function rolesOf(
 }
 
 /** How many values a column has, as far as is needed for a shape, and whether they differ. */
-function firstValues(values: Float64Array, weighting?: NamedWeighting): { count: number; varies: boolean } {
+function firstValues(values: Float64Array, weighting?: Weighting): { count: number; varies: boolean } {
   let [count, first, varies] = [0, NaN, false];
   for (let i = 0; i < values.length && !(varies && count >= leastRows(1)); i++) {
     if (Number.isNaN(values[i])) continue;
@@ -54,15 +55,15 @@ function firstValues(values: Float64Array, weighting?: NamedWeighting): { count:
   return { count, varies };
 }
 
-export function hasShape(values: Float64Array, weighting?: NamedWeighting): boolean {
+export function hasShape(values: Float64Array, weighting?: Weighting): boolean {
   const { count, varies } = firstValues(values, weighting);
   return varies && count >= leastRows(1);
 }
 
 /** Refuses a selection in which no column could have a shape. */
 export function checkShapes({ listed, weighting }: ColumnSelection): void {
-  if (listed.some(({ values }) => hasShape(values, weighting))) return;
-  const counts = listed.map(({ values }) => firstValues(values, weighting).count);
+  if (listed.some(({ values, own }) => hasShape(values, own?.weighting ?? weighting))) return;
+  const counts = listed.map(({ values, own }) => firstValues(values, own?.weighting ?? weighting).count);
   const constant = listed.filter((_, i) => counts[i] >= leastRows(1));
   const names = listOf((constant.length > 0 ? constant : listed).map(({ name }) => quoted(name)));
   if (constant.length > 0)

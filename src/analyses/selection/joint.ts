@@ -4,6 +4,7 @@ import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { covarianceOf, pickColumns } from '../../stats/linear/covariance';
 import { redundantColumns } from '../../stats/linear/rank';
+import { alignedColumns } from './columnAlone';
 import { describeRedundancy, leastRows } from './problems';
 import type { Chosen, Selection } from './sample';
 import { MOST_JOINT_COLUMNS } from './select';
@@ -71,7 +72,9 @@ function completePart({ columns, size }: Chosen, chosen: readonly number[]): { k
 
 /** The part of a selection that can be tested jointly. The selection's columns may have gaps. */
 export async function jointPartOf(selection: Chosen, work: Work): Promise<JointPart> {
-  const { names, size, grouping } = selection;
+  const { size, grouping } = selection;
+  const aligned = { ...selection, ...alignedColumns(selection) };
+  const { names } = aligned;
   const leftOut: string[] = [];
   const fit = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(size / 2) - 1));
   const chosen = range(names.length <= fit ? names.length : Math.min(fit, COLUMNS_WHEN_TOO_MANY));
@@ -81,7 +84,7 @@ export async function jointPartOf(selection: Chosen, work: Work): Promise<JointP
       `The ${formatCount(names.length)} columns are ${limit}, so the joint test takes the first ${chosen.length}.`,
     );
   }
-  const { kept, indices } = completePart(selection, chosen);
+  const { kept, indices } = completePart(aligned, chosen);
   const gappy = chosen.filter((column) => !kept.includes(column)).map((column) => quoted(names[column]));
   if (gappy.length > 0) leftOut.push(`The joint test leaves out ${listOf(gappy)}, for too many gaps.`);
   const count = indices?.length ?? size;
@@ -93,7 +96,7 @@ export async function jointPartOf(selection: Chosen, work: Work): Promise<JointP
   const pick = (values: Float64Array): Float64Array => (indices ? gather(values, indices) : values);
   const pickWhole = (values: Int32Array): Int32Array => indices?.map((index) => values[index]) ?? values;
   const weighting = selection.weighting && { ...selection.weighting, values: pick(selection.weighting.values) };
-  const own = kept.map((column) => pick(selection.columns[column]));
+  const own = kept.map((column) => pick(aligned.columns[column]));
   const columns = grouping ? lessGroupMeans(own, pickWhole(grouping.groupIds), weighting?.values) : own;
   const keptNames = kept.map((column) => names[column]);
   const covariance = await covarianceOf(columns, work);

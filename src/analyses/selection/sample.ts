@@ -1,4 +1,6 @@
 import type { ListedColumn } from '../../findings/judge';
+import type { LongTable } from '../../findings/long/longTable';
+import type { MetricOrigin } from '../../findings/result';
 import type { Request } from '../../report/request';
 import type { Weighting } from '../../stats/column/frequencies';
 import type { Covariance } from '../../stats/linear/covariance';
@@ -37,6 +39,8 @@ export interface Chosen extends Sample {
   readonly origin?: { readonly files: readonly Table[]; readonly request: Request };
   /** How the first table's derived columns were made, whether or not they are chosen. */
   readonly derived?: readonly Derivation[];
+  /** Present where the rows are those of one metric of a long table. The table then has it as a column, by this name. */
+  readonly metric?: MetricOrigin & { readonly name: string };
 }
 
 /** For views of a pair or of joint columns: only complete rows. */
@@ -45,11 +49,16 @@ export interface Selection extends Chosen {
   readonly covariance: Covariance;
 }
 
-/** For views that take each column on its own, with NaN at its gaps. `names` and `columns` are the judged ones. */
+/**
+ * For views that take each column on its own, with NaN at its gaps. `names` and `columns` are the judged ones. A metric
+ * among them has rows of its own: see `columnAlone`.
+ */
 export interface ColumnSelection extends Chosen {
   /** All the numeric columns that are shown. */
   readonly listed: readonly ListedColumn[];
   readonly layout: Layout;
+  /** Present where a long table's metrics are listed in the place of the columns that pool them. */
+  readonly long?: LongTable;
 }
 
 export interface Grouping {

@@ -11,10 +11,14 @@ import type { Needs } from '../analysis';
 import { checkUnits, describeRedundancy, leastRows } from './problems';
 import type { Chosen, ColumnSelection, NamedWeighting, Sample, Selection } from './sample';
 import { checkFactors, chosenFactors, factorNotes, defaultColumns, leastColumns } from './choices';
+import { columnAlone } from './columnAlone';
 import { checkPlan, plannedColumns } from './derivation';
 import { eachColumn, infinityNotes, listableColumns } from './each';
+import { checkMetricNames, keylessNotes, metricsToList, unusedChoiceNotes, withMetricsListed } from './eachMetric';
 import { groupByColumns, groupByFile } from './groups';
 import { adviceInstead } from './instead';
+import type { Metrics } from './metrics';
+import { withOneMetric } from './oneMetric';
 import { columnNamed, numberColumnNamed } from './names';
 import { prepareTable } from './prepare';
 import { completeRows, type KeptRows, rowNumbers } from './rows';
@@ -45,6 +49,8 @@ interface Stock {
   readonly factors: readonly string[];
   /** The names of the derived columns, if there are any. */
   readonly derived: readonly string[] | undefined;
+  /** Present where a view of each column is to list a long table's metrics. */
+  readonly metrics?: Metrics;
   /** Ends a refusal for too few columns. */
   readonly advice: string;
 }
@@ -93,8 +99,9 @@ function checkRows({ size, names }: Sample, notes: readonly string[]): void {
   throw new InputError([cause, ...notes, advice].join(' ').trim());
 }
 
-function checkChoice({ tables, factors, advice }: Stock, names: readonly string[], needs: Needs): void {
-  for (const table of tables) for (const name of names) numberColumnNamed(table, name);
+function checkChoice({ tables, factors, advice, metrics }: Stock, names: readonly string[], needs: Needs): void {
+  if (metrics) checkMetricNames(tables[0], metrics, names);
+  for (const table of tables) for (const name of names) if (!metrics?.byName.has(name)) numberColumnNamed(table, name);
   const twice = names.find((name, i) => names.indexOf(name) !== i);
   if (twice !== undefined) throw new InputError(`The column ${quoted(twice)} is chosen twice.`);
   const group = factors.find((name) => names.includes(name));
@@ -173,9 +180,19 @@ async function fullRank(stock: Stock, needs: Needs, candidates: readonly string[
   }
 }
 
-function wholeTable({ files, tables, filtered, derived }: Stock, request: Request): ColumnSelection {
+/** The names that stand for no metric. */
+function plainNames({ metrics }: Stock, names: readonly string[]): string[] {
+  return names.filter((name) => !metrics?.byName.has(name) && !metrics?.long.values.includes(name));
+}
+
+function wholeTable(stock: Stock, request: Request): ColumnSelection {
+  const { files, tables, filtered, derived, metrics } = stock;
   const [table] = tables;
-  const columns = (request.columns ?? derived)?.map((name) => columnNamed(table, name)) ?? table.columns;
+  const names = request.columns ?? derived ?? table.columns.map(({ name }) => name);
+  const columns =
+    (request.columns ?? derived)
+      ? plainNames(stock, names).map((name) => columnNamed(table, name))
+      : table.columns.filter(({ name }) => !metrics?.long.values.includes(name));
   const numeric = columns.filter((column) => column.kind === 'number');
   const selection = eachColumn(
     { table, layout: layoutOf(files[0]) },
@@ -183,7 +200,8 @@ function wholeTable({ files, tables, filtered, derived }: Stock, request: Reques
     filtered[0].indices,
     request.columns !== undefined,
   );
-  return { ...selection, names: columns.map(({ name }) => name), columns: [] };
+  const listing = metrics ? withMetricsListed(selection, metrics, names, request.columns !== undefined) : selection;
+  return { ...listing, names, columns: [] };
 }
 
 function ownValues(
@@ -192,25 +210,29 @@ function ownValues(
   request: Request,
   weighting?: NamedWeighting,
 ): Selected<ColumnSelection> {
-  const { files, tables, filtered, factors, derived } = stock;
+  const { files, tables, filtered, factors, derived, metrics } = stock;
   const [table] = tables;
   const named = request.columns ?? derived;
   if (named) checkChoice(stock, named, needs);
-  const columns = named?.map((name) => numberColumnNamed(table, name)) ?? listableColumns(table, factors, weighting);
-  checkCandidates(
-    stock,
-    columns.map(({ name }) => name),
-    needs,
-  );
+  const inFile = named
+    ? named.flatMap((name) => (metrics?.byName.has(name) ? [] : numberColumnNamed(table, name)))
+    : listableColumns(table, factors, weighting);
+  const names = named ?? inFile.map(({ name }) => name);
+  checkCandidates(stock, names, needs);
+  const columns = inFile.filter(({ name }) => !metrics?.long.values.includes(name));
   const { indices, notes } = completeRows(
     filtered[0].indices,
     factors.map((name) => columnNamed(table, name)),
   );
   const selection = eachColumn({ table, layout: layoutOf(files[0]) }, columns, indices, named !== undefined, weighting);
-  return {
-    selection: { ...selection, grouping: groupByColumns(selection, factors) },
-    notes: [...notes, ...(needs.single ? [] : infinityNotes(columns))],
-  };
+  const grouped = { ...selection, grouping: groupByColumns(selection, factors) };
+  const told = [...notes, ...(needs.single ? [] : infinityNotes(inFile))];
+  if (!metrics || columns.length === names.length) return { selection: grouped, notes: told };
+  const listing = withMetricsListed(grouped, metrics, names, named !== undefined, weighting);
+  if (listing.listed.length === 0) throw new InputError(`No selected row has a ${quoted(metrics.long.key)}.`);
+  if (names.length === 1 && metrics.byName.has(names[0]))
+    return { selection: columnAlone(listing, names[0]), notes: told };
+  return { selection: listing, notes: [...told, ...keylessNotes(listing, metrics)] };
 }
 
 async function completeValues(stock: Stock, needs: Needs, request: Request, work: Work): Promise<Selected> {
@@ -235,9 +257,13 @@ export async function select<const Given extends Needs>(
   work: Work,
 ): Promise<Selected<SelectionFor<Given>>> {
   if (files.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
-  const factors = chosenFactors(files, needs, request);
+  const { files: aligned, where, metric } = withOneMetric(files, needs, request);
+  const metrics = metric ? undefined : metricsToList(files[0], needs, request);
+  const asked = chosenFactors(files, needs, request);
+  // The metrics are apart already.
+  const factors = asked.filter((name) => name !== metrics?.long.key);
   const advice = adviceInstead(files, needs, request);
-  checkFactors(files, needs, request, factors);
+  checkFactors(files, needs, request, asked);
   if (factors.length === 0 && needs.group === 'required' && files.length === 1) {
     throw new InputError(
       `${files[0].name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.${advice}`,
@@ -245,12 +271,17 @@ export async function select<const Given extends Needs>(
   }
   checkPlan(request);
   const weighting = chosenWeighting(files[0], needs, request);
-  const plan = plannedColumns(files, request, request.group || factors.at(0));
-  const prepared = files.map((file) => prepareTable(file, plan, request.where ?? [], weighting));
+  const plan = plannedColumns(aligned, request, request.group || factors.at(0));
+  const prepared = aligned.map((file) => prepareTable(file, plan, where, weighting));
   const tables = prepared.map(({ table }) => table);
   const derived = plan.length > 0 ? plan.map(({ name }) => name) : undefined;
-  const stock = { files, tables, factors, filtered: prepared, derived, advice };
-  const notes = [...notesOf(tables, tables), ...notesOf(tables, prepared), ...factorNotes(request, factors)];
+  const stock = { files, tables, factors, filtered: prepared, derived, metrics, advice };
+  const notes = [
+    ...notesOf(tables, tables),
+    ...notesOf(tables, prepared),
+    ...factorNotes(request, asked),
+    ...unusedChoiceNotes(files[0]),
+  ];
 
   let selected: Selected<Selection | ColumnSelection>;
   if (needs.columns === 'table') selected = { selection: wholeTable(stock, request), notes: [] };
@@ -260,6 +291,7 @@ export async function select<const Given extends Needs>(
     selection: {
       ...selected.selection,
       derived: prepared[0].derived,
+      ...(metric && { metric }),
       origin: { files, request },
     } as SelectionFor<Given>,
     notes: [...notes, ...selected.notes],

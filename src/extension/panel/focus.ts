@@ -2,6 +2,7 @@
 import type { OverviewResult } from '../../analyses/overview/result';
 import { allChoices, type Choices, madeChoices, type Purpose, reservedColumns } from '../../report/choices';
 import type { Envelope, Request } from '../../report/request';
+import { unfoldMetrics } from '../../report/unfoldMetrics';
 import { quoted } from '../../shared/format';
 import { takenBy } from '../views';
 
@@ -97,7 +98,7 @@ export function afterResult(focus: Focus, { analysis, input, result }: Envelope)
   if (takenBy(analysis).columns === 'one') return withColumn(focus, input.columns[0]);
   if (analysis !== 'overview') return focus;
   const { columns, pair } = result as OverviewResult;
-  const picks = { column: columns.at(0)?.name, pair: pair?.columns };
+  const picks = { column: unfoldMetrics(columns).at(0)?.name, pair: pair?.columns };
   const named = JSON.stringify(picks);
   return named === focus.named ? focus : { ...focus, ...picks, named };
 }

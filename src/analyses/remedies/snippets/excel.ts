@@ -2,7 +2,7 @@
 import { quoted, visible } from '../../../shared/format';
 import { expression, inverseExpression, type Notation } from '../formula';
 import type { Input } from './input';
-import { type Assignment, inputsOf, type Recipe } from './recipe';
+import { type Assignment, inputsOf, type Match, type Recipe } from './recipe';
 import { SQL } from './sql';
 import { conditions, inline, type Language, textOf } from './text';
 
@@ -44,9 +44,19 @@ function when(tests: readonly string[], value: string): string {
   return tests.length === 0 ? value : `IF(${tests.length > 1 ? `AND(${tests.join(', ')})` : tests[0]}, ${value}, "")`;
 }
 
+/** EXACT tells capitals from small letters, as = does not. */
+function matches({ column, value }: Match, row: number): string {
+  const cell = `${columnLetters(column.place)}${row}`;
+  if (typeof value === 'number') return `${cell} = ${value}`;
+  return `EXACT(TRIM(${cell}), TRIM("${visible(value ?? '').replaceAll('"', '""')}"))`;
+}
+
 function cellFormula(step: Assignment, row: number): string {
   const x = inline(step, (input) => cellOf(input, row).value);
-  const present = step.inputs.map((input) => cellOf(input, row).present);
+  const present = [
+    ...step.only.map((match) => matches(match, row)),
+    ...step.inputs.map((input) => cellOf(input, row).present),
+  ];
   const uncoded = step.inputs.flatMap((input) => input.codes.map((code) => `${cellOf(input, row).value} <> ${code}`));
   const inside = conditions({ bounds: step.bounds.filter(({ value }) => Math.abs(value) < LARGEST) }, x);
   return `=${when(present, when([...uncoded, ...inside], expression(step.transform, x, EXCEL)))}`;

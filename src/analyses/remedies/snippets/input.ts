@@ -3,7 +3,7 @@ import { markerValues, ownMarkers } from '../../../table/cells/missing';
 import { numberedName, ROW_NAME } from '../../../table/cells/names';
 import { isDateOrTime } from '../../../table/cells/written';
 import { storedAs } from '../../../table/narrowFloats';
-import { DURATIONS, type NumberColumn, type Table } from '../../../table/table';
+import { type Column, DURATIONS, type NumberColumn, type Table } from '../../../table/table';
 import { writtenNamesOf } from '../../writtenNames';
 
 /** What turns a column's text into plain numbers. */
@@ -13,7 +13,8 @@ export interface Cleaning {
   readonly decimalComma: boolean;
 }
 
-export interface Input extends Pick<NumberColumn, 'notation' | 'inSheet'> {
+/** Where code finds a column. */
+export interface Address {
   /** As the file has it, or as we call it where that is empty or repeated. */
   readonly name: string;
   /** Other programs would give it another name, so code takes it by its place. */
@@ -23,6 +24,9 @@ export interface Input extends Pick<NumberColumn, 'notation' | 'inSheet'> {
   /** Its place in a data frame, from 0, or among the levels of the frame's index. */
   readonly position: number;
   readonly inIndex: boolean;
+}
+
+export interface Input extends Address, Pick<NumberColumn, 'notation' | 'inSheet'> {
   /** Whether words may stand among its numbers. They count as missing. */
   readonly untidy: boolean;
   /** The numbers that the user declared missing. */
@@ -97,22 +101,31 @@ function withStoredForms(codes: readonly number[], { floatBits }: NumberColumn):
 }
 
 /** Derived columns follow the `own` columns of the file. */
-export function inputOf(table: Table, column: NumberColumn, own: number): Input {
-  const { name, missing, stray, notation, inSheet } = column;
+export function addressOf(table: Table, column: Column, own: number): Address {
   const index = table.columns.indexOf(column);
-  const markers = table.places.origin?.options.missing ?? [];
   const place = index < own ? (table.placement?.columns[index] ?? index) : widthOf(table, own) + index - own;
   const position = table.frame ? table.frame.positions.at(index) : place - Number(hasRowNames(table));
-  const reading = cleaningOf(column, table);
   return {
     name: writtenNamesOf(table)[index],
     byPlace: isMisnamed(table, index),
     place,
     position: Math.max(0, position ?? index),
     inIndex: position === null || position === -1,
+  };
+}
+
+export function inputOf(table: Table, column: NumberColumn, own: number): Input {
+  const { name, missing, stray, notation, inSheet } = column;
+  const markers = table.places.origin?.options.missing ?? [];
+  const reading = cleaningOf(column, table);
+  const address = addressOf(table, column, own);
+  // A metric has the address of its pooled column, whose markers hold for it too.
+  const ownCodes = [...new Set([name, address.name])].flatMap((each) => ownMarkers(markers, each));
+  return {
+    ...address,
     // Numbers in another notation must stop the code, rather than be taken for words.
     untidy: missing + stray > 0 && !reading.unreadable,
-    codes: missing > 0 ? withStoredForms(markerValues([...markers, ...ownMarkers(markers, name)]), column) : [],
+    codes: missing > 0 ? withStoredForms(markerValues([...markers, ...ownCodes]), column) : [],
     notation,
     inSheet,
     ...reading,

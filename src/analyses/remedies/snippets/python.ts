@@ -2,8 +2,8 @@
 import { quoted } from '../../../shared/format';
 import type { FrameOrigin } from '../../../table/table';
 import { expression, inverseExpression, type Notation } from '../formula';
-import type { Input } from './input';
-import { type Assignment, inputsOf, type Recipe } from './recipe';
+import type { Address, Input } from './input';
+import { addressesOf, type Assignment, inputsOf, type Match, type Recipe } from './recipe';
 import {
   cautions,
   comments,
@@ -43,12 +43,14 @@ interface Library {
   readonly start: (recipe: Recipe) => string[];
   readonly end: string;
   readonly read: (input: Input, frame?: FrameOrigin) => string;
+  /** The condition that a row has this cell. */
+  readonly matches: (match: Match, frame?: FrameOrigin) => string;
   /** Gives x where the condition holds, and a gap elsewhere. */
   readonly keep: (condition: string) => string;
   readonly assign: (name: string, value: string) => string;
 }
 
-function pandasColumn({ name, byPlace, position, inIndex }: Input, frame?: FrameOrigin): string {
+function pandasColumn({ name, byPlace, position, inIndex }: Address, frame?: FrameOrigin): string {
   if (inIndex) return `pd.Series(df.index.get_level_values(${position}), index=df.index)`;
   if (byPlace) return `df.iloc[:, ${position}]`;
   return frame ? `df[${stringLiteral(name)}]` : `named[${stringLiteral(name.trim())}]`;
@@ -73,15 +75,30 @@ const PANDAS: Library = {
   start: (recipe) => [
     recipe.frame?.single ? 'df = df.to_frame().copy()' : 'df = df.copy()',
     // A header may be a number, as a year in a workbook is, or have spaces around it.
-    ...(!recipe.frame && inputsOf(recipe).some(({ byPlace }) => !byPlace)
+    ...(!recipe.frame && addressesOf(recipe).some(({ byPlace }) => !byPlace)
       ? ['named = df.rename(columns=lambda name: str(name).strip())']
       : []),
   ],
   end: 'return df',
   read: pandasNumbers,
+  matches({ column, value }, frame) {
+    const cells = pandasColumn(column, frame);
+    if (value === null) return `${cells}.isna()`;
+    if (typeof value === 'number') return `pd.to_numeric(${cells}, errors="coerce").isin([${value}])`;
+    return `${cells}.astype(str).str.strip() == ${stringLiteral(value)}`;
+  },
   keep: (condition) => `x.where(${condition})`,
   assign: (name, value) => `df[${name}] = ${value}`,
 };
+
+function polarsColumn({ name, byPlace, position }: Address): string {
+  // polars takes such names for patterns.
+  return byPlace || /^\*$|^\^.*\$$/s.test(name) ? `pl.nth(${position})` : `pl.col(${stringLiteral(name)})`;
+}
+
+function numpyColumn({ name, byPlace, position }: Address): string {
+  return byPlace ? `df[:, ${position}]` : `df[${stringLiteral(name)}]`;
+}
 
 const LIBRARIES: Partial<Record<FrameOrigin['library'], Library>> = {
   polars: {
@@ -91,10 +108,15 @@ const LIBRARIES: Partial<Record<FrameOrigin['library'], Library>> = {
     returns: WITH_COLUMNS,
     start: ({ frame }) => (frame?.single ? ['df = df.to_frame()'] : []),
     end: 'return df',
-    read({ name, byPlace, position, durations }) {
-      // polars takes such names for patterns.
-      const column = byPlace || /^\*$|^\^.*\$$/s.test(name) ? `pl.nth(${position})` : `pl.col(${stringLiteral(name)})`;
-      return durations ? `(${column}.dt.total_nanoseconds() / 1e9)` : `${column}.cast(pl.Float64)`;
+    matches({ column, value }) {
+      const cells = polarsColumn(column);
+      if (value === null) return `${cells}.is_null()`;
+      if (typeof value === 'number') return `${cells} == ${value}`;
+      return `${cells}.cast(pl.String).str.strip_chars() == ${stringLiteral(value)}`;
+    },
+    read(input) {
+      const column = polarsColumn(input);
+      return input.durations ? `(${column}.dt.total_nanoseconds() / 1e9)` : `${column}.cast(pl.Float64)`;
     },
     keep: (condition) => `pl.when(${condition}).then(x)`,
     assign: (name, value) => `df = df.with_columns((${value}).alias(${name}))`,
@@ -106,9 +128,13 @@ const LIBRARIES: Partial<Record<FrameOrigin['library'], Library>> = {
     returns: 'the transformed columns of the array df, by name',
     start: () => ['new = {}'],
     end: 'return new',
-    read({ name, byPlace, position, durations }, frame) {
-      const column = frame?.single ? 'df' : byPlace ? `df[:, ${position}]` : `df[${stringLiteral(name)}]`;
-      const numbers = durations ? `${column} / np.timedelta64(1, "s")` : `${column}.astype(float)`;
+    matches({ column, value }) {
+      if (typeof value === 'number') return `${numpyColumn(column)} == ${value}`;
+      return `np.char.strip(${numpyColumn(column)}.astype(str)) == ${stringLiteral(value ?? '')}`;
+    },
+    read(input, frame) {
+      const column = frame?.single ? 'df' : numpyColumn(input);
+      const numbers = input.durations ? `${column} / np.timedelta64(1, "s")` : `${column}.astype(float)`;
       return `np.ravel(np.ma.filled(${numbers}, np.nan))`;
     },
     keep: (condition) => `np.where(${condition}, x, np.nan)`,
@@ -135,7 +161,7 @@ function forward(step: Assignment, library: Library, frame?: FrameOrigin): strin
     if (library.notation === POLARS) return `${read(input)}.replace(${codes}, None)`;
     return `np.where(np.isin(${read(input)}, ${codes}), np.nan, ${read(input)})`;
   };
-  const tests = conditions(step, 'x');
+  const tests = [...step.only.map((match) => library.matches(match, frame)), ...conditions(step, 'x')];
   const inside = tests.length > 1 ? tests.map((test) => `(${test})`).join(' & ') : tests.at(0);
   const value = expression(step.transform, 'x', library.notation);
   return [

@@ -2,8 +2,8 @@
 import { quoted } from '../../../shared/format';
 import type { FrameOrigin } from '../../../table/table';
 import { expression, inverseExpression, type Notation } from '../formula';
-import type { Input } from './input';
-import { type Assignment, inputsOf, type Recipe } from './recipe';
+import type { Address, Input } from './input';
+import { addressesOf, type Assignment, inputsOf, type Match, type Recipe } from './recipe';
 import {
   cautions,
   comments,
@@ -38,7 +38,7 @@ function isSyntactic(name: string): boolean {
   return /^[A-Za-z][\w.]*$/.test(name) && !RESERVED.test(name);
 }
 
-function columnOf({ name, byPlace, position, inIndex }: Input): string {
+function columnOf({ name, byPlace, position, inIndex }: Address): string {
   return inIndex ? 'rownames(df)' : byPlace ? `df[[${position + 1}]]` : `column(${rString(name.trim())})`;
 }
 
@@ -52,7 +52,7 @@ function numbersOf(input: Input): string {
 }
 
 /** Finds a column by name. `read.csv` turns "weight (kg)" into weight..kg., which serves unless two names became alike. */
-function columnHelper(inputs: readonly Input[]): string[] {
+function columnHelper(inputs: readonly Address[]): string[] {
   const named = inputs.filter(({ byPlace, inIndex }) => !byPlace && !inIndex);
   if (named.length === 0) return [];
   const mangled =
@@ -81,12 +81,18 @@ function numbersHelper(inputs: readonly Input[]): string[] {
   ];
 }
 
+function matches({ column, value }: Match): string {
+  if (typeof value === 'number') return `${columnOf(column)} %in% ${value}`;
+  return `trimws(${columnOf(column)}) %in% ${value === null ? 'c(NA, "")' : rString(value)}`;
+}
+
 function forward(step: Assignment): string[] {
   // Text in another notation must stop the code, rather than become NA.
   const strict = step.inputs.filter(({ unreadable, durations }) => unreadable || durations).map(columnOf);
   return [
     ...strict.map((column) => `stopifnot(!is.character(${column}), !is.factor(${column}))`),
     `x <- ${step.inputs.map(numbersOf).join(' - ')}`,
+    ...step.only.map((match) => `x[!(${matches(match)})] <- NA`),
     ...(step.bounds.length > 0 ? [`x[!(${conditions(step, 'x').join(' & ')})] <- NA`] : []),
     `df[[${rString(step.newName)}]] <- ${expression(step.transform, 'x', R)}`,
   ];
@@ -127,7 +133,7 @@ function write(recipe: Recipe): string {
     `${there} <- function(df) {`,
     ...indented(2, [
       ...(frame ? [asFrame] : []),
-      ...(steps.length > 0 ? [...columnHelper(inputs), ...numbersHelper(inputs)] : []),
+      ...(steps.length > 0 ? [...columnHelper(addressesOf(recipe)), ...numbersHelper(inputs)] : []),
       ...steps.flatMap(forward),
       'df',
     ]),

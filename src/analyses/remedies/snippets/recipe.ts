@@ -3,18 +3,25 @@ import { withoutFlags } from '../../../shared/flags';
 import { listOf, quoted } from '../../../shared/format';
 import { domainOf, type Transform } from '../../../stats/transforms/transform';
 import type { FrameOrigin, Placement } from '../../../table/table';
+import { selectionAround } from '../../selection/columnAlone';
 import { derivationWords } from '../../selection/derivation';
-import { numberColumnNamed } from '../../selection/names';
+import { columnNamed, numberColumnNamed } from '../../selection/names';
 import type { ColumnSelection } from '../../selection/sample';
 import { worseningWords } from '../headline';
 import type { Dialect } from '../options';
 import type { Proposal } from '../propose';
 import { sourceToMend } from '../scope';
-import { type Input, inputOf, widthOf } from './input';
+import { type Address, addressOf, type Input, inputOf, widthOf } from './input';
 
 export interface Bound {
   readonly operator: '>' | '>=' | '<' | '<=';
   readonly value: number;
+}
+
+/** A column's cell is this text or number, or is empty. */
+export interface Match {
+  readonly column: Address;
+  readonly value: string | number | null;
 }
 
 export interface Assignment {
@@ -24,6 +31,8 @@ export interface Assignment {
   readonly inputs: readonly Input[];
   /** Where the transform is defined. Any other value gives a gap, in this file or a later one. */
   readonly bounds: readonly Bound[];
+  /** For a metric of a long table, what its rows hold. Any other row gives a gap. */
+  readonly only: readonly Match[];
 }
 
 export interface Recipe extends Omit<Placement, 'columns'> {
@@ -55,6 +64,12 @@ export function inputsOf({ steps }: Pick<Recipe, 'steps'>): Input[] {
   return [...new Map(steps.flatMap(({ inputs }) => inputs.map((input) => [input.name, input]))).values()];
 }
 
+/** Every column that the code must find. */
+export function addressesOf(recipe: Pick<Recipe, 'steps'>): Address[] {
+  const keys = recipe.steps.flatMap(({ only }) => only.map(({ column }) => [column.name, column] as const));
+  return [...inputsOf(recipe), ...new Map(keys).values()];
+}
+
 export function notationWarning({ name, notation }: Input): string {
   return `${quoted(name)} is written with ${listOf(notation)}: read it as plain numbers first.`;
 }
@@ -64,13 +79,21 @@ export function recipeOf(remedies: readonly Proposal[], selection: ColumnSelecti
   const { derived = [] } = selection;
   const own = table.columns.length - derived.length;
   const steps = remedies.map(({ name, newName, transform }): Assignment => {
+    const {
+      tables: [around],
+      metric,
+    } = selectionAround(selection, name);
     const difference = derived.find((each) => each.name === name);
     const sources = (difference?.kind === 'difference' ? difference.sources : [name]).map((source) =>
-      numberColumnNamed(table, source),
+      numberColumnNamed(around, source),
     );
     const infinite = sources.some((source) => source.infinite > 0);
-    const inputs = sources.map((source) => inputOf(table, source, own));
-    return { newName, transform, inputs, bounds: boundsOf(transform, infinite) };
+    const inputs = sources.map((source) => inputOf(around, source, own));
+    const only = (metric?.cells ?? []).map(({ column, value }) => ({
+      column: addressOf(table, columnNamed(table, column), own),
+      value,
+    }));
+    return { newName, transform, inputs, bounds: boundsOf(transform, infinite), only };
   });
   const unmade = remedies.flatMap(({ name }) => sourceToMend(name, selection) ?? []);
   const { headerRow = 1, firstRow = 2 } = table.placement ?? {};

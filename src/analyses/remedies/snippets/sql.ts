@@ -3,7 +3,7 @@ import { quoted, visible } from '../../../shared/format';
 import { expression, inverseExpression, type Notation } from '../formula';
 import { type Dialect, DIALECTS } from '../options';
 import type { Input } from './input';
-import { type Bound, inputsOf, notationWarning, type Recipe } from './recipe';
+import { type Bound, inputsOf, type Match, notationWarning, type Recipe } from './recipe';
 import { cautions, comments, inline, type Language, product, textOf } from './text';
 
 /** Numbers have a decimal point, since a database divides whole numbers without a remainder. */
@@ -33,15 +33,20 @@ function withoutHyperbolics(log: string): Notation {
 interface Grammar {
   readonly notation: Notation;
   readonly identifier: (name: string) => string;
+  /** Text in quotes, where the standard's doubled quote is not all there is to it. */
+  readonly literal?: (text: string) => string;
   /** The type that columns are cast to, where arithmetic on integers and decimals would round or overflow. */
   readonly double?: string;
 }
+
+const sqlString = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 const STANDARD: Grammar = { notation: SQL, identifier: (name) => `"${name.replaceAll('"', '""')}"` };
 
 const MYSQL: Grammar = {
   notation: withoutHyperbolics('LN'),
   identifier: (name) => `\`${name.replaceAll('`', '``')}\``,
+  literal: (text) => sqlString(text.replaceAll('\\', '\\\\')),
   double: 'DOUBLE',
 };
 
@@ -55,11 +60,13 @@ const GRAMMARS: Record<Dialect, Grammar> = {
   bigquery: {
     notation: SQL,
     identifier: (name) => `\`${visible(name.replace(/[\\`]/g, '\\$&'))}\``,
+    literal: (text) => `'${visible(text.replace(/[\\']/g, '\\$&'))}'`,
     double: 'FLOAT64',
   },
   sqlserver: {
     notation: withoutHyperbolics('LOG'),
     identifier: (name) => `[${name.replaceAll(']', ']]')}]`,
+    literal: (text) => `N${sqlString(text)}`,
     double: 'FLOAT',
   },
 };
@@ -83,7 +90,13 @@ function guardOf({ operator, value }: Bound, x: string): string {
 
 function write(recipe: Recipe): string {
   const { table, steps, dialect } = recipe;
-  const { notation, identifier, double } = GRAMMARS[dialect];
+  const { notation, identifier, double, literal = sqlString } = GRAMMARS[dialect];
+  const matches = ({ column: { name }, value }: Match): string => {
+    if (value === null) return `COALESCE(${identifier(name)}, '') = ''`;
+    return typeof value === 'number'
+      ? `${identifier(name)} = ${value}`
+      : `TRIM(${identifier(name)}) = ${literal(value)}`;
+  };
   const read = ({ name, codes }: Input): string => {
     const column = double ? `CAST(${identifier(name)} AS ${double})` : identifier(name);
     return codes.reduce((inner, code) => `NULLIF(${inner}, ${code})`, column);
@@ -91,7 +104,7 @@ function write(recipe: Recipe): string {
   const columns = steps.map((step) => {
     const x = inline(step, read);
     const value = expression(step.transform, x, notation);
-    const guard = step.bounds.map((bound) => guardOf(bound, x)).join(' AND ');
+    const guard = [...step.only.map(matches), ...step.bounds.map((bound) => guardOf(bound, x))].join(' AND ');
     const guarded = guard ? `CASE WHEN ${guard} THEN ${value} END` : value;
     return `${guarded} AS ${identifier(step.newName)}`;
   });

@@ -1,7 +1,7 @@
 /** What the languages share. Users' names stand only in strings, quoted identifiers and one-line comments. */
 import { quoted, visible } from '../../../shared/format';
 import type { Input } from './input';
-import { type Assignment, inputsOf, type Recipe } from './recipe';
+import { addressesOf, type Assignment, type Recipe } from './recipe';
 
 export interface Language {
   readonly label: (recipe: Recipe) => string;
@@ -69,7 +69,7 @@ export function readingWarnings(recipe: Recipe, { skip, noHeader }: ReadingWords
   const headed = headerRow === firstRow - 1;
   const above = firstRow - (headed ? 2 : 1);
   const settings = [...(headed ? [] : [noHeader]), ...(above > 0 ? [skip(above)] : [])];
-  const placed = inputsOf(recipe).filter(({ byPlace }) => byPlace);
+  const placed = addressesOf(recipe).filter(({ byPlace }) => byPlace);
   return [
     ...(settings.length > 0 ? [`The data starts in row ${firstRow}: read it with ${settings.join(', ')}.`] : []),
     ...(placed.length > 0

@@ -1,0 +1,151 @@
+/** Decides once for a table whether it is long: whether one column of numbers pools several quantities, named in another. */
+import { InputError } from '../../shared/errors';
+import { formatCount, quoted } from '../../shared/format';
+import { MOST_METRICS } from '../../table/metricNames';
+import type { Column, NumberColumn, Table } from '../../table/table';
+import { type Contrast, contrastOf, followsValue, isCrossed, type Key, keysOf, sampleOf } from './evidence';
+import type { RowSample, Value } from './evidence';
+import { holdsUnits, isQuantityName, isTiedTo, isValueName, keyNaming, statedUnits } from './names';
+
+export interface LongTable {
+  /** The column that pools the quantities. */
+  readonly value: string;
+  /** The column that names each row's quantity. */
+  readonly key: string;
+  /** `value`, and any other columns that are in each row's own units, such as its bounds. */
+  readonly values: readonly string[];
+  /** A column of units, which may be `key` itself. A metric that comes in two units counts as two. */
+  readonly unit: string | null;
+}
+
+/** The share of the ranks' variance that a key must account for: beside telling names, and without them. */
+const LEAST_SHARE = { named: 0.15, unnamed: 0.6 };
+/** Without telling names, the levels must lie so many powers of ten apart in all, and two neighbours so many. */
+const LEAST_DECADES = { span: 2, gap: 1 };
+
+interface Pairing extends Contrast {
+  readonly value: Value;
+  readonly key: Key;
+}
+
+/** Each of the key's levels has one unit, or nearly so, and the units are not all the same. */
+function fixesUnit(key: Key, unit: Key): boolean {
+  const first = new Int32Array(key.count).fill(-1);
+  let [rows, strays] = [0, 0];
+  key.ids.forEach((id, i) => {
+    if (id < 0 || unit.ids[i] < 0) return;
+    if (first[id] < 0) first[id] = unit.ids[i];
+    rows++;
+    strays += Number(first[id] !== unit.ids[i]);
+  });
+  return rows > 0 && strays <= 0.1 * rows;
+}
+
+/** The columns of units that vary over the rows in which the value is given. */
+function unitsFor(value: Value, { keys, values, table }: RowSample): Key[] {
+  const next = table.columns[table.columns.indexOf(value.column) + 1];
+  return keys.filter((key) => {
+    if (!holdsUnits(key, isValueName(value.column.name))) return false;
+    const tied = values.filter(({ column }) => isTiedTo(key.column.name, column.name));
+    const belongs =
+      tied.length > 0
+        ? tied.includes(value)
+        : values.length === 1 || isValueName(value.column.name) || key.column === next;
+    return belongs && contrastOf(value, key).levels > 1;
+  });
+}
+
+/** How strongly the names and the values say that the key's levels are different quantities. 0 where they do not. */
+function evidenceFor(pairing: Pairing, units: readonly Key[], sample: RowSample): number {
+  const { value, key, share, span, gap, unlike, levels } = pairing;
+  if (levels < 2) return 0;
+  const naming = keyNaming(key.column.name);
+  const generic = isValueName(value.column.name);
+  const lone = sample.values.length === 1 && !isQuantityName(value.column.name);
+  if (naming === 'metric' && (generic || (lone && share >= LEAST_SHARE.named))) return 5;
+  if (share >= LEAST_SHARE.named && (generic || lone) && naming !== 'group') {
+    if (units.some((unit) => unit !== key && fixesUnit(key, unit)) && !holdsUnits(key, generic)) return 4;
+    if (statedUnits(key) > 1) return 4;
+    if (naming === 'possible' && generic && (unlike || span >= 1)) return 3;
+  }
+  if (units.includes(key)) return 2;
+  if (share < LEAST_SHARE.unnamed || !(generic || lone) || naming === 'group') return 0;
+  const apart = span >= LEAST_DECADES.span && (gap >= LEAST_DECADES.gap || (unlike && isCrossed(key, sample)));
+  return apart || (generic && unlike && span >= 1) ? 1 : 0;
+}
+
+/** Of keys with equal evidence: words before codes, and then the one that accounts for most with the fewest levels. */
+function meritOf({ key, value, share, levels }: Pairing): number {
+  const words = Math.min(1, key.texts.join('').length / key.count / 12);
+  const named = Number(isValueName(value.column.name)) + Number(keyNaming(key.column.name) === 'possible') / 4;
+  return named + share - 0.05 * Math.log(levels) + (key.column.kind === 'text' ? 0.05 + 0.05 * words : 0);
+}
+
+function longTableWith({ value, key }: Pick<Pairing, 'value' | 'key'>, sample: RowSample): LongTable {
+  const others = sample.values.filter((other) => other !== value && followsValue(other, value, key));
+  const units = unitsFor(value, sample);
+  return {
+    value: value.column.name,
+    key: key.column.name,
+    values: [value, ...others].map(({ column }) => column.name),
+    unit: (units.includes(key) ? key : units.at(0))?.column.name ?? null,
+  };
+}
+
+function detected(sample: RowSample): LongTable | null {
+  const { values, keys } = sample;
+  const found = values.flatMap((value) => {
+    const units = unitsFor(value, sample);
+    const open = values.length === 1 || isValueName(value.column.name);
+    return (open ? keys : units).flatMap((key) => {
+      const pairing = { value, key, ...contrastOf(value, key) };
+      const evidence = evidenceFor(pairing, units, sample);
+      return evidence > 0 ? { ...pairing, evidence, merit: meritOf(pairing) } : [];
+    });
+  });
+  const best = found.sort((a, b) => b.evidence - a.evidence || b.merit - a.merit).at(0);
+  return best ? longTableWith(best, sample) : null;
+}
+
+/** The user has named the key. Its value is the column that is named as one, or else that it accounts for most of. */
+function withKey(table: Table, column: Column, chosen?: readonly NumberColumn[]): LongTable {
+  const sample = sampleOf(table, { key: column, values: chosen });
+  const key = sample.keys.find((each) => each.column === column);
+  if (!key) {
+    throw new InputError(
+      `${quoted(column.name)} has more than ${formatCount(MOST_METRICS)} different values, too many to name metrics (--metric).`,
+    );
+  }
+  if (sample.values.length === 0)
+    throw new InputError(`${table.name} has no measurement for ${quoted(column.name)} to split (--metric).`);
+  const merit = (value: Value): number => meritOf({ value, key, ...contrastOf(value, key) });
+  const value = chosen ? sample.values[0] : sample.values.toSorted((a, b) => merit(b) - merit(a))[0];
+  return longTableWith({ value, key }, sample);
+}
+
+function decided(table: Table): LongTable | null {
+  const { key, values } = table.chosenMetrics ?? {};
+  if (key === null) return null;
+  const chosen = values?.flatMap((name) =>
+    table.columns.flatMap((column) => (column.name === name && column.kind === 'number' ? column : [])),
+  );
+  const named = table.columns.find(({ name }) => name === key);
+  const found = named ? withKey(table, named, chosen) : detected(sampleOf(table, { values: chosen }));
+  if (!values) return found;
+  if (!found)
+    throw new InputError(`No column of ${table.name} names the metrics in ${quoted(values[0])}. Choose it (--metric).`);
+  return { ...found, value: values[0], values };
+}
+
+const known = new WeakMap<Table, LongTable | null>();
+
+/** What the user chose, completed from the table. Null where no column pools quantities. */
+export function longTableOf(table: Table): LongTable | null {
+  if (!known.has(table)) known.set(table, decided(table));
+  return known.get(table) ?? null;
+}
+
+/** The columns that the user may pick to name the metrics. */
+export function keyCandidates(table: Table): string[] {
+  return keysOf(table).map(({ name }) => name);
+}
