@@ -8,8 +8,8 @@ import { roleOf } from '../roles';
 import { isValueName, keyNaming } from './names';
 
 const MOST_ROWS = 12_000;
-/** Of each sort. A long table is narrow, so a wider one is judged by its first columns. */
-const MOST_COLUMNS = 40;
+/** A long table is narrow, so a wider one is judged by its first columns. */
+const MOST_COLUMNS = 100;
 /** The average level must have so many rows, and a level needs so many values to have a size. */
 const LEAST_ROWS = 3;
 
@@ -46,7 +46,7 @@ function sampledRows(rowCount: number): Int32Array {
 
 /** Labels that repeat, and numbers that stand for labels. */
 export function keysOf(table: Table): Column[] {
-  return table.columns.slice(0, 2 * MOST_COLUMNS).filter((column) => {
+  return table.columns.slice(0, MOST_COLUMNS).filter((column) => {
     if (column.kind === 'number')
       return ['code', 'id', 'flag'].includes(roleOf(column, table).role) || isNumberedKey(column);
     const count = levelCount(column);
@@ -197,7 +197,8 @@ function completePairs(a: ArrayLike<number>, b: ArrayLike<number>): [number[], n
   return [both.map((i) => a[i]), both.map((i) => b[i])];
 }
 
-const FOLLOWING = { correlation: 0.85, decades: 0.5, ratio: 2 };
+/** In powers of ten: the least `decades` between the value's levels, and the most that the other column lies `apart`. */
+const FOLLOWING = { correlation: 0.85, decades: 0.5, apart: 2, ratio: 2 };
 
 /**
  * Whether another column is in the same units as the value: it rises and falls with it row by row, as a bound does, or
@@ -213,6 +214,7 @@ export function followsValue(other: Value, value: Value, key: Key): boolean {
   const ratio = Math.sqrt(squaresAboutMean(otherSizes) / squaresAboutMean(sizes));
   return (
     Math.max(...sizes) - Math.min(...sizes) >= FOLLOWING.decades &&
+    sizes.every((size, i) => Math.abs(size - otherSizes[i]) <= FOLLOWING.apart) &&
     correlation(sizes, otherSizes) >= FOLLOWING.correlation &&
     Math.max(ratio, 1 / ratio) <= FOLLOWING.ratio
   );

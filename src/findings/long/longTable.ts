@@ -23,20 +23,25 @@ const LEAST_SHARE = { named: 0.15, unnamed: 0.6 };
 /** Without telling names, the levels must lie so many powers of ten apart in all, and two neighbours so many. */
 const LEAST_DECADES = { span: 2, gap: 1 };
 
+/** Words stand in for a numbered key if they keep so much of its levels, and of what it accounts for. */
+const SAME_KEY = { levels: 0.7, share: 0.9 };
+/** A column that is mostly empty is not what the table is about. */
+const LEAST_FILLED = 0.4;
+
 interface Pairing extends Contrast {
   readonly value: Value;
   readonly key: Key;
 }
 
-/** Each of the key's levels has one unit, or nearly so, and the units are not all the same. */
-function fixesUnit(key: Key, unit: Key): boolean {
+/** Each of the key's levels comes with one level of the other column, or nearly so. */
+function determines(key: Key, other: Key): boolean {
   const first = new Int32Array(key.count).fill(-1);
   let [rows, strays] = [0, 0];
   key.ids.forEach((id, i) => {
-    if (id < 0 || unit.ids[i] < 0) return;
-    if (first[id] < 0) first[id] = unit.ids[i];
+    if (id < 0 || other.ids[i] < 0) return;
+    if (first[id] < 0) first[id] = other.ids[i];
     rows++;
-    strays += Number(first[id] !== unit.ids[i]);
+    strays += Number(first[id] !== other.ids[i]);
   });
   return rows > 0 && strays <= 0.1 * rows;
 }
@@ -62,9 +67,9 @@ function evidenceFor(pairing: Pairing, units: readonly Key[], sample: RowSample)
   const naming = keyNaming(key.column.name);
   const generic = isValueName(value.column.name);
   const lone = sample.values.length === 1 && !isQuantityName(value.column.name);
-  if (naming === 'metric' && (generic || (lone && share >= LEAST_SHARE.named))) return 5;
+  if (naming === 'metric' && !units.includes(key) && (generic || (lone && share >= LEAST_SHARE.named))) return 5;
   if (share >= LEAST_SHARE.named && (generic || lone) && naming !== 'group') {
-    if (units.some((unit) => unit !== key && fixesUnit(key, unit)) && !holdsUnits(key, generic)) return 4;
+    if (units.some((unit) => unit !== key && determines(key, unit)) && !holdsUnits(key, generic)) return 4;
     if (statedUnits(key) > 1) return 4;
     if (naming === 'possible' && generic && (unlike || span >= 1)) return 3;
   }
@@ -76,9 +81,10 @@ function evidenceFor(pairing: Pairing, units: readonly Key[], sample: RowSample)
 
 /** Of keys with equal evidence: words before codes, and then the one that accounts for most with the fewest levels. */
 function meritOf({ key, value, share, levels }: Pairing): number {
-  const words = Math.min(1, key.texts.join('').length / key.count / 12);
+  const words = Math.min(1, key.texts.join('').replace(/\P{L}/gu, '').length / key.count / 12);
   const named = Number(isValueName(value.column.name)) + Number(keyNaming(key.column.name) === 'possible') / 4;
-  return named + share - 0.05 * Math.log(levels) + (key.column.kind === 'text' ? 0.05 + 0.05 * words : 0);
+  const cost = keyNaming(key.column.name) === 'metric' ? 0.05 : 0.15;
+  return named + share - cost * Math.log(levels) + 0.1 * words;
 }
 
 function longTableWith({ value, key }: Pick<Pairing, 'value' | 'key'>, sample: RowSample): LongTable {
@@ -92,9 +98,22 @@ function longTableWith({ value, key }: Pick<Pairing, 'value' | 'key'>, sample: R
   };
 }
 
+/** A column of text that says the same as a numbered key, and so names the metrics better. */
+function inWords({ key, value, share }: Pairing, keys: readonly Key[]): Key {
+  if (key.column.kind === 'text') return key;
+  const saysSame = (other: Key): boolean =>
+    other.column.kind === 'text' &&
+    other.count >= SAME_KEY.levels * key.count &&
+    determines(key, other) &&
+    contrastOf(value, other).share >= SAME_KEY.share * share;
+  return keys.filter(saysSame).sort((a, b) => b.count - a.count)[0] ?? key;
+}
+
 function detected(sample: RowSample): LongTable | null {
   const { values, keys } = sample;
   const found = values.flatMap((value) => {
+    const filled = value.numbers.filter((number) => !Number.isNaN(number)).length / value.numbers.length;
+    if (filled < LEAST_FILLED && !isValueName(value.column.name)) return [];
     const units = unitsFor(value, sample);
     const open = values.length === 1 || isValueName(value.column.name);
     return (open ? keys : units).flatMap((key) => {
@@ -104,7 +123,13 @@ function detected(sample: RowSample): LongTable | null {
     });
   });
   const best = found.sort((a, b) => b.evidence - a.evidence || b.merit - a.merit).at(0);
-  return best ? longTableWith(best, sample) : null;
+  if (!best) return null;
+  const key = inWords(best, keys);
+  // Of an estimate and its bounds, the first in the file leads.
+  const leads = (value: Value): boolean =>
+    value === best.value ||
+    (isValueName(value.column.name) === isValueName(best.value.column.name) && followsValue(value, best.value, key));
+  return longTableWith({ value: values.find(leads) ?? best.value, key }, sample);
 }
 
 /** The user has named the key. Its value is the column that is named as one, or else that it accounts for most of. */

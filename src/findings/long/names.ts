@@ -64,7 +64,7 @@ const UNIT = having(
 );
 const UNIT_SYMBOL =
   '%|‰|°[cf]?|[nuµμm]?s|secs?|min|h|[nuµμmck]?m[23²³]?|[pnuµμmk]?g|t|[uµμmd]?l|[kmgt]i?b|bytes?|[kmg]?wh?|[km]?v|[kmg]?hz|[hk]?pa|bar|mm ?hg|' +
-  '[uµμmn]?mol|meq|iu|pp[mb]|db|bpm|rpm|kcal|lbs?|oz|ft|usd|eur|gbp|jpy|chf|cny|inr|[$€£¥]|percent(?:age)?|pct|count|number|' +
+  '[uµμmn]?mol|meq|iu|pp[mb]|db|bpm|rpm|kcal|lbs?|oz|ft|usd|eur|gbp|jpy|chf|cny|inr|[$€£¥]|mcg|per .+|percent(?:age)?|pct|count|number|' +
   '(?:milli|micro|nano)?seconds|minutes|hours|days|years|dollars|euros?|persons|ton(?:ne)?s|acres|hectares|celsius';
 const WHOLE_UNIT = new RegExp(`^(?:${UNIT_SYMBOL})(?: ?/ ?\\S+)?$`, 'iu');
 /** "wait_ms", "Rain (mm)", "Exports (% of GDP)". Single letters are too often something else. */
@@ -109,7 +109,8 @@ export function holdsUnits({ column, texts }: Labels, besideValue: boolean): boo
 
 /** Whether a column of units is named after this column: `time_unit` and `real_time`, or `AVALU` and `AVAL`. */
 export function isTiedTo(unit: string, value: string): boolean {
-  const [unitWords, valueWords] = [plain(unit), plain(value)];
+  // Of a path into JSON, only the last key counts.
+  const [unitWords, valueWords] = [unit, value].map((name) => plain(name.replace(/^.*\./, '')));
   const own = unitWords.split(' ').filter((word) => word.length > 2 && !UNIT.test(word));
   return (
     (valueWords.length > 2 && unitWords.startsWith(valueWords)) ||
