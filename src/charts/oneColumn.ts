@@ -33,7 +33,7 @@ function logTicks([low, high]: Interval): number[] {
     .filter((tick) => tick >= low && tick <= high);
 }
 
-function encodingOf(field: string, domain: Interval, { title, log }: Axis): object {
+export function encodingOf(field: string, domain: Interval, { title, log }: Axis): object {
   const ticks = log
     ? { values: logTicks(domain), labelExpr: numberAxis.labelExpr.replaceAll('datum.value', 'pow(10, datum.value)') }
     : numberAxis;

@@ -10,6 +10,8 @@ const GOLDEN = 0.6180339887;
 /** The running median spans this share of the values, and is worked out at so many places. */
 const WINDOW_SHARE = 0.1;
 const KNOTS = 40;
+/** It reaches so many values each way, where they are enough: a shorter one would follow mere noise. */
+const LEAST_REACH = 4;
 /** Von Neumann's ratio of the ranks must lie so many standard errors below that of independent values. */
 const LEAST_Z = 3;
 /** Where several values share a time, a period holds at least this share of them, and at least so many. */
@@ -42,7 +44,7 @@ function sumOf(length: number, term: (i: number) => number): number {
 /** The running median at evenly spaced places, the first and the last included. Its window shrinks towards the ends. */
 function knotsOf(values: Float64Array): Point[] {
   const last = values.length - 1;
-  const half = Math.max(2, Math.round((WINDOW_SHARE * values.length) / 2));
+  const half = Math.round(Math.max((WINDOW_SHARE * values.length) / 2, Math.min(LEAST_REACH, values.length / 5)));
   const steps = Math.min(KNOTS, last);
   return range(steps + 1).map((knot) => {
     const at = Math.round((knot * last) / steps);

@@ -1,0 +1,46 @@
+/** The page of a column that follows a curve. Its course leads, and what takes its values as one sample is folded. */
+import { isAccepted } from '../../findings/ranking';
+import { acceptedSentence, tell } from '../../findings/tell';
+import { isCurve, isFault } from '../../findings/traits';
+import type { Block, Report } from '../../report/report';
+import { formatCount, formatValue, plural, quoted } from '../../shared/format';
+import { changeLinks } from '../selection/changeLinks';
+import type { Derivation } from '../selection/derivation';
+import type { DistributionResult } from './result';
+
+/** Whether the column is a curve or, under groups, each of those that have a shape is one. */
+export function isAllCurve({ findings, decision }: DistributionResult): boolean {
+  return findings.some(isCurve) && decision === null;
+}
+
+export function curveHeadline(
+  result: DistributionResult,
+  derivation?: Derivation,
+): Pick<Report, 'headline' | 'detail' | 'verdict'> {
+  const { name, findings, count, minimum, maximum } = result;
+  const [curve] = findings.filter(isCurve).map((finding) => tell(result, finding));
+  const fault = findings.find((finding) => isFault(finding) && !isAccepted(result, finding));
+  const consequence = (derivation?.kind === 'residuals' ? curve.forResiduals : undefined) ?? curve.consequence;
+  const second = fault ? `It also ${tell(result, fault).brief}.` : consequence;
+  const range = `${plural(count, 'value')}, between ${formatValue(minimum ?? NaN)} and ${formatValue(maximum ?? NaN)}.`;
+  return {
+    headline: `${quoted(name)} ${curve.brief}. ${second}`,
+    detail: `${range} A curve is not tested for symmetry. ${acceptedSentence([result]) ?? ''}`.trim(),
+    verdict: fault ? 'found' : 'neutral',
+  };
+}
+
+const MOST_SPIKE_LINKS = 5;
+
+/** What stands under the chart: the way to the changes, and to the rows of the largest spikes. */
+export function curveLinks(result: DistributionResult, derivation?: Derivation): Block[] {
+  const spikes = result.figures.farRows
+    .filter(({ finding }) => isCurve(finding))
+    .slice(0, MOST_SPIKE_LINKS)
+    .map(({ row, value }) => ({
+      text: `Row ${formatCount(row)}: spike to ${formatValue(value)}`,
+      action: { kind: 'row', row } as const,
+    }));
+  const links = [...(derivation ? [] : changeLinks(result)), ...spikes];
+  return links.length > 0 ? [{ kind: 'links', links }] : [];
+}
