@@ -33,12 +33,18 @@ const DAY = 86_400_000;
 const MOST_DOTS = 160;
 const DATE_TICKS =
   "{year: '%Y', quarter: '%b %Y', month: '%b %Y', week: '%-d %b', date: '%-d %b', hours: '%H:%M', minutes: '%H:%M', seconds: '%H:%M:%S'}";
-const CLOCK_TICKS = "{year: '%H:%M', week: '%H:%M', date: '%H:%M', hours: '%H:%M', minutes: '%H:%M', seconds: '%H:%M:%S'}";
+const CLOCK_TICKS =
+  "{year: '%H:%M', week: '%H:%M', date: '%H:%M', hours: '%H:%M', minutes: '%H:%M', seconds: '%H:%M:%S'}";
 
 function timeEncoding({ title, instants, labels }: TimeAxis, [start, end]: Interval): object {
   if (labels) {
     const axis = { ...nameLabels, title, labelAngle: 0, labelOverlap: true, labelSeparation: 12 };
-    return { field: 'x', type: 'ordinal', scale: { type: 'point', domain: [...new Set(labels.values())], padding: 0.2 }, axis };
+    return {
+      field: 'x',
+      type: 'ordinal',
+      scale: { type: 'point', domain: [...new Set(labels.values())], padding: 0.2 },
+      axis,
+    };
   }
   const scale = { domain: [start, end], nice: false, padding: 6 };
   if (instants) {
@@ -80,7 +86,12 @@ function layersOf({ lines, key, middle, marked }: TimeFigure): Layer[] {
     {
       name: 'middle',
       values: middle.map(({ x, y }, step) => ({ x, y, step })),
-      marks: [{ mark: { type: 'line', style: 'accent', strokeWidth: 2.2, strokeJoin: 'round', clip: true }, encoding: { order } }],
+      marks: [
+        {
+          mark: { type: 'line', style: 'accent', strokeWidth: 2.2, strokeJoin: 'round', clip: true },
+          encoding: { order },
+        },
+      ],
     },
     {
       name: 'points',

@@ -45,7 +45,12 @@ function drawnUnits(strands: readonly Strand[]): readonly Strand[] {
 }
 
 /** Times that are no quantity, such as "before" and "after" or a year beside a week, go by their names. */
-function timeAxis(timeline: Timeline, columns: readonly Column[], strands: readonly Strand[], rows: Int32Array): TimeAxis {
+function timeAxis(
+  timeline: Timeline,
+  columns: readonly Column[],
+  strands: readonly Strand[],
+  rows: Int32Array,
+): TimeAxis {
   const title = shorten(columns.map(({ name }) => name).join(', '), 60) || 'Row';
   const written = (row: number): string => columns.map((column) => cellText(column, row)).join(' ');
   if (timeline.instants) {
@@ -84,7 +89,8 @@ function linesSentence(strands: readonly Strand[], drawn: number, unit: string, 
 export function timeBlocks(result: DistributionResult, sample: ColumnSelection): Block[] {
   const { layout, rows, weighting, tables, columns } = sample;
   const [[table], [values]] = [tables, columns];
-  if (layout.kind === 'independent' || weighting?.kind === 'counts' || (layout.kind === 'panel' && !layout.time)) return [];
+  if (layout.kind === 'independent' || weighting?.kind === 'counts' || (layout.kind === 'panel' && !layout.time))
+    return [];
   const { name, figures } = result;
   const { log } = figures;
   const timeline = timelineOf(table, layout);
@@ -142,7 +148,8 @@ export function timeBlocks(result: DistributionResult, sample: ColumnSelection):
     values: { title: `${shorten(name)}${log ? ' (log scale)' : ''}`, log },
     frame: { x: span, y: [placed(low) - margin, placed(high) + margin] },
     lines,
-    key: strands.length > 1 && !many ? { title: shorten(unit), names: strands.map((each) => each.unit ?? '') } : undefined,
+    key:
+      strands.length > 1 && !many ? { title: shorten(unit), names: strands.map((each) => each.unit ?? '') } : undefined,
     middle,
     marked,
   };
@@ -150,10 +157,12 @@ export function timeBlocks(result: DistributionResult, sample: ColumnSelection):
   const unplaced = log ? 0 : values.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0) - count;
   const caption = [
     linesSentence(strands, drawn.length, unit, middle.length > 0),
-    thinned && `${formatCount(points)} of ${plural(count, 'value')} are drawn: the lowest and the highest of each short stretch, so no peak is lost.`,
+    thinned &&
+      `${formatCount(points)} of ${plural(count, 'value')} are drawn: the lowest and the highest of each short stretch, so no peak is lost.`,
     marked.length > 0 && `Rings mark ${far.some(({ finding }) => isCurve(finding)) ? 'spikes' : 'far values'}.`,
     beyond > 0 && `${plural(beyond, 'far value is', 'far values are')} drawn at the edge of the frame.`,
-    unplaced > 0 && `${plural(unplaced, 'value has', 'values have')} no time${unit && ' or no unit'}, and no place here.`,
+    unplaced > 0 &&
+      `${plural(unplaced, 'value has', 'values have')} no time${unit && ' or no unit'}, and no place here.`,
     'Each point leads to its row.',
   ];
   const about = {

@@ -1,14 +1,17 @@
 import { readerCodesIn } from '../../findings/traits';
 import type { Block, Link, Report } from '../../report/report';
 import { shorten } from '../../shared/format';
+import { columnAlone } from '../selection/columnAlone';
 import type { ColumnSelection } from '../selection/sample';
 import { traitSection } from '../traits/report';
 import { foldedBlock } from '../wording/blocks';
 import { distributionCharts } from './charts';
+import { CURVE_HELP, curveBlocks, curveHeadline, isAllCurve } from './curve';
 import { estimateBlocks } from './estimates';
 import { explanationBlocks } from './explain/report';
 import { headlineOf } from './headline';
 import type { DistributionOptions } from './options';
+import { timeBlocks } from './overTime';
 import type { DistributionResult } from './result';
 import { methodsSentence } from './sentence';
 import { stepBlocks } from './steps';
@@ -25,7 +28,8 @@ const HELP = [
 const MOST_COLUMN_LINKS = 8;
 
 /** The other axis, and the other columns among those that the user chose or derived. */
-function viewLinks({ name, figures }: DistributionResult, { names, derived = [], origin }: ColumnSelection): Block[] {
+function viewLinks(result: DistributionResult, { names, derived = [], origin }: ColumnSelection): Block[] {
+  const { name, figures } = result;
   const chosen = origin?.request.columns !== undefined || derived.length > 0;
   const links = (chosen ? names.filter((other) => other !== name) : [])
     .slice(0, MOST_COLUMN_LINKS)
@@ -35,7 +39,7 @@ function viewLinks({ name, figures }: DistributionResult, { names, derived = [],
     }));
   if (figures.crowded && !figures.log) {
     links.unshift({
-      text: 'The values crowd into a few bars: use a log axis',
+      text: isAllCurve(result) ? 'Use a log axis' : 'The values crowd into a few bars: use a log axis',
       action: { kind: 'view', analysis: 'distribution', options: { logAxis: 'true' } },
     });
   }
@@ -54,11 +58,25 @@ export function distributionReport(
   const sentence = methodsSentence(result, selection, alpha, derivation);
   const weighted = selection.weighting?.kind === 'weights';
   const sample = { ...selection, names: [name], columns };
+  const overTime = timeBlocks(result, columnAlone(selection, name));
+  if (isAllCurve(result))
+    return {
+      ...curveHeadline(result, derivation),
+      blocks: [
+        ...viewLinks(result, selection),
+        ...overTime,
+        ...curveBlocks(result, selection, derivation),
+        ...foldedBlock('The values, whatever their time', distributionCharts(result, sample, alpha)),
+        ...foldedBlock('All the measures', measureTables(result, alpha, weighted)),
+      ],
+      help: CURVE_HELP,
+    };
   return {
     ...headlineOf(result, selection, alpha, derivation),
     blocks: [
       ...viewLinks(result, selection),
       ...distributionCharts(result, sample, alpha),
+      ...overTime,
       ...traitSection(result, selection),
       ...explanationBlocks(result, sample, derivation),
       ...estimateBlocks(result, selection.grouping?.name ?? '', weighted, options),

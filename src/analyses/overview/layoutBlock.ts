@@ -1,6 +1,6 @@
 /** Says once how the table's rows relate, and lets the user change that. */
 import { timeName, timeCandidates, timeNames, unitCandidates } from '../../findings/layout';
-import { isDependent } from '../../findings/traits';
+import { hasCurve, isDependent } from '../../findings/traits';
 import { quotedNames } from '../../findings/tell';
 import type { Block, Link, Menu } from '../../report/report';
 import { listOf, quoted } from '../../shared/format';
@@ -58,7 +58,7 @@ export function layoutBlock(
   { origin, tables, derived = [] }: ColumnSelection,
 ): Block {
   const [table] = origin?.files ?? tables;
-  const alike = columns.filter((column) => column.judged && isDependent(column));
+  const alike = columns.filter((column) => column.judged && (isDependent(column) || hasCurve(column)));
   const block = { kind: 'guess', text: sentenceOf(layout, table), menus: menusOf(layout, table) } as const;
   if (alike.length === 0) return block;
   if (layout.kind === 'independent')
