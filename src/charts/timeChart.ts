@@ -17,6 +17,7 @@ export interface TimeAxis {
 export interface TimeFigure {
   readonly time: TimeAxis;
   readonly values: Axis;
+  /** The range of the times, and the ends of the other axis. */
   readonly frame: { readonly x: Interval; readonly y: Interval };
   /** Each in order of time. */
   readonly lines: readonly (readonly CloudPoint[])[];
@@ -46,7 +47,7 @@ function timeEncoding({ title, instants, labels }: TimeAxis, [start, end]: Inter
       axis,
     };
   }
-  const scale = { domain: [start, end], nice: false, padding: 6 };
+  const scale = { nice: false, padding: 6 };
   if (instants) {
     // Times of day without a date lie in the first days of 1970.
     const ticks = start >= 0 && end < 7 * DAY ? CLOCK_TICKS : DATE_TICKS;

@@ -69,6 +69,6 @@ export function layoutBlock(
   return {
     ...block,
     text: `${block.text} Shapes may reflect trends, and ordinary error bars are too narrow.`,
-    links: derived.length > 0 ? [] : changeLinks(alike[0]),
+    links: derived.length > 0 ? [] : changeLinks(alike.find(hasCurve) ?? alike[0]),
   };
 }

@@ -3,7 +3,7 @@ import { isEvidence } from '../../stats/inference/test';
 import type { Context } from '../analysis';
 import { JOINT_SHARE, jointTestSet, judgeColumns } from '../../findings/judge';
 import { ranked, relevantFindings } from '../../findings/ranking';
-import { breaksIndependence, breaksSymmetry, isFarRowsOrTails, isPile, isSkew } from '../../findings/traits';
+import { breaksIndependence, breaksSymmetry, hasCurve, isFarRowsOrTails, isPile, isSkew } from '../../findings/traits';
 import { type JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { binningNotes } from '../../findings/tell';
@@ -51,7 +51,8 @@ export async function runOverview(
   binningNotes(columns).forEach(methodNote);
   context.preview({ ...UNDECIDED, layout, columns, figures: { preview: true, lowPower } });
 
-  const { sample, leftOut } = await jointPartOf(selection, work);
+  const curves = new Set(columns.filter(hasCurve).map(({ name }) => name));
+  const { sample, leftOut } = await jointPartOf(selection, work, curves);
   const names = sample?.names ?? [];
   const series = columns.filter((column) => breaksIndependence(column) && names.includes(column.name));
   const testable = names.length > 1 && series.length === 0;

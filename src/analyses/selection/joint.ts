@@ -70,12 +70,19 @@ function completePart({ columns, size }: Chosen, chosen: readonly number[]): { k
   return { kept: kept.sort((a, b) => a - b), indices };
 }
 
-/** The part of a selection that can be tested jointly. The selection's columns may have gaps. */
-export async function jointPartOf(selection: Chosen, work: Work): Promise<JointPart> {
+/** The part of a selection that can be tested jointly. The selection's columns may have gaps. The `curves` are left out. */
+export async function jointPartOf(
+  selection: Chosen,
+  work: Work,
+  curves: ReadonlySet<string> = new Set(),
+): Promise<JointPart> {
   const { size, grouping } = selection;
-  const aligned = { ...selection, ...alignedColumns(selection) };
+  const all = alignedColumns(selection);
+  const shaped = (_: unknown, i: number): boolean => !curves.has(all.names[i]);
+  const aligned = { ...selection, names: all.names.filter(shaped), columns: all.columns.filter(shaped) };
   const { names } = aligned;
   const leftOut: string[] = [];
+  if (names.length > 1 && names.length < all.names.length) leftOut.push('The joint test leaves out the curves.');
   const fit = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(size / 2) - 1));
   const chosen = range(names.length <= fit ? names.length : Math.min(fit, COLUMNS_WHEN_TOO_MANY));
   if (chosen.length < names.length) {

@@ -9,8 +9,9 @@ import { smallLineOf } from '../smallLine';
 import { pooledStrand, type Strand, strandsOf } from '../strands';
 import { rowsPhrase } from '../words';
 
-/** Time must account for this share of the variance of the ranks. */
+/** Time must account for this share of the variance of the ranks. In a long series chance explains less, so less will do. */
 const LEAST_SHARE = 0.7;
+const LONG = { values: 100, share: 0.6 };
 const LEAST_VALUES = 9;
 /** Units that move together need so many values, in so many periods. */
 const TOGETHER = { values: 20, periods: 4 };
@@ -90,9 +91,15 @@ function ofStrand(strand: Strand, share: number): Found {
   return { share, ...courseOf(levelsOf(rest), extent(rest)) };
 }
 
+/** The share that its curve accounts for; 0 where that is too little, or it has fewer than the `least` values. */
+function curveShare({ values }: Strand, least: number): number {
+  const share = values.length >= least ? trendShare(values) : 0;
+  return share >= (values.length >= LONG.values ? LONG.share : LEAST_SHARE) ? share : 0;
+}
+
 function ofSeries(strand: Strand): Found | undefined {
-  const share = strand.values.length >= LEAST_VALUES ? trendShare(strand.values) : 0;
-  return share >= LEAST_SHARE ? ofStrand(strand, share) : undefined;
+  const share = curveShare(strand, LEAST_VALUES);
+  return share > 0 ? ofStrand(strand, share) : undefined;
 }
 
 /** Units that move together, as animals grow or runs converge. */
@@ -108,8 +115,8 @@ function ofUnitsTogether({ times, values }: Strand): Found | undefined {
 /** A few units of which most have a curve of their own, as the prices of shares do. The plainest is described. */
 function ofUnitsApart(strands: readonly Strand[]): Found | undefined {
   if (strands.length > APART.units) return undefined;
-  const shares = strands.map(({ values }) => (values.length >= APART.values ? trendShare(values) : 0));
-  const count = shares.filter((share) => share >= LEAST_SHARE).length;
+  const shares = strands.map((strand) => curveShare(strand, APART.values));
+  const count = shares.filter((share) => share > 0).length;
   if (2 * count <= strands.length) return undefined;
   const best = shares.indexOf(Math.max(...shares));
   return { ...ofStrand(strands[best], shares[best]), curves: { count, unit: strands[best].unit ?? '' } };
@@ -209,9 +216,8 @@ export const trend = defineRule({
       clause: brief + where + spiking.clause,
       consequence: 'Its level depends on the time, so no one figure sums it up.',
       forResiduals: 'The fit misses a trend, so its tests do not apply.',
-      title: (names) => `Follow ${names} over time`,
-      advice:
-        'A histogram of a curve shows only how long it stayed at each level. If you want its noise or its risk, look at the changes from one time to the next.',
+      title: (names) => `The trend in ${names}`,
+      advice: 'For the noise or the risk in a curve, look at its changes.',
     };
   },
 });

@@ -1,0 +1,127 @@
+import { describe, expect, test } from 'vitest';
+import { tell } from '../../../../src/findings/tell';
+import { range } from '../../../../src/shared/arrays';
+import { judged, scores, shuffled } from '../support';
+
+const SERIES = { layout: 'series', time: 'step' };
+const noise = (size, stream = '') => shuffled(scores(size), stream);
+const steps = (size) => range(size).map((i) => 10 * i);
+const loss = (size, spread = 0.02) =>
+  noise(size).map((z, i) => (0.1 + 2.7 * Math.exp((-8 * i) / size)) * Math.exp(spread * z));
+const named = (columns) => columns.find(({ name }) => name === 'x');
+const inSeries = async (x) => named(await judged({ step: steps(x.length), x }, SERIES));
+const spikeRows = ({ figures }) => figures.farRows.filter(({ finding }) => finding === 'trend').map(({ row }) => row);
+
+/** A straight line that accounts for about this share of the variance. */
+const drifting = (share, size) =>
+  noise(size).map((z, i) => 100 + Math.sqrt(12 * share) * (i / size) + Math.sqrt(1 - share) * z);
+
+test.each([
+  ['a drift of 66% in 1000 rows', true, drifting(0.66, 1000)],
+  ['a drift of 52% in 1000 rows', false, drifting(0.52, 1000)],
+  ['a drift of 85% in 60 rows', true, drifting(0.85, 60)],
+  ['a drift of 45% in 60 rows', false, drifting(0.45, 60)],
+  ['ten epochs', true, loss(10)],
+  ['eight epochs', false, loss(8)],
+  [
+    'a daily cycle in step with the probes',
+    false,
+    range(48_000).map((i) => 9 * Math.sin((i * Math.PI) / 12) + i / 9000),
+  ],
+])('%s: %s', async (_, expected, x) => {
+  expect((await inSeries(x)).findings.includes('trend')).toBe(expected);
+});
+
+test('a curve has no shape and no p, and a line for its picture', async () => {
+  const column = await inSeries(loss(800));
+  expect(column.findings.filter((finding) => finding !== 'serial')).toEqual(['trend']);
+  expect(column.p).toBeNull();
+  const [line] = column.figures.line.lines;
+  expect([line[0][0], line.at(-1)[0]]).toEqual([0, 100]);
+  expect(line[0][1]).toBeGreaterThan(90);
+  expect(line.at(-1)[1]).toBeLessThan(5);
+});
+
+test.each([
+  ['falls from 50 to 10', (t) => 50 - 40 * t],
+  ['rises from 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t],
+  ['rises from 10 to 50 and falls to 10', (t) => 50 - 80 * Math.abs(t - 0.5)],
+  ['falls from 50 to 10 and rises to 50', (t) => 10 + 80 * Math.abs(t - 0.5)],
+  ['wanders from 30 to 30, between 10 and 50', (t) => 30 + 20 * Math.sin(4 * Math.PI * t)],
+])('it %s', async (words, level) => {
+  expect(tell(await inSeries(range(81).map((i) => level(i / 80))), 'trend').brief).toBe(words);
+});
+
+test('time sets the order, whatever that of the rows', async () => {
+  const [x, order] = [loss(200).with(150, 0.4), shuffled(range(200))];
+  const column = named(await judged({ step: order.map((i) => 10 * i), x: order.map((i) => x[i]) }, SERIES));
+  expect(column.sizes.trend).toEqual((await inSeries(x)).sizes.trend);
+  expect(spikeRows(column)).toEqual([order.indexOf(150) + 1]);
+});
+
+test('sorted independent rows have no trend', async () => {
+  expect(named(await judged({ x: scores(200) })).findings).not.toContain('trend');
+  const step = shuffled(steps(200));
+  expect(named(await judged({ step, x: scores(200) }, SERIES)).findings).not.toContain('trend');
+});
+
+test('a column that is logged on every 40th row counts', async () => {
+  const sparse = loss(800).map((value, i) => (i % 40 === 0 ? value : NaN));
+  expect((await inSeries(sparse)).sizes.trend).toMatchObject({ course: 'falls', spikes: 0 });
+});
+
+describe('spikes', () => {
+  test('are sought against the trend and its local noise', async () => {
+    // The early noise is larger than this late spike, and most early values lie above it.
+    const column = await inSeries(loss(800, 0.05).with(700, 0.25));
+    expect(spikeRows(column)).toEqual([701]);
+    expect(tell(column, 'trend').clause).toMatch(/with a spike to 0.25 at row 701$/);
+    expect(column.findings).not.toContain('outliers');
+  });
+
+  test('a step to a new level is none, and nor is a steep start', async () => {
+    const x = loss(400).map((value, i) => (i >= 300 ? value / 3 : value));
+    const column = await inSeries(x.with(0, 40));
+    expect(column.sizes.trend).toMatchObject({ from: 40, spikes: 0 });
+    expect(column.findings).not.toContain('outliers');
+  });
+
+  test('one beyond the whole curve is an outlier too', async () => {
+    const column = await inSeries(drifting(0.95, 300).with(100, 5000));
+    expect(column.findings).toEqual(expect.arrayContaining(['trend', 'outliers']));
+    expect(column.sizes.trend.high).toBeLessThan(110);
+  });
+});
+
+describe('in a panel', () => {
+  async function panel(units, times, level, reading = { unit: 'mouse', time: 'step' }) {
+    const rows = range(units * times).map((row) => [Math.floor(row / times), row % times]);
+    const z = noise(rows.length);
+    const x = rows.map(([unit, time], row) => level(unit, time) + 0.1 * z[row]);
+    const step = reading.time && { step: rows.map(([, time]) => time) };
+    return named(await judged({ mouse: rows.map(([unit]) => `m${unit}`), ...step, x }, reading));
+  }
+
+  test('units that grow together have a trend', async () => {
+    const column = await panel(13, 6, (unit, time) => 20 + 3 * time + (unit - 6) / 4);
+    expect(column.sizes.trend).toMatchObject({ course: 'rises', units: 13 });
+    expect(column.sizes.trend.from).toBeCloseTo(20, 0);
+    expect(column.sizes.trend.to).toBeCloseTo(35, 0);
+  });
+
+  test('a few units may each have their own', async () => {
+    const column = await panel(3, 60, (unit, time) => 100 * (unit + 1) + (unit === 1 ? -time : time) / 5);
+    expect(tell(column, 'trend').brief).toBe('follows a curve in each of its 3 units');
+    expect(column.figures.line.lines).toHaveLength(3);
+  });
+
+  test('many units that differ more than they move keep their shape', async () => {
+    const column = await panel(60, 30, (unit, time) => Math.exp(2 + 1.5 * scores(60)[unit]) * (1 + time / 100));
+    expect(column.findings).toContain('skewed-right');
+    expect(column.findings).not.toContain('trend');
+  });
+
+  test('without a time, the order of the rows makes none', async () => {
+    expect((await panel(12, 10, (unit) => 20 + unit, { unit: 'mouse' })).findings).not.toContain('trend');
+  });
+});
