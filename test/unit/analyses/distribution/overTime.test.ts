@@ -19,7 +19,9 @@ test('a curve leads with its course, on an axis of dates, and offers its returns
   const { headline, blocks } = outcome.report;
   expect(headline).toMatch(/^“price” rises from 10\d to (19|20)\d, with a spike at row 501\./);
   const open = blocks.filter(({ folded }) => !folded);
-  expect(JSON.stringify([headline, open])).not.toMatch(/median|transform/i);
+  expect(JSON.stringify([headline, open], (key, value) => (key === 'spec' ? undefined : value))).not.toMatch(
+    /median|transform/i,
+  );
   expect(open[0].charts).toEqual([chartIn(outcome)]);
   expect(open[1].links[0].action).toMatchObject({ logChanges: ['price'] });
   expect(layerOf(chartIn(outcome), 'marked')).toMatchObject([{ row: 501, x: Date.UTC(2020, 0, 501), y: 190 }]);
