@@ -1,6 +1,7 @@
 import type { ColumnRow, ColumnsBlock, ShapeRow } from '../report/columnTable';
 import { beyondWords } from '../shared/beyond';
 import { formatAmount, formatCount, formatNumber, formatP, quoted } from '../shared/format';
+import { describedAs, isOnlyDescribed } from './described';
 import { isAccepted, newFindings, ownFindings } from './ranking';
 import { breaksSymmetry } from './traits';
 import { ruleOf } from './registry';
@@ -11,7 +12,10 @@ import { formatShare, formatSkewness } from './words';
 
 /** A column, or a group with the name and the role of its column. */
 type Labelled = Judgement &
-  Pick<JudgedColumn, 'name' | 'judged' | 'role' | 'roleReason' | 'quantity' | 'skewnessWithin' | 'groups' | 'accepted'>;
+  Pick<
+    JudgedColumn,
+    'name' | 'judged' | 'role' | 'roleReason' | 'quantity' | 'skewnessWithin' | 'groups' | 'accepted' | 'traits'
+  >;
 
 /** How many rows there are, in all and in each group. Those without a value are missing. */
 export interface RowCounts {
@@ -24,8 +28,11 @@ export interface RowCounts {
 /** A reader takes a p up to this for a skew, so "no visible skew" may not stand beside it. */
 const TELLING_P = 0.05;
 
-function quietLabel(sample: Labelled): string {
+/** What to say of a judged column without findings. */
+export function quietLabel(sample: Labelled): string {
   const { skewness, skewnessWithin, p, groups = [sample] } = sample;
+  const described = describedAs(sample);
+  if (described) return described.chip;
   if (groups.every(({ rawP }) => rawP === null)) return skewness === null ? 'no spread' : 'too few values';
   const visible = Math.abs(skewnessWithin ?? skewness ?? 0) >= VISIBLE_SKEW;
   if (p !== null && p <= TELLING_P) return visible ? 'slight skew in the bulk' : 'slight skew';
@@ -56,7 +63,7 @@ function shapeRow(name: string, sample: Labelled, rows: number): ShapeRow {
   const { judged, role, count, p } = sample;
   const findings = newFindings(sample);
   // Under groups the findings are of the shape within them, and so is the figure beside them.
-  const shaped = (judged || role === 'discrete') && !sample.figures.line;
+  const shaped = (judged || role === 'discrete') && !sample.figures.line && !isOnlyDescribed(sample.quantity);
   const skewness = shaped ? (sample.skewnessWithin ?? sample.skewness) : null;
   const missing = rows - count;
   const share = missing === rows ? 'all' : missing < rows / 100 ? '<1%' : formatShare(missing / rows);

@@ -1,11 +1,13 @@
 /** Describes one sample of one column and runs the rules on it. What depends on the other columns is left to `judge`. */
 import type { Interval } from '../shared/figures';
 import { bodyHistogram } from '../stats/column/bodyHistogram';
-import { type Frequencies, massOf, partOf, quantileOf } from '../stats/column/frequencies';
+import { type Frequencies, massOf, partOf, withoutValueAt } from '../stats/column/frequencies';
 import { momentsOf } from '../stats/column/moments';
 import { type ExactFigures, summarise } from '../stats/column/summary';
 import { mostExactValues, triplesP, triplesTest } from '../stats/column/triples';
 import { bonferroni } from '../stats/inference/corrections';
+import { isOnlyDescribed } from './described';
+import { bodyOf, wholeOf } from './figures';
 import { type Band, farRowsOf } from './farRows';
 import { type Finding, RULES } from './registry';
 import type { Description, Judgement } from './result';
@@ -64,7 +66,7 @@ function runRules(start: Evidence): { evidence: Evidence; seen: Examination['see
   let evidence = start;
   const seen: Examination['seen'] = {};
   const bands: Band[] = [];
-  for (const rule of RULES) {
+  for (const rule of isOnlyDescribed(start.sample.quantity) ? RULES.filter((each) => each.readerWarns) : RULES) {
     const { body, discrete, alpha, samples } = evidence;
     const applies = (!discrete || rule.discrete) && (!evidence.curve || rule.onCurves);
     const detection = applies && rule.detect(evidence, ((rule.share ?? 0) * alpha) / samples);
@@ -75,8 +77,15 @@ function runRules(start: Evidence): { evidence: Evidence; seen: Examination['see
     const except = rule.suspectCells ? start.sample.trueValues : [];
     if (rule.rows && near)
       bands.push({ finding: rule.id, most: rule.rows.most, outer: rangeOf(body), inner: rangeOf(body, near), except });
-    const kept = keep ? partOf(body, ...keep) : body;
-    evidence = { ...evidence, inflation, curve, body: kept, tested: keep && !stillTested ? kept : evidence.tested };
+    const part = keep ? partOf(body, ...keep) : body;
+    const kept = detection.drop === undefined ? part : withoutValueAt(part, part.values.indexOf(detection.drop));
+    evidence = {
+      ...evidence,
+      inflation,
+      curve,
+      body: kept,
+      tested: kept !== body && !stillTested ? kept : evidence.tested,
+    };
   }
   return { evidence, seen, bands };
 }
@@ -105,12 +114,13 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
   const { frequencies: all, figures } = summarise(sample.values, sample.weighting);
   if (all.values.length === 0) return { ...NO_VALUES, rawP: null, seen: {}, figures: { farRows: [] } };
   const moments = cached(momentsOf);
-  const description = descriptionOf(all, figures(moments), sample);
+  const exact = figures(moments);
+  const description = descriptionOf(all, exact, sample);
   const histogram = bodyHistogram(all, HISTOGRAM_BINS);
   if (depth === 'described' || all.values.length === 1)
     return { ...description, rawP: null, seen: {}, figures: { histogram, farRows: [] } };
 
-  const test = cached((part) => triplesTest(part));
+  const test = cached((part) => (isOnlyDescribed(sample.quantity) ? undefined : triplesTest(part)));
   const triples = (part: Frequencies): number => test(part)?.statistic ?? 0;
   const given = { sample, discrete: depth === 'discrete', alpha, samples, moments, triples };
   const allowing = allowanceIn(sample, all);
@@ -119,17 +129,17 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
   const inflation = allowance?.inflation ?? 1;
   const { evidence, seen, bands } = runRules({ ...given, all, body: all, tested: all, inflation });
   const { body, curve } = evidence;
-  const { mean, skewness, excessKurtosis } = moments(body);
   const binned = all.values.length > mostExactValues(massOf(all));
   return {
     ...description,
     rawP: test(all)?.p ?? null,
-    body: { range: rangeOf(body), mean, median: quantileOf(body, 0.5), skewness, excessKurtosis },
+    body: bodyOf(body, moments(body)),
     units: allowance && unitsOf(allowance, samples),
     seen,
     symmetry: test(all) && !curve ? symmetryOf(evidence, allowanceFor) : undefined,
     figures: {
       histogram,
+      whole: wholeOf(all, exact),
       line: curve?.line,
       farRows: [...farRowsOf(sample, bands, body), ...(curve?.spikes ?? [])],
       binned,

@@ -1,7 +1,12 @@
-/** Which findings and columns matter most, by the rules' kinds and priorities. */
-import { breaksSymmetry, isFault, isRowOrder, seenFor } from './traits';
+/** Which findings and columns matter most, by how far they change the figures. */
+import { breaksSymmetry, isFault, isRowOrder, isTails, seenFor } from './traits';
 import { type Finding, ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
+import { subjectOf } from './subject';
+import { MINOR_WEIGHT, shapeWeight } from './weights';
+
+/** A column with less than this share of the fullest column's values does not lead a page. */
+const SPARSE = 0.2;
 
 /** The findings that are about the column itself, and not about the order of the table's rows. */
 export function ownFindings({ findings }: Pick<Judgement, 'findings'>): Finding[] {
@@ -40,31 +45,68 @@ export function judgedSkewness({ skewnessWithin, sizes, skewness }: JudgedColumn
   return skewnessWithin ?? sizes?.body.skewness ?? skewness ?? 0;
 }
 
-/** Whether it has a fault that does not rest on the other columns' faults. */
-function hasPlainFault(column: JudgedColumn): boolean {
-  const { sizes } = column;
-  const isWeak = (finding: Finding): boolean => Boolean(sizes && ruleOf(finding).isWeak?.(seenFor(finding, sizes)));
-  return newFindings(column).some((finding) => isFault(finding) && !isWeak(finding));
+/** How far a finding changes the column's figures. Under groups, the most that it does in any. */
+export function weightOf(column: JudgedColumn, finding: Finding): number {
+  const samples = (column.groups ?? [column]).filter(({ sizes }) => sizes);
+  const having = samples.filter(({ findings }) => findings.includes(finding));
+  const weights = (having.length > 0 ? having : samples).map((sample) => {
+    const { seen, subject } = subjectOf(finding, sample, column);
+    return ruleOf(finding).weigh?.(seen, subject) ?? shapeWeight(subject);
+  });
+  return Math.max(0, ...weights);
 }
 
-const TIERS: readonly ((column: JudgedColumn) => boolean)[] = [
-  hasPlainFault,
-  (column) => newFindings(column).some(isFault),
-  (column) => newFindings(column).some(breaksSymmetry),
+export function isMinor(column: JudgedColumn, finding: Finding): boolean {
+  return weightOf(column, finding) < MINOR_WEIGHT;
+}
+
+/** The columns without the copies of any that has findings, so that each is counted once. */
+export function withoutCopies(columns: readonly JudgedColumn[]): JudgedColumn[] {
+  const noted = new Set(columns.flatMap((column) => (relevantFindings(column).length > 0 ? column.name : [])));
+  return columns.filter(({ copyOf }) => copyOf === undefined || !noted.has(copyOf));
+}
+
+/** Whether it is a fault that does not rest on the other columns' faults. */
+function isPlainFault({ sizes }: JudgedColumn, finding: Finding): boolean {
+  return isFault(finding) && !(sizes && ruleOf(finding).isWeak?.(seenFor(finding, sizes)));
+}
+
+/** `weighty` are the column's new findings that may lead a page. */
+const TIERS: readonly ((column: JudgedColumn, weighty: readonly Finding[]) => boolean)[] = [
+  (column, weighty) => weighty.some((finding) => isPlainFault(column, finding)),
+  (_, weighty) => weighty.some(isFault),
+  (_, weighty) => weighty.some((finding) => !isTails(finding)),
+  (column, weighty) => weighty.length > 0 || newFindings(column).some(breaksSymmetry),
   (column) => newFindings(column).length > 0,
+  ({ judged, rawP }) => judged && rawP !== null,
   ({ judged }) => judged,
   ({ role }) => role === 'discrete',
   () => true,
 ];
 
-/** Worst first: by tier, and the judged columns within a tier by the size of their skewness. */
+/**
+ * Worst first: by tier, then by the weight of a column's findings times the share of the rows that it has, and without
+ * findings by the size of the skewness. Every view that must pick a column takes the first.
+ */
 export function ranked(columns: readonly JudgedColumn[]): JudgedColumn[] {
+  // The metrics of a long table share its rows, so they are set against each other.
+  const [fullest, fullestMetric] = [false, true].map((ofMetrics) =>
+    columns.reduce(
+      (most, { judged, count, metric }) => (judged && Boolean(metric) === ofMetrics ? Math.max(most, count) : most),
+      1,
+    ),
+  );
+  const counted = new Set(withoutCopies(columns));
   return columns
-    .map((column) => ({
-      column,
-      tier: TIERS.findIndex((holds) => holds(column)),
-      size: column.judged ? Math.abs(judgedSkewness(column)) : 0,
-    }))
+    .map((column) => {
+      const findings = counted.has(column) ? newFindings(column) : [];
+      const weights = findings.map((finding) => weightOf(column, finding));
+      const filled = column.count / (column.metric ? fullestMetric : fullest);
+      const weighty = findings.filter((_, i) => weights[i] >= MINOR_WEIGHT && filled >= SPARSE);
+      const plain = column.judged && counted.has(column) ? Math.abs(judgedSkewness(column)) : 0;
+      const size = findings.length > 0 ? filled * Math.max(...weights) : plain;
+      return { column, tier: TIERS.findIndex((holds) => holds(column, weighty)), size };
+    })
     .sort((a, b) => a.tier - b.tier || b.size - a.size)
     .map(({ column }) => column);
 }

@@ -1,7 +1,7 @@
 import type { BodyHistogram, Interval, SmallLine } from '../shared/figures';
 import type { ColumnRole, Quantity } from '../shared/roles';
 import type { Finding, Sightings } from './registry';
-import type { Body, FarRow } from './rule';
+import type { Body, FarRow, Whole } from './rule';
 
 /** The figures behind the findings. But for the body, each is present only with its finding. */
 export type Sizes = { readonly body: Body } & Sightings;
@@ -48,6 +48,8 @@ export interface Judgement extends Description {
     readonly histogram?: BodyHistogram;
     /** Of a curve, to be shown in place of the histogram. */
     readonly line?: SmallLine;
+    /** Present with `sizes`. */
+    readonly whole?: Whole;
     readonly farRows: readonly FarRow[];
     readonly binned?: boolean;
   };

@@ -66,6 +66,8 @@ interface AnyRule<Id extends string, Field extends string, Seen> {
   readonly rows?: { readonly most: number; why(row: FarRow): string };
   /** What it saw would not count in this column alone, so other columns with the finding are named first. */
   isWeak?(seen: Seen): boolean;
+  /** How far it changes the column's figures, in the unit of `weights.ts`. By default, as far as the body's shape does. */
+  weigh?(seen: Seen, subject: Subject): number;
   /** The exact values that it is about, such as a code or the value of a pile. A pile gives its share of the rows. */
   values?(seen: Seen): readonly { readonly value: number; readonly share?: number }[];
   /** How alike neighbouring rows are, for a finding of the kind `layout`. */
@@ -145,6 +147,8 @@ export interface Detection<Seen> {
   readonly seen: Seen;
   /** The part of the body that later rules get. */
   readonly keep?: Span;
+  /** A value inside the body that later rules do not get. */
+  readonly drop?: number;
   /** What is not kept stays in the test of symmetry. */
   readonly stillTested?: boolean;
   /** The rows outside this part of the body are singled out; by default those that are not kept. */
@@ -191,9 +195,30 @@ export interface Body {
   readonly range: Interval;
   readonly mean: number;
   readonly median: number;
+  readonly quartiles: Interval;
+  /** With divisor n. */
+  readonly deviation: number;
   readonly skewness: number;
   readonly excessKurtosis: number;
 }
+
+/** The figures of all of a sample's values that sentences quote. */
+export interface Whole {
+  readonly mean: number;
+  readonly median: number;
+  readonly deviation: number;
+  readonly skewness: number;
+  readonly range: Interval;
+  /** The shares of the rows at the lowest and at the highest value. */
+  readonly ends: Interval;
+  /** The outermost percentiles that its size supports: `percent` from each end, where 0 gives the ends themselves. */
+  readonly tails: { readonly percent: number; readonly at: Interval };
+  /** The share of the values under `SMALL_P`. */
+  readonly small: number;
+}
+
+/** A column of p-values is described by its share under this. */
+export const SMALL_P = 0.05;
 
 /** The column, or the group of it, that a finding is told of. */
 export interface Subject {
@@ -203,6 +228,7 @@ export interface Subject {
   readonly quantity?: Quantity;
   readonly count: number;
   readonly rawP: number | null;
+  readonly whole: Whole;
   readonly body: Body;
   /** "the pile and the outliers", where leaving those out changes the skewness; else empty. */
   readonly without: string;
@@ -210,11 +236,11 @@ export interface Subject {
   readonly dependent: boolean;
   /** The rows that this finding singles out, farthest first. */
   readonly rows: readonly FarRow[];
-  /** The transform on offer. */
-  readonly formula?: string;
+  /** What nearly all of those rows share, to follow "those rows": "have “status” = 0". */
+  readonly trait?: string;
 }
 
-/** A rule states what it saw, and puts a cause that it cannot know as a question. */
+/** A rule states what it saw, with its figures. It puts advice as a condition, and names no model. */
 export interface Telling {
   /** For the table of columns, with its figure: "96% zeros". By default the rule's label. */
   readonly chip?: string;
@@ -226,12 +252,15 @@ export interface Telling {
   readonly brief: string;
   /** The same with its figures, for a full sentence. */
   readonly clause: string;
-  /** What follows, in one short sentence for a headline. */
+  /** The figures for a step, to follow the column's name, where the step's title makes `clause` repeat itself. */
+  readonly fact?: string;
+  /** One more short sentence, for the headline of the column's own page. */
   readonly consequence: string;
   /** The same for a model's residuals, where that differs. */
   readonly forResiduals?: string;
-  /** The title of a step, for the columns that share this advice. */
+  /** The title of a step. Columns that get the same title share the step. */
   readonly title: (names: string) => string;
-  readonly advice: string;
+  /** Absent where the facts say all. */
+  readonly advice?: string;
   readonly links?: readonly Link[];
 }

@@ -2,10 +2,10 @@
 import type { Link } from '../report/report';
 import { listOf, plural, quoted, shorten } from '../shared/format';
 import { isAccepted, ownFindings } from './ranking';
-import { isDependent, seenFor } from './traits';
-import { type Finding, RULES, ruleOf } from './registry';
-import type { JudgedColumn, Judgement } from './result';
+import { type Finding, ruleOf } from './registry';
+import type { JudgedColumn, Judgement, Trait } from './result';
 import type { Telling } from './rule';
+import { subjectOf } from './subject';
 import { formatSkewness, isTrueValuesLink, markersLink, trueValuesLink } from './words';
 
 export interface Told extends Telling {
@@ -17,55 +17,52 @@ const MOST_NAMED = 4;
 /** With more fixes than this, a step offers one link that applies them all. */
 const MOST_FIXES = 2;
 
-/** "the pile and the outliers", where leaving those out changes the skewness; else empty. */
-export function leftOutOfBody({ skewness, sizes, findings }: Judgement): string {
-  if (!sizes || formatSkewness(sizes.body.skewness) === formatSkewness(skewness)) return '';
-  return listOf(RULES.flatMap(({ id, removes }) => (removes && findings.includes(id) ? removes : [])));
+/** A trait changes the advice on a finding where at least this share of its rows have it. */
+const TELLING_TRAIT = 0.75;
+
+function traitWords({ column, value, until }: Trait): string {
+  if (until !== undefined) return 'lie in one stretch of time';
+  if (value === null) return `have no ${quoted(column)}`;
+  return `have ${quoted(column)} = ${shorten(String(value))}`;
 }
 
 export function tellingOf(
   finding: Finding,
   sample: Judgement,
-  { name, role, quantity }: Pick<JudgedColumn, 'name' | 'role' | 'quantity'>,
-  formula?: string,
+  column: Pick<JudgedColumn, 'name' | 'role' | 'quantity' | 'traits'>,
 ): Telling {
-  const { count, rawP, sizes, figures } = sample;
-  const rule = ruleOf(finding);
-  if (!sizes) throw new Error(`${name} has ${finding} without its sizes.`);
-  const rows = figures.farRows.filter((row) => row.finding === finding);
-  const subject = { name, role, quantity, count, rawP, body: sizes.body, rows, formula };
-  return rule.tell(seenFor(finding, sizes), {
-    ...subject,
-    without: leftOutOfBody(sample),
-    dependent: isDependent(sample),
-  });
+  const { seen, subject } = subjectOf(finding, sample, column);
+  const trait = column.traits?.find(({ of, share }) => of === finding && share >= TELLING_TRAIT);
+  return ruleOf(finding).tell(seen, { ...subject, trait: trait && traitWords(trait) });
 }
 
 /** A finding of some of the groups, or a skew that they share and none shows alone. */
-function groupTelling(finding: Finding, column: JudgedColumn, formula?: string): Telling {
+function groupTelling(finding: Finding, column: JudgedColumn): Telling {
   const { groups = [], skewnessWithin = 0 } = column;
   const having = groups.filter(({ findings }) => findings.includes(finding));
-  const tellings = having.map((group) => tellingOf(finding, group, column, formula));
+  const tellings = having.map((group) => tellingOf(finding, group, column));
   if (having.length === 0) {
+    const { ofSeveral, title } = tellingOf(finding, groups.filter(({ sizes }) => sizes)[0], column);
     const brief = `is skewed to the ${skewnessWithin > 0 ? 'right' : 'left'} within its groups`;
+    const fact = `has skewness ${formatSkewness(skewnessWithin)} within its groups, on average`;
     const clause = `${brief} (skewness ${formatSkewness(skewnessWithin)} on average)`;
-    return { ...tellingOf(finding, groups.filter(({ sizes }) => sizes)[0], column, formula), brief, clause };
+    return { ofSeveral, title, brief, clause, fact, consequence: 'No one group shows it alone.' };
   }
-  const [{ brief, clause }] = tellings;
+  const [{ brief, clause, fact = clause, consequence }] = tellings;
   const [name, ...others] = having.map((group) => quoted(group.name));
   const likewise = others.length > 0 ? `, and likewise in ${listOf(others, MOST_NAMED)}` : '';
   return {
     ...tellings[0],
     brief: `${brief}${brief.includes(',') ? ',' : ''} in ${name}${others.length > 0 ? ` and ${plural(others.length, 'more group')}` : ''}`,
     clause: `${clause}${clause.includes(',') ? ',' : ''} in ${name}${likewise}`,
+    fact: `${fact}, in ${name}`,
+    consequence: `In ${name}, ${consequence[0].toLowerCase()}${consequence.slice(1)}`,
     links: linksOf(tellings),
   };
 }
 
-/** `formula` is the transform on offer for the column, if any. */
-export function tell(column: JudgedColumn, finding: Finding, formula?: string): Told {
-  const telling = column.sizes ? tellingOf(finding, column, column, formula) : groupTelling(finding, column, formula);
-  return { ...telling, finding, column };
+export function tell(column: JudgedColumn, finding: Finding): Told {
+  return { ...(column.sizes ? tellingOf(finding, column, column) : groupTelling(finding, column)), finding, column };
 }
 
 /** The column's own findings in full, beginning with the `subject`; undefined where there is none. */
@@ -92,14 +89,6 @@ export function linksOf(tellings: readonly Pick<Telling, 'links'>[]): Link[] {
       : links),
     ...(vouchedFor.length > 0 ? [trueValuesLink(vouchedFor)] : []),
   ];
-}
-
-/** Gathers the findings that share their advice, in order of priority. */
-export function byAdvice<Each extends Pick<Told, 'finding' | 'advice'>>(told: readonly Each[]): Each[][] {
-  const gathered = new Map<string, Each[]>();
-  for (const each of told.toSorted((a, b) => ruleOf(b.finding).priority - ruleOf(a.finding).priority))
-    if (!gathered.get(each.advice)?.push(each)) gathered.set(each.advice, [each]);
-  return [...gathered.values()];
 }
 
 /** Names up to `most` columns, each cut to `longest` characters. */

@@ -1,8 +1,8 @@
 /** Figures and phrases that several rules and views share. */
 import type { Link } from '../report/report';
-import { formatNumber, formatPercent, formatValue, listOf } from '../shared/format';
+import { formatAmountWithin, formatNumber, formatPercent, formatValue, listOf } from '../shared/format';
 import { missingFix } from '../table/missingCodes';
-import type { Body } from './rule';
+import type { Body, Subject } from './rule';
 
 /** Two decimals at most, so that rounding error reads as 0. */
 export function formatSkewness(skewness: number | null | undefined): string {
@@ -12,6 +12,28 @@ export function formatSkewness(skewness: number | null | undefined): string {
 /** Never rounds up to 100%. */
 export function formatShare(share: number): string {
   return share > 0.99 ? 'over 99%' : formatPercent(share);
+}
+
+/** A computed figure in the units of the subject's column. Rounding error reads as 0. */
+export function amountOf(value: number, { body }: Subject): string {
+  return formatAmountWithin(Math.abs(value) < 1e-9 * body.deviation ? 0 : value, body.deviation);
+}
+
+/** "from 20 to 30". An end with many digits is rounded like a computed figure. */
+export function rangeWords({ range, deviation }: Pick<Body, 'range' | 'deviation'>): string {
+  const [low, high] = range.map((end) =>
+    Number(end.toPrecision(6)) === end ? formatValue(end) : formatAmountWithin(end, deviation),
+  );
+  return `from ${low} to ${high}`;
+}
+
+/** "99th percentile 130.2" for the `side` 1, or "minimum 3" for the side −1 of a small sample. */
+export function tailWords(side: number, subject: Subject): string {
+  const { percent, at } = subject.whole.tails;
+  const value = at[side > 0 ? 1 : 0];
+  if (percent === 0) return `${side > 0 ? 'maximum' : 'minimum'} ${amountOf(value, subject)}`;
+  const rank = side > 0 ? 100 - percent : percent;
+  return `${rank}${rank === 1 ? 'st' : 'th'} percentile ${amountOf(value, subject)}`;
 }
 
 /** "slightly", "moderately" or "strongly", for the size of a Fisher skewness. */
@@ -27,8 +49,8 @@ export function rowsPhrase(rows: readonly { readonly row: number }[], most = 6):
 }
 
 /** "the other values, which run from 20 to 30" */
-export function otherValuesPhrase({ range: [low, high] }: Body): string {
-  return `the other values, which run from ${formatValue(low)} to ${formatValue(high)}`;
+export function otherValuesPhrase(body: Body): string {
+  return `the other values, which run ${rangeWords(body)}`;
 }
 
 /** The links that read values of one column as missing, and the link that vouches for them. */

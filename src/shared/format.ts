@@ -55,6 +55,10 @@ export function formatPercent(fraction: number, digits = 2): string {
   return `${formatNumber(100 * fraction, digits)}%`;
 }
 
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
 /** "1 row", "2 rows". */
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;

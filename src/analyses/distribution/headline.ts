@@ -1,25 +1,19 @@
 /** What the column does and what follows from that. */
 import type { Report } from '../../report/report';
-import { formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
+import { capitalised, formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { isAccepted, judgedSkewness, newFindings, ownFindings } from '../../findings/ranking';
-import {
-  breaksSymmetry,
-  isConfirmedSkew,
-  isDependent,
-  isFault,
-  isPeaks,
-  isRowOrder,
-  rowLikeness,
-} from '../../findings/traits';
+import { breaksSymmetry, isConfirmedSkew, isDependent, isFault, isRowOrder, rowLikeness } from '../../findings/traits';
 import { ruleOf } from '../../findings/registry';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { acceptedSentence, leftOutOfBody, tell, type Told } from '../../findings/tell';
+import { describedAs } from '../../findings/described';
+import { leftOutOfBody } from '../../findings/subject';
+import { acceptedSentence, tell, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
 import { groupsTrusted, methodFor, trustIn } from './mean';
-import { amountIn, lSkewnessText } from './numbers';
+import { lSkewnessText } from './numbers';
 import type { DistributionResult } from './result';
 import { adviceIn, spreadAdvice, spreadWords } from './steps';
 
@@ -27,10 +21,6 @@ type Headline = Pick<Report, 'headline' | 'verdict'>;
 
 /** The headline names a column that accounts for this share of the variance. */
 const HEADLINE_SHARE = 0.3;
-
-function capitalised(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
-}
 
 /** What the resamples say, as a clause; nothing where they cannot tell. */
 function trustClause(result: DistributionResult, alpha: number, method: string): string | undefined {
@@ -50,16 +40,9 @@ function consequence(result: DistributionResult, told: Told, alpha: number, deri
   const residual = derivation?.kind === 'residuals';
   if (derivation?.kind === 'changes' && isRowOrder(told.finding))
     return 'The changes follow each other too, so tests that take them as independent are too sure.';
-  const best = result.explanations.at(0);
-  if (isPeaks(told.finding) && best?.levels && best.share >= HEADLINE_SHARE && !residual && !isDependent(result))
-    return 'One mean describes none of them, so split the rows by it.';
-  if (!isConfirmedSkew(told.finding)) return (residual ? told.forResiduals : undefined) ?? told.consequence;
-  const method = methodFor(derivation);
-  const median = result.groups ? 'medians' : `the median (${amountIn(result, result.median)})`;
-  const mean = result.groups ? 'means' : `the mean (${amountIn(result, result.mean)})`;
-  const advice = residual ? 'Do not rely on prediction intervals' : `Quote ${median} beside ${mean}`;
-  const poor = !result.groups && trustIn(result, alpha) === 'poor';
-  return poor ? `${advice}; ${method} cannot be trusted at this size.` : `${advice}.`;
+  const next = (residual ? told.forResiduals : undefined) ?? told.consequence;
+  const poor = isConfirmedSkew(told.finding) && !result.groups && trustIn(result, alpha) === 'poor';
+  return poor ? `${next.slice(0, -1)}; ${methodFor(derivation)} cannot be trusted at this size.` : next;
 }
 
 /** Tells at most two findings. That the rows are a series is always one of them, since it undoes every test. */
@@ -73,14 +56,19 @@ function foundHeadline(result: DistributionResult, alpha: number, derivation?: D
       verdict: 'neutral',
     };
   }
-  const [first, ...others] = unaccepted;
+  const advised = adviceIn(result, derivation).map(({ finding }) => finding);
+  const [first, ...others] = new Set([...advised, ...unaccepted]);
   const timed = (groups ?? [result]).some((sample) => rowLikeness(sample)?.timed);
   const series = timed ? others.find(isRowOrder) : undefined;
   const second = series ?? (isFault(first) || groups ? undefined : others.find(breaksSymmetry));
   const briefs = (second ? [first, second] : [first]).map((finding) => tell(result, finding).brief);
   const skewless =
-    ownFindings(result).length === findings.length && !findings.some(breaksSymmetry) ? ', but no clear skew' : '';
-  const deciding = tell(result, isFault(first) ? first : (series ?? adviceIn(result)[0].finding));
+    result.decision?.rejected === false &&
+    ownFindings(result).length === findings.length &&
+    !findings.some(breaksSymmetry)
+      ? ', but no clear skew'
+      : '';
+  const deciding = tell(result, isFault(first) ? first : (series ?? first));
   const best = result.explanations.at(0);
   const goesWith =
     best && best.share >= HEADLINE_SHARE && breaksSymmetry(first) && !isFault(first) && !timed
@@ -110,6 +98,8 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
   const within = group === undefined ? '' : ` within the groups of ${quoted(group)}`;
   const values = plural(count, 'value');
   const neutral = (headline: string): Headline => ({ headline, verdict: 'neutral' });
+  const described = describedAs(result);
+  if (described) return neutral(`${quoted(result.name)} ${described.brief}.`);
   if (!decision) return neutral(`${quoted(result.name)} has too few different values${within} to test for symmetry.`);
   const skewness = judgedSkewness(result);
   const size = Math.abs(skewness);
@@ -118,22 +108,21 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
       pickedFrom > 1
         ? `but with ${values} and ${formatCount(pickedFrom)} columns to pick from, that may be chance`
         : `but with ${values} that may be chance`;
-    const doubt = decision.rejected ? 'though not strongly' : chance;
-    return neutral(
-      `${quoted(result.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}. That is no proof of symmetry.`,
-    );
+    const doubt = decision.rejected ? 'though the bulk of its values only slightly' : chance;
+    return neutral(`${quoted(result.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}.`);
   }
-  if (result.figures.aside) return neutral(`${name} shows no clear skew${within}. ${result.figures.aside}`);
+  if (result.figures.aside && !decision.rejected)
+    return neutral(`${name} shows no clear skew${within}. ${result.figures.aside}`);
   if (result.spread && !decision.rejected)
     return neutral(`${name} shows no sign of skew${within}. But the groups differ in spread.`);
   const trust = trustClause(result, alpha, method);
   if (decision.rejected) {
     const next = `It calls for no transform${trust ? `, and ${trust}` : ''}.`;
-    return { headline: `${name} departs from symmetry${within}, but only slightly. ${next}`, verdict: 'clear' };
+    return { headline: `${name} departs from symmetry${within}, but only slightly. ${next}`, verdict: 'neutral' };
   }
   const next = decision.lowPower
     ? `With ${values} the test would miss all but a strong one.`
-    : `${capitalised(trust ?? 'nothing here speaks against using the mean')}.`;
+    : `${capitalised(trust ?? 'no outliers, piles or clusters were found either')}.`;
   return { headline: `${name} shows no sign of skew${within}. ${next}`, verdict: verdictFor(decision) };
 }
 
@@ -145,6 +134,7 @@ function bodyText(result: DistributionResult): string {
 
 function detailOf(result: DistributionResult, alpha: number): string {
   const { decision, symmetry, pickedFrom, groups } = result;
+  if (describedAs(result)) return '';
   const size = groups
     ? `Skewness ${formatSkewness(result.skewnessWithin)} within the groups, on average`
     : `L-skewness ${lSkewnessText(result, `${formatPercent(1 - alpha, 4)} interval `)}, skewness ${formatSkewness(result.skewness)}${bodyText(result)}`;
@@ -171,5 +161,5 @@ export function headlineOf(
     (result.findings.length > 0
       ? foundHeadline(result, alpha, derivation)
       : quietHeadline(result, grouping?.name, alpha, methodFor(derivation)));
-  return { ...headline, detail: `${detailOf(result, alpha)} ${acceptedSentence([result]) ?? ''}`.trim() };
+  return { ...headline, detail: `${detailOf(result, alpha)} ${acceptedSentence([result]) ?? ''}`.trim() || undefined };
 }

@@ -1,22 +1,12 @@
 /** Which column the view shows. All are judged, so that it gets the p that the overview gives it. */
 import { judgeColumns, type ListedColumn } from '../../findings/judge';
-import { judgedSkewness, newFindings } from '../../findings/ranking';
-import { breaksSymmetry, hasSkew, isFault, pilesIn } from '../../findings/traits';
+import { newFindings, ranked } from '../../findings/ranking';
+import { breaksSymmetry } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { asideSentence, quotedNames } from '../../findings/tell';
 import type { Work } from '../../shared/work';
-import { largestIndices } from '../../stats/order/order';
 import { hasShape } from '../selection/each';
 import type { ColumnSelection } from '../selection/sample';
-
-/** A skew that is found outranks a larger one that chance explains. A fault in the file is no skew. */
-function skewRank(column: JudgedColumn): number {
-  const { findings, skewness, groups } = column;
-  const plain = groups || findings.some(isFault) ? 0 : Math.abs(skewness ?? 0);
-  const size = Math.max(plain, Math.abs(judgedSkewness(column)));
-  const found = hasSkew(column) || (size >= 1 && pilesIn(column).length > 0);
-  return Number(found) + size / (1 + size);
-}
 
 export interface Picked {
   readonly listed: ListedColumn;
@@ -30,7 +20,7 @@ export interface Picked {
   readonly passedOver?: string;
 }
 
-/** The most skewed of the judged columns or, where none of those has a shape, of those set aside. */
+/** The judged column that the overview leads with or, where none of those has a shape, of those set aside. */
 export async function pickColumn(selection: ColumnSelection, alpha: number, work: Work): Promise<Picked> {
   const { listed: given, weighting } = selection;
   const shaped = given.map(({ values, own }) => hasShape(values, own?.weighting ?? weighting));
@@ -43,8 +33,8 @@ export async function pickColumn(selection: ColumnSelection, alpha: number, work
   const accepted = eligible.flatMap((i) => (candidates.includes(i) ? [] : columns[i]));
   const passedOver =
     accepted.length > 0 ? `That leaves out ${quotedNames(accepted)}, whose findings are accepted.` : undefined;
-  const ranks = candidates.map((i) => skewRank(columns[i]));
-  const best = candidates[largestIndices(ranks, 1)[0]];
+  const places = new Map(ranked(columns).map((column, place) => [column, place]));
+  const [best] = candidates.toSorted((a, b) => (places.get(columns[a]) ?? 0) - (places.get(columns[b]) ?? 0));
   return {
     listed: listed[best],
     judged: columns[best],

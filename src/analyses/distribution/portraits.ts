@@ -153,7 +153,9 @@ export function portraitsOf(
 ): Portraits {
   const real = withoutCodes(whole.frequencies, codes);
   if (real.values.length < whole.frequencies.values.length)
-    note(`The charts leave out ${listOf(codes.map(formatValue))}, likely a code for missing. The numbers include it.`);
+    note(
+      `What is drawn leaves out ${listOf(codes.map(formatValue))}, likely a code for missing. The numbers include it.`,
+    );
   const log = options.logAxis && real.values[0] >= 0 && positivePart(real).values.length > 1;
   if (options.logAxis && !log) note('A log axis needs values above 0 and none below, so the charts have a plain one.');
   if (log && real.values[0] === 0)

@@ -22,7 +22,7 @@ const HELP = [
   'The triples test asks, of every three values, whether the middle one is nearer the lowest or the highest. It assumes no normal shape, and a few wild values hardly move it. Shapiro–Wilk tests normality, which symmetric data may well lack.',
   'L-skewness runs from −1 to 1, and is 0 for symmetric data, about 0.16 where the skewness is 1, and 0.33 for an exponential. It leads because its interval can be relied on. G1’s standard error is true of normal data only, and far too small where the tails are heavy.',
   'The median’s interval assumes no shape. The bootstrap-t interval leans towards a long tail, where Student’s is always symmetric about the mean. The geometric mean is the mean on the log scale, taken back to the column’s units.',
-  'A few points outside a band mean little, and neighbouring points tend to stray together. The intervals and the p-values in the table of measures are each for one test alone. The p under the headline allows for everything that was looked at, such as the choice of the most skewed column.',
+  'A few points outside a band mean little, and neighbouring points tend to stray together. The intervals and the p-values in the table of measures are each for one test alone. The p under the headline allows for everything that was looked at, such as the choice of the column.',
 ];
 
 const MOST_COLUMN_LINKS = 8;

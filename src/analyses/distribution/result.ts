@@ -4,6 +4,7 @@ import type { TCoverage } from '../../stats/describe/tCoverage';
 import type { Decision } from '../../stats/inference/decision';
 import type { TestResult } from '../../stats/inference/test';
 import type { JudgedColumn, JudgedGroup } from '../../findings/result';
+import type { Change } from '../columnAdvice';
 import type { Explained } from './explain/result';
 
 /** At the confidence 1 − alpha. Each is null where it cannot be had. */
@@ -114,7 +115,7 @@ export interface Portraits {
 export interface MeasuredGroup extends JudgedGroup, Measures {}
 
 export interface DistributionResult extends Omit<JudgedColumn, 'groups' | 'figures'>, Measures {
-  /** How many columns it was picked from as the most skewed, for which `p` is corrected; 1 if it was named. */
+  /** How many columns it was picked from, for which `p` is corrected; 1 if it was named. */
   readonly pickedFrom: number;
   readonly groups?: readonly MeasuredGroup[];
   /** The columns that account for much of it, best first. */
@@ -122,8 +123,8 @@ export interface DistributionResult extends Omit<JudgedColumn, 'groups' | 'figur
   readonly remainders: Explained['remainders'];
   readonly spread: Spread | null;
   readonly decision: Decision | null;
-  /** `formula` is the transform that is advised. */
+  /** `change` is the transform that is on offer. */
   readonly figures: JudgedColumn['figures'] &
     Portraits &
-    Pick<Explained, 'scatter'> & { readonly aside?: string; readonly formula?: string };
+    Pick<Explained, 'scatter'> & { readonly aside?: string; readonly change?: Change };
 }

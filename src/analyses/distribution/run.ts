@@ -51,7 +51,7 @@ function choiceNotes(
     ...(passedOver && from === 1 ? [`This view shows one column, ${quoted(name)}. ${passedOver}`] : []),
     ...(from > 1
       ? [
-          `This view shows one column: ${quoted(name)} is the most skewed of ${formatCount(from)}. ${passedOver ? `${passedOver} ` : ''}Choose another to see it (--columns).`,
+          `This view shows one column: ${quoted(name)} is the first of the overview’s ${formatCount(from)}. ${passedOver ? `${passedOver} ` : ''}Choose another to see it (--columns).`,
         ]
       : []),
     ...(gaps
@@ -123,6 +123,6 @@ export async function runDistribution(
     ...explained,
     spread: (grouping ? spreadOfGroups(grouping.name, parts, positive, options.alpha) : uneven?.spread) ?? null,
     decision: decide([{ ps: [judged.p] }], options.alpha, picked.lowPower),
-    figures: { ...judged.figures, ...portraits, scatter, aside: picked.aside, formula: proposal?.formula },
+    figures: { ...judged.figures, ...portraits, scatter, aside: picked.aside, change: proposal },
   };
 }

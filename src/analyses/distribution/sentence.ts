@@ -85,7 +85,7 @@ export function methodsSentence(
   const figures = grouping
     ? groupsText(result, grouping.name, alpha)
     : `${placeText(result, alpha)}, ${shapeText(result, alpha)}`;
-  const adjusted = `adjusted ${pText(decision.p)}${pickedFrom > 1 ? ` as the most skewed of ${formatCount(pickedFrom)} variables` : ''}`;
+  const adjusted = `adjusted ${pText(decision.p)}${pickedFrom > 1 ? ` as one of ${formatCount(pickedFrom)} variables` : ''}`;
   const same = pickedFrom === 1 && pText(decision.p) === pText(symmetry.p);
   const test = grouping
     ? `within the groups (${adjusted})`

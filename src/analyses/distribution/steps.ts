@@ -1,31 +1,40 @@
 /** What to do about the column's findings, its spread and its layout. */
-import { newFindings } from '../../findings/ranking';
+import { describedAs } from '../../findings/described';
+import { isAccepted } from '../../findings/ranking';
 import { isDependent, isRowOrder, isSkew } from '../../findings/traits';
-import { type Told } from '../../findings/tell';
+import { tell, type Told } from '../../findings/tell';
+import { columnLink } from '../../report/columnLink';
 import type { Block, Link, Step } from '../../report/report';
 import { formatAmount, formatCount, formatValue, quoted } from '../../shared/format';
-import { columnAdvice } from '../columnAdvice';
+import { type Advised, columnAdvice, stepFor } from '../columnAdvice';
 import { changeLinks } from '../selection/changeLinks';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
+import { modelSteps } from './model';
 import type { DistributionResult, Spread } from './result';
 
 const MOST_ROW_LINKS = 6;
 
-/** Where a transform is advised, a bump or a small pile gives way to it, as in the other views. */
-export function adviceIn(result: DistributionResult, derivation?: Derivation): Told[] {
-  const { formula } = result.figures;
-  const settled = formula !== undefined && newFindings(result).some(isSkew);
-  return columnAdvice(result, { view: 'distribution', settled, formula, derivation });
+/** The column's advice, and that on the order of the rows, which a page of several columns tells once for all. */
+export function adviceIn(result: DistributionResult, derivation?: Derivation): Advised[] {
+  const order = result.findings.filter((finding) => isRowOrder(finding) && !isAccepted(result, finding));
+  const ofChanges = derivation?.kind === 'changes' && {
+    title: () => 'The changes follow each other too',
+    advice: 'If you model them, allow for a trend or a season.',
+  };
+  return [
+    ...columnAdvice(result, { change: result.figures.change, derivation }),
+    ...order.map((finding) => ({ ...tell(result, finding), ...ofChanges })),
+  ];
 }
 
 function linksFor({ finding, links = [] }: Told, result: DistributionResult, derivation?: Derivation): readonly Link[] {
   const { name, figures, role } = result;
-  if (isSkew(finding)) {
-    const action = { kind: 'view', analysis: 'remedies', columns: [name] } as const;
-    return role === 'measurement' && !derivation ? [{ text: 'Find a transform', action }] : [];
-  }
+  if (isSkew(finding))
+    return role === 'measurement' && !derivation && result.quantity !== 'score'
+      ? [columnLink('Find a transform', 'remedies', name)]
+      : [];
   // A derived column is not in the file, so no reading of the file changes it and it has no changes of its own.
   if (links.length > 0) return derivation ? [] : isRowOrder(finding) ? changeLinks(result) : links;
   return figures.farRows
@@ -37,12 +46,6 @@ function linksFor({ finding, links = [] }: Told, result: DistributionResult, der
     }));
 }
 
-function findingStep(told: Told, result: DistributionResult, derivation?: Derivation): Step {
-  // The headline has told a skew already.
-  const text = isSkew(told.finding) ? told.advice : `It ${told.clause}. ${told.advice}`;
-  return { title: told.title(quoted(result.name)), text, links: linksFor(told, result, derivation) };
-}
-
 /** To follow "spread": "differs by “arm”". */
 export function spreadWords({ by, logEvens }: Spread): string {
   if (logEvens) return `grows with the ${by === null ? 'fitted value' : 'level'}`;
@@ -52,7 +55,7 @@ export function spreadWords({ by, logEvens }: Spread): string {
 export function spreadAdvice({ logEvens }: Spread, name: string): string {
   return logEvens
     ? `A log of ${quoted(name)} would even it.`
-    : 'Use Welch’s test or robust standard errors, which allow for that.';
+    : 'If you compare means, Welch’s test and robust standard errors allow for that.';
 }
 
 function spreadStep({ name, groups }: DistributionResult, spread: Spread, derivation?: Derivation): Step {
@@ -74,7 +77,7 @@ function spreadStep({ name, groups }: DistributionResult, spread: Spread, deriva
   // For residuals the headline has the advice.
   const advice = fit ? '' : ` ${logEvens ? 'It grows with the level. ' : ''}${spreadAdvice(spread, name)}`;
   return {
-    title: 'Allow for the unequal spread',
+    title: 'The spread is unequal',
     text: `The standard deviation is ${narrow} and ${wide}.${advice}`,
     links: logged && logEvens ? [{ text: 'See the residuals of the log', action: logged }] : [],
   };
@@ -93,12 +96,13 @@ function changesBlock(
 }
 
 export function stepBlocks(result: DistributionResult, selection: ColumnSelection, derivation?: Derivation): Block[] {
-  const all = [
-    ...adviceIn(result, derivation).map((told) => findingStep(told, result, derivation)),
+  const described = describedAs(result);
+  const steps = [
+    ...adviceIn(result, derivation).map((told) => ({ ...stepFor([told]), links: linksFor(told, result, derivation) })),
+    ...(described ? [stepFor([{ ...described, column: result }])] : []),
+    ...(derivation ? [] : modelSteps(result)),
     ...(result.spread ? [spreadStep(result, result.spread, derivation)] : []),
   ];
-  // Groups that are skewed to opposite sides get the same step.
-  const steps = all.filter(({ title }, i) => all.findIndex((step) => step.title === title) === i);
   return sectionBlock('What to do', [
     ...(steps.length > 0 ? [{ kind: 'steps', steps } as const] : []),
     ...changesBlock(result, selection, derivation),

@@ -37,7 +37,7 @@ async function groupAdvice(situation: Situation): Promise<Advice[]> {
   const before = together?.data ? together.statistic : null;
   const candidates = jointLeads
     ? groupCandidates({ ...selection, ...alignedColumns(selection) }, note)
-    : explanations.map(({ group }) => group);
+    : explanations.flatMap(({ group, columns }) => (columns.length > 0 ? group : []));
   const tried = [];
   for (const column of candidates) {
     const groupIds = sample && groupIdsOf(selection, column, sample.rows);

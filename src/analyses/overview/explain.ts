@@ -1,23 +1,28 @@
-/** Groups that are each symmetric but lie apart make a skewed or many-peaked whole. This looks for such groups. */
-import { newFindings } from '../../findings/ranking';
-import { isPeaks, isSkew } from '../../findings/traits';
+/** Groups that are each symmetric but lie apart make a skewed or many-peaked whole. This looks for groups that lie apart. */
+import { isOnlyDescribed } from '../../findings/described';
+import { newFindings, withoutCopies } from '../../findings/ranking';
+import { isPeaks, isSkew, pilesIn } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { gather } from '../../shared/arrays';
 import { formatCount } from '../../shared/format';
 import { Random } from '../../stats/basic/random';
 import { clustersOf } from '../../stats/column/clusters';
-import { frequenciesOf } from '../../stats/column/frequencies';
+import { type Frequencies, frequenciesOf, massOf, quantileOf } from '../../stats/column/frequencies';
 import { momentsOf } from '../../stats/column/moments';
+import { extent } from '../../stats/order/order';
 import { cellNumbers, labelCount, rowLabeller } from '../../table/rowLabels';
+import { levelText } from '../../table/table';
 import { type Candidate, candidatesIn, isCategory, isEligible, rowsFor } from '../distribution/explain/candidates';
 import { isMadeFrom } from '../distribution/explain/circular';
 import { ranking, Search } from '../distribution/explain/search';
+import { columnAlone } from '../selection/columnAlone';
 import { fewValues } from '../selection/groups';
 import { lessGroupMeans } from '../selection/joint';
 import { columnNamed } from '../selection/names';
+import { presentIndices } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
-import type { Explanation } from './result';
+import type { Account, Explanation } from './result';
 
 /** So many groupings are tried against a joint skew, since each takes a pass over all rows. */
 const MOST_CANDIDATES = 8;
@@ -26,8 +31,10 @@ const MOST_GROUPS = 12;
 const MOST_COLUMNS = 20;
 /** Smaller groups would explain anything. */
 const LEAST_GROUP_SIZE = 8;
-/** The share of a column's variance that must lie between the groups. */
-const APART = { skew: 0.3, clusters: 0.5 };
+/** The share of a column's variance between the groups that is told in any case, and that is told if a skew goes with it. */
+const APART = { always: 0.5, skew: 0.3 };
+/** A column with more between the groups is a property of the group, and no measurement within it. */
+const CONSTANT_WITHIN = 0.9999;
 const CLUSTERS_LEVEL = 0.01;
 
 interface Sampled {
@@ -83,27 +90,64 @@ export function groupIdsOf(
   return LEAST_GROUP_SIZE * labelCount(groupIds) <= rows.length ? groupIds : undefined;
 }
 
-/** The best of the categories that account for much of the column's body and take its finding away. */
-function bestGroup(
-  selection: ColumnSelection,
-  column: JudgedColumn,
-  { indices, candidates }: Sampled,
-): string | undefined {
-  const all = selection.columns[selection.names.indexOf(column.name)];
-  const [low, high] = column.sizes?.body.range ?? [0, 0];
-  const sampled = Float64Array.from(indices, (i) => (all[i] >= low && all[i] <= high ? all[i] : NaN));
-  const body = indices.filter((_, i) => !Number.isNaN(sampled[i]));
-  const [values, rows] = [gather(all, body), body.map((i) => selection.rows[i])];
-  const clustered = newFindings(column).some(isPeaks);
-  for (const { candidate, share } of new Search(column.name, sampled, candidates).strong()) {
-    const groupIds = share >= (clustered ? APART.clusters : APART.skew) && groupIdsOf(selection, candidate.name, rows);
-    if (!groupIds) continue;
-    const rest = frequenciesOf(lessGroupMeans([values], groupIds)[0]);
-    const [before, after] = [frequenciesOf(values), rest].map((each) => Math.abs(momentsOf(each).skewness));
-    if (clustered ? !clustersOf(rest, CLUSTERS_LEVEL) : after < Math.min(VISIBLE_SKEW, before / 2))
-      return candidate.name;
-  }
-  return undefined;
+/** The values of each level of a category. Rows without a level are left out. */
+function levelsOf(values: Float64Array, { cells }: Candidate): Map<number, Frequencies> {
+  const lists = new Map<number, number[]>();
+  values.forEach((value, i) => {
+    if (!Number.isNaN(value + cells[i]) && !lists.get(cells[i])?.push(value)) lists.set(cells[i], [value]);
+  });
+  return new Map([...lists].map(([cell, list]) => [cell, frequenciesOf(Float64Array.from(list))]));
+}
+
+/** The groups' mean size of skewness, each less what chance gives a normal sample of its size. */
+function skewLeftIn(levels: readonly Frequencies[]): number {
+  const left = (level: Frequencies): number =>
+    level.values.length > 2 ? Math.max(0, Math.abs(momentsOf(level).skewness) - Math.sqrt(6 / massOf(level))) : 0;
+  const total = levels.reduce((sum, level) => sum + massOf(level), 0);
+  return levels.reduce((sum, level) => sum + (massOf(level) / total) * left(level), 0);
+}
+
+/** Whether the column's skew and clusters are all gone within the groups. A pile stays a pile within any. */
+function losesShape(column: JudgedColumn, values: Float64Array, candidate: Candidate, share: number): boolean {
+  const [skewed, clustered] = [isSkew, isPeaks].map((shape) => newFindings(column).some(shape));
+  if (!(skewed || clustered) || pilesIn(column).length > 0 || share < (clustered ? APART.always : APART.skew))
+    return false;
+  const present = presentIndices(values);
+  const labelOf = rowLabeller([candidate.cells]);
+  const [kept, groupIds] = [gather(values, present), present.map(labelOf)];
+  if (LEAST_GROUP_SIZE * labelCount(groupIds) > kept.length) return false;
+  const rest = frequenciesOf(lessGroupMeans([kept], groupIds)[0]);
+  if (clustered && clustersOf(rest, CLUSTERS_LEVEL)) return false;
+  const [before, after] = [frequenciesOf(kept), rest].map((each) => Math.abs(momentsOf(each).skewness));
+  const within = skewLeftIn([...levelsOf(values, candidate).values()]);
+  return !skewed || (after < Math.min(VISIBLE_SKEW, before / 2) && within < VISIBLE_SKEW / 2);
+}
+
+interface Found extends Account {
+  readonly group: string;
+  readonly settles: boolean;
+}
+
+/** The best category that takes the column's shape away, or else the best that accounts for over half of it. */
+function bestGroup(alone: ColumnSelection, column: JudgedColumn, { indices, candidates }: Sampled): Found | undefined {
+  const [all] = alone.columns;
+  const [low, high] = extent([...(column.sizes?.body.range ?? [0, 0]), ...pilesIn(column).map(({ value }) => value)]);
+  const values = Float64Array.from(indices, (i) => (all[i] >= low && all[i] <= high ? all[i] : NaN));
+  const strong = [...new Search(column.name, values, candidates).strong()].filter(
+    ({ share }) => share < CONSTANT_WITHIN,
+  );
+  const settling = strong.find(({ candidate, share }) => losesShape(column, values, candidate, share));
+  const best = settling ?? strong.find(({ share }) => share > APART.always);
+  if (!best) return undefined;
+  const group = columnNamed(alone.tables[0], best.candidate.name);
+  const medians = [...levelsOf(values, best.candidate)]
+    .map(([cell, level]) => ({
+      group: group.kind === 'text' ? levelText(group, cell) : String(cell),
+      median: quantileOf(level, 0.5),
+    }))
+    .sort((a, b) => a.median - b.median);
+  const ends = [medians[0], medians[medians.length - 1]];
+  return { group: group.name, column: column.name, share: best.share, medians: ends, settles: settling !== undefined };
 }
 
 /** `columns` come worst first, and so do the explanations. */
@@ -113,20 +157,26 @@ export function explanationsOf(
   seed: number,
   note: (text: string) => void,
 ): Explanation[] {
-  const puzzling = columns.filter(
-    (column) => column.judged && newFindings(column).some((finding) => isSkew(finding) || isPeaks(finding)),
+  const open = withoutCopies(columns).filter(
+    ({ judged, sizes, quantity }) => judged && sizes && !isOnlyDescribed(quantity),
   );
-  const sampled = puzzling.length > 0 ? categoriesOf(selection, seed) : undefined;
-  if (!sampled?.candidates.length) return [];
-  if (sampled.indices.length < selection.size || puzzling.length > MOST_COLUMNS) {
-    note(
-      `Groups that explain a shape were sought for at most ${MOST_COLUMNS} columns, in ${formatCount(sampled.indices.length)} rows.`,
-    );
-  }
-  const explained = new Map<string, string[]>();
-  for (const column of puzzling.slice(0, MOST_COLUMNS)) {
-    const group = bestGroup(selection, column, sampled);
-    if (group !== undefined) explained.set(group, [...(explained.get(group) ?? []), column.name]);
-  }
-  return [...explained].map(([group, names]) => ({ group, columns: names }));
+  const samples = new Map<Int32Array, Sampled>();
+  const found = open.slice(0, MOST_COLUMNS).flatMap((column) => {
+    const alone = columnAlone(selection, column.name);
+    const sampled =
+      samples.get(alone.rows) ??
+      categoriesOf({ ...alone, names: [...selection.names, selection.long?.key ?? ''] }, seed);
+    samples.set(alone.rows, sampled);
+    if (sampled.candidates.length === 0) return [];
+    if (sampled.indices.length < alone.size || open.length > MOST_COLUMNS)
+      note(
+        `Groups that account for a column were sought for at most ${MOST_COLUMNS} columns, and measured in ${formatCount(sampled.indices.length)} rows.`,
+      );
+    return bestGroup(alone, column, sampled) ?? [];
+  });
+  return [...new Set(found.map(({ group }) => group))].map((group) => {
+    const own = found.filter((each) => each.group === group);
+    const accounts = own.map(({ column, share, medians }) => ({ column, share, medians }));
+    return { group, columns: own.flatMap(({ column, settles }) => (settles ? column : [])), accounts };
+  });
 }

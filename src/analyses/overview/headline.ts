@@ -1,210 +1,191 @@
-/** What the file is like, in two short sentences at most. What to do about it is left to the steps. */
+/**
+ * What the file is like, in two short sentences at most. What to do about it is left to the steps. A headline denies a
+ * skew only where the decision does not reject symmetry, and asserts one only where it does.
+ */
 import { LEADING_WEIGHT } from '../../charts/bars';
-import { judgedSkewness, relevantFindings } from '../../findings/ranking';
-import { breaksSymmetry, isDependent, isFarRows, isFault } from '../../findings/traits';
-import { ruleOf } from '../../findings/registry';
+import { describedAs } from '../../findings/described';
+import { isMinor, judgedSkewness } from '../../findings/ranking';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { acceptedSentence, asideSentence, leftOutOfBody, quotedNames, type Told } from '../../findings/tell';
+import { leftOutOfBody } from '../../findings/subject';
+import { acceptedSentence, asideSentence, quotedNames, type Told } from '../../findings/tell';
+import { breaksSymmetry, isDependent, isFarRows, isFault, isTails } from '../../findings/traits';
 import { formatSkewness } from '../../findings/words';
 import type { Report } from '../../report/report';
 import { formatCount, plural, pPhrase, quoted } from '../../shared/format';
 import type { ColumnSelection } from '../selection/sample';
-import { combinationWords } from '../wording/skew';
 import type { OverviewResult } from './result';
-import { advisedSplit } from './steps';
-import {
-  columnsOf,
-  faultsClause,
-  findingsOf,
-  MOST_HEADLINE_WORDS,
-  MOST_NAMED,
-  shapesClause,
-  wordCount,
-} from './summary';
+import { accountWords, advisedSplit } from './split';
+import { adviceOf, isSettled } from './steps';
+import { MOST_HEADLINE_WORDS, summaryOf, wordCount } from './summary';
 
 /** A joint skew with a greater p is told as a possibility, since no column backs it. */
 const CONVINCING_P = 0.01;
-
-const COUNT_WORDS = ['No', 'One', 'Two', 'Three', 'Four', 'Five', 'Six', 'Seven', 'Eight', 'Nine'];
+const MOST_NAMED = 3;
 
 type Headline = Pick<Report, 'headline' | 'detail' | 'verdict'>;
 
-/** Where the headline is about a few far values of one column: what they do to its skewness. The table lacks that. */
-function effectOf(told: readonly Told[]): string | undefined {
-  const [column, ...others] = columnsOf(told);
+/** Where the headline begins with a few far values: what they do to their column's skewness. The table lacks that. */
+function effectOf({ column, finding }: Told): string | undefined {
   const { name, skewness, sizes } = column;
   const without = leftOutOfBody(column);
-  const far = told.some(({ finding }) => isFault(finding) || isFarRows(finding));
-  if (others.length > 0 || !far || !without) return undefined;
+  if (!(isFault(finding) || isFarRows(finding)) || !without) return undefined;
   return `Without ${without}, the skewness of ${quoted(name)} goes from ${formatSkewness(skewness)} to ${formatSkewness(sizes?.body.skewness)}.`;
 }
 
-function faultHeadline(faults: readonly Told[], shapes: readonly Told[]): Headline {
-  const first = `${faultsClause(faults)}.`;
-  const departing = shapes.filter(({ finding }) => breaksSymmetry(finding));
-  // In words, since a digit after the first sentence's full stop would read as part of a number.
-  const others = (count: number): string =>
-    count in COUNT_WORDS
-      ? `${COUNT_WORDS[count]} other ${count === 1 ? 'column' : 'columns'}`
-      : `Another ${plural(count, 'column')}`;
-  const rest =
-    departing.length > 0 ? ` ${shapesClause(departing, others, MOST_HEADLINE_WORDS - wordCount(first))}.` : '';
-  return { headline: first + rest, detail: effectOf(faults), verdict: 'found' };
+/** What the tests say where no finding of the headline stands for them. */
+function testsSentence({ decision, columns }: OverviewResult): string | undefined {
+  if (!decision) return undefined;
+  if (!decision.rejected) return asideSentence(columns) ?? 'No skew is confirmed.';
+  return columns.some(({ accepted }) => accepted?.some(breaksSymmetry))
+    ? undefined
+    : 'The tests also detect some asymmetry.';
 }
 
-/** The group that explains every finding of the headline, if there is one. */
-function explainedSentence(result: OverviewResult, shapes: readonly Told[]): string | undefined {
+function foundHeadline(result: OverviewResult, advised: readonly Told[]): Headline {
+  const weighty = advised.filter(({ column, finding }) => !isMinor(column, finding));
+  const told = weighty.length > 0 ? weighty : advised;
   const split = advisedSplit(result);
-  const whole = shapes.every(({ column, finding }) => split?.columns.includes(column.name) && !ruleOf(finding).removes);
-  return split && whole ? `Splitting the rows by ${quoted(split.group)} explains it.` : undefined;
-}
-
-function judgedNoun(columns: readonly JudgedColumn[]): string {
-  return columns.every(({ judged }) => judged) ? 'numeric columns' : 'judged columns';
-}
-
-/** An all-clear for the other columns, where their tests could have found a skew and none leans. */
-function othersSentence({ columns, figures }: OverviewResult, noted: readonly JudgedColumn[]): string | undefined {
-  const others = columns.filter((column) => column.judged && !noted.includes(column));
-  const plain = (column: JudgedColumn): boolean =>
-    relevantFindings(column).length === 0 && column.rawP !== null && Math.abs(judgedSkewness(column)) < VISIBLE_SKEW;
-  if (
-    noted.length > MOST_NAMED ||
-    others.length < 2 ||
-    figures.lowPower ||
-    !others.every(plain) ||
-    asideSentence(columns)
-  )
-    return undefined;
-  return `The other ${formatCount(others.length)} ${judgedNoun(columns)} are not visibly skewed.`;
-}
-
-function shapeHeadline(result: OverviewResult, shapes: readonly Told[]): Headline {
-  const { columns } = result;
-  const judged = columns.filter((column) => column.judged).length;
-  const noun = judgedNoun(columns);
-  const counting = (count: number): string =>
-    count === judged
-      ? `${judged === 2 ? 'Both' : `All ${formatCount(judged)}`} ${noun}`
-      : `${formatCount(count)} of ${formatCount(judged)} ${noun}`;
-  const found = breaksSymmetry(shapes[0].finding);
-  const noSkew = judged === 1 ? 'There is no clear skew, but ' : 'No column is clearly skewed, but ';
-  const acceptedAsymmetry = columns.some(({ accepted }) => accepted?.some(breaksSymmetry));
-  const [lead, needed] = found
-    ? ['', explainedSentence(result, shapes)]
-    : [acceptedAsymmetry ? '' : noSkew, asideSentence(columns)];
-  const room = MOST_HEADLINE_WORDS - wordCount(`${lead}${needed ?? ''}`);
-  const clause = shapesClause(shapes, counting, room);
-  const first = `${lead}${lead ? clause.replace(/^[A-Z]/, (letter) => letter.toLowerCase()) : clause}.`;
-  const optional = found && othersSentence(result, columnsOf(shapes));
-  const second = needed ?? (optional && wordCount(`${first} ${optional}`) <= MOST_HEADLINE_WORDS && optional);
+  const explained =
+    split &&
+    (told.every((each) => isSettled(each, result))
+      ? `Splitting the rows by ${quoted(split.group)} explains it.`
+      : split.accounts[0].column === told[0].column.name && `${accountWords(split, result)}.`);
+  const second = told.every(({ finding }) => isTails(finding)) ? testsSentence(result) : explained;
+  const first = summaryOf(told, MOST_HEADLINE_WORDS - (second ? wordCount(second) : 0));
   return {
-    headline: second ? `${first} ${second}` : first,
-    detail: effectOf(shapes),
-    verdict: found ? 'found' : 'neutral',
+    headline: second && wordCount(`${first} ${second}`) <= MOST_HEADLINE_WORDS ? `${first} ${second}` : first,
+    detail: effectOf(told[0]),
+    verdict: told.some(({ finding }) => breaksSymmetry(finding)) ? 'found' : 'neutral',
   };
 }
 
-/** Where the skew lies, unless one column all but makes the combination: it would then seem skewed alone. */
-function placeSentence({ combination }: OverviewResult, { names }: ColumnSelection): string {
-  const sizes = combination?.weights.map(Math.abs) ?? [];
-  const leading = sizes.filter((size) => size >= LEADING_WEIGHT * Math.max(...sizes));
-  return combination && leading.length > 1
-    ? `The skew lies in ${combinationWords(names, combination.weights)}.`
-    : 'That matters only to methods that use several at once.';
+/** The columns that weigh most in the most skewed combination, and at least two. */
+function jointNames({ combination, joint }: OverviewResult, { names }: ColumnSelection): string {
+  const sizes = names
+    .map((name, i) => ({ name, size: Math.abs(combination?.weights[i] ?? Number(joint.columns.includes(name))) }))
+    .sort((a, b) => b.size - a.size);
+  return quotedNames(
+    sizes.filter(({ size }, i) => i < 2 || size >= LEADING_WEIGHT * sizes[0].size),
+    MOST_NAMED,
+  );
 }
 
 function jointHeadline(result: OverviewResult, selection: ColumnSelection): Headline {
   const { joint, combination, advice, columns } = result;
-  const group = advice.find((each) => each.kind === 'group');
-  const next = group
-    ? `Splitting the rows by ${quoted(group.column)} explains much of it.`
-    : placeSentence(result, selection);
+  const [split, group] = [advisedSplit(result), advice.find((each) => each.kind === 'group')];
+  const next = split
+    ? ` ${accountWords(split, result)}.`
+    : group
+      ? ` Splitting the rows by ${quoted(group.column)} explains much of it.`
+      : '';
   const leaning = columns.some((column) => column.judged && Math.abs(judgedSkewness(column)) >= VISIBLE_SKEW);
   const size = combination ? `The most skewed combination has skewness ${formatSkewness(combination.skewness)}; ` : '';
   return {
-    headline: `The columns ${(joint.p ?? 1) > CONVINCING_P ? 'may be' : 'are'} lopsided together, though none is ${leaning ? 'clearly' : 'visibly'} skewed alone. ${next}`,
+    headline: `${jointNames(result, selection)} ${(joint.p ?? 1) > CONVINCING_P ? 'may be' : 'are'} lopsided together, though none is ${leaning ? 'clearly' : 'visibly'} skewed alone.${next}`,
     detail: `${size}Mardia’s test, corrected ${pPhrase(joint.p ?? 1)}.`,
     verdict: 'found',
   };
 }
 
 /** No test confirms a skew, but these columns show one. */
-function leaningSentences(leaning: readonly JudgedColumn[], within: string): string {
+function leaningSentence(leaning: readonly JudgedColumn[], within: string): string {
   const [most] = leaning;
   const sides = new Set(leaning.map((column) => (judgedSkewness(column) > 0 ? 'right' : 'left')));
   const side = sides.size === 1 ? `to the ${[...sides][0]}` : 'to one side';
-  const one = leaning.length === 1;
-  const subject = leaning.length > MOST_NAMED ? plural(leaning.length, 'column') : quotedNames(leaning);
   const doubt = isDependent(most)
     ? 'the rows are too alike to confirm it'
     : `with ${plural(most.count, 'value')} that may be chance`;
-  return `${subject} ${one ? 'leans' : 'lean'} ${side}${within}, but ${doubt}. Compare the mean with the median.`;
+  return `${quotedNames(leaning, MOST_NAMED)} ${leaning.length === 1 ? 'leans' : 'lean'} ${side}${within}, but ${doubt}.`;
 }
 
-function quietHeadline(
-  { columns, decision, figures }: OverviewResult,
-  { grouping, weighting }: ColumnSelection,
-): Headline {
-  const judged = columns.filter((column) => column.judged && column.skewness !== null);
-  const [most] = judged;
-  const skewness = judgedSkewness(most);
-  const within = grouping ? ` within the groups of ${quoted(grouping.name)}` : '';
-  const subject = judged.length > 1 ? 'any column' : quoted(most.name);
-  const largest = judged.length > 1 ? `The most skewed column, ${quoted(most.name)}, has` : 'It has';
-  const detail = `${largest} skewness ${formatSkewness(skewness)}${decision ? `; over all tests, corrected ${pPhrase(decision.p)}` : ''}.`;
-  const values = plural(most.count, 'value');
-  const neutral = (headline: string): Headline => ({ headline, detail, verdict: 'neutral' });
-  if (judged.every(({ rawP, groups }) => (groups ?? [{ rawP }]).every((each) => each.rawP === null)))
-    return neutral(`The ${grouping ? 'groups have' : 'file has'} too few values to test for symmetry.`);
-  const least = figures.lowPower || decision?.rejected ? VISIBLE_SKEW : 2 * VISIBLE_SKEW;
-  const leaning = judged.filter((column) => Math.abs(judgedSkewness(column)) >= least);
-  if (leaning.length > 0) return neutral(leaningSentences(leaning, within));
+/** What the tests found, where no column has a finding. `clear` is whether they could have found more. */
+function quietSentence(
+  result: OverviewResult,
+  selection: ColumnSelection,
+  tested: readonly JudgedColumn[],
+): { text: string; clear?: boolean } {
+  const { decision, figures } = result;
+  const within = selection.grouping ? ` within the groups of ${quoted(selection.grouping.name)}` : '';
+  if (decision?.rejected) {
+    const least = tested.filter(({ p }) => p === decision.p);
+    const where = least.length > 0 ? quotedNames(least, MOST_NAMED) : `${jointNames(result, selection)} together`;
+    const bulk = least.some((column) => Math.abs(judgedSkewness(column)) >= VISIBLE_SKEW)
+      ? ' in the bulk of the values'
+      : '';
+    return { text: `The tests detect a skew in ${where}${within}, but only a slight one${bulk}.` };
+  }
+  const leaning = tested.filter(
+    (column) => Math.abs(judgedSkewness(column)) >= (figures.lowPower ? 1 : 2) * VISIBLE_SKEW,
+  );
+  if (leaning.length > 0) return { text: leaningSentence(leaning, within) };
+  const text = `No clear skew, outliers, piles or clusters were found in ${quotedNames(tested, MOST_NAMED)}${within}.`;
+  return { text, clear: !figures.preview && !tested.some(isDependent) };
+}
+
+/** What must stand beside the lack of findings. */
+function reservation(
+  result: OverviewResult,
+  { weighting }: ColumnSelection,
+  { count }: JudgedColumn,
+): string | undefined {
+  const { columns, decision, figures } = result;
   const unused = weighting ? undefined : columns.find(({ role, judged }) => role === 'weight' && !judged);
-  if (unused)
-    return neutral(
-      `Taking each row once, ${subject === 'any column' ? 'no column is' : `${subject} is not`} visibly skewed${within}. But ${quoted(unused.name)} looks like ${unused.roleReason === 'as you chose' ? 'a weight' : unused.roleReason}, so try it with that.`,
-    );
-  const aside = asideSentence(columns);
-  if (aside) return neutral(`No clear skew in ${judged.length > 1 ? 'any judged column' : subject}${within}. ${aside}`);
-  // The line on the layout says what follows from rows that are alike.
-  if (judged.some(isDependent)) return neutral(`No clear skew in ${subject}${within}.`);
-  if (decision?.rejected)
-    return {
-      headline: `The tests detect a skew${within}, but too slight to see in ${subject}. It calls for no transform.`,
-      detail,
-      verdict: 'clear',
-    };
-  if (figures.lowPower)
-    return neutral(
-      `No sign of skew in ${subject}${within}. With ${values}, ${most.count < 25 ? 'even a strong' : 'a moderate'} skew could easily go unseen.`,
-    );
-  if (figures.preview) return neutral(`No sign of skew in ${subject}${within}.`);
+  if (unused) return `That takes each row once, without ${quoted(unused.name)}.`;
+  const split = advisedSplit(result);
+  const weak = figures.lowPower && !decision?.rejected && !columns.some(isDependent);
+  return (
+    asideSentence(columns) ??
+    (split && `${accountWords(split, result)}.`) ??
+    (weak
+      ? `With ${plural(count, 'value')}, ${count < 25 ? 'even a strong' : 'a moderate'} skew could go unseen.`
+      : undefined)
+  );
+}
+
+function quietHeadline(result: OverviewResult, selection: ColumnSelection, tested: readonly JudgedColumn[]): Headline {
+  const { decision } = result;
+  const [most] = tested;
+  const largest = tested.length > 1 ? `The most skewed of those judged, ${quoted(most.name)}, has` : 'It has';
+  const detail = `${largest} skewness ${formatSkewness(judgedSkewness(most))}${decision ? `; over all tests, corrected ${pPhrase(decision.p)}` : ''}.`;
+  const { text, clear } = quietSentence(result, selection, tested);
+  const but = reservation(result, selection, most);
+  const fits = but && wordCount(`${text} ${but}`) <= MOST_HEADLINE_WORDS;
   return {
-    headline: `No sign of skew in ${subject}${within}. Nothing here speaks against using means.`,
-    detail,
-    verdict: 'clear',
+    headline: fits ? `${text} ${but}` : text,
+    detail: but && !fits ? `${but} ${detail}` : detail,
+    verdict: clear && !but ? 'clear' : 'neutral',
   };
+}
+
+/** Where no column could be tested. */
+function untestedSentence({ columns }: OverviewResult, { grouping }: ColumnSelection): string {
+  const judged = columns.filter((column) => column.judged && column.skewness !== null);
+  const described = judged.flatMap((column) => {
+    const words = describedAs(column);
+    return words ? { ...words, column } : [];
+  });
+  if (described.length > 0) return summaryOf(described, MOST_HEADLINE_WORDS);
+  if (judged.length > 0) return `The ${grouping ? 'groups have' : 'file has'} too few values to test for symmetry.`;
+  return `No column is a measurement, so there is no shape to judge. ${asideSentence(columns) ?? 'If one is, change its role.'}`;
 }
 
 function leadingHeadline(result: OverviewResult, selection: ColumnSelection): Headline {
-  const { faults, shapes } = findingsOf(result);
-  if (faults.length > 0) return faultHeadline(faults, shapes);
-  if (result.joint.leads) return jointHeadline(result, selection);
-  if (shapes.length > 0) return shapeHeadline(result, shapes);
-  const accepted = result.columns.flatMap((column) => column.accepted ?? []).length;
+  const { columns, joint } = result;
+  const advised = adviceOf(result, selection);
+  if (joint.leads) return jointHeadline(result, selection);
+  if (advised.length > 0) return foundHeadline(result, advised);
+  const accepted = columns.flatMap((column) => column.accepted ?? []).length;
   if (accepted > 0) {
     const which = accepted === 1 ? 'the accepted finding' : `the ${formatCount(accepted)} accepted findings`;
-    const headline = `Nothing new was found beyond ${which}. ${asideSentence(result.columns) ?? ''}`.trim();
+    const headline = `Nothing new was found beyond ${which}. ${asideSentence(columns) ?? ''}`.trim();
     return { headline, verdict: 'neutral' };
   }
-  if (result.columns.some(({ judged, skewness }) => judged && skewness !== null))
-    return quietHeadline(result, selection);
-  return {
-    headline: `No column is a measurement, so there is no shape to judge. ${asideSentence(result.columns) ?? 'If one is, change its role.'}`,
-    verdict: 'neutral',
-  };
+  const tested = columns.filter(
+    (column) => column.judged && (column.groups ?? [column]).some(({ rawP }) => rawP !== null),
+  );
+  if (tested.length > 0) return quietHeadline(result, selection, tested);
+  return { headline: untestedSentence(result, selection), verdict: 'neutral' };
 }
 
 /** Accepted findings never lead, and are named in the detail. */

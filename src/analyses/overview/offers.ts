@@ -1,9 +1,8 @@
 /** Signs that the thing to judge is not a column as it stands: paired measurements, counts and survey weights. */
-import type { Step } from '../../report/report';
 import { quoted, shorten } from '../../shared/format';
 import { EARLIER_AND_LATER, isNamed, wordsOf } from '../../table/vocabulary';
 import type { ColumnSelection } from '../selection/sample';
-import type { OverviewResult } from './result';
+import type { OverviewResult, OverviewStep } from './result';
 
 /** Two names that differ only in a word for earlier and later, as [later, earlier]. */
 export function likelyPair(names: readonly string[]): [string, string] | undefined {
@@ -20,14 +19,16 @@ export function likelyPair(names: readonly string[]): [string, string] | undefin
   return undefined;
 }
 
-export function pairOffer({ names }: ColumnSelection): Step[] {
+export function pairOffer({ names }: ColumnSelection): OverviewStep[] {
   const pair = likelyPair(names);
   if (!pair) return [];
   const [later, earlier] = pair;
   return [
     {
-      title: `For a paired test, judge the differences of ${quoted(later)} and ${quoted(earlier)}`,
-      text: 'If they measure the same thing twice, only the shape of the differences matters.',
+      id: 'paired',
+      columns: pair,
+      title: `${quoted(later)} and ${quoted(earlier)} may be a pair`,
+      text: 'If they measure the same thing twice, a paired test depends only on the shape of their differences.',
       links: [
         {
           text: `Look at ${shorten(later, 24)} − ${shorten(earlier, 24)}`,
@@ -38,15 +39,17 @@ export function pairOffer({ names }: ColumnSelection): Step[] {
   ];
 }
 
-export function weightOffer({ columns }: OverviewResult, { weighting, names }: ColumnSelection): Step[] {
+export function weightOffer({ columns }: OverviewResult, { weighting, names }: ColumnSelection): OverviewStep[] {
   const weight = columns.find(({ role, judged }) => role === 'weight' && !judged);
   if (!weight || weighting || names.length === 0) return [];
   const { name } = weight;
   const counts = isNamed(name, 'frequency');
   return [
     {
-      title: counts ? `Count each row ${quoted(name)} times` : `Weight the rows by ${quoted(name)}`,
-      text: `It looks like ${counts ? 'a count of cases' : 'a survey weight'}, but this page takes every row once. With it the shapes may differ (${counts ? '--counts' : '--weights'}).`,
+      id: 'weights',
+      columns: [],
+      title: `${quoted(name)} looks like ${counts ? 'a count of cases' : 'a survey weight'}`,
+      text: `This page takes every row once. If it is one, the shapes may differ with it (${counts ? '--counts' : '--weights'}).`,
       links: [
         {
           text: counts ? 'Use it as counts' : 'Use it as weights',

@@ -1,3 +1,4 @@
+import { newFindings } from '../../findings/ranking';
 import { isFarRows, isPile } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { gather } from '../../shared/arrays';
@@ -26,9 +27,9 @@ const MOST_RANKED_ROWS = 300;
 /**
  * What makes a pair a poor picture, however skewed it is.
  * A few values or a pile draw stripes. Columns that rise and fall together draw a curve. Outliers fake a skew. A copy is
- * an earlier column in another form, such as its square or its log.
+ * an earlier column in another form, such as its square or its log. Worst is to lack the column that the page leads with.
  */
-const PENALTIES = { stripes: 2, curve: 2, outliers: 1, copy: 1 };
+const PENALTIES = { stripes: 2, curve: 2, outliers: 1, copy: 1, offTopic: 20 };
 /** The least rank correlations of a curve and of a copy. */
 const CORRELATION = { curve: 0.95, copy: 0.9999 };
 
@@ -45,18 +46,27 @@ function unitRanks(values: Float64Array): Float64Array {
 function pairPenalties(joint: Selection, judged: readonly JudgedColumn[], indices: Int32Array): number[][] {
   const ranks = joint.columns.map((column) => unitRanks(gather(column, indices)));
   const correlations = ranks.map((a) => ranks.map((b) => Math.abs(a.reduce((sum, rank, i) => sum + rank * b[i], 0))));
+  const copies = correlations.map((row, i) => row.slice(0, i).some((correlation) => correlation >= CORRELATION.copy));
   const own = joint.names.map((name, i) => {
     const findings = judged.find((column) => column.name === name)?.findings ?? [];
     const striped = findings.some(isPile) || fewValues(columnNamed(joint.tables[0], name)) !== undefined;
-    const copy = correlations[i].slice(0, i).some((correlation) => correlation >= CORRELATION.copy);
     return (
       (striped ? PENALTIES.stripes : 0) +
       (findings.some(isFarRows) ? PENALTIES.outliers : 0) +
-      (copy ? PENALTIES.copy : 0)
+      (copies[i] ? PENALTIES.copy : 0)
     );
   });
+  const lead = judged
+    .flatMap((column) => (newFindings(column).length > 0 ? joint.names.indexOf(column.name) : []))
+    .find((i) => i >= 0 && !copies[i]);
   return correlations.map((row, a) =>
-    row.map((correlation, b) => own[a] + own[b] + (correlation >= CORRELATION.curve ? PENALTIES.curve : 0)),
+    row.map(
+      (correlation, b) =>
+        own[a] +
+        own[b] +
+        (correlation >= CORRELATION.curve ? PENALTIES.curve : 0) +
+        (a === lead || b === lead ? 0 : PENALTIES.offTopic),
+    ),
   );
 }
 

@@ -1,3 +1,4 @@
+import type { Step } from '../../report/report';
 import type { Histogram } from '../../shared/figures';
 import type { Decision } from '../../stats/inference/decision';
 import type { KurtosisTest } from '../../stats/moments/measures';
@@ -40,11 +41,33 @@ export interface FeaturedPair {
   readonly figures: Pictures & { readonly rows: readonly number[]; readonly values: readonly (readonly number[])[] };
 }
 
-/** A column of the file whose groups lie apart, and within which these columns lose their skew or their clusters. */
+/** How much of one column a grouping accounts for. */
+export interface Account {
+  readonly column: string;
+  /** The adjusted R², without the column's faults and outliers. */
+  readonly share: number;
+  /** The groups with the lowest and the highest median. */
+  readonly medians: readonly { readonly group: string; readonly median: number }[];
+}
+
+/** A column of the file whose groups lie apart. */
 export interface Explanation {
   readonly group: string;
+  /** The columns that lose their skew or their clusters within its groups. */
+  readonly columns: readonly string[];
+  /** Those, and the others of which it accounts for over half. Worst column first. */
+  readonly accounts: readonly Account[];
+}
+
+/** A step that the page prints. */
+export interface StepSummary {
+  /** A finding's id, or `split`, `weights`, `paired`, `joint`, `angle` or `p-value`. */
+  readonly id: string;
+  /** The columns that it advises on. */
   readonly columns: readonly string[];
 }
+
+export type OverviewStep = Step & StepSummary;
 
 export type ColumnChange = Pick<Proposal, 'name' | 'newName' | 'formula' | 'power' | 'shift' | 'before' | 'after'>;
 
@@ -72,6 +95,7 @@ export interface OverviewResult {
   readonly drivers: Drivers | null;
   readonly explanations: readonly Explanation[];
   readonly advice: readonly Advice[];
+  readonly steps: readonly StepSummary[];
   /** `preview`: only the columns are known so far. */
   readonly figures: { readonly preview: boolean; readonly lowPower: boolean };
 }

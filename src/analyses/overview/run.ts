@@ -3,7 +3,7 @@ import { isEvidence } from '../../stats/inference/test';
 import type { Context } from '../analysis';
 import { JOINT_SHARE, jointTestSet, judgeColumns } from '../../findings/judge';
 import { ranked, relevantFindings } from '../../findings/ranking';
-import { breaksIndependence, breaksSymmetry, hasCurve, isFarRowsOrTails, isPile, isSkew } from '../../findings/traits';
+import { breaksIndependence, breaksSymmetry, hasCurve, isFarRowsOrTails, isSkew } from '../../findings/traits';
 import { type JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { binningNotes } from '../../findings/tell';
@@ -12,10 +12,11 @@ import { withEnoughReplicates } from '../replicates';
 import type { ColumnSelection } from '../selection/sample';
 import { withTraits } from '../traits/run';
 import { adviceFor } from './advice';
-import { explanationsWithMetrics } from './explainMetrics';
+import { explanationsOf } from './explain';
 import { jointPartOf } from '../selection/joint';
 import type { OverviewOptions } from './options';
 import type { OverviewResult } from './result';
+import { overviewSteps } from './steps';
 import { togetherOf } from './together';
 
 const NO_JOINT = { statistic: null, p: null, kurtosis: null, columns: [], rowsUsed: 0, leftOut: [], leads: false };
@@ -28,6 +29,7 @@ const UNDECIDED = {
   drivers: null,
   explanations: [],
   advice: [],
+  steps: [],
 };
 
 function verdictOf(decision: Decision | null, columns: readonly JudgedColumn[]): OverviewResult['verdict'] {
@@ -73,9 +75,7 @@ export async function runOverview(
 
   const acceptedSkews = new Set(columns.flatMap(({ name, accepted }) => (accepted?.some(isSkew) ? name : [])));
   const proposals = (await proposeTransforms(selection, inOrder, work)).filter(({ name }) => !acceptedSkews.has(name));
-  // A pile stays a pile within any groups.
-  const unpiled = columns.filter(({ findings }) => !findings.some(isPile));
-  const explanations = explanationsWithMetrics(selection, unpiled, seed, methodNote);
+  const explanations = explanationsOf(selection, columns, seed, methodNote);
   const advice = await adviceFor({
     selection,
     columns,
@@ -90,7 +90,8 @@ export async function runOverview(
   // With no replicates, no view gives a p-value or a verdict. The findings need none, and stay.
   const tested = options.replicates > 0;
   const decision = tested ? decide(testSets, alpha, lowPower) : null;
-  return {
+  const result: OverviewResult = {
+    ...UNDECIDED,
     decision,
     verdict: verdictOf(decision, columns),
     layout,
@@ -111,4 +112,5 @@ export async function runOverview(
     advice,
     figures: { preview: false, lowPower },
   };
+  return { ...result, steps: overviewSteps(result, selection).map(({ id, columns }) => ({ id, columns })) };
 }

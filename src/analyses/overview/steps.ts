@@ -1,126 +1,111 @@
-/** "What to do next": a step for each kind of finding. A column's shape gets one step, so that no two disagree. */
-import { newFindings } from '../../findings/ranking';
+/** "What to do next": the columns' advice, a step for each kind, in the order of what changes the figures most. */
+import { describedAs } from '../../findings/described';
+import { isMinor, withoutCopies } from '../../findings/ranking';
 import { isFarRows, isFault } from '../../findings/traits';
-import type { Finding } from '../../findings/registry';
-import type { JudgedColumn } from '../../findings/result';
-import { byAdvice, linksOf, quotedNames, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
+import { columnLink } from '../../report/columnLink';
 import type { Block, Link, Step } from '../../report/report';
-import { formatCount, listOf, plural, quoted, shorten } from '../../shared/format';
-import { columnAdvice, transformText } from '../columnAdvice';
+import { formatCount, plural, shorten } from '../../shared/format';
+import { type Advised, byTitle, columnAdvice, stepFor } from '../columnAdvice';
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
 import { pairOffer, weightOffer } from './offers';
-import type { ColumnChange, Explanation, OverviewResult } from './result';
+import type { OverviewResult, OverviewStep } from './result';
+import { advisedSplit, splitStep } from './split';
 
 const MOST_STEPS = 3;
-const MOST_FORMULAS = 3;
-/** A split that explains less than this share of the columns with findings comes last. */
-const LEADING_SPLIT_SHARE = 0.2;
 
-/** The rows can be split in only one way at a time, so the page advises the split that explains the most columns. */
-export function advisedSplit({ explanations }: OverviewResult): Explanation | undefined {
-  return explanations.toSorted((a, b) => b.columns.length - a.columns.length).at(0);
+const REMEDIES: Link = {
+  text: 'See before and after, and get the code',
+  action: { kind: 'view', analysis: 'remedies' },
+};
+
+/** Worst column first, and each copy left out. Findings that change no figure come after all the others. */
+export function adviceOf({ columns, advice }: OverviewResult, { derived }: ColumnSelection): Advised[] {
+  const changes = new Map(
+    advice.flatMap((each) => (each.kind === 'transform' ? each.columns : [])).map((each) => [each.name, each]),
+  );
+  const all = withoutCopies(columns).flatMap((column) =>
+    columnAdvice(column, {
+      change: changes.get(column.name),
+      derivation: derived?.find(({ name }) => name === column.name),
+    }),
+  );
+  const minor = new Set(all.filter(({ column, finding }) => isMinor(column, finding)));
+  return [...all.filter((each) => !minor.has(each)), ...minor];
 }
 
-function groupSteps(result: OverviewResult): Step[] {
-  const split = advisedSplit(result);
-  const group = split?.group ?? result.advice.find((each) => each.kind === 'group')?.column;
-  if (group === undefined) return [];
-  const names = split?.columns.map((name) => ({ name }));
-  const effect = names
-    ? `gives ${quotedNames(names)} ${names.length === 1 ? 'its' : 'their'} shape`
-    : 'makes the whole lopsided';
-  return [
-    {
-      title: `Split the rows by ${quoted(group)}`,
-      text: `Its groups lie apart, which ${effect}. A model with this column in it needs only the shape within them.`,
-      links: [{ text: 'Judge within the groups', action: { kind: 'view', analysis: 'overview', group } }],
-    },
-  ];
-}
-
-/** The transforms that the page advises, worst column first: none for a column with a fault, or that a split explains. */
-export function advisedChanges(result: OverviewResult): ColumnChange[] {
-  const { columns, advice } = result;
-  const faulty = columns.filter((column) => newFindings(column).some(isFault)).map(({ name }) => name);
-  const passed = new Set([...faulty, ...(advisedSplit(result)?.columns ?? [])]);
-  return advice
-    .flatMap((each) => (each.kind === 'transform' ? each.columns : []))
-    .filter(({ name }) => !passed.has(name));
-}
-
-function transformSteps(changes: readonly ColumnChange[], columns: readonly JudgedColumn[]): Step[] {
-  if (changes.length === 0) return [];
-  const formulas = changes.map(({ formula, name }) => formula.replace(name, () => shorten(name)));
-  const many = changes.length > MOST_FORMULAS;
-  return [
-    {
-      title: many ? `Transform ${formatCount(changes.length)} columns` : `Use ${listOf(formulas)}`,
-      text: `${many ? `Use ${listOf(formulas, MOST_FORMULAS + 1)}. ` : ''}${transformText(changes, columns)}`,
-      links: [{ text: 'See before and after, and get the code', action: { kind: 'view', analysis: 'remedies' } }],
-    },
-  ];
+/** Whether the skew or the clusters that it is about are gone within the groups of the advised split. */
+export function isSettled({ column, finding }: Advised, result: OverviewResult): boolean {
+  return !isFault(finding) && !isFarRows(finding) && (advisedSplit(result)?.columns.includes(column.name) ?? false);
 }
 
 /** A fault's rows are not listed, since they all hold the same value, so its step leads to the first. */
-function lookLink({ column: { name, figures }, finding }: Told): Link {
+function lookLink({ column: { name, figures }, finding }: Advised): Link {
   const far = isFault(finding) && figures.farRows.find((row) => row.finding === finding);
   if (far) return { text: `Go to row ${formatCount(far.row)}`, action: { kind: 'row', row: far.row } };
-  return { text: `Look at ${shorten(name)}`, action: { kind: 'view', analysis: 'distribution', columns: [name] } };
+  return columnLink(`Look at ${shorten(name)}`, 'distribution', name);
 }
 
-function findingSteps(told: readonly Told[]): Step[] {
-  return byAdvice(told).map((alike) => {
-    const [{ title, advice }] = alike;
-    const names = quotedNames(alike.map(({ column }) => column));
-    return { title: title(names), text: advice, links: [...linksOf(alike), lookLink(alike[0])] };
+/** The fewer the steps, the more columns get their figures. */
+function findingSteps(advised: readonly Advised[]): OverviewStep[] {
+  return byTitle(advised).map((alike, i, { length }) => {
+    const { links = [], ...step } = stepFor(alike, length === 1 ? 3 : i === 0 ? 2 : 1);
+    const more = [...(alike.some(({ change }) => change) ? [REMEDIES] : []), lookLink(alike[0])];
+    return {
+      id: alike[0].finding,
+      columns: alike.map(({ column }) => column.name),
+      ...step,
+      links: [...links, ...more],
+    };
   });
 }
 
-function jointSteps({ joint, advice }: OverviewResult): Step[] {
+function describedSteps({ columns }: OverviewResult): OverviewStep[] {
+  const points = columns.flatMap((column) => {
+    const described = column.judged && describedAs(column);
+    return described ? { ...described, column } : [];
+  });
+  return byTitle(points).map((alike) => ({
+    id: alike[0].column.quantity ?? '',
+    columns: alike.map(({ column }) => column.name),
+    ...stepFor(alike, 2),
+  }));
+}
+
+function jointSteps({ joint, advice }: OverviewResult): OverviewStep[] {
   if (!joint.leads || advice.some(({ kind }) => kind === 'group')) return [];
   const { columns } = joint;
   const projections = advice.find((each) => each.kind === 'projections');
   const escape = projections
-    ? ` If one needs symmetry, the ${plural(projections.count, 'least skewed combination')} of the ${columns.length} columns ${projections.count === 1 ? 'has' : 'have'} a skewness of at most ${formatSkewness(projections.after)}.`
+    ? ` Without the most skewed direction, no combination has a skewness beyond ${formatSkewness(projections.after)}.`
     : '';
   const options = projections && { components: projections.count };
   return [
     {
-      title: 'Take care with methods that use the columns jointly',
-      text: `Each column can be used as it is. Principal components, MANOVA and Mahalanobis distances assume more than that.${escape}`,
+      id: 'joint',
+      columns,
+      title: 'The skew shows only in the columns together',
+      text: `It matters if a method uses several at once, as principal components and Mahalanobis distances do.${escape}`,
       links: [{ text: 'See the combinations', action: { kind: 'view', analysis: 'projections', columns, options } }],
     },
   ];
 }
 
-/**
- * A fault must be settled before anything is said of its column's shape. Otherwise the shape gets the first of these:
- * a split that explains it, a transform, and the step of its first finding. Outliers are worth checking beside any.
- */
-export function overviewSteps(result: OverviewResult, selection: ColumnSelection): Step[] {
-  const { columns } = result;
-  const changes = advisedChanges(result);
-  const settled = new Set([...(advisedSplit(result)?.columns ?? []), ...changes.map(({ name }) => name)]);
-  const advised = columns.flatMap((column) =>
-    columnAdvice(column, { view: 'overview', settled: settled.has(column.name) }),
-  );
-  const stepsAbout = (chosen: (finding: Finding) => boolean): Step[] =>
-    findingSteps(advised.filter(({ finding }) => chosen(finding)));
-  const noted = columns.filter((column) => newFindings(column).length > 0).length;
-  const splitLeads = (advisedSplit(result)?.columns.length ?? noted) >= LEADING_SPLIT_SHARE * noted;
-  return [
-    ...stepsAbout(isFault),
-    ...weightOffer(result, selection),
-    ...jointSteps(result),
-    ...(splitLeads ? groupSteps(result) : []),
-    ...stepsAbout(isFarRows),
-    ...transformSteps(changes, columns),
-    ...pairOffer(selection),
-    ...stepsAbout((finding) => !isFault(finding) && !isFarRows(finding)),
-    ...(splitLeads ? [] : groupSteps(result)),
-  ];
+/** A split takes the place of the advice that it settles. It stands by its first column's place, but always in sight. */
+export function overviewSteps(result: OverviewResult, selection: ColumnSelection): OverviewStep[] {
+  const steps = findingSteps(adviceOf(result, selection).filter((each) => !isSettled(each, result)));
+  const insert = (place: number, more: readonly OverviewStep[]): void =>
+    void steps.splice(place < 0 ? steps.length : place, 0, ...more);
+  const rankOf = ({ columns: [first] }: OverviewStep): number => result.columns.findIndex(({ name }) => name === first);
+  const faults = steps.findIndex(({ id }) => !isFault(id));
+  for (const split of splitStep(result)) {
+    const before = steps.filter((step) => rankOf(step) <= rankOf(split)).length;
+    insert(Math.min(before, MOST_STEPS - 1), [split]);
+  }
+  insert(faults, [...weightOffer(result, selection), ...jointSteps(result)]);
+  insert(MOST_STEPS - 1, [...pairOffer(selection), ...describedSteps(result)]);
+  return steps;
 }
 
 /** The first few steps, with the rest folded. */

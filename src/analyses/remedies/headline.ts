@@ -52,19 +52,14 @@ function leftWords(remedy: Remedy): string {
 }
 
 function soleRemedy(remedy: Remedy, within: string): string {
-  const lead = remedy.picked ? `With ${shortFormula(remedy)},` : `Use ${shortFormula(remedy)}:`;
   const change = `from ${formatSkewness(remedy.before)} to ${formatSkewness(remedy.after)}`;
-  return `${lead} the skewness${within} ${improves(remedy) ? 'falls' : 'goes'} ${change}, ${leftWords(remedy)}.`;
+  return `With ${shortFormula(remedy)}, the skewness${within} ${improves(remedy) ? 'falls' : 'goes'} ${change}, ${leftWords(remedy)}.`;
 }
 
 function leadOf(remedies: readonly Remedy[]): string {
-  const picked = remedies.some((remedy) => remedy.picked);
+  if (remedies.length <= MOST_NAMED) return `With ${listOf(remedies.map((remedy) => shortFormula(remedy, 24)))},`;
   const logs = remedies.every(({ transform }) => transform.family === 'log');
-  const count = plural(remedies.length, 'column');
-  if (remedies.length > MOST_NAMED)
-    return picked ? `Of ${count} transformed,` : logs ? `Take logs of ${count}:` : `Transform ${count}:`;
-  const formulas = listOf(remedies.map((remedy) => shortFormula(remedy, 24)));
-  return picked ? `With ${formulas},` : `Use ${formulas}:`;
+  return `With ${logs ? 'logs' : 'transforms'} of ${plural(remedies.length, 'column')},`;
 }
 
 function severalRemedies(remedies: readonly Remedy[], within: string): string {
@@ -86,7 +81,7 @@ function untransformed(listed: readonly Listed[], within: string): string {
   const columns = listed.map(({ column }) => column);
   const mild = listed.filter(isTolerable).map(({ column }) => column);
   if (mild.length > 0)
-    return `No column needs a transform. ${quotedNames(mild, MOST_NAMED, LONGEST_NAME)} ${mild.length > 1 ? 'are' : 'is'} skewed${within}, but only mildly.`;
+    return `No column gets a customary transform. ${quotedNames(mild, MOST_NAMED, LONGEST_NAME)} ${mild.length > 1 ? 'are' : 'is'} skewed${within}, with a skewness within ±1.`;
   const accepted = acceptedSentence(columns);
   if (accepted) return `Nothing new calls for a transform. ${asideSentence(columns) ?? accepted}`;
   if (columns.some(({ judged }) => judged))
@@ -109,16 +104,16 @@ export function headlineOf(
   if (remedies.length > 0) {
     const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within);
     if (!first) return lead;
-    if (urgent) return `${lead} ${brief}: settle that first.`;
-    return `${lead} ${quotedNames(troubled, MOST_NAMED, LONGEST_NAME)} ${troubled.length > 1 ? 'need other remedies' : 'needs another remedy'}.`;
+    if (urgent) return `${lead} But ${brief}.`;
+    return `${lead} ${quotedNames(troubled, MOST_NAMED, LONGEST_NAME)} ${troubled.length > 1 ? 'get' : 'gets'} no transform.`;
   }
   const declined = listed.flatMap(({ column, withheld }) => (withheld?.declined ? column : []));
   if (declined.length > 0)
     return `Nothing is transformed, as you chose, so ${quotedNames(declined, MOST_NAMED, LONGEST_NAME)} ${declined.length > 1 ? 'stay' : 'stays'} skewed.`;
   if (!first) return untransformed(listed, within);
   const more = troubled.length - 1;
-  const others = more > 0 ? `, and ${plural(more, 'more column needs', 'more columns need')} a look` : '';
-  if (first.unfitted) return `No plain transform helps here. ${brief}${others}.`;
+  const others = more > 0 ? `, and ${plural(more, 'more column has a finding', 'more columns have findings')}` : '';
+  if (first.unfitted) return `No customary transform suits here. ${brief}${others}.`;
   return `A transform is not the ${urgent ? 'first step' : 'remedy'} here. ${brief}${others}.`;
 }
 

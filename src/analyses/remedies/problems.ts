@@ -1,29 +1,32 @@
 /** What to do about all that no transform deals with. */
-import type { Link, Step } from '../../report/report';
+import type { Link } from '../../report/report';
 import { formatValue, plural, quoted } from '../../shared/format';
-import { judgedSkewness, relevantFindings } from '../../findings/ranking';
-import { affectsTransform, breaksSymmetry, findingFor, hasSkew, isFault, isPile, isSkew } from '../../findings/traits';
-import { ruleOf } from '../../findings/registry';
-import { byAdvice, linksOf, quotedNames, type Told } from '../../findings/tell';
+import { isMinor, judgedSkewness, relevantFindings } from '../../findings/ranking';
+import { breaksSymmetry, findingFor, isFault, isSkew } from '../../findings/traits';
 import { formatSkewness, rowsPhrase } from '../../findings/words';
-import { columnAdvice, fewValuesAdvice } from '../columnAdvice';
+import { type Advised, byTitle, columnAdvice, type Point } from '../columnAdvice';
 import type { ColumnSelection } from '../selection/sample';
 import { shortFormula } from './formula';
 import { withOptions, withoutRowsLink } from './links';
 import type { RemediesOptions } from './options';
-import type { Entry, Listed } from './result';
+import type { Entry, Listed, Withheld } from './result';
 import { isCategorical, sourceToMend, STRONG_SKEW } from './scope';
 
-export interface Problem extends Pick<Told, 'finding' | 'column' | 'brief' | 'clause' | 'advice' | 'links'> {
-  readonly label: string;
+export interface Problem extends Point, Pick<Advised, 'finding' | 'brief'> {
   /** A few wild values stand in the way of a transform. */
   readonly spoils?: true;
   /** A skew that the closest fit may still mend. */
   readonly unfitted?: boolean;
 }
 
-/** A step describes up to so many columns, and else only the first. */
-const MOST_TOLD = 3;
+const WHY_NO_TRANSFORM: Record<NonNullable<Withheld['obstacle']>, string> = {
+  mild: 'The bulk is skewed too little for a customary transform.',
+  left: 'A skew to the left is customarily left as it is.',
+  narrow: 'Its 95th percentile is under twice its 5th, and a log or a root is customary only beyond that.',
+  stubborn: 'No customary transform takes away enough of the skew.',
+  spike: 'Many rows share one value, which no transform spreads out.',
+  apart: 'No transform joins its clusters.',
+};
 
 /** A skew that is left alone because it is not worth a transform. */
 export function isTolerable({ column, withheld }: Listed): boolean {
@@ -42,49 +45,50 @@ function wildProblem({ column, withheld }: Listed, options: RemediesOptions): Pr
   return {
     finding: findingFor('far-rows'),
     column,
-    label: 'wild values',
+    title: (names) => `Wild values in ${names}`,
     spoils: true,
     brief: `has ${values} that would spoil ${formula}`,
     clause: `has ${values} ${which} (${count > rows.length ? `first row ${rows[0].row}` : rowsPhrase(rows)}), with which ${formula} would take its skewness from ${formatSkewness(before)} to ${formatSkewness(after)}`,
-    advice: 'Check those rows first. Once they are corrected or left out (--without), the transform suits the others.',
+    advice: 'If they are corrected or left out (--without), the transform suits the others.',
     links:
       count === rows.length ? [withoutRowsLink(`Try ${formula} without ${rowsPhrase(rows, 3)}`, options, without)] : [],
   };
 }
 
-/** A skew that gets no plain transform may still get a fitted one. */
-function skewProblem(told: Told, { withheld }: Listed, selection: ColumnSelection, options: RemediesOptions): Problem {
-  const obstacle = sourceToMend(told.column.name, selection) ? undefined : withheld?.obstacle;
-  const unfitted = options.prefer === 'plain' && obstacle !== undefined && obstacle !== 'spike';
-  const fit: Link = { text: 'Look for the closest fit', action: withOptions(options, { prefer: 'fit' }) };
-  const search = unfitted ? ' For a model, a fitted transform may still do (--prefer fit).' : '';
-  return { ...told, label: 'skewed', unfitted, advice: told.advice + search, links: unfitted ? [fit] : [] };
+function whyUntransformed({ column, withheld }: Listed, selection: ColumnSelection): string | undefined {
+  const source = sourceToMend(column.name, selection);
+  if (source?.kind === 'changes' && source.log) return 'Log changes are on a log scale already.';
+  if (source)
+    return `The ${source.kind} mean little on a scale of their own, so a transform belongs on ${quoted(source.source)} itself.`;
+  if (isCategorical(column, selection)) return 'A transform only relabels so few different values.';
+  if (column.groups && withheld?.obstacle === 'stubborn') return 'No one transform suits all the groups.';
+  return withheld?.obstacle && WHY_NO_TRANSFORM[withheld.obstacle];
 }
 
-/** A transform deals with a column's skew, its long tail and any bump in it, so those get no advice of their own. */
+/** The advice on a skew, after the reason why it has no transform. It may still get a fitted one. */
+function skewProblem(told: Advised, entry: Listed, selection: ColumnSelection, options: RemediesOptions): Problem {
+  const obstacle = entry.withheld?.obstacle;
+  const unfitted = options.prefer === 'plain' && obstacle !== undefined && obstacle !== 'spike';
+  const fit: Link = { text: 'Look for the closest fit', action: withOptions(options, { prefer: 'fit' }) };
+  const search = unfitted && 'If a method needs symmetry, a fitted transform may still do (--prefer fit).';
+  const fact = [`${told.fact ?? told.clause}`, whyUntransformed(entry, selection)?.slice(0, -1)]
+    .filter(Boolean)
+    .join('. ');
+  const advice = [told.advice, search].filter(Boolean).join(' ') || undefined;
+  return { ...told, unfitted, fact, advice, links: unfitted ? [fit] : [] };
+}
+
+/** The column's advice, but for a skew that the table of transforms deals with, or that is too mild for one. */
 export function problemsOf(entry: Entry, selection: ColumnSelection, options: RemediesOptions): Problem[] {
   const { column, remedy, withheld } = entry;
-  const decided = Boolean(remedy ?? withheld?.declined);
-  const categorical = !decided && isCategorical(column, selection);
-  const settled = decided || categorical || !column.judged;
-  const told = columnAdvice(column, {
-    view: 'remedies',
-    settled,
-    formula: remedy?.formula,
-    obstacle: withheld?.obstacle,
-    derivation: sourceToMend(column.name, selection),
-  }).map((each) => ({ ...each, label: ruleOf(each.finding).label }));
-  const skewAccepted = column.accepted?.some(isSkew);
-  if (categorical && !skewAccepted && (hasSkew(column) || Math.abs(column.skewness ?? 0) >= STRONG_SKEW))
-    return [...told.filter(({ finding }) => !isPile(finding)), { ...fewValuesAdvice(column), label: 'few values' }];
-  if (settled) return told;
-  const wild = !skewAccepted && wildProblem(entry, options);
+  const derivation = selection.derived?.find(({ name }) => name === column.name);
+  const advised = columnAdvice(column, { change: remedy, derivation });
+  if (remedy ?? withheld?.declined) return advised.filter(({ finding }) => !isSkew(finding));
+  const wild = !column.accepted?.some(isSkew) && wildProblem(entry, options);
   if (wild) return [wild];
-  return told.flatMap((each) => {
+  return advised.flatMap((each) => {
     if (!isSkew(each.finding)) return each;
-    return affectsTransform(column, 'postponed', 'hindered') || isTolerable(entry)
-      ? []
-      : skewProblem(each, entry, selection, options);
+    return isTolerable(entry) ? [] : skewProblem(each, entry, selection, options);
   });
 }
 
@@ -94,21 +98,9 @@ export function isTrouble({ column, finding }: Problem): boolean {
   return lopsided && relevantFindings(column).length > 0;
 }
 
-/** Faults come first, then wild values, and then the others in the order of their rules. */
+/** The problems that share a step. Wild values go before all but faults, and the others keep the overview's order. */
 export function byUrgency(problems: readonly Problem[]): Problem[][] {
-  const rank = ([{ finding, spoils }]: Problem[]): number => (isFault(finding) ? 0 : spoils ? 1 : 2);
-  return byAdvice(problems).sort((a, b) => rank(a) - rank(b));
-}
-
-/** The step for problems that share their advice. */
-export function stepFor(alike: readonly Problem[]): Step {
-  const told = alike.slice(0, alike.length > MOST_TOLD ? 1 : MOST_TOLD);
-  const others = alike.slice(told.length).map(({ column }) => column);
-  const [{ label, advice }] = alike;
-  const sentences = [
-    ...told.map(({ column, clause }) => `${quoted(column.name)} ${clause}.`),
-    ...(others.length > 0 ? [`Likewise ${quotedNames(others, 6)}.`] : []),
-    advice,
-  ];
-  return { title: label[0].toUpperCase() + label.slice(1), text: sentences.join(' '), links: linksOf(alike) };
+  const rank = ([{ column, finding, spoils }]: Problem[]): number =>
+    isFault(finding) && !isMinor(column, finding) ? 0 : spoils ? 1 : 2;
+  return byTitle(problems).sort((a, b) => rank(a) - rank(b));
 }

@@ -1,6 +1,7 @@
 import { ruleOf } from '../../findings/registry';
 import type { Block, Report } from '../../report/report';
 import { formatCount, plural } from '../../shared/format';
+import { stepFor } from '../columnAdvice';
 import type { ColumnSelection } from '../selection/sample';
 import { chartsBlock, foldedBlock, sectionBlock } from '../wording/blocks';
 import { beforeAndAfter } from './charts';
@@ -8,13 +9,15 @@ import { codeBlocks } from './codeBlocks';
 import { headlineOf, jointWords } from './headline';
 import type { RemediesOptions } from './options';
 import { MOST_SHOWN } from './prescription';
-import { byUrgency, isTrouble, type Problem, problemsOf, stepFor } from './problems';
+import { byUrgency, isTrouble, type Problem, problemsOf } from './problems';
 import type { Entry, RemediesResult } from './result';
 import { meaningTable, rowBlocks, transformTable, untouchedTable } from './tables';
 
 /** So many pairs of histograms and so many steps stand in plain sight. The others are folded. */
 const FIRST_CHARTS = 4;
 const FIRST_STEPS = 3;
+/** A step gives the figures of so many columns. */
+const MOST_TOLD = 3;
 
 const HELP = [
   'A plain transform is one that analysts take by custom, because its scale can be explained: a log, else a square root, a logit for proportions, asinh for both signs, or a reflected log for a strong skew to the left. It may leave some skew. The closest fit (--prefer fit) also tries shifts and powers, to bring the skewness within ±0.5. Neither is offered if it would leave a column more skewed. “log” is the natural logarithm.',
@@ -56,7 +59,7 @@ function inSight(entries: readonly Entry[], others: string): [shown: Entry[], ca
 }
 
 function stepBlocks(problems: readonly Problem[][]): Block[] {
-  const steps = problems.map(stepFor);
+  const steps = problems.map((alike) => stepFor(alike, MOST_TOLD));
   const [first, more] = [steps.slice(0, FIRST_STEPS), steps.slice(FIRST_STEPS)].map((some): Block[] =>
     some.length > 0 ? [{ kind: 'steps', steps: some }] : [],
   );

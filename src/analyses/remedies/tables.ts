@@ -2,6 +2,7 @@
 import type { Block, Cell, Link, Menu, TableBlock } from '../../report/report';
 import { formatAmount, formatCount, formatValue, NO_VALUE, shorten } from '../../shared/format';
 import { isRung, type Transform } from '../../stats/transforms/transform';
+import { quietLabel } from '../../findings/columnsBlock';
 import { isAccepted, ownFindings } from '../../findings/ranking';
 import { isFarRows, isTails } from '../../findings/traits';
 import { ruleOf } from '../../findings/registry';
@@ -87,7 +88,7 @@ export function untouchedTable(entries: readonly Entry[], options: RemediesOptio
       ...labels,
       ...(isTolerable(entry) ? ['too mild to transform'] : []),
     ];
-    return reasons.length > 0 || !judged ? reasons.join(', ') : 'little or no skew';
+    return reasons.length > 0 || !judged ? reasons.join(', ') : quietLabel(entry.column);
   };
   return {
     kind: 'table',

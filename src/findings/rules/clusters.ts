@@ -3,6 +3,7 @@ import { formatAmountWithin, listOf } from '../../shared/format';
 import { clustersOf } from '../../stats/column/clusters';
 import { massOf } from '../../stats/column/frequencies';
 import { defineRule } from '../rule';
+import { shapeWeight } from '../weights';
 import { formatShare } from '../words';
 
 /** Where piles hold most of the rows, bumps among the rest do not describe the column. */
@@ -20,11 +21,14 @@ export const clusters = defineRule({
 
   detect({ all, body, inflation }, level) {
     if (massOf(body) < LEAST_BODY_SHARE * massOf(all)) return undefined;
-    const seen = clustersOf(body, level, massOf(body) / inflation);
-    return seen && { seen };
+    const peaks = clustersOf(body, level, massOf(body) / inflation);
+    return peaks && { seen: peaks.map((peak) => ({ ...peak, share: (peak.share * massOf(body)) / massOf(all) })) };
   },
 
-  tell(peaks) {
+  // Clusters hardly move the mean, but it may then describe no row at all.
+  weigh: (_, subject) => Math.max(1, shapeWeight(subject)),
+
+  tell(peaks, { trait }) {
     const spread = peaks[peaks.length - 1].at - peaks[0].at;
     const places = listOf(peaks.map(({ at, share }) => `${formatAmountWithin(at, spread)} (${formatShare(share)})`));
     const brief = `falls into ${peaks.length === 2 ? 'two' : peaks.length} clusters`;
@@ -33,10 +37,13 @@ export const clusters = defineRule({
       ofSeveral: 'fall into clusters',
       brief,
       clause: `${brief}, around ${places}`,
-      consequence: 'One mean describes none of them, so look for what tells them apart.',
+      fact: `gathers around ${places}`,
+      consequence: `They lie around ${places}.`,
       forResiduals: 'The fit likely lacks a predictor that tells them apart.',
-      title: (names) => `Find what splits ${names}`,
-      advice: 'One mean describes none of the clusters, and no transform joins them. Analyse them separately.',
+      title: (names) => `Clusters in ${names}`,
+      advice: trait
+        ? `Most rows of one cluster ${trait}, so ask what that does to their values before you average or split them.`
+        : 'If they are different kinds of row, one mean describes none of them.',
     };
   },
 });

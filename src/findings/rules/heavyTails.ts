@@ -4,7 +4,7 @@ import { massOf } from '../../stats/column/frequencies';
 import { normalKurtosisP } from '../../stats/column/moments';
 import { countsOutside, type FarCounts } from '../../stats/column/outliers';
 import { defineRule } from '../rule';
-import { rowsPhrase } from '../words';
+import { amountOf, rangeWords, rowsPhrase } from '../words';
 import { TAIL_ROWS, withoutTails } from './skewed';
 
 /** An excess kurtosis that matters by itself, and one that matters if the L-kurtosis (0.12 for normal data) agrees. */
@@ -49,15 +49,19 @@ export const heavyTails = defineRule({
 
   confirm: ({ withSkew }, { found }) => !(withSkew && found.some(({ transform }) => transform === 'wanted')),
 
-  tell({ low, high, allTrue }, { body, rows }) {
+  tell({ low, high, allTrue }, subject) {
+    const { body, rows } = subject;
     const kurtosis = `excess kurtosis ${formatNumber(body.excessKurtosis, 2)}, where normal data has 0`;
     const value = formatValue(rows[0].value);
+    const [lower, upper] = body.quartiles.map((quartile) => amountOf(quartile, subject));
+    const fact = `has quartiles ${lower} and ${upper}, but runs ${rangeWords(body)}${subject.without && ` without ${subject.without}`}`;
     const shared = {
       ofSeveral: 'have heavy tails',
-      consequence: 'Prefer medians and robust methods.',
+      fact,
+      consequence: `It ${fact}.`,
       forResiduals: 'A few rows can sway the fit, so compare it with a robust one.',
-      title: (names: string) => `Use robust methods for ${names}`,
-      advice: 'A few rows can sway a mean or a fitted line, so prefer medians, trimmed means or robust regression.',
+      title: (names: string) => `Heavy tails in ${names}`,
+      advice: 'If a result rests on a mean or a variance, see whether it holds without the farthest rows.',
     };
     if (low > 0 && high > 0)
       return {
@@ -79,7 +83,7 @@ export const heavyTails = defineRule({
       chip: count === 1 ? `far value: ${value}` : `${count} far values`,
       brief,
       clause: `${brief}${count === 1 ? '' : `, out to ${value}`}, from a heavy tail or a slip (${kurtosis})`,
-      consequence: `Check ${rowsPhrase(rows)}, and prefer the median to the mean.`,
+      consequence: `See ${rowsPhrase(rows)}.`,
     };
   },
 });

@@ -5,7 +5,7 @@ import { normalSkewnessP } from '../../stats/column/moments';
 import { sideAwayFromZero } from '../../stats/column/outliers';
 import { triplesP } from '../../stats/column/triples';
 import { defineRule, type Evidence } from '../rule';
-import { medianWords, ofTheRest, skewnessWords, TAIL_ROWS, visibleSide, withoutTails } from './skewed';
+import { ofTheRest, skewnessWords, skewStep, TAIL_ROWS, visibleSide, withoutTails } from './skewed';
 
 /** The least size of skewness for an unconfirmed skew. */
 const LEAST_SKEWNESS = 0.8;
@@ -62,16 +62,15 @@ export const looksSkewed = defineRule({
     const brief = `looks skewed to the ${side}`;
     const rows = dependent ? 'its rows are too alike' : `${plural(count, 'value')} are too few`;
     const among = !dependent && (rawP ?? 1) < CONVINCING_P ? ' among so many tests' : '';
+    const step = skewStep(body.skewness > 0 ? 1 : -1, subject);
     return {
       chip: ofTheRest(`looks skewed ${side}`, subject),
       ofSeveral: 'look skewed',
       brief,
       clause: `${brief} (${skewnessWords(Math.sign(body.skewness), subject)}), but ${rows} to confirm it${among}`,
-      consequence: `${dependent ? 'Its rows are too alike' : 'The rows are too few'} to be sure, but quote ${medianWords(subject)}.`,
-      forResiduals: 'The rows are too few to be sure, but check the fit for a curve or a missing predictor.',
-      title: (names) => `Allow for a skew in ${names}`,
-      advice:
-        'The test does not confirm it. Quote the median beside the mean, and see whether your results depend on the choice.',
+      ...step,
+      forResiduals: 'The test does not confirm it, but check the fit for a curve or a missing predictor.',
+      title: (names) => `${step.title(names)}, not confirmed by the test`,
     };
   },
 });

@@ -3,7 +3,8 @@ import { formatValue, listOf, plural } from '../../shared/format';
 import { massOf } from '../../stats/column/frequencies';
 import { spanWithout } from '../../stats/column/outliers';
 import { defineRule } from '../rule';
-import { missingLinks, otherValuesPhrase } from '../words';
+import { strayWeight } from '../weights';
+import { amountOf, missingLinks, otherValuesPhrase } from '../words';
 
 export const missingCode = defineRule({
   id: 'missing-code',
@@ -33,17 +34,25 @@ export const missingCode = defineRule({
     message: () => `is likely a code for missing: it stands apart from ${otherValuesPhrase(body)}.`,
   }),
 
-  tell(codes, { name }) {
+  weigh: strayWeight,
+
+  tell(codes, subject) {
+    const { name, trait, whole, body } = subject;
     const values = listOf(codes.map(({ value }) => formatValue(value)));
     const rows = codes.reduce((sum, { count }) => sum + count, 0);
+    const meaning = trait ? 'a code' : 'a code for missing';
+    const [mean, rest] = [whole.mean, body.mean].map((each) => amountOf(each, subject));
     return {
-      chip: `${values} in ${plural(rows, 'row')} (missing?)`,
+      chip: `${values} in ${plural(rows, 'row')} (${trait ? 'a code' : 'missing'}?)`,
       ofSeveral: 'hold likely codes for missing',
-      brief: `holds ${values}, likely a code for missing`,
-      clause: `holds ${values} in ${plural(rows, 'row')}, far from its other values and likely a code for missing`,
-      consequence: 'Check that value first, since it bends every figure.',
-      title: (names) => `Check the suspect values in ${names}`,
-      advice: 'If a value means “missing”, read it as that (--missing). Left in, it bends every figure.',
+      brief: `holds ${values}, likely ${meaning}`,
+      clause: `holds ${values} in ${plural(rows, 'row')}, apart from its other values and likely ${meaning}`,
+      fact: `holds ${values} in ${plural(rows, 'row')}, apart from ${otherValuesPhrase(body)}`,
+      consequence: `The other values have mean ${rest}, and all together ${mean}.`,
+      title: (names) => `${trait ? 'A code with a meaning' : 'Suspect values'} in ${names}`,
+      advice: trait
+        ? `Most of those rows ${trait}, so it may stand for that, and leaving them out would bias the rest.`
+        : 'If that means “missing”, read it as such (--missing).',
       links: missingLinks(
         name,
         codes.map(({ value }) => value),

@@ -14,7 +14,8 @@ import {
   spanWithoutOutliers,
 } from '../../stats/column/outliers';
 import { defineRule, type Evidence, VISIBLE_SKEW } from '../rule';
-import { otherValuesPhrase, rowsPhrase } from '../words';
+import { strayWeight } from '../weights';
+import { amountOf, otherValuesPhrase, rangeWords, rowsPhrase } from '../words';
 
 /** From this z of the test of symmetry (about p = 0.02), the long side is measured on a log scale. */
 const SKEWED_Z = 2.3;
@@ -33,8 +34,8 @@ const SYMMETRIC_L_SKEWNESS = 0.04;
  * A single one could come from a heavy tail.
  */
 const TINY = { ratio: 5, spread: 0.6, leastRows: 2 };
-/** With more rows than this, a headline does not number them. */
-const MOST_NUMBERED = 3;
+/** Mistakes are seldom so many. */
+const MOST_SLIPS = 20;
 
 /** How many of the lowest values are tiny, like an age of 0.5 among adults. The short side of a skew hides them. */
 function tinyValues(body: Frequencies): number {
@@ -108,21 +109,36 @@ export const outliers = defineRule({
     message: (value) => `is far ${value > body.range[1] ? 'above' : 'below'} ${otherValuesPhrase(body)}.`,
   }),
 
-  tell({ low, high }, { rows, body: { range } }) {
+  // Only the farthest rows are listed, and each stands for its share of all.
+  weigh: ({ low, high }, subject) =>
+    strayWeight(
+      subject.rows.map(({ value }) => ({ value, count: (low + high) / subject.rows.length })),
+      subject,
+    ),
+
+  tell({ low, high }, subject) {
+    const { rows, whole, body, trait } = subject;
     const count = low + high;
     const value = formatValue(rows[0].value);
     const which =
       count === 1 ? `a value of ${value}, far` : `${formatCount(count)} values, as far out as ${value}, well`;
     const side = low === 0 ? 'above' : high === 0 ? 'below' : 'from';
+    const apart = `has ${which} ${side} the rest, which run ${rangeWords(body)}`;
+    const [mean, rest] = [whole.mean, body.mean].map((each) => amountOf(each, subject));
+    const effect = `Its mean is ${mean}, and ${rest} without ${subject.without || 'the outliers'}`;
+    const group = trait !== undefined || count > MOST_SLIPS;
     return {
       chip: count === 1 ? `outlier: ${value}` : `${formatCount(count)} outliers`,
       ofSeveral: 'have outliers',
       brief: count === 1 ? `has an outlier (${value})` : `has ${formatCount(count)} outliers`,
-      clause: `has ${which} ${side} the rest, which run from ${formatValue(range[0])} to ${formatValue(range[1])} (${rowsPhrase(rows)})`,
-      consequence: `Check ${rows.length > MOST_NUMBERED ? 'those rows' : rowsPhrase(rows)} before you rely on its mean.`,
+      clause: `${apart} (${rowsPhrase(rows)})`,
+      fact: count === 1 ? `${apart} (${rowsPhrase(rows)})` : apart,
+      consequence: mean === rest ? `See ${rowsPhrase(rows, 3)}.` : `${effect}.`,
       forResiduals: 'Check the far rows, which may pull the fit.',
-      title: (names) => `Check the outliers in ${names}`,
-      advice: 'Correct a mistake. Keep a real value, and see whether your results hold without it.',
+      title: (names) => `${group ? 'A group of far values' : 'Outliers'} in ${names}`,
+      advice: group
+        ? `${trait ? `Most of those rows ${trait}, so they` : 'So many'} may share a cause rather than be separate mistakes.`
+        : 'Correct any that is a mistake; if it is real, see whether your results hold without it.',
     };
   },
 });

@@ -1,17 +1,21 @@
-/** Many rows on the lowest or the highest value: zeros, a floor, a ceiling. */
-import { formatValue, listOf } from '../../shared/format';
-import { type Frequencies, massOf } from '../../stats/column/frequencies';
+/** Many rows on one value: a floor, a ceiling, or zero. */
+import { capitalised, formatValue, listOf } from '../../shared/format';
+import { lowerBound, massOf, partOf } from '../../stats/column/frequencies';
 import { spanWithout } from '../../stats/column/outliers';
 import { binomialTail } from '../../stats/inference/tails';
-import { defineRule } from '../rule';
-import { formatShare } from '../words';
+import { defineRule, type Evidence, type Subject, type Telling, VISIBLE_SKEW } from '../rule';
+import { shapeWeight } from '../weights';
+import { amountOf, formatShare, formatSkewness, rangeWords } from '../words';
 
 export interface Pile {
-  readonly end: 'lowest' | 'highest';
+  /** `inside`: at zero, among values of both signs. */
+  readonly end: 'lowest' | 'highest' | 'inside';
   readonly value: number;
   readonly share: number;
   /** It is at 0, in a column of whole numbers that goes on with 1. */
   readonly ofCount: boolean;
+  /** Beside zeros at the low end: the skewness of the values above them, and of their logs. */
+  readonly above?: { readonly skewness: number; readonly ofLogs: number };
 }
 
 const LEAST_SHARE = 0.1;
@@ -23,6 +27,9 @@ const TOWERING = 2;
 const NEIGHBOURS = { values: 3, share: 0.1 };
 /** Added to two counts before they are divided, so that small ones show no decay by chance. */
 const STEADYING_ROWS = 10;
+/** The least value of a count is a pile only with this many times the rows that a negative binomial gives it. */
+const BEYOND_COUNT = 1.1;
+const STRONG_SKEW = 1;
 
 /** The rows expected at an end: as many as its commonest neighbour has, or more where the counts decay from the end. */
 function expectedAt(inward: (steps: number) => number, distinct: number, others: number): number {
@@ -38,23 +45,66 @@ function expectedAt(inward: (steps: number) => number, distinct: number, others:
   return Math.max(most, (inward(1) * (inward(1) + STEADYING_ROWS)) / (Math.max(inward(2), inward(3)) + STEADYING_ROWS));
 }
 
-function pileAt(end: Pile['end'], body: Frequencies, level: number): Pile[] {
+/** The share at its least value of a negative binomial with the body's mean and variance, or of a Poisson if that is more. */
+function countShare({ body, moments }: Evidence): number {
+  const { mean, deviation } = moments(body);
+  const excess = mean - body.values[0];
+  const dispersion = deviation ** 2 / excess;
+  return dispersion > 1 ? dispersion ** (-excess / (dispersion - 1)) : Math.exp(-excess);
+}
+
+function skewnessAbove({ body, moments }: Evidence): Pile['above'] {
+  const rest = partOf(body, 1, body.values.length);
+  return { skewness: moments(rest).skewness, ofLogs: moments({ ...rest, values: rest.values.map(Math.log) }).skewness };
+}
+
+function pileAt(end: Pile['end'], evidence: Evidence, level: number): Pile[] {
+  const { body, sample } = evidence;
   const { values, squares } = body;
   const [size, distinct] = [massOf(body), values.length];
-  const indexAt = (steps: number): number => (end === 'lowest' ? steps : distinct - 1 - steps);
-  const inward = (steps: number): number => (steps < distinct ? massOf(body, indexAt(steps), indexAt(steps) + 1) : 0);
-  const [index, mass] = [indexAt(0), inward(0)];
-  if (mass < LEAST_SHARE * size || mass < TOWERING * expectedAt(inward, distinct, size - mass)) return [];
+  const index = end === 'lowest' ? 0 : end === 'highest' ? distinct - 1 : lowerBound(values, 0);
+  if (end === 'inside' && (values[index] !== 0 || index === 0 || index === distinct - 1)) return [];
+  const massAt = (i: number): number => (i >= 0 && i < distinct ? massOf(body, i, i + 1) : 0);
+  const mass = massAt(index);
+  const towers = (side: number): boolean =>
+    mass >= TOWERING * expectedAt((steps) => massAt(index + side * steps), distinct, size - mass);
+  if (mass < LEAST_SHARE * size || !towers(1) || !towers(-1)) return [];
   // Under survey weights the pile counts as its effective number of rows, so one heavy row is no pile.
   const rows = squares ? Math.min(mass, mass ** 2 / (squares[index + 1] - squares[index])) : mass;
-  if (binomialTail(rows, size, 1 / distinct) > level) return [];
+  const ordinary = end === 'lowest' && sample.quantity === 'count' ? countShare(evidence) : 0;
+  if (mass < BEYOND_COUNT * ordinary * size || binomialTail(rows, size, Math.max(1 / distinct, ordinary)) > level)
+    return [];
   const ofCount = index === 0 && values[0] === 0 && values[1] === 1 && values.every(Number.isInteger);
-  return [{ end, value: values[index], share: mass / size, ofCount }];
+  const above = end === 'lowest' && values[0] === 0 ? skewnessAbove(evidence) : undefined;
+  return [{ end, value: values[index], share: mass / massOf(evidence.all), ofCount, above }];
 }
 
 function pileWords({ end, value, share }: Pile): string {
-  const place = value === 0 ? 'zero' : `its ${end === 'lowest' ? 'floor' : 'ceiling'} of ${formatValue(value)}`;
+  const place = value === 0 ? 'zero' : `its ${end === 'lowest' ? 'minimum' : 'maximum'} of ${formatValue(value)}`;
   return `${formatShare(share)} of its values at ${place}`;
+}
+
+/** Zeros below a long tail mean "none". Below a hump they may as well mean "not recorded". */
+function zerosAdvice({ above }: Pile, { quantity }: Subject): string | undefined {
+  if (!above) return undefined;
+  const [before, after] = [above.skewness, above.ofLogs];
+  if (before < VISIBLE_SKEW) return 'If 0 means “not recorded” rather than “none”, read it as missing (--missing).';
+  if (before < STRONG_SKEW || Math.abs(after) > before / 2 || quantity === 'proportion') return undefined;
+  return `If you take the zeros apart, a log takes the skewness of the rest from ${formatSkewness(before)} to ${formatSkewness(after)}.`;
+}
+
+/** The end of a scale is an answer like any other, so it gets no advice. */
+function stepOf(zeros: Pile | undefined, subject: Subject): Pick<Telling, 'title' | 'advice'> {
+  const { quantity, role, trait } = subject;
+  if (quantity === 'score' || role === 'discrete')
+    return { title: (names) => `Many rows at an end of the scale in ${names}` };
+  if (zeros) return { title: (names) => `Many zeros in ${names}`, advice: zerosAdvice(zeros, subject) };
+  return {
+    title: (names) => `Many rows at one value in ${names}`,
+    advice: trait
+      ? `Most of those rows ${trait}, so an average depends on how many such rows there are.`
+      : 'If that is a limit or a cut-off, what lies beyond it is not seen.',
+  };
 }
 
 function chipOf({ value, share }: Pile): string {
@@ -79,32 +129,41 @@ export const piledUp = defineRule({
   transform: 'hindered',
   removes: 'the pile',
 
-  detect({ body, discrete }, level) {
+  detect(evidence, level) {
+    const { body, discrete } = evidence;
     if (body.values.length < LEAST_VALUES) return undefined;
-    const seen = [...pileAt('lowest', body, level), ...pileAt('highest', body, level)];
-    if (seen.length === 0) return undefined;
-    const piled = seen.map(({ value }) => value);
+    const seen = (['lowest', 'inside', 'highest'] as const).flatMap((end) => pileAt(end, evidence, level));
     // A few values would have no shape left without their commonest one.
-    return { seen, keep: discrete ? undefined : spanWithout(body, piled) };
+    if (seen.length === 0 || discrete) return seen.length > 0 ? { seen } : undefined;
+    const atEnds = seen.flatMap(({ end, value }) => (end === 'inside' ? [] : value));
+    return { seen, keep: spanWithout(body, atEnds), drop: seen.find(({ end }) => end === 'inside')?.value };
   },
 
   values: (piles) => piles,
 
-  tell(piles, { role }) {
+  // A pile splits a column most where it holds half the rows.
+  weigh(piles, subject) {
+    const piled = piles.reduce((sum, { share }) => sum + share, 0);
+    return (1 - piled) * (4 * piled + shapeWeight(subject));
+  },
+
+  tell(piles, subject) {
+    const { body, whole, role, quantity } = subject;
     const zeros = piles.find(({ value }) => value === 0);
+    const clause = `has ${listOf(piles.map(pileWords))}`;
+    const rest =
+      role === 'discrete' || quantity === 'score' || piles.some(({ value }) => body.range.includes(value))
+        ? `its mean is ${amountOf(whole.mean, subject)}`
+        : `the rest${subject.without.includes('outliers') ? ', outliers aside,' : ''} run ${rangeWords(body)}, with median ${amountOf(body.median, subject)}`;
     return {
       chip: piles.map(chipOf).join(', '),
-      ofSeveral: zeros ? 'have many zeros' : 'pile up at a limit',
+      ofSeveral: zeros ? 'have many zeros' : 'pile up at one value',
       ofSeveralExactly: zeros && zeros.share > 0.5 ? 'are mostly zeros' : undefined,
       brief: briefOf(piles),
-      clause: `has ${listOf(piles.map(pileWords))}`,
-      consequence:
-        role === 'discrete'
-          ? 'Give the share at each of its few values, rather than a mean.'
-          : 'Describe those rows and the others separately.',
-      title: (names) => `Treat the pile in ${names} separately`,
-      advice:
-        'No transform spreads out a pile. Report its share and describe the rest apart, or use a two-part or censored model.',
+      clause,
+      fact: `${clause}, and ${rest}`,
+      consequence: `${capitalised(rest)}.`,
+      ...stepOf(zeros, subject),
     };
   },
 });

@@ -1,10 +1,15 @@
 /** A skew that is both beyond chance and large enough to see. */
+import { formatValue, listOf } from '../../shared/format';
 import { distanceIn, normalSpan, type Span } from '../../stats/column/outliers';
-import { defineRule, type Evidence, type FarRow, type Rule, type Subject, VISIBLE_SKEW } from '../rule';
-import { formatSkewness, strengthWord } from '../words';
+import { defineRule, type Evidence, type FarRow, type Rule, type Subject, type Telling, VISIBLE_SKEW } from '../rule';
+import { amountOf, formatShare, formatSkewness, strengthWord, tailWords } from '../words';
 
 /** An L-skewness that is visible by itself, and the least one that must agree with a visible skewness. */
 const L_SKEWNESS = { alone: 0.15, agreeing: 0.05 };
+/** A mean is far from the median at this share of it or, among values of both signs, at so many standard deviations. */
+const APART = { share: 0.15, deviations: 0.2 };
+/** The share of the rows at an end of a scale or a count that is worth telling. */
+const COMMON_END = { score: 0.01, count: 0.1 };
 
 /** 1 or −1 where the body is visibly skewed on the side that the test of symmetry points to, else 0. */
 export function visibleSide({ body, tested, moments, triples }: Evidence): number {
@@ -15,9 +20,9 @@ export function visibleSide({ body, tested, moments, triples }: Evidence): numbe
   return agreed || side * lSkewness >= L_SKEWNESS.alone ? side : 0;
 }
 
-/** The values that a normal sample of this size would reach. Those beyond are the ends of its tails. */
-export function withoutTails({ body, alpha, discrete }: Evidence): Span | undefined {
-  return discrete ? undefined : normalSpan(body, distanceIn(body), alpha);
+/** The values that a normal sample of this size would reach. Those beyond are the ends of its tails. A score has none. */
+export function withoutTails({ body, alpha, discrete, sample }: Evidence): Span | undefined {
+  return discrete || sample.quantity === 'score' ? undefined : normalSpan(body, distanceIn(body), alpha);
 }
 
 export const TAIL_ROWS = {
@@ -25,12 +30,17 @@ export const TAIL_ROWS = {
   why: ({ distance }: FarRow): string => `${distance > 0 ? 'upper' : 'lower'} tail`,
 };
 
-/** "skewness 2.1 without the outliers". Far values on the short side can turn its sign against the `side` of the rest. */
-export function skewnessWords(side: number, { body, without }: Subject): string {
-  const skewness = formatSkewness(body.skewness);
-  return side * body.skewness > 0
-    ? `skewness ${skewness}${without && ` without ${without}`}`
-    : `although far values on the other side make its skewness ${skewness}`;
+/** Far values on the short side can turn the skewness against the `side` of the rest. */
+function isTurned(side: number, { body }: Subject): boolean {
+  return side * body.skewness <= 0;
+}
+
+/** "skewness 2.1 without the outliers" */
+export function skewnessWords(side: number, subject: Subject): string {
+  const { body, without } = subject;
+  const skewness = `${formatSkewness(body.skewness)}${without && ` without ${without}`}`;
+  if (!isTurned(side, subject)) return `skewness ${skewness}`;
+  return `although values as ${side > 0 ? 'low' : 'high'} as ${amountOf(body.range[side > 0 ? 0 : 1], subject)} make its skewness ${skewness}`;
 }
 
 /** A chip says so where it is about the body alone, and the skewness beside it is not. */
@@ -38,8 +48,39 @@ export function ofTheRest(chip: string, { without }: Subject): string {
   return without ? `rest ${chip}` : chip;
 }
 
-export function medianWords({ formula }: Subject): string {
-  return formula ? `its median, or work with ${formula}` : 'its median rather than its mean';
+/** "31% of its values at 10", for each end that holds at least this share. */
+function commonEnds({ whole: { range, ends } }: Subject, least: number): string[] {
+  return [0, 1]
+    .filter((end) => ends[end] >= least)
+    .map((end, i) => `${formatShare(ends[end])}${i === 0 ? ' of its values' : ''} at ${formatValue(range[end])}`);
+}
+
+/** The step of a skew, confirmed or not. A score has ends in place of tails, and its mean is a fair summary. */
+export function skewStep(side: number, subject: Subject): Pick<Telling, 'title' | 'fact' | 'advice' | 'consequence'> {
+  const { quantity, whole, body } = subject;
+  const [median, mean] = [whole.median, whole.mean].map((value) => amountOf(value, subject));
+  const consequence = `Its median is ${median} and its mean ${mean}.`;
+  const centre = [`median ${median}`, `mean ${mean}`];
+  if (quantity === 'score')
+    return {
+      consequence,
+      title: (names) => `Scores lean ${side > 0 ? 'low' : 'high'} in ${names}`,
+      fact: `has ${listOf([...centre, ...commonEnds(subject, COMMON_END.score)])}`,
+    };
+  const ends = quantity === 'count' ? commonEnds(subject, COMMON_END.count) : [];
+  const figures = subject.without
+    ? `median ${amountOf(body.median, subject)} and mean ${amountOf(body.mean, subject)} without ${subject.without}`
+    : listOf([...ends, ...centre, tailWords(side, subject)]);
+  const turned = isTurned(side, subject) ? `, ${skewnessWords(side, { ...subject, without: '' })}` : '';
+  const least = body.range[0] >= 0 ? APART.share * body.median : APART.deviations * body.deviation;
+  // A median of 0, or at an end, is no typical row.
+  const apart = side * (body.mean - body.median) >= least && ![0, ...body.range].includes(body.median);
+  return {
+    consequence,
+    title: (names) => `Longer tail of ${side > 0 ? 'high' : 'low'} values in ${names}`,
+    fact: `has ${figures}${turned}`,
+    advice: apart ? 'For a typical row take the median, and for a total the mean.' : undefined,
+  };
 }
 
 function skewed<Side extends 'right' | 'left'>(name: Side): Rule<`skewed-${Side}`, never> {
@@ -63,13 +104,11 @@ function skewed<Side extends 'right' | 'left'>(name: Side): Rule<`skewed-${Side}
       const { skewness } = subject.body;
       const brief = `is ${side * skewness >= VISIBLE_SKEW ? `${strengthWord(skewness)} ` : ''}skewed to the ${name}`;
       return {
-        chip: ofTheRest(`skewed ${name}`, subject),
+        chip: `${ofTheRest(`skewed ${name}`, subject)}${isTurned(side, subject) ? ` but for far ${side > 0 ? 'low' : 'high'} values` : ''}`,
         ofSeveral: `are skewed to the ${name}`,
         brief,
         clause: `${brief} (${skewnessWords(side, subject)})`,
-        consequence: `Quote ${medianWords(subject)}.`,
-        title: (names) => `Quote the median of ${names}`,
-        advice: 'The long tail pulls the mean away from the typical row. Prefer methods that do not assume symmetry.',
+        ...skewStep(side, subject),
       };
     },
   });

@@ -5,6 +5,7 @@ import { relativeSpread } from '../../stats/column/outliers';
 import type { Table } from '../../table/table';
 import { roleOf } from '../roles';
 import { defineRule } from '../rule';
+import { strayWeight } from '../weights';
 import { missingLinks } from '../words';
 
 interface Limits {
@@ -67,7 +68,8 @@ export const suspectZeros = defineRule({
   },
 
   detect({ body, sample }) {
-    if (sample.trueValues.includes(0)) return undefined;
+    // A score of 0 is the end of its scale.
+    if (sample.trueValues.includes(0) || sample.quantity === 'score') return undefined;
     const alone = meets(body, ALONE);
     if (!alone && !(meets(body, BESIDE_OTHERS) && writesZeroForMissing(sample.table))) return undefined;
     const zeros = massOf(body, 0, 1);
@@ -77,6 +79,8 @@ export const suspectZeros = defineRule({
 
   isWeak: ({ alone }) => !alone,
 
+  weigh: ({ count }, subject) => strayWeight([{ value: 0, count }], subject),
+
   values: () => [{ value: 0 }],
 
   suspectCells: ({ next }) => ({
@@ -84,14 +88,14 @@ export const suspectZeros = defineRule({
     message: () => `may mean “missing”: the next value is ${formatValue(next)}.`,
   }),
 
-  tell: ({ count, next }, { name }) => ({
+  tell: ({ count, next }, { name, trait }) => ({
     chip: `${plural(count, 'zero')} (missing?)`,
     ofSeveral: 'have suspect zeros, far below the rest',
     brief: `has ${plural(count, 'suspect zero')}, far below the rest`,
     clause: `holds 0 in ${plural(count, 'row')}, and its next value is ${formatValue(next)}`,
-    consequence: 'Does 0 mean “missing”? Check that first, since it bends every figure.',
-    title: (names) => `Check whether 0 means “missing” in ${names}`,
-    advice: 'If it does, leave it out (--missing): it pulls down the mean and bends every measure of shape.',
+    consequence: `Its next value is ${formatValue(next)}: does 0 mean “missing”?`,
+    title: (names) => `Suspect zeros in ${names}`,
+    advice: `${trait ? `Most of those rows ${trait}. ` : ''}If 0 means “missing”, read it as such (--missing).`,
     links: missingLinks(name, [0]),
   }),
 });

@@ -195,6 +195,9 @@ export const trend = defineRule({
     return { seen, curve: { ...curve, spikes: curve.spikes.slice(0, MOST_SPIKES) } };
   },
 
+  // Every figure of a curve depends on the stretch of time that it is taken over.
+  weigh: () => 1,
+
   tell(seen, subject) {
     const { course, spikes, units = 1, curves } = seen;
     const moves = courseWords(seen);

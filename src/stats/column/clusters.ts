@@ -1,4 +1,5 @@
 /** Whether a column has two or more peaks, and where. */
+import type { Interval } from '../../shared/figures';
 import { binomialTail } from '../inference/tails';
 import { median } from '../order/order';
 import { dip, dipP } from './dip';
@@ -6,7 +7,9 @@ import { type Frequencies, lowerBound, massOf, partOf, unroundedPoints } from '.
 
 export interface Peak {
   readonly at: number;
-  /** Of the values between the valleys on either side of it. */
+  /** The least and the greatest of its values. The clusters meet at the deepest valleys between their peaks. */
+  readonly range: Interval;
+  /** Of the values in that range. */
   readonly share: number;
 }
 
@@ -57,7 +60,7 @@ function peaksOf(frequencies: Frequencies, points: Float64Array): Peak[] {
     } else if (density[cell] > density[top]) tops[tops.length - 1] = lowest = cell;
   }
   const edges = [-Infinity, ...valleys.map((cell) => start + cell * step), Infinity];
-  return tops.flatMap((cell, i) => {
+  const peaks = tops.filter((cell, i) => {
     const share = (lowerBound(points, edges[i + 1]) - lowerBound(points, edges[i])) / points.length;
     const part = partOf(
       frequencies,
@@ -66,7 +69,17 @@ function peaksOf(frequencies: Frequencies, points: Float64Array): Peak[] {
     const favourite = part.values.some((_, at) => massOf(part, at, at + 1) > MOST_ON_ONE_VALUE * massOf(part));
     const shallowest = Math.max(...valleys.slice(Math.max(0, i - 1), i + 1).map((valley) => density[valley]));
     const bump = share < SMALL.share && shallowest > SMALL.valley * density[cell];
-    return share < LEAST_SHARE || favourite || bump ? [] : { at: start + cell * step, share };
+    return share >= LEAST_SHARE && !favourite && !bump;
+  });
+  const { values } = frequencies;
+  const borders = peaks.slice(1).map((cell, i) => {
+    const between = valleys.filter((valley) => valley > peaks[i] && valley < cell);
+    return lowerBound(values, start + step * between.reduce((a, b) => (density[b] < density[a] ? b : a)));
+  });
+  return peaks.map((cell, i) => {
+    const [first, end] = [borders[i - 1] ?? 0, borders[i] ?? values.length];
+    const share = massOf(frequencies, first, end) / massOf(frequencies);
+    return { at: start + cell * step, range: [values[first], values[end - 1]], share };
   });
 }
 

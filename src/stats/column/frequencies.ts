@@ -91,6 +91,17 @@ export function partOf({ values, cumulative, squares }: Frequencies, start: numb
   };
 }
 
+/** A copy that lacks the value at `index`. */
+export function withoutValueAt({ values, cumulative, squares }: Frequencies, index: number): Frequencies {
+  const closed = (sums: Float64Array): Float64Array =>
+    sums.subarray(1).map((next, i) => (i < index ? sums[i] : next - (sums[index + 1] - sums[index])));
+  return {
+    values: values.filter((_, i) => i !== index),
+    cumulative: closed(cumulative),
+    squares: squares && closed(squares),
+  };
+}
+
 /** The index of the value that has the given rank, counted from 0. */
 export function indexAtRank({ values, cumulative }: Frequencies, rank: number): number {
   return Math.max(0, Math.min(values.length, lowerBound(cumulative, cumulative[0] + rank + 0.5)) - 1);

@@ -77,13 +77,13 @@ function arePrices({ distinct }: OrdinaryValues): boolean {
 
 /**
  * Whether a value from −1 to −9 is a missing code among amounts that are never negative. If it were a true value of
- * rounded data, the values would thin out towards it and leave no gap.
+ * rounded data, the values would thin out towards it and leave no gap. Nor would values in the thousands stop there.
  */
 function isNegativeMissingCode(count: number, gap: number, { low, high, zeros, distinct }: OrdinaryValues): boolean {
   if (low < 0 || distinct.size < 3) return false;
   const fine = [...distinct].some((value) => !Number.isInteger(4 * value));
   if (count < 3) return gap > high - low ? count === 2 || fine : count === 2 && fine && gap >= 2;
-  return fine || (low > 0 && high >= 4) || (high >= 10 && count >= 10 + 3 * zeros);
+  return fine || (low > 0 && high >= 4) || (high >= 10 && count >= 10 + (high >= 1000 ? 0 : 3 * zeros));
 }
 
 /**

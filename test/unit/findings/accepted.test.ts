@@ -42,7 +42,7 @@ describe('an accepted finding', () => {
     const table = await tableOf({ arm, cost: skewed('cost'), height: normal('height') });
     const before = await overview(table, request);
     expect(before.failures).toEqual(['--fail-on found skewed-right in “cost”.']);
-    expect(before.steps).toEqual(['Use log(cost)']);
+    expect(before.steps).toEqual(['Longer tail of high values in “cost”']);
     expect(before.columns[0]).not.toHaveProperty('accepted');
 
     const page = await overview(accepting(table, { cost: ['skewed', 'outliers'] }), request);
@@ -64,7 +64,7 @@ describe('an accepted finding', () => {
     });
     const page = await overview(table);
     expect(page.report.headline).toBe('“height” has an outlier (900).');
-    expect(page.steps).toEqual(['Check the outliers in “height”']);
+    expect(page.steps).toEqual(['Outliers in “height”']);
     expect(page.failures).toEqual(['--fail-on found outliers in “height”.']);
     const { report } = await analyse('distribution', table);
     expect(report.headline).toMatch(/^“height” has an outlier/);

@@ -47,7 +47,7 @@ const kinds = {
   'a ceiling': [
     heights(400).map((value) => Math.min(value, 178)),
     ['piled-up', 'skewed-left'],
-    /at its ceiling of 178.*without the pile/,
+    /at its maximum of 178.*without the pile/,
   ],
   'two peaks': [
     heights(300).map((value, i) => value + (draw(normal, 300, 'side')[i] > 0 ? 40 : 0)),

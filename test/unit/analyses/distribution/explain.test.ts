@@ -103,7 +103,7 @@ describe('the overview', () => {
     const others = Object.fromEntries(range(30).map((i) => [`c${i}`, rows.map(() => 'abc'[random.below(3)])]));
     const cells = { y, ...others, y_class: y.map((value) => (value > 2 ? 'high' : 'low')), smoker };
     const { result } = await analyse('overview', tableFrom(cells), { options: { replicates: 0 } });
-    expect(result.explanations).toEqual([{ group: 'smoker', columns: ['y'] }]);
+    expect(result.explanations).toMatchObject([{ group: 'smoker', columns: ['y'] }]);
   });
 });
 

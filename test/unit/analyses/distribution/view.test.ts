@@ -152,12 +152,9 @@ describe('the headline', () => {
   it.each([
     [bell(200), /no sign of skew\. A t interval for the mean holds up/],
     [bell(20), /would miss all but a strong one/],
-    [bell(30).map((z) => Math.exp(1.5 * z)), /skewed to the right\. Quote the median \(1\.002\).*cannot be trusted/],
-    [
-      bell(5000).map((z) => Math.exp(z / 2)),
-      /skewed to the right\. Quote the median \(1\) beside the mean \(1\.133\)\.$/,
-    ],
-    [bell(60).with(6, 40), /an outlier \(40\)\. Check row 7/],
+    [bell(30).map((z) => Math.exp(1.5 * z)), /skewed to the right\. Its median is 1\.002.*cannot be trusted/],
+    [bell(5000).map((z) => Math.exp(z / 2)), /skewed to the right\. Its median is 1 and its mean 1\.133\.$/],
+    [bell(60).with(6, 40), /an outlier \(40\)\. Its mean is 0\.6281, and −0\.0392 without/],
   ])('fits the data (%#)', async (x, words) => {
     expect((await show({ x })).report.headline).toMatch(words);
   });

@@ -159,7 +159,7 @@ test('the joint result leads only where no column shows it', async () => {
     joint: { leads: true },
     advice: [{ kind: 'projections', count: 2, before: expect.any(Number), after: expect.any(Number) }],
   });
-  expect(report.headline).toMatch(/^The columns are lopsided together, though none is visibly skewed alone/);
+  expect(report.headline).toMatch(/^“c” and “a” are lopsided together, though none is visibly skewed alone/);
   const shown = await overviewOf(tableOf({ ...hidden, d: gamma(1)(random('shown'), 400, 1)[0] }));
   expect(shown.result).toMatchObject({ joint: { leads: false }, advice: [{ kind: 'transform' }] });
 });
@@ -167,7 +167,10 @@ test('the joint result leads only where no column shows it', async () => {
 test('a skew too small to see gets no colour and no advice, however significant', async () => {
   const { envelope, report } = await overviewOf(tableOf(named(gamma(60)(random('slight'), 20_000, 1))));
   expect(envelope).toMatchObject({ decision: { rejected: true }, result: { advice: [] } });
-  expect(report).toMatchObject({ verdict: 'clear', headline: expect.stringContaining('too slight to see') });
+  expect(report).toMatchObject({
+    verdict: 'neutral',
+    headline: 'The tests detect a skew in “a”, but only a slight one.',
+  });
   expect(blocksOf(report, 'columns')[0].rows).toMatchObject([{ tone: 'plain', labels: ['slight skew'] }]);
 });
 

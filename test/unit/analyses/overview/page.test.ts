@@ -28,26 +28,23 @@ const stepsOf = (report) => blocksOf(report, 'steps').flatMap(({ steps }) => ste
 const rowsOf = (report) => Object.fromEntries(blocksOf(report, 'columns')[0].rows.map((row) => [row.name, row]));
 
 test.each([
-  [
-    { a: 'skewed', b: 'even', c: 'even' },
-    '“a” is strongly skewed to the right. The other 2 numeric columns are not visibly skewed.',
-  ],
-  [{ a: 'skewed', b: 'outlier' }, '“a” is strongly skewed to the right, and “b” has an outlier (900).'],
+  [{ a: 'skewed', b: 'even', c: 'even' }, '“a” is strongly skewed to the right.'],
+  [{ a: 'skewed', b: 'outlier' }, '“b” has an outlier (900), and “a” is strongly skewed to the right.'],
   [
     { a: 'skewed', b: 'skewed', c: 'skewed', d: 'zeros', e: 'zeros', f: 'even' },
-    '3 of 6 numeric columns are skewed to the right, and 2 are mostly zeros.',
+    '“a”, “b” and “c” are skewed to the right; “d” and “e” are mostly zeros.',
   ],
   [
     { a: 'skewed', b: 'skewed', c: 'zeros', d: 'clusters', e: 'outlier' },
-    '2 of 5 numeric columns are skewed to the right, and 3 more need a look.',
+    '“e” has an outlier (900); “a” and “b” are skewed to the right; 2 other columns have findings.',
   ],
   [
     { a: 'skewed', b: 'skewed', c: 'skewed', d: 'skewed', e: 'skewed', f: 'clusters' },
-    '5 of 6 numeric columns are skewed to the right.',
+    '“a”, “b” and 3 more are skewed to the right; “f” falls into two clusters.',
   ],
   [
     { a: 'skewed', b: 'skewed', c: 'skewed', d: 'coded' },
-    '“d” holds −999, likely a code for missing. Three other columns are skewed to the right.',
+    '“d” holds −999, likely a code for missing; “a”, “b” and “c” are skewed to the right.',
   ],
 ])('the headline of %o', async (shapes, headline) => {
   expect((await pageOf(shapes)).report.headline).toBe(headline);
@@ -105,7 +102,7 @@ describe('a table with every finding', async () => {
     const [{ charts, links }] = blocksOf({ blocks: open }, 'charts');
     expect(charts.map(({ title }) => title)).toEqual(['Spider web', 'Arrow plot']);
     expect(links.map(({ action }) => action.analysis)).toEqual(['spider-web', 'normal-qq']);
-    expect(['b', 'f', 'g']).toEqual(expect.arrayContaining(result.pair.columns));
+    expect(result.pair.columns.toSorted()).toEqual(['b', result.columns[1].name]);
     expect(result.combination.weights[0]).toBe(0);
   });
 
@@ -146,10 +143,10 @@ test('the subject line counts the file’s columns', async () => {
   expect(whatWasAnalysed(envelope.input, fileColumns)).toBe('iris.csv · 150 rows · 4 of 5 columns');
 });
 
-test('a series that leans is not put down to too few rows', async () => {
+test('a series that rises is not put down to too few rows', async () => {
   const rising = (rate) => range(200).map((i) => 100 + Math.exp(i / rate) + 3 * Math.sin(i / 5));
   const { report } = await analyse('overview', tableOf({ year: range(200).map((i) => 1800 + i), a: rising(40) }));
-  expect(report.headline).toMatch(/^“a” (looks skewed|leans) to the right/);
+  expect(report.headline).toMatch(/^“a” rises from/);
   expect(report.headline).not.toContain('chance');
 });
 
@@ -171,5 +168,5 @@ test('only one split is advised, and none for a pile', async () => {
     second: second.map((i) => 'uv'[i]),
   });
   const titles = stepsOf((await analyse('overview', table)).report).map(({ title }) => title);
-  expect(titles).toEqual(['Split the rows by “second”', 'Treat the pile in “d” separately', 'Find what splits “a”']);
+  expect(titles).toEqual(['Many zeros in “d”', 'Clusters in “a”', 'The groups of “second” differ in “b” and “c”']);
 });

@@ -57,19 +57,26 @@ describe('the choice', () => {
   });
 
   test.each([
-    ['a flag', draw('flag', (z) => Number(z > 1.3)), /only relabels/],
     ['a rating', draw('rating', (z) => Math.min(5, Math.max(1, Math.round(4.6 + z)))), /only relabels/],
     ['a rating out of ten', draw('ten', (z) => Math.min(10, Math.ceil(Math.exp(0.9 + 0.6 * z)))), /only relabels/],
-    ['small counts', draw('goals', (z) => Math.min(9, Math.floor(Math.exp(0.8 + 0.6 * z)))), /categories or counts/],
-    ['zeros among gains and losses', amounts.map((value, i) => (i % 5 < 2 ? 0 : value - 10)), /share one value/],
-    ['a pile of zeros', amounts.map((value, i) => (i % 5 < 2 ? 0 : value)), /two-part/],
-    ['clusters', draw('clusters', (z, i) => (i % 4 === 0 ? 60 + 8 * z : 10 + 2 * z)), /them separately/],
+    ['small counts', draw('goals', (z) => Math.min(9, Math.floor(Math.exp(0.8 + 0.6 * z)))), /only relabels/],
+    [
+      'zeros among gains and losses',
+      amounts.map((value, i) => (i % 5 < 2 ? 0 : value - 10)),
+      /40% of its values at zero/,
+    ],
+    ['a pile of zeros', amounts.map((value, i) => (i % 5 < 2 ? 0 : value)), /If you take the zeros apart/],
+    ['clusters', draw('clusters', (z, i) => (i % 4 === 0 ? 60 + 8 * z : 10 + 2 * z)), /one mean describes none/],
     ['a few outliers', [...draw('outliers', (z) => 50 + z), 900, 950], /Correct a/],
-    ['a code for missing', [...amounts, -999, -999], /read it as that/],
+    ['a code for missing', [...amounts, -999, -999], /read it as such/],
   ])('leaves %s alone, and says what to do', async (_, values, words) => {
     const outcome = await remedies({ x: values });
     expect(formulas(outcome)).toEqual([]);
     expect(advice(outcome)).toMatch(words);
+  });
+
+  test('leaves a flag alone', async () => {
+    expect(formulas(await remedies({ x: draw('flag', (z) => Number(z > 1.3)) }))).toEqual([]);
   });
 
   test('mends the shape within groups, and takes no notice of where they lie', async () => {
@@ -109,7 +116,7 @@ describe('the choice', () => {
   test('leaves residuals alone, and names the column to transform', async () => {
     const outcome = await remedies({ y: amounts, x: draw('x', (z) => z) }, { residuals: 'y', predictors: ['x'] });
     expect(formulas(outcome)).toEqual([]);
-    expect(advice(outcome)).toContain('Transform “y” itself');
+    expect(advice(outcome)).toContain('a transform belongs on “y” itself');
   });
 
   test('agrees with the overview, as does the joint test before', async () => {

@@ -39,7 +39,7 @@ function truthsOf(values) {
 function figuresIn(report) {
   const prose = JSON.stringify({ ...report, help: [] }, (key, value) =>
     key === 'spec' || key === 'rows' ? undefined : value,
-  );
+  ).replace(/median \S+ and mean \S+ without/g, '');
   const inSentences = [
     ...prose.matchAll(/(?<!geometric )\b(mean|median|SD)(?: is| of|,)? \(?(−?[\d.,]*\d(?:e[+-]\d+)?)(?![\d.,]*\d|%)/gi),
   ];

@@ -33,8 +33,8 @@ describe('the plain rule', () => {
   });
 
   test.each([
-    ['a mild skew', draw('mild', (z) => Math.exp(0.22 * z), 3000), /only mildly/],
-    ['a narrow range', draw('ages', (z) => 60 + Math.exp(1 + 0.8 * z)), /too narrow a range/],
+    ['a mild skew', draw('mild', (z) => Math.exp(0.22 * z), 3000), /skewness within ±1/],
+    ['a narrow range', draw('ages', (z) => 60 + Math.exp(1 + 0.8 * z)), /under twice its 5th/],
     ['a moderate skew to the left', draw('life', (z) => 90 - Math.exp(2.5 + 0.5 * z)), /customarily left/],
   ])('leaves %s, which the closest fit mends', async (_, x, words) => {
     const outcome = await remedies({ x });
@@ -86,7 +86,7 @@ test('where wild values would spoil a log, those rows are the advice, and the li
 });
 
 test.each([
-  [{ amounts }, {}, /^Use log\(amounts\).*about symmetric\.$/],
+  [{ amounts }, {}, /^With log\(amounts\).*about symmetric\.$/],
   [{ towns }, {}, /a skew to the right is left\.$/],
   [
     { fares: draw('fares', (z, i) => (i === 0 ? 0 : Math.exp(3 + Math.abs(z)))) },

@@ -1,0 +1,35 @@
+/** The figures of a sample that its findings are told with. */
+import type { Interval } from '../shared/figures';
+import { type Frequencies, lowerBound, massOf, quantileOf } from '../stats/column/frequencies';
+import type { ColumnMoments } from '../stats/column/moments';
+import type { ExactFigures } from '../stats/column/summary';
+import { type Body, SMALL_P, type Whole } from './rule';
+
+/** A percentile is quoted only with about so many values beyond it. */
+const LEAST_BEYOND = 10;
+
+function quantilesAt(values: Frequencies, share: number): Interval {
+  return [quantileOf(values, share), quantileOf(values, 1 - share)];
+}
+
+export function wholeOf(all: Frequencies, { mean, median, deviation, skewness }: ExactFigures): Whole {
+  const [size, last] = [massOf(all), all.values.length - 1];
+  const range: Interval = [all.values[0], all.values[last]];
+  const percent = [1, 5].find((each) => (each / 100) * size >= LEAST_BEYOND) ?? 0;
+  return {
+    mean,
+    median,
+    deviation,
+    skewness,
+    range,
+    ends: [massOf(all, 0, 1) / size, massOf(all, last) / size],
+    tails: { percent, at: percent > 0 ? quantilesAt(all, percent / 100) : range },
+    small: massOf(all, 0, lowerBound(all.values, SMALL_P)) / size,
+  };
+}
+
+export function bodyOf(body: Frequencies, { mean, deviation, skewness, excessKurtosis }: ColumnMoments): Body {
+  const range: Interval = [body.values[0], body.values[body.values.length - 1]];
+  const [median, quartiles] = [quantileOf(body, 0.5), quantilesAt(body, 0.25)];
+  return { range, mean, median, quartiles, deviation, skewness, excessKurtosis };
+}
