@@ -76,6 +76,9 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
     })),
     numbers,
     metrics: long?.all.filter((name) => metrics?.byName.has(name)),
+    dates: tables[0].columns.flatMap((column) =>
+      column.kind === 'text' && column.holds === 'dates or times' ? column.name : [],
+    ),
     measurements,
     derived,
     weighable: each,

@@ -1,124 +1,85 @@
 /** Decides once for a table whether its rows are independent, a series or a panel. */
-import { range } from '../shared/arrays';
 import { InputError } from '../shared/errors';
 import { joinList, splitList } from '../shared/lists';
-import { autocorrelation, CLIPPED, movesOf } from '../stats/column/serial';
-import { median, quantiles } from '../stats/order/order';
-import { cellNumbers, labelCount, rowLabeller } from '../table/rowLabels';
-import { type Column, type Layout, levelCount, levelText, type Table, type TextColumn } from '../table/table';
+import { movesOf } from '../stats/column/serial';
+import { type Column, type Layout, levelCount, type NumberColumn, type Table, type TextColumn } from '../table/table';
+import { dateReadingOf } from '../table/time/dateColumn';
+import { labelOrderOf } from '../table/time/labels';
+import { PARTS, partOf, runningOn, timesOf } from '../table/time/times';
 import { isNamed } from '../table/vocabulary';
+import { mostlyFollows } from './following';
+import { evenStepOf, present, stepsOf } from './gaps';
+import { combinations, MOST_ROWS, panelIn, UNIQUE_SHARE } from './panels';
 import { roleOf } from './roles';
-import { isSorted, oneWay } from './sorting';
+import { oneWay } from './sorting';
 
-/** The layout is judged on so many first rows, and on so many columns of each sort. */
-const MOST_ROWS = 30_000;
+/** The layout is judged on so many columns of each sort. */
 const MOST_COLUMNS = 30;
-/** Dates are parsed, and likeness is measured, in so many first rows. */
+/** Order is judged in so many first rows. */
 const FIRST_ROWS = 500;
 const LEAST_ROWS = 8;
-/** The least share of rows that a time, or a unit and a time, must name alone. */
-const UNIQUE_SHARE = 0.98;
-/** A panel has a row for at least this share of all pairs of a unit and a time. */
-const LEAST_FILL = 0.4;
-/** In a panel the average time has at least so many units, and the average unit so many times. */
-const LEAST_UNITS_A_TIME = 1.5;
-const LEAST_TIMES_A_UNIT = 2;
-/** The same for units that are each seen at times of their own. */
-const LEAST_VISITS = 3;
-/** In a series, this share of the steps is within this share of the median step. Events come at uneven times. */
-const EVEN = { share: 0.6, tolerance: 0.15, strays: 0.1 };
-/**
- * A column follows its last row if its autocorrelation is this high and significant, few neighbours are equal, and
- * values two rows apart differ more than neighbours do, which they do not in a file that is merely sorted.
- */
-const FOLLOWING = { correlation: 0.6, level: 0.002, ties: 0.3, growth: 1.5 };
+/** The share of a series' rows that may be out of order, or have no time. */
+const STRAYS = 0.1;
+/** Labels of time, such as "pre" and "post", are at most so many. */
+const MOST_STAGES = 100;
 
-const PARTS_OF_DATE = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute'] as const;
-
-function cellsOf(column: Column): Float64Array | Int32Array {
-  return cellNumbers(column).subarray(0, MOST_ROWS);
-}
-
-/** Numbers each row's combination of cells from 0, in order of first appearance. */
-function combinations(parts: readonly ArrayLike<number>[]): { ids: Int32Array; count: number } {
-  const labelOf = rowLabeller(parts);
-  const ids = new Int32Array(parts[0].length).map((_, index) => labelOf(index));
-  return { ids, count: labelCount(ids) };
-}
-
-/** The numbers in a text as one, with a four-digit year first: 2020Q1, Q1 2020, wave 3. */
-function byDigits(text: string): number {
-  const numbers = (text.match(/\d+/g) ?? []).sort((a, b) => Number(b.length === 4) - Number(a.length === 4));
-  return numbers.length > 0 ? numbers.reduce((sum, digits) => 100 * sum + Number(digits), 0) : NaN;
-}
-
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-
-/** Ways to read a date: as it stands, with the day first, as a time of day, by its digits, and as a month's name. */
-const DATE_READINGS: readonly ((text: string) => number)[] = [
-  Date.parse,
-  (text) => Date.parse(text.replace(/^(\d\d?)[./-](\d\d?)[./-]/, '$2/$1/')),
-  (text) => Date.parse(`1970-01-01 ${text}`),
-  byDigits,
-  (text) => MONTHS.indexOf(text.slice(0, 3).toLowerCase()) + 1 || NaN,
-];
-
-/**
- * A number for each level that puts them in order of time; NaN for one that cannot be read. Of the readings that fit,
- * the one that reads most levels is taken, and then the one by which the file is most nearly in order. Where none fits,
- * as for "before" and "after", the levels keep the order in which they first appear.
- */
-export function instantsOfLevels(column: TextColumn): number[] {
-  const levelIds = range(levelCount(column));
-  const stride = Math.ceil(levelIds.length / FIRST_ROWS);
-  const tried = levelIds.filter((id) => id % stride === 0).map((id) => levelText(column, id));
-  const fits = DATE_READINGS.flatMap((read) => {
-    const instants = tried.map(read);
-    const different = new Set(instants.filter((at) => !Number.isNaN(at))).size;
-    const { up, down } = movesOf(instants);
-    return different >= (1 - EVEN.strays) * tried.length ? { read, different, disorder: Math.min(up, down) } : [];
-  });
-  const best = fits.sort((a, b) => b.different - a.different || a.disorder - b.disorder).at(0);
-  return best ? levelIds.map((id) => best.read(levelText(column, id))) : levelIds;
-}
-
-/** The times of the first rows as numbers, once for each reading that fits nearly all of them. */
-function instantsOf(column: Column): number[][] {
-  const first = [...cellsOf(column).subarray(0, FIRST_ROWS)];
-  const texts = column.kind === 'text' && first.map((id) => (id < 0 ? '' : levelText(column, id)));
-  return (texts ? DATE_READINGS.map((read) => texts.map(read)) : [first])
-    .map((instants) => instants.filter((at) => !Number.isNaN(at)))
-    .filter(({ length }) => length >= (1 - EVEN.strays) * first.length);
-}
-
-function areEven(instants: readonly number[]): boolean {
-  const steps = instants.slice(1).map((at, i) => Math.abs(at - instants[i]));
-  const usual = median(steps);
+function holdsTimes(column: Column, table: Table): boolean {
+  if (column.kind === 'number')
+    return isNamed(column.name, 'clock', 'elapsed', 'occasion') || roleOf(column, table).role === 'time';
+  if (column.holds === 'dates or times' && dateReadingOf(column)) return true;
+  if (isNamed(column.name, 'clock', 'year', 'quarter')) return true;
   return (
-    usual > 0 &&
-    steps.filter((step) => Math.abs(step - usual) <= EVEN.tolerance * usual).length >= EVEN.share * steps.length
+    levelCount(column) > 1 &&
+    levelCount(column) <= MOST_STAGES &&
+    ['months', 'stages'].includes(labelOrderOf(column).by)
   );
 }
 
-/** The ways to say when a row was observed: a column of times, or the parts of a date together. */
+/** A date with its time of day, and a year with more and more of its smaller parts. */
+function partsTogether(times: readonly Column[]): Column[][] {
+  const parts = times.map(partOf);
+  const first = (...wanted: string[]): Column[] =>
+    PARTS.filter((part) => wanted.includes(part)).flatMap((part) => times[parts.indexOf(part)] ?? []);
+  const withinYear = parts.includes('month')
+    ? ['month', 'day']
+    : parts.includes('day')
+      ? ['day']
+      : parts.includes('week')
+        ? ['week']
+        : ['quarter'];
+  const withinDay = parts.includes('clock') ? ['clock'] : ['hour', 'minute', 'second'];
+  const chains = [
+    parts.includes('date') ? first('date', ...withinDay) : [],
+    first('year', ...withinYear, ...withinDay),
+    first('year', 'week'),
+  ];
+  return chains.flatMap((chain) => chain.slice(1).map((_, i) => chain.slice(0, i + 2)));
+}
+
+/** The ways to say when a row was observed: a column of times, or the parts of a date together. The best come first. */
 export function timeCandidates(table: Table): Column[][] {
-  const times = table.columns
-    .filter((column) => {
-      if (column.kind === 'text') return column.holds === 'dates or times' || isNamed(column.name, 'clock');
-      return isNamed(column.name, 'clock', 'elapsed') || roleOf(column, table).role === 'time';
-    })
-    .slice(0, MOST_COLUMNS);
-  const parts = PARTS_OF_DATE.flatMap((part) => times.find(({ name }) => isNamed(name, part)) ?? []);
-  const together = parts.map((_, i) => [...new Set(parts.slice(0, i + 1))]).filter(({ length }) => length > 1);
-  const amount = ([{ name }]: Column[]): number => Number(isNamed(name, 'elapsed'));
-  return [...times.map((column) => [column]), ...together].sort((a, b) => amount(a) - amount(b));
+  const times = table.columns.filter((column) => holdsTimes(column, table)).slice(0, MOST_COLUMNS);
+  const lastResort = ([first, ...others]: Column[]): number => {
+    if (isNamed(first.name, 'elapsed') || (first.kind === 'number' && !isClock(first, table))) return 2;
+    // Rounded fractions, as a log's epochs are, step unevenly.
+    return Number(
+      others.length === 0 && first.kind === 'number' && first.values.subarray(0, LEAST_ROWS).some((at) => at % 1),
+    );
+  };
+  const all = [...times.map((column) => [column]), ...partsTogether(times)];
+  return [...new Map(all.map((time) => [nameOf(time), time])).values()].sort((a, b) => lastResort(a) - lastResort(b));
+}
+
+/** Numbers that say when, and not only how old or which attempt. */
+function isClock(column: NumberColumn, table: Table): boolean {
+  return !isNamed(column.name, 'elapsed') && (isNamed(column.name, 'clock') || roleOf(column, table).role === 'time');
 }
 
 /** The columns that could name units: labels or whole numbers that repeat. */
 export function unitCandidates(table: Table): Column[] {
   return table.columns
     .filter((column) => {
-      if (column.kind === 'text') return column.holds !== 'dates or times' && 2 * levelCount(column) <= table.rowCount;
+      if (column.kind === 'text') return 2 * levelCount(column) <= table.rowCount && !isCalendar(column);
       if (!column.values.subarray(0, LEAST_ROWS).every(Number.isInteger)) return false;
       const { role } = roleOf(column, table);
       return role === 'code' || (role === 'id' && isNamed(column.name, 'id', 'unit', 'numbered', 'idSuffix'));
@@ -126,73 +87,48 @@ export function unitCandidates(table: Table): Column[] {
     .slice(0, MOST_COLUMNS);
 }
 
-/** Named units in runs of rows, within each of which time goes forward. */
-function areVisits(unit: Column, units: number, [time]: readonly Column[]): boolean {
-  if (time.kind !== 'number' || !isNamed(unit.name, 'id', 'unit')) return false;
-  const [labels, times] = [cellsOf(unit), cellsOf(time)];
-  const starts = labels.filter((label, row) => label !== labels[row - 1]).length;
-  const forward = times.filter((at, row) => labels[row] === labels[row - 1] && at > times[row - 1]).length;
-  return starts === units && LEAST_VISITS * units <= labels.length && forward >= UNIQUE_SHARE * (labels.length - units);
+/** Dates, months and weekdays are never units. */
+function isCalendar(column: TextColumn): boolean {
+  return (
+    column.holds === 'dates or times' ||
+    (levelCount(column) <= 12 && ['months', 'weekdays'].includes(labelOrderOf(column).by))
+  );
 }
 
-function panelIn(units: readonly Column[], times: readonly Column[][]): Layout | undefined {
-  if (units.length === 0) return undefined;
-  const numbered: ReturnType<typeof combinations>[] = [];
-  for (const time of times) {
-    const when = combinations(time.map(cellsOf));
-    const rows = when.ids.length;
-    if (when.count < 2 || when.count >= UNIQUE_SHARE * rows) continue;
-    const unit = units.find((column, i) => {
-      const who = (numbered[i] ??= combinations([cellsOf(column)]));
-      if (time.includes(column) || who.count < 2 || who.count * when.count < UNIQUE_SHARE * rows) return false;
-      const filled =
-        rows >= LEAST_FILL * who.count * when.count &&
-        rows >= Math.max(LEAST_UNITS_A_TIME * when.count, LEAST_TIMES_A_UNIT * who.count);
-      if (filled) return combinations([who.ids, when.ids]).count >= UNIQUE_SHARE * rows;
-      return areVisits(column, who.count, time);
-    });
-    if (unit) return { kind: 'panel', time: timeName(time), unit: unit.name };
-  }
-  return undefined;
-}
-
-/** One row for each time, in order and evenly spaced. */
-function isSeriesTime(time: readonly Column[]): boolean {
-  const [first] = time;
-  if (first.kind === 'text' ? first.holds !== 'dates or times' : isNamed(first.name, 'elapsed')) return false;
-  const regular = (instants: number[]): boolean =>
-    oneWay(movesOf(instants), EVEN.strays) && (time.length > 1 || areEven(instants));
-  if (!instantsOf(first).some(regular)) return false;
-  const { ids, count } = combinations(time.map(cellsOf));
+function namesEachRow(time: readonly Column[]): boolean {
+  const { ids, count } = combinations(time);
   return count >= UNIQUE_SHARE * ids.length;
 }
 
-function followsLastRow(values: Float64Array): boolean {
-  const [low, high] = quantiles(values, [CLIPPED, 1 - CLIPPED]);
-  const { correlation, p } = autocorrelation(values, [low, high]);
-  if (correlation < FOLLOWING.correlation || p > FOLLOWING.level) return false;
-  const { up, down } = movesOf(values);
-  const [one, two] = [1, 2].map(
-    (lag) => values.subarray(lag).reduce((sum, value, i) => sum + (value - values[i]) ** 2, 0) / (values.length - lag),
-  );
-  return up + down >= (1 - FOLLOWING.ties) * values.length && two >= FOLLOWING.growth * one;
+/** One row for each time, evenly spaced, and in order unless the times are dates. */
+function isSeriesTime(time: readonly Column[], table: Table): boolean {
+  const [first] = time;
+  if (
+    first.kind === 'number'
+      ? !isClock(first, table)
+      : labelOrderOf(first).by === 'first appearance' && !dateReadingOf(first)
+  )
+    return false;
+  const start = timesOf(time, Math.min(FIRST_ROWS, table.rowCount));
+  const times = present(runningOn(start));
+  if (times.length < (1 - STRAYS) * start.values.length || new Set(times).size < (1 - STRAYS) * times.length)
+    return false;
+  if (oneWay(movesOf(times), STRAYS))
+    return evenStepOf(stepsOf(times)) !== undefined && (start.cycle !== undefined || namesEachRow(time));
+  if (start.scale !== 'instants' || table.rowCount > MOST_ROWS || !namesEachRow(time)) return false;
+  return evenStepOf(stepsOf(present(timesOf(time, table.rowCount).values).sort())) !== undefined;
 }
 
-/** Whether most measurements follow their last row. Sorted ones say nothing either way. */
-function mostlyFollows(table: Table): boolean {
-  const votes: boolean[] = [];
-  for (const column of table.columns) {
-    if (votes.length === MOST_COLUMNS) break;
-    if (column.kind !== 'number' || roleOf(column, table).role !== 'measurement') continue;
-    const values = column.values.subarray(0, FIRST_ROWS).filter((value) => !Number.isNaN(value));
-    if (values.length >= LEAST_ROWS && !isSorted(movesOf(values))) votes.push(followsLastRow(values));
-  }
-  return 2 * votes.filter(Boolean).length > votes.length;
+/** A clock that starts again, as the hours or the months do, serves only where nothing better does. */
+function seriesTimeAmong(times: readonly Column[][], table: Table): Column[] | undefined {
+  const restarts = (time: Column[]): number =>
+    Number(timesOf(time, Math.min(FIRST_ROWS, table.rowCount)).cycle !== undefined);
+  return times.toSorted((a, b) => restarts(a) - restarts(b)).find((time) => isSeriesTime(time, table));
 }
 
-/** As `--time` takes it. */
-export function timeName(time: readonly Column[]): string {
-  return time.length === 1 ? time[0].name : joinList(time.map(({ name }) => name));
+/** A layout's time or unit: one column's name, or a list of several. */
+export function nameOf(columns: readonly Column[]): string {
+  return columns.length === 1 ? columns[0].name : joinList(columns.map(({ name }) => name));
 }
 
 function namesIn(list: string | null, table: Table): string[] {
@@ -212,20 +148,55 @@ export function unitNames({ unit }: Layout, table: Table): string[] {
 
 const INDEPENDENT: Layout = { kind: 'independent', time: null, unit: null };
 
+export function columnsNamed(table: Table, names: readonly string[]): Column[] {
+  return names.flatMap((each) => table.columns.filter(({ name }) => name === each));
+}
+
 function decided(table: Table): Layout {
   const { kind, unit, time } = table.chosenLayout ?? {};
   if (kind === 'independent' || (table.rowCount < LEAST_ROWS && !kind && !unit && !time)) return INDEPENDENT;
-  const named = (names: readonly string[]): Column[] =>
-    names.flatMap((each) => table.columns.filter(({ name }) => name === each));
-  const times = time ? [named(time)] : timeCandidates(table);
-  const panel = kind !== 'series' && times.length > 0 && panelIn(unit ? named([unit]) : unitCandidates(table), times);
-  if (panel) return panel;
-  if (unit && kind !== 'series') return { kind: 'panel', time: time ? timeName(times[0]) : null, unit };
+  const units = unit && kind !== 'series' ? columnsNamed(table, unit) : undefined;
+  const times = time ? [columnsNamed(table, time)] : timeCandidates(table);
+  // A time that names each row wins over a "panel" of its own parts, such as weekdays over weeks.
+  const clock = time || units || kind === 'panel' ? undefined : seriesTimeAmong(times, table);
+  const dated = clock !== undefined && timesOf(clock, LEAST_ROWS).scale === 'instants';
+  const panel =
+    kind === 'series' || dated || times.length === 0
+      ? undefined
+      : panelIn(times, units ? [units] : unitCandidates(table).map((column) => [column]));
+  if (panel) return { kind: 'panel', time: nameOf(panel.time), unit: nameOf(panel.unit) };
+  if (units) {
+    const within = time
+      ? times[0]
+      : times.find(
+          (each) =>
+            !each.some((part) => units.includes(part)) &&
+            namesEachRow([...units, ...each]) &&
+            timesOf(each, LEAST_ROWS).scale === 'instants',
+        );
+    return { kind: 'panel', time: within ? nameOf(within) : null, unit: nameOf(units) };
+  }
   if (kind === 'panel')
     throw new InputError(`No column of ${table.name} names the units of a panel beyond doubt. Choose the unit.`);
-  const clock = time ? times[0] : times.find(isSeriesTime);
-  if (clock) return { kind: 'series', time: timeName(clock), unit: null };
-  return kind === 'series' || mostlyFollows(table) ? { kind: 'series', time: null, unit: null } : INDEPENDENT;
+  const order = time ? times[0] : clock;
+  if (order) return { kind: 'series', time: nameOf(order), unit: null };
+  if (kind !== 'series' && !mostlyFollows(table)) return INDEPENDENT;
+  const dates = datesOfRows(table);
+  return { kind: 'series', time: dates ? nameOf(dates) : null, unit: null };
+}
+
+/** Dates at any spacing that put the rows in order: the file follows them, or no two rows share one. */
+export function datesOfRows(table: Table): Column[] | undefined {
+  const rows = Math.min(FIRST_ROWS, table.rowCount);
+  const dated = timeCandidates(table).flatMap((time) => {
+    const { values, scale } = timesOf(time, rows);
+    const times = present(values);
+    if ((scale !== 'instants' && !isNamed(nameOf(time), 'plainYear')) || 2 * times.length <= rows) return [];
+    const [count, inOrder] = [new Set(times).size, oneWay(movesOf(times), STRAYS)];
+    const fits = inOrder ? count > 1 : count >= (1 - STRAYS) * times.length;
+    return fits ? { time, count, inOrder } : [];
+  });
+  return dated.sort((a, b) => Number(b.inOrder) - Number(a.inOrder) || b.count - a.count).at(0)?.time;
 }
 
 const known = new WeakMap<Table, Layout>();

@@ -20,6 +20,8 @@ const LEAST_WAY_BACK = 0.4;
 /** The least mean length of a category's runs: where each value has about one run, and where values come back. */
 const LEAST_RUN = { once: 3, recurring: 8 };
 const RUNS_A_VALUE = 1.2;
+/** In a roughly sorted column, rows this share of the file apart are in order, but for a share of strays. */
+const ROUGHLY = { apart: 0.2, strays: 0.05, leastRows: 20 };
 const MOST_KEYS = 6;
 /** Most columns are ruled out by so many first rows. */
 const FIRST_ROWS = 300;
@@ -51,8 +53,25 @@ function picked(cells: ArrayLike<number>, rows: Int32Array, into: Float64Array):
   return into;
 }
 
+/** As fish are that were listed from small to large by eye, or by a measure that the file lacks. */
+function isRoughlySorted(cells: Float64Array, rows: Int32Array): boolean {
+  const apart = Math.ceil(ROUGHLY.apart * rows.length);
+  const stride = Math.ceil(rows.length / FIRST_ROWS);
+  let [up, down] = [0, 0];
+  for (let i = apart; i < rows.length; i += stride) {
+    const step = cells[rows[i] - 1] - cells[rows[i - apart] - 1];
+    up += Number(step > 0);
+    down += Number(step < 0);
+  }
+  return (
+    rows.length >= ROUGHLY.leastRows &&
+    2 * stride * (up + down) >= rows.length - apart &&
+    oneWay({ up, down }, ROUGHLY.strays)
+  );
+}
+
 /** Short runs that come and go would explain any series, so they do not count. */
-function sortsRows(labels: Float64Array): boolean {
+export function sortsRows(labels: Float64Array): boolean {
   const starts = labels.filter((label, i) => !Object.is(label, labels[i - 1]));
   const least = starts.length <= RUNS_A_VALUE * new Set(starts).size ? LEAST_RUN.once : LEAST_RUN.recurring;
   return starts.length > 1 && least * starts.length <= labels.length;
@@ -67,6 +86,9 @@ export function rowOrderOf(table: Table, rows: Int32Array, { kind }: Layout): Ro
   for (const column of table.columns) {
     const cells = column.kind === 'text' ? column.levelIds : column.values;
     const start = movesOf(picked(cells, first, scratch));
+    // A column in perfect order may be a counter, which is told from an amount below.
+    if (!sorted && kind === 'independent' && column.kind === 'number' && !oneWay(start))
+      sorted = isRoughlySorted(column.values, rows) && roleOf(column, table).role === 'measurement';
     const inRuns = LEAST_RUN.once * (start.up + start.down + 1) <= first.length;
     if (!inRuns && !oneWay(start, STRAYS.inParts)) continue;
     const role = column.kind === 'number' ? roleOf(column, table).role : undefined;

@@ -39,6 +39,11 @@ function orderOf(timeline: Timeline, rows: Int32Array, by: 'byUnit' | 'byTime'):
   return (known[by] ??= sorted());
 }
 
+/** Into some rows of the table, counted from 1: unit by unit, and earliest first. */
+export function placesInTime(timeline: Timeline, rows: Int32Array): Int32Array {
+  return orderOf(timeline, rows, 'byUnit');
+}
+
 function strandOf({ times }: Timeline, { rows, values }: Rows, order: Int32Array, [low, high]: Interval): Strand {
   const [indices, at, kept] = [new Int32Array(order.length), ...[0, 1].map(() => new Float64Array(order.length))];
   let count = 0;

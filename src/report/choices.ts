@@ -88,7 +88,7 @@ export const CHOICES = {
   difference: {
     form: repeated(list),
     argument: 'after,before',
-    help: 'Analyses the first column minus the second. Repeat it for more.',
+    help: 'Analyses the first column minus the second; two dates give days, and two times seconds. Repeat it for more.',
     purpose: 'derived',
   },
   changes: {

@@ -69,6 +69,8 @@ export interface Controls {
   readonly numbers: readonly string[];
   /** The metrics of a long table, from which columns can be derived too. */
   readonly metrics?: readonly string[];
+  /** Its columns of dates or times, two of which have a difference. */
+  readonly dates?: readonly string[];
   /** In views of each column, those that are judged unless others are chosen. */
   readonly measurements: readonly string[];
   /** The request's derived columns, by the names that they have in `columns`. */

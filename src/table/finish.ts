@@ -1,12 +1,14 @@
 /** The last step of reading any format: applies what the user has said of the table's columns and rows. */
 import { InputError } from '../shared/errors';
 import { listOf, quoted } from '../shared/format';
+import { splitList } from '../shared/lists';
 import { flagOf } from '../shared/options';
 import type { ColumnRole, Quantity } from '../shared/roles';
 import { mayNameMetric, withMetricChoice } from './metricNames';
 import { withMissingCodes } from './missingCodes';
 import { readOptions, type ReadOptions } from './readOptions';
 import type { NumberColumn, Table } from './table';
+import { withDates } from './time/dateOrder';
 import { totalsDoubt } from './totals';
 
 type KeyedOption = 'roles' | 'quantities' | 'accept';
@@ -76,15 +78,19 @@ function withAccepted(table: Table, options: ReadOptions): Table {
   }));
 }
 
-function withLayout(table: Table, { layout = 'auto', unit, time }: ReadOptions): Table {
+function withLayout(table: Table, { layout = 'auto', unit: units, time }: ReadOptions): Table {
   const names = table.columns.map(({ name }) => name);
-  const unknown = [...(unit ? [unit] : []), ...(time ?? [])].find((name) => !names.includes(name));
+  // A column named "a, b" is the unit, even beside columns "a" and "b".
+  const whole = names.find((name) => units && units.length > 1 && splitList(name).join() === units.join());
+  const unit = whole === undefined ? units : [whole];
+  const unknown = [...(unit ?? []), ...(time ?? [])].find((name) => !names.includes(name));
   if (unknown !== undefined) {
     throw new InputError(
-      `${table.name} has no column ${quoted(unknown)} to be its ${unknown === unit ? 'unit' : 'time'}. Its columns are ${listOf(names.map(quoted), 12)}.`,
+      `${table.name} has no column ${quoted(unknown)} to be its ${unit?.includes(unknown) ? 'unit' : 'time'}. Its columns are ${listOf(names.map(quoted), 12)}.`,
     );
   }
-  if (unit && time?.includes(unit)) throw new InputError(`${quoted(unit)} cannot be both the unit and the time.`);
+  const both = unit?.find((name) => time?.includes(name));
+  if (both !== undefined) throw new InputError(`${quoted(both)} cannot be both the unit and the time.`);
   if (layout === 'auto' && !unit && !time) return table;
   return { ...table, chosenLayout: { kind: layout === 'auto' ? undefined : layout, unit, time } };
 }
@@ -108,7 +114,7 @@ function withMetrics(table: Table, { metric, metricValues: values }: ReadOptions
 /** A reader need not put the texts of its doubts among the notes. */
 export function finishTable(read: Table, options: ReadOptions): Table {
   // The doubt about codes passes over the columns in which they are accepted.
-  const cleaned = withMissingCodes(withAccepted(withMetrics(read, options), options), options.missing);
+  const cleaned = withMissingCodes(withAccepted(withMetrics(withDates(read, options.dateOrder), options), options), options.missing);
   const table = withLayout(withQuantities(withRoles(cleaned, options), options), options);
   const doubts = [...(table.doubts ?? []), ...(options.totals === 'keep' ? [] : totalsDoubt(table))];
   return { ...table, doubts, notes: [...new Set([...table.notes, ...doubts.map(({ text }) => text)])] };

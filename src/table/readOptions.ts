@@ -72,6 +72,20 @@ export const readOptions = {
     }),
     { appliesTo: 'files', usual: true },
   ),
+  dateOrder: reading(
+    choiceOption({
+      label: 'Dates',
+      help: 'Whether 01/02/2024 is 1 February (day-first) or 2 January (month-first).',
+      choices: [
+        { value: 'auto', label: 'Detect for each column' },
+        { value: 'day-first', label: 'Day first: 31/01/24' },
+        { value: 'month-first', label: 'Month first: 01/31/24' },
+        { value: 'year-first', label: 'Year first: 24/01/31' },
+      ],
+      default: 'auto',
+    }),
+    { appliesTo: 'tables' },
+  ),
   headerRow: reading(
     numberOption({
       label: 'Header row',
@@ -223,9 +237,9 @@ export const readOptions = {
     { appliesTo: 'tables' },
   ),
   unit: reading(
-    textOption({
+    namesOption({
       label: 'Unit',
-      help: 'The column that names the units of a panel, such as countries or patients.',
+      help: 'The column that names the units of a panel, such as patients, or several, such as store,product.',
       placeholder: 'auto',
     }),
     { appliesTo: 'tables', columns: 'listed', overrules: 'layout' },

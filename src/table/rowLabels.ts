@@ -1,4 +1,4 @@
-import type { Column } from './table';
+import { type Column, levelText } from './table';
 
 /** A number for each row, which is the same where the cells are. */
 export function cellNumbers(column: Column): Float64Array | Int32Array {
@@ -25,4 +25,9 @@ export function rowLabeller(columns: readonly ArrayLike<number>[]): (index: numb
 
 export function labelCount(labels: Int32Array): number {
   return labels.reduce((most, label) => Math.max(most, label), -1) + 1;
+}
+
+/** A cell as a label. It must not be missing. */
+export function cellText(column: Column, index: number): string {
+  return column.kind === 'number' ? String(column.values[index]) : levelText(column, column.levelIds[index]);
 }

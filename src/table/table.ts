@@ -2,6 +2,7 @@ import type { ReadingChange } from '../shared/readingChange';
 import type { ColumnRole, Quantity } from '../shared/roles';
 import type { FloatBits } from './narrowFloats';
 import { placesBytes, type Places } from './places';
+import type { DateOrder } from './time/forms';
 
 /**
  * A file's data as typed columns.
@@ -22,7 +23,11 @@ export interface Table {
   /** The notes that the user must not miss. Each text is among `notes` too. */
   readonly doubts?: readonly Doubt[];
   /** What the user said of its layout. The names are those of columns. */
-  readonly chosenLayout?: { readonly kind?: Layout['kind']; readonly unit?: string; readonly time?: readonly string[] };
+  readonly chosenLayout?: {
+    readonly kind?: Layout['kind'];
+    readonly unit?: readonly string[];
+    readonly time?: readonly string[];
+  };
   /** What the user said of its metrics: the column that names them, or null for none, and the columns that pool them. */
   readonly chosenMetrics?: { readonly key?: string | null; readonly values?: readonly string[] };
   /** The user's choices for names that are no column's, but may be a metric's. */
@@ -79,6 +84,7 @@ export interface Layout {
   readonly kind: 'independent' | 'series' | 'panel';
   /** The column of times, or several as a list such as `year,month`. Null where only the order of the rows says it. */
   readonly time: string | null;
+  /** The column that names the units, or several as a list. */
   readonly unit: string | null;
 }
 
@@ -128,6 +134,17 @@ export interface NumberColumn {
   readonly strays: readonly Stray[];
   /** How the numbers are written, where they are not plain: "decimal commas", "%". */
   readonly notation: readonly string[];
+  /** Present where it holds lengths of time that were written as text. */
+  readonly durations?: WrittenDurations;
+}
+
+export interface WrittenDurations {
+  /** Where some have two parts, as 3:41 has: what the first part counts. */
+  readonly pairs?: 'minutes' | 'hours';
+  /** Plain numbers among them are seconds. */
+  readonly bare: boolean;
+  /** Some are written with letters, as PT5M and 1h 30m are. */
+  readonly spelled: boolean;
 }
 
 /** The `notation` of a column of lengths of time. */
@@ -148,6 +165,8 @@ export interface TextColumn {
   readonly levels: Levels;
   /** What the cells are, where they might be taken for numbers. */
   readonly holds?: 'dates or times' | 'codes with leading zeros' | 'numbers and words';
+  /** How its dates are read, where they are written like 01/02/2024. */
+  readonly dateOrder?: DateOrder;
 }
 
 /** Distinct texts, end to end in UTF-8: level k runs from `offsets[k]` to `offsets[k + 1]`. */

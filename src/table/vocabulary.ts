@@ -64,7 +64,7 @@ export const WORDS = {
     /^(?:time|times|t|date|day|week|month|year|period|visit|wave|occasion|step|epoch|frame|elapsed)(?: (?:s|sec|ms|min|h|index))?$/,
   /** For cells such as 01:12:09. */
   duration: anyOf(
-    'duration|dauer|durée|duraci[oó]n|elapsed|latency|uptime|downtime|runtime|playtime|overtime',
+    'duration|dauer|durée|duraci[oó]n|elapsed|latency|uptime|downtime|runtime|wall ?clock|walltime|playtime|overtime',
     having(
       'dur|length|lap|laps|split|pace|wait|waiting|delay|spent|taken|worked|asleep|played|aht|min sec|mm? ss|(?:run|running|race|net|gun|chip|finish|official|total|moving|travel|trip|ride|talk|hold|handle|handling|response|resolution|processing|cpu|wall|screen|watch|cycle|lead|idle|air|flight|avg|average) time|time (?:on|in|to) \\p{L}+',
     ),
@@ -73,12 +73,14 @@ export const WORDS = {
   timeOfDay: anyOf(
     'start|begin|arriv|depart|sunrise|sunset|clock|uhrzeit|timestamp|datetime|schedul|bedtime|wake|pickup|dropoff',
     having(
-      'end|ended|endtime|stop|at|from|until|in|out|open|opens|close|closes|created|updated|dep|arr|hour|hora|heure|tod|utc|gmt|local|of day|date|onset',
+      'end|ended|endtime|stop|at|from|until|in|out|open|opens|close|closes|created|updated|dep|arr|hour|hora|heure|tod|utc|gmt|tz|zone|timezone|offset|local|of day|date|onset',
     ),
   ),
   /** Where 3:41 is not minutes and seconds. */
   hoursAndMinutes:
     /^(?!.*\b(?:ss?|secs?|seconds)\b).*\b(?:hh?|hrs?|hours?|hhmm|sleep|asleep|worked|shift|flight|overtime)\b/,
+  /** Numbers the times that a unit was observed. */
+  occasion: anyOf('(?:^| )(?:trial|visit|wave|occasion|timepoint)(?: (?:no|nr|num|number|idx|index))?$'),
   /** An amount that may also say when a unit was observed. */
   elapsed: anyOf(being('age|days|weeks|months|years|hours|minutes|session|round')),
   /** "Hours per day" and "% of usual day" are amounts, though they end in a part of a date. */

@@ -127,7 +127,7 @@ export class ControlBar {
       label: 'Filter',
       build: () => filterEditor(filters, where, (next) => this.change({ where: next })),
     });
-    if (columns && numbers.length > 0) {
+    if (columns && (numbers.length > 0 || (controls.dates?.length ?? 0) > 1)) {
       const derive = (changes: Partial<Request>): void => {
         this.openDrawer = '';
         this.change(changes);

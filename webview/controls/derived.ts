@@ -48,17 +48,22 @@ function nameField(key: string, label: string, names: readonly string[], draft: 
   return field(key, label, nameControl(label, names, draft[place], pick));
 }
 
-function differenceForm(numbers: readonly string[], first: string): Form {
-  const pair = [first, numbers.find((name) => name !== first) ?? first];
+const DIFFERENCE_HINTS = {
+  numbers: 'What a paired test is about, such as after minus before.',
+  dates: 'The later minus the earlier, such as shipped minus ordered. Dates give days, and times give seconds.',
+};
+
+function differenceForm(kind: keyof typeof DIFFERENCE_HINTS, names: readonly string[], first: string): Form {
+  const pair = [first, names.find((name) => name !== first) ?? first];
   return {
-    hint: 'What a paired test is about, such as after minus before.',
-    fields: [nameField('after', 'Column', numbers, pair, 0), nameField('before', 'minus', numbers, pair, 1)],
+    hint: DIFFERENCE_HINTS[kind],
+    fields: [nameField('after', 'Column', names, pair, 0), nameField('before', 'minus', names, pair, 1)],
     add: ({ difference = [] }) => ({ difference: [...difference, pair] }),
   };
 }
 
 const CHANGE_HINTS = {
-  changes: 'Each value minus the one before in time. Changes stay within a unit and a group.',
+  changes: 'Each value minus the one before in time. Changes stay within a unit, and skip absent times.',
   logChanges: 'The log of each value over the one before in time: the returns of a price, or a rate of growth.',
 };
 
@@ -105,15 +110,16 @@ function residualsForm({ numbers, filters }: Controls, first: string, request: R
 
 /** Builds one more derived column, which takes the others' place in a view of a single column. */
 export function derivedEditor(controls: Controls, request: Request, onChange: OnChange): HTMLElement {
-  const { columns, metrics = [] } = controls;
+  const { columns, metrics = [], dates = [] } = controls;
   const numbers = [...controls.numbers, ...metrics];
   const first = columns?.chosen.find((name) => numbers.includes(name)) ?? numbers[0];
   const kinds = [
-    { value: 'difference', label: 'Difference of two columns', form: () => differenceForm(numbers, first) },
+    { value: 'difference', label: 'Difference of two columns', form: () => differenceForm('numbers', numbers, first) },
+    { value: 'between', label: 'Time between two dates', form: () => differenceForm('dates', dates, dates[1]) },
     { value: 'residuals', label: 'Residuals of a fit', form: () => residualsForm(controls, first, request) },
     { value: 'changes', label: 'Changes from row to row', form: () => changesForm('changes', numbers, first) },
     { value: 'logChanges', label: 'Log changes (returns)', form: () => changesForm('logChanges', numbers, first) },
-  ].slice(numbers.length > 1 ? 0 : 1);
+  ].filter(({ value }) => (value === 'between' ? dates.length > 1 : numbers.length > Number(value === 'difference')));
   const row = element('div', 'fields');
   const hint = element('div', 'fields label');
   const show = (kind: string): void => {

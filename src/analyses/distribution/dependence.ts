@@ -1,5 +1,6 @@
 /** How the rows of a sample depend on each other, which the intervals must allow for. */
-import { timeNames } from '../../findings/layout';
+import { timeNames, unitNames } from '../../findings/layout';
+import { byUnitAndTime, timelineOf } from '../../findings/timeline';
 import { isDependent } from '../../findings/traits';
 import type { Judgement } from '../../findings/result';
 import { gather } from '../../shared/arrays';
@@ -9,7 +10,6 @@ import { cellNumbers, rowLabeller } from '../../table/rowLabels';
 import { columnNamed } from '../selection/names';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
-import { inTimeOrder } from '../selection/timeOrder';
 import type { Part } from './part';
 
 /** A series whose neighbours are correlated this much may have no steady mean. */
@@ -72,9 +72,8 @@ export function dependenceIn(
   /** The part's values in order of time. */
   const inOrder = ({ values, indices }: Part): Float64Array => {
     if (time.length === 0) return values;
-    places ??= inTimeOrder(
-      table,
-      time,
+    places ??= byUnitAndTime(
+      timelineOf(table, layout),
       rows.map((row) => row - 1),
     ).map((index) => (rows.length === table.rowCount ? index : lowerBound(rows, index + 1)));
     if (!indices) return gather(values, places);
@@ -93,7 +92,7 @@ export function dependenceIn(
   return (part, judged) => {
     if (layout.kind === 'series') return ofSeries(part, judged);
     if (layout.unit === null) return INDEPENDENT;
-    const units = clusteringOf(selection, part, [layout.unit]);
+    const units = clusteringOf(selection, part, unitNames(layout, table));
     if (units.count === judged.count) return INDEPENDENT;
     if (units.count === 1) return ofSeries(part, judged);
     // Changes are alike at one time too, as the returns of shares are on one day.

@@ -95,12 +95,16 @@ const PROSE: Notation = {
 /** As in a paper: "log(age − 18)". */
 export function formulaOf(transform: Transform, name: string): string {
   const { family, constant, margin } = transform;
+  // A name such as "after - before" needs brackets wherever it is divided, or taken from something.
+  const term = / [-+−] /.test(name) ? `(${name})` : name;
   if (family === 'yeo-johnson') return `Yeo–Johnson(${name}, λ = ${signed(constant, PROSE)})`;
   if (family === 'box-cox') return `Box–Cox(${name}, λ = ${signed(constant, PROSE)})`;
   if (margin) return `logit((${name} + ${margin}) / ${withoutFloatError(constant + 2 * margin)})`;
-  if (family === 'logit') return `logit(${name}${constant === 1 ? '' : ` / ${constant}`})`;
+  if (family === 'logit') return constant === 1 ? `logit(${name})` : `logit(${term} / ${constant})`;
   const bare = constant === 0 && (family === 'square' || family === 'cube' || family === 'reciprocal');
-  return expression(transform, bare && !/^[\p{L}\p{N}_.]+$/u.test(name) ? `(${name})` : name, PROSE);
+  if (bare && !/^[\p{L}\p{N}_.]+$/u.test(name)) return expression(transform, `(${name})`, PROSE);
+  const bound = /x \/|[−-] ?x\b|× x/.test(expression(transform, 'x', PROSE));
+  return expression(transform, bound ? term : name, PROSE);
 }
 
 /** The formula with a long name cut short. */

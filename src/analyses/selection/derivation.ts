@@ -10,6 +10,8 @@ export interface Difference {
   readonly name: string;
   /** The first minus the second. */
   readonly sources: readonly string[];
+  /** Where they are dates or times: what the time between them is measured in. */
+  readonly in?: 'days' | 'seconds';
 }
 
 /**
@@ -21,17 +23,19 @@ export interface Changes {
   readonly name: string;
   readonly source: string;
   readonly log?: true;
+  /** Present where each group is a series of its own, and does not only sort the changes. */
   readonly group?: string;
   readonly within?: string;
-  /** The units of a panel. */
+  /** The units of a panel, as the layout has them, and their columns where those are several. */
   readonly unit?: string;
+  readonly units?: readonly string[];
   /** The columns that order the rows, the largest part of a date first. Without them the file's order holds. */
   readonly time?: readonly string[];
 }
 
 /** The columns within whose values the changes are taken. */
-export function partitionOf({ unit, group, within }: Changes): string[] {
-  return [...new Set([unit, group, within].flatMap((name) => name || []))];
+export function partitionOf({ unit, units = [unit ?? ''], group, within }: Changes): string[] {
+  return [...new Set([...units, group, within].flatMap((name) => name || []))];
 }
 
 /** The source, less the intercept, less each coefficient times its term. */
@@ -110,7 +114,7 @@ export function checkPlan({
     throw new InputError('Rows with counts (--counts) are in no order of time, so they have no changes (--changes).');
 }
 
-/** The columns of numbers that a derived one is computed from. */
+/** The columns that a derived one is computed from. */
 export function sourcesOf(column: PlannedColumn): readonly string[] {
   if (column.kind === 'difference') return column.sources;
   return column.kind === 'changes' ? [column.source] : [column.source, ...column.predictors];
@@ -128,7 +132,7 @@ function changesWords(changes: Changes): string {
 export function derivationWords(column: PlannedColumn): string {
   switch (column.kind) {
     case 'difference':
-      return `differences ${column.sources.map(quoted).join(' minus ')}`;
+      return `differences ${column.sources.map(quoted).join(' minus ')}${column.in ? `, in ${column.in}` : ''}`;
     case 'changes':
       return changesWords(column);
     case 'residuals':

@@ -1,12 +1,10 @@
 /** The first step of every selection: a table with its derived columns, and the rows that the filter and weights leave. */
-import { layoutOf, timeNames } from '../../findings/layout';
-import { sharedFloat64 } from '../../shared/arrays';
 import { formatValue, listOf, quoted } from '../../shared/format';
-import { subtract } from '../../stats/regression/subtract';
 import type { Table } from '../../table/table';
 import { changesOf } from './changes';
 import { type Derivation, derivationWords, type PlannedColumn, sourcesOf } from './derivation';
-import { columnNamed, numberColumnNamed } from './names';
+import { differencesOf } from './differences';
+import { columnNamed } from './names';
 import { fitResiduals } from './residuals';
 import { filteredRows, type KeptRows } from './rows';
 import type { NamedWeighting } from './sample';
@@ -33,21 +31,6 @@ function withColumn(table: Table, name: string, values: Float64Array): Table {
   };
 }
 
-function differences(table: Table, sources: readonly string[]): Float64Array {
-  const [after, before] = sources.map((name) => numberColumnNamed(table, name).values);
-  const values = sharedFloat64(table.rowCount);
-  for (let i = 0; i < values.length; i++) values[i] = subtract(after[i], before[i]);
-  return values;
-}
-
-/** Changes take their unit and time from the table's layout. */
-function withUnitAndTime(planned: PlannedColumn, file: Table): PlannedColumn {
-  if (planned.kind !== 'changes') return planned;
-  const layout = layoutOf(file);
-  const time = timeNames(layout, file);
-  return { ...planned, unit: layout.unit ?? undefined, time: time.length > 0 ? time : undefined };
-}
-
 /**
  * Warns if a derived column is made from one with likely missing codes, which can no longer be recognised after the
  * subtraction.
@@ -70,23 +53,26 @@ export function prepareTable(
   weighting?: NamedWeighting,
 ): PreparedTable {
   let table = file;
-  for (const planned of plan)
-    if (planned.kind === 'difference') table = withColumn(table, planned.name, differences(table, planned.sources));
+  const differences = plan.map((planned) => {
+    if (planned.kind !== 'difference') return undefined;
+    const made = differencesOf(table, planned);
+    table = withColumn(table, planned.name, made.values);
+    return made;
+  });
   const filtered = filteredRows(table, where);
   const weighted = weighting && weightedRows(weighting, filtered.indices);
   const { indices } = weighted ?? filtered;
   const notes = [...filtered.notes, ...(weighted?.notes ?? [])];
-  const derived = plan.map((asked): Derivation => {
-    const planned = withUnitAndTime(asked, file);
-    notes.push(...missingCodeNotes(table, planned));
-    if (planned.kind === 'difference') return planned;
-    notes.push(`${quoted(planned.name)} holds the ${derivationWords(planned)}.`);
+  const derived = plan.map((planned, i): Derivation => {
+    notes.push(...missingCodeNotes(table, planned), ...(differences[i]?.notes ?? []));
+    if (planned.kind === 'difference') return differences[i]?.derivation ?? planned;
     if (planned.kind === 'changes') {
-      const changes = changesOf(table, planned, filtered.indices);
+      const changes = changesOf(table, file, planned, filtered.indices);
       table = withColumn(table, planned.name, changes.values);
       notes.push(...changes.notes);
-      return planned;
+      return changes.derivation;
     }
+    notes.push(`${quoted(planned.name)} holds the ${derivationWords(planned)}.`);
     const fitted = fitResiduals(table, planned, indices, weighting);
     table = withColumn(table, planned.name, fitted.values);
     notes.push(...fitted.notes);

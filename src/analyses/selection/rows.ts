@@ -30,12 +30,16 @@ export function filteredRows(table: Table, where: readonly string[]): KeptRows {
   const all = new Int32Array(table.rowCount);
   for (let i = 0; i < all.length; i++) all[i] = i;
   if (where.length === 0) return { indices: all, notes: [] };
-  const indices = keep(all, filterTest(table, where));
+  const notes: string[] = [];
+  const indices = keep(all, filterTest(table, where, notes));
   const filter = where.map(quoted).join(' and ');
   if (indices.length === 0) throw new InputError(`No row of ${table.name} passes the filter ${filter}.`);
   return {
     indices,
-    notes: [`The filter ${filter} keeps ${formatCount(indices.length)} of ${plural(table.rowCount, 'row')}.`],
+    notes: [
+      `The filter ${filter} keeps ${formatCount(indices.length)} of ${plural(table.rowCount, 'row')}.`,
+      ...new Set(notes),
+    ],
   };
 }
 

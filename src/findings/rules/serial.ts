@@ -1,14 +1,28 @@
-/** Neighbouring rows that are alike, where no sorting of the file explains it. */
+/** Rows that are like their neighbours in time, or else in the file, where no sorting of the file explains it. */
 import { formatNumber, shorten } from '../../shared/format';
 import { quantileOf } from '../../stats/column/frequencies';
 import { autocorrelation, CLIPPED, movesOf, plainlyUncorrelated, varianceInflation } from '../../stats/column/serial';
-import { defineRule } from '../rule';
-import { isSorted, sortedWithin } from '../sorting';
+import { type ColumnSample, defineRule } from '../rule';
+import { isSorted, sortedWithin, sortsRows } from '../sorting';
+import { placesInTime } from '../strands';
 
 /** A weaker autocorrelation hardly changes a p-value. */
 const LEAST_CORRELATION = 0.3;
 /** A category explains the likeness unless it remains within its runs at this level, or at the rule's own. */
 const WITHIN_RUNS_LEVEL = 0.002;
+
+/** Rearranges the values, and the categories that may explain their likeness, where the file is not in order of time. */
+function inOrderOfTime({ values, rows, order, timeline }: ColumnSample): {
+  values: Float64Array;
+  keys: readonly Float64Array[];
+} {
+  const places = timeline && placesInTime(timeline, rows);
+  if (!places || places.every((place, i) => place === i)) return { values, keys: order.keys };
+  const arranged = (cells: Float64Array): Float64Array => new Float64Array(places).map((place) => cells[place]);
+  const { unitIds } = timeline;
+  const units = unitIds ? [new Float64Array(places).map((place) => unitIds[rows[place] - 1])] : [];
+  return { values: arranged(values), keys: [...units, ...order.keys.map(arranged).filter(sortsRows)] };
+}
 
 export const serial = defineRule({
   id: 'serial',
@@ -18,20 +32,22 @@ export const serial = defineRule({
   priority: 10,
   share: 0.2,
 
-  detect({ body, sample: { values, order, weighting } }, level) {
+  detect({ body, sample }, level) {
+    const { order, weighting } = sample;
     const clip = [quantileOf(body, CLIPPED), quantileOf(body, 1 - CLIPPED)] as const;
     // A table of counts has no order of its own.
-    if (weighting?.kind === 'counts' || order.sorted || plainlyUncorrelated(values, clip)) return undefined;
+    if (weighting?.kind === 'counts' || order.sorted) return undefined;
+    const { values, keys } = inOrderOfTime(sample);
+    if (plainlyUncorrelated(values, clip)) return undefined;
     const { correlation, p } = autocorrelation(values, clip);
     if (correlation < LEAST_CORRELATION || p > level) return undefined;
     const timed = order.layout !== 'independent';
-    if (!timed && (isSorted(movesOf(values)) || order.keys.some((runs) => sortedWithin(values, runs))))
-      return undefined;
+    if (!timed && (isSorted(movesOf(values)) || keys.some((runs) => sortedWithin(values, runs)))) return undefined;
     const explains = (runs: Float64Array): boolean => {
       const within = autocorrelation(values, clip, runs);
       return within.correlation < LEAST_CORRELATION || within.p > Math.max(level, WITHIN_RUNS_LEVEL);
     };
-    if (order.keys.some(explains)) return undefined;
+    if (keys.some(explains)) return undefined;
     return { seen: { autocorrelation: correlation, timed }, inflation: varianceInflation(correlation) };
   },
 

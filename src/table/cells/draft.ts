@@ -1,6 +1,6 @@
 /** A column's cells as they were read, before it has a name and notes. */
 import { sharedBytes, sharedInt32 } from '../../shared/arrays';
-import { levelText, type Levels } from '../table';
+import { levelText, type Levels, type WrittenDurations } from '../table';
 import type { CellTally } from './numberSink';
 import type { SuffixReading } from './suffixes';
 
@@ -15,6 +15,7 @@ export interface DurationReading {
   readonly meaning: 'durations' | 'likely durations' | 'likely times';
   /** Where all cells have two parts, as 3:41 has: one example, and whether it was read as hours and minutes. */
   readonly pair?: { readonly text: string; readonly inHours: boolean };
+  readonly written?: WrittenDurations;
 }
 
 export interface NumberDraft {

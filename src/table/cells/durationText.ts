@@ -1,7 +1,7 @@
 /** Lengths of time as programs and people write them. */
 
-/** 01:12:09, 3:41.5 or 3:41. The days before it are pandas' and Python's "2 days", or the "2." of .NET. */
-const CLOCK = /^([-−]?)(?:(\d+)(?: days?,? \+?|\.(?=\d\d:\d\d:)))?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
+/** 01:12:09, 3:41.5 or 3:41. The days before it are pandas' and Python's "2 days", Slurm's "2-" or the "2." of .NET. */
+const CLOCK = /^([-−+]?)(?:(\d{1,6})(?: days?,? \+?|[.-](?=\d\d:\d\d:)))?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
 const PART = '(\\d+(?:\\.\\d+)?)';
 /** PT1H12M9S, as ISO 8601 has it. Months and years have no fixed length. */
 const ISO = new RegExp(`^(-?)P(?=.)(?:${PART}D)?(?:T(?=.)(?:${PART}H)?(?:${PART}M)?(?:${PART}S)?)?$`);
@@ -23,7 +23,8 @@ export interface DurationText {
   readonly form: 'certain' | 'clock' | 'pair' | 'lap' | 'amount';
 }
 
-function readClock([, minus, days, first, second, third, fraction]: readonly (string | undefined)[]): DurationText {
+function readClock([, sign, days, first, second, third, fraction]: readonly (string | undefined)[]): DurationText {
+  const minus = sign && sign !== '+';
   const hasHours = third !== undefined || days !== undefined;
   const whole = (Number(first) * 60 + Number(second)) * (hasHours ? 60 : 1) + Number(third ?? 0);
   const seconds = Number(`${whole}.${fraction ?? 0}`);
@@ -32,9 +33,13 @@ function readClock([, minus, days, first, second, third, fraction]: readonly (st
   return { seconds: minus ? -seconds : seconds, form: hasHours ? 'clock' : fraction ? 'lap' : 'pair' };
 }
 
+export function isClock(text: string): boolean {
+  return CLOCK.test(text);
+}
+
 export function readDuration(text: string): DurationText | undefined {
   const clock = CLOCK.exec(text);
-  if (clock?.[1] && clock[2] && !text.includes('day'))
+  if (clock && /^[-−]/.test(text) && clock[2] && !text.includes('day'))
     return { seconds: -(readDuration(text.slice(1))?.seconds ?? NaN), form: 'certain' };
   if (clock) return readClock(clock);
   const iso = ISO.exec(text);

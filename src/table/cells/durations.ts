@@ -6,7 +6,7 @@ import { verdictOf, type Rules } from '../rules';
 import { levelCount, levelText, type Doubt } from '../table';
 import { isNamed } from '../vocabulary';
 import { sampleCells, type Draft, type DurationReading, type TextDraft } from './draft';
-import { DAY, durationSeconds, HOUR, readDuration, type DurationText } from './durationText';
+import { DAY, durationSeconds, HOUR, isClock, readDuration, type DurationText } from './durationText';
 import { MissingMarkers, ownMarkers } from './missing';
 import { NumberSink } from './numberSink';
 import { chosenRole, hasFewWords, type Conventions } from './plan';
@@ -18,11 +18,15 @@ interface Sample {
   readonly forms: ReadonlySet<DurationText['form']>;
   /** What each would be as a time of day, in seconds from midnight. */
   readonly clocks: readonly number[];
+  /** Some have a plus sign, as the time behind a race's winner has. */
+  readonly signed: boolean;
 }
 
 const FEWEST_FOR_A_GUESS = 5;
 /** Times of day are seldom mostly before 05:00, so a column of such values more likely holds durations. */
 const EARLY_MORNING = 5 * HOUR;
+/** Timetables write the small hours of the next day as 25:10:00, but go no further than this. */
+const LATEST_IN_TIMETABLE = 36 * HOUR;
 
 function areMostlyBelow({ clocks }: Sample, limit: number): boolean {
   return clocks.length >= FEWEST_FOR_A_GUESS && 2 * clocks.filter((clock) => clock < limit).length > clocks.length;
@@ -51,8 +55,15 @@ const RULES: Rules<Sample, Meaning> = [
   ['the user gave it another role', ({ role }) => role !== undefined, 'durations'],
   ['days or units are written out', ({ forms }) => forms.has('certain'), 'durations'],
   ['it is named as a duration', ({ name }) => isNamed(name, 'duration'), 'durations'],
-  ['it is named as a time of day', ({ name }) => isNamed(name, 'timeOfDay'), 'times of day'],
   ['it ticks like a clock', ticksLikeClock, 'times of day'],
+  [
+    'no timetable shows it',
+    ({ clocks, forms }) =>
+      !forms.has('pair') && !forms.has('lap') && clocks.some((clock) => clock > LATEST_IN_TIMETABLE),
+    'durations',
+  ],
+  ['it is named as a time of day', ({ name }) => isNamed(name, 'timeOfDay'), 'times of day'],
+  ['it has a plus sign', ({ signed }) => signed, 'durations'],
   ['it has minutes and tenths of seconds', ({ forms }) => forms.has('lap'), 'durations'],
   ['no clock shows it', ({ clocks }) => clocks.some((clock) => clock < 0 || clock > DAY), 'durations'],
   [
@@ -78,19 +89,59 @@ function sampleOf(name: string, draft: TextDraft, conventions: Conventions): (Sa
   const onlyPairs = forms.size === 1 && forms.has('pair');
   const clocks = durations.map(({ seconds, form }) => (form === 'pair' && !forms.has('lap') ? 60 * seconds : seconds));
   const pair = onlyPairs ? cells.find((cell) => durationSeconds(cell)) : undefined;
-  return { name, role: chosenRole(name, conventions), forms, clocks, pair };
+  return {
+    name,
+    role: chosenRole(name, conventions),
+    forms,
+    clocks,
+    pair,
+    signed: cells.some((cell) => cell.startsWith('+')),
+  };
+}
+
+const BARE = /^\+?\d+(?:[.,]\d+)?$/;
+const bareValue = (text: string): number => Number(text.replace(',', '.'));
+
+/** Whether a column that was read as numbers left out cells such as 1:11.23. */
+export function hasClockStrays({ tally }: Draft): boolean {
+  return tally?.strays.some(({ text }) => isClock(text)) ?? false;
+}
+
+/**
+ * Whether numbers are seconds beside longer times such as 1:11.23, as a stopwatch shows them. Clocks without tenths must
+ * begin where the numbers end, at a minute.
+ */
+function hasBareSeconds(name: string, draft: TextDraft): boolean {
+  if (!hasClockStrays(draft)) {
+    const peeked = range(Math.min(LEVELS_PEEKED, levelCount(draft))).map((levelId) => levelText(draft, levelId));
+    if (!peeked.some(isClock) || !sampleCells(draft, CELLS_SAMPLED).some((cell) => BARE.test(cell))) return false;
+  }
+  if (isNamed(name, 'hoursAndMinutes', 'timeOfDay') && !isNamed(name, 'duration')) return false;
+  let [most, leastClock, clocks, laps] = [0, Infinity, 0, false];
+  for (let levelId = 0; levelId < levelCount(draft); levelId++) {
+    const text = levelText(draft, levelId);
+    if (BARE.test(text)) most = Math.max(most, bareValue(text));
+    const clock = isClock(text) ? readDuration(text) : undefined;
+    if (!clock) continue;
+    leastClock = Math.min(leastClock, clock.seconds);
+    laps ||= clock.form === 'lap';
+    clocks++;
+  }
+  const joined = most < 60 && leastClock >= 60 && leastClock < 4 * most && !isNamed(name, 'hoursAndMinutes');
+  return most > 0 && clocks > 0 && (laps || joined);
 }
 
 /** Reads a text column as durations in seconds. Undefined where it is clearly something else. */
 export function asDurations(name: string, draft: TextDraft, conventions: Conventions): Draft | undefined {
-  const sample = sampleOf(name, draft, conventions);
-  const meaning = sample && verdictOf(RULES, sample);
-  if (!sample || !meaning || meaning === 'times of day') return undefined;
+  const bare = hasBareSeconds(name, draft);
+  const sample = bare ? undefined : sampleOf(name, draft, conventions);
+  const meaning = bare ? 'durations' : sample && verdictOf(RULES, sample);
+  if (!meaning || meaning === 'times of day') return undefined;
   if (meaning === 'likely times') return { ...draft, durations: { meaning } };
-  const inHours = sample.pair !== undefined && isNamed(name, 'hoursAndMinutes');
+  const inHours = sample?.pair !== undefined && isNamed(name, 'hoursAndMinutes');
   const markers = new MissingMarkers([...conventions.missing, ...ownMarkers(conventions.missing, name)]);
   const secondsOf = (text: string): number | undefined => {
-    const seconds = /^0+$/.test(text) ? 0 : readDuration(text)?.seconds;
+    const seconds = /^0+$/.test(text) || (bare && BARE.test(text)) ? bareValue(text) : readDuration(text)?.seconds;
     return seconds === undefined || markers.has(text) ? undefined : inHours ? 60 * seconds : seconds;
   };
   const levels = range(levelCount(draft)).map((levelId) => secondsOf(levelText(draft, levelId)));
@@ -100,13 +151,23 @@ export function asDurations(name: string, draft: TextDraft, conventions: Convent
     const text = seconds !== undefined || levelId < 0 ? '' : levelText(draft, levelId);
     if (seconds !== undefined) sink.values[row] = seconds;
     else if (markers.has(text) || markers.hasAmongNumbers(text)) sink.text(markers.has(text) ? '' : text, row);
-    // Anything else is left out, even a bare number, since its unit is unknown.
+    // Anything else is left out, even a bare number whose unit is unknown.
     else sink.stray(text, row);
   });
   const tally = sink.tally();
   if (!hasFewWords(tally, sink.values.length)) return undefined;
-  const pair = sample.pair === undefined ? undefined : { text: sample.pair, inHours };
-  return { kind: 'number', mark: POINT, values: sink.values, tally, durations: { meaning, pair } };
+  const pair = sample?.pair === undefined ? undefined : { text: sample.pair, inHours };
+  const texts = levels.flatMap((seconds, levelId) => (seconds === undefined ? [] : levelText(draft, levelId)));
+  const written = {
+    pairs: texts.some((text) => /^[^:]*:[^:]*$/.test(text) && !text.includes('day'))
+      ? inHours
+        ? 'hours'
+        : 'minutes'
+      : undefined,
+    bare,
+    spelled: texts.some((text) => !isClock(text) && !BARE.test(text)),
+  } as const;
+  return { kind: 'number', mark: POINT, values: sink.values, tally, durations: { meaning, pair, written } };
 }
 
 interface DurationColumn extends DurationReading {
@@ -132,7 +193,8 @@ function readAsSeconds(looks: readonly DurationColumn[]): string {
     const seconds = formatValue((durationSeconds(look.pair.text) ?? NaN) * (inHours ? 60 : 1));
     return ` In ${quoted(look.name)}, ${look.pair.text} was taken for ${inHours ? 'hours and minutes' : 'minutes and seconds'}, which makes ${seconds}.`;
   });
-  return `${names} ${looks.length > 1 ? 'were' : 'was'} read as durations, in seconds.${pairs.join('')}`;
+  const bare = looks.some(({ written }) => written?.bare) ? ' Plain numbers beside them were taken for seconds.' : '';
+  return `${names} ${looks.length > 1 ? 'were' : 'was'} read as durations, in seconds.${pairs.join('')}${bare}`;
 }
 
 export function durationNotes(names: readonly string[], drafts: readonly Draft[]): string[] {

@@ -4,7 +4,7 @@
  */
 import { levelCount } from '../table';
 import { emptyDraft, isBlank, sampleCells, type Draft, type NumberDraft } from './draft';
-import { asDurations } from './durations';
+import { asDurations, hasClockStrays } from './durations';
 import { holdsDates } from './identifier';
 import { holdsNumbers, decimalMarkFor, planFor, provenMark, type Conventions, type CellPlan } from './plan';
 import { lookAgain, needsSecondLook } from './secondLook';
@@ -62,13 +62,16 @@ export async function settleColumns(
     if (isBlank(draft)) return emptyDraft(draft.values.length);
     return first[index].kind === 'text' ? first[index] : draft;
   });
+  const held = marked.map(({ kind }, index) => kind === 'number' && !failed(marked[index], index));
   const texts = await rereadColumns(known, rescan, (draft, index) =>
-    failed(draft, index) ? { kind: 'text' } : undefined,
+    failed(draft, index) || (held[index] && hasClockStrays(draft)) ? { kind: 'text' } : undefined,
   );
   return texts.map((draft, index) => {
     const settled = { ...draft, tally: marked[index].tally } as Draft;
     if (settled.kind === 'number') return settled;
     const durations = asDurations(names[index], settled, conventions);
+    // Numbers beside a stray clock stay numbers, unless the two turn out to be durations together.
+    if (held[index]) return durations?.kind === 'number' ? durations : marked[index];
     return durations ?? (again[index] ? lookAgain(names[index], settled, conventions, fileMark) : settled);
   });
 }

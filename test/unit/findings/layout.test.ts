@@ -42,6 +42,28 @@ test.each([
     null,
     { year: rows((i) => 2000 + Math.floor(i / 12)), month: rows((i) => 1 + (i % 12)), noise },
   ],
+  [
+    'a row a day, beside its week and weekday',
+    'series',
+    'date',
+    null,
+    { date: rows(day), week: rows((i) => 1 + Math.floor(i / 7)), shift: rows((i) => 'ABCDEFG'[i % 7]), noise },
+  ],
+  ['a row a day, in no order', 'series', 'date', null, { date: shuffled(range(ROWS)).map(day), noise }],
+  [
+    'a date beside a time',
+    'series',
+    'date,time',
+    null,
+    { date: rows((i) => day(Math.floor(i / 24))), time: rows((i) => `${i % 24}:00`), noise },
+  ],
+  [
+    'replicates sorted by dose',
+    'independent',
+    null,
+    null,
+    { dose: rows((i) => 2 ** Math.floor(i / 6)), weight: rows((i) => noise[i] / 9 - Math.floor(i / 6)) },
+  ],
   ['a walk with no times', 'series', null, null, { walk }],
   ['events at uneven times', 'independent', null, null, { date: rows((i) => day(9 * i + ((i * i) % 7))), noise }],
   ['many rows a year', 'independent', null, null, { year: rows((i) => 2000 + Math.floor(i / 30)), noise }],
@@ -63,6 +85,24 @@ test.each([
   [{ unit: 'year' }, { kind: 'panel', unit: 'year' }],
 ])('the choice %j stands', (reading, layout) => {
   expect(layoutOf(tableWith(countries, reading))).toMatchObject(layout);
+});
+
+test.each([
+  ['in a shuffled series', true, (rows) => shuffled(range(ROWS)).map((i) => rows[i]), walk],
+  ['among rows sorted by value', false, (rows) => rows.toSorted((a, b) => a.x - b.x), noise],
+])('neighbours in time are compared %s', async (_, serial, arrange, values) => {
+  const listed = arrange(rows((i) => ({ date: day(i), x: values[i] })));
+  const { result } = await analyse(
+    'overview',
+    await tableOf({ date: listed.map(({ date }) => date), x: listed.map(({ x }) => x) }),
+  );
+  expect(result.columns[0].findings.includes('serial')).toBe(serial);
+});
+
+test('rows that are roughly sorted by size do not discount a p', async () => {
+  const sizes = scores(ROWS).map((z, i) => Math.exp(z / 2 + noise[i] / 15));
+  const pOf = async (size) => (await analyse('overview', await tableOf({ size }))).result.columns[0].p;
+  expect(await pOf(sizes)).toBe(await pOf(shuffled(sizes)));
 });
 
 test('a unit that is no column is refused by name', () => {

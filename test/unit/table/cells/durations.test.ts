@@ -14,6 +14,8 @@ test.each([
   ['1 day, 2:03:04', 93_784],
   ['1.02:03:04', 93_784],
   ['-1.02:03:04', -93_784],
+  ['2-01:06:46', 176_806],
+  ['+4:42', 282],
   ['PT1H12M9S', 4329],
   ['P1DT2H', 93_600],
   ['1h 12m 9s', 4329],
@@ -31,12 +33,23 @@ test.each([
   ['Length', ['3:41', '2:05', '11:30'], [221, 125, 690]],
   ['hours worked', ['7:30', '8:05', '11:30'], [27_000, 29_100, 41_400]],
   ['wait', ['0 days 00:09:40', '1 days 00:00:00', '0 days 00:00:07'], [580, 86_400, 7]],
+  ['result', ['44.34', '38.12', '1:11.23', '51.05', '29.5', 'DNF'], [44.34, 38.12, 71.23, 51.05, 29.5, null]],
+  ['result', ['1:02', '1:15', '58', '1:30'], [62, 75, 58, 90]],
+  ['clock', ['18:34:02', '49:06:46', '12:00:00'], [66_842, 176_806, 43_200]],
+  ['behind', ['+0:05', '+1:10', '+4:42'], [5, 70, 282]],
   ['film', ['1h 30m', '45m', '2h'], [5400, 2700, 7200]],
 ])('a lone column, %s', async (name, cells, seconds) => {
   const table = await read(lines(name, ...cells));
   expect(contentOf(table)).toEqual([[name, seconds]]);
   expect(table.columns[0]).toMatchObject({ notation: ['durations, in seconds'] });
   expect(table.notes.join()).toContain(`“${name}” was read as durations, in seconds`);
+});
+
+test('a stray clock does not turn numbers into seconds', async () => {
+  expect((await read(lines('x', '4.5', '3.1', '12:30', '5.2', '7.7'))).columns[0]).toMatchObject({
+    stray: 1,
+    notation: [],
+  });
 });
 
 test('the units of 3:41 are stated', async () => {

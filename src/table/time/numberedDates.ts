@@ -1,0 +1,80 @@
+/** Dates that are stored as numbers: Unix times, a spreadsheet's days, and digits such as 202401 or 20240131. */
+import { sharedFloat64 } from '../../shared/arrays';
+import type { NumberColumn } from '../table';
+import { isNamed } from '../vocabulary';
+import { fromSerialDay, fullYear, HOUR, lastYearOf, MINUTE, SECOND, startOfDay, startOfWeek } from './calendar';
+
+/** Gives NaN for a number that is not of this form. */
+type Decoding = (value: number) => number;
+
+const YEARS = [1800, 2100];
+/** Seconds since 1970, for 1979 to 2096. */
+const UNIX_SECONDS = [0.3e9, 4e9];
+/** A spreadsheet's days, for 1954 to 2064. */
+const SERIAL_DAYS = [20_000, 60_000];
+
+const within = (value: number, [least, most]: readonly number[]): number =>
+  value >= least && value < most ? value : NaN;
+
+/** A year, and after it digits that count up to `size`. */
+function afterYear(size: number, start: (year: number, rest: number) => number): Decoding {
+  return (value) => (Number.isInteger(value) ? start(within(Math.floor(value / size), YEARS), value % size) : NaN);
+}
+
+const compactDay = afterYear(10_000, (year, rest) => startOfDay(year, Math.floor(rest / 100), rest % 100));
+
+/** Two more digits after those of `before`. */
+function thenDigits(before: Decoding, unit: number, most: number): Decoding {
+  return (value) => before(Math.floor(value / 100)) + unit * within(value % 100, [0, most]);
+}
+
+const compactHour = thenDigits(compactDay, HOUR, 25);
+const compactMinute = thenDigits(compactHour, MINUTE, 60);
+
+const DECODINGS: readonly Decoding[] = [
+  compactDay,
+  compactHour,
+  compactMinute,
+  thenDigits(compactMinute, SECOND, 60),
+  afterYear(100, (year, month) => startOfDay(year, month, 1)),
+  afterYear(100, startOfWeek),
+  afterYear(10, (year, quarter) => startOfDay(year, 3 * quarter - 2, 1)),
+  // Seconds, milliseconds, microseconds and nanoseconds.
+  ...[1, 1e3, 1e6, 1e9].map((perSecond): Decoding => (value) => {
+    return within(value / perSecond, UNIX_SECONDS) > 0 ? (value * SECOND) / perSecond : NaN;
+  }),
+];
+
+/** Forms that so many other numbers have that the column's name must speak of dates. */
+function namedDecodings({ name, values }: NumberColumn): Decoding[] {
+  if (!isNamed(name, 'date', 'timestamp')) return [];
+  const serial: Decoding = (value) => fromSerialDay(within(value, SERIAL_DAYS));
+  if (!isNamed(name, 'date')) return [serial];
+  const years = new Set<number>();
+  for (const value of values) if (value < 1e6 && value >= 101) years.add(Math.floor(value / 10_000));
+  const lastYear = lastYearOf(years);
+  const shortDay: Decoding = (value) =>
+    value < 1e6 ? compactDay(10_000 * fullYear(Math.floor(value / 10_000), lastYear) + (value % 10_000)) : NaN;
+  return values.some((value) => value >= 100_000) ? [shortDay] : [serial];
+}
+
+function decoded(values: Float64Array, decode: Decoding): Float64Array | undefined {
+  const first = values.find((value) => !Number.isNaN(value)) ?? NaN;
+  if (Number.isNaN(decode(first))) return undefined;
+  const instants = sharedFloat64(values.length);
+  for (let i = 0; i < values.length; i++) {
+    instants[i] = decode(values[i]);
+    if (Number.isNaN(instants[i]) && !Number.isNaN(values[i])) return undefined;
+  }
+  return instants;
+}
+
+/** The instants of the first rows of a column of times, if one form fits all its numbers. */
+export function numberedDates(column: NumberColumn, rows = column.values.length): Float64Array | undefined {
+  const values = column.values.subarray(0, rows);
+  for (const decode of [...DECODINGS, ...namedDecodings({ ...column, values })]) {
+    const instants = decoded(values, decode);
+    if (instants) return instants;
+  }
+  return undefined;
+}
