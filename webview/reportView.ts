@@ -1,11 +1,12 @@
 import type { Chart } from '../src/charts/chart';
 import { forPanel } from '../src/report/forPanel';
-import type { Block, Cell, Link, Menu, Report, Step, TableBlock } from '../src/report/report';
+import type { Block, Cell, Link, Menu, Report, Step } from '../src/report/report';
 import { columnTable } from './columnTable';
 import { type Child, element, folded, heading, linkButton, scrolling } from './dom';
 import { Figure, type Host } from './figure';
 import { markRow, type Row, rowKey } from './markRow';
 import { onThemeChange } from './pageTheme';
+import { type Sorting, tableElement } from './table';
 import { hideTooltip } from './tooltip';
 
 const RESIZE_DELAY_MS = 120;
@@ -19,6 +20,7 @@ export class ReportView {
   private figures = new Map<string, Figure>();
   private spare = new Map<string, Figure>();
   private readonly opened = new Set<string>();
+  private readonly sortings = new Map<string, Sorting>();
   private marked?: Row;
 
   constructor(private readonly host?: Host) {
@@ -122,7 +124,7 @@ export class ReportView {
       case 'charts':
         return this.charts(block, level);
       case 'table':
-        return this.table(block, level);
+        return tableElement(block, level, (cell) => this.cell(cell), this.sortings);
       case 'steps':
         return Object.assign(element('ol', 'steps', ...block.steps.map((step) => this.step(step, level))), {
           start: block.first ?? 1,
@@ -192,28 +194,8 @@ export class ReportView {
   private cell(cell: Cell): Child {
     if (typeof cell === 'string') return cell;
     if ('choices' in cell) return this.menu(cell);
+    if ('value' in cell)
+      return element('span', '', cell.text, cell.below !== undefined && element('small', 'below', cell.below));
     return 'action' in cell ? this.link(cell) : element('strong', '', cell.text);
-  }
-
-  private table({ title, columns, rows, caption }: TableBlock, level: number): HTMLElement {
-    const align = (index: number): string => (columns[index].numeric ? 'numeric' : '');
-    const head = element(
-      'tr',
-      '',
-      ...columns.map(({ label }, i) => element(label === '' ? 'td' : 'th', align(i), label)),
-    );
-    const body = rows.map((row) =>
-      element('tr', '', ...row.map((cell, i) => element('td', align(i), this.cell(cell)))),
-    );
-    const headed = columns.some(({ label }) => label !== '');
-    const table = element('table', '', headed && element('thead', '', head), element('tbody', '', ...body));
-    if (title) table.ariaLabel = title;
-    return element(
-      'div',
-      'table',
-      title ? heading(level, 'title', title) : false,
-      scrolling(element('div', 'scroll', table), title ?? columns.map(({ label }) => label).join(', ')),
-      caption ? element('p', 'caption', caption) : false,
-    );
   }
 }

@@ -1,6 +1,6 @@
 import type { ColumnsBlock } from '../report/columnTable';
 import { plainTable } from '../report/plainColumns';
-import type { Block, TableBlock } from '../report/report';
+import type { Block, Cell, TableBlock } from '../report/report';
 import type { Outcome } from '../report/outcome';
 import { formatCount, plural, shorten, visible } from '../shared/format';
 
@@ -17,8 +17,14 @@ function wrap(text: string, bullet = ''): string {
   return bullet + lines.join(`\n${' '.repeat(bullet.length)}`);
 }
 
+/** A row, and a second line for what stands below its figures. */
+function linesOf(row: readonly Cell[]): (readonly Cell[])[] {
+  const below = row.map((cell) => (typeof cell !== 'string' && 'value' in cell ? (cell.below ?? '') : ''));
+  return below.some(Boolean) ? [row, below] : [row];
+}
+
 function tableText({ title, columns, rows, caption }: TableBlock): string {
-  const grid = [columns.map((column) => column.label), ...rows].map((row) =>
+  const grid = [columns.map((column) => column.label), ...rows.flatMap(linesOf)].map((row) =>
     row.map((cell) => shorten(visible(typeof cell === 'string' ? cell : cell.text), WIDEST_CELL)),
   );
   const widths = columns.map((_, i) => grid.reduce((widest, row) => Math.max(widest, row[i].length), 0));

@@ -118,6 +118,8 @@ export interface TraitFigures {
   readonly marked: number;
   /** Some rows have no value in the trait's column. */
   readonly blanks: boolean;
+  /** The ends of a stretch in words, where the table has timestamps. */
+  readonly ends?: readonly string[];
 }
 
 /** With groups, the statistics and `rawP` are still of all its values, but `p` and `findings` are of the groups' shapes. */

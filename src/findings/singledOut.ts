@@ -1,5 +1,6 @@
 /** The sets of rows that a column's findings single out, each as a range of its values. */
 import type { Interval } from '../shared/figures';
+import type { Peak } from '../stats/column/clusters';
 import { frequenciesOf, indexAtRank, massOf, type Weighting } from '../stats/column/frequencies';
 import type { Finding } from './registry';
 import type { Judgement, Trait } from './result';
@@ -9,7 +10,7 @@ import { isFarRows, isFault, isPeaks, isSkew, isTails, valuesFound } from './tra
 const TAIL = { share: 0.05, leastRows: 5 };
 /** The outer 1% may have a trait of its own, so it is a set too where it has so many rows. */
 const FAR_TAIL = { share: 0.01, leastRows: 10 };
-/** In a longer column, the border of a tail or a cluster is read from so many of its values. */
+/** In a longer column, the border of a tail is read from so many of its values. */
 const MOST_SORTED = 50_000;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
@@ -67,16 +68,19 @@ function tailsOf(sides: readonly ('high' | 'low')[], ordered: Ordered): RowSet[]
 }
 
 /** Every cluster but the largest. */
-function clustersIn(of: Finding, shares: readonly number[], { size, at, lowest, highest }: Ordered): RowSet[] {
-  const largest = shares.indexOf(Math.max(...shares));
-  const sum = (some: readonly number[]): number => some.reduce((total, share) => total + share, 0);
-  return shares.flatMap((_, i): RowSet[] => {
-    if (i === largest) return [];
-    const side = i === 0 ? 'low' : i === shares.length - 1 ? 'high' : 'middle';
-    const low = side === 'low' ? lowest : at(size * sum(shares.slice(0, i)));
-    const high = side === 'high' ? highest : at(size * (1 - sum(shares.slice(i + 1))) - 1);
-    return [{ of, side, includes: (value) => value >= low && value <= high }];
+function clustersIn(of: Finding, peaks: readonly Peak[]): RowSet[] {
+  const largest = peaks.reduce((a, b) => (b.share > a.share ? b : a));
+  return peaks.flatMap((peak, i): RowSet[] => {
+    const [low, high] = peak.range;
+    const side = i === 0 ? 'low' : i === peaks.length - 1 ? 'high' : 'middle';
+    return peak === largest ? [] : [{ of, side, includes: (value) => value >= low && value <= high }];
   });
+}
+
+/** Whether a finding says that the column reaches far above its middle. */
+export function hasHighTail({ findings, sizes }: Judgement): boolean {
+  if (findings.some(isSkew) && (sizes?.body.skewness ?? 0) > 0) return true;
+  return Boolean(sizes?.tails?.high) || Boolean(sizes?.outliers?.high);
 }
 
 /** `values` are those that were judged. A code for missing or a pile is a set of its own, and part of no other. */
@@ -93,8 +97,7 @@ export function singledOut(judged: Judgement, values: Float64Array, weighting?: 
     if (minimum < range[0]) sets.push({ of, side: 'low', includes: (value) => value < range[0] });
   }
   const peaks = findings.find(isPeaks);
-  const shares = sizes.peaks?.map(({ share }) => share);
-  if (peaks && shares) sets.push(...clustersIn(peaks, shares, orderedIn(values, range, weighting)));
+  if (peaks && sizes.peaks) sets.push(...clustersIn(peaks, sizes.peaks));
   const long = findings.some(isSkew) ? [skewness > 0 ? ('high' as const) : ('low' as const)] : [];
   const heavy = (['high', 'low'] as const).filter((side) => findings.some(isTails) && sizes.tails?.[side]);
   if (long.length + heavy.length > 0) {

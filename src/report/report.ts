@@ -61,6 +61,8 @@ export interface TableBlock {
   readonly columns: readonly { readonly label: string; readonly numeric?: boolean }[];
   readonly rows: readonly (readonly Cell[])[];
   readonly caption?: string;
+  /** Its headings sort it. The rows come sorted by this column, and the last `footRows` stay at the foot. */
+  readonly sortable?: { readonly column: number; readonly descending: boolean; readonly footRows?: number };
 }
 
 export interface Step {
@@ -69,7 +71,14 @@ export interface Step {
   readonly links?: readonly Link[];
 }
 
-export type Cell = string | Link | Menu | { readonly text: string; readonly strong: true };
+export type Cell = string | Link | Menu | NumberCell | { readonly text: string; readonly strong: true };
+
+/** A figure that its table can be sorted by. `below` stands under it in small type, as its interval does. */
+export interface NumberCell {
+  readonly text: string;
+  readonly value: number;
+  readonly below?: string;
+}
 
 /** A drop-down list that shows `text`. Picking one of its choices follows that link. */
 export interface Menu {

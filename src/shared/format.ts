@@ -59,6 +59,12 @@ export function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
+/** "1st", "22nd", "99.9th". */
+export function ordinal(value: number): string {
+  const teen = Math.floor(value / 10) % 10 === 1;
+  return `${value}${(!teen && { 1: 'st', 2: 'nd', 3: 'rd' }[value % 10]) || 'th'}`;
+}
+
 /** "1 row", "2 rows". */
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;

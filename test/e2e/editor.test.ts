@@ -4,6 +4,7 @@ import './opening';
 import './views';
 import './navigation';
 import './mending';
+import './tails';
 import './controls';
 import './deriving';
 import './rows';

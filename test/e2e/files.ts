@@ -37,7 +37,14 @@ const visits = range(120).map((i) => {
 });
 const VISITS = ['subject,year,sex,smoker,before,after,cost,price,wt', ...visits, ''].join('\n');
 
+/** One request in ten goes to /pay, which is slow. */
+const requests = range(1200).map((i) => {
+  const [path, usual] = i % 10 === 0 ? ['/pay', 300] : i % 10 < 4 ? ['/cart', 40] : ['/search', 70];
+  return `${path},${(usual * Math.exp(0.5 * random.normal())).toFixed(1)}`;
+});
+
 export const files = {
+  'requests.csv': ['path,ms', ...requests, ''].join('\n'),
   'visits.csv': VISITS,
   // A copy, since a chosen layout is remembered.
   'layout.csv': VISITS,

@@ -9,9 +9,16 @@ import { chartsBlock, foldedBlock, numericColumns, pCell, sectionBlock } from '.
 import { type Measured, trustText } from './mean';
 import { amountIn, intervalText } from './numbers';
 import type { DistributionOptions } from './options';
+import { drawsTail, givesMedian } from './percentiles/report';
 import type { DistributionResult, Intervals, MeasuredGroup } from './result';
 
 const MOST_DRAWN_GROUPS = 16;
+
+/** Percentiles take the place of the median, and of the chart too, unless that is the only one to compare groups. */
+interface Shown {
+  readonly median: boolean;
+  readonly chart: boolean;
+}
 
 interface Line extends Pick<Estimate, 'role'> {
   readonly figure: string;
@@ -48,7 +55,7 @@ function drawable(label: string, { figure, method, role, value, interval }: Line
 }
 
 const WITHHELD: Record<NonNullable<Intervals['withheld']>, string> = {
-  series: 'each row follows the one before, so the series may have no steady mean or median',
+  series: 'each row follows the one before, so the series may have no steady mean',
   'few-units': 'the rows of a unit are alike, and the units are too few to allow for that',
   residuals: 'the mean of residuals is 0 by construction',
   constant: 'the values are too few, or all equal',
@@ -59,6 +66,7 @@ function basisSentences(
   samples: readonly (Measured & { name: string })[],
   grouped: boolean,
   replicates: number,
+  shown: Shown,
 ): string[] {
   const saying = (words: (intervals: Intervals) => string | false | undefined): string[] => {
     const names = new Map<string, string[]>();
@@ -83,7 +91,9 @@ function basisSentences(
         ? undefined
         : `the intervals are widened${grouped ? '' : ` ${formatNumber(widening, 2)} times`}, since neighbouring rows are alike`,
     ),
-    ...saying(({ withheld, median }) => !withheld && !median && 'the median’s interval needs more values'),
+    ...saying(
+      ({ withheld, median }) => shown.median && !withheld && !median && 'the median’s interval needs more values',
+    ),
     ...saying(({ withheld, mean }) => !withheld && !mean && `the bootstrap-t interval needs ${noBootstrap}`),
   ];
 }
@@ -93,7 +103,7 @@ export function meanInterval({ mean, student }: Intervals): Interval | null {
   return mean ?? student;
 }
 
-function groupTable(title: string, groups: readonly MeasuredGroup[], alpha: number): TableBlock {
+function groupTable(title: string, groups: readonly MeasuredGroup[], alpha: number, shown: Shown): TableBlock {
   const within = (group: Measured, value: number | null | undefined, interval?: Interval | null): string =>
     `${amountIn(group, value)}${interval ? ` (${intervalText(group, interval)})` : ''}`;
   const geometric = groups.some(({ geometricMean }) => geometricMean !== undefined);
@@ -104,13 +114,18 @@ function groupTable(title: string, groups: readonly MeasuredGroup[], alpha: numb
     kind: 'table',
     columns: [
       { label: shorten(title, 24) },
-      ...numericColumns('Values', 'Median', 'Mean', ...(geometric ? ['Geometric mean'] : []), 'Skewness', 'p'),
+      ...numericColumns(
+        ...(shown.median ? ['Values', 'Median'] : []),
+        'Mean',
+        ...(geometric ? ['Geometric mean'] : []),
+        'Skewness',
+        'p',
+      ),
       { label: 'Findings' },
     ],
     rows: groups.map((group) => [
       shorten(group.name, 30),
-      formatCount(group.count),
-      within(group, group.median, group.intervals.median),
+      ...(shown.median ? [formatCount(group.count), within(group, group.median, group.intervals.median)] : []),
       within(group, group.mean, meanInterval(group.intervals)),
       ...(geometric ? [within(group, group.geometricMean, group.intervals.geometricMean)] : []),
       formatSkewness(group.skewness),
@@ -121,7 +136,13 @@ function groupTable(title: string, groups: readonly MeasuredGroup[], alpha: numb
   };
 }
 
-function groupBlocks({ name, groups = [] }: DistributionResult, by: string, weighted: boolean, alpha: number): Block[] {
+function groupBlocks(
+  { name, groups = [] }: DistributionResult,
+  by: string,
+  weighted: boolean,
+  alpha: number,
+  shown: Shown,
+): Block[] {
   const estimates = groups.flatMap((group) => {
     const [median, bootstrap, student] = linesOf(group, weighted);
     return group.count > 0
@@ -136,10 +157,10 @@ function groupBlocks({ name, groups = [] }: DistributionResult, by: string, weig
     caption: `A dot is a mean, and a diamond a median.${groups.some(({ intervals }) => intervals.withheld) ? ' Groups without an interval are not drawn.' : ''}`,
   };
   const chart = chartsBlock(estimates.length > 0 ? [intervalChart(about, shorten(name), estimates)] : []);
-  return [...(groups.length > MOST_DRAWN_GROUPS ? [] : chart), groupTable(by, groups, alpha)];
+  return [...(shown.chart && groups.length <= MOST_DRAWN_GROUPS ? chart : []), groupTable(by, groups, alpha, shown)];
 }
 
-function columnBlocks(result: DistributionResult, weighted: boolean, alpha: number): Block[] {
+function columnBlocks(result: DistributionResult, weighted: boolean, alpha: number, shown: Shown): Block[] {
   const level = formatPercent(1 - alpha, 4);
   const lines = linesOf(result, weighted).filter(({ interval }) => interval);
   if (lines.length === 0) return [];
@@ -153,14 +174,16 @@ function columnBlocks(result: DistributionResult, weighted: boolean, alpha: numb
   const table: TableBlock = {
     kind: 'table',
     columns: [{ label: 'Figure' }, ...numericColumns('Value', `${level} interval`), { label: 'Method' }],
-    rows: lines.map(({ figure, value, interval, method }) => [
-      figure,
-      amountIn(result, value),
-      intervalText(result, interval),
-      method,
-    ]),
+    rows: lines
+      .filter(({ figure }) => shown.median || figure !== 'Median')
+      .map(({ figure, value, interval, method }) => [
+        figure,
+        amountIn(result, value),
+        intervalText(result, interval),
+        method,
+      ]),
   };
-  return [...chartsBlock([intervalChart(about, shorten(result.name), estimates)]), table];
+  return [...chartsBlock(shown.chart ? [intervalChart(about, shorten(result.name), estimates)] : []), table];
 }
 
 /** `by` names the groups. The section is folded for residuals, whose mean is 0. */
@@ -168,21 +191,26 @@ export function estimateBlocks(
   result: DistributionResult,
   by: string,
   weighted: boolean,
-  { alpha, replicates }: DistributionOptions,
+  options: DistributionOptions,
 ): Block[] {
+  const { alpha, replicates } = options;
+  const told = givesMedian(result);
+  const shown = { median: !told, chart: !told || (result.groups !== undefined && !drawsTail(result, options)) };
   const { groups, intervals, median, mean } = result;
   const residuals = intervals.withheld === 'residuals';
-  const figures = groups ? groupBlocks(result, by, weighted, alpha) : columnBlocks(result, weighted, alpha);
+  const figures = groups
+    ? groupBlocks(result, by, weighted, alpha, shown)
+    : columnBlocks(result, weighted, alpha, shown);
   const sentences = [
     figures.length === 0 && !residuals
-      ? `The median is ${amountIn(result, median)} and the mean ${amountIn(result, mean)}.`
+      ? `The ${shown.median ? `median is ${amountIn(result, median)} and the mean` : 'mean is'} ${amountIn(result, mean)}.`
       : '',
-    ...basisSentences(groups ?? [result], groups !== undefined, replicates),
+    ...basisSentences(groups ?? [result], groups !== undefined, replicates, shown),
     residuals && result.spread ? '' : trustText(result, alpha),
   ];
   const text = sentences.filter(Boolean).join(' ');
-  return (residuals && !groups ? foldedBlock : sectionBlock)('Mean and median', [
-    ...figures,
-    ...(text ? [{ kind: 'text', text } as const] : []),
-  ]);
+  return (residuals && !groups ? foldedBlock : sectionBlock)(
+    shown.median || shown.chart ? 'Mean and median' : 'The mean',
+    [...figures, ...(text ? [{ kind: 'text', text } as const] : [])],
+  );
 }

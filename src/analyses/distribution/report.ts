@@ -12,6 +12,7 @@ import { explanationBlocks } from './explain/report';
 import { headlineOf } from './headline';
 import type { DistributionOptions } from './options';
 import { timeBlocks } from './overTime';
+import { percentileBlocks } from './percentiles/report';
 import type { DistributionResult } from './result';
 import { methodsSentence } from './sentence';
 import { stepBlocks } from './steps';
@@ -21,6 +22,7 @@ const HELP = [
   'A symmetric column is its own mirror image about the median: the bars fill the outline, and the highest value is as far from the median as the lowest, and so on inwards. Click a point to go to its row.',
   'The triples test asks, of every three values, whether the middle one is nearer the lowest or the highest. It assumes no normal shape, and a few wild values hardly move it. Shapiro–Wilk tests normality, which symmetric data may well lack.',
   'L-skewness runs from −1 to 1, and is 0 for symmetric data, about 0.16 where the skewness is 1, and 0.33 for an exponential. It leads because its interval can be relied on. G1’s standard error is true of normal data only, and far too small where the tails are heavy.',
+  'The 99th percentile is the value that 99% of the rows stay at or below. Its interval assumes no shape, and needs 368 rows at 95%: with fewer, even the highest value is too often below it.',
   'The median’s interval assumes no shape. The bootstrap-t interval leans towards a long tail, where Student’s is always symmetric about the mean. The geometric mean is the mean on the log scale, taken back to the column’s units.',
   'A few points outside a band mean little, and neighbouring points tend to stray together. The intervals and the p-values in the table of measures are each for one test alone. The p under the headline allows for everything that was looked at, such as the choice of the column.',
 ];
@@ -65,6 +67,8 @@ export function distributionReport(
       blocks: [
         ...viewLinks(result, selection),
         ...overTime,
+        ...traitSection(result, selection),
+        ...percentileBlocks(result, selection.grouping?.name ?? '', options),
         ...curveBlocks(result, selection, derivation),
         ...foldedBlock('The values, whatever their time', distributionCharts(result, sample, alpha)),
         ...foldedBlock('All the measures', measureTables(result, alpha, weighted)),
@@ -78,6 +82,7 @@ export function distributionReport(
       ...distributionCharts(result, sample, alpha),
       ...overTime,
       ...traitSection(result, selection),
+      ...percentileBlocks(result, selection.grouping?.name ?? '', options),
       ...explanationBlocks(result, sample, derivation),
       ...estimateBlocks(result, selection.grouping?.name ?? '', weighted, options),
       ...stepBlocks(result, selection, derivation),

@@ -6,13 +6,14 @@ import type { TestResult } from '../../stats/inference/test';
 import type { JudgedColumn, JudgedGroup } from '../../findings/result';
 import type { Change } from '../columnAdvice';
 import type { Explained } from './explain/result';
+import type { Percentiles, TailCurve } from './percentiles/result';
 
 /** At the confidence 1 − alpha. Each is null where it cannot be had. */
 export interface Intervals {
   /** Bootstrap-t. */
   readonly mean: Interval | null;
   readonly student: Interval | null;
-  /** From order statistics; Woodruff's where rows are weighted or dependent. */
+  /** From order statistics; Woodruff's where rows are weighted or dependent. With `percentiles`, that of the 50th. */
   readonly median: Interval | null;
   /** Student's on the logs, where a plain log is advised. */
   readonly geometricMean?: Interval;
@@ -47,7 +48,7 @@ export interface Spread {
 }
 
 /** Of all of a sample's values. Each is null where they are too few for it, or all equal. */
-export interface Measures {
+export interface Measures extends Partial<Percentiles> {
   /** The number of values; under survey weights, Kish's effective size. */
   readonly effectiveCount: number;
   /** With divisor n − 1. */
@@ -126,5 +127,9 @@ export interface DistributionResult extends Omit<JudgedColumn, 'groups' | 'figur
   /** `change` is the transform that is on offer. */
   readonly figures: JudgedColumn['figures'] &
     Portraits &
-    Pick<Explained, 'scatter'> & { readonly aside?: string; readonly change?: Change };
+    Pick<Explained, 'scatter'> & {
+      readonly tails: readonly TailCurve[];
+      readonly aside?: string;
+      readonly change?: Change;
+    };
 }

@@ -1,4 +1,5 @@
 import { readerCodesIn } from '../../findings/traits';
+import type { Judgement } from '../../findings/result';
 import { formatCount, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { frequenciesOf, type Weighting } from '../../stats/column/frequencies';
@@ -19,9 +20,11 @@ import { explain } from './explain/run';
 import { measuresOf } from './measures';
 import type { Part } from './part';
 import type { DistributionOptions } from './options';
+import { basisIn } from './percentiles/basis';
+import { percentileDefinition, percentilesOf, tailCurveOf, wantsPercentiles, withPercentiles } from './percentiles/run';
 import { pickColumn, type Picked } from './pick';
 import { portraitsOf } from './portraits';
-import type { DistributionResult } from './result';
+import type { DistributionResult, Measures } from './result';
 import { MOST_SPREAD_ROWS, spreadOfGroups, spreadOfResiduals } from './spread';
 
 function partWith(name: string, values: Float64Array, weighting?: Weighting, indices?: Int32Array): Part {
@@ -106,7 +109,14 @@ export async function runDistribution(
     residuals: fit !== undefined,
     geometric: positive && proposal?.power === 0 && proposal.shift === 0,
   };
-  const measures = measuresOf(whole, judged, estimation, options);
+  const basisOf = wantsPercentiles(judged, options) ? basisIn(selection, estimation.dependenceOf) : undefined;
+  const measured = (part: Part, own: Judgement): Measures => {
+    const plain = measuresOf(part, own, estimation, options);
+    return basisOf && own.count > 0 ? withPercentiles(plain, percentilesOf(part, basisOf(part, own), options)) : plain;
+  };
+  const measures = measured(whole, judged);
+  if (basisOf) methodNote(percentileDefinition(weighting));
+  const tails = basisOf ? (judged.groups ? parts : [whole]).map(tailCurveOf).filter(({ size }) => size > 0) : [];
   if (measures.tInterval && (judged.groups ?? [judged]).some(({ count }) => count > MOST_DRAWN)) {
     methodNote(
       `Each resample draws from the ${MOST_DRAWN} values farthest from the mean one by one, and takes the sum of the others as normal.`,
@@ -119,10 +129,10 @@ export async function runDistribution(
     ...judged,
     ...measures,
     pickedFrom: picked.from,
-    groups: judged.groups?.map((group, i) => ({ ...group, ...measuresOf(parts[i], group, estimation, options) })),
+    groups: judged.groups?.map((group, i) => ({ ...group, ...measured(parts[i], group) })),
     ...explained,
     spread: (grouping ? spreadOfGroups(grouping.name, parts, positive, options.alpha) : uneven?.spread) ?? null,
     decision: decide([{ ps: [judged.p] }], options.alpha, picked.lowPower),
-    figures: { ...judged.figures, ...portraits, scatter, aside: picked.aside, change: proposal },
+    figures: { ...judged.figures, ...portraits, tails, scatter, aside: picked.aside, change: proposal },
   };
 }

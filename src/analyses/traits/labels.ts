@@ -3,9 +3,9 @@ import type { TraitBar } from '../../findings/result';
 import { roleOf } from '../../findings/roles';
 import { spreadIndex } from '../../findings/singledOut';
 import { ABSENT, isLarge, leadingLevels, LEAST_SHARE, overlapOf, overlapP } from '../../stats/traits/overlap';
-import { overlapInflation } from '../../stats/traits/runs';
 import { type Column, levelCount, levelText, type Table } from '../../table/table';
-import { figuresOf, type MarkedRows, type SharedTrait, timeOrderOf } from './marked';
+import { inflationOf } from './inflation';
+import { figuresOf, type MarkedRows, type SharedTrait } from './marked';
 
 /** No trait is held by over a third of the other rows. In a long table, so many of them rule out one held by 42%. */
 const SCREEN = { leastRows: 20_000, rows: 2000, share: 0.42 };
@@ -44,23 +44,6 @@ function mayBeLarge({ marks, indices, sample: { weighting } }: MarkedRows, has: 
     having += Number(has(i));
   }
   return others < SCREEN.rows / 2 || having < SCREEN.share * others;
-}
-
-/** The greater of that in the file's order and that in order of unit and time. A table of counts has no order. */
-function inflationOf({ sample, layout, marks }: MarkedRows, has: (i: number) => boolean): number {
-  if (sample.weighting?.kind === 'counts') return 1;
-  const inFile = new Int32Array(marks.length).map((_, i) => i);
-  const inTime = layout.kind === 'independent' ? inFile : timeOrderOf(sample, layout);
-  const inflations = [inFile, ...(inTime.every((index, i) => index === i) ? [] : [inTime])].map((order) => {
-    const present = order.filter((i) => marks[i] !== ABSENT);
-    const series = (holds: (i: number) => boolean): Uint8Array =>
-      new Uint8Array(present.length).map((_, at) => Number(holds(present[at])));
-    return overlapInflation(
-      series((i) => marks[i] === 1),
-      series(has),
-    );
-  });
-  return Math.max(...inflations);
 }
 
 /** The trait's level, the commonest others, and the rest together. */
@@ -117,7 +100,7 @@ export function sharedLevels(marked: MarkedRows, column: Column, tests: number, 
     if (!overlap || !isLarge(overlap)) return [];
     const correction = tests / overlap.shareOfAll;
     if (correction * overlapP(overlap) > alpha) return [];
-    const p = correction * overlapP(overlap, inflationOf(marked, has));
+    const p = correction * overlapP(overlap, inflationOf(marked, column.name, levelAt, level));
     if (p > alpha) return [];
     const trait = (): SharedTrait => ({
       column: column.name,

@@ -13,7 +13,7 @@ import { findColumn } from '../selection/names';
 import type { ColumnSelection } from '../selection/sample';
 import { chartsBlock, sectionBlock } from '../wording/blocks';
 
-const MOST_LINES = 3;
+const MOST_LINES = { overview: 2, column: 3 };
 /** Rows that are more than this share of all are set against the other rows, since they weigh too much in the whole. */
 const SMALL_SET = 0.1;
 
@@ -39,8 +39,8 @@ function levelWords(value: string | number): string {
   return typeof value === 'string' ? shorten(value.replace(/\s+/g, ' '), 60) : String(value).replace('-', '−');
 }
 
-function isByRow({ column }: Trait, { layout }: ColumnSelection): boolean {
-  return layout.time !== column;
+function isByRow({ until }: Trait, { layout }: ColumnSelection): boolean {
+  return until !== undefined && layout.kind === 'series' && layout.time === null;
 }
 
 /** To follow its rows: "have path = /pay". */
@@ -48,7 +48,7 @@ function traitWords(trait: Trait, selection: ColumnSelection): string {
   const { column, value, until } = trait;
   if (value === null) return `have no ${quoted(column)}`;
   if (until === undefined) return `have ${quoted(column)} = ${levelWords(value)}`;
-  const [from, to] = [value, until].map(levelWords);
+  const [from, to] = trait.figures.ends ?? [value, until].map(levelWords);
   if (isByRow(trait, selection)) return `lie in rows ${from} to ${to}`;
   return from === to ? `have ${quoted(column)} = ${from}` : `have ${quoted(column)} from ${from} to ${to}`;
 }
@@ -73,7 +73,7 @@ function traitLinks(trait: Trait, selection: ColumnSelection, link: (text: strin
   const { column: name, value, until, figures } = trait;
   const { tables, origin, grouping } = selection;
   const column = findColumn(tables[0], name);
-  if (!column || (until !== undefined && isByRow(trait, selection))) return [];
+  if (!column || isByRow(trait, selection)) return [];
   const filter = (text: string, ...conditions: [Operator, Trait['value']][]): Link => {
     const added = conditions.map(([operator, each]) =>
       joinCondition({ column: name, operator, value: `${each ?? ''}` }),
@@ -134,7 +134,7 @@ export function traitLines(columns: readonly JudgedColumn[], selection: ColumnSe
     text,
     action: { kind: 'view', analysis: 'overview', ...choices },
   });
-  const lines = firsts.slice(0, MOST_LINES).map(({ name, trait }): Block => {
+  const lines = firsts.slice(0, MOST_LINES.overview).map(({ name, trait }): Block => {
     const alike = leading.filter((other) => other.name !== name && goesWith(other.trait, trait));
     const more = listOf(
       alike.map((other) => quoted(other.name)),
@@ -163,7 +163,7 @@ export function traitSection(column: JudgedColumn, selection: ColumnSelection): 
   const { name, traits = [] } = column;
   const shown = traits
     .filter((trait, i) => traits.findIndex((other) => isSameTrait(other, trait) && other.group === trait.group) === i)
-    .slice(0, MOST_LINES);
+    .slice(0, MOST_LINES.column);
   const link = (text: string, choices: Choices): Link => columnLink(text, 'distribution', name, choices);
   const lines = shown.map((trait): Block => ({
     kind: 'text',

@@ -5,14 +5,14 @@ import { type RowSet, singledOut } from '../../findings/singledOut';
 import { breaksSymmetry, isFault, isTails } from '../../findings/traits';
 import { formatCount } from '../../shared/format';
 import { LEAST_ROWS } from '../../stats/traits/overlap';
-import type { Column, Table } from '../../table/table';
+import type { Column, Layout, Table } from '../../table/table';
 import { isNamedAfter } from '../distribution/explain/circular';
 import { columnAlone } from '../selection/columnAlone';
 import type { ColumnSelection, Sample } from '../selection/sample';
 import { isCut } from './cut';
 import { labelColumns, levelsOf, type SharedLevel, sharedLevels } from './labels';
 import { type MarkedRows, markRows, type SharedTrait } from './marked';
-import { hasStretches, sharedStretch } from './stretch';
+import { asSeries, sharedStretch } from './stretch';
 
 /** The share of alpha that all the traits of a page get together (docs/calibration.md). */
 const SHARE_OF_ALPHA = 0.4;
@@ -43,6 +43,8 @@ function candidatesFor(
 
 interface Search {
   readonly candidates: readonly Column[];
+  /** The layout in which stretches of time are sought, if any. */
+  readonly series?: Layout;
   /** How many sets of rows share `alpha`. */
   readonly sets: number;
   readonly alpha: number;
@@ -51,10 +53,10 @@ interface Search {
 }
 
 /** Strongest first. Of several labels for the very same rows, as a status and its message are, the first is kept. */
-function search(marked: MarkedRows, { candidates, sets, alpha, coded }: Search): SharedTrait[] {
+function search(marked: MarkedRows, { candidates, series, sets, alpha, coded }: Search): SharedTrait[] {
   if (marked.indices.length < (marked.sample.weighting?.kind === 'counts' ? 1 : LEAST_ROWS)) return [];
   const { names, rows } = marked.sample;
-  const tests = sets * (candidates.length + Number(hasStretches(marked)));
+  const tests = sets * (candidates.length + Number(series !== undefined));
   const blank = ({ level }: SharedLevel): number => Number(Number.isNaN(level));
   const levels = candidates
     .flatMap((column) => sharedLevels(marked, column, tests, alpha))
@@ -68,8 +70,10 @@ function search(marked: MarkedRows, { candidates, sets, alpha, coded }: Search):
       : isCut(marked, column.name, levelsOf(column, rows), level);
     if (!circular) traits.push(trait());
   }
-  const stretch = hasStretches(marked) && sharedStretch(marked, tests, alpha);
-  return [...traits, ...(stretch ? [stretch] : [])].sort((a, b) => b.strength - a.strength);
+  const stretches = (series ? sharedStretch(marked, series, tests, alpha) : []).filter(
+    ({ column, strength }) => !traits.some((other) => other.column === column && other.strength >= strength),
+  );
+  return [...traits, ...stretches].sort((a, b) => b.strength - a.strength);
 }
 
 /** What any rows of a listed column have in common, strongest first. `rows` are counted from 1. */
@@ -82,7 +86,7 @@ export function traitsOf(
   const alone = columnAlone(selection, name);
   const marked = markRows(alone, alone.layout, (_, i) => rows.has(alone.rows[i]));
   const candidates = candidatesFor({ ...alone, listed: selection.listed }, name);
-  return search(marked, { candidates, sets: 1, alpha: SHARE_OF_ALPHA * alpha });
+  return search(marked, { candidates, series: asSeries(alone), sets: 1, alpha: SHARE_OF_ALPHA * alpha });
 }
 
 /** A set of rows in a column, or in one group of it. */
@@ -129,10 +133,11 @@ export function withTraits(
   methodNote?: (text: string) => void,
 ): JudgedColumn[] {
   const wanted = columns.filter(singlesOutRows);
+  const series = wanted.length > 0 ? asSeries(selection) : undefined;
   const searches = wanted.slice(0, MOST_COLUMNS).flatMap((column) => {
     const alone = columnAlone(selection, column.name);
     const candidates = candidatesFor({ ...alone, listed: selection.listed }, column.name);
-    const hopeful = candidates.length > 0 || hasStretches({ sample: alone, layout: alone.layout });
+    const hopeful = candidates.length > 0 || series !== undefined;
     return hopeful ? { column, alone, candidates, placed: setsIn(alone, column) } : [];
   });
   const passed = new Set(searches.length > 0 ? wanted.slice(MOST_COLUMNS) : []);
@@ -143,7 +148,9 @@ export function withTraits(
   const sets = searches.reduce((sum, { placed }) => sum + placed.length, 0);
   const found = new Map(
     searches.map(({ column, alone, candidates, placed }) => {
-      const traits = placed.flatMap((set) => traitsIn(set, alone, { candidates, sets, alpha: SHARE_OF_ALPHA * alpha }));
+      const traits = placed.flatMap((set) =>
+        traitsIn(set, alone, { candidates, series, sets, alpha: SHARE_OF_ALPHA * alpha }),
+      );
       return [column, withoutRepeats(traits).sort((a, b) => b.strength - a.strength)];
     }),
   );

@@ -1,7 +1,16 @@
 /** How many rows are worth one independent row, where rows come in runs. */
+import { lowerBound } from '../column/frequencies';
 
 /** Each lag that is measured is about this many times the one before. */
 const LAG_GROWTH = 1.3;
+/** Ranks are read off so many evenly spread values. */
+const RANK_STEPS = 1000;
+
+export function roughRanks(values: Float64Array): Float64Array {
+  const steps = Math.min(RANK_STEPS, values.length);
+  const scale = Float64Array.from({ length: steps }, (_, i) => values[Math.floor((i * values.length) / steps)]).sort();
+  return values.map((value) => lowerBound(scale, value));
+}
 
 /** Each value less the mean of its part. Parts are numbered from 0. */
 export function lessMeans(values: ArrayLike<number>, parts: ArrayLike<number>, partCount: number): Float64Array {
@@ -39,10 +48,24 @@ export function runInflation(...series: readonly Float64Array[]): number {
   return 1 + 2 * sum;
 }
 
+/** A series of rows, with a label. */
+export interface Labelled {
+  readonly values: Float64Array;
+  /** 1 where a row is marked, and where it has the trait. */
+  readonly marked: Uint8Array;
+  readonly having: Uint8Array;
+  /** The levels, numbered from 0, whose differences may be taken as the label's own effect. */
+  readonly levelIds: ArrayLike<number>;
+  readonly levels: number;
+}
+
 /**
- * The same for the overlap of two series of 0 and 1. Each is first measured from what the other predicts, or a true
- * trait whose rows stand together would pass for a run of marks, and hide itself.
+ * The same for the overlap of marked rows with a trait: the greater of two measures. The marks show bursts among far
+ * values alone, and the ranks slow waves, of which the marks are too few to tell. Both are measured from what the label
+ * predicts, or a true trait whose rows stand together would pass for a run, and hide itself.
  */
-export function overlapInflation(marked: Uint8Array, having: Uint8Array): number {
-  return runInflation(lessMeans(having, marked, 2), lessMeans(marked, having, 2));
+export function overlapInflation({ values, marked, having, levelIds, levels }: Labelled): number {
+  const ofMarks = runInflation(lessMeans(having, marked, 2), lessMeans(marked, having, 2));
+  const centred = lessMeans(having, new Uint8Array(having.length), 1);
+  return Math.max(ofMarks, runInflation(centred, lessMeans(roughRanks(values), levelIds, levels)));
 }

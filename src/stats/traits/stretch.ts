@@ -1,11 +1,7 @@
 /** The stretch of a series in which marked rows crowd, and how often chance gives one. */
 import type { Interval } from '../../shared/figures';
-import { lowerBound } from '../column/frequencies';
 import { LEAST_RATIO, type Overlap, overlapP } from './overlap';
-import { lessMeans, runInflation } from './runs';
-
-/** Ranks are read off so many evenly spread values. */
-const RANK_STEPS = 1000;
+import { lessMeans, roughRanks, runInflation } from './runs';
 
 /**
  * The rows from `start` up to `end` whose share of the marked rows most exceeds `LEAST_RATIO` times their share of the
@@ -32,11 +28,8 @@ export function densestStretch(marked: Uint8Array, times: Float64Array): Interva
  * as much into any stretch. The marks alone could not tell an outage from one swing of a slow wave.
  */
 export function stretchP(values: Float64Array, [start, end]: Interval, overlap: Overlap): number {
-  const steps = Math.min(RANK_STEPS, values.length);
-  const scale = Float64Array.from({ length: steps }, (_, i) => values[Math.floor((i * values.length) / steps)]).sort();
-  const ranks = values.map((value) => lowerBound(scale, value));
   const parts = new Uint8Array(values.length).fill(1, start).fill(2, end);
-  const inflation = runInflation(lessMeans(ranks, parts, 3));
+  const inflation = runInflation(lessMeans(roughRanks(values), parts, 3));
   // A stretch may start and end at any marked row, and a short one has more places than a long one.
   const stretches = Math.max(1, overlap.size / inflation) ** 2 / overlap.shareOfAll;
   return Math.min(1, stretches * overlapP(overlap, inflation));

@@ -34,7 +34,7 @@ describe('on the irises', () => {
     expect(blocksOf(outcome.report, 'snippet')[0].text).toMatch(
       /n = 150.*G1 = 0\.31 \(SE 0\.20\).*no evidence of asymmetry \(z = 1\.57, p = 0\.12\)\.$/,
     );
-    expect(await expectSoundReport(outcome)).toHaveLength(7);
+    expect(await expectSoundReport(outcome)).toHaveLength(6);
   });
 
   it('gives each species the figures that it has alone, on one scale', async () => {
