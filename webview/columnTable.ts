@@ -3,8 +3,9 @@ import type { ColumnRow, ColumnsBlock, ShapeRow } from '../src/report/columnTabl
 import type { Action } from '../src/report/report';
 import type { BodyHistogram, Histogram, SmallLine } from '../src/shared/figures';
 import { formatCount, shorten } from '../src/shared/format';
-import { ROLES } from '../src/shared/roles';
+import { kindWords } from '../src/shared/roles';
 import { type Child, element, linkButton } from './dom';
+import { roleMenu } from './roleMenu';
 
 type Act = ((action: Action) => void) | undefined;
 type Comparison = (a: ColumnRow, b: ColumnRow) => number;
@@ -106,14 +107,6 @@ function findingsCell({ labels, aside, sentence }: ShapeRow): HTMLElement {
   return cell;
 }
 
-function roleControl({ name, role }: ColumnRow, act: Act): Child {
-  if (!act) return element('span', 'role', role);
-  const list = element('select', 'role', ...ROLES.map((each) => new Option(each, each, false, each === role)));
-  list.ariaLabel = `Role of ${name}`;
-  list.addEventListener('change', () => act({ kind: 'reading', add: { roles: `${name}=${list.value}` } }));
-  return list;
-}
-
 function line(row: ShapeRow, head: readonly Child[], column: Partial<ColumnRow>): HTMLElement {
   const heading = element('th', '', ...head);
   heading.scope = 'row';
@@ -155,7 +148,7 @@ function columnLines(row: ColumnRow, act: Act, redraw: () => void): HTMLElement 
   return element(
     'tbody',
     '',
-    line(row, [title, roleControl(row, act)], row),
+    line(row, [title, roleMenu(row, act)], row),
     ...groupLines,
     shown.length < groups.length && wholeLine(linkButton(`Show all ${groups.length} groups`, unfold)),
   );
@@ -177,8 +170,11 @@ export function columnTable({ rows, caption }: ColumnsBlock, act: Act): HTMLElem
   function draw(): void {
     const { order, first } = HEADINGS[view.heading];
     const search = rows.length > FIRST_ROWS ? view.search.toLowerCase() : '';
-    const matching = rows.filter(({ name, labels, role, aside, sentence }) =>
-      [name, role, ...labels, aside, sentence].join(' ').toLowerCase().includes(search),
+    const matching = rows.filter((row) =>
+      [row.name, row.role, kindWords(row), ...row.labels, row.aside, row.sentence]
+        .join(' ')
+        .toLowerCase()
+        .includes(search),
     );
     matching.sort(order);
     if (view.reversed) matching.reverse();

@@ -1,6 +1,7 @@
 import type { ColumnRow, ColumnsBlock, ShapeRow } from '../report/columnTable';
 import { beyondWords } from '../shared/beyond';
 import { formatAmount, formatCount, formatNumber, formatP, quoted } from '../shared/format';
+import { hasQuantity } from '../shared/roles';
 import { describedAs, isOnlyDescribed } from './described';
 import { isAccepted, newFindings, ownFindings } from './ranking';
 import { breaksSymmetry } from './traits';
@@ -63,7 +64,7 @@ function shapeRow(name: string, sample: Labelled, rows: number): ShapeRow {
   const { judged, role, count, p } = sample;
   const findings = newFindings(sample);
   // Under groups the findings are of the shape within them, and so is the figure beside them.
-  const shaped = (judged || role === 'discrete') && !sample.figures.line && !isOnlyDescribed(sample.quantity);
+  const shaped = (judged || hasQuantity(role)) && !sample.figures.line && !isOnlyDescribed(sample.quantity);
   const skewness = shaped ? (sample.skewnessWithin ?? sample.skewness) : null;
   const missing = rows - count;
   const share = missing === rows ? 'all' : missing < rows / 100 ? '<1%' : formatShare(missing / rows);

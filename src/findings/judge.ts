@@ -34,9 +34,9 @@ export interface ListedColumn extends Pick<
   readonly name: string;
   readonly role: ColumnRole;
   readonly reason: string;
-  /** The role rests on the name. */
-  readonly byName: boolean;
-  /** The earlier column of which it is a multiple, a log or a rounding. */
+  /** The role is a guess that may well be wrong. */
+  readonly doubtful: boolean;
+  /** The column of which it is a multiple, a log or a rounding. Only that one is judged. */
   readonly copyOf?: string;
   /** Whether it takes part in the verdict. */
   readonly judged: boolean;
@@ -252,14 +252,14 @@ export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: W
   const [correctedPs] = corrected([tests, jointTestSet(null, judgedCount)]);
   const discoveries = new Set(benjaminiHochberg(ps, alpha));
   const columns = examined.map((each, i): JudgedColumn => {
-    const { name, role, reason: roleReason, quantity, copyOf, judged, byName, metric } = listed[i];
+    const { name, role, reason: roleReason, quantity, copyOf, judged, doubtful, metric } = listed[i];
     const names = (listed[i].own ?? given).grouping?.groups.map((group) => group.name) ?? [];
     const standing = { p: correctedPs[i], backed: discoveries.size > 1 && discoveries.has(i) };
     const judgement = each.groups
       ? concludeGroups(each, names, standing, alpha)
       : conclude(each.whole, standing, alpha);
     const passedOver =
-      byName && !judged && !accepts(listed[i], (judgement.skewness ?? 0) > 0 ? skewedRight.id : skewedLeft.id);
+      doubtful && !judged && !accepts(listed[i], (judgement.skewness ?? 0) > 0 ? skewedRight.id : skewedLeft.id);
     const skewedAside = (passedOver && Math.abs(judgement.skewness ?? 0) >= VISIBLE_SKEW) || undefined;
     const accepted = judgement.findings.filter((finding) => accepts(listed[i], finding));
     const about = { name, role, roleReason, quantity, copyOf, judged, skewedAside, ...(metric && { metric }) };

@@ -1,8 +1,13 @@
-/** The facts about a column's values that its role depends on. Those that take a pass are computed when first asked for. */
+/** The facts about a column's values that its role and its quantity depend on. Those that take a pass are computed when first asked for. */
 import { movesOf } from '../stats/column/serial';
-import type { NumberColumn } from '../table/table';
-import { isNamed } from '../table/vocabulary';
+import { DURATIONS, type NumberColumn } from '../table/table';
+import { mainWordsOf, WORDS, wordsOf } from '../table/vocabulary';
 
+export const MOST_DISCRETE_VALUES = 7;
+/** The least number of values that can show a pattern, such as all being years. */
+export const LEAST_VALUES = 10;
+/** Patterns that take sorting or a look at neighbours are sought in so many first values. */
+const FIRST_VALUES = 5000;
 /** Different values are counted up to here. */
 const MANY = 400;
 /** Consecutive numbers may have gaps, up to a range this many times their count. */
@@ -56,7 +61,12 @@ export class Profile {
   /** How many different values it has, up to MANY. */
   readonly distinct: number;
   private readonly codes: readonly number[];
+  private readonly notation: readonly string[];
+  private readonly words: string;
+  private readonly mainWords: string;
   private known?: Totals;
+  private start?: { readonly values: Float64Array; readonly rows: number };
+  private sorted?: Float64Array;
 
   constructor(
     column: NumberColumn,
@@ -64,6 +74,9 @@ export class Profile {
   ) {
     const { name, values, identifier, likelyCodes = [] } = column;
     [this.name, this.values, this.identifier, this.codes] = [name, values, identifier, likelyCodes];
+    this.notation = column.notation;
+    this.words = wordsOf(name);
+    this.mainWords = mainWordsOf(name);
     this.ordered = !counts;
     this.count = counts ? this.totals.count : values.length - column.missing - column.infinite - column.stray;
     const seen = firstDistinct(values);
@@ -73,15 +86,19 @@ export class Profile {
   private get totals(): Totals {
     if (this.known) return this.known;
     const { values, counts, codes } = this;
-    let [count, sum, minimum, maximum, whole] = [0, 0, Infinity, -Infinity, true];
+    let count = 0;
+    let sum = 0;
+    let minimum = Infinity;
+    let maximum = -Infinity;
+    let whole = true;
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if (Number.isNaN(value) || codes.includes(value)) continue;
+      if (Number.isNaN(value) || (codes.length > 0 && codes.includes(value))) continue;
       const times = counts ? counts[i] || 0 : 1;
       count += times;
       sum += times * value;
-      minimum = Math.min(minimum, value);
-      maximum = Math.max(maximum, value);
+      if (value < minimum) minimum = value;
+      if (value > maximum) maximum = value;
       whole &&= Number.isInteger(value);
     }
     return (this.known = { count, sum, minimum, maximum, whole });
@@ -89,6 +106,10 @@ export class Profile {
 
   get minimum(): number {
     return this.totals.minimum;
+  }
+
+  get maximum(): number {
+    return this.totals.maximum;
   }
 
   get mean(): number {
@@ -99,8 +120,62 @@ export class Profile {
     return this.totals.whole;
   }
 
+  /** Whether its name has a word of one of these kinds. */
+  isNamed(...kinds: readonly (keyof typeof WORDS)[]): boolean {
+    return kinds.some((kind) => WORDS[kind].test(this.words));
+  }
+
+  /** The same for the main words of its name: "capacity of the station" does not name a station. */
+  isMainly(...kinds: readonly (keyof typeof WORDS)[]): boolean {
+    return kinds.some((kind) => WORDS[kind].test(this.mainWords));
+  }
+
   get isRate(): boolean {
-    return isNamed(this.name, 'rate');
+    return this.isNamed('rate');
+  }
+
+  get isPercentage(): boolean {
+    return this.notation.includes('%') || this.isNamed('percentage');
+  }
+
+  /** Its cells are written with a currency, a percent sign or a unit, or as lengths of time. */
+  get hasUnit(): boolean {
+    return this.notation.some(
+      (each) => each === DURATIONS || each.startsWith('the unit') || /^\S{0,3}[\p{Sc}%]$/u.test(each),
+    );
+  }
+
+  private get firstPart(): NonNullable<Profile['start']> {
+    if (this.start) return this.start;
+    const { values, codes } = this;
+    const kept = new Float64Array(Math.min(values.length, FIRST_VALUES));
+    let [count, rows] = [0, 0];
+    for (; rows < values.length && count < kept.length; rows++)
+      if (!Number.isNaN(values[rows]) && !codes.includes(values[rows])) kept[count++] = values[rows];
+    return (this.start = { values: kept.subarray(0, count), rows });
+  }
+
+  /** Its first values, without the gaps. */
+  get first(): Float64Array {
+    return this.firstPart.values;
+  }
+
+  /** How many rows those fill. */
+  get firstRows(): number {
+    return this.firstPart.rows;
+  }
+
+  /** The different ones among its first values, in order. */
+  get levels(): Float64Array {
+    return (this.sorted ??= this.first.toSorted().filter((value, i, all) => value !== all[i - 1]));
+  }
+
+  /** The share of all its values that lie in a range. */
+  share(least: number, most: number): number {
+    const { values, counts } = this;
+    let inside = 0;
+    for (let i = 0; i < values.length; i++) if (values[i] >= least && values[i] <= most) inside += counts?.[i] ?? 1;
+    return inside / this.count;
   }
 
   within(least: number, most: number): boolean {
@@ -115,10 +190,6 @@ export class Profile {
   /** Whole numbers from 0 up that leave few gaps, as numbered things have. */
   get consecutive(): boolean {
     return this.whole && this.minimum >= 0 && this.totals.maximum - this.minimum < MOST_SPARSE * this.distinct;
-  }
-
-  get unique(): boolean {
-    return new Set(this.values).size === this.values.length;
   }
 
   /** Each value fills one run of neighbouring rows, two or more long on average. */

@@ -132,11 +132,11 @@ export interface JudgedColumn extends Judgement {
   readonly roleReason: string;
   /** Present for a measurement or a discrete column. */
   readonly quantity?: Quantity;
-  /** The earlier column of which it is a multiple, a log or a rounding. */
+  /** The column of which it is a multiple, a log or a rounding. Only that one is judged. */
   readonly copyOf?: string;
   /** Whether it takes part in the verdict. */
   readonly judged: boolean;
-  /** It was set aside because of its name, and its values are skewed. No all-clear may pass over it. */
+  /** It was set aside on a doubtful guess, and its values are skewed. No all-clear may pass over it. */
   readonly skewedAside?: true;
   /** Those of its findings that the user has accepted. Absent where there is none. */
   readonly accepted?: readonly Finding[];

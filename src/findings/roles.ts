@@ -1,43 +1,60 @@
-/** What a numeric column is for, guessed from its name together with its values. */
-import type { ColumnRole } from '../shared/roles';
+/** What a numeric column is for, guessed from its values and from the main words of its name. */
+import { type ColumnRole, hasQuantity, type Quantity } from '../shared/roles';
 import { movesOf } from '../stats/column/serial';
 import type { NumberColumn, Table } from '../table/table';
-import { isNamed, WORDS, wordsOf } from '../table/vocabulary';
-import { Profile, ticks } from './profile';
+import { isNamed, type WORDS } from '../table/vocabulary';
+import { LEAST_VALUES, MOST_DISCRETE_VALUES, Profile, ticks } from './profile';
+import { quantityOf } from './quantities';
+import {
+  arePowersOfTwo,
+  areUnixTimes,
+  comeInBlocks,
+  couldBeUnixTimes,
+  haveDigits,
+  isBalanced,
+  movesInEvenSteps,
+  neverRepeats,
+  numbersLabels,
+} from './valueSigns';
 
 export interface RoleGuess {
   readonly role: ColumnRole;
   /** Why, to follow the column's name: "two values". */
   readonly reason: string;
-  /** It rests on the name, so the column may be a measurement after all. */
-  readonly byName: boolean;
+  /** It rests on the name or on a weak sign, so the column may be a measurement after all. */
+  readonly doubtful: boolean;
+  /** A code whose size means something, as that of a setting or a coordinate does. */
+  readonly sized?: boolean;
+  /** Present for a measurement or a discrete column. */
+  readonly quantity?: Quantity;
 }
 
-export const MOST_DISCRETE_VALUES = 7;
-/** The least number of values that can show a pattern, such as all being years. */
-const LEAST_VALUES = 10;
 const LIKELY_YEARS = [1900, 2050] as const;
 const POSSIBLE_YEARS = [1000, 2200] as const;
-/** Seconds since 1970, for 1979 to 2096. */
-const EPOCH_SECONDS = [0.3e9, 4e9] as const;
 /** The least share of steps that go forward in a column of times. */
 const FORWARD_SHARE = 0.8;
 /** Times that restart this often belong to several units. */
 const LEAST_RESTARTS = 6;
-/** The least share of a design's numbers that occur equally often. */
-const BALANCED_SHARE = 0.8;
 /** Survey weights are often scaled to a mean of 1, to within this. */
 const UNIT_MEAN_TOLERANCE = 0.02;
 
 /** Map grids put their origin far from the land that they cover. */
 const LEAST_GRID_METRES = 1000;
 
-interface RoleRule {
-  readonly role: ColumnRole;
-  readonly reason: string;
+interface RoleRule extends Pick<RoleGuess, 'role' | 'reason' | 'sized'> {
+  /** By default, whether it asks for a name. */
+  readonly doubtful?: boolean;
   /** The name must have one of these words. */
   readonly named?: readonly (keyof typeof WORDS)[];
+  /** The same for its main words. "No. of rooms" and "runs per game" have none that counts. */
+  readonly mainly?: readonly (keyof typeof WORDS)[];
   readonly holds: (column: Profile, table: Table) => boolean;
+}
+
+/** It changes often, and nearly always upwards. It may rest, or start afresh. */
+function goesForward({ values, ordered }: Profile): boolean {
+  const { up, down } = movesOf(values);
+  return ordered && up >= LEAST_VALUES - 1 && up >= FORWARD_SHARE * (up + down);
 }
 
 /** Readings of a clock: in even steps, or forward again and again, or as times of day (1345), or as years. */
@@ -46,7 +63,8 @@ function runsLikeTime(column: Profile): boolean {
   if (!column.ordered) return false;
   if (ticks(values)) return true;
   const { up, down } = movesOf(values);
-  if (values.length < LEAST_VALUES || up < FORWARD_SHARE * (values.length - 1)) return false;
+  // Sorted durations go forward too, but with many ties and no fresh start.
+  if (!goesForward(column) || (down < LEAST_RESTARTS && up < FORWARD_SHARE * (values.length - 1))) return false;
   const timesOfDay = column.whole && column.within(0, 2400) && !column.within(0, 999);
   return (
     column.repeats(2) ||
@@ -54,26 +72,6 @@ function runsLikeTime(column: Profile): boolean {
     (timesOfDay && values.every((value) => !(value % 100 >= 60))) ||
     column.within(...POSSIBLE_YEARS)
   );
-}
-
-/** 1, 2, 3 and so on, nearly all equally often, as the numbers of a design's subjects or plots are. */
-function isBalancedNumbering(column: Profile): boolean {
-  const { values, distinct } = column;
-  if (!column.ordered || distinct <= MOST_DISCRETE_VALUES || !column.repeats(2)) return false;
-  const last = Math.floor(distinct / BALANCED_SHARE);
-  if (!values.every((value) => Number.isInteger(value) && value >= 1 && value <= last)) return false;
-  const counts = new Int32Array(last);
-  for (const value of values) counts[value - 1]++;
-  const usual = counts.toSorted()[last - 1 - (distinct >> 1)];
-  return counts.filter((count) => count === usual).length >= BALANCED_SHARE * distinct;
-}
-
-/** Whole numbers that rise from 1, nearly always by 1: a counter with a few rows taken out. */
-function isCounterWithGaps({ values, ordered }: Profile): boolean {
-  const span = values[values.length - 1] - values[0] + 1;
-  if (!ordered || values[0] !== 1 || values.length < 5 * LEAST_VALUES || !(values.length >= FORWARD_SHARE * span))
-    return false;
-  return values.every((value, i) => Number.isInteger(value) && (i === 0 || value > values[i - 1]));
 }
 
 /** A date written as 800102. */
@@ -90,21 +88,30 @@ const partOfDate = (part: keyof typeof WORDS, least: number, most: number): Role
   holds: (column) => !column.isRate && column.within(least, most) && column.consecutive,
 });
 
+const COORDINATE = { role: 'code', reason: 'a map coordinate', sized: true } as const;
+
 /** "lat" and "long" are coordinates only as a pair. */
 const coordinate = (own: keyof typeof WORDS, other: keyof typeof WORDS, least: number, most: number): RoleRule => ({
-  role: 'code',
-  reason: 'a map coordinate',
+  ...COORDINATE,
   named: [own],
   holds: (column, table) =>
     column.within(least, most) &&
     !column.whole &&
-    (isNamed(column.name, 'coordinate') || table.columns.some(({ name }) => isNamed(name, other))),
+    (column.isNamed('coordinate') || table.columns.some(({ name }) => isNamed(name, other))),
 });
 
 const CATEGORY = { role: 'code', reason: 'a numbered category' } as const;
+const SETTING = { role: 'code', reason: 'a setting', sized: true } as const;
 const ID = { role: 'id', reason: 'an id' } as const;
 const SURVEY_WEIGHT = { role: 'weight', reason: 'a survey weight' } as const;
 const YEAR = { role: 'time', reason: 'a year' } as const;
+const TIMESTAMP = { role: 'time', reason: 'a timestamp' } as const;
+
+/** A sign in the values gives way where the name or the cells say that the column measures something. */
+const unlessMeasured =
+  (sign: RoleRule['holds']): RoleRule['holds'] =>
+  (column, table) =>
+    sign(column, table) && !column.hasUnit && !column.isNamed('count') && !column.isMainly('amount', 'score');
 
 /** The first rule that holds gives the role. A column that meets none is discrete or a measurement. */
 const ROLE_RULES: readonly RoleRule[] = [
@@ -118,6 +125,9 @@ const ROLE_RULES: readonly RoleRule[] = [
   },
   { role: 'weight', reason: 'a count of cases', named: ['frequency'], holds: (c) => c.whole && c.minimum >= 0 },
   { role: 'flag', reason: 'two values', holds: (c) => c.distinct === 2 && c.count > 3 && !c.identifier },
+
+  { ...TIMESTAMP, holds: unlessMeasured(areUnixTimes) },
+  { ...TIMESTAMP, named: ['timestamp'], holds: couldBeUnixTimes },
   { ...YEAR, named: ['year'], holds: (c) => !c.isRate && c.within(...POSSIBLE_YEARS) },
   { ...YEAR, named: ['plainYear'], holds: (c) => !c.isRate && c.consecutive },
   partOfDate('month', 0, 12),
@@ -125,45 +135,80 @@ const ROLE_RULES: readonly RoleRule[] = [
   partOfDate('weekday', 0, 7),
   partOfDate('week', 0, 53),
   partOfDate('quarter', 1, 4),
-  partOfDate('hour', 0, 24),
   partOfDate('minute', 0, 59),
-  { role: 'time', reason: 'a date', named: ['date'], holds: (c) => c.whole && c.values.every(isShortDate) },
   {
     role: 'time',
-    reason: 'a timestamp',
-    named: ['timestamp'],
-    holds: (c) => [1, 1000].some((unit) => c.within(unit * EPOCH_SECONDS[0], unit * EPOCH_SECONDS[1])),
+    reason: 'an hour of the day',
+    named: ['hour'],
+    holds: (c) => !c.isRate && c.within(0, 24) && (c.consecutive || c.maximum > 12),
   },
+  { role: 'time', reason: 'a date', named: ['date'], holds: (c) => c.whole && c.values.every(isShortDate) },
   { role: 'time', reason: 'a clock or calendar', named: ['clock'], holds: runsLikeTime },
   { role: 'id', reason: 'a row counter or id', holds: (c) => c.identifier && c.ordered },
+  { role: 'time', reason: 'a count of steps', named: ['progress'], holds: goesForward },
+
   coordinate('latitude', 'longitude', -90, 90),
   coordinate('longitude', 'latitude', -180, 360),
-  { role: 'code', reason: 'a map coordinate', named: ['grid'], holds: (c) => c.minimum >= LEAST_GRID_METRES },
-  { ...CATEGORY, named: ['code'], holds: (c) => c.whole },
-  { ...CATEGORY, named: ['place'], holds: (c) => c.whole && c.repeats(1.25) },
-  { ...CATEGORY, named: ['category'], holds: (c) => c.whole && c.repeats(2) && !c.isRate },
-  { ...CATEGORY, named: ['unit', 'idSuffix'], holds: (c) => c.whole && c.inRuns },
-  { ...CATEGORY, named: ['unit'], holds: (c) => c.consecutive && c.repeats(2) && c.even },
-  { ...CATEGORY, named: ['numbered'], holds: (c) => c.whole && c.minimum >= 0 && c.repeats(2) },
-  { ...ID, named: ['unit'], holds: (c) => c.consecutive && !c.repeats(2) },
-  { ...ID, named: ['numbered'], holds: (c) => c.whole && c.minimum >= 0 },
-  { ...ID, named: ['idSuffix'], holds: (c) => c.whole && c.unique && c.count >= 5 * LEAST_VALUES },
-  { role: 'id', reason: 'a rank', named: ['rank'], holds: (c) => c.whole && c.minimum >= 0 && !c.repeats(2) },
-  { ...CATEGORY, holds: isBalancedNumbering },
+  { ...COORDINATE, named: ['grid'], holds: (c) => c.minimum >= LEAST_GRID_METRES },
+  { ...SETTING, named: ['learningRate'], holds: (c) => c.within(0, 1) },
+  { ...SETTING, mainly: ['setting'], holds: (c) => c.minimum >= 0 && c.repeats(2) },
+
+  { ...CATEGORY, mainly: ['code'], holds: (c) => c.whole },
+  { ...CATEGORY, mainly: ['codeFirst'], holds: unlessMeasured((c) => haveDigits(c, 2) || (c.consecutive && c.even)) },
+  { ...CATEGORY, mainly: ['place'], holds: (c) => c.whole && c.repeats(1.25) },
+  { ...CATEGORY, mainly: ['category'], holds: (c) => c.whole && c.repeats(2) },
+  { ...CATEGORY, mainly: ['unit', 'idSuffix'], holds: (c) => c.whole && c.inRuns },
+  { ...CATEGORY, mainly: ['unit'], holds: (c) => c.consecutive && c.repeats(2) && c.even },
+  { ...CATEGORY, mainly: ['numbered'], holds: (c) => c.whole && c.minimum >= 0 && c.repeats(2) },
+  { ...ID, mainly: ['unit'], holds: (c) => c.consecutive && !c.repeats(2) },
+  { ...ID, mainly: ['numbered'], holds: (c) => c.whole && c.minimum >= 0 },
+  { ...ID, mainly: ['idSuffix'], holds: (c) => haveDigits(c, 4) },
+  {
+    role: 'id',
+    reason: 'a rank',
+    mainly: ['rank'],
+    holds: (c) => c.whole && c.minimum >= 0 && c.distinct > MOST_DISCRETE_VALUES,
+  },
+
   { ...YEAR, holds: (c) => c.count >= LEAST_VALUES && c.values.every(isYear) },
-  { role: 'id', reason: 'a row counter or id', holds: isCounterWithGaps },
+  { ...CATEGORY, holds: isBalanced },
+  { ...CATEGORY, doubtful: true, holds: unlessMeasured(numbersLabels) },
+  { role: 'id', reason: 'whole numbers that never repeat', holds: unlessMeasured(neverRepeats) },
+  { role: 'code', reason: 'numbered in blocks, like a code', doubtful: true, holds: unlessMeasured(comeInBlocks) },
+  { ...SETTING, reason: 'a setting, in powers of two', doubtful: true, holds: unlessMeasured(arePowersOfTwo) },
+  {
+    ...SETTING,
+    reason: 'a counter or setting, in even steps',
+    doubtful: true,
+    holds: unlessMeasured((c, table) => table.columns.length > 1 && movesInEvenSteps(c)),
+  },
 ];
 
-function guess(column: NumberColumn, table: Table, counts?: Float64Array): RoleGuess {
-  if (column.role) return { role: column.role, reason: 'as you chose', byName: false };
-  const [words, profile] = [wordsOf(column.name), new Profile(column, counts)];
+function guessedRole(column: Profile, table: Table): RoleGuess | undefined {
   const rule = ROLE_RULES.find(
-    ({ named, holds }) => (named?.some((kind) => WORDS[kind].test(words)) ?? true) && holds(profile, table),
+    ({ named, mainly, holds }) =>
+      (!named || column.isNamed(...named)) &&
+      (!mainly || (column.isMainly(...mainly) && !column.isNamed('count', 'rate'))) &&
+      holds(column, table),
   );
-  if (rule) return { role: rule.role, reason: rule.reason, byName: rule.named !== undefined };
-  return profile.distinct <= MOST_DISCRETE_VALUES && profile.repeats(2)
-    ? { role: 'discrete', reason: `${profile.distinct} different values`, byName: false }
-    : { role: 'measurement', reason: 'an amount or a count', byName: false };
+  if (!rule) return undefined;
+  const { role, reason, sized, named, mainly, doubtful = Boolean(named ?? mainly) } = rule;
+  return { role, reason, doubtful, sized };
+}
+
+function measured(column: Profile): RoleGuess {
+  return column.distinct <= MOST_DISCRETE_VALUES && column.repeats(2)
+    ? { role: 'discrete', reason: `${column.distinct} different values`, doubtful: false }
+    : { role: 'measurement', reason: 'an amount or a count', doubtful: false };
+}
+
+/** Whoever gives a column a quantity says that it measures something. */
+function guess(column: NumberColumn, table: Table, counts?: Float64Array): RoleGuess {
+  const profile = new Profile(column, counts);
+  const found = column.role
+    ? { role: column.role, reason: 'as you chose', doubtful: false }
+    : ((column.quantity && profile.distinct > 1 ? undefined : guessedRole(profile, table)) ?? measured(profile));
+  return hasQuantity(found.role) ? { ...found, quantity: column.quantity ?? quantityOf(profile) } : found;
 }
 
 const known = new WeakMap<NumberColumn, RoleGuess>();

@@ -1,5 +1,5 @@
 import type { BodyHistogram, SmallLine } from '../shared/figures';
-import type { ColumnRole } from '../shared/roles';
+import type { ColumnKind } from '../shared/roles';
 
 /** A number to sort by, and how it is written. */
 export interface SortableNumber {
@@ -28,8 +28,7 @@ export interface ShapeRow {
   readonly line?: SmallLine;
 }
 
-export interface ColumnRow extends ShapeRow {
-  readonly role: ColumnRole;
+export interface ColumnRow extends ShapeRow, ColumnKind {
   /** The lowest and the highest value in the histogram's bars. */
   readonly ends?: readonly [string, string];
   /** What lies past the bars, in words. */

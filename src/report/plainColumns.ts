@@ -1,3 +1,4 @@
+import { kindWords } from '../shared/roles';
 import type { ColumnsBlock, ShapeRow } from './columnTable';
 import type { TableBlock } from './report';
 
@@ -21,9 +22,9 @@ export function plainTable({ rows, caption }: ColumnsBlock): TableBlock {
   ];
   return {
     kind: 'table',
-    columns: [{ label: 'Column' }, { label: 'Role' }, ...figures, { label: 'Findings' }],
+    columns: [{ label: 'Column' }, { label: 'Kind' }, ...figures, { label: 'Findings' }],
     rows: rows.flatMap((row) => [
-      cellsOf(row.name, row.role, row),
+      cellsOf(row.name, kindWords(row), row),
       ...(row.groups ?? []).map((group) => cellsOf(`  ${group.name}`, '', group)),
     ]),
     caption,

@@ -10,6 +10,15 @@ export function wordsOf(name: string): string {
     .trim();
 }
 
+/** What follows one of these says whose or which the thing is, and not what it is. */
+const LINKING =
+  / (?:of|per|by|for|in|at|from|de|du|des|d|par|pour|en|del|della|di|do|da|dos|das|por|para|der|pro|je|für|im|von|van|voor) .*/u;
+
+/** The words that say what a column holds: "Capacité de la station (2020)" becomes "capacité". */
+export function mainWordsOf(name: string): string {
+  return wordsOf(name.replace(/(?<=.)[([].*/s, '')).replace(LINKING, '');
+}
+
 /** One of the words stands anywhere in the name. */
 const having = (words: string): string => `(?<!\\p{L})(?:${words})(?!\\p{L})`;
 /** The name ends in one of the words, or in one and a number. */
@@ -18,8 +27,9 @@ const endingIn = (words: string): string => `(?:^| )(?:${words})(?: ?\\d{1,2})?$
 const being = (words: string): string => `^(?:${words})(?: ?(?:no|nr|num|number|idx|index))?$`;
 const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'), 'u');
 
-const YEARS = 'year|yr|yyyy|jahr|année|año|ano|anio|anno';
-const MONTHS = 'month|mnth|monat|mois|mes';
+const YEARS = 'year|yr|yyyy|jahr|année|annee|año|ano|anio|anno|jaar|rok|yıl|год|年|年份|年度|연도|년도';
+const MONTHS = 'month|mnth|monat|mois|mes|mês|mese|maand|miesiąc|месяц|月份';
+const CODES = 'code|cod|codigo|código|codice|kod|kodu|kode|код';
 
 export const WORDS = {
   id: anyOf('(?:^| )(?:id|uid|uuid|zip|zipcode|postcode|fips)$', '^id ', '^(?:row ?names?|unnamed 0)$'),
@@ -28,11 +38,18 @@ export const WORDS = {
   counter: /^(?:#|index|idx|rows?|row ?(?:no|num|number)|no|nr|obs|case|record|serial|seq)$/,
   rank: anyOf(endingIn('rank|ranking')),
   numbered: anyOf(
-    ' (?:no|nr|#|key)$',
+    ' (?:no|nr|#|key|idx)$',
     '^key$',
+    '^(?:identif(?:ier|iant|icador|icativo|ikator)|kennung|номер|nº)(?: |$)',
+    '(?:identifier|nummer|kennung|编号|編號|序号|番号|번호)$',
     '^(?:account|product|item|customer|patient|employee|student|policy|order|invoice|serial|ticket|flight|part|line|row|record) (?:num|number)$',
   ),
-  code: anyOf(endingIn('code|codes|cd|zip|postcode|fips|isco|naics|sic|icd|phone|telephone')),
+  code: anyOf(
+    endingIn(`${CODES}|codes|cd|zip|plz|cep|fips|isco|naics|sic|icd|phone|telephone`),
+    '(?:(?<![ed][ne])code|schlüssel|kennziffer|代码|代碼|代號|编码|コード|코드)$',
+  ),
+  /** As in "code postal", but also in "code size". */
+  codeFirst: anyOf(`^(?:${CODES}|co|cd|nr) `),
   category: anyOf(
     endingIn(
       'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|inst|institution|clinic|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|sector|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone',
@@ -53,15 +70,23 @@ export const WORDS = {
   month: anyOf(having(`${MONTHS}|mo`), '^(?:month|mnth)(?!s|ly)'),
   day: anyOf(endingIn('day|(?:day|date) of month|day of year|doy|yday')),
   weekday: anyOf(endingIn('weekday|day of week|dow|wday')),
-  week: anyOf(endingIn('week|week of year')),
+  week: anyOf(endingIn('week|week of year|woche|kalenderwoche|kw|semaine|semana|settimana')),
   quarter: anyOf(endingIn('quarter|qtr')),
-  hour: anyOf(being('hour|hr|hour of day')),
+  hour: anyOf(being('hr|hour of day'), endingIn('hour|stunde|heure|hora|ora|uur|godzina|час')),
   minute: anyOf(being('minute')),
   /** Not "sales to date". */
   date: /^(?!.*to ?date)(?:.* )?(?:date|datum|fecha)$|^day$/,
-  timestamp: anyOf(endingIn('timestamp|time|datetime|date|ts|epoch|at|created|updated')),
+  timestamp: anyOf(endingIn('timestamp|time ?stamp|time|datetime|date|ts|epoch|at|created|updated')),
   clock:
     /^(?:time|times|t|date|day|week|month|year|period|visit|wave|occasion|step|epoch|frame|elapsed)(?: (?:s|sec|ms|min|h|index))?$/,
+  /** How far a run has got. A walker's steps do not only rise. */
+  progress: anyOf(endingIn('steps?|epochs?|iter|iterations?|episode|generation|round|tick|cycle')),
+  learningRate: anyOf(having('lr|learning ?rate')),
+  setting: anyOf(
+    endingIn(
+      'threads|workers|concurrency|vus|vus max|(?:batch|img|image|block|chunk|window|crop) ?size|seq len|weight decay|dropout|momentum',
+    ),
+  ),
   /** For cells such as 01:12:09. */
   duration: anyOf(
     'duration|dauer|durée|duraci[oó]n|elapsed|latency|uptime|downtime|runtime|wall ?clock|walltime|playtime|overtime',
@@ -85,12 +110,63 @@ export const WORDS = {
   elapsed: anyOf(being('age|days|weeks|months|years|hours|minutes|session|round')),
   /** "Hours per day" and "% of usual day" are amounts, though they end in a part of a date. */
   rate: anyOf('(?:^| )(?:per|a|each|last|this) ', '^(?:hours|days|weeks|months|years) ', '%|percent'),
-  percentage: anyOf('%|percent', having('pct|perc|pc')),
+  percentage: anyOf('%|percent', having('pct|prct|perc|pc|proc'), 'prozent|procent|pourcent|porcent|процент'),
+  /** Part of a whole, whether it is out of 1 or of 100. */
+  share: anyOf(
+    having(
+      'prop|proportion|share|fraction|frac|prob|probability|accuracy|acc|precision|recall|f1|auc|top ?[15]|prevalence',
+    ),
+    'anteil|aandeel|proporci|proporç|udział|доля|占比|割合|비율',
+  ),
+  /** A proportion only where it stays below 1. */
+  ratio: anyOf(having('rate|ratio|taux|tasa|taxa|tasso|discount'), 'quote$|率|율'),
+  pValue: anyOf(
+    '^(?:adj |adjusted )?p(?: adj| adjusted| ?adjust)?$',
+    having('[pq] ?val(?:ue)?s?|p ?adj|fdr|p ?wert|p ?valor|valor p|valeur p|p ?值|p値'),
+  ),
+  angle: anyOf(
+    having('w?dir|drct|wd|deg|bearing|heading|course|azimuth?|angle|aspect|yaw|phase'),
+    'direction|direcci|direç|direzione|richtung|richting|kierunek|winkel|ángulo|направление|风向|風向|풍향',
+  ),
+  score: anyOf(
+    having('rating|ratings|grade|stars|likert|points|nota|note|voto|ocena|puan|nps|gpa'),
+    'scores?(?!\\p{L})|satisfa|bewertung|punkte|punteggio|puntua|puntaje|pontua|calificaci|оценка|балл|рейтинг|评分|評分|評価|点数|점수|평점',
+  ),
+  count: anyOf(
+    having('count|counts|cnt|qty|quantity|nb|nombre|cantidad|quantidade|qtd|aantal|liczba|sayısı|количество|число'),
+    '^(?:n|num|number of|no of|nr of) ',
+    'anzahl|数量|人数|件数|次数|건수',
+  ),
+  /** Scales whose zero is a convention, so that a ratio of two values means nothing. */
+  noTrueZero: anyOf(
+    having('temp|temperatur[ae]?|température|celsius|fahrenheit'),
+    '^(?:log|ln)(?:2|10)? ',
+    '温度|気温|기온',
+  ),
+  /** Money, sizes and lengths of time, and the units that they come in. */
+  amount: anyOf(
+    having(
+      'amount|total|price|prix|preis|precio|preço|prezzo|prijs|cena|fiyat|цена|costs?|fee|fare|income|salary|wage|revenue|sales|population|pop|age|size|length|width|height|depth|area|volume|weight|mass|distance|duration|elapsed|latency|time|speed|loss|sd|se|std|usd|eur|ms|sec|seconds|minutes|hours|days|years|bytes|kb|mb|gb|kg|mg|ppm|ppb|mm|cm|km',
+    ),
+    '价格|価格|金额|金額|人口|가격|금액',
+  ),
   /** A price or a market index, whose log changes are called returns. */
   price: /\b(?:prices?|close|closing|open|bid|ask|nav|cpi|usd|eur|exchange|stock|index)\b/,
 
-  latitude: anyOf(endingIn('lat|latitude')),
-  longitude: anyOf(endingIn('lon|long|lng|longitude')),
+  /** An end of an interval or a range. */
+  bound: anyOf(
+    having('lower|upper|low|high|lo|hi|lwr|upr|lcl|ucl|ci|min|max|minimum|maximum|inf|sup|inferior|superior'),
+    having('(?:unter|ober)(?:e[rs]?|grenze)|[io]ndergrens|bovengrens|inférieure?|supérieure?'),
+  ),
+  /** In English, German, French, Spanish, Portuguese, Italian or Dutch. */
+  monthName:
+    /^(?:jan|ene|gen|f[eé][bv]|m[aä]r|mrt|a[bpv]r|ma[yig]|mei|jui?[nl]|giu|lug|aug|ago|aoû|se[pt]|o[ckut]t|nov|d[eéi][cz])(?:|t|e|y|o|i|il|ile|ch|z|s|zo|ço|art|io|ho|let|u?ar[yi]?|ruar[yi]?|v?ier|rier|r?ero|eiro|ereiro|ust|ustus|sto|t?i?emb(?:er|r[eo])|[ou]b(?:er|r[eo]))(?: \d+)?$/u,
+
+  latitude: anyOf(endingIn('lat|latitude?|latitudine|breitengrad|широта|纬度|緯度|위도'), having('latitude')),
+  longitude: anyOf(
+    endingIn('lon|long|lng|longitude?|longitudine|längengrad|долгота|经度|経度|경도'),
+    having('longitude'),
+  ),
   /** Metres on a map's grid. */
   grid: anyOf(having('utm|easting|northing')),
   /** The names that surely mean a coordinate, which "long" need not. */
@@ -101,7 +177,7 @@ export const WORDS = {
     '^(?:[pfa]weight|fnlwgt|finalwgt|(?:per|hh|samp|svy)wg?t|ipw|wt(?:mec|int|ss|fa)\\w*)$',
   ),
   /** A survey weight, or what a sample or a person weighs. */
-  weight: /(?:^| )(?:sample|person|household|hh) ?(?:weights?|wt|wgt)$/,
+  weight: anyOf('(?:^| )(?:(?:sample|person|household|hh) ?)?(?:weights?|wt|wgt|gewicht|poids|peso)$'),
   frequency: anyOf(being('freq|frequency|fr')),
 
   /** Where numbers have leading zeros: names of codes, and names of measurements. */

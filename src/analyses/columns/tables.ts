@@ -9,6 +9,7 @@ import {
   plural,
   shorten,
 } from '../../shared/format';
+import { kindWords } from '../../shared/roles';
 import type { Fact } from '../../table/table';
 import { findingLabels } from '../../findings/columnsBlock';
 import { formatSkewness } from '../../findings/words';
@@ -29,9 +30,14 @@ export function numbersTable(columns: readonly NumberSummary[]): TableBlock {
   return {
     kind: 'table',
     title: 'Numeric columns',
-    columns: [{ label: 'Column' }, ...numericColumns('Missing', 'Min', 'Median', 'Mean', 'Max', 'SD')],
-    rows: columns.map(({ name, count, missing, minimum, median, mean, maximum, deviation }) => [
+    columns: [
+      { label: 'Column' },
+      { label: 'Kind' },
+      ...numericColumns('Missing', 'Min', 'Median', 'Mean', 'Max', 'SD'),
+    ],
+    rows: columns.map(({ name, count, missing, minimum, median, mean, maximum, deviation }, i) => [
       shorten(name),
+      kindWords(columns[i]),
       formatCount(missing),
       minimum === null ? NO_VALUE : formatValue(minimum),
       formatAmountWithin(median, deviation),

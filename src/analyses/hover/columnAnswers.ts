@@ -1,4 +1,5 @@
 import type { SmallLine } from '../../shared/figures';
+import { kindWords } from '../../shared/roles';
 import { serialWork } from '../../shared/work';
 import type { Table } from '../../table/table';
 import { findingLabels } from '../../findings/columnsBlock';
@@ -8,6 +9,8 @@ import { judgeTable } from '../judgeTable';
 
 /** What the overview says of a numeric column. */
 export interface ColumnAnswer {
+  /** Its quantity, where it has one: "count", "discrete score". */
+  readonly kind?: string;
   /** Its findings in a word or two each, or why it has none. */
   readonly labels: readonly string[];
   /** Its findings in full, if it has any. */
@@ -32,6 +35,7 @@ export async function columnAnswers({
     columns.map((column) => [
       column.name,
       {
+        kind: column.quantity && column.copyOf === undefined ? kindWords(column) : undefined,
         labels: findingLabels(column),
         sentence: findingsSentence('It', column),
         skewness: formatSkewness(column.skewness),

@@ -4,7 +4,7 @@ import { quoted } from '../../shared/format';
 import { clustersOf } from '../../stats/column/clusters';
 import { frequenciesOf, massOf } from '../../stats/column/frequencies';
 import { probesOf } from '../figures/bulk';
-import { MOST_DISCRETE_VALUES } from '../../findings/roles';
+import { MOST_DISCRETE_VALUES } from '../../findings/profile';
 import { detectedIn } from '../judgeTable';
 import type { Sample } from '../selection/sample';
 

@@ -1,13 +1,13 @@
 /** A column's values group by group, and the sketch of them on which a transform is chosen. */
 import { pilesIn } from '../../findings/traits';
 import type { Interval } from '../../shared/figures';
+import type { Quantity } from '../../shared/roles';
 import { roundingStep } from '../../stats/basic/rounding';
 import { type Frequencies, frequenciesOf, lowerBound, partOf, quantileOf } from '../../stats/column/frequencies';
 import { summarise } from '../../stats/column/summary';
 import { quantileBins, type Sketch } from '../../stats/transforms/sketch';
 import { groupParts, type RowSplit, splitOf } from '../../findings/rowSplit';
 import type { JudgedColumn, Judgement } from '../../findings/result';
-import { isNamed } from '../../table/vocabulary';
 import type { ColumnSelection } from '../selection/sample';
 
 export const MOST_QUANTILES = 300;
@@ -39,22 +39,16 @@ export interface Subject {
   readonly values: Float64Array;
   /** For each part; none where the groups were not judged. */
   readonly ordinary: readonly Interval[];
-  readonly percentage: boolean;
+  readonly quantity?: Quantity;
   /** For a metric, what takes the place of the selection's rows. */
   readonly own?: RowSplit & { readonly rows: Int32Array };
 }
 
-export function subjectOf(
-  column: JudgedColumn,
-  values: Float64Array,
-  { tables: [table], grouping, listed }: ColumnSelection,
-): Subject {
-  const source = table.columns.find(({ name }) => name === (column.metric?.column ?? column.name));
+export function subjectOf(column: JudgedColumn, values: Float64Array, { grouping, listed }: ColumnSelection): Subject {
   const rows = column.metric && listed.find(({ name }) => name === column.name)?.own;
   const own = rows && { rows: rows.rows, ...splitOf(rows) };
-  const written = source?.kind === 'number' ? source.notation : [];
-  const percentage = [column.name, ...written].some((text) => isNamed(text, 'percentage'));
-  return { values, ordinary: (grouping ? (column.groups ?? []) : [column]).map(ordinaryRange), percentage, own };
+  const ordinary = (grouping ? (column.groups ?? []) : [column]).map(ordinaryRange);
+  return { values, ordinary, quantity: column.quantity, own };
 }
 
 /** A value next to zero is wild too, though only a log shows it. Among amounts that a log may suit, it is left out. */
@@ -86,6 +80,6 @@ export function sketchOf(parts: readonly Frequencies[], subject: Subject): Sketc
     untrimmed: filled.map((part) => quantileBins(part, most)),
     range: [low, high],
     step: roundingStep(bins.flatMap(({ values }) => [...values])),
-    whole: low < 0 ? undefined : high <= 1 ? 1 : subject.percentage && high <= 100 ? 100 : undefined,
+    whole: subject.quantity !== 'proportion' || low < 0 || high > 100 ? undefined : high <= 1 ? 1 : 100,
   };
 }

@@ -25,6 +25,7 @@ const WHY_NO_TRANSFORM: Record<NonNullable<Withheld['obstacle']>, string> = {
   narrow: 'Its 95th percentile is under twice its 5th, and a log or a root is customary only beyond that.',
   stubborn: 'No customary transform takes away enough of the skew.',
   spike: 'Many rows share one value, which no transform spreads out.',
+  'no-zero': 'Its zero is a convention, so a log or a root would depend on the unit.',
   apart: 'No transform joins its clusters.',
 };
 
@@ -60,6 +61,7 @@ function whyUntransformed({ column, withheld }: Listed, selection: ColumnSelecti
   if (source?.kind === 'changes' && source.log) return 'Log changes are on a log scale already.';
   if (source)
     return `The ${source.kind} mean little on a scale of their own, so a transform belongs on ${quoted(source.source)} itself.`;
+  if (column.quantity === 'score') return 'It is taken for a score, which is read on its own scale.';
   if (isCategorical(column, selection)) return 'A transform only relabels so few different values.';
   if (column.groups && withheld?.obstacle === 'stubborn') return 'No one transform suits all the groups.';
   return withheld?.obstacle && WHY_NO_TRANSFORM[withheld.obstacle];

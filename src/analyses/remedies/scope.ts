@@ -10,8 +10,10 @@ import {
   pilesIn,
 } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
+import type { Transform } from '../../stats/transforms/transform';
 import type { Derivation, Difference } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
+import { sharedTransform } from './families';
 
 export const STRONG_SKEW = 1;
 /** A larger pile stays a spike at one end, whatever is done to the rest. */
@@ -27,6 +29,8 @@ export interface Scope {
   readonly peaks: boolean;
   /** It is strongly skewed, but its rows are too alike for a test to confirm that. */
   readonly unconfirmed: boolean;
+  /** The transform of the columns that it belongs with. */
+  readonly shared?: Transform;
 }
 
 /** Residuals and changes are mended by transforming the column that they come from. */
@@ -45,11 +49,17 @@ export function isCategorical({ name, role, minimum, maximum }: JudgedColumn, { 
   return column?.values.every((value) => Number.isInteger(value) || Number.isNaN(value)) ?? false;
 }
 
+/** A score is read on its own scale, an angle goes round, and a p-value is not meant to be symmetric. */
+export function isUntransformable({ quantity }: Pick<JudgedColumn, 'quantity'>): boolean {
+  return quantity === 'score' || quantity === 'angle' || quantity === 'p-value';
+}
+
 /** Undefined for a column that gets no transform unless the user picks one. */
 export function scopeOf(column: JudgedColumn, selection: ColumnSelection): Scope | undefined {
   const { name, judged, findings } = column;
   const unconfirmed = !hasSkew(column) && isDependent(column) && judgedSkewness(column) >= STRONG_SKEW;
   if (!judged || !(hasSkew(column) || unconfirmed) || isCategorical(column, selection)) return undefined;
+  if (isUntransformable(column)) return undefined;
   if (hasCurve(column) || affectsTransform(column, 'postponed') || sourceToMend(name, selection)) return undefined;
   // Groups that are skewed to opposite sides.
   if (findings.filter(isConfirmedSkew).length > 1) return undefined;
@@ -57,5 +67,10 @@ export function scopeOf(column: JudgedColumn, selection: ColumnSelection): Scope
     pilesIn(sample).map(({ share = 0 }) => sample.count * share),
   );
   if (piles.reduce((sum, rows) => sum + rows, 0) >= SMALL_PILE * column.count) return undefined;
-  return { piled: piles.length > 0, peaks: findings.some(isPeaks), unconfirmed };
+  return {
+    piled: piles.length > 0,
+    peaks: findings.some(isPeaks),
+    unconfirmed,
+    shared: sharedTransform(selection.tables[0], name),
+  };
 }

@@ -72,8 +72,8 @@ function alternativeWords({ kind }: Choice, sketch: Sketch): string {
 function chosen(choice: Choice, sketch: Sketch, name: string, prefer: Preference): Transform | undefined {
   const { kind } = choice;
   if (kind === 'none') return undefined;
-  // Whoever asks for the logit of values up to 100 has percentages, whatever the column is called.
-  const constant = choice.constant ?? (kind === 'logit' ? (sketch.whole ?? 100) : undefined);
+  // Whoever asks for the logit of values up to 100 has proportions or percentages, whatever the guess.
+  const constant = choice.constant ?? (kind === 'logit' ? (sketch.range[1] <= 1 ? 1 : 100) : undefined);
   const transform = constant === undefined ? fitted(kind, sketch, prefer) : memberOf(familyOf(kind), constant, sketch);
   if (keepsValues(transform, sketch)) return transform;
   const [low, high] = sketch.range.map(formatValue);

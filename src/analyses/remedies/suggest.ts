@@ -4,7 +4,7 @@ import { type Frequencies, massOf, quantileOf } from '../../stats/column/frequen
 import { customaryLog, plainTransform, type Refusal } from '../../stats/transforms/plain';
 import { simplestTransform } from '../../stats/transforms/search';
 import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
-import type { Transform } from '../../stats/transforms/transform';
+import { isRung, type Transform } from '../../stats/transforms/transform';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import type { Preference } from './options';
 import { ordinaryParts, type Subject } from './parts';
@@ -24,8 +24,9 @@ export interface Effect {
 
 export interface Suggestion {
   readonly effect?: Effect;
-  /** Why there is none. `spike`: too many rows share one value. `apart`: the clusters stay separate. */
-  readonly obstacle?: Refusal | 'spike' | 'apart';
+  /** Why there is none. `spike`: too many rows share one value. `apart`: the clusters stay separate.
+   * `no-zero`: a log or a root would suit it, but its zero is a convention. */
+  readonly obstacle?: Refusal | 'spike' | 'apart' | 'no-zero';
   /** A transform that suits most values, but that a few wild ones make worse than none. */
   readonly spoiled?: Effect;
 }
@@ -38,6 +39,10 @@ const SPIKE = 0.25;
 const SPIKE_UNDER_LOG = 0.5;
 /** A fit is good enough if it leaves at most this share of the skew, and none that is visible. */
 const FIT_LEAVES = 0.7;
+/** A column takes its family's transform if that leaves at most this much more skewness than its own. */
+const SHARING_COSTS = 1;
+
+const isSame = (a: Transform, b: Transform): boolean => a.family === b.family && a.constant === b.constant;
 
 /** The share of the values that repeat the commonest one of their group. */
 function spikeShare({ parts }: Sketch): number {
@@ -111,6 +116,11 @@ export function suggestionFor(
   const fitted = fit && tried(fit);
   if (fitted?.effect) return fitted;
   const plain = scope.piled ? 'spike' : plainTransform(sketch);
-  if (typeof plain !== 'string') return tried(plain);
-  return fitted ?? { obstacle: plain };
+  if (typeof plain === 'string') return fitted ?? { obstacle: plain };
+  if (subject.quantity === 'signed' && isRung(plain.family)) return fitted ?? { obstacle: 'no-zero' };
+  const own = tried(plain);
+  const { shared } = scope;
+  if (!own.effect || !shared || isSame(shared, plain) || Number.isNaN(leanOf(sketch, shared))) return own;
+  const { effect } = tried(shared);
+  return effect && Math.abs(effect.after) <= Math.abs(own.effect.after) + SHARING_COSTS ? { effect } : own;
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../shared/errors';
 import { formatCount, listOf, quoted } from '../../shared/format';
 import type { Weighting } from '../../stats/column/frequencies';
 import type { Layout, NumberColumn, Table } from '../../table/table';
+import { copiesAmong } from '../../findings/copies';
 import { type ListedColumn } from '../../findings/judge';
 import { roleOf } from '../../findings/roles';
 import { numberColumns } from './choices';
@@ -23,8 +24,21 @@ export function listableColumns(
   return numberColumns([table]).filter(({ name }) => !factors.includes(name) && name !== weighting?.name);
 }
 
+/** By name. A column that the user has given a role or a quantity is no copy. */
+function copiedColumns(measurements: readonly NumberColumn[]): Map<string, Pick<ListedColumn, 'copyOf' | 'reason'>> {
+  const copies = copiesAmong(measurements.map(({ values }) => values));
+  return new Map(
+    measurements.flatMap(({ name, role, quantity }, i) => {
+      const copy = copies[i];
+      if (!copy || role || quantity) return [];
+      const copyOf = measurements[copy.of].name;
+      return [[name, { copyOf, reason: `${copy.how} of ${quoted(copyOf)}` }] as const];
+    }),
+  );
+}
+
 /**
- * Named columns are all judged. Otherwise the measurements are, or the discrete columns where there is none.
+ * Named columns are all judged. Otherwise the measurements are, but for copies, or the discrete columns where there is none.
  * `weighting` has a value for each row of the table.
  */
 export function rolesOf(
@@ -37,9 +51,11 @@ export function rolesOf(
     roleOf(column, table, weighting?.kind === 'counts' ? weighting.values : undefined),
   );
   const deciding = guesses.some(({ role }) => role === 'measurement') ? 'measurement' : 'discrete';
-  return columns.map(({ name, likelyCodes = [], trueValues = [], accepted, quantity }, i) => {
-    const judged = named ? guesses[i].role !== 'constant' : guesses[i].role === deciding;
-    return { name, likelyCodes, trueValues, accepted, quantity, ...guesses[i], judged };
+  const copies = named ? undefined : copiedColumns(columns.filter((_, i) => guesses[i].role === 'measurement'));
+  return columns.map(({ name, likelyCodes = [], trueValues = [], accepted }, i) => {
+    const copy = copies?.get(name);
+    const judged = named ? guesses[i].role !== 'constant' : guesses[i].role === deciding && !copy;
+    return { name, likelyCodes, trueValues, accepted, ...guesses[i], ...copy, judged };
   });
 }
 

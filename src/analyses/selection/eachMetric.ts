@@ -75,7 +75,7 @@ function aboutMetric(
   const guess = (each: NumberColumn): Omit<ListedColumn, 'values'> =>
     rolesOf({ ...table, rowCount: values.length, columns: [each] }, [each], named, weights)[0];
   const about = guess(alone);
-  const described = about.byName && wordsOf(column.name).split(' ').length > MOST_NAME_WORDS;
+  const described = about.doubtful && wordsOf(column.name).split(' ').length > MOST_NAME_WORDS;
   return described ? { ...guess({ ...alone, name: 'value' }), name: column.name } : about;
 }
 

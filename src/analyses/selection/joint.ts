@@ -1,4 +1,5 @@
 /** Picks the columns and rows that can be tested together, from columns that each have their own gaps. */
+import { isOnlyDescribed } from '../../findings/described';
 import { gather, range, sharedFloat64 } from '../../shared/arrays';
 import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
@@ -6,7 +7,7 @@ import { covarianceOf, pickColumns } from '../../stats/linear/covariance';
 import { redundantColumns } from '../../stats/linear/rank';
 import { alignedColumns } from './columnAlone';
 import { describeRedundancy, leastRows } from './problems';
-import type { Chosen, Selection } from './sample';
+import type { Chosen, ColumnSelection, Selection } from './sample';
 import { MOST_JOINT_COLUMNS } from './select';
 
 export interface JointPart {
@@ -70,19 +71,26 @@ function completePart({ columns, size }: Chosen, chosen: readonly number[]): { k
   return { kept: kept.sort((a, b) => a - b), indices };
 }
 
-/** The part of a selection that can be tested jointly. The selection's columns may have gaps. The `curves` are left out. */
+/**
+ * The part of a selection that can be tested jointly. The selection's columns may have gaps. The `curves` are left out,
+ * as are angles and p-values.
+ */
 export async function jointPartOf(
-  selection: Chosen,
+  selection: Chosen & Partial<Pick<ColumnSelection, 'listed'>>,
   work: Work,
   curves: ReadonlySet<string> = new Set(),
 ): Promise<JointPart> {
   const { size, grouping } = selection;
   const all = alignedColumns(selection);
-  const shaped = (_: unknown, i: number): boolean => !curves.has(all.names[i]);
+  const shapeless = new Map([...curves].map((name) => [name, 'curves']));
+  for (const { name, quantity } of selection.listed ?? [])
+    if (quantity && isOnlyDescribed(quantity)) shapeless.set(name, `${quantity}s`);
+  const shaped = (_: unknown, i: number): boolean => !shapeless.has(all.names[i]);
   const aligned = { ...selection, names: all.names.filter(shaped), columns: all.columns.filter(shaped) };
   const { names } = aligned;
   const leftOut: string[] = [];
-  if (names.length > 1 && names.length < all.names.length) leftOut.push('The joint test leaves out the curves.');
+  const omitted = new Set(all.names.flatMap((name) => shapeless.get(name) ?? []));
+  if (names.length > 1 && omitted.size > 0) leftOut.push(`The joint test leaves out the ${listOf([...omitted])}.`);
   const fit = Math.max(2, Math.min(MOST_JOINT_COLUMNS, Math.floor(size / 2) - 1));
   const chosen = range(names.length <= fit ? names.length : Math.min(fit, COLUMNS_WHEN_TOO_MANY));
   if (chosen.length < names.length) {

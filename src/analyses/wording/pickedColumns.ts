@@ -1,8 +1,8 @@
-/** A view that picks its own columns takes flags, codes and times too. It says so, since their shape means little. */
-import { roleOf } from '../../findings/roles';
+/** A view that picks its own columns takes flags, codes, times and copies too. It says so, since their shape means little. */
 import type { Block, Link } from '../../report/report';
 import { listOf, quoted } from '../../shared/format';
 import { numberColumns } from '../selection/choices';
+import { rolesOf } from '../selection/each';
 import type { Selection } from '../selection/sample';
 import { seriesWarnings, unitWarnings } from './dependentRows';
 import { zeroWarnings } from './zeroWarnings';
@@ -10,7 +10,7 @@ import { zeroWarnings } from './zeroWarnings';
 const MOST_NAMED = 4;
 
 interface Picked {
-  /** The picked columns that are no measurements, each with the reason. */
+  /** The picked columns that are copies or no measurements, each with the reason. */
   readonly others: readonly string[];
   /** The measurements that the view could take. */
   readonly measurements: readonly string[];
@@ -21,13 +21,13 @@ interface Picked {
 function pickedOthers({ names, origin }: Selection): Picked | undefined {
   if (!origin || origin.request.columns) return undefined;
   const { files, request } = origin;
-  const roles = numberColumns(files)
-    .filter(({ name }) => name !== request.group && name !== request.within)
-    .map((column) => ({ name: column.name, ...roleOf(column, files[0]) }));
+  const columns = numberColumns(files).filter(({ name }) => name !== request.group && name !== request.within);
+  const roles = rolesOf(files[0], columns, false);
+  const isMeasurement = ({ role, judged }: (typeof roles)[number]): boolean => role === 'measurement' && judged;
   const others = roles
-    .filter(({ name, role }) => role !== 'measurement' && names.includes(name))
+    .filter((column) => !isMeasurement(column) && names.includes(column.name))
     .map(({ name, reason }) => `${quoted(name)} (${reason})`);
-  const measurements = roles.filter(({ role }) => role === 'measurement').map(({ name }) => name);
+  const measurements = roles.filter(isMeasurement).map(({ name }) => name);
   return others.length > 0 ? { others, measurements, analysis: request.analysis } : undefined;
 }
 

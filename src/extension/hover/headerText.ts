@@ -25,6 +25,7 @@ export function headerText(
 function aboutNumbers(column: NumberColumn, { count, summary }: NumberFacts, answer?: ColumnAnswer): string[] {
   const name = `**${plain(column.name)}**`;
   const counts = [
+    ...(answer?.kind ? [`Kind: ${answer.kind}`] : []),
     plural(count, 'value'),
     `${formatCount(column.missing)} missing`,
     ...(column.infinite > 0 ? [`${formatCount(column.infinite)} infinite`] : []),

@@ -15,6 +15,9 @@ const LEAST_RATIO = 2;
 const MOST_SHARE_REMAINING = 0.7;
 /** One that turns the skew to the other side may leave at most this share of the skewness. Tuned on the labelled tables. */
 const MOST_SHARE_WHEN_REVERSED = 0.85;
+/** A skewness of this size shows in a histogram. */
+const OVERSHOOT = 0.5;
+const ROOT: Transform = { family: 'sqrt', constant: 0 };
 
 /**
  * Why there is none. `mild`: too little skew. `left`: a skew to the left that is not strong. `narrow`: too small a
@@ -45,7 +48,7 @@ function customaryFor(sketch: Sketch, lSkewness: number): (Transform | undefined
   if (lSkewness < 0)
     return [...logit, asinh, lSkewness <= -LEAST_REFLECTED ? fitFamily('reflected-log', sketch)?.transform : undefined];
   if (low < 0) return [asinh];
-  return spansWidely(sketch) ? [customaryLog(sketch), { family: 'sqrt', constant: 0 }, ...logit] : [];
+  return spansWidely(sketch) ? [customaryLog(sketch), ROOT, ...logit] : [];
 }
 
 function helps(transform: Transform, parts: readonly Frequencies[]): boolean {
@@ -57,6 +60,14 @@ function helps(transform: Transform, parts: readonly Frequencies[]): boolean {
   );
 }
 
+/** Whether the log leaves a visible skew to the left, where the root leaves none. */
+function overshoots(log: Transform, { untrimmed }: Sketch): boolean {
+  const [ofLog, ofRoot] = [log, ROOT].map(
+    (transform) => skewnessWithin(untrimmed.map((part) => transformed(part, transform))).skewness,
+  );
+  return ofLog <= -OVERSHOOT && Math.abs(ofRoot) < OVERSHOOT;
+}
+
 /** The first customary transform that leaves clearly less L-skewness and less skewness, with or without wild values. */
 export function plainTransform(sketch: Sketch): Transform | Refusal {
   const { lSkewness } = skewnessWithin(sketch.parts);
@@ -64,7 +75,7 @@ export function plainTransform(sketch: Sketch): Transform | Refusal {
   const found = customaryFor(sketch, lSkewness).find(
     (transform) => transform && (helps(transform, sketch.parts) || helps(transform, sketch.untrimmed)),
   );
-  if (found) return found;
+  if (found) return found.family === 'log' && overshoots(found, sketch) ? ROOT : found;
   if (lSkewness < 0) return lSkewness > -LEAST_REFLECTED ? 'left' : 'stubborn';
   return sketch.range[0] >= 0 && !spansWidely(sketch) ? 'narrow' : 'stubborn';
 }

@@ -13,7 +13,7 @@ export interface Sketch {
   readonly range: Interval;
   /** What the values are rounded to, or 0. */
   readonly step: number;
-  /** 1 or 100, where the values may be proportions or percentages. */
+  /** 1 or 100, where the values are proportions or percentages. */
   readonly whole?: number;
 }
 

@@ -75,10 +75,9 @@ export function asNumber(cells: Float64Array): Predictor {
 
 function predictorOf(column: Column, table: Table, cells: Float64Array): Predictor | undefined {
   if (column.kind === 'text') return asCategory(cells, MOST_LEVELS + 1);
-  const { role } = roleOf(column, table);
+  const { role, sized } = roleOf(column, table);
   if (role === 'measurement') return asNumber(cells);
-  // A code that is not a whole number is a map coordinate.
-  if (role === 'code') return cells.some((value) => value % 1) ? asNumber(cells) : asCategory(cells, MOST_LEVELS);
+  if (role === 'code' && !sized) return asCategory(cells, MOST_LEVELS);
   return asCategory(cells, MOST_TIME_LEVELS) ?? asNumber(cells);
 }
 

@@ -67,7 +67,7 @@ export async function remainderOf(
   const about = {
     role: 'measurement',
     reason: '',
-    byName: false,
+    doubtful: false,
     judged: true,
     likelyCodes: [],
     trueValues: [],

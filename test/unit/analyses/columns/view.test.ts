@@ -28,7 +28,16 @@ test('iris', async () => {
   expect(width.skewness).toBeCloseTo(0.3158, 4);
   expect(species).toMatchObject({ kind: 'text', count: 150, missing: 0, mean: null, skewness: null, distinct: 3 });
   expect(view.report.headline).toBe('150 rows and 5 columns, 4 of them numeric.');
-  expect(tableTitled(view, 'Numeric').rows[0]).toEqual(['Sepal.Length', '0', '4.3', '5.8', '5.843', '7.9', '0.8281']);
+  expect(tableTitled(view, 'Numeric').rows[0]).toEqual([
+    'Sepal.Length',
+    'amount',
+    '0',
+    '4.3',
+    '5.8',
+    '5.843',
+    '7.9',
+    '0.8281',
+  ]);
   expect(view.report.detail).toBe('No cell is empty or marked as missing.');
   await expectSoundReport(view);
 });

@@ -1,0 +1,73 @@
+/** What a measurement or a discrete column measures, guessed from its values and then from its name. */
+import type { Quantity } from '../shared/roles';
+import { LEAST_VALUES, type Profile } from './profile';
+
+/** A scale of whole numbers has one of these as its top, and starts at 1, or at 0 if it runs to 10. */
+const SCALE_TOPS = [4, 5, 6, 7, 9, 10];
+/** Values have a ceiling if this share of them is in the top tenth of the way to it. A tail thins out instead. */
+const LEAST_AT_CEILING = 0.05;
+/** A named score is not bounded, like the votes for a post, if it goes beyond 100 and this many times its mean. */
+const MOST_SCORE_REACH = 4;
+/** Whole numbers are counts, whatever their name, if they start by this value and have at most this mean. */
+const SMALL_COUNTS = { start: 2, mean: 30 };
+/** The least number of values in which the shape of p-values or of bearings shows. */
+const LEAST_FOR_SHAPE = 10 * LEAST_VALUES;
+
+/** They crowd up to `top`, and none is beyond it. */
+function hasCeiling(column: Profile, top: number): boolean {
+  return column.within(0, top) && column.share(0.9 * top, top) >= LEAST_AT_CEILING;
+}
+
+/** Some are tiny, and the upper half is as flat as true null hypotheses leave it. */
+function lookLikePValues(column: Profile): boolean {
+  if (column.count < LEAST_FOR_SHAPE || column.share(Number.MIN_VALUE, 1e-5) === 0) return false;
+  const [lower, upper] = [column.share(0.5, 0.75), column.share(0.75, 1)];
+  return Math.min(lower, upper) >= Math.max(0.03, Math.max(lower, upper) / 2);
+}
+
+/** Degrees that reach both ends of the circle, from 0 or from −180. With a name, half the circle will do. */
+function areBearings(column: Profile): boolean {
+  const start = column.minimum < 0 ? -180 : 0;
+  if (!column.within(start, start + 360) || column.maximum - column.minimum <= 180) return false;
+  if (column.isNamed('angle')) return true;
+  const ends = [column.share(start, start + 10), column.share(start + 350, start + 360)];
+  return column.count >= LEAST_FOR_SHAPE && Math.min(...ends) >= 0.015 && !column.isNamed('amount', 'count');
+}
+
+/** One negative value, however often it occurs, is more likely a code or a slip. */
+function hasBothSigns({ minimum, values }: Profile): boolean {
+  return minimum < 0 && values.some((value) => value < 0 && value !== minimum);
+}
+
+function isScale(column: Profile): boolean {
+  const { minimum, maximum } = column;
+  if (!column.whole) return [5, 10].includes(maximum) && column.share(maximum, maximum) >= LEAST_AT_CEILING;
+  const fits = SCALE_TOPS.includes(maximum) && (minimum >= 1 || maximum === 10);
+  if (!fits || minimum < 0) return false;
+  const [next, top] = [maximum - 1, maximum].map((point) => column.share(point, point));
+  return top >= LEAST_AT_CEILING || (top > next && top * column.count >= LEAST_VALUES / 2);
+}
+
+/** The first that holds gives the quantity. Signs that leave no doubt come first, then names, then weaker signs. */
+const QUANTITY_RULES: readonly (readonly [Quantity, (column: Profile) => boolean])[] = [
+  [
+    'p-value',
+    (c) => c.within(0, 1) && !c.whole && ((c.isNamed('pValue') && !c.within(0.1, 0.9)) || lookLikePValues(c)),
+  ],
+  ['angle', areBearings],
+  ['signed', hasBothSigns],
+  ['proportion', (c) => c.within(0, 100) && c.isPercentage],
+  ['score', (c) => c.minimum >= 0 && c.maximum <= Math.max(100, MOST_SCORE_REACH * c.mean) && c.isNamed('score')],
+  ['proportion', (c) => c.within(0, c.whole ? 1 : 100) && c.isNamed('share')],
+  ['count', (c) => c.whole && c.minimum >= 0 && c.isNamed('count')],
+  ['signed', (c) => c.maximum < 200 && c.isNamed('noTrueZero')],
+  ['amount', (c) => c.hasUnit || c.isNamed('amount')],
+  ['score', isScale],
+  ['proportion', (c) => c.within(0, 1) && (c.maximum >= 0.9 || c.isNamed('ratio'))],
+  ['proportion', (c) => c.maximum >= (c.whole ? 100 : 99) && hasCeiling(c, 100) && c.count >= 3 * LEAST_VALUES],
+  ['count', (c) => c.whole && c.minimum >= 0 && c.minimum <= SMALL_COUNTS.start && c.mean <= SMALL_COUNTS.mean],
+];
+
+export function quantityOf(column: Profile): Quantity {
+  return QUANTITY_RULES.find(([, holds]) => holds(column))?.[0] ?? 'amount';
+}
