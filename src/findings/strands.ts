@@ -1,5 +1,6 @@
 /** A column's values in order of time: one strand for a series, and one for each unit of a panel. */
 import type { Interval } from '../shared/figures';
+import { spreadIndices } from '../stats/column/curve';
 import { byUnitAndTime, type Timeline } from './timeline';
 
 export interface Strand {
@@ -12,7 +13,7 @@ export interface Strand {
 }
 
 /** Some rows of a column, counted from 1, with their values. */
-interface Rows {
+export interface Rows {
   readonly rows: Int32Array;
   readonly values: Float64Array;
 }
@@ -81,4 +82,20 @@ export function strandsOf(timeline: Timeline, sample: Rows, within = ANY_VALUE):
 /** The same values in one strand, by time alone. */
 export function pooledStrand(timeline: Timeline, sample: Rows, within = ANY_VALUE): Strand {
   return strandOf(timeline, sample, orderOf(timeline, sample.rows, 'byTime'), within);
+}
+
+const SCREENED = { rows: 40_000, probes: 6000, values: 2000 };
+const probed = new WeakMap<Int32Array, { indices: Int32Array; rows: Int32Array }>();
+
+/** A few thousand rows that can stand for a long column. Undefined where it is short, or too few of them have a value. */
+export function probeRows({ rows, values }: Rows): Rows | undefined {
+  if (rows.length < SCREENED.rows) return undefined;
+  let known = probed.get(rows);
+  if (!known) {
+    const indices = spreadIndices(rows.length, SCREENED.probes);
+    probed.set(rows, (known = { indices, rows: indices.map((index) => rows[index]) }));
+  }
+  const picked = new Float64Array(known.indices).map((index) => values[index]);
+  const enough = picked.filter((value) => !Number.isNaN(value)).length >= SCREENED.values;
+  return enough ? { rows: known.rows, values: picked } : undefined;
 }

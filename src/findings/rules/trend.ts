@@ -6,7 +6,8 @@ import { type Spike, SPIKE_REACH, spikesIn } from '../../stats/column/spikes';
 import { extent } from '../../stats/order/order';
 import { type CurveFigures, defineRule, type Subject } from '../rule';
 import { smallLineOf } from '../smallLine';
-import { pooledStrand, type Strand, strandsOf } from '../strands';
+import { pooledStrand, probeRows, type Rows, type Strand, strandsOf } from '../strands';
+import type { Timeline } from '../timeline';
 import { rowsPhrase } from '../words';
 
 /** Time must account for this share of the variance of the ranks. In a long series chance explains less, so less will do. */
@@ -68,9 +69,12 @@ function courseOf(levels: readonly number[], [low, high]: Interval): Course {
   return { course, from: levels[0], to: levels[levels.length - 1], low, high };
 }
 
+const knownSpikes = new WeakMap<Float64Array, Spike[]>();
+
 /** A strand's visible spikes, and its values without those and their neighbours. */
 function despiked({ values }: Strand): { spikes: Spike[]; rest: Float64Array } {
-  const all = spikesIn(values);
+  const all = knownSpikes.get(values) ?? spikesIn(values);
+  knownSpikes.set(values, all);
   if (all.length === 0) return { spikes: all, rest: values };
   const rest = values.slice();
   for (const { index, level } of all) {
@@ -120,6 +124,15 @@ function ofUnitsApart(strands: readonly Strand[]): Found | undefined {
   if (2 * count <= strands.length) return undefined;
   const best = shares.indexOf(Math.max(...shares));
   return { ...ofStrand(strands[best], shares[best]), curves: { count, unit: strands[best].unit ?? '' } };
+}
+
+function curveIn(timeline: Timeline, sample: Rows, within: Interval): (Found & { strands: Strand[] }) | undefined {
+  const strands = strandsOf(timeline, sample, within);
+  const found =
+    strands.length > 1
+      ? (ofUnitsTogether(pooledStrand(timeline, sample, within)) ?? ofUnitsApart(strands))
+      : strands.map(ofSeries).at(0);
+  return found && { ...found, strands };
 }
 
 function figuresOf(strands: readonly Strand[], rows: Int32Array, drawn: Found['drawn']): CurveFigures {
@@ -182,14 +195,11 @@ export const trend = defineRule({
     // A table of counts has no order of its own.
     if (!timeline || untimed || weighting?.kind === 'counts') return undefined;
     const within: Interval = [values[0], values[values.length - 1]];
-    const strands = strandsOf(timeline, sample, within);
-    if (strands.length === 0) return undefined;
-    const found =
-      strands.length === 1
-        ? ofSeries(strands[0])
-        : (ofUnitsTogether(pooledStrand(timeline, sample, within)) ?? ofUnitsApart(strands));
+    const probes = probeRows(sample);
+    if (probes && !curveIn(timeline, probes, within)) return undefined;
+    const found = curveIn(timeline, sample, within);
     if (!found) return undefined;
-    const { drawn, ...about } = found;
+    const { strands, drawn, ...about } = found;
     const curve = figuresOf(strands, rows, drawn);
     const seen: Trend = { ...about, spikes: curve.spikes.length, ...(strands.length > 1 && { units: strands.length }) };
     return { seen, curve: { ...curve, spikes: curve.spikes.slice(0, MOST_SPIKES) } };

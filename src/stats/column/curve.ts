@@ -17,11 +17,14 @@ const LEAST_Z = 3;
 /** Where several values share a time, a period holds at least this share of them, and at least so many. */
 const PERIOD = { share: 0.04, least: 3 };
 
-/** One value from each of equal stretches. Its place in the stretch varies, or a daily cycle could pass unseen. */
+/** One index from each of `count` equal stretches. Its place in the stretch varies, or a daily cycle could pass unseen. */
+export function spreadIndices(length: number, count: number): Int32Array {
+  return new Int32Array(count).map((_, i) => Math.floor(((i + ((i * GOLDEN) % 1)) * length) / count));
+}
+
 function probesOf(values: Float64Array): Float64Array {
   if (values.length <= MOST_PROBES) return values;
-  const stride = values.length / MOST_PROBES;
-  return new Float64Array(MOST_PROBES).map((_, i) => values[Math.floor((i + ((i * GOLDEN) % 1)) * stride)]);
+  return new Float64Array(spreadIndices(values.length, MOST_PROBES)).map((index) => values[index]);
 }
 
 /** Ranks about their mean, with ties at their middle. */
@@ -73,9 +76,9 @@ export function trendShare(values: Float64Array): number {
   return Math.max(0, 1 - left / total);
 }
 
-/** The level at the start: the first value where the curve leaves it faster than its noise would, else the median of a few. */
-function startOf(values: Float64Array): number {
-  const few = values.subarray(0, Math.max(3, Math.round(values.length / 50)));
+/** The level at the start of `count` values: the first value where the curve leaves it faster than its noise would, else the median of a few. */
+function startOf(values: Float64Array, count: number): number {
+  const few = values.subarray(0, Math.max(3, Math.round(count / 50)));
   const steps = range(Math.min(20, values.length - 1)).map((i) => Math.abs(values[i + 1] - values[i]));
   const level = median(few);
   const steady = (values[1] - values[0]) * (values[2] - values[1]) > 0 && few.length === 3;
@@ -86,7 +89,11 @@ function startOf(values: Float64Array): number {
 export function levelsOf(values: Float64Array): number[] {
   const probes = probesOf(values);
   const inner = knotsOf(probes).slice(1, -1);
-  return [startOf(values), ...inner.map(([, level]) => level), startOf(values.toReversed())];
+  return [
+    startOf(values, values.length),
+    ...inner.map(([, level]) => level),
+    startOf(values.slice(-Math.max(30, Math.round(values.length / 50))).reverse(), values.length),
+  ];
 }
 
 /** A stretch of time with the quartiles of the values in it. */

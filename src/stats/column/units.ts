@@ -65,6 +65,27 @@ export interface UnitEffect {
 /** Units are ignored where their likeness would raise the variance by less than this, and their pulls differ only by chance. */
 const NEGLIGIBLE = { inflation: 1.05, level: 0.1 };
 
+const CELLS_A_BIN = 8;
+
+/** Gives the function that finds a value's bin. A grid over the middle bins spares most values the search. */
+export function binFinder(highest: readonly number[], values: number): (value: number) => number {
+  const outer = Math.floor(highest.length / 20);
+  const [from, to] = [highest[outer], highest[highest.length - 1 - outer]];
+  const cells = CELLS_A_BIN * highest.length;
+  const scale = cells / (to - from);
+  if (values < 4 * cells || !(scale > 0 && scale < Infinity)) return (value) => lowerBound(highest, value);
+  // A cell starts one bin early, in case a rounding error puts a value into the next cell.
+  const firstBins = new Int32Array(cells + 1).map((_, cell) =>
+    Math.max(0, lowerBound(highest, from + cell / scale) - 1),
+  );
+  return (value) => {
+    if (value < from || value > to) return lowerBound(highest, value);
+    let bin = firstBins[((value - from) * scale) | 0];
+    while (highest[bin] < value) bin++;
+    return bin;
+  };
+}
+
 /** For each unit, its mass and what its rows add to the sum of the triples; and the variance that independent rows would give. */
 function unitSums(
   part: Frequencies,
@@ -76,11 +97,12 @@ function unitSums(
   const average = byRow.reduce((sum, each, bin) => sum + each * mass[bin], 0) / massOf(part);
   const [low, high] = [part.values[0], part.values[part.values.length - 1]];
   const [masses, sums] = [new Float64Array(count), new Float64Array(count)];
+  const binOf = binFinder(highest, values.length);
   let independent = 0;
   for (let i = 0; i < values.length; i++) {
     if (!(values[i] >= low && values[i] <= high)) continue;
     const weight = weighting ? weighting.values[i] : 1;
-    const pull = byRow[lowerBound(highest, values[i])] - average;
+    const pull = byRow[binOf(values[i])] - average;
     masses[labels[i]] += weight;
     sums[labels[i]] += weight * pull;
     independent += (weighting?.kind === 'weights' ? weight * weight : weight) * pull * pull;

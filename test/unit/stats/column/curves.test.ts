@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { range } from '../../../../src/shared/arrays';
 import { Random } from '../../../../src/stats/basic/random';
 import { extremeIndices, periodsOf, trendShare } from '../../../../src/stats/column/curve';
-import { frequenciesOf } from '../../../../src/stats/column/frequencies';
+import { frequenciesOf, lowerBound } from '../../../../src/stats/column/frequencies';
 import { SPIKE_REACH, spikeAt, spikeDistance, spikesIn } from '../../../../src/stats/column/spikes';
-import { unitEffect, unitLikeness } from '../../../../src/stats/column/units';
+import { binFinder, unitEffect, unitLikeness } from '../../../../src/stats/column/units';
 import { normalScore, twoSidedNormalTail, twoSidedStudentTail } from '../../../../src/stats/inference/tails';
 import { median } from '../../../../src/stats/order/order';
 import { cauchy, exponential, normal } from '../../../support/distributions';
@@ -71,6 +71,12 @@ test('the likeness within units is the intraclass correlation of an analysis of 
   const likeness = unitLikeness(new Float64Array([1, 2, 3, 7, 8, 9, NaN]), units, [0, 10]);
   expect(likeness).toMatchObject({ count: 2, size: 3 });
   expect(likeness.correlation).toBeCloseTo(53 / 56, 10);
+});
+
+test('the grid finds the bin that a search does', () => {
+  const highest = [...draw(cauchy, 300, 1).sort()];
+  const values = [...draw(cauchy, 20_000, 2), ...highest];
+  expect(values.map(binFinder(highest, values.length))).toEqual(values.map((value) => lowerBound(highest, value)));
 });
 
 test('the units’ pulls are those of all the triples, counted one by one', () => {
