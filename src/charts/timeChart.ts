@@ -8,8 +8,8 @@ import { numberAxis } from './plane';
 
 export interface TimeAxis {
   readonly title: string;
-  /** The coordinates are milliseconds since 1970, and are shown as dates in UTC. */
-  readonly instants: boolean;
+  /** `dates`: the coordinates are milliseconds since 1970, shown in UTC. `clock`: the same, but the day or the year is unknown. */
+  readonly scale: 'dates' | 'clock' | 'plain';
   /** Where the times are only labels in an order: what each coordinate is called, earliest first. */
   readonly labels?: ReadonlyMap<number, string>;
 }
@@ -34,10 +34,11 @@ const DAY = 86_400_000;
 const MOST_DOTS = 160;
 const DATE_TICKS =
   "{year: '%Y', quarter: '%b %Y', month: '%b %Y', week: '%-d %b', date: '%-d %b', hours: '%H:%M', minutes: '%H:%M', seconds: '%H:%M:%S'}";
+const YEARLESS_TICKS = "{year: '%b', quarter: '%b', month: '%b', week: '%-d %b', date: '%-d %b', hours: '%H:%M'}";
 const CLOCK_TICKS =
   "{year: '%H:%M', week: '%H:%M', date: '%H:%M', hours: '%H:%M', minutes: '%H:%M', seconds: '%H:%M:%S'}";
 
-function timeEncoding({ title, instants, labels }: TimeAxis, [start, end]: Interval): object {
+function timeEncoding({ title, scale: kind, labels }: TimeAxis, [start, end]: Interval): object {
   if (labels) {
     const axis = { ...nameLabels, title, labelAngle: 0, labelOverlap: true, labelSeparation: 12 };
     return {
@@ -48,9 +49,8 @@ function timeEncoding({ title, instants, labels }: TimeAxis, [start, end]: Inter
     };
   }
   const scale = { nice: false, padding: 6 };
-  if (instants) {
-    // Times of day without a date lie in the first days of 1970.
-    const ticks = start >= 0 && end < 7 * DAY ? CLOCK_TICKS : DATE_TICKS;
+  if (kind !== 'plain') {
+    const ticks = kind === 'dates' ? DATE_TICKS : end - start < 7 * DAY ? CLOCK_TICKS : YEARLESS_TICKS;
     const axis = { title, labelExpr: `utcFormat(datum.value, ${ticks})`, labelSeparation: 12 };
     return { field: 'x', type: 'temporal', scale: { ...scale, type: 'utc' }, axis };
   }

@@ -3,7 +3,7 @@ import { listOf } from '../shared/format';
 import { type Finding, RULES } from './registry';
 import type { JudgedColumn, Judgement } from './result';
 import type { Subject } from './rule';
-import { isDependent, seenFor } from './traits';
+import { breaksIndependence, seenFor } from './traits';
 import { formatSkewness } from './words';
 
 /** "the pile and the outliers", where leaving those out changes the skewness; else empty. */
@@ -22,6 +22,6 @@ export function subjectOf(
   if (!sizes || !figures.whole) throw new Error(`${name} has ${finding} without its sizes.`);
   const rows = figures.farRows.filter((row) => row.finding === finding);
   const about = { name, role, quantity, count, rawP, whole: figures.whole, body: sizes.body, rows };
-  const subject = { ...about, without: leftOutOfBody(sample), dependent: isDependent(sample) };
+  const subject = { ...about, without: leftOutOfBody(sample), dependent: breaksIndependence(sample) };
   return { seen: seenFor(finding, sizes), subject };
 }

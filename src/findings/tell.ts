@@ -48,7 +48,9 @@ function groupTelling(finding: Finding, column: JudgedColumn): Telling {
     const clause = `${brief} (skewness ${formatSkewness(skewnessWithin)} on average)`;
     return { ofSeveral, title, brief, clause, fact, consequence: 'No one group shows it alone.' };
   }
-  const [{ brief, clause, fact = clause, consequence }] = tellings;
+  const [{ clause, fact = clause, consequence }] = tellings;
+  // One group's levels do not speak for the others.
+  const brief = isCurve(finding) && having.length > 1 ? 'follows a curve' : tellings[0].brief;
   const [name, ...others] = having.map((group) => quoted(group.name));
   const likewise = others.length > 0 ? `, and likewise in ${listOf(others, MOST_NAMED)}` : '';
   return {

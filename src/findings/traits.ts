@@ -66,6 +66,11 @@ export function breaksIndependence(column: Pick<JudgedColumn, 'findings' | 'unit
   );
 }
 
+/** The units of a panel that widened the test of symmetry, in the column or in one of its groups. */
+export function unitsAllowedFor(column: Pick<JudgedColumn, 'units' | 'groups'>): Judgement['units'] {
+  return (column.groups ?? [column]).find(({ units }) => units && units.inflation > 1)?.units;
+}
+
 /** What the finding's rule saw, to hand back to that rule. */
 export function seenFor(finding: string, sizes: Sightings): unknown {
   const { field } = ruleOf(finding);

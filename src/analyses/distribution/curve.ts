@@ -1,14 +1,13 @@
 /** The page of a column that follows a curve. Its course leads, and what takes its values as one sample is folded. */
 import { isAccepted } from '../../findings/ranking';
 import { acceptedSentence, tell } from '../../findings/tell';
-import { hasCurve, isCurve, isFault, isRowOrder } from '../../findings/traits';
+import { isCurve, isFault, isRowOrder } from '../../findings/traits';
 import type { Block, Report } from '../../report/report';
 import { formatCount, formatValue, plural, quoted } from '../../shared/format';
 import { changeLinks } from '../selection/changeLinks';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
-import { someGroupsWords } from '../wording/pairs';
 import type { DistributionResult } from './result';
 import { stepBlocks } from './steps';
 
@@ -29,14 +28,12 @@ export function curveHeadline(
 ): Pick<Report, 'headline' | 'detail' | 'verdict'> {
   const { name, findings, count, minimum, maximum } = result;
   const [curve] = findings.filter(isCurve).map((finding) => tell(result, finding));
-  const curves = result.groups?.filter(hasCurve).length ?? 1;
-  const brief = curves > 1 ? `follows a curve in ${someGroupsWords(curves, result.groups?.length ?? 0)}` : curve.brief;
   const fault = findings.find((finding) => isFault(finding) && !isAccepted(result, finding));
   const consequence = (derivation?.kind === 'residuals' ? curve.forResiduals : undefined) ?? curve.consequence;
   const second = fault ? `It also ${tell(result, fault).brief}.` : consequence;
   const range = `${plural(count, 'value')}, between ${formatValue(minimum ?? NaN)} and ${formatValue(maximum ?? NaN)}.`;
   return {
-    headline: `${quoted(name)} ${brief}. ${second}`,
+    headline: `${quoted(name)} ${curve.brief}. ${second}`,
     detail: `${range} A curve is not tested for symmetry. ${acceptedSentence([result]) ?? ''}`.trim(),
     verdict: fault ? 'found' : 'neutral',
   };

@@ -2,13 +2,22 @@
 import type { Report } from '../../report/report';
 import { capitalised, formatCount, formatPercent, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { isAccepted, judgedSkewness, newFindings, ownFindings } from '../../findings/ranking';
-import { breaksSymmetry, isConfirmedSkew, isDependent, isFault, isRowOrder, rowLikeness } from '../../findings/traits';
+import {
+  breaksSymmetry,
+  isConfirmedSkew,
+  isDependent,
+  isFault,
+  isRowOrder,
+  rowLikeness,
+  unitsAllowedFor,
+} from '../../findings/traits';
 import { ruleOf } from '../../findings/registry';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { describedAs } from '../../findings/described';
 import { leftOutOfBody } from '../../findings/subject';
 import { acceptedSentence, tell, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
+import type { Layout } from '../../table/table';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { verdictFor } from '../wording/blocks';
@@ -132,17 +141,18 @@ function bodyText(result: DistributionResult): string {
   return without && ` (${formatSkewness(result.sizes?.body.skewness)} without ${without})`;
 }
 
-function detailOf(result: DistributionResult, alpha: number): string {
+function detailOf(result: DistributionResult, layout: Layout, alpha: number): string {
   const { decision, symmetry, pickedFrom, groups } = result;
   if (describedAs(result)) return '';
   const size = groups
     ? `Skewness ${formatSkewness(result.skewnessWithin)} within the groups, on average`
     : `L-skewness ${lSkewnessText(result, `${formatPercent(1 - alpha, 4)} interval `)}, skewness ${formatSkewness(result.skewness)}${bodyText(result)}`;
   if (!decision) return `${size}.`;
+  const units = unitsAllowedFor(result);
   const corrections = [
     pickedFrom > 1 && `the choice among ${formatCount(pickedFrom)} columns`,
     groups && groups.length > 1 && `${formatCount(groups.length)} groups`,
-    isDependent(result) && 'serial rows',
+    units ? `rows of the same ${quoted(layout[units.by] ?? units.by)}` : isDependent(result) && 'serial rows',
   ].filter((words) => typeof words === 'string');
   let allowing = corrections.length > 0 ? `, allowing for ${listOf(corrections)}` : '';
   const removed = result.findings.map((finding) => ruleOf(finding).removes).find(Boolean);
@@ -152,7 +162,7 @@ function detailOf(result: DistributionResult, alpha: number): string {
 
 export function headlineOf(
   result: DistributionResult,
-  { grouping }: ColumnSelection,
+  { grouping, layout }: ColumnSelection,
   alpha: number,
   derivation?: Derivation,
 ): Pick<Report, 'headline' | 'detail' | 'verdict'> {
@@ -161,5 +171,8 @@ export function headlineOf(
     (result.findings.length > 0
       ? foundHeadline(result, alpha, derivation)
       : quietHeadline(result, grouping?.name, alpha, methodFor(derivation)));
-  return { ...headline, detail: `${detailOf(result, alpha)} ${acceptedSentence([result]) ?? ''}`.trim() || undefined };
+  return {
+    ...headline,
+    detail: `${detailOf(result, layout, alpha)} ${acceptedSentence([result]) ?? ''}`.trim() || undefined,
+  };
 }

@@ -10,7 +10,8 @@ import type { CloudPoint, Interval } from '../../shared/figures';
 import { formatCount, formatValue, plural, quoted, shorten } from '../../shared/format';
 import { extremeIndices, periodsOf } from '../../stats/column/curve';
 import { extent, median } from '../../stats/order/order';
-import { type Column, levelText } from '../../table/table';
+import { cellText } from '../../table/rowLabels';
+import type { Column } from '../../table/table';
 import { columnNamed } from '../selection/names';
 import type { ColumnSelection } from '../selection/sample';
 import { chartsBlock } from '../wording/blocks';
@@ -27,10 +28,30 @@ const PERIOD_SHARE = 0.015;
 /** Far values may widen the frame by so many times the range of the others. */
 const FAR_ROOM = 2;
 const MOST_LABELS = 500;
+/** A pause lasts this share of the whole time, and so many average steps. */
+const PAUSE = { share: 0.02, steps: 5 };
 
-function cellText(column: Column, row: number): string {
-  if (column.kind === 'number') return String(column.values[row - 1]);
-  return shorten(levelText(column, column.levelIds[row - 1]).replace(/\s+/g, ' '));
+function written(column: Column, row: number): string {
+  return shorten(cellText(column, row - 1).replace(/\s+/g, ' '));
+}
+
+/** The places of the values that come after a long pause, where the line is broken. */
+function resumptions({ times }: Strand, [start, end]: Interval): number[] {
+  const long = Math.max(
+    PAUSE.share * (end - start),
+    (PAUSE.steps * (times[times.length - 1] - times[0])) / times.length,
+  );
+  const found = [];
+  for (let i = 1; i < times.length; i++) if (times[i] - times[i - 1] > long) found.push(i);
+  return found;
+}
+
+/** The places of the values that are drawn, the `wanted` ones among them, as one list for each unbroken piece of line. */
+function piecesOf(strand: Strand, stretches: number, span: Interval, wanted: readonly number[]): number[][] {
+  const breaks = resumptions(strand, span);
+  const kept = new Set([...extremeIndices(strand.values, stretches), ...wanted, ...breaks.flatMap((i) => [i - 1, i])]);
+  const places = [...kept].sort((a, b) => a - b);
+  return [0, ...breaks].map((from, i) => places.filter((place) => place >= from && place < (breaks[i] ?? Infinity)));
 }
 
 /** Units at evenly spaced ranks of their level, and those that hold the lowest and the highest value. */
@@ -52,18 +73,20 @@ function timeAxis(
   rows: Int32Array,
 ): TimeAxis {
   const title = shorten(columns.map(({ name }) => name).join(', '), 60) || 'Row';
-  const written = (row: number): string => columns.map((column) => cellText(column, row)).join(' ');
+  const timeAt = (row: number): string => columns.map((column) => written(column, row)).join(' ');
+  if (timeline.clock) return { title, scale: 'clock' };
   if (timeline.instants) {
-    const [first] = strands.toSorted((a, b) => a.times[0] - b.times[0]);
-    return { title: `${title}, from ${written(rows[first.indices[0]])}`, instants: true };
+    // The ticks of a short span name no year, or no day.
+    const start = new Date(extent(strands.map(({ times }) => times[0]))[0]).toISOString().split('T')[0];
+    return { title: `${title}, from ${start}`, scale: 'dates' };
   }
-  if (columns.length < 2 && columns.every(({ kind }) => kind === 'number')) return { title, instants: false };
+  if (columns.length < 2 && columns.every(({ kind }) => kind === 'number')) return { title, scale: 'plain' };
   const labels = new Map<number, string>();
   for (const { times, indices } of strands)
     for (let i = 0; i < times.length && labels.size <= MOST_LABELS; i++)
-      if (!labels.has(times[i])) labels.set(times[i], written(rows[indices[i]]));
+      if (!labels.has(times[i])) labels.set(times[i], timeAt(rows[indices[i]]));
   const sorted = new Map([...labels].sort(([a], [b]) => a - b));
-  return { title, instants: false, labels: labels.size <= MOST_LABELS ? sorted : undefined };
+  return { title, scale: 'plain', labels: labels.size <= MOST_LABELS ? sorted : undefined };
 }
 
 /** The range of the values, cut where a few far ones would flatten the rest. */
@@ -110,7 +133,7 @@ export function timeBlocks(result: DistributionResult, sample: ColumnSelection):
     const tip = [
       `Row ${formatCount(row)}`,
       ...(group === undefined ? [] : [`${shorten(unit)}: ${shorten(group)}`]),
-      ...times.map((column) => `${shorten(column.name)}: ${cellText(column, row)}`),
+      ...times.map((column) => `${shorten(column.name)}: ${written(column, row)}`),
       `${shorten(name)}: ${formatValue(values[index])}`,
     ].join('\n');
     return { x: timeline.times[row - 1], y: placed(values[index]), row, tip, group };
@@ -125,10 +148,8 @@ export function timeBlocks(result: DistributionResult, sample: ColumnSelection):
   };
   const drawn = drawnUnits(strands);
   const stretches = Math.min(MOST_STRETCHES_A_LINE, Math.ceil(STRETCHES / drawn.length));
-  const lines = drawn.map((strand) =>
-    [...new Set([...extremeIndices(strand.values, stretches), ...farIn(strand)])]
-      .sort((a, b) => a - b)
-      .map((i) => pointAt(strand.indices[i])),
+  const lines = drawn.flatMap((strand) =>
+    piecesOf(strand, stretches, span, farIn(strand)).map((piece) => piece.map((i) => pointAt(strand.indices[i]))),
   );
   const points = lines.flat().length;
   const thinned = points < drawn.reduce((sum, strand) => sum + strand.values.length, 0);

@@ -1,5 +1,5 @@
 /** A line for a paper's methods section. */
-import { isDependent } from '../../findings/traits';
+import { isDependent, unitsAllowedFor } from '../../findings/traits';
 import type { Interval } from '../../shared/figures';
 import { formatAmount, formatCount, formatPercent, listOf, quoted } from '../../shared/format';
 import { type Derivation, derivationWords } from '../selection/derivation';
@@ -90,7 +90,7 @@ export function methodsSentence(
   const test = grouping
     ? `within the groups (${adjusted})`
     : `(z = ${fixed(symmetry.statistic, 2)}, ${pText(symmetry.p)}${same ? '' : `; ${adjusted}`})`;
-  const units = (result.groups ?? [result]).find((sample) => (sample.units?.inflation ?? 1) > 1)?.units;
+  const units = unitsAllowedFor(result);
   const clustered = units && `, allowing for clustering by ${quoted(layout[units.by] ?? units.by)}`;
   const serial = clustered ?? (isDependent(result) ? ', allowing roughly for autocorrelation' : '');
   return `${subject} (${about.join('; ')}) had ${figures}; the triples test (Randles et al., 1980) gave ${decision.rejected ? '' : 'no '}evidence of asymmetry ${test}${serial}.${allowanceText(result.groups ?? [result])}`;
