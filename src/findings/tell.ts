@@ -6,6 +6,7 @@ import { type Finding, ruleOf } from './registry';
 import type { JudgedColumn, Judgement, Trait } from './result';
 import type { Telling } from './rule';
 import { subjectOf } from './subject';
+import { isCurve } from './traits';
 import { formatSkewness, isTrueValuesLink, markersLink, trueValuesLink } from './words';
 
 export interface Told extends Telling {

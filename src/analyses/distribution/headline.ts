@@ -105,7 +105,8 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
   const { decision, count, pickedFrom } = result;
   const name = `${quoted(result.name)}${pickedFrom > 1 ? ', the most skewed column,' : ''}`;
   const within = group === undefined ? '' : ` within the groups of ${quoted(group)}`;
-  const values = plural(count, 'value');
+  const units = unitsAllowedFor(result);
+  const values = `${plural(count, 'value')}${units?.by === 'unit' && !group ? ` from ${plural(units.count, 'unit')}` : ''}`;
   const neutral = (headline: string): Headline => ({ headline, verdict: 'neutral' });
   const described = describedAs(result);
   if (described) return neutral(`${quoted(result.name)} ${described.brief}.`);

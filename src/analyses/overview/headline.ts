@@ -9,7 +9,7 @@ import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { leftOutOfBody } from '../../findings/subject';
 import { acceptedSentence, asideSentence, quotedNames, type Told } from '../../findings/tell';
-import { breaksSymmetry, isDependent, isFarRows, isFault, isTails } from '../../findings/traits';
+import { breaksIndependence, breaksSymmetry, isDependent, isFarRows, isFault, isTails } from '../../findings/traits';
 import { formatSkewness } from '../../findings/words';
 import type { Report } from '../../report/report';
 import { formatCount, plural, pPhrase, quoted } from '../../shared/format';
@@ -93,7 +93,7 @@ function leaningSentence(leaning: readonly JudgedColumn[], within: string): stri
   const [most] = leaning;
   const sides = new Set(leaning.map((column) => (judgedSkewness(column) > 0 ? 'right' : 'left')));
   const side = sides.size === 1 ? `to the ${[...sides][0]}` : 'to one side';
-  const doubt = isDependent(most)
+  const doubt = breaksIndependence(most)
     ? 'the rows are too alike to confirm it'
     : `with ${plural(most.count, 'value')} that may be chance`;
   return `${quotedNames(leaning, MOST_NAMED)} ${leaning.length === 1 ? 'leans' : 'lean'} ${side}${within}, but ${doubt}.`;
@@ -133,7 +133,7 @@ function reservation(
   const unused = weighting ? undefined : columns.find(({ role, judged }) => role === 'weight' && !judged);
   if (unused) return `That takes each row once, without ${quoted(unused.name)}.`;
   const split = advisedSplit(result);
-  const weak = figures.lowPower && !decision?.rejected && !columns.some(isDependent);
+  const weak = figures.lowPower && !decision?.rejected && !columns.some(breaksIndependence);
   return (
     asideSentence(columns) ??
     (split && `${accountWords(split, result)}.`) ??

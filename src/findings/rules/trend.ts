@@ -160,7 +160,7 @@ function figuresOf(strands: readonly Strand[], rows: Int32Array, drawn: Found['d
 function courseWords({ course, from, to, low, high }: Course): string {
   const digits = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low || 1));
   const [start, end, least, most] = [from, to, low, high].map((level) =>
-    formatNumber(level, Math.min(15, 3 + Math.max(0, Math.floor(digits)))),
+    formatNumber(Math.abs(level) < 1e-12 * (high - low) ? 0 : level, Math.min(15, 3 + Math.max(0, Math.floor(digits)))),
   );
   if (course === 'peaks') return `rises from ${start} to ${most} and falls to ${end}`;
   if (course === 'dips') return `falls from ${start} to ${least} and rises to ${end}`;

@@ -8,6 +8,10 @@ const NOISE_REACH = 25;
 /** The upper quartile of the size of a step, in standard deviations of normal noise. */
 const QUARTILE_STEP = 1.627;
 const LEAST_VALUES = 12;
+/** One of the two steps up to a spike, or of the two after it, covers this share of its height. */
+const ABRUPT = 0.5;
+/** Among the logs, this share of the usual distance will do. */
+const ON_LOGS = 0.7;
 
 export interface Spike {
   readonly index: number;
@@ -32,7 +36,7 @@ function noiseAround(values: Float64Array, index: number, scale: (value: number)
   return (steps[Math.floor(0.75 * steps.length)] || steps[steps.length - 1]) / QUARTILE_STEP;
 }
 
-/** The spike at a value that is the farthest on its `side`, if it is one. A step to a new level is none. */
+/** The spike at a value that is the farthest on its `side`, if it is one. A step to a new level is none, nor is a gentle hump. */
 export function spikeAt(values: Float64Array, index: number, side: number, least: number): Spike | undefined {
   const value = values[index];
   const before = values.subarray(Math.max(0, index - SPIKE_REACH), index);
@@ -40,9 +44,11 @@ export function spikeAt(values: Float64Array, index: number, side: number, least
   const level = side * Math.max(side * median(before), after.length > 0 ? side * median(after) : -Infinity);
   const distance = (value - level) / noiseAround(values, index, (each) => each);
   if (!(side * distance >= least)) return undefined;
+  const near = values.subarray(Math.max(0, index - 2), index + 3);
+  if (!near.some((each, i) => Math.abs(each - near[i - 1]) >= ABRUPT * Math.abs(value - level))) return undefined;
   // Noise that multiplies an amount reaches far upwards, so there a spike must stand out among the logs too.
   const amounts = values.subarray(Math.max(0, index - NOISE_REACH), index + NOISE_REACH + 1).every((each) => each > 0);
-  if (side > 0 && amounts && Math.log(value / level) < 0.7 * least * noiseAround(values, index, Math.log))
+  if (side > 0 && amounts && Math.log(value / level) < ON_LOGS * least * noiseAround(values, index, Math.log))
     return undefined;
   return { index, level, distance };
 }

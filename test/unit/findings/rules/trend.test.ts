@@ -86,6 +86,11 @@ describe('spikes', () => {
     expect(column.findings).not.toContain('outliers');
   });
 
+  test('a gentle hump is none, however high', async () => {
+    const x = drifting(0.99, 300).map((value, i) => value + Math.max(0, 4 - Math.abs(i - 200)));
+    expect(spikeRows(await inSeries(x))).toEqual([]);
+  });
+
   test('one beyond the whole curve is an outlier too', async () => {
     const column = await inSeries(drifting(0.95, 300).with(100, 5000));
     expect(column.findings).toEqual(expect.arrayContaining(['trend', 'outliers']));
