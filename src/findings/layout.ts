@@ -11,6 +11,7 @@ import { mostlyFollows } from './following';
 import { evenStepOf, present, stepsOf } from './gaps';
 import { combinations, MOST_ROWS, panelIn, UNIQUE_SHARE } from './panels';
 import { roleOf } from './roles';
+import { isSparseLogTime } from './sparseLog';
 import { oneWay } from './sorting';
 
 /** The layout is judged on so many columns of each sort. */
@@ -178,7 +179,7 @@ function decided(table: Table): Layout {
   }
   if (kind === 'panel')
     throw new InputError(`No column of ${table.name} names the units of a panel beyond doubt. Choose the unit.`);
-  const order = time ? times[0] : clock;
+  const order = time ? times[0] : (clock ?? times.find((each) => isSparseLogTime(each, table)));
   if (order) return { kind: 'series', time: nameOf(order), unit: null };
   if (kind !== 'series' && !mostlyFollows(table)) return INDEPENDENT;
   const dates = datesOfRows(table);

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { layoutOf } from '../../../../src/findings/layout';
 import { tell } from '../../../../src/findings/tell';
 import { range } from '../../../../src/shared/arrays';
-import { judged, scores, shuffled } from '../support';
+import { judged, scores, shuffled, tableWith } from '../support';
 
 const SERIES = { layout: 'series', time: 'step' };
 const noise = (size, stream = '') => shuffled(scores(size), stream);
@@ -68,6 +69,16 @@ test('sorted independent rows have no trend', async () => {
 test('a column that is logged on every 40th row counts', async () => {
   const sparse = loss(800).map((value, i) => (i % 40 === 0 ? value : NaN));
   expect((await inSeries(sparse)).sizes.trend).toMatchObject({ course: 'falls', spikes: 0 });
+});
+
+test('so does one that is logged on rows of its own, at a step that repeats', async () => {
+  const [train, evaluation] = [loss(200, 0.2), loss(200)];
+  const rows = range(200).flatMap((i) => [[i, train[i], NaN], ...(i % 10 === 9 ? [[i, NaN, evaluation[i]]] : [])]);
+  const [step, batch, x] = [0, 1, 2].map((place) => rows.map((row) => row[place]));
+  expect(named(await judged({ step, batch, x })).findings).toContain('trend');
+  // Measurements that all share their times are repeats, and no log.
+  const repeats = { step: range(200).map((i) => i >> 1), batch: noise(200, 'batch'), x: noise(200) };
+  expect(layoutOf(tableWith(repeats)).kind).toBe('independent');
 });
 
 describe('spikes', () => {
