@@ -8,6 +8,7 @@ const FORMATS = new Map<string, FileFormat>([
   ['tsv', 'delimited'],
   ['tab', 'delimited'],
   ['psv', 'delimited'],
+  ['jtl', 'delimited'],
   ['json', 'json'],
   ['jsonc', 'json'],
   ['jsonl', 'json'],

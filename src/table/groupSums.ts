@@ -1,4 +1,5 @@
 /** Whether a row's figures sum up other rows, and how much that proves. */
+import type { Column, NumberColumn } from './table';
 
 /** What a column holds in some rows. */
 export interface ColumnSum {
@@ -68,4 +69,53 @@ export function digitsMatchingSum(
 export function digitsMatchingStatistic(value: number, figure: number, { low, high }: ColumnSum): number | undefined {
   const step = stepOf(value);
   return Math.abs(value - figure) <= (0.5 + FLOAT_TOLERANCE) * step ? evidenceDigits(high - low, step) : undefined;
+}
+
+export function measuredColumns(columns: readonly Column[]): NumberColumn[] {
+  return columns.filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier);
+}
+
+/** A row that holds sums, and how many digits prove it. */
+export interface Total {
+  readonly row: number;
+  readonly digits: number;
+}
+
+export function totalDigits(totals: readonly Total[]): number {
+  return totals.reduce((sum, { digits }) => sum + digits, 0);
+}
+
+/** The digits that must agree in one row, unless all its figures do. */
+export const LEAST_DIGITS_IN_ROW = 2;
+
+/**
+ * In how many digits a row matches a group's sums; undefined where too few of its numbers match. A labelled row is
+ * judged more leniently: rounded sums and means count, and only a third of its numbers must match, since the rest may
+ * be ratios.
+ */
+export function digitsMatchingRow(
+  measures: readonly NumberColumn[],
+  row: number,
+  group: readonly ColumnSum[],
+  labelled: boolean,
+): number | undefined {
+  let [compared, agreeing, digits] = [0, 0, 0];
+  group.forEach((column, index) => {
+    const value = measures[index].values[row];
+    const constant = column.count > 1 && column.low === column.high;
+    if (!value || constant) return;
+    compared++;
+    const proof =
+      digitsMatchingSum(value, column, labelled) ??
+      (labelled && column.count > 1 ? digitsMatchingStatistic(value, column.sum / column.count, column) : undefined);
+    if (proof === undefined) return;
+    agreeing++;
+    digits += proof;
+  });
+  const enough = labelled ? 3 * agreeing >= compared : 2 * agreeing > compared;
+  return agreeing > 0 && (agreeing === compared || (enough && digits >= LEAST_DIGITS_IN_ROW)) ? digits : undefined;
+}
+
+export function addRow(group: readonly ColumnSum[], measures: readonly NumberColumn[], row: number): void {
+  for (let index = 0; index < group.length; index++) addValue(group[index], measures[index].values[row]);
 }

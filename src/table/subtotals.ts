@@ -3,35 +3,27 @@
  */
 import { range } from '../shared/arrays';
 import {
+  addRow,
   addSums,
-  addValue,
-  digitsMatchingStatistic,
-  digitsMatchingSum,
+  type ColumnSum,
+  digitsMatchingRow,
   emptySums,
   FLOAT_TOLERANCE,
-  type ColumnSum,
+  LEAST_DIGITS_IN_ROW,
+  measuredColumns,
+  type Total,
+  totalDigits,
 } from './groupSums';
+import { rolledUpRows } from './rollups';
 import { levelCount, levelText, type Column, type NumberColumn, type Table } from './table';
-import { isSumLabel, measuredColumns, mentionsTotal } from './totals';
+import { isSumLabel, mentionsTotal } from './totals';
 
 const MOST_LEVELS_SEARCHED = 5000;
 const MOST_COLUMNS_SUMMED = 12;
 
-/** The digits that must agree in one row, unless all its figures do. */
-const LEAST_DIGITS_IN_ROW = 2;
 /** The digits that must agree in all the totals together, with and without labels. */
 const LEAST_DIGITS_LABELLED = 3;
 const LEAST_DIGITS_UNLABELLED = 6;
-
-/** A row that holds sums, and how many digits prove it. */
-interface Total {
-  readonly row: number;
-  readonly digits: number;
-}
-
-function totalDigits(totals: readonly Total[]): number {
-  return totals.reduce((sum, { digits }) => sum + digits, 0);
-}
 
 /**
  * The rows in which a numeric column has a label such as "Total". A column keeps only its first few stray words, so if
@@ -59,38 +51,6 @@ function labelledRows(columns: readonly Column[]): Set<number> {
     }
   }
   return labelled;
-}
-
-/**
- * In how many digits a row matches a group's sums; undefined where too few of its numbers match. A labelled row is
- * judged more leniently: rounded sums and means count, and only a third of its numbers must match, since the rest may
- * be ratios.
- */
-function matchingDigits(
-  measures: readonly NumberColumn[],
-  row: number,
-  group: readonly ColumnSum[],
-  labelled: boolean,
-): number | undefined {
-  let [compared, agreeing, digits] = [0, 0, 0];
-  group.forEach((column, index) => {
-    const value = measures[index].values[row];
-    const constant = column.count > 1 && column.low === column.high;
-    if (!value || constant) return;
-    compared++;
-    const proof =
-      digitsMatchingSum(value, column, labelled) ??
-      (labelled && column.count > 1 ? digitsMatchingStatistic(value, column.sum / column.count, column) : undefined);
-    if (proof === undefined) return;
-    agreeing++;
-    digits += proof;
-  });
-  const enough = labelled ? 3 * agreeing >= compared : 2 * agreeing > compared;
-  return agreeing > 0 && (agreeing === compared || (enough && digits >= LEAST_DIGITS_IN_ROW)) ? digits : undefined;
-}
-
-function addRow(group: readonly ColumnSum[], measures: readonly NumberColumn[], row: number): void {
-  for (let index = 0; index < group.length; index++) addValue(group[index], measures[index].values[row]);
 }
 
 function saysTotal(columns: readonly Column[], row: number): boolean {
@@ -124,10 +84,10 @@ function labelledTotals(
     const group = emptySums(measures.length);
     for (const run of runs.slice(totals.at(-1)?.row === row - step ? -RUNS_NESTED : -RUNS_JOINED).reverse()) {
       addSums(group, run);
-      const digits = matchingDigits(measures, row, group, true);
+      const digits = digitsMatchingRow(measures, row, group, true);
       if (digits !== undefined) return digits;
     }
-    return matchingDigits(measures, row, whole, true);
+    return digitsMatchingRow(measures, row, whole, true);
   };
   for (let row = step > 0 ? 0 : rowCount - 1, failures = 0; row >= 0 && row < rowCount; row += step) {
     const hasLabel = labelled.has(row);
@@ -181,7 +141,9 @@ function unlabelledTotals(
     // Right after a subtotal, a row may sum up all the groups.
     const above = size > 0 ? group : whole;
     const digits =
-      hasSum(measures, row, above) && standsOut(columns, row) ? matchingDigits(measures, row, above, false) : undefined;
+      hasSum(measures, row, above) && standsOut(columns, row)
+        ? digitsMatchingRow(measures, row, above, false)
+        : undefined;
     // A match in few digits, as a group of one row gives, counts only after a clearer total has been found.
     if (digits !== undefined && (digits >= LEAST_DIGITS_IN_ROW || totals.length > 0)) {
       totals.push({ row, digits });
@@ -210,5 +172,8 @@ export function findSubtotals(table: Table, endsInTotal: boolean): number[] {
     const totals = labelledTotals(table, measures, labelled, step);
     if (totals.length > 0) return totals.map(({ row }) => row);
   }
-  return unlabelledTotals(table, measures, endsInTotal).map(({ row }) => row);
+  const rolledUp = rolledUpRows(columns, table.rowCount);
+  const proven = rolledUp.length + Number(endsInTotal) >= 2 && totalDigits(rolledUp) >= LEAST_DIGITS_UNLABELLED;
+  const inOrder = unlabelledTotals(table, measures, endsInTotal);
+  return (proven && rolledUp.length > inOrder.length ? rolledUp : inOrder).map(({ row }) => row);
 }

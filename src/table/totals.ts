@@ -1,6 +1,9 @@
 /** Rows that sum up other rows, and would pass for far outliers. */
 import { range } from '../shared/arrays';
-import { formatCount, quoted } from '../shared/format';
+import { formatCount, listOf, quoted } from '../shared/format';
+import { likelyAggregates, type Suspects } from './aggregates';
+import { LEAST_DIGITS_IN_ROW, measuredColumns, totalDigits } from './groupSums';
+import { rolledUpRows } from './rollups';
 import {
   levelCount,
   levelText,
@@ -66,16 +69,6 @@ function isSumOfOthers({ values }: NumberColumn, row: number): boolean {
   return Math.abs(sum - total) <= 1e-4 * Math.abs(total);
 }
 
-/** Rows that look like totals, as indices, and why. */
-interface Suspects {
-  readonly rows: readonly number[];
-  readonly reason: string;
-}
-
-export function measuredColumns(columns: readonly Column[]): NumberColumn[] {
-  return columns.filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier);
-}
-
 function summedRow(measures: readonly NumberColumn[], rowCount: number): Suspects | undefined {
   const row = [rowCount - 1, 0].find((candidate) => {
     const large = measures.filter((column) => exceedsNeighbours(column, candidate));
@@ -119,10 +112,27 @@ function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Su
   };
 }
 
+/** Too few digits agree to prove it, or the format lets no row be skipped. */
+function rowsWithBlankKeys(columns: readonly Column[], rowCount: number): Suspects | undefined {
+  const totals = rolledUpRows(columns, rowCount);
+  if (totals.length < 2 || totalDigits(totals) < LEAST_DIGITS_IN_ROW) return undefined;
+  const rows = totals.map(({ row }) => row);
+  const numbers = listOf(
+    rows.map((row) => formatCount(row + 1)),
+    4,
+  );
+  return { rows, reason: `Rows ${numbers} have blank keys, and hold the sums of the rows that share their other keys` };
+}
+
 export function suspectedTotals(columns: readonly Column[], rowCount: number): Suspects | undefined {
   const texts = columns.filter((column) => column.kind === 'text').slice(0, TEXT_COLUMNS_SEARCHED);
   const measures = measuredColumns(columns);
-  return texts.map((column) => labelledRows(column, measures)).find(Boolean) ?? summedRow(measures, rowCount);
+  return (
+    texts.map((column) => labelledRows(column, measures)).find(Boolean) ??
+    rowsWithBlankKeys(columns, rowCount) ??
+    summedRow(measures, rowCount) ??
+    likelyAggregates(texts, measures, rowCount)
+  );
 }
 
 /** Points out a row that looks like a total but was kept, since only the user can tell. Delimited text can skip it. */
@@ -131,10 +141,12 @@ export function totalsDoubt({ columns, rowCount, places, frame }: Table): Doubt[
   if (!suspects) return [];
   const skips = places.cells.by === 'field' && !frame;
   const them = suspects.rows.length > 1 ? 'them' : 'it';
+  const kept =
+    them === 'it' ? 'It is treated as data: if it is a total' : 'They are treated as data: if they are totals';
   const skip = { text: `Skip ${them}`, change: { set: { totals: 'skip' } } };
   return [
     {
-      text: `${suspects.reason}. It is treated as data: if it is a total, ${skips ? 'skip it (--totals skip)' : 'delete it or filter it out'}.`,
+      text: `${suspects.reason}. ${kept}, ${skips ? `skip ${them} (--totals skip)` : `delete ${them} or filter ${them} out`}.`,
       fixes: [...(skips ? [skip] : []), { text: `Keep ${them} as data`, change: { set: { totals: 'keep' } } }],
     },
   ];

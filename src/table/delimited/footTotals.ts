@@ -4,10 +4,16 @@
  */
 import { durationSeconds } from '../cells/durationText';
 import { readWritten } from '../cells/written';
-import { addValue, digitsMatchingStatistic, digitsMatchingSum, emptySums, type ColumnSum } from '../groupSums';
+import {
+  addValue,
+  digitsMatchingStatistic,
+  digitsMatchingSum,
+  emptySums,
+  measuredColumns,
+  type ColumnSum,
+} from '../groupSums';
 import { verdictOf, type Rules } from '../rules';
 import type { NumberColumn, Table } from '../table';
-import { measuredColumns } from '../totals';
 import { summaryLabel } from './footer';
 import type { TextRecord } from './records';
 

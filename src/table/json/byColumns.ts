@@ -10,10 +10,10 @@ import type { JsonColumn } from './jsonColumn';
 import { containerAt, forEachEntry } from './skeleton';
 
 /** An editor offers no hover in a larger file, so there only the rows' places are kept. */
-const LARGEST_HOVERED = 50 << 20;
+export const LARGEST_HOVERED = 50 << 20;
 
 /** Where the key that was just passed stands; unknown if its value starts on a later line. */
-function keyPlace(cursor: JsonCursor): Range | undefined {
+export function keyPlace(cursor: JsonCursor): Range | undefined {
   const { bytes, start, end, at, line, character } = cursor;
   if (/[\r\n]/.test(bytes.toString('latin1', end, at))) return undefined;
   const before = (from: number): number => character - utf16UnitsBetween(bytes, from, at);
@@ -47,7 +47,7 @@ function listLengths({ cursor, arrangement }: Filling): number[] {
   return lengths;
 }
 
-function takeCell(cursor: JsonCursor, column: JsonColumn, row: number, spans: Spans | undefined): void {
+export function takeCell(cursor: JsonCursor, column: JsonColumn, row: number, spans: Spans | undefined): void {
   if (spans) startSpan(spans, row, cursor);
   column.take(cursor, row);
   if (spans) endSpan(spans, row, cursor);

@@ -9,6 +9,7 @@ import type { Doubt } from '../table';
 import { isContainer, type JsonCursor } from './cursor';
 import { largestFirst, arrangementsIn, ownArrangement, type JsonArrangement } from './arrangement';
 import { pagesOf, type Pages } from './pages';
+import { type RunPlan, runPlanOf } from './runs';
 import { containerAt, forEachEntry, skeletonOf, type JsonContainer, type Skeleton } from './skeleton';
 import { EVERY, parsePath, pathText } from './path';
 
@@ -75,6 +76,8 @@ function skeletonAt(cursor: JsonCursor, root: Skeleton, path: JsonPath, notes: s
 
 export interface FoundArrangement {
   readonly arrangement: JsonArrangement;
+  /** Present where its records are runs, whose samples are the rows. */
+  readonly runs?: RunPlan;
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
 }
@@ -129,6 +132,13 @@ function pagesDoubt({ arrangement, certain, apart }: Pages, outer: JsonArrangeme
   };
 }
 
+function runsDoubt({ samples, runs }: RunPlan, list: JsonArrangement): Doubt {
+  return {
+    text: `The file holds ${plural(runs, 'run')} with samples in ${quoted(samples)}, and each sample was read as a row. To read each run as a row, set the JSON path to ${pathText(list.path)} (--json-path).`,
+    fixes: [pathFix('Read each run as a row', list)],
+  };
+}
+
 /**
  * Finds the table to read: the one that the user chose, or else the largest. `cursor` stands at the start of the JSON.
  */
@@ -161,6 +171,9 @@ export function findArrangement(
   const rivals = pages?.apart ? [] : rivalsOf(largest, rest);
   const chosen = table ? tableByNumber(name, [largest, ...rivals], table) : largest;
   if (chosen !== largest) return { arrangement: chosen, notes, doubts: [] };
-  const doubts = [...(table ? [] : rivalDoubts(largest, rivals)), ...(pages ? [pagesDoubt(pages, largest)] : [])];
+  const others = table ? [] : rivalDoubts(largest, rivals);
+  const runs = table || pages?.certain ? undefined : runPlanOf(cursor, largest);
+  if (runs) return { arrangement: largest, runs, notes, doubts: [...others, runsDoubt(runs, largest)] };
+  const doubts = [...others, ...(pages ? [pagesDoubt(pages, largest)] : [])];
   return { arrangement: pages?.certain ? joined(pages) : largest, notes, doubts };
 }

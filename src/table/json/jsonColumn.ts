@@ -83,7 +83,7 @@ export class JsonColumn implements FoundColumn {
     this.take(cursor, row);
   }
 
-  private takeText(text: string, row: number): void {
+  takeText(text: string, row: number): void {
     if (this.given++ === 0) this.sink = this.open(text.trim());
     const bytes = bytesWithLineFeed(text.trim());
     this.sink?.cell(bytes, 0, bytes.length - 1, row);

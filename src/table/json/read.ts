@@ -100,7 +100,10 @@ async function tableOf(
     doubts,
     reading: [
       { label: 'Format', value: arrangement.skeleton.kind === 'lines' ? 'JSON Lines' : 'JSON' },
-      { label: 'Layout', value: ARRANGEMENT_NAMES[arrangement.kind] },
+      {
+        label: 'Layout',
+        value: found.runs ? 'a list of runs, with a row for each sample' : ARRANGEMENT_NAMES[arrangement.kind],
+      },
       { label: 'JSON path', value: pathText(arrangement.path) },
     ],
     places: placesOf(filled, shown),

@@ -7,9 +7,10 @@ import type { ReadOptions } from '../readOptions';
 import { fillByColumns } from './byColumns';
 import { fillByRows } from './byRows';
 import { jsonIn } from './fences';
-import type { Filled, JsonPass } from './filling';
+import type { Filled, Filling, JsonPass } from './filling';
 import { findArrangement, type FoundArrangement } from './find';
 import { JsonColumns } from './jsonColumn';
+import { fillByRuns } from './runs';
 import type { Wrappers } from './wrappers';
 
 type Plans = readonly (CellPlan | undefined)[];
@@ -25,7 +26,7 @@ export function openWholeJson(store: Store, options: ReadOptions, work: Work): W
   const text = jsonIn(readRange(store, 0, store.size), name, options.table);
   const { cursor } = text;
   const progress = (pass: number) => () => work.progress(`Reading ${name}`, (pass + cursor.at / store.size) / 2);
-  const { arrangement, notes, doubts } = findArrangement(
+  const { arrangement, runs, notes, doubts } = findArrangement(
     cursor,
     text.fenced ? { ...options, table: undefined } : options,
     progress(0),
@@ -33,14 +34,16 @@ export function openWholeJson(store: Store, options: ReadOptions, work: Work): W
   const conventions = conventionsOf(options);
   const fill = (wrappers: Wrappers, plans?: Plans, mostCells?: number): ReturnType<WholeJson['fill']> => {
     let table!: JsonColumns;
-    const filled = (arrangement.kind.endsWith('columns') ? fillByColumns : fillByRows)({
+    const filling: Filling = {
       cursor,
       arrangement,
       wrappers,
       headerRow: options.headerRow,
       columnsOf: (rowCount) => (table = new JsonColumns(name, rowCount, conventions, plans, mostCells)),
       reportProgress: progress(1),
-    });
+    };
+    const plain = arrangement.kind.endsWith('columns') ? fillByColumns : fillByRows;
+    const filled = runs ? fillByRuns(filling, runs) : plain(filling);
     return { ...filled, table };
   };
   const pass: JsonPass = (wrappers, plans) => {
@@ -52,5 +55,5 @@ export function openWholeJson(store: Store, options: ReadOptions, work: Work): W
     }
     return Promise.resolve({ ...filled, drafts: filled.table.drafts() });
   };
-  return { arrangement, notes: [...text.notes, ...notes], doubts: [...text.doubts, ...doubts], pass, fill };
+  return { arrangement, runs, notes: [...text.notes, ...notes], doubts: [...text.doubts, ...doubts], pass, fill };
 }
