@@ -1,6 +1,6 @@
 import { commands, type Disposable, Uri, window } from 'vscode';
 import { InputError } from '../shared/errors';
-import { targetAt } from '../table/locate';
+import { rowAt, targetAt } from '../table/locate';
 import { activeDataFile, pickDataFiles } from './files/choose';
 import { linesOf } from './files/uris';
 import { showFailure } from './notify';
@@ -11,6 +11,7 @@ import type { RunResult } from './panel/run';
 import { type ViewArguments, parseViewArguments } from './panel/state';
 import type { Services } from './services';
 import { COMPARE, PREFIX, views } from './views';
+import { metricAt } from './hover/metricText';
 
 const EXPORTS: Readonly<Record<string, ExportFormat>> = {
   exportJson: 'json',
@@ -68,7 +69,7 @@ async function openView(panels: Panels, id: string, given: readonly unknown[]): 
   return { status: 'failed', message: error.message };
 }
 
-/** The column under the cursor, which a right-click puts there. A text column opens as the group of the most skewed one. */
+/** The column under the cursor, which a right-click puts there, or in a long table that row's metric. A text column opens as the group of the most skewed one. */
 async function openColumn(panels: Panels, { tables, lane }: Services): Promise<RunResult> {
   if (!window.activeTextEditor)
     throw new InputError(
@@ -81,7 +82,11 @@ async function openColumn(panels: Panels, { tables, lane }: Services): Promise<R
   const target = targetAt(read.table, selection.start, linesOf(document));
   if (!target) throw new InputError('The cursor is in no column. Put it on a column’s name or on one of its cells.');
   const { kind, name } = read.table.columns[target.column];
-  return panels.open([document.uri], 'distribution', kind === 'number' ? { columns: [name] } : { group: name });
+  const row = rowAt(read.table, selection.start);
+  const metrics = row === undefined ? null : await lane.run('metricIndex', read.table).catch(() => null);
+  const metric = metrics && row !== undefined ? metricAt(metrics, name, row) : undefined;
+  const plain = kind === 'number' ? { columns: [name] } : { group: name };
+  return panels.open([document.uri], 'distribution', metric === undefined ? plain : { columns: [metric] });
 }
 
 async function keepForProject(panels: Panels, services: Services, given: unknown): Promise<Uri> {

@@ -1,6 +1,7 @@
 /** The jobs that the editor hands to its threads. */
 import { columnAnswers } from '../analyses/hover/columnAnswers';
 import { columnFacts } from '../analyses/hover/columnFacts';
+import { metricFacts, metricIndex } from '../analyses/hover/metricFacts';
 import { outlyingRows } from '../analyses/hover/outlyingRows';
 import { type Job, runView } from '../analyses/run';
 import { datasetBytes } from '../analyses/datasets';
@@ -78,6 +79,8 @@ export const jobs = {
   textKeeping,
   columnAnswers,
   columnFacts,
+  metricIndex,
+  metricFacts,
   outlyingRows,
 };
 

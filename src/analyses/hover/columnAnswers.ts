@@ -3,6 +3,7 @@ import { kindWords } from '../../shared/roles';
 import { serialWork } from '../../shared/work';
 import type { Table } from '../../table/table';
 import { findingLabels } from '../../findings/columnsBlock';
+import { ranked } from '../../findings/ranking';
 import { findingsSentence } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import { judgeTable } from '../judgeTable';
@@ -21,7 +22,7 @@ export interface ColumnAnswer {
   readonly line?: SmallLine;
 }
 
-/** By name. A column's p is corrected for the others, so all are judged at once. */
+/** By name, worst first. A column's p is corrected for the others, so all are judged at once. */
 export async function columnAnswers({
   table,
   alpha,
@@ -32,7 +33,7 @@ export async function columnAnswers({
   if (!table.columns.some(({ kind }) => kind === 'number')) return new Map();
   const { columns } = await judgeTable([table], {}, alpha, serialWork);
   return new Map(
-    columns.map((column) => [
+    ranked(columns).map((column) => [
       column.name,
       {
         kind: column.quantity && column.copyOf === undefined ? kindWords(column) : undefined,

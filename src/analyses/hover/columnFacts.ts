@@ -43,7 +43,7 @@ export function columnFacts({ table, index }: { table: Table; index: number }): 
   return column.kind === 'number' ? numberFacts(column) : textFacts(table, column);
 }
 
-function numberFacts(column: NumberColumn): NumberFacts {
+export function numberFacts(column: Pick<NumberColumn, 'values'>): NumberFacts {
   const { frequencies, figures } = summarise(column.values);
   const count = massOf(frequencies);
   if (count === 0) return { kind: 'number', count };

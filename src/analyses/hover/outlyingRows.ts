@@ -1,3 +1,4 @@
+import { longTableOf } from '../../findings/long/longTable';
 import { InputError } from '../../shared/errors';
 import { serialWork } from '../../shared/work';
 import { largestIndices } from '../../stats/order/order';
@@ -19,10 +20,13 @@ export interface OutlyingRows {
 const [LEAST_ROWS, MOST_ROWS, SHARE] = [5, 1000, 0.01];
 /** The usual cut-off: a normal row lies farther out with this probability. */
 const TAIL = 0.025;
+const NONE: OutlyingRows = { rows: [], distances: [], size: 0, columns: 0 };
 
 /** The rows of greatest Mahalanobis distance in the columns that views pick by default; none where views refuse. */
 export async function outlyingRows(table: Table): Promise<OutlyingRows> {
   try {
+    // The rows of a long table hold different quantities, so no distance compares them.
+    if (longTableOf(table)) return NONE;
     const needs = { columns: 'joint', group: 'none', trim: true } as const;
     const { selection } = await select([table], needs, { analysis: '' }, serialWork);
     const { size, columns } = selection;
@@ -36,7 +40,7 @@ export async function outlyingRows(table: Table): Promise<OutlyingRows> {
       columns: columns.length,
     };
   } catch (error) {
-    if (error instanceof InputError) return { rows: [], distances: [], size: 0, columns: 0 };
+    if (error instanceof InputError) return NONE;
     throw error;
   }
 }

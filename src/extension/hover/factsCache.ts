@@ -1,5 +1,6 @@
 import type { ColumnAnswer } from '../../analyses/hover/columnAnswers';
 import type { ColumnFacts } from '../../analyses/hover/columnFacts';
+import type { MetricFacts, MetricIndex } from '../../analyses/hover/metricFacts';
 import type { OutlyingRows } from '../../analyses/hover/outlyingRows';
 import { range } from '../../shared/arrays';
 import type { Table } from '../../table/table';
@@ -42,6 +43,14 @@ export class FactsCache {
     return this.ask(table, `answers ${alpha}`, () => this.lane.run('columnAnswers', { table, alpha }));
   }
 
+  metrics(table: Table): Promise<MetricIndex | null> {
+    return this.ask(table, 'metrics', () => this.lane.run('metricIndex', table));
+  }
+
+  metric(table: Table, name: string): Promise<MetricFacts> {
+    return this.ask(table, `metric ${name}`, () => this.lane.run('metricFacts', { table, name }));
+  }
+
   outlyingRows(table: Table): Promise<OutlyingRows> {
     return this.ask(table, 'rows', () => this.lane.run('outlyingRows', table));
   }
@@ -51,7 +60,7 @@ export class FactsCache {
     for (const entry of this.queue.splice(0)) entry.drop();
     const indices = range(Math.min(table.columns.length, MOST_AHEAD));
     const asked = [this.outlyingRows(table), ...indices.reverse().map((index) => this.column(table, index))];
-    void Promise.allSettled([...asked, this.answers(table, alpha)]);
+    void Promise.allSettled([...asked, this.answers(table, alpha), this.metrics(table)]);
   }
 
   /** The latest to be asked for is the first to be done. */

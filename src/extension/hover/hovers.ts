@@ -11,8 +11,10 @@ import {
   type TextDocument,
   type Uri,
 } from 'vscode';
+import type { ColumnAnswer } from '../../analyses/hover/columnAnswers';
+import type { MetricIndex } from '../../analyses/hover/metricFacts';
 import { DATA_EXTENSIONS } from '../../table/formats';
-import { type Target, targetAt } from '../../table/locate';
+import { rowAt, type Target, targetAt } from '../../table/locate';
 import type { Table } from '../../table/table';
 import { isDelimited, looksLikeData } from '../files/kinds';
 import { DATA_LANGUAGES } from '../files/languages';
@@ -24,6 +26,7 @@ import { PREFIX, views } from '../views';
 import { cellText } from './cellText';
 import { FactsCache } from './factsCache';
 import { headerText } from './headerText';
+import { metricAt, metricText, pooledText } from './metricText';
 
 const anyCase = (extension: string): string =>
   extension.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
@@ -74,6 +77,9 @@ export class Hovers implements HoverProvider, Disposable {
   }
 
   private async describe(uri: Uri, table: Table, target: Target): Promise<string | undefined> {
+    const metrics = await this.facts.metrics(table);
+    const inLongTable = metrics && (await this.describeMetric(uri.toString(), table, target, metrics));
+    if (inLongTable !== null) return inLongTable;
     const facts = this.facts.column(table, target.column);
     if (target.kind === 'header') {
       const [column, answers] = await Promise.all([facts, this.facts.answers(table, setting('alpha'))]);
@@ -81,6 +87,28 @@ export class Hovers implements HoverProvider, Disposable {
     }
     const [column, outlying] = await Promise.all([facts, this.facts.outlyingRows(table)]);
     return cellText(table.columns[target.column], target.row, column, outlying);
+  }
+
+  /** Null where the target is no metric's, and is described as in any table. */
+  private async describeMetric(
+    file: string,
+    table: Table,
+    target: Target,
+    metrics: MetricIndex,
+  ): Promise<string | undefined | null> {
+    const column = table.columns[target.column];
+    const pooled = metrics.names.has(column.name);
+    if (!pooled && (column.name !== metrics.key || target.kind === 'header')) return null;
+    // A record's key stands in a row, as a header does not.
+    const row = target.kind === 'cell' ? target.row : rowAt(table, target.range.start);
+    const name = row === undefined ? undefined : metricAt(metrics, column.name, row);
+    const answers = (): Promise<Map<string, ColumnAnswer>> => this.facts.answers(table, setting('alpha'));
+    if (name === undefined || row === undefined)
+      return target.kind === 'header' ? pooledText(file, column.name, metrics, await answers()) : undefined;
+    const facts = await this.facts.metric(table, name);
+    if (pooled && target.kind === 'cell')
+      return cellText({ ...column, name }, row, facts, await this.facts.outlyingRows(table));
+    return metricText(file, name, facts, (await answers()).get(name));
   }
 }
 
