@@ -13,6 +13,7 @@ import { cellRange } from '../table/cellRange';
 import { hasLines } from '../table/rowCells';
 import type { Table } from '../table/table';
 import { pathInRepository } from './repository';
+import { unfoldMetrics } from '../report/unfoldMetrics';
 
 /** In larger JSON, an annotation stands on the first line of its record rather than on the line of its cell. */
 const MOST_JSON_BYTES = 50_000_000;
@@ -65,10 +66,10 @@ function cellAnnotations({ path, table, faults: { cells }, failOn }: Findings): 
 /** What `--fail-on` finds in a column as a whole, such as a skew, stands on the column's name. */
 function columnAnnotations({ table, envelope, faults, failOn }: Findings): Annotation[] {
   const { columns } = envelope.result as {
-    columns: readonly Pick<JudgedColumn, 'name' | 'findings' | 'accepted' | 'skewness'>[];
+    columns: readonly Pick<JudgedColumn, 'name' | 'findings' | 'accepted' | 'skewness' | 'metric'>[];
   };
-  return columns.flatMap(({ name, findings, accepted, skewness }) => {
-    const place = table.columns.findIndex((column) => column.name === name);
+  return unfoldMetrics(columns).flatMap(({ name, findings, accepted, skewness, metric }) => {
+    const place = table.columns.findIndex((column) => column.name === (metric?.column ?? name));
     const line = hasLines(table) ? (table.places.names[place]?.start.line ?? 0) : undefined;
     const figure = skewness === null ? '' : ` Its skewness is ${formatSkewness(skewness)}.`;
     return findings
@@ -76,7 +77,7 @@ function columnAnnotations({ table, envelope, faults, failOn }: Findings): Annot
         (rule) =>
           failOn.includes(rule) &&
           !isAccepted({ accepted }, rule) &&
-          !faults.cells.some((cell) => cell.rule === rule && cell.column === place),
+          !faults.cells.some((cell) => cell.rule === rule && cell.columnName === name),
       )
       .map((rule) => ({ level: 'error', rule, line, message: `${quoted(name)}: ${ruleOf(rule).label}.${figure}` }));
   });
@@ -85,8 +86,8 @@ function columnAnnotations({ table, envelope, faults, failOn }: Findings): Annot
 /** GitHub shows only the first few of each level, so every rule and column gets one before any gets a second. */
 function inTurns(annotations: readonly Annotation[], { cells }: FaultyCells): Annotation[] {
   const counts = new Map<string, number>();
-  const turns = cells.map(({ rule, column }) => {
-    const key = `${rule} ${column}`;
+  const turns = cells.map(({ rule, columnName }) => {
+    const key = `${rule} ${columnName}`;
     return counts.set(key, (counts.get(key) ?? 0) + 1).get(key) ?? 0;
   });
   return annotations

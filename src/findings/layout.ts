@@ -10,6 +10,7 @@ import { isNamed } from '../table/vocabulary';
 import { mostlyFollows } from './following';
 import { evenStepOf, present, stepsOf } from './gaps';
 import { combinations, MOST_ROWS, panelIn, UNIQUE_SHARE } from './panels';
+import { largestMetricOf } from './long/largestMetric';
 import { roleOf } from './roles';
 import { isSparseLogTime } from './sparseLog';
 import { oneWay } from './sorting';
@@ -204,7 +205,7 @@ const known = new WeakMap<Table, Layout>();
 
 /** What the user chose, completed from the table's columns. */
 export function layoutOf(table: Table): Layout {
-  const layout = known.get(table) ?? decided(table);
+  const layout = known.get(table) ?? decided(largestMetricOf(table));
   known.set(table, layout);
   return layout;
 }

@@ -13,6 +13,7 @@ import { layoutBlock } from './layoutBlock';
 import type { OverviewResult } from './result';
 import { rowsSection } from './rows';
 import { overviewSteps, stepsSection } from './steps';
+import { withLongTableOffer } from '../wording/longTable';
 
 const HELP = [
   'Data is symmetric when it looks the same on both sides of its centre. Skewed data has a long tail on one side: its mean is pulled away from the typical row, and t-tests, regressions and error bars can mislead.',
@@ -92,7 +93,7 @@ export function overviewReport(result: OverviewResult, selection: ColumnSelectio
     ...headlineOf(result, selection),
     tellsCodes: tellsCodes(columns, selection),
     blocks: [
-      layoutBlock(result, selection),
+      withLongTableOffer(layoutBlock(result, selection), selection),
       columnsBlock(columns, rowCounts(selection)),
       ...(joint.leads ? together : []),
       ...traitLines(columns, selection),

@@ -89,11 +89,12 @@ export function longTableBlocks(selection: Chosen): Block[] {
 /** More measurements than this make a table wide. */
 const MOST_VALUE_COLUMNS = 3;
 
-/** For a table that is not taken as long, the menu that makes it so, if it could be. */
-export function longTableOffer({ origin, tables, listed }: ColumnSelection): Menu[] {
+/** Adds to the layout's menus the one that makes a table long, where the user has pooled it or it could be. */
+export function withLongTableOffer(block: Block, { origin, tables, listed }: ColumnSelection): Block {
   const [table] = origin?.files ?? tables;
-  if (metricsOf(table)) return [];
+  if (block.kind !== 'guess' || metricsOf(table)) return block;
   const measurements = listed.filter(({ role }) => role === 'measurement').length;
   const narrow = measurements > 0 && measurements <= MOST_VALUE_COLUMNS;
-  return table.chosenMetrics || (narrow && keyCandidates(table).length > 0) ? [keyMenu(table)] : [];
+  const offered = table.chosenMetrics !== undefined || (narrow && keyCandidates(table).length > 0);
+  return offered ? { ...block, menus: [...block.menus, keyMenu(table)] } : block;
 }

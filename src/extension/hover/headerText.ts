@@ -22,7 +22,11 @@ export function headerText(
   return [...paragraphs, links(file, table, index, facts).join(' · ')].join('\n\n');
 }
 
-export function aboutNumbers(column: Pick<NumberColumn, 'name' | 'missing' | 'infinite' | 'stray'>, { count, summary }: NumberFacts, answer?: ColumnAnswer): string[] {
+export function aboutNumbers(
+  column: Pick<NumberColumn, 'name' | 'missing' | 'infinite' | 'stray'>,
+  { count, summary }: NumberFacts,
+  answer?: ColumnAnswer,
+): string[] {
   const name = `**${plain(column.name)}**`;
   const counts = [
     ...(answer?.kind ? [`Kind: ${answer.kind}`] : []),

@@ -128,11 +128,15 @@ function squaresAboutMean(numbers: readonly number[]): number {
   return numbers.reduce((sum, each) => sum + (each - mean) ** 2, 0);
 }
 
-/** The share of the variance that lies between the levels, less what so many levels would get by chance. */
+/**
+ * The share of the ranks' variance that lies between the levels, less what so many levels would get by chance. It is
+ * relative to the share that levels of these sizes have if they do not overlap at all.
+ */
 function shareBetween(levels: readonly number[][]): number {
   const all = levels.flat();
   const within = levels.reduce((sum, level) => sum + squaresAboutMean(level), 0) / (all.length - levels.length);
-  return 1 - within / (squaresAboutMean(all) / (all.length - 1)) || 0;
+  const most = 1 - levels.reduce((sum, { length }) => sum + (length / all.length) ** 3, 0);
+  return (1 - within / (squaresAboutMean(all) / (all.length - 1))) / most || 0;
 }
 
 /** A level's typical size as a power of ten; NaN where it has too few values, or only zeros. */
@@ -145,7 +149,7 @@ function decadeOf(level: readonly number[]): number {
 export interface Contrast {
   /** How many levels have a value. */
   readonly levels: number;
-  /** Of the variance of the ranks. */
+  /** From 0 for levels that are alike to 1 for levels that do not overlap. */
   readonly share: number;
   /** In powers of ten: from the smallest level to the largest, and the widest gap between two neighbours. */
   readonly span: number;
@@ -182,8 +186,10 @@ export function isCrossed(key: Key, { table, rows, values }: RowSample): boolean
     .filter((column) => column !== key.column && !values.some((value) => value.column === column));
   if (rest.length === 0) return false;
   const labelOf = rowLabeller(rest.map(cellNumbers));
-  const labels = new Set(rows.map(labelOf));
-  return labels.size <= 0.75 * rows.length || rows.length < table.rowCount;
+  const firstLevels: number[] = [];
+  const again = key.ids.filter((id, i) => (firstLevels[labelOf(rows[i])] ??= id) !== id).length;
+  // A sample of a long file seldom has both rows of a pair.
+  return again >= (0.25 * rows.length ** 2) / table.rowCount;
 }
 
 function correlation(a: readonly number[], b: readonly number[]): number {

@@ -1,0 +1,86 @@
+import { describe, expect, test } from 'vitest';
+import { layoutOf } from '../../../src/findings/layout';
+import { longTableOf } from '../../../src/findings/long/longTable';
+import { range } from '../../../src/shared/arrays';
+import { Random } from '../../../src/stats/basic/random';
+import { tableFrom } from '../../support/tables';
+
+const SIZE = 60;
+
+/** `levels` give each level's typical value, or a function that draws one. Rows take the levels in turn. */
+function stacked(key, value, levels, more = () => ({})) {
+  const random = new Random(1, 'long');
+  const names = Object.keys(levels);
+  const keys = range(SIZE * names.length).map((i) => names[i % names.length]);
+  const values = keys.map((name) =>
+    typeof levels[name] === 'function' ? levels[name](random) : levels[name] * Math.exp(0.2 * random.normal()),
+  );
+  return tableFrom({ [key]: keys, [value]: values, ...more(keys, values, random) });
+}
+
+describe('a long table is known', () => {
+  test.each([
+    ['metric', 'value'],
+    ['Kennzahl', 'Messwert'],
+    ['Indicateur', 'Valeur'],
+    ['Показатель', 'Значение'],
+    ['指标名称', '数值'],
+    ['PARAMCD', 'AVAL'],
+  ])('by the names %s and %s, even where its levels lie close', (key, value) => {
+    expect(longTableOf(stacked(key, value, { a: 10, b: 11, c: 12 }))).toMatchObject({ key, value, values: [value] });
+  });
+
+  test('by levels that lie orders of magnitude apart, whatever the names', () => {
+    expect(longTableOf(stacked('kipimo', 'thamani', { joto: 0.5, uzito: 70, idadi: 9000 }))?.key).toBe('kipimo');
+  });
+
+  test('by the units that its levels state', () => {
+    expect(longTableOf(stacked('what', 'x', { 'Rain (mm)': 20, 'Humidity (%)': 60 }))?.key).toBe('what');
+  });
+
+  test('by a column of units that varies, with the other columns in those units', () => {
+    const table = stacked('time_unit', 'real_time', { us: 300, ms: 250 }, (_, values, random) => ({
+      cpu_time: values.map((value) => 0.99 * value + random.uniform()),
+      items: values.map(() => 1000 * random.uniform()),
+    }));
+    expect(longTableOf(table)).toEqual({
+      value: 'real_time',
+      key: 'time_unit',
+      values: ['real_time', 'cpu_time'],
+      unit: 'time_unit',
+    });
+  });
+
+  test('by the words that go with a numbered key', () => {
+    const table = stacked('Name', 'Value', { ozone: 30, soot: 1 }, (keys) => ({
+      'Indicator ID': keys.map((key) => (key === 'ozone' ? 386 : 365)),
+    }));
+    expect(longTableOf(table)?.key).toBe('Name');
+  });
+});
+
+test.each([
+  ['species that differ in mass', stacked('species', 'mass_g', { shrew: 8, hare: 3000, elk: 400_000 })],
+  ['the same under an unknown key', stacked('mnyama', 'mass_g', { shrew: 8, hare: 3000, elk: 400_000 })],
+  ['countries under a column called value', stacked('country', 'value', { Nauru: 10, Chad: 1e4, India: 1e6 })],
+  ['arms of a trial', stacked('kundi', 'value', { a: 10, b: 14, c: 20 })],
+  ['a hospital’s units', stacked('unit', 'stay', { ICU: 9, ward: 3 })],
+  ['sizes of clothes', stacked('fit', 'sold', { S: 20, M: 40, L: 30 })],
+])('groups of one quantity are no metrics: %s', (_, table) => {
+  expect(longTableOf(table)).toBeNull();
+});
+
+test('a file sorted by metric is known though it is sampled', () => {
+  const random = new Random(2, 'long');
+  const keys = range(40_000).map((i) => (i < 30_000 ? 'p' : 'q'));
+  const values = keys.map((key) => (key === 'p' ? 1 : 5000) * Math.exp(0.3 * random.normal()));
+  expect(longTableOf(tableFrom({ k: keys, v: values }))?.key).toBe('k');
+});
+
+test('the layout is that of one metric’s rows', () => {
+  const table = stacked('indicator', 'value', { a: 1, b: 50, c: 900 }, (keys) => ({
+    country: keys.map((_, i) => `land ${Math.floor(i / 30)}`),
+    year: keys.map((_, i) => 2000 + (Math.floor(i / 3) % 10)),
+  }));
+  expect(layoutOf(table)).toMatchObject({ kind: 'panel', unit: 'country', time: 'year' });
+});
