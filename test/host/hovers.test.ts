@@ -33,6 +33,19 @@ describe('hovers', () => {
     assert.match((await hoverAt(document, 3, 9)).value, /= 9: the highest/);
   });
 
+  it('go by metric in a long table', async () => {
+    const rows = Array.from({ length: 12 }, (_, i) => `wait,${i + 1}\nbytes,${5000 + 7 * i}`);
+    const document = await openEditor(write('long.csv', `metric,value\n${rows.join('\n')}\n`));
+    const header = (await hoverAt(document, 0, 9)).value;
+    assert.match(header, /holds 2 metrics/);
+    assert.doesNotMatch(header, /Mean/);
+    assert.match((await hoverAt(document, 23, 6)).value, /^\*\*wait\*\* = 12: the highest.* of 12 values$/);
+    const { value } = await hoverAt(document, 1, 1);
+    assert.match(value, /12 values · 0 missing\s+Mean 6\.5 /);
+    const [, query] = /command:symmetryLens\.distribution\?(\S+)/.exec(value);
+    assert.equal((await view('distribution', ...JSON.parse(decodeURIComponent(query)))).result.name, 'wait');
+  });
+
   it('follow unsaved edits, whatever the letter case of the extension', async () => {
     const document = await openEditor(write('UPPER.CSV', SMALL));
     assert.match((await hoverAt(document, 0, 0)).value, /6 values · 0 missing/);

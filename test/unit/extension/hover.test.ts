@@ -125,12 +125,12 @@ test("users' text has no meaning to Markdown", () => {
 
 test('facts are worked out once, the hovered column first, and again after a failure', async () => {
   const order = [];
-  const run = async (_job, { alpha, index = alpha ? 'answers' : 'rows' }) =>
+  const run = async (job, { index = job }) =>
     order.push(index) === 1 ? Promise.reject(new Error('crash')) : index;
   const cache = new FactsCache({ run });
   cache.prepare({ ...iris, name: 'outdated.csv' }, 0.05);
   cache.prepare(iris, 0.05);
   await expect(cache.column(iris, 3)).rejects.toThrow('crash');
-  await expect.poll(() => order).toEqual([3, 'answers', 0, 1, 2, 4, 'rows']);
-  expect([await cache.column(iris, 3), await cache.column(iris, 0), order.length]).toEqual([3, 0, 8]);
+  await expect.poll(() => order).toEqual([3, 'metricIndex', 'columnAnswers', 0, 1, 2, 4, 'outlyingRows']);
+  expect([await cache.column(iris, 3), await cache.column(iris, 0), order.length]).toEqual([3, 0, 9]);
 });
