@@ -205,6 +205,7 @@ const known = new WeakMap<Table, Layout>();
 
 /** What the user chose, completed from the table's columns. */
 export function layoutOf(table: Table): Layout {
+  if (table.asRead) return layoutOf(table.asRead);
   const layout = known.get(table) ?? decided(largestMetricOf(table));
   known.set(table, layout);
   return layout;

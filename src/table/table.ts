@@ -32,6 +32,8 @@ export interface Table {
   readonly chosenMetrics?: { readonly key?: string | null; readonly values?: readonly string[] };
   /** The user's choices for names that are no column's, but may be a metric's. */
   readonly metricChoices?: ReadonlyMap<string, MetricChoice>;
+  /** Present where a metric stands in the place of its pooled column: the table as it was read. */
+  readonly asRead?: Table;
   /** Present where the project's file has choices for it. */
   readonly project?: ProjectUse;
   /** Where it stands in its sheet, or would stand in a sheet that the file is opened in. */

@@ -66,29 +66,27 @@ function sentenceOf(layout: Layout, table: Table): string {
   return '';
 }
 
-/** Remarks on selected rows that share a unit and a time. */
-function repeatsIn(layout: Layout, table: Table, rows: Int32Array): string[] {
+/** Remarks on rows that share a unit and a time, within the selected rows or within a metric's. */
+function repeatsIn(layout: Layout, table: Table, parts: readonly Int32Array[]): string[] {
   if (layout.time === null) return [];
   const timeline = timelineOf(table, layout);
-  const repeats = repeatedTimes(
-    timeline,
-    byUnitAndTime(
-      timeline,
-      rows.map((row) => row - 1),
-    ),
-  );
+  const indices = parts.map((rows) => rows.map((row) => row - 1));
+  const repeats = indices.flatMap((own) => repeatedTimes(timeline, byUnitAndTime(timeline, own)));
   const [time, units] = [timeNames, unitNames].map((names) => columnsNamed(table, names(layout, table)));
   return repeatNotes(table, { time, units }, repeats);
 }
 
 export function layoutBlock(
   { layout, columns }: OverviewResult,
-  { origin, tables, rows, derived = [] }: ColumnSelection,
+  { origin, tables, rows, listed, derived = [] }: ColumnSelection,
 ): Block {
   const [table] = origin?.files ?? tables;
   const alike = columns.filter((column) => column.judged && (isDependent(column) || hasCurve(column)));
+  const parts = [...new Set(listed.flatMap(({ own }) => own?.rows ?? []))];
   // A page of changes has remarked on repeats among its notes.
-  const repeats = derived.some(({ kind }) => kind === 'changes') ? [] : repeatsIn(layout, table, rows);
+  const repeats = derived.some(({ kind }) => kind === 'changes')
+    ? []
+    : repeatsIn(layout, table, parts.length > 0 ? parts : [rows]);
   const text = [sentenceOf(layout, table), ...repeats].join(' ');
   const block = { kind: 'guess', text, menus: menusOf(layout, table) } as const;
   if (alike.length === 0) return block;

@@ -137,5 +137,6 @@ export function withMetric(table: Table, metric: Pick<Metric, 'name' | 'column'>
     columns: table.columns.map((each) => (each.name === metric.column ? column : each)),
     writtenNames: table.writtenNames ?? table.columns.map(({ name }) => name),
     chosenMetrics: { key: null },
+    asRead: table.asRead ?? table,
   };
 }

@@ -125,8 +125,7 @@ test("users' text has no meaning to Markdown", () => {
 
 test('facts are worked out once, the hovered column first, and again after a failure', async () => {
   const order = [];
-  const run = async (job, { index = job }) =>
-    order.push(index) === 1 ? Promise.reject(new Error('crash')) : index;
+  const run = async (job, { index = job }) => (order.push(index) === 1 ? Promise.reject(new Error('crash')) : index);
   const cache = new FactsCache({ run });
   cache.prepare({ ...iris, name: 'outdated.csv' }, 0.05);
   cache.prepare(iris, 0.05);
