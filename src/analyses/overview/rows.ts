@@ -4,8 +4,10 @@ import { isFarRows, isFault } from '../../findings/traits';
 import { type Finding, ruleOf } from '../../findings/registry';
 import type { JudgedColumn } from '../../findings/result';
 import type { FarRow } from '../../findings/rule';
+import { hasHighTail } from '../../findings/singledOut';
+import { columnLink } from '../../report/columnLink';
 import type { Block, TableBlock } from '../../report/report';
-import { formatCount, formatValue, plural, shorten } from '../../shared/format';
+import { formatAmountWithin, formatCount, formatValue, listOf, plural, quoted, shorten } from '../../shared/format';
 import { type Column, levelCount, levelText } from '../../table/table';
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
@@ -86,6 +88,24 @@ function tableOf(entries: readonly Entry[], naming: Column | undefined): TableBl
   };
 }
 
+/** One line, where several columns have a long upper tail. A step has room for the percentile of only the first. */
+function percentileLine(columns: readonly JudgedColumn[]): Block[] {
+  const tailed = columns.flatMap((column) => {
+    const { name, figures } = column;
+    const long = hasHighTail(column) && newFindings(column).length > 0 && !column.findings.some(isFault);
+    return long && figures.whole?.tails.percent === 1 ? { name, ...figures.whole } : [];
+  });
+  if (tailed.length < 2) return [];
+  const shown = tailed.slice(0, MOST_SHOWN);
+  const figures = shown.map(
+    ({ name, tails, deviation }) => `${formatAmountWithin(tails.at[1], deviation)} in ${quoted(name)}`,
+  );
+  const links = shown.map(({ name }, i) =>
+    columnLink(`${i === 0 ? 'All percentiles of ' : ''}${shorten(name, 20)}`, 'distribution', name),
+  );
+  return [{ kind: 'text', text: `The 99th percentile is ${listOf(figures)}.`, links }];
+}
+
 /** Where not all rows fit, a value that several rows of a column share is shown once. The rest are folded. */
 export function rowsSection(columns: readonly JudgedColumn[], selection: ColumnSelection): Block[] {
   const entries = orderedEntries(columns).slice(0, MOST_SHOWN + MOST_FOLDED);
@@ -102,5 +122,9 @@ export function rowsSection(columns: readonly JudgedColumn[], selection: ColumnS
     brief: '',
     blocks: [tableOf(rest, naming)],
   };
-  return sectionBlock('The farthest rows', [tableOf(shown, naming), ...(rest.length > 0 ? [more] : [])]);
+  return sectionBlock('The farthest rows', [
+    ...percentileLine(columns),
+    tableOf(shown, naming),
+    ...(rest.length > 0 ? [more] : []),
+  ]);
 }

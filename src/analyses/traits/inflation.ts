@@ -1,9 +1,12 @@
 /** How many of a sample's rows are worth one independent row to the test of a trait. */
 import { unitNames } from '../../findings/layout';
 import { rowOrderOf } from '../../findings/sorting';
+import { timelineOf } from '../../findings/timeline';
 import { ABSENT } from '../../stats/traits/overlap';
 import { overlapInflation } from '../../stats/traits/runs';
 import { type MarkedRows, timeOrderOf } from './marked';
+
+const knownOrders = new WeakMap<Int32Array, Int32Array[]>();
 
 /** The orders in which rows may come in runs. A table of counts has none, nor has a file that is sorted by an amount. */
 function ordersOf({ sample, layout }: MarkedRows): Int32Array[] {
@@ -15,24 +18,48 @@ function ordersOf({ sample, layout }: MarkedRows): Int32Array[] {
   return inTime.every((index, i) => index === i) ? [inFile] : [inFile, inTime];
 }
 
+/**
+ * The parts of the rows whose differences count as the label's own effect, and not as runs: its levels. In a panel, a
+ * label that names the units has theirs. Any other has only the trait's, or one with a level for nearly each unit would
+ * take the units' differences for its own.
+ */
+function partsOf(
+  {
+    sample: {
+      tables: [table],
+      rows,
+    },
+    layout,
+  }: MarkedRows,
+  label: string,
+  levelAt: (i: number) => number,
+  level: number,
+): (i: number) => number {
+  if (layout.kind !== 'panel') return levelAt;
+  const { unitIds } = timelineOf(table, layout);
+  if (unitIds && unitNames(layout, table).includes(label)) return (i) => unitIds[rows[i] - 1];
+  return (i) => Number(Object.is(levelAt(i), level));
+}
+
 /** `levelAt` gives the label's level in a row of the sample, and `level` is the trait. The worst order counts. */
 export function inflationOf(marked: MarkedRows, label: string, levelAt: (i: number) => number, level: number): number {
-  const { sample, layout, marks } = marked;
-  // In a panel, a label with a level for nearly each unit would take the units' differences for its own.
-  const borrows = layout.kind === 'panel' && !unitNames(layout, sample.tables[0]).includes(label);
-  const inflations = ordersOf(marked).map((order) => {
+  const { sample, marks } = marked;
+  const partAt = partsOf(marked, label, levelAt, level);
+  const orders = knownOrders.get(sample.rows) ?? ordersOf(marked);
+  knownOrders.set(sample.rows, orders);
+  const inflations = orders.map((order) => {
     const present = order.filter((i) => marks[i] !== ABSENT);
     const size = present.length;
     const series = { values: new Float64Array(size), marked: new Uint8Array(size), having: new Uint8Array(size) };
     const [levelIds, idOf] = [new Int32Array(size), new Map<number, number>()];
     for (let at = 0; at < size; at++) {
-      const own = levelAt(present[at]);
+      const part = partAt(present[at]);
       series.values[at] = sample.columns[0][present[at]];
       series.marked[at] = marks[present[at]];
-      series.having[at] = Number(Object.is(own, level));
-      levelIds[at] = borrows ? series.having[at] : (idOf.get(own) ?? idOf.set(own, idOf.size).size - 1);
+      series.having[at] = Number(Object.is(levelAt(present[at]), level));
+      levelIds[at] = idOf.get(part) ?? idOf.set(part, idOf.size).size - 1;
     }
-    return overlapInflation({ ...series, levelIds, levels: Math.max(2, idOf.size) });
+    return overlapInflation({ ...series, levelIds, levels: idOf.size });
   });
   return Math.max(1, ...inflations);
 }

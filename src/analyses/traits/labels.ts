@@ -2,7 +2,15 @@
 import type { TraitBar } from '../../findings/result';
 import { roleOf } from '../../findings/roles';
 import { spreadIndex } from '../../findings/singledOut';
-import { ABSENT, isLarge, leadingLevels, LEAST_SHARE, overlapOf, overlapP } from '../../stats/traits/overlap';
+import {
+  ABSENT,
+  isLarge,
+  leadingLevels,
+  LEAST_SHARE,
+  type Overlap,
+  overlapOf,
+  overlapP,
+} from '../../stats/traits/overlap';
 import { type Column, levelCount, levelText, type Table } from '../../table/table';
 import { inflationOf } from './inflation';
 import { figuresOf, type MarkedRows, type SharedTrait } from './marked';
@@ -80,11 +88,13 @@ function barsOf({ sample, marks }: MarkedRows, column: Column, own: number): { b
   return { bars, blanks: masses.has(NaN) };
 }
 
-/** A level that the rows share beyond chance. `trait` is made on demand, as its chart takes a pass over all rows. */
-export interface SharedLevel extends ReturnType<typeof figuresOf> {
+/** A level that the rows share, beyond what chance gives independent rows. */
+export interface SharedLevel {
   readonly column: Column;
   readonly level: number;
-  readonly trait: () => SharedTrait;
+  readonly overlap: Overlap;
+  /** What its p is multiplied by. */
+  readonly correction: number;
 }
 
 /**
@@ -99,16 +109,16 @@ export function sharedLevels(marked: MarkedRows, column: Column, tests: number, 
     const overlap = mayBeLarge(marked, has) && overlapOf(marks, has, sample.weighting);
     if (!overlap || !isLarge(overlap)) return [];
     const correction = tests / overlap.shareOfAll;
-    if (correction * overlapP(overlap) > alpha) return [];
-    const p = correction * overlapP(overlap, inflationOf(marked, column.name, levelAt, level));
-    if (p > alpha) return [];
-    const trait = (): SharedTrait => ({
-      column: column.name,
-      value: valueOf(column, level),
-      ...figuresOf(overlap),
-      p,
-      figures: { ...barsOf(marked, column, level), marked: overlap.marked },
-    });
-    return { ...figuresOf(overlap), column, level, trait };
+    return correction * overlapP(overlap) <= alpha ? { column, level, overlap, correction } : [];
   });
+}
+
+/** The level as a trait, if it stays beyond chance once runs of rows are allowed for. That takes many passes over them. */
+export function confirmed(marked: MarkedRows, shared: SharedLevel, alpha: number): SharedTrait[] {
+  const { column, level, overlap, correction } = shared;
+  const inflation = inflationOf(marked, column.name, levelsOf(column, marked.sample.rows), level);
+  const p = correction * overlapP(overlap, inflation);
+  if (p > alpha) return [];
+  const figures = { ...barsOf(marked, column, level), marked: overlap.marked };
+  return [{ column: column.name, value: valueOf(column, level), ...figuresOf(overlap), p, figures }];
 }

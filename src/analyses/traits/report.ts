@@ -3,6 +3,7 @@ import { pairedBars } from '../../charts/pairedBars';
 import { isAccepted } from '../../findings/ranking';
 import type { JudgedColumn, Trait } from '../../findings/result';
 import { isFarRows, isPeaks, isSkew, isTails } from '../../findings/traits';
+import { rangeWords } from '../../findings/words';
 import { columnLink } from '../../report/columnLink';
 import type { Choices } from '../../report/choices';
 import { joinCondition, type Operator } from '../../report/conditions';
@@ -23,16 +24,15 @@ function percent(share: number): string {
   return share > 0 && share < 0.001 ? 'under 0.1%' : formatPercent(share);
 }
 
-/** To follow a number: "highest values of “ms” (from 201 up)". Without a name, the page has named the column. */
+/** To follow a number: "highest values of “ms” (from 201 to 918)". Without a name, the page has named the column. */
 function rowsWords({ of, side, range: [low, high] }: Trait, name?: string): string {
-  const [from, to] = [low, high].map(formatValue);
   const [within, its] = name === undefined ? ['', ''] : [` in ${quoted(name)}`, ` of ${quoted(name)}`];
-  const span = low === high ? from : `${from} to ${to}`;
+  const span = low === high ? `at ${formatValue(low)}` : rangeWords({ range: [low, high], deviation: high - low });
   if (of === 'tail') return `${side === 'high' ? 'highest' : 'lowest'} values${its} (${span})`;
   if (isFarRows(of)) return `${side} outliers${its} (${span})`;
   if (isPeaks(of))
     return `rows of the ${{ high: 'upper', low: 'lower', middle: 'middle' }[side]} cluster${its} (${span})`;
-  return `rows with ${from}${within}`;
+  return `rows with ${formatValue(low)}${within}`;
 }
 
 function levelWords(value: string | number): string {
@@ -53,11 +53,14 @@ function traitWords(trait: Trait, selection: ColumnSelection): string {
   return from === to ? `have ${quoted(column)} = ${from}` : `have ${quoted(column)} from ${from} to ${to}`;
 }
 
-/** "171 of the 200 highest values of “ms” (201 to 918) have “path” = /pay, against 10% of all rows." */
+/** "171 of the 200 highest values of “ms” (from 201 to 918) have “path” = /pay, against 10% of all rows." */
 export function traitSentence(trait: Trait, selection: ColumnSelection, name?: string): string {
   const { rows, among, share, shareOfAll, shareOfOthers, group, figures } = trait;
   const weighted = selection.weighting?.kind === 'weights';
-  const some = rows === among ? `${group === undefined ? 'All' : 'all'} ` : `${formatCount(rows)} of the `;
+  const some =
+    rows === among
+      ? `${group === undefined ? 'All' : 'all'} ${trait.of === 'tail' ? 'of the ' : ''}`
+      : `${formatCount(rows)} of the `;
   const others = shareOfOthers === 0 ? 'none' : percent(shareOfOthers);
   const whole = group === undefined ? 'all rows' : 'all its rows';
   const against = figures.marked > SMALL_SET ? `${others} of the other rows` : `${percent(shareOfAll)} of ${whole}`;

@@ -4,21 +4,21 @@ import type { JudgedColumn, Trait } from '../../findings/result';
 import { type RowSet, singledOut } from '../../findings/singledOut';
 import { breaksSymmetry, isFault, isTails } from '../../findings/traits';
 import { formatCount } from '../../shared/format';
-import { LEAST_ROWS } from '../../stats/traits/overlap';
+import { LEAST_ROWS, strengthOf } from '../../stats/traits/overlap';
 import type { Column, Layout, Table } from '../../table/table';
 import { isNamedAfter } from '../distribution/explain/circular';
 import { columnAlone } from '../selection/columnAlone';
 import type { ColumnSelection, Sample } from '../selection/sample';
 import { isCut } from './cut';
-import { labelColumns, levelsOf, type SharedLevel, sharedLevels } from './labels';
+import { confirmed, labelColumns, levelsOf, type SharedLevel, sharedLevels } from './labels';
 import { type MarkedRows, markRows, type SharedTrait } from './marked';
 import { asSeries, sharedStretch } from './stretch';
 
 /** The share of alpha that all the traits of a page get together (docs/calibration.md). */
 const SHARE_OF_ALPHA = 0.4;
 const MOST_COLUMNS = 40;
-/** For one set of rows. */
-const MOST_TRAITS = 3;
+/** For one set of rows: so many traits are kept, from so many of the strongest levels. */
+const [MOST_TRAITS, MOST_TRIED] = [3, 12];
 
 const knownLabels = new WeakMap<Table, Column[]>();
 
@@ -52,23 +52,28 @@ interface Search {
   readonly coded?: boolean;
 }
 
-/** Strongest first. Of several labels for the very same rows, as a status and its message are, the first is kept. */
+/** A word says more than a number, and a number more than a blank. */
+function obscurity({ column, level }: SharedLevel): number {
+  return Number.isNaN(level) ? 2 : Number(column.kind === 'number');
+}
+
+/** Strongest first. Of several labels for the very same rows, as a status and its message are, the plainest is kept. */
 function search(marked: MarkedRows, { candidates, series, sets, alpha, coded }: Search): SharedTrait[] {
   if (marked.indices.length < (marked.sample.weighting?.kind === 'counts' ? 1 : LEAST_ROWS)) return [];
   const { names, rows } = marked.sample;
   const tests = sets * (candidates.length + Number(series !== undefined));
-  const blank = ({ level }: SharedLevel): number => Number(Number.isNaN(level));
   const levels = candidates
     .flatMap((column) => sharedLevels(marked, column, tests, alpha))
-    .sort((a, b) => b.strength - a.strength || blank(a) - blank(b));
+    .sort((a, b) => strengthOf(b.overlap) - strengthOf(a.overlap) || obscurity(a) - obscurity(b));
   const traits: SharedTrait[] = [];
-  for (const { column, level, share, shareOfAll, trait } of levels) {
+  for (const shared of levels.slice(0, MOST_TRIED)) {
+    const { column, level, overlap } = shared;
     if (traits.length === MOST_TRAITS) break;
-    if (traits.some((other) => other.share === share && other.shareOfAll === shareOfAll)) continue;
+    if (traits.some(({ share, shareOfAll }) => share === overlap.share && shareOfAll === overlap.shareOfAll)) continue;
     const circular = coded
       ? isNamedAfter(column.name, names[0])
       : isCut(marked, column.name, levelsOf(column, rows), level);
-    if (!circular) traits.push(trait());
+    if (!circular) traits.push(...confirmed(marked, shared, alpha));
   }
   const stretches = (series ? sharedStretch(marked, series, tests, alpha) : []).filter(
     ({ column, strength }) => !traits.some((other) => other.column === column && other.strength >= strength),

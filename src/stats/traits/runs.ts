@@ -65,7 +65,7 @@ export interface Labelled {
  * predicts, or a true trait whose rows stand together would pass for a run, and hide itself.
  */
 export function overlapInflation({ values, marked, having, levelIds, levels }: Labelled): number {
-  const ofMarks = runInflation(lessMeans(having, marked, 2), lessMeans(marked, having, 2));
+  const ofMarks = runInflation(lessMeans(having, marked, 2), lessMeans(marked, levelIds, levels));
   const centred = lessMeans(having, new Uint8Array(having.length), 1);
   return Math.max(ofMarks, runInflation(centred, lessMeans(roughRanks(values), levelIds, levels)));
 }

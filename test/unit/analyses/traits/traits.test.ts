@@ -41,6 +41,14 @@ describe('the trait of a tail', () => {
     await expectSoundReport(column);
   });
 
+  test('stands beside the 99th percentile of each long tail', async () => {
+    const { report } = await show('overview', { ...requests(), bytes: requests(2000).ms.slice(1000) });
+    const sorted = ms.toSorted((a, b) => a - b);
+    const value = (sorted[989] + 0.01 * (sorted[990] - sorted[989])).toFixed(1);
+    const line = blocksOf(report, 'text').find(({ text }) => text.startsWith('The 99th percentile is'));
+    expect(line.text).toContain(`${Number(value)} in “ms”`);
+  });
+
   test('has links that keep the filter, and that give those rows, the others, and the groups', async () => {
     const [{ links }] = linesOf(await show('overview', requests(), { where: ['host!=v0'] }));
     const [only, without, split] = await Promise.all(
@@ -155,6 +163,19 @@ describe('where rows come in runs', () => {
     const cells = { timestamp: timestamp.toReversed(), ms: slowIn(24_000, 0, 1500).toReversed() };
     const [{ links }] = linesOf(await show('overview', cells));
     expect(links[1]).toMatchObject({ text: 'Leave it out', action: { where: ['timestamp>1700001499'] } });
+  });
+
+  test('in a panel, a part of the unit’s name is a trait', async () => {
+    const [unit, noise] = [(i) => i % 12, new Random(4).normals(1200)];
+    const cells = {
+      age: range(1200).map((i) => `age ${unit(i) >> 1}`),
+      illness: range(1200).map((i) => ['cold', 'flu'][i % 2]),
+      year: range(1200).map((i) => 1900 + Math.floor(i / 12)),
+      cases: range(1200).map((i) => rounded((unit(i) === 0 ? 8 : 1) * (i % 2 ? 20 : 100) * Math.exp(0.3 * noise[i]))),
+    };
+    const table = { ...(await tableOf(cells)), chosenLayout: { unit: ['age', 'illness'], time: ['year'] } };
+    const { result } = await analyse('distribution', table, { options: { replicates: 0 } });
+    expect(result.traits[0]).toMatchObject({ column: 'age', value: 'age 0', share: 1 });
   });
 
   test('unrelated labels and slow waves seldom make a trait', async () => {
