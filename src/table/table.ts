@@ -136,6 +136,8 @@ export interface NumberColumn {
   readonly strays: readonly Stray[];
   /** How the numbers are written, where they are not plain: "decimal commas", "%". */
   readonly notation: readonly string[];
+  /** A point in its cells can only part thousands. */
+  readonly commaMark?: true;
   /** Present where it holds lengths of time that were written as text. */
   readonly durations?: WrittenDurations;
 }
@@ -145,8 +147,6 @@ export interface WrittenDurations {
   readonly pairs?: 'minutes' | 'hours';
   /** Plain numbers among them are seconds. */
   readonly bare: boolean;
-  /** Some are written with letters, as PT5M and 1h 30m are. */
-  readonly spelled: boolean;
 }
 
 /** The `notation` of a column of lengths of time. */

@@ -69,6 +69,7 @@ describe('the dialects that are not run', () => {
     const code = await awkward('bigquery');
     for (const text of [
       '-- Dialect: BigQuery.',
+      'FROM dataset.`my "data"`;',
       'LN(CAST(`weight (kg)` AS FLOAT64))',
       '`x[0]\\`y\\``',
       '`back\\\\slash\\\\`',

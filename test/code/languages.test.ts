@@ -87,6 +87,87 @@ describe.each(['python', 'r'])('in %s', (language) => {
     expectRows(runner(await code(language), reader(path, `, sep = ";"${mark}`), names), expected);
   });
 
+  const clock = (seconds, parts) =>
+    [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60]
+      .slice(-parts)
+      .map((part) => String(part).padStart(2, '0'))
+      .join(':');
+
+  test('durations in every form, with gaps', async () => {
+    const forms = {
+      lap: (i) => (n[i] < 10 ? `${n[i] + 40}.25` : `1:${String(n[i] % 60).padStart(2, '0')}.5`),
+      length: (i) => (i === 2 ? '' : clock(n[i] * 7, 2)),
+      'hours worked': (i) => clock(n[i] * 7, 2),
+      elapsed: (i) => (i % 2 ? `${n[i]}-${clock(n[i], 3)}` : clock(n[i] * 9000, 3)),
+      wait: (i) => (i === 5 ? 'NaT' : `${i % 3} days ${clock(n[i], 3)}`),
+      film: (i) => (i % 2 ? `${n[i]}h ${i}m` : `P1DT${n[i]}M3.5S`),
+    };
+    const path = written(
+      'data.csv',
+      lines([Object.keys(forms).join()], (i) =>
+        Object.values(forms)
+          .map((form) => form(i))
+          .join(),
+      ),
+    );
+    const { code, names, expected } = await remedied(path, {
+      options: { transforms: Object.keys(forms).map((name) => `${name}=log`) },
+    });
+    expectRows(runner(await code(language), reader(path, language === 'r' ? '' : ', dtype="string"'), names), expected);
+  });
+
+  /** The message with which the code stops. */
+  const refusal = (code, read) =>
+    language === 'r'
+      ? r(code, `cat(tryCatch(add_transformed(${read})[[1]][0], error = conditionMessage))`)
+      : python(code, `try: transform(${read})`, 'except ValueError as error: print(error)');
+  const european = (cell) =>
+    remedied(
+      written(
+        'data.csv',
+        lines(['a;b'], (i) => `${a[i].toFixed(1).replace('.', ',')};${cell(i)}`),
+      ),
+      { options: { transforms: 'b=log' } },
+    );
+
+  test('points between thousands are read from text, and stop the code once taken for decimals', async () => {
+    const { code, names, expected } = await european((i) => (n[i] * 97).toLocaleString('de'));
+    const [source, asText] = [await code(language), language === 'r' ? 'colClasses = "character"' : 'dtype=str'];
+    expect(refusal(source, reader('data.csv', ', sep = ";"'))).toContain(`read the file as text, with ${asText}`);
+    expectRows(runner(source, reader('data.csv', `, sep = ";", ${asText}`), names), expected);
+  });
+
+  test('decimal commas that a reader has dropped stop the code', async () => {
+    const { code } = await european((i) => b[i].toFixed(2).replace('.', ','));
+    const read =
+      language === 'r' ? 'data.frame(a = 1.5, b = c(724, 113))' : 'pd.read_csv("data.csv", sep=";", thousands=",")';
+    expect(refusal(await code(language), read)).toContain('decimal commas: it seems to have been misread');
+  });
+
+  test.each([
+    ['a magnitude', (i) => `${a[i]}${i % 2 ? 'k' : 'M'}`, 'read it as plain numbers first'],
+    ['a minus behind the digits, beside a gap', (i) => (i === 1 ? '' : i === 2 ? '3-' : a[i]), 'Cannot read'],
+  ])('%s stops the code', async (_, cell, message) => {
+    const path = written(
+      'data.csv',
+      lines(['a,b'], (i) => `${b[i]},${cell(i)}`),
+    );
+    const { code } = await remedied(path, { options: { transforms: 'b=asinh' } });
+    expect(refusal(await code(language), reader(path))).toContain(message);
+  });
+
+  test.runIf(language === 'r')('minutes and seconds that readr has taken for hours stop the code', async () => {
+    const { code } = await remedied(
+      written(
+        'data.csv',
+        lines(['length'], (i) => clock(n[i] * 7, 2)),
+      ),
+      { options: { transforms: 'length=log' } },
+    );
+    const read = 'list2DF(list(length = structure(c(13260, 7500), class = c("hms", "difftime"), units = "secs")))';
+    expect(refusal(await code('r'), read)).toContain('holds durations: it seems to have been misread');
+  });
+
   test('a later value outside the domain gives a gap', async () => {
     const { code, rows, expected } = await laterZero();
     const later = written('later.csv', ['a,b', ...rows].join('\n') + '\n');

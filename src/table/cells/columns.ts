@@ -41,6 +41,7 @@ function numberColumn(name: string, draft: NumberDraft): NumberColumn {
     identifier: isIdentifier(name, values),
     strays,
     notation: notationOf(draft),
+    commaMark: draft.mark === COMMA || undefined,
     durations: draft.durations?.written,
   };
 }

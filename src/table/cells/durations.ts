@@ -165,7 +165,6 @@ export function asDurations(name: string, draft: TextDraft, conventions: Convent
         : 'minutes'
       : undefined,
     bare,
-    spelled: texts.some((text) => !isClock(text) && !BARE.test(text)),
   } as const;
   return { kind: 'number', mark: POINT, values: sink.values, tally, durations: { meaning, pair, written } };
 }

@@ -51,6 +51,26 @@ function matches({ column, value }: Match, row: number): string {
   return `EXACT(TRIM(${cell}), TRIM("${visible(value ?? '').replaceAll('"', '""')}"))`;
 }
 
+/** When a sheet has not read the cell as we did, and what then stands in place of the result. */
+function refusalOf(input: Input, row: number): { test: string; text: string } | undefined {
+  const { place, durations, written, unreadable, strays, proofs } = input;
+  const column = columnLetters(place);
+  // A sheet takes 3:41 for hours and minutes, and a plain number for days.
+  if (written?.pairs === 'minutes' || written?.bare)
+    return { test: 'TRUE', text: 'Stopped: write the durations as h:mm:ss, and copy the formulas again' };
+  if (proofs.includes('a thousand'))
+    return {
+      test: `MAX(MAX(${column}:${column}), -MIN(${column}:${column})) < 1000`,
+      text: 'Stopped: the sheet has misread the thousands separators',
+    };
+  if (strays || !(durations || unreadable)) return undefined;
+  const hasDigit = `COUNT(${Array.from('0123456789', (digit) => `FIND("${digit}", ${column}${row})`).join(', ')}) > 0`;
+  return {
+    test: `AND(NOT(${cellOf(input, row).present}), ${hasDigit})`,
+    text: 'Stopped: the sheet cannot read this cell',
+  };
+}
+
 function cellFormula(step: Assignment, row: number): string {
   const x = inline(step, (input) => cellOf(input, row).value);
   const present = [
@@ -59,7 +79,9 @@ function cellFormula(step: Assignment, row: number): string {
   ];
   const uncoded = step.inputs.flatMap((input) => input.codes.map((code) => `${cellOf(input, row).value} <> ${code}`));
   const inside = conditions({ bounds: step.bounds.filter(({ value }) => Math.abs(value) < LARGEST) }, x);
-  return `=${when(present, when([...uncoded, ...inside], expression(step.transform, x, EXCEL)))}`;
+  const value = when(present, when([...uncoded, ...inside], expression(step.transform, x, EXCEL)));
+  const refusals = step.inputs.flatMap((input) => refusalOf(input, row) ?? []);
+  return `=${refusals.reduce((rest, { test, text }) => `IF(${test}, "${text}", ${rest})`, value)}`;
 }
 
 function warnings(recipe: Recipe): string[] {

@@ -3,7 +3,7 @@ import { markerValues, ownMarkers } from '../../../table/cells/missing';
 import { numberedName, ROW_NAME } from '../../../table/cells/names';
 import { isDateOrTime } from '../../../table/cells/written';
 import { storedAs } from '../../../table/narrowFloats';
-import { type Column, DURATIONS, type NumberColumn, type Table } from '../../../table/table';
+import { type Column, DURATIONS, type NumberColumn, type Table, type WrittenDurations } from '../../../table/table';
 import { writtenNamesOf } from '../../writtenNames';
 
 /** What turns a column's text into plain numbers. */
@@ -26,12 +26,24 @@ export interface Address {
   readonly inIndex: boolean;
 }
 
+/**
+ * Readers make numbers of 1.234 and 7,5 by their own rules. Numbers that they have made are taken for ours only if they
+ * hold this, which a misreading would lack. A number stands for itself.
+ */
+export type Proof = 'a fraction' | 'a thousand' | number;
+
 export interface Input extends Address, Pick<NumberColumn, 'notation' | 'inSheet'> {
   /** Whether words may stand among its numbers. They count as missing. */
   readonly untidy: boolean;
   /** The numbers that the user declared missing. */
   readonly codes: readonly number[];
+  /** It has cells with digits that we too left out, such as <0.5. Elsewhere such a cell stops the code. */
+  readonly strays: boolean;
   readonly durations: boolean;
+  readonly written?: WrittenDurations;
+  /** Its value of the greatest size. */
+  readonly largest: number;
+  readonly proofs: readonly Proof[];
   /** Absent where the numbers are plain, and where they are `unreadable`. */
   readonly cleaning?: Cleaning;
   /** They are in a notation that the code does not read, such as 1.2k. */
@@ -40,32 +52,30 @@ export interface Input extends Address, Pick<NumberColumn, 'notation' | 'inSheet
 
 const SYMBOL = /^(?:[%‰]|[A-Z]{0,2}\p{Sc}|[A-Z]{3})$/u;
 
-/** Whether a point may separate thousands. Other programs read 1.234 as a number, so no cleaning could mend it. */
-function mayGroupByPoints({ columns, places: { cells, origin } }: Table): boolean {
-  const semicolons = cells.by === 'field' && String.fromCharCode(cells.dialect.delimiter) === ';';
-  const commas = columns.some((each) => each.kind === 'number' && each.notation.includes('decimal commas'));
-  return semicolons || commas || origin?.options.decimal === 'comma';
-}
-
 /** What to take out for one entry of a column's notation; undefined where that is not enough. */
-function removedFor(entry: string, { notation }: NumberColumn, table: Table): string[] | undefined {
+function removedFor(entry: string, { commaMark }: NumberColumn): string[] | undefined {
   if (entry === 'decimal commas' || entry === 'leading zeros') return [];
-  if (entry === 'thousands separators') {
-    if (notation.includes('decimal commas')) return ['.', "'"];
-    return mayGroupByPoints(table) ? undefined : [',', "'"];
-  }
+  if (entry === 'thousands separators') return [commaMark ? '.' : ',', "'", '’'];
   const unit = /^the unit (.+)$/.exec(entry)?.[1];
   return unit ? [unit] : SYMBOL.test(entry) ? [entry] : undefined;
 }
 
-function cleaningOf(column: NumberColumn, table: Table): Pick<Input, 'cleaning' | 'unreadable' | 'durations'> {
+function cleaningOf(column: NumberColumn): Pick<Input, 'cleaning' | 'unreadable' | 'durations'> {
   const { notation } = column;
   const durations = notation.includes(DURATIONS);
   if (notation.length === 0 || durations) return { durations, unreadable: false };
-  const removed = notation.map((entry) => removedFor(entry, column, table));
+  const removed = notation.map((entry) => removedFor(entry, column));
   if (!removed.every((each) => each !== undefined)) return { durations, unreadable: true };
   const cleaning = { removed: removed.flat(), decimalComma: notation.includes('decimal commas') };
   return { durations, unreadable: false, cleaning };
+}
+
+function proofsOf({ notation, values }: NumberColumn, largest: number): Proof[] {
+  const fraction = notation.includes('decimal commas') ? values.find((value) => Math.abs(value % 1) > 0) : undefined;
+  if (!notation.includes('thousands separators')) return fraction === undefined ? [] : ['a fraction'];
+  // Dropping the commas of 987,5 gives thousands, and of 1.234,5 a fraction.
+  if (notation.includes('decimal commas')) return [largest, ...(fraction === undefined ? [] : [fraction])];
+  return Math.abs(largest) >= 1000 ? ['a thousand'] : [];
 }
 
 function isWorkbook({ reading }: Table): boolean {
@@ -117,12 +127,19 @@ export function addressOf(table: Table, column: Column, own: number): Address {
 export function inputOf(table: Table, column: NumberColumn, own: number): Input {
   const { name, missing, stray, notation, inSheet } = column;
   const markers = table.places.origin?.options.missing ?? [];
-  const reading = cleaningOf(column, table);
+  const reading = cleaningOf(column);
   const address = addressOf(table, column, own);
   // A metric has the address of its pooled column, whose markers hold for it too.
   const ownCodes = [...new Set([name, address.name])].flatMap((each) => ownMarkers(markers, each));
+  const largest = column.values.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
+  const hasDigits = (text: string): boolean => /\d/.test(text) && Number.isNaN(Number(text));
+  const markedByText = [...markers.filter((marker) => !marker.includes('=')), ...ownCodes].some(hasDigits);
   return {
     ...address,
+    strays: markedByText || stray > column.strays.length || column.strays.some(({ text }) => hasDigits(text)),
+    written: column.durations,
+    largest,
+    proofs: table.frame || reading.unreadable ? [] : proofsOf(column, largest),
     // Numbers in another notation must stop the code, rather than be taken for words.
     untidy: missing + stray > 0 && !reading.unreadable,
     codes: missing > 0 ? withStoredForms(markerValues([...markers, ...ownCodes]), column) : [],

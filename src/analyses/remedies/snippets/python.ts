@@ -1,8 +1,8 @@
 /** A recipe for pandas, or for polars or NumPy where the table is a frame of theirs. */
-import { quoted } from '../../../shared/format';
 import type { FrameOrigin } from '../../../table/table';
 import { expression, inverseExpression, type Notation } from '../formula';
 import type { Address, Input } from './input';
+import { fileNumbers, readingGuards, readingHelpers } from './pandasCells';
 import { addressesOf, type Assignment, inputsOf, type Match, type Recipe } from './recipe';
 import {
   cautions,
@@ -10,7 +10,6 @@ import {
   conditions,
   indented,
   type Language,
-  patternOf,
   product,
   readingWarnings,
   stemOf,
@@ -57,12 +56,11 @@ function pandasColumn({ name, byPlace, position, inIndex }: Address, frame?: Fra
 }
 
 function pandasNumbers(input: Input, frame?: FrameOrigin): string {
-  const { cleaning, durations, untidy } = input;
-  let column = pandasColumn(input, frame);
-  if (durations) return `pd.to_timedelta(${column}${frame ? '' : '.astype(str)'}).dt.total_seconds()`;
-  if (cleaning) column += `.replace(${stringLiteral(patternOf(cleaning.removed))}, "", regex=True)`;
-  if (cleaning?.decimalComma) column += '.replace(",", ".", regex=True)';
-  return `${untidy ? `pd.to_numeric(${column}, errors="coerce")` : column}.astype(float)`;
+  const cells = pandasColumn(input, frame);
+  if (!frame) return fileNumbers(input, cells);
+  // A frame's types are known, so there is nothing to check.
+  if (input.durations) return `pd.to_timedelta(${cells}).dt.total_seconds().astype(float)`;
+  return fileNumbers({ ...input, strays: true }, cells);
 }
 
 const WITH_COLUMNS = 'a copy of df with the transformed columns added';
@@ -78,6 +76,8 @@ const PANDAS: Library = {
     ...(!recipe.frame && addressesOf(recipe).some(({ byPlace }) => !byPlace)
       ? ['named = df.rename(columns=lambda name: str(name).strip())']
       : []),
+    ...(recipe.frame ? [] : readingHelpers(inputsOf(recipe))),
+    ...(recipe.frame ? [] : inputsOf(recipe).flatMap((input) => readingGuards(input, pandasColumn(input)))),
   ],
   end: 'return df',
   read: pandasNumbers,
@@ -186,14 +186,6 @@ function pythonFrame({ frame }: Recipe): FrameOrigin | undefined {
   return frame?.library === 'r' ? undefined : frame;
 }
 
-function warnings(recipe: Recipe): string[] {
-  const durations = recipe.frame ? [] : inputsOf(recipe).filter((input) => input.durations);
-  return [
-    ...readingWarnings(recipe, { noHeader: 'header=None', skip: (lines) => `skiprows=${lines}` }),
-    ...durations.map(({ name }) => `${quoted(name)} holds durations, which pandas must have as timedeltas or h:mm:ss.`),
-  ];
-}
-
 /** For a frame, the code runs among the user's own variables. It imports within its functions, and assigns only names made from the frame's. */
 function write(recipe: Recipe): string {
   const library = libraryOf(recipe);
@@ -208,7 +200,10 @@ function write(recipe: Recipe): string {
     frame ? `def ${there}(df):` : `def ${there}(df: pd.DataFrame) -> pd.DataFrame:`,
     ...indented(4, [
       `"""Returns ${library.returns}."""`,
-      ...comments('#', cautions(recipe, warnings(recipe))),
+      ...comments(
+        '#',
+        cautions(recipe, readingWarnings(recipe, { noHeader: 'header=None', skip: (lines) => `skiprows=${lines}` })),
+      ),
       ...imports,
       ...library.start(recipe),
       ...recipe.steps.flatMap((step) => forward(step, library, recipe.frame)),

@@ -1,8 +1,8 @@
 /** A recipe in base R. */
-import { quoted } from '../../../shared/format';
 import type { FrameOrigin } from '../../../table/table';
 import { expression, inverseExpression, type Notation } from '../formula';
-import type { Address, Input } from './input';
+import type { Address } from './input';
+import { numbersOf, readingGuards, readingHelpers, rString } from './rCells';
 import { addressesOf, type Assignment, inputsOf, type Match, type Recipe } from './recipe';
 import {
   cautions,
@@ -10,11 +10,9 @@ import {
   conditions,
   indented,
   type Language,
-  patternOf,
   product,
   readingWarnings,
   stemOf,
-  stringLiteral,
   textOf,
 } from './text';
 
@@ -27,11 +25,6 @@ const R: Notation = {
   bySign: (x, notNegative, negative) => `suppressWarnings(ifelse(${x} >= 0, ${notNegative}, ${negative}))`,
 };
 
-/** R reads a script in the encoding of its locale, and escapes in any. */
-function rString(text: string): string {
-  return stringLiteral(text).replace(/[^ -~]/gu, (character) => `\\U{${character.codePointAt(0)?.toString(16)}}`);
-}
-
 const RESERVED = /^(?:if|else|repeat|while|function|for|in|next|break|TRUE|FALSE|NULL|Inf|NaN|NA(?:_\w+_)?)$/;
 
 function isSyntactic(name: string): boolean {
@@ -40,15 +33,6 @@ function isSyntactic(name: string): boolean {
 
 function columnOf({ name, byPlace, position, inIndex }: Address): string {
   return inIndex ? 'rownames(df)' : byPlace ? `df[[${position + 1}]]` : `column(${rString(name.trim())})`;
-}
-
-function numbersOf(input: Input): string {
-  const { cleaning, untidy, codes } = input;
-  const removed = cleaning && `gsub(${rString(patternOf(cleaning.removed))}, "", text)`;
-  const cleaned = cleaning?.decimalComma ? `chartr(",", ".", ${removed})` : removed;
-  const read = `numbers(${columnOf(input)}${cleaned ? `, function(text) ${cleaned}` : ''})`;
-  const numbers = untidy ? `suppressWarnings(${read})` : read;
-  return codes.length > 0 ? `replace(${numbers}, ${numbers} %in% c(${codes.join(', ')}), NA)` : numbers;
 }
 
 /** Finds a column by name. `read.csv` turns "weight (kg)" into weight..kg., which serves unless two names became alike. */
@@ -67,31 +51,14 @@ function columnHelper(inputs: readonly Address[]): string[] {
   ];
 }
 
-/** Gives doubles, since arithmetic on integer64 drops fractions and on integers overflows. */
-function numbersHelper(inputs: readonly Input[]): string[] {
-  const cleans = inputs.some(({ cleaning }) => cleaning);
-  return [
-    `numbers <- function(x${cleans ? ', clean = identity' : ''}) {`,
-    '  if (inherits(x, "integer64")) loadNamespace("bit64")',
-    ...(inputs.some(({ durations }) => durations) ? ['  if (inherits(x, "difftime")) units(x) <- "secs"'] : []),
-    cleans
-      ? '  as.numeric(if (is.factor(x) || is.character(x)) clean(as.character(x)) else x)'
-      : '  as.numeric(if (is.factor(x)) as.character(x) else x)',
-    '}',
-  ];
-}
-
 function matches({ column, value }: Match): string {
   if (typeof value === 'number') return `${columnOf(column)} %in% ${value}`;
   return `trimws(${columnOf(column)}) %in% ${value === null ? 'c(NA, "")' : rString(value)}`;
 }
 
-function forward(step: Assignment): string[] {
-  // Text in another notation must stop the code, rather than become NA.
-  const strict = step.inputs.filter(({ unreadable, durations }) => unreadable || durations).map(columnOf);
+function forward(step: Assignment, recipe: Recipe): string[] {
   return [
-    ...strict.map((column) => `stopifnot(!is.character(${column}), !is.factor(${column}))`),
-    `x <- ${step.inputs.map(numbersOf).join(' - ')}`,
+    `x <- ${step.inputs.map((input) => numbersOf(input, columnOf(input), recipe)).join(' - ')}`,
     ...step.only.map((match) => `x[!(${matches(match)})] <- NA`),
     ...(step.bounds.length > 0 ? [`x[!(${conditions(step, 'x').join(' & ')})] <- NA`] : []),
     `df[[${rString(step.newName)}]] <- ${expression(step.transform, 'x', R)}`,
@@ -109,14 +76,6 @@ const OLD_NAME = [
   '}',
 ];
 
-function warnings(recipe: Recipe): string[] {
-  const durations = recipe.frame ? [] : inputsOf(recipe).filter((input) => input.durations);
-  return [
-    ...readingWarnings(recipe, { noHeader: 'header = FALSE', skip: (lines) => `skip = ${lines}` }),
-    ...durations.map(({ name }) => `${quoted(name)} holds durations: turn them into seconds or a difftime first.`),
-  ];
-}
-
 function callOn({ variable }: FrameOrigin, name: string): string {
   return `${stemOf(variable)}_transformed <- ${name}(${isSyntactic(variable) ? variable : `get(${rString(variable)})`})`;
 }
@@ -129,12 +88,16 @@ function write(recipe: Recipe): string {
   const inputs = inputsOf(recipe);
   const asFrame = frame?.single ? 'df <- data.frame(value = df)' : 'if (!is.data.frame(df)) df <- as.data.frame(df)';
   return textOf([
-    ...comments('#', ['Returns df with the transformed columns added.', ...cautions(recipe, warnings(recipe))]),
+    ...comments('#', [
+      'Returns df with the transformed columns added.',
+      ...cautions(recipe, readingWarnings(recipe, { noHeader: 'header = FALSE', skip: (lines) => `skip = ${lines}` })),
+    ]),
     `${there} <- function(df) {`,
     ...indented(2, [
       ...(frame ? [asFrame] : []),
-      ...(steps.length > 0 ? [...columnHelper(addressesOf(recipe)), ...numbersHelper(inputs)] : []),
-      ...steps.flatMap(forward),
+      ...(steps.length > 0 ? [...columnHelper(addressesOf(recipe)), ...readingHelpers(inputs, recipe)] : []),
+      ...inputs.flatMap((input) => readingGuards(input, columnOf(input), recipe)),
+      ...steps.flatMap((step) => forward(step, recipe)),
       'df',
     ]),
     '}',

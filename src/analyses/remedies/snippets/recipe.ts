@@ -4,13 +4,12 @@ import { listOf, quoted } from '../../../shared/format';
 import { domainOf, type Transform } from '../../../stats/transforms/transform';
 import type { FrameOrigin, Placement } from '../../../table/table';
 import { selectionAround } from '../../selection/columnAlone';
-import { derivationWords } from '../../selection/derivation';
+import { type Derivation, derivationWords, type Difference } from '../../selection/derivation';
 import { columnNamed, numberColumnNamed } from '../../selection/names';
 import type { ColumnSelection } from '../../selection/sample';
 import { worseningWords } from '../headline';
 import type { Dialect } from '../options';
 import type { Proposal } from '../propose';
-import { sourceToMend } from '../scope';
 import { type Address, addressOf, type Input, inputOf, widthOf } from './input';
 
 export interface Bound {
@@ -70,8 +69,21 @@ export function addressesOf(recipe: Pick<Recipe, 'steps'>): Address[] {
   return [...inputsOf(recipe), ...new Map(keys).values()];
 }
 
-export function notationWarning({ name, notation }: Input): string {
-  return `${quoted(name)} is written with ${listOf(notation)}: read it as plain numbers first.`;
+export function notationWarning(
+  { name, notation, durations }: Input,
+  advice = 'read it as plain numbers first',
+): string {
+  return `${quoted(name)} ${durations ? 'holds durations' : `is written with ${listOf(notation)}`}: ${advice}.`;
+}
+
+/** `asText` is how the language's readers are told to leave cells as they are. */
+export function misreadMessage(input: Input, asText: string): string {
+  return notationWarning(input, `it seems to have been misread, so read the file as text, with ${asText}`);
+}
+
+/** Code subtracts numbers on the way. Any other derived column must be in the table already. */
+function isSubtraction(derivation?: Derivation): derivation is Difference {
+  return derivation?.kind === 'difference' && derivation.in === undefined;
 }
 
 export function recipeOf(remedies: readonly Proposal[], selection: ColumnSelection, dialect: Dialect): Recipe {
@@ -84,7 +96,7 @@ export function recipeOf(remedies: readonly Proposal[], selection: ColumnSelecti
       metric,
     } = selectionAround(selection, name);
     const difference = derived.find((each) => each.name === name);
-    const sources = (difference?.kind === 'difference' ? difference.sources : [name]).map((source) =>
+    const sources = (isSubtraction(difference) ? difference.sources : [name]).map((source) =>
       numberColumnNamed(around, source),
     );
     const infinite = sources.some((source) => source.infinite > 0);
@@ -95,14 +107,13 @@ export function recipeOf(remedies: readonly Proposal[], selection: ColumnSelecti
     }));
     return { newName, transform, inputs, bounds: boundsOf(transform, infinite), only };
   });
-  const unmade = remedies.flatMap(({ name }) => sourceToMend(name, selection) ?? []);
+  const unmade = derived.filter((each) => remedies.some(({ name }) => name === each.name) && !isSubtraction(each));
   const { headerRow = 1, firstRow = 2 } = table.placement ?? {};
   return {
     table: table.name.replace(/(?<=.)\.[^.]*(?:\.gz)?$/i, ''),
     sheet: table.reading.find(({ label }) => label === 'Sheet')?.value,
     frame: table.frame,
-    // Differences are computed on the way, so only other derived columns need a place.
-    width: widthOf(table, own) + (derived.every(({ kind }) => kind === 'difference') ? 0 : derived.length),
+    width: widthOf(table, own) + (derived.every(isSubtraction) ? 0 : derived.length),
     headerRow,
     firstRow,
     dialect,

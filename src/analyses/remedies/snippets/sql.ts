@@ -77,7 +77,8 @@ function dialectName({ dialect }: Recipe): string {
 
 function warnings(recipe: Recipe): string[] {
   return inputsOf(recipe).flatMap((input) => [
-    ...(input.cleaning || input.durations ? [notationWarning(input)] : []),
+    ...(input.cleaning ? [notationWarning(input)] : []),
+    ...(input.durations ? [notationWarning(input, 'store them as seconds')] : []),
     ...(input.byPlace ? [`Column ${input.place + 1} must be called ${quoted(input.name)} in the database.`] : []),
   ]);
 }
@@ -112,13 +113,14 @@ function write(recipe: Recipe): string {
   return textOf([
     ...comments('--', [
       `Dialect: ${dialectName(recipe)}.`,
+      ...(dialect === 'bigquery' ? ['Put the name of your dataset in place of “dataset”.'] : []),
       'The columns must have numeric types, with NULL for a missing value.',
       ...cautions(recipe, warnings(recipe)),
       ...inverses.map((inverse) => `Inverse: ${inverse}`),
     ]),
     'SELECT',
     `  ${['*', ...columns].join(',\n  ')}`,
-    `FROM ${identifier(table)};`,
+    `FROM ${dialect === 'bigquery' ? 'dataset.' : ''}${identifier(table)};`,
   ]);
 }
 

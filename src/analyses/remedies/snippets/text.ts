@@ -50,6 +50,16 @@ export function patternOf(removed: readonly string[]): string {
   return [...removed.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')), '\\s'].join('|');
 }
 
+/** Text that may be a number in some notation. A spreadsheet's errors, such as #DIV/0!, are none. */
+export const LOST_NUMBER = '^[^#]*[0-9][^#]*$';
+
+/** For durations in lower case. A clock's groups are its sign, its days and the rest; a part's its size and unit. */
+export const DURATION_PATTERNS = {
+  clock: String.raw`([-+]?)(?:(\d+)(?: days?,? \+?|[.-](?=\d\d:\d\d:)))?(\d+(?::[0-5]\d){0,2}(?:[.,]\d+)?)`,
+  spelled: String.raw`-?p?(?:t?[\d.]+ ?[dhms](?:ays?|(?:ou)?rs?|in(?:ute)?s?|ec(?:ond)?s?)?,? ?)+`,
+  part: String.raw`([\d.]+) ?([dhms])`,
+};
+
 /** A word for naming functions and results after a frame's variable. */
 export function stemOf(variable: string): string {
   const stem = (variable.match(/[A-Za-z\d]+/g) ?? []).join('_');
