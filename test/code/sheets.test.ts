@@ -74,6 +74,21 @@ test.each([
   expect(await expectExport(written('data.csv', text), transforms)).toContain(`Paste into cell ${cell},`);
 });
 
+test.each([
+  ['points between thousands', (i) => Math.round(400 * b[i]).toLocaleString('de'), 60],
+  ['minutes and seconds', (i) => `${Math.ceil(b[i])}:1${i % 10}`, 60],
+  ['one duration in days', (i) => `${i === 4 ? '2 days ' : ''}01:${10 + (i % 50)}:00`, 1],
+])('the formula stops at %s', async (_, cell, stopped) => {
+  const text = lines(['a;length'], (i) => `${a[i].toFixed(1).replace('.', ',')};${cell(i)}`);
+  const { code, names } = await remedied(written('data.csv', text), { options: { transforms: 'length=log' } });
+  const opened = written(
+    'opened.csv',
+    lines(['a,length'], (i) => `${a[i]},${cell(i)}`),
+  );
+  const { made } = pasted(opened, await code('excel'), names.length);
+  expect(made.flat().filter((value) => String(value).startsWith('Stopped: '))).toHaveLength(stopped);
+});
+
 test('a workbook with a title, a margin, and numbers stored as text', async () => {
   const rows = a.map((value, i) => [null, value, i === 2 ? null : i % 3 ? b[i] : String(b[i]), `${c[i]}%`]);
   const cells = [[null, 'Sales by shop'], [], [null, 'a', 'typed', 'share'], ...rows];

@@ -68,6 +68,15 @@ test('a logit with a margin takes 0 and the whole, and its inverse undoes it', (
   ]);
 });
 
+test.each([
+  ['asinh', 0.1, 'asinh((a - b) / 0.1)'],
+  ['reflected-log', 9, 'log(9 − (a - b))'],
+  ['logit', 100, 'logit((a - b) / 100)'],
+  ['log', 1, 'log(a - b + 1)'],
+])('a difference keeps its meaning under %s', (family, constant, formula) => {
+  expect(formulaOf({ family, constant }, 'a - b')).toContain(formula);
+});
+
 test('Box–Cox and Yeo–Johnson are as defined', () => {
   expect([...applied({ family: 'box-cox', constant: 0.5 }, Float64Array.of(9))]).toEqual([expect.closeTo(4, 12)]);
   const [below, above] = applied({ family: 'yeo-johnson', constant: 0.5 }, Float64Array.of(-3, 8));
