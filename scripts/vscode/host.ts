@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { engines } from '../../package.json';
 import { cache, root } from '../paths';
 import { inScratchFolder } from '../scratch';
+import { OLDEST } from './install';
 import { forcedFlavour, oldestVersion, triesDesktop } from './platform';
 import { windowUrl } from './server';
 import { type SessionOptions, startSession } from './session';
@@ -55,7 +56,9 @@ async function obtainDesktop(): Promise<string | undefined> {
 }
 
 async function runServed(suite: string, folder: string, options?: SessionOptions): Promise<void> {
-  const session = await startSession({ ...options, args: ['--vscode-option', 'enable-smoke-test-driver'] });
+  // The oldest code-server cannot pass options on to VS Code.
+  const args = options?.release === OLDEST ? [] : ['--vscode-option', 'enable-smoke-test-driver'];
+  const session = await startSession({ ...options, args });
   try {
     const { page, server } = session;
     const status = await new Promise<number>((resolve, reject) => {

@@ -9,8 +9,10 @@ export interface Release {
   readonly version: string;
   /** The version of Node.js that it needs, if not that of `nodeBuildFor`. */
   readonly nodeVersion?: string;
-  /** The modules that must be compiled. */
+  /** The modules of VS Code that must be compiled. */
   readonly nativeModules: readonly string[];
+  /** Those of code-server itself. */
+  readonly serverModules?: readonly string[];
 }
 
 const CURRENT: Release = { version: '4.139.1', nativeModules: ['@vscode/spdlog', '@vscode/native-watchdog'] };
@@ -20,6 +22,7 @@ export const OLDEST: Release = {
   version: '4.90.3',
   nodeVersion: '20.11.1',
   nativeModules: ['@vscode/spdlog', 'native-watchdog'],
+  serverModules: ['argon2'],
 };
 
 export interface ServedVsCode {
@@ -38,7 +41,7 @@ export function installServedVsCode(release = CURRENT): ServedVsCode {
   return { node: join(modules, build.name, 'bin', 'node'), entry: join(modules, 'code-server/out/node/entry.js') };
 }
 
-function installInto(folder: string, { version, nativeModules }: Release, build: NodeBuild): void {
+function installInto(folder: string, { version, nativeModules, serverModules }: Release, build: NodeBuild): void {
   console.log(`Installing the browser-served VS Code (code-server ${version}) from npm into .cache, once.`);
   installPackages([`code-server@${version}`, `${build.name}@${build.version}`], folder);
 
@@ -49,5 +52,6 @@ function installInto(folder: string, { version, nativeModules }: Release, build:
   // Its terminal's add-ons ask for a released xterm, and it ships a beta.
   installPackages(['--omit=dev', '--legacy-peer-deps'], vscode, env);
   npm(['rebuild', ...nativeModules], vscode, env);
+  if (serverModules) npm(['rebuild', '--build-from-source', ...serverModules], folder, env);
   removeFolder(join(vscode, 'extensions', 'copilot'));
 }
