@@ -89,7 +89,7 @@ const outputOf = withHeapGuard(__filename, async (invocation: Invocation, tell):
   const work = threadedWork((label, fraction) => tell({ label, fraction }));
   if (sizeOf(invocation) > LARGE_FILE_BYTES) work.warm();
   const job = await jobOf(invocation, work);
-  const { tables, request } = job;
+  const { tables } = job;
   if (csv !== undefined) return { printed: await datasetBytes(job, csv, work) };
   if (code !== undefined) return { printed: await remedySnippet(job, code, work) };
   const { outcome, faults: listFaults } = await runView(job, work);

@@ -44,6 +44,23 @@ describe('opening a view', () => {
     await panel.showing('vpd.csv · 41 rows');
   });
 
+  test('a title typed into the palette gives that command first, even after its neighbour was used', async () => {
+    await vscode.openFile('faithful.csv');
+    await vscode.runCommand(commandFor('frame'));
+    await vscode.page.locator('.notification-toast', { hasText: 'Open a Jupyter notebook first' }).waitFor();
+    await vscode.runCommand('Notifications: Clear All Notifications');
+    const palette = vscode.page.locator('.quick-input-widget');
+    const first = () => palette.locator('.monaco-list-row.focused .label-name').innerText();
+    await vscode.page.keyboard.press('F1');
+    for (const id of ['frame', 'columnAtCursor', 'overview']) {
+      await palette.locator('input').fill(`>${titleOf(id)}`);
+      await expect.poll(first, { timeout: 20_000 }).toBe(commandFor(id));
+    }
+    await vscode.page.keyboard.press('Enter');
+    await vscode.drawnView('overview');
+    await panel.showing('faithful.csv · 272 rows');
+  });
+
   test('two selected files are compared', async () => {
     await vscode.explorerItem('setosa.csv').click();
     await vscode.explorerItem('virginica.csv').click({ modifiers: ['ControlOrMeta'] });

@@ -7,10 +7,28 @@ import { makeScratchFolder, removeFolder } from '../../scripts/scratch';
 import { openWorkbench } from '../../scripts/vscode/workbench';
 import { commandFor, Panel, titleOf } from '../e2e/panel';
 import { startJupyter } from './server';
-import { launchOf, notebookOf, packStandIn } from './standIn/pack';
+import { DEBUG_TYPES, launchOf, notebookOf, packStandIn } from './standIn/pack';
 
 const [folder, standInFolder] = [makeScratchFolder(), makeScratchFolder()];
 const LOAD = `import pandas as pd\norders = pd.read_csv(${JSON.stringify(join(folder, 'deliveries.csv'))},\n    index_col='order_id')`;
+/** `slow` keeps our program, and only ours, waiting for longer than debugpy waits without a warning. */
+const PROGRAM = `${LOAD}
+import sys, time
+
+class Slow(pd.DataFrame):
+    waits = [4]
+    def __len__(self):
+        if sys._getframe(1).f_globals['__name__'] == 'symmetry_lens' and Slow.waits:
+            time.sleep(Slow.waits.pop())
+        return super().__len__()
+
+def report(late, slow):
+    count = len(late)
+    breakpoint()
+    print('Left behind:', [name for name in [*vars(sys), *sys.modules, *globals()] if 'symmetry' in name])
+
+report(orders[40:], Slow(orders[:50]))
+`;
 let server, vscode, panel;
 
 const eventually = (observe) => expect.poll(observe, { timeout: 60_000, interval: 200 });
@@ -30,8 +48,10 @@ beforeAll(async () => {
       LOAD,
       'import numpy as np\nlarge = np.random.default_rng(1).gamma(2, size=5_000_001)',
     ),
-    'program.py': `${LOAD}\n\ndef report(late):\n    count = len(late)\n    breakpoint()\n    return count\n\nreport(orders[40:])\n`,
-    '.vscode/launch.json': JSON.stringify({ configurations: [launchOf(join(folder, 'program.py'))] }),
+    'program.py': PROGRAM,
+    '.vscode/launch.json': JSON.stringify({
+      configurations: DEBUG_TYPES.map((type) => launchOf(join(folder, 'program.py'), type)),
+    }),
   };
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   const settings = { ...standIn.settings, 'editor.minimap.enabled': false, 'workbench.reduceMotion': 'on' };
@@ -111,6 +131,21 @@ test('Cancel ends the waiting and leaves the user’s cell to finish, and Refres
   await panel.showing('orders_transformed · 100 rows');
 });
 
+test('without the notebook’s toolbar, the button is in the editor’s title bar', async () => {
+  const button = vscode.page.locator(`.editor-actions [aria-label="${titleOf('frame')}"]`);
+  const useToolbar = (on) =>
+    writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify({ 'notebook.globalToolbar': on }));
+  await vscode.tab('orders.ipynb').first().click();
+  expect(await button.count()).toBe(0);
+  useToolbar(false);
+  await button.click();
+  await picture('title-bar');
+  await pick('DataFrame, 100 ×');
+  await panel.showing('orders_transformed · 100 rows');
+  useToolbar(true);
+  await button.waitFor({ state: 'detached' });
+});
+
 test('a refusal is explained, and a large frame is offered as a sample', async () => {
   await vscode.runCommand('Stand-in: Toggle Refusal');
   await panel.button('Refresh').click();
@@ -137,6 +172,28 @@ test('after a restart of the kernel, or of the window, the panel says that the f
   await vscode.runCommand('Notifications: Clear All Notifications');
 });
 
+test('the Interactive Window has the button, and gets its remedies through the clipboard', async () => {
+  await vscode.runCommand('View: Close All Editors');
+  await vscode.runCommand('Stand-in: Open the Interactive Window');
+  await toast('has run its code').waitFor();
+  await vscode.page
+    .locator('.notebook-toolbar-container')
+    .getByRole('button', { name: titleOf('frame') })
+    .click();
+  await panel.showing('waits · 90 rows');
+  await panel.openTab('What to do');
+  await vscode.drawnView('remedies');
+  await vscode.unfold();
+  await panel
+    .button(/^Insert|new cell/)
+    .first()
+    .click();
+  await toast('Paste it into the Interactive Window').waitFor();
+  await picture('interactive');
+  expect(await vscode.page.evaluate(() => navigator.clipboard.readText())).toContain('waits_transformed = ');
+  await vscode.runCommand('Notifications: Clear All Notifications');
+});
+
 test('a quick fix reads a code as missing', async () => {
   await vscode.runCommand('View: Close All Editors');
   await vscode.setTheme('dark');
@@ -149,19 +206,22 @@ test('a quick fix reads a code as missing', async () => {
   await codes.first().dblclick();
   await vscode.page.locator('.editor-instance [class*="lightbulb"]:visible').first().waitFor();
   await vscode.page.keyboard.press('ControlOrMeta+.');
-  const fix = vscode.page.locator('.action-widget .monaco-list-row', { hasText: 'Read −999 as missing' });
+  const fix = vscode.page.locator('.action-widget .monaco-list-row', { hasText: 'Treat −999 in' }).first();
   await fix.waitFor();
   await picture('quick-fix');
   await vscode.page.keyboard.press('Enter');
   await eventually(() => codes.count()).toBe(0);
 });
 
-test('a variable of a paused program opens from its menu', async () => {
+const variables = () => vscode.page.locator('.debug-variables');
+const variable = (name) => variables().locator('.monaco-list-row .name', { hasText: new RegExp(`^${name}\\b`) });
+
+async function pauseProgram(type) {
   await vscode.runCommand('View: Close All Editors');
   await vscode.page.keyboard.press('ControlOrMeta+Shift+D');
-  await vscode.runCommand('Debug: Start Debugging');
-  const variables = vscode.page.locator('.debug-variables');
-  const locals = variables.locator('.monaco-list-row', { hasText: 'Locals' });
+  await vscode.runCommand('Debug: Select and Start Debugging');
+  await pick(type);
+  const locals = variables().locator('.monaco-list-row', { hasText: 'Locals' });
   await locals.waitFor();
   // VS Code expands the first scope by itself on some pauses only.
   await eventually(async () => {
@@ -169,7 +229,10 @@ test('a variable of a paused program opens from its menu', async () => {
     if (expanded !== 'true') await locals.click();
     return expanded;
   }).toBe('true');
-  const variable = (name) => variables.locator('.monaco-list-row .name', { hasText: new RegExp(`^${name}\\b`) });
+}
+
+test('a variable of a paused program opens from its menu', async () => {
+  await pauseProgram('debugpy');
   await vscode.chooseFromMenu(variable('count'), titleOf('frame'));
   await toast('“count” is of type “int”').waitFor();
   await vscode.runCommand('Notifications: Clear All Notifications');
@@ -179,4 +242,26 @@ test('a variable of a paused program opens from its menu', async () => {
   await picture('debugger');
   await vscode.runCommand('Debug: Stop');
   await panel.find('.snapshot .warning', { hasText: 'the program has ended' }).waitFor();
+});
+
+test.each(DEBUG_TYPES.slice(1))('so does one in a session of the type %s', async (type) => {
+  await pauseProgram(type);
+  await vscode.chooseFromMenu(variable('late'), titleOf('frame'));
+  await panel.showing('late · 200 rows');
+  await vscode.runCommand('Debug: Stop');
+  await panel.find('.snapshot .warning', { hasText: 'the program has ended' }).waitFor();
+});
+
+test('a slow copy does not fill the console with our program, and leaves nothing behind', async () => {
+  await pauseProgram('debugpy');
+  await vscode.chooseFromMenu(variable('slow'), titleOf('frame'));
+  await panel.showing('slow · 50 rows');
+  await vscode.runCommand('Debug Console: Focus on Debug Console View');
+  await vscode.runCommand('View: Toggle Maximized Panel');
+  const line = (text) => vscode.page.locator('.repl .monaco-list-row', { hasText: text }).last().innerText();
+  const warning = await line('did not finish after');
+  await picture('slow');
+  expect(/Evaluating:(.*)did.not.finish/s.exec(warning)[1].length).toBeLessThan(600);
+  await vscode.runCommand('Debug: Continue');
+  expect(await line('Left behind')).toMatch(/Left.behind:.\[\]/);
 });
