@@ -6,7 +6,7 @@ import { isMinor, newFindings, weightOf } from '../findings/ranking';
 import type { Finding } from '../findings/registry';
 import type { JudgedColumn } from '../findings/result';
 import { linksOf, quotedNames, tell, type Told } from '../findings/tell';
-import { findingFor, isFarRows, isFault, isSkew } from '../findings/traits';
+import { findingFor, isFarRows, isFault, isPeaks, isSkew } from '../findings/traits';
 import { formatSkewness } from '../findings/words';
 import type { Step } from '../report/report';
 import { listOf, quoted, shorten } from '../shared/format';
@@ -52,7 +52,9 @@ function findingsToActOn(column: JudgedColumn, transformed: boolean): Finding[] 
   // A transform may be on offer for a skew that rows too much alike leave unconfirmed.
   const skew = column.findings.some(isSkew) ? shapes.find(isSkew) : findingFor('likely-skew');
   const shape = (transformed && skew) || shapes.at(0);
-  return [...(shape ? [shape] : []), ...faults, ...all.filter(isFarRows)];
+  // A transform would hide clusters that are different kinds of row.
+  const telling = shapes.filter((finding) => isPeaks(finding) && column.traits?.some(({ of }) => of === finding));
+  return [...new Set([...telling, ...(shape ? [shape] : []), ...faults, ...all.filter(isFarRows)])];
 }
 
 /** The findings to act on, the weightiest first, each with its advice. Accepted findings get none. */

@@ -69,7 +69,7 @@ async function openView(panels: Panels, id: string, given: readonly unknown[]): 
   return { status: 'failed', message: error.message };
 }
 
-/** The column under the cursor, which a right-click puts there, or in a long table that row's metric. A text column opens as the group of the most skewed one. */
+/** The column under the cursor, which a right-click puts there, or in a long table that row's metric. A text column opens as the group of the overview's first. */
 async function openColumn(panels: Panels, { tables, lane }: Services): Promise<RunResult> {
   if (!window.activeTextEditor)
     throw new InputError(

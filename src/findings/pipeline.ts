@@ -133,7 +133,7 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
   return {
     ...description,
     rawP: test(all)?.p ?? null,
-    body: bodyOf(body, moments(body)),
+    body: bodyOf(body, all, moments(body)),
     units: allowance && unitsOf(allowance, samples),
     seen,
     symmetry: test(all) && !curve ? symmetryOf(evidence, allowanceFor) : undefined,

@@ -60,12 +60,6 @@ export function isMinor(column: JudgedColumn, finding: Finding): boolean {
   return weightOf(column, finding) < MINOR_WEIGHT;
 }
 
-/** The columns without the copies of any that has findings, so that each is counted once. */
-export function withoutCopies(columns: readonly JudgedColumn[]): JudgedColumn[] {
-  const noted = new Set(columns.flatMap((column) => (relevantFindings(column).length > 0 ? column.name : [])));
-  return columns.filter(({ copyOf }) => copyOf === undefined || !noted.has(copyOf));
-}
-
 /** Whether it is a fault that does not rest on the other columns' faults. */
 function isPlainFault({ sizes }: JudgedColumn, finding: Finding): boolean {
   return isFault(finding) && !(sizes && ruleOf(finding).isWeak?.(seenFor(finding, sizes)));
@@ -86,7 +80,8 @@ const TIERS: readonly ((column: JudgedColumn, weighty: readonly Finding[]) => bo
 
 /**
  * Worst first: by tier, then by the weight of a column's findings times the share of the rows that it has, and without
- * findings by the size of the skewness. Every view that must pick a column takes the first.
+ * findings by the size of the skewness. Weights within a tenth keep the file's order, which tends to put the main columns
+ * first. Every view that must pick a column takes the first.
  */
 export function ranked(columns: readonly JudgedColumn[]): JudgedColumn[] {
   // The metrics of a long table share its rows, so they are set against each other.
@@ -96,15 +91,14 @@ export function ranked(columns: readonly JudgedColumn[]): JudgedColumn[] {
       1,
     ),
   );
-  const counted = new Set(withoutCopies(columns));
   return columns
     .map((column) => {
-      const findings = counted.has(column) ? newFindings(column) : [];
+      const findings = newFindings(column);
       const weights = findings.map((finding) => weightOf(column, finding));
       const filled = column.count / (column.metric ? fullestMetric : fullest);
       const weighty = findings.filter((_, i) => weights[i] >= MINOR_WEIGHT && filled >= SPARSE);
-      const plain = column.judged && counted.has(column) ? Math.abs(judgedSkewness(column)) : 0;
-      const size = findings.length > 0 ? filled * Math.max(...weights) : plain;
+      const plain = column.judged ? Math.abs(judgedSkewness(column)) : 0;
+      const size = findings.length > 0 ? Math.round(10 * filled * Math.max(...weights)) : plain;
       return { column, tier: TIERS.findIndex((holds) => holds(column, weighty)), size };
     })
     .sort((a, b) => a.tier - b.tier || b.size - a.size)

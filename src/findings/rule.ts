@@ -192,6 +192,8 @@ export interface FarRow {
 
 /** The values that are left once every rule has run. Skew is judged, and mended, on these. */
 export interface Body {
+  /** Of all the values. */
+  readonly share: number;
   readonly range: Interval;
   readonly mean: number;
   readonly median: number;

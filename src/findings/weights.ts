@@ -10,10 +10,14 @@ export const MINOR_WEIGHT = 0.05;
 /** The distance between the quartiles of the standard normal. */
 const NORMAL_QUARTILES = 1.349;
 
-/** How far the body's mean and standard deviation are from what its median and quartiles would give. */
-export function shapeWeight({ body: { mean, median, quartiles, deviation } }: Subject): number {
+/**
+ * How far the body's mean and standard deviation are from what its median and quartiles would give, for its share of the
+ * rows. From 1 on they describe nothing, so no shape weighs more.
+ */
+export function shapeWeight({ body: { share, mean, median, quartiles, deviation } }: Subject): number {
   const spread = (quartiles[1] - quartiles[0]) / NORMAL_QUARTILES || deviation;
-  return spread > 0 ? Math.log1p(Math.abs(mean - median) / spread) + Math.abs(Math.log(deviation / spread)) : 0;
+  if (!(spread > 0)) return 0;
+  return share * Math.min(1, Math.log1p(Math.abs(mean - median) / spread) + Math.abs(Math.log(deviation / spread)));
 }
 
 /** What some values outside the body do to its mean and its standard deviation. */

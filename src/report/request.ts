@@ -51,7 +51,7 @@ export interface Controls {
   /** Absent where the view takes every column. */
   readonly columns?: {
     readonly pair: boolean;
-    /** The view shows one column: where several are chosen, the most skewed of them. */
+    /** The view shows one column: where several are chosen, the first in the overview's order. */
     readonly single: boolean;
     readonly offered: readonly string[];
     readonly chosen: readonly string[];

@@ -22,7 +22,7 @@ const FIELDS = {
     advice: some({ kind: text, before: number, after: number }),
   },
   distribution: {
-    name: 'Sepal.Width',
+    name: 'Petal.Length',
     count: 150,
     adjusted: { skewness: number, se: number, z: number },
     ...Object.fromEntries(['skewness', 'kurtosis', 'lSkewness', 'medcouple', 'bowley'].map((key) => [key, number])),

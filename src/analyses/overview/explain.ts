@@ -1,6 +1,6 @@
 /** Groups that are each symmetric but lie apart make a skewed or many-peaked whole. This looks for groups that lie apart. */
 import { isOnlyDescribed } from '../../findings/described';
-import { newFindings, withoutCopies } from '../../findings/ranking';
+import { newFindings } from '../../findings/ranking';
 import { isPeaks, isSkew, pilesIn } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
@@ -157,7 +157,7 @@ export function explanationsOf(
   seed: number,
   note: (text: string) => void,
 ): Explanation[] {
-  const open = withoutCopies(columns).filter(
+  const open = columns.filter(
     ({ judged, sizes, quantity }) => judged && sizes && !isOnlyDescribed(quantity),
   );
   const samples = new Map<Int32Array, Sampled>();

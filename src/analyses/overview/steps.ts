@@ -1,6 +1,6 @@
 /** "What to do next": the columns' advice, a step for each kind, in the order of what changes the figures most. */
 import { describedAs } from '../../findings/described';
-import { isMinor, withoutCopies } from '../../findings/ranking';
+import { isMinor } from '../../findings/ranking';
 import { isFarRows, isFault } from '../../findings/traits';
 import { formatSkewness } from '../../findings/words';
 import { columnLink } from '../../report/columnLink';
@@ -20,12 +20,12 @@ const REMEDIES: Link = {
   action: { kind: 'view', analysis: 'remedies' },
 };
 
-/** Worst column first, and each copy left out. Findings that change no figure come after all the others. */
+/** Worst column first. Findings that change no figure come after all the others. */
 export function adviceOf({ columns, advice }: OverviewResult, { derived }: ColumnSelection): Advised[] {
   const changes = new Map(
     advice.flatMap((each) => (each.kind === 'transform' ? each.columns : [])).map((each) => [each.name, each]),
   );
-  const all = withoutCopies(columns).flatMap((column) =>
+  const all = columns.flatMap((column) =>
     columnAdvice(column, {
       change: changes.get(column.name),
       derivation: derived?.find(({ name }) => name === column.name),

@@ -3,7 +3,6 @@ import { formatAmountWithin, listOf } from '../../shared/format';
 import { clustersOf } from '../../stats/column/clusters';
 import { massOf } from '../../stats/column/frequencies';
 import { defineRule } from '../rule';
-import { shapeWeight } from '../weights';
 import { formatShare } from '../words';
 
 /** Where piles hold most of the rows, bumps among the rest do not describe the column. */
@@ -26,7 +25,7 @@ export const clusters = defineRule({
   },
 
   // Clusters hardly move the mean, but it may then describe no row at all.
-  weigh: (_, subject) => Math.max(1, shapeWeight(subject)),
+  weigh: () => 0.5,
 
   tell(peaks, { trait }) {
     const spread = peaks[peaks.length - 1].at - peaks[0].at;

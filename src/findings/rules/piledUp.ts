@@ -4,7 +4,7 @@ import { lowerBound, massOf, partOf } from '../../stats/column/frequencies';
 import { spanWithout } from '../../stats/column/outliers';
 import { binomialTail } from '../../stats/inference/tails';
 import { defineRule, type Evidence, type Subject, type Telling, VISIBLE_SKEW } from '../rule';
-import { shapeWeight } from '../weights';
+import { MINOR_WEIGHT, shapeWeight } from '../weights';
 import { amountOf, formatShare, formatSkewness, rangeWords } from '../words';
 
 export interface Pile {
@@ -144,7 +144,7 @@ export const piledUp = defineRule({
   // A pile splits a column most where it holds half the rows.
   weigh(piles, subject) {
     const piled = piles.reduce((sum, { share }) => sum + share, 0);
-    return (1 - piled) * (4 * piled + shapeWeight(subject));
+    return Math.max(MINOR_WEIGHT, 2 * piled * (1 - piled) + shapeWeight(subject) / 2);
   },
 
   tell(piles, subject) {

@@ -6,13 +6,18 @@ import { analyse, blocksOf } from '../../support/views';
 import { around, copies, findingsOf, scores, shuffled, tableWith, tally } from './support';
 
 const amounts = (size, spread = 1) => scores(size).map((z) => Math.exp(3 + spread * z));
-const mixed = (columns) => Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, shuffled(values, name)]));
+const mixed = (columns) =>
+  Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, shuffled(values, name)]));
 const viewOf = (view, columns, reading) => analyse(view, tableWith(columns, reading), { options: { replicates: 39 } });
 const stepsIn = ({ report }) =>
-  blocksOf(report, 'steps').flatMap(({ steps }) => steps.map(({ title, text }) => `${title}. ${text}`)).join('\n');
+  blocksOf(report, 'steps')
+    .flatMap(({ steps }) => steps.map(({ title, text }) => `${title}. ${text}`))
+    .join('\n');
 
 describe('a count', () => {
-  const ordinary = tally([500, 130, 90, 70, 50, 40, 30, 22, 18, 14, 10, 8, 6, 4, 3, 2, 2, 1]);
+  // The negative binomial of size 0.3 and mean 1.7.
+  const rowsAt = (k) => (k === 0 ? 566 : (rowsAt(k - 1) * 0.85 * (k - 0.7)) / k);
+  const ordinary = tally(range(30).map((k) => Math.round(rowsAt(k))));
   const inflated = tally([500, 10, 25, 50, 80, 100, 90, 70, 40, 20, 10, 5]);
   const counted = { quantities: 'x=count' };
 
@@ -33,13 +38,21 @@ describe('a count', () => {
 });
 
 test('a score has shares at its ends, and no tail', async () => {
-  const outcome = await viewOf('overview', mixed({ x: tally([6, 4, 6, 9, 14, 25, 50, 90, 116, 80], 1) }), { quantities: 'x=score' });
-  expect(stepsIn(outcome)).toBe('Scores lean high in “x”. It has median 8, mean 8.04, 1.5% of its values at 1 and 20% at 10.');
+  const outcome = await viewOf('overview', mixed({ x: tally([6, 4, 6, 9, 14, 25, 50, 90, 116, 80], 1) }), {
+    quantities: 'x=score',
+  });
+  expect(stepsIn(outcome)).toBe(
+    'Scores lean high in “x”. It has median 8, mean 8.005, 1.5% of its values at 1 and 20% at 10.',
+  );
   expect(blocksOf(outcome.report, 'table')).toEqual([]);
 });
 
 test.each([
-  ['angle', around(20, 40, 200).map((value) => (value + 360) % 360), '“x” is an angle, to which skewness does not apply.'],
+  [
+    'angle',
+    around(20, 40, 200).map((value) => (value + 360) % 360),
+    '“x” is an angle, to which skewness does not apply.',
+  ],
   ['p-value', range(200).map((i) => ((i + 0.5) / 200) ** 3), '“x” holds p-values, 37% under 0.05.'],
 ])('an %s is described, and takes no part in the verdict', async (quantity, x, headline) => {
   for (const view of ['overview', 'distribution']) {
@@ -66,13 +79,18 @@ describe('zeros among both signs', () => {
   });
 
   test('do not hide a repeated −1 among long times', async () => {
-    expect(await findingsOf([...copies(-1, 15), ...copies(0, 3), ...around(1200, 200, 900).map(Math.round)])).toContain('missing-code');
+    expect(await findingsOf([...copies(-1, 15), ...copies(0, 3), ...around(1200, 200, 900).map(Math.round)])).toContain(
+      'missing-code',
+    );
   });
 });
 
 describe('the lead', () => {
   test('is not one zero among 5,000 rows, which gets the last step', async () => {
-    const { report, result } = await viewOf('overview', mixed({ a: [0, ...around(70, 8, 4999)], b: amounts(5000, 0.4) }));
+    const { report, result } = await viewOf(
+      'overview',
+      mixed({ a: [0, ...around(70, 8, 4999)], b: amounts(5000, 0.4) }),
+    );
     expect(report.headline).toBe('“b” is strongly skewed to the right.');
     expect(result.steps).toEqual([
       { id: 'skewed-right', columns: ['b'] },
@@ -92,7 +110,10 @@ describe('a group', () => {
   test('that accounts for over half of a symmetric column is named', async () => {
     const x = shuffled(around(20, 1, 400)).map((value, i) => value + 1.3 * (i % 4));
     const { report, result } = await viewOf('overview', { x, arm });
-    expect(report).toMatchObject({ verdict: 'neutral', headline: expect.stringMatching(/“arm” accounts for \d\d% of the variance of “x”/) });
+    expect(report).toMatchObject({
+      verdict: 'neutral',
+      headline: expect.stringMatching(/“arm” accounts for \d\d% of the variance of “x”/),
+    });
     expect(result.steps).toEqual([{ id: 'split', columns: ['x'] }]);
   });
 
@@ -104,7 +125,12 @@ describe('a group', () => {
 
 test.each([
   ['a code', [...copies(999, 120), ...around(50, 10, 280)], /leaving them out would bias/, /read it as/],
-  ['a cluster', [...around(14, 0.3, 120), ...around(5, 1.5, 280).map(Math.abs)], /“status” = lost/, /one mean describes/],
+  [
+    'a cluster',
+    [...around(14, 0.3, 120), ...around(5, 1.5, 280).map(Math.abs)],
+    /“status” = lost/,
+    /one mean describes/,
+  ],
   ['outliers', [...around(300, 5, 8), ...around(50, 5, 392)], /may share a cause/, /Correct any/],
 ])('a trait of %s replaces the advice that it contradicts', async (_, values, says, never) => {
   const order = shuffled(range(400));

@@ -177,7 +177,7 @@ export async function explain(
   if (sample.length < present.length)
     methodNote(`Columns that go with this one were sought in ${formatCount(sample.length)} random rows.`);
   if (search.circular.size > 0)
-    methodNote(`Passed over as made from this column: ${listOf([...search.circular].map(quoted))}.`);
+    methodNote(`Passed over as made from this column, or a part of it: ${listOf([...search.circular].map(quoted))}.`);
   if (named.length === 0) return NOTHING;
 
   const indices = sampleOf(present, MOST_FITTED_ROWS, seed);

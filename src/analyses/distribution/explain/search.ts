@@ -1,4 +1,5 @@
 /** Finds the columns that account for much of another. The distribution view and the overview both search here. */
+import { isCopyOrPart } from '../../../findings/parts';
 import { lowerBound } from '../../../stats/column/frequencies';
 import { leastSquares, type Predictor, termCount } from '../../../stats/regression/leastSquares';
 import { adjustedShare, sharesOf } from '../../../stats/regression/share';
@@ -99,7 +100,9 @@ export class Search {
 
   private isSound({ candidate, p }: Association): boolean {
     if (p * this.candidates.length > LEVEL) return false;
-    if (isMadeFrom(candidate, this.name, this.values)) this.circular.add(candidate.name);
+    const amounts = this.candidates.flatMap((other) => (isCategory(other) ? [] : [other.cells]));
+    const held = !isCategory(candidate) && isCopyOrPart(this.values, candidate.cells, amounts);
+    if (held || isMadeFrom(candidate, this.name, this.values)) this.circular.add(candidate.name);
     return !this.circular.has(candidate.name);
   }
 

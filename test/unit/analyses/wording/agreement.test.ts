@@ -16,11 +16,16 @@ test('the headline, the verdict and the decision never disagree', async () => {
   for (const seed of range(150)) {
     // Mostly quiet columns and small samples, since those are where a verdict is close.
     const shapes = range(1 + random.below(3)).map(() =>
-      random.uniform() < 0.6 ? ['even', 'tails', 'left'][random.below(3)] : SHAPE_NAMES[random.below(SHAPE_NAMES.length)],
+      random.uniform() < 0.6
+        ? ['even', 'tails', 'left'][random.below(3)]
+        : SHAPE_NAMES[random.below(SHAPE_NAMES.length)],
     );
     const { table } = generated(shapes, [14, 30, 60, 200][seed % 4], seed);
     const request = { options, group: seed % 5 === 0 ? 'arm' : undefined };
-    const [overview, alone] = [await analyse('overview', table, request), await analyse('distribution', table, request)];
+    const [overview, alone] = [
+      await analyse('overview', table, request),
+      await analyse('distribution', table, request),
+    ];
     for (const { envelope, report } of [overview, alone]) {
       const rejected = envelope.decision?.rejected ?? false;
       expect.soft(report.headline, `seed ${seed}`).not.toMatch(rejected ? DENIES : ASSERTS);
@@ -36,17 +41,22 @@ test('the headline, the verdict and the decision never disagree', async () => {
   expect([...seen]).toEqual(expect.arrayContaining(['lopsided', 'heavy-tailed', 'no-sign']));
 });
 
-test.each(SHAPE_NAMES.filter((shape) => shape !== 'grouped'))('the three views give %s the same advice', async (shape) => {
-  const { table } = generated([shape], 300, 1);
-  const [overview, alone, remedies] = await Promise.all(
-    ['overview', 'distribution', 'remedies'].map((view) => analyse(view, table, { options })),
-  );
-  const plain = (outcome) => stepsOf(outcome).map(({ title, text }) => ({ title, text }));
-  expect(plain(alone).filter(({ title }) => !title.startsWith('A model for'))).toEqual(plain(overview));
-  expect(JSON.stringify([plain(overview), plain(remedies)])).not.toMatch(/model/);
-  for (const { formula } of remedies.result.columns) expect(JSON.stringify(plain(overview))).toContain(formula);
-  // The remedies view adds only why a skew has no transform.
-  const sentences = (text) => text.split(/(?<=\.) /);
-  for (const { title, text } of plain(remedies))
-    expect(sentences(text)).toEqual(expect.arrayContaining(sentences(plain(overview).find((step) => step.title === title).text)));
-});
+test.each(SHAPE_NAMES.filter((shape) => shape !== 'grouped'))(
+  'the three views give %s the same advice',
+  async (shape) => {
+    const { table } = generated([shape], 300, 1);
+    const [overview, alone, remedies] = await Promise.all(
+      ['overview', 'distribution', 'remedies'].map((view) => analyse(view, table, { options })),
+    );
+    const plain = (outcome) => stepsOf(outcome).map(({ title, text }) => ({ title, text }));
+    expect(plain(alone).filter(({ title }) => !title.startsWith('A model for'))).toEqual(plain(overview));
+    expect(JSON.stringify([plain(overview), plain(remedies)])).not.toMatch(/model/);
+    for (const { formula } of remedies.result.columns) expect(JSON.stringify(plain(overview))).toContain(formula);
+    // The remedies view adds only why a skew has no transform.
+    const sentences = (text) => text.split(/(?<=\.) /);
+    for (const { title, text } of plain(remedies))
+      expect(sentences(text)).toEqual(
+        expect.arrayContaining(sentences(plain(overview).find((step) => step.title === title).text)),
+      );
+  },
+);

@@ -47,7 +47,10 @@ const CLAIMS = [
   ['Its median is # and its mean #', ({ all }) => [median(all), mean(all)]],
   ['Its mean is #, and # without', ({ all, body }) => [mean(all), mean(body)]],
   ['other values have mean #, and all together #', ({ all, body }) => [mean(body), mean(all)]],
-  ['its median is # at “(.)” and # at “(.)”', ({ byArm }, [, a, , b]) => [median(byArm[a]), Boolean, median(byArm[b]), Boolean]],
+  [
+    'its median is # at “(.)” and # at “(.)”',
+    ({ byArm }, [, a, , b]) => [median(byArm[a]), Boolean, median(byArm[b]), Boolean],
+  ],
   ['with median #', ({ body }) => [median(body)]],
   ['median #', ({ all }) => [median(all)]],
   ['mean (?:is )?#', ({ all }) => [mean(all)]],
@@ -61,7 +64,10 @@ const CLAIMS = [
   ['the skewness of “.” goes from # to #', ({ all, body }) => [rough(skewness(all)), rough(skewness(body))]],
   ['#% of its values at zero|#% zeros', ({ all }) => new Array(2).fill(rough(share(all, (value) => value === 0)))],
   ['#% of its values at its maximum of #', ({ all }) => [rough(share(all, (value) => value === most(all))), most(all)]],
-  ['#% of its values at its minimum of #', ({ all }) => [rough(share(all, (value) => value === least(all))), least(all)]],
+  [
+    '#% of its values at its minimum of #',
+    ({ all }) => [rough(share(all, (value) => value === least(all))), least(all)],
+  ],
   ['#% (?:of its values )?at #', ({ all }, [, at]) => [rough(share(all, (value) => value === parsed(at))), Boolean]],
   ['piles up at # \\(#%\\)', ({ all }, [at]) => [Boolean, rough(share(all, (value) => roundsTo(value, at, 8)))]],
   ['#% (?:of its values )?under 0\\.05', ({ all }) => [rough(share(all, (value) => value < 0.05))]],
@@ -70,19 +76,24 @@ const CLAIMS = [
   ['# suspect zeros?', ({ all }) => [all.filter((value) => value === 0).length]],
   ['next value is #', ({ all }) => [least(all.filter((value) => value > 0))]],
   ['has # outliers', ({ far }) => [far.length]],
-  ['has # values, as far out as #', ({ far }, [, value]) => [far.length, () => far.some((each) => roundsTo(each, value, 8))]],
+  [
+    'has # values, as far out as #',
+    ({ far }, [, value]) => [far.length, () => far.some((each) => roundsTo(each, value, 8))],
+  ],
   ['(?:an outlier \\(|a value of )#', ({ far }) => far],
   ['a far value \\(#\\)', ({ all }, [value]) => [least(all), most(all)].some((end) => roundsTo(end, value, 8))],
   ['has # far values', ({ column }) => [column.sizes.tails.low + column.sizes.tails.high]],
-  ['rows? #(?:, \\d+)*(?: and \\d+)?', ({ all }, [row]) => Math.abs(all[row - 1] - median(all)) > quantile(all, 0.75) - quantile(all, 0.25)],
+  [
+    'rows? #(?:, \\d+)*(?: and \\d+)?',
+    ({ all }, [row]) => Math.abs(all[row - 1] - median(all)) > quantile(all, 0.75) - quantile(all, 0.25),
+  ],
   [
     'around # \\(#%\\) and # \\(#%\\)',
-    ({ all, body }, [low, , high]) => {
-      const middle = (parsed(low) + parsed(high)) / 2;
-      return [body.filter((value) => value < middle), body.filter((value) => value > middle)].flatMap((part) => [
+    ({ all, body, column }) => {
+      const border = column.sizes.peaks[0].range[1];
+      return [body.filter((value) => value <= border), body.filter((value) => value > border)].flatMap((part) => [
         (text) => Math.abs(parsed(text) - median(part)) < Math.sqrt(moment(part, 2)),
-        // A few rows in the valley may fall on either side of the middle.
-        (text) => Math.abs(parsed(text) - (100 * part.length) / all.length) <= 2.5,
+        rough((100 * part.length) / all.length),
       ]);
     },
   ],
@@ -93,10 +104,15 @@ const CLAIMS = [
       return [rough(100 * (1 - within / ((all.length * moment(all, 2)) / (all.length - 1))))];
     },
   ],
-  ['no clear skew(?= or|\\.$)', ({ byArm, all }) => [all, ...Object.values(byArm)].slice(1).every((part) => Math.abs(skewness(part)) < 0.5 + 3 * Math.sqrt(6 / part.length))],
+  [
+    'no clear skew(?= or|\\.$)',
+    ({ byArm }) =>
+      Object.values(byArm).every((part) => Math.abs(skewness(part)) < 0.5 + 3 * Math.sqrt(6 / part.length)),
+  ],
   [
     'a log takes the skewness of the rest from # to #',
-    ({ all }) => [(value) => value, Math.log].map((scale) => rough(skewness(all.filter((value) => value > 0).map(scale)))),
+    ({ all }) =>
+      [(value) => value, Math.log].map((scale) => rough(skewness(all.filter((value) => value > 0).map(scale)))),
   ],
   [
     '(?:symmetry,|With) (−?\\w+\\([^)]*\\)),? (?:takes )?the skewness (?:falls )?from # to #',
@@ -109,7 +125,11 @@ const CLAIMS = [
   ['[Ww]ith # values', ({ all }) => [all.length]],
   ['is strongly skewed to the (right|left)', ({ body }, [side]) => (side === 'right' ? 1 : -1) * skewness(body) >= 1],
   ['is moderately skewed', ({ body }) => Math.abs(skewness(body)) >= 0.5 && Math.abs(skewness(body)) < 1],
-  ['For a typical row', ({ body }) => Math.abs(mean(body) - median(body)) >= Math.min(0.15 * Math.abs(median(body)), 0.2 * Math.sqrt(moment(body, 2)))],
+  [
+    'For a typical row',
+    ({ body }) =>
+      Math.abs(mean(body) - median(body)) >= Math.min(0.15 * Math.abs(median(body)), 0.2 * Math.sqrt(moment(body, 2))),
+  ],
 ];
 
 /** Numbers that are not about the table, and p-values, which have their own tests. */
@@ -122,7 +142,8 @@ function faultsIn(text, facts, used) {
     left = left.replace(new RegExp(pattern.replaceAll('#', NUMBER), 'g'), (claim, ...rest) => {
       const captures = rest.slice(0, -2);
       const truths = truthOf(facts, captures);
-      const holds = (shown, i) => shown === undefined || (typeof truths[i] === 'function' ? truths[i](shown) : roundsTo(truths[i], shown, 4));
+      const holds = (shown, i) =>
+        shown === undefined || (typeof truths[i] === 'function' ? truths[i](shown) : roundsTo(truths[i], shown, 4));
       if (Array.isArray(truths) ? !captures.every(holds) : !truths) faults.push(`false: ${claim}, in: ${text}`);
       used.add(pattern);
       return '';
@@ -131,7 +152,14 @@ function faultsIn(text, facts, used) {
 }
 
 function factsOf({ columns: { a: all }, arm }, [column], formula) {
-  const { body: { range: [low, high] }, piles = [], codes = [], zeros } = column.sizes;
+  const {
+    body: {
+      range: [low, high],
+    },
+    piles = [],
+    codes = [],
+    zeros,
+  } = column.sizes;
   const removed = [...piles, ...codes, ...(zeros ? [{ value: 0 }] : [])].map(({ value }) => value);
   const rest = all.filter((value) => !removed.includes(value));
   const inside = (value) => value >= low && value <= high;
