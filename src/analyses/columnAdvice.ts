@@ -30,7 +30,10 @@ export interface Advised extends Told {
 /** What a step is made of. */
 export type Point = Pick<Advised, 'column' | 'title' | 'clause' | 'fact' | 'advice' | 'change' | 'links'>;
 
+const MOST_NAMED = 3;
 const MOST_FORMULAS = 3;
+/** A transform that leaves more is no way to symmetry. */
+const MOST_SKEW_LEFT = 1.25;
 
 /** A skew of differences or residuals is mended in the columns that they come from, or by another test. */
 const DERIVED_SKEW: Partial<Record<Derivation['kind'], string>> = {
@@ -76,14 +79,17 @@ export function byTitle<Each extends Pick<Point, 'title'>>(points: readonly Each
 }
 
 function transformSentence(changes: readonly Change[]): string {
-  const formulas = changes.map(({ formula, name }) => formula.replace(name, () => shorten(name)));
-  const [{ before, after }] = changes;
-  const left = Math.max(...changes.map((change) => Math.abs(change.after)));
+  const formulaOf = ({ formula, name }: Change): string => formula.replace(name, () => shorten(name));
+  const helping = changes.filter(({ after }) => Math.abs(after) < MOST_SKEW_LEFT);
+  if (helping.length === 0)
+    return `Even ${formulaOf(changes[0])} leaves a skewness of ${formatSkewness(changes[0].after)}.`;
+  const [{ before, after }] = helping;
+  const left = Math.max(...helping.map((change) => Math.abs(change.after)));
   const effect =
-    changes.length === 1
+    helping.length === 1
       ? `takes the skewness from ${formatSkewness(before)} to ${formatSkewness(after)}`
       : `leave a skewness within ±${formatSkewness(left)}`;
-  return `If a method needs symmetry, ${listOf(formulas, MOST_FORMULAS)} ${effect}.`;
+  return `If a method needs symmetry, ${listOf(helping.map(formulaOf), MOST_FORMULAS)} ${effect}.`;
 }
 
 /** The step for points that share a title. It gives the figures of the first `most` columns, and the advice on those. */
@@ -95,7 +101,12 @@ export function stepFor(alike: readonly Point[], most = 1): Step {
   const changes = alike.flatMap(({ change }) => change ?? []);
   const advice = new Set(told.flatMap((each) => each.advice ?? []));
   return {
-    title: alike[0].title(quotedNames(alike.map(({ column }) => column))),
+    title: alike[0].title(
+      quotedNames(
+        alike.map(({ column }) => column),
+        MOST_NAMED,
+      ),
+    ),
     text: [...facts, ...advice, ...(changes.length > 0 ? [transformSentence(changes)] : [])].join(' '),
     links: linksOf(alike),
   };

@@ -28,7 +28,11 @@ export function wholeOf(all: Frequencies, { mean, median, deviation, skewness }:
   };
 }
 
-export function bodyOf(body: Frequencies, all: Frequencies, { mean, deviation, skewness, excessKurtosis }: ColumnMoments): Body {
+export function bodyOf(
+  body: Frequencies,
+  all: Frequencies,
+  { mean, deviation, skewness, excessKurtosis }: ColumnMoments,
+): Body {
   const range: Interval = [body.values[0], body.values[body.values.length - 1]];
   const [median, quartiles] = [quantileOf(body, 0.5), quantilesAt(body, 0.25)];
   return { share: massOf(body) / massOf(all), range, mean, median, quartiles, deviation, skewness, excessKurtosis };

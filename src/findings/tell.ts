@@ -7,6 +7,7 @@ import type { JudgedColumn, Judgement, Trait } from './result';
 import type { Telling } from './rule';
 import { subjectOf } from './subject';
 import { isCurve } from './traits';
+import { isFault } from './traits';
 import { formatSkewness, isTrueValuesLink, markersLink, trueValuesLink } from './words';
 
 export interface Told extends Telling {
@@ -18,8 +19,8 @@ const MOST_NAMED = 4;
 /** With more fixes than this, a step offers one link that applies them all. */
 const MOST_FIXES = 2;
 
-/** A trait changes the advice on a finding where at least this share of its rows have it. */
-const TELLING_TRAIT = 0.75;
+/** A trait changes the advice on a finding where this share of its rows have it. A code's must be rare in the other rows. */
+const TELLING_TRAIT = { share: 0.75, besideFault: 0.01 };
 
 function traitWords({ column, value, until }: Trait): string {
   if (until !== undefined) return 'lie in one stretch of time';
@@ -33,7 +34,12 @@ export function tellingOf(
   column: Pick<JudgedColumn, 'name' | 'role' | 'quantity' | 'traits'>,
 ): Telling {
   const { seen, subject } = subjectOf(finding, sample, column);
-  const trait = column.traits?.find(({ of, share }) => of === finding && share >= TELLING_TRAIT);
+  const trait = column.traits?.find(
+    ({ of, share, shareOfOthers }) =>
+      of === finding &&
+      share >= TELLING_TRAIT.share &&
+      (!isFault(finding) || shareOfOthers < TELLING_TRAIT.besideFault),
+  );
   return ruleOf(finding).tell(seen, { ...subject, trait: trait && traitWords(trait) });
 }
 

@@ -13,6 +13,7 @@ import { momentsOf } from '../../stats/column/moments';
 import { extent } from '../../stats/order/order';
 import { cellNumbers, labelCount, rowLabeller } from '../../table/rowLabels';
 import { levelText } from '../../table/table';
+import { wordsOf } from '../../table/vocabulary';
 import { type Candidate, candidatesIn, isCategory, isEligible, rowsFor } from '../distribution/explain/candidates';
 import { isMadeFrom } from '../distribution/explain/circular';
 import { ranking, Search } from '../distribution/explain/search';
@@ -35,6 +36,8 @@ const LEAST_GROUP_SIZE = 8;
 const APART = { always: 0.5, skew: 0.3 };
 /** A column with more between the groups is a property of the group, and no measurement within it. */
 const CONSTANT_WITHIN = 0.9999;
+/** With more, a label that is named like the column is a grade of it, such as its decile within each year. */
+const GRADED = 0.8;
 const CLUSTERS_LEVEL = 0.01;
 
 interface Sampled {
@@ -123,6 +126,11 @@ function losesShape(column: JudgedColumn, values: Float64Array, candidate: Candi
   return !skewed || (after < Math.min(VISIBLE_SKEW, before / 2) && within < VISIBLE_SKEW / 2);
 }
 
+function isNamedAlike(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((name) => wordsOf(name).split(' ')[0]);
+  return first === second && first !== 'column';
+}
+
 interface Found extends Account {
   readonly group: string;
   readonly settles: boolean;
@@ -134,7 +142,7 @@ function bestGroup(alone: ColumnSelection, column: JudgedColumn, { indices, cand
   const [low, high] = extent([...(column.sizes?.body.range ?? [0, 0]), ...pilesIn(column).map(({ value }) => value)]);
   const values = Float64Array.from(indices, (i) => (all[i] >= low && all[i] <= high ? all[i] : NaN));
   const strong = [...new Search(column.name, values, candidates).strong()].filter(
-    ({ share }) => share < CONSTANT_WITHIN,
+    ({ candidate, share }) => share < (isNamedAlike(candidate.name, column.name) ? GRADED : CONSTANT_WITHIN),
   );
   const settling = strong.find(({ candidate, share }) => losesShape(column, values, candidate, share));
   const best = settling ?? strong.find(({ share }) => share > APART.always);
@@ -157,9 +165,7 @@ export function explanationsOf(
   seed: number,
   note: (text: string) => void,
 ): Explanation[] {
-  const open = columns.filter(
-    ({ judged, sizes, quantity }) => judged && sizes && !isOnlyDescribed(quantity),
-  );
+  const open = columns.filter(({ judged, sizes, quantity }) => judged && sizes && !isOnlyDescribed(quantity));
   const samples = new Map<Int32Array, Sampled>();
   const found = open.slice(0, MOST_COLUMNS).flatMap((column) => {
     const alone = columnAlone(selection, column.name);

@@ -50,7 +50,7 @@ function foundHeadline(result: OverviewResult, advised: readonly Told[]): Headli
     split &&
     (told.every((each) => isSettled(each, result))
       ? `Splitting the rows by ${quoted(split.group)} explains it.`
-      : split.accounts[0].column === told[0].column.name && `${accountWords(split, result)}.`);
+      : split.accounts[0].column === told[0].column.name && !effectOf(told[0]) && `${accountWords(split, result)}.`);
   const second = told.every(({ finding }) => isTails(finding)) ? testsSentence(result) : explained;
   const first = summaryOf(told, MOST_HEADLINE_WORDS - (second ? wordCount(second) : 0));
   return {

@@ -28,7 +28,7 @@ function splitText(split: Explanation, result: OverviewResult): string {
   const [{ column, medians }] = split.accounts;
   const deviation = result.columns.find(({ name }) => name === column)?.sizes?.body.deviation;
   const [low, high] = medians.map(
-    ({ group, median }) => `${formatAmountWithin(median, deviation)} at ${quoted(shorten(group, 24))}`,
+    ({ group, median }) => `${formatAmountWithin(median, deviation)} in group ${quoted(shorten(group, 24))}`,
   );
   const fact = `${accountWords(split, result)}${medians[0].median < medians[1].median ? `: its median is ${low} and ${high}` : ''}.`;
   const settled = result.columns.filter(({ name }) => split.columns.includes(name));

@@ -1,7 +1,7 @@
 /** "What to do next": the columns' advice, a step for each kind, in the order of what changes the figures most. */
 import { describedAs } from '../../findings/described';
 import { isMinor } from '../../findings/ranking';
-import { isFarRows, isFault } from '../../findings/traits';
+import { isFarRows, isFault, isPeaks } from '../../findings/traits';
 import { formatSkewness } from '../../findings/words';
 import { columnLink } from '../../report/columnLink';
 import type { Block, Link, Step } from '../../report/report';
@@ -35,9 +35,11 @@ export function adviceOf({ columns, advice }: OverviewResult, { derived }: Colum
   return [...all.filter((each) => !minor.has(each)), ...minor];
 }
 
-/** Whether the skew or the clusters that it is about are gone within the groups of the advised split. */
-export function isSettled({ column, finding }: Advised, result: OverviewResult): boolean {
-  return !isFault(finding) && !isFarRows(finding) && (advisedSplit(result)?.columns.includes(column.name) ?? false);
+/** Whether the advised split says all: the shape is gone within its groups, or they account for most of the clusters. */
+export function isSettled({ column: { name }, finding }: Advised, result: OverviewResult): boolean {
+  const split = advisedSplit(result);
+  if (!split || isFault(finding) || isFarRows(finding)) return false;
+  return isPeaks(finding) ? split.accounts.some(({ column }) => column === name) : split.columns.includes(name);
 }
 
 /** A fault's rows are not listed, since they all hold the same value, so its step leads to the first. */
@@ -50,7 +52,7 @@ function lookLink({ column: { name, figures }, finding }: Advised): Link {
 /** The fewer the steps, the more columns get their figures. */
 function findingSteps(advised: readonly Advised[]): OverviewStep[] {
   return byTitle(advised).map((alike, i, { length }) => {
-    const { links = [], ...step } = stepFor(alike, length === 1 ? 3 : i === 0 ? 2 : 1);
+    const { links = [], ...step } = stepFor(alike, i > 0 ? 1 : length === 1 ? 3 : 2);
     const more = [...(alike.some(({ change }) => change) ? [REMEDIES] : []), lookLink(alike[0])];
     return {
       id: alike[0].finding,

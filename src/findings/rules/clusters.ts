@@ -24,8 +24,11 @@ export const clusters = defineRule({
     return peaks && { seen: peaks.map((peak) => ({ ...peak, share: (peak.share * massOf(body)) / massOf(all) })) };
   },
 
-  // Clusters hardly move the mean, but it may then describe no row at all.
-  weigh: () => 0.5,
+  // Clusters hardly move the mean, but it may then describe no row at all. They weigh less beside far values that dwarf them.
+  weigh(peaks, { body, whole }) {
+    const largest = Math.max(0.5, ...peaks.map(({ share }) => share / body.share));
+    return 2 * largest * (1 - largest) * Math.min(1, body.deviation / whole.deviation);
+  },
 
   tell(peaks, { trait }) {
     const spread = peaks[peaks.length - 1].at - peaks[0].at;

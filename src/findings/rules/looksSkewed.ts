@@ -5,6 +5,7 @@ import { normalSkewnessP } from '../../stats/column/moments';
 import { sideAwayFromZero } from '../../stats/column/outliers';
 import { triplesP } from '../../stats/column/triples';
 import { defineRule, type Evidence } from '../rule';
+import { shapeWeight } from '../weights';
 import { ofTheRest, skewnessWords, skewStep, TAIL_ROWS, visibleSide, withoutTails } from './skewed';
 
 /** The least size of skewness for an unconfirmed skew. */
@@ -55,6 +56,8 @@ export const looksSkewed = defineRule({
 
   confirm: ({ shortSide }, { p, ownP, alpha, backed, found }) =>
     p !== null && !found.some(({ shape }) => shape === 'skew') && (shortSide || (backed && ownP <= alpha)),
+
+  weigh: (_, subject) => shapeWeight(subject) / 2,
 
   tell(_, subject) {
     const { body, count, rawP, dependent } = subject;

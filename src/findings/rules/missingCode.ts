@@ -6,6 +6,9 @@ import { defineRule } from '../rule';
 import { strayWeight } from '../weights';
 import { amountOf, missingLinks, otherValuesPhrase } from '../words';
 
+/** A code in more than this share of the rows often has a meaning of its own. */
+const COMMON = 0.2;
+
 export const missingCode = defineRule({
   id: 'missing-code',
   field: 'codes',
@@ -52,7 +55,7 @@ export const missingCode = defineRule({
       title: (names) => `${trait ? 'A code with a meaning' : 'Suspect values'} in ${names}`,
       advice: trait
         ? `Most of those rows ${trait}, so it may stand for that, and leaving them out would bias the rest.`
-        : 'If that means “missing”, read it as such (--missing).',
+        : `If that means “missing”, read it as such (--missing)${rows > COMMON * subject.count ? '; if “no limit” or “never”, that would bias the rest' : ''}.`,
       links: missingLinks(
         name,
         codes.map(({ value }) => value),

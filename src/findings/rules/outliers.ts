@@ -138,7 +138,7 @@ export const outliers = defineRule({
       title: (names) => `${group ? 'A group of far values' : 'Outliers'} in ${names}`,
       advice: group
         ? `${trait ? `Most of those rows ${trait}, so they` : 'So many'} may share a cause rather than be separate mistakes.`
-        : 'Correct any that is a mistake; if it is real, see whether your results hold without it.',
+        : 'If a far value is real, see whether your results hold without it; if a mistake, correct it.',
     };
   },
 });

@@ -103,7 +103,9 @@ function stepOf(zeros: Pile | undefined, subject: Subject): Pick<Telling, 'title
     title: (names) => `Many rows at one value in ${names}`,
     advice: trait
       ? `Most of those rows ${trait}, so an average depends on how many such rows there are.`
-      : 'If that is a limit or a cut-off, what lies beyond it is not seen.',
+      : quantity === 'proportion'
+        ? undefined
+        : 'If that is a limit or a cut-off, what lies beyond it is not seen.',
   };
 }
 

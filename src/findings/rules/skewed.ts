@@ -61,16 +61,19 @@ export function skewStep(side: number, subject: Subject): Pick<Telling, 'title' 
   const [median, mean] = [whole.median, whole.mean].map((value) => amountOf(value, subject));
   const consequence = `Its median is ${median} and its mean ${mean}.`;
   const centre = [`median ${median}`, `mean ${mean}`];
+  const scale = commonEnds(subject, COMMON_END.score);
   if (quantity === 'score')
     return {
       consequence,
       title: (names) => `Scores lean ${side > 0 ? 'low' : 'high'} in ${names}`,
-      fact: `has ${listOf([...centre, ...commonEnds(subject, COMMON_END.score)])}`,
+      fact: `has ${listOf([...centre, ...(scale.length > 0 ? scale : [tailWords(side, subject)])])}`,
     };
   const ends = quantity === 'count' ? commonEnds(subject, COMMON_END.count) : [];
-  const figures = subject.without
-    ? `median ${amountOf(body.median, subject)} and mean ${amountOf(body.mean, subject)} without ${subject.without}`
-    : listOf([...ends, ...centre, tailWords(side, subject)]);
+  // Values outside the body can pull the mean to the short side.
+  const figures =
+    subject.without && side * (whole.mean - whole.median) <= 0
+      ? `median ${amountOf(body.median, subject)} and mean ${amountOf(body.mean, subject)} without ${subject.without}`
+      : listOf([...ends, ...centre, tailWords(side, subject)]);
   const turned = isTurned(side, subject) ? `, ${skewnessWords(side, { ...subject, without: '' })}` : '';
   const least = body.range[0] >= 0 ? APART.share * body.median : APART.deviations * body.deviation;
   // A median of 0, or at an end, is no typical row.

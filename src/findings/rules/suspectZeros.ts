@@ -73,6 +73,8 @@ export const suspectZeros = defineRule({
     const alone = meets(body, ALONE);
     if (!alone && !(meets(body, BESIDE_OTHERS) && writesZeroForMissing(sample.table))) return undefined;
     const zeros = massOf(body, 0, 1);
+    // A series that begins with its zeros is starting up.
+    if (sample.timeline && sample.values.lastIndexOf(0) < zeros) return undefined;
     const seen = { count: Math.max(1, Math.round(zeros)), share: zeros / massOf(body), next: body.values[1], alone };
     return { seen, keep: [1, body.values.length] };
   },

@@ -104,6 +104,13 @@ describe('the lead', () => {
   });
 });
 
+test('the zeros with which a series starts up are not suspect', async () => {
+  const findings = async (x) => (await viewOf('overview', { x }, { layout: 'series' })).result.columns[0].findings;
+  const rates = shuffled(around(700, 40, 100));
+  expect(await findings([0, 0, ...rates])).not.toContain('suspect-zeros');
+  expect(await findings([0, ...rates, 0])).toContain('suspect-zeros');
+});
+
 describe('a group', () => {
   const arm = range(400).map((i) => 'pqrs'[i % 4]);
 
@@ -131,7 +138,7 @@ test.each([
     /“status” = lost/,
     /one mean describes/,
   ],
-  ['outliers', [...around(300, 5, 8), ...around(50, 5, 392)], /may share a cause/, /Correct any/],
+  ['outliers', [...around(300, 5, 8), ...around(50, 5, 392)], /may share a cause/, /correct it/],
 ])('a trait of %s replaces the advice that it contradicts', async (_, values, says, never) => {
   const order = shuffled(range(400));
   const marked = values.filter((value) => value > (values[0] > 100 ? 100 : 12)).length;

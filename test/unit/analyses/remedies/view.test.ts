@@ -67,7 +67,7 @@ describe('the choice', () => {
     ],
     ['a pile of zeros', amounts.map((value, i) => (i % 5 < 2 ? 0 : value)), /If you take the zeros apart/],
     ['clusters', draw('clusters', (z, i) => (i % 4 === 0 ? 60 + 8 * z : 10 + 2 * z)), /one mean describes none/],
-    ['a few outliers', [...draw('outliers', (z) => 50 + z), 900, 950], /Correct a/],
+    ['a few outliers', [...draw('outliers', (z) => 50 + z), 900, 950], /correct it/],
     ['a code for missing', [...amounts, -999, -999], /read it as such/],
   ])('leaves %s alone, and says what to do', async (_, values, words) => {
     const outcome = await remedies({ x: values });

@@ -48,7 +48,7 @@ const CLAIMS = [
   ['Its mean is #, and # without', ({ all, body }) => [mean(all), mean(body)]],
   ['other values have mean #, and all together #', ({ all, body }) => [mean(body), mean(all)]],
   [
-    'its median is # at “(.)” and # at “(.)”',
+    'its median is # in group “(.)” and # in group “(.)”',
     ({ byArm }, [, a, , b]) => [median(byArm[a]), Boolean, median(byArm[b]), Boolean],
   ],
   ['with median #', ({ body }) => [median(body)]],
@@ -117,6 +117,10 @@ const CLAIMS = [
   [
     '(?:symmetry,|With) (−?\\w+\\([^)]*\\)),? (?:takes )?the skewness (?:falls )?from # to #',
     ({ all }, [formula]) => [Boolean, rough(skewness(all)), rough(skewness(transformed(formula, all)))],
+  ],
+  [
+    'Even (\\S+\\([^)]*\\)) leaves a skewness of #',
+    ({ all }, [formula]) => [Boolean, rough(skewness(transformed(formula, all)))],
   ],
   ['or # without the outliers', ({ body, formula }) => [rough(skewness(transformed(formula, body)))]],
   ['(?:It|“.”,) has skewness #', ({ all }) => [rough(skewness(all))]],
