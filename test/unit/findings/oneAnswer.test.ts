@@ -25,12 +25,13 @@ describe.each([
     const request = { group, options: { replicates } };
     const overview = await analyse('overview', table, request);
     const { result: shown } = await analyse('distribution', table, request);
+    expect(shown.name).toBe(overview.result.columns[0].name);
     const answerIn = ({ columns }) => {
       const { findings, p, rawP } = columns.find(({ name }) => name === shown.name);
       return { findings, p, rawP };
     };
     expect(shown.p).toBeGreaterThan(0);
-    expect(shown.p).toBeLessThan(1);
+    expect(shown.rawP).toBeLessThan(1);
     expect(answerIn(overview.result)).toEqual({
       findings: shown.findings,
       rawP: shown.rawP,

@@ -80,7 +80,7 @@ describe('a column that is made from the shown one', () => {
   ])('is passed over as %s', async (_, made) => {
     const outcome = await ofY({ made, y });
     expect(named(outcome)).toEqual([]);
-    expect(outcome.report.method.join()).toContain('made from this column: “made”');
+    expect(outcome.report.method.join()).toContain('made from this column, or a part of it: “made”');
   });
 
   it('is passed over as a ratio by its name', async () => {
@@ -93,7 +93,11 @@ describe('a column that is made from the shown one', () => {
     expect(named(await ofY({ smoker, y: noise().map((z, i) => z + 9 * Number(smoker[i] === 'yes')) }))).toEqual([
       'smoker',
     ]);
-    expect(named(await ofY({ close: noise().map((z, i) => y[i] + 0.05 * z), y }))).toEqual(['close']);
+    expect(named(await ofY({ close: noise().map((z, i) => 40 + 3 * (y[i] + 0.05 * z)), y }))).toEqual(['close']);
+  });
+
+  it('is passed over as a near-copy in the same units', async () => {
+    expect(named(await ofY({ again: noise().map((z, i) => y[i] + 0.05 * z), y }))).toEqual([]);
   });
 });
 
