@@ -104,6 +104,8 @@ function columnRow(column: JudgedColumn, rows: RowCounts): ColumnRow {
   return {
     ...shapeRow(name, column, rows.all),
     role,
+    quantity,
+    copyOf: column.copyOf,
     ends: drawn && [endText(drawn[0], drawn[1] - drawn[0]), endText(drawn[1], drawn[1] - drawn[0])],
     beyond: figures.histogram && beyondWords(figures.histogram),
     groups: judged ? groups?.map(groupRow) : undefined,

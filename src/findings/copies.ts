@@ -32,6 +32,12 @@ const LOGS = [0, 1].map((shift): Scale => ({
   slope: (value) => 1 / (value + shift),
 }));
 
+/** The last decimal place that the values use, or 0. It may be too fine beside their range for `roundingStep` to see. */
+function lastPlace(values: Float64Array): number {
+  const places = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+  return 1 / (places.find((each) => values.every((value) => Math.round(value * each) / each === value)) ?? Infinity);
+}
+
 /** A column, with what the comparisons need. All but its pattern is computed when first asked for. */
 class Compared {
   /** A bit for each pair of rows in which the first value is the greater, and for each in which it is the lesser. */
@@ -66,8 +72,9 @@ class Compared {
 
   /** What it is rounded to, or 0. */
   get step(): number {
-    this.knownStep ??= roundingStep(this.values.subarray(0, 10_000).filter((value) => !Number.isNaN(value)));
-    return this.knownStep;
+    if (this.knownStep !== undefined) return this.knownStep;
+    const sample = this.values.subarray(0, 10_000).filter((value) => !Number.isNaN(value));
+    return (this.knownStep = roundingStep(sample) || lastPlace(sample));
   }
 
   /** How far rounding may have moved one of its values. */

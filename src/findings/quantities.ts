@@ -8,8 +8,8 @@ const SCALE_TOPS = [4, 5, 6, 7, 9, 10];
 const LEAST_AT_CEILING = 0.05;
 /** A named score is not bounded, like the votes for a post, if it goes beyond 100 and this many times its mean. */
 const MOST_SCORE_REACH = 4;
-/** Whole numbers are counts, whatever their name, if they start by this value and have at most this mean. */
-const SMALL_COUNTS = { start: 2, mean: 30 };
+/** Whole numbers are counts, whatever their name, if 1 or 2 is among them and they have at most this mean. */
+const MOST_MEAN_COUNT = 30;
 /** The least number of values in which the shape of p-values or of bearings shows. */
 const LEAST_FOR_SHAPE = 10 * LEAST_VALUES;
 
@@ -65,7 +65,7 @@ const QUANTITY_RULES: readonly (readonly [Quantity, (column: Profile) => boolean
   ['score', isScale],
   ['proportion', (c) => c.within(0, 1) && (c.maximum >= 0.9 || c.isNamed('ratio'))],
   ['proportion', (c) => c.maximum >= (c.whole ? 100 : 99) && hasCeiling(c, 100) && c.count >= 3 * LEAST_VALUES],
-  ['count', (c) => c.whole && c.minimum >= 0 && c.minimum <= SMALL_COUNTS.start && c.mean <= SMALL_COUNTS.mean],
+  ['count', (c) => c.whole && c.minimum >= 0 && c.mean <= MOST_MEAN_COUNT && c.share(1, 2) > 0],
 ];
 
 export function quantityOf(column: Profile): Quantity {

@@ -14,6 +14,7 @@ import { sketchOf } from './parts';
 /** A family's transform is chosen on so many of its first columns, and on so many rows. */
 const MOST_VOTERS = 24;
 const MOST_ROWS = 2000;
+const MOST_ZEROS = 0.2;
 /** The means of neighbours in a family differ by at most this factor. Months may differ by any. */
 const MOST_RATIO = 5;
 /** A bound follows its estimate at least this closely. */
@@ -56,7 +57,9 @@ function belongTogether(a: NumberColumn, b: NumberColumn, table: Table): boolean
 function transformOf(family: readonly NumberColumn[]): Transform | undefined {
   const sketches = family.slice(0, MOST_VOTERS).flatMap((column) => {
     const values = sampled(column).filter((value) => !Number.isNaN(value));
-    return values.length > 0 ? sketchOf([frequenciesOf(values)], { values, ordinary: [] }) : [];
+    // A month that is often 0 gets no transform, and has no say.
+    const zeros = values.filter((value) => value === 0).length;
+    return zeros < MOST_ZEROS * values.length ? sketchOf([frequenciesOf(values)], { values, ordinary: [] }) : [];
   });
   const own = sketches.map(plainTransform).filter((each) => typeof each !== 'string');
   const [logs, roots] = ['log', 'sqrt'].map((name) => own.filter(({ family }) => family === name).length);

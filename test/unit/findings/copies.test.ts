@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { copiesAmong } from '../../../src/findings/copies';
 import { isCopyOrPart } from '../../../src/findings/parts';
 import { range } from '../../../src/shared/arrays';
+import { kindWords } from '../../../src/shared/roles';
 import { Random } from '../../../src/stats/basic/random';
-import { analyse, tableOf } from '../../support/views';
+import { analyse, blocksOf, tableOf } from '../../support/views';
 import { judged } from './support';
 
 function drawn(stream, draw) {
@@ -35,6 +36,19 @@ test.each([
   ['missing in one row', undefined, net.with(77, NaN)],
 ])('%s: %s', (_, how, values) => {
   expect(copiesAmong([net, values])).toEqual([undefined, how && { of: 0, how }]);
+});
+
+test('a multiple is found though its cents are tiny beside its range', () => {
+  const wide = made((value) => value ** 2, 2);
+  expect(
+    copiesAmong([
+      wide,
+      rounded(
+        wide.map((value) => 1.19 * value),
+        2,
+      ),
+    ])[1]?.of,
+  ).toBe(0);
 });
 
 test('two whole numbers that differ by 0 or 1 are two measurements', () => {
@@ -69,6 +83,7 @@ test('copies change no figure of the overview, and a named or chosen column is j
     before.result.joint,
     before.result.advice,
   ]);
+  expect(blocksOf(after.report, 'columns')[0].rows.map(kindWords)).toEqual(['amount', 'signed', 'copy', 'copy']);
   expect(after.report.headline).toBe(before.report.headline);
 
   const named = await analyse('overview', await tableOf(all), { columns: ['net', 'gross'] });
