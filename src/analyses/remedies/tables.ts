@@ -13,6 +13,7 @@ import { AUTOMATIC, choicesOf, type Kind, type RemediesOptions, splitChoice } fr
 import { canVary } from './prescription';
 import { isTolerable } from './problems';
 import type { Entry, Remedy } from './result';
+import { isUntransformable } from './scope';
 
 /** These can be fitted to any column, so a menu may offer them untried. */
 const GENERAL_KINDS: readonly Kind[] = ['log', 'sqrt', 'reciprocal', 'square', 'reflected-log', 'asinh', 'yeo-johnson'];
@@ -79,12 +80,13 @@ export function transformTable(entries: readonly Entry[], options: RemediesOptio
 
 export function untouchedTable(entries: readonly Entry[], options: RemediesOptions, caption?: string): TableBlock {
   const why = (entry: Entry): string => {
-    const { role, roleReason, judged } = entry.column;
+    const { role, roleReason, judged, quantity } = entry.column;
     const labels = ownFindings(entry.column).map(
       (finding) => `${ruleOf(finding).label}${isAccepted(entry.column, finding) ? ' (accepted)' : ''}`,
     );
     const reasons = [
-      ...(role === 'measurement' ? [] : [roleReason]),
+      ...(role === 'measurement' && judged ? [] : [roleReason]),
+      ...(judged && isUntransformable(entry.column) ? [`${quantity}s get no transform`] : []),
       ...labels,
       ...(isTolerable(entry) ? ['too mild to transform'] : []),
     ];
