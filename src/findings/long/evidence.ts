@@ -5,7 +5,7 @@ import { MOST_METRICS } from '../../table/metricNames';
 import { cellNumbers, rowLabeller } from '../../table/rowLabels';
 import { type Column, levelCount, levelText, type NumberColumn, type Table } from '../../table/table';
 import { roleOf } from '../roles';
-import { isValueName, keyNaming } from './names';
+import { holdsUnits, isValueName, keyNaming, MOST_UNITS_TRIED } from './names';
 
 const MOST_ROWS = 12_000;
 /** A long table is narrow, so a wider one is judged by its first columns. */
@@ -81,10 +81,22 @@ function valuesOf(table: Table): NumberColumn[] {
   });
 }
 
+/** A quick screen, which spares most tables a sample: a long one has one measurement, a "value", a "metric", or units. */
+export function mayBeLong(table: Table): boolean {
+  const values = valuesOf(table);
+  if (values.length < 2 || values.some(({ name }) => isValueName(name))) return values.length > 0;
+  return table.columns.slice(0, MOST_COLUMNS).some((column) => {
+    if (keyNaming(column.name) === 'metric') return true;
+    if (column.kind !== 'text' || levelCount(column) < 2) return false;
+    const texts = range(Math.min(MOST_UNITS_TRIED, levelCount(column))).map((levelId) => levelText(column, levelId));
+    return holdsUnits({ column, texts }, false);
+  });
+}
+
 /** `chosen` are the user's own key and values, which need not look like any. */
 export function sampleOf(table: Table, chosen: { key?: Column; values?: readonly NumberColumn[] }): RowSample {
   const columns = (chosen.values ?? valuesOf(table)).filter((column) => column !== chosen.key);
-  const rows = sampledRows(columns.length > 0 || chosen.key ? table.rowCount : 0);
+  const rows = sampledRows(table.rowCount);
   const keys = [...new Set([...(chosen.key ? [chosen.key] : []), ...keysOf(table)])]
     .filter((column) => !columns.some((value) => value === column))
     .map((column) => keyOf(column, rows))

@@ -3,8 +3,19 @@ import { InputError } from '../../shared/errors';
 import { formatCount, quoted } from '../../shared/format';
 import { MOST_METRICS } from '../../table/metricNames';
 import type { Column, NumberColumn, Table } from '../../table/table';
-import { type Contrast, contrastOf, followsValue, isCrossed, type Key, keysOf, sampleOf } from './evidence';
-import type { RowSample, Value } from './evidence';
+import { isNamed } from '../../table/vocabulary';
+import {
+  type Contrast,
+  contrastOf,
+  followsValue,
+  isCrossed,
+  type Key,
+  keysOf,
+  mayBeLong,
+  type RowSample,
+  sampleOf,
+  type Value,
+} from './evidence';
 import { holdsUnits, isQuantityName, isTiedTo, isValueName, keyNaming, statedUnits } from './names';
 
 export interface LongTable {
@@ -73,6 +84,7 @@ function evidenceFor(pairing: Pairing, units: readonly Key[], sample: RowSample)
     if (statedUnits(key) > 1) return 4;
     if (naming === 'possible' && generic && (unlike || span >= 1)) return 3;
   }
+  if (naming === 'metric' && !units.includes(key) && share >= LEAST_SHARE.unnamed && span >= 1) return 3;
   if (units.includes(key)) return 2;
   if (share < LEAST_SHARE.unnamed || !(generic || lone) || naming === 'group') return 0;
   const apart = span >= LEAST_DECADES.span && (gap >= LEAST_DECADES.gap || (unlike && isCrossed(key, sample)));
@@ -81,14 +93,17 @@ function evidenceFor(pairing: Pairing, units: readonly Key[], sample: RowSample)
 
 /** Of keys with equal evidence: words before codes, and then the one that accounts for most with the fewest levels. */
 function meritOf({ key, value, share, levels }: Pairing): number {
-  const words = Math.min(1, key.texts.join('').replace(/\P{L}/gu, '').length / key.count / 12);
+  const letters = isNamed(key.column.name, 'id', 'code') ? 0 : key.texts.join('').replace(/\P{L}/gu, '').length;
+  const words = Math.min(1, letters / key.count / 12);
   const named = Number(isValueName(value.column.name)) + Number(keyNaming(key.column.name) === 'possible') / 4;
   const cost = keyNaming(key.column.name) === 'metric' ? 0.05 : 0.15;
   return named + share - cost * Math.log(levels) + 0.1 * words;
 }
 
 function longTableWith({ value, key }: Pick<Pairing, 'value' | 'key'>, sample: RowSample): LongTable {
-  const others = sample.values.filter((other) => other !== value && followsValue(other, value, key));
+  const others = sample.values.filter(
+    (other) => other !== value && (isValueName(other.column.name) || followsValue(other, value, key)),
+  );
   const units = unitsFor(value, sample);
   return {
     value: value.column.name,
@@ -116,7 +131,8 @@ function detected(sample: RowSample): LongTable | null {
     if (filled < LEAST_FILLED && !isValueName(value.column.name)) return [];
     const units = unitsFor(value, sample);
     const open = values.length === 1 || isValueName(value.column.name);
-    return (open ? keys : units).flatMap((key) => {
+    const tried = keys.filter((key) => open || units.includes(key) || keyNaming(key.column.name) === 'metric');
+    return tried.flatMap((key) => {
       const pairing = { value, key, ...contrastOf(value, key) };
       const evidence = evidenceFor(pairing, units, sample);
       return evidence > 0 ? { ...pairing, evidence, merit: meritOf(pairing) } : [];
@@ -128,7 +144,7 @@ function detected(sample: RowSample): LongTable | null {
   // Of an estimate and its bounds, the first in the file leads.
   const leads = (value: Value): boolean =>
     value === best.value ||
-    (isValueName(value.column.name) === isValueName(best.value.column.name) && followsValue(value, best.value, key));
+    (isValueName(best.value.column.name) ? isValueName(value.column.name) : followsValue(value, best.value, key));
   return longTableWith({ value: values.find(leads) ?? best.value, key }, sample);
 }
 
@@ -150,7 +166,7 @@ function withKey(table: Table, column: Column, chosen?: readonly NumberColumn[])
 
 function decided(table: Table): LongTable | null {
   const { key, values } = table.chosenMetrics ?? {};
-  if (key === null) return null;
+  if (key === null || !(key || values || mayBeLong(table))) return null;
   const chosen = values?.flatMap((name) =>
     table.columns.flatMap((column) => (column.name === name && column.kind === 'number' ? column : [])),
   );

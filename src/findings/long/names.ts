@@ -93,6 +93,8 @@ export function keyNaming(name: string): 'metric' | 'possible' | 'group' | undef
   return POSSIBLE.test(words) ? 'possible' : undefined;
 }
 
+export const MOST_UNITS_TRIED = 30;
+
 interface Labels {
   readonly column: { readonly name: string; readonly kind: string };
   readonly texts: readonly string[];
@@ -101,10 +103,11 @@ interface Labels {
 /** A "unit" may be a hospital's or an army's, so its name is enough only beside a column called "value". */
 export function holdsUnits({ column, texts }: Labels, besideValue: boolean): boolean {
   if (column.kind !== 'text') return false;
-  const units = texts.filter((text) => WHOLE_UNIT.test(text));
-  if (UNIT.test(plain(column.name))) return besideValue || 2 * units.length >= texts.length;
+  const tried = texts.slice(0, MOST_UNITS_TRIED);
+  const units = tried.filter((text) => WHOLE_UNIT.test(text));
+  if (UNIT.test(plain(column.name))) return besideValue || 2 * units.length >= tried.length;
   // Sizes and sexes are written S, M, L and M, F.
-  return units.filter(({ length }) => length > 1).length >= Math.max(2, 0.6 * texts.length);
+  return units.filter(({ length }) => length > 1).length >= Math.max(2, 0.6 * tried.length);
 }
 
 /** Whether a column of units is named after this column: `time_unit` and `real_time`, or `AVALU` and `AVAL`. */

@@ -34,6 +34,13 @@ describe('a long table is known', () => {
     expect(longTableOf(stacked('kipimo', 'thamani', { joto: 0.5, uzito: 70, idadi: 9000 }))?.key).toBe('kipimo');
   });
 
+  test('by a key that is named as one, among several measurements', () => {
+    const table = stacked('analyte', 'concentration', { lead: 0.2, sodium: 140 }, (keys, _, random) => ({
+      depth: keys.map(() => 10 * random.uniform()),
+    }));
+    expect(longTableOf(table)).toMatchObject({ key: 'analyte', values: ['concentration'] });
+  });
+
   test('by the units that its levels state', () => {
     expect(longTableOf(stacked('what', 'x', { 'Rain (mm)': 20, 'Humidity (%)': 60 }))?.key).toBe('what');
   });
