@@ -36,6 +36,27 @@ function keySets(columns: readonly Column[]): Column[][] {
   ].filter((keys) => keys.some(({ missing }) => missing > 0));
 }
 
+/** The rows with the same blanks and the same other keys, and the sums of the rows that they may stand for. */
+interface Group {
+  readonly rows: readonly number[];
+  readonly sums: readonly ColumnSum[];
+}
+
+/** A key that is truly blank gives a second row, which is data and belongs to the sum. */
+function totalAmong({ rows, sums }: Group, measures: readonly NumberColumn[]): Total | undefined {
+  for (const row of rows.length <= 2 ? rows : []) {
+    const group = sums.map((sum) => ({ ...sum }));
+    for (const other of rows) if (other !== row) addRow(group, measures, other);
+    const digits = digitsMatchingRow(measures, row, group, true);
+    if (digits !== undefined) return { row, digits };
+  }
+  return undefined;
+}
+
+function exceedsGroup({ rows: [row], sums }: Group, measures: readonly NumberColumn[]): boolean {
+  return 2 * measures.filter(({ values }, i) => values[row] > sums[i].high).length >= measures.length;
+}
+
 function totalsBy(keys: readonly Column[], measures: readonly NumberColumn[], rowCount: number): Total[] {
   const blanksAt = (row: number): number => keys.reduce((bits, key, i) => bits | (Number(isBlank(key, row)) << i), 0);
   // A sum is larger than its parts, which rules out most tables with gaps at once.
@@ -57,18 +78,18 @@ function totalsBy(keys: readonly Column[], measures: readonly NumberColumn[], ro
       const group = bits !== pattern && (bits & ~pattern) === 0 && !totals.has(row) && sums.get(labelOf(row));
       if (group) addRow(group, measures, row);
     });
-    for (const [label, rows] of own) {
-      candidates += rows.length;
-      // A key that is truly blank gives a second row, which is data and belongs to the sum.
-      for (const row of rows.length <= 2 ? rows : []) {
-        const group = (sums.get(label) ?? []).map((sum): ColumnSum => ({ ...sum }));
-        for (const other of rows) if (other !== row) addRow(group, measures, other);
-        const digits = digitsMatchingRow(measures, row, group, true);
-        if (digits === undefined) continue;
-        totals.set(row, digits);
-        break;
-      }
-    }
+    const groups = [...own].map(([label, rows]) => ({ rows, sums: sums.get(label) ?? [] }));
+    const matches = groups.map((group) => totalAmong(group, measures));
+    const grand = pattern === 2 ** keys.length - 1;
+    const proven = grand ? totals.size > 0 : 2 * matches.filter(Boolean).length > groups.length;
+    groups.forEach((group, i) => {
+      candidates += group.rows.length;
+      const match = matches[i];
+      if (match) totals.set(match.row, match.digits);
+      // Each group has one subtotal, so a lone row is that, though a misspelt key or a lost row spoils its sum.
+      else if (proven && group.rows.length === 1 && (grand || exceedsGroup(group, measures)))
+        totals.set(group.rows[0], 0);
+    });
   }
   return 2 * totals.size >= candidates ? [...totals].map(([row, digits]) => ({ row, digits })) : [];
 }

@@ -43,9 +43,10 @@ export function summaryOf(told: readonly Summarised[], words: number): string {
   if (told.length > 1 && told.every(({ column }) => column === told[0].column))
     wordings.push(`${quoted(told[0].column.name)} ${told[0].brief}, and ${told[1].brief}.`);
   for (let kept = Math.min(MOST_CLAUSES, sets.length); kept > 0; kept--) {
-    const left = sets.slice(kept).flat().length;
-    const rest =
-      left > 0 ? [`${formatCount(left)} other ${left === 1 ? 'column has a finding' : 'columns have findings'}`] : [];
+    const left = sets.slice(kept).flat();
+    const noun = left.every(({ column }) => column.metric) ? 'metric' : 'column';
+    const have = left.length === 1 ? `${noun} has a finding` : `${noun}s have findings`;
+    const rest = left.length > 0 ? [`${formatCount(left.length)} other ${have}`] : [];
     const clauses = [...sets.slice(0, kept).map(clauseOf), ...rest];
     if (clauses.length <= MOST_CLAUSES)
       wordings.push(

@@ -69,11 +69,17 @@ function numberAt(cursor: JsonCursor): number {
   return isContainer(first) ? NaN : Number(cursor.bytes.toString('latin1', at, cursor.at));
 }
 
+/** A field's numbers, in quotes or not. */
 function numbersIn(cursor: JsonCursor, { start, first }: Field): number[] {
+  const next = (): number => {
+    if (cursor.peek() !== QUOTE) return numberAt(cursor);
+    cursor.string();
+    return Number(cursor.text() || NaN);
+  };
   cursor.goTo(start);
-  if (first !== OPEN_LIST) return [numberAt(cursor)];
+  if (first !== OPEN_LIST) return [next()];
   const numbers: number[] = [];
-  forEachEntry(cursor, { kind: 'list', start }, () => numbers.push(numberAt(cursor)));
+  forEachEntry(cursor, { kind: 'list', start }, () => numbers.push(next()));
   return numbers;
 }
 

@@ -41,6 +41,11 @@ test.each([
   expect((await read(rows, { totals: 'keep' })).rowCount).toBe(rows.length);
 });
 
+test('a misspelt key does not leave its subtotal among the data', async () => {
+  const rows = [['north', ...DETAILS[0].slice(1)], ...DETAILS.slice(1), ...totalsBy(DETAILS, 0), GRAND];
+  expect((await read(rows)).rowCount).toBe(DETAILS.length);
+});
+
 test('keys may be numbers', async () => {
   const details = detailsOf([2021, 2022, 2023], [1, 2, 3, 4]);
   const rows = [...details, ...totalsBy(details, 0), sumOf(details, ['', ''])];

@@ -43,6 +43,11 @@ test('each sample of a run is a row, beside what tells the runs apart', async ()
   expect(written[3]).toBe('rg,0.5,0,2');
 });
 
+test('samples may stand in quotes', async () => {
+  const results = BENCHMARK.results.map((each) => ({ ...each, times: each.times.map(String) }));
+  expect(cellsOf(await read({ results })).times).toEqual([1.5, 1.25, 2, 0.5, 0.75]);
+});
+
 test('the doubt leads to a row for each run', async () => {
   const [{ fixes }] = (await read(BENCHMARK)).doubts;
   const table = await read(BENCHMARK, fixes[0].change.set);
