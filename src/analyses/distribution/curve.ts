@@ -3,11 +3,12 @@ import { isAccepted } from '../../findings/ranking';
 import { acceptedSentence, tell } from '../../findings/tell';
 import { isCurve, isFault, isRowOrder } from '../../findings/traits';
 import type { Block, Report } from '../../report/report';
-import { formatCount, formatValue, plural, quoted } from '../../shared/format';
+import { formatCount, plural, quoted } from '../../shared/format';
 import { changeLinks } from '../selection/changeLinks';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
+import { amountIn } from './numbers';
 import type { DistributionResult } from './result';
 import { stepBlocks } from './steps';
 
@@ -31,7 +32,7 @@ export function curveHeadline(
   const fault = findings.find((finding) => isFault(finding) && !isAccepted(result, finding));
   const consequence = (derivation?.kind === 'residuals' ? curve.forResiduals : undefined) ?? curve.consequence;
   const second = fault ? `It also ${tell(result, fault).brief}.` : consequence;
-  const range = `${plural(count, 'value')}, between ${formatValue(minimum ?? NaN)} and ${formatValue(maximum ?? NaN)}.`;
+  const range = `${plural(count, 'value')}, between ${amountIn(result, minimum)} and ${amountIn(result, maximum)}.`;
   return {
     headline: `${quoted(name)} ${curve.brief}. ${second}`,
     detail: `${range} A curve is not tested for symmetry. ${acceptedSentence([result]) ?? ''}`.trim(),
@@ -47,7 +48,7 @@ export function curveBlocks(result: DistributionResult, selection: ColumnSelecti
     .filter(({ finding }) => isCurve(finding))
     .slice(0, MOST_SPIKE_LINKS)
     .map(({ row, value }) => ({
-      text: `Row ${formatCount(row)}: spike to ${formatValue(value)}`,
+      text: `Row ${formatCount(row)}: spike to ${amountIn(result, value)}`,
       action: { kind: 'row', row } as const,
     }));
   const links = [...(derivation ? [] : changeLinks(result)), ...spikes];

@@ -3,7 +3,7 @@ import { type TimeAxis, timeChart, type TimeFigure } from '../../charts/timeChar
 import { timeNames, unitNames } from '../../findings/layout';
 import { pooledStrand, type Strand, strandsOf } from '../../findings/strands';
 import { type Timeline, timelineOf } from '../../findings/timeline';
-import { isCurve, isFarRows, isFault } from '../../findings/traits';
+import { hasCurve, isCurve, isFarRows, isFault } from '../../findings/traits';
 import type { Block } from '../../report/report';
 import { range } from '../../shared/arrays';
 import type { CloudPoint, Interval } from '../../shared/figures';
@@ -155,7 +155,7 @@ export function timeBlocks(result: DistributionResult, sample: ColumnSelection):
   const thinned = points < drawn.reduce((sum, strand) => sum + strand.values.length, 0);
   const many = strands.length > MOST_COLOURED;
   // A thinned line of noise is a solid band, which hides where its middle goes.
-  const pooled = many || (strands.length === 1 && thinned && (result.sizes?.trend?.share ?? 0) < 0.75);
+  const pooled = many || (strands.length === 1 && thinned && !hasCurve(result));
   const all = pooled ? pooledStrand(timeline, { rows, values }, within) : undefined;
   const middle = (all ? periodsOf(all.times, all.values, PERIOD_SHARE) : []).map((period) => ({
     x: period.time,

@@ -1,6 +1,6 @@
 /** A column that follows a curve over time. Its histogram then says little, so the rules of shape pass over it. */
 import type { Interval } from '../../shared/figures';
-import { formatCount, formatNumber, formatValue, plural, quoted } from '../../shared/format';
+import { formatAmountWithin, formatCount, formatNumber, plural, quoted } from '../../shared/format';
 import { levelsOf, periodShare, periodsOf, trendShare } from '../../stats/column/curve';
 import { type Spike, SPIKE_REACH, spikesIn } from '../../stats/column/spikes';
 import { extent } from '../../stats/order/order';
@@ -170,10 +170,10 @@ function courseWords({ course, from, to, low, high }: Course): string {
     : `wanders from ${start} to ${end}, between ${least} and ${most}`;
 }
 
-function spikeWords({ spikes }: Trend, { rows }: Subject): { brief: string; clause: string } {
+function spikeWords({ spikes, low, high }: Trend, { rows }: Subject): { brief: string; clause: string } {
   if (spikes === 0 || rows.length === 0) return { brief: '', clause: '' };
   const [value, where] = [
-    `${rows[0].distance < 0 ? 'down ' : ''}to ${formatValue(rows[0].value)}`,
+    `${rows[0].distance < 0 ? 'down ' : ''}to ${formatAmountWithin(rows[0].value, high - low)}`,
     rowsPhrase(rows.slice(0, 1)),
   ];
   if (spikes === 1) return { brief: `, with a spike at ${where}`, clause: `, with a spike ${value} at ${where}` };
