@@ -44,8 +44,8 @@ test('a curve has no shape and no p, and a line for its picture', async () => {
 });
 
 test.each([
-  ['falls from 50 to 10', (t) => 50 - 40 * t],
-  ['rises from 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t],
+  ['falls from 50 to 10', (t) => 10 + 40 * (1 - t) ** 2],
+  ['rises from 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t ** 2],
   ['rises from 10 to 50 and falls to 10', (t) => 50 - 80 * Math.abs(t - 0.5)],
   ['falls from 50 to 10 and rises to 50', (t) => 10 + 80 * Math.abs(t - 0.5)],
   ['wanders from 30 to 30, between 10 and 50', (t) => 30 + 20 * Math.sin(4 * Math.PI * t)],
