@@ -80,7 +80,8 @@ export async function runView(job: Job, work: Work, preview?: (outcome: Outcome)
       result: withoutFigures({ ...found, ...analysis.json?.(result, selection) }),
     };
     const flags = flagsOf(job, selection, optionFlags(analysis.options, options));
-    const [{ doubts = [], columns }] = tables;
+    const [{ doubts: ofFile = [], columns }] = tables;
+    const doubts = [...new Set([...ofFile, ...(selection.tables[0].doubts ?? [])])];
     const untold = doubts.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
     const blocks = [...doubtBlocks(untold), ...longTableBlocks(selection), ...report.blocks];
     const said = new Set([...sentencesOf(blocks), ...doubts.map(({ text }) => text)]);

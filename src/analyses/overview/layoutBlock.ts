@@ -10,7 +10,7 @@ import type { Layout, Table } from '../../table/table';
 import { changeLinks } from '../selection/changeLinks';
 import { groupableColumns } from '../selection/groups';
 import type { ColumnSelection } from '../selection/sample';
-import { repeatNotes } from '../selection/timeNotes';
+import { repeatDoubts } from '../selection/timeNotes';
 import type { OverviewResult } from './result';
 
 const KIND_NAMES = { independent: 'independent', series: 'a series', panel: 'a panel' };
@@ -73,7 +73,7 @@ function repeatsIn(layout: Layout, table: Table, parts: readonly Int32Array[]): 
   const indices = parts.map((rows) => rows.map((row) => row - 1));
   const repeats = indices.flatMap((own) => repeatedTimes(timeline, byUnitAndTime(timeline, own)));
   const [time, units] = [timeNames, unitNames].map((names) => columnsNamed(table, names(layout, table)));
-  return repeatNotes(table, { time, units }, repeats);
+  return repeatDoubts(table, { time, units }, repeats).map(({ text }) => text);
 }
 
 export function layoutBlock(

@@ -6,11 +6,11 @@ import { sharedFloat64 } from '../../shared/arrays';
 import { InputError } from '../../shared/errors';
 import { formatValue, plural, quoted } from '../../shared/format';
 import { subtract } from '../../stats/regression/subtract';
-import type { Table } from '../../table/table';
+import type { Doubt, Table } from '../../table/table';
 import { type Changes, derivationWords, partitionOf } from './derivation';
 import { columnNamed, numberColumnNamed } from './names';
 import { keep } from './rows';
-import { gapNotes, orderNotes, repeatNotes } from './timeNotes';
+import { gapNotes, orderNotes, repeatDoubts } from './timeNotes';
 
 /** So small a share of rows that repeat a time are slips in the file, and no sign of several series. */
 const FEW_REPEATS = 0.02;
@@ -74,7 +74,7 @@ export function changesOf(
   file: Table,
   planned: Changes,
   rows: Int32Array,
-): { values: Float64Array; derivation: Changes; notes: string[] } {
+): { values: Float64Array; derivation: Changes; notes: string[]; doubts: Doubt[] } {
   const { source, log } = planned;
   const series = numberColumnNamed(table, source).values;
   const zeros = log ? logNotes(source, series, rows) : [];
@@ -94,17 +94,15 @@ export function changesOf(
   }
   const time = columnsNamed(file, derivation.time ?? []);
   const untimed = keep(rows, (index) => Number.isNaN(times[index])).length;
+  const units = columnsNamed(file, partitionOf(derivation));
+  const repeats = repeatDoubts(file, { time, units }, repeatedTimes(timeline, ordered));
   const notes = [
     `${quoted(planned.name)} holds the ${derivationWords(derivation)}.`,
     ...orderNotes(time, timeline, ordered),
-    ...repeatNotes(
-      file,
-      { time, units: columnsNamed(file, partitionOf(derivation)) },
-      repeatedTimes(timeline, ordered),
-    ),
+    ...repeats.map(({ text }) => text),
     ...gapNotes(time, gaps),
     ...(untimed > 0 ? [`${plural(untimed, 'row has', 'rows have')} no readable time, and so no change.`] : []),
     ...zeros,
   ];
-  return { values, derivation, notes };
+  return { values, derivation, notes, doubts: repeats.filter(({ fixes }) => fixes.length > 0) };
 }

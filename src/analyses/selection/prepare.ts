@@ -24,7 +24,9 @@ function withColumn(table: Table, name: string, values: Float64Array): Table {
     else infinite++;
     values[i] = NaN;
   }
-  const plain = { stray: 0, strays: [], notation: [], identifier: false };
+  // Its name would mislead the guess: a change in a score is no score.
+  const quantity = values.some((value) => value < 0) ? 'signed' : 'amount';
+  const plain = { quantity, stray: 0, strays: [], notation: [], identifier: false } as const;
   return {
     ...table,
     columns: [...table.columns, { kind: 'number', name, values, missing, infinite, role: 'measurement', ...plain }],
@@ -68,7 +70,8 @@ export function prepareTable(
     if (planned.kind === 'difference') return differences[i]?.derivation ?? planned;
     if (planned.kind === 'changes') {
       const changes = changesOf(table, file, planned, filtered.indices);
-      table = withColumn(table, planned.name, changes.values);
+      const doubts = changes.doubts.filter(({ text }) => !notes.includes(text));
+      table = { ...withColumn(table, planned.name, changes.values), doubts: [...(table.doubts ?? []), ...doubts] };
       notes.push(...changes.notes);
       return changes.derivation;
     }

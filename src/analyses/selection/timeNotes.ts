@@ -4,7 +4,7 @@ import type { Timeline } from '../../findings/timeline';
 import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import { joinList } from '../../shared/lists';
 import { cellNumbers, cellText } from '../../table/rowLabels';
-import type { Column, Table } from '../../table/table';
+import type { Column, Doubt, Table } from '../../table/table';
 import { dateReadingOf } from '../../table/time/dateColumn';
 import { labelOrderOf } from '../../table/time/labels';
 
@@ -58,11 +58,12 @@ export function gapNotes(time: readonly Column[], gaps: readonly RowPair[]): str
 /** The least share of the repeats that a column must tell apart to be proposed as part of the unit. */
 const TOLD_APART = 0.9;
 
-export function repeatNotes(
+/** It has a fix where another column tells the rows apart. */
+export function repeatDoubts(
   table: Table,
   { time, units }: Record<'time' | 'units', readonly Column[]>,
   repeats: readonly RowPair[],
-): string[] {
+): Doubt[] {
   if (repeats.length === 0) return [];
   const keys = [...units, ...time];
   const further = unitCandidates(table).find((column) => {
@@ -72,10 +73,10 @@ export function repeatNotes(
     );
   });
   const names = listOf(keys.map(({ name }) => quoted(name)));
-  const advice = further
-    ? ` If each ${quoted(further.name)} is a series of its own, make it ${units.length > 0 ? 'part of ' : ''}the unit (--unit ${joinList([...units, further].map(({ name }) => name))}).`
-    : '';
-  return [
-    `More than one row has the same ${names}: ${plural(repeats.length, 'row repeats', 'rows repeat')} another’s, as in ${rowsText(repeats[0])}. Only the file gives their order.${advice}`,
-  ];
+  const text = `More than one row has the same ${names}: ${plural(repeats.length, 'row repeats', 'rows repeat')} another’s, as in ${rowsText(repeats[0])}. Only the file gives their order.`;
+  if (!further) return [{ text, fixes: [] }];
+  const unit = joinList([...units, further].map(({ name }) => name));
+  const advice = `If each ${quoted(further.name)} is a series of its own, make it ${units.length > 0 ? 'part of ' : ''}the unit (--unit ${unit}).`;
+  const fix = { text: `Follow each ${quoted(further.name)} on its own`, change: { set: { unit, layout: '' } } };
+  return [{ text: `${text} ${advice}`, fixes: [fix] }];
 }

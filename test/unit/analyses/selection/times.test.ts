@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { select } from '../../../../src/analyses/selection/select';
 import { range } from '../../../../src/shared/arrays';
 import { serialWork } from '../../../../src/shared/work';
+import { analyse } from '../../../support/views';
 import { lines, read } from '../../table/support';
 
 async function selected(header, rows, request, reading = {}) {
@@ -96,6 +97,17 @@ describe('units and groups', () => {
     );
   });
 
+  test('that remark stands above a view of changes, and its link mends it', async () => {
+    const text = lines(header, ...rows.map((row) => row.join()));
+    const reading = { unit: 'store', time: 'year' };
+    const { report } = await analyse('distribution', await read(text, reading), changes);
+    const [{ kind, links }] = report.blocks;
+    expect(kind).toBe('warning');
+    expect((await selected(header, rows, changes, { ...reading, ...links[0].action.set })).present).toEqual(
+      Array(36).fill(1),
+    );
+  });
+
   test.each([
     ['regime', {}, undefined],
     ['product', { unit: 'store', time: 'year' }, 'product'],
@@ -149,7 +161,9 @@ describe('a filter on dates', () => {
 
   test('says which cells it could not read', async () => {
     const rows = year.with(3, 'pending').map((cell, i) => [cell, i + 0.5]);
-    expect((await selected('at,x', rows, { where: ['at>2023-06'] })).notes).toContain('such as “pending” in row 4');
+    expect((await selected('at,x', rows, { columns: ['x'], where: ['at>2023-06'] })).notes).toContain(
+      'such as “pending” in row 4',
+    );
   });
 });
 
