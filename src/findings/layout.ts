@@ -5,6 +5,7 @@ import { movesOf } from '../stats/column/serial';
 import { type Column, type Layout, levelCount, type NumberColumn, type Table, type TextColumn } from '../table/table';
 import { dateReadingOf } from '../table/time/dateColumn';
 import { labelOrderOf } from '../table/time/labels';
+import { plainlyDates } from '../table/time/numberedDates';
 import { PARTS, partOf, runningOn, timesOf } from '../table/time/times';
 import { isNamed } from '../table/vocabulary';
 import { mostlyFollows } from './following';
@@ -26,8 +27,7 @@ const STRAYS = 0.1;
 const MOST_STAGES = 100;
 
 function holdsTimes(column: Column, table: Table): boolean {
-  if (column.kind === 'number')
-    return isNamed(column.name, 'clock', 'elapsed', 'occasion') || roleOf(column, table).role === 'time';
+  if (column.kind === 'number') return isNamed(column.name, 'elapsed', 'occasion') || isClock(column, table);
   if (column.holds === 'dates or times' && dateReadingOf(column)) return true;
   if (isNamed(column.name, 'clock', 'year', 'quarter')) return true;
   return (
@@ -74,7 +74,8 @@ export function timeCandidates(table: Table): Column[][] {
 
 /** Numbers that say when, and not only how old or which attempt. */
 function isClock(column: NumberColumn, table: Table): boolean {
-  return !isNamed(column.name, 'elapsed') && (isNamed(column.name, 'clock') || roleOf(column, table).role === 'time');
+  if (plainlyDates(column, Math.min(FIRST_ROWS, table.rowCount))) return true;
+  return (isNamed(column.name, 'clock') || roleOf(column, table).role === 'time') && !isNamed(column.name, 'elapsed');
 }
 
 /** The columns that could name units: labels or whole numbers that repeat. */
@@ -187,15 +188,16 @@ function decided(table: Table): Layout {
   return { kind: 'series', time: dates ? nameOf(dates) : null, unit: null };
 }
 
-/** Dates at any spacing that put the rows in order: the file follows them, or no two rows share one. */
+/** Times at any spacing that put the rows in order: the file follows them, or they are dates that no two rows share. */
 export function datesOfRows(table: Table): Column[] | undefined {
   const rows = Math.min(FIRST_ROWS, table.rowCount);
   const dated = timeCandidates(table).flatMap((time) => {
-    const { values, scale } = timesOf(time, rows);
-    const times = present(values);
-    if ((scale !== 'instants' && !isNamed(nameOf(time), 'plainYear')) || 2 * times.length <= rows) return [];
+    const read = timesOf(time, rows);
+    const times = present(runningOn(read));
+    const dates = read.scale === 'instants' || isNamed(nameOf(time), 'plainYear');
+    if (!(dates || read.scale === 'clock') || 2 * times.length <= rows) return [];
     const [count, inOrder] = [new Set(times).size, oneWay(movesOf(times), STRAYS)];
-    const fits = inOrder ? count > 1 : count >= (1 - STRAYS) * times.length;
+    const fits = inOrder ? count > 1 : dates && count >= (1 - STRAYS) * times.length;
     return fits ? { time, count, inOrder } : [];
   });
   return dated.sort((a, b) => Number(b.inOrder) - Number(a.inOrder) || b.count - a.count).at(0)?.time;

@@ -27,8 +27,8 @@ const endingIn = (words: string): string => `(?:^| )(?:${words})(?: ?\\d{1,2})?$
 const being = (words: string): string => `^(?:${words})(?: ?(?:no|nr|num|number|idx|index))?$`;
 const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'), 'u');
 
-const YEARS = 'year|yr|yyyy|jahr|année|annee|año|ano|anio|anno|jaar|rok|yıl|год|年|年份|年度|연도|년도';
-const MONTHS = 'month|mnth|monat|mois|mes|mês|mese|maand|miesiąc|месяц|月份';
+const YEARS = 'year|yr|yyyy|jahr|année|annee|año|ano|anio|anno|jaar|rok|yıl|год|年|年份|年度|연도|년도|년';
+const MONTHS = 'month|mnth|monat|mois|mes|mês|mese|maand|miesiąc|месяц|月份|月|월';
 const CODES = 'code|cod|codigo|código|codice|kod|kodu|kode|код';
 
 export const WORDS = {
@@ -68,7 +68,10 @@ export const WORDS = {
   /** Enough to take small numbers, such as 1 to 30 or 82 to 88, for years. */
   plainYear: anyOf(endingIn(YEARS), '^year(?!s|ly)\\p{L}+$'),
   month: anyOf(having(`${MONTHS}|mo`), '^(?:month|mnth)(?!s|ly)'),
-  day: anyOf(endingIn('day|(?:day|date) of month|day of year|doy|yday')),
+  day: anyOf(
+    endingIn('day|(?:day|date) of month|day of year|doy|yday'),
+    being('tag|jour|día|dia|giorno|dag|dzień|день|日|일'),
+  ),
   weekday: anyOf(endingIn('weekday|day of week|dow|wday')),
   week: anyOf(endingIn('week|week of year|woche|kalenderwoche|kw|semaine|semana|settimana')),
   quarter: anyOf(endingIn('quarter|qtr')),
@@ -104,6 +107,8 @@ export const WORDS = {
   /** Where 3:41 is not minutes and seconds. */
   hoursAndMinutes:
     /^(?!.*\b(?:ss?|secs?|seconds)\b).*\b(?:hh?|hrs?|hours?|hhmm|sleep|asleep|worked|shift|flight|overtime)\b/,
+  /** Unlike "time", these cannot be a length of time. */
+  moment: anyOf(endingIn('time ?stamp|date ?time|zeitstempel')),
   /** Numbers the times that a unit was observed. */
   occasion: anyOf('(?:^| )(?:trial|visit|wave|occasion|timepoint)(?: (?:no|nr|num|number|idx|index))?$'),
   /** An amount that may also say when a unit was observed. */

@@ -144,8 +144,6 @@ export interface LevelInstants {
   /** NaN for a level that is no date, or a time of day among dates. */
   readonly instants: Float64Array;
   readonly style: DateStyle;
-  /** Some level has a time of day other than midnight. */
-  readonly timed: boolean;
 }
 
 /** The instants of the first `count` levels of a column that has a `DateReading`. */
@@ -158,13 +156,11 @@ export function instantsOfLevels(
     const style = { order: orders[0], lastYear, asWritten };
     const parser = new TimeParser(style);
     const instants = new Float64Array(count);
-    let timed = false;
     for (let levelId = 0; levelId < count; levelId++) {
       const instant = parser.level(column.levels, levelId);
       instants[levelId] = parser.form?.kind === form.kind ? instant : NaN;
-      timed ||= Math.abs(instants[levelId] % DAY) > 0;
     }
-    return { instants, style, timed, years: parser.twoDigitYears };
+    return { instants, style, years: parser.twoDigitYears };
   };
   const usual = readAll(USUAL_LAST_YEAR);
   const lastYear = lastYearOf(usual.years);

@@ -31,6 +31,12 @@ function thenDigits(before: Decoding, unit: number, most: number): Decoding {
 const compactHour = thenDigits(compactDay, HOUR, 25);
 const compactMinute = thenDigits(compactHour, MINUTE, 60);
 
+/** The digits after the point as a whole number below `size`; NaN where there are more. */
+function decimalsOf(value: number, size: number): number {
+  const whole = Math.round(value * size);
+  return whole / size === value ? whole % size : NaN;
+}
+
 const DECODINGS: readonly Decoding[] = [
   compactDay,
   compactHour,
@@ -39,6 +45,9 @@ const DECODINGS: readonly Decoding[] = [
   afterYear(100, (year, month) => startOfDay(year, month, 1)),
   afterYear(100, startOfWeek),
   afterYear(10, (year, quarter) => startOfDay(year, 3 * quarter - 2, 1)),
+  // 2024.03 and 03.2024.
+  (value) => startOfDay(within(Math.floor(value), YEARS), decimalsOf(value, 100), 1),
+  (value) => startOfDay(within(decimalsOf(value, 10_000), YEARS), Math.floor(value), 1),
   // Seconds, milliseconds, microseconds and nanoseconds.
   ...[1, 1e3, 1e6, 1e9].map((perSecond): Decoding => (value) => {
     return within(value / perSecond, UNIX_SECONDS) > 0 ? (value * SECOND) / perSecond : NaN;
@@ -47,7 +56,7 @@ const DECODINGS: readonly Decoding[] = [
 
 /** Forms that so many other numbers have that the column's name must speak of dates. */
 function namedDecodings({ name, values }: NumberColumn): Decoding[] {
-  if (!isNamed(name, 'date', 'timestamp')) return [];
+  if (!isNamed(name, 'date', 'moment')) return [];
   const serial: Decoding = (value) => fromSerialDay(within(value, SERIAL_DAYS));
   if (!isNamed(name, 'date')) return [serial];
   const years = new Set<number>();
@@ -77,4 +86,14 @@ export function numberedDates(column: NumberColumn, rows = column.values.length)
     if (instants) return instants;
   }
   return undefined;
+}
+
+const LEAST_PERIODS = 12;
+
+/** Whether numbers are dates beyond chance: named so, or many such as 202403, whose last digits never pass 12 or 53. */
+export function plainlyDates(column: NumberColumn, rows: number): boolean {
+  const [first] = column.values;
+  const periods = rows >= LEAST_PERIODS && Number.isInteger(first) && within(first / 100, YEARS) > 0;
+  const named = within(first, SERIAL_DAYS) > 0 && isNamed(column.name, 'moment');
+  return (periods || named) && numberedDates(column, rows) !== undefined;
 }

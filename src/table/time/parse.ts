@@ -23,6 +23,7 @@ export interface DateStyle {
 }
 
 const ZERO = 0x30;
+const POWERS_OF_TEN = Array.from({ length: MOST_DIGITS + 1 }, (_, power) => 10 ** power);
 /** A date without a year is put in this one, which has a 29 February. */
 export const NO_YEAR = 1972;
 
@@ -32,7 +33,9 @@ export class TimeParser {
   readonly twoDigitYears = new Set<number>();
   private readonly digits = new Uint8Array(MOST_DIGITS);
   private readonly forms = new Map<number, Form | undefined>();
-  private shape = NaN;
+  /** The hashes of that text. An empty one has these, and no form. */
+  private high = 0;
+  private low = 0;
 
   constructor(private readonly style: DateStyle) {}
 
@@ -52,12 +55,13 @@ export class TimeParser {
       high = Math.imul(high ^ byte, 0x01000193);
       low = (Math.imul(low, 257) + byte) | 0;
     }
-    const shape = high * 2 ** 21 + ((low >>> 0) % 2_097_143);
-    if (shape !== this.shape) {
+    if (high !== this.high || low !== this.low) {
+      const shape = high * 2 ** 21 + ((low >>> 0) % 2_097_143);
       if (!forms.has(shape))
         forms.set(shape, formOf(new TextDecoder().decode(bytes.slice(start, end)), this.style.order));
       this.form = forms.get(shape);
-      this.shape = shape;
+      this.high = high;
+      this.low = low;
     }
     return this.form ? this.dayOf(this.form) + this.clockOf(this.form) : NaN;
   }
@@ -73,7 +77,7 @@ export class TimeParser {
   }
 
   private fractionOf({ fraction }: Form): number {
-    return fraction.length > 0 ? this.number(fraction) / 10 ** fraction.length : 0;
+    return fraction.length > 0 ? this.number(fraction) / POWERS_OF_TEN[fraction.length] : 0;
   }
 
   private yearOf(form: Form): number {

@@ -27,7 +27,9 @@ function textTimes(column: TextColumn, rows: number): Times {
     const { ranks, by } = labelOrderOf(column);
     return { values: byRow(column, ranks, rows), scale: 'ranks', cycle: CYCLES[by] };
   }
-  const { instants } = instantsOfLevels(column, reading, { count: labelCount(column.levelIds.subarray(0, rows)) });
+  const { instants } = instantsOfLevels(column, reading, {
+    count: rows < column.levelIds.length ? labelCount(column.levelIds.subarray(0, rows)) : undefined,
+  });
   const { kind } = reading.form;
   if (kind === 'date') return { values: byRow(column, instants, rows), scale: 'instants' };
   if (kind === 'time of day') return { values: byRow(column, instants, rows), scale: 'clock', cycle: DAY };

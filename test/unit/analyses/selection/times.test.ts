@@ -70,6 +70,21 @@ describe('gaps', () => {
   });
 });
 
+test.each([
+  ['periode', (i) => 100 * (2018 + Math.floor(i / 12)) + 1 + (i % 12)],
+  ['年,月', (i) => `${2018 + Math.floor(i / 12)},${1 + (i % 12)}`],
+  ['timestamp', (i) => 45_000 + i / 24],
+  ['start', (i) => new Date(Date.UTC(2020, 0, 1, 22, i * i)).toISOString().slice(11, 19)],
+])('changes go forward in %s, where the newest row comes first', async (header, time) => {
+  const rows = range(30).map((i) => [time(i), i * i + 0.5]);
+  const { present } = await selected(`${header},x`, rows.reverse(), changes);
+  expect(present).toEqual(
+    range(29)
+      .map((i) => 2 * i + 1)
+      .reverse(),
+  );
+});
+
 describe('units and groups', () => {
   const rows = ['A', 'B'].flatMap((store, s) =>
     ['tea', 'rice'].flatMap((product, p) =>
