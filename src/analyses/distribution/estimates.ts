@@ -80,6 +80,10 @@ function basisSentences(
         : `${text[0].toUpperCase()}${text.slice(1)}.`,
     );
   };
+  const tooNarrow = samples.some(
+    ({ percentileBasis: basis, intervals: { withheld, widening } }) =>
+      (basis === 'runs' || basis === 'wanders') && !withheld && !widening,
+  );
   const noBootstrap = replicates === 0 ? 'replicates' : 'more replicates, or more different values';
   return [
     ...saying(({ withheld }) => withheld && `no interval is given: ${WITHHELD[withheld]}`),
@@ -94,6 +98,9 @@ function basisSentences(
     ...saying(
       ({ withheld, median }) => shown.median && !withheld && !median && 'the median’s interval needs more values',
     ),
+    ...(tooNarrow
+      ? ['The mean’s intervals take the rows as independent, so they are too narrow where neighbours are alike.']
+      : []),
     ...saying(({ withheld, mean }) => !withheld && !mean && `the bootstrap-t interval needs ${noBootstrap}`),
   ];
 }

@@ -12,7 +12,7 @@ import { explanationBlocks } from './explain/report';
 import { headlineOf } from './headline';
 import type { DistributionOptions } from './options';
 import { timeBlocks } from './overTime';
-import { percentileBlocks } from './percentiles/report';
+import { drawsTail, percentileBlocks } from './percentiles/report';
 import type { DistributionResult } from './result';
 import { methodsSentence } from './sentence';
 import { stepBlocks } from './steps';
@@ -61,6 +61,9 @@ export function distributionReport(
   const weighted = selection.weighting?.kind === 'weights';
   const sample = { ...selection, names: [name], columns };
   const overTime = timeBlocks(result, columnAlone(selection, name));
+  const percentiles = percentileBlocks(result, selection.grouping?.name ?? '', options);
+  // Groups with long tails are compared by their percentiles first.
+  const percentilesLead = result.groups !== undefined && drawsTail(result, options);
   if (isAllCurve(result))
     return {
       ...curveHeadline(result, derivation),
@@ -68,7 +71,7 @@ export function distributionReport(
         ...viewLinks(result, selection),
         ...overTime,
         ...traitSection(result, selection),
-        ...percentileBlocks(result, selection.grouping?.name ?? '', options),
+        ...percentiles,
         ...curveBlocks(result, selection, derivation),
         ...foldedBlock('The values, whatever their time', distributionCharts(result, sample, alpha)),
         ...foldedBlock('All the measures', measureTables(result, alpha, weighted)),
@@ -79,10 +82,11 @@ export function distributionReport(
     ...headlineOf(result, selection, alpha, derivation),
     blocks: [
       ...viewLinks(result, selection),
+      ...(percentilesLead ? percentiles : []),
       ...distributionCharts(result, sample, alpha),
       ...overTime,
       ...traitSection(result, selection),
-      ...percentileBlocks(result, selection.grouping?.name ?? '', options),
+      ...(percentilesLead ? [] : percentiles),
       ...explanationBlocks(result, sample, derivation),
       ...estimateBlocks(result, selection.grouping?.name ?? '', weighted, options),
       ...stepBlocks(result, selection, derivation),

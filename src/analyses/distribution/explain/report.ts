@@ -165,7 +165,9 @@ export function explanationBlocks(
       links: [...(best.levels ? [split] : []), ...remainders.map((each) => residualLink(each, sample, derivation))],
     },
   ];
-  return findings.some(breaksSymmetry) && !spread
+  // The page has drawn this column already, as the trait of the tail.
+  const told = result.traits?.at(0);
+  return findings.some(breaksSymmetry) && !spread && !(told?.of === 'tail' && told.column === best.name)
     ? sectionBlock('What gives it its shape', blocks)
     : foldedBlock(`It goes with ${listOf(explanations.map((each) => shorten(each.name, 24)))}`, blocks);
 }

@@ -52,9 +52,7 @@ function basisText(samples: readonly Sample[]): string {
   const sentences = Object.entries(BASES).flatMap(([basis, text]) => {
     const names = samples.flatMap(({ name, percentileBasis }) => (percentileBasis === basis ? quoted(name) : []));
     if (names.length === 0) return [];
-    return names.length < samples.length
-      ? `In ${listOf(names, 3)}, ${text}.`
-      : `${capitalised(text)}.`;
+    return names.length < samples.length ? `In ${listOf(names, 3)}, ${text}.` : `${capitalised(text)}.`;
   });
   const lacks = ({ percentiles = [], percentileBasis: basis }: Sample): boolean =>
     basis !== 'wanders' && basis !== 'few-units' && percentiles.some(({ interval }) => !interval);
@@ -126,7 +124,7 @@ function chartOf(result: DistributionResult, by: string, level: string): Block[]
   const curves = figures.tails.filter((curve) => largest.includes(curve));
   const marks = groups ? [] : percentiles.filter(({ percent }) => percent >= 50);
   const caption = [
-    'Each step to the right leaves a tenth as many rows. A line ends at its highest value.',
+    'From 90% on, each step to the right leaves a tenth as many rows. A line ends at its highest value.',
     marks.some(({ interval }) => interval) && `The bars are ${level} intervals.`,
     curves.length < figures.tails.length && `The ${MOST_CURVES} largest of ${figures.tails.length} groups are drawn.`,
   ];

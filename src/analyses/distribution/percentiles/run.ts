@@ -20,7 +20,7 @@ const POINTS_A_DECADE = 12;
 
 /** Amounts get percentiles, and so do counts of many values, unless they are curves. Any column does on request. */
 export function wantsPercentiles(column: JudgedColumn, { percentiles }: DistributionOptions): boolean {
-  const { role, quantity = (column.minimum ?? 0) < 0 ? 'signed' : 'amount' } = column;
+  const { role, quantity } = column;
   const usual = role === 'measurement' && (quantity === 'amount' || quantity === 'count') && !hasCurve(column);
   return usual || percentiles !== undefined;
 }

@@ -95,6 +95,7 @@ describe('the percentiles of an amount', () => {
     const [runs, sorted] = [await show({ x }), await show({ x: x.toSorted((a, b) => a - b) })];
     expect([runs, sorted].map(({ result }) => result.percentileBasis)).toEqual(['runs', 'independent']);
     expect(widthOf(runs.result)).toBeGreaterThan(1.8 * widthOf(sorted.result));
+    expect(textOf((await show({ x: amounts(2000, 0.25) })).report)).toContain('too narrow where neighbours are alike');
     const panel = await show({
       subject: x.map((_, i) => `s${Math.floor(i / 20)}`),
       year: x.map((_, i) => 2000 + (i % 20)),
