@@ -119,7 +119,10 @@ describe('the charts', () => {
   it('tie each point to a row with its value, across gaps and groups', async () => {
     const x = [...lognormal(new Random(7), 3000, 1)[0]].map((value, i) => (i % 7 ? value : NaN));
     const { report } = await show({ x, g: x.map((_, i) => 'ab'[i % 2]) }, { group: 'g' });
-    const points = layer(chartsOf(report)[2], 'points');
+    const points = layer(
+      chartsOf(report).find(({ title }) => title === 'Against a normal distribution'),
+      'points',
+    );
     expect(points.length).toBeLessThan(1200);
     for (const { row, y, panel } of points) expect([x[row - 1], 'ab'[(row - 1) % 2]]).toEqual([y, panel[4]]);
     expect(Math.max(...points.map(({ y }) => y))).toBe(Math.max(...x.filter(Boolean)));
