@@ -6,6 +6,7 @@ import { roleOf } from '../../findings/roles';
 import { range } from '../../shared/arrays';
 import { frequenciesOf } from '../../stats/column/frequencies';
 import { plainTransform } from '../../stats/transforms/plain';
+import { skewnessWithin, transformed } from '../../stats/transforms/sketch';
 import type { Transform } from '../../stats/transforms/transform';
 import type { NumberColumn, Table } from '../../table/table';
 import { isNamed, wordsOf } from '../../table/vocabulary';
@@ -53,7 +54,7 @@ function belongTogether(a: NumberColumn, b: NumberColumn, table: Table): boolean
   return ratio > 0 && ratio <= MOST_RATIO && (numbered || correlation >= LEAST_CORRELATION);
 }
 
-/** The log or the root, whichever more of them would get alone. One zero makes it log(x + 1) for all. */
+/** The log or the root, whichever leaves less skewness where they would differ. One zero makes it log(x + 1) for all. */
 function transformOf(family: readonly NumberColumn[]): Transform | undefined {
   const sketches = family.slice(0, MOST_VOTERS).flatMap((column) => {
     const values = sampled(column).filter((value) => !Number.isNaN(value));
@@ -61,11 +62,20 @@ function transformOf(family: readonly NumberColumn[]): Transform | undefined {
     const zeros = values.filter((value) => value === 0).length;
     return zeros < MOST_ZEROS * values.length ? sketchOf([frequenciesOf(values)], { values, ordinary: [] }) : [];
   });
-  const own = sketches.map(plainTransform).filter((each) => typeof each !== 'string');
-  const [logs, roots] = ['log', 'sqrt'].map((name) => own.filter(({ family }) => family === name).length);
-  if (2 * (logs + roots) <= own.length) return undefined;
-  if (roots > logs) return { family: 'sqrt', constant: 0 };
-  return { family: 'log', constant: sketches.some(({ range: [low] }) => low === 0) ? 1 : 0 };
+  const own = sketches.map((sketch) => {
+    const plain = plainTransform(sketch);
+    return typeof plain === 'string' ? undefined : plain.family;
+  });
+  const skewed = sketches.filter((_, i) => own[i] === 'log' || own[i] === 'sqrt');
+  if (2 * skewed.length <= own.filter(Boolean).length) return undefined;
+  const left = (transform: Transform): number =>
+    skewed.reduce(
+      (sum, { parts: [part] }) => sum + Math.abs(skewnessWithin([transformed(part, transform)]).skewness),
+      0,
+    );
+  const log: Transform = { family: 'log', constant: sketches.some(({ range: [low] }) => low === 0) ? 1 : 0 };
+  const root: Transform = { family: 'sqrt', constant: 0 };
+  return !own.includes('log') || (own.includes('sqrt') && left(root) < left(log)) ? root : log;
 }
 
 type Finder = (name: string) => Transform | undefined;

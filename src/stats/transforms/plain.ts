@@ -60,12 +60,12 @@ function helps(transform: Transform, parts: readonly Frequencies[]): boolean {
   );
 }
 
-/** Whether the log leaves a visible skew to the left, where the root leaves none, and under half as much. */
+/** Whether the log leaves a visible skew to the left, where the root leaves none. */
 function overshoots(log: Transform, { untrimmed }: Sketch): boolean {
   const [ofLog, ofRoot] = [log, ROOT].map(
     (transform) => skewnessWithin(untrimmed.map((part) => transformed(part, transform))).skewness,
   );
-  return ofLog <= -OVERSHOOT && Math.abs(ofRoot) < Math.min(OVERSHOOT, -ofLog / 2);
+  return ofLog <= -OVERSHOOT && Math.abs(ofRoot) < OVERSHOOT;
 }
 
 /** The first customary transform that leaves clearly less L-skewness and less skewness, with or without wild values. */

@@ -57,8 +57,8 @@ describe('the choice', () => {
   });
 
   test.each([
-    ['a rating', draw('rating', (z) => Math.min(5, Math.max(1, Math.round(4.6 + z)))), /only relabels/],
-    ['a rating out of ten', draw('ten', (z) => Math.min(10, Math.ceil(Math.exp(0.9 + 0.6 * z)))), /only relabels/],
+    ['a rating', draw('rating', (z) => Math.min(5, Math.max(1, Math.round(4.6 + z)))), /taken for a score/],
+    ['a rating out of ten', draw('ten', (z) => Math.min(10, Math.ceil(Math.exp(0.9 + 0.6 * z)))), /taken for a score/],
     ['small counts', draw('goals', (z) => Math.min(9, Math.floor(Math.exp(0.8 + 0.6 * z)))), /only relabels/],
     [
       'zeros among gains and losses',
