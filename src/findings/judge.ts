@@ -227,12 +227,22 @@ function concludeGroups(
   };
 }
 
+/** In fewer rows, a file that is merely sorted is now and then taken for a series. */
+const SURE_SERIES_ROWS = 100;
+
+/** Whether the order of the rows may not be taken for time: in a panel without one, or a short sorted file that only seems a series. */
+function isUntimed(table: Table, rows: Int32Array, layout: Layout): boolean {
+  if (layout.time !== null || layout.kind !== 'series') return layout.time === null;
+  const guessed = table.chosenLayout?.kind === undefined && table.rowCount < SURE_SERIES_ROWS;
+  return guessed && rowOrderOf(table, rows, { ...layout, kind: 'independent' }).sorted;
+}
+
 export async function judgeColumns(given: ColumnsToJudge, alpha: number, work: Work): Promise<JudgedColumns> {
   const { tables, listed, grouping, layout } = given;
   const judgedCount = listed.filter(({ judged }) => judged).length;
   const samples = listed.filter((column) => depthOf(column) !== 'described').length;
   const changes = new Set(given.derived?.flatMap(({ name, kind }) => (kind === 'changes' ? name : [])));
-  const untimed = layout.kind === 'panel' && layout.time === null;
+  const untimed = isUntimed(tables[0], given.rows, layout);
   const marked = (column: ListedColumn): ListedColumn => ({ ...column, untimed, areChanges: changes.has(column.name) });
   const timeline = layout.kind === 'independent' ? undefined : timelineOf(tables[0], layout);
   const job = {

@@ -110,7 +110,7 @@ export interface ColumnSample {
   readonly order: RowOrder;
   /** Of the table's rows, in a series or a panel. */
   readonly timeline?: Timeline;
-  /** The panel names no time, so the order of its rows may be any. */
+  /** No column gives the time, and the order of the rows may not stand for it. */
   readonly untimed?: boolean;
   /** The values are changes from one time to the next. */
   readonly areChanges?: boolean;
