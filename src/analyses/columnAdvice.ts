@@ -92,14 +92,12 @@ function transformSentence(changes: readonly Change[]): string {
   return `If a method needs symmetry, ${listOf(helping.map(formulaOf), MOST_FORMULAS)} ${effect}.`;
 }
 
-/** The step for points that share a title. It gives the figures of the first `most` columns, and the advice on those. */
+/** The step for points that share a title. It gives the figures of the first `most` columns, and the advice on the first. */
 export function stepFor(alike: readonly Point[], most = 1): Step {
-  const told = alike.slice(0, most);
-  const facts = told.map(
-    ({ column, clause, fact = clause }) => `${alike.length > 1 ? quoted(column.name) : 'It'} ${fact}.`,
-  );
+  const [fact, ...others] = alike
+    .slice(0, most)
+    .map(({ column, clause, fact = clause }) => `${alike.length > 1 ? quoted(column.name) : 'It'} ${fact}.`);
   const changes = alike.flatMap(({ change }) => change ?? []);
-  const advice = new Set(told.flatMap((each) => each.advice ?? []));
   return {
     title: alike[0].title(
       quotedNames(
@@ -107,7 +105,9 @@ export function stepFor(alike: readonly Point[], most = 1): Step {
         MOST_NAMED,
       ),
     ),
-    text: [...facts, ...advice, ...(changes.length > 0 ? [transformSentence(changes)] : [])].join(' '),
+    text: [fact, alike[0].advice, ...others, changes.length > 0 && transformSentence(changes)]
+      .filter(Boolean)
+      .join(' '),
     links: linksOf(alike),
   };
 }

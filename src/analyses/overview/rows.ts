@@ -12,7 +12,7 @@ import { type Column, levelCount, levelText } from '../../table/table';
 import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
 
-const MOST_SHOWN = 4;
+const MOST_SHOWN = 3;
 const MOST_FOLDED = 30;
 /** The end of a tail is worth a look from so many standard deviations out, unless its column is the only one listed. */
 const FAR_IN_TAIL = 5;
@@ -120,11 +120,10 @@ export function rowsSection(columns: readonly JudgedColumn[], selection: ColumnS
     title: plural(rest.length, 'more row'),
     folded: true,
     brief: '',
-    blocks: [tableOf(rest, naming)],
+    blocks: [tableOf(rest, naming), ...percentileLine(columns)],
   };
   return sectionBlock('The farthest rows', [
-    ...percentileLine(columns),
     tableOf(shown, naming),
-    ...(rest.length > 0 ? [more] : []),
+    ...(rest.length > 0 ? [more] : percentileLine(columns)),
   ]);
 }

@@ -52,7 +52,7 @@ function lookLink({ column: { name, figures }, finding }: Advised): Link {
 /** The fewer the steps, the more columns get their figures. */
 function findingSteps(advised: readonly Advised[]): OverviewStep[] {
   return byTitle(advised).map((alike, i, { length }) => {
-    const { links = [], ...step } = stepFor(alike, i > 0 ? 1 : length === 1 ? 3 : 2);
+    const { links = [], ...step } = stepFor(alike, i > 0 ? 1 : Math.max(1, MOST_STEPS + 1 - length));
     const more = [...(alike.some(({ change }) => change) ? [REMEDIES] : []), lookLink(alike[0])];
     return {
       id: alike[0].finding,

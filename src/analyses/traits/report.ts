@@ -12,7 +12,7 @@ import { formatCount, formatPercent, formatValue, listOf, quoted, shorten } from
 import { fewValues } from '../selection/groups';
 import { findColumn } from '../selection/names';
 import type { ColumnSelection } from '../selection/sample';
-import { chartsBlock, sectionBlock } from '../wording/blocks';
+import { chartsBlock, longFoldedBlock, sectionBlock } from '../wording/blocks';
 
 const MOST_LINES = { overview: 2, column: 3 };
 /** Rows that are more than this share of all are set against the other rows, since they weigh too much in the whole. */
@@ -146,7 +146,8 @@ export function traitLines(columns: readonly JudgedColumn[], selection: ColumnSe
     const text = `${traitSentence(trait, selection, name)}${more && ` The same trait shows in ${more}.`}`;
     return { kind: 'text', text, links: traitLinks(trait, selection, link) };
   });
-  return sectionBlock('What those rows share', lines);
+  const more = lines.length > 1 ? [longFoldedBlock('One more trait', lines.slice(1))] : [];
+  return sectionBlock('What those rows share', [...lines.slice(0, 1), ...more]);
 }
 
 function traitChart(trait: Trait, name: string): ReturnType<typeof pairedBars> {

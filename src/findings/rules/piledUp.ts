@@ -29,6 +29,8 @@ const NEIGHBOURS = { values: 3, share: 0.1 };
 const STEADYING_ROWS = 10;
 /** The least value of a count is a pile only with this many times the rows that a negative binomial gives it. */
 const BEYOND_COUNT = 1.1;
+/** With this share on one value a count has no quartiles left, and its whole tail would pass for outliers. */
+const MOSTLY = 0.75;
 const STRONG_SKEW = 1;
 
 /** The rows expected at an end: as many as its commonest neighbour has, or more where the counts decay from the end. */
@@ -71,7 +73,7 @@ function pileAt(end: Pile['end'], evidence: Evidence, level: number): Pile[] {
   if (mass < LEAST_SHARE * size || !towers(1) || !towers(-1)) return [];
   // Under survey weights the pile counts as its effective number of rows, so one heavy row is no pile.
   const rows = squares ? Math.min(mass, mass ** 2 / (squares[index + 1] - squares[index])) : mass;
-  const ordinary = end === 'lowest' && sample.quantity === 'count' ? countShare(evidence) : 0;
+  const ordinary = end === 'lowest' && sample.quantity === 'count' && mass < MOSTLY * size ? countShare(evidence) : 0;
   if (mass < BEYOND_COUNT * ordinary * size || binomialTail(rows, size, Math.max(1 / distinct, ordinary)) > level)
     return [];
   const ofCount = index === 0 && values[0] === 0 && values[1] === 1 && values.every(Number.isInteger);
