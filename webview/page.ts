@@ -12,7 +12,7 @@ const settings = Object.entries(options).map(([key, value]) => `${key} ${optionT
 const view = new ReportView();
 
 document.body.append(
-  element('header', 'subject', `${outcome.title} · ${whatWasAnalysed(input, outcome.fileColumns)}`),
+  element('header', 'subject', `${outcome.title} · ${whatWasAnalysed(input, outcome.fileColumns, outcome.metrics)}`),
   view.root,
   element(
     'footer',

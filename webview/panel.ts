@@ -128,7 +128,7 @@ class Panel {
   private async showOutcome(outcome: Outcome, final: boolean): Promise<void> {
     this.outcome = outcome;
     this.report.root.inert = false;
-    if (final) this.status.idle(whatWasAnalysed(outcome.envelope.input, outcome.fileColumns));
+    if (final) this.status.idle(whatWasAnalysed(outcome.envelope.input, outcome.fileColumns, outcome.metrics));
     else this.status.working('Running the tests');
     await this.place.redraw(() => this.report.show(outcome.report));
     if (final && this.outcome === outcome) this.setState('done');

@@ -10,6 +10,7 @@ import type { ViewResult } from './analysis';
 import { flagsOf, inputOf, type Job } from './job';
 import type { FaultyCells } from './faultyCells';
 import { analysisNamed } from './registry';
+import { metricCounts } from './selection/metrics';
 import { checkShapes } from './selection/each';
 import type { ColumnSelection, Selection } from './selection/sample';
 import { select, type Selected } from './selection/select';
@@ -90,6 +91,7 @@ export async function runView(job: Job, work: Work, preview?: (outcome: Outcome)
       envelope,
       flags,
       fileColumns: columns.length,
+      metrics: metricCounts(tables[0], selection.names),
       report: { ...report, blocks, method: [...method], notes: notes.filter((note) => !said.has(note)) },
     };
   };

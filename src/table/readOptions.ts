@@ -208,7 +208,7 @@ export const readOptions = {
   ),
   metric: reading(
     textOption({
-      label: 'Metrics in',
+      label: 'Metrics named in',
       help: 'In a long table, the column that names each row’s metric, so that each is judged on its own; none pools them.',
       placeholder: 'auto',
     }),

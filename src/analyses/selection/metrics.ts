@@ -103,6 +103,13 @@ export function metricsOf(table: Table): Metrics | undefined {
   return known.get(table);
 }
 
+/** How many of the names are metrics', and how many metrics there are. Undefined where none is. */
+export function metricCounts(table: Table, names: readonly string[]): { used: number; all: number } | undefined {
+  const metrics = metricsOf(table);
+  const used = names.filter((name) => metrics?.byName.has(name)).length;
+  return metrics && used > 0 ? { used, all: metrics.all.length } : undefined;
+}
+
 /** The filter that keeps a metric's rows. */
 export function metricFilter({ cells }: MetricOrigin): string[] {
   return cells.map(({ column, value }) => joinCondition({ column, operator: '=', value: String(value ?? '') }));

@@ -16,7 +16,7 @@ function keyMenu(table: Table, key?: string): Menu {
     text: name,
     action: { kind: 'reading', set: name === NONE ? { metric: name, metricValues: '' } : { metric: name } },
   });
-  return { label: 'Metrics in', text: key ?? NONE, choices: [...names, NONE].map(choice) };
+  return { label: 'Metrics named in', text: key ?? NONE, choices: [...names, NONE].map(choice) };
 }
 
 function poolsWords({ values, key, unit }: LongTable, count: number, pooled = values): string {

@@ -9,6 +9,7 @@ import { readInProject } from '../../../../src/project/reading';
 import { range } from '../../../../src/shared/arrays';
 import { serialWork } from '../../../../src/shared/work';
 import { Random } from '../../../../src/stats/basic/random';
+import { whatWasAnalysed } from '../../../../webview/subject';
 import { analyse, blocksOf, datasetCsv, expectSoundReport, tableOf } from '../../../support/views';
 
 const SIZE = 240;
@@ -72,6 +73,7 @@ describe('a metric gets what a column of the wide table gets', () => {
 test('the overview says that the table is long, lists its metrics, and shows nothing pooled', async () => {
   const outcome = await analyse('overview', read());
   expect(outcome.result.layout.long).toMatchObject({ value: 'value', key: 'metric' });
+  expect(whatWasAnalysed(outcome.envelope.input, outcome.fileColumns, outcome.metrics)).toMatch(/ · 3 of 4 metrics$/);
   const [guess] = blocksOf(outcome.report, 'guess');
   expect(guess.text).toContain('“value” holds 4 metrics, named in “metric”');
   expect(guess.menus[0].choices.at(-1).action.set.metric).toBe('none');
