@@ -61,6 +61,11 @@ const WITHHELD: Record<NonNullable<Intervals['withheld']>, string> = {
   constant: 'the values are too few, or all equal',
 };
 
+/** The percentiles have found rows in runs, which the mean's intervals allow for only in a series. */
+function ignoresRuns({ percentileBasis, intervals: { withheld, widening } }: Measured): boolean {
+  return (percentileBasis === 'runs' || percentileBasis === 'wanders') && !withheld && !widening;
+}
+
 /** What the intervals allow for, and why any is missing. */
 function basisSentences(
   samples: readonly (Measured & { name: string })[],
@@ -80,10 +85,6 @@ function basisSentences(
         : `${text[0].toUpperCase()}${text.slice(1)}.`,
     );
   };
-  const tooNarrow = samples.some(
-    ({ percentileBasis: basis, intervals: { withheld, widening } }) =>
-      (basis === 'runs' || basis === 'wanders') && !withheld && !widening,
-  );
   const noBootstrap = replicates === 0 ? 'replicates' : 'more replicates, or more different values';
   return [
     ...saying(({ withheld }) => withheld && `no interval is given: ${WITHHELD[withheld]}`),
@@ -98,7 +99,7 @@ function basisSentences(
     ...saying(
       ({ withheld, median }) => shown.median && !withheld && !median && 'the median’s interval needs more values',
     ),
-    ...(tooNarrow
+    ...(samples.some(ignoresRuns)
       ? ['The mean’s intervals take the rows as independent, so they are too narrow where neighbours are alike.']
       : []),
     ...saying(({ withheld, mean }) => !withheld && !mean && `the bootstrap-t interval needs ${noBootstrap}`),
@@ -213,7 +214,7 @@ export function estimateBlocks(
       ? `The ${shown.median ? `median is ${amountIn(result, median)} and the mean` : 'mean is'} ${amountIn(result, mean)}.`
       : '',
     ...basisSentences(groups ?? [result], groups !== undefined, replicates, shown),
-    residuals && result.spread ? '' : trustText(result, alpha),
+    (residuals && result.spread) || (groups ?? [result]).some(ignoresRuns) ? '' : trustText(result, alpha),
   ];
   const text = sentences.filter(Boolean).join(' ');
   return (residuals && !groups ? foldedBlock : sectionBlock)(
