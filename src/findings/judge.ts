@@ -38,6 +38,8 @@ export interface ListedColumn extends Pick<
   readonly doubtful: boolean;
   /** The column of which it is a multiple, a log or a rounding. Only that one is judged. */
   readonly copyOf?: string;
+  /** It is a log of that column, and so has another shape. */
+  readonly copyIsLog?: boolean;
   /** Whether it takes part in the verdict. */
   readonly judged: boolean;
   /** The names of the findings that the user has accepted in it. */

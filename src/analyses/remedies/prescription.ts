@@ -16,7 +16,7 @@ import { choicesOf, type RemediesOptions } from './options';
 import { subjectOf } from './parts';
 import { proposer } from './propose';
 import type { RemediesResult, Remedy } from './result';
-import { scopeOf } from './scope';
+import { type Scope, scopeOf } from './scope';
 import { type Case, studying } from './study';
 
 /** So many skewed columns, and as many others, get a menu and figures. */
@@ -80,6 +80,14 @@ function checkChoices(
     : [];
 }
 
+/** By name. A copy in other units is counted once, but whoever uses it needs its transform as much as the original's. */
+function scopesOf(columns: readonly JudgedColumn[], selection: ColumnSelection): Map<string, Scope | undefined> {
+  const scopes = new Map(columns.map((column) => [column.name, scopeOf(column, selection)]));
+  for (const { name, copyOf, copyIsLog } of selection.listed)
+    if (copyOf !== undefined && !copyIsLog) scopes.set(name, scopes.get(copyOf));
+  return scopes;
+}
+
 /** Without `shown`, nothing is computed that only the page needs. */
 export async function prescribe(
   whole: ColumnSelection,
@@ -92,13 +100,14 @@ export async function prescribe(
   const { columns } = await judgeColumns(selection, options.alpha, work);
   const notes = checkChoices([...own.keys()], columns, selection);
   const worstFirst = ranked(columns);
-  const mendable = (column: JudgedColumn): boolean => scopeOf(column, selection) !== undefined;
+  const scopes = scopesOf(columns, selection);
+  const mendable = ({ name }: JudgedColumn): boolean => scopes.get(name) !== undefined;
   const firstOf = (list: JudgedColumn[]): JudgedColumn[] => list.filter(canVary).slice(0, shown);
   const others = selection.size > MOST_ROWS_FOR_ALL ? [] : worstFirst.filter((column) => !mendable(column));
   const inSight = new Set([...firstOf(worstFirst.filter(mendable)), ...firstOf(others)]);
   const cases = columns.flatMap((column, i): Case[] => {
     const { name } = column;
-    const scope = scopeOf(column, selection);
+    const scope = scopes.get(name);
     const choice = own.has(name) ? own.get(name) : column.judged && canVary(column) ? forAll : undefined;
     const visible = inSight.has(column) || (shown > 0 && own.has(name));
     if (!scope && !choice && !visible) return [];

@@ -25,14 +25,16 @@ export function listableColumns(
 }
 
 /** By name. A column that the user has given a role or a quantity is no copy. */
-function copiedColumns(measurements: readonly NumberColumn[]): Map<string, Pick<ListedColumn, 'copyOf' | 'reason'>> {
+function copiedColumns(
+  measurements: readonly NumberColumn[],
+): Map<string, Pick<ListedColumn, 'copyOf' | 'copyIsLog' | 'reason'>> {
   const copies = copiesAmong(measurements.map(({ values }) => values));
   return new Map(
     measurements.flatMap(({ name, role, quantity }, i) => {
       const copy = copies[i];
       if (!copy || role || quantity) return [];
       const copyOf = measurements[copy.of].name;
-      return [[name, { copyOf, reason: `${copy.how} of ${quoted(copyOf)}` }] as const];
+      return [[name, { copyOf, copyIsLog: copy.how === 'a log', reason: `${copy.how} of ${quoted(copyOf)}` }] as const];
     }),
   );
 }

@@ -226,3 +226,8 @@ describe('the new CSV', () => {
     expect(csv.endsWith('\n-4,\n')).toBe(true);
   });
 });
+
+test('a rescaled copy gets the transform of its original, and a log of it gets none', async () => {
+  const columns = { net: amounts, gross: amounts.map((value) => 1.19 * value), logged: amounts.map(Math.log) };
+  expect(formulas(await remedies(columns))).toEqual(['log(net)', 'log(gross)']);
+});
