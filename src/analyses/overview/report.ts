@@ -89,6 +89,7 @@ function tellsCodes(columns: readonly JudgedColumn[], { listed }: ColumnSelectio
 export function overviewReport(result: OverviewResult, selection: ColumnSelection): Omit<Report, 'notes'> {
   const { columns, joint, figures } = result;
   const together = jointSection(result, selection);
+  const traits = traitLines(columns, selection);
   return {
     ...headlineOf(result, selection),
     tellsCodes: tellsCodes(columns, selection),
@@ -96,8 +97,8 @@ export function overviewReport(result: OverviewResult, selection: ColumnSelectio
       withLongTableOffer(layoutBlock(result, selection), selection),
       columnsBlock(columns, rowCounts(selection)),
       ...(joint.leads ? together : []),
-      ...traitLines(columns, selection),
-      ...stepsSection(figures.preview ? [] : overviewSteps(result, selection)),
+      ...traits,
+      ...stepsSection(figures.preview ? [] : overviewSteps(result, selection), traits.length > 0),
       ...pairSection(result, selection),
       ...rowsSection(columns, selection),
       ...(joint.leads ? [] : together),

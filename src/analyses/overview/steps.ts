@@ -94,7 +94,7 @@ function jointSteps({ joint, advice }: OverviewResult): OverviewStep[] {
   ];
 }
 
-/** A split takes the place of the advice that it settles. It stands by its first column's place, but always in sight. */
+/** A split takes the place of the advice that it settles. It stands by its first column's place, but among the first three. */
 export function overviewSteps(result: OverviewResult, selection: ColumnSelection): OverviewStep[] {
   const steps = findingSteps(adviceOf(result, selection).filter((each) => !isSettled(each, result)));
   const insert = (place: number, more: readonly OverviewStep[]): void =>
@@ -110,19 +110,18 @@ export function overviewSteps(result: OverviewResult, selection: ColumnSelection
   return steps;
 }
 
-/** The first few steps, with the rest folded. */
-export function stepsSection(steps: readonly Step[]): Block[] {
-  if (steps.length === 0) return [];
-  const rest = steps.slice(MOST_STEPS);
+/** The first few steps, with the rest folded. Where some are folded anyway, a trait's line takes the place of one. */
+export function stepsSection(steps: readonly Step[], besideTrait: boolean): Block[] {
+  if (steps.length <= MOST_STEPS)
+    return sectionBlock('What to do next', steps.length > 0 ? [{ kind: 'steps', steps }] : []);
+  const open = MOST_STEPS - Number(besideTrait);
+  const rest = steps.slice(open);
   const more: Block = {
     kind: 'section',
     title: plural(rest.length, 'more step'),
     folded: true,
-    brief: `Also: ${rest.map(({ title }) => `${title}.`).join(' ')}`,
-    blocks: [{ kind: 'steps', steps: rest, first: MOST_STEPS + 1 }],
+    brief: `Also: ${rest[0].title}${rest.length > 1 ? `; and ${plural(rest.length - 1, 'more step')}` : ''}.`,
+    blocks: [{ kind: 'steps', steps: rest, first: open + 1 }],
   };
-  return sectionBlock('What to do next', [
-    { kind: 'steps', steps: steps.slice(0, MOST_STEPS) },
-    ...(rest.length > 0 ? [more] : []),
-  ]);
+  return sectionBlock('What to do next', [{ kind: 'steps', steps: steps.slice(0, open) }, more]);
 }

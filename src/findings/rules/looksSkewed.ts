@@ -73,7 +73,7 @@ export const looksSkewed = defineRule({
       clause: `${brief} (${skewnessWords(Math.sign(body.skewness), subject)}), but ${rows} to confirm it${among}`,
       ...step,
       forResiduals: 'The test does not confirm it, but check the fit for a curve or a missing predictor.',
-      title: (names) => `${step.title(names)}, not confirmed by the test`,
+      title: (names) => `${step.title(names)}, not confirmed`,
     };
   },
 });

@@ -80,7 +80,7 @@ export function skewStep(side: number, subject: Subject): Pick<Telling, 'title' 
   const apart = side * (body.mean - body.median) >= least && ![0, ...body.range].includes(body.median);
   return {
     consequence,
-    title: (names) => `Longer tail of ${side > 0 ? 'high' : 'low'} values in ${names}`,
+    title: (names) => `Longer ${side > 0 ? 'upper' : 'lower'} tail in ${names}`,
     fact: `has ${figures}${turned}`,
     advice: apart ? 'For a typical row take the median, and for a total the mean.' : undefined,
   };

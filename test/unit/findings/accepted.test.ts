@@ -42,7 +42,7 @@ describe('an accepted finding', () => {
     const table = await tableOf({ arm, cost: skewed('cost'), height: normal('height') });
     const before = await overview(table, request);
     expect(before.failures).toEqual(['--fail-on found skewed-right in “cost”.']);
-    expect(before.steps).toEqual(['Longer tail of high values in “cost”']);
+    expect(before.steps).toEqual(['Longer upper tail in “cost”']);
     expect(before.columns[0]).not.toHaveProperty('accepted');
 
     const page = await overview(accepting(table, { cost: ['skewed', 'outliers'] }), request);
