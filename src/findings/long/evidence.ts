@@ -44,11 +44,11 @@ function sampledRows(rowCount: number): Int32Array {
   return Int32Array.from({ length: MOST_ROWS }, (_, i) => Math.floor(((i * step) % 1) * rowCount)).sort();
 }
 
-/** Labels that repeat, and numbers that stand for labels. */
+/** Labels that repeat, and whole numbers that stand for labels. */
 export function keysOf(table: Table): Column[] {
   return table.columns.slice(0, MOST_COLUMNS).filter((column) => {
     if (column.kind === 'number')
-      return ['code', 'id', 'flag'].includes(roleOf(column, table).role) || isNumberedKey(column);
+      return isNumberedKey(column) || (isWhole(column) && ['code', 'id', 'flag'].includes(roleOf(column, table).role));
     const count = levelCount(column);
     return (
       column.holds !== 'dates or times' && count > 1 && count <= Math.min(MOST_METRICS, table.rowCount / LEAST_ROWS)
@@ -56,8 +56,12 @@ export function keysOf(table: Table): Column[] {
   });
 }
 
-function isNumberedKey({ name, values }: NumberColumn): boolean {
-  return keyNaming(name) === 'metric' && values.subarray(0, 100).every((value) => !(value % 1));
+function isWhole({ values }: NumberColumn): boolean {
+  return values.subarray(0, 100).every((value) => !(value % 1));
+}
+
+function isNumberedKey(column: NumberColumn): boolean {
+  return keyNaming(column.name) === 'metric' && isWhole(column);
 }
 
 function keyOf(column: Column, rows: Int32Array): Key {

@@ -77,6 +77,16 @@ test.each([
   expect(longTableOf(table)).toBeNull();
 });
 
+test('a map coordinate is no key, whatever it is called', () => {
+  const table = stacked('site', 'calcium', { a: 1, b: 40, c: 900 }, (keys) => ({
+    LongitudeMeasure: keys.map((key) => -120.25 - 'abc'.indexOf(key)),
+  }));
+  const columns = table.columns.map((column) =>
+    column.name === 'LongitudeMeasure' ? { ...column, role: 'code' } : column,
+  );
+  expect(longTableOf({ ...table, columns })).toBeNull();
+});
+
 test('a file sorted by metric is known though it is sampled', () => {
   const random = new Random(2, 'long');
   const keys = range(40_000).map((i) => (i < 30_000 ? 'p' : 'q'));
