@@ -48,6 +48,8 @@ const DERIVED_SKEW: Partial<Record<Derivation['kind'], string>> = {
  * transform, or that of its first finding. Far rows and lesser faults stand beside any.
  */
 function findingsToActOn(column: JudgedColumn, transformed: boolean): Finding[] {
+  // A copy has no findings of its own, though it may take its original's transform.
+  if (column.copyOf !== undefined) return [];
   const all = newFindings(column);
   const faults = all.filter(isFault);
   if (faults.some((fault) => !isMinor(column, fault))) return faults;

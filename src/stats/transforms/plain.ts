@@ -60,12 +60,11 @@ function helps(transform: Transform, parts: readonly Frequencies[]): boolean {
   );
 }
 
-/** Whether the log leaves a visible skew to the left, where the root leaves none. */
-function overshoots(log: Transform, { untrimmed }: Sketch): boolean {
-  const [ofLog, ofRoot] = [log, ROOT].map(
-    (transform) => skewnessWithin(untrimmed.map((part) => transformed(part, transform))).skewness,
-  );
-  return ofLog <= -OVERSHOOT && Math.abs(ofRoot) < OVERSHOOT;
+/** Whether the log leaves a visible skew to the left, where the root leaves none. A few wild values do not count. */
+function overshoots(log: Transform, { parts, untrimmed }: Sketch): boolean {
+  const left = (transform: Transform, some: readonly Frequencies[]): number =>
+    skewnessWithin(some.map((part) => transformed(part, transform))).skewness;
+  return Math.max(left(log, parts), left(log, untrimmed)) <= -OVERSHOOT && Math.abs(left(ROOT, untrimmed)) < OVERSHOOT;
 }
 
 /** The first customary transform that leaves clearly less L-skewness and less skewness, with or without wild values. */

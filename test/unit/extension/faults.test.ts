@@ -10,8 +10,8 @@ import { readTable } from '../../../src/table/read';
 import { readOptions } from '../../../src/table/readOptions';
 import { analyse, sampleTable, tableOf, tableOfText } from '../../support/views';
 
-/** Spread evenly from 20 to 30, but for the given rows, which are counted from 1. */
-const evenBut = (odd, length = 200) => Array.from({ length }, (_, i) => odd[i + 1] ?? 20 + ((i * 37) % 1000) / 100);
+/** Scattered evenly from 20 to 30, but for the given rows, which are counted from 1. */
+const evenBut = (odd, length = 200) => Array.from({ length }, (_, i) => odd[i + 1] ?? 20 + ((i * i * 37) % 997) / 100);
 const faultsOf = async (table, choices = {}) =>
   faultyCells(await table, await judgeTable([await table], choices, 0.05, serialWork));
 const brief = ({ cells }) => cells.map(({ rule, row, column, value }) => [rule, row, column, value]);

@@ -104,6 +104,8 @@ describe('durations and times of day', () => {
         ),
         ['01:00:00', 0],
       ],
+      ['no timetable shows it', column('departure', [...DAYTIME, '49:06:46']), [33_000, 0]],
+      ['it has a plus sign', column('x', ['+4:42', '+12:10', '+7:05']), [282, 0]],
       ['it has minutes and tenths of seconds', column('x', ['13:41.5', '12:10.2', '19:00.1']), [821.5, 0]],
       ['no clock shows it', column('x', [...DAYTIME, '31:00:00']), [33_000, 0]],
       [

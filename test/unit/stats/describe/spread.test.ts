@@ -31,7 +31,7 @@ describe('unequal spread', () => {
       findings: [],
       spread: { by: 'arm', widest: { name: 'b' }, logEvens: false },
     });
-    expect(outcome.report.headline).toMatch(/spread that differs by “arm”\. Use Welch/);
+    expect(outcome.report.headline).toMatch(/spread that differs by “arm”\. If you compare means, Welch/);
     await expectSoundReport(outcome);
   });
 
