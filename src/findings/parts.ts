@@ -6,16 +6,22 @@ import { areCopies } from './copies';
 const MOST_DIFFERENCE = 0.25;
 /** A part is all of its total in at least this share of the rows, unless its fellow parts are known. */
 const LEAST_WHOLE = 0.05;
+/** It may fall short by this share of the total's spread, within the tolerance of a sum. */
+const NEARLY_ALL = 0.05;
 /** The share of the rows in which the parts must add up, and to within what share of the total. */
 const ADDS_UP = { rows: 0.9, tolerance: 0.005 };
 const MOST_OTHERS = 50;
 
 const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + (value || 0), 0);
 
+/** The sum of the distances from the median. */
+function spreadOf(values: Float64Array): number {
+  const middle = median(values);
+  return sumOf(values.map((value) => Math.abs(value - middle)));
+}
+
 function areClose(a: Float64Array, b: Float64Array): boolean {
-  const middle = median(a);
-  const spread = sumOf(a.map((value) => Math.abs(value - middle)));
-  return sumOf(a.map((value, i) => Math.abs(value - b[i]))) <= MOST_DIFFERENCE * spread;
+  return sumOf(a.map((value, i) => Math.abs(value - b[i]))) <= MOST_DIFFERENCE * spreadOf(a);
 }
 
 function isPart(part: Float64Array, total: Float64Array, others: readonly Float64Array[]): boolean {
@@ -23,8 +29,9 @@ function isPart(part: Float64Array, total: Float64Array, others: readonly Float6
     total.filter((_, row) => holds(row)).length >= ADDS_UP.rows * total.length;
   const slack = total.map((value) => ADDS_UP.tolerance * Math.abs(value));
   if (part.some((value, row) => Math.abs(value) > Math.abs(total[row]) + slack[row])) return false;
-  if (part.filter((value, row) => value !== 0 && value === total[row]).length >= LEAST_WHOLE * total.length)
-    return true;
+  const near = (NEARLY_ALL * spreadOf(total)) / total.length;
+  const whole = part.filter((value, row) => value !== 0 && Math.abs(total[row] - value) <= Math.min(near, slack[row]));
+  if (whole.length >= LEAST_WHOLE * total.length) return true;
   let rest: Float64Array = total.map((value, row) => value - part[row]);
   const addsUp = (left: Float64Array): boolean => mostly((row) => Math.abs(left[row]) <= slack[row]);
   const less = (other: Float64Array): Float64Array => rest.map((value, row) => value - (other[row] || 0));

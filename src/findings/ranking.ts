@@ -1,5 +1,5 @@
 /** Which findings and columns matter most, by how far they change the figures. */
-import { breaksSymmetry, isFault, isRowOrder, isTails, seenFor } from './traits';
+import { breaksSymmetry, hasCurve, isFarRows, isFault, isRowOrder, isTails, seenFor } from './traits';
 import { type Finding, ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
 import { subjectOf } from './subject';
@@ -7,6 +7,13 @@ import { MINOR_WEIGHT, shapeWeight } from './weights';
 
 /** A column with less than this share of the fullest column's values does not lead a page. */
 const SPARSE = 0.2;
+
+/** Outliers that are no surprise count for at most this weight when columns are ranked. */
+const EXPECTED_WEIGHT = 0.3;
+/** So many first rows of a series are its start. */
+const START_ROWS = 3;
+/** Values whose largest is this many times their smallest are spread over orders of magnitude. */
+const WIDE_RATIO = 1000;
 
 /** The findings that are about the column itself, and not about the order of the table's rows. */
 export function ownFindings({ findings }: Pick<Judgement, 'findings'>): Finding[] {
@@ -65,6 +72,14 @@ function isPlainFault({ sizes }: JudgedColumn, finding: Finding): boolean {
   return isFault(finding) && !(sizes && ruleOf(finding).isWeak?.(seenFor(finding, sizes)));
 }
 
+/** Whether the outliers are only the start of a series, or one more order of magnitude where the rest spans several. */
+function areExpected({ figures, sizes, maximum }: JudgedColumn, inSeries: boolean): boolean {
+  const far = figures.farRows.filter(({ finding }) => isFarRows(finding));
+  if (inSeries && far.length > 0 && far.every(({ row }) => row <= START_ROWS)) return true;
+  const [low, high] = sizes?.body.range ?? [0, 0];
+  return low > 0 && high >= WIDE_RATIO * low && (maximum ?? 0) < WIDE_RATIO * high;
+}
+
 /** `weighty` are the column's new findings that may lead a page. */
 const TIERS: readonly ((column: JudgedColumn, weighty: readonly Finding[]) => boolean)[] = [
   (column, weighty) => weighty.some((finding) => isPlainFault(column, finding)),
@@ -91,10 +106,16 @@ export function ranked(columns: readonly JudgedColumn[]): JudgedColumn[] {
       1,
     ),
   );
+  const inSeries = columns.some(hasCurve);
   return columns
     .map((column) => {
       const findings = newFindings(column);
-      const weights = findings.map((finding) => weightOf(column, finding));
+      const weights = findings.map((finding) =>
+        Math.min(
+          weightOf(column, finding),
+          isFarRows(finding) && areExpected(column, inSeries) ? EXPECTED_WEIGHT : Infinity,
+        ),
+      );
       const filled = column.count / (column.metric ? fullestMetric : fullest);
       const weighty = findings.filter((_, i) => weights[i] >= MINOR_WEIGHT && filled >= SPARSE);
       const plain = column.judged ? Math.abs(judgedSkewness(column)) : 0;

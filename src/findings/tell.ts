@@ -6,8 +6,7 @@ import { type Finding, ruleOf } from './registry';
 import type { JudgedColumn, Judgement, Trait } from './result';
 import type { Telling } from './rule';
 import { subjectOf } from './subject';
-import { isCurve } from './traits';
-import { isFault } from './traits';
+import { isCurve, isFarRows, isFault } from './traits';
 import { formatSkewness, isTrueValuesLink, markersLink, trueValuesLink } from './words';
 
 export interface Told extends Telling {
@@ -35,8 +34,10 @@ export function tellingOf(
 ): Telling {
   const { seen, subject } = subjectOf(finding, sample, column);
   const trait = column.traits?.find(
-    ({ of, share, shareOfOthers }) =>
+    ({ of, share, shareOfOthers, range: [low, high] }) =>
       of === finding &&
+      // Far rows are quoted by the farthest, of which a trait of the other side says nothing.
+      (!isFarRows(finding) || subject.rows.slice(0, 1).every(({ value }) => value >= low && value <= high)) &&
       share >= TELLING_TRAIT.share &&
       (!isFault(finding) || shareOfOthers < TELLING_TRAIT.besideFault),
   );

@@ -13,6 +13,7 @@ function ofShape(...shapes: readonly (Shape | undefined)[]): (finding: string) =
 
 export const isSkew = ofShape('skew', 'likely-skew');
 export const isConfirmedSkew = ofShape('skew');
+export const isUnconfirmed = ofShape('likely-skew');
 export const isPile = ofShape('pile');
 export const isPeaks = ofShape('peaks');
 export const isFarRows = ofShape('far-rows');

@@ -1,20 +1,27 @@
 /** Groups that are each symmetric but lie apart make a skewed or many-peaked whole. This looks for groups that lie apart. */
 import { isOnlyDescribed } from '../../findings/described';
 import { newFindings } from '../../findings/ranking';
-import { isPeaks, isSkew, pilesIn } from '../../findings/traits';
+import { timelineOf } from '../../findings/timeline';
+import { hasCurve, isPeaks, isSkew, isUnconfirmed, pilesIn } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { gather } from '../../shared/arrays';
+import { gather, range } from '../../shared/arrays';
 import { formatCount } from '../../shared/format';
 import { Random } from '../../stats/basic/random';
 import { clustersOf } from '../../stats/column/clusters';
-import { type Frequencies, frequenciesOf, massOf, quantileOf } from '../../stats/column/frequencies';
+import { type Frequencies, frequenciesOf, massOf } from '../../stats/column/frequencies';
 import { momentsOf } from '../../stats/column/moments';
 import { extent } from '../../stats/order/order';
 import { cellNumbers, labelCount, rowLabeller } from '../../table/rowLabels';
-import { levelText } from '../../table/table';
 import { wordsOf } from '../../table/vocabulary';
-import { type Candidate, candidatesIn, isCategory, isEligible, rowsFor } from '../distribution/explain/candidates';
+import {
+  type Candidate,
+  candidatesIn,
+  isCategory,
+  isEligible,
+  rowsFor,
+  wavesOf,
+} from '../distribution/explain/candidates';
 import { isMadeFrom } from '../distribution/explain/circular';
 import { ranking, Search } from '../distribution/explain/search';
 import { columnAlone } from '../selection/columnAlone';
@@ -23,6 +30,7 @@ import { lessGroupMeans } from '../selection/joint';
 import { columnNamed } from '../selection/names';
 import { presentIndices } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
+import { accountOf } from './account';
 import type { Account, Explanation } from './result';
 
 /** So many groupings are tried against a joint skew, since each takes a pass over all rows. */
@@ -131,6 +139,17 @@ function isNamedAlike(a: string, b: string): boolean {
   return first === second && first !== 'column';
 }
 
+/** Whether each level is one stretch of a series. Any such label goes with any trend. */
+function marksTime({ tables: [table], layout }: ColumnSelection, rows: Int32Array, { cells }: Candidate): boolean {
+  if (layout.kind !== 'series') return false;
+  const { times } = timelineOf(table, layout);
+  const levels = range(rows.length)
+    .filter((i) => !Number.isNaN(cells[i] + times[rows[i] - 1]))
+    .sort((a, b) => times[rows[a] - 1] - times[rows[b] - 1])
+    .map((i) => cells[i]);
+  return levels.filter((level, i) => level !== levels[i - 1]).length === new Set(levels).size;
+}
+
 interface Found extends Account {
   readonly group: string;
   readonly settles: boolean;
@@ -140,22 +159,20 @@ interface Found extends Account {
 function bestGroup(alone: ColumnSelection, column: JudgedColumn, { indices, candidates }: Sampled): Found | undefined {
   const [all] = alone.columns;
   const [low, high] = extent([...(column.sizes?.body.range ?? [0, 0]), ...pilesIn(column).map(({ value }) => value)]);
-  const values = Float64Array.from(indices, (i) => (all[i] >= low && all[i] <= high ? all[i] : NaN));
-  const strong = [...new Search(column.name, values, candidates).strong()].filter(
-    ({ candidate, share }) => share < (isNamedAlike(candidate.name, column.name) ? GRADED : CONSTANT_WITHIN),
+  const inBody = (value: number): number => (value >= low && value <= high ? value : NaN);
+  const values = gather(all, indices).map(inBody);
+  const rows = indices.map((i) => alone.rows[i]);
+  const search = new Search(column.name, values, candidates, wavesOf(alone.tables[0], alone.layout, rows));
+  const strong = [...search.strong()].filter(
+    ({ candidate, share }) =>
+      share < (isNamedAlike(candidate.name, column.name) ? GRADED : CONSTANT_WITHIN) &&
+      !(hasCurve(column) && marksTime(alone, rows, candidate)),
   );
   const settling = strong.find(({ candidate, share }) => losesShape(column, values, candidate, share));
   const best = settling ?? strong.find(({ share }) => share > APART.always);
   if (!best) return undefined;
-  const group = columnNamed(alone.tables[0], best.candidate.name);
-  const medians = [...levelsOf(values, best.candidate)]
-    .map(([cell, level]) => ({
-      group: group.kind === 'text' ? levelText(group, cell) : String(cell),
-      median: quantileOf(level, 0.5),
-    }))
-    .sort((a, b) => a.median - b.median);
-  const ends = [medians[0], medians[medians.length - 1]];
-  return { group: group.name, column: column.name, share: best.share, medians: ends, settles: settling !== undefined };
+  const account = accountOf(alone, best.candidate.name, all.map(inBody));
+  return account && { ...account, group: best.candidate.name, column: column.name, settles: settling !== undefined };
 }
 
 /** `columns` come worst first, and so do the explanations. */
@@ -176,12 +193,17 @@ export function explanationsOf(
     if (sampled.candidates.length === 0) return [];
     if (sampled.indices.length < alone.size || open.length > MOST_COLUMNS)
       note(
-        `Groups that account for a column were sought for at most ${MOST_COLUMNS} columns, and measured in ${formatCount(sampled.indices.length)} rows.`,
+        `Groups that account for a column were sought for at most ${MOST_COLUMNS} columns, in ${formatCount(sampled.indices.length)} rows.`,
       );
     return bestGroup(alone, column, sampled) ?? [];
   });
+  // Of the columns without a firm finding, the one that the groups account for best is told first.
+  const firm = new Set(
+    columns.flatMap((column) => (newFindings(column).some((each) => !isUnconfirmed(each)) ? column.name : [])),
+  );
+  const worth = ({ column, share }: Found): number => (firm.has(column) ? 1 : share);
   return [...new Set(found.map(({ group }) => group))].map((group) => {
-    const own = found.filter((each) => each.group === group);
+    const own = found.filter((each) => each.group === group).sort((a, b) => worth(b) - worth(a));
     const accounts = own.map(({ column, share, medians }) => ({ column, share, medians }));
     return { group, columns: own.flatMap(({ column, settles }) => (settles ? column : [])), accounts };
   });

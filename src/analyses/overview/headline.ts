@@ -9,7 +9,15 @@ import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { leftOutOfBody } from '../../findings/subject';
 import { acceptedSentence, asideSentence, quotedNames, type Told } from '../../findings/tell';
-import { breaksIndependence, breaksSymmetry, isDependent, isFarRows, isFault, isTails } from '../../findings/traits';
+import {
+  breaksIndependence,
+  breaksSymmetry,
+  isDependent,
+  isFarRows,
+  isFault,
+  isTails,
+  isUnconfirmed,
+} from '../../findings/traits';
 import { formatSkewness } from '../../findings/words';
 import type { Report } from '../../report/report';
 import { formatCount, plural, pPhrase, quoted } from '../../shared/format';
@@ -46,6 +54,13 @@ function foundHeadline(result: OverviewResult, advised: readonly Told[]): Headli
   const weighty = advised.filter(({ column, finding }) => !isMinor(column, finding));
   const told = weighty.length > 0 ? weighty : advised;
   const split = advisedSplit(result);
+  // A difference between groups is established, so it goes before skews that are not.
+  if (split && told.every((each) => isUnconfirmed(each.finding) && !isSettled(each, result))) {
+    const account = `${accountWords(split, result)}.`;
+    const headline = `${account} ${summaryOf(told, MOST_HEADLINE_WORDS - wordCount(account))}`;
+    const verdict = told.some(({ finding }) => breaksSymmetry(finding)) ? 'found' : 'neutral';
+    if (wordCount(headline) <= MOST_HEADLINE_WORDS) return { headline, verdict };
+  }
   const explained =
     split &&
     (told.every((each) => isSettled(each, result))

@@ -46,7 +46,7 @@ export interface Account {
   readonly column: string;
   /** The adjusted R², without the column's faults and outliers. */
   readonly share: number;
-  /** The groups with the lowest and the highest median. */
+  /** The groups with the lowest and the highest median, but for very small ones. */
   readonly medians: readonly { readonly group: string; readonly median: number }[];
 }
 

@@ -1,7 +1,7 @@
 /** "What to do next": the columns' advice, a step for each kind, in the order of what changes the figures most. */
 import { describedAs } from '../../findings/described';
 import { isMinor } from '../../findings/ranking';
-import { isFarRows, isFault, isPeaks } from '../../findings/traits';
+import { isFarRows, isFault, isPeaks, isUnconfirmed } from '../../findings/traits';
 import { formatSkewness } from '../../findings/words';
 import { columnLink } from '../../report/columnLink';
 import type { Block, Link, Step } from '../../report/report';
@@ -12,6 +12,7 @@ import { sectionBlock } from '../wording/blocks';
 import { pairOffer, weightOffer } from './offers';
 import type { OverviewResult, OverviewStep } from './result';
 import { advisedSplit, splitStep } from './split';
+import { zeroBlockStep } from './zeroBlock';
 
 const MOST_STEPS = 3;
 
@@ -102,10 +103,10 @@ export function overviewSteps(result: OverviewResult, selection: ColumnSelection
   const rankOf = ({ columns: [first] }: OverviewStep): number => result.columns.findIndex(({ name }) => name === first);
   const faults = steps.findIndex(({ id }) => !isFault(id));
   for (const split of splitStep(result)) {
-    const before = steps.filter((step) => rankOf(step) <= rankOf(split)).length;
+    const before = steps.findLastIndex((step) => rankOf(step) <= rankOf(split) && !isUnconfirmed(step.id)) + 1;
     insert(Math.min(before, MOST_STEPS - 1), [split]);
   }
-  insert(faults, [...weightOffer(result, selection), ...jointSteps(result)]);
+  insert(faults, [...weightOffer(result, selection), ...zeroBlockStep(result, selection), ...jointSteps(result)]);
   insert(MOST_STEPS - 1, [...pairOffer(selection), ...describedSteps(result)]);
   return steps;
 }

@@ -3,7 +3,7 @@ import { spreadIndex } from '../../findings/singledOut';
 import { range } from '../../shared/arrays';
 import { median } from '../../stats/order/order';
 import { ABSENT } from '../../stats/traits/overlap';
-import { isCutOf } from '../distribution/explain/circular';
+import { isCutOf, SLIPS } from '../distribution/explain/circular';
 import type { MarkedRows } from './marked';
 
 const MOST_ROWS = 5000;
@@ -24,6 +24,10 @@ export function isCut(marked: MarkedRows, label: string, levelAt: (i: number) =>
   const some = sampleOf(marked);
   const values = Float64Array.from(some, (i) => columns[0][i]);
   const levels = Float64Array.from(some, levelAt);
+  // A cut gives equal values the same level, so a label that divides the rows of a pile is none.
+  const own = some.filter((i) => marked.marks[i] === 1);
+  const tied = own.every((i) => columns[0][i] === columns[0][own[0]]);
+  if (tied && own.filter((i) => !Object.is(levelAt(i), level)).length > SLIPS * own.length) return false;
   const withBlank = levels.map((each) => (Number.isNaN(each) ? BLANK : each));
   const others = values.filter((_, i) => !Object.is(levels[i], level));
   const middle = others.length > 0 ? median(others) : NaN;

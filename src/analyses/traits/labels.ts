@@ -1,4 +1,5 @@
 /** The levels of other columns that marked rows share. */
+import { unitNames } from '../../findings/layout';
 import type { TraitBar } from '../../findings/result';
 import { roleOf } from '../../findings/roles';
 import { spreadIndex } from '../../findings/singledOut';
@@ -116,7 +117,12 @@ export function sharedLevels(marked: MarkedRows, column: Column, tests: number, 
 /** The level as a trait, if it stays beyond chance once runs of rows are allowed for. That takes many passes over them. */
 export function confirmed(marked: MarkedRows, shared: SharedLevel, alpha: number): SharedTrait[] {
   const { column, level, overlap, correction } = shared;
-  const inflation = inflationOf(marked, column.name, levelsOf(column, marked.sample.rows), level);
+  // Runs may overlap by chance, but do not begin and end on the very same rows. A panel's units do, so
+  // there the label must name them.
+  const { layout, sample } = marked;
+  const telling = layout.kind !== 'panel' || unitNames(layout, sample.tables[0]).includes(column.name);
+  const exact = telling && overlap.share === 1 && overlap.shareOfOthers === 0;
+  const inflation = exact ? 1 : inflationOf(marked, column.name, levelsOf(column, sample.rows), level);
   const p = correction * overlapP(overlap, inflation);
   if (p > alpha) return [];
   const figures = { ...barsOf(marked, column, level), marked: overlap.marked };

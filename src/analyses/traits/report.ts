@@ -17,6 +17,8 @@ import { chartsBlock, longFoldedBlock, sectionBlock } from '../wording/blocks';
 const MOST_LINES = { overview: 2, column: 3 };
 /** Rows that are more than this share of all are set against the other rows, since they weigh too much in the whole. */
 const SMALL_SET = 0.1;
+/** A trait of this strength is told before those of worse columns. */
+const NEARLY_EXACT = 0.9;
 
 /** Never rounds to 0% or 100%. */
 function percent(share: number): string {
@@ -131,6 +133,7 @@ export function traitLines(columns: readonly JudgedColumn[], selection: ColumnSe
           .map((trait) => ({ name: column.name, trait }))
       : [],
   );
+  leading.sort((a, b) => Number(b.trait.strength >= NEARLY_EXACT) - Number(a.trait.strength >= NEARLY_EXACT));
   const goesWith = (a: Trait, b: Trait): boolean => isSameTrait(a, b) && a.value === b.value;
   const firsts = leading.filter(({ trait }, i) => leading.findIndex((other) => goesWith(other.trait, trait)) === i);
   const link = (text: string, choices: Choices): Link => ({

@@ -4,8 +4,9 @@ import type { JudgedColumn, Trait } from '../../findings/result';
 import { type RowSet, singledOut } from '../../findings/singledOut';
 import { breaksSymmetry, isFault, isTails } from '../../findings/traits';
 import { formatCount } from '../../shared/format';
-import { LEAST_ROWS, strengthOf } from '../../stats/traits/overlap';
+import { LEAST_ROWS, type Overlap, strengthOf } from '../../stats/traits/overlap';
 import type { Column, Layout, Table } from '../../table/table';
+import { plainnessOf } from '../distribution/explain/candidates';
 import { isNamedAfter } from '../distribution/explain/circular';
 import { columnAlone } from '../selection/columnAlone';
 import type { ColumnSelection, Sample } from '../selection/sample';
@@ -52,9 +53,13 @@ interface Search {
   readonly coded?: boolean;
 }
 
-/** A word says more than a number, and a number more than a blank. */
+/** A flag says more than other words, those more than a number, and a number more than a blank. */
 function obscurity({ column, level }: SharedLevel): number {
-  return Number.isNaN(level) ? 2 : Number(column.kind === 'number');
+  return Number.isNaN(level) ? 1 : -plainnessOf(column);
+}
+
+function isAlike(a: Pick<Overlap, 'share' | 'shareOfAll'>, b: Overlap): boolean {
+  return a.share === b.share && a.shareOfAll === b.shareOfAll;
 }
 
 /** Strongest first. Of several labels for the very same rows, as a status and its message are, the plainest is kept. */
@@ -69,11 +74,17 @@ function search(marked: MarkedRows, { candidates, series, sets, alpha, coded }: 
   for (const shared of levels.slice(0, MOST_TRIED)) {
     const { column, level, overlap } = shared;
     if (traits.length === MOST_TRAITS) break;
-    if (traits.some(({ share, shareOfAll }) => share === overlap.share && shareOfAll === overlap.shareOfAll)) continue;
-    const circular = coded
-      ? isNamedAfter(column.name, names[0])
-      : isCut(marked, column.name, levelsOf(column, rows), level);
-    if (!circular) traits.push(...confirmed(marked, shared, alpha));
+    if (traits.some((trait) => isAlike(trait, overlap))) continue;
+    if (coded ? isNamedAfter(column.name, names[0]) : isCut(marked, column.name, levelsOf(column, rows), level))
+      continue;
+    // Words that looked like a cut are none if a number that is no cut picks out the very same rows.
+    const plainer = levels.find(
+      (other) =>
+        obscurity(other) < obscurity(shared) &&
+        isAlike(other.overlap, overlap) &&
+        !isNamedAfter(other.column.name, names[0]),
+    );
+    traits.push(...confirmed(marked, plainer ?? shared, alpha));
   }
   const stretches = (series ? sharedStretch(marked, series, tests, alpha) : []).filter(
     ({ column, strength }) => !traits.some((other) => other.column === column && other.strength >= strength),

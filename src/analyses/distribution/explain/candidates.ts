@@ -1,10 +1,11 @@
 /** The columns that might account for another, in a bounded sample of the rows. */
 import { roleOf } from '../../../findings/roles';
+import { timelineOf } from '../../../findings/timeline';
 import { gather } from '../../../shared/arrays';
 import { Random } from '../../../stats/basic/random';
 import type { Weighting } from '../../../stats/column/frequencies';
 import type { Predictor } from '../../../stats/regression/leastSquares';
-import { type Column, levelCount, type Table } from '../../../table/table';
+import { type Column, type Layout, levelCount, levelText, type Table } from '../../../table/table';
 
 /** A search reads about so many cells, but never fewer or more rows than these. */
 const BUDGET = { cells: 400_000, leastRows: 300, mostRows: 5000 };
@@ -22,6 +23,20 @@ export interface Candidate {
   readonly cells: Float64Array;
   /** The same without gaps, which are a level of their own or hold the mean. */
   readonly predictor: Predictor;
+  /** How much its levels tell a reader: 2 for a flag such as true and false, 1 for other words, 0 for numbers. */
+  readonly plainness: number;
+}
+
+export function plainnessOf(column: Column): number {
+  if (column.kind === 'number') return 0;
+  return levelCount(column) === 2 && /^(?:true|false|yes|no)$/i.test(levelText(column, 0)) ? 2 : 1;
+}
+
+/** The times of some rows of a panel, which are counted from 1. Other layouts have no rows that share a time. */
+export function wavesOf(table: Table, layout: Layout, rows: Int32Array): Float64Array | undefined {
+  if (layout.kind !== 'panel') return undefined;
+  const { times } = timelineOf(table, layout);
+  return Float64Array.from(rows, (row) => times[row - 1]);
 }
 
 export function isCategory({ predictor }: Candidate): boolean {
@@ -92,6 +107,6 @@ export function candidatesIn(table: Table, columns: readonly Column[], rows: Int
       if (!Number.isNaN(cells[i])) present++;
     }
     const predictor = present >= LEAST_PRESENT * rows.length && predictorOf(column, table, cells);
-    return predictor ? { name: column.name, cells, predictor } : [];
+    return predictor ? { name: column.name, cells, predictor, plainness: plainnessOf(column) } : [];
   });
 }

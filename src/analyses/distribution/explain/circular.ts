@@ -1,15 +1,19 @@
 /** Whether a column is made from the one that it would explain: a cut, a rounding, a multiple, a log or a ratio. */
-import { range } from '../../../shared/arrays';
+import { gather, range } from '../../../shared/arrays';
 import { roundingStep } from '../../../stats/basic/rounding';
 import { wordsOf } from '../../../table/vocabulary';
 import { type Candidate, isCategory } from './candidates';
 
 /** The share of rows, or of steps, that may break the rule, as slips of the pen do. */
-const SLIPS = 0.04;
+export const SLIPS = 0.04;
 /** Groups lie apart if the values around their border are this many times as sparse as those in the middle of each. */
 const VALLEY = 2;
 /** So many values on each side of a border are looked at: this share of the smaller group, and at least `least`. */
 const BORDER = { share: 0.1, least: 2 };
+/** Fewer rows of one time may lie in order of their labels by chance. */
+const LEAST_WAVE = 30;
+/** The share of the times at which a label must be a cut. At the others, a valley may fall on a border by chance. */
+const MOST_WAVES = 0.6;
 /** With the other column's name, these words say that a column is computed from it. */
 const COMPUTED = /\b(?:per|log|ln|sqrt|rank|ratio|share|percentile|pct)\b|%/;
 
@@ -91,6 +95,16 @@ function pairsOf(cells: Float64Array, values: Float64Array): Pair[] {
 /** `isMadeFrom`, for a column of labels. */
 export function isCutOf(labels: Pick<Candidate, 'name' | 'cells'>, name: string, values: Float64Array): boolean {
   return isNamedAsComputed(labels.name, name) || isCut(pairsOf(labels.cells, values), isNamedAfter(labels.name, name));
+}
+
+/** Whether a category is cut from the values anew at each time of a panel, as a quintile within each year is. */
+export function isCutInWaves({ cells }: Candidate, values: Float64Array, waves: Float64Array): boolean {
+  const members = new Map<number, number[]>();
+  waves.forEach((wave, i) => members.get(wave)?.push(i) ?? members.set(wave, [i]));
+  const telling = [...members.values()]
+    .map((indices) => pairsOf(gather(cells, indices), gather(values, indices)))
+    .filter((pairs) => pairs.length >= LEAST_WAVE && pairs.some(({ x }) => x !== pairs[0].x));
+  return telling.length > 1 && telling.filter((pairs) => isCut(pairs, false)).length >= MOST_WAVES * telling.length;
 }
 
 /** `values` are those of the column called `name` in the candidate's rows, with NaN for gaps. */

@@ -14,7 +14,7 @@ import { columnNamed, findColumn, numberColumnNamed } from '../../selection/name
 import { presentIndices } from '../../selection/rows';
 import type { ColumnSelection } from '../../selection/sample';
 import { parseTerm, termText } from '../../selection/terms';
-import { candidatesIn, isCategory, isEligible, rowsFor, sampleOf } from './candidates';
+import { candidatesIn, isCategory, isEligible, rowsFor, sampleOf, wavesOf } from './candidates';
 import { fitOf, type Fitted, remainderOf } from './remainder';
 import type { Explained, Explanation, Level, Scatter } from './result';
 import { type Association, ranking, Search } from './search';
@@ -164,15 +164,8 @@ export async function explain(
   const present = presentIndices(values);
   const sample = sampleOf(present, rowsFor(others.length), seed, selection.weighting);
   const sampled = gather(values, sample);
-  const search = new Search(
-    name,
-    sampled,
-    candidatesIn(
-      table,
-      others,
-      sample.map((i) => selection.rows[i]),
-    ),
-  );
+  const rows = sample.map((i) => selection.rows[i]);
+  const search = new Search(name, sampled, candidatesIn(table, others, rows), wavesOf(table, selection.layout, rows));
   const named = search.together();
   if (sample.length < present.length)
     methodNote(`Columns that go with this one were sought in ${formatCount(sample.length)} random rows.`);

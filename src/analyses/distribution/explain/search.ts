@@ -4,7 +4,7 @@ import { lowerBound } from '../../../stats/column/frequencies';
 import { leastSquares, type Predictor, termCount } from '../../../stats/regression/leastSquares';
 import { adjustedShare, sharesOf } from '../../../stats/regression/share';
 import { asNumber, type Candidate, isCategory } from './candidates';
-import { isMadeFrom } from './circular';
+import { isCutInWaves, isMadeFrom } from './circular';
 
 /** The least score of the first column that is named, and the least share of the variance that each other must add. */
 const MUCH = { first: 0.15, further: 0.05 };
@@ -17,6 +17,10 @@ const SHORTLIST = 30;
 const MOST_REFITTED = 5;
 /** A measurement is taken on the log scale if that adds this much to its share. */
 const LOG_GAIN = 0.05;
+/** A flag goes before numbers whose score is up to this much higher, and other words before those within half of it. */
+const AS_GOOD = 0.02;
+/** Words replace the numbers that subdivide them if they reach this share of their score. */
+const MOST_OF = 0.75;
 /** Columns that together account for more than this are the parts of a formula. */
 const FORMULA = 0.9999;
 
@@ -61,6 +65,14 @@ export function ranking(values: Float64Array, candidates: readonly Candidate[]):
   return plain.sort(byScore).slice(0, SHORTLIST).map(onBestScale).sort(byScore);
 }
 
+/** Whether a category of numbers only subdivides one of words, and adds little: bytes sent, beside success or failure. */
+function isByProduct({ candidate: numbers, score }: Association, { candidate: words, ...other }: Association): boolean {
+  if (!isCategory(numbers) || numbers.plainness > 0 || words.plainness === 0 || other.score < MOST_OF * score)
+    return false;
+  const wordOf = new Map(Array.from(numbers.cells, (cell, i) => [cell, words.cells[i]]));
+  return numbers.cells.every((cell, i) => Object.is(wordOf.get(cell), words.cells[i]));
+}
+
 /** One column in the sampled rows, and what may account for it. */
 export class Search {
   /** The names of the candidates that were passed over as made from the column. */
@@ -70,12 +82,17 @@ export class Search {
     private readonly name: string,
     private readonly values: Float64Array,
     private readonly candidates: readonly Candidate[],
+    /** In a panel, the time of each row. */
+    private readonly waves?: Float64Array,
   ) {}
 
   /** The candidates that each account for much on their own, best first. */
   *strong(): Generator<Association> {
-    for (const each of ranking(this.values, this.candidates))
-      if (each.score >= MUCH.first && this.isSound(each)) yield each;
+    const merit = ({ score, candidate }: Association): number => score + (AS_GOOD * candidate.plainness) / 2;
+    const all = ranking(this.values, this.candidates).sort((a, b) => merit(b) - merit(a));
+    const isStrong = (each: Association): boolean => each.score >= MUCH.first && this.isSound(each);
+    for (const each of all)
+      if (isStrong(each) && !all.some((words) => isByProduct(each, words) && isStrong(words))) yield each;
   }
 
   /** The best, then those that add most to the ones before them. The values may have no gap. */
@@ -102,7 +119,8 @@ export class Search {
     if (p * this.candidates.length > LEVEL) return false;
     const amounts = this.candidates.flatMap((other) => (isCategory(other) ? [] : [other.cells]));
     const held = !isCategory(candidate) && isCopyOrPart(this.values, candidate.cells, amounts);
-    if (held || isMadeFrom(candidate, this.name, this.values)) this.circular.add(candidate.name);
+    const graded = this.waves && isCategory(candidate) && isCutInWaves(candidate, this.values, this.waves);
+    if (held || graded || isMadeFrom(candidate, this.name, this.values)) this.circular.add(candidate.name);
     return !this.circular.has(candidate.name);
   }
 
