@@ -105,11 +105,11 @@ test('the trait of the low outliers is not given to the high one that is quoted'
 });
 
 test('groups that lie apart go before a skew that is not confirmed', async () => {
-  const rows = shuffled(range(30), 'rows');
-  const cycles = [...around(20, 1, 15), ...around(22.3, 1, 15)];
+  const rows = shuffled(range(20), 'rows');
+  const cycles = [...around(20, 1, 10), ...around(22.3, 1, 10)];
   const { result, report } = await overview({
-    spread: shuffled(scores(30), 'spread').map((z) => Math.exp(0.5 * z)),
-    target: rows.map((i) => (i < 15 ? 'a' : 'b')),
+    spread: shuffled(scores(20), 'spread').map((z) => Math.exp(0.6 * z)),
+    target: rows.map((i) => (i < 10 ? 'a' : 'b')),
     cycles: rows.map((i) => cycles[i]),
   });
   expect(report.headline).toMatch(/^“target” accounts for \d+% of the variance of “cycles”\. “spread” looks skewed/);
