@@ -7,6 +7,7 @@ import { parseOptions } from '../shared/options';
 import type { Work } from '../shared/work';
 import type { Doubt } from '../table/table';
 import type { ViewResult } from './analysis';
+import { siftDoubts } from './doubts';
 import { flagsOf, inputOf, type Job } from './job';
 import type { FaultyCells } from './faultyCells';
 import { analysisNamed } from './registry';
@@ -83,7 +84,8 @@ export async function runView(job: Job, work: Work, preview?: (outcome: Outcome)
     const flags = flagsOf(job, selection, optionFlags(analysis.options, options));
     const [{ doubts: ofFile = [], columns }] = tables;
     const doubts = [...new Set([...ofFile, ...(selection.tables[0].doubts ?? [])])];
-    const untold = doubts.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
+    const sifted = siftDoubts(doubts, tables[0], selection);
+    const untold = sifted.warnings.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
     const blocks = [...doubtBlocks(untold), ...longTableBlocks(selection), ...report.blocks];
     const said = new Set([...sentencesOf(blocks), ...doubts.map(({ text }) => text)]);
     return {
@@ -92,7 +94,12 @@ export async function runView(job: Job, work: Work, preview?: (outcome: Outcome)
       flags,
       fileColumns: columns.length,
       metrics: metricCounts(tables[0], selection.names),
-      report: { ...report, blocks, method: [...method], notes: notes.filter((note) => !said.has(note)) },
+      report: {
+        ...report,
+        blocks,
+        method: [...method],
+        notes: [...notes.filter((note) => !said.has(note)), ...sifted.notes],
+      },
     };
   };
 

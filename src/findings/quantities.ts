@@ -1,6 +1,8 @@
 /** What a measurement or a discrete column measures, guessed from its values and then from its name. */
 import type { Quantity } from '../shared/roles';
-import { LEAST_VALUES, type Profile } from './profile';
+import type { Table } from '../table/table';
+import { isNamed } from '../table/vocabulary';
+import { LEAST_VALUES, Profile } from './profile';
 
 /** A scale of whole numbers has one of these as its top, and starts at 1, or at 0 if it runs to 10. */
 const SCALE_TOPS = [4, 5, 6, 7, 9, 10];
@@ -34,6 +36,18 @@ function areBearings(column: Profile): boolean {
   return column.count >= LEAST_FOR_SHAPE && Math.min(...ends) >= 0.015 && !column.isNamed('amount', 'count');
 }
 
+/** Beside a column of bearings, it is enough to go right round the circle. */
+function areFurtherBearings(column: Profile, table: Table): boolean {
+  if (!column.within(0, 360) || column.minimum > 20 || column.maximum < 340) return false;
+  if (column.hasUnit || column.isNamed('amount', 'count')) return false;
+  return (
+    [0, 90, 180, 270].every((start) => column.share(start, start + 90) >= 0.1) &&
+    table.columns.some(
+      (other) => other.kind === 'number' && isNamed(other.name, 'angle') && areBearings(new Profile(other)),
+    )
+  );
+}
+
 /** One negative value, however often it occurs, is more likely a code or a slip. */
 function hasBothSigns({ minimum, values }: Profile): boolean {
   return minimum < 0 && values.some((value) => value < 0 && value !== minimum);
@@ -49,12 +63,13 @@ function isScale(column: Profile): boolean {
 }
 
 /** The first that holds gives the quantity. Signs that leave no doubt come first, then names, then weaker signs. */
-const QUANTITY_RULES: readonly (readonly [Quantity, (column: Profile) => boolean])[] = [
+const QUANTITY_RULES: readonly (readonly [Quantity, (column: Profile, table: Table) => boolean])[] = [
   [
     'p-value',
     (c) => c.within(0, 1) && !c.whole && ((c.isNamed('pValue') && !c.within(0.1, 0.9)) || lookLikePValues(c)),
   ],
   ['angle', areBearings],
+  ['angle', areFurtherBearings],
   ['signed', hasBothSigns],
   ['proportion', (c) => c.within(0, 100) && c.isPercentage],
   ['score', (c) => c.minimum >= 0 && c.maximum <= Math.max(100, MOST_SCORE_REACH * c.mean) && c.isNamed('score')],
@@ -68,6 +83,6 @@ const QUANTITY_RULES: readonly (readonly [Quantity, (column: Profile) => boolean
   ['count', (c) => c.whole && c.minimum >= 0 && c.mean <= MOST_MEAN_COUNT && c.share(1, 2) > 0],
 ];
 
-export function quantityOf(column: Profile): Quantity {
-  return QUANTITY_RULES.find(([, holds]) => holds(column))?.[0] ?? 'amount';
+export function quantityOf(column: Profile, table: Table): Quantity {
+  return QUANTITY_RULES.find(([, holds]) => holds(column, table))?.[0] ?? 'amount';
 }

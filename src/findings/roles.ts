@@ -7,9 +7,12 @@ import { LEAST_VALUES, MOST_DISCRETE_VALUES, Profile, ticks } from './profile';
 import { quantityOf } from './quantities';
 import {
   arePowersOfTwo,
+  areSerialDays,
   areUnixTimes,
   comeInBlocks,
   couldBeUnixTimes,
+  fallsAsTimeRises,
+  fillBlocks,
   haveDigits,
   isBalanced,
   movesInEvenSteps,
@@ -40,6 +43,10 @@ const UNIT_MEAN_TOLERANCE = 0.02;
 
 /** Map grids put their origin far from the land that they cover. */
 const LEAST_GRID_METRES = 1000;
+/** Places on a chromosome reach beyond this, and a blood pressure (“BP” too) does not. */
+const LEAST_BASES = 1000;
+/** The least share of offsets that lie after their start. */
+const LEAST_AFTER_START = 0.8;
 
 interface RoleRule extends Pick<RoleGuess, 'role' | 'reason' | 'sized'> {
   /** By default, whether it asks for a name. */
@@ -88,6 +95,9 @@ const partOfDate = (part: keyof typeof WORDS, least: number, most: number): Role
   holds: (column) => !column.isRate && column.within(least, most) && column.consecutive,
 });
 
+const countNamed = (table: Table, kind: keyof typeof WORDS): number =>
+  table.columns.filter(({ name }) => isNamed(name, kind)).length;
+
 const COORDINATE = { role: 'code', reason: 'a map coordinate', sized: true } as const;
 
 /** "lat" and "long" are coordinates only as a pair. */
@@ -95,9 +105,7 @@ const coordinate = (own: keyof typeof WORDS, other: keyof typeof WORDS, least: n
   ...COORDINATE,
   named: [own],
   holds: (column, table) =>
-    column.within(least, most) &&
-    !column.whole &&
-    (column.isNamed('coordinate') || table.columns.some(({ name }) => isNamed(name, other))),
+    column.within(least, most) && !column.whole && (column.isNamed('coordinate') || countNamed(table, other) > 0),
 });
 
 const CATEGORY = { role: 'code', reason: 'a numbered category' } as const;
@@ -143,6 +151,21 @@ const ROLE_RULES: readonly RoleRule[] = [
     holds: (c) => !c.isRate && c.within(0, 24) && (c.consecutive || c.maximum > 12),
   },
   { role: 'time', reason: 'a date', named: ['date'], holds: (c) => c.whole && c.values.every(isShortDate) },
+  { role: 'time', reason: 'a spreadsheet’s date', doubtful: true, holds: unlessMeasured(areSerialDays) },
+  {
+    role: 'time',
+    reason: 'a day of the study',
+    doubtful: false,
+    named: ['studyDay'],
+    holds: (c, table) => c.whole && countNamed(table, 'trialSubject') > 0,
+  },
+  // The errors of a clock lie on both sides of zero.
+  {
+    role: 'time',
+    reason: 'an offset from a start',
+    mainly: ['offset'],
+    holds: (c) => c.whole && c.share(0, Infinity) >= LEAST_AFTER_START,
+  },
   { role: 'time', reason: 'a clock or calendar', named: ['clock'], holds: runsLikeTime },
   { role: 'id', reason: 'a row counter or id', holds: (c) => c.identifier && c.ordered },
   { role: 'time', reason: 'a count of steps', named: ['progress'], holds: goesForward },
@@ -150,6 +173,25 @@ const ROLE_RULES: readonly RoleRule[] = [
   coordinate('latitude', 'longitude', -90, 90),
   coordinate('longitude', 'latitude', -180, 360),
   { ...COORDINATE, named: ['grid'], holds: (c) => c.minimum >= LEAST_GRID_METRES },
+  {
+    ...COORDINATE,
+    named: ['northOrSouth', 'eastOrWest'],
+    // Three or four points of the compass are regions.
+    holds: (c, table) => !c.whole && countNamed(table, 'northOrSouth') === 1 && countNamed(table, 'eastOrWest') === 1,
+  },
+  {
+    ...COORDINATE,
+    reason: 'a place on a chromosome',
+    named: ['locus'],
+    holds: (c, table) => c.whole && c.maximum >= LEAST_BASES && countNamed(table, 'chromosome') > 0,
+  },
+  {
+    ...SETTING,
+    reason: 'a benchmark’s setting',
+    named: ['repetitions'],
+    holds: (c, table) => c.whole && fallsAsTimeRises(c, table),
+  },
+  { ...SETTING, named: ['load'], holds: (c) => c.whole && movesInEvenSteps(c) },
   { ...SETTING, named: ['learningRate'], holds: (c) => c.within(0, 1) },
   { ...SETTING, mainly: ['setting'], holds: (c) => c.minimum >= 0 && c.repeats(2) },
 
@@ -174,7 +216,12 @@ const ROLE_RULES: readonly RoleRule[] = [
   { ...CATEGORY, holds: isBalanced },
   { ...CATEGORY, doubtful: true, holds: unlessMeasured(numbersLabels) },
   { role: 'id', reason: 'whole numbers that never repeat', holds: unlessMeasured(neverRepeats) },
-  { role: 'code', reason: 'numbered in blocks, like a code', doubtful: true, holds: unlessMeasured(comeInBlocks) },
+  {
+    role: 'code',
+    reason: 'numbered in blocks, like a code',
+    doubtful: true,
+    holds: unlessMeasured((c) => comeInBlocks(c) || fillBlocks(c)),
+  },
   { ...SETTING, reason: 'a setting, in powers of two', doubtful: true, holds: unlessMeasured(arePowersOfTwo) },
   {
     ...SETTING,
@@ -208,7 +255,7 @@ function guess(column: NumberColumn, table: Table, counts?: Float64Array): RoleG
   const found = column.role
     ? { role: column.role, reason: 'as you chose', doubtful: false }
     : ((column.quantity && profile.distinct > 1 ? undefined : guessedRole(profile, table)) ?? measured(profile));
-  return hasQuantity(found.role) ? { ...found, quantity: column.quantity ?? quantityOf(profile) } : found;
+  return hasQuantity(found.role) ? { ...found, quantity: column.quantity ?? quantityOf(profile, table) } : found;
 }
 
 const known = new WeakMap<NumberColumn, RoleGuess>();

@@ -3,6 +3,7 @@ import { roundingStep } from '../stats/basic/rounding';
 import { movesOf } from '../stats/column/serial';
 import { median, quantiles } from '../stats/order/order';
 import { levelCount, type Table, type TextColumn } from '../table/table';
+import { isNamed } from '../table/vocabulary';
 import { LEAST_VALUES, MOST_DISCRETE_VALUES, type Profile } from './profile';
 
 /** The share of a column's steps, runs or values that must fit a pattern. */
@@ -11,6 +12,14 @@ const MOST = 0.8;
 const UNIX_SECONDS = { possible: [0.3e9, 4e9], recent: [1.435e9, 2.05e9] } as const;
 const UNITS_A_SECOND = [1, 1e3, 1e6, 1e9];
 const YEAR_SECONDS = 3.156e7;
+/** A spreadsheet counts days from 1900. These are 1990 and 2035. */
+const SERIAL_DAYS = [32_874, 49_310] as const;
+/** Chance takes a chi-square with 6 degrees of freedom beyond this once in 10,000 times. */
+const WEEKLY_CHI_SQUARE = 27.9;
+/** A block of codes ends at a gap of `gap` or more, with a value that fills at least `rows`. */
+const BLOCK_END = { gap: 10, rows: 5 };
+/** Every pair among so many first rows is compared. */
+const MOST_ROWS_PAIRED = 200;
 /** A label is compared with a number in so many columns of text. */
 const MOST_LABELS = 30;
 /** Chance would have repeated so many values, before it says anything that none is repeated. */
@@ -35,6 +44,34 @@ export function areUnixTimes(column: Profile): boolean {
   if (!unit || column.count < LEAST_VALUES) return false;
   const { up, down } = movesOf(column.first);
   return column.maximum - column.minimum < 2 * YEAR_SECONDS * unit || Math.min(up, down) < 0.02 * (up + down);
+}
+
+/** A spreadsheet's dates, written as numbers. Unlike amounts of that size, they favour some days of the week. */
+export function areSerialDays(column: Profile): boolean {
+  if (!column.whole || !column.within(...SERIAL_DAYS) || column.distinct < 5 * LEAST_VALUES) return false;
+  const { first } = column;
+  // A few round amounts that are very common would favour their own remainders.
+  if (shareOf(first, (value) => value % 10 === 0) > 0.2) return false;
+  const weekdays = new Float64Array(7);
+  for (const value of first) weekdays[value % 7]++;
+  const expected = first.length / 7;
+  return weekdays.reduce((sum, count) => sum + (count - expected) ** 2 / expected, 0) > WEEKLY_CHI_SQUARE;
+}
+
+/** A benchmark repeats quick code more often, whereas a solver that needs more iterations takes longer. */
+export function fallsAsTimeRises({ values, name }: Profile, table: Table): boolean {
+  return table.columns.some((time) => {
+    if (time.kind !== 'number' || time.name === name || !isNamed(time.name, 'timing')) return false;
+    let [against, pairs] = [0, 0];
+    for (let i = 1; i < Math.min(values.length, MOST_ROWS_PAIRED); i++) {
+      for (let j = 0; j < i; j++) {
+        const product = (values[i] - values[j]) * (time.values[i] - time.values[j]);
+        if (product) pairs++;
+        if (product < 0) against++;
+      }
+    }
+    return pairs >= LEAST_VALUES / 2 && against >= MOST * pairs;
+  });
 }
 
 /**
@@ -107,6 +144,20 @@ export function comeInBlocks(column: Profile): boolean {
   const inner = gaps.subarray(gaps.length / 10, gaps.length - gaps.length / 10);
   const mean = inner.reduce((sum, gap) => sum + gap, 0) / inner.length;
   return shareOf(inner, (gap) => gap <= Math.min(2, mean / 10)) >= 0.3;
+}
+
+/** Short codes in three or more blocks, such as 1–30, 60–66 and 100–114. Clusters of a measurement thin out towards a gap. */
+export function fillBlocks(column: Profile): boolean {
+  if (!column.whole || column.minimum < 0 || column.distinct < 2 * LEAST_VALUES || !column.repeats(10)) return false;
+  const { first, levels } = column;
+  const counts = new Map<number, number>();
+  for (const value of first) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const rowsAt = (i: number): number => counts.get(levels[i]) ?? 0;
+  const endsAbruptly = (end: number, inner: number): boolean =>
+    rowsAt(end) >= Math.max(BLOCK_END.rows, rowsAt(inner) / 2);
+  const gaps = stepsOf(levels);
+  const breaks = gaps.filter((gap, i) => gap >= BLOCK_END.gap && endsAbruptly(i, i - 1) && endsAbruptly(i + 1, i + 2));
+  return breaks.length >= 2 && shareOf(gaps, (gap) => gap === 1) >= MOST;
 }
 
 function pairsOff(values: Float64Array, { levelIds }: TextColumn): boolean {

@@ -38,7 +38,7 @@ const MOST_CODES_NAMED = 4;
 /** A code in more columns than this gets one fix for them all. */
 const MOST_COLUMNS_FIXED = 3;
 
-function codesDoubt(columns: readonly Column[]): Doubt[] {
+export function codesDoubt(columns: readonly Column[]): Doubt[] {
   const holders = new Map<number, string[]>();
   for (const column of columns) {
     if (column.kind !== 'number' || column.accepted?.includes('missing-code')) continue;

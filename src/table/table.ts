@@ -94,6 +94,8 @@ export interface Layout {
 export interface Doubt {
   /** Marks the doubt about likely codes for missing, which a view that has that finding tells itself. */
   readonly aboutCodes?: true;
+  /** The doubt is about this column's shape. Where the column is set aside as a code or an id, the note is enough. */
+  readonly ifSetAside?: { readonly column: string; readonly note: string };
   readonly text: string;
   readonly fixes: readonly { readonly text: string; readonly change: ReadingChange }[];
 }

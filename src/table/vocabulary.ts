@@ -42,7 +42,7 @@ export const WORDS = {
     '^key$',
     '^(?:identif(?:ier|iant|icador|icativo|ikator)|kennung|номер|nº)(?: |$)',
     '(?:identifier|nummer|kennung|编号|編號|序号|番号|번호)$',
-    '^(?:account|product|item|customer|patient|employee|student|policy|order|invoice|serial|ticket|flight|part|line|row|record) (?:num|number)$',
+    '^(?:account|product|item|customer|patient|employee|student|policy|order|invoice|serial|ticket|flight|part|line|row|record|match|game|race|episode|session|transaction|receipt|card) (?:num|number)$',
   ),
   code: anyOf(
     endingIn(`${CODES}|codes|cd|zip|plz|cep|fips|isco|naics|sic|icd|phone|telephone`),
@@ -52,7 +52,7 @@ export const WORDS = {
   codeFirst: anyOf(`^(?:${CODES}|co|cd|nr) `),
   category: anyOf(
     endingIn(
-      'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|inst|institution|clinic|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|sector|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone',
+      'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|inst|institution|clinic|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|sector|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone|chr|chrom|chromosome',
     ),
   ),
   place: anyOf(being('station|site|district|region|county|seed')),
@@ -84,10 +84,20 @@ export const WORDS = {
     /^(?:time|times|t|date|day|week|month|year|period|visit|wave|occasion|step|epoch|frame|elapsed)(?: (?:s|sec|ms|min|h|index))?$/,
   /** How far a run has got. A walker's steps do not only rise. */
   progress: anyOf(endingIn('steps?|epochs?|iter|iterations?|episode|generation|round|tick|cycle')),
+  /** A position counted from some start, or the error of a clock. */
+  offset: /offset$/,
+  /** Clinical trials' tables (CDISC) name the subject USUBJID, and end the name of a day of the study in DY. */
+  trialSubject: /^usubjid$/,
+  studyDay: /^\p{L}{1,6}dy$/u,
+  /** How often a benchmark ran its code, and how long that took. */
+  repetitions: anyOf(endingIn('iterations|iters|rounds|loops')),
+  timing: anyOf(having('time|duration|elapsed|latency|ns|mean|median')),
+  /** What a load test ramps up. */
+  load: anyOf(having('users?|clients?|connections?|threads?|workers?')),
   learningRate: anyOf(having('lr|learning ?rate')),
   setting: anyOf(
     endingIn(
-      'threads|workers|concurrency|vus|vus max|(?:batch|img|image|block|chunk|window|crop) ?size|seq len|weight decay|dropout|momentum',
+      'threads|workers|concurrency|vus|vus max|(?:batch|img|image|block|chunk|window|crop|hidden) ?size|(?:embed|embedding|hidden) ?dim|seq len|weight decay|dropout|momentum',
     ),
   ),
   /** For cells such as 01:12:09. */
@@ -174,6 +184,12 @@ export const WORDS = {
   ),
   /** Metres on a map's grid. */
   grid: anyOf(having('utm|easting|northing')),
+  /** The axes of a site's own grid, or regions. */
+  northOrSouth: /^(?:north|south)(?:ing)?(?: m)?$/,
+  eastOrWest: /^(?:east|west)(?:ing)?(?: m)?$/,
+  chromosome: anyOf(being('#? ?(?:chr|chrom|chromosome)')),
+  /** A place on a chromosome, where the table names one. */
+  locus: anyOf(being('bp|pos|position|start|end')),
   /** The names that surely mean a coordinate, which "long" need not. */
   coordinate: anyOf(endingIn('latitude|longitude')),
 

@@ -78,12 +78,18 @@ function rowCounts(selection: ColumnSelection): RowCounts {
   return { all: rowCount(selection), groups: selection.grouping?.groups.map(rowCount), metrics };
 }
 
-/** Whether the page tells of every code that the reader suspects in the columns that it shows. */
+/** Whether the page tells of every code that the reader suspects in the columns that it shows, but for codes and ids that are set aside. */
 function tellsCodes(columns: readonly JudgedColumn[], { listed }: ColumnSelection): boolean {
   const told = new Set(
     columns.flatMap((column) => ((column.groups ?? [column]).flatMap(readerCodesIn).length > 0 ? column.name : [])),
   );
-  return told.size > 0 && listed.every(({ name, likelyCodes }) => likelyCodes.length === 0 || told.has(name));
+  return (
+    told.size > 0 &&
+    listed.every(
+      ({ name, likelyCodes, judged, role }) =>
+        likelyCodes.length === 0 || told.has(name) || (!judged && ['code', 'id'].includes(role)),
+    )
+  );
 }
 
 export function overviewReport(result: OverviewResult, selection: ColumnSelection): Omit<Report, 'notes'> {

@@ -1,5 +1,6 @@
 /** What every view says of a long table, above all else: that it is one, or that the view pools its metrics. */
 import { keyCandidates, type LongTable } from '../../findings/long/longTable';
+import { isValueName } from '../../findings/long/names';
 import type { Block, Link, Menu } from '../../report/report';
 import { formatCount, listOf, plural, quoted } from '../../shared/format';
 import type { Table } from '../../table/table';
@@ -25,12 +26,23 @@ function poolsWords({ values, key, unit }: LongTable, count: number, pooled = va
   return `${listOf(pooled.map(quoted), 4)} ${holds} ${what}, named in ${quoted(key)}`;
 }
 
-function splitBlock({ listed }: ColumnSelection, table: Table, { long, levelCount }: Metrics): Block {
+/** Where one quantity comes in several units, and the units are all that the key names. */
+function unitsWords({ long, all }: Metrics): string {
+  const units = new Set(all.flatMap(({ cells }) => cells.map(({ value }) => quoted(String(value ?? '')))));
+  const mix = long.values.length === 1 ? 'mixes' : 'mix';
+  return `${listOf(long.values.map(quoted), 4)} ${mix} the units ${listOf([...units], 4)}, named in ${quoted(long.key)}. Nothing was converted: each unit’s rows are judged on their own (--metric none pools them).`;
+}
+
+function splitBlock({ listed }: ColumnSelection, table: Table, metrics: Metrics): Block {
+  const { long, levelCount } = metrics;
   const shown = new Set(listed.flatMap(({ metric }) => metric?.level ?? [])).size;
   const some = shown === 1 ? 'One of them is' : `${formatCount(shown)} of them are each`;
   return {
     kind: 'guess',
-    text: `This is a long table: ${poolsWords(long, levelCount)}. ${shown < levelCount ? some : 'Each is'} judged on its own (--metric none pools them).`,
+    text:
+      long.key === long.unit && !isValueName(long.value)
+        ? unitsWords(metrics)
+        : `This is a long table: ${poolsWords(long, levelCount)}. ${shown < levelCount ? some : 'Each is'} judged on its own (--metric none pools them).`,
     menus: [keyMenu(table, long.key)],
   };
 }

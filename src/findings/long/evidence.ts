@@ -4,6 +4,7 @@ import { median } from '../../stats/order/order';
 import { MOST_METRICS } from '../../table/metricNames';
 import { cellNumbers, rowLabeller } from '../../table/rowLabels';
 import { type Column, levelCount, levelText, type NumberColumn, type Table } from '../../table/table';
+import { isNamed } from '../../table/vocabulary';
 import { roleOf } from '../roles';
 import { holdsUnits, isValueName, keyNaming, MOST_UNITS_TRIED } from './names';
 
@@ -44,9 +45,10 @@ function sampledRows(rowCount: number): Int32Array {
   return Int32Array.from({ length: MOST_ROWS }, (_, i) => Math.floor(((i * step) % 1) * rowCount)).sort();
 }
 
-/** Labels that repeat, and whole numbers that stand for labels. */
+/** Labels that repeat, and whole numbers that stand for labels. A coordinate is neither. */
 export function keysOf(table: Table): Column[] {
   return table.columns.slice(0, MOST_COLUMNS).filter((column) => {
+    if (isNamed(column.name, 'latitude', 'longitude', 'grid')) return false;
     if (column.kind === 'number')
       return isNumberedKey(column) || (isWhole(column) && ['code', 'id', 'flag'].includes(roleOf(column, table).role));
     const count = levelCount(column);
@@ -165,6 +167,8 @@ function decadeOf(level: readonly number[]): number {
 export interface Contrast {
   /** How many levels have a value. */
   readonly levels: number;
+  /** Most of those have too few values to have a size. */
+  readonly mostlyTiny: boolean;
   /** From 0 for levels that are alike to 1 for levels that do not overlap. */
   readonly share: number;
   /** In powers of ten: from the smallest level to the largest, and the widest gap between two neighbours. */
@@ -188,6 +192,7 @@ export function contrastOf(value: Value, key: Key): Contrast {
     .map((level) => level.filter(Number.isInteger).length / level.length);
   return {
     levels: levels.length,
+    mostlyTiny: 2 * levels.filter(({ length }) => length < LEAST_ROWS).length > levels.length,
     share: shareBetween(byLevel(ranksIn(value), key).filter(({ length }) => length > 0)),
     span: (decades.at(-1) ?? 0) - (decades.at(0) ?? 0),
     gap: Math.max(0, ...decades.slice(1).map((decade, i) => decade - decades[i])),

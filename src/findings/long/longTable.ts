@@ -77,6 +77,8 @@ function evidenceFor(pairing: Pairing, units: readonly Key[], sample: RowSample)
   if (levels < 2) return 0;
   const naming = keyNaming(key.column.name);
   const generic = isValueName(value.column.name);
+  // Only a column called "value", or a column of units, makes a long list of rare metrics believable.
+  if (pairing.mostlyTiny && !generic && units.length === 0) return 0;
   const lone = sample.values.length === 1 && !isQuantityName(value.column.name);
   if (naming === 'metric' && !units.includes(key) && (generic || (lone && share >= LEAST_SHARE.named))) return 5;
   if (share >= LEAST_SHARE.named && (generic || lone) && naming !== 'group') {

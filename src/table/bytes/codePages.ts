@@ -40,6 +40,58 @@ export async function codePageGuesses(store: Store): Promise<CodePageGuess[]> {
   return guesses.filter(({ share }) => share > 0.25).sort((a, b) => b.share - a.share);
 }
 
+/** Fewer different characters than this can fit the wrong code page by chance. */
+const LEAST_CHARACTERS = 12;
+const TWO_BYTES = /[\x81-\xfe][^]/g;
+
+/**
+ * Each code page keeps its language's everyday characters in a range of its own. `shares` gives the least share of a
+ * file's different characters that must lie in each range.
+ */
+const SIGNATURES: readonly { encoding: string; character: RegExp; shares: readonly [RegExp, number][] }[] = [
+  {
+    encoding: 'cp949',
+    character: TWO_BYTES,
+    shares: [
+      [/[\xa1-\xa3\xa7\xb0-\xc8][\xa1-\xfe]/, 0.95],
+      [/^[\xb0-\xc8]/, 0.5],
+    ],
+  },
+  // Korean and EUC-JP lie in the first range too, but hardly reach its end.
+  {
+    encoding: 'gbk',
+    character: TWO_BYTES,
+    shares: [
+      [/[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/, 0.75],
+      [/^[\xd0-\xd7]/, 0.08],
+    ],
+  },
+  {
+    encoding: 'big5',
+    character: TWO_BYTES,
+    shares: [
+      [/^[\xa1-\xc6]/, 0.9],
+      [/[@-~]$/, 0.15],
+    ],
+  },
+  { encoding: 'shift_jis', character: /[\x81-\x9f\xe0-\xfc][^]/g, shares: [[/^[\x81-\x83\x88-\x98]/, 0.9]] },
+];
+
+/** The one of the guesses that the bytes plainly speak for, if there is just one. */
+export function plainGuess(store: Store, guesses: readonly CodePageGuess[]): CodePageGuess | undefined {
+  const head = startOf(store, BLOCK_BYTES);
+  const fitting = SIGNATURES.flatMap(({ encoding, character, shares }) => {
+    const characters = [...new Set(head.match(character))];
+    const fits =
+      characters.length >= LEAST_CHARACTERS &&
+      shares.every(
+        ([range, least]) => characters.filter((each) => range.test(each)).length >= least * characters.length,
+      );
+    return fits ? guesses.filter((guess) => guess.encoding === encoding) : [];
+  });
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
+
 export function encodingFix({ encoding, word }: CodePageGuess): Doubt['fixes'][number] {
   return { text: `Read as ${encoding}: ${word}`, change: { set: { encoding } } };
 }

@@ -5,7 +5,7 @@ import { quoted } from '../../shared/format';
 import type { Work } from '../../shared/work';
 import { checkLimit } from '../limits';
 import type { Doubt } from '../table';
-import { codePageGuesses, encodingFix, looksWestern } from './codePages';
+import { codePageGuesses, encodingFix, looksWestern, plainGuess } from './codePages';
 import { decoderFor, type Decoder } from './decoders';
 import { memoryStore, rangeReader, readRange, sliceStore, startOf, type Store } from './store';
 import { BLOCK_BYTES, surveyOf, type Survey } from './survey';
@@ -113,8 +113,29 @@ function withoutMarks(store: Store): Store {
   return sliceStore(store, marks?.[0].length ?? 0, store.size - Number(ended));
 }
 
-const GUESS_NOTE =
-  'The file is not UTF-8, so it was read as windows-1252. If names look wrong, set the encoding (--encoding).';
+const WESTERN = 'windows-1252';
+
+/** The encoding of a file that is not UTF-8. Says which was taken, and offers the others that fit. */
+async function guessEncoding(raw: Store, notes: string[], doubts: Doubt[]): Promise<string> {
+  const advice = 'If names look wrong, set the encoding (--encoding).';
+  const asWestern = `The file is not UTF-8, so it was read as ${WESTERN}. ${advice}`;
+  if (looksWestern(raw)) {
+    notes.push(asWestern);
+    return WESTERN;
+  }
+  const guesses = await codePageGuesses(raw);
+  const plain = plainGuess(raw, guesses);
+  const fixes = guesses.filter((guess) => guess !== plain).map(encodingFix);
+  if (!plain) {
+    doubts.push({ text: asWestern, fixes });
+    return WESTERN;
+  }
+  doubts.push({
+    text: `The file is not UTF-8, and was read as ${plain.encoding}, which fits its bytes best. ${advice}`,
+    fixes: [...fixes, { text: `Read as ${WESTERN}`, change: { set: { encoding: WESTERN } } }],
+  });
+  return plain.encoding;
+}
 
 export async function openUtf8(raw: Store, hints: EncodingHints, work: Work): Promise<DecodedFile> {
   const notes: string[] = [];
@@ -130,9 +151,7 @@ export async function openUtf8(raw: Store, hints: EncodingHints, work: Work): Pr
     if (survey.validUtf8) return { store, survey, encoding: `utf-8 (${reason})`, told, notes, doubts };
     guessed = chosen.open === true && !isMostlyUtf8(store);
     if (guessed) {
-      [decoder, reason] = [await knownDecoder('windows-1252'), 'a guess'];
-      if (looksWestern(raw)) notes.push(GUESS_NOTE);
-      else doubts.push({ text: GUESS_NOTE, fixes: (await codePageGuesses(raw)).map(encodingFix) });
+      [decoder, reason] = [await knownDecoder(await guessEncoding(raw, notes, doubts)), 'a guess'];
     } else {
       notes.push('Some bytes of the file are not valid UTF-8, and were read as “\ufffd”.');
     }

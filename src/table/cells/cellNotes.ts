@@ -179,6 +179,10 @@ function mixedUnitsDoubt({ column, draft }: ReadColumn): Doubt[] {
   return [
     {
       text: `${quoted(column.name)} mixes ${mix}. Nothing was converted: only ${kept} were read, and ${plural(column.stray, 'cell was', 'cells were')} left out, the first ${firstStray(draft)}. That may cut off a tail.`,
+      ifSetAside: {
+        column: column.name,
+        note: `${quoted(column.name)} mixes ${mix}, and only ${kept} were read: ${plural(column.stray, 'cell was', 'cells were')} left out.`,
+      },
       fixes: [],
     },
   ];

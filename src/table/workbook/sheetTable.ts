@@ -138,7 +138,8 @@ export async function sheetTable(workbook: Workbook, grid: Grid, options: ReadOp
     doubts: [
       ...uncomputed.map((text) => ({ text, fixes: [] })),
       ...typedMarkDoubts(marked),
-      ...(table.doubts ?? []).map(({ text, fixes }) => ({
+      ...(table.doubts ?? []).map(({ text, fixes, ifSetAside }) => ({
+        ifSetAside,
         text: inSheetTerms(text),
         fixes: fixes.map((fix) => ({ ...fix, text: inSheetTerms(fix.text) })),
       })),

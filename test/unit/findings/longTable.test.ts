@@ -4,6 +4,7 @@ import { longTableOf } from '../../../src/findings/long/longTable';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
 import { tableFrom } from '../../support/tables';
+import { analyse, tableOf } from '../../support/views';
 
 const SIZE = 60;
 
@@ -100,4 +101,23 @@ test('the layout is that of one metric’s rows', () => {
     year: keys.map((_, i) => 2000 + (Math.floor(i / 3) % 10)),
   }));
   expect(layoutOf(table)).toMatchObject({ kind: 'panel', unit: 'country', time: 'year' });
+});
+
+test('no table is split by a coordinate, or into mostly tiny groups', () => {
+  const splitBy = (key, levelOf) => {
+    const levels = range(300).map(levelOf);
+    const calcium = levels.map((level, i) => 10 ** (level / 20) * (1 + (i % 17) / 100));
+    return longTableOf(tableFrom({ [key]: levels.map((level) => `L${level}`), calcium }))?.key;
+  };
+  expect(splitBy('Measure', (i) => 20 * (i % 4))).toBe('Measure');
+  expect(splitBy('Measure Longitude', (i) => 20 * (i % 4))).toBeUndefined();
+  expect(splitBy('Measure', (i) => (i < 60 ? i : 20 * (i % 4)))).toBeUndefined();
+});
+
+test('a page says which units a column mixes, and that none was converted', async () => {
+  const unit = range(60).map((i) => (i % 3 ? 'us' : 'ms'));
+  const table = await tableOf({ real_time: range(60).map((i) => 300 + 100 * Math.sin(i * i)), time_unit: unit });
+  expect((await analyse('overview', table)).report.blocks[0].text).toContain(
+    '“real_time” mixes the units “ms” and “us”, named in “time_unit”. Nothing was converted',
+  );
 });

@@ -87,3 +87,61 @@ test.each(['overview', 'distribution', 'remedies'])(
     expect(report.headline).toContain('“zip_code” is skewed, and was set aside as a numbered category');
   },
 );
+
+const many = (draw) => range(600).map((i) => draw(new Random(2, 'roles', i), i));
+const ofDateSize = many((random) => 42_000 + random.below(2000));
+const onWeekdays = ofDateSize.map((day) => (day % 7 < 2 ? day + 2 : day));
+const inBlocks = many((random) => [1, 60, 100][random.below(3)] + random.below(10));
+const inClusters = many((random) => Math.round([20, 60, 100][random.below(3)] + 2 * random.normal()));
+const ramp = drawn((_, i) => 50 * Math.min(i, 20));
+const other = shuffled(amounts);
+
+test.each([
+  ['s', 'time', onWeekdays],
+  ['s', 'measurement', ofDateSize],
+  ['salary', 'measurement', onWeekdays],
+  ['interest', 'code', inBlocks],
+  ['interest', 'measurement', inClusters],
+  ['match_num', 'id', whole(1, 300)],
+  ['comment_num', 'measurement', whole(1, 300)],
+  ['North', 'code', amounts, { West: other }],
+  ['North', 'measurement', amounts, { West: other, East: other, South: other }],
+  ['BP', 'code', whole(1e4, 9e7), { CHR: whole(1, 22) }],
+  ['BP', 'measurement', whole(90, 180), { CHR: whole(1, 22) }],
+  ['ADY', 'time', whole(1, 200), { USUBJID: drawn((_, i) => `s${i >> 2}`) }],
+  ['body', 'measurement', whole(1, 200)],
+  ['resultoffset', 'time', whole(-500, 9000)],
+  ['clock_offset', 'measurement', whole(-500, 500)],
+  ['User Count', 'code', ramp],
+  ['User Count', 'measurement', whole(100, 900)],
+  ['iterations', 'code', amounts.map((time) => Math.round(1e5 / time)), { cpu_time: amounts }],
+  ['iterations', 'measurement', amounts.map((time) => Math.round(30 * time)), { cpu_time: amounts }],
+])('%s is a %s, and its lookalike is not', async (name, role, values, others = {}) => {
+  const table = await tableOf({ [name]: values, ...others });
+  expect(roleOf(table.columns[0], table).role).toBe(role);
+});
+
+test('degrees that go round the circle are an angle beside a bearing, and a skewed amount is not', async () => {
+  const looking = shuffled(range(40).map((i) => 12 + 8.6 * i));
+  const dust = looking.map((value) => Math.round(5 + 350 * (value / 348) ** 8));
+  const quantities = async (columns) => {
+    const table = await tableOf(columns);
+    return table.columns.map((column) => roleOf(column, table).quantity);
+  };
+  expect(await quantities({ looking, dust, direction: looking.toReversed() })).toEqual(['angle', 'amount', 'angle']);
+  expect(await quantities({ looking, dust })).toEqual(['amount', 'amount']);
+});
+
+test('no warning about its tail or its missing values is given for a code that is set aside', async () => {
+  const table = await tableOf({
+    stock_code: whole(20_000, 29_000).map((code, i) => (i % 8 ? code : `${code}${['A', 'B', 'BL'][i % 3]}`)),
+    region_code: whole(1, 25).map((code, i) => (i % 20 ? code : 999)),
+    price: amounts,
+  });
+  const warnings = ({ report }) => report.blocks.flatMap(({ kind, text }) => (kind === 'warning' ? text : [])).join();
+  const aside = await analyse('overview', table);
+  expect(warnings(aside)).toBe('');
+  expect(aside.report.notes.join()).toMatch(/“stock_code” mixes .* 15 cells were left out/);
+  const judged = await analyse('columns', table, { columns: ['stock_code', 'region_code'] });
+  expect(warnings(judged)).toMatch(/cut off a tail.*999 in “region_code”/);
+});

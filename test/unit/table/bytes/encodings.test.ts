@@ -102,3 +102,31 @@ test("a table remembers the editor's encoding only if it was followed", async ()
   expect(await remembered(windows1252)).toBe('windows1252');
   expect(await remembered(Buffer.from(`\ufeff${TEXT}`))).toBeUndefined();
 });
+
+const inColumn = (names) => `${names.split(' ').join(',1\n')},2\n`;
+
+test.each([
+  ['cp949', '지역 서울특별시 부산광역시 경기도 강원도 제주도'],
+  ['gbk', '地区 北京市 上海市 浙江省 新疆 云南省 重庆市'],
+  ['big5', '地區 臺北市 新竹縣 高雄市 花蓮縣 宜蘭縣'],
+  ['shift_jis', '地域 東京都 大阪府 北海道 さいたま市 データ'],
+])('%s is told from its bytes, and the page says so', async (encoding, names) => {
+  const table = await read(encode(`${inColumn(names).replace(',1', ',n')}`, encoding));
+  expect(contentOf(table)[0]).toEqual([names.split(' ')[0], names.split(' ').slice(1)]);
+  const [{ text, fixes }] = table.doubts;
+  expect(text).toContain(`was read as ${encoding}`);
+  const offered = fixes.map(({ change }) => change.set.encoding);
+  expect(offered).toContain('windows-1252');
+  expect(offered).not.toContain(encoding);
+});
+
+test.each([
+  ['windows1252', 'região ação Größe Añejo crème Ålesund Žižek œuf Ísafjörður façade naïve Übung Ørsted'],
+  ['windows1251', 'РЕГИОН МОСКВА КАЗАНЬ ТВЕРЬ САМАРА ОМСК ПЕРМЬ СОЧИ'],
+  ['windows1253', 'περιοχή Αθήνα Πάτρα Λάρισα Βόλος Χανιά'],
+  ['eucjp', '地域 東京都 大阪府 北海道 さいたま市 データ'],
+  ['gbk', '地区 北京 南京'],
+])('%s is not taken for one of those without plain evidence', async (encoding, names) => {
+  const { reading } = await read(encode(inColumn(names), encoding));
+  expect(reading).toContainEqual({ label: 'Encoding', value: 'windows-1252 (a guess)' });
+});
