@@ -115,3 +115,12 @@ test('groups that lie apart go before a skew that is not confirmed', async () =>
   expect(report.headline).toMatch(/^“target” accounts for \d+% of the variance of “cycles”\. “spread” looks skewed/);
   expect(result.steps[0].id).toBe('split');
 });
+
+test('an outlier beyond values that span orders of magnitude does not lead', async () => {
+  const { result } = await overview({
+    repeats: shuffled([...range(299).map((i) => 1 + 40 * i), 900_000], 'repeats'),
+    time: shuffled(scores(300), 'time').map((z) => Math.exp(3 + z)),
+  });
+  expect(result.columns.map(({ name }) => name)).toEqual(['time', 'repeats']);
+  expect(result.columns[1].findings).toContain('outliers');
+});
