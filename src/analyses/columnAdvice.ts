@@ -80,7 +80,8 @@ export function byTitle<Each extends Pick<Point, 'title'>>(points: readonly Each
   return [...gathered.values()];
 }
 
-function transformSentence(changes: readonly Change[]): string {
+/** `spiked` names the columns in which many rows share one value. */
+function transformSentence(changes: readonly Change[], spiked: readonly string[]): string {
   const formulaOf = ({ formula, name }: Change): string => formula.replace(name, () => shorten(name));
   const helping = changes.filter(({ after }) => Math.abs(after) < MOST_SKEW_LEFT);
   if (helping.length === 0)
@@ -91,7 +92,8 @@ function transformSentence(changes: readonly Change[]): string {
     helping.length === 1
       ? `takes the skewness from ${formatSkewness(before)} to ${formatSkewness(after)}`
       : `leave a skewness within ±${formatSkewness(left)}`;
-  return `If a method needs symmetry, ${listOf(helping.map(formulaOf), MOST_FORMULAS)} ${effect}.`;
+  const but = helping.some(({ name }) => spiked.includes(name)) ? ', but repeated values stay a spike' : '';
+  return `If a method needs symmetry, ${listOf(helping.map(formulaOf), MOST_FORMULAS)} ${effect}${but}.`;
 }
 
 /** The step for points that share a title. It gives the figures of the first `most` columns, and the advice on the first. */
@@ -100,6 +102,7 @@ export function stepFor(alike: readonly Point[], most = 1): Step {
     .slice(0, most)
     .map(({ column, clause, fact = clause }) => `${alike.length > 1 ? quoted(column.name) : 'It'} ${fact}.`);
   const changes = alike.flatMap(({ change }) => change ?? []);
+  const spiked = alike.flatMap(({ column }) => (column.figures.whole?.common ? column.name : []));
   return {
     title: alike[0].title(
       quotedNames(
@@ -107,7 +110,7 @@ export function stepFor(alike: readonly Point[], most = 1): Step {
         MOST_NAMED,
       ),
     ),
-    text: [fact, alike[0].advice, ...others, changes.length > 0 && transformSentence(changes)]
+    text: [fact, alike[0].advice, ...others, changes.length > 0 && transformSentence(changes, spiked)]
       .filter(Boolean)
       .join(' '),
     links: linksOf(alike),

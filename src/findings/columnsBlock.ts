@@ -60,11 +60,17 @@ export function findingLabels(sample: Labelled): string[] {
   return [...chipsOf(sample), ...(aside ? [aside] : [])];
 }
 
-function shapeRow(name: string, sample: Labelled, rows: number): ShapeRow {
+/** The skewness of a rise or a fall says nothing. That of a level which comes back says how far it strays to one side. */
+function hasShape({ figures, sizes, quantity }: Labelled): boolean {
+  return (!figures.line || sizes?.trend?.extreme !== undefined) && !isOnlyDescribed(quantity);
+}
+
+/** `original` is the column that it copies. */
+function shapeRow(name: string, sample: Labelled, rows: number, original = sample): ShapeRow {
   const { judged, role, count, p } = sample;
   const findings = newFindings(sample);
   // Under groups the findings are of the shape within them, and so is the figure beside them.
-  const shaped = (judged || hasQuantity(role)) && !sample.figures.line && !isOnlyDescribed(sample.quantity);
+  const shaped = (judged || hasQuantity(role)) && hasShape(sample) && hasShape(original);
   const skewness = shaped ? (sample.skewnessWithin ?? sample.skewness) : null;
   const missing = rows - count;
   const share = missing === rows ? 'all' : missing < rows / 100 ? '<1%' : formatShare(missing / rows);
@@ -92,7 +98,7 @@ function endText(value: number, range: number): string {
   return formatNumber(size < 1e-12 * range ? 0 : value, digits);
 }
 
-function columnRow(column: JudgedColumn, rows: RowCounts): ColumnRow {
+function columnRow(column: JudgedColumn, rows: RowCounts, original?: JudgedColumn): ColumnRow {
   const { name, role, roleReason, quantity, judged, accepted, groups, figures } = column;
   const drawn = figures.histogram?.drawn;
   const groupRow = (group: Judgement & { name: string }, i: number): ShapeRow =>
@@ -102,7 +108,7 @@ function columnRow(column: JudgedColumn, rows: RowCounts): ColumnRow {
       rows.groups?.[i] ?? group.count,
     );
   return {
-    ...shapeRow(name, column, rows.all),
+    ...shapeRow(name, column, rows.all, original),
     role,
     quantity,
     copyOf: column.copyOf,
@@ -117,7 +123,13 @@ export function columnsBlock(columns: readonly JudgedColumn[], rows: RowCounts):
   const within = grouped ? ' A column’s skewness and findings are those within its groups.' : '';
   return {
     kind: 'columns',
-    rows: columns.map((column) => columnRow(column, rows.metrics?.get(column.name) ?? rows)),
+    rows: columns.map((column) =>
+      columnRow(
+        column,
+        rows.metrics?.get(column.name) ?? rows,
+        column.copyOf === undefined ? undefined : columns.find(({ name }) => name === column.copyOf),
+      ),
+    ),
     caption: `p is from the triples test of symmetry, corrected for all the tests of this page.${within}`,
   };
 }

@@ -24,7 +24,7 @@ const DESCRIPTIONS: Partial<Record<Quantity, (whole: Whole) => Described>> = {
       ofSeveral: 'hold p-values',
       clause: `has ${formatShare(small)} of its values under ${SMALL_P}`,
       title: (names) => `P-values in ${names}`,
-      advice: 'If there were no effects, 5% of uncorrected p-values would lie there.',
+      advice: 'If there were no effects, 5% of uncorrected p-values would lie there, and usually no adjusted ones.',
     };
   },
 };

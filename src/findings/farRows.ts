@@ -12,8 +12,13 @@ export interface Band {
   readonly except: readonly number[];
 }
 
-/** The farthest few rows of each band, farthest first, in one pass. */
-export function farRowsOf({ values, rows }: ColumnSample, bands: readonly Band[], body: Frequencies): FarRow[] {
+/** The farthest few rows of each band, farthest first, in one pass. `median` is that of all the values. */
+export function farRowsOf(
+  { values, rows }: ColumnSample,
+  bands: readonly Band[],
+  body: Frequencies,
+  median: number,
+): FarRow[] {
   if (bands.length === 0) return [];
   const distanceOf = distanceIn(body);
   const lists = bands.map((): FarRow[] => []);
@@ -30,7 +35,13 @@ export function farRowsOf({ values, rows }: ColumnSample, bands: readonly Band[]
       if (list.length === most && Math.abs(distance) <= Math.abs(list[most - 1].distance)) continue;
       if (except.includes(value)) continue;
       const place = list.findLastIndex((other) => Math.abs(other.distance) >= Math.abs(distance)) + 1;
-      list.splice(place, 0, { row: rows[i], value, distance, finding });
+      list.splice(place, 0, {
+        row: rows[i],
+        value,
+        distance,
+        finding,
+        ...(distance * (value - median) < 0 && { ofRest: true }),
+      });
       list.length = Math.min(list.length, most);
     }
   }

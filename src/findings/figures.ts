@@ -1,12 +1,32 @@
 /** The figures of a sample that its findings are told with. */
 import type { Interval } from '../shared/figures';
-import { type Frequencies, lowerBound, massOf, quantileOf } from '../stats/column/frequencies';
-import type { ColumnMoments } from '../stats/column/moments';
+import { type Frequencies, lowerBound, massOf, quantileOf, withoutValueAt } from '../stats/column/frequencies';
+import { type ColumnMoments, momentsOf } from '../stats/column/moments';
 import type { ExactFigures } from '../stats/column/summary';
 import { type Body, SMALL_P, type Whole } from './rule';
 
 /** A percentile is quoted only with about so many values beyond it. */
 const LEAST_BEYOND = 10;
+
+/** A value is common with this share of the rows at an end of the range, or this share inside it, and so many rows. */
+const COMMON = { atEnd: 0.1, inside: 0.25, rows: 5 };
+
+function commonValue(all: Frequencies): Whole['common'] {
+  const [size, last] = [massOf(all), all.values.length - 1];
+  if (last < 2) return undefined;
+  // A value with a quarter of the rows holds one of the eighths.
+  const inner = [1, 2, 3, 4, 5, 6, 7].map((eighth) => lowerBound(all.values, quantileOf(all, eighth / 8)));
+  const rowsAt = (i: number): number => massOf(all, i, i + 1);
+  const commonest = (indices: number[], share: number): number | undefined =>
+    indices
+      .filter((i) => rowsAt(i) >= Math.max(COMMON.rows, share * size))
+      .sort((a, b) => rowsAt(b) - rowsAt(a))
+      .at(0);
+  const index = commonest([0, last], COMMON.atEnd) ?? commonest(inner, COMMON.inside);
+  if (index === undefined) return undefined;
+  const skewnessWithout = momentsOf(withoutValueAt(all, index)).skewness;
+  return { value: all.values[index], share: rowsAt(index) / size, skewnessWithout };
+}
 
 function quantilesAt(values: Frequencies, share: number): Interval {
   return [quantileOf(values, share), quantileOf(values, 1 - share)];
@@ -24,6 +44,7 @@ export function wholeOf(all: Frequencies, { mean, median, deviation, skewness }:
     range,
     ends: [massOf(all, 0, 1) / size, massOf(all, last) / size],
     tails: { percent, at: percent > 0 ? quantilesAt(all, percent / 100) : range },
+    common: commonValue(all),
     small: massOf(all, 0, lowerBound(all.values, SMALL_P)) / size,
   };
 }

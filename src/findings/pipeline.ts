@@ -141,7 +141,7 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
       histogram,
       whole: wholeOf(all, exact),
       line: curve?.line,
-      farRows: [...farRowsOf(sample, bands, body), ...(curve?.spikes ?? [])],
+      farRows: [...farRowsOf(sample, bands, body, exact.median), ...(curve?.spikes ?? [])],
       binned,
     },
   };

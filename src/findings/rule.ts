@@ -186,6 +186,8 @@ export interface FarRow {
   readonly value: number;
   /** From the median, in robust standard deviations; negative below it. */
   readonly distance: number;
+  /** Rows that rules took out, such as a pile, put it on the other side of the whole column's median. */
+  readonly ofRest?: true;
   /** The rule's id. */
   readonly finding: string;
 }
@@ -215,6 +217,8 @@ export interface Whole {
   readonly ends: Interval;
   /** The outermost percentiles that its size supports: `percent` from each end, where 0 gives the ends themselves. */
   readonly tails: { readonly percent: number; readonly at: Interval };
+  /** A value that holds a large share of the rows, an end before any other, and the skewness of the others. */
+  readonly common?: { readonly value: number; readonly share: number; readonly skewnessWithout: number };
   /** The share of the values under `SMALL_P`. */
   readonly small: number;
 }
@@ -234,6 +238,8 @@ export interface Subject {
   readonly body: Body;
   /** "the pile and the outliers", where leaving those out changes the skewness; else empty. */
   readonly without: string;
+  /** What the column's other findings take out of the body: "the pile". Empty where they take nothing. */
+  readonly withoutOthers: string;
   /** Neighbouring rows are alike. */
   readonly dependent: boolean;
   /** The rows that this finding singles out, farthest first. */
@@ -250,6 +256,8 @@ export interface Telling {
   readonly ofSeveral: string;
   /** Takes its place where all the columns counted have this one too. */
   readonly ofSeveralExactly?: string;
+  /** To follow the first of several columns' names, where `ofSeveral` says too little without figures. */
+  readonly example?: string;
   /** To follow the column's name in a headline: "is strongly skewed to the right". */
   readonly brief: string;
   /** The same with its figures, for a full sentence. */

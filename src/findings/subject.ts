@@ -6,10 +6,14 @@ import type { Subject } from './rule';
 import { breaksIndependence, seenFor } from './traits';
 import { formatSkewness } from './words';
 
+function takenOutBy(findings: readonly Finding[]): string {
+  return listOf(RULES.flatMap(({ id, removes }) => (removes && findings.includes(id) ? removes : [])));
+}
+
 /** "the pile and the outliers", where leaving those out changes the skewness; else empty. */
 export function leftOutOfBody({ skewness, sizes, findings }: Judgement): string {
   if (!sizes || formatSkewness(sizes.body.skewness) === formatSkewness(skewness)) return '';
-  return listOf(RULES.flatMap(({ id, removes }) => (removes && findings.includes(id) ? removes : [])));
+  return takenOutBy(findings);
 }
 
 /** `sample` is the column, or one of its groups. */
@@ -22,6 +26,7 @@ export function subjectOf(
   if (!sizes || !figures.whole) throw new Error(`${name} has ${finding} without its sizes.`);
   const rows = figures.farRows.filter((row) => row.finding === finding);
   const about = { name, role, quantity, count, rawP, whole: figures.whole, body: sizes.body, rows };
-  const subject = { ...about, without: leftOutOfBody(sample), dependent: breaksIndependence(sample) };
+  const withoutOthers = takenOutBy(sample.findings.filter((other) => other !== finding));
+  const subject = { ...about, without: leftOutOfBody(sample), withoutOthers, dependent: breaksIndependence(sample) };
   return { seen: seenFor(finding, sizes), subject };
 }

@@ -63,6 +63,7 @@ function groupTelling(finding: Finding, column: JudgedColumn): Telling {
   const likewise = others.length > 0 ? `, and likewise in ${listOf(others, MOST_NAMED)}` : '';
   return {
     ...tellings[0],
+    example: undefined,
     brief: `${brief}${brief.includes(',') ? ',' : ''} in ${name}${others.length > 0 ? ` and ${plural(others.length, 'more group')}` : ''}`,
     clause: `${clause}${clause.includes(',') ? ',' : ''} in ${name}${likewise}`,
     fact: `${fact}, in ${name}`,

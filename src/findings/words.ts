@@ -14,6 +14,11 @@ export function formatShare(share: number): string {
   return share > 0.99 ? 'over 99%' : formatPercent(share);
 }
 
+/** "42% zeros" or "31% at 10" */
+export function shareAt({ value, share }: { readonly value: number; readonly share: number }): string {
+  return `${formatShare(share)} ${value === 0 ? 'zeros' : `at ${formatValue(value)}`}`;
+}
+
 /** A computed figure in the units of the subject's column. Rounding error reads as 0. */
 export function amountOf(value: number, { body }: Subject): string {
   return formatAmountWithin(Math.abs(value) < 1e-9 * body.deviation ? 0 : value, body.deviation);

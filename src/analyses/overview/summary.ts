@@ -7,7 +7,7 @@ const MOST_CLAUSES = 3;
 const MOST_NAMED = 3;
 const LONGEST_NAME = 40;
 
-type Summarised = Pick<Told, 'column' | 'brief' | 'ofSeveral' | 'ofSeveralExactly'>;
+type Summarised = Pick<Told, 'column' | 'brief' | 'ofSeveral' | 'ofSeveralExactly' | 'example'>;
 
 /** A quoted name counts as one word. */
 export function wordCount(text: string): number {
@@ -26,14 +26,15 @@ function alike(told: readonly Summarised[]): Summarised[][] {
 }
 
 function clauseOf(set: readonly Summarised[]): string {
-  const [{ brief, ofSeveral, ofSeveralExactly }] = set;
+  const [{ brief, ofSeveral, ofSeveralExactly, example, column: first }] = set;
   const names = quotedNames(
     set.map(({ column }) => column),
     MOST_NAMED,
     LONGEST_NAME,
   );
   const exactly = set.every((each) => each.ofSeveralExactly === ofSeveralExactly) && ofSeveralExactly;
-  return `${names} ${set.length === 1 ? brief : exactly || ofSeveral}`;
+  const figures = example ? ` (${quotedNames([first], 1, LONGEST_NAME)} ${example})` : '';
+  return `${names} ${set.length === 1 ? brief : (exactly || ofSeveral) + figures}`;
 }
 
 /** The fullest sentence that has at most `words` words. `told` come in order of importance, and the first is always told. */

@@ -14,6 +14,7 @@ export const MOST_QUANTILES = 300;
 const LEAST_GROUP_QUANTILES = 60;
 /** In robust standard deviations of the logs, below their median. */
 const TINY_DISTANCE = 7;
+const NEARLY_ALL = 0.95;
 const EVERYTHING: Interval = [-Infinity, Infinity];
 
 /** Gives the function that splits a column into its groups. Without groups, there is one part. */
@@ -67,6 +68,13 @@ export function ordinaryParts(parts: readonly Frequencies[], { ordinary }: Subje
   });
 }
 
+/** 1 for shares and 100 for percentages. Shares with a few values beyond 1 are neither, and fit no logit. */
+function wholeOf(parts: readonly Frequencies[], [low, high]: Interval): number | undefined {
+  if (low < 0 || high > 100) return undefined;
+  if (high <= 1) return 1;
+  return parts.every((part) => quantileOf(part, NEARLY_ALL) <= 1) ? undefined : 100;
+}
+
 export function sketchOf(parts: readonly Frequencies[], subject: Subject): Sketch {
   const filled = parts.filter(({ values }) => values.length > 0);
   const low = Math.min(...filled.map(({ values }) => values[0]));
@@ -80,6 +88,6 @@ export function sketchOf(parts: readonly Frequencies[], subject: Subject): Sketc
     untrimmed: filled.map((part) => quantileBins(part, most)),
     range: [low, high],
     step: roundingStep(bins.flatMap(({ values }) => [...values])),
-    whole: subject.quantity !== 'proportion' || low < 0 || high > 100 ? undefined : high <= 1 ? 1 : 100,
+    whole: subject.quantity === 'proportion' ? wholeOf(filled, [low, high]) : undefined,
   };
 }

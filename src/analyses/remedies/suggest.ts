@@ -37,6 +37,8 @@ const VALLEY_WIDTH = 0.3;
 const SPIKE = 0.25;
 /** Small counts repeat, and a log of them is customary all the same, unless one value has this share. */
 const SPIKE_UNDER_LOG = 0.5;
+/** Among other amounts, this share is a spike too where the transform tears it from the rest, as log(x + 1) does 0 from thousands. */
+const TORN_SPIKE = 0.1;
 /** A fit is good enough if it leaves at most this share of the skew, and none that is visible. */
 const FIT_LEAVES = 0.7;
 /** A column takes its family's transform if that leaves at most this much more skewness than its own. */
@@ -106,9 +108,11 @@ export function suggestionFor(
   if (!scope) return {};
   const tried = (transform: Transform): Suggestion => {
     const plainLog = transform.family === 'log' && transform.constant === customaryLog(sketch).constant;
-    if (spikeShare(sketch) >= (plainLog ? SPIKE_UNDER_LOG : SPIKE)) return { obstacle: 'spike' };
-    if (scope.peaks && sketch.parts.some((part) => hasValley(transformed(part, transform))))
-      return { obstacle: 'apart' };
+    const [spike, counted] = [spikeShare(sketch), subject.quantity === 'count'];
+    const splits = (): boolean => sketch.parts.some((part) => hasValley(transformed(part, transform)));
+    if (spike >= (plainLog && counted ? SPIKE_UNDER_LOG : SPIKE)) return { obstacle: 'spike' };
+    if (scope.peaks && splits()) return { obstacle: 'apart' };
+    if (spike >= TORN_SPIKE && !counted && sketch.range[0] === 0 && splits()) return { obstacle: 'spike' };
     const effect = effectOf(transform, parts, subject);
     return improves(effect) ? { effect } : { spoiled: effect };
   };

@@ -33,10 +33,12 @@ export const heavyTails = defineRule({
   rows: TAIL_ROWS,
 
   detect(evidence, level) {
-    const { sample, body, tested, inflation, moments, triples } = evidence;
+    const { sample, all, body, tested, inflation, moments, triples } = evidence;
     const { excessKurtosis, lKurtosis } = moments(body);
     const large = excessKurtosis >= (lKurtosis >= KURTOSIS.lKurtosis ? KURTOSIS.agreed : KURTOSIS.alone);
     if (!large || normalKurtosisP(excessKurtosis, massOf(body) / inflation) > level) return undefined;
+    // Beside a pile, the far values of the rest may be ordinary for the column.
+    if (moments(all).excessKurtosis < KURTOSIS.agreed) return undefined;
     const near = withoutTails(evidence);
     const far = near && countsOutside(body, near);
     if (!far) return undefined;

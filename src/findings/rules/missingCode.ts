@@ -19,7 +19,7 @@ export const missingCode = defineRule({
   discrete: true,
   transform: 'postponed',
   removes: 'the code',
-  rows: { most: 2, why: () => 'likely a code for missing' },
+  rows: { most: 2, why: () => 'may be a code for missing' },
 
   detect({ body, sample }) {
     const keep = spanWithout(body, sample.likelyCodes);
@@ -40,18 +40,20 @@ export const missingCode = defineRule({
   weigh: strayWeight,
 
   tell(codes, subject) {
-    const { name, trait, whole, body } = subject;
+    const { name, trait, whole, body, withoutOthers } = subject;
     const values = listOf(codes.map(({ value }) => formatValue(value)));
     const rows = codes.reduce((sum, { count }) => sum + count, 0);
-    const meaning = trait ? 'a code' : 'a code for missing';
+    // A single high value may as well be the most that a field takes.
+    const meaning = `${rows === 1 && codes[0].value > 0 ? 'possibly' : 'likely'} a code${trait ? '' : ' for missing'}`;
+    const aside = withoutOthers && ` without ${withoutOthers}`;
     const [mean, rest] = [whole.mean, body.mean].map((each) => amountOf(each, subject));
     return {
       chip: `${values} in ${plural(rows, 'row')} (${trait ? 'a code' : 'missing'}?)`,
       ofSeveral: 'hold likely codes for missing',
-      brief: `holds ${values}, likely ${meaning}`,
-      clause: `holds ${values} in ${plural(rows, 'row')}, apart from its other values and likely ${meaning}`,
-      fact: `holds ${values} in ${plural(rows, 'row')}, apart from ${otherValuesPhrase(body)}`,
-      consequence: `The other values have mean ${rest}, and all together ${mean}.`,
+      brief: `holds ${values}, ${meaning}`,
+      clause: `holds ${values} in ${plural(rows, 'row')}, apart from its other values and ${meaning}`,
+      fact: `holds ${values} in ${plural(rows, 'row')}, apart from ${otherValuesPhrase(body)}${aside}`,
+      consequence: `The other values have mean ${rest}${aside}, and all together ${mean}.`,
       title: (names) => `${trait ? 'A code with a meaning' : 'Suspect values'} in ${names}`,
       advice: trait
         ? `Most of those rows ${trait}, so it may stand for that, and leaving them out would bias the rest.`

@@ -95,7 +95,10 @@ export const outliers = defineRule({
   share: 0.14,
   onCurves: true,
   removes: 'the outliers',
-  rows: { most: 10, why: ({ distance }) => `${distance > 0 ? 'high' : 'low'} outlier` },
+  rows: {
+    most: 10,
+    why: ({ distance, ofRest }) => `${distance > 0 ? 'high' : 'low'} outlier${ofRest ? ' of the rest' : ''}`,
+  },
 
   detect(evidence, level) {
     const [start, end] = withoutFarValues(evidence, level * evidence.samples ** EASING);
@@ -117,13 +120,13 @@ export const outliers = defineRule({
     ),
 
   tell({ low, high }, subject) {
-    const { rows, whole, body, trait } = subject;
+    const { rows, whole, body, trait, withoutOthers } = subject;
     const count = low + high;
     const value = formatValue(rows[0].value);
     const which =
       count === 1 ? `a value of ${value}, far` : `${formatCount(count)} values, as far out as ${value}, well`;
     const side = low === 0 ? 'above' : high === 0 ? 'below' : 'from';
-    const apart = `has ${which} ${side} the rest, which run ${rangeWords(body)}`;
+    const apart = `has ${which} ${side} the rest, which run ${rangeWords(body)}${withoutOthers && ` without ${withoutOthers}`}`;
     const [mean, rest] = [whole.mean, body.mean].map((each) => amountOf(each, subject));
     const effect = `Its mean is ${mean}, and ${rest} without ${subject.without || 'the outliers'}`;
     const group = trait !== undefined || count > MOST_SLIPS;

@@ -5,7 +5,7 @@ import { spanWithout } from '../../stats/column/outliers';
 import { binomialTail } from '../../stats/inference/tails';
 import { defineRule, type Evidence, type Subject, type Telling, VISIBLE_SKEW } from '../rule';
 import { MINOR_WEIGHT, shapeWeight } from '../weights';
-import { amountOf, formatShare, formatSkewness, rangeWords } from '../words';
+import { amountOf, formatShare, formatSkewness, rangeWords, shareAt } from '../words';
 
 export interface Pile {
   /** `inside`: at zero, among values of both signs. */
@@ -111,10 +111,6 @@ function stepOf(zeros: Pile | undefined, subject: Subject): Pick<Telling, 'title
   };
 }
 
-function chipOf({ value, share }: Pile): string {
-  return `${formatShare(share)} ${value === 0 ? 'zeros' : `at ${formatValue(value)}`}`;
-}
-
 function briefOf(piles: readonly Pile[]): string {
   const [{ value, share }] = piles;
   if (piles.length === 1 && value === 0) return `is ${formatShare(share)} zeros`;
@@ -160,7 +156,7 @@ export const piledUp = defineRule({
         ? `its mean is ${amountOf(whole.mean, subject)}`
         : `the rest${subject.without.includes('outliers') ? ', outliers aside,' : ''} run ${rangeWords(body)}, with median ${amountOf(body.median, subject)}`;
     return {
-      chip: piles.map(chipOf).join(', '),
+      chip: piles.map(shareAt).join(', '),
       ofSeveral: zeros ? 'have many zeros' : 'pile up at one value',
       ofSeveralExactly: zeros && zeros.share > 0.5 ? 'are mostly zeros' : undefined,
       brief: briefOf(piles),

@@ -1,15 +1,24 @@
 /** A skew that is both beyond chance and large enough to see. */
 import { formatValue, listOf } from '../../shared/format';
 import { distanceIn, normalSpan, type Span } from '../../stats/column/outliers';
-import { defineRule, type Evidence, type FarRow, type Rule, type Subject, type Telling, VISIBLE_SKEW } from '../rule';
-import { amountOf, formatShare, formatSkewness, strengthWord, tailWords } from '../words';
+import {
+  defineRule,
+  type Evidence,
+  type FarRow,
+  type Rule,
+  type Subject,
+  type Telling,
+  VISIBLE_SKEW,
+  type Whole,
+} from '../rule';
+import { amountOf, formatShare, formatSkewness, shareAt, strengthWord, tailWords } from '../words';
 
 /** An L-skewness that is visible by itself, and the least one that must agree with a visible skewness. */
 const L_SKEWNESS = { alone: 0.15, agreeing: 0.05 };
 /** A mean is far from the median at this share of it or, among values of both signs, at so many standard deviations. */
 const APART = { share: 0.15, deviations: 0.2 };
-/** The share of the rows at an end of a scale or a count that is worth telling. */
-const COMMON_END = { score: 0.01, count: 0.1 };
+/** The share of the rows at an end of a scale that is worth telling. */
+const COMMON_END = 0.01;
 
 /** 1 or −1 where the body is visibly skewed on the side that the test of symmetry points to, else 0. */
 export function visibleSide({ body, tested, moments, triples }: Evidence): number {
@@ -27,7 +36,8 @@ export function withoutTails({ body, alpha, discrete, sample }: Evidence): Span 
 
 export const TAIL_ROWS = {
   most: 3,
-  why: ({ distance }: FarRow): string => `${distance > 0 ? 'upper' : 'lower'} tail`,
+  why: ({ distance, ofRest }: FarRow): string =>
+    `${distance > 0 ? 'upper' : 'lower'} tail${ofRest ? ' of the rest' : ''}`,
 };
 
 /** Far values on the short side can turn the skewness against the `side` of the rest. */
@@ -55,25 +65,46 @@ function commonEnds({ whole: { range, ends } }: Subject, least: number): string[
     .map((end, i) => `${formatShare(ends[end])}${i === 0 ? ' of its values' : ''} at ${formatValue(range[end])}`);
 }
 
+/** A value that many rows share, and that no other finding tells of. The points of a scale are all common. */
+function untoldValue({ whole: { common }, body: { range }, quantity, role, withoutOthers }: Subject): Whole['common'] {
+  if (!common || quantity === 'score' || role === 'discrete' || withoutOthers.includes('pile')) return undefined;
+  return common.value >= range[0] && common.value <= range[1] ? common : undefined;
+}
+
+/** Whether the common value ends the long side, and no visible skew to that side is left without it. */
+function restsOnOneValue(side: number, subject: Subject): boolean {
+  const common = untoldValue(subject);
+  return common?.value === subject.whole.range[side > 0 ? 1 : 0] && side * common.skewnessWithout < VISIBLE_SKEW;
+}
+
+/** A mean on the short side of the median would speak against the tail, so the percentile then stands alone. */
+function tailFigures(side: number, subject: Subject): string {
+  const { whole, body, without } = subject;
+  const common = untoldValue(subject);
+  const shares = common ? [`${formatShare(common.share)} of its values at ${formatValue(common.value)}`] : [];
+  if (common && restsOnOneValue(side, subject))
+    return `${shares[0]}, and skewness ${formatSkewness(common.skewnessWithout)} without them`;
+  const leans = ({ mean, median }: Pick<Whole, 'mean' | 'median'>): boolean => side * (mean - median) > 0;
+  // Values outside the body can pull the mean to the short side.
+  if (!leans(whole) && without && leans(body))
+    return `median ${amountOf(body.median, subject)} and mean ${amountOf(body.mean, subject)} without ${without}`;
+  const mean = leans(whole) ? [`mean ${amountOf(whole.mean, subject)}`] : [];
+  return listOf([...shares, `median ${amountOf(whole.median, subject)}`, ...mean, tailWords(side, subject)]);
+}
+
 /** The step of a skew, confirmed or not. A score has ends in place of tails, and its mean is a fair summary. */
 export function skewStep(side: number, subject: Subject): Pick<Telling, 'title' | 'fact' | 'advice' | 'consequence'> {
   const { quantity, whole, body } = subject;
   const [median, mean] = [whole.median, whole.mean].map((value) => amountOf(value, subject));
   const consequence = `Its median is ${median} and its mean ${mean}.`;
   const centre = [`median ${median}`, `mean ${mean}`];
-  const scale = commonEnds(subject, COMMON_END.score);
+  const scale = commonEnds(subject, COMMON_END);
   if (quantity === 'score')
     return {
       consequence,
       title: (names) => `Scores lean ${side > 0 ? 'low' : 'high'} in ${names}`,
       fact: `has ${listOf([...centre, ...(scale.length > 0 ? scale : [tailWords(side, subject)])])}`,
     };
-  const ends = quantity === 'count' ? commonEnds(subject, COMMON_END.count) : [];
-  // Values outside the body can pull the mean to the short side.
-  const figures =
-    subject.without && side * (whole.mean - whole.median) <= 0
-      ? `median ${amountOf(body.median, subject)} and mean ${amountOf(body.mean, subject)} without ${subject.without}`
-      : listOf([...ends, ...centre, tailWords(side, subject)]);
   const turned = isTurned(side, subject) ? `, ${skewnessWords(side, { ...subject, without: '' })}` : '';
   const least = body.range[0] >= 0 ? APART.share * body.median : APART.deviations * body.deviation;
   // A median of 0, or at an end, is no typical row.
@@ -81,7 +112,7 @@ export function skewStep(side: number, subject: Subject): Pick<Telling, 'title' 
   return {
     consequence,
     title: (names) => `Longer ${side > 0 ? 'upper' : 'lower'} tail in ${names}`,
-    fact: `has ${figures}${turned}`,
+    fact: `has ${tailFigures(side, subject)}${turned}`,
     advice: apart ? 'For a typical row take the median, and for a total the mean.' : undefined,
   };
 }
@@ -105,9 +136,23 @@ function skewed<Side extends 'right' | 'left'>(name: Side): Rule<`skewed-${Side}
 
     tell(_, subject) {
       const { skewness } = subject.body;
+      const common = untoldValue(subject);
+      if (common && restsOnOneValue(side, subject)) {
+        const chip = `skewed ${name} by its ${shareAt(common)}`;
+        const brief = `is skewed to the ${name} by its ${shareAt(common)}`;
+        return {
+          ...skewStep(side, subject),
+          chip,
+          ofSeveral: 'are skewed by many rows at one value',
+          brief,
+          clause: `${brief} (${skewnessWords(side, subject)})`,
+          title: (names) => `A skew from one repeated value in ${names}`,
+          advice: undefined,
+        };
+      }
       const brief = `is ${side * skewness >= VISIBLE_SKEW ? `${strengthWord(skewness)} ` : ''}skewed to the ${name}`;
       return {
-        chip: `${ofTheRest(`skewed ${name}`, subject)}${isTurned(side, subject) ? ` but for far ${side > 0 ? 'low' : 'high'} values` : ''}`,
+        chip: `${ofTheRest(`skewed ${name}`, subject)}${isTurned(side, subject) ? ` but for far ${side > 0 ? 'low' : 'high'} values` : ''}${common ? `, ${shareAt(common)}` : ''}`,
         ofSeveral: `are skewed to the ${name}`,
         brief,
         clause: `${brief} (${skewnessWords(side, subject)})`,

@@ -3,12 +3,12 @@ import type { Interval } from '../../shared/figures';
 import { formatAmountWithin, formatCount, formatNumber, plural, quoted } from '../../shared/format';
 import { levelsOf, periodShare, periodsOf, trendShare } from '../../stats/column/curve';
 import { type Spike, SPIKE_REACH, spikesIn } from '../../stats/column/spikes';
-import { extent } from '../../stats/order/order';
+import { extent, median } from '../../stats/order/order';
 import { type CurveFigures, defineRule, type Subject } from '../rule';
 import { smallLineOf } from '../smallLine';
 import { pooledStrand, probeRows, type Rows, type Strand, strandsOf } from '../strands';
 import type { Timeline } from '../timeline';
-import { rowsPhrase } from '../words';
+import { amountOf, rowsPhrase } from '../words';
 
 /** Time must account for this share of the variance of the ranks. In a long series chance explains less, so less will do. */
 const LEAST_SHARE = 0.7;
@@ -25,6 +25,8 @@ const HEADWAY = 0.6;
 /** A spike is too small to see below this share of the curve's range, unless it is this share of its level. */
 const VISIBLE = { range: 0.05, level: 0.25 };
 const MOST_SPIKES = 10;
+/** Zeros at the start are placeholders up to this share of the values, if the step from them is so many times the next few. */
+const PLACEHOLDERS = { share: 0.1, jump: 3, steps: 5 };
 
 interface Course {
   /** `peaks`: it rises and then falls. `dips`: the reverse. `wanders`: it turns more often. */
@@ -40,6 +42,10 @@ interface Trend extends Course {
   /** Of the variance of the ranks, which time accounts for. */
   readonly share: number;
   readonly spikes: number;
+  /** Of a series that does not mostly rise or fall: its peak, its dip, or else where it is farthest from its median. */
+  readonly extreme?: { readonly row: number; readonly side: 'highest' | 'lowest' };
+  /** How many zeros at its start are no part of the curve. */
+  readonly placeholders?: number;
   /** In a panel: how many units it has. */
   readonly units?: number;
   /** Where the units have curves of their own: how many do, and the one that is described. */
@@ -67,6 +73,20 @@ function courseOf(levels: readonly number[], [low, high]: Interval): Course {
   const course =
     legs.length > 2 ? 'wanders' : legs.length > 1 ? (rising ? 'peaks' : 'dips') : rising ? 'rises' : 'falls';
   return { course, from: levels[0], to: levels[levels.length - 1], low, high };
+}
+
+/** It turns, and ends not far from where it began. */
+function comesBack({ course, from, to, low, high }: Course): boolean {
+  return course !== 'rises' && course !== 'falls' && Math.abs(to - from) < HEADWAY * (high - low);
+}
+
+/** The zeros that a log writes before it has anything to measure: it leaps from them, and has no others. */
+function placeholdersIn({ values }: Strand): number {
+  const count = values.findIndex((value) => value !== 0);
+  if (count < 1 || count > PLACEHOLDERS.share * values.length || values.includes(0, count)) return 0;
+  const next = values.subarray(count, count + PLACEHOLDERS.steps + 1);
+  const steps = next.subarray(1).map((value, i) => Math.abs(value - next[i]));
+  return next[0] > PLACEHOLDERS.jump * median(steps) ? count : 0;
 }
 
 const knownSpikes = new WeakMap<Float64Array, Spike[]>();
@@ -135,6 +155,12 @@ function curveIn(timeline: Timeline, sample: Rows, within: Interval): (Found & {
   return found && { ...found, strands };
 }
 
+function extremeOf({ values, indices }: Strand, { course }: Course, rows: Int32Array): Trend['extreme'] {
+  const [low, high] = extent(values);
+  const highest = course === 'wanders' ? high + low >= 2 * median(values) : course === 'peaks';
+  return { row: rows[indices[values.indexOf(highest ? high : low)]], side: highest ? 'highest' : 'lowest' };
+}
+
 function figuresOf(strands: readonly Strand[], rows: Int32Array, drawn: Found['drawn']): CurveFigures {
   const each = strands.map(despiked);
   const range = extent(each.flatMap(({ rest }) => extent(rest)));
@@ -157,7 +183,8 @@ function figuresOf(strands: readonly Strand[], rows: Int32Array, drawn: Found['d
 }
 
 /** "falls from 2.8 to 0.11", with the digits that tell its levels apart. */
-function courseWords({ course, from, to, low, high }: Course): string {
+function courseWords(seen: Course): string {
+  const { course, from, to, low, high } = seen;
   const digits = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low || 1));
   const [start, end, least, most] = [from, to, low, high].map((level) =>
     formatNumber(Math.abs(level) < 1e-12 * (high - low) ? 0 : level, Math.min(15, 3 + Math.max(0, Math.floor(digits)))),
@@ -165,13 +192,15 @@ function courseWords({ course, from, to, low, high }: Course): string {
   if (course === 'peaks') return `rises from ${start} to ${most} and falls to ${end}`;
   if (course === 'dips') return `falls from ${start} to ${least} and rises to ${end}`;
   if (course !== 'wanders') return `${course} from ${start} to ${end}`;
-  return Math.abs(to - from) >= HEADWAY * (high - low)
-    ? `${to > from ? 'rises' : 'falls'} unevenly from ${start} to ${end}`
-    : `wanders from ${start} to ${end}, between ${least} and ${most}`;
+  return comesBack(seen)
+    ? `moves between ${least} and ${most}`
+    : `${to > from ? 'rises' : 'falls'} unevenly from ${start} to ${end}`;
 }
 
-function spikeWords({ spikes, low, high }: Trend, { rows }: Subject): { brief: string; clause: string } {
+function spikeWords({ spikes, low, high, extreme }: Trend, { rows }: Subject): { brief: string; clause: string } {
   if (spikes === 0 || rows.length === 0) return { brief: '', clause: '' };
+  // Beside the extreme of the curve, a spike within its range is a detail.
+  if (extreme && rows[0].value >= low && rows[0].value <= high) return { brief: '', clause: '' };
   const [value, where] = [
     `${rows[0].distance < 0 ? 'down ' : ''}to ${formatAmountWithin(rows[0].value, high - low)}`,
     rowsPhrase(rows.slice(0, 1)),
@@ -199,17 +228,28 @@ export const trend = defineRule({
     if (probes && !curveIn(timeline, probes, within)) return undefined;
     const found = curveIn(timeline, sample, within);
     if (!found) return undefined;
-    const { strands, drawn, ...about } = found;
+    const series = found.strands.length === 1;
+    const placeholders = series && values[0] === 0 ? placeholdersIn(found.strands[0]) : 0;
+    const started = placeholders > 0 ? curveIn(timeline, sample, [values[1], within[1]]) : undefined;
+    const { strands, drawn, ...about } = started ?? found;
     const curve = figuresOf(strands, rows, drawn);
-    const seen: Trend = { ...about, spikes: curve.spikes.length, ...(strands.length > 1 && { units: strands.length }) };
-    return { seen, curve: { ...curve, spikes: curve.spikes.slice(0, MOST_SPIKES) } };
+    const seen: Trend = {
+      ...about,
+      spikes: curve.spikes.length,
+      ...(!series && { units: strands.length }),
+      ...(series && comesBack(about) && { extreme: extremeOf(strands[0], about, rows) }),
+      ...(started && { placeholders }),
+    };
+    // Placeholders are no outliers, so they count as within the curve's range.
+    const range: Interval = started ? [0, curve.range[1]] : curve.range;
+    return { seen, curve: { ...curve, range, spikes: curve.spikes.slice(0, MOST_SPIKES) } };
   },
 
   // Every figure of a curve depends on the stretch of time that it is taken over.
   weigh: () => 1,
 
   tell(seen, subject) {
-    const { course, spikes, units = 1, curves } = seen;
+    const { course, spikes, units = 1, curves, extreme, placeholders } = seen;
     const moves = courseWords(seen);
     const own =
       curves &&
@@ -221,15 +261,25 @@ export const trend = defineRule({
       : units > 1
         ? ` in its ${plural(units, 'unit')}`
         : '';
+    const level = extreme
+      ? `, has median ${amountOf(subject.whole.median, subject)} and is ${extreme.side} at ${rowsPhrase([extreme])}`
+      : '';
+    const start = placeholders
+      ? ` after ${placeholders === 1 ? 'a zero' : plural(placeholders, 'zero')} at the start`
+      : '';
+    const exactly = comesBack(seen)
+      ? 'move up and down over time'
+      : { rises: 'rise over time', falls: 'fall over time' }[course as string];
     return {
-      chip: `${curves ? `${curves.count} curves` : moves.replace(/, between.*/, '')}${spikes > 0 ? `, ${plural(spikes, 'spike')}` : ''}`,
-      ofSeveral: 'follow a trend',
-      ofSeveralExactly: curves ? undefined : { rises: 'rise over time', falls: 'fall over time' }[course as string],
+      chip: `${curves ? `${curves.count} curves` : moves}${spikes > 0 ? `, ${plural(spikes, 'spike')}` : ''}`,
+      ofSeveral: 'change over time',
+      ofSeveralExactly: curves ? undefined : exactly,
+      example: curves ? `${moves} in ${quoted(curves.unit)}` : brief,
       brief: brief + spiking.brief,
-      clause: brief + where + spiking.clause,
+      clause: brief + where + start + level + spiking.clause,
       consequence: 'Its level depends on the time, so no one figure sums it up.',
       forResiduals: 'The fit misses a trend, so its tests do not apply.',
-      title: (names) => `The trend in ${names}`,
+      title: (names) => `Change over time in ${names}`,
       advice: 'For the noise or the risk in a curve, look at its changes.',
     };
   },

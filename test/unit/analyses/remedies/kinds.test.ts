@@ -51,3 +51,16 @@ test('a zero in a lower bound gives its estimate the same shift', async () => {
     expect.arrayContaining(['log(estimate + 1)', 'log(upper + 1)']),
   );
 });
+
+test('one impossible share does not make a column a percentage', async () => {
+  const x = column((z) => 1 / (1 + Math.exp(-2 - z))).with(7, 1.938);
+  expect((await formulas({ x }, { quantities: ['x=proportion'] })).join()).not.toContain('logit');
+});
+
+test.each([
+  ['a count', 1, 'count', ['log(x + 1)']],
+  ['thousands', 1000, 'amount', []],
+])('a third of zeros in %s', async (_, unit, quantity, expected) => {
+  const x = column((z) => unit * Math.floor(1.8 * Math.exp(1.3 * z)));
+  expect(await formulas({ x }, { quantities: [`x=${quantity}`] })).toEqual(expected);
+});

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { columnsBlock } from '../../../../src/findings/columnsBlock';
 import { layoutOf } from '../../../../src/findings/layout';
 import { tell } from '../../../../src/findings/tell';
 import { range } from '../../../../src/shared/arrays';
@@ -48,9 +49,31 @@ test.each([
   ['rises from 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t ** 2],
   ['rises from 10 to 50 and falls to 10', (t) => 50 - 80 * Math.abs(t - 0.5)],
   ['falls from 50 to 10 and rises to 50', (t) => 10 + 80 * Math.abs(t - 0.5)],
-  ['wanders from 30 to 30, between 10 and 50', (t) => 30 + 20 * Math.sin(4 * Math.PI * t)],
+  ['moves between 10 and 50', (t) => 30 + 20 * Math.sin(4 * Math.PI * t)],
 ])('it %s', async (words, level) => {
   expect(tell(await inSeries(range(81).map((i) => level(i / 80))), 'trend').brief).toBe(words);
+});
+
+test('a level that comes back is told with its median, its extreme and its skewness', async () => {
+  const x = range(81).map((i) => 10 + 0.025 * (40 - Math.abs(i - 40)) ** 2);
+  const column = await inSeries(x);
+  expect(tell(column, 'trend').clause).toBe(
+    'rises from 10 to 50 and falls to 10, has median 20 and is highest at row 41',
+  );
+  expect(columnsBlock([column], { all: 81 }).rows[0].skewness.value).toBeGreaterThan(0.5);
+});
+
+test('a fall has no skewness, and nor has its copy', async () => {
+  const columns = await judged({ step: steps(200), x: loss(200), y: loss(200) }, SERIES);
+  const { rows } = columnsBlock(columns, { all: 200 });
+  expect(rows.find(({ name }) => name === 'y')).toMatchObject({ copyOf: 'x', skewness: { value: null } });
+});
+
+test('zeros that a log leaps from are no part of its curve, but a zero that it grows from is', async () => {
+  const column = await inSeries([0, 0, ...range(60).map((i) => 400 - i)]);
+  expect(tell(column, 'trend').clause).toBe('falls from 400 to 341 after 2 zeros at the start');
+  expect(column.findings).not.toContain('outliers');
+  expect(tell(await inSeries(range(61).map((i) => i ** 1.5)), 'trend').clause).toBe('rises from 0 to 465');
 });
 
 test('time sets the order, whatever that of the rows', async () => {
