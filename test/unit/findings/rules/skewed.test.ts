@@ -24,7 +24,7 @@ test('many zeros that are no pile are told with the skew', async () => {
 });
 
 test('a skew that one value makes is put down to it', async () => {
-  const values = [...copies(0, 160), ...tally([5, 20, 60, 200, 270, 200, 60, 20, 5], 7)].map((value) => 1.5 * value);
+  const values = [...copies(0, 160), ...tally([2, 8, 30, 190, 380, 190, 30, 8, 2], 7)].map((value) => 1.5 * value);
   const { chip, fact } = await told(values, 'skewed-left');
   expect(chip).toBe('skewed left by its 16% zeros');
   expect(fact).toBe('has 16% of its values at 0, and skewness 0 without them');

@@ -70,8 +70,8 @@ test('a fall has no skewness, and nor has its copy', async () => {
 });
 
 test('zeros that a log leaps from are no part of its curve, but a zero that it grows from is', async () => {
-  const column = await inSeries([0, 0, ...range(60).map((i) => 400 - i)]);
-  expect(tell(column, 'trend').clause).toBe('falls from 400 to 341 after 2 zeros at the start');
+  const column = await inSeries([0, 0, ...range(60).map((i) => 400 - i ** 1.1)]);
+  expect(tell(column, 'trend').clause).toBe('falls from 400 to 311 after 2 zeros at the start');
   expect(column.findings).not.toContain('outliers');
   expect(tell(await inSeries(range(61).map((i) => i ** 1.5)), 'trend').clause).toBe('rises from 0 to 465');
 });
