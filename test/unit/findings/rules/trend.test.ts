@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { summaryOf } from '../../../../src/analyses/overview/summary';
 import { columnsBlock } from '../../../../src/findings/columnsBlock';
 import { layoutOf } from '../../../../src/findings/layout';
 import { tell } from '../../../../src/findings/tell';
@@ -61,6 +62,13 @@ test('a level that comes back is told with its median, its extreme and its skewn
     'rises from 10 to 50 and falls to 10, has median 20 and is highest at row 41',
   );
   expect(columnsBlock([column], { all: 81 }).rows[0].skewness.value).toBeGreaterThan(0.5);
+});
+
+test('a headline of several curves gives the figures of the first', async () => {
+  const [x, y] = [2, 3].map((power) => range(81).map((i) => 10 + 40 * (1 - i / 80) ** power));
+  const curves = (await judged({ step: steps(81), x, y }, SERIES)).filter(({ name }) => name !== 'step');
+  const told = curves.map((column) => tell(column, 'trend'));
+  expect(summaryOf(told, 30)).toBe('“x” and “y” fall over time (“x” falls from 50 to 10).');
 });
 
 test('a fall has no skewness, and nor has its copy', async () => {
