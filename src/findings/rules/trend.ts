@@ -192,9 +192,10 @@ function courseWords(seen: Course): string {
   if (course === 'peaks') return `rises from ${start} to ${most} and falls to ${end}`;
   if (course === 'dips') return `falls from ${start} to ${least} and rises to ${end}`;
   if (course !== 'wanders') return `${course} from ${start} to ${end}`;
-  return comesBack(seen)
-    ? `moves between ${least} and ${most}`
-    : `${to > from ? 'rises' : 'falls'} unevenly from ${start} to ${end}`;
+  if (!comesBack(seen)) return `${to > from ? 'rises' : 'falls'} unevenly from ${start} to ${end}`;
+  const drift =
+    Math.abs(to - from) >= TURN * (high - low) ? `, ${to > from ? 'up' : 'down'} from ${start} to ${end} overall` : '';
+  return `moves between ${least} and ${most}${drift}`;
 }
 
 function spikeWords({ spikes, low, high, extreme }: Trend, { rows }: Subject): { brief: string; clause: string } {
@@ -271,7 +272,7 @@ export const trend = defineRule({
       ? 'move up and down over time'
       : { rises: 'rise over time', falls: 'fall over time' }[course as string];
     return {
-      chip: `${curves ? `${curves.count} curves` : moves}${spikes > 0 ? `, ${plural(spikes, 'spike')}` : ''}`,
+      chip: `${curves ? `${curves.count} curves` : moves.replace(/, .*/, '')}${spikes > 0 ? `, ${plural(spikes, 'spike')}` : ''}`,
       ofSeveral: 'change over time',
       ofSeveralExactly: curves ? undefined : exactly,
       example: curves ? `${moves} in ${quoted(curves.unit)}` : brief,

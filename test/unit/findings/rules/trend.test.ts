@@ -50,6 +50,7 @@ test.each([
   ['rises from 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t ** 2],
   ['rises from 10 to 50 and falls to 10', (t) => 50 - 80 * Math.abs(t - 0.5)],
   ['falls from 50 to 10 and rises to 50', (t) => 10 + 80 * Math.abs(t - 0.5)],
+  ['moves between 10 and 50, down from 50 to 30 overall', (t) => 30 + 20 * Math.cos(2.5 * Math.PI * t)],
   ['moves between 10 and 50', (t) => 30 + 20 * Math.sin(4 * Math.PI * t)],
 ])('it %s', async (words, level) => {
   expect(tell(await inSeries(range(81).map((i) => level(i / 80))), 'trend').brief).toBe(words);
