@@ -28,7 +28,7 @@ const FIELDS = {
     ...Object.fromEntries(['skewness', 'kurtosis', 'lSkewness', 'medcouple', 'bowley'].map((key) => [key, number])),
     symmetry: tested,
     shapiro: tested,
-    findings: [],
+    findings: ['clusters'],
   },
   remedies: { columns: [], untransformed: some({ name: 'Petal.Length', findings: ['clusters'] }) },
   columns: { columns: some({ name: text, kind: 'number', count: 150, missing: 0, mean: number, skewness: number }) },
@@ -74,7 +74,7 @@ describe('every view', () => {
   test.each(ids)('%s has no p without replicates, and says nothing undefined', (id) => {
     const flags = [id, IRIS, '--replicates', '0'];
     // These p-values need no simulation, nor do any of the distribution view's.
-    const exact = ['band', 'henzeZirkler'];
+    const exact = ['band', 'henzeZirkler', 'traits'];
     const simulated = JSON.stringify(json(...flags), (key, value) => (exact.includes(key) ? undefined : value));
     expect(/"p":[^n]/.test(simulated)).toBe(id === 'distribution');
     expect(printed(cli(...flags))).not.toMatch(/\b(NaN|undefined|null)\b/);

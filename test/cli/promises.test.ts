@@ -13,12 +13,22 @@ const fieldsNow = (command) =>
   printedFields.get(command) ?? printedFields.set(command, fieldsOf(root, command)).get(command);
 
 /**
- * The first release advised projections on iris, and a split by the group that was already chosen. Neither is called
- * for there, so the fields of that advice are checked on files that do get it.
+ * Some fields hold a value only where the data calls for it. Where a corrected result no longer does, they are checked on
+ * runs that still do: the pattern of those fields, then the runs.
  */
-const ADVICE_ELSEWHERE = {
-  'overview iris.csv': ['overview joint.csv'],
-  'overview iris.csv --group Species': ['overview joint.csv', 'overview iris.csv'],
+const ELSEWHERE = {
+  // The first release advised projections on iris, and a split by the group that was already chosen.
+  'overview iris.csv': [/^result\.advice/, 'overview joint.csv'],
+  'overview iris.csv --group Species': [/^result\.advice/, 'overview joint.csv', 'overview iris.csv'],
+  // A split by “arm” leaves the clusters in one of its groups.
+  'overview faults.csv': [/^result\.(advice|explanations)/, 'overview iris.csv'],
+  // Without a choice, the view opens on the column with the code, and not on the one with the pile.
+  ...Object.fromEntries(
+    ['', ' --group arm', ' --weights share'].map((flags) => [
+      `distribution faults.csv${flags}`,
+      [/\.piles\[/, `distribution faults.csv${flags} --columns claim`],
+    ]),
+  ),
 };
 
 describe.each([
@@ -36,10 +46,9 @@ describe.each([
   });
 
   test.each(Object.entries(released.fields))('%s keeps its JSON fields', (command, fields) => {
-    const advice = (ADVICE_ELSEWHERE[command] ?? [])
-      .flatMap(fieldsNow)
-      .filter((field) => field.startsWith('result.advice'));
-    expect(lacking(fields, [...fieldsNow(command), ...advice])).toEqual([]);
+    const [pattern, ...runs] = ELSEWHERE[command] ?? [];
+    const elsewhere = runs.flatMap(fieldsNow).filter((field) => pattern.test(field));
+    expect(lacking(fields, [...fieldsNow(command), ...elsewhere])).toEqual([]);
   });
 });
 

@@ -24,7 +24,8 @@ describe('one column, by its controls', () => {
     await derive('Residuals of a fit', { response: 'cost', predictor0: 'smoker' });
     await saying('residuals of “cost” on “smoker”');
     await panel.button('Remove residual of cost on smoker').click();
-    await saying('What gives it its shape');
+    await saying('It goes with smoker');
+    await vscode.unfold();
     await panel.button('See the residuals of the log').click();
     await saying('residuals of “log(cost)” on “smoker”');
   });
@@ -40,9 +41,9 @@ describe('one column, by its controls', () => {
     await panel.choose('within', 'sex');
     await saying('smoker × sex');
     const cells = () => panel.find('main table').first().locator('tbody tr > :first-child').allTextContents();
-    expect(await cells()).toEqual(['yes, f', 'yes, m', 'no, f', 'no, m']);
+    expect(await cells()).toEqual(['yes, m', 'yes, f', 'no, m', 'no, f', 'All together']);
     await panel.choose('within', 'None');
-    await eventually(cells).toEqual(['yes', 'no']);
+    await eventually(cells).toEqual(['yes', 'no', 'All together']);
   });
 
   test('the overview’s menu changes the layout', async () => {

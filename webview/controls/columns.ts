@@ -18,7 +18,7 @@ export function singleField({ offered, chosen }: Columns, onChange: OnChange): H
   return field(
     'column',
     'Column',
-    nameControl('Column', offered, chosen.length === 1 ? chosen[0] : '', pick, 'Most skewed'),
+    nameControl('Column', offered, chosen.length === 1 ? chosen[0] : '', pick, 'The overview’s first'),
   );
 }
 

@@ -103,7 +103,7 @@ function spreadHeadline(result: DistributionResult, derivation?: Derivation): He
 
 function quietHeadline(result: DistributionResult, group: string | undefined, alpha: number, method: string): Headline {
   const { decision, count, pickedFrom } = result;
-  const name = `${quoted(result.name)}${pickedFrom > 1 ? ', the most skewed column,' : ''}`;
+  const name = `${quoted(result.name)}${pickedFrom > 1 ? ', the overview’s first column,' : ''}`;
   const within = group === undefined ? '' : ` within the groups of ${quoted(group)}`;
   const units = unitsAllowedFor(result);
   const values = `${plural(count, 'value')}${units?.by === 'unit' && !group ? ` from ${plural(units.count, 'unit')}` : ''}`;
