@@ -114,7 +114,10 @@ function withMetrics(table: Table, { metric, metricValues: values }: ReadOptions
 /** A reader need not put the texts of its doubts among the notes. */
 export function finishTable(read: Table, options: ReadOptions): Table {
   // The doubt about codes passes over the columns in which they are accepted.
-  const cleaned = withMissingCodes(withAccepted(withMetrics(withDates(read, options.dateOrder), options), options), options.missing);
+  const cleaned = withMissingCodes(
+    withAccepted(withMetrics(withDates(read, options.dateOrder), options), options),
+    options.missing,
+  );
   const table = withLayout(withQuantities(withRoles(cleaned, options), options), options);
   const doubts = [...(table.doubts ?? []), ...(options.totals === 'keep' ? [] : totalsDoubt(table))];
   return { ...table, doubts, notes: [...new Set([...table.notes, ...doubts.map(({ text }) => text)])] };
