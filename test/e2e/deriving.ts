@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { eventually, openView, panel, vscode } from './window';
+import { eventually, openView, panel, vscode, write } from './window';
 
 /** Waits for a finished view whose page holds the words. */
 const saying = (words) => panel.find('body[data-state="done"] main', { hasText: words }).waitFor();
@@ -28,6 +28,16 @@ describe('one column, by its controls', () => {
     await vscode.unfold();
     await panel.button('See the residuals of the log').click();
     await saying('residuals of “log(cost)” on “smoker”');
+  });
+
+  test('the time between two dates', async () => {
+    const day = (offset) => new Date(Date.UTC(2023, 0, 1 + offset)).toISOString().slice(0, 10);
+    const rows = Array.from({ length: 60 }, (_, i) => `${day(i)},${day(i + 1 + (i % 3) ** 2)},${((i * i) % 47) / 4}\n`);
+    write('orders.csv', `ordered,shipped,kg\n${rows.join('')}`);
+    await openView('orders.csv', 'distribution');
+    await derive('Time between two dates', { after: 'shipped', before: 'ordered' });
+    await saying('“shipped - ordered”');
+    await saying(/in days/);
   });
 
   test('weights and two factors', async () => {
