@@ -182,19 +182,21 @@ function figuresOf(strands: readonly Strand[], rows: Int32Array, drawn: Found['d
   };
 }
 
-/** "falls from 2.8 to 0.11", with the digits that tell its levels apart. */
+/** "falls from about 2.8 to 0.11", with the digits that tell its levels apart. They are smoothed, and no row need hold them. */
 function courseWords(seen: Course): string {
   const { course, from, to, low, high } = seen;
   const digits = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low || 1));
   const [start, end, least, most] = [from, to, low, high].map((level) =>
     formatNumber(Math.abs(level) < 1e-12 * (high - low) ? 0 : level, Math.min(15, 3 + Math.max(0, Math.floor(digits)))),
   );
-  if (course === 'peaks') return `rises from ${start} to ${most} and falls to ${end}`;
-  if (course === 'dips') return `falls from ${start} to ${least} and rises to ${end}`;
-  if (course !== 'wanders') return `${course} from ${start} to ${end}`;
-  if (!comesBack(seen)) return `${to > from ? 'rises' : 'falls'} unevenly from ${start} to ${end}`;
+  if (course === 'peaks') return `rises from about ${start} to ${most} and falls to ${end}`;
+  if (course === 'dips') return `falls from about ${start} to ${least} and rises to ${end}`;
+  if (course !== 'wanders') return `${course} from about ${start} to ${end}`;
+  if (!comesBack(seen)) return `${to > from ? 'rises' : 'falls'} unevenly from about ${start} to ${end}`;
   const drift =
-    Math.abs(to - from) >= TURN * (high - low) ? `, ${to > from ? 'up' : 'down'} from ${start} to ${end} overall` : '';
+    Math.abs(to - from) >= TURN * (high - low)
+      ? `, ${to > from ? 'up' : 'down'} from about ${start} to ${end} overall`
+      : '';
   return `moves between ${least} and ${most}${drift}`;
 }
 

@@ -46,11 +46,11 @@ test('a curve has no shape and no p, and a line for its picture', async () => {
 });
 
 test.each([
-  ['falls from 50 to 10', (t) => 10 + 40 * (1 - t) ** 2],
-  ['rises from 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t ** 2],
-  ['rises from 10 to 50 and falls to 10', (t) => 50 - 80 * Math.abs(t - 0.5)],
-  ['falls from 50 to 10 and rises to 50', (t) => 10 + 80 * Math.abs(t - 0.5)],
-  ['moves between 10 and 50, down from 50 to 30 overall', (t) => 30 + 20 * Math.cos(2.5 * Math.PI * t)],
+  ['falls from about 50 to 10', (t) => 10 + 40 * (1 - t) ** 2],
+  ['rises from about 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t ** 2],
+  ['rises from about 10 to 50 and falls to 10', (t) => 50 - 80 * Math.abs(t - 0.5)],
+  ['falls from about 50 to 10 and rises to 50', (t) => 10 + 80 * Math.abs(t - 0.5)],
+  ['moves between 10 and 50, down from about 50 to 30 overall', (t) => 30 + 20 * Math.cos(2.5 * Math.PI * t)],
   ['moves between 10 and 50', (t) => 30 + 20 * Math.sin(4 * Math.PI * t)],
 ])('it %s', async (words, level) => {
   expect(tell(await inSeries(range(81).map((i) => level(i / 80))), 'trend').brief).toBe(words);
@@ -60,7 +60,7 @@ test('a level that comes back is told with its median, its extreme and its skewn
   const x = range(81).map((i) => 10 + 0.025 * (40 - Math.abs(i - 40)) ** 2);
   const column = await inSeries(x);
   expect(tell(column, 'trend').clause).toBe(
-    'rises from 10 to 50 and falls to 10, has median 20 and is highest at row 41',
+    'rises from about 10 to 50 and falls to 10, has median 20 and is highest at row 41',
   );
   expect(columnsBlock([column], { all: 81 }).rows[0].skewness.value).toBeGreaterThan(0.5);
 });
@@ -69,7 +69,7 @@ test('a headline of several curves gives the figures of the first', async () => 
   const [x, y] = [2, 3].map((power) => range(81).map((i) => 10 + 40 * (1 - i / 80) ** power));
   const curves = (await judged({ step: steps(81), x, y }, SERIES)).filter(({ name }) => name !== 'step');
   const told = curves.map((column) => tell(column, 'trend'));
-  expect(summaryOf(told, 30)).toBe('“x” and “y” fall over time (“x” falls from 50 to 10).');
+  expect(summaryOf(told, 30)).toBe('“x” and “y” fall over time (“x” falls from about 50 to 10).');
 });
 
 test('a fall has no skewness, and nor has its copy', async () => {
@@ -80,9 +80,9 @@ test('a fall has no skewness, and nor has its copy', async () => {
 
 test('zeros that a log leaps from are no part of its curve, but a zero that it grows from is', async () => {
   const column = await inSeries([0, 0, ...range(60).map((i) => 400 - i ** 1.1)]);
-  expect(tell(column, 'trend').clause).toBe('falls from 400 to 311 after 2 zeros at the start');
+  expect(tell(column, 'trend').clause).toBe('falls from about 400 to 311 after 2 zeros at the start');
   expect(column.findings).not.toContain('outliers');
-  expect(tell(await inSeries(range(61).map((i) => i ** 1.5)), 'trend').clause).toBe('rises from 0 to 465');
+  expect(tell(await inSeries(range(61).map((i) => i ** 1.5)), 'trend').clause).toBe('rises from about 0 to 465');
 });
 
 test('time sets the order, whatever that of the rows', async () => {
