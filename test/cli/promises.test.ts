@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { root } from '../../scripts/paths';
 import first from '../promises/02d46a2.json';
 import second from '../promises/147c768.json';
+import third from '../promises/98dde38.json';
 import { fieldsOf, flagsOf, manifestOf } from '../promises/surface';
 import { cli, IRIS, json, pathOf } from './support';
 
@@ -22,6 +23,8 @@ const ELSEWHERE = {
   'overview iris.csv --group Species': [/^result\.advice/, 'overview joint.csv', 'overview iris.csv'],
   // A split by “arm” leaves the clusters in one of its groups.
   'overview faults.csv': [/^result\.(advice|explanations)/, 'overview iris.csv'],
+  // Without a choice, the view opens on the column with clusters, which a label explains, and not a number.
+  'distribution iris.csv': [/^result\.explanations/, 'distribution iris.csv --columns Sepal.Width'],
   // Without a choice, the view opens on the column with the code, and not on the one with the pile.
   ...Object.fromEntries(
     ['', ' --group arm', ' --weights share'].map((flags) => [
@@ -34,6 +37,7 @@ const ELSEWHERE = {
 describe.each([
   ['02d46a2', first],
   ['147c768', second],
+  ['98dde38', third],
 ])('release %s', (_, released) => {
   test('its commands and settings remain', () => {
     const { commands, settings } = manifestOf(root);
