@@ -24,6 +24,7 @@ test('the .vsix holds what runs and nothing else', () => {
     ...['icon.png', 'columns.css', 'panel.css', 'report.css'].map((name) => `media/${name}`),
     ...['README.md', 'deliveries.csv', 'faithful.csv', 'iris.csv', 'vpd.csv'].map((name) => `media/samples/${name}`),
     ...['transfer.R', 'transfer.py'].map((name) => `media/frames/${name}`),
+    'dist/project.schema.json',
     ...pictures,
     ...['light', 'dark'].map((theme) => `media/screenshots/pair-${theme}.png`),
   ];
