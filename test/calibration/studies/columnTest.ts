@@ -59,8 +59,11 @@ const cells = LINES.flatMap(({ name, draw, runs, bound }) =>
     size: +size,
     runs: count,
     bound: bound(+size),
+    // By chance a short sample may look like a curve, which gets no verdict.
     run: async (random, seed) => [
-      Number((await outcomeOf(draw(random, +size, 1), { analysis: 'overview' }, seed)).envelope.decision.rejected),
+      Number(
+        (await outcomeOf(draw(random, +size, 1), { analysis: 'overview' }, seed)).envelope.decision?.rejected ?? false,
+      ),
     ],
     doubtful: (outputs, errors) =>
       bound(+size) !== REPORTED && isNear(rateOf(outputs, 0), outputs.length, bound(+size), errors),
