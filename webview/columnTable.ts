@@ -4,7 +4,7 @@ import type { Action } from '../src/report/report';
 import type { BodyHistogram, Histogram, SmallLine } from '../src/shared/figures';
 import { formatCount, shorten } from '../src/shared/format';
 import { kindWords } from '../src/shared/roles';
-import { type Child, element, linkButton } from './dom';
+import { type Child, element, linkButton, pictureOf } from './dom';
 import { roleMenu } from './roleMenu';
 
 type Act = ((action: Action) => void) | undefined;
@@ -13,7 +13,6 @@ type Comparison = (a: ColumnRow, b: ColumnRow) => number;
 const FIRST_ROWS = 15;
 const MORE_ROWS = 100;
 const FIRST_GROUPS = 8;
-const SVG = 'http://www.w3.org/2000/svg';
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 const size = ({ skewness }: ColumnRow): number => Math.abs(skewness.value ?? 0);
@@ -39,17 +38,6 @@ const HEADINGS: readonly { label: string; style: string; order?: Comparison; fir
 
 /** The state of the table. It is kept between reports, so that a change of role keeps the user's place. */
 const view = { heading: 2, reversed: false, search: '', shown: FIRST_ROWS, unfolded: new Set<string>() };
-
-/** A path on a square of side 100, stretched to fill its cell. */
-function pictureOf(outline: string): SVGElement {
-  const [picture, path] = ['svg', 'path'].map((tag) => document.createElementNS(SVG, tag));
-  path.setAttribute('d', outline);
-  picture.setAttribute('viewBox', '0 0 100 100');
-  picture.setAttribute('preserveAspectRatio', 'none');
-  picture.setAttribute('aria-hidden', 'true');
-  picture.append(path);
-  return picture;
-}
 
 /** Bars on the scale of `frame`, so that a column's groups line up under it. A lone far value still gets a bar. */
 function bars({ start, width, counts }: Histogram, frame: Histogram): SVGElement {

@@ -37,3 +37,15 @@ export function scrolling(box: HTMLElement, label: string): HTMLElement {
 export function heading(level: number, className: 'part' | 'title', text: string): HTMLElement {
   return element(`h${Math.min(level, 6)}` as 'h2', className, text);
 }
+
+const SVG = 'http://www.w3.org/2000/svg';
+
+/** Paths on a square of side 100, stretched to fill their box. */
+export function pictureOf(...outlines: string[]): SVGElement {
+  const picture = document.createElementNS(SVG, 'svg');
+  picture.setAttribute('viewBox', '0 0 100 100');
+  picture.setAttribute('preserveAspectRatio', 'none');
+  picture.setAttribute('aria-hidden', 'true');
+  for (const outline of outlines) picture.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', outline);
+  return picture;
+}

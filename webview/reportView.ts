@@ -1,6 +1,7 @@
 import type { Chart } from '../src/charts/chart';
 import { forPanel } from '../src/report/forPanel';
 import type { Block, Cell, Link, Menu, Report, Step } from '../src/report/report';
+import { changeList } from './changeList';
 import { columnTable } from './columnTable';
 import { type Child, element, folded, heading, linkButton, scrolling } from './dom';
 import { Figure, type Host } from './figure';
@@ -113,6 +114,8 @@ export class ReportView {
     switch (block.kind) {
       case 'columns':
         return columnTable(block, host && ((action) => host.act(action)));
+      case 'changes':
+        return changeList(block, this.opened, (each) => this.block(each, level + 1));
       case 'text':
         return element('p', '', block.text, ...this.trailingLinks(block.links));
       case 'warning':

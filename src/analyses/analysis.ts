@@ -53,6 +53,11 @@ export interface Needs {
   readonly trim?: boolean;
   /** A required group is picked for the user, and may be two files instead. */
   readonly group: 'none' | 'optional' | 'required';
+  /**
+   * For a view of `each` column that sets a before against an after, as a `SidesSelection`. The sides are two files,
+   * which may be grouped as well, or two levels of the group.
+   */
+  readonly sides?: boolean;
 }
 
 export interface Context<Result> {

@@ -2,6 +2,7 @@ import { layoutOf } from '../findings/layout';
 import { optionControls } from '../report/controls';
 import type { Controls, Request } from '../report/request';
 import type { Table } from '../table/table';
+import type { Needs } from './analysis';
 import { analysisNamed } from './registry';
 import { chosenFactors, defaultColumns, numberColumns } from './selection/choices';
 import { plannedColumns } from './selection/derivation';
@@ -11,13 +12,26 @@ import { fewValues, groupableColumns } from './selection/groups';
 import { viewInstead } from './selection/instead';
 import { type Metrics, metricsOf } from './selection/metrics';
 import { filteredRows } from './selection/rows';
+import { setAside } from './selection/namesakes';
 import { namedWeighting } from './selection/weighting';
 
-function judgedByDefault(table: Table, factors: readonly string[], request: Request): string[] {
-  const weighting = namedWeighting(table, request);
-  return rolesOf(table, listableColumns(table, factors, weighting), false, weighting).flatMap(({ name, judged }) =>
-    judged ? name : [],
-  );
+/** The columns that a view of each column takes unless others are chosen. */
+function judgedByDefault(
+  tables: readonly Table[],
+  needs: Needs,
+  factors: readonly string[],
+  request: Request,
+): string[] {
+  const [first, last = first] = tables.map((table) => {
+    const weighting = namedWeighting(table, request);
+    return rolesOf(table, listableColumns(table, factors, weighting), false, weighting);
+  });
+  if (!needs.sides) return first.flatMap(({ name, judged }) => (judged ? name : []));
+  const later = new Map(last.map((column) => [column.name, column]));
+  return first.flatMap((column) => {
+    const namesake = later.get(column.name);
+    return namesake && !setAside([column, namesake]) ? column.name : [];
+  });
 }
 
 /** The names that a view of each column lists in a long table, and those that it judges unless others are chosen. */
@@ -50,7 +64,7 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
   const numbers = numberColumns(tables).map(({ name }) => name);
   const metrics = each ? metricsOf(tables[0]) : undefined;
   const long = metrics && listedInLongTable(tables[0], metrics, factors, request);
-  const judged = long?.judged ?? (each ? judgedByDefault(tables[0], factors, request) : []);
+  const judged = long?.judged ?? (each ? judgedByDefault(tables, needs, factors, request) : []);
   const measurements = judged.filter((name) => !metrics?.byName.has(name));
   const usual = derived.length > 0 ? derived : each ? judged : defaultColumns(tables, needs, factors).names;
   const chosen = request.columns ?? (pair ? usual.slice(0, 2) : usual);
@@ -62,10 +76,10 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
         ? undefined
         : { pair, single, chosen, offered: [...derived, ...(long?.all ?? numbers)] },
     group:
-      needs.group === 'none' || tables.length > 1
+      needs.group === 'none' || (tables.length > 1 && !needs.sides)
         ? undefined
         : {
-            required: needs.group === 'required',
+            required: needs.group === 'required' && tables.length === 1,
             offered: groups(),
             chosen: factors.at(0) ?? '',
             within: request.within ?? '',

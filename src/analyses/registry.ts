@@ -4,6 +4,7 @@ import { columns } from './columns';
 import { compare } from './compare';
 import { degree } from './degree';
 import { distribution } from './distribution';
+import { drift } from './drift';
 import { normalQq } from './normalQq';
 import { overview } from './overview';
 import { principalLine } from './principalLine';
@@ -20,6 +21,7 @@ export const analyses: readonly AnyAnalysis[] = [
   overview,
   distribution,
   remedies,
+  drift,
   skewness,
   projections,
   degree,

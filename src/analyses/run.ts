@@ -15,6 +15,7 @@ import { metricCounts } from './selection/metrics';
 import { checkShapes } from './selection/each';
 import type { ColumnSelection, Selection } from './selection/sample';
 import { select, type Selected } from './selection/select';
+import { selectSides } from './selection/sides';
 import { longTableBlocks } from './wording/longTable';
 
 export type { Job };
@@ -46,6 +47,7 @@ export async function selectionFor(
   work: Work,
 ): Promise<Selected<Selection | ColumnSelection>> {
   const { needs } = analysisNamed(request.analysis);
+  if (needs.sides) return selectSides(tables, needs, request, work);
   const selected = await select(tables, needs, request, work);
   if (needs.columns === 'each' && 'listed' in selected.selection) checkShapes(selected.selection);
   return selected;

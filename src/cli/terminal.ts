@@ -1,4 +1,5 @@
 import type { ColumnsBlock } from '../report/columnTable';
+import { changeRowName, plainChanges } from '../report/plainChanges';
 import { plainTable } from '../report/plainColumns';
 import type { Block, Cell, TableBlock } from '../report/report';
 import type { Outcome } from '../report/outcome';
@@ -62,6 +63,14 @@ function paragraphs(block: Block | ColumnsBlock): string[] {
       return [tableText(block)];
     case 'columns':
       return [tableText(plainTable(block))];
+    case 'changes':
+      return [
+        tableText(plainChanges(block)),
+        ...block.rows.flatMap((row) => {
+          const blocks = row.open ? row.blocks.flatMap((each) => (each.kind === 'section' ? each.blocks : each)) : [];
+          return paragraphs({ kind: 'section', title: changeRowName(row), blocks });
+        }),
+      ];
     case 'section': {
       if (block.brief !== undefined) return block.brief ? [wrap(block.brief)] : [];
       if (block.blocks.some((each) => each.kind === 'snippet' && each.language)) return [];

@@ -20,3 +20,4 @@ export function idsNamed(name: string): readonly ProblemId[] {
 export function accepts({ accepted = [] }: { readonly accepted?: readonly string[] }, id: ProblemId): boolean {
   return accepted.some((name) => idsNamed(name).includes(id));
 }
+export const CHANGED = 'changed';

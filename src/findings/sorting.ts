@@ -1,6 +1,7 @@
 /** Whether a file is sorted, which makes neighbouring rows alike although they are independent. */
 import { sharedFloat64 } from '../shared/arrays';
-import { type Moves, movesOf } from '../stats/column/serial';
+import type { Interval } from '../shared/figures';
+import { autocorrelation, type Moves, movesOf } from '../stats/column/serial';
 import type { Layout, Table } from '../table/table';
 import { ticks } from './profile';
 import { roleOf } from './roles';
@@ -23,6 +24,8 @@ const RUNS_A_VALUE = 1.2;
 /** In a roughly sorted column, rows this share of the file apart are in order, but for a share of strays. */
 const ROUGHLY = { apart: 0.2, strays: 0.05, leastRows: 20 };
 const MOST_KEYS = 6;
+/** Where the table is not known as a series, neighbours count as alike from this p of their autocorrelation. */
+export const RUNS_LEVEL = 0.005;
 /** Most columns are ruled out by so many first rows. */
 const FIRST_ROWS = 300;
 
@@ -46,6 +49,17 @@ export function sortedWithin(values: Float64Array, runs: Float64Array): boolean 
     down += Number(values[i] < values[i - 1]);
   }
   return oneWay({ up, down });
+}
+
+/** Whether neighbours are alike only because the file is sorted: by these values, by an amount or by a category. */
+export function isOnlySorted(
+  values: Float64Array,
+  clip: Interval,
+  { sorted, keys }: Omit<RowOrder, 'layout'>,
+): boolean {
+  const explains = (runs: Float64Array): boolean =>
+    sortedWithin(values, runs) || autocorrelation(values, clip, runs).p > RUNS_LEVEL;
+  return sorted || isSorted(movesOf(values)) || keys.some(explains);
 }
 
 function picked(cells: ArrayLike<number>, rows: Int32Array, into: Float64Array): Float64Array {

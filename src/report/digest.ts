@@ -2,6 +2,7 @@
 import { withoutFlags } from '../shared/flags';
 import { formatCount, listOf, plural, shorten, visible } from '../shared/format';
 import type { Outcome } from './outcome';
+import { changeRowName, changeRowText } from './plainChanges';
 import type { Block, TableBlock } from './report';
 
 const MOST_WORDS = 400;
@@ -39,6 +40,18 @@ function paragraphsOf(block: Block): [rank: number, lines: string[]][] {
           told.length > 0 ? ['Findings:', ...lines, ...(others.length > 0 ? [`- Also ${listOf(others, 8)}`] : [])] : [],
         ],
         [3, details],
+      ];
+    }
+    case 'changes': {
+      const told = block.rows.slice(0, MOST_COLUMNS_TOLD);
+      const lines = told.map(
+        (row) => `- ${changeRowName(row)}: ${changeRowText(row)} (median ${row.medians.join(' to ')})`,
+      );
+      const more =
+        block.rows.length > told.length ? [`and ${plural(block.rows.length - told.length, 'more row')}`] : [];
+      return [
+        [0, [...lines, ...more]],
+        ...told.flatMap(({ open, blocks }) => (open ? blocks.flatMap(paragraphsOf) : [])),
       ];
     }
     case 'warning':

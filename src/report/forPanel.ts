@@ -15,6 +15,11 @@ function blockForPanel(block: Block): Block {
     case 'table':
     case 'columns':
       return captioned(block);
+    case 'changes':
+      return captioned({
+        ...block,
+        rows: block.rows.map((row) => ({ ...row, blocks: row.blocks.map(blockForPanel) })),
+      });
     case 'charts':
       return { ...block, charts: block.charts.map(captioned) };
     case 'steps':

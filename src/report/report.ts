@@ -1,4 +1,5 @@
 import type { Chart } from '../charts/chart';
+import type { TwoHistograms } from '../shared/figures';
 import type { ReadingChange } from '../shared/readingChange';
 import type { ColumnsBlock } from './columnTable';
 import type { Request } from './request';
@@ -43,6 +44,7 @@ export type Block =
     }
   | TableBlock
   | ColumnsBlock
+  | ChangesBlock
   /** Things to do, in order. `first` is the number of the first, where they go on from an earlier list. */
   | { readonly kind: 'steps'; readonly steps: readonly Step[]; readonly first?: number }
   | { readonly kind: 'links'; readonly links: readonly Link[] }
@@ -63,6 +65,32 @@ export interface TableBlock {
   readonly caption?: string;
   /** Its headings sort it. The rows come sorted by this column, and the last `footRows` stay at the foot. */
   readonly sortable?: { readonly column: number; readonly descending: boolean; readonly footRows?: number };
+}
+
+/** Columns before and after, most changed first. A click on a row unfolds its `blocks`. */
+export interface ChangesBlock {
+  readonly kind: 'changes';
+  /** The names of the two sides. */
+  readonly sides: readonly [before: string, after: string];
+  readonly rows: readonly ChangeRow[];
+  readonly caption?: string;
+}
+
+export interface ChangeRow {
+  readonly name: string;
+  readonly group?: string;
+  /** `found`: it has changed. `caution`: it differs, but that could be chance. */
+  readonly tone: 'found' | 'caution' | 'plain';
+  /** What has changed, and by how much. */
+  readonly text: string;
+  /** Stands under the text in small type. */
+  readonly below?: string;
+  /** The medians before and after. */
+  readonly medians: readonly [before: string, after: string];
+  readonly picture?: TwoHistograms;
+  /** Unfolded from the start. The terminal prints only such a row's blocks. */
+  readonly open?: boolean;
+  readonly blocks: readonly Block[];
 }
 
 export interface Step {

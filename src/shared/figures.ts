@@ -24,6 +24,14 @@ export interface BodyHistogram extends Histogram {
   readonly above?: Beyond;
 }
 
+/** Two samples in the same bins, as shares of each. */
+export interface TwoHistograms {
+  readonly ends: Interval;
+  /** The bins are equal on a log scale. */
+  readonly log: boolean;
+  readonly shares: readonly [before: readonly number[], after: readonly number[]];
+}
+
 /** The small picture of a curve: a line, or one for each of a few units. Both coordinates run from 0 to 100, y upwards. */
 export interface SmallLine {
   readonly lines: readonly (readonly Point[])[];

@@ -10,8 +10,8 @@ import { formatCount, listOf, shorten } from '../../shared/format';
 import { difference } from '../../stats/linear/points';
 import { groupNamed } from '../quantilePairs/groups';
 import { rowMark } from '../figures/rowMarks';
-import type { Selection } from '../selection/sample';
-import type { GroupSummary } from './result';
+import type { Chosen } from '../selection/sample';
+import type { GroupSummary, PairArrows } from './result';
 import { signedNumberText, type GroupPair } from './wording';
 
 /** An end that lies farther than this many spreads from its group's median is drawn at that distance. */
@@ -23,10 +23,17 @@ function pulledIn(point: Point, { median, spread }: GroupSummary): Point {
   return shrink < 1 ? [median[0] + shrink * dx, median[1] + shrink * dy] : point;
 }
 
+/** Two groups, and the arrows between them. */
+export interface Step {
+  readonly pair: PairArrows;
+  readonly from: GroupSummary;
+  readonly to: GroupSummary;
+}
+
 /** A group's points as they are drawn. */
 type Placer = (point: Point, group: GroupSummary) => Point;
 
-function arrowsOf({ pair, from, to }: GroupPair, selection: Selection, place: Placer): Arrow[] {
+function arrowsOf({ pair, from, to }: Step, selection: Chosen, place: Placer): Arrow[] {
   return pair.figures.flatMap((arrows, side) => {
     const group = groupNamed(selection, side === 0 ? from.name : to.name);
     return arrows.map((arrow) => {
@@ -44,7 +51,7 @@ function arrowsOf({ pair, from, to }: GroupPair, selection: Selection, place: Pl
   });
 }
 
-function omissions({ pair, from, to }: GroupPair): string {
+function omissions({ pair, from, to }: Step): string {
   const arrows = pair.figures.flat();
   const total = from.size + to.size;
   const cut = arrows.some((arrow) => pulledIn(arrow.from, from) !== arrow.from || pulledIn(arrow.to, to) !== arrow.to);
@@ -57,7 +64,7 @@ function omissions({ pair, from, to }: GroupPair): string {
 }
 
 /** Marden's figure 6: the arrows from one group to the next, as they are or centred. */
-export function stepChart(step: GroupPair, selection: Selection, groups: GroupKey, centred: boolean): Chart {
+export function stepChart(step: Step, selection: Chosen, groups: GroupKey, centred: boolean): Chart {
   const { names } = selection;
   const place: Placer = (point, { median }) => (centred ? difference(point, median) : point);
   const arrows = arrowsOf(step, selection, place);

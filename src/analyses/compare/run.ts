@@ -98,7 +98,7 @@ function pairArrowsOf(from: GroupSummary, to: GroupSummary, forward: OutgoingArr
 }
 
 /** Marden's section 5: the arrows for each match, at the ranks of all the rows of both. */
-async function groupArrows(
+export async function groupArrows(
   groups: readonly NamedGroup[],
   matches: readonly Match[],
   work: Work,

@@ -2,7 +2,7 @@
 import type { Block } from '../../report/report';
 import { listOf, quoted } from '../../shared/format';
 import { median } from '../../stats/order/order';
-import type { Group, Selection } from '../selection/sample';
+import type { Chosen, Group } from '../selection/sample';
 import { type Obstacle, obstacleWords } from './obstacles';
 
 /** A group that is not drawn, and why not, as a clause. */
@@ -25,7 +25,7 @@ export function sortOutGroups<Result extends object>(
 }
 
 /** The rows of the group that a result is named after. */
-export function groupNamed({ grouping }: Selection, name: string): Group {
+export function groupNamed({ grouping }: Chosen, name: string): Group {
   const group = grouping?.groups.find((each) => each.name === name);
   if (!group) throw new Error(`No group is named ${name}.`);
   return group;

@@ -1,3 +1,4 @@
+import { longTableOf } from '../../findings/long/longTable';
 import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
 import { listOf, quoted } from '../../shared/format';
@@ -17,7 +18,7 @@ const MOST_COLOURED_GROUPS = 8;
 
 function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): string | undefined {
   if (request.group) return request.group;
-  if (needs.group === 'optional') return undefined;
+  if (needs.group === 'optional' || tables.length > 1) return undefined;
   const offered = groupableColumns(tables[0]).filter(
     (name) => name !== request.within && !request.columns?.includes(name),
   );
@@ -25,12 +26,22 @@ function chosenGroup(tables: readonly Table[], needs: Needs, request: Request): 
     const column = columnNamed(tables[0], name);
     return column.kind === 'text' && fewValues(column, MOST_COLOURED_GROUPS) !== undefined;
   };
-  return offered.find(easy) ?? offered.at(0);
+  if (!needs.sides) return offered.find(easy) ?? offered.at(0);
+  // Different metrics are no before and after.
+  const apart = offered.filter((name) => name !== longTableOf(tables[0])?.key);
+  const twofold = (name: string): boolean => fewValues(columnNamed(tables[0], name), 2) !== undefined;
+  return apart.find(twofold) ?? apart.find(easy) ?? apart.at(0);
 }
 
-/** The column to group by, then the second factor if there is one. Two files are their own groups. */
+export function noGroupError({ name }: Table, advice = ''): InputError {
+  return new InputError(
+    `${name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.${advice}`,
+  );
+}
+
+/** The column to group by, then the second factor if there is one. Two files are their own groups, unless they are sides. */
 export function chosenFactors(tables: readonly Table[], needs: Needs, request: Request): string[] {
-  if (needs.group === 'none' || tables.length > 1) return [];
+  if (needs.group === 'none' || (tables.length > 1 && !needs.sides)) return [];
   const group = chosenGroup(tables, needs, request);
   return group === undefined ? [] : request.within ? [group, request.within] : [group];
 }

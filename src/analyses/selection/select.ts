@@ -10,18 +10,19 @@ import type { Table } from '../../table/table';
 import type { Needs } from '../analysis';
 import { checkUnits, describeRedundancy, leastRows } from './problems';
 import type { Chosen, ColumnSelection, NamedWeighting, Sample, Selection } from './sample';
-import { checkFactors, chosenFactors, factorNotes, defaultColumns, leastColumns } from './choices';
+import { checkFactors, chosenFactors, factorNotes, defaultColumns, leastColumns, noGroupError } from './choices';
 import { columnAlone } from './columnAlone';
 import { checkPlan, plannedColumns } from './derivation';
 import { eachColumn, infinityNotes, listableColumns } from './each';
 import { checkMetricNames, keylessNotes, metricsToList, unusedChoiceNotes, withMetricsListed } from './eachMetric';
+import type { RowTest } from './filter';
 import { groupByColumns, groupByFile } from './groups';
 import { adviceInstead } from './instead';
 import type { Metrics } from './metrics';
 import { withOneMetric } from './oneMetric';
 import { columnNamed, numberColumnNamed } from './names';
 import { prepareTable } from './prepare';
-import { completeRows, type KeptRows, rowNumbers } from './rows';
+import { completeRows, keep, type KeptRows, rowNumbers } from './rows';
 import { chosenWeighting } from './weighting';
 
 /** Third moments grow with the cube of this. */
@@ -249,14 +250,19 @@ async function completeValues(stock: Stock, needs: Needs, request: Request, work
   return { selection: { ...selection, grouping }, notes: [...notes, ...dropped] };
 }
 
-/** Turns the user's choices, and sensible defaults for the rest, into the rows and columns that a view analyses. */
+/**
+ * Turns the user's choices, and sensible defaults for the rest, into the rows and columns that a view analyses. `only`
+ * keeps some of the rows that pass the filter, without a note.
+ */
 export async function select<const Given extends Needs>(
   files: readonly Table[],
   needs: Given,
   request: Request,
   work: Work,
+  only?: RowTest,
 ): Promise<Selected<SelectionFor<Given>>> {
-  if (files.length > 1 && needs.group !== 'required') throw new InputError('Only the compare view takes two files.');
+  if (files.length > 1 && needs.group !== 'required')
+    throw new InputError('Only the drift and compare views take two files.');
   const { files: aligned, where, metric } = withOneMetric(files, needs, request);
   const metrics = metric ? undefined : metricsToList(files[0], needs, request);
   const asked = chosenFactors(files, needs, request);
@@ -265,9 +271,7 @@ export async function select<const Given extends Needs>(
   const advice = adviceInstead(files, needs, request);
   checkFactors(files, needs, request, asked);
   if (factors.length === 0 && needs.group === 'required' && files.length === 1) {
-    throw new InputError(
-      `${files[0].name} has no column that splits its rows into a few groups. To compare two files, select both in the explorer, or name both on the command line.${advice}`,
-    );
+    throw noGroupError(files[0], advice);
   }
   checkPlan(request);
   const weighting = chosenWeighting(files[0], needs, request);
@@ -275,7 +279,8 @@ export async function select<const Given extends Needs>(
   const prepared = aligned.map((file) => prepareTable(file, plan, where, weighting));
   const tables = prepared.map(({ table }) => table);
   const derived = plan.length > 0 ? plan.map(({ name }) => name) : undefined;
-  const stock = { files, tables, factors, filtered: prepared, derived, metrics, advice };
+  const filtered = only ? prepared.map((each) => ({ ...each, indices: keep(each.indices, only) })) : prepared;
+  const stock = { files, tables, factors, filtered, derived, metrics, advice };
   const notes = [
     ...notesOf(tables, tables),
     ...notesOf(tables, prepared),

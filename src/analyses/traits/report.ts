@@ -74,7 +74,11 @@ export function traitSentence(trait: Trait, selection: ColumnSelection, name?: s
 }
 
 /** `link` makes a link to the page's own view, with other choices. The filters in force stay. */
-function traitLinks(trait: Trait, selection: ColumnSelection, link: (text: string, choices: Choices) => Link): Link[] {
+export function traitLinks(
+  trait: Trait,
+  selection: ColumnSelection,
+  link: (text: string, choices: Choices) => Link,
+): Link[] {
   const { column: name, value, until, figures } = trait;
   const { tables, origin, grouping } = selection;
   const column = findColumn(tables[0], name);

@@ -92,19 +92,6 @@ function search(marked: MarkedRows, { candidates, series, sets, alpha, coded }: 
   return [...traits, ...stretches].sort((a, b) => b.strength - a.strength);
 }
 
-/** What any rows of a listed column have in common, strongest first. `rows` are counted from 1. */
-export function traitsOf(
-  selection: ColumnSelection,
-  name: string,
-  rows: ReadonlySet<number>,
-  alpha: number,
-): SharedTrait[] {
-  const alone = columnAlone(selection, name);
-  const marked = markRows(alone, alone.layout, (_, i) => rows.has(alone.rows[i]));
-  const candidates = candidatesFor({ ...alone, listed: selection.listed }, name);
-  return search(marked, { candidates, series: asSeries(alone), sets: 1, alpha: SHARE_OF_ALPHA * alpha });
-}
-
 /** A set of rows in a column, or in one group of it. */
 interface PlacedSet extends RowSet {
   readonly sample: Sample;
@@ -128,6 +115,13 @@ function traitsIn({ of, side, includes, sample, group }: PlacedSet, alone: Colum
     const values = Float64Array.from(marked.indices, (i) => sample.columns[0][i]).sort();
     return { of, side, range: [values[0], values[values.length - 1]], group, ...trait };
   });
+}
+
+/** What some rows of one listed column have in common, strongest first. `sample` is that column, or one group of it. */
+export function traitsAmong(selection: ColumnSelection, sample: Sample, rows: RowSet, alpha: number): Trait[] {
+  const candidates = candidatesFor({ ...selection, tables: sample.tables }, sample.names[0]);
+  const plan = { candidates, series: asSeries(selection), sets: 1, alpha: SHARE_OF_ALPHA * alpha };
+  return traitsIn({ ...rows, sample }, selection, plan);
 }
 
 /** The outer 1% is told only where it adds to what the outer 5% has told. */

@@ -22,10 +22,14 @@ export interface Blocked {
   readonly serial?: boolean;
 }
 
+/** How many batches a series of so many rows is cut into. */
+export function batchCount(rows: number): number {
+  return Math.min(rows, Math.max(BATCHES.least, Math.min(BATCHES.most, Math.floor(rows / BATCHES.rows))));
+}
+
 /** Cuts a series without gaps into batches of equal length. */
 export function batchesOf(values: Float64Array, weights?: Float64Array): Blocked {
-  const wanted = Math.max(BATCHES.least, Math.min(BATCHES.most, Math.floor(values.length / BATCHES.rows)));
-  const count = Math.min(values.length, wanted);
+  const count = batchCount(values.length);
   const labels = new Int32Array(values.length);
   for (let i = 0; i < labels.length; i++) labels[i] = Math.floor((i * count) / labels.length);
   return { values, weights, labels, count, serial: true };
@@ -47,7 +51,8 @@ function exceedancesOf({ values, weights, labels, count }: Blocked, border: numb
   return [share, beyond.map((each, block) => (each - share * all[block]) / total)];
 }
 
-function lagCorrelation(errors: Float64Array): number {
+/** Of each error with the one before. The errors add up to 0. */
+export function lagCorrelation(errors: Float64Array): number {
   const squares = errors.reduce((sum, each) => sum + each * each, 0);
   return errors.reduce((sum, each, i) => sum + each * (i > 0 ? errors[i - 1] : 0), 0) / squares || 0;
 }

@@ -1,9 +1,9 @@
 /** Which rows of a sample are alike, as the intervals of its percentiles must know. */
 import type { Judgement } from '../../../findings/result';
-import { isSorted, type RowOrder, rowOrderOf, sortedWithin } from '../../../findings/sorting';
+import { isOnlySorted, type RowOrder, rowOrderOf, RUNS_LEVEL } from '../../../findings/sorting';
 import { gather } from '../../../shared/arrays';
 import { quantileOf } from '../../../stats/column/frequencies';
-import { autocorrelation, CLIPPED, movesOf } from '../../../stats/column/serial';
+import { autocorrelation, CLIPPED } from '../../../stats/column/serial';
 import { batchesOf, type Blocked, wanders } from '../../../stats/describe/exceedances';
 import { presentIndices } from '../../selection/rows';
 import type { ColumnSelection } from '../../selection/sample';
@@ -11,9 +11,6 @@ import { timeOrderOf } from '../../traits/marked';
 import type { Dependence } from '../dependence';
 import type { Part } from '../part';
 import type { PercentileBasis } from './result';
-
-/** Where the table is not known as a series, neighbours count as alike from this p of their autocorrelation. */
-const RUNS_LEVEL = 0.005;
 
 export interface Basis {
   readonly kind: PercentileBasis;
@@ -24,11 +21,9 @@ export interface Basis {
 /** Whether neighbours are alike, and not just because the file is sorted by this column, an amount or a category. */
 function comesInRuns({ values, frequencies, indices }: Part, orderOf: () => RowOrder): boolean {
   const clip = [quantileOf(frequencies, CLIPPED), quantileOf(frequencies, 1 - CLIPPED)] as const;
-  if (autocorrelation(values, clip).p > RUNS_LEVEL || isSorted(movesOf(values))) return false;
+  if (autocorrelation(values, clip).p > RUNS_LEVEL) return false;
   const { sorted, keys } = orderOf();
-  const explains = (runs: Float64Array): boolean =>
-    sortedWithin(values, runs) || autocorrelation(values, clip, runs).p > RUNS_LEVEL;
-  return !sorted && !keys.some((key) => explains(indices ? gather(key, indices) : key));
+  return !isOnlySorted(values, clip, { sorted, keys: keys.map((key) => (indices ? gather(key, indices) : key)) });
 }
 
 /** Gives the function that tells the basis of the shown column, or of one group of it. */

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { selectionFor } from '../../../../src/analyses/run';
-import { traitsOf } from '../../../../src/analyses/traits/run';
+import { columnAlone } from '../../../../src/analyses/selection/columnAlone';
+import { traitsAmong } from '../../../../src/analyses/traits/run';
 import { range } from '../../../../src/shared/arrays';
 import { serialWork } from '../../../../src/shared/work';
 import { Random } from '../../../../src/stats/basic/random';
@@ -115,8 +116,10 @@ describe('the trait of a tail', () => {
   test('is found for any rows that are asked about', async () => {
     const job = { tables: [await tableOf(requests())], request: { analysis: 'overview' } };
     const { selection } = await selectionFor(job, serialWork);
-    const ofHost = new Set(range(1000).flatMap((i) => (host[i] === 'v3' ? i + 1 : [])));
-    expect(traitsOf(selection, 'ms', ofHost, 0.05)).toMatchObject([{ column: 'host', value: 'v3', share: 1 }]);
+    const alone = columnAlone(selection, 'ms');
+    const ofHost = new Set(alone.columns[0].filter((_, i) => host[i] === 'v3'));
+    const rows = { of: 'tail', side: 'high', includes: (value) => ofHost.has(value) };
+    expect(traitsAmong(selection, alone, rows, 0.05)).toMatchObject([{ column: 'host', value: 'v3', share: 1 }]);
   });
 
   test('is found in a long table, which is screened by samples', async () => {

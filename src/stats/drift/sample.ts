@@ -1,0 +1,65 @@
+/** One column in one of the two files, reduced to what a comparison needs. */
+import {
+  type Frequencies,
+  frequenciesOf,
+  indexAtRank,
+  lowerBound,
+  massOf,
+  type Weighting,
+} from '../column/frequencies';
+import { type Runs, runsOf, withoutRuns } from './runs';
+
+/** Values are put into classes at these percentiles, which stand in for their ranks. */
+const CLASS_BORDERS = [0.01, 0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.95, 0.99];
+
+export interface DriftSample {
+  readonly frequencies: Frequencies;
+  /** How many rows it has, with or without a value, and the share of them without. Both follow counts and weights. */
+  readonly rows: number;
+  readonly missing: number;
+  readonly runs: Runs;
+  readonly runsOfGaps: Runs;
+}
+
+function runsOfValues(inOrder: Float64Array, frequencies: Frequencies): Runs {
+  const { values } = frequencies;
+  if (values.length < 2) return withoutRuns(Math.round(massOf(frequencies)));
+  const indices = CLASS_BORDERS.map((level) => indexAtRank(frequencies, level * (massOf(frequencies) - 1)));
+  const borders = Float64Array.from(new Set(indices.map((index) => values[Math.min(index, values.length - 2)])));
+  const classes = new Uint8Array(inOrder.length);
+  let count = 0;
+  for (let i = 0; i < inOrder.length; i++)
+    if (!Number.isNaN(inOrder[i])) classes[count++] = lowerBound(borders, inOrder[i]);
+  return runsOf(classes.subarray(0, count), borders.length + 1);
+}
+
+function gapsOf(values: Float64Array, weighting?: Weighting): Pick<DriftSample, 'rows' | 'missing'> {
+  let [all, squares, gaps] = [0, 0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const weight = weighting ? weighting.values[i] : 1;
+    all += weight;
+    squares += weight * weight;
+    if (Number.isNaN(values[i])) gaps += weight;
+  }
+  return { rows: weighting?.kind === 'weights' ? (all * all) / squares : all, missing: gaps / all };
+}
+
+/** `inOrder` gives the values in the order in which they came about, or nothing where their order means nothing. */
+export function driftSampleOf(
+  values: Float64Array,
+  weighting: Weighting | undefined,
+  inOrder: (frequencies: Frequencies) => Float64Array | undefined,
+): DriftSample {
+  const frequencies = frequenciesOf(values, weighting);
+  const { rows, missing } = gapsOf(values, weighting);
+  const ordered = weighting?.kind === 'counts' ? undefined : inOrder(frequencies);
+  const gaps =
+    ordered && missing > 0 && missing < 1 && Uint8Array.from(ordered, (value) => Number(Number.isNaN(value)));
+  return {
+    frequencies,
+    rows,
+    missing,
+    runs: ordered ? runsOfValues(ordered, frequencies) : withoutRuns(massOf(frequencies)),
+    runsOfGaps: gaps ? runsOf(gaps, 2) : withoutRuns(rows),
+  };
+}
