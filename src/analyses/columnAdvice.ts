@@ -4,7 +4,7 @@
  */
 import { isMinor, newFindings, weightOf } from '../findings/ranking';
 import type { Finding } from '../findings/registry';
-import type { JudgedColumn } from '../findings/result';
+import type { JudgedColumn, Split } from '../findings/result';
 import { linksOf, quotedNames, tell, type Told } from '../findings/tell';
 import { findingFor, isFarRows, isFault, isPeaks, isSkew } from '../findings/traits';
 import { formatSkewness } from '../findings/words';
@@ -12,6 +12,7 @@ import type { Step } from '../report/report';
 import { listOf, quoted, shorten } from '../shared/format';
 import type { Proposal } from './remedies/propose';
 import type { Derivation } from './selection/derivation';
+import { splitText, splitTitle } from './splits/report';
 
 export type Change = Pick<Proposal, 'name' | 'formula' | 'before' | 'after'>;
 
@@ -25,10 +26,12 @@ export interface Circumstances {
 export interface Advised extends Told {
   /** Of a skew: the transform that is its advice. */
   readonly change?: Change;
+  /** The split that is its advice, in the place of any transform. */
+  readonly split?: Split;
 }
 
 /** What a step is made of. */
-export type Point = Pick<Advised, 'column' | 'title' | 'clause' | 'fact' | 'advice' | 'change' | 'links'>;
+export type Point = Pick<Advised, 'column' | 'title' | 'clause' | 'fact' | 'advice' | 'change' | 'split' | 'links'>;
 
 const MOST_NAMED = 3;
 const MOST_FORMULAS = 3;
@@ -62,13 +65,24 @@ function findingsToActOn(column: JudgedColumn, transformed: boolean): Finding[] 
   return [...new Set([...telling, ...(shape ? [shape] : []), ...faults, ...all.filter(isFarRows)])];
 }
 
+/** Whether the column's split says all: the shape is gone within its groups, or they account for most of the clusters. */
+function isSettled({ split }: JudgedColumn, finding: Finding): boolean {
+  return split !== undefined && !isFault(finding) && !isFarRows(finding) && (split.settles || isPeaks(finding));
+}
+
 /** The findings to act on, the weightiest first, each with its advice. Accepted findings get none. */
 export function columnAdvice(column: JudgedColumn, { change, derivation }: Circumstances = {}): Advised[] {
   const derived = derivation && DERIVED_SKEW[derivation.kind];
-  return findingsToActOn(column, change !== undefined)
-    .sort((a, b) => weightOf(column, b) - weightOf(column, a))
+  const { split } = column;
+  const findings = findingsToActOn(column, change !== undefined).sort(
+    (a, b) => weightOf(column, b) - weightOf(column, a),
+  );
+  const settled = findings.filter((finding) => isSettled(column, finding));
+  return findings
+    .filter((finding) => settled.indexOf(finding) < 1)
     .map((finding) => {
       const told = tell(column, finding);
+      if (split && finding === settled[0]) return { ...told, title: (names) => splitTitle(split.group, names), split };
       return isSkew(finding) && (derived ?? change) ? { ...told, advice: derived, change } : told;
     });
 }
@@ -98,18 +112,16 @@ function transformSentence(changes: readonly Change[], spiked: readonly string[]
 
 /** The step for points that share a title. It gives the figures of the first `most` columns, and the advice on the first. */
 export function stepFor(alike: readonly Point[], most = 1): Step {
+  const columns = alike.map(({ column }) => column);
+  const title = alike[0].title(quotedNames(columns, MOST_NAMED));
+  if (alike[0].split) return { title, text: splitText(columns, alike[0].split), links: linksOf(alike) };
   const [fact, ...others] = alike
     .slice(0, most)
     .map(({ column, clause, fact = clause }) => `${alike.length > 1 ? quoted(column.name) : 'It'} ${fact}.`);
   const changes = alike.flatMap(({ change }) => change ?? []);
   const spiked = alike.flatMap(({ column }) => (column.figures.whole?.common ? column.name : []));
   return {
-    title: alike[0].title(
-      quotedNames(
-        alike.map(({ column }) => column),
-        MOST_NAMED,
-      ),
-    ),
+    title,
     text: [fact, alike[0].advice, ...others, changes.length > 0 && transformSentence(changes, spiked)]
       .filter(Boolean)
       .join(' '),

@@ -1,12 +1,21 @@
 /** Which findings and columns matter most, by how far they change the figures. */
+import { isNamed } from '../table/vocabulary';
 import { breaksSymmetry, hasCurve, isFarRows, isFault, isRowOrder, isTails, seenFor } from './traits';
 import { type Finding, ruleOf } from './registry';
 import type { JudgedColumn, Judgement } from './result';
 import { subjectOf } from './subject';
 import { MINOR_WEIGHT, shapeWeight } from './weights';
 
-/** A column with less than this share of the fullest column's values does not lead a page. */
+/** A column with less than this share of the fullest column's values goes after the others. */
 const SPARSE = 0.2;
+/** With less than this, it is not in the headline, unless it is a curve or a metric: those are often recorded seldom. */
+const RARE = 0.05;
+/** Nor is a finding with less than this share of the weight of its column's chief one, taken as 1 at most. */
+const DWARFED = 0.1;
+/** Beyond this weight, the figures describe nothing either way. */
+const MOST_WEIGHT = 2;
+/** The factor for a column that only says how well others are measured, such as a sample size or a standard error. */
+const AUXILIARY = 0.25;
 
 /** Outliers that are no surprise count for at most this weight when columns are ranked. */
 const EXPECTED_WEIGHT = 0.3;
@@ -93,33 +102,59 @@ const TIERS: readonly ((column: JudgedColumn, weighty: readonly Finding[]) => bo
   () => true,
 ];
 
-/**
- * Worst first: by tier, then by the weight of a column's findings times the share of the rows that it has, and without
- * findings by the size of the skewness. Weights within a tenth keep the file's order, which tends to put the main columns
- * first. Every view that must pick a column takes the first.
- */
-export function ranked(columns: readonly JudgedColumn[]): JudgedColumn[] {
-  // The metrics of a long table share its rows, so they are set against each other.
+/** Gives a column's share of the fullest one's values. The metrics of a long table share its rows, so they are set against each other. */
+function fillingIn(columns: readonly JudgedColumn[]): (column: JudgedColumn) => number {
   const [fullest, fullestMetric] = [false, true].map((ofMetrics) =>
     columns.reduce(
       (most, { judged, count, metric }) => (judged && Boolean(metric) === ofMetrics ? Math.max(most, count) : most),
       1,
     ),
   );
+  return ({ count, metric }) => count / (metric ? fullestMetric : fullest);
+}
+
+/** Gives the test of whether a finding may stand in the headline of these columns. */
+export function leadTest(columns: readonly JudgedColumn[]): (column: JudgedColumn, finding: Finding) => boolean {
+  const filled = fillingIn(columns);
+  return (column, finding) => {
+    const chief = Math.max(...newFindings(column).map((each) => weightOf(column, each)));
+    const rare = filled(column) < RARE && !column.metric && !hasCurve(column);
+    return !rare && weightOf(column, finding) >= Math.max(MINOR_WEIGHT, DWARFED * Math.min(1, chief));
+  };
+}
+
+/**
+ * How likely a table is about the column. Main columns tend to come first, and side columns to hold one value in many rows.
+ * `place` counts the judged columns from 1.
+ */
+function prominence(column: JudgedColumn, place: number): number {
+  const tied = hasCurve(column) ? 0 : (column.figures.whole?.common?.share ?? 0);
+  return (1 + 1 / place) * (1 - tied) * (isNamed(column.name, 'precision') ? AUXILIARY : 1);
+}
+
+/**
+ * Worst first: by tier, then by the root of the weight of a column's findings, times its share of the rows and its prominence.
+ * Without findings, by the size of the skewness. `columns` are in the file's order. Every view that must pick a column takes
+ * the first.
+ */
+export function ranked(columns: readonly JudgedColumn[]): JudgedColumn[] {
+  const [filled, mayLead] = [fillingIn(columns), leadTest(columns)];
   const inSeries = columns.some(hasCurve);
+  let place = 0;
   return columns
     .map((column) => {
+      place += Number(column.judged);
       const findings = newFindings(column);
       const weights = findings.map((finding) =>
         Math.min(
           weightOf(column, finding),
-          isFarRows(finding) && areExpected(column, inSeries) ? EXPECTED_WEIGHT : Infinity,
+          isFarRows(finding) && areExpected(column, inSeries) ? EXPECTED_WEIGHT : MOST_WEIGHT,
         ),
       );
-      const filled = column.count / (column.metric ? fullestMetric : fullest);
-      const weighty = findings.filter((_, i) => weights[i] >= MINOR_WEIGHT && filled >= SPARSE);
+      const weighty = findings.filter((finding) => mayLead(column, finding) && filled(column) >= SPARSE);
       const plain = column.judged ? Math.abs(judgedSkewness(column)) : 0;
-      const size = findings.length > 0 ? Math.round(10 * filled * Math.max(...weights)) : plain;
+      const size =
+        findings.length > 0 ? Math.sqrt(Math.max(...weights)) * filled(column) * prominence(column, place || 1) : plain;
       return { column, tier: TIERS.findIndex((holds) => holds(column, weighty)), size };
     })
     .sort((a, b) => a.tier - b.tier || b.size - a.size)

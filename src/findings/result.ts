@@ -122,6 +122,21 @@ export interface TraitFigures {
   readonly ends?: readonly string[];
 }
 
+/** How much of a column's variance lies between the groups of another. */
+export interface Account {
+  /** The adjusted R², without the column's faults and outliers. */
+  readonly share: number;
+  /** The groups with the lowest and the highest median, but for very small ones. */
+  readonly medians: readonly { readonly group: string; readonly median: number }[];
+}
+
+/** The column whose groups take another's shape away, or else account for over half of it. */
+export interface Split extends Account {
+  readonly group: string;
+  /** The skew and the clusters are gone within the groups. */
+  readonly settles: boolean;
+}
+
 /** With groups, the statistics and `rawP` are still of all its values, but `p` and `findings` are of the groups' shapes. */
 export interface JudgedColumn extends Judgement {
   readonly name: string;
@@ -142,6 +157,7 @@ export interface JudgedColumn extends Judgement {
   readonly accepted?: readonly Finding[];
   /** Strongest first. Absent where none was looked for. */
   readonly traits?: readonly Trait[];
+  readonly split?: Split;
   readonly groups?: readonly JudgedGroup[];
   /** The mean skewness of the groups' bodies, by their sizes. */
   readonly skewnessWithin?: number;

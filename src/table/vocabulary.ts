@@ -168,6 +168,11 @@ export const WORDS = {
   /** A price or a market index, whose log changes are called returns. */
   price: /\b(?:prices?|close|closing|open|bid|ask|nav|cpi|usd|eur|exchange|stock|index)\b/,
 
+  /** How well another column is measured: the size of its sample, or its standard error. */
+  precision: anyOf(
+    '^(?:n|nobs|n obs)$',
+    endingIn('sample ?size|sample|se|sem|sd|std|std ?dev|std ?err|(?:std|standard) error'),
+  ),
   /** An end of an interval or a range. */
   bound: anyOf(
     having('lower|upper|low|high|lo|hi|lwr|upr|lcl|ucl|ci|min|max|minimum|maximum|inf|sup|inferior|superior'),

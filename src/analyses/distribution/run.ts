@@ -14,6 +14,7 @@ import type { Derivation } from '../selection/derivation';
 import { findColumn } from '../selection/names';
 import { completeRows } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
+import { withSplits } from '../splits/run';
 import { withTraits } from '../traits/run';
 import { dependenceIn } from './dependence';
 import { explain } from './explain/run';
@@ -100,7 +101,8 @@ export async function runDistribution(
   const uneven = fit && !grouping ? await spreadOfResiduals(selection, picked, fit, options, work) : undefined;
   if (fit && !grouping && picked.judged.count > MOST_SPREAD_ROWS)
     methodNote(`The spread of the residuals was checked in ${formatCount(MOST_SPREAD_ROWS)} random rows.`);
-  const [judged] = withTraits(selection, [uneven?.judged ?? picked.judged], options.alpha);
+  const traited = withTraits(selection, [uneven?.judged ?? picked.judged], options.alpha);
+  const [judged] = withSplits(selection, traited, options.seed);
   const positive = whole.frequencies.values[0] > 0;
 
   const proposal = await proposalFor(selection, picked, work);

@@ -2,7 +2,7 @@
 import { describedAs } from '../../findings/described';
 import { isAccepted } from '../../findings/ranking';
 import { isDependent, isRowOrder, isSkew } from '../../findings/traits';
-import { tell, type Told } from '../../findings/tell';
+import { tell } from '../../findings/tell';
 import { columnLink } from '../../report/columnLink';
 import type { Block, Link, Step } from '../../report/report';
 import { formatAmount, formatCount, formatValue, quoted } from '../../shared/format';
@@ -10,6 +10,7 @@ import { type Advised, columnAdvice, stepFor } from '../columnAdvice';
 import { changeLinks } from '../selection/changeLinks';
 import type { Derivation } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
+import { splitLink } from '../splits/report';
 import { sectionBlock } from '../wording/blocks';
 import { modelSteps } from './model';
 import type { DistributionResult, Spread } from './result';
@@ -29,8 +30,13 @@ export function adviceIn(result: DistributionResult, derivation?: Derivation): A
   ];
 }
 
-function linksFor({ finding, links = [] }: Told, result: DistributionResult, derivation?: Derivation): readonly Link[] {
+function linksFor(
+  { finding, split, links = [] }: Advised,
+  result: DistributionResult,
+  derivation?: Derivation,
+): readonly Link[] {
   const { name, figures, role } = result;
+  if (split) return [splitLink(split.group, 'distribution', [name])];
   if (isSkew(finding))
     return role === 'measurement' && !derivation && result.quantity !== 'score'
       ? [columnLink('Find a transform', 'remedies', name)]

@@ -11,7 +11,7 @@ import { isAccepted } from '../../findings/ranking';
 import { isFarRows } from '../../findings/traits';
 import { type Proposal, transformedValues } from '../remedies/propose';
 import type { ColumnSelection, Selection } from '../selection/sample';
-import { groupCandidates, groupIdsOf } from './explain';
+import { groupCandidates, groupIdsOf } from '../splits/run';
 import { alignedColumns } from '../selection/columnAlone';
 import { jointPartOf, lessGroupMeans } from '../selection/joint';
 import type { Advice, Explanation } from './result';

@@ -4,7 +4,7 @@
  */
 import { LEADING_WEIGHT } from '../../charts/bars';
 import { describedAs } from '../../findings/described';
-import { isMinor, judgedSkewness } from '../../findings/ranking';
+import { judgedSkewness, leadTest } from '../../findings/ranking';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { leftOutOfBody } from '../../findings/subject';
@@ -21,10 +21,14 @@ import {
 import { formatSkewness } from '../../findings/words';
 import type { Report } from '../../report/report';
 import { formatCount, plural, pPhrase, quoted } from '../../shared/format';
+import type { Advised } from '../columnAdvice';
 import type { ColumnSelection } from '../selection/sample';
+import { accountWords } from '../splits/report';
+import { APART } from '../splits/run';
 import type { OverviewResult } from './result';
-import { accountWords, advisedSplit } from './split';
-import { adviceOf, isSettled } from './steps';
+import { sharedRowsSentence } from './sharedRows';
+import { chiefSplit, type SharedSplit } from './split';
+import { adviceOf } from './steps';
 import { MOST_HEADLINE_WORDS, summaryOf, wordCount } from './summary';
 
 /** A joint skew with a greater p is told as a possibility, since no column backs it. */
@@ -41,6 +45,17 @@ function effectOf({ column, finding }: Told): string | undefined {
   return `Without ${without}, the skewness of ${quoted(name)} goes from ${formatSkewness(skewness)} to ${formatSkewness(sizes?.body.skewness)}.`;
 }
 
+/** That effect or, unless it is of other columns, that of the rows which several columns share. */
+function detailOf(first: Told, { sharedRows }: OverviewResult): string | undefined {
+  const effect = effectOf(first);
+  const shared = sharedRows && (!effect || sharedRows.columns.some(({ name }) => name === first.column.name));
+  return shared ? sharedRowsSentence(sharedRows) : effect;
+}
+
+function accountSentence({ columns, split }: SharedSplit): string {
+  return `${accountWords(columns[0], split)}.`;
+}
+
 /** What the tests say where no finding of the headline stands for them. */
 function testsSentence({ decision, columns }: OverviewResult): string | undefined {
   if (!decision) return undefined;
@@ -50,27 +65,31 @@ function testsSentence({ decision, columns }: OverviewResult): string | undefine
     : 'The tests also detect some asymmetry.';
 }
 
-function foundHeadline(result: OverviewResult, advised: readonly Told[]): Headline {
-  const weighty = advised.filter(({ column, finding }) => !isMinor(column, finding));
+function foundHeadline(result: OverviewResult, advised: readonly Advised[]): Headline {
+  const mayLead = leadTest(result.columns);
+  const weighty = advised.filter(({ column, finding }) => mayLead(column, finding));
   const told = weighty.length > 0 ? weighty : advised;
-  const split = advisedSplit(result);
+  const split = chiefSplit(result);
   // A difference between groups is established, so it goes before skews that are not.
-  if (split && told.every((each) => isUnconfirmed(each.finding) && !isSettled(each, result))) {
-    const account = `${accountWords(split, result)}.`;
+  if (split && told.every((each) => isUnconfirmed(each.finding) && !each.split)) {
+    const account = accountSentence(split);
     const headline = `${account} ${summaryOf(told, MOST_HEADLINE_WORDS - wordCount(account))}`;
     const verdict = told.some(({ finding }) => breaksSymmetry(finding)) ? 'found' : 'neutral';
     if (wordCount(headline) <= MOST_HEADLINE_WORDS) return { headline, verdict };
   }
   const explained =
     split &&
-    (told.every((each) => isSettled(each, result))
-      ? `Splitting the rows by ${quoted(split.group)} explains it.`
-      : split.accounts[0].column === told[0].column.name && !effectOf(told[0]) && `${accountWords(split, result)}.`);
+    (told.every((each) => each.split?.group === split.split.group)
+      ? `Splitting the rows by ${quoted(split.split.group)} explains it.`
+      : split.columns[0] === told[0].column &&
+        split.split.share > APART.always &&
+        !effectOf(told[0]) &&
+        accountSentence(split));
   const second = told.every(({ finding }) => isTails(finding)) ? testsSentence(result) : explained;
   const first = summaryOf(told, MOST_HEADLINE_WORDS - (second ? wordCount(second) : 0));
   return {
     headline: second && wordCount(`${first} ${second}`) <= MOST_HEADLINE_WORDS ? `${first} ${second}` : first,
-    detail: effectOf(told[0]),
+    detail: detailOf(told[0], result),
     verdict: told.some(({ finding }) => breaksSymmetry(finding)) ? 'found' : 'neutral',
   };
 }
@@ -88,9 +107,9 @@ function jointNames({ combination, joint }: OverviewResult, { names }: ColumnSel
 
 function jointHeadline(result: OverviewResult, selection: ColumnSelection): Headline {
   const { joint, combination, advice, columns } = result;
-  const [split, group] = [advisedSplit(result), advice.find((each) => each.kind === 'group')];
+  const [split, group] = [chiefSplit(result), advice.find((each) => each.kind === 'group')];
   const next = split
-    ? ` ${accountWords(split, result)}.`
+    ? ` ${accountSentence(split)}`
     : group
       ? ` Splitting the rows by ${quoted(group.column)} explains much of it.`
       : '';
@@ -147,11 +166,11 @@ function reservation(
   const { columns, decision, figures } = result;
   const unused = weighting ? undefined : columns.find(({ role, judged }) => role === 'weight' && !judged);
   if (unused) return `That takes each row once, without ${quoted(unused.name)}.`;
-  const split = advisedSplit(result);
+  const split = chiefSplit(result);
   const weak = figures.lowPower && !decision?.rejected && !columns.some(breaksIndependence);
   return (
     asideSentence(columns) ??
-    (split && `${accountWords(split, result)}.`) ??
+    (split && accountSentence(split)) ??
     (weak
       ? `With ${plural(count, 'value')}, ${count < 25 ? 'even a strong' : 'a moderate'} skew could go unseen.`
       : undefined)

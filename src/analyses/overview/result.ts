@@ -2,7 +2,7 @@ import type { Step } from '../../report/report';
 import type { Histogram } from '../../shared/figures';
 import type { Decision } from '../../stats/inference/decision';
 import type { KurtosisTest } from '../../stats/moments/measures';
-import type { JudgedColumn } from '../../findings/result';
+import type { Account, JudgedColumn } from '../../findings/result';
 import type { Layout } from '../../table/table';
 import type { Pictures } from '../quantilePairs/pictures';
 import type { Proposal } from '../remedies/propose';
@@ -41,22 +41,21 @@ export interface FeaturedPair {
   readonly figures: Pictures & { readonly rows: readonly number[]; readonly values: readonly (readonly number[])[] };
 }
 
-/** How much of one column a grouping accounts for. */
-export interface Account {
-  readonly column: string;
-  /** The adjusted R², without the column's faults and outliers. */
-  readonly share: number;
-  /** The groups with the lowest and the highest median, but for very small ones. */
-  readonly medians: readonly { readonly group: string; readonly median: number }[];
-}
-
 /** A column of the file whose groups lie apart. */
 export interface Explanation {
   readonly group: string;
   /** The columns that lose their skew or their clusters within its groups. */
   readonly columns: readonly string[];
   /** Those, and the others of which it accounts for over half. Worst column first. */
-  readonly accounts: readonly Account[];
+  readonly accounts: readonly (Account & { readonly column: string })[];
+}
+
+/** A few rows that lie farthest out in several columns, and make most of the skewness of each. */
+export interface SharedRows {
+  /** Counted from 1. */
+  readonly rows: readonly number[];
+  /** Worst first, each with its skewness with and without those rows. */
+  readonly columns: readonly { readonly name: string; readonly before: number; readonly after: number }[];
 }
 
 /** A step that the page prints. */
@@ -94,6 +93,7 @@ export interface OverviewResult {
   readonly pair: FeaturedPair | null;
   readonly drivers: Drivers | null;
   readonly explanations: readonly Explanation[];
+  readonly sharedRows: SharedRows | null;
   readonly advice: readonly Advice[];
   readonly steps: readonly StepSummary[];
   /** `preview`: only the columns are known so far. */

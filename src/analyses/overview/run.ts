@@ -10,12 +10,14 @@ import { binningNotes } from '../../findings/tell';
 import { proposeTransforms } from '../remedies/propose';
 import { withEnoughReplicates } from '../replicates';
 import type { ColumnSelection } from '../selection/sample';
+import { withSplits } from '../splits/run';
 import { withTraits } from '../traits/run';
 import { adviceFor } from './advice';
-import { explanationsOf } from './explain';
 import { jointPartOf } from '../selection/joint';
 import type { OverviewOptions } from './options';
 import type { OverviewResult } from './result';
+import { sharedRowsOf } from './sharedRows';
+import { explanationsOf } from './split';
 import { overviewSteps } from './steps';
 import { togetherOf } from './together';
 
@@ -28,6 +30,7 @@ const UNDECIDED = {
   pair: null,
   drivers: null,
   explanations: [],
+  sharedRows: null,
   advice: [],
   steps: [],
 };
@@ -49,9 +52,10 @@ export async function runOverview(
   const { alpha, seed } = options;
   const { layout } = selection;
   const { columns: inOrder, tests, lowPower } = await judgeColumns(selection, alpha, work);
-  const columns = withTraits(selection, ranked(inOrder), alpha, methodNote);
-  binningNotes(columns).forEach(methodNote);
-  context.preview({ ...UNDECIDED, layout, columns, figures: { preview: true, lowPower } });
+  const shown = withTraits(selection, ranked(inOrder), alpha, methodNote);
+  binningNotes(shown).forEach(methodNote);
+  context.preview({ ...UNDECIDED, layout, columns: shown, figures: { preview: true, lowPower } });
+  const columns = withSplits(selection, shown, seed, methodNote);
 
   const curves = new Set(columns.filter(hasCurve).map(({ name }) => name));
   const { sample, leftOut } = await jointPartOf(selection, work, curves);
@@ -75,7 +79,7 @@ export async function runOverview(
 
   const acceptedSkews = new Set(columns.flatMap(({ name, accepted }) => (accepted?.some(isSkew) ? name : [])));
   const proposals = (await proposeTransforms(selection, inOrder, work)).filter(({ name }) => !acceptedSkews.has(name));
-  const explanations = explanationsOf(selection, columns, seed, methodNote);
+  const explanations = explanationsOf(columns);
   const advice = await adviceFor({
     selection,
     columns,
@@ -109,6 +113,7 @@ export async function runOverview(
     pair: together?.pair ?? null,
     drivers: together?.drivers ?? null,
     explanations,
+    sharedRows: sharedRowsOf(selection, columns) ?? null,
     advice,
     figures: { preview: false, lowPower },
   };

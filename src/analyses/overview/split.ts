@@ -1,58 +1,70 @@
-/** The grouping that the page tells of, in words. */
+/** The columns' splits, gathered by their groups. */
 import { newFindings } from '../../findings/ranking';
+import type { JudgedColumn, Split } from '../../findings/result';
 import { quotedNames } from '../../findings/tell';
-import { isFarRows, isFault, isPeaks, isSkew } from '../../findings/traits';
-import { formatShare } from '../../findings/words';
-import { formatAmountWithin, listOf, quoted, shorten } from '../../shared/format';
+import { isUnconfirmed } from '../../findings/traits';
+import type { Advised } from '../columnAdvice';
+import { splitLink, splitText, splitTitle } from '../splits/report';
 import type { Explanation, OverviewResult, OverviewStep } from './result';
 
-/** The rows can be split in only one way at a time. Each column that a split accounts for counts by its place on the page. */
-export function advisedSplit({ explanations, columns }: OverviewResult): Explanation | undefined {
-  const worth = ({ accounts }: Explanation): number =>
-    accounts.reduce((sum, { column }) => sum + 1 / (2 + columns.findIndex(({ name }) => name === column)), 0);
-  return explanations.toSorted((a, b) => worth(b) - worth(a)).at(0);
+/** The columns that one group splits, with the split of the first. */
+export interface SharedSplit {
+  readonly columns: readonly JudgedColumn[];
+  readonly split: Split;
 }
 
-/** "“dose” accounts for 79% of the variance of “y”", of the split's first column. */
-export function accountWords(
-  { group, accounts: [{ column, share }] }: Explanation,
-  { columns }: OverviewResult,
-): string {
-  const cut = columns.some(
-    ({ name, findings }) => name === column && findings.some((each) => isFault(each) || isFarRows(each)),
-  );
-  return `${quoted(group)} accounts for ${formatShare(share)} of the variance of ${quoted(column)}${cut ? ' without its far values' : ''}`;
+/** Worst column first. Of those without a firm finding, the one that the groups account for best comes first. */
+function sharedSplits(columns: readonly JudgedColumn[]): SharedSplit[] {
+  const found = columns.flatMap((column) => (column.split ? { column, split: column.split } : []));
+  const worth = ({ column, split }: (typeof found)[number]): number =>
+    newFindings(column).some((each) => !isUnconfirmed(each)) ? 1 : split.share;
+  return [...new Set(found.map(({ split }) => split.group))].map((group) => {
+    const own = found.filter(({ split }) => split.group === group).sort((a, b) => worth(b) - worth(a));
+    return { columns: own.map(({ column }) => column), split: own[0].split };
+  });
 }
 
-function splitText(split: Explanation, result: OverviewResult): string {
-  const [{ column, medians }] = split.accounts;
-  const deviation = result.columns.find(({ name }) => name === column)?.sizes?.body.deviation;
-  const [low, high] = medians.map(
-    ({ group, median }) => `${formatAmountWithin(median, deviation)} in group ${quoted(shorten(group, 24))}`,
-  );
-  const fact = `${accountWords(split, result)}${medians[0].median < medians[1].median ? `: its median is ${low} and ${high}` : ''}.`;
-  const settled = result.columns.filter(({ name }) => split.columns.includes(name));
-  if (settled.length === 0) return fact;
-  const has = (shape: typeof isSkew): boolean => settled.some((each) => newFindings(each).some(shape));
-  const gone = listOf([...(has(isSkew) ? ['skew'] : []), ...(has(isPeaks) ? ['clusters'] : [])], 2, 'or');
-  return `${fact} Within the groups, ${quotedNames(settled, 3)} ${settled.length > 1 ? 'show' : 'shows'} no clear ${gone}.`;
+export function explanationsOf(columns: readonly JudgedColumn[]): Explanation[] {
+  return sharedSplits(columns).map(({ columns: own, split: { group } }) => ({
+    group,
+    columns: own.flatMap(({ name, split }) => (split?.settles ? name : [])),
+    accounts: own.flatMap(({ name, split }) =>
+      split ? { column: name, share: split.share, medians: split.medians } : [],
+    ),
+  }));
 }
 
-export function splitStep(result: OverviewResult): OverviewStep[] {
-  const split = advisedSplit(result);
-  const group = split?.group ?? result.advice.find((each) => each.kind === 'group')?.column;
-  if (group === undefined) return [];
-  const columns = split?.accounts.map(({ column }) => column) ?? result.joint.columns;
-  return [
-    {
-      id: 'split',
-      columns,
-      title: `The groups of ${quoted(group)} differ in ${quotedNames(
-        columns.map((name) => ({ name })),
-        3,
-      )}`,
-      text: split ? splitText(split, result) : 'Within the groups, at least half of the joint skew is gone.',
-      links: [{ text: 'Judge within the groups', action: { kind: 'view', analysis: 'overview', group } }],
-    },
-  ];
+/** The one that the headline may tell of. Each column that a split accounts for counts by its place on the page. */
+export function chiefSplit({ columns }: OverviewResult): SharedSplit | undefined {
+  const worth = (shared: SharedSplit): number =>
+    shared.columns.reduce((sum, column) => sum + 1 / (2 + columns.indexOf(column)), 0);
+  return sharedSplits(columns)
+    .sort((a, b) => worth(b) - worth(a))
+    .at(0);
+}
+
+function stepOf(group: string, columns: readonly { readonly name: string }[], text: string): OverviewStep {
+  return {
+    id: 'split',
+    columns: columns.map(({ name }) => name),
+    title: splitTitle(group, quotedNames(columns, 3)),
+    text,
+    links: [splitLink(group, 'overview')],
+  };
+}
+
+/** The chief split, then each other that is some column's advice. */
+export function splitSteps(result: OverviewResult, advised: readonly Advised[]): OverviewStep[] {
+  const chief = chiefSplit(result);
+  if (chief) {
+    const others = sharedSplits(result.columns).filter(
+      ({ split: { group } }) => group !== chief.split.group && advised.some(({ split }) => split?.group === group),
+    );
+    return [chief, ...others].map(({ columns, split }) => stepOf(split.group, columns, splitText(columns, split)));
+  }
+  const group = result.advice.find((each) => each.kind === 'group')?.column;
+  const columns = result.joint.columns.map((name) => ({ name }));
+  return group === undefined
+    ? []
+    : [stepOf(group, columns, 'Within the groups, at least half of the joint skew is gone.')];
 }

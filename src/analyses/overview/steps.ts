@@ -1,7 +1,7 @@
 /** "What to do next": the columns' advice, a step for each kind, in the order of what changes the figures most. */
 import { describedAs } from '../../findings/described';
-import { isMinor } from '../../findings/ranking';
-import { isFarRows, isFault, isPeaks, isUnconfirmed } from '../../findings/traits';
+import { leadTest } from '../../findings/ranking';
+import { isFault, isUnconfirmed } from '../../findings/traits';
 import { formatSkewness } from '../../findings/words';
 import { columnLink } from '../../report/columnLink';
 import type { Block, Link, Step } from '../../report/report';
@@ -11,7 +11,7 @@ import type { ColumnSelection } from '../selection/sample';
 import { sectionBlock } from '../wording/blocks';
 import { pairOffer, weightOffer } from './offers';
 import type { OverviewResult, OverviewStep } from './result';
-import { advisedSplit, splitStep } from './split';
+import { splitSteps } from './split';
 import { zeroBlockStep } from './zeroBlock';
 
 const MOST_STEPS = 3;
@@ -21,7 +21,7 @@ const REMEDIES: Link = {
   action: { kind: 'view', analysis: 'remedies' },
 };
 
-/** Worst column first. Findings that change no figure come after all the others. */
+/** Worst column first. Findings that may not lead a page come after all the others. */
 export function adviceOf({ columns, advice }: OverviewResult, { derived }: ColumnSelection): Advised[] {
   const changes = new Map(
     advice.flatMap((each) => (each.kind === 'transform' ? each.columns : [])).map((each) => [each.name, each]),
@@ -32,15 +32,9 @@ export function adviceOf({ columns, advice }: OverviewResult, { derived }: Colum
       derivation: derived?.find(({ name }) => name === column.name),
     }),
   );
-  const minor = new Set(all.filter(({ column, finding }) => isMinor(column, finding)));
+  const mayLead = leadTest(columns);
+  const minor = new Set(all.filter(({ column, finding }) => !mayLead(column, finding)));
   return [...all.filter((each) => !minor.has(each)), ...minor];
-}
-
-/** Whether the advised split says all: the shape is gone within its groups, or they account for most of the clusters. */
-export function isSettled({ column: { name }, finding }: Advised, result: OverviewResult): boolean {
-  const split = advisedSplit(result);
-  if (!split || isFault(finding) || isFarRows(finding)) return false;
-  return isPeaks(finding) ? split.accounts.some(({ column }) => column === name) : split.columns.includes(name);
 }
 
 /** A fault's rows are not listed, since they all hold the same value, so its step leads to the first. */
@@ -95,16 +89,18 @@ function jointSteps({ joint, advice }: OverviewResult): OverviewStep[] {
   ];
 }
 
-/** A split takes the place of the advice that it settles. It stands by its first column's place, but among the first three. */
+/** A split takes the place of the advice that it settles. It stands by its first column's place, and the chief one among the first three. */
 export function overviewSteps(result: OverviewResult, selection: ColumnSelection): OverviewStep[] {
-  const steps = findingSteps(adviceOf(result, selection).filter((each) => !isSettled(each, result)));
+  const advised = adviceOf(result, selection);
+  const steps = findingSteps(advised.filter(({ split }) => !split));
   const insert = (place: number, more: readonly OverviewStep[]): void =>
     void steps.splice(place < 0 ? steps.length : place, 0, ...more);
   const rankOf = ({ columns: [first] }: OverviewStep): number => result.columns.findIndex(({ name }) => name === first);
+  const isFirm = ({ id }: OverviewStep): boolean => id === 'split' || !isUnconfirmed(id);
   const faults = steps.findIndex(({ id }) => !isFault(id));
-  for (const split of splitStep(result)) {
-    const before = steps.findLastIndex((step) => rankOf(step) <= rankOf(split) && !isUnconfirmed(step.id)) + 1;
-    insert(Math.min(before, MOST_STEPS - 1), [split]);
+  for (const [i, split] of splitSteps(result, advised).entries()) {
+    const before = steps.findLastIndex((step) => rankOf(step) <= rankOf(split) && isFirm(step)) + 1;
+    insert(i === 0 ? Math.min(before, MOST_STEPS - 1) : before, [split]);
   }
   insert(faults, [...weightOffer(result, selection), ...zeroBlockStep(result, selection), ...jointSteps(result)]);
   insert(MOST_STEPS - 1, [...pairOffer(selection), ...describedSteps(result)]);

@@ -6,6 +6,8 @@ export const MOST_HEADLINE_WORDS = 30;
 const MOST_CLAUSES = 3;
 const MOST_NAMED = 3;
 const LONGEST_NAME = 40;
+/** The first clause names one column more if no name in it is longer than this. */
+const SHORT_NAME = 20;
 
 type Summarised = Pick<Told, 'column' | 'brief' | 'ofSeveral' | 'ofSeveralExactly' | 'example'>;
 
@@ -25,11 +27,12 @@ function alike(told: readonly Summarised[]): Summarised[][] {
   return [...sets.values()];
 }
 
-function clauseOf(set: readonly Summarised[]): string {
+function clauseOf(set: readonly Summarised[], place = 0): string {
+  const roomy = place === 0 && set.slice(0, MOST_NAMED + 1).every(({ column }) => column.name.length <= SHORT_NAME);
   const [{ brief, ofSeveral, ofSeveralExactly, example, column: first }] = set;
   const names = quotedNames(
     set.map(({ column }) => column),
-    MOST_NAMED,
+    MOST_NAMED + Number(roomy),
     LONGEST_NAME,
   );
   const exactly = set.every((each) => each.ofSeveralExactly === ofSeveralExactly) && ofSeveralExactly;

@@ -3,9 +3,11 @@ import { formatCount, formatNumber, listOf, plural, pPhrase, quoted } from '../.
 import { isEvidence } from '../../stats/inference/test';
 import { LEAST_L_SKEWNESS } from '../../stats/transforms/plain';
 import { isFault } from '../../findings/traits';
+import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { acceptedSentence, asideSentence, quotedNames } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
+import { settledWords } from '../splits/report';
 import { shortFormula } from './formula';
 import { isTolerable, type Problem } from './problems';
 import type { Proposal } from './propose';
@@ -89,6 +91,13 @@ function untransformed(listed: readonly Listed[], within: string): string {
   return `Nothing is transformed, since no column is a measurement. ${quotedNames([columns[0]], MOST_NAMED, LONGEST_NAME)} is set aside (${columns[0].roleReason}).`;
 }
 
+/** Where one split settles all of these columns, that is their advice. */
+function splitSentence(columns: readonly JudgedColumn[]): string | undefined {
+  const group = columns.at(0)?.split?.group;
+  if (group === undefined || !columns.every(({ split }) => split?.settles && split.group === group)) return undefined;
+  return `Within the groups of ${quoted(group)}, ${settledWords(columns)}.`;
+}
+
 /** `troubles` are the problems that leave a column lopsided and without a transform, most pressing first. */
 export function headlineOf(
   remedies: readonly Remedy[],
@@ -103,6 +112,9 @@ export function headlineOf(
   const brief = first && `${quotedNames([first.column], MOST_NAMED, LONGEST_NAME)} ${first.brief}`;
   if (remedies.length > 0) {
     const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within);
+    const suggested = new Set(remedies.flatMap(({ name, picked }) => (picked ? [] : name)));
+    const split = !urgent && splitSentence(listed.flatMap(({ column }) => (suggested.has(column.name) ? column : [])));
+    if (split) return `${split} If the rows must stay pooled, w${lead.slice(1)}`;
     if (!first) return lead;
     if (urgent) return `${lead} But ${brief}.`;
     return `${lead} ${quotedNames(troubled, MOST_NAMED, LONGEST_NAME)} ${troubled.length > 1 ? 'get' : 'gets'} no transform.`;
@@ -111,6 +123,8 @@ export function headlineOf(
   if (declined.length > 0)
     return `Nothing is transformed, as you chose, so ${quotedNames(declined, MOST_NAMED, LONGEST_NAME)} ${declined.length > 1 ? 'stay' : 'stays'} skewed.`;
   if (!first) return untransformed(listed, within);
+  const split = !urgent && splitSentence(troubled);
+  if (split) return `A transform is not the remedy here. ${split}`;
   const more = troubled.length - 1;
   const others = more > 0 ? `, and ${plural(more, 'more column has a finding', 'more columns have findings')}` : '';
   if (first.unfitted) return `No customary transform suits here. ${brief}${others}.`;

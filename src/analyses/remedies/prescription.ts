@@ -10,6 +10,7 @@ import type { JudgedColumn } from '../../findings/result';
 import { metricsOf } from '../selection/metrics';
 import { numberColumnNamed } from '../selection/names';
 import type { ColumnSelection } from '../selection/sample';
+import { withSplits } from '../splits/run';
 import { withTraits } from '../traits/run';
 import { inverseOf } from './formula';
 import { choicesOf, type RemediesOptions } from './options';
@@ -123,7 +124,8 @@ export async function prescribe(
       : [];
   });
   const studied = new Map(cases.map(({ name }, i) => [name, studies[i]]));
-  const told = shown > 0 ? withTraits(selection, worstFirst, options.alpha) : worstFirst;
+  const told =
+    shown > 0 ? withSplits(selection, withTraits(selection, worstFirst, options.alpha), options.seed) : worstFirst;
   const listed = told.map((column) => {
     const { figures, withheld } = studied.get(column.name) ?? {};
     return { column, figures, withheld };

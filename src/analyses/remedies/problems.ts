@@ -6,6 +6,7 @@ import { breaksSymmetry, findingFor, isFault, isSkew } from '../../findings/trai
 import { formatSkewness, rowsPhrase } from '../../findings/words';
 import { type Advised, byTitle, columnAdvice, type Point } from '../columnAdvice';
 import type { ColumnSelection } from '../selection/sample';
+import { splitLink } from '../splits/report';
 import { shortFormula } from './formula';
 import { withOptions, withoutRowsLink } from './links';
 import type { RemediesOptions } from './options';
@@ -84,12 +85,14 @@ function skewProblem(told: Advised, entry: Listed, selection: ColumnSelection, o
 export function problemsOf(entry: Entry, selection: ColumnSelection, options: RemediesOptions): Problem[] {
   const { column, remedy, withheld } = entry;
   const derivation = selection.derived?.find(({ name }) => name === column.name);
-  const advised = columnAdvice(column, { change: remedy, derivation });
-  if (remedy ?? withheld?.declined) return advised.filter(({ finding }) => !isSkew(finding));
+  const advised = columnAdvice(column, { change: remedy, derivation }).map((each) =>
+    each.split ? { ...each, links: [splitLink(each.split.group, 'remedies')] } : each,
+  );
+  if (remedy ?? withheld?.declined) return advised.filter(({ finding, split }) => split ?? !isSkew(finding));
   const wild = !column.accepted?.some(isSkew) && wildProblem(entry, options);
-  if (wild) return [wild];
+  if (wild && !column.split?.settles) return [wild];
   return advised.flatMap((each) => {
-    if (!isSkew(each.finding)) return each;
+    if (each.split ?? !isSkew(each.finding)) return each;
     return isTolerable(entry) ? [] : skewProblem(each, entry, selection, options);
   });
 }

@@ -99,6 +99,9 @@ export function remediesReport(
     'Choose columns to see them.',
   );
   const problems = byUrgency(entries.flatMap((entry) => problemsOf(entry, selection, options)));
+  const [splits, others] = [true, false].map((wanted) =>
+    problems.filter(([{ split }]) => Boolean(split?.settles) === wanted),
+  );
   const troubles = problems.flat().filter((problem) => !inPlay.has(problem.column) && isTrouble(problem));
   const changed = main.flatMap(({ remedy }) => remedy ?? []);
   const handover = (): Block[] => [
@@ -114,11 +117,12 @@ export function remediesReport(
     headline: headlineOf(changed, entries, troubles, grouped),
     detail: result.joint ? jointWords(result.joint, options.alpha) : undefined,
     verdict: 'neutral',
-    tellsCodes: problems.slice(0, FIRST_STEPS).some(([{ finding }]) => ruleOf(finding).readerWarns),
+    tellsCodes: others.slice(0, FIRST_STEPS).some(([{ finding }]) => ruleOf(finding).readerWarns),
     blocks: [
+      ...sectionBlock('What a split can do', stepBlocks(splits)),
       ...transformBlocks(main, grouped, options),
       ...(changed.length > 0 ? handover() : []),
-      ...sectionBlock('What a transform cannot do', stepBlocks(problems)),
+      ...sectionBlock('What a transform cannot do', stepBlocks(others)),
       ...rowSection(entries, result.rowsLeftOut, options),
       ...(main.length > 0 ? foldedBlock : sectionBlock)(
         'Columns left as they are',

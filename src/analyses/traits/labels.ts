@@ -8,6 +8,7 @@ import {
   isLarge,
   leadingLevels,
   LEAST_SHARE,
+  mostAmongOthers,
   type Overlap,
   overlapOf,
   overlapP,
@@ -16,8 +17,8 @@ import { type Column, levelCount, levelText, type Table } from '../../table/tabl
 import { inflationOf } from './inflation';
 import { figuresOf, type MarkedRows, type SharedTrait } from './marked';
 
-/** No trait is held by over a third of the other rows. In a long table, so many of them rule out one held by 42%. */
-const SCREEN = { leastRows: 20_000, rows: 2000, share: 0.42 };
+/** In a long table, so many of the other rows rule out a level that is too common among them by this margin. */
+const SCREEN = { leastRows: 20_000, rows: 2000, margin: 0.085 };
 const MOST_BARS = 6;
 
 /** The columns of labels, flags, codes and few numbers. */
@@ -52,7 +53,8 @@ function mayBeLarge({ marks, indices, sample: { weighting } }: MarkedRows, has: 
     others++;
     having += Number(has(i));
   }
-  return others < SCREEN.rows / 2 || having < SCREEN.share * others;
+  const share = LEAST_SHARE + balance / indices.length;
+  return others < SCREEN.rows / 2 || having < (mostAmongOthers(share) + SCREEN.margin) * others;
 }
 
 /** The trait's level, the commonest others, and the rest together. */

@@ -11,8 +11,10 @@ export const ABSENT = -1;
 
 /** A trait is held by at least this share of the marked rows, */
 export const LEAST_SHARE = 0.5;
-/** and is at least this many times as common among them as among the others. */
+/** and is at least this many times as common among them as among the others, */
 export const LEAST_RATIO = 3;
+/** or its share among them is greater by this much, as that of a common trait can still be. */
+export const LEAST_EXCESS = 0.5;
 /** Two rows have something in common too easily. */
 export const LEAST_ROWS = 3;
 
@@ -57,9 +59,14 @@ export function overlapOf(marks: Marks, has: (i: number) => boolean, weighting?:
     : { ...shares, rows: markedWith, among: marked, size: marked };
 }
 
+/** The greatest share of the other rows that may have a trait which this share of the marked rows has. */
+export function mostAmongOthers(share: number): number {
+  return Math.max(share / LEAST_RATIO, share - LEAST_EXCESS);
+}
+
 /** Whether the overlap is large enough to tell, be it chance or not. */
 export function isLarge({ rows, share, shareOfOthers }: Overlap): boolean {
-  return rows >= LEAST_ROWS && share >= LEAST_SHARE && share >= LEAST_RATIO * shareOfOthers;
+  return rows >= LEAST_ROWS && share >= LEAST_SHARE && shareOfOthers <= mostAmongOthers(share);
 }
 
 /**

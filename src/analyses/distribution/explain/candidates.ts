@@ -5,7 +5,8 @@ import { gather } from '../../../shared/arrays';
 import { Random } from '../../../stats/basic/random';
 import type { Weighting } from '../../../stats/column/frequencies';
 import type { Predictor } from '../../../stats/regression/leastSquares';
-import { type Column, type Layout, levelCount, levelText, type Table } from '../../../table/table';
+import { type Column, type Layout, levelCount, levelText, type NumberColumn, type Table } from '../../../table/table';
+import { fewValues } from '../../selection/groups';
 
 /** A search reads about so many cells, but never fewer or more rows than these. */
 const BUDGET = { cells: 400_000, leastRows: 300, mostRows: 5000 };
@@ -16,6 +17,8 @@ const MOST_TIME_LEVELS = 12;
 const LEAST_LEVEL_SIZE = 5;
 /** The least share of the rows in which a candidate must have a value. */
 const LEAST_PRESENT = 0.7;
+/** Values hardly differ if their range is under this share of their size. */
+const FLAT = 0.1;
 
 export interface Candidate {
   readonly name: string;
@@ -43,10 +46,19 @@ export function isCategory({ predictor }: Candidate): boolean {
   return 'levelIds' in predictor;
 }
 
+/** A few fractions that hardly differ, such as 0.085 and 0.086, are one reading and its rounding. They label nothing. */
+function isFlatReading(column: NumberColumn): boolean {
+  const values = fewValues(column)?.map(Number);
+  if (!values || values.every(Number.isInteger)) return false;
+  return values[values.length - 1] - values[0] < FLAT * Math.abs(values[0]);
+}
+
 /** Ids, survey weights, constants and text of many levels account for nothing. */
 export function isEligible(column: Column, table: Table): boolean {
   if (column.kind === 'text') return levelCount(column) >= 2 && levelCount(column) <= MOST_LEVELS;
-  return !['id', 'weight', 'constant'].includes(roleOf(column, table).role);
+  const { role } = roleOf(column, table);
+  if (role === 'flag' || role === 'discrete') return !isFlatReading(column);
+  return !['id', 'weight', 'constant'].includes(role);
 }
 
 export function rowsFor(candidates: number): number {

@@ -64,7 +64,7 @@ describe('on iris', async () => {
     expect(previews[0].envelope.result).toMatchObject({
       verdict: null,
       joint: { statistic: null },
-      columns: result.columns,
+      columns: JSON.parse(JSON.stringify(result.columns.map((column) => ({ ...column, split: undefined })))),
     });
     await expectSoundReport(previews[0]);
   });

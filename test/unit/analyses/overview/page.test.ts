@@ -36,11 +36,11 @@ test.each([
   ],
   [
     { a: 'skewed', b: 'skewed', c: 'zeros', d: 'clusters', e: 'outlier' },
-    '“e” has an outlier (900); “a” and “b” are skewed to the right; 2 other columns have findings.',
+    '“a” and “b” are skewed to the right; “e” has an outlier (900); 2 other columns have findings.',
   ],
   [
     { a: 'skewed', b: 'skewed', c: 'skewed', d: 'skewed', e: 'skewed', f: 'clusters' },
-    '“a”, “b” and 3 more are skewed to the right; “f” falls into two clusters.',
+    '“a”, “b”, “c” and 2 more are skewed to the right; “f” falls into two clusters.',
   ],
   [
     { a: 'skewed', b: 'skewed', c: 'skewed', d: 'coded' },
@@ -150,7 +150,7 @@ test('a series that rises is not put down to too few rows', async () => {
   expect(report.headline).not.toContain('chance');
 });
 
-test('only one split is advised, and none for a pile', async () => {
+test('each column gets its own split, and a pile none', async () => {
   const noise = (name) => shuffled(around(0, 1, SIZE), name);
   const [first, second] = ['first', 'second'].map((name) =>
     shuffled(
@@ -168,5 +168,9 @@ test('only one split is advised, and none for a pile', async () => {
     second: second.map((i) => 'uv'[i]),
   });
   const titles = stepsOf((await analyse('overview', table)).report).map(({ title }) => title);
-  expect(titles).toEqual(['Many zeros in “d”', 'Clusters in “a”', 'The groups of “second” differ in “b” and “c”']);
+  expect(titles).toEqual([
+    'The groups of “first” differ in “a”',
+    'The groups of “second” differ in “b” and “c”',
+    'Many zeros in “d”',
+  ]);
 });

@@ -1,11 +1,11 @@
 /** The figures that are printed of a grouping. They are of all rows, though the grouping was sought in a sample. */
+import type { Account } from '../../findings/result';
 import { median } from '../../stats/order/order';
 import { sharesOf } from '../../stats/regression/share';
 import { levelText } from '../../table/table';
 import { candidatesIn } from '../distribution/explain/candidates';
 import { columnNamed } from '../selection/names';
 import type { ColumnSelection } from '../selection/sample';
-import type { Account } from './result';
 
 /** A group is quoted as an example if it has so many rows and this share of all, unless fewer than two do. */
 const QUOTED = { rows: 5, share: 0.02 };
@@ -15,7 +15,7 @@ export function accountOf(
   { tables: [table], rows }: ColumnSelection,
   name: string,
   values: Float64Array,
-): Omit<Account, 'column'> | undefined {
+): Account | undefined {
   const group = columnNamed(table, name);
   const candidate = candidatesIn(table, [group], rows).at(0);
   if (!candidate) return undefined;

@@ -1,9 +1,10 @@
 /** Groups that are each symmetric but lie apart make a skewed or many-peaked whole. This looks for groups that lie apart. */
 import { isOnlyDescribed } from '../../findings/described';
 import { newFindings } from '../../findings/ranking';
+import { roleOf } from '../../findings/roles';
 import { timelineOf } from '../../findings/timeline';
-import { hasCurve, isPeaks, isSkew, isUnconfirmed, pilesIn } from '../../findings/traits';
-import type { JudgedColumn } from '../../findings/result';
+import { hasCurve, isPeaks, isSkew, pilesIn } from '../../findings/traits';
+import type { JudgedColumn, Split } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { gather, range } from '../../shared/arrays';
 import { formatCount } from '../../shared/format';
@@ -19,11 +20,12 @@ import {
   candidatesIn,
   isCategory,
   isEligible,
+  MOST_LEVELS,
   rowsFor,
   wavesOf,
 } from '../distribution/explain/candidates';
 import { isMadeFrom } from '../distribution/explain/circular';
-import { ranking, Search } from '../distribution/explain/search';
+import { type Association, ranking, Search } from '../distribution/explain/search';
 import { columnAlone } from '../selection/columnAlone';
 import { fewValues } from '../selection/groups';
 import { lessGroupMeans } from '../selection/joint';
@@ -31,17 +33,16 @@ import { columnNamed } from '../selection/names';
 import { presentIndices } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
 import { accountOf } from './account';
-import type { Account, Explanation } from './result';
 
 /** So many groupings are tried against a joint skew, since each takes a pass over all rows. */
 const MOST_CANDIDATES = 8;
-/** With more, splitting the rows is no help. */
-const MOST_GROUPS = 12;
+/** Up to `any` groups are tried in any table, and more if they have so many `rows` each, on average. */
+const GROUPS = { any: 12, rows: 50 };
 const MOST_COLUMNS = 20;
 /** Smaller groups would explain anything. */
 const LEAST_GROUP_SIZE = 8;
 /** The share of a column's variance between the groups that is told in any case, and that is told if a skew goes with it. */
-const APART = { always: 0.5, skew: 0.3 };
+export const APART = { always: 0.5, skew: 0.3 };
 /** A column with more between the groups is a property of the group, and no measurement within it. */
 const CONSTANT_WITHIN = 0.9999;
 /** With more, a label that is named like the column is a grade of it, such as its decile within each year. */
@@ -54,14 +55,21 @@ interface Sampled {
   readonly candidates: readonly Candidate[];
 }
 
-/** The columns that could group the rows. Where the user has chosen a group or counts, there is none to suggest. */
+/**
+ * The columns that could group the rows, whichever columns are chosen. Where the user has chosen a group or counts, there is
+ * none to suggest.
+ */
 function categoriesOf(
-  { tables: [table], names, grouping, weighting, size, rows }: ColumnSelection,
+  { tables: [table], long, grouping, weighting, size, rows }: ColumnSelection,
   seed: number,
 ): Sampled {
-  const judged = new Set(names);
+  const most = Math.max(GROUPS.any, Math.min(MOST_LEVELS, size / GROUPS.rows));
   const columns = (grouping || weighting ? [] : table.columns).filter(
-    (column) => !judged.has(column.name) && isEligible(column, table) && fewValues(column, MOST_GROUPS),
+    (column) =>
+      column.name !== long?.key &&
+      fewValues(column, column.kind === 'text' ? most : GROUPS.any) &&
+      isEligible(column, table) &&
+      (column.kind === 'text' || roleOf(column, table).role !== 'measurement'),
   );
   const indices = new Random(seed, 'explain').subset(size, columns.length > 0 ? rowsFor(columns.length) : 0);
   const candidates = candidatesIn(
@@ -74,7 +82,8 @@ function categoriesOf(
 
 /** The categories that account for most of some column, but for those that are cut from one. */
 export function groupCandidates(selection: ColumnSelection, note: (text: string) => void): string[] {
-  const { indices, candidates } = categoriesOf(selection, 1);
+  const { indices, candidates: all } = categoriesOf(selection, 1);
+  const candidates = all.filter(({ name }) => !selection.names.includes(name));
   const columns = selection.columns.slice(0, MOST_COLUMNS).map((values) => gather(values, indices));
   const ranked = columns.flatMap((values) => ranking(values, candidates)).sort((a, b) => b.score - a.score);
   const chosen: string[] = [];
@@ -150,61 +159,58 @@ function marksTime({ tables: [table], layout }: ColumnSelection, rows: Int32Arra
   return levels.filter((level, i) => level !== levels[i - 1]).length === new Set(levels).size;
 }
 
-interface Found extends Account {
-  readonly group: string;
-  readonly settles: boolean;
-}
-
 /** The best category that takes the column's shape away, or else the best that accounts for over half of it. */
-function bestGroup(alone: ColumnSelection, column: JudgedColumn, { indices, candidates }: Sampled): Found | undefined {
+function bestGroup(alone: ColumnSelection, column: JudgedColumn, { indices, candidates }: Sampled): Split | undefined {
   const [all] = alone.columns;
   const [low, high] = extent([...(column.sizes?.body.range ?? [0, 0]), ...pilesIn(column).map(({ value }) => value)]);
   const inBody = (value: number): number => (value >= low && value <= high ? value : NaN);
   const values = gather(all, indices).map(inBody);
   const rows = indices.map((i) => alone.rows[i]);
-  const search = new Search(column.name, values, candidates, wavesOf(alone.tables[0], alone.layout, rows));
+  const [table] = alone.tables;
+  // Ratings on one scale go together, but are no groups of each other.
+  const isPeer = (name: string): boolean => {
+    const other = columnNamed(table, name);
+    return column.role !== 'measurement' && other.kind === 'number' && roleOf(other, table).role === column.role;
+  };
+  const others = candidates.filter(({ name }) => name !== column.name && !isPeer(name));
+  const search = new Search(column.name, values, others, wavesOf(table, alone.layout, rows));
   const strong = [...search.strong()].filter(
     ({ candidate, share }) =>
       share < (isNamedAlike(candidate.name, column.name) ? GRADED : CONSTANT_WITHIN) &&
       !(hasCurve(column) && marksTime(alone, rows, candidate)),
   );
+  // A finer label always accounts for a little more, and tells less.
+  const isFine = ({ candidate: { predictor } }: Association): boolean =>
+    'levels' in predictor && predictor.levels > GROUPS.any + 1;
+  strong.sort((a, b) => Number(isFine(a)) - Number(isFine(b)));
   const settling = strong.find(({ candidate, share }) => losesShape(column, values, candidate, share));
   const best = settling ?? strong.find(({ share }) => share > APART.always);
   if (!best) return undefined;
   const account = accountOf(alone, best.candidate.name, all.map(inBody));
-  return account && { ...account, group: best.candidate.name, column: column.name, settles: settling !== undefined };
+  return account && { group: best.candidate.name, ...account, settles: settling !== undefined };
 }
 
-/** `columns` come worst first, and so do the explanations. */
-export function explanationsOf(
+/** The columns of one page, each with its `split`. They come worst first, since only so many are searched. */
+export function withSplits(
   selection: ColumnSelection,
   columns: readonly JudgedColumn[],
   seed: number,
-  note: (text: string) => void,
-): Explanation[] {
+  note?: (text: string) => void,
+): JudgedColumn[] {
   const open = columns.filter(({ judged, sizes, quantity }) => judged && sizes && !isOnlyDescribed(quantity));
+  const searched = new Set(open.slice(0, MOST_COLUMNS));
   const samples = new Map<Int32Array, Sampled>();
-  const found = open.slice(0, MOST_COLUMNS).flatMap((column) => {
+  return columns.map((column) => {
+    if (!searched.has(column)) return column;
     const alone = columnAlone(selection, column.name);
-    const sampled =
-      samples.get(alone.rows) ??
-      categoriesOf({ ...alone, names: [...selection.names, selection.long?.key ?? ''] }, seed);
+    const sampled = samples.get(alone.rows) ?? categoriesOf(alone, seed);
     samples.set(alone.rows, sampled);
-    if (sampled.candidates.length === 0) return [];
+    if (sampled.candidates.length === 0) return column;
     if (sampled.indices.length < alone.size || open.length > MOST_COLUMNS)
-      note(
+      note?.(
         `Groups that account for a column were sought for at most ${MOST_COLUMNS} columns, in ${formatCount(sampled.indices.length)} rows.`,
       );
-    return bestGroup(alone, column, sampled) ?? [];
-  });
-  // Of the columns without a firm finding, the one that the groups account for best is told first.
-  const firm = new Set(
-    columns.flatMap((column) => (newFindings(column).some((each) => !isUnconfirmed(each)) ? column.name : [])),
-  );
-  const worth = ({ column, share }: Found): number => (firm.has(column) ? 1 : share);
-  return [...new Set(found.map(({ group }) => group))].map((group) => {
-    const own = found.filter((each) => each.group === group).sort((a, b) => worth(b) - worth(a));
-    const accounts = own.map(({ column, share, medians }) => ({ column, share, medians }));
-    return { group, columns: own.flatMap(({ column, settles }) => (settles ? column : [])), accounts };
+    const split = bestGroup(alone, column, sampled);
+    return split ? { ...column, split } : column;
   });
 }
