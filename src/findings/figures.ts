@@ -2,6 +2,7 @@
 import type { Interval } from '../shared/figures';
 import { type Frequencies, lowerBound, massOf, quantileOf, withoutValueAt } from '../stats/column/frequencies';
 import { type ColumnMoments, momentsOf } from '../stats/column/moments';
+import { hasPreferredPoints, pointsOf } from '../stats/column/preferred';
 import type { ExactFigures } from '../stats/column/summary';
 import { type Body, SMALL_P, type Whole } from './rule';
 
@@ -22,10 +23,21 @@ function commonValue(all: Frequencies): Whole['common'] {
       .filter((i) => rowsAt(i) >= Math.max(COMMON.rows, share * size))
       .sort((a, b) => rowsAt(b) - rowsAt(a))
       .at(0);
-  const index = commonest([0, last], COMMON.atEnd) ?? commonest(inner, COMMON.inside);
+  // Among preferred points, an end other than zero is one point like any other.
+  const ends = hasPreferredPoints(all) ? [0, last].filter((i) => all.values[i] === 0) : [0, last];
+  const index = commonest(ends, COMMON.atEnd) ?? commonest([0, ...inner, last], COMMON.inside);
   if (index === undefined) return undefined;
   const skewnessWithout = momentsOf(withoutValueAt(all, index)).skewness;
   return { value: all.values[index], share: rowsAt(index) / size, skewnessWithout };
+}
+
+/** Preferred points are told where they hold this share of the rows. */
+const ON_POINTS = 0.75;
+
+function preferredPoints(all: Frequencies): Whole['points'] {
+  const points = pointsOf(all);
+  const share = points.reduce((sum, i) => sum + massOf(all, i, i + 1), 0) / massOf(all);
+  return share >= ON_POINTS && hasPreferredPoints(all) ? { count: points.length, share } : undefined;
 }
 
 function quantilesAt(values: Frequencies, share: number): Interval {
@@ -45,6 +57,7 @@ export function wholeOf(all: Frequencies, { mean, median, deviation, skewness }:
     ends: [massOf(all, 0, 1) / size, massOf(all, last) / size],
     tails: { percent, at: percent > 0 ? quantilesAt(all, percent / 100) : range },
     common: commonValue(all),
+    points: preferredPoints(all),
     small: massOf(all, 0, lowerBound(all.values, SMALL_P)) / size,
   };
 }

@@ -219,6 +219,8 @@ export interface Whole {
   readonly tails: { readonly percent: number; readonly at: Interval };
   /** A value that holds a large share of the rows, an end before any other, and the skewness of the others. */
   readonly common?: { readonly value: number; readonly share: number; readonly skewnessWithout: number };
+  /** Where most rows sit on a few preferred points: how many those are, and their share of the rows. */
+  readonly points?: { readonly count: number; readonly share: number };
   /** The share of the values under `SMALL_P`. */
   readonly small: number;
 }

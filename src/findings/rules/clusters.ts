@@ -7,6 +7,8 @@ import { formatShare } from '../words';
 
 /** Where piles hold most of the rows, bumps among the rest do not describe the column. */
 const LEAST_BODY_SHARE = 0.5;
+/** Peaks within this share of their level are one, beside outliers that spread the column further than that. */
+const SAME_LEVEL = 0.05;
 
 export const clusters = defineRule({
   id: 'clusters',
@@ -18,10 +20,13 @@ export const clusters = defineRule({
   share: 0.3,
   transform: 'hindered',
 
-  detect({ all, body, inflation }, level) {
+  detect({ all, body, tested, inflation, moments }, level) {
     if (massOf(body) < LEAST_BODY_SHARE * massOf(all)) return undefined;
     const peaks = clustersOf(body, level, massOf(body) / inflation);
-    return peaks && { seen: peaks.map((peak) => ({ ...peak, share: (peak.share * massOf(body)) / massOf(all) })) };
+    if (!peaks) return undefined;
+    const spread = peaks[peaks.length - 1].at - peaks[0].at;
+    if (spread < Math.min(SAME_LEVEL * Math.abs(peaks[0].at), moments(tested).deviation)) return undefined;
+    return { seen: peaks.map((peak) => ({ ...peak, share: (peak.share * massOf(body)) / massOf(all) })) };
   },
 
   // Clusters hardly move the mean, but it may then describe no row at all. They weigh less beside far values that dwarf them.

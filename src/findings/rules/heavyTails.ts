@@ -1,6 +1,6 @@
 /** More far values than normal data would have. */
 import { formatNumber, formatValue } from '../../shared/format';
-import { massOf } from '../../stats/column/frequencies';
+import { massOf, quantileOf } from '../../stats/column/frequencies';
 import { normalKurtosisP } from '../../stats/column/moments';
 import { countsOutside, type FarCounts } from '../../stats/column/outliers';
 import { defineRule } from '../rule';
@@ -13,6 +13,8 @@ const KURTOSIS = { alone: 2.5, agreed: 1, lKurtosis: 0.18 };
 const ONE_SIDED = 5;
 /** So few far values, all on one side, may as well be slips as a tail. */
 const FEW = 2;
+/** A scale of so few values, each on so many rows on average, has ends and no tails. */
+const SHORT_SCALE = { values: 20, rows: 10 };
 
 interface Tails extends FarCounts {
   /** Nearly all the far values are on the side that the test of symmetry points to. */
@@ -39,6 +41,10 @@ export const heavyTails = defineRule({
     if (!large || normalKurtosisP(excessKurtosis, massOf(body) / inflation) > level) return undefined;
     // Beside a pile, the far values of the rest may be ordinary for the column.
     if (moments(all).excessKurtosis < KURTOSIS.agreed) return undefined;
+    const points = body.values.length;
+    if (points <= SHORT_SCALE.values && massOf(body) >= SHORT_SCALE.rows * points) return undefined;
+    // Where half the rows share a value, any other value would pass for a far one.
+    if (quantileOf(body, 0.25) === quantileOf(body, 0.75)) return undefined;
     const near = withoutTails(evidence);
     const far = near && countsOutside(body, near);
     if (!far) return undefined;
@@ -63,7 +69,10 @@ export const heavyTails = defineRule({
       consequence: `It ${fact}.`,
       forResiduals: 'A few rows can sway the fit, so compare it with a robust one.',
       title: (names: string) => `Heavy tails in ${names}`,
-      advice: 'If a result rests on a mean or a variance, see whether it holds without the farthest rows.',
+      advice:
+        body.excessKurtosis >= KURTOSIS.alone
+          ? 'If a result rests on a mean or a variance, see whether it holds without the farthest rows.'
+          : undefined,
     };
     if (low > 0 && high > 0)
       return {

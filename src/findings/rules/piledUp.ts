@@ -2,6 +2,7 @@
 import { capitalised, formatValue, listOf } from '../../shared/format';
 import { lowerBound, massOf, partOf } from '../../stats/column/frequencies';
 import { spanWithout } from '../../stats/column/outliers';
+import { hasPreferredPoints, pointsOf } from '../../stats/column/preferred';
 import { binomialTail } from '../../stats/inference/tails';
 import { defineRule, type Evidence, type Subject, type Telling, VISIBLE_SKEW } from '../rule';
 import { MINOR_WEIGHT, shapeWeight } from '../weights';
@@ -23,6 +24,8 @@ const LEAST_SHARE = 0.1;
 const LEAST_VALUES = 5;
 /** A pile holds this many times the rows that its neighbours predict. Tuned on the labelled tables. */
 const TOWERING = 2;
+/** Among preferred points, an end other than zero must hold this many times the rows of any inside. */
+const OVER_POINTS = 3;
 /** The neighbours are at least so many values, and hold at least this share of the other rows. */
 const NEIGHBOURS = { values: 3, share: 0.1 };
 /** Added to two counts before they are divided, so that small ones show no decay by chance. */
@@ -71,6 +74,8 @@ function pileAt(end: Pile['end'], evidence: Evidence, level: number): Pile[] {
   const towers = (side: number): boolean =>
     mass >= TOWERING * expectedAt((steps) => massAt(index + side * steps), distinct, size - mass);
   if (mass < LEAST_SHARE * size || !towers(1) || !towers(-1)) return [];
+  const rivals = (i: number): boolean => i > 0 && i < distinct - 1 && OVER_POINTS * massAt(i) > mass;
+  if (values[index] !== 0 && hasPreferredPoints(body) && pointsOf(body).some(rivals)) return [];
   // Under survey weights the pile counts as its effective number of rows, so one heavy row is no pile.
   const rows = squares ? Math.min(mass, mass ** 2 / (squares[index + 1] - squares[index])) : mass;
   const ordinary = end === 'lowest' && sample.quantity === 'count' && mass < MOSTLY * size ? countShare(evidence) : 0;
@@ -88,10 +93,10 @@ function pileWords({ end, value, share }: Pile): string {
 
 /** Zeros below a long tail mean "none". Below a hump they may as well mean "not recorded". */
 function zerosAdvice({ above }: Pile, { quantity }: Subject): string | undefined {
-  if (!above) return undefined;
+  if (!above || quantity === 'proportion') return undefined;
   const [before, after] = [above.skewness, above.ofLogs];
   if (before < VISIBLE_SKEW) return 'If 0 means “not recorded” rather than “none”, read it as missing (--missing).';
-  if (before < STRONG_SKEW || Math.abs(after) > before / 2 || quantity === 'proportion') return undefined;
+  if (before < STRONG_SKEW || Math.abs(after) > before / 2) return undefined;
   return `If you take the zeros apart, a log takes the skewness of the rest from ${formatSkewness(before)} to ${formatSkewness(after)}.`;
 }
 

@@ -89,7 +89,9 @@ function tailFigures(side: number, subject: Subject): string {
   if (!leans(whole) && without && leans(body))
     return `median ${amountOf(body.median, subject)} and mean ${amountOf(body.mean, subject)} without ${without}`;
   const mean = leans(whole) ? [`mean ${amountOf(whole.mean, subject)}`] : [];
-  return listOf([...shares, `median ${amountOf(whole.median, subject)}`, ...mean, tailWords(side, subject)]);
+  const { points } = whole;
+  const repeats = points ? [`${formatShare(points.share)} of its rows on just ${points.count} values`] : shares;
+  return listOf([...repeats, `median ${amountOf(whole.median, subject)}`, ...mean, tailWords(side, subject)]);
 }
 
 /** The step of a skew, confirmed or not. A score has ends in place of tails, and its mean is a fair summary. */

@@ -4,6 +4,7 @@ import { binomialTail } from '../inference/tails';
 import { median } from '../order/order';
 import { dip, dipP } from './dip';
 import { type Frequencies, lowerBound, massOf, partOf, unroundedPoints } from './frequencies';
+import { hasPreferredPoints, pointsOf } from './preferred';
 
 export interface Peak {
   readonly at: number;
@@ -18,12 +19,10 @@ const GRID = 200;
 /** Peaks are told apart by a valley at most this high, against the lower of them. */
 const VALLEY = 0.7;
 const LEAST_SHARE = 0.05;
-/** A cluster with less than this share of the rows needs a valley this deep, or it is only a bump in a tail. */
+/** A cluster with less than this share of the rows, or among preferred points, needs a valley this deep, or it is only a bump. */
 const SMALL = { share: 0.2, valley: 0.25 };
 /** A peak where one value holds more than this share of the rows is a favourite number, not a cluster. */
 const MOST_ON_ONE_VALUE = 0.75;
-/** A value that holds this share of the rows is one that people round to. */
-const HEAP_SHARE = 0.03;
 /** The kernel's width as a share of the usual robust one (Silverman's rule has 0.9), and of the step between heaps. */
 const KERNEL_WIDTH = 0.7;
 /** Beyond so many widths the kernel is under a millionth of its peak. */
@@ -31,9 +30,8 @@ const KERNEL_REACH = 5.5;
 
 /** The step between the commonest values, where people round some answers further than others: to fives, say. */
 function heapingStep(frequencies: Frequencies): number {
-  const least = Math.max(3, HEAP_SHARE * massOf(frequencies));
-  const heaps = frequencies.values.filter((_, i) => massOf(frequencies, i, i + 1) >= least);
-  return heaps.length < 4 ? 0 : median(heaps.subarray(1).map((value, i) => value - heaps[i]));
+  const heaps = pointsOf(frequencies).map((i) => frequencies.values[i]);
+  return heaps.length < 4 ? 0 : median(heaps.slice(1).map((value, i) => value - heaps[i]));
 }
 
 /** The peaks of a Gaussian kernel estimate that stand clear of each other. */
@@ -60,6 +58,7 @@ function peaksOf(frequencies: Frequencies, points: Float64Array): Peak[] {
     } else if (density[cell] > density[top]) tops[tops.length - 1] = lowest = cell;
   }
   const edges = [-Infinity, ...valleys.map((cell) => start + cell * step), Infinity];
+  const preferred = hasPreferredPoints(frequencies);
   const peaks = tops.filter((cell, i) => {
     const share = (lowerBound(points, edges[i + 1]) - lowerBound(points, edges[i])) / points.length;
     const part = partOf(
@@ -68,9 +67,13 @@ function peaksOf(frequencies: Frequencies, points: Float64Array): Peak[] {
     );
     const favourite = part.values.some((_, at) => massOf(part, at, at + 1) > MOST_ON_ONE_VALUE * massOf(part));
     const shallowest = Math.max(...valleys.slice(Math.max(0, i - 1), i + 1).map((valley) => density[valley]));
-    const bump = share < SMALL.share && shallowest > SMALL.valley * density[cell];
+    const bump = (preferred || share < SMALL.share) && shallowest > SMALL.valley * density[cell];
     return share >= LEAST_SHARE && !favourite && !bump;
   });
+  // A favourite number that is as high as a peak beside it fills the valley between them.
+  const filled = (cell: number, i: number): boolean =>
+    tops.some((top) => top > peaks[i] && top < cell && density[top] >= Math.min(density[peaks[i]], density[cell]));
+  if (peaks.slice(1).some(filled)) return [];
   const { values } = frequencies;
   const borders = peaks.slice(1).map((cell, i) => {
     const between = valleys.filter((valley) => valley > peaks[i] && valley < cell);
@@ -79,7 +82,8 @@ function peaksOf(frequencies: Frequencies, points: Float64Array): Peak[] {
   return peaks.map((cell, i) => {
     const [first, end] = [borders[i - 1] ?? 0, borders[i] ?? values.length];
     const share = massOf(frequencies, first, end) / massOf(frequencies);
-    return { at: start + cell * step, range: [values[first], values[end - 1]], share };
+    const [low, high] = [values[first], values[end - 1]];
+    return { at: Math.max(low, Math.min(high, start + cell * step)), range: [low, high], share };
   });
 }
 

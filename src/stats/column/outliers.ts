@@ -2,6 +2,7 @@
 import { binomialTail, twoSidedNormalTail, twoSidedStudentTail } from '../inference/tails';
 import { type Frequencies, massOf, partOf, quantileOf, unroundedPoints } from './frequencies';
 import { momentsOf } from './moments';
+import { isNextRung } from './preferred';
 import { studentFit } from './studentFit';
 
 /** From a value to its signed distance from the median, in units in which normal data has standard deviation 1. */
@@ -94,16 +95,18 @@ function gapsOf(frequencies: Frequencies, distance: Distance): Gap[] {
   const most = Math.max(size < 15 ? 1 : 2, MOST_OUTLIER_SHARE * size);
   const farthest = Math.max(-distance(values[0]), distance(values[values.length - 1]));
   const gaps: Gap[] = [];
-  for (let start = 0, end = values.length, outer = 0; end - start > 2;) {
+  for (let start = 0, end = values.length, outer = 0, side = 0; end - start > 2;) {
     const mass = massOf(frequencies, 0, start) + massOf(frequencies, end);
     if (mass > most) break;
     const [low, high] = [-distance(values[start]), distance(values[end - 1])];
     const inner = Math.max(low, high);
     const count = frequencies.squares ? values.length - (end - start) : mass;
-    if (outer > GAP * inner) gaps.push({ span: [start, end], inner, outer, farthest, count });
+    if (outer > GAP * inner && !isNextRung(frequencies, side < 0 ? start : end - 1, side))
+      gaps.push({ span: [start, end], inner, outer, farthest, count });
     if (inner < LEAST_DISTANCE) break;
     outer = inner;
-    if (low > high) start++;
+    side = low > high ? -1 : 1;
+    if (side < 0) start++;
     else end--;
   }
   return gaps;
