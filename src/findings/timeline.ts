@@ -16,6 +16,8 @@ export interface Timeline {
   readonly instants: boolean;
   /** Whether they are milliseconds of a clock or a calendar that lacks the day or the year. It runs on past its end. */
   readonly clock?: boolean;
+  /** No column gives the time, so the times are the rows' numbers. */
+  readonly byRow?: true;
   /** For each row of a panel, its unit, counted from 0 in order of first appearance; −1 where it has none. */
   readonly unitIds?: Int32Array;
   /** What the table calls each unit, by its id. */
@@ -54,7 +56,7 @@ function built(table: Table, time: readonly Column[], unit: readonly Column[]): 
   }
   const times = sharedFloat64(table.rowCount);
   for (let row = 0; row < times.length; row++) times[row] = row + 1;
-  return { times, instants: false, ...units };
+  return { times, instants: false, byRow: true, ...units };
 }
 
 /** By the table's first column, which a table with derived columns shares with its file. */

@@ -1,14 +1,14 @@
 /** A column that follows a curve over time. Its histogram then says little, so the rules of shape pass over it. */
 import type { Interval } from '../../shared/figures';
-import { formatAmountWithin, formatCount, formatNumber, plural, quoted } from '../../shared/format';
+import { hasDailyCycle, isNoiseless, jumpIn } from '../../stats/column/course';
 import { levelsOf, periodShare, periodsOf, trendShare } from '../../stats/column/curve';
 import { type Spike, SPIKE_REACH, spikesIn } from '../../stats/column/spikes';
-import { extent, median } from '../../stats/order/order';
-import { type CurveFigures, defineRule, type Subject } from '../rule';
+import { extent, median, quantiles } from '../../stats/order/order';
+import { type CurveFigures, defineRule } from '../rule';
 import { smallLineOf } from '../smallLine';
 import { pooledStrand, probeRows, type Rows, type Strand, strandsOf } from '../strands';
 import type { Timeline } from '../timeline';
-import { amountOf, rowsPhrase } from '../words';
+import { comesBack, type Course, tellTrend, type Trend, TURN } from '../trendWords';
 
 /** Time must account for this share of the variance of the ranks. In a long series chance explains less, so less will do. */
 const LEAST_SHARE = 0.7;
@@ -18,39 +18,15 @@ const LEAST_VALUES = 9;
 const TOGETHER = { values: 20, periods: 4 };
 /** Units with curves of their own must be few and long. How many units differ is a shape worth judging. */
 const APART = { units: 8, values: 30 };
-/** A turn is told if it takes back this share of the curve's range. */
-const TURN = 0.25;
-/** A curve that turns often still rises or falls if its ends are this share of its range apart. */
-const HEADWAY = 0.6;
 /** A spike is too small to see below this share of the curve's range, unless it is this share of its level. */
 const VISIBLE = { range: 0.05, level: 0.25 };
+/** A curve's own first and last value stand for its levels there, if they are within this share of its range of them. */
+const NEAR_LEVEL = 0.15;
+/** A brief excursion sets the range where all but this share at each end spans under half of it. */
+const BRIEF = 0.005;
 const MOST_SPIKES = 10;
 /** Zeros at the start are placeholders up to this share of the values, if the step from them is so many times the next few. */
 const PLACEHOLDERS = { share: 0.1, jump: 3, steps: 5 };
-
-interface Course {
-  /** `peaks`: it rises and then falls. `dips`: the reverse. `wanders`: it turns more often. */
-  readonly course: 'rises' | 'falls' | 'peaks' | 'dips' | 'wanders';
-  /** Its levels at the start and at the end, and its range without spikes. */
-  readonly from: number;
-  readonly to: number;
-  readonly low: number;
-  readonly high: number;
-}
-
-interface Trend extends Course {
-  /** Of the variance of the ranks, which time accounts for. */
-  readonly share: number;
-  readonly spikes: number;
-  /** Of a series that does not mostly rise or fall: its peak, its dip, or else where it is farthest from its median. */
-  readonly extreme?: { readonly row: number; readonly side: 'highest' | 'lowest' };
-  /** How many zeros at its start are no part of the curve. */
-  readonly placeholders?: number;
-  /** In a panel: how many units it has. */
-  readonly units?: number;
-  /** Where the units have curves of their own: how many do, and the one that is described. */
-  readonly curves?: { readonly count: number; readonly unit: string };
-}
 
 /** The directions in which the levels move in turn, each by at least `least`. */
 function legsOf(levels: readonly number[], least: number): number[] {
@@ -73,11 +49,6 @@ function courseOf(levels: readonly number[], [low, high]: Interval): Course {
   const course =
     legs.length > 2 ? 'wanders' : legs.length > 1 ? (rising ? 'peaks' : 'dips') : rising ? 'rises' : 'falls';
   return { course, from: levels[0], to: levels[levels.length - 1], low, high };
-}
-
-/** It turns, and ends not far from where it began. */
-function comesBack({ course, from, to, low, high }: Course): boolean {
-  return course !== 'rises' && course !== 'falls' && Math.abs(to - from) < HEADWAY * (high - low);
 }
 
 /** The zeros that a log writes before it has anything to measure: it leaps from them, and has no others. */
@@ -112,7 +83,10 @@ type Found = Omit<Trend, 'spikes' | 'units'> & { readonly drawn?: Pick<Strand, '
 
 function ofStrand(strand: Strand, share: number): Found {
   const { rest } = despiked(strand);
-  return { share, ...courseOf(levelsOf(rest), extent(rest)) };
+  const course = courseOf(levelsOf(rest), extent(rest));
+  const [from, to] = [strand.values[0], strand.values[rest.length - 1]];
+  const off = Math.max(Math.abs(from - course.from), Math.abs(to - course.to));
+  return { share, ...course, ...(off <= NEAR_LEVEL * (course.high - course.low) && { from, to, exact: true }) };
 }
 
 /** The share that its curve accounts for; 0 where that is too little, or it has fewer than the `least` values. */
@@ -158,7 +132,23 @@ function curveIn(timeline: Timeline, sample: Rows, within: Interval): (Found & {
 function extremeOf({ values, indices }: Strand, { course }: Course, rows: Int32Array): Trend['extreme'] {
   const [low, high] = extent(values);
   const highest = course === 'wanders' ? high + low >= 2 * median(values) : course === 'peaks';
-  return { row: rows[indices[values.indexOf(highest ? high : low)]], side: highest ? 'highest' : 'lowest' };
+  const value = highest ? high : low;
+  return { row: rows[indices[values.indexOf(value)]], value, side: highest ? 'highest' : 'lowest' };
+}
+
+/** What is told only of one series. */
+function detailsOf(strand: Strand, course: Course, { instants }: Timeline, rows: Int32Array): Partial<Trend> {
+  const { times, values, indices } = strand;
+  const span = course.high - course.low;
+  const jump = jumpIn(despiked(strand).rest, span);
+  const [least, most] = course.course === 'wanders' ? quantiles(values, [BRIEF, 1 - BRIEF]) : [course.low, course.high];
+  return {
+    ...(comesBack(course) && { extreme: extremeOf(strand, course, rows) }),
+    ...(most > least && most - least < span / 2 && { usual: [least, most] }),
+    ...(jump && { jump: { row: rows[indices[jump]], from: values[jump - 1], to: values[jump] } }),
+    ...(instants && hasDailyCycle(times, values) && { daily: true }),
+    ...(isNoiseless(values) && { noiseless: true }),
+  };
 }
 
 function figuresOf(strands: readonly Strand[], rows: Int32Array, drawn: Found['drawn']): CurveFigures {
@@ -180,37 +170,6 @@ function figuresOf(strands: readonly Strand[], rows: Int32Array, drawn: Found['d
       .map(({ row, value, distance }) => ({ row, value, distance, finding: 'trend' })),
     line: smallLineOf(drawn && strands.length > APART.units ? [drawn] : strands, range),
   };
-}
-
-/** "falls from about 2.8 to 0.11", with the digits that tell its levels apart. They are smoothed, and no row need hold them. */
-function courseWords(seen: Course): string {
-  const { course, from, to, low, high } = seen;
-  const digits = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low || 1));
-  const [start, end, least, most] = [from, to, low, high].map((level) =>
-    formatNumber(Math.abs(level) < 1e-12 * (high - low) ? 0 : level, Math.min(15, 3 + Math.max(0, Math.floor(digits)))),
-  );
-  if (course === 'peaks') return `rises from about ${start} to ${most} and falls to ${end}`;
-  if (course === 'dips') return `falls from about ${start} to ${least} and rises to ${end}`;
-  if (course !== 'wanders') return `${course} from about ${start} to ${end}`;
-  if (!comesBack(seen)) return `${to > from ? 'rises' : 'falls'} unevenly from about ${start} to ${end}`;
-  const drift =
-    Math.abs(to - from) >= TURN * (high - low)
-      ? `, ${to > from ? 'up' : 'down'} from about ${start} to ${end} overall`
-      : '';
-  return `moves between ${least} and ${most}${drift}`;
-}
-
-function spikeWords({ spikes, low, high, extreme }: Trend, { rows }: Subject): { brief: string; clause: string } {
-  if (spikes === 0 || rows.length === 0) return { brief: '', clause: '' };
-  // Beside the extreme of the curve, a spike within its range is a detail.
-  if (extreme && rows[0].value >= low && rows[0].value <= high) return { brief: '', clause: '' };
-  const [value, where] = [
-    `${rows[0].distance < 0 ? 'down ' : ''}to ${formatAmountWithin(rows[0].value, high - low)}`,
-    rowsPhrase(rows.slice(0, 1)),
-  ];
-  if (spikes === 1) return { brief: `, with a spike at ${where}`, clause: `, with a spike ${value} at ${where}` };
-  const brief = `, with ${formatCount(spikes)} spikes`;
-  return { brief, clause: `${brief}, the largest ${value} at ${where}` };
 }
 
 export const trend = defineRule({
@@ -240,7 +199,8 @@ export const trend = defineRule({
       ...about,
       spikes: curve.spikes.length,
       ...(!series && { units: strands.length }),
-      ...(series && comesBack(about) && { extreme: extremeOf(strands[0], about, rows) }),
+      ...(series && detailsOf(strands[0], about, timeline, rows)),
+      ...(timeline.byRow && { byRow: true }),
       ...(started && { placeholders }),
     };
     // Placeholders are no outliers, so they count as within the curve's range.
@@ -251,39 +211,5 @@ export const trend = defineRule({
   // Every figure of a curve depends on the stretch of time that it is taken over.
   weigh: () => 1,
 
-  tell(seen, subject) {
-    const { course, spikes, units = 1, curves, extreme, placeholders } = seen;
-    const moves = courseWords(seen);
-    const own =
-      curves &&
-      `follows a curve in ${curves.count === units ? 'each' : formatCount(curves.count)} of its ${units} units`;
-    const brief = own ?? (units > 1 ? `typically ${moves}` : moves);
-    const spiking = spikeWords(seen, subject);
-    const where = curves
-      ? ` (in ${quoted(curves.unit)} it ${moves})`
-      : units > 1
-        ? ` in its ${plural(units, 'unit')}`
-        : '';
-    const level = extreme
-      ? `, has median ${amountOf(subject.whole.median, subject)} and is ${extreme.side} at ${rowsPhrase([extreme])}`
-      : '';
-    const start = placeholders
-      ? ` after ${placeholders === 1 ? 'a zero' : plural(placeholders, 'zero')} at the start`
-      : '';
-    const exactly = comesBack(seen)
-      ? 'move up and down over time'
-      : { rises: 'rise over time', falls: 'fall over time' }[course as string];
-    return {
-      chip: `${curves ? `${curves.count} curves` : moves.replace(/, .*/, '')}${spikes > 0 ? `, ${plural(spikes, 'spike')}` : ''}`,
-      ofSeveral: 'change over time',
-      ofSeveralExactly: curves ? undefined : exactly,
-      example: curves ? `${moves} in ${quoted(curves.unit)}` : brief,
-      brief: brief + spiking.brief,
-      clause: brief + where + start + level + spiking.clause,
-      consequence: 'Its level depends on the time, so no one figure sums it up.',
-      forResiduals: 'The fit misses a trend, so its tests do not apply.',
-      title: (names) => `Change over time in ${names}`,
-      advice: 'For the noise or the risk in a curve, look at its changes.',
-    };
-  },
+  tell: tellTrend,
 });

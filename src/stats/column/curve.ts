@@ -76,23 +76,32 @@ export function trendShare(values: Float64Array): number {
   return Math.max(0, 1 - left / total);
 }
 
-/** The level at the start of `count` values: the first value where the curve leaves it faster than its noise would, else the median of a few. */
-function startOf(values: Float64Array, count: number): number {
+/**
+ * The level at the start of `count` values: the median of a few, or the first value where the `deciding` first ones all
+ * lie farther from that than noise would.
+ */
+function startOf(values: Float64Array, count: number, deciding = 1): number {
   const few = values.subarray(0, Math.max(3, Math.round(count / 50)));
   const steps = range(Math.min(20, values.length - 1)).map((i) => Math.abs(values[i + 1] - values[i]));
   const level = median(few);
   const steady = (values[1] - values[0]) * (values[2] - values[1]) > 0 && few.length === 3;
-  return steady || Math.abs(values[0] - level) > 2 * median(steps) ? values[0] : level;
+  const side = Math.sign(values[0] - level);
+  return steady || values.subarray(0, deciding).every((value) => side * (value - level) > 2 * median(steps))
+    ? values[0]
+    : level;
 }
 
 /** The course of the values without their noise, as levels at evenly spaced places from the start to the end. */
 export function levelsOf(values: Float64Array): number[] {
   const probes = probesOf(values);
   const inner = knotsOf(probes).slice(1, -1);
+  // Curves often start steeply, but one stray value at the end is no turn.
+  const last = values[values.length - 1];
+  const turnsBack = inner.some(([, level]) => level > last) && inner.some(([, level]) => level < last);
   return [
     startOf(values, values.length),
     ...inner.map(([, level]) => level),
-    startOf(values.slice(-Math.max(30, Math.round(values.length / 50))).reverse(), values.length),
+    startOf(values.slice(-Math.max(30, Math.round(values.length / 50))).reverse(), values.length, turnsBack ? 2 : 1),
   ];
 }
 

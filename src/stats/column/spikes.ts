@@ -27,7 +27,7 @@ export function spikeDistance(count: number): number {
 }
 
 /** The standard deviation of the noise round a value. Where most steps are 0, it rests on the others. */
-function noiseAround(values: Float64Array, index: number, scale: (value: number) => number): number {
+export function noiseAround(values: Float64Array, index: number, scale = (value: number): number => value): number {
   const steps: number[] = [];
   const end = Math.min(values.length - 1, index + NOISE_REACH);
   for (let i = Math.max(0, index - NOISE_REACH); i < end; i++)
@@ -42,7 +42,7 @@ export function spikeAt(values: Float64Array, index: number, side: number, least
   const before = values.subarray(Math.max(0, index - SPIKE_REACH), index);
   const after = values.subarray(index + 1, index + 1 + SPIKE_REACH);
   const level = side * Math.max(side * median(before), after.length > 0 ? side * median(after) : -Infinity);
-  const distance = (value - level) / noiseAround(values, index, (each) => each);
+  const distance = (value - level) / noiseAround(values, index);
   if (!(side * distance >= least)) return undefined;
   const near = values.subarray(Math.max(0, index - 2), index + 3);
   if (!near.some((each, i) => Math.abs(each - near[i - 1]) >= ABRUPT * Math.abs(value - level))) return undefined;

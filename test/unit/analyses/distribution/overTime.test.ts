@@ -17,7 +17,7 @@ const oneColumn = (table, request = {}) => analyse('distribution', table, { opti
 test('a curve leads with its course, on an axis of dates, and offers its returns', async () => {
   const outcome = await oneColumn(prices);
   const { headline, blocks } = outcome.report;
-  expect(headline).toMatch(/^“price” rises from about 10\d to (19|20)\d, with a spike at row 501\./);
+  expect(headline).toMatch(/^“price” rises from 99\.9 to (19|20)\d, with a spike at row 501\./);
   const open = blocks.filter(({ folded }) => !folded);
   expect(JSON.stringify([headline, open], (key, value) => (key === 'spec' ? undefined : value))).not.toMatch(
     /median|transform/i,

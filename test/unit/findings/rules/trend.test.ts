@@ -46,11 +46,11 @@ test('a curve has no shape and no p, and a line for its picture', async () => {
 });
 
 test.each([
-  ['falls from about 50 to 10', (t) => 10 + 40 * (1 - t) ** 2],
-  ['rises from about 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t ** 2],
-  ['rises from about 10 to 50 and falls to 10', (t) => 50 - 80 * Math.abs(t - 0.5)],
-  ['falls from about 50 to 10 and rises to 50', (t) => 10 + 80 * Math.abs(t - 0.5)],
-  ['moves between 10 and 50, down from about 50 to 30 overall', (t) => 30 + 20 * Math.cos(2.5 * Math.PI * t)],
+  ['falls from 50 to 10', (t) => 10 + 40 * (1 - t) ** 2],
+  ['rises from 1000.1 to 1000.9', (t) => 1000.1 + 0.8 * t ** 2],
+  ['rises from 10 to 50 and falls to 10', (t) => 50 - 80 * Math.abs(t - 0.5)],
+  ['falls from 50 to 10 and rises to 50', (t) => 10 + 80 * Math.abs(t - 0.5)],
+  ['moves between 10 and 50, down from 50 to 30 overall', (t) => 30 + 20 * Math.cos(2.5 * Math.PI * t)],
   ['moves between 10 and 50', (t) => 30 + 20 * Math.sin(4 * Math.PI * t)],
 ])('it %s', async (words, level) => {
   expect(tell(await inSeries(range(81).map((i) => level(i / 80))), 'trend').brief).toBe(words);
@@ -60,7 +60,7 @@ test('a level that comes back is told with its median, its extreme and its skewn
   const x = range(81).map((i) => 10 + 0.025 * (40 - Math.abs(i - 40)) ** 2);
   const column = await inSeries(x);
   expect(tell(column, 'trend').clause).toBe(
-    'rises from about 10 to 50 and falls to 10, has median 20 and is highest at row 41',
+    'rises from 10 to 50 and falls to 10, has median 20 and is highest at row 41',
   );
   expect(columnsBlock([column], { all: 81 }).rows[0].skewness.value).toBeGreaterThan(0.5);
 });
@@ -69,7 +69,7 @@ test('a headline of several curves gives the figures of the first', async () => 
   const [x, y] = [2, 3].map((power) => range(81).map((i) => 10 + 40 * (1 - i / 80) ** power));
   const curves = (await judged({ step: steps(81), x, y }, SERIES)).filter(({ name }) => name !== 'step');
   const told = curves.map((column) => tell(column, 'trend'));
-  expect(summaryOf(told, 30)).toBe('“x” and “y” fall over time (“x” falls from about 50 to 10).');
+  expect(summaryOf(told, 30)).toBe('“x” and “y” fall over time (“x” falls from 50 to 10).');
 });
 
 test('a fall has no skewness, and nor has its copy', async () => {
@@ -80,9 +80,9 @@ test('a fall has no skewness, and nor has its copy', async () => {
 
 test('zeros that a log leaps from are no part of its curve, but a zero that it grows from is', async () => {
   const column = await inSeries([0, 0, ...range(60).map((i) => 400 - i ** 1.1)]);
-  expect(tell(column, 'trend').clause).toBe('falls from about 400 to 311 after 2 zeros at the start');
+  expect(tell(column, 'trend').clause).toBe('falls from 400 to 311 after 2 zeros at the start');
   expect(column.findings).not.toContain('outliers');
-  expect(tell(await inSeries(range(61).map((i) => i ** 1.5)), 'trend').clause).toBe('rises from about 0 to 465');
+  expect(tell(await inSeries(range(61).map((i) => i ** 1.5)), 'trend').clause).toBe('rises from 0 to 465');
 });
 
 test('time sets the order, whatever that of the rows', async () => {
@@ -111,6 +111,58 @@ test('so does one that is logged on rows of its own, at a step that repeats', as
   // Measurements that all share their times are repeats, and no log.
   const repeats = { step: range(200).map((i) => i >> 1), batch: noise(200, 'batch'), x: noise(200) };
   expect(layoutOf(tableWith(repeats)).kind).toBe('independent');
+});
+
+test('its ends are its own first and last value, unless those stray from its level', async () => {
+  const x = drifting(0.97, 400);
+  expect((await inSeries(x)).sizes.trend).toMatchObject({ from: x[0], to: x.at(-1) });
+  const noisy = drifting(0.8, 400);
+  expect(tell(await inSeries(noisy.with(399, 102.3)), 'trend').brief).toMatch(/^rises from about /);
+});
+
+describe('a jump', () => {
+  const stepped = (...jumps) =>
+    noise(200).map((z, i) => 400 + 0.4 * i + z + jumps.reduce((sum, [at, size]) => sum + (i >= at ? size : 0), 0));
+
+  test('is told with its row and the values on each side', async () => {
+    const x = stepped([165, 60]);
+    const [from, to] = [x[164], x[165]].map(Math.round);
+    expect(tell(await inSeries(x), 'trend').clause).toContain(`, with a jump from ${from} to ${to} at row 166`);
+    expect(tell(await inSeries(x.map((value) => 1000 - value)), 'trend').brief).toMatch(/with a drop at row 166$/);
+  });
+
+  test.each([
+    ['a small step', stepped([165, 15])],
+    ['one of two alike', stepped([60, 80], [165, 90])],
+    ['a leap that comes back at once', stepped([100, 60], [102, -60])],
+    ['a steep start', stepped([2, 90])],
+  ])('is not %s', async (_, x) => {
+    expect((await inSeries(x)).sizes.trend).not.toHaveProperty('jump');
+  });
+});
+
+test('a brief excursion does not set the range that is told', async () => {
+  const x = range(2000).map((i) => 58 + Math.round(4 * Math.sin(i / 100)));
+  x.splice(16, 7, 70, 80, 90, 99, 90, 80, 70);
+  expect(tell(await inSeries(x), 'trend').clause).toMatch(
+    /^moves mostly between 54 and 62, .* highest \(99\) at row 20/,
+  );
+});
+
+test.each([
+  [24, true],
+  [33, false],
+])('a cycle of %i hours is daily: %s', async (hours, expected) => {
+  const at = range(576).map((i) => new Date(Date.UTC(2024, 0, 1, 0, 10 * i)).toISOString());
+  const x = noise(576).map((z, i) => 50 + 20 * Math.sin((2 * Math.PI * i) / (6 * hours)) + z);
+  expect(tell(named(await judged({ at, x })), 'trend').brief.startsWith('follows a daily cycle')).toBe(expected);
+});
+
+test('without a column of times nothing is said of time, and a formula is not taken for a sample', async () => {
+  const wave = range(200).map((i) => 5 * Math.sin(i / 15));
+  const told = async (x) => tell(named(await judged({ x }, { layout: 'series' })), 'trend');
+  expect((await told(wave)).title('x')).toBe('A curve without noise in x');
+  expect((await told(noise(200).map((z, i) => wave[i] + z / 4))).title('x')).toBe('Change along the rows in x');
 });
 
 describe('spikes', () => {
