@@ -37,6 +37,8 @@ const MOST_NAMED = 3;
 const MOST_FORMULAS = 3;
 /** A transform that leaves more is no way to symmetry. */
 const MOST_SKEW_LEFT = 1.25;
+/** Amounts whose outer percentiles are this factor apart can be seen only on a log scale, whatever skew is left. */
+const WIDE_RATIO = 100;
 
 /** A skew of differences or residuals is mended in the columns that they come from, or by another test. */
 const DERIVED_SKEW: Partial<Record<Derivation['kind'], string>> = {
@@ -94,10 +96,22 @@ export function byTitle<Each extends Pick<Point, 'title'>>(points: readonly Each
   return [...gathered.values()];
 }
 
-/** `spiked` names the columns in which many rows share one value. */
-function transformSentence(changes: readonly Change[], spiked: readonly string[]): string {
+function isWide({ figures: { whole } }: JudgedColumn): boolean {
+  const { percent, at } = whole?.tails ?? {};
+  return !!percent && !!at && at[0] > 0 && at[1] >= WIDE_RATIO * at[0];
+}
+
+/** `spiked` names the columns in which many rows share one value, and `wide` those that span `WIDE_RATIO`. */
+function transformSentence(changes: readonly Change[], spiked: readonly string[], wide: readonly string[]): string {
   const formulaOf = ({ formula, name }: Change): string => formula.replace(name, () => shorten(name));
   const helping = changes.filter(({ after }) => Math.abs(after) < MOST_SKEW_LEFT);
+  const logs = changes.filter(
+    (each) => wide.includes(each.name) && each.formula.startsWith('log(') && !helping.includes(each),
+  );
+  if (logs.length > helping.length) {
+    const most = formatSkewness(Math.max(...logs.map(({ after }) => Math.abs(after))));
+    return `To chart values that span orders of magnitude, take ${listOf(logs.map(formulaOf), MOST_FORMULAS)}, though a skewness of ${logs.length > 1 ? 'up to ' : ''}${most} is left.`;
+  }
   if (helping.length === 0)
     return `Even ${formulaOf(changes[0])} leaves a skewness of ${formatSkewness(changes[0].after)}.`;
   const [{ before, after }] = helping;
@@ -120,9 +134,10 @@ export function stepFor(alike: readonly Point[], most = 1): Step {
     .map(({ column, clause, fact = clause }) => `${alike.length > 1 ? quoted(column.name) : 'It'} ${fact}.`);
   const changes = alike.flatMap(({ change }) => change ?? []);
   const spiked = alike.flatMap(({ column }) => (column.figures.whole?.common ? column.name : []));
+  const wide = alike.flatMap(({ column }) => (isWide(column) ? column.name : []));
   return {
     title,
-    text: [fact, alike[0].advice, ...others, changes.length > 0 && transformSentence(changes, spiked)]
+    text: [fact, alike[0].advice, ...others, changes.length > 0 && transformSentence(changes, spiked, wide)]
       .filter(Boolean)
       .join(' '),
     links: linksOf(alike),

@@ -27,6 +27,7 @@ const WHY_NO_TRANSFORM: Record<NonNullable<Withheld['obstacle']>, string> = {
   stubborn: 'No customary transform takes away enough of the skew.',
   spike: 'Many rows share one value, which no transform spreads out.',
   'no-zero': 'Its zero is a convention, so a log or a root would depend on the unit.',
+  humps: 'The transform that evens out its skewness would leave two humps.',
   apart: 'No transform joins its clusters.',
 };
 

@@ -1,7 +1,7 @@
 /** The transform that one column gets when the user picks none, or the reason why it gets none. */
 import { range } from '../../shared/arrays';
 import { type Frequencies, massOf, quantileOf } from '../../stats/column/frequencies';
-import { customaryLog, plainTransform, type Refusal } from '../../stats/transforms/plain';
+import { customaryLog, leavesHumps, plainTransform, type Refusal } from '../../stats/transforms/plain';
 import { simplestTransform } from '../../stats/transforms/search';
 import { leanOf, type Sketch, skewnessWithin, transformed } from '../../stats/transforms/sketch';
 import { isRung, type Transform } from '../../stats/transforms/transform';
@@ -25,8 +25,8 @@ export interface Effect {
 export interface Suggestion {
   readonly effect?: Effect;
   /** Why there is none. `spike`: too many rows share one value. `apart`: the clusters stay separate.
-   * `no-zero`: a log or a root would suit it, but its zero is a convention. */
-  readonly obstacle?: Refusal | 'spike' | 'apart' | 'no-zero';
+   * `humps`: the closest fit would split the values. `no-zero`: a log or a root would suit it, but its zero is a convention. */
+  readonly obstacle?: Refusal | 'spike' | 'apart' | 'humps' | 'no-zero';
   /** A transform that suits most values, but that a few wild ones make worse than none. */
   readonly spoiled?: Effect;
 }
@@ -112,6 +112,7 @@ export function suggestionFor(
     const splits = (): boolean => sketch.parts.some((part) => hasValley(transformed(part, transform)));
     if (spike >= (plainLog && counted ? SPIKE_UNDER_LOG : SPIKE)) return { obstacle: 'spike' };
     if (scope.peaks && splits()) return { obstacle: 'apart' };
+    if (transform.family === 'asinh' && leavesHumps(transform, sketch)) return { obstacle: 'humps' };
     if (spike >= TORN_SPIKE && !counted && sketch.range[0] === 0 && splits()) return { obstacle: 'spike' };
     const effect = effectOf(transform, parts, subject);
     return improves(effect) ? { effect } : { spoiled: effect };

@@ -83,12 +83,16 @@ function roundNumbersBeyond(sketch: Sketch, side: number): number[] {
   return [...new Set([...natural, ...places].map(withoutFloatError))];
 }
 
-/** 1, 2 and 5 times the powers of ten, about the size of the bulk. A far smaller scale would split the values at zero. */
+/**
+ * 1, 2 and 5 times the powers of ten, about the size of the bulk. A far smaller scale would split the values at
+ * zero, as would one within the nearer of two quartiles that enclose zero.
+ */
 function scalesFor(sketch: Sketch): number[] {
-  const reach = reachFrom(sketch, 0);
+  const nearer = Math.max(...sketch.parts.map((part) => Math.min(-quantileOf(part, 0.25), quantileOf(part, 0.75))));
+  const reach = Math.max(nearer, reachFrom(sketch, 0));
   const exponent = Math.round(Math.log10(reach));
   const scales = range(3).flatMap((i) => [1, 2, 5].map((digit) => withoutFloatError(digit * 10 ** (exponent + i - 1))));
-  return scales.filter((scale) => scale >= Math.max(reach / 5, Math.min(reach, sketch.step)));
+  return scales.filter((scale) => scale >= Math.max(nearer, reach / 5, Math.min(reach, sketch.step)));
 }
 
 /** From −3 to 5 in tenths. */

@@ -1,5 +1,6 @@
 /** The transform that an analyst would take by custom: a scale that can be explained, even if some skew is left. */
-import { type Frequencies, massOf, quantileOf } from '../column/frequencies';
+import { clustersOf } from '../column/clusters';
+import { type Frequencies, lowerBound, massOf, partOf, quantileOf } from '../column/frequencies';
 import { membersOf } from './candidates';
 import { fitFamily } from './search';
 import { type Sketch, skewnessWithin, transformed } from './sketch';
@@ -9,6 +10,8 @@ import type { Transform } from './transform';
 export const LEAST_L_SKEWNESS = 0.15;
 /** The same for a reflected log, since most columns that are skewed to the left are customarily left alone. */
 const LEAST_REFLECTED = 0.4;
+/** A skew that is gone without this share of the lowest values comes from a clump of them. */
+const CLUMP = 0.1;
 /** A log or a root needs a 95th percentile of at least this many times the 5th. */
 const LEAST_RATIO = 2;
 /** A transform may leave at most this share of the L-skewness. */
@@ -17,6 +20,8 @@ const MOST_SHARE_REMAINING = 0.7;
 const MOST_SHARE_WHEN_REVERSED = 0.85;
 /** A skewness of this size shows in a histogram. */
 const OVERSHOOT = 0.5;
+/** The level of the test for humps that a transform makes. */
+const HUMPS_LEVEL = 0.01;
 const ROOT: Transform = { family: 'sqrt', constant: 0 };
 
 /**
@@ -40,13 +45,37 @@ export function customaryLog({ range: [low] }: Sketch): Transform {
   return { family: 'log', constant: low > 0 ? 0 : 1 };
 }
 
+/** Whether the values have several humps afterwards. Their skewness would then be a false comfort. */
+export function leavesHumps(transform: Transform, { parts }: Sketch): boolean {
+  return parts.some((part) => clustersOf(transformed(part, transform), HUMPS_LEVEL));
+}
+
+/** A small scale splits the values at zero. So the best fit is widened until one hump is left. */
+function asinhFor(sketch: Sketch): Transform | undefined {
+  const least = fitFamily('asinh', sketch)?.transform.constant ?? Infinity;
+  return membersOf('asinh', sketch)
+    .map(({ transform }) => transform)
+    .find((transform) => transform.constant >= least && !leavesHumps(transform, sketch));
+}
+
+/** A tail, and not a few rows far below a bulk that hardly leans, which a reflected log would only hide. */
+function hasLongLowerTail({ parts }: Sketch): boolean {
+  const bulks = parts.map((part) => partOf(part, lowerBound(part.values, quantileOf(part, CLUMP)), part.values.length));
+  return skewnessWithin(parts).lSkewness <= -LEAST_REFLECTED && skewnessWithin(bulks).lSkewness <= -LEAST_L_SKEWNESS;
+}
+
+/** Ratios to a reference, such as fold changes, lie round 1. Half and double are alike far from it, as only a log shows. */
+function areRatios({ parts, range: [low], step }: Sketch): boolean {
+  return low > 0 && step < 1 && parts.every((part) => quantileOf(part, 0.25) <= 1 && quantileOf(part, 0.75) >= 1);
+}
+
 /** The customary transforms for a column with this skew, in order of preference. */
 function customaryFor(sketch: Sketch, lSkewness: number): (Transform | undefined)[] {
   const [low, high] = sketch.range;
   const logit = membersOf('logit', sketch).map(({ transform }) => transform);
-  const asinh = low < 0 && high > 0 ? fitFamily('asinh', sketch)?.transform : undefined;
+  const asinh = low < 0 && high > 0 ? asinhFor(sketch) : undefined;
   if (lSkewness < 0)
-    return [...logit, asinh, lSkewness <= -LEAST_REFLECTED ? fitFamily('reflected-log', sketch)?.transform : undefined];
+    return [...logit, asinh, hasLongLowerTail(sketch) ? fitFamily('reflected-log', sketch)?.transform : undefined];
   if (low < 0) return [asinh];
   return spansWidely(sketch) ? [customaryLog(sketch), ROOT, ...logit] : [];
 }
@@ -71,6 +100,7 @@ function overshoots(log: Transform, { parts, untrimmed }: Sketch): boolean {
 export function plainTransform(sketch: Sketch): Transform | Refusal {
   const { lSkewness } = skewnessWithin(sketch.parts);
   if (Math.abs(lSkewness) < LEAST_L_SKEWNESS) return 'mild';
+  if (lSkewness > 0 && areRatios(sketch) && spansWidely(sketch)) return customaryLog(sketch);
   const found = customaryFor(sketch, lSkewness).find(
     (transform) => transform && (helps(transform, sketch.parts) || helps(transform, sketch.untrimmed)),
   );

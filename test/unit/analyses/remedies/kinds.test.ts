@@ -64,3 +64,28 @@ test.each([
   const x = column((z) => unit * Math.floor(1.8 * Math.exp(1.3 * z)));
   expect(await formulas({ x }, { quantities: [`x=${quantity}`] })).toEqual(expected);
 });
+
+test('ratios round 1 keep the log where amounts of that shape get the root', async () => {
+  expect(await formulas({ x: gamma().map((value) => value / 9) })).toEqual(['log(x)']);
+});
+
+test('asinh neither splits one hump at zero nor passes for a mend of two', async () => {
+  const delays = column((z) => 18 * Math.exp(0.9 * z) - 18);
+  const [, scale] = /^asinh\(x \/ (\d+)\)$/.exec((await formulas({ x: delays }))[0]);
+  // The lower quartile is −8.2.
+  expect(Number(scale)).toBeGreaterThanOrEqual(10);
+  const two = shuffled([...scores(500).map((z) => 0.3 * z - 2), ...scores(400).map((z) => 2 * Math.exp(0.6 * z))]);
+  expect(await formulas({ x: two })).toEqual([]);
+});
+
+test('a reflected log is for a long tail, and not for a clump far below', async () => {
+  expect((await formulas({ x: column((z) => 400 - 20 * Math.exp(z)) })).join()).toMatch(/^−log/);
+  const idle = [...scores(40).map((z) => 35 + z), ...scores(30).map((z) => 160 + 50 * z)];
+  expect(await formulas({ x: shuffled([...scores(930).map((z) => 290 + 9 * z), ...idle]) })).toEqual([]);
+});
+
+test('amounts that span orders of magnitude get their log, whatever skew it leaves', async () => {
+  const x = column((z) => Math.exp(2 + 2 * Math.exp(0.7 * z)));
+  const { report } = await analyse('overview', tableWith({ x }));
+  expect(JSON.stringify(report)).toContain('To chart values that span orders of magnitude, take log(x), though');
+});

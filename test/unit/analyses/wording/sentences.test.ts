@@ -68,6 +68,15 @@ const CLAIMS = [
     '#% of its values at its minimum of #',
     ({ all }) => [rough(share(all, (value) => value === least(all))), least(all)],
   ],
+  [
+    '#% of its rows on just # values',
+    ({ all }) => {
+      const shares = [...new Set(all)]
+        .map((point) => share(all, (value) => value === point))
+        .filter((each) => each >= 3);
+      return [rough(sum(shares)), shares.length];
+    },
+  ],
   ['#% (?:of its values )?at #', ({ all }, [, at]) => [rough(share(all, (value) => value === parsed(at))), Boolean]],
   ['piles up at # \\(#%\\)', ({ all }, [at]) => [Boolean, rough(share(all, (value) => roundsTo(value, at, 8)))]],
   ['#% (?:of its values )?under 0\\.05', ({ all }) => [rough(share(all, (value) => value < 0.05))]],
@@ -121,6 +130,10 @@ const CLAIMS = [
   [
     'Even (\\S+\\([^)]*\\)) leaves a skewness of #',
     ({ all }, [formula]) => [Boolean, rough(skewness(transformed(formula, all)))],
+  ],
+  [
+    'span orders of magnitude, take log\\(a\\), though a skewness of #',
+    ({ all }) => quantile(all, 0.99) >= 100 * quantile(all, 0.01) && [rough(skewness(all.map(Math.log)))],
   ],
   ['or # without the outliers', ({ body, formula }) => [rough(skewness(transformed(formula, body)))]],
   ['(?:It|“.”,) has skewness #', ({ all }) => [rough(skewness(all))]],
