@@ -117,7 +117,7 @@ test('its ends are its own first and last value, unless those stray from its lev
   const x = drifting(0.97, 400);
   expect((await inSeries(x)).sizes.trend).toMatchObject({ from: x[0], to: x.at(-1) });
   const noisy = drifting(0.8, 400);
-  expect(tell(await inSeries(noisy.with(399, 102.3)), 'trend').brief).toMatch(/^rises from about /);
+  expect(tell(await inSeries(noisy.with(399, 101.5)), 'trend').brief).toMatch(/^rises from about /);
 });
 
 describe('a jump', () => {
