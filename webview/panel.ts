@@ -8,6 +8,7 @@ import { element, linkButton } from './dom';
 import { ReadingPosition } from './place';
 import { ReportView } from './reportView';
 import { RowCard } from './rowCard';
+import { SidesLine } from './sidesLine';
 import { SnapshotLine } from './snapshotLine';
 import { StatusLine } from './status';
 import { whatWasAnalysed } from './subject';
@@ -17,6 +18,8 @@ import { button } from './toolkit';
 type Start = Extract<ToWebview, { type: 'start' }>;
 type Incoming = ToWebview | RowMessage | SnapshotMessage | ProjectMessage;
 type State = 'working' | 'done' | 'failed' | 'cancelled';
+
+const DRIFT = 'drift';
 
 const vscode = acquireVsCodeApi();
 const post = (message: FromWebview): void => vscode.postMessage(message);
@@ -42,7 +45,7 @@ class Panel {
   private readonly leftBehind = element('div', '');
   private readonly status = new StatusLine(() => post({ type: 'cancel' }));
   private readonly bar = new ControlBar({
-    change: (changes) => this.ask({ ...this.request, ...changes }),
+    change: (changes) => this.change(changes),
     changeReading: (set) => post({ type: 'reading', set }),
   });
   private readonly report = new ReportView({
@@ -52,6 +55,7 @@ class Panel {
   });
   private readonly place = new ReadingPosition(this.report.root);
   private readonly card = new RowCard(() => this.report.mark(undefined));
+  private readonly sides = new SidesLine(post, (order) => this.change({ options: { ...this.request.options, order } }));
   private readonly snapshot = new SnapshotLine(() => post({ type: 'refresh' }));
   private readonly commandLine = linkButton('Copy the command line', () => post({ type: 'export', format: 'command' }));
 
@@ -63,7 +67,15 @@ class Panel {
       linkButton('Export as an HTML page', () => post({ type: 'export', format: 'html' })),
       this.commandLine,
     );
-    const choices = element('header', '', this.tabs.root, this.bar.root, this.snapshot.root, this.leftBehind);
+    const choices = element(
+      'header',
+      '',
+      this.tabs.root,
+      this.sides.root,
+      this.bar.root,
+      this.snapshot.root,
+      this.leftBehind,
+    );
     document.body.append(choices, this.status.root, this.report.root, exports, this.card.root);
   }
 
@@ -99,12 +111,27 @@ class Panel {
     if (start.state.request.analysis !== this.start?.state.request.analysis) this.controls = undefined;
     [this.start, this.request, this.outcome] = [start, start.state.request, undefined];
     this.tabs.show(start.views, this.request.analysis, start.trail.at(-1));
+    this.showSides();
     this.leftBehind.replaceChildren(...start.leftBehind.map((text) => element('p', 'warning', text)));
     this.setState('working');
     this.status.working(`Analysing ${start.fileNames.join(' and ')}`);
     // The last report stays, dimmed and out of reach, so that the page keeps its place.
     this.report.root.inert = true;
     if (!this.controls) this.showControls();
+  }
+
+  private showSides(): void {
+    const { fileNames = [], state } = this.start ?? {};
+    if (fileNames.length > 1) return this.sides.showFiles(fileNames);
+    if (this.request.analysis !== DRIFT) return this.sides.hide();
+    this.sides.showOneFile(state?.files[0].startsWith('file:') ?? false, this.outcome?.envelope);
+  }
+
+  private change(changes: Partial<Request>): void {
+    const next = { ...this.request, ...changes };
+    // The order names groups of the earlier column.
+    const stale = next.analysis === DRIFT && next.group !== this.request.group;
+    this.ask(stale ? { ...next, options: { ...next.options, order: undefined } } : next);
   }
 
   private point(message: RowMessage): void {
@@ -127,6 +154,7 @@ class Panel {
 
   private async showOutcome(outcome: Outcome, final: boolean): Promise<void> {
     this.outcome = outcome;
+    this.showSides();
     this.report.root.inert = false;
     if (final) this.status.idle(whatWasAnalysed(outcome.envelope.input, outcome.fileColumns, outcome.metrics));
     else this.status.working('Running the tests');
@@ -141,7 +169,7 @@ class Panel {
     const alert = element('p', state === 'failed' ? 'problem' : '', message);
     alert.role = 'alert';
     const instead = (state === 'failed' ? (this.controls?.instead ?? []) : []).map(({ text, request }) =>
-      linkButton(text, () => this.send({ type: 'follow', link: request })),
+      linkButton(text, () => this.follow(request)),
     );
     const again = this.snapshot.missing
       ? button('Refresh', () => post({ type: 'refresh' }))
@@ -156,6 +184,12 @@ class Panel {
   private ask(request: Request): void {
     this.request = request;
     this.send({ type: 'request', request });
+  }
+
+  /** A panel of two files has only the views that take two. The others show the file after, in its own panel. */
+  private follow(link: Request): void {
+    if (this.start?.views.some(({ id }) => id === link.analysis)) this.send({ type: 'follow', link });
+    else post({ type: 'openAlone', file: 1, link });
   }
 
   /** Sends what starts a new run. */
@@ -179,7 +213,7 @@ class Panel {
         return post({ type: action.kind, text: action.text, language: action.language });
       case 'view': {
         const link = { ...action, kind: undefined };
-        return this.send({ type: 'follow', link });
+        return this.follow(link);
       }
     }
   }

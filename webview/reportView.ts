@@ -115,7 +115,7 @@ export class ReportView {
       case 'columns':
         return columnTable(block, host && ((action) => host.act(action)));
       case 'changes':
-        return changeList(block, this.opened, (each) => this.block(each, level + 1));
+        return changeList(block, this.opened, (each) => this.block(each, level));
       case 'text':
         return element('p', '', block.text, ...this.trailingLinks(block.links));
       case 'warning':

@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { ViewArguments } from '../../src/extension/panel/state';
-import { views as allViews } from '../../src/extension/views';
+import { OF_TWO_FILES, views as allViews } from '../../src/extension/views';
 import { cache } from '../paths';
 import type { Theme, Workbench } from '../vscode/workbench';
 import { onStage, panelOf, settle } from './stage';
@@ -25,6 +25,8 @@ interface Wanted {
   readonly views?: readonly string[];
   readonly looks?: readonly string[];
   readonly choices?: ViewArguments;
+  /** The files go two by two: before, then after. */
+  readonly pairs?: boolean;
   /** Opens the folded sections. */
   readonly unfold?: boolean;
   readonly out?: string;
@@ -32,12 +34,16 @@ interface Wanted {
 
 export function takeForReview(files: readonly string[], wanted: Wanted): Promise<void> {
   const names = Object.keys(LOOKS);
-  const { views = allViews.map(({ id }) => id), looks = names, choices, out = join(cache, 'screenshots') } = wanted;
+  const usualViews = wanted.pairs ? OF_TWO_FILES : allViews.map(({ id }) => id);
+  const { views = usualViews, looks = names, choices, out = join(cache, 'screenshots') } = wanted;
   const unknown = looks.find((look) => !names.includes(look));
   if (unknown) throw new Error(`There is no look "${unknown}". The looks are ${names.join(', ')}.`);
   mkdirSync(out, { recursive: true });
   const order = names.filter((look) => looks.includes(look));
-  const scenes = files.flatMap((file) => views.map((view) => ({ file, view, choices })));
+  const subjects = wanted.pairs
+    ? files.flatMap((file, i) => (i % 2 > 0 ? { before: files[i - 1], file } : []))
+    : files.map((file) => ({ file }));
+  const scenes = subjects.flatMap((subject) => views.map((view) => ({ ...subject, view, choices })));
   return onStage(scenes, {}, async (workbench, { file, view }) => {
     if (wanted.unfold) await workbench.unfold();
     for (const look of order)

@@ -1,5 +1,5 @@
 /** A VS Code arranged for screenshots. */
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Locator } from 'playwright-core';
 import type { ViewArguments } from '../../src/extension/panel/state';
@@ -11,6 +11,8 @@ import { openWorkbench, type Workbench } from '../vscode/workbench';
 /** What the window shows: a view of a file, or its text, or the two side by side. */
 export interface Scene {
   readonly file: string;
+  /** A file that the view compares `file` with. */
+  readonly before?: string;
   readonly text?: boolean;
   readonly view?: string;
   readonly choices?: ViewArguments;
@@ -39,8 +41,9 @@ export function onStage<Shown extends Scene>(
   if (unknown) throw new Error(`There is no view "${unknown.view}". The views are ${ids.join(', ')}.`);
   return inScratchFolder(async (scratch) => {
     const folder = join(scratch, 'data');
-    mkdirSync(folder);
-    for (const file of new Set(scenes.map(({ file }) => file))) copyFileSync(file, join(folder, basename(file)));
+    for (const scene of scenes) {
+      for (const { source, copy } of filesOf(scene, folder)) cpSync(source, copy, { dereference: true });
+    }
     // A key binding can give a command its arguments, which the palette cannot.
     const keybindings = scenes.map((scene, i) => ({
       key: chordFor(i).join(' '),
@@ -60,27 +63,37 @@ export function onStage<Shown extends Scene>(
   });
 }
 
+/** Where a scene's files come from and go. One that has its partner's name goes into a folder of its own. */
+function filesOf({ before, file }: Scene, folder: string): { source: string; copy: string }[] {
+  const own = { source: file, copy: join(folder, basename(file)) };
+  if (before === undefined) return [own];
+  const apart = basename(before) === basename(file) ? 'before' : '';
+  return [{ source: before, copy: join(folder, apart, basename(before)) }, own];
+}
+
 function chordFor(index: number): string[] {
   return ['F9', ...index.toString().padStart(3, '0')];
 }
 
 /** A panel that is alone in the window stays for the next view of its file, which saves loading it again. */
-function commandsFor({ file, text, view, choices = {} }: Scene, before: Scene | undefined, folder: string): unknown[] {
-  const path = join(folder, basename(file));
-  const stays = before?.file === file && !before.text && !text;
+function commandsFor(scene: Scene, last: Scene | undefined, folder: string): unknown[] {
+  const { file, before, text, view, choices = {} } = scene;
+  const paths = filesOf(scene, folder).map(({ copy }) => copy);
+  const stays = last?.file === file && last.before === before && !last.text && !text;
   return [
     'workbench.action.closeSidebar',
     ...(stays ? [] : ['workbench.action.closeAllEditors']),
-    ...(text ? [{ command: 'vscode.open', args: [`vscode-remote:${path}`] }] : []),
-    ...(view ? [{ command: PREFIX + view, args: [path, choices] }] : []),
+    ...(text ? [{ command: 'vscode.open', args: [`vscode-remote:${paths.at(-1)}`] }] : []),
+    ...(view ? [{ command: PREFIX + view, args: [paths, choices] }] : []),
   ];
 }
 
-async function enter(workbench: Workbench, { file, view }: Scene, chord: readonly string[]): Promise<void> {
+async function enter(workbench: Workbench, { file, before, view }: Scene, chord: readonly string[]): Promise<void> {
   // Keys that a webview takes reach the editor late, and may then be out of order.
   await workbench.page.evaluate(() => (document.activeElement as HTMLElement).blur());
   for (const key of chord) await workbench.page.keyboard.press(key);
-  await workbench.tab(view ? `Symmetry: ${basename(file)}` : basename(file)).waitFor();
+  const names = [before ?? [], file].flat().map((path) => basename(path));
+  await workbench.tab(view ? `Symmetry: ${names.join(' ↔ ')}` : basename(file)).waitFor();
   const ended = `body[data-view="${view}"]:is([data-state="done"], [data-state="failed"])`;
   if (view) await workbench.webview().locator(ended).waitFor({ timeout: 600_000 });
 }

@@ -18,7 +18,7 @@ import { unfoldMetrics } from '../report/unfoldMetrics';
 /** In larger JSON, an annotation stands on the first line of its record rather than on the line of its cell. */
 const MOST_JSON_BYTES = 50_000_000;
 
-interface Annotation {
+export interface Annotation {
   readonly level: 'error' | 'warning' | 'notice';
   readonly rule?: string;
   /** Counted from 0. */
@@ -63,14 +63,22 @@ function cellAnnotations({ path, table, faults: { cells }, failOn }: Findings): 
   });
 }
 
+/** The line of a column's name. For one that the table lacks, it is that of the first name. */
+export function lineOfName(table: Table, name: string | undefined): number | undefined {
+  const place = Math.max(
+    0,
+    table.columns.findIndex((column) => column.name === name),
+  );
+  return hasLines(table) ? (table.places.names[place]?.start.line ?? 0) : undefined;
+}
+
 /** What `--fail-on` finds in a column as a whole, such as a skew, stands on the column's name. */
 function columnAnnotations({ table, envelope, faults, failOn }: Findings): Annotation[] {
   const { columns } = envelope.result as {
     columns: readonly Pick<JudgedColumn, 'name' | 'findings' | 'accepted' | 'skewness' | 'metric'>[];
   };
   return unfoldMetrics(columns).flatMap(({ name, findings, accepted, skewness, metric }) => {
-    const place = table.columns.findIndex((column) => column.name === (metric?.column ?? name));
-    const line = hasLines(table) ? (table.places.names[place]?.start.line ?? 0) : undefined;
+    const line = lineOfName(table, metric?.column ?? name);
     const figure = skewness === null ? '' : ` Its skewness is ${formatSkewness(skewness)}.`;
     return findings
       .filter(
@@ -96,15 +104,19 @@ function inTurns(annotations: readonly Annotation[], { cells }: FaultyCells): An
     .map(({ annotation }) => annotation);
 }
 
+export function workflowCommands(annotations: readonly Annotation[], path: string): string {
+  const file = path === '-' ? undefined : pathInRepository(path, process.env.GITHUB_WORKSPACE);
+  return annotations.map((annotation) => commandOf(annotation, file)).join('');
+}
+
 export function githubAnnotations(findings: Findings): string {
   const { path, faults } = findings;
-  const file = path === '-' ? undefined : pathInRepository(path, process.env.GITHUB_WORKSPACE);
   const more: Annotation[] =
     faults.unlisted > 0
       ? [{ level: 'notice', message: `Not listed: ${plural(faults.unlisted, 'more cell')} like these.` }]
       : [];
   const all = [...columnAnnotations(findings), ...more, ...inTurns(cellAnnotations(findings), faults)];
-  return all.map((annotation) => commandOf(annotation, file)).join('');
+  return workflowCommands(all, path);
 }
 
 /** Keeps a runner from taking a column's name in the report for a command. No text can hold its own hash. */

@@ -11,6 +11,7 @@ import { visible } from '../shared/format';
 import { QUOTE_MARK, withDoubleQuotes } from '../shared/lists';
 import { flagOf, type Options, optionText, parseOptions, type RawOptions } from '../shared/options';
 import { readOptions } from '../table/readOptions';
+import { type ChangeId, changesNamed } from './changes';
 import { FAILURE_NAMES, findingsNamed } from './failOn';
 
 export interface Invocation {
@@ -28,7 +29,7 @@ export interface Invocation {
   /** The language in which to print the remedies instead of the report. */
   readonly code?: LanguageId;
   /** The findings that make the exit status 3. */
-  readonly failOn?: readonly ProblemId[];
+  readonly failOn?: readonly (ProblemId | ChangeId)[];
   /** Also prints the findings as this service's annotations. */
   readonly annotate?: 'github';
 }
@@ -57,7 +58,13 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
       '<file>',
       'A CSV, TSV, JSON, JSON Lines, Excel (.xlsx), Parquet or Arrow file, gzipped or not; - is standard input.',
     );
-  if (analysis.needs.group === 'required') command.argument('[second]', 'A second file to compare with the first.');
+  if (analysis.needs.sides)
+    command.argument(
+      '[after]',
+      'The file after; the first is the one before. Without it, --group gives the two sides.',
+    );
+  else if (analysis.needs.group === 'required')
+    command.argument('[second]', 'A second file to compare with the first.');
   for (const [key, { form, argument, help, purpose }] of CHOICE_LIST) {
     const unused = purpose === 'factor' && analysis.needs.group === 'none';
     const parse = (text: string, earlier: unknown): unknown => form.parse(text, earlier);
@@ -87,6 +94,15 @@ function addView(program: Command, analysis: AnyAnalysis, chosen: (invocation: I
       (list: string, earlier: ProblemId[] = []) => [...earlier, ...findingsNamed(list)],
     );
     const help = 'Also prints likely faults, and what --fail-on finds, as workflow annotations with file and line.';
+    command.addOption(new Option('--annotate <service>', help).choices(['github']));
+  }
+  if (analysis.needs.sides) {
+    command.option(
+      '--fail-on <what>',
+      'Exits with status 3, after printing as usual, on changed (a column has changed, and that is not accepted) or unmatched (a column or group is in one file only).',
+      (list: string, earlier: ChangeId[] = []) => [...earlier, ...changesNamed(list)],
+    );
+    const help = 'Also prints each change as a workflow annotation, on its column’s name in the file after.';
     command.addOption(new Option('--annotate <service>', help).choices(['github']));
   }
   addOptions(command, 'Options of this view:', { ...analysis.options, ...commonOptions });

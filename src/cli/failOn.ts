@@ -22,7 +22,7 @@ export function findingsNamed(list: string): ProblemId[] {
 
 /** A sentence for each of the ids that a column of the overview has, and that is not accepted there. */
 export function failuresIn({ result }: Envelope, table: Table, ids: readonly ProblemId[]): string[] {
-  // Only the overview has columns, and only it takes --fail-on.
+  // The other views have no such columns, and are given no ids.
   if (ids.length === 0) return [];
   const { columns: entries } = result as { columns: readonly JudgedColumn[] };
   const columns = unfoldMetrics(entries);

@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
 import { analysisNamed } from '../analyses/registry';
-import { type Job, runView } from '../analyses/run';
+import { type FinishedView, type Job, runView } from '../analyses/run';
 import { datasetBytes } from '../analyses/datasets';
 import { remedySnippet } from '../analyses/remedies/snippets/forJob';
 import { projectOnDisk } from '../project/onDisk';
@@ -14,16 +14,19 @@ import { htmlPage } from '../report/html';
 import { envelopeJson } from '../report/json';
 import type { Outcome } from '../report/outcome';
 import { InputError, isOutOfMemory, messageOf } from '../shared/errors';
+import { distinctNames } from '../shared/fileNames';
 import { visible } from '../shared/format';
 import { withWholeNamesIn } from '../shared/options';
 import type { Work } from '../shared/work';
 import { sourceAt } from '../table/bytes/source';
 import { readOptions } from '../table/readOptions';
+import type { Table } from '../table/table';
 import { withHeapGuard } from '../worker/guarded';
 import type { Progress } from '../worker/messages';
 import { threadedWork } from '../worker/threads';
-import { githubAnnotations, withoutCommands } from './annotations';
+import { githubAnnotations, withoutCommands, workflowCommands } from './annotations';
 import { type Invocation, parseArguments } from './arguments';
+import { changeAnnotations, changeFailures, isChangeId } from './changes';
 import { failuresIn, passedOver } from './failOn';
 import { checkOutputFiles, writeOutputFile } from './outputFiles';
 import { terminalText } from './terminal';
@@ -65,14 +68,36 @@ function sizeOf({ paths }: Invocation): number {
   return paths.reduce((sum, path) => sum + sizeOfFile(path), 0);
 }
 
-/** Reads the files. Only then can a name that holds a comma be told from two names. */
-async function jobOf({ paths, request, reading: own, config }: Invocation, work: Work): Promise<Job> {
-  const parsed = readingOptions(own);
+function isPiped(path: string): boolean {
+  try {
+    return path === '-' || statSync(path).isFIFO();
+  } catch {
+    return false;
+  }
+}
+
+async function tablesOf({ paths, request, reading, config }: Invocation, work: Work): Promise<Table[]> {
+  const { sides } = analysisNamed(request.analysis).needs;
   const tables = [];
   for (const path of paths) {
-    const project = config ? projectOnDisk(path) : undefined;
-    tables.push(await readInProject(await sourceAt(path), own, project && keptFor(project), work));
+    // A side that is piped in is in no project. It is most likely a version of the other, and is read as that is.
+    const place = sides && isPiped(path) ? (paths.find((other) => !isPiped(other)) ?? path) : path;
+    const project = config ? projectOnDisk(place) : undefined;
+    tables.push(await readInProject(await sourceAt(path), reading, project && keptFor(project), work));
   }
+  if (!sides) return tables;
+  const names = distinctNames(
+    tables.map(({ name }) => name),
+    paths.map((path) => resolve(path)),
+  );
+  return tables.map((table, i) => ({ ...table, name: names[i] }));
+}
+
+/** Reads the files. Only then can a name that holds a comma be told from two names. */
+async function jobOf(invocation: Invocation, work: Work): Promise<Job> {
+  const { request, reading: own, config } = invocation;
+  const parsed = readingOptions(own);
+  const tables = await tablesOf(invocation, work);
   const names = namesInLists(tables[0], { ...request, ...request.options, ...parsed });
   const options = withWholeNamesIn(analysisNamed(request.analysis).options, request.options ?? {}, names);
   const given = Object.fromEntries(Object.entries(parsed).filter(([key]) => key in own));
@@ -84,23 +109,39 @@ async function jobOf({ paths, request, reading: own, config }: Invocation, work:
   };
 }
 
+/** What `--fail-on` and `--annotate` make of a view. */
+function checksOf(
+  { paths, request, failOn: named = [], annotate }: Invocation,
+  tables: readonly Table[],
+  { outcome: { envelope }, faults: listFaults }: FinishedView,
+): Omit<Output, 'printed'> {
+  const [path, table] = [paths[paths.length - 1], tables[tables.length - 1]];
+  if (analysisNamed(request.analysis).needs.sides) {
+    const ids = named.filter(isChangeId);
+    const annotations = annotate && workflowCommands(changeAnnotations(envelope, table, ids), path);
+    return { failures: changeFailures(envelope, ids), annotations };
+  }
+  const failOn = named.flatMap((id) => (isChangeId(id) ? [] : id));
+  const faults = annotate && listFaults();
+  return {
+    failures: failuresIn(envelope, table, failOn),
+    cautions: passedOver(envelope, failOn),
+    annotations: faults && githubAnnotations({ path, table, envelope, faults, failOn }),
+  };
+}
+
 const outputOf = withHeapGuard(__filename, async (invocation: Invocation, tell): Promise<Output> => {
-  const { paths, json, html, csv, code, failOn = [], annotate } = invocation;
+  const { json, html, csv, code } = invocation;
   const work = threadedWork((label, fraction) => tell({ label, fraction }));
   if (sizeOf(invocation) > LARGE_FILE_BYTES) work.warm();
   const job = await jobOf(invocation, work);
-  const { tables } = job;
   if (csv !== undefined) return { printed: await datasetBytes(job, csv, work) };
   if (code !== undefined) return { printed: await remedySnippet(job, code, work) };
-  const { outcome, faults: listFaults } = await runView(job, work);
+  const view = await runView(job, work);
+  const { outcome } = view;
   if (html !== undefined) writePage(html, outcome);
   const printed = json ? envelopeJson(outcome.envelope) : terminalText(outcome);
-  const { envelope } = outcome;
-  const output = { printed, failures: failuresIn(envelope, tables[0], failOn), cautions: passedOver(envelope, failOn) };
-  const faults = annotate && listFaults();
-  if (!faults) return output;
-  const [[path], [table]] = [paths, tables];
-  return { ...output, annotations: githubAnnotations({ path, table, envelope, faults, failOn }) };
+  return { printed, ...checksOf(invocation, job.tables, view) };
 });
 
 function deliver({ printed, annotations }: Output, { json, output }: Invocation): void {

@@ -7,11 +7,12 @@ import { contributes } from '../../package.json';
 import { digestOf } from '../report/digest';
 import type { Outcome } from '../report/outcome';
 import { InputError, editorMessageOf } from '../shared/errors';
-import { quoted } from '../shared/format';
+import { listOf, quoted } from '../shared/format';
 import { Cancelled } from '../worker/pool';
+import { withLastCommit } from './comparing';
 import { jobFor } from './panel/run';
 import type { Services } from './services';
-import { views } from './views';
+import { DRIFT, OF_TWO_FILES, views } from './views';
 
 /** These came with VS Code 1.95, and we run from 1.90. */
 interface ToolApi {
@@ -27,15 +28,22 @@ interface ToolApi {
 
 const inputSchema = v.strictObject({
   file: v.pipe(v.string(), v.nonEmpty()),
-  view: v.optional(v.picklist(views.map(({ id }) => id)), 'overview'),
+  before: v.optional(v.string()),
+  lastCommit: v.optional(v.boolean()),
+  view: v.optional(v.picklist(views.map(({ id }) => id))),
   columns: v.optional(v.array(v.string())),
+  group: v.optional(v.string()),
 });
 
-function parseInput(input: unknown): v.InferOutput<typeof inputSchema> {
+type Input = v.InferOutput<typeof inputSchema>;
+
+function parseInput(input: unknown): Input {
   const parsed = v.safeParse(inputSchema, input);
   if (parsed.success) return parsed.output;
   const [issue] = parsed.issues;
-  throw new InputError(`The input is { file, view?, columns? }. ${v.getDotPath(issue) ?? 'Here'}: ${issue.message}.`);
+  throw new InputError(
+    `The input is { file, before?, lastCommit?, view?, columns?, group? }. ${v.getDotPath(issue) ?? 'Here'}: ${issue.message}.`,
+  );
 }
 
 function liesIn(folder: string, path: string): boolean {
@@ -64,14 +72,27 @@ async function fileInWorkspace(given: string): Promise<vscode.Uri> {
   throw new InputError(`${quoted(given)} is not a file in the workspace. Files outside it are not read.`);
 }
 
+/** The file alone, or after its earlier version. */
+async function filesOf({ file, before, lastCommit, view = DRIFT }: Input): Promise<readonly vscode.Uri[]> {
+  const after = await fileInWorkspace(file);
+  if (!before && !lastCommit) return [after];
+  if (before && lastCommit) throw new InputError('Give before or lastCommit, not both.');
+  if (!OF_TWO_FILES.includes(view))
+    throw new InputError(`Only ${listOf(OF_TWO_FILES)} take two files. Leave out view to see what changed.`);
+  return before ? [await fileInWorkspace(before), after] : withLastCommit(after);
+}
+
 async function answer(services: Services, input: unknown, token: vscode.CancellationToken): Promise<string> {
-  const { file, view, columns } = parseInput(input);
+  const given = parseInput(input);
+  const files = await filesOf(given);
+  const { view = files.length > 1 ? DRIFT : 'overview', columns, group } = given;
   const stopper = new AbortController();
   const watch = token.onCancellationRequested(() => stopper.abort());
   try {
+    if (token.isCancellationRequested) throw new Cancelled();
     const { signal } = stopper;
-    const request = { analysis: view, columns: columns?.length ? columns : undefined };
-    const job = await jobFor(services, [await fileInWorkspace(file)], request, { signal });
+    const request = { analysis: view, columns: columns?.length ? columns : undefined, group: group || undefined };
+    const job = await jobFor(services, files, request, { signal });
     return digestOf(JSON.parse((await services.lane.run('view', job, { signal })).json) as Outcome);
   } finally {
     watch.dispose();

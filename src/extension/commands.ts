@@ -1,6 +1,7 @@
 import { commands, type Disposable, Uri, window } from 'vscode';
-import { InputError } from '../shared/errors';
+import { editorMessageOf, InputError } from '../shared/errors';
 import { rowAt, targetAt } from '../table/locate';
+import { olderFirst, withLastCommit, withPickedFile } from './comparing';
 import { activeDataFile, pickDataFiles } from './files/choose';
 import { linesOf } from './files/uris';
 import { showFailure } from './notify';
@@ -10,7 +11,7 @@ import { keepOverrides } from './panel/project';
 import type { RunResult } from './panel/run';
 import { type ViewArguments, parseViewArguments } from './panel/state';
 import type { Services } from './services';
-import { COMPARE, PREFIX, views } from './views';
+import { DRIFT, OF_TWO_FILES, PREFIX, views } from './views';
 import { metricAt } from './hover/metricText';
 
 const EXPORTS: Readonly<Record<string, ExportFormat>> = {
@@ -29,6 +30,13 @@ export function registerCommands(panels: Panels, services: Services): Disposable
         exportLatest(panels, format, target).catch(showFailure),
       ),
     ),
+    commands.registerCommand(`${PREFIX}compareWith`, (...given: unknown[]) => {
+      const other = uriFrom(given[1]);
+      return openChanges(panels, given, (file) => (other ? olderFirst(file, other) : withPickedFile(file)));
+    }),
+    commands.registerCommand(`${PREFIX}compareWithLastCommit`, (...given: unknown[]) =>
+      openChanges(panels, given, withLastCommit),
+    ),
     commands.registerCommand(`${PREFIX}columnAtCursor`, () => openColumn(panels, services).catch(showFailure)),
     commands.registerCommand(`${PREFIX}keepForProject`, (file: unknown) =>
       keepForProject(panels, services, file).catch(showFailure),
@@ -37,8 +45,9 @@ export function registerCommands(panels: Panels, services: Services): Disposable
   ];
 }
 
-/** Links and key bindings hold JSON, so they give a URI as a string. */
+/** Links and key bindings hold JSON, so they give a URI as a string. Source Control gives an object that holds one. */
 function uriFrom(argument: unknown): Uri | undefined {
+  if (argument instanceof Object && 'resourceUri' in argument) return uriFrom(argument.resourceUri);
   if (typeof argument !== 'string') return argument instanceof Uri ? argument : undefined;
   return /^[a-z][\w+.-]+:/i.test(argument) ? Uri.parse(argument) : Uri.file(argument);
 }
@@ -46,7 +55,7 @@ function uriFrom(argument: unknown): Uri | undefined {
 /** An editor's menus pass `{ groupId }` after the file, which is no choice of ours. */
 function choicesFrom(given: readonly unknown[]): ViewArguments | undefined {
   const object = given.find(
-    (each) => each instanceof Object && !(each instanceof Uri || Array.isArray(each) || 'groupId' in each),
+    (each) => each instanceof Object && !(uriFrom(each) || Array.isArray(each) || 'groupId' in each),
   );
   return object === undefined ? undefined : parseViewArguments(object);
 }
@@ -61,12 +70,32 @@ async function filesFrom(given: readonly unknown[], panels: Panels, several: boo
 
 async function openView(panels: Panels, id: string, given: readonly unknown[]): Promise<RunResult> {
   const choices = choicesFrom(given);
-  const files = await filesFrom(given, panels, id === COMPARE);
+  const files = await filesFrom(given, panels, OF_TWO_FILES.includes(id));
   if (files.length === 0) return { status: 'cancelled' };
   if (files.length <= 2) return panels.open(files, id, choices);
-  const error = new InputError(`Two files can be compared, and ${files.length} are selected.`);
+  return refusal(new InputError(`Two files can be compared, and ${files.length} are selected.`));
+}
+
+function refusal(error: unknown): RunResult {
   showFailure(error);
-  return { status: 'failed', message: error.message };
+  return { status: 'failed', message: editorMessageOf(error) };
+}
+
+/** Shows what changed in the pair that `pairFor` makes of one file. Of a panel with two files, that is the one after. */
+async function openChanges(
+  panels: Panels,
+  given: readonly unknown[],
+  pairFor: (file: Uri) => Promise<readonly Uri[]>,
+): Promise<RunResult> {
+  const choices = choicesFrom(given);
+  const file =
+    uriFrom(given[0]) ?? activeDataFile() ?? panels.active?.files.at(-1) ?? (await pickDataFiles(false)).at(0);
+  try {
+    const pair = file ? await pairFor(file) : [];
+    return pair.length > 0 ? await panels.open(pair, DRIFT, choices) : { status: 'cancelled' };
+  } catch (error) {
+    return refusal(error);
+  }
 }
 
 /** The column under the cursor, which a right-click puts there, or in a long table that row's metric. A text column opens as the group of the overview's first. */

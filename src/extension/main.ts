@@ -8,6 +8,8 @@ import { Projects } from './files/projects';
 import { Tables } from './files/tables';
 import { registerFrameCommand } from './frames/commands';
 import { Frames } from './frames/frames';
+import { registerCommittedFiles } from './git/committedFiles';
+import { offerInSourceControl } from './git/sourceControlMenu';
 import { Hovers } from './hover/hovers';
 import { startOptionalParts } from './optionalParts';
 import { Panels } from './panel/panels';
@@ -43,6 +45,8 @@ export function activate(context: ExtensionContext): void {
       'the title button': offerTitleButton,
       'the walkthrough': () => registerWalkthrough(context.extension),
       'data frames': () => registerFrameCommand(panels, frames),
+      'the text of committed files': registerCommittedFiles,
+      'the item in Source Control': offerInSourceControl,
       'the tool for chat': () => registerChatTool(services),
     }),
     panels,

@@ -90,6 +90,12 @@ export type FromWebview =
   /** A tab or a link, which gives only what it changes. */
   | { readonly type: 'follow'; readonly link: Request }
   | { readonly type: 'back' }
+  /** Opens a view of one of two files, in that file's own panel. */
+  | { readonly type: 'openAlone'; readonly file: number; readonly link: Request }
+  /** Before becomes after. */
+  | { readonly type: 'swap' }
+  /** Runs the command of that name on the file, or on the second of two. */
+  | { readonly type: 'compareWith' | 'compareWithLastCommit' }
   | ({ readonly type: 'reading' } & ReadingChange)
   /** Moves the overrides into the project's file, or opens that file. */
   | { readonly type: 'keep' | 'openProject' }

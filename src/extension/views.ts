@@ -17,8 +17,10 @@ export const views: readonly ViewTab[] = contributes.commands.flatMap(({ command
   return [{ id: command.slice(PREFIX.length), title, question: shared?.question ?? title }];
 });
 
-/** The one view that takes two files. */
-export const COMPARE = 'compare';
+export const DRIFT = 'drift';
+
+/** The views that take two files. */
+export const OF_TWO_FILES: readonly string[] = [DRIFT, 'compare'];
 
 /** What a view can take over from another. A unit test holds this to what the analyses need. */
 export interface Takes {
@@ -34,6 +36,6 @@ export function takenBy(view: string): Takes {
   return {
     columns: pair ? 'pair' : (others[view] ?? 'several'),
     least: pair || view === 'projections' ? 2 : 1,
-    weights: ['overview', 'distribution', 'remedies'].includes(view),
+    weights: ['overview', 'distribution', 'remedies', DRIFT].includes(view),
   };
 }

@@ -10,6 +10,12 @@ export type ProblemId = Finding | typeof NOT_A_NUMBER;
 
 export const FINDING_NAMES: readonly string[] = ['skewed', ...FINDINGS, NOT_A_NUMBER];
 
+/** A column that differs between the two sides of a comparison. */
+export const CHANGED = 'changed';
+
+/** All that can be accepted in a column. */
+export const ACCEPTABLE_NAMES: readonly string[] = [...FINDING_NAMES, CHANGED];
+
 /** The ids that one of `FINDING_NAMES` stands for. */
 export function idsNamed(name: string): readonly ProblemId[] {
   if (name === 'skewed') return FINDINGS.filter(isConfirmedSkew);
@@ -20,4 +26,3 @@ export function idsNamed(name: string): readonly ProblemId[] {
 export function accepts({ accepted = [] }: { readonly accepted?: readonly string[] }, id: ProblemId): boolean {
   return accepted.some((name) => idsNamed(name).includes(id));
 }
-export const CHANGED = 'changed';

@@ -1,5 +1,5 @@
 /** The keys of the project's file, as they follow from the table of reading options. */
-import { FINDING_NAMES } from '../findings/names';
+import { ACCEPTABLE_NAMES } from '../findings/names';
 import { type ColumnKey, READ_OPTION_LIST, type ReadOption } from '../table/readOptions';
 
 export const FORMAT_VERSION = 1;
@@ -19,7 +19,7 @@ export interface KeyOfColumn extends Omit<ColumnKey, 'values'> {
 export const COLUMN_KEYS = new Map<string, KeyOfColumn>(
   READ_OPTION_LIST.flatMap(([option, { perColumn }]) => {
     if (!perColumn) return [];
-    const values = perColumn.values === 'findings' ? FINDING_NAMES : perColumn.values;
+    const values = perColumn.values === 'findings' ? ACCEPTABLE_NAMES : perColumn.values;
     return [[perColumn.key, { ...perColumn, option, values }]];
   }),
 );

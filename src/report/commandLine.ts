@@ -19,9 +19,16 @@ function quote(word: string, shell: Shell): string {
   return /^[\w./,=:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
+/** A file's path, or the words of a command that prints the file. Only one of a view's can be a command. */
+export type Input = string | { readonly printedBy: readonly string[] };
+
 /** The command that repeats a view. */
-export function commandLine({ envelope, flags }: Outcome, paths: readonly string[], shell: Shell = 'posix'): string {
-  const files = paths.map((path) => (path.startsWith('-') ? `./${path}` : path));
+export function commandLine({ envelope, flags }: Outcome, inputs: readonly Input[], shell: Shell = 'posix'): string {
+  const files = inputs.map((input) => (typeof input !== 'string' ? '-' : input.startsWith('-') ? `./${input}` : input));
   const words = ['symmetry-lens', envelope.analysis, ...files, ...flags];
-  return (shell === 'powershell' ? withoutDoubleQuotes(words) : words).map((word) => quote(word, shell)).join(' ');
+  const commands = [
+    ...inputs.flatMap((input) => (typeof input === 'string' ? [] : [input.printedBy])),
+    shell === 'powershell' ? withoutDoubleQuotes(words) : words,
+  ];
+  return commands.map((command) => command.map((word) => quote(word, shell)).join(' ')).join(' | ');
 }

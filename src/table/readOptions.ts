@@ -193,7 +193,7 @@ export const readOptions = {
   accept: reading(
     namesOption({
       label: 'Accepted findings',
-      help: 'Findings that are known and expected, such as cost=skewed. They lead no page and fail no build.',
+      help: 'Findings that are known and expected, such as cost=skewed or price=changed. They lead no page and fail no build.',
       placeholder: 'none',
     }),
     {

@@ -50,7 +50,7 @@ async function largeFile() {
   await closeEverything();
   await openTab('million.csv');
   rows.push(await watched('`skewness` on 100 MB, from its open tab', () => view('skewness')));
-  const twoGroups = { compare: [million, uriOf('hovered.csv')] };
+  const twoGroups = { compare: [million, uriOf('hovered.csv')], drift: [million, uriOf('hovered.csv')] };
   rows.push(
     await watched('Every view of it in turn', async () => {
       for (const { id } of views) await view(id, million, twoGroups[id]);

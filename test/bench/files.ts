@@ -26,21 +26,24 @@ export interface Shape {
   format?: 'csv' | 'json' | 'jsonl';
   /** Adds a text column of three groups. */
   grouped?: boolean;
+  /** Other rows from the same distribution, but for the first column, which is a fifth larger. */
+  later?: boolean;
 }
 
-function* chunks({ rows, columns, grouped }: Shape) {
+function* chunks({ rows, columns, grouped, later }: Shape) {
   const random = new Random(1, 'benchmark');
   const width = Math.min(columns, MOST_MIXED);
   const mix = range(width).map((i) =>
     range(width).map((j) => 5 * (Number(i === j) + random.normal() / Math.sqrt(width))),
   );
+  const draws = later ? new Random(2, 'benchmark') : random;
   for (let first = 0; first < rows; first += ROWS_AT_ONCE) {
     const size = Math.min(ROWS_AT_ONCE, rows - first);
     const values = range(Math.ceil(columns / width)).flatMap(() =>
-      mixed([...gamma(2)(random, size, 2), ...normal(random, size, width - 2)], mix, Array(width).fill(50)),
+      mixed([...gamma(2)(draws, size, 2), ...normal(draws, size, width - 2)], mix, Array(width).fill(50)),
     );
     yield range(size).map((row) => [
-      ...values.slice(0, columns).map((column) => column[row].toFixed(6)),
+      ...values.slice(0, columns).map((column, i) => (column[row] * (later && i === 0 ? 1.2 : 1)).toFixed(6)),
       ...(grouped ? ['abc'[random.below(3)]] : []),
     ]);
   }
@@ -48,8 +51,8 @@ function* chunks({ rows, columns, grouped }: Shape) {
 
 /** The path of a file of this shape, which is written on first use. */
 export function benchmarkFile(shape: Shape) {
-  const { rows, columns, format = 'csv', grouped } = shape;
-  const path = join(FOLDER, `${rows}x${columns}${grouped ? '-grouped' : ''}.${format}`);
+  const { rows, columns, format = 'csv', grouped, later } = shape;
+  const path = join(FOLDER, `${rows}x${columns}${grouped ? '-grouped' : ''}${later ? '-later' : ''}.${format}`);
   if (existsSync(path)) return path;
   mkdirSync(FOLDER, { recursive: true });
   const names = [...range(columns).map((i) => `c${i + 1}`), ...(grouped ? ['group'] : [])];

@@ -120,6 +120,18 @@ function pandasRace() {
   return race(`\`skewness\` with p-values, ${size(shape)}`, mine, 'pandas, without', peer, 1);
 }
 
+function driftRace() {
+  const commands = [ours('drift', million), ours('overview', million), ours('overview', { ...million, later: true })];
+  const [mine, before, after] = measure(commands, 25);
+  runners.checkDrift(mine, million);
+  const both = {
+    ...before,
+    seconds: before.seconds + after.seconds,
+    megabytes: Math.max(before.megabytes, after.megabytes),
+  };
+  return race(`\`drift\`, two files of ${size(million)}`, mine, 'Our two overviews, one after the other', both, 1);
+}
+
 function targets() {
   return markdownTable(
     ['Ours', 'Time and memory', 'Beside', 'Time and memory', 'Ratio', 'At most'],
@@ -128,6 +140,7 @@ function targets() {
       ...chosen('columns').flatMap(columnsRaces),
       ...chosen('overview').flatMap(publicRaces),
       ...wideRaces(),
+      ...chosen('drift').map(driftRace),
       ...chosen('skewness').map(pandasRace),
     ],
   );

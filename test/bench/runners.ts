@@ -15,8 +15,10 @@ type Data = Shape | string;
 
 const pathOf = (data: Data, grouped = false) => (typeof data === 'string' ? data : benchmarkFile({ ...data, grouped }));
 
+/** `drift` compares a seeded file with its later version. */
 export function ours(view: string, data: Data, checkout = root): Command {
-  return { argv: [...cliOf(checkout), view, pathOf(data, view === 'compare'), '--json'] };
+  const after = view === 'drift' ? [benchmarkFile({ ...(data as Shape), later: true })] : [];
+  return { argv: [...cliOf(checkout), view, pathOf(data, view === 'compare'), ...after, '--json'] };
 }
 
 /** The file follows the query's `FROM`. */
@@ -47,6 +49,13 @@ export function checkRows(mine: Timing, rows: number) {
 export function checkEveryColumnJudged(overview: Timing, { columns }: Shape) {
   const judged = outputOf(overview).result.columns.filter(({ rawP }) => typeof rawP === 'number');
   assert.equal(judged.length, columns, `The overview judged ${judged.length} of ${columns} columns.`);
+}
+
+export function checkDrift(drift: Timing, { rows, columns }: Shape) {
+  const { result } = outputOf(drift);
+  checkRows(drift, 2 * rows);
+  assert.equal(result.columns.length, columns, 'A column was not compared.');
+  assert.ok(result.columns.find(({ name }) => name === 'c1').changed, 'The change was not found.');
 }
 
 /** DuckDB's and pandas' is the adjusted coefficient, G1. */

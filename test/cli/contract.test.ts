@@ -45,6 +45,19 @@ const FIELDS = {
   transform: { best: { powers: point, meanArrow: number } },
   spherical: { test: tested },
   'principal-line': { test: tested },
+  drift: {
+    sides: ['setosa', 'versicolor'].map((level) => ({ name: `Species = ${level}`, rows: 50 })),
+    columns: some({
+      name: 'Petal.Length',
+      changed: true,
+      p: number,
+      what: expect.arrayContaining(['centre']),
+      summary: text,
+      percentiles: some({ percent: 50, before: 1.5, after: 4.35, interval: point }),
+    }),
+    unmatched: [],
+    leftOut: [],
+  },
   degree: { degree: number, publishedDegree: number, maxWidth: tested },
 };
 
@@ -63,7 +76,12 @@ describe('every view', () => {
     expect(envelope).toMatchObject({
       formatVersion: 1,
       analysis: id,
-      input: { rows: 150, rowsUsed: 150, columns: expect.arrayContaining(['Sepal.Length']), notes: expect.any(Array) },
+      input: {
+        rows: 150,
+        rowsUsed: id === 'drift' ? 100 : 150,
+        columns: expect.arrayContaining(['Sepal.Length']),
+        notes: expect.any(Array),
+      },
       options: {},
     });
     expect(envelope.result).toMatchObject(FIELDS[id]);
@@ -73,10 +91,10 @@ describe('every view', () => {
 
   test.each(ids)('%s has no p without replicates, and says nothing undefined', (id) => {
     const flags = [id, IRIS, '--replicates', '0'];
-    // These p-values need no simulation, nor do any of the distribution view's.
+    // These p-values need no simulation, nor do any of distribution's or drift's.
     const exact = ['band', 'henzeZirkler', 'traits'];
     const simulated = JSON.stringify(json(...flags), (key, value) => (exact.includes(key) ? undefined : value));
-    expect(/"p":[^n]/.test(simulated)).toBe(id === 'distribution');
+    expect(/"p":[^n]/.test(simulated)).toBe(['distribution', 'drift'].includes(id));
     expect(printed(cli(...flags))).not.toMatch(/\b(NaN|undefined|null)\b/);
   });
 

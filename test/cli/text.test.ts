@@ -5,7 +5,7 @@ import { analyses } from '../../src/analyses/registry';
 import { range } from '../../src/shared/arrays';
 import { Random } from '../../src/stats/basic/random';
 import { gamma } from '../support/distributions';
-import { chartsOf, expectSoundReport } from '../support/views';
+import { blocksOf, chartsOf, expectSoundReport } from '../support/views';
 import { cli, file, pathOf, printed, refusal } from './support';
 
 const NAMES = ['=1+1</script><img onerror=x>', 'a.b[0]\x1b[2J\x9b', '__proto__', "'];[x](command:y)\\"];
@@ -27,13 +27,15 @@ test.each(analyses.map(({ id, needs }) => [id, needs.group === 'none' ? [] : ['-
     expect(page).not.toContain('<img onerror');
     const outcome = JSON.parse(/id="outcome">(.*?)<\/script>/s.exec(page)[1]);
     const drawn = (await expectSoundReport(outcome)).join();
-    // The remedies view names its columns above its charts, not in them.
+    // These two views name their columns above their charts, not in them.
     if (id === 'remedies')
       expect(
         chartsOf(outcome.report)
           .map(({ title }) => title)
           .join(),
       ).toContain('=1+1</s');
+    else if (id === 'drift')
+      expect(blocksOf(outcome.report, 'changes')[0].rows.map(({ name }) => name)).toContain(NAMES[0]);
     else expect(drawn).toMatch(/=1\+1&lt;\/s|&lt;img on/);
     expect(drawn).not.toContain('<img');
 

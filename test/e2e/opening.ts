@@ -68,6 +68,12 @@ describe('opening a view', () => {
     await panel.showing('setosa.csv and virginica.csv · 100 rows');
   });
 
+  test('the last commit is not to be had in Restricted Mode', async () => {
+    await vscode.chooseFromMenu(vscode.explorerItem('iris.csv'), titleOf('compareWithLastCommit'));
+    await vscode.page.locator('.notification-toast', { hasText: 'Git is off in Restricted Mode' }).waitFor();
+    await vscode.runCommand('Notifications: Clear All Notifications');
+  });
+
   test.each([
     ['empty.csv', /is empty/],
     ['package.json', /table/],

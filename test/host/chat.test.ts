@@ -3,17 +3,12 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { lm } from 'vscode';
 import { inScratchFolder } from '../../scripts/scratch';
-import { panelTitles, SMALL, uriOf, view } from './support';
-
-async function call(input) {
-  const { content } = await lm.invokeTool('symmetryLens_checkTable', { input, toolInvocationToken: undefined });
-  return content.map(({ value }) => value).join('');
-}
+import { callTool, panelTitles, SMALL, uriOf, view } from './support';
 
 // Tools came with VS Code 1.95.
 (lm?.invokeTool ? describe : describe.skip)('the tool for chat', () => {
   it('gives the headline, findings and advice in a few hundred words, and opens nothing', async () => {
-    const text = await call({ file: 'deliveries.csv' });
+    const text = await callTool({ file: 'deliveries.csv' });
     assert.deepEqual(panelTitles(), []);
     assert.ok(text.includes((await view('overview', uriOf('deliveries.csv'))).headline), text);
     assert.match(text, /Findings:\n- [^]*Advice 1: /);
@@ -21,15 +16,15 @@ async function call(input) {
   });
 
   it('takes an absolute path, a view and columns', async () => {
-    const text = await call({ file: uriOf('iris.csv').fsPath, view: 'distribution', columns: ['Sepal.Width'] });
+    const text = await callTool({ file: uriOf('iris.csv').fsPath, view: 'distribution', columns: ['Sepal.Width'] });
     assert.match(text, /^iris.csv, 150 of 150 rows.\n.*Sepal.Width/);
   });
 
   it('names what is wrong with its input', async () => {
-    await assert.rejects(call({}), /file: /);
-    await assert.rejects(call({ file: 'iris.csv', view: 'pie' }), /view: /);
-    await assert.rejects(call({ file: 'iris.csv', columns: 'a' }), /columns: /);
-    await assert.rejects(call({ file: 'iris.csv', columns: ['nope'] }), /nope/);
+    await assert.rejects(callTool({}), /file: /);
+    await assert.rejects(callTool({ file: 'iris.csv', view: 'pie' }), /view: /);
+    await assert.rejects(callTool({ file: 'iris.csv', columns: 'a' }), /columns: /);
+    await assert.rejects(callTool({ file: 'iris.csv', columns: ['nope'] }), /nope/);
   });
 
   it('refuses a file outside the workspace, by any way to it', () =>
@@ -38,6 +33,6 @@ async function call(input) {
       writeFileSync(outside, SMALL);
       symlinkSync(folder, uriOf('linked').fsPath, 'junction');
       for (const file of [outside, relative(uriOf('').fsPath, outside), 'linked/outside.csv', 'absent.csv'])
-        await assert.rejects(call({ file }), /is not a file in the workspace/);
+        await assert.rejects(callTool({ file }), /is not a file in the workspace/);
     }));
 });

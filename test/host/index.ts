@@ -25,6 +25,7 @@ export async function run() {
   await import('./problems.test');
   await import('./chat.test');
   await import('./project.test');
+  await import('./changes.test');
   const failures = await new Promise((resolve) => mocha.run(resolve));
   if (failures > 0) throw new Error(`${failures} of the extension-host tests failed.`);
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { commands, ConfigurationTarget, Position, Range, Uri, window, workspace, WorkspaceEdit } from 'vscode';
+import { commands, ConfigurationTarget, lm, Position, Range, Uri, window, workspace, WorkspaceEdit } from 'vscode';
 
 export const SMALL = 'a,b\n1,2\n2,1\n3,7\n4,3\n9,4\n5,5\n';
 
@@ -23,6 +23,12 @@ export async function view(id, ...given) {
   const answer = await command(id, ...given);
   assert.equal(answer.status, 'done', answer.message);
   return answer.envelope;
+}
+
+/** What the tool for chat answers. */
+export async function callTool(input) {
+  const { content } = await lm.invokeTool('symmetryLens_checkTable', { input, toolInvocationToken: undefined });
+  return content.map(({ value }) => value).join('');
 }
 
 /** The envelope of the view that the latest panel shows, if it is finished. */

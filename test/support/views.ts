@@ -48,6 +48,7 @@ export function blocksOf({ blocks }, kind) {
   return blocks.flatMap((block) => [
     ...(block.kind === kind ? [block] : []),
     ...(block.kind === 'section' ? blocksOf(block, kind) : []),
+    ...(block.kind === 'changes' ? block.rows.flatMap((row) => blocksOf(row, kind)) : []),
   ]);
 }
 

@@ -1,8 +1,8 @@
 /** Which file a command from the palette means. */
-import { type Uri, window, workspace } from 'vscode';
+import { Uri, window, workspace } from 'vscode';
 import { BINARY_EXTENSIONS, DATA_EXTENSIONS, extensionOf, PLAIN_EXTENSIONS } from '../../table/formats';
 import { DATA_LANGUAGES } from './languages';
-import { documentOf, nameOf, uriOfTab } from './uris';
+import { documentOf, hasFileSystem, nameOf, uriOfTab } from './uris';
 
 const EXTENSIONS = [...DATA_EXTENSIONS, ...PLAIN_EXTENSIONS, ...BINARY_EXTENSIONS, 'gz'];
 
@@ -14,12 +14,13 @@ export function activeDataFile(): Uri | undefined {
   return named || DATA_LANGUAGES.includes(documentOf(uri)?.languageId ?? '') ? uri : undefined;
 }
 
-export async function pickDataFiles(several: boolean): Promise<readonly Uri[]> {
+/** With `partner`, it asks for a file to compare with that one. */
+export async function pickDataFiles(several: boolean, partner?: Uri): Promise<readonly Uri[]> {
   const picked = await window.showOpenDialog({
     title: several ? 'Choose a data file, or two to compare' : 'Choose a data file',
-    openLabel: 'Analyse',
+    openLabel: partner ? 'Compare' : 'Analyse',
     canSelectMany: several,
-    defaultUri: workspace.workspaceFolders?.[0]?.uri,
+    defaultUri: partner && hasFileSystem(partner) ? Uri.joinPath(partner, '..') : workspace.workspaceFolders?.[0]?.uri,
     filters: { 'Data files': EXTENSIONS.flatMap((each) => [each, each.toUpperCase()]), 'All files': ['*'] },
   });
   return picked ?? [];

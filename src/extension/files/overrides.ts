@@ -1,6 +1,7 @@
 import { type Disposable, EventEmitter, type Memento, Uri } from 'vscode';
 import * as v from 'valibot';
 import { optionText, type RawOptions } from '../../shared/options';
+import { workingFileOf } from '../git/address';
 import { afterRename } from './uris';
 
 const KEY = 'reading';
@@ -10,7 +11,7 @@ const storedSchema = v.object({
   files: v.record(v.string(), v.record(v.string(), v.string())),
 });
 
-/** How the user said each file is to be read, kept with the workspace. */
+/** How the user said each file is to be read, kept with the workspace. A committed version shares its working file's. */
 export class Overrides implements Disposable {
   private files: Map<string, Readonly<Record<string, string>>>;
   private readonly changed = new EventEmitter<Uri>();
@@ -22,11 +23,12 @@ export class Overrides implements Disposable {
   }
 
   of(uri: Uri): RawOptions {
-    return this.files.get(uri.toString()) ?? {};
+    return this.files.get(workingFileOf(uri).toString()) ?? {};
   }
 
   /** An empty value goes back to detection. */
-  change(uri: Uri, changes: RawOptions): void {
+  change(file: Uri, changes: RawOptions): void {
+    const uri = workingFileOf(file);
     const merged = Object.entries({ ...this.of(uri), ...changes }).map(
       ([key, value]) => [key, optionText(value)] as const,
     );

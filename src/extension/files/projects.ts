@@ -4,6 +4,7 @@ import type { Kept } from '../../project/parse';
 import { checkProjectSize, decodeProject, PROJECT_FILE, type ProjectText } from '../../project/text';
 import { InputError } from '../../shared/errors';
 import type { RawOptions } from '../../shared/options';
+import { workingFileOf } from '../git/address';
 import type { Lane } from '../lane';
 import { documentOf, foldersAbove, nameOf, sameFile } from './uris';
 
@@ -20,8 +21,9 @@ async function sizeOfFile(uri: Uri): Promise<number | undefined> {
   return stats && stats.type & FileType.File ? stats.size : undefined;
 }
 
-/** The nearest at or above the data file, with its unsaved edits. */
-export async function projectFileFor(data: Uri): Promise<ProjectFile | undefined> {
+/** The nearest at or above the data file, with its unsaved edits. A committed version has its working file's. */
+export async function projectFileFor(file: Uri): Promise<ProjectFile | undefined> {
+  const data = workingFileOf(file);
   const folders = foldersAbove(data);
   const sizes = await Promise.all(folders.map((folder) => sizeOfFile(Uri.joinPath(folder, PROJECT_FILE))));
   const nearest = sizes.findIndex((size) => size !== undefined);
@@ -61,7 +63,7 @@ function sayKept(file: Uri): void {
 }
 
 export function canKeep(data: Uri): boolean {
-  return workspace.fs.isWritableFileSystem(data.scheme) === true;
+  return workspace.fs.isWritableFileSystem(workingFileOf(data).scheme) === true;
 }
 
 export class Projects {
@@ -93,7 +95,7 @@ export class Projects {
 
   /** Writes reading options into the project's file, one call at a time, and resolves to that file. */
   keep(data: Uri, own: RawOptions, names: readonly string[]): Promise<Uri> {
-    const written = this.writing.then(() => this.write(data, own, names));
+    const written = this.writing.then(() => this.write(workingFileOf(data), own, names));
     this.writing = written.catch(() => undefined);
     return written;
   }

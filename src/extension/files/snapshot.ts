@@ -7,6 +7,8 @@ import { BINARY_NAME } from '../../table/formats';
 import type { Source } from '../../table/table';
 import { Cancelled } from '../../worker/pool';
 import { sharedUtf8 } from '../../worker/portable';
+import { committedName, isCommitted, workingFileOf } from '../git/address';
+import { lastCommitOf } from '../git/lastCommit';
 import { documentOf, hasFileSystem, nameOf, tabsOf } from './uris';
 
 export interface Snapshot {
@@ -14,6 +16,8 @@ export interface Snapshot {
   readonly version: string;
   /** The editor's name for the code page of the file on disk, where it was told one. */
   readonly encoding?: string;
+  /** What its table is called, where that is not the name that it is read by. */
+  readonly label?: string;
   readonly source: () => Promise<Source>;
 }
 
@@ -25,6 +29,7 @@ const serials = new WeakMap<TextDocument, number>();
 let lastSerial = 0;
 
 export async function snapshotOf(uri: Uri): Promise<Snapshot> {
+  if (isCommitted(uri)) return ofCommit(uri);
   // Untitled documents, and those that an extension provides as text, have no file system.
   const stored = hasFileSystem(uri);
   // A binary file that was opened as text is garbled there.
@@ -86,6 +91,14 @@ async function ofStored(uri: Uri, document: TextDocument | undefined): Promise<S
     return { name, encoding, bytes: await shared(bytes) };
   }
   return { version: `stored ${mtime} ${ctime} ${size} ${encoding}`, encoding, source };
+}
+
+async function ofCommit(uri: Uri): Promise<Snapshot> {
+  const { id, name, bytes } = await lastCommitOf(uri);
+  const working = workingFileOf(uri);
+  const encoding = codePageOf(working, documentOf(working));
+  const source = async (): Promise<Source> => ({ name, encoding, bytes: await shared(await bytes()) });
+  return { version: `commit ${id} ${name} ${encoding}`, encoding, label: committedName(name), source };
 }
 
 async function shared(bytes: Uint8Array): Promise<Uint8Array> {

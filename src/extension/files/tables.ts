@@ -1,6 +1,6 @@
 import { type Disposable, EventEmitter, type Uri } from 'vscode';
 import { sharedBytesAllocated } from '../../shared/arrays';
-import { messageOf } from '../../shared/errors';
+import { InputError, messageOf } from '../../shared/errors';
 import type { RawOptions } from '../../shared/options';
 import { type Table, tableBytes } from '../../table/table';
 import type { Progress } from '../../worker/messages';
@@ -30,6 +30,16 @@ interface Current {
 
 /** Desktop VS Code allows a process 8 GB of array buffers at the least, and analyses need their share. */
 const MOST_CACHE_MEGABYTES = 4096;
+
+/** The reader tells the format by the file's own name, so another name is put on the table, or its refusal, afterwards. */
+async function labelled(reading: Promise<Table>, label: string | undefined): Promise<Table> {
+  if (label === undefined) return reading;
+  try {
+    return { ...(await reading), name: label };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${label} cannot be read. ${error.message}`) : error;
+  }
+}
 
 /** The table of each file or data frame as it is now, for panels and hovers alike. */
 export class Tables implements Disposable {
@@ -104,7 +114,8 @@ export class Tables implements Disposable {
       return {
         version: `${file.version} ${JSON.stringify([reading, kept?.choices.length ? kept : null])}`,
         reading: { encoding: file.encoding, ...reading },
-        read: async (lane, options) => lane.run('read', { source: await file.source(), reading, kept }, options),
+        read: async (lane, options) =>
+          labelled(lane.run('read', { source: await file.source(), reading, kept }, options), file.label),
       };
     }
     const { copy, version } = this.frames.snapshotOf(uri);

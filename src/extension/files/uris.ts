@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { type Tab, type TextDocument, Uri, window, workspace } from 'vscode';
+import { committedName, committedVersionOf, isCommitted, workingFileOf } from '../git/address';
 
 export function sameUri(a: Uri, b: Uri): boolean {
   return a.toString() === b.toString();
@@ -19,6 +20,11 @@ export function nameOf(uri: Uri): string {
   return uri.path.slice(uri.path.lastIndexOf('/') + 1);
 }
 
+/** The name that the user sees, which tells a committed version from its working file. */
+export function labelOf(uri: Uri): string {
+  return isCommitted(uri) ? committedName(nameOf(uri)) : nameOf(uri);
+}
+
 export function hasFileSystem({ scheme }: Uri): boolean {
   return workspace.fs.isWritableFileSystem(scheme) !== undefined;
 }
@@ -34,8 +40,10 @@ export function isWithin(uri: Uri, place: Uri): boolean {
   return `${uri.toString()}/`.startsWith(`${place.toString()}/`);
 }
 
-/** Where a file is after it, or a folder above it, was renamed. */
+/** Where a file is after it, or a folder above it, was renamed. Its committed version goes along. */
 export function afterRename(uri: Uri, { oldUri, newUri }: { oldUri: Uri; newUri: Uri }): Uri {
+  if (isCommitted(uri) && isWithin(workingFileOf(uri), oldUri))
+    return committedVersionOf(afterRename(workingFileOf(uri), { oldUri, newUri }));
   return isWithin(uri, oldUri) ? newUri.with({ path: newUri.path + uri.path.slice(oldUri.path.length) }) : uri;
 }
 

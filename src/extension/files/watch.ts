@@ -1,15 +1,18 @@
 import { Disposable, RelativePattern, type TextDocument, Uri, window, workspace } from 'vscode';
 import { PROJECT_FILE } from '../../project/text';
+import { isCommitted, workingFileOf } from '../git/address';
+import { watchGit } from '../git/api';
 import { foldersAbove, hasFileSystem, isWithin, sameUri } from './uris';
 
 /** Typing, and a program that writes a file bit by bit, pause for this long before it counts as a change. */
 const SETTLE_MILLISECONDS = 300;
 
 /**
- * Calls `changed` when one of the files, or a project's file above it, may have changed or appeared, in an editor or on
- * disk. It errs on the side of calling.
+ * Calls `changed` when one of the files, or a project's file above it, may have changed or appeared, in an editor, on
+ * disk or in Git. It errs on the side of calling.
  */
-export function watchFiles(dataFiles: readonly Uri[], changed: () => void): Disposable {
+export function watchFiles(versions: readonly Uri[], changed: () => void): Disposable {
+  const dataFiles = versions.map(workingFileOf);
   const folders = dataFiles.flatMap(foldersAbove);
   const files = [...dataFiles, ...folders.map((folder) => Uri.joinPath(folder, PROJECT_FILE))];
   let timer: NodeJS.Timeout | undefined;
@@ -38,6 +41,7 @@ export function watchFiles(dataFiles: readonly Uri[], changed: () => void): Disp
     workspace.onDidCloseTextDocument(inDocument),
     workspace.onDidSaveTextDocument(inDocument),
     workspace.onDidDeleteFiles((event) => event.files.forEach(atPlace)),
+    ...(versions.some(isCommitted) ? [watchGit(settle)] : []),
     // Watchers miss changes on network drives and in excluded folders.
     window.onDidChangeWindowState(({ focused }) => (focused ? settle() : undefined)),
     { dispose: () => clearTimeout(timer) },

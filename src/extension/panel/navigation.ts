@@ -1,6 +1,7 @@
 import { allChoices, type Choices } from '../../report/choices';
 import type { Controls, Envelope, Request } from '../../report/request';
 import type { RawOptions } from '../../shared/options';
+import { DRIFT } from '../views';
 import {
   carriedTo,
   derivedCount,
@@ -28,7 +29,10 @@ export class Navigation {
   private readonly earlier: Stop[] = [];
   private readonly options = new Map<string, RawOptions | undefined>();
 
-  constructor(request: Request) {
+  constructor(
+    request: Request,
+    private readonly fileCount = 1,
+  ) {
     this.here = { request, focus: afterChange({}, { analysis: request.analysis }, request, ofOneColumn(request)) };
   }
 
@@ -61,7 +65,10 @@ export class Navigation {
     const factors = link.group === undefined ? undefined : allChoices(link, 'factor');
     const carried = this.requestFor(link.analysis, factors);
     const kept = derivedCount(link) > 0 ? withoutDerived(carried) : carried;
-    this.goTo({ ...kept, ...factors, ...link, options: { ...kept.options, ...link.options } }, carried, true);
+    // To `compare`, two files are the groups.
+    const ungrouped = this.fileCount > 1 && link.analysis !== DRIFT ? allChoices({}, 'factor') : undefined;
+    const options = { ...kept.options, ...link.options };
+    this.goTo({ ...kept, ...factors, ...link, ...ungrouped, options }, carried, true);
   }
 
   back(): void {

@@ -1,22 +1,24 @@
-import { Disposable, env, Uri, type WebviewPanel, window, workspace } from 'vscode';
+import { commands, Disposable, env, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import { rowLabel } from '../../frames/transfer';
+import { allChoices } from '../../report/choices';
 import { optionControls } from '../../report/controls';
 import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
-import { changedReading } from '../../shared/readingChange';
+import { changedReading, type ReadingChange } from '../../shared/readingChange';
 import { rowAt } from '../../table/locate';
 import { READ_OPTION_LIST, readOptions } from '../../table/readOptions';
 import type { Table } from '../../table/table';
 import { columnFor } from '../files/show';
-import { nameOf } from '../files/uris';
+import { labelOf, sameUri } from '../files/uris';
 import { watchFiles } from '../files/watch';
 import { addressOf, isFrame } from '../frames/address';
 import { insertCell } from '../frames/notebook';
+import { isCommitted, workingFileOf } from '../git/address';
 import { showFailure } from '../notify';
 import type { ProblemWatch } from '../problems/problems';
 import type { FromWebview, ProjectMessage, RowMessage, SnapshotMessage, ToWebview } from '../protocol';
 import type { Services } from '../services';
-import { COMPARE, views } from '../views';
+import { DRIFT, OF_TWO_FILES, PREFIX, views } from '../views';
 import { cursorIn, watchCursors } from './cursor';
 import { openDataset } from './datasets';
 import { exportView, type ExportFormat, saveChart } from './exports';
@@ -24,12 +26,19 @@ import { Navigation } from './navigation';
 import { loadPage } from './page';
 import { keepOverrides, projectNotice, showProjectFile } from './project';
 import { revealRow } from './reveal';
-import { Run, type RunResult } from './run';
+import { namesIn, Run, type RunResult } from './run';
 import type { ViewArguments } from './state';
 import { titleFor } from './tabs';
 
 /** A data frame needs no parsing. */
 const FRAME_READING = Object.fromEntries(READ_OPTION_LIST.filter(([, { appliesTo }]) => appliesTo === 'tables'));
+const PER_COLUMN = READ_OPTION_LIST.flatMap(([key, { perColumn }]) => (perColumn ? key : []));
+
+/** What a panel asks of those who keep all panels. */
+export interface Neighbours {
+  open(files: readonly Uri[], analysis: string, choices?: ViewArguments): Promise<RunResult>;
+  swap(panel: Panel): void;
+}
 
 /** The views of one file or data frame, or the comparison of two. */
 export class Panel {
@@ -50,10 +59,11 @@ export class Panel {
   constructor(
     readonly view: WebviewPanel,
     private readonly services: Services,
+    private readonly neighbours: Neighbours,
     public files: readonly Uri[],
     request: Request,
   ) {
-    this.navigation = new Navigation(request);
+    this.navigation = new Navigation(request, files.length);
     const subscriptions = Disposable.from(
       view.webview.onDidReceiveMessage((message: FromWebview) => void this.receive(message).catch(showFailure)),
       view.onDidChangeViewState(() => void this.refresh()),
@@ -90,7 +100,7 @@ export class Panel {
     this.reading = new AbortController();
   }
 
-  /** Goes on with files that have a new name. */
+  /** Goes on with files that have a new name, or a new order. */
   follow(files: readonly Uri[]): void {
     this.cancel();
     this.attach(files);
@@ -101,7 +111,7 @@ export class Panel {
   export(format: ExportFormat, target?: Uri): Promise<Uri | string | undefined> {
     const outcome = this.run?.outcome;
     if (!outcome) throw new InputError('There is no finished view to export yet.');
-    return exportView(format, { outcome, files: this.files, extensionUri: this.services.extensionUri }, target);
+    return exportView(format, { outcome, files: this.files, services: this.services }, target);
   }
 
   /** Runs the current request, in place of whatever is running. */
@@ -114,8 +124,8 @@ export class Panel {
     run.say({
       type: 'start',
       state: { formatVersion: 1, files: files.map(String), request, asOf: Date.now() },
-      fileNames: files.map(nameOf),
-      views: files.length > 1 ? views.filter(({ id }) => id === COMPARE) : views,
+      fileNames: namesIn(request, files),
+      views: files.length > 1 ? views.filter(({ id }) => OF_TWO_FILES.includes(id)) : views,
       trail: navigation.trail,
       leftBehind: navigation.leftBehind,
       reading: optionControls(isFrame(files[0]) ? FRAME_READING : readOptions, services.overrides.of(files[0])),
@@ -137,7 +147,10 @@ export class Panel {
     this.files = files;
     this.view.title = titleFor(files);
     this.watcher?.dispose();
-    this.problems = files.length === 1 && !isFrame(files[0]) ? this.services.problems.watch(files[0]) : undefined;
+    this.problems =
+      files.length === 1 && !isFrame(files[0]) && !isCommitted(files[0])
+        ? this.services.problems.watch(files[0])
+        : undefined;
     this.watcher = Disposable.from(
       ...(this.problems ? [this.problems] : []),
       watchFiles(files, () => void this.refresh()),
@@ -195,12 +208,22 @@ export class Panel {
       case 'back':
         this.navigation.back();
         return this.show();
-      case 'reading': {
-        const { overrides } = this.services;
-        return overrides.change(this.files[0], changedReading(overrides.of(this.files[0]), message));
+      case 'openAlone': {
+        const { analysis, ...choices } = message.link;
+        return this.neighbours.open([this.files[message.file]], analysis, {
+          ...allChoices(this.request, 'filter'),
+          ...choices,
+        });
       }
+      case 'swap':
+        return this.neighbours.swap(this);
+      case 'compareWith':
+      case 'compareWithLastCommit':
+        return commands.executeCommand(PREFIX + message.type, this.files.at(-1));
+      case 'reading':
+        return this.changeReading(message);
       case 'keep':
-        return keepOverrides(this.services, this.files[0]);
+        return this.keep();
       case 'openProject':
         return showProjectFile(this.files[0], this.view.viewColumn);
       case 'copy':
@@ -231,6 +254,26 @@ export class Panel {
     }
   }
 
+  /** The files that a choice for a column holds for. Read in two ways, two sides would differ where their data does not. */
+  private filesReadAlike(): Uri[] {
+    const [first, ...others] = this.files.map(workingFileOf);
+    return [first, ...others.filter((file) => this.request.analysis === DRIFT && !sameUri(file, first))];
+  }
+
+  private changeReading(change: ReadingChange): void {
+    const { overrides } = this.services;
+    this.filesReadAlike().forEach((file, i) => {
+      const changed = Object.entries(changedReading(overrides.of(file), change));
+      overrides.change(file, Object.fromEntries(changed.filter(([key]) => i === 0 || PER_COLUMN.includes(key))));
+    });
+  }
+
+  private async keep(): Promise<void> {
+    const [first, ...others] = this.filesReadAlike();
+    const chosen = others.filter((file) => Object.keys(this.services.overrides.of(file)).length > 0);
+    for (const file of [first, ...chosen]) await keepOverrides(this.services, file);
+  }
+
   private async tableOf(file: number): Promise<Table> {
     const { tables, lane } = this.services;
     return (await tables.get(this.files[file], lane, { signal: this.reading.signal })).table;
@@ -240,7 +283,7 @@ export class Panel {
     const uri = this.files[file];
     const cells = await revealRow(uri, await this.tableOf(file), row, this.view.viewColumn);
     const label = isFrame(uri) ? rowLabel(this.services.frames.snapshotOf(uri).copy, row) : undefined;
-    if (cells) this.post({ type: 'cells', at: { row, file }, fileName: nameOf(uri), label, cells });
+    if (cells) this.post({ type: 'cells', at: { row, file }, fileName: labelOf(uri), label, cells });
   }
 
   /** Only for the text that the view was made from: typing must not have the file read at each key. */

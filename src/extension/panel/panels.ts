@@ -59,6 +59,14 @@ export class Panels implements Disposable {
     return panel.open(request);
   }
 
+  /** The panel takes its two files in the other order, and the place of any panel that has them so. */
+  swap(panel: Panel): void {
+    const files = panel.files.toReversed();
+    const other = this.panelOf(files);
+    panel.follow(files);
+    if (other !== panel) other?.view.dispose();
+  }
+
   dispose(): void {
     this.subscriptions.dispose();
   }
@@ -95,7 +103,7 @@ export class Panels implements Disposable {
   }
 
   private adopt(view: WebviewPanel, files: readonly Uri[], request: Request): Panel {
-    const panel = new Panel(view, this.services, files, request);
+    const panel = new Panel(view, this.services, this, files, request);
     this.panels.add(panel);
     view.onDidChangeViewState(() => (view.active ? this.touch(panel) : undefined));
     view.onDidDispose(() => {

@@ -3,14 +3,17 @@ import type { Job } from '../../analyses/run';
 import type { Envelope, Request } from '../../report/request';
 import type { Outcome } from '../../report/outcome';
 import { editorMessageOf } from '../../shared/errors';
+import { distinctNames } from '../../shared/fileNames';
 import { optionText, type RawOptions } from '../../shared/options';
 import { hasLines } from '../../table/rowCells';
 import type { Progress } from '../../worker/messages';
 import { Cancelled, type RunOptions } from '../../worker/pool';
 import type { FileTable } from '../files/tables';
+import { labelOf } from '../files/uris';
 import type { ToWebview } from '../protocol';
 import type { Services } from '../services';
 import { setting } from '../settings';
+import { DRIFT } from '../views';
 
 /** What a view's command resolves to. */
 export type RunResult =
@@ -31,6 +34,16 @@ function repeatedReading({ table, reading }: FileTable): RawOptions {
   return origin && !origin.fromEditor ? { ...reading, encoding: origin.options.encoding } : reading;
 }
 
+/** What a view calls its files. */
+export function namesIn({ analysis }: Request, files: readonly Uri[], names = files.map(labelOf)): readonly string[] {
+  return analysis === DRIFT
+    ? distinctNames(
+        names,
+        files.map(({ path }) => path),
+      )
+    : names;
+}
+
 /** The tables and the request of a view. The user's settings stand in for options left empty. */
 export async function jobFor(
   { tables, lane }: Services,
@@ -41,8 +54,13 @@ export async function jobFor(
   const read = await Promise.all(files.map((file) => tables.get(file, lane, reading)));
   const given = Object.entries(request.options ?? {}).filter(([, value]) => optionText(value) !== '');
   const options = { replicates: setting('replicates'), alpha: setting('alpha'), ...Object.fromEntries(given) };
+  const names = namesIn(
+    request,
+    files,
+    read.map(({ table }) => table.name),
+  );
   return {
-    tables: read.map(({ table }) => table),
+    tables: read.map(({ table }, i) => (table.name === names[i] ? table : { ...table, name: names[i] })),
     request: { ...request, options },
     reading: repeatedReading(read[0]),
   };

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { Uri, window, workspace } from 'vscode';
 import { InputError } from '../../shared/errors';
 import { nameOf, sameFile } from '../files/uris';
+import { workingFileOf } from '../git/address';
 
 export interface NewFile {
   /** Follows the data file's name in the name that is suggested. */
@@ -12,7 +13,8 @@ export interface NewFile {
 }
 
 /** Asks where to save, unless `target` says. Resolves to the file, or to undefined if the user backs out. */
-export async function save(file: NewFile, dataFiles: readonly Uri[], target?: Uri): Promise<Uri | undefined> {
+export async function save(file: NewFile, versions: readonly Uri[], target?: Uri): Promise<Uri | undefined> {
+  const dataFiles = versions.map(workingFileOf);
   const chosen =
     target ?? (await window.showSaveDialog({ defaultUri: suggestion(file, dataFiles[0]), saveLabel: 'Export' }));
   if (!chosen) return undefined;

@@ -1,11 +1,11 @@
 /** Panels as the editor's tabs. After a restart a tab is all there is of a panel, until it is first shown. */
 import { commands, type Tab, TabInputWebview, type Uri, window } from 'vscode';
-import { nameOf } from '../files/uris';
+import { labelOf } from '../files/uris';
 
 export const VIEW_TYPE = 'symmetryLens.panel';
 
 export function titleFor(files: readonly Uri[]): string {
-  return `Symmetry: ${files.map(nameOf).join(' ↔ ')}`;
+  return `Symmetry: ${files.map(labelOf).join(' ↔ ')}`;
 }
 
 /** VS Code puts a prefix before a tab's view type. */

@@ -41,6 +41,7 @@ const PARTS = {
   hovers: ['languages.registerHoverProvider()'],
   'the walkthrough': [command('symmetryLens.getStarted'), command('symmetryLens.openSample')],
   'data frames': [command('symmetryLens.frame')],
+  'the text of committed files': ['workspace.registerFileSystemProvider(symmetry-lens-commit)'],
   'the title button': ['window.onDidChangeVisibleTextEditors()'],
 };
 const EVERYTHING = [...Object.values(PARTS).flat(), ...contributes.commands.map((each) => command(each.command))];

@@ -36,6 +36,7 @@ test("the menus reach every view, in the order of the panel's tabs", () => {
     'What to do',
     'Together',
     'A pair',
+    'What changed',
     'File',
   ]);
 });

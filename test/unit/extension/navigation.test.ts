@@ -116,3 +116,11 @@ test('Back undoes tabs, links and commands, and passes over changes within a vie
   ]);
   expect(go('spider-web').columns).toEqual(['b', 'd']);
 });
+
+test('two files keep their group in what changed, and go to compare without it', () => {
+  const navigation = new Navigation({ analysis: 'drift', group: 'page' }, 2);
+  navigation.follow({ analysis: 'compare', columns: ['a', 'b'] });
+  expect(navigation.request).toMatchObject({ analysis: 'compare', columns: ['a', 'b'], group: undefined });
+  navigation.back();
+  expect(navigation.request).toEqual({ analysis: 'drift', group: 'page' });
+});
