@@ -1,9 +1,10 @@
 /** Compares each pair of namesakes, in parallel. */
-import { isOnlySorted, type RowOrder, rowOrderOf } from '../../findings/sorting';
+import { isOnlySorted, oneWay, type RowOrder, rowOrderOf } from '../../findings/sorting';
+import { timelineOf } from '../../findings/timeline';
 import { gather } from '../../shared/arrays';
 import { defineTask, type Work } from '../../shared/work';
 import { type Frequencies, massOf, quantileOf, type Weighting } from '../../stats/column/frequencies';
-import { CLIPPED } from '../../stats/column/serial';
+import { CLIPPED, movesOf } from '../../stats/column/serial';
 import { compareSamples, type ComparisonPlan } from '../../stats/drift/compareSamples';
 import { twoHistograms } from '../../stats/drift/histograms';
 import { type DriftSample, driftSampleOf } from '../../stats/drift/sample';
@@ -16,6 +17,8 @@ import type { Edits, Measured, SideFigures } from './result';
 const USUAL_PERCENTS = [1, 5, 10, 25, 50, 75, 90, 95, 99];
 /** From this size, three rows lie beyond it. */
 const FARTHEST = { percent: 99.9, leastRows: 3000 };
+/** In fewer rows, runs can pass for sorting. They count as sorted only where so many different values are in strict order. */
+const SORTED = { leastRows: 100, leastValues: 10 };
 /** A file is an edit of another if this share of its values stand in the same rows, and it has so many different ones. */
 const EDIT = { sameShare: 0.9, leastValues: 10 };
 
@@ -36,7 +39,10 @@ interface Input extends Omit<ComparisonPlan, 'percents'> {
 
 function inOrder({ values, timeOrder, sorting }: Values, frequencies: Frequencies): Float64Array | undefined {
   if (timeOrder) return gather(values, timeOrder);
-  if (!sorting || frequencies.values.length < 2) return values;
+  const { length } = frequencies.values;
+  if (!sorting || length < 2) return values;
+  if (values.length < SORTED.leastRows)
+    return length >= SORTED.leastValues && oneWay(movesOf(values)) ? undefined : values;
   const clip = [quantileOf(frequencies, CLIPPED), quantileOf(frequencies, 1 - CLIPPED)] as const;
   return isOnlySorted(values, clip, sorting) ? undefined : values;
 }
@@ -99,6 +105,17 @@ function valuesIn({ tables, layout }: Side): (sample: Sample) => Values {
   };
 }
 
+/** How many units the sides have together, where each has several and they are mostly different ones. */
+function separateUnits(sides: Both<Side>): number | undefined {
+  const [before, after] = mapBoth(sides, ({ tables: [table], layout, rows }) => {
+    const { unitIds, unitLabels = [] } = layout.unit === null ? { unitIds: undefined } : timelineOf(table, layout);
+    return new Set([...new Set(unitIds && rows.map((row) => unitIds[row - 1]))].map((id) => unitLabels[id]));
+  });
+  const shared = [...before].filter((label) => after.has(label)).length;
+  const fewer = Math.min(before.size, after.size);
+  return fewer > 1 && 2 * shared < fewer ? before.size + after.size : undefined;
+}
+
 /** Each sample has one column. */
 export function measurePairs(
   sides: Both<Side>,
@@ -108,5 +125,5 @@ export function measurePairs(
 ): Promise<Measured[]> {
   const valuesOf = mapBoth(sides, valuesIn);
   const pairs = samples.map((pair) => mapBoth(pair, (sample, side) => valuesOf[side](sample)));
-  return work.map(measureTask, { ...plan, pairs }, pairs.length, 'Comparing the columns');
+  return work.map(measureTask, { ...plan, pairs, units: separateUnits(sides) }, pairs.length, 'Comparing the columns');
 }

@@ -94,7 +94,7 @@ export function comesInRuns({ before, after }: Measured): boolean {
 export function doubtWords(measured: Measured): string {
   const { before, after } = measured;
   return comesInRuns(measured)
-    ? 'the values wander that much by themselves'
+    ? `the values wander, and count as only ${formatCount(before.effectiveRows)} and ${formatCount(after.effectiveRows)} independent ones`
     : `there are only ${formatCount(before.count)} and ${plural(after.count, 'value')}`;
 }
 

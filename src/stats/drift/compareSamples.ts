@@ -22,6 +22,8 @@ export interface ComparisonPlan {
   readonly comparisons: number;
   readonly least: LeastChange;
   readonly percents: readonly number[];
+  /** Where the two samples come from different units, such as patients: how many there are in all. */
+  readonly units?: number;
 }
 
 export interface Comparison {
@@ -40,7 +42,8 @@ export interface Comparison {
 }
 
 export function compareSamples(sides: Both<DriftSample>, plan: ComparisonPlan): Comparison {
-  const { alpha, comparisons, least, percents } = plan;
+  const { alpha, comparisons, least, percents, units = Infinity } = plan;
+  const mostFreedom = Math.max(1, units - 2);
   const beyondChance = ({ p }: Difference): boolean => bonferroni(p, comparisons) <= alpha;
   const counts = (difference: Difference): boolean => difference.large && beyondChance(difference);
   const verdictOf = (all: readonly Difference[]): Pick<Comparison, 'p' | 'differs'> => ({
@@ -50,13 +53,19 @@ export function compareSamples(sides: Both<DriftSample>, plan: ComparisonPlan): 
   const missing = massDifference(
     mapBoth(sides, (side) => side.missing),
     mapBoth(sides, (side) => side.rows),
-    inflationOf(sides.map((side) => side.runsOfGaps)),
+    inflationOf(
+      sides.map((side) => side.runsOfGaps),
+      mostFreedom,
+    ),
     least,
     PARTS.missing,
   );
   const ofGaps = counts(missing) ? [missingChange(missing)] : [];
   const samples = mapBoth(sides, (side) => side.frequencies);
-  const inflation = inflationOf(sides.map((side) => side.runs));
+  const inflation = inflationOf(
+    sides.map((side) => side.runs),
+    mostFreedom,
+  );
   const effectiveRows = mapBoth(samples, (each) =>
     Math.min(massOf(each), Math.max(1, massOf(each) / inflation.overall)),
   );

@@ -145,7 +145,7 @@ export function valueDifferences(samples: Both<Frequencies>, yardstick: Yardstic
   const sizes = mapBoth(rows, (count) => Math.max(1, count / inflation.overall));
   const few = sizes[0] + sizes[1] < LEAST_RANKED;
   const z = few ? meansT(samples, sizes, merged.step) : merged.z / Math.sqrt(inflation.overall);
-  const freedom = few ? Math.max(1, sizes[0] + sizes[1] - 2) : inflation.freedom;
+  const freedom = Math.min(inflation.freedom, few ? Math.max(1, rows[0] + rows[1] - 2) : Infinity);
   const sign = Math.sign(z);
   const superiority = Math.min(1 - 1e-9, Math.max(1e-9, merged.superiority));
   const medians = mapBoth(samples, (each) => quantileOf(each, 0.5));

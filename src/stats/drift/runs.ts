@@ -8,12 +8,22 @@ import { chiSquaredTail } from '../inference/tails';
 /** Shorter samples are judged by their neighbouring rows alone. */
 const LEAST_BATCHED_ROWS = 40;
 /** Rows count as independent unless neighbours' correlation passes this z, or the batches' variance this p. */
-const EVIDENCE = { z: 1.645, p: 0.01 };
+const EVIDENCE = { z: 1.28, p: 0.01 };
 const MOST_CORRELATION = 0.995;
+/** In standard errors of the correlation. */
+const CAUTION = 1.5;
+/** Few batches understate how much each is like the last, by about this share over their number. */
+const LIKENESS_BIAS = 6;
+const MOST_LIKENESS = 0.98;
+const MOST_ABOVE_SMALLER = 2;
+const LEAST_CONSTANT_ROWS = 100;
+/** Even a random walk shows how far it wanders about as well as so many independent rows would. */
+const LEAST_FREEDOM = 4;
 
 /** What the order of one sample's rows shows. An inflation is a variance over that of shuffled rows. */
 export interface Runs {
   readonly rows: number;
+  readonly constant?: boolean;
   /** Of each row's rank with the one before. */
   readonly correlation: number;
   /** 0 where the sample is too short for batches. */
@@ -25,7 +35,7 @@ export interface Runs {
   readonly borders: readonly { readonly level: number; readonly inflation: number }[];
 }
 
-/** Rows without order or without variety, which say nothing about runs. */
+/** For rows whose order means nothing. */
 export function withoutRuns(rows: number): Runs {
   return { rows, correlation: 0, batches: 0, plain: 1, inflation: 1, borders: [] };
 }
@@ -40,14 +50,14 @@ function batchInflations(counts: readonly Int32Array[], scores: readonly number[
     }, 0),
   );
   const plain = (sums.reduce((sum, each) => sum + each * each, 0) * counts.length) / (counts.length - 1) / squares;
-  const likeness = Math.max(0, lagCorrelation(sums));
+  const likeness = Math.min(MOST_LIKENESS, Math.max(0, lagCorrelation(sums)) * (1 + LIKENESS_BIAS / counts.length));
   return [plain, (plain * (1 + likeness)) / (1 - likeness)];
 }
 
 /** `classes` has each row's class, in the rows' order. Classes are numbered by rising value, and none is empty. */
 export function runsOf(classes: Uint8Array, classCount: number): Runs {
   const rows = classes.length;
-  if (classCount < 2 || rows < 4) return withoutRuns(rows);
+  if (classCount < 2 || rows < 4) return { ...withoutRuns(rows), constant: classCount < 2 };
   const batches = batchCount(rows);
   const counts = Array.from({ length: batches }, (_, batch) => {
     const inBatch = new Int32Array(classCount);
@@ -97,10 +107,20 @@ function borderNear({ borders }: Runs, level: number): number {
 }
 
 /**
- * The batches' inflations are averaged as logarithms. One outage in one sample then still counts as a change, while
- * runs that are common to both are allowed for in full.
+ * The batches' inflations are averaged as logarithms, and may be only so much above the smaller one. An outage in one
+ * sample then still counts as a change, while runs that are common to both are allowed for in full.
  */
-export function inflationOf(samples: readonly Runs[]): Inflation {
+function commonInflation(samples: readonly Runs[]): number {
+  const long = samples.filter(({ rows }) => rows >= LEAST_BATCHED_ROWS);
+  const inflations = long.map(({ inflation }) => Math.max(1, inflation));
+  const mean = inflations.reduce((product, each) => product * each, 1) ** (1 / Math.max(1, long.length));
+  return Math.min(mean, MOST_ABOVE_SMALLER * Math.min(...inflations));
+}
+
+/** `mostFreedom` bounds the degrees of freedom where the rows come from few units. */
+export function inflationOf(both: readonly Runs[], mostFreedom = Infinity): Inflation {
+  // A short sample of one value may be a single run, and so says nothing.
+  const samples = both.filter(({ constant, rows }) => !constant || rows >= LEAST_CONSTANT_ROWS);
   const rows = samples.reduce((sum, each) => sum + each.rows, 0);
   const correlation = meanOf(
     samples,
@@ -112,11 +132,10 @@ export function inflationOf(samples: readonly Runs[]): Inflation {
   const batchFreedom = batched.reduce((sum, each) => sum + freedomOf(each), 0);
   const plain = meanOf(batched, (each) => each.plain, freedomOf);
   const batchesDiffer = batchFreedom > 0 && chiSquaredTail(plain * batchFreedom, batchFreedom) < EVIDENCE.p;
-  if (correlation * Math.sqrt(rows) < EVIDENCE.z && !batchesDiffer) return INDEPENDENT;
-  const ofNeighbours = (1 + correlation) / (1 - correlation);
-  const logInflation = (each: Runs): number => Math.log(Math.max(1, each.inflation));
-  const ofBatches = Math.exp(meanOf(samples, logInflation, (each) => batchCount(each.rows) - 1));
-  const overall = Math.max(ofNeighbours, ofBatches);
+  if (correlation * Math.sqrt(rows) < EVIDENCE.z && !batchesDiffer) return { ...INDEPENDENT, freedom: mostFreedom };
+  // A series that is only a few runs long hides much of its correlation, so the upper end of the estimate is taken.
+  const upper = Math.min(MOST_CORRELATION, correlation + CAUTION * Math.sqrt((1 - correlation ** 2) / rows));
+  const overall = Math.max((1 + upper) / (1 - upper), commonInflation(samples));
   const at = (level: number): number => {
     if (batched.length === 0) return overall;
     const seen = meanOf(batched, (each) => borderNear(each, level), freedomOf);
@@ -124,5 +143,6 @@ export function inflationOf(samples: readonly Runs[]): Inflation {
     const least = overall ** (0.5 + Math.min(level, 1 - level));
     return Math.min(overall, Math.max(least, seen));
   };
-  return { overall, at, freedom: Math.max(2, Math.min(batchFreedom || Infinity, rows / overall - 2)) };
+  const freedom = Math.max(LEAST_FREEDOM, Math.min(batchFreedom || Infinity, rows / overall - 2));
+  return { overall, at, freedom: Math.min(freedom, mostFreedom) };
 }

@@ -23,7 +23,7 @@ export interface DriftSample {
 
 function runsOfValues(inOrder: Float64Array, frequencies: Frequencies): Runs {
   const { values } = frequencies;
-  if (values.length < 2) return withoutRuns(Math.round(massOf(frequencies)));
+  if (values.length < 2) return runsOf(new Uint8Array(Math.round(massOf(frequencies))), 1);
   const indices = CLASS_BORDERS.map((level) => indexAtRank(frequencies, level * (massOf(frequencies) - 1)));
   const borders = Float64Array.from(new Set(indices.map((index) => values[Math.min(index, values.length - 2)])));
   const classes = new Uint8Array(inOrder.length);
@@ -53,13 +53,14 @@ export function driftSampleOf(
   const frequencies = frequenciesOf(values, weighting);
   const { rows, missing } = gapsOf(values, weighting);
   const ordered = weighting?.kind === 'counts' ? undefined : inOrder(frequencies);
-  const gaps =
-    ordered && missing > 0 && missing < 1 && Uint8Array.from(ordered, (value) => Number(Number.isNaN(value)));
+  const gaps = new Uint8Array(ordered?.length ?? 0);
+  if (ordered && missing > 0) for (let i = 0; i < gaps.length; i++) gaps[i] = Number(Number.isNaN(ordered[i]));
+  const mixed = gaps.includes(0) && gaps.includes(1);
   return {
     frequencies,
     rows,
     missing,
     runs: ordered ? runsOfValues(ordered, frequencies) : withoutRuns(massOf(frequencies)),
-    runsOfGaps: gaps ? runsOf(gaps, 2) : withoutRuns(rows),
+    runsOfGaps: ordered ? runsOf(gaps, mixed ? 2 : 1) : withoutRuns(rows),
   };
 }

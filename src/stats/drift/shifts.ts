@@ -59,7 +59,7 @@ export function missableShifts(samples: Both<Frequencies>, yardstick: Yardstick,
   /** The least difference, in standard deviations, that a test with this part of the level usually finds. */
   const reach = (times: number, part: number): number => {
     const [m, n] = mapBoth(rows, (count) => Math.max(1, count / times));
-    const freedom = Math.min(inflation.freedom, Math.max(1, m + n - 2));
+    const freedom = Math.min(inflation.freedom, Math.max(1, rows[0] + rows[1] - 2));
     return (criticalValue(alpha * part, freedom) + normalDeviate(POWER)) * Math.sqrt(1 / m + 1 / n);
   };
   const missable = (percent: number, by: number): Missable => {

@@ -80,12 +80,16 @@ export function merge([a, b]: Both<Frequencies>, levels: readonly number[]): Mer
 }
 
 /**
- * Student's t for the means, where the samples are worth `sizes` independent rows. Values that are all alike may still
- * differ by rounding, so the variance is at least that of rounding to `step`.
+ * Student's t for the means, of the logs where all values are positive. The samples are worth `sizes` independent rows.
+ * Values that are all alike may still differ by rounding, so the variance is at least that of rounding to `step`.
  */
 export function meansT(samples: Both<Frequencies>, sizes: Both<number>, step: number): number {
-  const [a, b] = mapBoth(samples, momentsOf);
+  const least = Math.min(samples[0].values[0], samples[1].values[0]);
+  const [a, b] = mapBoth(samples, (each) =>
+    momentsOf(least > 0 ? { ...each, values: each.values.map(Math.log) } : each),
+  );
+  const rounding = least > 0 ? Math.log1p(step / Math.exp(Math.min(a.mean, b.mean))) : step;
   const [m, n] = sizes;
-  const variance = Math.max(step ** 2 / 12, (m * a.deviation ** 2 + n * b.deviation ** 2) / Math.max(1, m + n - 2));
+  const variance = Math.max(rounding ** 2 / 12, (m * a.deviation ** 2 + n * b.deviation ** 2) / Math.max(1, m + n - 2));
   return (b.mean - a.mean) / Math.sqrt(variance * (1 / m + 1 / n));
 }

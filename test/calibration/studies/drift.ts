@@ -28,22 +28,24 @@ const KINDS = {
 };
 
 const tenOf = (draw) => (random, size) => namedColumns(range(COLUMNS).map(() => draw(random, size)));
-const inRuns = (kind, correlation) => tenOf((random, size) => autoregression(random, size, correlation).map(KINDS[kind]));
+const inRuns = (kind, correlation) =>
+  tenOf((random, size) => autoregression(random, size, correlation).map(KINDS[kind]));
 
 function randomWalk(random, size) {
   let level = 0;
   return range(size).map(() => (level += random.normal()));
 }
 
-/** Units of ten rows, listed year by year. Half of the variance of the logs lies between the units. */
+/** Units of ten rows, listed year by year, and others in each file. Half of the variance of the logs lies between the units. */
 function panel(random, size) {
   const units = size / 10;
+  const prefix = `s${random.bits() >>> 0}`;
   const ofUnits = () => {
     const levels = random.normals(units);
     return range(size).map((row) => Math.exp((levels[row % units] + random.normal()) * Math.SQRT1_2));
   };
   return {
-    subject: range(size).map((row) => `s${row % units}`),
+    subject: range(size).map((row) => `${prefix}-${row % units}`),
     year: range(size).map((row) => 2000 + Math.floor(row / units)),
     ...namedColumns(range(COLUMNS).map(ofUnits)),
   };
@@ -104,9 +106,12 @@ const alarms = {
   }),
 };
 
-const timings = (deviation, correlation = 0) => (random, size) =>
-  autoregression(random, size, correlation).map((value) => 50 * Math.exp(deviation * value));
-const some = (share, change) => (values, random) => values.map((value) => (random.uniform() < share ? change(value) : value));
+const timings =
+  (deviation, correlation = 0) =>
+  (random, size) =>
+    autoregression(random, size, correlation).map((value) => 50 * Math.exp(deviation * value));
+const some = (share, change) => (values, random) =>
+  values.map((value) => (random.uniform() < share ? change(value) : value));
 const all = (change) => (values) => values.map(change);
 const slower = some(0.03, (value) => 5 * value);
 
@@ -124,8 +129,21 @@ const CHANGED = [
   { label: 'the same, in one stretch', size: 3000, change: outage, what: 'upper-tail' },
   { label: 'all 10% slower', size: 3000, change: all((value) => 1.1 * value), what: 'centre', least: 0.95 },
   { label: 'all 25% slower', size: 200, change: all((value) => 1.25 * value), what: 'centre', least: 0.8 },
-  { label: 'all 10% slower, deviation 0.02', size: 10, draw: timings(0.02), change: all((value) => 1.1 * value), what: 'centre', least: 0.9 },
-  { label: 'logs 30% more spread out', size: 3000, change: all((value) => 50 * (value / 50) ** 1.3), what: 'spread', least: 0.95 },
+  {
+    label: 'all 10% slower, deviation 0.02',
+    size: 10,
+    draw: timings(0.02),
+    change: all((value) => 1.1 * value),
+    what: 'centre',
+    least: 0.9,
+  },
+  {
+    label: 'logs 30% more spread out',
+    size: 3000,
+    change: all((value) => 50 * (value / 50) ** 1.3),
+    what: 'spread',
+    least: 0.95,
+  },
   { label: '5% set to 0', size: 1000, change: some(0.05, () => 0), what: 'pile', least: 0.95 },
   { label: '5% missing', size: 1000, change: some(0.05, () => NaN), what: 'missing', least: 0.95 },
 ];
@@ -201,7 +219,9 @@ const statements = {
     misses: statementCells.flatMap((cell) =>
       STATED.flatMap((label, i) => {
         const given = givenIn(outputsOf(cell), i);
-        return given.length > 0 ? missesOf(`${cell.key}, ${label}`, rateOf(given, i), given.length, cell.bounds[i], quick) : [];
+        return given.length > 0
+          ? missesOf(`${cell.key}, ${label}`, rateOf(given, i), given.length, cell.bounds[i], quick)
+          : [];
       }),
     ),
   }),
