@@ -11,11 +11,7 @@ export interface SiftedDoubts {
   readonly notes: readonly string[];
 }
 
-export function siftDoubts(
-  doubts: readonly Doubt[],
-  table: Table,
-  selection: Selection | ColumnSelection,
-): SiftedDoubts {
+function siftDoubts(doubts: readonly Doubt[], table: Table, selection: Selection | ColumnSelection): SiftedDoubts {
   const used = new Set(
     'listed' in selection ? selection.listed.flatMap(({ name, judged }) => (judged ? name : [])) : selection.names,
   );
@@ -37,4 +33,31 @@ export function siftDoubts(
     return [];
   });
   return { warnings, notes };
+}
+
+/**
+ * The doubts about one file, or about two. One that only one of two files has is told with its name. `told` are the
+ * notes that these stand in for.
+ */
+export function doubtsFor(
+  files: readonly Table[],
+  selection: Selection | ColumnSelection,
+): SiftedDoubts & { readonly told: readonly string[] } {
+  const doubts = files.map((file, i) => [...new Set([...(file.doubts ?? []), ...(selection.tables[i].doubts ?? [])])]);
+  const sifted = doubts.map((some, i) => siftDoubts(some, files[i], selection));
+  const isCommon = ({ text }: Doubt): boolean =>
+    sifted.every(({ warnings }) => warnings.some((each) => each.text === text));
+  const named = (file: number, text: string): string => `${files[file].name}: ${text}`;
+  const warnings = sifted.flatMap(({ warnings }, i) =>
+    warnings.flatMap((doubt) => {
+      if (isCommon(doubt)) return i === 0 ? doubt : [];
+      // A link changes how the first file is read, and only a column's missing markers hold for both.
+      return { ...doubt, text: named(i, doubt.text), fixes: i === 0 || doubt.aboutCodes ? doubt.fixes : [] };
+    }),
+  );
+  return {
+    warnings,
+    notes: [...new Set(sifted.flatMap(({ notes }) => notes))],
+    told: doubts.flatMap((some, i) => some.flatMap(({ text }) => [text, named(i, text)])),
+  };
 }

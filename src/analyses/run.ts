@@ -7,7 +7,7 @@ import { parseOptions } from '../shared/options';
 import type { Work } from '../shared/work';
 import type { Doubt } from '../table/table';
 import type { ViewResult } from './analysis';
-import { siftDoubts } from './doubts';
+import { doubtsFor } from './doubts';
 import { flagsOf, inputOf, type Job } from './job';
 import type { FaultyCells } from './faultyCells';
 import { analysisNamed } from './registry';
@@ -84,17 +84,15 @@ export async function runView(job: Job, work: Work, preview?: (outcome: Outcome)
       result: withoutFigures({ ...found, ...analysis.json?.(result, selection) }),
     };
     const flags = flagsOf(job, selection, optionFlags(analysis.options, options));
-    const [{ doubts: ofFile = [], columns }] = tables;
-    const doubts = [...new Set([...ofFile, ...(selection.tables[0].doubts ?? [])])];
-    const sifted = siftDoubts(doubts, tables[0], selection);
+    const sifted = doubtsFor(tables, selection);
     const untold = sifted.warnings.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
     const blocks = [...doubtBlocks(untold), ...longTableBlocks(selection), ...report.blocks];
-    const said = new Set([...sentencesOf(blocks), ...doubts.map(({ text }) => text)]);
+    const said = new Set([...sentencesOf(blocks), ...sifted.told]);
     return {
       title: analysis.title,
       envelope,
       flags,
-      fileColumns: columns.length,
+      fileColumns: tables[0].columns.length,
       metrics: metricCounts(tables[0], selection.names),
       report: {
         ...report,

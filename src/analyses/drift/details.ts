@@ -78,7 +78,8 @@ function traitBlocks({ column, compared }: Entry, { sides: [, after], sidesBy }:
 }
 
 function runsSentence({ before, after }: Compared): string {
-  return `Neighbouring values are alike, so the ${formatCount(before.count)} and ${formatCount(after.count)} values count as about ${formatCount(before.effectiveRows)} and ${formatCount(after.effectiveRows)} independent ones.`;
+  const [all, worth] = [before.count + after.count, before.effectiveRows + after.effectiveRows];
+  return `Neighbouring values are alike, so the ${formatCount(all)} values count as only about ${formatNumber(worth, 2)} independent ones.`;
 }
 
 export function detailBlocks(

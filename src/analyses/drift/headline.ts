@@ -1,8 +1,8 @@
 import type { Report } from '../../report/report';
-import { formatCount, listOf, plural, pPhrase, quoted } from '../../shared/format';
+import { capitalised, formatCount, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { type Entry, isNews, isUnconfirmed } from './ranking';
 import type { DriftResult } from './result';
-import { doubtWords, isIdentical, missableWords } from './wording';
+import { doubtWords, editWords, isBlind, isIdentical, medianWords, missableWords } from './wording';
 
 /** Where a median could move by more than this many spreads unnoticed, the page gives no all-clear. */
 const MOST_MISSED_SPREADS = 1;
@@ -27,38 +27,50 @@ function missedSpreads({ compared: { missable, spread } }: Entry): number {
 }
 
 /** Says how large a change could have been missed, in the column where that is largest. */
-function missedSentence(entries: readonly Entry[]): string {
-  const open = entries.filter(({ compared }) => !isIdentical(compared) && compared.missable.length > 0);
+function missedSentence(entries: readonly Entry[]): string | undefined {
+  const open = entries.filter(({ compared }) => !compared.edits && compared.missable.length > 0);
   // Amounts come first, since a percentage needs no knowledge of the column.
-  const rank = (entry: Entry): number => Number(entry.column.relative && entry.compared.missable[0].from > 0);
+  const rank = ({ column, compared }: Entry): number =>
+    Number(!isBlind(compared)) + Number(!isBlind(compared) && column.relative && compared.missable[0].percent !== null);
   const entry = open.sort((a, b) => rank(b) - rank(a) || missedSpreads(b) - missedSpreads(a)).at(0);
-  if (!entry) return '';
-  const sizes = entry.compared.missable.map((each) => missableWords(each, entry.column.relative));
-  const where = entries.length > 1 ? `In ${nameOf(entry)}, a` : 'A';
-  return ` ${where} change of up to ${listOf(sizes, 2, 'or')} could have been missed.`;
+  if (!entry) return undefined;
+  const { column, compared } = entry;
+  const what = isBlind(compared)
+    ? doubtWords(compared)
+    : `${missableWords(compared, column.relative)} could have been missed`;
+  return entries.length > 1 ? `In ${nameOf(entry)}, ${what}.` : `${capitalised(what)}.`;
 }
 
+function unmatchedSentence({ unmatched }: DriftResult): string | undefined {
+  const first = unmatched.at(0);
+  const verb = first?.textElsewhere ? 'holds' : 'is';
+  return first && `${first.kind === 'group' ? 'The group ' : ''}${quoted(first.name)} ${verb} ${first.summary}.`;
+}
+
+function editSentence(entries: readonly Entry[]): string | undefined {
+  const entry = entries.find(({ compared }) => compared.edits && !isIdentical(compared));
+  return entry && `In ${nameOf(entry)}: ${editWords(entry.compared).join('; ')}.`;
+}
+
+function unconfirmedSentence(entries: readonly Entry[]): string | undefined {
+  const entry = entries.find(({ column, compared }) => !column.accepted && isUnconfirmed(compared));
+  if (!entry) return undefined;
+  const move = medianWords(entry.compared, entry.column.relative)[0].replace('median', 'is');
+  return `The median of ${nameOf(entry)} ${move}, but ${doubtWords(entry.compared)}.`;
+}
+
+/** Its second sentence is the one thing that most qualifies the first. */
 function unchangedHeadline(result: DriftResult, entries: readonly Entry[]): string {
-  const { unmatched } = result;
-  const accepted = entries.filter(({ compared }) => compared.changed);
-  const lone = unmatched.at(0);
-  const loneWords =
-    lone &&
-    `${lone.kind === 'group' ? 'The group ' : ''}${quoted(lone.name)} ${lone.textElsewhere ? 'holds' : 'is'} ${lone.summary}.`;
-  if (entries.every(({ compared }) => isIdentical(compared)))
-    return `The values are the same in ${allWords(result)}.${loneWords ? ` ${loneWords}` : ''}`;
-  const unconfirmed = entries.find(({ column, compared }) => !column.accepted && isUnconfirmed(compared));
-  const but =
-    accepted.length > 0
-      ? `, but for the accepted ${accepted.length > 1 ? 'ones' : 'one'} in ${listOf(accepted.map(nameOf), 2)}`
-      : '';
-  if (unconfirmed) {
-    const { compared } = unconfirmed;
-    return `No change is beyond chance${but}. ${nameOf(unconfirmed)} has its ${compared.summary}: ${doubtWords(compared)}.`;
-  }
+  const accepted = entries.filter(({ compared }) => compared.changed).map(nameOf);
+  const where =
+    accepted.length > 0 ? `, but in ${listOf(accepted, 2)}, where that is accepted` : ` in ${allWords(result)}`;
+  const unconfirmed = unconfirmedSentence(entries);
   const slight = entries.some(({ compared }) => compared.slight);
-  const none = `No change ${slight ? 'large enough to count' : 'found'}${but || ` in ${allWords(result)}`}.`;
-  return loneWords ? `${none} ${loneWords}` : none + missedSentence(entries);
+  const none = entries.every(({ compared }) => isIdentical(compared))
+    ? 'The values are the same'
+    : `No change ${unconfirmed ? 'is beyond chance' : slight ? 'is large enough to count' : 'found'}`;
+  const more = unmatchedSentence(result) ?? unconfirmed ?? editSentence(entries) ?? missedSentence(entries);
+  return `${none}${where}.${more ? ` ${more}` : ''}`;
 }
 
 function detailOf({ sides: [before, after], decision }: DriftResult, entries: readonly Entry[]): string {
@@ -79,8 +91,7 @@ export function driftSummary(
   const doubtful =
     result.unmatched.length > 0 ||
     entries.some(
-      (entry) =>
-        isUnconfirmed(entry.compared) || (!isIdentical(entry.compared) && missedSpreads(entry) > MOST_MISSED_SPREADS),
+      (entry) => isUnconfirmed(entry.compared) || (!entry.compared.edits && missedSpreads(entry) > MOST_MISSED_SPREADS),
     );
   return { headline: unchangedHeadline(result, entries), detail, verdict: doubtful ? 'neutral' : 'clear' };
 }

@@ -7,7 +7,7 @@ import { type Both, mapBoth } from '../../stats/drift/twoSamples';
 import { levelCount } from '../../table/table';
 import { columnAlone } from '../selection/columnAlone';
 import { findColumn } from '../selection/names';
-import { setAside } from '../selection/namesakes';
+import { isChosen, setAside } from '../selection/namesakes';
 import type { Sample } from '../selection/sample';
 import type { Side, SidesSelection } from '../selection/sides';
 import type { DriftColumn, LeftOut, Unmatched } from './result';
@@ -101,16 +101,15 @@ function nothingToCompare({ sides, grouping }: SidesSelection, { columns, leftOu
 }
 
 export function matchSides(selection: SidesSelection): Matching {
-  const { origin, sidesBy, derived = [] } = selection;
+  const { sidesBy } = selection;
   const sides = mapBoth(selection.sides, (side, i) => withEmptyColumns(side, selection.sides[1 - i]));
   const listed = mapBoth(sides, (side) => side.listed.filter(({ name }) => name !== sidesBy?.column));
   const later = new Map(listed[1].map((column) => [column.name, column]));
-  const chosen = new Set([...(origin?.request.columns ?? []), ...derived.map(({ name }) => name)]);
   const [columns, leftOut]: [MatchedColumn[], LeftOut[]] = [[], []];
   for (const column of listed[0]) {
     const namesake = later.get(column.name);
     if (!namesake) continue;
-    const reason = chosen.has(column.name) ? undefined : setAside([column, namesake]);
+    const reason = isChosen(selection, column.name) ? undefined : setAside([column, namesake]);
     if (reason) leftOut.push(leftOutAs(reason, [column, namesake]));
     else columns.push(matchedColumn(sides, [column, namesake]));
   }

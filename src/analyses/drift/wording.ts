@@ -10,7 +10,6 @@ import {
   plural,
 } from '../../shared/format';
 import type { Change } from '../../stats/drift/changes';
-import type { Missable } from '../../stats/drift/shifts';
 import { isUnconfirmed } from './ranking';
 import type { Measured } from './result';
 
@@ -20,6 +19,7 @@ const SAME_SPREADS = 0.1;
 const FACTOR_FROM = 10;
 /** Rows that are worth less than this share of their number are said to come in runs. */
 const RUNS_SHARE = 0.67;
+const BLIND_SPREADS = 3;
 const MOST_TOLD = 2;
 
 export function percentileName(percent: number): string {
@@ -76,7 +76,7 @@ export function inTellingOrder(changes: readonly Change[]): Change[] {
   return changes.toSorted((a, b) => Number(a.withoutPile ?? false) - Number(b.withoutPile ?? false));
 }
 
-function medianWords(
+export function medianWords(
   { before: { median: from }, after: { median: to }, spread }: Measured,
   relative: boolean,
 ): string[] {
@@ -90,15 +90,20 @@ export function comesInRuns({ before, after }: Measured): boolean {
   return before.effectiveRows + after.effectiveRows < RUNS_SHARE * (before.count + after.count);
 }
 
-/** Why a plain difference could be chance. */
+/** Why a plain difference could be chance, or a large one be missed. */
 export function doubtWords(measured: Measured): string {
   const { before, after } = measured;
   return comesInRuns(measured)
-    ? `the values wander, and count as only ${formatCount(before.effectiveRows)} and ${formatCount(after.effectiveRows)} independent ones`
-    : `there are only ${formatCount(before.count)} and ${plural(after.count, 'value')}`;
+    ? 'the values wander too much to tell'
+    : `${formatCount(before.count)} and ${plural(after.count, 'value')} are too few to tell`;
 }
 
-function editWords({ edits, before, after }: Measured): string[] {
+/** Even a change far beyond the column's spread could be missed, so its size is not worth giving. */
+export function isBlind({ missable, spread }: Measured): boolean {
+  return missable.length > 0 && missable[0].by > BLIND_SPREADS * spread;
+}
+
+export function editWords({ edits, before, after }: Measured): string[] {
   if (!edits) return [];
   const { edited, added } = edits;
   const ends = (['min', 'max'] as const).flatMap((end) => {
@@ -132,19 +137,19 @@ export function summaryOf(measured: Measured, relative: boolean): string {
   ].join('; ');
 }
 
-/** "4.1% in the median". */
-export function missableWords({ percent, from, by }: Missable, relative: boolean): string {
-  return `${relative && from > 0 ? formatPercent(by / from) : formatNumber(by, 2)} in the ${percentileName(percent)}`;
+/** "a change of 4.1% in the median or 12% in the 99th percentile". */
+export function missableWords({ missable }: Measured, relative: boolean): string {
+  const sizes = missable.map(({ percent, from, by }) => {
+    const size = relative && from > 0 ? formatPercent(by / from) : formatNumber(by, 2);
+    return `${size} in the ${percent === null ? 'mean' : percentileName(percent)}`;
+  });
+  return `a change of ${listOf(sizes, 2, 'or')}`;
 }
 
 /** What stands under a summary: how far "no change found" can be trusted, or why a difference is in doubt. */
 export function cautionOf(measured: Measured, relative: boolean): string | undefined {
-  const { missable, slight } = measured;
-  if (isUnconfirmed(measured)) return doubtWords(measured);
-  if (missable.length === 0 || slight || isIdentical(measured)) return undefined;
-  return `could miss ${listOf(
-    missable.map((each) => missableWords(each, relative)),
-    2,
-    'or',
-  )}`;
+  const { missable, slight, edits } = measured;
+  if (missable.length === 0 || slight || edits) return undefined;
+  if (isUnconfirmed(measured) || isBlind(measured)) return doubtWords(measured);
+  return `could miss ${missableWords(measured, relative)}`;
 }

@@ -1,6 +1,12 @@
 /** Which columns of a before and an after are worth comparing. */
 import type { ListedColumn } from '../../findings/judge';
 import type { ColumnRole } from '../../shared/roles';
+import type { Chosen } from './sample';
+
+/** A column that the user has named, or derived, is compared whatever it looks like. */
+export function isChosen({ origin, derived = [] }: Chosen, name: string): boolean {
+  return (origin?.request.columns?.includes(name) ?? false) || derived.some((each) => each.name === name);
+}
 
 type About = Pick<ListedColumn, 'role' | 'doubtful' | 'copyOf'>;
 

@@ -13,6 +13,7 @@ import type { Needs } from '../analysis';
 import { checkFactors, chosenFactors, factorNotes, noGroupError } from './choices';
 import { EACH_COLUMN } from './each';
 import { columnNamed, findColumn } from './names';
+import { isChosen, setAside } from './namesakes';
 import { filteredRows } from './rows';
 import type { ColumnSelection } from './sample';
 import { select, type Selected } from './select';
@@ -59,13 +60,19 @@ function joined(
 ): Selected<SidesSelection> {
   const sides = mapBoth(parts, ({ selection }, side) => ({ ...selection, name: names[side] }));
   const after = parts[1].selection;
-  const earlier = new Set(sides[0].listed.map(({ name }) => name));
+  const earlier = new Map(sides[0].listed.map((column) => [column.name, column]));
+  const compared = after.listed.filter((column) => {
+    const namesake = earlier.get(column.name);
+    return (
+      namesake && !factors.includes(column.name) && (isChosen(after, column.name) || !setAside([namesake, column]))
+    );
+  });
   const selection = {
     ...after,
     sides,
     origin,
     tables: sides.slice(0, origin.files.length).map(({ tables }) => tables[0]),
-    names: after.listed.flatMap(({ name }) => (earlier.has(name) && !factors.includes(name) ? name : [])),
+    names: compared.map(({ name }) => name),
     columns: [],
     size: sides[0].size + sides[1].size,
     grouping:

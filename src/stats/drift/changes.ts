@@ -37,6 +37,8 @@ export interface Change {
 
 /** A tail is told by one of these percentiles, or by its mirror image. */
 const TAIL_PERCENTS = [75, 90, 95, 99, 99.9];
+/** A percentile farther out than its cut needs so many rows beyond it. */
+const LEAST_STEADY = 5;
 /** A cut within this distance of the median is part of the middle. */
 const MIDDLE = 0.15;
 /** Beside a change of the centre, a tail is told only if it differs by so many times the least change. */
@@ -52,20 +54,31 @@ function figures([before, after]: Both<number>): Pick<Change, 'before' | 'after'
   return { before, after };
 }
 
-/** Told by the nearest percentile that has moved the same way, or by the share beyond the cut where ties hold them all. */
+/** The percentiles that may speak for a cut: the nearest, and those either side of it that have rows enough. */
+function percentsNear(level: number, rows: number): number[] {
+  const outer = Math.max(level, 1 - level);
+  const usable = TAIL_PERCENTS.filter((percent) => rows * (100 - percent) >= 100);
+  const distances = usable.map((percent) => Math.abs(normalDeviate(percent / 100) - normalDeviate(outer)));
+  const nearest = distances.indexOf(Math.min(...distances));
+  const isSteady = (percent: number): boolean => percent <= 99 && rows * (100 - percent) >= 100 * LEAST_STEADY;
+  return usable
+    .filter((percent, i) => i === nearest || i === nearest - 1 || (i === nearest + 1 && isSteady(percent)))
+    .map((percent) => (level > 0.5 ? percent : Number((100 - percent).toFixed(1))));
+}
+
+/** Told by the nearby percentile that has moved most, or by the share beyond the cut where ties hold them all in place. */
 function tailChange(samples: Both<Frequencies>, cut: CutDifference, yardstick: Yardstick): Change {
   const upper = cut.level > 0.5;
   const about = { what: upper ? 'upper-tail' : 'lower-tail', size: cut.size, border: cut.value } as const;
-  const rows = Math.min(massOf(samples[0]), massOf(samples[1]));
-  const distance = (percent: number): number => Math.abs(normalDeviate(percent / 100) - normalDeviate(cut.level));
-  const at = TAIL_PERCENTS.filter((percent) => rows * (100 - percent) >= 100)
-    .map((percent) => (upper ? percent : Number((100 - percent).toFixed(1))))
-    .sort((a, b) => distance(a) - distance(b))
-    .slice(0, 2)
-    .find((percent) => {
-      const values = percentiles(samples, percent);
-      return movedEnough(values, yardstick) && Math.sign(values[1] - values[0]) === cut.sign;
-    });
+  const moveAt = (percent: number): number => {
+    const [from, to] = percentiles(samples, percent);
+    const scale = Math.max(yardstick.spread, Math.abs(from - yardstick.median));
+    return movedEnough([from, to], yardstick) ? (cut.sign * (to - from)) / scale : 0;
+  };
+  const at = percentsNear(cut.level, Math.min(massOf(samples[0]), massOf(samples[1])))
+    .filter((percent) => moveAt(percent) > 0)
+    .sort((a, b) => moveAt(b) - moveAt(a))
+    .at(0);
   if (at !== undefined) return { ...about, measure: 'percentile', at, ...figures(percentiles(samples, at)) };
   const shares = mapBoth(cut.below, (share) => (upper ? 1 - share : share));
   return { ...about, measure: upper ? 'above' : 'up-to', at: cut.value, ...figures(shares) };

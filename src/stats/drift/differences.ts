@@ -12,8 +12,11 @@ const LEVELS = [0.001, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.975
 const LEAST_BEYOND = 4;
 /** So few independent rows cannot prove much by their ranks, however far apart they lie. Their means are compared. */
 const LEAST_RANKED = 30;
-/** A pile holds this share of a sample, and so many times the rows of the values next to it. */
-const PILE = { share: 0.01, times: 3 };
+/**
+ * A pile holds this share of a sample, and so many times the rows of the values next to it. Any shift moves a frequent
+ * value's share a little, so it must change by so many times the least change: by default, as from 10% to 19%.
+ */
+const PILE = { share: 0.01, times: 3, growth: 2.5 };
 /** The interquartile range of a normal distribution, in standard deviations. */
 const NORMAL_IQR = 1.349;
 
@@ -34,7 +37,7 @@ export interface Difference {
   readonly large: boolean;
   /** 1 where the later values, or the later share, are higher; else −1. */
   readonly sign: number;
-  /** Cohen's h, which sets a difference in any share on one scale, from 0 to π. */
+  /** Cohen's h, which sets a difference in any share on one scale, less what chance may have added. */
   readonly size: number;
 }
 
@@ -74,6 +77,11 @@ function cohensH([before, after]: Both<number>): number {
   return Math.abs(angle(after) - angle(before));
 }
 
+/** Less its standard error, twice, so that a column of a dozen values does not lead by luck. */
+function proven(h: number, [m, n]: Both<number>): number {
+  return Math.max(0, h - 2 * Math.sqrt(1 / m + 1 / n));
+}
+
 /** Large if a normal distribution would have to shift by the least change to move a share so far. */
 function shareDifference(
   shares: Both<number>,
@@ -91,7 +99,7 @@ function shareDifference(
     p: pOf(z, freedom, part),
     large: shares[0] !== shares[1] && Math.abs(after - before) >= least.spreads,
     sign: Math.sign(shares[1] - shares[0]),
-    size: cohensH(shares),
+    size: proven(cohensH(shares), rows),
   };
 }
 
@@ -154,7 +162,7 @@ export function valueDifferences(samples: Both<Frequencies>, yardstick: Yardstic
     p: pOf(z, freedom, PARTS.middle),
     large: moved && Math.SQRT2 * Math.abs(normalDeviate(superiority)) >= least.spreads,
     sign,
-    size: cohensH([0.5, superiority]) * 2,
+    size: proven(2 * cohensH([0.5, superiority]), rows),
   };
   return { middle, cuts };
 }
@@ -176,13 +184,19 @@ export interface PileDifference extends ShareDifference {
 /** A column of two values has one share to compare: that of the higher. */
 export function pileDifferences(samples: Both<Frequencies>, { inflation, least }: Yardstick): PileDifference[] {
   const firsts = new Set(samples.flatMap(({ values }) => [...values.subarray(0, 3)]));
-  const piles = firsts.size === 2 ? [Math.max(...firsts)] : [...new Set(samples.flatMap(pileOf))];
+  const twofold = firsts.size === 2;
+  const piles = twofold ? [Math.max(...firsts)] : [...new Set(samples.flatMap(pileOf))];
   return piles.map((value) => {
     const shares = mapBoth(samples, (each) => {
       const index = lowerBound(each.values, value);
       return each.values[index] === value ? massOf(each, index, index + 1) / massOf(each) : 0;
     });
     const rows = mapBoth(samples, (each) => massOf(each));
-    return { value, ...massDifference(shares, rows, inflation, least, PARTS.piles / piles.length) };
+    const difference = massDifference(shares, rows, inflation, least, PARTS.piles / piles.length);
+    return {
+      ...difference,
+      value,
+      large: difference.large && (twofold || cohensH(shares) >= PILE.growth * least.spreads),
+    };
   });
 }

@@ -110,17 +110,17 @@ function borderNear({ borders }: Runs, level: number): number {
  * The batches' inflations are averaged as logarithms, and may be only so much above the smaller one. An outage in one
  * sample then still counts as a change, while runs that are common to both are allowed for in full.
  */
-function commonInflation(samples: readonly Runs[]): number {
-  const long = samples.filter(({ rows }) => rows >= LEAST_BATCHED_ROWS);
-  const inflations = long.map(({ inflation }) => Math.max(1, inflation));
-  const mean = inflations.reduce((product, each) => product * each, 1) ** (1 / Math.max(1, long.length));
+function commonInflation(batched: readonly Runs[]): number {
+  const inflations = batched.map(({ inflation }) => Math.max(1, inflation));
+  const mean = inflations.reduce((product, each) => product * each, 1) ** (1 / Math.max(1, batched.length));
   return Math.min(mean, MOST_ABOVE_SMALLER * Math.min(...inflations));
 }
 
 /** `mostFreedom` bounds the degrees of freedom where the rows come from few units. */
 export function inflationOf(both: readonly Runs[], mostFreedom = Infinity): Inflation {
-  // A short sample of one value may be a single run, and so says nothing.
-  const samples = both.filter(({ constant, rows }) => !constant || rows >= LEAST_CONSTANT_ROWS);
+  // Beside a long sample of one value, even a single run of others is a change. A short one may be a run itself.
+  if (both.some(({ constant, rows }) => constant && rows >= LEAST_CONSTANT_ROWS)) return INDEPENDENT;
+  const samples = both.filter(({ constant }) => !constant);
   const rows = samples.reduce((sum, each) => sum + each.rows, 0);
   const correlation = meanOf(
     samples,
@@ -135,7 +135,7 @@ export function inflationOf(both: readonly Runs[], mostFreedom = Infinity): Infl
   if (correlation * Math.sqrt(rows) < EVIDENCE.z && !batchesDiffer) return { ...INDEPENDENT, freedom: mostFreedom };
   // A series that is only a few runs long hides much of its correlation, so the upper end of the estimate is taken.
   const upper = Math.min(MOST_CORRELATION, correlation + CAUTION * Math.sqrt((1 - correlation ** 2) / rows));
-  const overall = Math.max((1 + upper) / (1 - upper), commonInflation(samples));
+  const overall = Math.max((1 + upper) / (1 - upper), commonInflation(batched));
   const at = (level: number): number => {
     if (batched.length === 0) return overall;
     const seen = meanOf(batched, (each) => borderNear(each, level), freedomOf);

@@ -2,6 +2,7 @@
 import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import type { Interval } from '../../shared/figures';
 import { type Frequencies, massOf, quantileOf } from '../column/frequencies';
+import { momentsOf } from '../column/moments';
 import { percentileInterval } from '../describe/percentiles';
 import { leastMove, normalDeviate, PARTS, type Yardstick } from './differences';
 import type { Inflation } from './runs';
@@ -43,10 +44,11 @@ export function shiftAt(samples: Both<Frequencies>, percent: number, inflation: 
   return { percent, before, after, interval };
 }
 
-/** A move of a percentile that could have been missed. */
+/** A move that could have been missed. */
 export interface Missable {
-  readonly percent: number;
-  /** The percentile in the earlier sample. */
+  /** Of which percentile. Null for the mean, which is taken where the middle half of the values is one value. */
+  readonly percent: number | null;
+  /** Its value in the earlier sample. */
   readonly from: number;
   readonly by: number;
 }
@@ -62,12 +64,15 @@ export function missableShifts(samples: Both<Frequencies>, yardstick: Yardstick,
     const freedom = Math.min(inflation.freedom, Math.max(1, rows[0] + rows[1] - 2));
     return (criticalValue(alpha * part, freedom) + normalDeviate(POWER)) * Math.sqrt(1 / m + 1 / n);
   };
-  const missable = (percent: number, by: number): Missable => {
-    const [from, to] = mapBoth(samples, (each) => quantileOf(each, percent / 100));
+  const missable = (percent: number | null, by: number): Missable => {
+    const [from, to] = mapBoth(samples, (each) =>
+      percent === null ? momentsOf(each).mean : quantileOf(each, percent / 100),
+    );
     // The least change is found only half of the time, as its estimate falls either side of it.
     return { percent, from, by: Math.max(by, Math.abs(to - from), 1.5 * leastMove(from, yardstick)) };
   };
-  const median = missable(50, spread * reach(inflation.overall, PARTS.middle));
+  const tied = quantileOf(before, 0.25) === quantileOf(before, 0.75);
+  const median = missable(tied ? null : 50, spread * reach(inflation.overall, PARTS.middle));
   const percent = TAIL.percents.find(
     (each) => (Math.min(...rows) * (1 - each / 100)) / inflation.at(each / 100) >= TAIL.leastBeyond,
   );
