@@ -25,7 +25,7 @@ export interface Effect {
 export interface Suggestion {
   readonly effect?: Effect;
   /** Why there is none. `spike`: too many rows share one value. `apart`: the clusters stay separate.
-   * `humps`: the closest fit would split the values. `no-zero`: a log or a root would suit it, but its zero is a convention. */
+   * `humps`: one that is no plain power would leave several. `no-zero`: a log or a root would suit it, but its zero is a convention. */
   readonly obstacle?: Refusal | 'spike' | 'apart' | 'humps' | 'no-zero';
   /** A transform that suits most values, but that a few wild ones make worse than none. */
   readonly spoiled?: Effect;
@@ -112,7 +112,7 @@ export function suggestionFor(
     const splits = (): boolean => sketch.parts.some((part) => hasValley(transformed(part, transform)));
     if (spike >= (plainLog && counted ? SPIKE_UNDER_LOG : SPIKE)) return { obstacle: 'spike' };
     if (scope.peaks && splits()) return { obstacle: 'apart' };
-    if (transform.family === 'asinh' && leavesHumps(transform, sketch)) return { obstacle: 'humps' };
+    if (!isRung(transform.family) && leavesHumps(transform, sketch)) return { obstacle: 'humps' };
     if (spike >= TORN_SPIKE && !counted && sketch.range[0] === 0 && splits()) return { obstacle: 'spike' };
     const effect = effectOf(transform, parts, subject);
     return improves(effect) ? { effect } : { spoiled: effect };

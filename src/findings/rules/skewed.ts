@@ -85,8 +85,10 @@ function tailFigures(side: number, subject: Subject): string {
   if (common && restsOnOneValue(side, subject))
     return `${shares[0]}, and skewness ${formatSkewness(common.skewnessWithout)} without them`;
   const leans = ({ mean, median }: Pick<Whole, 'mean' | 'median'>): boolean => side * (mean - median) > 0;
-  // Values outside the body can pull the mean to the short side.
-  if (!leans(whole) && without && leans(body))
+  // Values outside the body can pull the mean to the short side, or hold the percentile that would stand for the tail.
+  const end = side > 0 ? 1 : 0;
+  const beyond = side * (whole.tails.at[end] - body.range[end]) > 0;
+  if ((beyond || !leans(whole)) && without && leans(body))
     return `median ${amountOf(body.median, subject)} and mean ${amountOf(body.mean, subject)} without ${without}`;
   const mean = leans(whole) ? [`mean ${amountOf(whole.mean, subject)}`] : [];
   const { points } = whole;

@@ -34,3 +34,9 @@ test('a mean below the median is not given as a sign of an upper tail', async ()
   const values = tally([150, 300, 500, 10, 8, 6, 5, 4, 4, 3, 3, 3, 2, 2], 1).map((value) => 1.5 * value);
   expect((await told(values, 'skewed-right')).fact).toMatch(/median 4.5 and 99th percentile/);
 });
+
+test('an outlier is not quoted as the end of a tail', async () => {
+  const amounts = scores(100).map((z) => 10 * Math.exp(0.7 * z));
+  const [column] = await judged({ x: shuffled([...amounts, 1e7]) });
+  expect(tell(column, 'skewed-right').fact).toMatch(/^has median 10 and mean 12\.\d+ without the outliers$/);
+});
