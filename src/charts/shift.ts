@@ -58,5 +58,6 @@ export function shiftChart(
   const [low, high] = [Math.min(...heights), Math.max(...heights)];
   const margin = 0.08 * (high - low || 1);
   const y = encodingOf('y', [low - margin, high + margin], { title: inPercent ? 'Change, in %' : 'After − before' });
+  Object.assign((y as { axis: object }).axis, { tickCount: 5 });
   return { ...about, spec: Object.assign(layeredSpec(layers, { x, y }), { height: 170 }) };
 }

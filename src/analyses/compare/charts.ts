@@ -63,8 +63,8 @@ function omissions({ pair, from, to }: Step): string {
   ].join('');
 }
 
-/** Marden's figure 6: the arrows from one group to the next, as they are or centred. */
-export function stepChart(step: Step, selection: Chosen, groups: GroupKey, centred: boolean): Chart {
+/** Marden's figure 6: the arrows from one group to the next, as they are or centred. `free` scales each axis on its own. */
+export function stepChart(step: Step, selection: Chosen, groups: GroupKey, centred: boolean, free = false): Chart {
   const { names } = selection;
   const place: Placer = (point, { median }) => (centred ? difference(point, median) : point);
   const arrows = arrowsOf(step, selection, place);
@@ -75,7 +75,7 @@ export function stepChart(step: Step, selection: Chosen, groups: GroupKey, centr
   }));
   const ends = arrows.flatMap(({ from, to }) => [from, to]);
   // Unscaled rings are round even about a thin cloud, so the arrows alone decide whether the scales are equal.
-  const shape = frameAround(ends).equal ? 'natural' : 'free';
+  const shape = !free && frameAround(ends).equal ? 'natural' : 'free';
   const frame = frameAround([...ends, ...webs.flatMap(({ rings }) => rings[0].points)], shape);
   const meaning = centred
     ? 'With the shift taken out, arrows that point outwards show more spread, and arrows that all point one way show more skew.'

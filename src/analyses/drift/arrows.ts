@@ -1,9 +1,10 @@
 /** Marden's arrows from before to after, for the two columns that have moved most. */
 import { gather, range } from '../../shared/arrays';
+import { InputError } from '../../shared/errors';
 import type { Work } from '../../shared/work';
 import { Random } from '../../stats/basic/random';
 import { type Both, mapBoth } from '../../stats/drift/twoSamples';
-import { scaleGroups } from '../compare/prepare';
+import { type NamedGroup, scaleGroups } from '../compare/prepare';
 import { groupArrows } from '../compare/run';
 import { quantileObstacle } from '../quantilePairs/obstacles';
 import { keep, presentIndices } from '../selection/rows';
@@ -20,6 +21,21 @@ function thinned(indices: Int32Array, random: Random): Int32Array {
   if (indices.length <= MOST_ROWS) return indices;
   const start = (stretch: number): number => Math.floor((stretch * indices.length) / MOST_ROWS);
   return Int32Array.from(range(MOST_ROWS), (i) => indices[start(i) + random.below(start(i + 1) - start(i))]);
+}
+
+/** The columns' units are unrelated, so they are scaled. Undefined where one is mostly a single value, as its quantiles are then. */
+function scaledAlike(groups: readonly Group[]): NamedGroup[] | undefined {
+  const obstacles: string[] = [];
+  try {
+    const { scaled } = scaleGroups(groups, 'robust', {
+      note: (text) => obstacles.push(text),
+      methodNote: () => undefined,
+    });
+    return obstacles.length === 0 ? scaled : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** Undefined where the two columns have no quantiles together, as where they lie on one line. */
@@ -47,10 +63,8 @@ export async function arrowsOf(
     };
   });
   for (const group of groups) if (await quantileObstacle(group, work)) return undefined;
-  const flat: string[] = [];
-  const { scaled } = scaleGroups(groups, 'auto', { note: (text) => flat.push(text), methodNote: () => undefined });
-  // Where a column is mostly one value, so are the quantiles, and the arrows would say nothing.
-  if (flat.length > 0) return undefined;
+  const scaled = scaledAlike(groups);
+  if (!scaled) return undefined;
   const found = await groupArrows(scaled, [{ from: 0, to: 1 }], work);
   const grouping = { name: '', factors: [], groups, groupIds: new Int32Array() };
   return {

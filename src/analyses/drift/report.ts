@@ -124,9 +124,13 @@ function pairedBlocks({ sidesBy, layout }: SidesSelection, { column }: Entry): B
   return [{ kind: 'text', text, links: [{ text: `The changes in ${shorten(name, 20)}`, action }] }];
 }
 
-function arrowBlocks({ step, rows, available }: ArrowPair, { sidesBy }: SidesSelection): Block[] {
+function arrowBlocks(
+  { step, rows, available }: ArrowPair,
+  { sidesBy }: SidesSelection,
+  { columns }: DriftResult,
+): Block[] {
   const { names } = rows;
-  const chart = stepChart(step, rows, { title: '', names: [step.from.name, step.to.name] }, false);
+  const chart = stepChart(step, rows, { title: '', names: [step.from.name, step.to.name] }, false, true);
   const used = step.from.size + step.to.size;
   const sampled =
     used < available ? ` They come from a random ${formatCount(used)} of the ${plural(available, 'row')}.` : '';
@@ -135,7 +139,9 @@ function arrowBlocks({ step, rows, available }: ArrowPair, { sidesBy }: SidesSel
     text: 'Compare the pair in full',
     action: { kind: 'view', analysis: 'compare', columns: names, ...groups },
   };
-  return sectionBlock(`${pairWords(names)} together`, [
+  // Along a column that has not changed, the arrows show only chance.
+  const both = names.every((name) => columns.some((column) => column.name === name && column.changed));
+  return (both ? sectionBlock : foldedBlock)(`${pairWords(names)} together`, [
     ...chartsBlock([{ ...chart, title: 'From before to after', caption: `${chart.caption}${sampled}` }], 'medium'),
     { kind: 'links', links: [link] },
   ]);
@@ -156,7 +162,7 @@ export function driftReport(
       ...listBlocks(entries, selection, options),
       ...pairedBlocks(selection, entries[0]),
       ...leftOutBlocks(result.leftOut),
-      ...(arrows ? arrowBlocks(arrows, selection) : []),
+      ...(arrows ? arrowBlocks(arrows, selection, result) : []),
     ],
     help: HELP,
   };

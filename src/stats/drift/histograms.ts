@@ -12,8 +12,8 @@ const MOST_BINS = 32;
 const OUTER_SHARE = 0.005;
 /** Positive values get a log scale if the median lies in this lowest part of their range. */
 const LOW_MEDIAN = 0.15;
-/** Few steps of rounding would leave gaps among the narrow bins of a log scale. */
-const LEAST_LOG_VALUES = 50;
+/** Values that are rounded to more than this share of their median would leave gaps among the narrow bins of a log scale. */
+const MOST_LOG_STEP = 0.03;
 
 function valueAt(frequencies: Frequencies, level: number): number {
   return frequencies.values[indexAtRank(frequencies, level * (massOf(frequencies) - 1))];
@@ -24,8 +24,8 @@ function edgesOf(samples: readonly Frequencies[]): { edges: number[]; log: boole
   const high = Math.max(...samples.map((each) => valueAt(each, 1 - OUTER_SHARE)));
   const size = Math.min(...samples.map((each) => massOf(each)));
   const median = Math.min(...samples.map((each) => quantileOf(each, 0.5)));
-  const varied = samples.every(({ values }) => values.length >= Math.min(LEAST_LOG_VALUES, size / 2));
-  if (low > 0 && high > 10 * low && median - low < LOW_MEDIAN * (high - low) && varied) {
+  const step = Math.max(...samples.map(({ values }) => roundingStep(values)));
+  if (low > 0 && high > 10 * low && median - low < LOW_MEDIAN * (high - low) && step <= MOST_LOG_STEP * median) {
     const count = Math.min(MOST_BINS, Math.ceil(6 + Math.sqrt(size)));
     return { edges: range(count + 1).map((i) => low * ((high / low) * (1 + 1e-6)) ** (i / count)), log: true };
   }
@@ -34,7 +34,6 @@ function edgesOf(samples: readonly Frequencies[]): { edges: number[]; log: boole
     return [each.values[start], each.values[end - 1]];
   });
   const ends = [Math.min(...bodies.map(([start]) => start)), Math.max(...bodies.map(([, end]) => end))];
-  const step = Math.max(...samples.map(({ values }) => roundingStep(values)));
   const { start, width, count } = binsFor(ends, size, step, MOST_BINS);
   return { edges: range(count + 1).map((i) => start + (i - EDGE_NUDGE) * width), log: false };
 }
