@@ -4,7 +4,7 @@ import type { Action } from '../src/report/report';
 import type { BodyHistogram, Histogram, SmallLine } from '../src/shared/figures';
 import { formatCount, shorten } from '../src/shared/format';
 import { kindWords } from '../src/shared/roles';
-import { type Child, element, linkButton, pictureOf } from './dom';
+import { breakable, type Child, element, linkButton, pictureOf } from './dom';
 import { roleMenu } from './roleMenu';
 
 type Act = ((action: Action) => void) | undefined;
@@ -13,6 +13,8 @@ type Comparison = (a: ColumnRow, b: ColumnRow) => number;
 const FIRST_ROWS = 15;
 const MORE_ROWS = 100;
 const FIRST_GROUPS = 8;
+/** An indicator's name often ends in its unit. */
+const LONGEST_NAME = 80;
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 const size = ({ skewness }: ColumnRow): number => Math.abs(skewness.value ?? 0);
@@ -120,11 +122,9 @@ function wholeLine(child: Child): HTMLElement {
 function columnLines(row: ColumnRow, act: Act, redraw: () => void): HTMLElement {
   const { name, groups = [], histogram } = row;
   const open = (): void => act?.({ kind: 'view', analysis: 'distribution', columns: [name] });
-  const title = element(
-    'div',
-    'name',
-    act && row.role !== 'constant' ? linkButton(shorten(name), open) : shorten(name),
-  );
+  const label = act && row.role !== 'constant' ? linkButton('', open) : element('span');
+  label.append(...breakable(shorten(name, LONGEST_NAME)));
+  const title = element('div', 'name', label);
   title.title = name;
   const shown = view.unfolded.has(name) || groups.length <= FIRST_GROUPS ? groups : groups.slice(0, FIRST_GROUPS - 2);
   const unfold = (): void => {
@@ -142,11 +142,12 @@ function columnLines(row: ColumnRow, act: Act, redraw: () => void): HTMLElement 
   );
 }
 
-export function columnTable({ rows, caption }: ColumnsBlock, act: Act): HTMLElement {
+export function columnTable({ rows, hasMetrics, caption }: ColumnsBlock, act: Act): HTMLElement {
   const table = element('table', rows.some(({ missing }) => missing) ? '' : 'complete');
   table.ariaLabel = 'Columns';
   const foot = element('p', 'links');
-  const headings = HEADINGS.map(({ label, style, order }, i) => {
+  const headings = HEADINGS.map(({ label: usual, style, order }, i) => {
+    const label = i === 0 && hasMetrics ? 'Metric or column' : usual;
     const sort = (): void => {
       [view.reversed, view.heading] = [view.heading === i && !view.reversed, i];
       draw();
@@ -175,7 +176,7 @@ export function columnTable({ rows, caption }: ColumnsBlock, act: Act): HTMLElem
       view.shown += MORE_ROWS;
       draw();
     };
-    const count = `${formatCount(Math.min(view.shown, matching.length))} of ${formatCount(rows.length)} columns`;
+    const count = `${formatCount(Math.min(view.shown, matching.length))} of ${formatCount(rows.length)} ${hasMetrics ? 'metrics and columns' : 'columns'}`;
     foot.replaceChildren(
       element('span', '', count),
       hidden > 0 ? linkButton(`Show ${Math.min(hidden, MORE_ROWS)} more`, more) : '',
@@ -183,7 +184,11 @@ export function columnTable({ rows, caption }: ColumnsBlock, act: Act): HTMLElem
   }
 
   const search = element('input');
-  Object.assign(search, { type: 'search', value: view.search, placeholder: 'Find a column or a finding' });
+  Object.assign(search, {
+    type: 'search',
+    value: view.search,
+    placeholder: `Find a ${hasMetrics ? 'metric' : 'column'} or a finding`,
+  });
   search.ariaLabel = search.placeholder;
   search.addEventListener('input', () => {
     view.search = search.value;

@@ -12,6 +12,13 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
+/** A text that may break where the words of a name meet, as in `http_req_duration`, `data.tags` and `timeStamp`. */
+export function breakable(text: string): (Node | string)[] {
+  return text
+    .split(/(?<=[_./\\])(?=\p{L})|(?<=\p{Ll}{2})(?=\p{Lu})/u)
+    .flatMap((part, i) => (i > 0 ? [element('wbr'), part] : part));
+}
+
 /** A button that looks like a link. */
 export function linkButton(text: string, onClick: () => void, label?: string): HTMLButtonElement {
   const button = element('button', 'link', text);

@@ -1,6 +1,6 @@
 /** A report's table. The headings of a sortable one are buttons, so the keyboard sorts it too. */
 import type { Cell, TableBlock } from '../src/report/report';
-import { type Child, element, heading, linkButton, scrolling } from './dom';
+import { breakable, type Child, element, heading, linkButton, scrolling } from './dom';
 
 export interface Sorting {
   readonly column: number;
@@ -40,7 +40,13 @@ export function tableElement(
   const align = (index: number): string => (columns[index].numeric ? 'numeric' : '');
   const lines = rows.map((row, at) => {
     const style = at >= rows.length - (sortable?.footRows ?? 0) ? 'foot' : '';
-    return element('tr', style, ...row.map((cell, i) => element('td', align(i), cellOf(cell))));
+    return element(
+      'tr',
+      style,
+      ...row.map((cell, i) =>
+        element('td', align(i), ...(typeof cell === 'string' ? breakable(cell) : [cellOf(cell)])),
+      ),
+    );
   });
   const body = element('tbody', '', ...lines);
   const sort = (sorting: Sorting): void => {

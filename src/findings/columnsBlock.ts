@@ -123,6 +123,7 @@ export function columnsBlock(columns: readonly JudgedColumn[], rows: RowCounts):
   const within = grouped ? ' A column’s skewness and findings are those within its groups.' : '';
   return {
     kind: 'columns',
+    hasMetrics: columns.some(({ metric }) => metric),
     rows: columns.map((column) =>
       columnRow(
         column,

@@ -10,6 +10,7 @@ import { isOnlyDescribed } from './described';
 import { bodyOf, wholeOf } from './figures';
 import { type Band, farRowsOf } from './farRows';
 import { type Finding, RULES } from './registry';
+import { onceEach, replicatesIn } from './replicates';
 import type { Description, Judgement } from './result';
 import type { Body, ColumnSample, Evidence } from './rule';
 import { type Allowance, allowanceIn, areAlike } from './units';
@@ -110,7 +111,7 @@ function unitsOf({ by, likeness, inflation }: Allowance, samples: number): Judge
   return alike || inflation > 1 ? { by, count, correlation, inflation, alike } : undefined;
 }
 
-export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutiny): Examination {
+function examineRows(sample: ColumnSample, { depth, alpha, samples }: Scrutiny): Examination {
   const { frequencies: all, figures } = summarise(sample.values, sample.weighting);
   if (all.values.length === 0) return { ...NO_VALUES, rawP: null, seen: {}, figures: { farRows: [] } };
   const moments = cached(momentsOf);
@@ -145,4 +146,12 @@ export function examine(sample: ColumnSample, { depth, alpha, samples }: Scrutin
       binned,
     },
   };
+}
+
+/** A value that is repeated on the rows of its replicates is described in all of them, but counts once in tests and rules. */
+export function examine(sample: ColumnSample, scrutiny: Scrutiny): Examination {
+  const replicates = scrutiny.depth === 'full' ? replicatesIn(sample) : 1;
+  if (replicates === 1) return examineRows(sample, scrutiny);
+  const { count, deviation } = examineRows(sample, { ...scrutiny, depth: 'described' });
+  return { ...examineRows(onceEach(sample, replicates), scrutiny), count, deviation, replicates };
 }

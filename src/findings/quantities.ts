@@ -1,11 +1,13 @@
 /** What a measurement or a discrete column measures, guessed from its values and then from its name. */
 import type { Quantity } from '../shared/roles';
-import type { Table } from '../table/table';
+import type { NumberColumn, Table } from '../table/table';
 import { isNamed } from '../table/vocabulary';
 import { LEAST_VALUES, Profile } from './profile';
 
 /** A scale of whole numbers has one of these as its top, and starts at 1, or at 0 if it runs to 10. */
 const SCALE_TOPS = [4, 5, 6, 7, 9, 10];
+/** Columns of whole numbers with the same two ends are on one scale. It is sought among the `tried` first columns. */
+const SHARED_SCALE = { leastColumns: 5, mostTop: 20, tried: 40 };
 /** Values have a ceiling if this share of them is in the top tenth of the way to it. A tail thins out instead. */
 const LEAST_AT_CEILING = 0.05;
 /** A named score is not bounded, like the votes for a post, if it goes beyond 100 and this many times its mean. */
@@ -62,6 +64,37 @@ function isScale(column: Profile): boolean {
   return top >= LEAST_AT_CEILING || (top > next && top * column.count >= LEAST_VALUES / 2);
 }
 
+/** The ends of a column of small whole numbers, as a key, and how many rows are at its top and just below. */
+function scaleOf(column: NumberColumn): { ends: string; top: number; next: number } | [] {
+  const start = column.values.subarray(0, LEAST_VALUES);
+  if (start.some((value) => value < 0 || value > SHARED_SCALE.mostTop || value % 1 > 0)) return [];
+  const profile = new Profile(column);
+  const { whole, minimum, maximum } = profile;
+  if (!whole || !profile.within(0, SHARED_SCALE.mostTop) || minimum > 1 || maximum < SCALE_TOPS[0]) return [];
+  const [next, top] = [maximum - 1, maximum].map((point) => profile.share(point, point));
+  return { ends: `${minimum} ${maximum}`, top, next };
+}
+
+const knownScales = new WeakMap<Table, string | null>();
+
+/** The ends that most of a table's columns have in common, unless they thin out towards the top as counts do. */
+function sharedScaleOf(table: Table): string | null {
+  const columns = table.columns.filter((column) => column.kind === 'number').slice(0, SHARED_SCALE.tried);
+  const scales = columns.flatMap(scaleOf);
+  const shared = scales.find(({ ends }) => {
+    const alike = scales.filter((scale) => scale.ends === ends);
+    const excess = alike.reduce((sum, { top, next }) => sum + top - next / 2, 0);
+    return alike.length >= Math.max(SHARED_SCALE.leastColumns, columns.length / 2) && excess >= 0;
+  });
+  return shared?.ends ?? null;
+}
+
+function isOnSharedScale(column: Profile, table: Table): boolean {
+  if (!column.whole || !column.within(0, SHARED_SCALE.mostTop)) return false;
+  if (!knownScales.has(table)) knownScales.set(table, sharedScaleOf(table));
+  return knownScales.get(table) === `${column.minimum} ${column.maximum}`;
+}
+
 /** The first that holds gives the quantity. Signs that leave no doubt come first, then names, then weaker signs. */
 const QUANTITY_RULES: readonly (readonly [Quantity, (column: Profile, table: Table) => boolean])[] = [
   [
@@ -73,6 +106,8 @@ const QUANTITY_RULES: readonly (readonly [Quantity, (column: Profile, table: Tab
   ['signed', hasBothSigns],
   ['proportion', (c) => c.within(0, 100) && c.isPercentage],
   ['score', (c) => c.minimum >= 0 && c.maximum <= Math.max(100, MOST_SCORE_REACH * c.mean) && c.isNamed('score')],
+  ['score', isOnSharedScale],
+  ['amount', (c) => c.isNamed('perHead') || (c.maximum > 1 && c.isNamed('foldChange'))],
   ['proportion', (c) => c.within(0, c.whole ? 1 : 100) && c.isNamed('share')],
   ['count', (c) => c.whole && c.minimum >= 0 && c.isNamed('count')],
   ['signed', (c) => c.maximum < 200 && c.isNamed('noTrueZero')],

@@ -9,6 +9,7 @@ import { piledUp } from './rules/piledUp';
 import { serial } from './rules/serial';
 import { skewedLeft, skewedRight } from './rules/skewed';
 import { suspectZeros } from './rules/suspectZeros';
+import { totals } from './rules/totals';
 import { trend } from './rules/trend';
 
 /** In the order in which they run: each sees the values that those before it have left. */
@@ -17,6 +18,7 @@ const LISTED = [
   suspectZeros,
   serial,
   trend,
+  totals,
   piledUp,
   outliers,
   clusters,

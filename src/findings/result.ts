@@ -35,6 +35,8 @@ export interface UnitsAllowed {
 export interface Judgement extends Description {
   /** The triples test of all its values. */
   readonly rawP: number | null;
+  /** Where each value is repeated on so many neighbouring rows. Tests and findings count it once. */
+  readonly replicates?: number;
   /** In a panel, where the rows of a unit are alike, or `p` allows for them. */
   readonly units?: UnitsAllowed;
   /** Corrected for all the tests of the overview, and for serial rows or units. Null where it takes no part in the verdict. */

@@ -1,4 +1,5 @@
 /** What a numeric column is for, guessed from its values and from the main words of its name. */
+import { formatValue } from '../shared/format';
 import { type ColumnRole, hasQuantity, type Quantity } from '../shared/roles';
 import { movesOf } from '../stats/column/serial';
 import type { NumberColumn, Table } from '../table/table';
@@ -41,6 +42,9 @@ const LEAST_RESTARTS = 6;
 /** Survey weights are often scaled to a mean of 1, to within this. */
 const UNIT_MEAN_TOLERANCE = 0.02;
 
+/** A few values are flat if their range is at most this share of their size. */
+const MOST_FLAT_RANGE = 0.05;
+
 /** Map grids put their origin far from the land that they cover. */
 const LEAST_GRID_METRES = 1000;
 /** Places on a chromosome reach beyond this, and a blood pressure (“BP” too) does not. */
@@ -48,7 +52,8 @@ const LEAST_BASES = 1000;
 /** The least share of offsets that lie after their start. */
 const LEAST_AFTER_START = 0.8;
 
-interface RoleRule extends Pick<RoleGuess, 'role' | 'reason' | 'sized'> {
+interface RoleRule extends Pick<RoleGuess, 'role' | 'sized'> {
+  readonly reason: string | ((column: Profile) => string);
   /** By default, whether it asks for a name. */
   readonly doubtful?: boolean;
   /** The name must have one of these words. */
@@ -79,6 +84,24 @@ function runsLikeTime(column: Profile): boolean {
     (timesOfDay && values.every((value) => !(value % 100 >= 60))) ||
     column.within(...POSSIBLE_YEARS)
   );
+}
+
+/** The one value says much: that no request failed, or that a well stayed blank. */
+function constantWords({ minimum, values }: Profile): string {
+  return values.every((value) => value === minimum || Number.isNaN(value))
+    ? `always ${formatValue(minimum)}`
+    : 'one value';
+}
+
+/** A reading that moves only in its last digits. */
+function isFlat({ whole, minimum, maximum }: Profile): boolean {
+  return !whole && maximum - minimum <= MOST_FLAT_RANGE * Math.abs(minimum);
+}
+
+/** Two readings of a flat signal are no flag, and nor is a rare fraction among zeros. */
+function isFlag(column: Profile): boolean {
+  if (column.distinct !== 2 || column.count <= 3 || column.identifier) return false;
+  return column.whole || !(isFlat(column) || column.minimum === 0);
 }
 
 /** A date written as 800102. */
@@ -124,7 +147,7 @@ const unlessMeasured =
 /** The first rule that holds gives the role. A column that meets none is discrete or a measurement. */
 const ROLE_RULES: readonly RoleRule[] = [
   { role: 'constant', reason: 'no values', holds: ({ count }) => count === 0 },
-  { role: 'constant', reason: 'one value', holds: ({ distinct }) => distinct < 2 },
+  { role: 'constant', reason: constantWords, holds: ({ distinct }) => distinct < 2 },
   { ...SURVEY_WEIGHT, named: ['surveyWeight'], holds: ({ minimum }) => minimum >= 0 },
   {
     ...SURVEY_WEIGHT,
@@ -132,7 +155,7 @@ const ROLE_RULES: readonly RoleRule[] = [
     holds: ({ minimum, mean }) => minimum >= 0 && Math.abs(mean - 1) <= UNIT_MEAN_TOLERANCE,
   },
   { role: 'weight', reason: 'a count of cases', named: ['frequency'], holds: (c) => c.whole && c.minimum >= 0 },
-  { role: 'flag', reason: 'two values', holds: (c) => c.distinct === 2 && c.count > 3 && !c.identifier },
+  { role: 'flag', reason: 'two values', holds: isFlag },
 
   { ...TIMESTAMP, holds: unlessMeasured(areUnixTimes) },
   { ...TIMESTAMP, named: ['timestamp'], holds: couldBeUnixTimes },
@@ -172,6 +195,7 @@ const ROLE_RULES: readonly RoleRule[] = [
 
   coordinate('latitude', 'longitude', -90, 90),
   coordinate('longitude', 'latitude', -180, 360),
+  { ...COORDINATE, reason: 'a coordinate', named: ['position'], holds: () => true },
   { ...COORDINATE, named: ['grid'], holds: (c) => c.minimum >= LEAST_GRID_METRES },
   {
     ...COORDINATE,
@@ -240,13 +264,17 @@ function guessedRole(column: Profile, table: Table): RoleGuess | undefined {
   );
   if (!rule) return undefined;
   const { role, reason, sized, named, mainly, doubtful = Boolean(named ?? mainly) } = rule;
-  return { role, reason, doubtful, sized };
+  return { role, reason: typeof reason === 'string' ? reason : reason(column), doubtful, sized };
 }
 
 function measured(column: Profile): RoleGuess {
-  return column.distinct <= MOST_DISCRETE_VALUES && column.repeats(2)
-    ? { role: 'discrete', reason: `${column.distinct} different values`, doubtful: false }
-    : { role: 'measurement', reason: 'an amount or a count', doubtful: false };
+  if (column.distinct > MOST_DISCRETE_VALUES || !column.repeats(2))
+    return { role: 'measurement', reason: 'an amount or a count', doubtful: false };
+  const { distinct, minimum, maximum } = column;
+  const reason = isFlat(column)
+    ? `flat, from ${formatValue(minimum)} to ${formatValue(maximum)}`
+    : `${distinct} different values`;
+  return { role: 'discrete', reason, doubtful: false };
 }
 
 /** Whoever gives a column a quantity says that it measures something. */

@@ -22,7 +22,8 @@ export function subjectOf(
   sample: Judgement,
   { name, role, quantity }: Pick<JudgedColumn, 'name' | 'role' | 'quantity'>,
 ): { seen: unknown; subject: Subject } {
-  const { count, rawP, sizes, figures } = sample;
+  const { rawP, sizes, figures, replicates = 1 } = sample;
+  const count = sample.count / replicates;
   if (!sizes || !figures.whole) throw new Error(`${name} has ${finding} without its sizes.`);
   const rows = figures.farRows.filter((row) => row.finding === finding);
   const about = { name, role, quantity, count, rawP, whole: figures.whole, body: sizes.body, rows };

@@ -134,3 +134,17 @@ export function binningNotes(columns: readonly Judgement[]): string[] {
     'Where a column has many different values, the tests put close values into bins. Every row counts, and no p-value changes noticeably.',
   ];
 }
+
+/** Says which columns repeat their values on the rows of replicates. Empty where none does. */
+export function replicatesSentence(columns: readonly JudgedColumn[]): string {
+  const first = columns.find(({ judged, replicates }) => judged && replicates);
+  if (!first) return '';
+  const alike = columns.filter(({ judged, replicates }) => judged && replicates === first.replicates);
+  const repeat = alike.length > 1 ? 'repeat' : 'repeats';
+  return `${quotedNames(alike, 3)} ${repeat} each value on ${first.replicates} neighbouring rows, so tests and findings count it once.`;
+}
+
+/** What to call some listed columns when they are counted. */
+export function nounFor(columns: readonly Pick<JudgedColumn, 'metric'>[]): 'metric' | 'column' {
+  return columns.length > 0 && columns.every(({ metric }) => metric) ? 'metric' : 'column';
+}

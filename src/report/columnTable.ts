@@ -40,5 +40,7 @@ export interface ColumnRow extends ShapeRow, ColumnKind {
 export interface ColumnsBlock {
   readonly kind: 'columns';
   readonly rows: readonly ColumnRow[];
+  /** Some rows are the metrics of a long table. */
+  readonly hasMetrics?: boolean;
   readonly caption: string;
 }

@@ -8,7 +8,7 @@ function findingsText({ labels, aside }: ShapeRow): string {
 }
 
 /** The table of columns where nothing can be drawn or clicked. */
-export function plainTable({ rows, caption }: ColumnsBlock): TableBlock {
+export function plainTable({ rows, hasMetrics, caption }: ColumnsBlock): TableBlock {
   const gaps = rows.some(({ missing }) => missing);
   const figures = ['Values', ...(gaps ? ['Missing'] : []), 'Skewness', 'p'].map((label) => ({ label, numeric: true }));
   const cellsOf = (name: string, role: string, row: ShapeRow): string[] => [
@@ -22,7 +22,12 @@ export function plainTable({ rows, caption }: ColumnsBlock): TableBlock {
   ];
   return {
     kind: 'table',
-    columns: [{ label: 'Column' }, { label: 'Kind' }, ...figures, { label: 'Findings' }],
+    columns: [
+      { label: hasMetrics ? 'Metric or column' : 'Column' },
+      { label: 'Kind' },
+      ...figures,
+      { label: 'Findings' },
+    ],
     rows: rows.flatMap((row) => [
       cellsOf(row.name, kindWords(row), row),
       ...(row.groups ?? []).map((group) => cellsOf(`  ${group.name}`, '', group)),

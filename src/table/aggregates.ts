@@ -3,23 +3,22 @@ import { range } from '../shared/arrays';
 import { formatCount, listOf, plural, quoted } from '../shared/format';
 import { isBlank, largestRow } from './rollups';
 import { levelCount, levelText, type NumberColumn, type TextColumn } from './table';
+import { namedLevels, summingLevels } from './totalLevels';
 
 /** Rows that look like totals, as indices, and why. */
 export interface Suspects {
   readonly rows: readonly number[];
   readonly reason: string;
+  /** The column whose labels mark them, if one does. */
+  readonly column?: string;
 }
 
 const MOST_COLUMNS_SUMMED = 40;
-const MOST_LEVELS_SEARCHED = 2000;
 const LEAST_ROWS = 10;
 /** Aggregates are at most this share of the rows. */
 const MOST_SHARE = 0.25;
 /** A published total is seldom the exact sum of its parts. One column must come closer than two or more. */
 const TOLERANCE = { one: 0.002, several: 0.02, exact: 1e-4 };
-
-const WHOLE_WORLD =
-  /^(?:the )?(?:world(?:wide)?|global|all (?:countries|regions|states)|welt|monde|mundo|mondo|wereld|świat|dünya|весь мир|мир|世界|全球|全世界|全国|전국|세계)$/i;
 
 function sumOf({ values }: NumberColumn, counts: (row: number) => boolean): number {
   let sum = 0;
@@ -73,20 +72,6 @@ function unlabelledRows(
   };
 }
 
-function worldRows(column: TextColumn, { row, measures }: Peak): Suspects | undefined {
-  const { levelIds } = column;
-  if (levelIds[row] < 0 || levelCount(column) < LEAST_ROWS || levelCount(column) > MOST_LEVELS_SEARCHED)
-    return undefined;
-  const label = levelText(column, levelIds[row]);
-  if (!WHOLE_WORLD.test(label)) return undefined;
-  const rows = range(levelIds.length).filter((i) => levelIds[i] === levelIds[row]);
-  const which = rows.length > 1 ? `${formatCount(rows.length)} rows are` : `Row ${formatCount(row + 1)} is`;
-  return {
-    rows,
-    reason: `${which} labelled ${quoted(label)}, with the largest ${quoted(measures[0].name)} of all, and other values of ${quoted(column.name)} may stand for sums too`,
-  };
-}
-
 /** A total anywhere among the rows is their sum, or half of it beside one set of subtotals. */
 function summingRow({ row, measures }: Peak, texts: readonly TextColumn[]): Suspects | undefined {
   const times = [1, 2].find(
@@ -109,7 +94,8 @@ export function likelyAggregates(
   if (!peak) return undefined;
   return (
     texts.map((column) => unlabelledRows(column, peak, texts)).find(Boolean) ??
-    texts.map((column) => worldRows(column, peak)).find(Boolean) ??
-    summingRow(peak, texts)
+    summingRow(peak, texts) ??
+    summingLevels(texts, measures) ??
+    namedLevels(texts, peak.row)
   );
 }

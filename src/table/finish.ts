@@ -9,7 +9,7 @@ import { withMissingCodes } from './missingCodes';
 import { readOptions, type ReadOptions } from './readOptions';
 import type { NumberColumn, Table } from './table';
 import { withDates } from './time/dateOrder';
-import { totalsDoubt } from './totals';
+import { withLikelyTotals } from './totals';
 
 type KeyedOption = 'roles' | 'quantities' | 'accept';
 
@@ -118,7 +118,8 @@ export function finishTable(read: Table, options: ReadOptions): Table {
     withAccepted(withMetrics(withDates(read, options.dateOrder), options), options),
     options.missing,
   );
-  const table = withLayout(withQuantities(withRoles(cleaned, options), options), options);
-  const doubts = [...(table.doubts ?? []), ...(options.totals === 'keep' ? [] : totalsDoubt(table))];
+  const chosen = withLayout(withQuantities(withRoles(cleaned, options), options), options);
+  const table = options.totals === 'keep' ? chosen : withLikelyTotals(chosen);
+  const { doubts = [] } = table;
   return { ...table, doubts, notes: [...new Set([...table.notes, ...doubts.map(({ text }) => text)])] };
 }

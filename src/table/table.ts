@@ -22,6 +22,8 @@ export interface Table {
   readonly notes: readonly string[];
   /** The notes that the user must not miss. Each text is among `notes` too. */
   readonly doubts?: readonly Doubt[];
+  /** The rows that look like totals of others but were kept, in order, and the column whose labels mark them, if one does. */
+  readonly likelyTotals?: { readonly indices: Int32Array; readonly column?: string };
   /** What the user said of its layout. The names are those of columns. */
   readonly chosenLayout?: {
     readonly kind?: Layout['kind'];

@@ -1,5 +1,5 @@
 /** Rows that sum up other rows, and would pass for far outliers. */
-import { range } from '../shared/arrays';
+import { range, sharedInt32 } from '../shared/arrays';
 import { formatCount, listOf, quoted } from '../shared/format';
 import { likelyAggregates, type Suspects } from './aggregates';
 import { LEAST_DIGITS_IN_ROW, measuredColumns, totalDigits } from './groupSums';
@@ -84,7 +84,8 @@ function summedRow(measures: readonly NumberColumn[], rowCount: number): Suspect
 const MOST_LEVELS_SEARCHED = 2000;
 const FOOT_ROWS = 12;
 
-const TEXT_COLUMNS_SEARCHED = 3;
+/** So many first columns of text are searched for the word "total", and so many for labels whose rows sum up others. */
+const TEXT_COLUMNS_SEARCHED = { labelled: 3, summing: 6 };
 
 function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Suspects | undefined {
   if (levelCount(column) > MOST_LEVELS_SEARCHED) return undefined;
@@ -108,6 +109,7 @@ function labelledRows(column: TextColumn, measures: readonly NumberColumn[]): Su
   const others = rows.length > 1 ? ', as are later ones' : '';
   return {
     rows,
+    column: column.name,
     reason: `Row ${formatCount(rows[0] + 1)} is labelled ${quoted(levelText(column, levelIds[rows[0]]))}${others}`,
   };
 }
@@ -125,10 +127,13 @@ function rowsWithBlankKeys(columns: readonly Column[], rowCount: number): Suspec
 }
 
 export function suspectedTotals(columns: readonly Column[], rowCount: number): Suspects | undefined {
-  const texts = columns.filter((column) => column.kind === 'text').slice(0, TEXT_COLUMNS_SEARCHED);
+  const texts = columns.filter((column) => column.kind === 'text').slice(0, TEXT_COLUMNS_SEARCHED.summing);
   const measures = measuredColumns(columns);
   return (
-    texts.map((column) => labelledRows(column, measures)).find(Boolean) ??
+    texts
+      .slice(0, TEXT_COLUMNS_SEARCHED.labelled)
+      .map((column) => labelledRows(column, measures))
+      .find(Boolean) ??
     rowsWithBlankKeys(columns, rowCount) ??
     summedRow(measures, rowCount) ??
     likelyAggregates(texts, measures, rowCount)
@@ -136,9 +141,7 @@ export function suspectedTotals(columns: readonly Column[], rowCount: number): S
 }
 
 /** Points out a row that looks like a total but was kept, since only the user can tell. Delimited text can skip it. */
-export function totalsDoubt({ columns, rowCount, places, frame }: Table): Doubt[] {
-  const suspects = suspectedTotals(columns, rowCount);
-  if (!suspects) return [];
+function totalsDoubt({ places, frame }: Table, suspects: Suspects): Doubt[] {
   const skips = places.cells.by === 'field' && !frame;
   const them = suspects.rows.length > 1 ? 'them' : 'it';
   const kept =
@@ -150,4 +153,14 @@ export function totalsDoubt({ columns, rowCount, places, frame }: Table): Doubt[
       fixes: [...(skips ? [skip] : []), { text: `Keep ${them} as data`, change: { set: { totals: 'keep' } } }],
     },
   ];
+}
+
+/** The table with the rows that look like totals marked, and with a doubt about them. */
+export function withLikelyTotals(table: Table): Table {
+  const suspects = suspectedTotals(table.columns, table.rowCount);
+  if (!suspects) return table;
+  const indices = sharedInt32(suspects.rows.length);
+  indices.set(suspects.rows);
+  const doubts = [...(table.doubts ?? []), ...totalsDoubt(table, suspects)];
+  return { ...table, doubts, likelyTotals: { indices: indices.sort(), column: suspects.column } };
 }

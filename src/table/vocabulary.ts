@@ -45,21 +45,21 @@ export const WORDS = {
     '^(?:account|product|item|customer|patient|employee|student|policy|order|invoice|serial|ticket|flight|part|line|row|record|match|game|race|episode|session|transaction|receipt|card) (?:num|number)$',
   ),
   code: anyOf(
-    endingIn(`${CODES}|codes|cd|zip|plz|cep|fips|isco|naics|sic|icd|phone|telephone`),
+    endingIn(`${CODES}|codes|cd|zip|plz|cep|fips|isco|naics|sic|icd|phone|telephone|tz|time ?zone|utc offset`),
     '(?:(?<![ed][ne])code|schlüssel|kennziffer|代码|代碼|代號|编码|コード|코드)$',
   ),
   /** As in "code postal", but also in "code size". */
   codeFirst: anyOf(`^(?:${CODES}|co|cd|nr) `),
   category: anyOf(
     endingIn(
-      'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|inst|institution|clinic|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|sector|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone|chr|chrom|chromosome',
+      'type|class|category|cat|group|grp|region|district|county|state|province|country|site|station|inst|institution|clinic|cluster|stratum|strata|psu|status|race|ethnicity|religion|occupation|industry|sector|department|dept|species|variety|treatment|trt|arm|condition|channel|brand|team|zone|chr|chrom|chromosome|seed|fixture',
     ),
   ),
   place: anyOf(being('station|site|district|region|county|seed')),
   /** What a study observes, often more than once. */
   unit: anyOf(
     being(
-      'subject|subj|participant|patient|person|respondent|household|customer|user|store|school|firm|plot|block|batch|lot|run|trial|rep|replicate|expt|experiment|sample|specimen|animal|item|pair|case|unit|tree|litter|chick|mouse|rat|event|index|family|no|nr|#',
+      'subject|subj|participant|patient|person|respondent|household|customer|user|store|school|firm|plot|block|batch|lot|run|fold|trial|rep|replicate|expt|experiment|sample|specimen|animal|item|pair|case|unit|tree|litter|chick|mouse|rat|event|index|family|no|nr|#',
     ),
   ),
 
@@ -129,12 +129,19 @@ export const WORDS = {
   /** Part of a whole, whether it is out of 1 or of 100. */
   share: anyOf(
     having(
-      'prop|proportion|share|fraction|frac|prob|probability|accuracy|acc|precision|recall|f1|auc|top ?[15]|prevalence',
+      'prop|proportion|share|fraction|frac|prob|probability|accuracy|acc|precision|recall|f1|auc|m ap ?(?:50|75)|m?iou|top ?[15]|prevalence',
     ),
     'anteil|aandeel|proporci|proporç|udział|доля|占比|割合|비율',
   ),
   /** A proportion only where it stays below 1. */
   ratio: anyOf(having('rate|ratio|taux|tasa|taxa|tasso|discount'), 'quote$|率|율'),
+  /** One amount over another, so that half is as far below 1 as twice is above it. */
+  foldChange: anyOf(
+    '^(?!.*(?:log|ln)).*' + having('fold ?change|rq|relative (?:quantity|expression)'),
+    '^(?!.*(?:log|ln)).*' + endingIn('ratio|fc'),
+  ),
+  /** Cases among so many people, which are no count even if they are rounded. */
+  perHead: / per (?:\d|capita|hundred|thousand|million)/,
   pValue: anyOf(
     '^(?:adj |adjusted )?p(?: adj| adjusted| ?adjust)?$',
     having('[pq] ?val(?:ue)?s?|p ?adj|fdr|p ?wert|p ?valor|valor p|valeur p|p ?值|p値'),
@@ -195,6 +202,8 @@ export const WORDS = {
   chromosome: anyOf(being('#? ?(?:chr|chrom|chromosome)')),
   /** A place on a chromosome, where the table names one. */
   locus: anyOf(being('bp|pos|position|start|end')),
+  /** A position in a table or on a map, whatever its digits. */
+  position: /^coord(?:inate)?s?$/,
   /** The names that surely mean a coordinate, which "long" need not. */
   coordinate: anyOf(endingIn('latitude|longitude')),
 

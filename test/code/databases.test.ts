@@ -27,8 +27,11 @@ describe.each([
   /** Whole numbers get an integer type, and the others a decimal one, since those are the types that lose digits. */
   function selected(code, { file = 'data.csv', names, rows }, count) {
     const table = identifier(file.replace('.csv', ''));
-    const type = (i) => (rows.some((row) => row[i] % 1) ? 'DECIMAL(20, 3)' : 'BIGINT');
-    const values = rows.map((row) => `(${row.map((cell) => (typeof cell === 'number' ? cell : 'NULL'))})`);
+    const isText = (i) => rows.every((row) => typeof row[i] === 'string');
+    const type = (i) => (isText(i) ? 'TEXT' : rows.some((row) => row[i] % 1) ? 'DECIMAL(20, 3)' : 'BIGINT');
+    const literal = (cell, i) =>
+      isText(i) ? `'${cell.replaceAll("'", "''")}'` : typeof cell === 'number' ? cell : 'NULL';
+    const values = rows.map((row) => `(${row.map(literal)})`);
     const columns = names.map((name, i) => `${identifier(name)} ${type(i)}`);
     const create = `CREATE TEMPORARY TABLE ${table} (${columns}); INSERT INTO ${table} VALUES ${values};`;
     return server.query(`${opening}${create}\n${code}`).map((row) => row.slice(-count));

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { analyse, blocksOf, tableOf } from '../support/views';
 import { read } from '../unit/table/support';
-import { EVERY_FAMILY, expectRows, positive, PYTHON, python, r } from './support';
+import { EVERY_FAMILY, expectRows, METRICS, positive, PYTHON, python, r } from './support';
 
 const literal = JSON.stringify;
 const [a, b] = [positive('a'), positive('b')];
@@ -103,6 +103,23 @@ test('NumPy takes columns by their place', async () => {
   const code = await snippetFor({ library: 'numpy', variable: 'm', unnamed: [true, true] });
   const made = `m = numpy.array([${literal(a)}, ${literal(b)}]).T`;
   expectRows(python('import numpy', made, code, printed('m_transformed', 'log_a', 'log_b')), LOGS);
+});
+
+test.each([
+  [
+    'named, in a record array',
+    METRICS.named,
+    false,
+    (rows) => `numpy.array([tuple(row) for row in ${rows}], dtype=[("metric", "U20"), ("value", float)])`,
+  ],
+  ['named, in an array of objects', METRICS.named, true, (rows) => `numpy.array(${rows}, dtype=object)`],
+  ['numbered', METRICS.numbered, true, (rows) => `numpy.array(${rows})`],
+])('NumPy transforms only the rows of metrics that are %s', async (_, long, byPlace, array) => {
+  const { table, options, names, expected } = await long.prepare();
+  const code = await snippetFor({ library: 'numpy', variable: 'm', unnamed: [byPlace, byPlace] }, { table, options });
+  const made = `m = ${array(literal(long.rows).replaceAll('""', 'numpy.nan'))}`;
+  expect(expected.filter(([first]) => !Number.isNaN(first))).toHaveLength(19);
+  expectRows(python('import numpy', made, code, printed('m_transformed', ...names)), expected);
 });
 
 // Debian has no package of polars.

@@ -52,7 +52,11 @@ export async function remedied(path, request, reading = {}) {
   const { result } = await analyse('remedies', table, job.request);
   const names = result.columns.map(({ newName }) => newName);
   expect(result.columns.filter(({ picked }) => picked)).toHaveLength(
-    [options.transforms].flat().join().split(',').length,
+    [options.transforms]
+      .flat()
+      .join()
+      .split(',')
+      .filter((choice) => !choice.endsWith('=none')).length,
   );
   const csv = await datasetCsv(job, 'transformed', serialWork);
   const delimiter = csv.includes(`;${names[0]}`) ? ';' : ',';
@@ -145,6 +149,19 @@ export const EVERY_FAMILY = caseOf({
   request: { options: { transforms: FAMILIES.map(([choice], i) => `c${i}=${choice}`) } },
 });
 
+const longCase = (keys, transforms) =>
+  caseOf({
+    columns: { metric: range(ROWS).map((row) => keys[row % keys.length]), value: positive('value').with(3, '') },
+    reading: { metric: 'metric' },
+    request: { options: { transforms } },
+  });
+
+/** Long tables. A metric's new column is empty in the rows of the others. */
+export const METRICS = {
+  named: longCase(['wait', "user's size", 'heat'], ['wait=log', "user's size=sqrt", 'heat=none']),
+  numbered: longCase([7, 8, 9], ['value (metric 7)=log', 'value (metric 8)=sqrt', 'value (metric 9)=none']),
+};
+
 /** Plain tables that every language must get right. */
 export const CASES = Object.entries({
   'every family': EVERY_FAMILY,
@@ -166,6 +183,8 @@ export const CASES = Object.entries({
     columns: { after: positive('after'), before: signed('before').with(2, '') },
     request: { difference: [['after', 'before']], options: { transforms: 'after - before=reflected-log:100' } },
   }),
+  'metrics that are named': METRICS.named,
+  'metrics that are numbered': METRICS.numbered,
 });
 
 /** Code for a file of positive amounts, and what it must give for a later 0 and a later −1. */

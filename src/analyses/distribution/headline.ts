@@ -15,7 +15,7 @@ import { ruleOf } from '../../findings/registry';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { describedAs } from '../../findings/described';
 import { leftOutOfBody } from '../../findings/subject';
-import { acceptedSentence, tell, type Told } from '../../findings/tell';
+import { nounFor, acceptedSentence, tell, type Told } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import type { Layout } from '../../table/table';
 import type { Derivation } from '../selection/derivation';
@@ -103,7 +103,7 @@ function spreadHeadline(result: DistributionResult, derivation?: Derivation): He
 
 function quietHeadline(result: DistributionResult, group: string | undefined, alpha: number, method: string): Headline {
   const { decision, count, pickedFrom } = result;
-  const name = `${quoted(result.name)}${pickedFrom > 1 ? ', the overview’s first column,' : ''}`;
+  const name = `${quoted(result.name)}${pickedFrom > 1 ? `, the overview’s first ${nounFor([result])},` : ''}`;
   const within = group === undefined ? '' : ` within the groups of ${quoted(group)}`;
   const units = unitsAllowedFor(result);
   const values = `${plural(count, 'value')}${units?.by === 'unit' && !group ? ` from ${plural(units.count, 'unit')}` : ''}`;
@@ -116,7 +116,7 @@ function quietHeadline(result: DistributionResult, group: string | undefined, al
   if (size >= 2 * VISIBLE_SKEW || (size >= VISIBLE_SKEW && (decision.lowPower || decision.rejected))) {
     const chance =
       pickedFrom > 1
-        ? `but with ${values} and ${formatCount(pickedFrom)} columns to pick from, that may be chance`
+        ? `but with ${values} and ${plural(pickedFrom, nounFor([result]))} to pick from, that may be chance`
         : `but with ${values} that may be chance`;
     const doubt = decision.rejected ? 'though the bulk of its values only slightly' : chance;
     return neutral(`${quoted(result.name)} leans to the ${skewness > 0 ? 'right' : 'left'}${within}, ${doubt}.`);
@@ -151,7 +151,7 @@ function detailOf(result: DistributionResult, layout: Layout, alpha: number): st
   if (!decision) return `${size}.`;
   const units = unitsAllowedFor(result);
   const corrections = [
-    pickedFrom > 1 && `the choice among ${formatCount(pickedFrom)} columns`,
+    pickedFrom > 1 && `the choice among ${plural(pickedFrom, nounFor([result]))}`,
     groups && groups.length > 1 && `${formatCount(groups.length)} groups`,
     units ? `rows of the same ${quoted(layout[units.by] ?? units.by)}` : isDependent(result) && 'serial rows',
   ].filter((words) => typeof words === 'string');

@@ -45,7 +45,7 @@ function gapNotes(column: NumberColumn, rows: Int32Array, derivation?: Derivatio
 }
 
 function choiceNotes(
-  { listed: { name, reason }, from, passedOver }: Picked,
+  { listed: { name, reason, metric }, from, passedOver }: Picked,
   { names, tables, rows, derived }: ColumnSelection,
 ): string[] {
   const column = findColumn(tables[0], name);
@@ -55,7 +55,7 @@ function choiceNotes(
     ...(passedOver && from === 1 ? [`This view shows one column, ${quoted(name)}. ${passedOver}`] : []),
     ...(from > 1
       ? [
-          `This view shows one column: ${quoted(name)} is the first of the overview’s ${formatCount(from)}. ${passedOver ? `${passedOver} ` : ''}Choose another to see it (--columns).`,
+          `This view shows one ${metric ? 'metric' : 'column'}: ${quoted(name)} is the first of the overview’s ${formatCount(from)}. ${passedOver ? `${passedOver} ` : ''}Choose another to see it (--columns).`,
         ]
       : []),
     ...(gaps

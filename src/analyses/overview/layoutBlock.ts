@@ -2,7 +2,7 @@
 import { columnsNamed, nameOf, timeCandidates, timeNames, unitCandidates, unitNames } from '../../findings/layout';
 import { byUnitAndTime, repeatedTimes, timelineOf } from '../../findings/timeline';
 import { hasCurve, isDependent } from '../../findings/traits';
-import { quotedNames } from '../../findings/tell';
+import { quotedNames, replicatesSentence } from '../../findings/tell';
 import type { Block, Link, Menu } from '../../report/report';
 import { listOf, quoted } from '../../shared/format';
 import { joinList } from '../../shared/lists';
@@ -87,13 +87,15 @@ export function layoutBlock(
   const repeats = derived.some(({ kind }) => kind === 'changes')
     ? []
     : repeatsIn(layout, table, parts.length > 0 ? parts : [rows]);
-  const text = [sentenceOf(layout, table), ...repeats].join(' ');
+  const text = [sentenceOf(layout, table), ...repeats, replicatesSentence(columns)].join(' ').trim();
   const block = { kind: 'guess', text, menus: menusOf(layout, table) } as const;
   if (alike.length === 0) return block;
   if (layout.kind === 'independent')
     return {
       ...block,
-      text: `Neighbouring rows are alike in ${quotedNames(alike, 3)}. Unless the file is merely sorted, ordinary error bars are too narrow.`,
+      text:
+        text ||
+        `Neighbouring rows are alike in ${quotedNames(alike, 3)}. Unless the file is merely sorted, ordinary error bars are too narrow.`,
     };
   return {
     ...block,

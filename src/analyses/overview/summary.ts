@@ -1,5 +1,5 @@
 /** The file's findings in one sentence, which names the columns that matter most. */
-import { quotedNames, type Told } from '../../findings/tell';
+import { nounFor, quotedNames, type Told } from '../../findings/tell';
 import { formatCount, quoted } from '../../shared/format';
 
 export const MOST_HEADLINE_WORDS = 30;
@@ -48,7 +48,7 @@ export function summaryOf(told: readonly Summarised[], words: number): string {
     wordings.push(`${quoted(told[0].column.name)} ${told[0].brief}, and ${told[1].brief}.`);
   for (let kept = Math.min(MOST_CLAUSES, sets.length); kept > 0; kept--) {
     const left = sets.slice(kept).flat();
-    const noun = left.every(({ column }) => column.metric) ? 'metric' : 'column';
+    const noun = nounFor(left.map(({ column }) => column));
     const have = left.length === 1 ? `${noun} has a finding` : `${noun}s have findings`;
     const rest = left.length > 0 ? [`${formatCount(left.length)} other ${have}`] : [];
     const clauses = [...sets.slice(0, kept).map(clauseOf), ...rest];

@@ -5,7 +5,7 @@ import { LEAST_L_SKEWNESS } from '../../stats/transforms/plain';
 import { isFault } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
-import { acceptedSentence, asideSentence, quotedNames } from '../../findings/tell';
+import { acceptedSentence, asideSentence, nounFor, quotedNames } from '../../findings/tell';
 import { formatSkewness } from '../../findings/words';
 import { settledWords } from '../splits/report';
 import { shortFormula } from './formula';
@@ -58,14 +58,14 @@ function soleRemedy(remedy: Remedy, within: string): string {
   return `With ${shortFormula(remedy)}, the skewness${within} ${improves(remedy) ? 'falls' : 'goes'} ${change}, ${leftWords(remedy)}.`;
 }
 
-function leadOf(remedies: readonly Remedy[]): string {
+function leadOf(remedies: readonly Remedy[], noun: string): string {
   if (remedies.length <= MOST_NAMED) return `With ${listOf(remedies.map((remedy) => shortFormula(remedy, 24)))},`;
   const logs = remedies.every(({ transform }) => transform.family === 'log');
-  return `With ${logs ? 'logs' : 'transforms'} of ${plural(remedies.length, 'column')},`;
+  return `With ${logs ? 'logs' : 'transforms'} of ${plural(remedies.length, noun)},`;
 }
 
-function severalRemedies(remedies: readonly Remedy[], within: string): string {
-  const lead = leadOf(remedies);
+function severalRemedies(remedies: readonly Remedy[], within: string, noun: string): string {
+  const lead = leadOf(remedies, noun);
   const worse = remedies.filter(worsens);
   if (worse.length > 0)
     return `${lead} ${quotedNames(worse, MOST_NAMED, LONGEST_NAME)} ${worse.length > 1 ? 'end' : 'ends'} more skewed than before.`;
@@ -83,7 +83,7 @@ function untransformed(listed: readonly Listed[], within: string): string {
   const columns = listed.map(({ column }) => column);
   const mild = listed.filter(isTolerable).map(({ column }) => column);
   if (mild.length > 0)
-    return `No column gets a customary transform. ${quotedNames(mild, MOST_NAMED, LONGEST_NAME)} ${mild.length > 1 ? 'are' : 'is'} skewed${within}, with a skewness within ±1.`;
+    return `No ${nounFor(mild)} gets a customary transform. ${quotedNames(mild, MOST_NAMED, LONGEST_NAME)} ${mild.length > 1 ? 'are' : 'is'} skewed${within}, with a skewness within ±1.`;
   const accepted = acceptedSentence(columns);
   if (accepted) return `Nothing new calls for a transform. ${asideSentence(columns) ?? accepted}`;
   if (columns.some(({ judged }) => judged))
@@ -111,7 +111,9 @@ export function headlineOf(
   const urgent = first && (isFault(first.finding) || first.spoils);
   const brief = first && `${quotedNames([first.column], MOST_NAMED, LONGEST_NAME)} ${first.brief}`;
   if (remedies.length > 0) {
-    const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within);
+    const names = new Set(remedies.map(({ name }) => name));
+    const noun = nounFor(listed.flatMap(({ column }) => (names.has(column.name) ? column : [])));
+    const lead = remedies.length === 1 ? soleRemedy(remedies[0], within) : severalRemedies(remedies, within, noun);
     const suggested = new Set(remedies.flatMap(({ name, picked }) => (picked ? [] : name)));
     const split = !urgent && splitSentence(listed.flatMap(({ column }) => (suggested.has(column.name) ? column : [])));
     if (split) return `${split} If the rows must stay pooled, w${lead.slice(1)}`;
@@ -126,7 +128,8 @@ export function headlineOf(
   const split = !urgent && splitSentence(troubled);
   if (split) return `A transform is not the remedy here. ${split}`;
   const more = troubled.length - 1;
-  const others = more > 0 ? `, and ${plural(more, 'more column has a finding', 'more columns have findings')}` : '';
+  const noun = nounFor(troubled.slice(1));
+  const others = more > 0 ? `, and ${plural(more, `more ${noun} has a finding`, `more ${noun}s have findings`)}` : '';
   if (first.unfitted) return `No customary transform suits here. ${brief}${others}.`;
   return `A transform is not the ${urgent ? 'first step' : 'remedy'} here. ${brief}${others}.`;
 }

@@ -1,3 +1,4 @@
+import { nounFor } from '../../findings/tell';
 import { ruleOf } from '../../findings/registry';
 import type { Block, Report } from '../../report/report';
 import { formatCount, plural } from '../../shared/format';
@@ -42,7 +43,7 @@ function chartBlocks(entries: readonly Entry[], grouped: boolean): Block[] {
     ...chartsBlock(charts.slice(0, FIRST_CHARTS), charts.length > 1 ? 'medium' : 'large'),
     ...(grouped && charts.length > 0 ? [centred] : []),
     ...foldedBlock(
-      plural(charts.length - FIRST_CHARTS, 'more column'),
+      plural(charts.length - FIRST_CHARTS, `more ${nounFor(entries.map(({ column }) => column))}`),
       chartsBlock(charts.slice(FIRST_CHARTS), 'medium'),
     ),
   ];

@@ -25,7 +25,7 @@ export function listableColumns(
 }
 
 /** By name. A column that the user has given a role or a quantity is no copy. */
-function copiedColumns(
+export function copiedColumns(
   measurements: readonly NumberColumn[],
 ): Map<string, Pick<ListedColumn, 'copyOf' | 'copyIsLog' | 'reason'>> {
   const copies = copiesAmong(measurements.map(({ values }) => values));

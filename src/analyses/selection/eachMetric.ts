@@ -9,7 +9,7 @@ import { markerValues } from '../../table/cells/missing';
 import type { NumberColumn, Table } from '../../table/table';
 import { wordsOf } from '../../table/vocabulary';
 import type { Needs } from '../analysis';
-import { rolesOf } from './each';
+import { copiedColumns, rolesOf } from './each';
 import { markersOf, type Metric, metricColumn, type Metrics, metricsOf } from './metrics';
 import { findColumn, numberColumnNamed } from './names';
 import type { ColumnSelection, NamedWeighting } from './sample';
@@ -77,6 +77,28 @@ function aboutMetric(
   const about = guess(alone);
   const described = about.doubtful && wordsOf(column.name).split(' ').length > MOST_NAME_WORDS;
   return described ? { ...guess({ ...alone, name: 'value' }), name: column.name } : about;
+}
+
+/** Sets aside a metric that is another column of values again in the same rows, as a bound of one run is. */
+function withCopies(
+  listed: readonly ListedColumn[],
+  table: Table,
+  { byName }: Metrics,
+  inFile: readonly Int32Array[],
+): ListedColumn[] {
+  const byLevel = inFile.map((): Metric[] => []);
+  for (const { name, role } of listed) {
+    const metric = byName.get(name);
+    if (metric && role === 'measurement') byLevel[metric.levelId].push(metric);
+  }
+  const inOwnRows = (metric: Metric): NumberColumn => {
+    const column = metricColumn(table, metric);
+    return { ...column, values: gather(column.values, inFile[metric.levelId]) };
+  };
+  const copies = new Map(byLevel.flatMap((own) => (own.length > 1 ? [...copiedColumns(own.map(inOwnRows))] : [])));
+  return listed.map((column) =>
+    copies.has(column.name) ? { ...column, ...copies.get(column.name), judged: false } : column,
+  );
 }
 
 /** The metrics that a view lists. A view of one column that is grouped by their key compares them as groups instead. */
@@ -154,7 +176,7 @@ export function withMetricsListed(
   );
   const measured = all.some(({ role }) => role === 'measurement');
   const chosen = new Set(named ? names : []);
-  const listed = all.map((column) =>
+  const listed = (named ? all : withCopies(all, table, metrics, inFile)).map((column) =>
     measured && column.role === 'discrete' && !chosen.has(column.name) ? { ...column, judged: false } : column,
   );
   const judged = listed.filter((column) => column.judged);

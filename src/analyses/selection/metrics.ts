@@ -1,5 +1,5 @@
 /** The metrics of a long table: their names, their rows, and the table as a view of one of them sees it. */
-import { type LongTable, longTableOf } from '../../findings/long/longTable';
+import { hasOneValue, type LongTable, longTableOf } from '../../findings/long/longTable';
 import type { MetricOrigin } from '../../findings/result';
 import { joinCondition } from '../../report/conditions';
 import { sharedFloat64 } from '../../shared/arrays';
@@ -79,13 +79,14 @@ function metricsIn(table: Table, long: LongTable): Metrics {
   const { levelIds, levels } = levelsOf(table, long);
   const taken = new Set(table.columns.map(({ name }) => name));
   const free = (name: string): string => (taken.has(name) ? free(`${name} (metric)`) : name);
+  const sole = hasOneValue(table, long);
   const all = long.values.flatMap((column) =>
     levels.map((cells, levelId): Metric => {
       const [key, unit = undefined] = cells;
       const level = unit ? `${key.value} (${unit.value ?? 'no unit'})` : String(key.value);
       const numbered = typeof key.value === 'number';
       // A bare number or unit would not say what is measured.
-      const standsAlone = column === long.value && !numbered && long.key !== long.unit && !taken.has(level);
+      const standsAlone = sole && !numbered && long.key !== long.unit && !taken.has(level);
       const name = standsAlone ? level : free(`${column} (${numbered ? `${long.key} ` : ''}${level})`);
       taken.add(name);
       return { name, column, level, cells, levelId };

@@ -78,13 +78,19 @@ function keyOf(column: Column, rows: Int32Array): Key {
   return { column, ids, count: known.size, texts };
 }
 
-/** A column called "value" may pool anything, even if that is mostly flags and counters. */
-function valuesOf(table: Table): NumberColumn[] {
-  return table.columns.slice(0, MOST_COLUMNS).flatMap((column) => {
-    if (column.kind !== 'number' || isNumberedKey(column)) return [];
-    const { role } = roleOf(column, table);
-    return role === 'measurement' || (isValueName(column.name) && !column.role && role !== 'constant') ? column : [];
-  });
+/**
+ * The measurements. A column called "value" may pool anything, even if that is mostly flags and counters, so it counts
+ * whatever its role, unless a measurement has such a name too: beside `y_value`, a setting called `x_value` is a setting.
+ */
+export function valuesOf(table: Table): NumberColumn[] {
+  const numbers = table.columns
+    .slice(0, MOST_COLUMNS)
+    .flatMap((column) => (column.kind === 'number' && !isNumberedKey(column) ? column : []));
+  const measurements = numbers.filter((column) => roleOf(column, table).role === 'measurement');
+  if (measurements.some(({ name }) => isValueName(name))) return measurements;
+  const mayPool = (column: NumberColumn): boolean =>
+    isValueName(column.name) && !column.role && roleOf(column, table).role !== 'constant';
+  return numbers.filter((column) => measurements.includes(column) || mayPool(column));
 }
 
 /** A quick screen, which spares most tables a sample: a long one has one measurement, a "value", a "metric", or units. */

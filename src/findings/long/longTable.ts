@@ -15,6 +15,7 @@ import {
   type RowSample,
   sampleOf,
   type Value,
+  valuesOf,
 } from './evidence';
 import { holdsUnits, isQuantityName, isTiedTo, isValueName, keyNaming, statedUnits } from './names';
 
@@ -102,10 +103,14 @@ function meritOf({ key, value, share, levels }: Pairing): number {
   return named + share - cost * Math.log(levels) + 0.1 * words;
 }
 
+/** A name such as "value" is not enough: an input called `x_value` is the same for every metric. */
+function isInSameUnits(other: Value, value: Value, key: Key): boolean {
+  const named = isValueName(other.column.name) && contrastOf(other, key).share >= LEAST_SHARE.named;
+  return named || followsValue(other, value, key);
+}
+
 function longTableWith({ value, key }: Pick<Pairing, 'value' | 'key'>, sample: RowSample): LongTable {
-  const others = sample.values.filter(
-    (other) => other !== value && (isValueName(other.column.name) || followsValue(other, value, key)),
-  );
+  const others = sample.values.filter((other) => other !== value && isInSameUnits(other, value, key));
   const units = unitsFor(value, sample);
   return {
     value: value.column.name,
@@ -146,7 +151,7 @@ function detected(sample: RowSample): LongTable | null {
   // Of an estimate and its bounds, the first in the file leads.
   const leads = (value: Value): boolean =>
     value === best.value ||
-    (isValueName(best.value.column.name) ? isValueName(value.column.name) : followsValue(value, best.value, key));
+    ((isValueName(value.column.name) || !isValueName(best.value.column.name)) && followsValue(value, best.value, key));
   return longTableWith({ value: values.find(leads) ?? best.value, key }, sample);
 }
 
@@ -186,6 +191,16 @@ const known = new WeakMap<Table, LongTable | null>();
 export function longTableOf(table: Table): LongTable | null {
   if (!known.has(table)) known.set(table, decided(table));
   return known.get(table) ?? null;
+}
+
+/**
+ * Whether a metric's name alone says where its numbers come from: one column is split, and no other could be meant,
+ * since it is the only measurement or the only one that is called "value".
+ */
+export function hasOneValue(table: Table, { value, values }: LongTable): boolean {
+  const rivals = table.columns.filter(({ kind, name }) => kind === 'number' && name !== value && isValueName(name));
+  if (values.length > 1 || rivals.length > 0) return false;
+  return isValueName(value) || valuesOf(table).every(({ name }) => name === value);
 }
 
 /** The columns that the user may pick to name the metrics. */

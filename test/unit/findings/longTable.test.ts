@@ -4,7 +4,7 @@ import { longTableOf } from '../../../src/findings/long/longTable';
 import { range } from '../../../src/shared/arrays';
 import { Random } from '../../../src/stats/basic/random';
 import { tableFrom } from '../../support/tables';
-import { analyse, tableOf } from '../../support/views';
+import { analyse, blocksOf, tableOf } from '../../support/views';
 
 const SIZE = 60;
 
@@ -76,6 +76,49 @@ test.each([
   ['sizes of clothes', stacked('fit', 'sold', { S: 20, M: 40, L: 30 })],
 ])('groups of one quantity are no metrics: %s', (_, table) => {
   expect(longTableOf(table)).toBeNull();
+});
+
+test('species that differ in mass have no long layout in the JSON', async () => {
+  const { result } = await analyse('overview', stacked('species', 'mass_g', { shrew: 8, hare: 3000, elk: 400_000 }));
+  expect(result.layout.long).toBeNull();
+});
+
+describe('of several columns called value', () => {
+  const benchmark = (input) => {
+    const { columns, ...table } = stacked('metric_name', 'y_value_50', { speed: 2, memory: 900 }, (keys, values) => ({
+      y_value_80: values.map((value, i) => (keys[i] === 'speed' ? value * (1.1 + Math.sin(i) / 10) : value)),
+      x_value: keys.map((_, i) => input(i >> 1)),
+    }));
+    return { ...table, columns: [columns[3], ...columns.slice(0, 3)] };
+  };
+  const rowsOf = async (table) => blocksOf((await analyse('overview', table)).report, 'columns')[0].rows;
+
+  test.each([
+    ['a setting', (i) => 2 ** (5 + (i % 9))],
+    ['an input that is the same for every metric', (i) => 100 + 50 * Math.sin(i * i)],
+  ])('%s is not split, though it comes first', (_, input) => {
+    expect(longTableOf(benchmark(input))).toMatchObject({ value: 'y_value_50', values: ['y_value_50', 'y_value_80'] });
+  });
+
+  test('each metric is named with its column, and one that repeats another counts once', async () => {
+    const rows = await rowsOf(benchmark((i) => 2 ** (5 + (i % 9))));
+    expect(rows.map(({ name }) => name).sort()).toEqual([
+      'x_value',
+      'y_value_50 (memory)',
+      'y_value_50 (speed)',
+      'y_value_80 (memory)',
+      'y_value_80 (speed)',
+    ]);
+    expect(rows.filter(({ aside }) => aside?.includes('copy of')).map(({ name }) => name)).toEqual([
+      'y_value_80 (memory)',
+    ]);
+  });
+
+  test('a wrong choice of column still shows in the names', async () => {
+    const table = benchmark((i) => 100 + 50 * Math.sin(i * i));
+    const rows = await rowsOf({ ...table, chosenMetrics: { key: 'metric_name', values: ['x_value'] } });
+    expect(rows.map(({ name }) => name)).toEqual(expect.arrayContaining(['x_value (speed)', 'x_value (memory)']));
+  });
 });
 
 test('a map coordinate is no key, whatever it is called', () => {

@@ -5,7 +5,7 @@ import { Random } from '../../../src/stats/basic/random';
 import { readingOptions } from '../../../src/project/reading';
 import { finishTable } from '../../../src/table/finish';
 import { analyse, tableOf, tableOfText } from '../../support/views';
-import { around, shuffled } from './support';
+import { around, shuffled, tally } from './support';
 
 const drawn = (draw) => range(120).map((i) => draw(new Random(1, 'roles', i), i));
 const amounts = drawn((random) => +(40 * Math.exp(random.normal() / 2)).toFixed(2));
@@ -14,6 +14,12 @@ const whole = (least, most) => drawn((random) => least + random.below(most - lea
 test.each([
   ['smoker', 'flag', whole(0, 1)],
   ['gear', 'discrete', whole(3, 5)],
+  ['dose', 'flag', whole(1, 2).map((value) => value - 0.5)],
+  ['well', 'discrete', whole(85, 86).map((value) => value / 1000)],
+  ['connecting', 'discrete', drawn((_, i) => (i === 7 ? 12.3 : 0))],
+  ['tz', 'code', whole(-12, 12).map((value) => 60 * value)],
+  ['COORDINATE', 'code', whole(11, 99).map((value) => value / 10)],
+  ['winner_seed', 'code', whole(1, 32)],
   ['rating', 'discrete', whole(1, 7)],
   ['region_code', 'code', whole(1, 40)],
   ['dept_no', 'code', whole(10, 40)],
@@ -144,4 +150,35 @@ test('no warning about its tail or its missing values is given for a code that i
   expect(aside.report.notes.join()).toMatch(/“stock_code” mixes .* 15 cells were left out/);
   const judged = await analyse('columns', table, { columns: ['stock_code', 'region_code'] });
   expect(warnings(judged)).toMatch(/cut off a tail.*999 in “region_code”/);
+});
+
+test('a flat or constant column is told by its values', async () => {
+  const table = await tableOf({ well: whole(85, 86).map((value) => value / 1000), failed: whole(0, 0) });
+  expect(table.columns.map((column) => roleOf(column, table).reason)).toEqual([
+    'flat, from 0.085 to 0.086',
+    'always 0',
+  ]);
+});
+
+test('columns of whole numbers with the same two ends are scores, unless they thin out like counts', async () => {
+  const quantities = async (draw) => {
+    const table = await tableOf(Object.fromEntries(['width', ...'abcde'].map((name) => [name, draw(name)])));
+    return [...new Set(table.columns.map((column) => roleOf(column, table).quantity))];
+  };
+  const clipped = (name) =>
+    shuffled(
+      around(6, 5, 400).map((value) => Math.min(15, Math.max(0, Math.round(value)))),
+      name,
+    );
+  const thinning = (name) => shuffled(tally([120, 100, 80, 50, 30, 20, 10, 5, 1]), name);
+  expect(await quantities(clipped)).toEqual(['score']);
+  expect(await quantities(thinning)).toEqual(['amount', 'count']);
+});
+
+test.each([
+  ['income quintile share ratio', amounts.map((value) => value / 10)],
+  ['deaths per 100 000', whole(1, 30)],
+])('%s is an amount', async (name, values) => {
+  const table = await tableOf({ [name]: values });
+  expect(roleOf(table.columns[0], table).quantity).toBe('amount');
 });

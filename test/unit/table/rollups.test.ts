@@ -99,7 +99,7 @@ test('the world and its continents are kept, and pointed out', async () => {
 
 test('so is a row called World, and any row that is the sum of the others', async () => {
   const among = async (row) => doubts(await read(COUNTRIES.toSpliced(20, 0, row)));
-  expect(await among(['Asia', 'Monde', 9e7, 9e5])).toContain('Row 21 is labelled “Monde”');
+  expect(await among(['Asia', 'Monde', 9e7, 9e5])).toContain('“Monde” in “shop” (1 row) is named like a total');
   expect(await among(sumOf(COUNTRIES, ['Asia', 'Jumla']))).toContain(
     'Row 21 (“Jumla”) equals the sum of the other rows',
   );
