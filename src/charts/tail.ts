@@ -1,11 +1,14 @@
 /** Values against their percentiles, on an axis that gives the 90th, the 99th and the 99.9th equal room. */
 import { range } from '../shared/arrays';
 import type { Interval } from '../shared/figures';
-import { formatAmount, formatNumber, ordinal } from '../shared/format';
+import { formatAmount, formatNumber, ordinal, shorten } from '../shared/format';
 import type { Chart } from './chart';
 import { groupColour, groupShape } from './groups';
 import { type Layer, layeredSpec, tooltip } from './layers';
 import { encodingOf } from './oneColumn';
+
+/** A longer title would reach beyond the axis. */
+const LONGEST_TITLE = 22;
 
 /** Values above 0 that span this ratio get a log axis. */
 const LOG_RATIO = 20;
@@ -95,7 +98,7 @@ export function tailChart(
   const [low, high] = [log || least < 0 ? scaled(least) : 0, scaled(most)];
   const margin = 0.05 * (high - low || 1);
   const y = encodingOf('y', [low === 0 && !log ? 0 : low - margin, high + margin], {
-    title: `${title}${log ? ' (log scale)' : ''}`,
+    title: `${shorten(title, LONGEST_TITLE)}${log ? ' (log scale)' : ''}`,
     log,
   });
   return { ...about, spec: Object.assign(layeredSpec(layers, { x, y }), { height: 190 }) };

@@ -101,6 +101,10 @@ function endText(value: number, range: number): string {
 function columnRow(column: JudgedColumn, rows: RowCounts, original?: JudgedColumn): ColumnRow {
   const { name, role, roleReason, quantity, judged, accepted, groups, figures } = column;
   const drawn = figures.histogram?.drawn;
+  const ends: ColumnRow['ends'] = drawn && [
+    endText(drawn[0], drawn[1] - drawn[0]),
+    endText(drawn[1], drawn[1] - drawn[0]),
+  ];
   const groupRow = (group: Judgement & { name: string }, i: number): ShapeRow =>
     shapeRow(
       group.name,
@@ -112,7 +116,8 @@ function columnRow(column: JudgedColumn, rows: RowCounts, original?: JudgedColum
     role,
     quantity,
     copyOf: column.copyOf,
-    ends: drawn && [endText(drawn[0], drawn[1] - drawn[0]), endText(drawn[1], drawn[1] - drawn[0])],
+    // Those of a constant, or of a few minutes in Unix time, read alike and say nothing.
+    ends: ends?.[0] === ends?.[1] ? undefined : ends,
     beyond: figures.histogram && beyondWords(figures.histogram),
     groups: judged ? groups?.map(groupRow) : undefined,
   };

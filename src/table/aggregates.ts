@@ -1,17 +1,10 @@
 /** Rows that look like sums of others, without proof: the world and its continents among the countries. */
 import { range } from '../shared/arrays';
 import { formatCount, listOf, plural, quoted } from '../shared/format';
+import type { Suspects } from './groupSums';
 import { isBlank, largestRow } from './rollups';
 import { levelCount, levelText, type NumberColumn, type TextColumn } from './table';
 import { namedLevels, summingLevels } from './totalLevels';
-
-/** Rows that look like totals, as indices, and why. */
-export interface Suspects {
-  readonly rows: readonly number[];
-  readonly reason: string;
-  /** The column whose labels mark them, if one does. */
-  readonly column?: string;
-}
 
 const MOST_COLUMNS_SUMMED = 40;
 const LEAST_ROWS = 10;

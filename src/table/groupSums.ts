@@ -75,6 +75,14 @@ export function measuredColumns(columns: readonly Column[]): NumberColumn[] {
   return columns.filter((column): column is NumberColumn => column.kind === 'number' && !column.identifier);
 }
 
+/** Rows that look like totals, as indices, and why. */
+export interface Suspects {
+  readonly rows: readonly number[];
+  readonly reason: string;
+  /** The column whose labels mark them, if one does. */
+  readonly column?: string;
+}
+
 /** A row that holds sums, and how many digits prove it. */
 export interface Total {
   readonly row: number;

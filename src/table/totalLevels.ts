@@ -1,7 +1,7 @@
 /** Labels whose rows look like totals of the other labels' rows: a country among its provinces, the EU among its members. */
 import { range } from '../shared/arrays';
 import { listOf, plural, quoted } from '../shared/format';
-import type { Suspects } from './aggregates';
+import type { Suspects } from './groupSums';
 import { levelCount, levelText, type NumberColumn, type TextColumn } from './table';
 
 const MOST_LEVELS = 2000;

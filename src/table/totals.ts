@@ -1,8 +1,8 @@
 /** Rows that sum up other rows, and would pass for far outliers. */
 import { range, sharedInt32 } from '../shared/arrays';
 import { formatCount, listOf, quoted } from '../shared/format';
-import { likelyAggregates, type Suspects } from './aggregates';
-import { LEAST_DIGITS_IN_ROW, measuredColumns, totalDigits } from './groupSums';
+import { likelyAggregates } from './aggregates';
+import { LEAST_DIGITS_IN_ROW, measuredColumns, type Suspects, totalDigits } from './groupSums';
 import { rolledUpRows } from './rollups';
 import {
   levelCount,

@@ -2,7 +2,7 @@
 import { formatCount, formatNumber, listOf, plural, pPhrase, quoted } from '../../shared/format';
 import { isEvidence } from '../../stats/inference/test';
 import { LEAST_L_SKEWNESS } from '../../stats/transforms/plain';
-import { isFault } from '../../findings/traits';
+import { affectsTransform, isFault } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import { VISIBLE_SKEW } from '../../findings/rule';
 import { acceptedSentence, asideSentence, nounFor, quotedNames } from '../../findings/tell';
@@ -108,7 +108,8 @@ export function headlineOf(
   const within = grouped ? ' within the groups' : '';
   const troubled = [...new Set(troubles.map(({ column }) => column))];
   const first = troubles.at(0);
-  const urgent = first && (isFault(first.finding) || first.spoils);
+  const urgent =
+    first && (isFault(first.finding) || affectsTransform({ findings: [first.finding] }, 'postponed') || first.spoils);
   const brief = first && `${quotedNames([first.column], MOST_NAMED, LONGEST_NAME)} ${first.brief}`;
   if (remedies.length > 0) {
     const names = new Set(remedies.map(({ name }) => name));

@@ -11,7 +11,6 @@ import {
 } from '../../findings/traits';
 import type { JudgedColumn } from '../../findings/result';
 import type { Transform } from '../../stats/transforms/transform';
-import { isNamed } from '../../table/vocabulary';
 import type { Derivation, Difference } from '../selection/derivation';
 import type { ColumnSelection } from '../selection/sample';
 import { sharedTransform } from './families';
@@ -30,8 +29,6 @@ export interface Scope {
   readonly peaks: boolean;
   /** It is strongly skewed, but its rows are too alike for a test to confirm that. */
   readonly unconfirmed: boolean;
-  /** A ratio or a fold change, whose only customary scale is the log. */
-  readonly ratio?: boolean;
   /** The transform of the columns that it belongs with. */
   readonly shared?: Transform;
 }
@@ -74,7 +71,6 @@ export function scopeOf(column: JudgedColumn, selection: ColumnSelection): Scope
     piled: piles.length > 0,
     peaks: findings.some(isPeaks),
     unconfirmed,
-    ratio: (column.minimum ?? 0) > 0 && isNamed(name, 'foldChange'),
     shared: sharedTransform(selection.tables[0], name),
   };
 }

@@ -123,8 +123,6 @@ export function suggestionFor(
   const plain = scope.piled ? 'spike' : plainTransform(sketch);
   if (typeof plain === 'string') return fitted ?? { obstacle: plain };
   if (subject.quantity === 'signed' && isRung(plain.family)) return fitted ?? { obstacle: 'no-zero' };
-  const logged = scope.ratio && plain.family === 'sqrt' ? tried(customaryLog(sketch)) : undefined;
-  if (logged?.effect) return logged;
   const own = tried(plain);
   const { shared } = scope;
   if (!own.effect || !shared || isSame(shared, plain) || Number.isNaN(leanOf(sketch, shared))) return own;

@@ -58,7 +58,8 @@ export const totals = defineRule({
   weigh: () => 1,
 
   tell({ count, highest, label, without }, subject) {
-    const such = label === undefined ? '' : ` (${highest > 1 ? 'such as ' : ''}${quoted(label)})`;
+    const mean = amountOf(subject.whole.mean, subject);
+    const such = label === undefined ? '' : ` (${count > 1 ? 'such as ' : ''}${quoted(label)})`;
     const top = highest > 1 ? `its ${formatCount(highest)} highest values` : 'its highest value';
     const brief = `has ${highest > 1 ? 'likely totals' : 'a likely total'}${such} as ${top}`;
     const effect = `Without ${count > 1 ? `all ${plural(count, 'total')}` : 'it'}, its mean is ${amountOf(without.mean, subject)} and its skewness ${formatSkewness(without.skewness)}`;
@@ -66,7 +67,8 @@ export const totals = defineRule({
       chip: highest > 1 ? `top ${formatCount(highest)} likely totals` : 'top value likely a total',
       ofSeveral: 'have likely totals as their highest values',
       brief,
-      clause: `${brief}, and mean ${amountOf(subject.whole.mean, subject)}. ${effect}`,
+      clause: `${brief}, and mean ${mean}. ${effect}`,
+      fact: `has mean ${mean} with its ${plural(count, 'likely total')}${such}, and ${amountOf(without.mean, subject)} without`,
       consequence: `${effect}.`,
       title: (names) => `Totals among the rows of ${names}`,
       advice: 'If they are totals, leave them out before you judge the shape.',

@@ -150,11 +150,3 @@ test.each([
     expect(steps).not.toMatch(never);
   }
 });
-
-test('a fold change gets the log where another amount gets the root', async () => {
-  const values = scores(300).map((z) => Math.exp(0.7 * z - 0.075 * z ** 2));
-  const familyOf = async (name) =>
-    (await viewOf('remedies', mixed({ [name]: values }))).result.columns[0]?.transform.family;
-  expect(await familyOf('mass')).toBe('sqrt');
-  expect(await familyOf('fold change')).toBe('log');
-});

@@ -45,7 +45,7 @@ describe('a label that is the sum of the others', () => {
     expect(area.sizes.totals.without.skewness).toBeCloseTo(moment(3) / moment(2) ** 1.5, 8);
     expect(price.findings).not.toContain('totals');
     const steps = blocksOf(outcome.report, 'steps').flatMap(({ steps }) => steps);
-    expect(steps[0].text).toContain('(such as “Jumla”) as its 12 highest values');
+    expect(steps[0].text).toContain('with its 12 likely totals (such as “Jumla”), and');
     expect(steps.map(({ text }) => text).join()).not.toMatch(/log\((area|harvest)\)/);
   });
 
