@@ -39,7 +39,7 @@ test('a fault among 16 values in 1,700 rows is in no headline, and its step come
 });
 
 test('clusters beside far values that dwarf them come after the other columns', async () => {
-  const memory = shuffled([...around(17_400, 40, 700), ...around(18_000, 40, 1270), ...around(1100, 10, 30)], 'memory');
+  const memory = shuffled([...around(100, 1, 700), ...around(112, 1, 1270), ...around(400, 1, 30)], 'memory');
   const { result } = await overview({ memory, power: amounts(2000, 'power') });
   expect(result.steps.map(({ id }) => id)).toEqual(['outliers', 'skewed-right', 'clusters']);
 });
