@@ -19,7 +19,9 @@ const LEAST_WHOLE_SUM = 100;
 /** Of the sums in which a level holds that much, this share must match. */
 const LEAST_MATCHING = 1 / 3;
 /** A long table's metrics are summed apart, if they are at most so many, in a table of at most so many rows. */
-const APART = { metrics: 200, rows: 200_000 };
+const APART = { metrics: 200, rows: 50_000 };
+/** A longer table is first summed in one row of every `step`, where a total's share of the sum must be `lift` times that of the rows. */
+const SCREEN = { step: 101, lift: 1.5 };
 
 /** For each level of a column: its sum in some rows, and how many values other than 0 it has there. */
 interface Slice {
@@ -28,19 +30,26 @@ interface Slice {
 }
 
 /** One for each level of `by`, or one for the whole table. */
-function slicesOf(label: TextColumn, { values }: NumberColumn, by?: TextColumn): Slice[] {
+function slicesOf(label: TextColumn, { values }: NumberColumn, by?: TextColumn, step = 1): Slice[] {
   const [levels, { levelIds }, byIds] = [levelCount(label), label, by?.levelIds];
   const slices = range(by ? levelCount(by) : 1).map(() => ({
     sums: new Float64Array(levels),
     counts: new Int32Array(levels),
   }));
-  for (let row = 0; row < values.length; row++) {
+  for (let row = 0; row < values.length; row += step) {
     const [levelId, at] = [levelIds[row], byIds ? byIds[row] : 0];
     if (levelId < 0 || at < 0 || !values[row]) continue;
     slices[at].sums[levelId] += values[row];
     slices[at].counts[levelId]++;
   }
   return slices;
+}
+
+function mayHoldTotal(label: TextColumn, measure: NumberColumn): boolean {
+  if (measure.values.length <= APART.rows) return true;
+  const [{ sums, counts }] = slicesOf(label, measure, undefined, SCREEN.step);
+  const [whole, rows] = [sums.reduce((a, b) => a + b), counts.reduce((a, b) => a + b)];
+  return sums.some((sum, levelId) => sum / whole >= Math.max(LEAST_HELD / 2, (SCREEN.lift * counts[levelId]) / rows));
 }
 
 interface Claim {
@@ -112,10 +121,11 @@ export function summingLevels(texts: readonly TextColumn[], measures: readonly N
   // A long table is narrow.
   const ways = [undefined, ...(measures.length <= texts.length ? keys : [])];
   for (const label of labelsAmong(texts)) {
+    const hopeful = summed.filter((measure) => mayHoldTotal(label, measure));
     // A grand total may show in one way only, and its subtotals in several.
     const levels = ways
       .filter((by) => by !== label)
-      .map((by) => provenLevels(summed.flatMap((measure) => slicesOf(label, measure, by))) ?? [])
+      .map((by) => provenLevels(hopeful.flatMap((measure) => slicesOf(label, measure, by))) ?? [])
       .reduce((most, each) => (each.length > most.length ? each : most));
     const found =
       levels.length > 0 &&

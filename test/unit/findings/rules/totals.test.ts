@@ -60,6 +60,16 @@ describe('a label that is the sum of the others', () => {
   });
 });
 
+test('a total is found in a table that is long enough to be screened', () => {
+  const random = new Random(3, 'totals');
+  const sales = range(7000).flatMap(() => {
+    const parts = PARTS.map(() => 1 + random.below(900));
+    return [...parts, sum(parts)];
+  });
+  const place = sales.map((_, row) => PARTS[row % 9] ?? 'Jumla');
+  expect(tableWith({ place, sales }).likelyTotals.indices).toHaveLength(7000);
+});
+
 test('a few small counts that happen to add up are no totals', () => {
   const place = range(60).map((i) => `place ${i % 12}`);
   const rare = range(60).map((i) => ([0, 12].includes(i) ? 5 : Number(i < 11)));
