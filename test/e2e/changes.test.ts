@@ -110,7 +110,7 @@ test('an edit of a committed file shows as a change, across a reload, until it i
   await vscode.reload();
   await panel.showing('times.csv (last commit) and times.csv · 700 rows');
   await vscode.runCommand('View: Close All Editors');
-  await vscode.runCommand('View: Show Source Control');
+  await vscode.page.locator('.activitybar').getByRole('tab', { name: 'Source Control' }).click();
   const changed = vscode.page.locator('.scm-view .monaco-list-row', { hasText: 'times.csv' });
   await vscode.chooseFromMenu(changed, titleOf('compareWithLastCommit'));
   await panel.showing('700 rows');
