@@ -124,7 +124,7 @@ class Panel {
     const { fileNames = [], state } = this.start ?? {};
     if (fileNames.length > 1) return this.sides.showFiles(fileNames);
     if (this.request.analysis !== DRIFT) return this.sides.hide();
-    this.sides.showOneFile(state?.files[0].startsWith('file:') ?? false, this.outcome?.envelope);
+    this.sides.showOneFile(state?.files[0] ?? '', this.outcome?.envelope);
   }
 
   private change(changes: Partial<Request>): void {
@@ -174,7 +174,14 @@ class Panel {
     const again = this.snapshot.missing
       ? button('Refresh', () => post({ type: 'refresh' }))
       : button('Run again', () => this.ask(this.request));
-    const notice = element('div', 'notice', alert, element('div', 'links', ...instead, again));
+    const groupless = state === 'failed' && this.controls?.group?.offered.length === 0;
+    const partners = groupless ? this.sides.takePartners() : [];
+    const notice = element(
+      'div',
+      'notice',
+      alert,
+      element('div', 'links', ...instead, ...(partners.length > 0 ? partners : [again])),
+    );
     // Cancelling the simulation leaves what was already known.
     if (state === 'cancelled' && this.outcome) this.report.root.prepend(notice);
     else this.report.clear(notice);

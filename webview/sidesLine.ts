@@ -6,6 +6,7 @@ import { element, linkButton } from './dom';
 /** What is compared with what, and the ways to change that. */
 export class SidesLine {
   readonly root = element('p', 'sides');
+  private partners: HTMLElement[] = [];
 
   constructor(
     private readonly post: (message: FromWebview) => void,
@@ -15,7 +16,7 @@ export class SidesLine {
   }
 
   hide(): void {
-    this.root.hidden = true;
+    this.show();
   }
 
   /** Each name leads to that file's own panel, where its other views and its reading options are. */
@@ -30,12 +31,19 @@ export class SidesLine {
   }
 
   /** Two groups of one file, which are known once there is a result. */
-  showOneFile(onDisk: boolean, envelope?: Envelope): void {
-    this.show(
-      ...(envelope ? this.groups(envelope) : []),
-      this.another(),
-      ...(onDisk ? [linkButton('Compare with last commit', () => this.post({ type: 'compareWithLastCommit' }))] : []),
-    );
+  showOneFile(uri: string, envelope?: Envelope): void {
+    const commit = linkButton('Compare with last commit', () => this.post({ type: 'compareWithLastCommit' }));
+    const isFrame = uri.startsWith('symmetry-lens-frame:');
+    const partners = isFrame ? [] : [this.another(), ...(uri.startsWith('file:') ? [commit] : [])];
+    this.show(...(envelope ? this.groups(envelope) : []), ...partners);
+    this.partners = partners;
+  }
+
+  /** Gives up the links that find a second file, for a page that has nothing else to offer. */
+  takePartners(): HTMLElement[] {
+    const { partners } = this;
+    if (partners.length > 0) this.hide();
+    return partners;
   }
 
   private groups({ input, result }: Envelope): HTMLElement[] {
@@ -52,7 +60,8 @@ export class SidesLine {
   private show(...parts: HTMLElement[]): void {
     const links = (): Element[] => [...this.root.querySelectorAll('button')];
     const focused = links().findIndex((link) => link === document.activeElement);
-    this.root.hidden = false;
+    this.root.hidden = parts.length === 0;
+    this.partners = [];
     this.root.replaceChildren(...parts);
     (links()[focused] as HTMLElement | undefined)?.focus({ preventScroll: true });
   }

@@ -14,7 +14,8 @@ export class Tabs {
     private readonly open: (view: string) => void,
     onBack: () => void,
   ) {
-    this.back = linkButton('← Back', onBack);
+    this.back = linkButton('←', onBack);
+    this.back.append(element('span', 'word', ' Back'));
     this.root = element('nav', 'tabs', element('div', 'top', this.questions, this.back), this.views);
     this.root.ariaLabel = 'Views';
   }

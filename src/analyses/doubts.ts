@@ -51,8 +51,7 @@ export function doubtsFor(
   const warnings = sifted.flatMap(({ warnings }, i) =>
     warnings.flatMap((doubt) => {
       if (isCommon(doubt)) return i === 0 ? doubt : [];
-      // A link changes how the first file is read, and only a column's missing markers hold for both.
-      return { ...doubt, text: named(i, doubt.text), fixes: i === 0 || doubt.aboutCodes ? doubt.fixes : [] };
+      return { ...doubt, text: named(i, doubt.text) };
     }),
   );
   return {

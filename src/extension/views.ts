@@ -19,7 +19,7 @@ export const views: readonly ViewTab[] = contributes.commands.flatMap(({ command
 
 export const DRIFT = 'drift';
 
-/** The views that take two files. */
+/** The views that take two files, in the order of their panel's tabs. */
 export const OF_TWO_FILES: readonly string[] = [DRIFT, 'compare'];
 
 /** What a view can take over from another. A unit test holds this to what the analyses need. */

@@ -10,7 +10,7 @@ describe('moving between views', () => {
     const boxes = await panel
       .find('nav .top button:visible')
       .evaluateAll((tabs) => tabs.map((tab) => tab.getBoundingClientRect().toJSON()));
-    expect(boxes).toHaveLength(7);
+    expect(boxes).toHaveLength(8);
     expect(Math.max(...boxes.map(({ top }) => top))).toBeLessThan(Math.min(...boxes.map(({ bottom }) => bottom)));
     expect(Math.max(...boxes.map(({ right }) => right))).toBeLessThan(600);
   });

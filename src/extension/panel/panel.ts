@@ -4,27 +4,28 @@ import { allChoices } from '../../report/choices';
 import { optionControls } from '../../report/controls';
 import type { Request } from '../../report/request';
 import { InputError } from '../../shared/errors';
-import { changedReading, type ReadingChange } from '../../shared/readingChange';
+import type { ReadingChange } from '../../shared/readingChange';
 import { rowAt } from '../../table/locate';
 import { READ_OPTION_LIST, readOptions } from '../../table/readOptions';
 import type { Table } from '../../table/table';
 import { columnFor } from '../files/show';
-import { labelOf, sameUri } from '../files/uris';
+import { labelOf } from '../files/uris';
 import { watchFiles } from '../files/watch';
 import { addressOf, isFrame } from '../frames/address';
 import { insertCell } from '../frames/notebook';
-import { isCommitted, workingFileOf } from '../git/address';
+import { isCommitted } from '../git/address';
 import { showFailure } from '../notify';
 import type { ProblemWatch } from '../problems/problems';
 import type { FromWebview, ProjectMessage, RowMessage, SnapshotMessage, ToWebview } from '../protocol';
 import type { Services } from '../services';
-import { DRIFT, OF_TWO_FILES, PREFIX, views } from '../views';
+import { OF_TWO_FILES, PREFIX, views } from '../views';
 import { cursorIn, watchCursors } from './cursor';
 import { openDataset } from './datasets';
 import { exportView, type ExportFormat, saveChart } from './exports';
 import { Navigation } from './navigation';
 import { loadPage } from './page';
 import { keepOverrides, projectNotice, showProjectFile } from './project';
+import { changeReading, filesToChange } from './reading';
 import { revealRow } from './reveal';
 import { namesIn, Run, type RunResult } from './run';
 import type { ViewArguments } from './state';
@@ -32,7 +33,6 @@ import { titleFor } from './tabs';
 
 /** A data frame needs no parsing. */
 const FRAME_READING = Object.fromEntries(READ_OPTION_LIST.filter(([, { appliesTo }]) => appliesTo === 'tables'));
-const PER_COLUMN = READ_OPTION_LIST.flatMap(([key, { perColumn }]) => (perColumn ? key : []));
 
 /** What a panel asks of those who keep all panels. */
 export interface Neighbours {
@@ -125,7 +125,7 @@ export class Panel {
       type: 'start',
       state: { formatVersion: 1, files: files.map(String), request, asOf: Date.now() },
       fileNames: namesIn(request, files),
-      views: files.length > 1 ? views.filter(({ id }) => OF_TWO_FILES.includes(id)) : views,
+      views: files.length > 1 ? OF_TWO_FILES.flatMap((view) => views.filter(({ id }) => id === view)) : views,
       trail: navigation.trail,
       leftBehind: navigation.leftBehind,
       reading: optionControls(isFrame(files[0]) ? FRAME_READING : readOptions, services.overrides.of(files[0])),
@@ -254,24 +254,22 @@ export class Panel {
     }
   }
 
-  /** The files that a choice for a column holds for. Read in two ways, two sides would differ where their data does not. */
-  private filesReadAlike(): Uri[] {
-    const [first, ...others] = this.files.map(workingFileOf);
-    return [first, ...others.filter((file) => this.request.analysis === DRIFT && !sameUri(file, first))];
-  }
-
-  private changeReading(change: ReadingChange): void {
-    const { overrides } = this.services;
-    this.filesReadAlike().forEach((file, i) => {
-      const changed = Object.entries(changedReading(overrides.of(file), change));
-      overrides.change(file, Object.fromEntries(changed.filter(([key]) => i === 0 || PER_COLUMN.includes(key))));
-    });
+  private async changeReading(change: ReadingChange): Promise<void> {
+    const { files, services } = this;
+    if (files.length === 1) return changeReading(services.overrides, files, change);
+    const tables = await Promise.all(files.map((_, file) => this.tableOf(file).catch(() => undefined)));
+    changeReading(
+      services.overrides,
+      filesToChange(change, tables).map((file) => files[file]),
+      change,
+    );
   }
 
   private async keep(): Promise<void> {
-    const [first, ...others] = this.filesReadAlike();
-    const chosen = others.filter((file) => Object.keys(this.services.overrides.of(file)).length > 0);
-    for (const file of [first, ...chosen]) await keepOverrides(this.services, file);
+    const { files, services } = this;
+    await keepOverrides(services, files[0]);
+    if (files.length > 1 && Object.keys(services.overrides.of(files[1])).length > 0)
+      await keepOverrides(services, files[1]);
   }
 
   private async tableOf(file: number): Promise<Table> {
