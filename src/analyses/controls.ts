@@ -38,6 +38,7 @@ function judgedByDefault(
 function listedInLongTable(
   table: Table,
   metrics: Metrics,
+  needs: Needs,
   factors: readonly string[],
   request: Request,
 ): { all: string[]; judged: readonly string[] } {
@@ -52,7 +53,8 @@ function listedInLongTable(
     inFile.map(({ name }) => name),
     false,
   );
-  return { all: listed.map(({ name }) => name), judged: names };
+  const compared = listed.flatMap((column) => (setAside([column]) ? [] : column.name));
+  return { all: listed.map(({ name }) => name), judged: needs.sides ? compared : names };
 }
 
 /** What the panel's controls offer and hold. Bad choices are shown as they are, so that the user can mend them. */
@@ -63,7 +65,7 @@ export function controlsFor(tables: readonly Table[], request: Request): Control
   const derived = plannedColumns(tables, request).map(({ name }) => name);
   const numbers = numberColumns(tables).map(({ name }) => name);
   const metrics = each ? metricsOf(tables[0]) : undefined;
-  const long = metrics && listedInLongTable(tables[0], metrics, factors, request);
+  const long = metrics && listedInLongTable(tables[0], metrics, needs, factors, request);
   const judged = long?.judged ?? (each ? judgedByDefault(tables, needs, factors, request) : []);
   const measurements = judged.filter((name) => !metrics?.byName.has(name));
   const usual = derived.length > 0 ? derived : each ? judged : defaultColumns(tables, needs, factors).names;

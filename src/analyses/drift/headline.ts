@@ -29,10 +29,12 @@ function missedSpreads({ compared: { missable, spread } }: Entry): number {
 /** Says how large a change could have been missed, in the column where that is largest. */
 function missedSentence(entries: readonly Entry[]): string | undefined {
   const open = entries.filter(({ compared }) => !compared.edits && compared.missable.length > 0);
-  // Amounts come first, since a percentage needs no knowledge of the column.
-  const rank = ({ column, compared }: Entry): number =>
-    Number(!isBlind(compared)) + Number(!isBlind(compared) && column.relative && compared.missable[0].percent !== null);
-  const entry = open.sort((a, b) => rank(b) - rank(a) || missedSpreads(b) - missedSpreads(a)).at(0);
+  // Amounts come first, since their percentages can be set against each other.
+  const percentage = ({ column, compared }: Entry): number => {
+    const [{ percent, from, by }] = compared.missable;
+    return column.relative && percent !== null && from > 0 && !isBlind(compared) ? by / from : 0;
+  };
+  const entry = open.sort((a, b) => percentage(b) - percentage(a) || missedSpreads(b) - missedSpreads(a)).at(0);
   if (!entry) return undefined;
   const { column, compared } = entry;
   const what = isBlind(compared)

@@ -49,7 +49,7 @@ function inOrder({ values, timeOrder, sorting }: Values, frequencies: Frequencie
 
 function editsOf([before, after]: Both<Float64Array>, frequencies: Frequencies): Edits | undefined {
   const common = Math.min(before.length, after.length);
-  const most = (1 - EDIT.sameShare) * common;
+  const most = (1 - EDIT.sameShare) * Math.min(common, massOf(frequencies));
   let edited = 0;
   for (let i = 0; i < common && edited <= most; i++) if (!Object.is(before[i], after[i])) edited++;
   const added = after.length - before.length;

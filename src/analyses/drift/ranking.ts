@@ -1,8 +1,8 @@
 /** The order of the columns and of their groups: most changed first. */
 import type { Compared, DriftColumn, Measured } from './result';
 
-/** A median that has moved this many spreads is told of, even where that could be chance. */
-const NOTABLE_SPREADS = 0.5;
+/** A median that has moved by this many spreads and this share of itself is told of, even where that could be chance. */
+const NOTABLE = { spreads: 0.5, ratio: 0.02 };
 
 /** How far the median has moved, in spreads. */
 function medianMove({ before, after, spread }: Measured): number {
@@ -11,7 +11,9 @@ function medianMove({ before, after, spread }: Measured): number {
 
 /** The two sides plainly differ, but they have too few independent rows to show that this is more than chance. */
 export function isUnconfirmed(measured: Measured): boolean {
-  return measured.changes.length === 0 && !measured.slight && medianMove(measured) >= NOTABLE_SPREADS;
+  const { changes, slight, before, after } = measured;
+  const ratio = Math.abs((after.median ?? 0) / (before.median ?? 0) - 1);
+  return changes.length === 0 && !slight && medianMove(measured) >= NOTABLE.spreads && ratio >= NOTABLE.ratio;
 }
 
 /** A column, or one group of it. */

@@ -139,7 +139,9 @@ export function summaryOf(measured: Measured, relative: boolean): string {
 
 /** "a change of 4.1% in the median or 12% in the 99th percentile". */
 export function missableWords({ missable }: Measured, relative: boolean): string {
-  const sizes = missable.map(({ percent, from, by }) => {
+  const sizes = missable.map(({ percent, from, by, between }) => {
+    if (between)
+      return `${formatNumber((100 * by) / (between[1] - between[0]), 2)} points in the share of ${formatValue(between[1])}`;
     const size = relative && from > 0 ? formatPercent(by / from) : formatNumber(by, 2);
     return `${size} in the ${percent === null ? 'mean' : percentileName(percent)}`;
   });

@@ -75,7 +75,13 @@ export function compareSamples(sides: Both<DriftSample>, plan: ComparisonPlan): 
   const spread = spreadOf(samples[0]) || spreadOf(samples[1]);
   const yardstick = { inflation, least, median: quantileOf(samples[0], 0.5), spread };
   const found = { values: valueDifferences(samples, yardstick), piles: pileDifferences(samples, yardstick) };
-  const changes = [...ofGaps, ...changesOf(samples, found, yardstick, counts)].sort(bySize);
+  // A column that is nearly empty changes few rows, however much its values move.
+  const filled = Math.sqrt(1 - (sides[0].missing + sides[1].missing) / 2);
+  const ofValues = changesOf(samples, found, yardstick, counts).map((change) => ({
+    ...change,
+    size: filled * change.size,
+  }));
+  const changes = [...ofGaps, ...ofValues].sort(bySize);
   return {
     ...verdictOf([missing, found.values.middle, ...found.values.cuts, ...found.piles]),
     changes,

@@ -1,5 +1,6 @@
 /** Every way in which two samples are tested against each other, with the size and the p-value of each difference. */
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
+import type { Interval } from '../../shared/figures';
 import { type Frequencies, indexAtRank, lowerBound, massOf, quantileOf } from '../column/frequencies';
 import { momentsOf } from '../column/moments';
 import { twoSidedNormalTail, twoSidedStudentTail } from '../inference/tails';
@@ -177,15 +178,20 @@ function pileOf(frequencies: Frequencies): number[] {
   return massAt(top) >= least ? [values[top]] : [];
 }
 
+/** Undefined unless both samples together have just two different values. */
+export function twoValuesOf(samples: Both<Frequencies>): Interval | undefined {
+  const firsts = new Set(samples.flatMap(({ values }) => [...values.subarray(0, 3)]));
+  return firsts.size === 2 ? [Math.min(...firsts), Math.max(...firsts)] : undefined;
+}
+
 export interface PileDifference extends ShareDifference {
   readonly value: number;
 }
 
 /** A column of two values has one share to compare: that of the higher. */
 export function pileDifferences(samples: Both<Frequencies>, { inflation, least }: Yardstick): PileDifference[] {
-  const firsts = new Set(samples.flatMap(({ values }) => [...values.subarray(0, 3)]));
-  const twofold = firsts.size === 2;
-  const piles = twofold ? [Math.max(...firsts)] : [...new Set(samples.flatMap(pileOf))];
+  const twofold = twoValuesOf(samples);
+  const piles = twofold ? [twofold[1]] : [...new Set(samples.flatMap(pileOf))];
   return piles.map((value) => {
     const shares = mapBoth(samples, (each) => {
       const index = lowerBound(each.values, value);
@@ -196,7 +202,7 @@ export function pileDifferences(samples: Both<Frequencies>, { inflation, least }
     return {
       ...difference,
       value,
-      large: difference.large && (twofold || cohensH(shares) >= PILE.growth * least.spreads),
+      large: difference.large && (twofold !== undefined || cohensH(shares) >= PILE.growth * least.spreads),
     };
   });
 }

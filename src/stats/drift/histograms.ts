@@ -34,7 +34,8 @@ function edgesOf(samples: readonly Frequencies[]): { edges: number[]; log: boole
     return [each.values[start], each.values[end - 1]];
   });
   const ends = [Math.min(...bodies.map(([start]) => start)), Math.max(...bodies.map(([, end]) => end))];
-  const { start, width, count } = binsFor(ends, size, step, MOST_BINS);
+  // Two values get thin bars, or they would look like a flat distribution.
+  const { start, width, count } = binsFor(ends, size, ends[1] - ends[0] <= step ? step / 6 : step, MOST_BINS);
   return { edges: range(count + 1).map((i) => start + (i - EDGE_NUDGE) * width), log: false };
 }
 

@@ -4,7 +4,7 @@ import type { Interval } from '../../shared/figures';
 import { type Frequencies, massOf, quantileOf } from '../column/frequencies';
 import { momentsOf } from '../column/moments';
 import { percentileInterval } from '../describe/percentiles';
-import { leastMove, normalDeviate, PARTS, type Yardstick } from './differences';
+import { leastMove, normalDeviate, PARTS, twoValuesOf, type Yardstick } from './differences';
 import type { Inflation } from './runs';
 import { type Both, mapBoth } from './twoSamples';
 
@@ -51,6 +51,8 @@ export interface Missable {
   /** Its value in the earlier sample. */
   readonly from: number;
   readonly by: number;
+  /** The two values of a column that has no others. Its mean then stands for the share of the higher. */
+  readonly between?: Interval;
 }
 
 /** For the median, and for a high percentile where the rows allow. `alpha` is the column's own level. */
@@ -71,6 +73,8 @@ export function missableShifts(samples: Both<Frequencies>, yardstick: Yardstick,
     // The least change is found only half of the time, as its estimate falls either side of it.
     return { percent, from, by: Math.max(by, Math.abs(to - from), 1.5 * leastMove(from, yardstick)) };
   };
+  const between = twoValuesOf(samples);
+  if (between) return [{ ...missable(null, spread * reach(inflation.overall, PARTS.middle)), between }];
   const tied = quantileOf(before, 0.25) === quantileOf(before, 0.75);
   const median = missable(tied ? null : 50, spread * reach(inflation.overall, PARTS.middle));
   const percent = TAIL.percents.find(

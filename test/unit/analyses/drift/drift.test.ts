@@ -115,6 +115,19 @@ describe('where nothing is found', () => {
     expect(textOf(outcome)).toContain('Left out: ids (“id”).');
   });
 
+  test('the headline cites the amount that is least sure, and a flag its share', async () => {
+    const more = (table) => ({
+      ...table,
+      bytes: range(2000).map(() => Math.round(1e4 * Math.exp(1.5 * random.normal()))),
+      status: range(2000).map(() => (random.below(4) === 0 ? 1 : 0)),
+      rare: range(2000).map((i) => (i % 50 === 0 ? 5 + random.normal() : '')),
+    });
+    const outcome = await drift(more(before), more(after));
+    expect(outcome.report.headline).toContain('In “bytes”, a change of');
+    expect(textOf(outcome)).toMatch(/could miss a change of [\d.]+ points in the share of 1 /);
+    expect(columnOf(outcome, 'rare').edits).toBeUndefined();
+  });
+
   test('a trivial change in many rows does not count, unless the least change is lowered', async () => {
     const files = [0, 0.03].map((shift) => tableFrom({ x: random.normals(200_000).map((x) => 50 + x + shift) }));
     const outcome = await analyse('drift', files);
