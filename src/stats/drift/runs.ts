@@ -9,6 +9,8 @@ import { chiSquaredTail } from '../inference/tails';
 const LEAST_BATCHED_ROWS = 40;
 /** Rows count as independent unless neighbours' correlation passes this z, or the batches' variance this p. */
 const EVIDENCE = { z: 1.28, p: 0.01 };
+/** In fewer rows, such as a benchmark's repeats, a chance correlation is so high that it would hide any change. */
+const SHORT = { rows: 30, z: 1.96 };
 const MOST_CORRELATION = 0.995;
 /** In standard errors of the correlation. */
 const CAUTION = 1.5;
@@ -132,7 +134,8 @@ export function inflationOf(both: readonly Runs[], mostFreedom = Infinity): Infl
   const batchFreedom = batched.reduce((sum, each) => sum + freedomOf(each), 0);
   const plain = meanOf(batched, (each) => each.plain, freedomOf);
   const batchesDiffer = batchFreedom > 0 && chiSquaredTail(plain * batchFreedom, batchFreedom) < EVIDENCE.p;
-  if (correlation * Math.sqrt(rows) < EVIDENCE.z && !batchesDiffer) return { ...INDEPENDENT, freedom: mostFreedom };
+  const leastZ = rows < SHORT.rows ? SHORT.z : EVIDENCE.z;
+  if (correlation * Math.sqrt(rows) < leastZ && !batchesDiffer) return { ...INDEPENDENT, freedom: mostFreedom };
   // A series that is only a few runs long hides much of its correlation, so the upper end of the estimate is taken.
   const upper = Math.min(MOST_CORRELATION, correlation + CAUTION * Math.sqrt((1 - correlation ** 2) / rows));
   const overall = Math.max((1 + upper) / (1 - upper), commonInflation(batched));
