@@ -1,6 +1,6 @@
-/** `npm run bench:editor -- [memory] [host] [panel] [frames] [--changes N] [--rounds N] [--publish]`; see docs/performance.md. */
+/** `npm run bench:editor -- [opening] [memory] [host] [panel] [frames] [--tables FOLDER] [--changes N] [--rounds N] [--publish]`; see docs/performance.md. */
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { main } from '../../scripts/commands';
 import { samples } from '../../scripts/paths';
@@ -8,12 +8,14 @@ import { inScratchFolder } from '../../scripts/scratch';
 import { runHostSuite } from '../../scripts/vscode/host';
 import { benchmarkFile } from './files';
 import { timeFrames } from './editorFrames';
+import { timeOpenings } from './opening';
 import { timePanel } from './panel';
 import { runParts } from './parts';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    tables: { type: 'string' },
     changes: { type: 'string', default: '30' },
     rounds: { type: 'string', default: '5' },
     publish: { type: 'boolean' },
@@ -37,7 +39,14 @@ const inHost = (entry: string) => async (folder: string) => {
   return readFileSync(join(folder, 'result.md'), 'utf8');
 };
 
+/** Its tables are public ones that the project does not ship, so it runs only with `--tables`. */
+const opening = flags.tables && {
+  opening: () =>
+    inScratchFolder((folder) => timeOpenings(folder, resolve(process.env.INIT_CWD ?? '', flags.tables), Number(flags.rounds))),
+};
+
 const parts = {
+  ...opening,
   memory: () => withFiles({ 'large.csv': 600_000, 'edited.csv': 200_000 }, inHost('memoryHost.ts')),
   host: () => withFiles({ 'million.csv': 1_000_000, 'hovered.csv': 400_000 }, inHost('editorHost.ts')),
   frames: () => timeFrames(Number(flags.rounds)),
