@@ -88,6 +88,7 @@ const bundles: Record<string, BuildOptions> = {
   'src/worker/main.ts': { ...node, outfile: 'dist/worker.js' },
   'src/cli/main.ts': { ...node, outfile: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
   'webview/panel.ts': { ...common, outfile: 'dist/panel.js', target: 'es2022' },
+  'webview/plotsEntry.ts': { ...common, outfile: 'dist/plots.js', target: 'es2022' },
   'webview/page.ts': { ...common, outfile: 'dist/page.js', target: 'es2022' },
   ...Object.fromEntries(
     libraries.map((name) => [`${LIBRARIES}/${name}.ts`, { ...node, outfile: `dist/libraries/${name}.js` }]),

@@ -56,3 +56,11 @@ export function pictureOf(...outlines: string[]): SVGElement {
   for (const outline of outlines) picture.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', outline);
   return picture;
 }
+
+/** A page that is out of sight gets no frames, so the wait for one is bounded. */
+export function afterPaint(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 100);
+  });
+}

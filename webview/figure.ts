@@ -1,13 +1,9 @@
-import { type Item, logger, type View, Warn } from 'vega';
-import type { TopLevelSpec } from 'vega-lite';
 import type { Chart } from '../src/charts/chart';
-import { fitChart } from '../src/charts/fit';
-import { viewOf } from '../src/charts/render';
 import type { Action } from '../src/report/report';
-import type { RowMark } from '../src/shared/figures';
-import { type ChartFormat, exportChart } from './chartExport';
+import type { ChartFormat } from './chartExport';
 import { element, heading, linkButton } from './dom';
 import { pageTheme } from './pageTheme';
+import type { Plot, PlotListener, PlotSource } from './plots';
 import { hideTooltip, showTooltip } from './tooltip';
 
 /** What the page around a report can do. An exported page has no editor, so it can do none of this. */
@@ -21,19 +17,16 @@ export interface Host {
 
 const FORMATS: Record<ChartFormat, string> = { svg: 'SVG', png: 'PNG', 'vl.json': 'Vega-Lite' };
 
-function rowOf(item: Item | null | undefined): Partial<RowMark> {
-  return (item?.datum ?? {}) as Partial<RowMark>;
-}
-
 /** A chart with its title and caption. It is drawn to fit, and again only when its width or the theme changes. */
 export class Figure {
   readonly root: HTMLElement;
   private readonly plot = element('div', 'plot');
-  private drawn?: { key: string; spec: TopLevelSpec; view: View };
+  private drawn?: { key: string; plot: Plot };
 
   constructor(
     private readonly chart: Chart,
     level: number,
+    private readonly plots: PlotSource,
     private readonly host?: Host,
   ) {
     this.plot.role = 'img';
@@ -57,17 +50,15 @@ export class Figure {
   }
 
   async draw(): Promise<void> {
-    if (this.root.closest('details:not([open])') || this.root.clientWidth === 0) return;
-    const [theme, width] = [pageTheme(), this.root.clientWidth];
-    const key = JSON.stringify([theme, width]);
-    if (this.drawn?.key === key) return;
-    this.dispose();
+    if (!this.isShown()) return;
     try {
-      const spec = fitChart(this.chart, theme, width);
-      const view = viewOf(spec, logger(Warn), { renderer: 'svg', container: this.plot });
-      this.drawn = { key, spec, view };
-      this.listen(view);
-      await view.runAsync();
+      const Plot = await this.plots();
+      const [theme, width] = [pageTheme(), this.root.clientWidth];
+      const key = JSON.stringify([theme, width]);
+      if (this.drawn?.key === key || !this.isShown()) return;
+      this.dispose();
+      this.drawn = { key, plot: new Plot(this.chart, { theme, width, container: this.plot }, this.listener) };
+      await this.drawn.plot.draw();
     } catch (error) {
       console.error(error);
       this.plot.replaceChildren(element('p', 'warning', `This chart could not be drawn: ${String(error)}`));
@@ -75,25 +66,28 @@ export class Figure {
   }
 
   dispose(): void {
-    this.drawn?.view.finalize();
+    this.drawn?.plot.dispose();
     this.drawn = undefined;
   }
 
-  private listen(view: View): void {
-    view.tooltip((_handler, event: MouseEvent, item, text: unknown) => {
-      this.plot.classList.toggle('on-row', Boolean(this.host && text && rowOf(item).row));
-      if (typeof text === 'string' && text !== '') showTooltip(event, text);
-      else hideTooltip();
-    });
-    view.addEventListener('click', (_event, item) => {
-      const { row, file } = rowOf(item);
-      if (row !== undefined) this.host?.act({ kind: 'row', row, file });
-    });
+  /** It is in the page, and under no closed fold. */
+  private isShown(): boolean {
+    return !this.root.closest('details:not([open])') && this.root.clientWidth > 0;
   }
+
+  private readonly listener: PlotListener = {
+    hover: (event, tip, { row }) => {
+      this.plot.classList.toggle('on-row', Boolean(this.host && tip && row));
+      if (tip) showTooltip(event, tip);
+      else hideTooltip();
+    },
+    click: ({ row, file }) => {
+      if (row !== undefined) this.host?.act({ kind: 'row', row, file });
+    },
+  };
 
   private async save(format: ChartFormat): Promise<void> {
     if (!this.drawn || !this.host) return;
-    const content = await exportChart(format, this.chart, this.drawn.spec, this.host.provenance());
-    this.host.saveChart(format, this.chart.title, content);
+    this.host.saveChart(format, this.chart.title, await this.drawn.plot.export(format, this.host.provenance()));
   }
 }

@@ -5,6 +5,7 @@ import type { Controls, Request } from '../src/report/request';
 import type { Outcome } from '../src/report/outcome';
 import { ControlBar } from './controls/bar';
 import { element, linkButton } from './dom';
+import { loadPlots } from './loadPlots';
 import { ReadingPosition } from './place';
 import { ReportView } from './reportView';
 import { RowCard } from './rowCard';
@@ -48,7 +49,7 @@ class Panel {
     change: (changes) => this.change(changes),
     changeReading: (set) => post({ type: 'reading', set }),
   });
-  private readonly report = new ReportView({
+  private readonly report = new ReportView(loadPlots, {
     act: (action) => this.act(action),
     saveChart: (format, title, content) => post({ type: 'saveChart', format, title, content }),
     provenance: () => ({ ...this.outcome?.envelope, result: undefined }),

@@ -3,10 +3,11 @@ import { forPanel } from '../src/report/forPanel';
 import type { Block, Cell, Link, Menu, Report, Step } from '../src/report/report';
 import { changeList } from './changeList';
 import { columnTable } from './columnTable';
-import { type Child, element, folded, heading, linkButton, scrolling } from './dom';
+import { afterPaint, type Child, element, folded, heading, linkButton, scrolling } from './dom';
 import { Figure, type Host } from './figure';
 import { markRow, type Row, rowKey } from './markRow';
 import { onThemeChange } from './pageTheme';
+import type { PlotSource } from './plots';
 import { type Sorting, tableElement } from './table';
 import { hideTooltip } from './tooltip';
 
@@ -24,7 +25,10 @@ export class ReportView {
   private readonly sortings = new Map<string, Sorting>();
   private marked?: Row;
 
-  constructor(private readonly host?: Host) {
+  constructor(
+    private readonly plots: PlotSource,
+    private readonly host?: Host,
+  ) {
     let timer: number | undefined;
     const redrawSoon = (): void => {
       clearTimeout(timer);
@@ -91,19 +95,15 @@ export class ReportView {
     if (!painted) this.root.dispatchEvent(new Event('drawn', { bubbles: true }));
   }
 
-  /** A page that is out of sight gets no frames, so the wait for one is bounded. */
   private painted(): Promise<void> {
     this.root.dispatchEvent(new Event('drawn', { bubbles: true }));
-    return new Promise((resolve) => {
-      requestAnimationFrame(() => setTimeout(resolve));
-      setTimeout(resolve, 100);
-    });
+    return afterPaint();
   }
 
   private figure(chart: Chart, level: number): HTMLElement {
     let key = JSON.stringify([chart, level]);
     while (this.figures.has(key)) key += '+';
-    const figure = this.spare.get(key) ?? new Figure(chart, level, this.host);
+    const figure = this.spare.get(key) ?? new Figure(chart, level, this.plots, this.host);
     this.spare.delete(key);
     this.figures.set(key, figure);
     return figure.root;

@@ -42,7 +42,9 @@ const inHost = (entry: string) => async (folder: string) => {
 /** Its tables are public ones that the project does not ship, so it runs only with `--tables`. */
 const opening = flags.tables && {
   opening: () =>
-    inScratchFolder((folder) => timeOpenings(folder, resolve(process.env.INIT_CWD ?? '', flags.tables), Number(flags.rounds))),
+    inScratchFolder((folder) =>
+      timeOpenings(folder, resolve(process.env.INIT_CWD ?? '', flags.tables), Number(flags.rounds)),
+    ),
 };
 
 const parts = {

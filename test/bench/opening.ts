@@ -79,7 +79,14 @@ function linesOf(when, openings) {
   const peer = timeOf('notes.md', 'preview');
   return RACES.map(({ label, file, sight, most }) => {
     const mine = timeOf(file, sight);
-    return [label, when, milliseconds(mine), milliseconds(peer), judged((mine / peer).toFixed(2), mine <= most * peer), String(most)];
+    return [
+      label,
+      when,
+      milliseconds(mine),
+      milliseconds(peer),
+      judged((mine / peer).toFixed(2), mine <= most * peer),
+      String(most),
+    ];
   });
 }
 

@@ -1,13 +1,22 @@
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { Uri, type Webview } from 'vscode';
 
-/** Loads the panel's script, which builds the rest. Nothing but our own files may load, and nothing inline may run. */
+const STYLES = ['media/report.css', 'media/columns.css', 'media/panel.css'];
+
+let inlined: { readonly style: string; readonly script: string } | undefined;
+
+/**
+ * Writes the panel's page, whose script builds the rest. Styles and script stand in the page itself, since each file that
+ * a webview fetches makes a round trip through the editor. Only they and `plots.js` may run, by the nonce.
+ */
 export function loadPage(webview: Webview, extensionUri: Uri): void {
   const nonce = randomBytes(18).toString('base64');
   const local = (path: string): Uri => Uri.joinPath(extensionUri, path);
-  const address = (path: string): string => webview.asWebviewUri(local(path)).toString();
-  const policy = `default-src 'none'; img-src data: blob:; style-src ${webview.cspSource} 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
-  webview.options = { enableScripts: true, localResourceRoots: [local('dist'), local('media')] };
+  const read = (path: string): string => readFileSync(local(path).fsPath, 'utf8');
+  inlined ??= { style: STYLES.map(read).join(''), script: read('dist/panel.js') };
+  const policy = `default-src 'none'; img-src data: blob:; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
+  webview.options = { enableScripts: true, localResourceRoots: [local('dist')] };
   webview.html = `<!doctype html>
 <html lang="en">
 <head>
@@ -16,11 +25,9 @@ export function loadPage(webview: Webview, extensionUri: Uri): void {
 <meta property="csp-nonce" content="${nonce}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Symmetry Lens</title>
-<link rel="stylesheet" href="${address('media/report.css')}">
-<link rel="stylesheet" href="${address('media/columns.css')}">
-<link rel="stylesheet" href="${address('media/panel.css')}">
-<script defer nonce="${nonce}" src="${address('dist/panel.js')}"></script>
+<style nonce="${nonce}">${inlined.style}</style>
+<link rel="preload" as="script" nonce="${nonce}" href="${webview.asWebviewUri(local('dist/plots.js')).toString()}">
 </head>
-<body></body>
+<body><script nonce="${nonce}">${inlined.script}</script></body>
 </html>`;
 }
