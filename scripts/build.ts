@@ -1,12 +1,15 @@
 /** Bundles the extension, its worker, the command line and the webview into dist/. `--debug` keeps names readable. */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { projectSchema } from '../src/project/schema';
+import { CODE_CACHE_VARIABLE } from '../src/worker/messages';
 import { main } from './commands';
 import { kernelsBase64 } from './kernels';
 import { thirdPartyNotices } from './notices';
-import { root } from './paths';
+import { root, samples } from './paths';
 
 /** Puts the compiled WebAssembly in the place of the module that compiles it. */
 const inlineKernels: Plugin = {
@@ -83,10 +86,34 @@ const node: BuildOptions = {
   plugins: [inlineKernels, separateLibraries, guardLibraries],
 };
 
+/** A bundle that `src/worker/launcher.ts` runs. */
+const launched: BuildOptions = {
+  ...node,
+  banner: { js: '(function (require, __filename, __dirname) {' },
+  footer: { js: '})' },
+};
+
+function buildLauncher(name: string, banner = ''): Promise<unknown> {
+  const hash = createHash('sha256').update(readFileSync(join(root, 'dist', 'code', `${name}.js`)));
+  return build({
+    ...node,
+    entryPoints: ['src/worker/launcher.ts'],
+    outfile: `dist/${name}.js`,
+    define: { BUNDLE_HASH: JSON.stringify(hash.digest('hex').slice(0, 16)) },
+    banner: { js: banner },
+  });
+}
+
+/** Runs the command line once, so that it leaves its compiled code behind. Without that it is only slower to start. */
+function fillCodeCache(): void {
+  const env = { ...process.env, [CODE_CACHE_VARIABLE]: join(root, 'dist', 'code') };
+  spawnSync(process.execPath, [join(root, 'dist', 'cli.js'), 'overview', join(samples, 'deliveries.csv')], { env });
+}
+
 const bundles: Record<string, BuildOptions> = {
   'src/extension/main.ts': { ...node, outfile: 'dist/extension.js', external: ['vscode'] },
-  'src/worker/main.ts': { ...node, outfile: 'dist/worker.js' },
-  'src/cli/main.ts': { ...node, outfile: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
+  'src/worker/main.ts': { ...launched, outfile: 'dist/code/worker.js' },
+  'src/cli/main.ts': { ...launched, outfile: 'dist/code/cli.js' },
   'webview/panel.ts': { ...common, outfile: 'dist/panel.js', target: 'es2022' },
   'webview/plotsEntry.ts': { ...common, outfile: 'dist/plots.js', target: 'es2022' },
   'webview/page.ts': { ...common, outfile: 'dist/page.js', target: 'es2022' },
@@ -99,6 +126,8 @@ main(async () => {
   const results = await Promise.all(
     Object.entries(bundles).map(([entry, options]) => build({ ...options, entryPoints: [entry], metafile: true })),
   );
+  await Promise.all([buildLauncher('worker'), buildLauncher('cli', '#!/usr/bin/env node')]);
+  fillCodeCache();
   const notices = thirdPartyNotices(results.map(({ metafile }) => metafile));
   writeFileSync(join(root, 'dist', 'THIRD-PARTY-NOTICES.txt'), notices);
   writeFileSync(join(root, 'dist', 'project.schema.json'), JSON.stringify(projectSchema(), undefined, 2));

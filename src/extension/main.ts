@@ -1,5 +1,5 @@
 /** The extension host loads no statistics: they live in threads, which start when a file is first read. */
-import type { ExtensionContext } from 'vscode';
+import { type ExtensionContext, Uri } from 'vscode';
 import { Pool } from '../worker/pool';
 import { registerChatTool } from './chatTool';
 import { registerCommands } from './commands';
@@ -21,8 +21,9 @@ import { registerWalkthrough } from './walkthrough';
 
 export function activate(context: ExtensionContext): void {
   const script = context.asAbsolutePath('dist/worker.js');
-  const viewLane: Lane = new Pool(script, { spare: true });
-  const hoverLane: Lane = new Pool(script);
+  const codeFolder = Uri.joinPath(context.globalStorageUri, 'code').fsPath;
+  const viewLane: Lane = new Pool(script, { spare: true, codeFolder });
+  const hoverLane: Lane = new Pool(script, { codeFolder });
   const overrides = new Overrides(context.workspaceState);
   const frames = new Frames(context.extensionPath);
   const projects = new Projects(hoverLane);

@@ -31,3 +31,6 @@ export type FromThread =
 
 /** A thread's `workerData`: it runs jobs with helpers, runs them alone, or helps. */
 export type ThreadDuty = 'leader' | 'alone' | 'helper';
+
+/** The environment variable that names the folder in which `launcher.ts` keeps compiled code. */
+export const CODE_CACHE_VARIABLE = 'SYMMETRY_LENS_CODE_CACHE';

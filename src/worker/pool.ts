@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { sharedInt32 } from '../shared/arrays';
 import { errorFrom } from '../shared/errors';
-import type { FromThread, InputOf, Jobs, NewsOf, OutputOf, ThreadDuty, ToThread } from './messages';
+import { CODE_CACHE_VARIABLE, type FromThread, type InputOf, type Jobs, type NewsOf, type OutputOf, type ThreadDuty, type ToThread } from './messages';
 
 /** What a job rejects with when it was stopped on purpose. */
 export class Cancelled extends Error {
@@ -12,6 +12,8 @@ export interface PoolOptions {
   /** Keeps a thread started while the others work, so that a job that supersedes another begins at once. */
   readonly spare?: boolean;
   readonly idleMilliseconds?: number;
+  /** Where its threads keep their compiled code for later ones. */
+  readonly codeFolder?: string;
 }
 
 export interface RunOptions<News> {
@@ -135,7 +137,9 @@ export class Pool<Served extends Jobs> {
 
   private start(): Thread {
     const role: ThreadDuty = this.size < MOST_THREADS_WITH_HELPERS ? 'leader' : 'alone';
-    const thread: Thread = { worker: new Worker(this.script, { workerData: role }), retiring: role === 'alone' };
+    const { codeFolder } = this.options;
+    const env = codeFolder === undefined ? undefined : { ...process.env, [CODE_CACHE_VARIABLE]: codeFolder };
+    const thread: Thread = { worker: new Worker(this.script, { workerData: role, env }), retiring: role === 'alone' };
     thread.worker
       .on('message', (message: FromThread) => thread.job?.hear(message))
       .on('error', (error: Error) => this.end(thread, error))

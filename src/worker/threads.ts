@@ -1,6 +1,5 @@
 /** Spreads a task's pieces over helper threads. The calling thread works too, so a slow helper delays nothing. */
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { countSharedBytes, sharedBytesAllocated, sharedInt32 } from '../shared/arrays';
 import { errorFrom, type Failure, failureOf } from '../shared/errors';
@@ -8,7 +7,7 @@ import { type Task, taskNamed, type Work } from '../shared/work';
 import type { ThreadDuty } from './messages';
 import { askedToStop } from './stopping';
 
-/** The `workerData` that makes dist/worker.js a helper. */
+/** The `workerData` that makes a thread a helper. */
 export const HELPER_ROLE: ThreadDuty = 'helper';
 
 export const MOST_HELPERS = (workerData as ThreadDuty) === 'alone' ? 0 : 7;
@@ -88,7 +87,7 @@ class Tally {
 }
 
 export interface ThreadOptions {
-  /** The bundle that calls `serveTasks`. */
+  /** The bundle that calls `serveTasks`; by default the one that is running. */
   readonly script?: string;
   readonly helpers?: number;
 }
@@ -110,7 +109,7 @@ export class ThreadedWork implements Work {
 
   /** Starts the helpers now, for work that is known to be long. */
   warm(): void {
-    const { script = join(__dirname, 'worker.js'), helpers = Math.min(MOST_HELPERS, availableParallelism() - 1) } =
+    const { script = __filename, helpers = Math.min(MOST_HELPERS, availableParallelism() - 1) } =
       this.options;
     while (this.helpers.size < helpers) {
       const helper = new Worker(script, { workerData: HELPER_ROLE });

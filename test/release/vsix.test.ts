@@ -19,7 +19,7 @@ test('the .vsix holds what runs and nothing else', () => {
   const pictures = new Set(walkthrough.steps.flatMap(({ media }) => Object.values(media.image)));
   const shipped = [
     ...['package.json', 'readme.md', 'changelog.md', 'LICENSE.txt', 'dist/THIRD-PARTY-NOTICES.txt'],
-    ...['extension', 'worker', 'panel', 'plots', 'page'].map((name) => `dist/${name}.js`),
+    ...['extension', 'worker', 'code/worker', 'panel', 'plots', 'page'].map((name) => `dist/${name}.js`),
     ...['arrow', 'encodings', 'parquet', 'workbook'].map((name) => `dist/libraries/${name}.js`),
     ...['icon.png', 'columns.css', 'panel.css', 'report.css'].map((name) => `media/${name}`),
     ...['README.md', 'deliveries.csv', 'faithful.csv', 'iris.csv', 'vpd.csv'].map((name) => `media/samples/${name}`),
