@@ -4,6 +4,7 @@ import { rowOrderOf } from '../../findings/sorting';
 import { timelineOf } from '../../findings/timeline';
 import { ABSENT } from '../../stats/traits/overlap';
 import { overlapInflation } from '../../stats/traits/runs';
+import { keep } from '../selection/rows';
 import { type MarkedRows, timeOrderOf } from './marked';
 
 const knownOrders = new WeakMap<Int32Array, Int32Array[]>();
@@ -12,7 +13,8 @@ const knownOrders = new WeakMap<Int32Array, Int32Array[]>();
 function ordersOf({ sample, layout }: MarkedRows): Int32Array[] {
   const { tables, rows, weighting } = sample;
   if (weighting?.kind === 'counts') return [];
-  const inFile = new Int32Array(rows.length).map((_, i) => i);
+  const inFile = new Int32Array(rows.length);
+  for (let i = 0; i < inFile.length; i++) inFile[i] = i;
   if (layout.kind === 'independent') return rowOrderOf(tables[0], rows, layout).sorted ? [] : [inFile];
   const inTime = timeOrderOf(sample, layout);
   return inTime.every((index, i) => index === i) ? [inFile] : [inFile, inTime];
@@ -41,6 +43,33 @@ function partsOf(
   return (i) => Number(Object.is(levelAt(i), level));
 }
 
+/** Neighbours' correlation, in standard errors, up to which a level counts as scattered at random. */
+const SCATTERED_Z = 2;
+/** In fewer rows, that would let a correlation pass that matters. */
+const LEAST_SCREENED_ROWS = 20_000;
+
+const knownScatter = new WeakMap<Int32Array, Map<string, boolean>>();
+
+/** Whether a long table's rows with a level come in no runs at all. Then nothing inflates their overlap with any others. */
+function isScattered(order: Int32Array, levelAt: (i: number) => number, level: number, label: string): boolean {
+  if (order.length < LEAST_SCREENED_ROWS) return false;
+  const known = knownScatter.get(order) ?? new Map<string, boolean>();
+  knownScatter.set(order, known);
+  const key = `${level} ${label}`;
+  if (!known.has(key)) {
+    let [count, pairs, last] = [0, 0, 0];
+    for (let at = 0; at < order.length; at++) {
+      const has = Object.is(levelAt(order[at]), level) ? 1 : 0;
+      count += has;
+      pairs += has & last;
+      last = has;
+    }
+    const share = count / order.length;
+    known.set(key, ((pairs / count - share) / (1 - share)) * Math.sqrt(order.length) < SCATTERED_Z);
+  }
+  return known.get(key) ?? false;
+}
+
 /** `levelAt` gives the label's level in a row of the sample, and `level` is the trait. The worst order counts. */
 export function inflationOf(marked: MarkedRows, label: string, levelAt: (i: number) => number, level: number): number {
   const { sample, marks } = marked;
@@ -48,7 +77,8 @@ export function inflationOf(marked: MarkedRows, label: string, levelAt: (i: numb
   const orders = knownOrders.get(sample.rows) ?? ordersOf(marked);
   knownOrders.set(sample.rows, orders);
   const inflations = orders.map((order) => {
-    const present = order.filter((i) => marks[i] !== ABSENT);
+    if (isScattered(order, levelAt, level, label)) return 1;
+    const present = keep(order, (i) => marks[i] !== ABSENT);
     const size = present.length;
     const series = { values: new Float64Array(size), marked: new Uint8Array(size), having: new Uint8Array(size) };
     const [levelIds, idOf] = [new Int32Array(size), new Map<number, number>()];

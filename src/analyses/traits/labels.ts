@@ -2,23 +2,12 @@
 import { unitNames } from '../../findings/layout';
 import type { TraitBar } from '../../findings/result';
 import { roleOf } from '../../findings/roles';
-import { spreadIndex } from '../../findings/singledOut';
-import {
-  ABSENT,
-  isLarge,
-  leadingLevels,
-  LEAST_SHARE,
-  mostAmongOthers,
-  type Overlap,
-  overlapOf,
-  overlapP,
-} from '../../stats/traits/overlap';
+import { isLarge, leadingLevels, LEAST_SHARE, type Overlap, overlapP } from '../../stats/traits/overlap';
 import { type Column, levelCount, levelText, type Table } from '../../table/table';
 import { inflationOf } from './inflation';
 import { figuresOf, type MarkedRows, type SharedTrait } from './marked';
+import { levelsOf, overlapWith, tallyOf, wholeTally } from './tally';
 
-/** In a long table, so many of the other rows rule out a level that is too common among them by this margin. */
-const SCREEN = { leastRows: 20_000, rows: 2000, margin: 0.085 };
 const MOST_BARS = 6;
 
 /** The columns of labels, flags, codes and few numbers. */
@@ -31,52 +20,24 @@ export function labelColumns(table: Table): Column[] {
   });
 }
 
-/** Gives the level in a row of the sample: a number, a text's id, or NaN for a blank. */
-export function levelsOf(column: Column, rows: Int32Array): (i: number) => number {
-  if (column.kind === 'number') return (i) => column.values[rows[i] - 1] + 0;
-  return (i) => (column.levelIds[rows[i] - 1] < 0 ? NaN : column.levelIds[rows[i] - 1]);
-}
-
 export function valueOf(column: Column, level: number): SharedTrait['value'] {
   return Number.isNaN(level) ? null : column.kind === 'text' ? levelText(column, level) : level;
 }
 
-/** Rules out most levels without a pass over all rows. */
-function mayBeLarge({ marks, indices, sample: { weighting } }: MarkedRows, has: (i: number) => boolean): boolean {
-  let balance = 0;
-  for (const i of indices) balance += (weighting?.values[i] ?? 1) * (Number(has(i)) - LEAST_SHARE);
-  if (balance < 0 || weighting || marks.length < SCREEN.leastRows) return balance >= 0;
-  let [others, having] = [0, 0];
-  for (let step = 0; step < SCREEN.rows; step++) {
-    const i = spreadIndex(step, marks.length);
-    if (marks[i] !== 0) continue;
-    others++;
-    having += Number(has(i));
-  }
-  const share = LEAST_SHARE + balance / indices.length;
-  return others < SCREEN.rows / 2 || having < (mostAmongOthers(share) + SCREEN.margin) * others;
-}
-
 /** The trait's level, the commonest others, and the rest together. */
-function barsOf({ sample, marks }: MarkedRows, column: Column, own: number): { bars: TraitBar[]; blanks: boolean } {
-  const levelAt = levelsOf(column, sample.rows);
-  const masses = new Map<number, [others: number, marked: number]>();
-  const totals = [0, 0];
-  for (let i = 0; i < marks.length; i++) {
-    if (marks[i] === ABSENT) continue;
-    const [level, weight] = [levelAt(i), sample.weighting?.values[i] ?? 1];
-    const mass = masses.get(level) ?? [0, 0];
-    if (mass[0] + mass[1] === 0) masses.set(level, mass);
-    mass[marks[i]] += weight;
-    totals[marks[i]] += weight;
-  }
-  const levels = [...masses]
-    .map(([level, [others, marked]]) => ({ level, share: marked / totals[1], shareOfOthers: others / totals[0] }))
+function barsOf(marked: MarkedRows, column: Column, level: number): { bars: TraitBar[]; blanks: boolean } {
+  const [all, own] = [wholeTally(marked, column), tallyOf(marked.sample, column, marked.indices)];
+  const [total, ownTotal] = [all, own].map((tally) => [...tally.values()].reduce((sum, mass) => sum + mass, 0));
+  const levels = [...all]
+    .map(([each, mass]) => {
+      const ofMarked = own.get(each) ?? 0;
+      return { each, share: ofMarked / ownTotal, shareOfOthers: Math.max(0, mass - ofMarked) / (total - ownTotal) };
+    })
     .sort((a, b) => b.share - a.share || b.shareOfOthers - a.shareOfOthers);
   const named = levels.length > MOST_BARS ? levels.slice(0, MOST_BARS - 1) : levels;
-  const bars = named.map(({ level, ...shares }) => ({
-    label: String(valueOf(column, level) ?? '(blank)'),
-    own: Object.is(level, own),
+  const bars = named.map(({ each, ...shares }) => ({
+    label: String(valueOf(column, each) ?? '(blank)'),
+    own: Object.is(each, level),
     ...shares,
   }));
   const rest = levels.slice(named.length);
@@ -88,7 +49,7 @@ function barsOf({ sample, marks }: MarkedRows, column: Column, own: number): { b
       share: sum('share'),
       shareOfOthers: sum('shareOfOthers'),
     });
-  return { bars, blanks: masses.has(NaN) };
+  return { bars, blanks: all.has(NaN) };
 }
 
 /** A level that the rows share, beyond what chance gives independent rows. */
@@ -105,11 +66,16 @@ export interface SharedLevel {
  * proportion to their rows, so that a thousand rare ones cost a common one nothing.
  */
 export function sharedLevels(marked: MarkedRows, column: Column, tests: number, alpha: number): SharedLevel[] {
-  const { sample, marks, indices } = marked;
+  const { sample, indices } = marked;
   const levelAt = levelsOf(column, sample.rows);
   return leadingLevels(indices, levelAt, sample.weighting).flatMap((level) => {
-    const has = (i: number): boolean => Object.is(levelAt(i), level);
-    const overlap = mayBeLarge(marked, has) && overlapOf(marks, has, sample.weighting);
+    let [rows, balance] = [0, 0];
+    for (let at = 0; at < indices.length; at++) {
+      const has = Number(Object.is(levelAt(indices[at]), level));
+      rows += has;
+      balance += (sample.weighting?.values[indices[at]] ?? 1) * (has - LEAST_SHARE);
+    }
+    const overlap = balance >= 0 && overlapWith(marked, column, level, rows);
     if (!overlap || !isLarge(overlap)) return [];
     const correction = tests / overlap.shareOfAll;
     return correction * overlapP(overlap) <= alpha ? { column, level, overlap, correction } : [];

@@ -16,21 +16,27 @@ export interface MarkedRows {
   readonly marks: Marks;
   /** The indices of the marked rows in the sample. */
   readonly indices: Int32Array;
+  /** How many rows take part. */
+  readonly present: number;
 }
 
 /** Rows without a value take no part. */
-export function markRows(sample: Sample, layout: Layout, isMarked: (value: number, i: number) => boolean): MarkedRows {
+export function markRows(sample: Sample, layout: Layout, includes: (value: number) => boolean): MarkedRows {
   const [values] = sample.columns;
   const marks = new Int8Array(values.length);
   const indices: number[] = [];
+  let present = values.length;
   for (let i = 0; i < values.length; i++) {
-    if (Number.isNaN(values[i])) marks[i] = ABSENT;
-    else if (isMarked(values[i], i)) {
+    const value = values[i];
+    if (includes(value)) {
       marks[i] = 1;
       indices.push(i);
+    } else if (Number.isNaN(value)) {
+      marks[i] = ABSENT;
+      present--;
     }
   }
-  return { sample, layout, marks, indices: new Int32Array(indices) };
+  return { sample, layout, marks, indices: new Int32Array(indices), present };
 }
 
 const knownOrders = new WeakMap<Int32Array, { layout: Layout; order: Int32Array }>();

@@ -11,9 +11,10 @@ import { isNamedAfter } from '../distribution/explain/circular';
 import { columnAlone } from '../selection/columnAlone';
 import type { ColumnSelection, Sample } from '../selection/sample';
 import { isCut } from './cut';
-import { confirmed, labelColumns, levelsOf, type SharedLevel, sharedLevels } from './labels';
+import { confirmed, labelColumns, type SharedLevel, sharedLevels } from './labels';
 import { type MarkedRows, markRows, type SharedTrait } from './marked';
 import { asSeries, sharedStretch } from './stretch';
+import { levelsOf } from './tally';
 
 /** The share of alpha that all the traits of a page get together (docs/calibration.md). */
 const SHARE_OF_ALPHA = 0.4;

@@ -10,7 +10,8 @@ import { densestStretch, stretchP } from '../../stats/traits/stretch';
 import type { Layout } from '../../table/table';
 import { columnNamed } from '../selection/names';
 import type { ColumnSelection } from '../selection/sample';
-import { levelsOf, valueOf } from './labels';
+import { valueOf } from './labels';
+import { levelsOf } from './tally';
 import { figuresOf, type MarkedRows, type SharedTrait, timeOrderOf } from './marked';
 
 /** The `column` of a stretch where only the order of the rows tells the time. */

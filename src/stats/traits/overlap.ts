@@ -48,19 +48,25 @@ export function overlapOf(marks: Marks, has: (i: number) => boolean, weighting?:
     among++;
     rows += held;
   }
-  const shares = {
-    share: markedWith / marked,
+  const overlap = overlapOfCounts(markedWith, marked, allWith, all);
+  return weighting?.kind === 'weights' ? { ...overlap, rows, among, size: marked ** 2 / squares } : overlap;
+}
+
+/** `rows` of the `among` marked ones have the trait, as have `allWith` of `all`. */
+export function overlapOfCounts(rows: number, among: number, allWith: number, all: number): Overlap {
+  return {
+    share: rows / among,
     shareOfAll: allWith / all,
-    shareOfOthers: Math.max(0, allWith - markedWith) / (all - marked),
-    marked: marked / all,
+    shareOfOthers: Math.max(0, allWith - rows) / (all - among),
+    marked: among / all,
+    rows,
+    among,
+    size: among,
   };
-  return weighting?.kind === 'weights'
-    ? { ...shares, rows, among, size: marked ** 2 / squares }
-    : { ...shares, rows: markedWith, among: marked, size: marked };
 }
 
 /** The greatest share of the other rows that may have a trait which this share of the marked rows has. */
-export function mostAmongOthers(share: number): number {
+function mostAmongOthers(share: number): number {
   return Math.max(share / LEAST_RATIO, share - LEAST_EXCESS);
 }
 
@@ -88,7 +94,8 @@ export function strengthOf({ share, shareOfAll, shareOfOthers, marked }: Overlap
  */
 export function leadingLevels(indices: Int32Array, levelAt: (i: number) => number, weighting?: Weighting): number[] {
   let [first, second, firstLead, secondLead] = [0, 0, 0, 0];
-  for (const i of indices) {
+  for (let at = 0; at < indices.length; at++) {
+    const i = indices[at];
     const level = levelAt(i);
     let weight = weighting ? weighting.values[i] : 1;
     if (firstLead > 0 && Object.is(level, first)) firstLead += weight;

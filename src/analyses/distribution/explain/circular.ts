@@ -2,6 +2,7 @@
 import { gather, range } from '../../../shared/arrays';
 import { roundingStep } from '../../../stats/basic/rounding';
 import { wordsOf } from '../../../table/vocabulary';
+import { presentIndices } from '../../selection/rows';
 import { type Candidate, isCategory } from './candidates';
 
 /** The share of rows, or of steps, that may break the rule, as slips of the pen do. */
@@ -86,15 +87,44 @@ function isNamedAsComputed(name: string, other: string): boolean {
   return isNamedAfter(name, other) && COMPUTED.test(wordsOf(name).replace(wordsOf(other), ''));
 }
 
+const knownOrders = new WeakMap<Float64Array, Int32Array>();
+
+/** The indices of the values that are not missing, by rising value. Many labels are tried against the same values. */
+function orderOf(values: Float64Array): Int32Array {
+  const order = knownOrders.get(values) ?? presentIndices(values).sort((a, b) => values[a] - values[b]);
+  knownOrders.set(values, order);
+  return order;
+}
+
 function pairsOf(cells: Float64Array, values: Float64Array): Pair[] {
-  return Array.from(values, (y, i) => ({ y, x: cells[i] }))
-    .filter(({ x, y }) => !Number.isNaN(x) && !Number.isNaN(y))
+  return Array.from(orderOf(values), (i) => ({ y: values[i], x: cells[i] }))
+    .filter(({ x }) => !Number.isNaN(x))
     .sort((a, b) => a.y - b.y || a.x - b.x);
+}
+
+/**
+ * Rules out most labels in one pass. From one value to the next, a cut changes its level only beside a slip, or at a
+ * border. Values tied on a border may have either level, which makes up to three changes of it.
+ */
+function mayBeCut(cells: Float64Array, values: Float64Array): boolean {
+  const order = orderOf(values);
+  const sizes = new Map<number, number>();
+  let [count, changes, last, lastValue] = [0, 0, NaN, NaN];
+  for (let at = 0; at < order.length; at++) {
+    const [cell, value] = [cells[order[at]], values[order[at]]];
+    if (Number.isNaN(cell)) continue;
+    count++;
+    sizes.set(cell, (sizes.get(cell) ?? 0) + 1);
+    if (cell !== last && value !== lastValue) changes++;
+    last = cell;
+    lastValue = value;
+  }
+  return changes <= 3 * sizes.size + 2 * SLIPS * (count - Math.max(...sizes.values()));
 }
 
 /** `isMadeFrom`, for a column of labels. */
 export function isCutOf(labels: Pick<Candidate, 'name' | 'cells'>, name: string, values: Float64Array): boolean {
-  return isNamedAsComputed(labels.name, name) || isCut(pairsOf(labels.cells, values), isNamedAfter(labels.name, name));
+  return isNamedAsComputed(labels.name, name) || (mayBeCut(labels.cells, values) && isCut(pairsOf(labels.cells, values), isNamedAfter(labels.name, name)));
 }
 
 /** Whether a category is cut from the values anew at each time of a panel, as a quintile within each year is. */
