@@ -27,6 +27,8 @@ export interface Analysis<
    */
   run(selection: Given, options: ValuesOf<Declared>, context: Context<Result>): Promise<Result>;
   report(result: Result, selection: Given, options: ValuesOf<Declared>): Omit<Report, 'notes'>;
+  /** The report's headline alone, for a view whose whole report costs much more. */
+  headline?(result: Result, selection: Given): string;
   /** The fields that the JSON holds in another form than the result does. */
   json?(result: Result, selection: Given): object;
   /** The cells of the file's table that the result finds at fault, for Problems and annotations. */

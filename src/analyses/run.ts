@@ -1,11 +1,10 @@
 import { version } from '../../package.json';
 import { optionFlags } from '../report/commandLine';
-import type { Block } from '../report/report';
-import type { Envelope } from '../report/request';
+import type { Block, Report } from '../report/report';
 import type { Outcome } from '../report/outcome';
 import { parseOptions } from '../shared/options';
 import type { Work } from '../shared/work';
-import type { Doubt } from '../table/table';
+import type { Doubt, Table } from '../table/table';
 import type { ViewResult } from './analysis';
 import { doubtsFor } from './doubts';
 import { flagsOf, inputOf, type Job } from './job';
@@ -41,6 +40,20 @@ function sentencesOf(blocks: readonly Block[]): string[] {
   });
 }
 
+/** A view's own report, under what every view says of its tables, and with the notes that it has not told itself. */
+function withNotes(
+  report: Omit<Report, 'notes'>,
+  notes: readonly string[],
+  tables: readonly Table[],
+  selection: Selection | ColumnSelection,
+): Report {
+  const doubts = doubtsFor(tables, selection);
+  const untold = doubts.warnings.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
+  const blocks = [...doubtBlocks(untold), ...longTableBlocks(selection), ...report.blocks];
+  const said = new Set([...sentencesOf(blocks), ...doubts.told]);
+  return { ...report, blocks, notes: [...notes.filter((note) => !said.has(note)), ...doubts.notes] };
+}
+
 /** The rows and columns that a job's view analyses, with the notes on what was left out. */
 export async function selectionFor(
   { tables, request }: Job,
@@ -69,36 +82,32 @@ export async function runView(job: Job, work: Work, preview?: (outcome: Outcome)
   const method = new Set<string>();
 
   const outcomeOf = (result: ViewResult): Outcome => {
-    const notes = [...noted];
-    const report = analysis.report(result, selection, options);
+    const [notes, methodNotes] = [[...noted], [...method]];
+    let worded: Report | undefined;
+    const report = (): Report =>
+      (worded ??= {
+        ...withNotes(analysis.report(result, selection, options), notes, tables, selection),
+        method: methodNotes,
+      });
     const { decision, ...found } = result;
-    const input = inputOf(job, selection, [...notes, ...method]);
-    const envelope: Envelope = {
-      formatVersion: 1,
-      version,
-      analysis: analysis.id,
-      headline: report.headline,
-      decision: decision ? { rejected: decision.rejected, p: decision.p } : null,
-      input,
-      options,
-      result: withoutFigures({ ...found, ...analysis.json?.(result, selection) }),
-    };
-    const flags = flagsOf(job, selection, optionFlags(analysis.options, options));
-    const sifted = doubtsFor(tables, selection);
-    const untold = sifted.warnings.filter(({ aboutCodes }) => !(aboutCodes && report.tellsCodes));
-    const blocks = [...doubtBlocks(untold), ...longTableBlocks(selection), ...report.blocks];
-    const said = new Set([...sentencesOf(blocks), ...sifted.told]);
     return {
       title: analysis.title,
-      envelope,
-      flags,
+      envelope: {
+        formatVersion: 1,
+        version,
+        analysis: analysis.id,
+        headline: analysis.headline?.(result, selection) ?? report().headline,
+        decision: decision ? { rejected: decision.rejected, p: decision.p } : null,
+        input: inputOf(job, selection, [...notes, ...methodNotes]),
+        options,
+        result: withoutFigures({ ...found, ...analysis.json?.(result, selection) }),
+      },
+      flags: flagsOf(job, selection, optionFlags(analysis.options, options)),
       fileColumns: tables[0].columns.length,
       metrics: metricCounts(tables[0], selection.names),
-      report: {
-        ...report,
-        blocks,
-        method: [...method],
-        notes: [...notes.filter((note) => !said.has(note)), ...sifted.notes],
+      // Worded only if it is asked for, which the JSON does not do.
+      get report(): Report {
+        return report();
       },
     };
   };

@@ -12,6 +12,12 @@ export interface Band {
   readonly except: readonly number[];
 }
 
+function indicesOutside(values: Float64Array, low: number, high: number): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < values.length; i++) if (values[i] < low || values[i] > high) indices.push(i);
+  return indices;
+}
+
 /** The farthest few rows of each band, farthest first, in one pass. `median` is that of all the values. */
 export function farRowsOf(
   { values, rows }: ColumnSample,
@@ -24,9 +30,8 @@ export function farRowsOf(
   const lists = bands.map((): FarRow[] => []);
   const low = Math.max(...bands.map(({ inner }) => inner[0]));
   const high = Math.min(...bands.map(({ inner }) => inner[1]));
-  for (let i = 0; i < values.length; i++) {
+  for (const i of indicesOutside(values, low, high)) {
     const value = values[i];
-    if (!(value < low || value > high)) continue;
     const distance = distanceOf(value);
     for (let band = 0; band < bands.length; band++) {
       const { finding, most, outer, inner, except } = bands[band];

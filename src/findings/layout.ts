@@ -109,7 +109,7 @@ function isSeriesTime(time: readonly Column[], table: Table): boolean {
   if (
     first.kind === 'number'
       ? !isClock(first, table)
-      : labelOrderOf(first).by === 'first appearance' && !dateReadingOf(first)
+      : !dateReadingOf(first) && labelOrderOf(first).by === 'first appearance'
   )
     return false;
   const start = timesOf(time, Math.min(FIRST_ROWS, table.rowCount));

@@ -15,7 +15,23 @@ const MOST_SORTED = 50_000;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 export interface RowSet extends Pick<Trait, 'of' | 'side'> {
-  readonly includes: (value: number) => boolean;
+  /** Both ends belong to it. */
+  readonly values: Interval;
+  readonly except?: readonly number[];
+}
+
+const bits = new BigInt64Array(1);
+const double = new Float64Array(bits.buffer);
+
+/** The values above a border, from the very next number on. */
+export function above(border: number): Interval {
+  double[0] = border + 0;
+  bits[0] += border < 0 ? -1n : 1n;
+  return [double[0], Infinity];
+}
+
+function below(border: number): Interval {
+  return [-Infinity, -above(-border)[0]];
 }
 
 /** The i-th of a sequence of indices that covers a length evenly, and falls in step with no period of the rows. */
@@ -33,14 +49,13 @@ interface Ordered {
 }
 
 function orderedIn(values: Float64Array, [low, high]: Interval, weighting?: Weighting): Ordered {
-  const some =
-    weighting || values.length <= MOST_SORTED
-      ? values
-      : Float64Array.from({ length: MOST_SORTED }, (_, i) => values[spreadIndex(i, values.length)]);
-  const frequencies = frequenciesOf(
-    some.map((value) => (value >= low && value <= high ? value : NaN)),
-    weighting,
-  );
+  const whole = weighting !== undefined || values.length <= MOST_SORTED;
+  const some = new Float64Array(whole ? values.length : MOST_SORTED);
+  for (let i = 0; i < some.length; i++) {
+    const value = values[whole ? i : spreadIndex(i, values.length)];
+    some[i] = value >= low && value <= high ? value : NaN;
+  }
+  const frequencies = frequenciesOf(some, weighting);
   const size = massOf(frequencies);
   const at = (rank: number): number => frequencies.values[indexAtRank(frequencies, Math.round(rank))];
   return { size, at, lowest: low, highest: high };
@@ -58,11 +73,11 @@ function tailsOf(sides: readonly ('high' | 'low')[], ordered: Ordered): RowSet[]
   return sides.flatMap((side) =>
     depths.map((depth): RowSet => {
       const border = at(side === 'high' ? size - 1 - Math.round(depth) : depth);
-      const includes =
+      const values: Interval =
         side === 'high'
-          ? (value: number) => value > border || value === highest
-          : (value: number) => value < border || value === lowest;
-      return { of: 'tail', side, includes };
+          ? [Math.min(highest, above(border)[0]), Infinity]
+          : [-Infinity, Math.max(lowest, below(border)[1])];
+      return { of: 'tail', side, values };
     }),
   );
 }
@@ -71,9 +86,8 @@ function tailsOf(sides: readonly ('high' | 'low')[], ordered: Ordered): RowSet[]
 function clustersIn(of: Finding, peaks: readonly Peak[]): RowSet[] {
   const largest = peaks.reduce((a, b) => (b.share > a.share ? b : a));
   return peaks.flatMap((peak, i): RowSet[] => {
-    const [low, high] = peak.range;
     const side = i === 0 ? 'low' : i === peaks.length - 1 ? 'high' : 'middle';
-    return peak === largest ? [] : [{ of, side, includes: (value) => value >= low && value <= high }];
+    return peak === largest ? [] : [{ of, side, values: peak.range }];
   });
 }
 
@@ -93,8 +107,8 @@ export function singledOut(judged: Judgement, values: Float64Array, weighting?: 
   );
   const sets: RowSet[] = [];
   for (const of of findings.filter(isFarRows)) {
-    if (maximum > range[1]) sets.push({ of, side: 'high', includes: (value) => value > range[1] });
-    if (minimum < range[0]) sets.push({ of, side: 'low', includes: (value) => value < range[0] });
+    if (maximum > range[1]) sets.push({ of, side: 'high', values: above(range[1]) });
+    if (minimum < range[0]) sets.push({ of, side: 'low', values: below(range[0]) });
   }
   const peaks = findings.find(isPeaks);
   if (peaks && sizes.peaks) sets.push(...clustersIn(peaks, sizes.peaks));
@@ -112,11 +126,7 @@ export function singledOut(judged: Judgement, values: Float64Array, weighting?: 
   }
   const exactValues = exact.map(({ value }) => value);
   return [
-    ...exact.map(({ of, value }): RowSet => ({ of, side: sideOf(value, range), includes: (each) => each === value })),
-    ...sets.map((set) =>
-      exact.length > 0
-        ? { ...set, includes: (each: number) => set.includes(each) && !exactValues.includes(each) }
-        : set,
-    ),
+    ...exact.map(({ of, value }): RowSet => ({ of, side: sideOf(value, range), values: [value, value] })),
+    ...sets.map((set) => ({ ...set, except: exactValues })),
   ];
 }

@@ -1,7 +1,16 @@
 import { Worker } from 'node:worker_threads';
 import { sharedInt32 } from '../shared/arrays';
 import { errorFrom } from '../shared/errors';
-import { CODE_CACHE_VARIABLE, type FromThread, type InputOf, type Jobs, type NewsOf, type OutputOf, type ThreadDuty, type ToThread } from './messages';
+import {
+  CODE_CACHE_VARIABLE,
+  type FromThread,
+  type InputOf,
+  type Jobs,
+  type NewsOf,
+  type OutputOf,
+  type ThreadDuty,
+  type ToThread,
+} from './messages';
 
 /** What a job rejects with when it was stopped on purpose. */
 export class Cancelled extends Error {

@@ -109,8 +109,7 @@ export class ThreadedWork implements Work {
 
   /** Starts the helpers now, for work that is known to be long. */
   warm(): void {
-    const { script = __filename, helpers = Math.min(MOST_HELPERS, availableParallelism() - 1) } =
-      this.options;
+    const { script = __filename, helpers = Math.min(MOST_HELPERS, availableParallelism() - 1) } = this.options;
     while (this.helpers.size < helpers) {
       const helper = new Worker(script, { workerData: HELPER_ROLE });
       const lost = (error: Error): void => {

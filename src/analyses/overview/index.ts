@@ -4,6 +4,7 @@ import { faultyCells } from '../faultyCells';
 import { foldMetrics } from '../foldMetrics';
 import { EACH_COLUMN } from '../selection/each';
 import type { ColumnSelection } from '../selection/sample';
+import { headlineOf } from './headline';
 import { options } from './options';
 import { overviewReport } from './report';
 import type { OverviewResult } from './result';
@@ -17,6 +18,7 @@ export const overview: Analysis<typeof options, OverviewResult, ColumnSelection>
   options,
   run: runOverview,
   report: overviewReport,
+  headline: (result, selection) => headlineOf(result, selection).headline,
   json: ({ layout, columns }, selection) => ({
     layout: { ...layout, long: longTableOf((selection.origin?.files ?? selection.tables)[0]) },
     columns: foldMetrics(columns, selection, (pooled) => pooled),

@@ -52,10 +52,10 @@ export async function runOverview(
   const { alpha, seed } = options;
   const { layout } = selection;
   const { columns: inOrder, tests, lowPower } = await judgeColumns(selection, alpha, work);
-  const shown = withTraits(selection, ranked(inOrder), alpha, methodNote);
+  const shown = ranked(inOrder);
   binningNotes(shown).forEach(methodNote);
   context.preview({ ...UNDECIDED, layout, columns: shown, figures: { preview: true, lowPower } });
-  const columns = withSplits(selection, shown, seed, methodNote);
+  const columns = withSplits(selection, withTraits(selection, shown, alpha, methodNote), seed, methodNote);
 
   const curves = new Set(columns.filter(hasCurve).map(({ name }) => name));
   const { sample, leftOut } = await jointPartOf(selection, work, curves);

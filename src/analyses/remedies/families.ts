@@ -3,7 +3,6 @@
  * It rests on the table alone, so a column gets the same one whichever others are chosen beside it.
  */
 import { roleOf } from '../../findings/roles';
-import { range } from '../../shared/arrays';
 import { frequenciesOf } from '../../stats/column/frequencies';
 import { plainTransform } from '../../stats/transforms/plain';
 import { skewnessWithin, transformed } from '../../stats/transforms/sketch';
@@ -30,11 +29,21 @@ function sampled({ values }: NumberColumn): Float64Array {
 /** The ratio of their means, and their correlation, in the rows where both have a value. */
 function likeness(a: NumberColumn, b: NumberColumn): { ratio: number; correlation: number } {
   const [x, y] = [sampled(a), sampled(b)];
-  const rows = range(x.length).filter((row) => !Number.isNaN(x[row] + y[row]));
-  const meanOf = (term: (row: number) => number): number => rows.reduce((sum, row) => sum + term(row), 0) / rows.length;
-  const [meanX, meanY] = [meanOf((row) => x[row]), meanOf((row) => y[row])];
-  const variances = meanOf((row) => (x[row] - meanX) ** 2) * meanOf((row) => (y[row] - meanY) ** 2);
-  const correlation = meanOf((row) => (x[row] - meanX) * (y[row] - meanY)) / Math.sqrt(variances);
+  let [count, sumX, sumY, xx, yy, xy] = [0, 0, 0, 0, 0, 0];
+  for (let row = 0; row < x.length; row++) {
+    if (Number.isNaN(x[row] + y[row])) continue;
+    count++;
+    sumX += x[row];
+    sumY += y[row];
+  }
+  const [meanX, meanY] = [sumX / count, sumY / count];
+  for (let row = 0; row < x.length; row++) {
+    if (Number.isNaN(x[row] + y[row])) continue;
+    xx += (x[row] - meanX) ** 2;
+    yy += (y[row] - meanY) ** 2;
+    xy += (x[row] - meanX) * (y[row] - meanY);
+  }
+  const correlation = xy / Math.sqrt(xx * yy);
   return { ratio: Math.max(meanX / meanY, meanY / meanX), correlation };
 }
 

@@ -44,7 +44,7 @@ function partsOf(
 }
 
 /** Neighbours' correlation, in standard errors, up to which a level counts as scattered at random. */
-const SCATTERED_Z = 2;
+const SCATTERED_Z = 4;
 /** In fewer rows, that would let a correlation pass that matters. */
 const LEAST_SCREENED_ROWS = 20_000;
 

@@ -1,5 +1,6 @@
 /** Some marked rows of one column, as the searches for a label and for a stretch of time take them. */
 import type { Trait } from '../../findings/result';
+import type { RowSet } from '../../findings/singledOut';
 import { byUnitAndTime, timelineOf } from '../../findings/timeline';
 import { lowerBound } from '../../stats/column/frequencies';
 import { ABSENT, type Marks, type Overlap, strengthOf } from '../../stats/traits/overlap';
@@ -21,14 +22,14 @@ export interface MarkedRows {
 }
 
 /** Rows without a value take no part. */
-export function markRows(sample: Sample, layout: Layout, includes: (value: number) => boolean): MarkedRows {
+export function markRows(sample: Sample, layout: Layout, { values: [low, high], except = [] }: RowSet): MarkedRows {
   const [values] = sample.columns;
   const marks = new Int8Array(values.length);
   const indices: number[] = [];
   let present = values.length;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (includes(value)) {
+    if (value >= low && value <= high && !except.includes(value)) {
       marks[i] = 1;
       indices.push(i);
     } else if (Number.isNaN(value)) {

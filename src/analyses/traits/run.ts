@@ -3,7 +3,9 @@ import { timeNames } from '../../findings/layout';
 import type { JudgedColumn, Trait } from '../../findings/result';
 import { type RowSet, singledOut } from '../../findings/singledOut';
 import { breaksSymmetry, isFault, isTails } from '../../findings/traits';
+import { gather } from '../../shared/arrays';
 import { formatCount } from '../../shared/format';
+import { extent } from '../../stats/order/order';
 import { LEAST_ROWS, type Overlap, strengthOf } from '../../stats/traits/overlap';
 import type { Column, Layout, Table } from '../../table/table';
 import { plainnessOf } from '../distribution/explain/candidates';
@@ -31,6 +33,7 @@ function candidatesFor(
 ): Column[] {
   const labels = knownLabels.get(table) ?? labelColumns(table);
   knownLabels.set(table, labels);
+  if (labels.length === 0) return labels;
   const original = listed.find((column) => column.name === name)?.copyOf ?? name;
   const time = layout.kind === 'series' ? timeNames(layout, table) : [];
   const passed = new Set([
@@ -110,11 +113,11 @@ function setsIn(alone: ColumnSelection, column: JudgedColumn): PlacedSet[] {
   );
 }
 
-function traitsIn({ of, side, includes, sample, group }: PlacedSet, alone: ColumnSelection, plan: Search): Trait[] {
-  const marked = markRows(sample, alone.layout, includes);
+function traitsIn(set: PlacedSet, alone: ColumnSelection, plan: Search): Trait[] {
+  const { of, side, sample, group } = set;
+  const marked = markRows(sample, alone.layout, set);
   return search(marked, { ...plan, coded: of !== 'tail' && isFault(of) }).map((trait) => {
-    const values = Float64Array.from(marked.indices, (i) => sample.columns[0][i]).sort();
-    return { of, side, range: [values[0], values[values.length - 1]], group, ...trait };
+    return { of, side, range: extent(gather(sample.columns[0], marked.indices)), group, ...trait };
   });
 }
 

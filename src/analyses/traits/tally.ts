@@ -50,7 +50,8 @@ export function wholeTally({ sample, present }: MarkedRows, column: Column): Tal
 /** `rows` of the marked ones have the level. */
 export function overlapWith(marked: MarkedRows, column: Column, level: number, rows: number): Overlap {
   const { sample, marks, indices, present } = marked;
-  if (!sample.weighting) return overlapOfCounts(rows, indices.length, wholeTally(marked, column).get(level) ?? 0, present);
+  if (!sample.weighting)
+    return overlapOfCounts(rows, indices.length, wholeTally(marked, column).get(level) ?? 0, present);
   const levelAt = levelsOf(column, sample.rows);
   return overlapOf(marks, (i) => Object.is(levelAt(i), level), sample.weighting);
 }

@@ -124,7 +124,10 @@ function mayBeCut(cells: Float64Array, values: Float64Array): boolean {
 
 /** `isMadeFrom`, for a column of labels. */
 export function isCutOf(labels: Pick<Candidate, 'name' | 'cells'>, name: string, values: Float64Array): boolean {
-  return isNamedAsComputed(labels.name, name) || (mayBeCut(labels.cells, values) && isCut(pairsOf(labels.cells, values), isNamedAfter(labels.name, name)));
+  return (
+    isNamedAsComputed(labels.name, name) ||
+    (mayBeCut(labels.cells, values) && isCut(pairsOf(labels.cells, values), isNamedAfter(labels.name, name)))
+  );
 }
 
 /** Whether a category is cut from the values anew at each time of a panel, as a quintile within each year is. */

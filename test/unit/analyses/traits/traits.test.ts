@@ -117,8 +117,8 @@ describe('the trait of a tail', () => {
     const job = { tables: [await tableOf(requests())], request: { analysis: 'overview' } };
     const { selection } = await selectionFor(job, serialWork);
     const alone = columnAlone(selection, 'ms');
-    const ofOthers = new Set(alone.columns[0].filter((_, i) => host[i] !== 'v3'));
-    const rows = { of: 'tail', side: 'high', includes: (value) => !ofOthers.has(value) };
+    const except = [...alone.columns[0].filter((_, i) => host[i] !== 'v3')];
+    const rows = { of: 'tail', side: 'high', values: [0, Infinity], except };
     expect(traitsAmong(selection, alone, rows, 0.05)).toMatchObject([{ column: 'host', value: 'v3', share: 1 }]);
   });
 
