@@ -38,7 +38,7 @@ test.each([
 
 test.each(['skwed', 'skewed,', ''])('--fail-on refuses “%s”', (findings) => {
   expect(refusal(cli('overview', data, '--fail-on', findings))).toContain(
-    'skewed, missing-code, suspect-zeros, piled-up',
+    'skewed, missing-code, suspect-zeros, totals, piled-up',
   );
 });
 

@@ -76,7 +76,7 @@ function unchangedHeadline(result: DriftResult, entries: readonly Entry[]): stri
 }
 
 function detailOf({ sides: [before, after], decision }: DriftResult, entries: readonly Entry[]): string {
-  const sides = `From ${before.name} (${plural(before.rows, 'row')}) to ${after.name} (${plural(after.rows, 'row')}).`;
+  const sides = `Before: ${before.name}, ${plural(before.rows, 'row')}. After: ${after.name}, ${plural(after.rows, 'row')}.`;
   if (!decision?.rejected) return sides;
   const count = entries.filter(isNews).length;
   if (entries.length === 1) return `${sides} For the change, ${pPhrase(decision.p)}.`;

@@ -122,7 +122,9 @@ export function suggestionFor(
   if (fitted?.effect) return fitted;
   const plain = scope.piled ? 'spike' : plainTransform(sketch);
   if (typeof plain === 'string') return fitted ?? { obstacle: plain };
-  if (subject.quantity === 'signed' && isRung(plain.family)) return fitted ?? { obstacle: 'no-zero' };
+  // Below zero, a log comes with a fitted shift, and so needs no true zero.
+  if (subject.quantity === 'signed' && isRung(plain.family) && sketch.range[0] >= 0)
+    return fitted ?? { obstacle: 'no-zero' };
   const own = tried(plain);
   const { shared } = scope;
   if (!own.effect || !shared || isSame(shared, plain) || Number.isNaN(leanOf(sketch, shared))) return own;

@@ -176,8 +176,16 @@ export function changesOf(
   yardstick: Yardstick,
   counts: Counts,
 ): Change[] {
-  const piles = found.piles.filter(counts);
-  if (piles.length === 0) return valueChanges(samples, found.values, yardstick, counts).sort(bySize);
+  const ofAll = valueChanges(samples, found.values, yardstick, counts).sort(bySize);
+  // Where all values have moved, so has the most frequent one. Only a floor or a cap is then a change of its own.
+  const [from, to] = percentiles(samples, 50);
+  const moved = ofAll.some(({ what }) => what === 'centre') && Math.abs(to - from) >= yardstick.spread;
+  const isEnd = ({ value, sign }: PileDifference): boolean => {
+    const { values } = samples[sign > 0 ? 1 : 0];
+    return value === values[0] || value === values[values.length - 1];
+  };
+  const piles = found.piles.filter((pile) => counts(pile) && (!moved || isEnd(pile)));
+  if (piles.length === 0) return ofAll;
   const ofPiles = piles.map(({ value, shares, size }): Change => ({
     what: 'pile',
     measure: 'equal',

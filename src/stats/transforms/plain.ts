@@ -69,6 +69,14 @@ function areRatios({ parts, range: [low], step }: Sketch): boolean {
   return low > 0 && step < 1 && parts.every((part) => quantileOf(part, 0.25) <= 1 && quantileOf(part, 0.75) >= 1);
 }
 
+/** Values that rise from a floor below zero, as delays do, need that floor taken off. Only where that mends what asinh leaves. */
+function shiftedLogFor(sketch: Sketch, asinh: Transform): Transform | undefined {
+  const mends = (transform: Transform): boolean =>
+    Math.abs(skewnessWithin(sketch.untrimmed.map((part) => transformed(part, transform))).skewness) < OVERSHOOT;
+  const log = mends(asinh) ? undefined : fitFamily('log', sketch, true)?.transform;
+  return log && mends(log) ? log : undefined;
+}
+
 /** The customary transforms for a column with this skew, in order of preference. */
 function customaryFor(sketch: Sketch, lSkewness: number): (Transform | undefined)[] {
   const [low, high] = sketch.range;
@@ -76,7 +84,7 @@ function customaryFor(sketch: Sketch, lSkewness: number): (Transform | undefined
   const asinh = low < 0 && high > 0 ? asinhFor(sketch) : undefined;
   if (lSkewness < 0)
     return [...logit, asinh, hasLongLowerTail(sketch) ? fitFamily('reflected-log', sketch)?.transform : undefined];
-  if (low < 0) return [asinh];
+  if (low < 0) return [asinh && (shiftedLogFor(sketch, asinh) ?? asinh)];
   return spansWidely(sketch) ? [customaryLog(sketch), ROOT, ...logit] : [];
 }
 
@@ -104,7 +112,7 @@ export function plainTransform(sketch: Sketch): Transform | Refusal {
   const found = customaryFor(sketch, lSkewness).find(
     (transform) => transform && (helps(transform, sketch.parts) || helps(transform, sketch.untrimmed)),
   );
-  if (found) return found.family === 'log' && overshoots(found, sketch) ? ROOT : found;
+  if (found) return found.family === 'log' && sketch.range[0] >= 0 && overshoots(found, sketch) ? ROOT : found;
   if (lSkewness < 0) return lSkewness > -LEAST_REFLECTED ? 'left' : 'stubborn';
   return sketch.range[0] >= 0 && !spansWidely(sketch) ? 'narrow' : 'stubborn';
 }

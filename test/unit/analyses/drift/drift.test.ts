@@ -6,7 +6,7 @@ import { Random } from '../../../../src/stats/basic/random';
 import { quantiles } from '../../../../src/stats/order/order';
 import { autoregression } from '../../../support/runs';
 import { tableFrom } from '../../../support/tables';
-import { analyse, blocksOf, chartsOf, expectSoundReport, tableOf } from '../../../support/views';
+import { analyse, blocksOf, chartsOf, expectSoundReport, sampleTable, tableOf } from '../../../support/views';
 
 /** A fresh file of requests each time. */
 function requests(name, size = 2000) {
@@ -67,6 +67,11 @@ describe('a change is named', () => {
       changing('ms', (x) => 1.3 * x * (random.uniform() < 0.05 ? 6 : 1)),
     );
     expect(columnOf(outcome, 'ms').what.toSorted()).toEqual(['centre', 'upper-tail']);
+  });
+
+  test('in the centre alone, where the most frequent value has only moved with the rest', async () => {
+    const { result } = await analyse('drift', sampleTable('iris'));
+    expect(result.columns.find(({ name }) => name === 'Petal.Width').what[0]).toBe('centre');
   });
 
   test('in a flag as a share', async () => {

@@ -69,8 +69,14 @@ test('ratios round 1 keep the log where amounts of that shape get the root', asy
   expect(await formulas({ x: gamma().map((value) => value / 9) })).toEqual(['log(x)']);
 });
 
+test('values that rise from a floor below zero get a shifted log', async () => {
+  const [, shift] = /^log\(x \+ (\d+)\)$/.exec((await formulas({ x: column((z) => 18 * Math.exp(0.9 * z) - 18) }))[0]);
+  expect(Math.abs(Number(shift) - 18)).toBeLessThanOrEqual(2);
+});
+
 test('asinh neither splits one hump at zero nor passes for a mend of two', async () => {
-  const delays = column((z) => 18 * Math.exp(0.9 * z) - 18);
+  // A few far lower values leave no floor to take off.
+  const delays = [-90, -70, -60, ...column((z) => 18 * Math.exp(0.9 * z) - 18)];
   const [, scale] = /^asinh\(x \/ (\d+)\)$/.exec((await formulas({ x: delays }))[0]);
   // The lower quartile is −8.2.
   expect(Number(scale)).toBeGreaterThanOrEqual(10);

@@ -19,7 +19,8 @@ const table = tableFrom(cells);
 const options = { replicates: 19 };
 
 describe('a second factor', () => {
-  it.each(analyses.filter(({ needs }) => needs.group !== 'none').map(({ id }) => id))(
+  // A view of two sides takes its first factor as the sides, and only the second as groups.
+  it.each(analyses.filter(({ needs }) => needs.group !== 'none' && !needs.sides).map(({ id }) => id))(
     'makes the groups of %s that a column of the cells makes',
     async (view) => {
       const crossed = await analyse(view, table, { group: 'sex', within: 'dose', options });
