@@ -7,6 +7,7 @@ import { formatCount, plural, shorten, visible } from '../shared/format';
 
 const WIDTH = 100;
 const WIDEST_CELL = 90;
+const WIDEST_LAST_CELL = 300;
 
 function wrap(text: string, bullet = ''): string {
   const lines = [''];
@@ -26,7 +27,11 @@ function linesOf(row: readonly Cell[]): (readonly Cell[])[] {
 
 function tableText({ title, columns, rows, caption }: TableBlock): string {
   const grid = [columns.map((column) => column.label), ...rows.flatMap(linesOf)].map((row) =>
-    row.map((cell) => shorten(visible(typeof cell === 'string' ? cell : cell.text), WIDEST_CELL)),
+    row.map((cell, i) => {
+      const text = visible(typeof cell === 'string' ? cell : cell.text);
+      // The last column pushes no other aside, and a cut there could fall inside a figure.
+      return i === columns.length - 1 && text.length <= WIDEST_LAST_CELL ? text : shorten(text, WIDEST_CELL);
+    }),
   );
   const widths = columns.map((_, i) => grid.reduce((widest, row) => Math.max(widest, row[i].length), 0));
   const line = (row: readonly string[]): string =>

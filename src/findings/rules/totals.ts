@@ -9,6 +9,8 @@ import { amountOf, formatSkewness } from '../words';
 /** The highest total lies at least so many times as far above the other rows' median as the highest of those does. */
 const LEAST_REACH = 1.5;
 const LEAST_OTHERS = 8;
+/** The median total lies above this share of the other rows. */
+const LEAST_TYPICAL = 0.75;
 
 /** What the row at an index is called, where a label gave the totals away. */
 function labelAt({ columns, likelyTotals }: Table, index: number): string | undefined {
@@ -43,6 +45,9 @@ export const totals = defineRule({
     if (others.values.length < LEAST_OTHERS) return undefined;
     const [middle, next] = [quantileOf(others, 0.5), others.values[others.values.length - 1]];
     if (high - middle < LEAST_REACH * (next - middle)) return undefined;
+    // The totals of a rate are averages, which lie among the others. One of them that is far out is so for another reason.
+    const ofTotals = frequenciesOf(values.filter((value, place) => inBody(value) && isTotal(place)));
+    if (quantileOf(ofTotals, 0.5) < quantileOf(others, LEAST_TYPICAL)) return undefined;
     const { mean, skewness } = moments(others);
     const seen = {
       /** How many rows are totals, and how many of those lie above every other row. */

@@ -49,6 +49,11 @@ describe('a label that is the sum of the others', () => {
     expect(steps.map(({ text }) => text).join()).not.toMatch(/log\((area|harvest)\)/);
   });
 
+  test('is not blamed for a far value where its figures are averages', async () => {
+    const rows = longRows().map((row) => (row.slice(0, 3).join() === '2003,Jumla,price' ? row.with(3, 3e7) : row));
+    expect(findingsIn(await analyse('overview', tableOf(rows))).price.findings).not.toContain('totals');
+  });
+
   test('is no finding once the user keeps it as data', async () => {
     const outcome = await analyse('overview', tableOf(longRows(), { totals: 'keep' }));
     expect(findingsIn(outcome).area.findings).not.toContain('totals');
