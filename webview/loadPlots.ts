@@ -2,13 +2,16 @@
 import { afterPaint } from './dom';
 import type { Plot, PlotSource } from './plots';
 
-/** The page has begun to fetch the script already, by the link that says where it is. */
+function contentOf(selector: string): string {
+  return document.querySelector<HTMLMetaElement>(selector)?.content ?? '';
+}
+
 function load(): Promise<typeof Plot> {
-  const { href, nonce } = document.querySelector('link[as="script"]') as HTMLLinkElement;
+  const [src, nonce] = [contentOf('meta[name="plots"]'), contentOf('meta[property="csp-nonce"]')];
   const script: HTMLScriptElement & { Plot?: typeof Plot } = document.createElement('script');
   return new Promise((resolve, reject) => {
     const settle = (): void => (script.Plot ? resolve(script.Plot) : reject(new Error('its library did not load')));
-    document.head.append(Object.assign(script, { nonce, onload: settle, onerror: settle, src: href }));
+    document.head.append(Object.assign(script, { nonce, onload: settle, onerror: settle, src }));
   });
 }
 

@@ -159,6 +159,8 @@ class Panel {
     this.report.root.inert = false;
     if (final) this.status.idle(whatWasAnalysed(outcome.envelope.input, outcome.fileColumns, outcome.metrics));
     else this.status.working('Running the tests');
+    // The charts that are still being worked out will need it. Any of them tells of a failure.
+    if (!final) loadPlots().catch(() => undefined);
     await this.place.redraw(() => this.report.show(outcome.report));
     if (final && this.outcome === outcome) this.setState('done');
   }

@@ -38,7 +38,7 @@ function lookedAt(marked: MarkedRows): Looked {
 /** `levelAt` gives the label's level in a row of the sample, or NaN for a blank. `level` is the one that the rows share. */
 export function isCut(marked: MarkedRows, label: string, levelAt: (i: number) => number, level: number): boolean {
   const { some, values } = lookedAt(marked);
-  const [levels, withBlank, others] = [0, 0, 0].map(() => new Float64Array(some.length));
+  const [levels, withBlank, others] = range(3).map(() => new Float64Array(some.length));
   let [otherCount, own, ownOthers, ownValue, tied] = [0, 0, 0, NaN, true];
   let [anyBlank, named, severalNamed] = [false, NaN, false];
   for (let at = 0; at < some.length; at++) {

@@ -2,11 +2,12 @@
 import { unitNames } from '../../findings/layout';
 import type { TraitBar } from '../../findings/result';
 import { roleOf } from '../../findings/roles';
+import { gather } from '../../shared/arrays';
 import { isLarge, leadingLevels, LEAST_SHARE, type Overlap, overlapP } from '../../stats/traits/overlap';
 import { type Column, levelCount, levelText, type Table } from '../../table/table';
 import { inflationOf } from './inflation';
 import { figuresOf, type MarkedRows, type SharedTrait } from './marked';
-import { levelsOf, overlapWith, tallyOf, wholeTally } from './tally';
+import { levelsIn, levelsOf, overlapWith, tallyOf, wholeTally } from './tally';
 
 const MOST_BARS = 6;
 
@@ -67,13 +68,15 @@ export interface SharedLevel {
  */
 export function sharedLevels(marked: MarkedRows, column: Column, tests: number, alpha: number): SharedLevel[] {
   const { sample, indices } = marked;
-  const levelAt = levelsOf(column, sample.rows);
-  return leadingLevels(indices, levelAt, sample.weighting).flatMap((level) => {
-    let [rows, balance] = [0, 0];
-    for (let at = 0; at < indices.length; at++) {
-      const has = Number(Object.is(levelAt(indices[at]), level));
+  const levels = levelsIn(column, sample.rows, indices);
+  const weights = sample.weighting && gather(sample.weighting.values, indices);
+  return leadingLevels(levels, weights).flatMap((level) => {
+    let rows = 0;
+    let balance = 0;
+    for (let at = 0; at < levels.length; at++) {
+      const has = Object.is(levels[at], level) ? 1 : 0;
       rows += has;
-      balance += (sample.weighting?.values[indices[at]] ?? 1) * (has - LEAST_SHARE);
+      balance += (weights ? weights[at] : 1) * (has - LEAST_SHARE);
     }
     const overlap = balance >= 0 && overlapWith(marked, column, level, rows);
     if (!overlap || !isLarge(overlap)) return [];

@@ -9,6 +9,7 @@ import { ABSENT, isLarge, type Overlap, overlapOf } from '../../stats/traits/ove
 import { densestStretch, stretchP } from '../../stats/traits/stretch';
 import type { Layout } from '../../table/table';
 import { columnNamed } from '../selection/names';
+import { keep } from '../selection/rows';
 import type { ColumnSelection } from '../selection/sample';
 import { valueOf } from './labels';
 import { levelsOf } from './tally';
@@ -64,7 +65,7 @@ export function sharedStretch(marked: MarkedRows, series: Layout, tests: number,
   const { sample, marks } = marked;
   const { times: timeOfRow, instants } = timelineOf(sample.tables[0], series);
   if (!mayCrowd(marked, timeOfRow)) return [];
-  const order = timeOrderOf(sample, series).filter((i) => marks[i] !== ABSENT);
+  const order = keep(timeOrderOf(sample, series), (i) => marks[i] !== ABSENT);
   const [times, inOrder] = [new Float64Array(order.length), new Uint8Array(order.length)];
   for (let at = 0; at < order.length; at++) {
     times[at] = timeOfRow[sample.rows[order[at]] - 1];

@@ -13,6 +13,20 @@ export function levelsOf(column: Column, rows: Int32Array): (i: number) => numbe
   return (i) => (column.levelIds[rows[i] - 1] < 0 ? NaN : column.levelIds[rows[i] - 1]);
 }
 
+/** The same for some rows of the sample at once. */
+export function levelsIn(column: Column, rows: Int32Array, indices: Int32Array): Float64Array {
+  const levels = new Float64Array(indices.length);
+  if (column.kind === 'number')
+    for (let at = 0; at < levels.length; at++) levels[at] = column.values[rows[indices[at]] - 1] + 0;
+  else {
+    for (let at = 0; at < levels.length; at++) {
+      const levelId = column.levelIds[rows[indices[at]] - 1];
+      levels[at] = levelId < 0 ? NaN : levelId;
+    }
+  }
+  return levels;
+}
+
 /** The rows or weight of each level, in order of first appearance: in some of a sample's rows, or in all that have a value. */
 export function tallyOf({ rows, columns: [values], weighting }: Sample, column: Column, some?: Int32Array): Tally {
   const count = some?.length ?? rows.length;

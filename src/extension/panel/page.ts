@@ -26,7 +26,7 @@ export function loadPage(webview: Webview, extensionUri: Uri): void {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Symmetry Lens</title>
 <style nonce="${nonce}">${inlined.style}</style>
-<link rel="preload" as="script" nonce="${nonce}" href="${webview.asWebviewUri(local('dist/plots.js')).toString()}">
+<meta name="plots" content="${webview.asWebviewUri(local('dist/plots.js')).toString()}">
 </head>
 <body><script nonce="${nonce}">${inlined.script}</script></body>
 </html>`;

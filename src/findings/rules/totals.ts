@@ -9,8 +9,8 @@ import { amountOf, formatSkewness } from '../words';
 /** The highest total lies at least so many times as far above the other rows' median as the highest of those does. */
 const LEAST_REACH = 1.5;
 const LEAST_OTHERS = 8;
-/** The median total lies above this share of the other rows. */
-const LEAST_TYPICAL = 0.75;
+/** The top quarter of the totals lie in the top tenth of the other rows, or above it. */
+const HIGH = { ofTotals: 0.75, ofOthers: 0.9 };
 
 /** What the row at an index is called, where a label gave the totals away. */
 function labelAt({ columns, likelyTotals }: Table, index: number): string | undefined {
@@ -47,7 +47,7 @@ export const totals = defineRule({
     if (high - middle < LEAST_REACH * (next - middle)) return undefined;
     // The totals of a rate are averages, which lie among the others. One of them that is far out is so for another reason.
     const ofTotals = frequenciesOf(values.filter((value, place) => inBody(value) && isTotal(place)));
-    if (quantileOf(ofTotals, 0.5) < quantileOf(others, LEAST_TYPICAL)) return undefined;
+    if (quantileOf(ofTotals, HIGH.ofTotals) < quantileOf(others, HIGH.ofOthers)) return undefined;
     const { mean, skewness } = moments(others);
     const seen = {
       /** How many rows are totals, and how many of those lie above every other row. */

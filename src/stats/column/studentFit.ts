@@ -15,7 +15,8 @@ function logPeak(freedom: number): number {
 
 /** The scale of a Student's t about 0, by maximum likelihood (EM). The points' own scale must be near 1. */
 export function studentFit(points: Float64Array, freedom: number): StudentFit {
-  const squares = points.map((point) => Math.min(point * point, 1e200));
+  const squares = new Float64Array(points.length);
+  for (let i = 0; i < squares.length; i++) squares[i] = Math.min(points[i] * points[i], 1e200);
   let variance = 1;
   for (let round = 0; round < ROUNDS; round++) {
     let sum = 0;

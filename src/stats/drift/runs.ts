@@ -70,7 +70,8 @@ export function runsOf(classes: Uint8Array, classCount: number): Runs {
   const levels = [0];
   for (let i = 0; i < classCount; i++) levels.push(levels[i] + counts.reduce((sum, each) => sum + each[i], 0) / rows);
   const ranks = levels.slice(1).map((level, i) => (levels[i] + level - 1) / 2);
-  let [products, squares] = [0, ranks[classes[0]] ** 2];
+  let products = 0;
+  let squares = ranks[classes[0]] ** 2;
   for (let i = 1; i < rows; i++) {
     const rank = ranks[classes[i]];
     products += rank * ranks[classes[i - 1]];

@@ -34,7 +34,9 @@ function runsOfValues(inOrder: Float64Array, frequencies: Frequencies): Runs {
 }
 
 function gapsOf(values: Float64Array, weighting?: Weighting): Pick<DriftSample, 'rows' | 'missing'> {
-  let [all, squares, gaps] = [0, 0, 0];
+  let all = 0;
+  let squares = 0;
+  let gaps = 0;
   for (let i = 0; i < values.length; i++) {
     const weight = weighting ? weighting.values[i] : 1;
     all += weight;

@@ -49,8 +49,15 @@ export function merge([a, b]: Both<Frequencies>, levels: readonly number[]): Mer
   const [m, n] = [massOf(a), massOf(b)];
   const total = m + n;
   const cuts: Cut[] = [];
-  let [i, j, wanted, belowA, belowB, wins, cubes] = [0, 0, 0, 0, 0, 0, 0];
-  let [last, step] = [-Infinity, Infinity];
+  let i = 0;
+  let j = 0;
+  let wanted = 0;
+  let belowA = 0;
+  let belowB = 0;
+  let wins = 0;
+  let cubes = 0;
+  let last = -Infinity;
+  let step = Infinity;
   const cutAt = (value: number, inA: number, inB: number): void => {
     if (cuts.at(-1)?.value !== value) cuts.push({ value, level: (inA + inB) / total, below: [inA / m, inB / n] });
   };

@@ -34,7 +34,13 @@ export interface Overlap {
 }
 
 export function overlapOf(marks: Marks, has: (i: number) => boolean, weighting?: Weighting): Overlap {
-  let [all, allWith, marked, markedWith, squares, among, rows] = [0, 0, 0, 0, 0, 0, 0];
+  let all = 0;
+  let allWith = 0;
+  let marked = 0;
+  let markedWith = 0;
+  let squares = 0;
+  let among = 0;
+  let rows = 0;
   for (let i = 0; i < marks.length; i++) {
     if (marks[i] === ABSENT) continue;
     const weight = weighting ? weighting.values[i] : 1;
@@ -92,12 +98,14 @@ export function strengthOf({ share, shareOfAll, shareOfOthers, marked }: Overlap
  * The levels that hold at least half of these rows' weight are among the two returned (Misra and Gries's count, in one
  * pass and no memory). NaN is a level like any other.
  */
-export function leadingLevels(indices: Int32Array, levelAt: (i: number) => number, weighting?: Weighting): number[] {
-  let [first, second, firstLead, secondLead] = [0, 0, 0, 0];
-  for (let at = 0; at < indices.length; at++) {
-    const i = indices[at];
-    const level = levelAt(i);
-    let weight = weighting ? weighting.values[i] : 1;
+export function leadingLevels(levels: Float64Array, weights?: Float64Array): number[] {
+  let first = 0;
+  let second = 0;
+  let firstLead = 0;
+  let secondLead = 0;
+  for (let at = 0; at < levels.length; at++) {
+    const level = levels[at];
+    let weight = weights ? weights[at] : 1;
     if (firstLead > 0 && Object.is(level, first)) firstLead += weight;
     else if (secondLead > 0 && Object.is(level, second)) secondLead += weight;
     else {
@@ -106,8 +114,13 @@ export function leadingLevels(indices: Int32Array, levelAt: (i: number) => numbe
       secondLead -= cancelled;
       weight -= cancelled;
       if (weight === 0) continue;
-      if (firstLead === 0) [first, firstLead] = [level, weight];
-      else [second, secondLead] = [level, weight];
+      if (firstLead === 0) {
+        first = level;
+        firstLead = weight;
+      } else {
+        second = level;
+        secondLead = weight;
+      }
     }
   }
   return [...(firstLead > 0 ? [first] : []), ...(secondLead > 0 ? [second] : [])];

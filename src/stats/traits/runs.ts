@@ -9,7 +9,9 @@ const RANK_STEPS = 1000;
 export function roughRanks(values: Float64Array): Float64Array {
   const steps = Math.min(RANK_STEPS, values.length);
   const scale = Float64Array.from({ length: steps }, (_, i) => values[Math.floor((i * values.length) / steps)]).sort();
-  return values.map((value) => lowerBound(scale, value));
+  const ranks = new Float64Array(values.length);
+  for (let i = 0; i < ranks.length; i++) ranks[i] = lowerBound(scale, values[i]);
+  return ranks;
 }
 
 /** Each value less the mean of its part. Parts are numbered from 0. */

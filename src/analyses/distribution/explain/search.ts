@@ -1,6 +1,6 @@
 /** Finds the columns that account for much of another. The distribution view and the overview both search here. */
 import { isCopyOrPart } from '../../../findings/parts';
-import { lowerBound } from '../../../stats/column/frequencies';
+import { frequenciesOf, lowerBound } from '../../../stats/column/frequencies';
 import { leastSquares, type Predictor, termCount } from '../../../stats/regression/leastSquares';
 import { adjustedShare, sharesOf } from '../../../stats/regression/share';
 import { asNumber, type Candidate, isCategory } from './candidates';
@@ -39,10 +39,13 @@ export interface Association {
 
 /** Tied values share their mean rank. Gaps stay gaps. */
 function ranksOf(values: Float64Array): Float64Array {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  const ends = new Map<number, number>();
-  sorted.forEach((value, i) => ends.set(value, i));
-  return values.map((value) => (lowerBound(sorted, value) + (ends.get(value) ?? NaN)) / 2);
+  const { values: distinct, cumulative } = frequenciesOf(values);
+  const ranks = new Float64Array(values.length);
+  for (let i = 0; i < ranks.length; i++) {
+    const at = lowerBound(distinct, values[i]);
+    ranks[i] = Number.isNaN(values[i]) ? NaN : (cumulative[at] + cumulative[at + 1] - 1) / 2;
+  }
+  return ranks;
 }
 
 /** The best candidates, best first, each on the scale that suits it. */
@@ -69,8 +72,13 @@ export function ranking(values: Float64Array, candidates: readonly Candidate[]):
 function isByProduct({ candidate: numbers, score }: Association, { candidate: words, ...other }: Association): boolean {
   if (!isCategory(numbers) || numbers.plainness > 0 || words.plainness === 0 || other.score < MOST_OF * score)
     return false;
-  const wordOf = new Map(Array.from(numbers.cells, (cell, i) => [cell, words.cells[i]]));
-  return numbers.cells.every((cell, i) => Object.is(wordOf.get(cell), words.cells[i]));
+  const wordOf = new Map<number, number>();
+  for (let i = 0; i < numbers.cells.length; i++) {
+    const word = wordOf.get(numbers.cells[i]);
+    if (word === undefined) wordOf.set(numbers.cells[i], words.cells[i]);
+    else if (!Object.is(word, words.cells[i])) return false;
+  }
+  return true;
 }
 
 /** One column in the sampled rows, and what may account for it. */

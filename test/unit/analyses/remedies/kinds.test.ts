@@ -75,10 +75,10 @@ test('values that rise from a floor below zero get a shifted log', async () => {
 });
 
 test('asinh neither splits one hump at zero nor passes for a mend of two', async () => {
-  // A few far lower values leave no floor to take off.
-  const delays = [-90, -70, -60, ...column((z) => 18 * Math.exp(0.9 * z) - 18)];
+  // A tail on both sides leaves no floor to take off.
+  const delays = column((z) => 10 * Math.sinh(0.9 * z + 0.6) - 6);
   const [, scale] = /^asinh\(x \/ (\d+)\)$/.exec((await formulas({ x: delays }))[0]);
-  // The lower quartile is −8.2.
+  // The lower quartile is −6.1.
   expect(Number(scale)).toBeGreaterThanOrEqual(10);
   const two = shuffled([...scores(500).map((z) => 0.3 * z - 2), ...scores(400).map((z) => 2 * Math.exp(0.6 * z))]);
   expect(await formulas({ x: two })).toEqual([]);

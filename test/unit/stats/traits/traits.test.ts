@@ -59,7 +59,7 @@ test('the leading levels include every level with half of the weight, as a plain
   for (let run = 0; run < 500; run++) {
     const levels = range(2 + (run % 9)).map(() => [0, 1, 2, NaN][Math.floor(4 * random.uniform() ** 2)]);
     const values = Float64Array.from(levels, () => 1 + Math.floor(3 * random.uniform()));
-    const found = leadingLevels(Int32Array.from(levels.keys()), (i) => levels[i], { kind: 'counts', values });
+    const found = leadingLevels(Float64Array.from(levels), values);
     for (const level of new Set(levels)) {
       if (2 * sum(values.filter((_, i) => Object.is(levels[i], level))) < sum(values)) continue;
       halves++;
