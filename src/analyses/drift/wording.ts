@@ -28,7 +28,7 @@ export function percentileName(percent: number): string {
 
 /** Never rounds to 100%. */
 function shareWords(share: number): string {
-  return formatPercent(share, share < 1 ? Math.max(2, Math.ceil(-Math.log10(1 - share)) + Number(share > 0.9)) : 3);
+  return formatPercent(share, share < 1 ? Math.max(share > 0.9 ? 3 : 2, Math.ceil(-Math.log10(1 - share))) : 3);
 }
 
 /** "up 140%", "down by a factor of 25", "up 4.2". */
@@ -142,7 +142,7 @@ export function missableWords({ missable }: Measured, relative: boolean): string
   const sizes = missable.map(({ percent, from, by, between }) => {
     if (between)
       return `${formatNumber((100 * by) / (between[1] - between[0]), 2)} points in the share of ${formatValue(between[1])}`;
-    const size = relative && from > 0 ? formatPercent(by / from) : formatNumber(by, 2);
+    const size = relative && from > 0 && by < FACTOR_FROM * from ? formatPercent(by / from) : formatNumber(by, 2);
     return `${size} in the ${percent === null ? 'mean' : percentileName(percent)}`;
   });
   return `a change of ${listOf(sizes, 2, 'or')}`;
