@@ -89,12 +89,14 @@ export function movesOf(values: ArrayLike<number>): Moves {
   let last = NaN;
   for (let i = 0; i < values.length; i++) {
     const step = values[i] - last;
-    if (step > 0) {
-      up++;
-      rise += step;
-    } else if (step < 0) {
-      down++;
-      fall -= step;
+    if (!Number.isNaN(step)) {
+      // Without a branch on the direction, which in shuffled values cannot be foreseen.
+      const rises = +(step > 0);
+      const falls = +(step < 0);
+      up += rises;
+      down += falls;
+      rise += rises * step;
+      fall -= falls * step;
     }
     if (!Number.isNaN(values[i])) last = values[i];
   }

@@ -1,12 +1,5 @@
 /** One column in one of the two files, reduced to what a comparison needs. */
-import {
-  type Frequencies,
-  frequenciesOf,
-  indexAtRank,
-  lowerBound,
-  massOf,
-  type Weighting,
-} from '../column/frequencies';
+import { type Frequencies, frequenciesOf, indexAtRank, massOf, type Weighting } from '../column/frequencies';
 import { type Runs, runsOf, withoutRuns } from './runs';
 
 /** Values are put into classes at these percentiles, which stand in for their ranks. */
@@ -28,8 +21,13 @@ function runsOfValues(inOrder: Float64Array, frequencies: Frequencies): Runs {
   const borders = Float64Array.from(new Set(indices.map((index) => values[Math.min(index, values.length - 2)])));
   const classes = new Uint8Array(inOrder.length);
   let count = 0;
-  for (let i = 0; i < inOrder.length; i++)
-    if (!Number.isNaN(inOrder[i])) classes[count++] = lowerBound(borders, inOrder[i]);
+  for (let i = 0; i < inOrder.length; i++) {
+    const value = inOrder[i];
+    // Counting the borders below takes no branch, and is quicker than a search among so few.
+    let below = 0;
+    for (let border = 0; border < borders.length; border++) below += +(value > borders[border]);
+    if (!Number.isNaN(value)) classes[count++] = below;
+  }
   return runsOf(classes.subarray(0, count), borders.length + 1);
 }
 
