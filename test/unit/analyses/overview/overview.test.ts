@@ -64,7 +64,9 @@ describe('on iris', async () => {
     expect(previews[0].envelope.result).toMatchObject({
       verdict: null,
       joint: { statistic: null },
-      columns: JSON.parse(JSON.stringify(result.columns.map((column) => ({ ...column, split: undefined })))),
+      columns: JSON.parse(
+        JSON.stringify(result.columns.map((column) => ({ ...column, split: undefined, traits: undefined }))),
+      ),
     });
     await expectSoundReport(previews[0]);
   });
